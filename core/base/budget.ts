@@ -1,0 +1,83 @@
+/** A long computation. It yields wherever it may be paused or dropped. */
+export type Work<Result> = Generator<void, Result, void>;
+
+/** How long work may hold the thread before a cancellation gets a chance to arrive. */
+const SLICE_MS = 12;
+
+/** The time that one request may take, and the signal that cancels it. */
+export class Budget {
+  private deadline: number;
+  private sliceEnd: number;
+  /** Milliseconds spent so far, by stage. */
+  readonly timings: Record<string, number> = {};
+  /** Whether any work was cut short. */
+  ranOut = false;
+
+  constructor(
+    timeout = Infinity,
+    private readonly signal?: AbortSignal,
+  ) {
+    this.deadline = performance.now() + timeout;
+    this.sliceEnd = performance.now() + SLICE_MS;
+  }
+
+  /** Runs work to its end, or gives undefined at the deadline. Throws the signal's reason on cancellation. */
+  run<Result>(stage: string, work: Work<Result>): Promise<Result | undefined> {
+    return this.drive(stage, work, this.deadline);
+  }
+
+  /** Like `run`, for work that no answer can do without. Only cancellation stops it. */
+  async finish<Result>(stage: string, work: Work<Result>): Promise<Result> {
+    return (await this.drive(stage, work, Infinity)) as Result;
+  }
+
+  /** Runs a step that is done once for many requests, such as loading a model, without using up this one's time. */
+  exempt<Result>(step: () => Result): Result {
+    const start = performance.now();
+    const result = step();
+    this.deadline += performance.now() - start;
+    return result;
+  }
+
+  /** Times a step too short to need pauses. */
+  measure<Result>(stage: string, step: () => Result): Result {
+    const start = performance.now();
+    const result = step();
+    this.charge(stage, start);
+    return result;
+  }
+
+  private async drive<Result>(stage: string, work: Work<Result>, deadline: number): Promise<Result | undefined> {
+    const start = performance.now();
+    try {
+      for (;;) {
+        this.signal?.throwIfAborted();
+        const step = work.next();
+        if (step.done) return step.value;
+        const now = performance.now();
+        if (now >= deadline) {
+          this.ranOut = true;
+          return undefined;
+        }
+        if (this.signal && now >= this.sliceEnd) {
+          await new Promise((resume) => setTimeout(resume));
+          this.sliceEnd = performance.now() + SLICE_MS;
+        }
+      }
+    } finally {
+      this.charge(stage, start);
+    }
+  }
+
+  private charge(stage: string, start: number): void {
+    this.timings[stage] = (this.timings[stage] ?? 0) + performance.now() - start;
+  }
+}
+
+/** Runs work in one go. */
+export function runToEnd<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}

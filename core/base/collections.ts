@@ -1,0 +1,71 @@
+/** The value at a key, made and stored first if there is none. */
+export function getOrAdd<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+/** Sorts items into `size` lists by a numeric key. */
+export function bucketed<Item>(size: number, items: Iterable<Item>, keyOf: (item: Item) => number): Item[][] {
+  const buckets = Array.from({ length: size }, (): Item[] => []);
+  for (const item of items) buckets[keyOf(item)].push(item);
+  return buckets;
+}
+
+/** Every node on some path from the roots, the roots included. */
+export function reachable<Node>(roots: Iterable<Node>, successors: (node: Node) => Iterable<Node>): Set<Node> {
+  const found = new Set(roots);
+  for (const node of found) for (const next of successors(node)) found.add(next);
+  return found;
+}
+
+/** The strongly connected components of a graph. Each comes after all those that it leads to. */
+export function components(successors: readonly (readonly number[])[]): number[][] {
+  // Tarjan's algorithm, with an explicit stack because a grammar's chains can be thousands long.
+  const UNSEEN = -1;
+  const FINISHED = successors.length;
+  const depth = new Array<number>(successors.length).fill(UNSEEN);
+  const open: number[] = [];
+  const found: number[][] = [];
+  for (let root = 0; root < successors.length; root++) {
+    if (depth[root] !== UNSEEN) continue;
+    const path = [{ node: root, next: 0, entered: (depth[root] = open.push(root) - 1) }];
+    while (path.length > 0) {
+      const step = path[path.length - 1];
+      const target = successors[step.node][step.next];
+      if (target === undefined) {
+        path.pop();
+        if (depth[step.node] !== step.entered) continue;
+        const members = open.splice(step.entered);
+        for (const member of members) depth[member] = FINISHED;
+        found.push(members);
+      } else if (depth[target] === UNSEEN) {
+        path.push({ node: target, next: 0, entered: (depth[target] = open.push(target) - 1) });
+      } else {
+        depth[step.node] = Math.min(depth[step.node], depth[target]);
+        step.next++;
+      }
+    }
+  }
+  return found;
+}
+
+/** A value that is computed when it is first asked for. */
+export function lazy<Value>(make: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+/** Remembers a function's result for as long as its argument lives. */
+export function cachedPer<Owner extends object, Value>(make: (owner: Owner) => Value): (owner: Owner) => Value {
+  const cache = new WeakMap<Owner, Value>();
+  return (owner) => {
+    if (!cache.has(owner)) cache.set(owner, make(owner));
+    return cache.get(owner) as Value;
+  };
+}
+
+/** Orders strings by code unit, the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

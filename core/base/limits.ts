@@ -1,0 +1,28 @@
+import { LimitError } from './errors.ts';
+
+/** Every size past which input is refused. docs/limits.md states them for users. */
+export const LIMITS = {
+  fileBytes: { max: 20_000_000, what: 'bytes in a file' },
+  textLength: { max: 5_000_000, what: 'characters in a snippet' },
+  tokens: { max: 1_000, what: 'tokens to repair or complete' },
+  holes: { max: 64, what: 'holes' },
+  radius: { max: 12, what: 'edits of radius' },
+  grammarLength: { max: 1_000_000, what: 'characters in a grammar' },
+  grammarNesting: { max: 100, what: 'nested groups in a rule' },
+  patternLength: { max: 50_000, what: 'characters in a token pattern' },
+  rules: { max: 20_000, what: 'rules in a normalized grammar' },
+  terminals: { max: 4_000, what: 'terminals in a grammar' },
+  chartMegabytes: { max: 1_024, what: 'megabytes of chart' },
+  parserItems: { max: 30_000_000, what: 'parser items' },
+  parserSteps: { max: 200_000_000, what: 'parser steps on a text too long to repair' },
+  forestNodes: { max: 3_000_000, what: 'links in a parse forest' },
+  referenceStates: { max: 400, what: 'automaton states for the reference engine' },
+  referenceRules: { max: 200_000, what: 'Chomsky normal form rules for the reference engine' },
+} as const;
+
+export function enforceLimit(name: keyof typeof LIMITS, size: number): void {
+  const { max, what } = LIMITS[name];
+  if (size > max) {
+    throw new LimitError(`${size.toLocaleString('en-US')} ${what}: the limit is ${max.toLocaleString('en-US')}`);
+  }
+}

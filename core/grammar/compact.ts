@@ -1,0 +1,64 @@
+import { bucketed, cachedPer, components } from '../base/collections.ts';
+import type { Rule, RuleSet, SymbolId } from './grammar.ts';
+import { binaryForm, distinctRules, isUnitRule, rulesByLeft, type NormalForm } from './normalize.ts';
+
+/**
+ * The binary form with as few nonterminals as simple merges leave, for a chart to be indexed by.
+ * They are numbered afresh, without gaps, and in each unit rule A → B, B is numbered before A.
+ */
+export const compactForm = cachedPer((grammar: RuleSet) =>
+  renumbered(withoutSoleUses(withoutAliases(withoutUnitCycles(binaryForm(grammar))))),
+);
+
+/** The components of the unit rules' graph, children first. */
+function unitComponents(form: NormalForm): SymbolId[][] {
+  return components(rulesByLeft(form).map((rules) => rules.flatMap(({ right }) => (right.length === 1 ? right : []))));
+}
+
+function withoutUnitCycles(form: NormalForm): NormalForm {
+  const merges = new Map<SymbolId, SymbolId>();
+  for (const [first, ...others] of unitComponents(form)) for (const other of others) merges.set(other, first);
+  return merged(form, merges);
+}
+
+/** A nonterminal whose only rule is A → B is another name for B. */
+function withoutAliases(form: NormalForm): NormalForm {
+  const soleRules = rulesByLeft(form).flatMap((rules) => (rules.length === 1 ? rules : []));
+  const aliases = soleRules.filter((rule) => isUnitRule(rule, form.terminalCount));
+  return merged(form, new Map(aliases.map(({ left, right }) => [left, right[0]])));
+}
+
+/** Where B is used only in A → B, its rules may as well be A's. */
+function withoutSoleUses(form: NormalForm): NormalForm {
+  const mentions = form.rules.flatMap((rule) => rule.right.map((symbol) => ({ rule, symbol })));
+  const soleUses = bucketed(form.symbolCount, mentions, ({ symbol }) => symbol)
+    .flatMap((uses) => (uses.length === 1 ? uses : []))
+    .filter(({ rule, symbol }) => isUnitRule(rule, form.terminalCount) && symbol !== form.root);
+  return merged(form, new Map(soleUses.map(({ rule, symbol }) => [symbol, rule.left])));
+}
+
+function merged(form: NormalForm, merges: ReadonlyMap<SymbolId, SymbolId>): NormalForm {
+  return renamed(form, (symbol) => {
+    for (let next; (next = merges.get(symbol)) !== undefined;) symbol = next;
+    return symbol;
+  });
+}
+
+function renumbered(form: NormalForm): NormalForm {
+  const inUse = new Set([form.root, ...form.rules.map((rule) => rule.left)]);
+  const order = unitComponents(form).flatMap(([symbol]) => (inUse.has(symbol) ? [symbol] : []));
+  const numbers = new Map(order.map((symbol, index) => [symbol, form.terminalCount + index]));
+  return {
+    ...renamed(form, (symbol) => numbers.get(symbol) ?? symbol),
+    symbolCount: form.terminalCount + order.length,
+  };
+}
+
+function renamed(form: NormalForm, rename: (symbol: SymbolId) => SymbolId): NormalForm {
+  const rules = form.rules.map(({ left, right, origin }): Rule => ({
+    left: rename(left),
+    right: right.map(rename),
+    origin,
+  }));
+  return { ...form, root: rename(form.root), rules: distinctRules(rules) };
+}

@@ -1,0 +1,93 @@
+// A grammar with its names resolved and its EBNF written out as plain rules.
+// Symbols are numbered from 0, terminals first. Every normal form keeps the terminals' numbers.
+import type { Span } from '../base/text.ts';
+import type { Example, Located, Notation } from './syntax.ts';
+
+export type SymbolId = number;
+
+export interface Rule {
+  left: SymbolId;
+  right: readonly SymbolId[];
+  /** The alternative in the grammar's source that this rule comes from. */
+  origin: Span;
+}
+
+/** What every form of a grammar has. */
+export interface RuleSet {
+  terminalCount: number;
+  symbolCount: number;
+  root: SymbolId;
+  rules: readonly Rule[];
+}
+
+export interface Terminal {
+  name: string;
+  /** A stub, `<Name>`, stands for any text of that nonterminal. */
+  kind: 'literal' | 'token' | 'layout' | 'stub';
+  /** The text of a literal or a stub. */
+  text?: string;
+  span: Span;
+  /** Nats added to each edit that writes or removes this terminal. */
+  cost: number;
+  sample?: Located;
+}
+
+export interface Nonterminal {
+  name: string;
+  span: Span;
+  /** Made for a group, a repetition or the root. Trees show its children in its place. */
+  hidden: boolean;
+}
+
+export interface Layout {
+  newline: SymbolId;
+  indent: SymbolId;
+  dedent: SymbolId;
+  /** The terminals after which a block may begin. */
+  openers: readonly SymbolId[];
+}
+
+/** How text is cut into terminals. Every pattern is sticky. */
+export interface Lexicon {
+  tokens: readonly { terminal: SymbolId; pattern: RegExp }[];
+  skips: readonly RegExp[];
+  /** Malformed spellings of a token, and how to put each right. */
+  mends: readonly { terminal: SymbolId; pattern: RegExp; replacement: string }[];
+  brackets: readonly (readonly [open: SymbolId, close: SymbolId])[];
+  layout?: Layout;
+  ignoreCase: boolean;
+  skipWhitespace: boolean;
+}
+
+export interface Grammar extends RuleSet {
+  notation: Notation;
+  terminals: readonly Terminal[];
+  /** Indexed by symbol less `terminalCount`. */
+  nonterminals: readonly Nonterminal[];
+  lexicon: Lexicon;
+  examples: readonly Example[];
+  model?: Located;
+}
+
+/** A sequence of terminals, one UTF-16 unit each, so that it can be sliced, joined and used as a key. */
+export type Word = string;
+
+/** Stands in a word for a token that is no terminal. */
+export const UNKNOWN = 0xfffe;
+/** Stands in a word for `_`, which any one terminal may fill. */
+export const HOLE = 0xfffd;
+
+export function wordOf(terminals: readonly SymbolId[]): Word {
+  let word = '';
+  for (const terminal of terminals) word += String.fromCharCode(terminal);
+  return word;
+}
+
+export function terminalNames(grammar: Grammar, word: Word): string[] {
+  return Array.from(word, (unit) => grammar.terminals[unit.charCodeAt(0)].name);
+}
+
+/** The names of the nonterminals that the author wrote. */
+export function ruleNames(grammar: Grammar): string[] {
+  return grammar.nonterminals.filter(({ hidden }) => !hidden).map(({ name }) => name);
+}

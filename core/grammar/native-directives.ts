@@ -1,0 +1,135 @@
+import { StatementError, type Statement } from './native-statement.ts';
+import { problems } from './problems.ts';
+import type { GrammarSyntax, Located } from './syntax.ts';
+
+/** What `@unreliable` adds to the cost of an edit, in nats. */
+const UNRELIABLE_COST = -2;
+
+interface Directive {
+  /** Shown as the hint of any error in the directive. */
+  usage: string;
+  read(statement: Statement, grammar: GrammarSyntax, hint: string): void;
+}
+
+function name(statement: Statement, hint: string): Located {
+  return statement.take('name', 'a name', hint);
+}
+
+function expect(statement: Statement, text: string, hint: string): void {
+  if (!statement.accept(text)) statement.unexpected(text, hint);
+}
+
+function examples(expectation: 'valid' | 'invalid'): Directive {
+  return {
+    usage: `@${expectation} "text" "more text"`,
+    read(statement, grammar, hint) {
+      do grammar.examples.push({ expectation, ...statement.string(hint) });
+      while (statement.next);
+    },
+  };
+}
+
+const DIRECTIVES: Record<string, Directive> = {
+  '@start': {
+    usage: '@start rule',
+    read(statement, grammar, hint) {
+      do grammar.start.push(name(statement, hint));
+      while (statement.next);
+    },
+  },
+  '@skip': {
+    usage: '@skip /#.*/',
+    read(statement, grammar, hint) {
+      do grammar.skips.push(statement.pattern(hint));
+      while (statement.next);
+    },
+  },
+  '@keepspaces': {
+    usage: '@keepspaces',
+    read(_, grammar) {
+      grammar.skipWhitespace = false;
+    },
+  },
+  '@ignorecase': {
+    usage: '@ignorecase',
+    read(_, grammar) {
+      grammar.ignoreCase = true;
+    },
+  },
+  '@fragment': {
+    usage: '@fragment digits = /[0-9]+/',
+    read(statement, grammar, hint) {
+      const fragment = name(statement, hint);
+      expect(statement, '=', hint);
+      grammar.fragments.push({ name: fragment, pattern: statement.pattern(hint) });
+    },
+  },
+  '@sample': {
+    usage: '@sample NAME "x"',
+    read(statement, grammar, hint) {
+      grammar.samples.push({ name: name(statement, hint), sample: statement.string(hint) });
+    },
+  },
+  '@mend': {
+    usage: `@mend STRING /"[^"]*/ -> '$&"'`,
+    read(statement, grammar, hint) {
+      const token = name(statement, hint);
+      const pattern = statement.pattern(hint);
+      expect(statement, '->', hint);
+      grammar.mends.push({ name: token, pattern, replacement: statement.string(hint).text });
+    },
+  },
+  '@layout': {
+    usage: '@layout NEWLINE INDENT DEDENT after ":"',
+    read(statement, grammar, hint) {
+      const [newline, indent, dedent] = [name(statement, hint), name(statement, hint), name(statement, hint)];
+      const openers = statement.accept('after') ? statement.references(hint) : [];
+      grammar.layout = { newline, indent, dedent, openers };
+    },
+  },
+  '@brackets': {
+    usage: '@brackets "(" ")" "[" "]"',
+    read(statement, grammar, hint) {
+      do grammar.brackets.push([statement.reference(hint), statement.reference(hint)]);
+      while (statement.next);
+    },
+  },
+  '@cost': {
+    usage: '@cost 2.5 NAME "while"',
+    read(statement, grammar, hint) {
+      const cost = Number(statement.take('number', 'a number', hint).text);
+      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost });
+    },
+  },
+  '@unreliable': {
+    usage: '@unreliable "(" ")" ","',
+    read(statement, grammar, hint) {
+      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost: UNRELIABLE_COST });
+    },
+  },
+  '@model': {
+    usage: '@model python',
+    read(statement, grammar, hint) {
+      grammar.model = name(statement, hint);
+    },
+  },
+  '@valid': examples('valid'),
+  '@invalid': examples('invalid'),
+  '@repair': {
+    usage: '@repair "broken text" -> "repaired text"',
+    read(statement, grammar, hint) {
+      const broken = statement.string(hint);
+      expect(statement, '->', hint);
+      grammar.examples.push({ expectation: 'repair', ...broken, repaired: statement.string(hint).text });
+    },
+  },
+};
+
+export function readDirective(statement: Statement, grammar: GrammarSyntax): void {
+  const keyword = statement.take('directive', 'a directive', '');
+  const directive = DIRECTIVES[keyword.text];
+  if (!directive) throw new StatementError(problems.unknownDirective(keyword, Object.keys(DIRECTIVES)));
+  const hint = `Write it like this: ${directive.usage}`;
+  directive.read(statement, grammar, hint);
+  if (statement.next) statement.unexpected('the end of the directive', hint);
+}

@@ -1,0 +1,66 @@
+import { messageOf, type Problem } from '../base/errors.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { problems } from './problems.ts';
+import type { NamedPattern, PatternSyntax } from './syntax.ts';
+
+/** An escape, a character class or, as the only one with a group, a `{fragment}`. */
+const PATTERN_PART = /\\[pPu]\{[^}]*\}|\\.|\[(?:[^\]\\]|\\.)*\]|\{([\p{L}_][\p{L}\p{N}_]*)\}/gu;
+const MATCHES_NOTHING = /(?!)/y;
+
+/** Turns a grammar's patterns into sticky regular expressions. A bad one is reported, and matches nothing. */
+export class PatternCompiler {
+  private readonly fragments = new Map<string, string>();
+
+  constructor(
+    fragments: readonly NamedPattern[],
+    private readonly found: Problem[],
+    private readonly ignoreCase: boolean,
+  ) {
+    for (const { name, pattern } of fragments) {
+      if (this.fragments.has(name.text)) found.push(problems.redefined(name));
+      if (pattern.flags) found.push(problems.badPattern(pattern.span, 'a fragment takes the flags of its user'));
+      this.fragments.set(name.text, this.expand(pattern));
+    }
+  }
+
+  compile(pattern: PatternSyntax): RegExp {
+    const source = this.expand(pattern);
+    const foreignFlag = /[^isu]/.exec(pattern.flags);
+    if (foreignFlag)
+      return this.reject(problems.badPattern(pattern.span, `the flags are i, s and u, not ${foreignFlag[0]}`));
+    const flags = new Set(`y${pattern.flags}${this.ignoreCase ? 'i' : ''}${/\\[pPu]\{/.test(source) ? 'u' : ''}`);
+    try {
+      const compiled = new RegExp(source, [...flags].join(''));
+      return compiled.test('') ? this.reject(problems.matchesEmpty(pattern.span)) : compiled;
+    } catch (error) {
+      return this.reject(
+        problems.badPattern(
+          pattern.span,
+          messageOf(error)
+            .replace(/^[^]*: /, '')
+            .toLowerCase(),
+        ),
+      );
+    }
+  }
+
+  private expand({ text, span }: PatternSyntax): string {
+    let length = text.length;
+    enforceLimit('patternLength', length);
+    return text.replace(PATTERN_PART, (part, name: string | undefined, at: number) => {
+      if (name === undefined) return part;
+      const fragment = this.fragments.get(name);
+      if (fragment === undefined) {
+        const place = { from: span.from + at + 2, to: span.from + at + part.length };
+        this.found.push(problems.wrongKind({ text: name, span: place }, 'an earlier fragment', this.fragments.keys()));
+      }
+      enforceLimit('patternLength', (length += fragment?.length ?? 0));
+      return `(?:${fragment ?? '(?!)'})`;
+    });
+  }
+
+  private reject(problem: Problem): RegExp {
+    this.found.push(problem);
+    return MATCHES_NOTHING;
+  }
+}

@@ -1,0 +1,144 @@
+import { NearmissError, type Problem } from '../base/errors.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { closestSpelling } from '../base/spelling.ts';
+import type { Span } from '../base/text.ts';
+import type { Grammar, Nonterminal, Rule, SymbolId } from './grammar.ts';
+import { readNative } from './native.ts';
+import { derivingSymbols } from './normalize.ts';
+import { readPlain } from './plain.ts';
+import { problems } from './problems.ts';
+import type { Alternative, GrammarSyntax, Located, Notation, Term } from './syntax.ts';
+import { TerminalTable } from './terminal-table.ts';
+
+export interface GrammarReading {
+  /** Absent where a problem is an error. */
+  grammar?: Grammar;
+  problems: Problem[];
+}
+
+const EXAMPLE_RULE: Record<Notation, string> = { native: 'pair = "(" pair? ")"', plain: 'START -> ( START ) | ε' };
+
+/** Reads a grammar's source. `start` overrides the start that the grammar names. */
+export function readGrammar(source: string, notation: Notation, start?: string): GrammarReading {
+  enforceLimit('grammarLength', source.length);
+  const syntax = notation === 'native' ? readNative(source) : readPlain(source);
+  // A statement that could not be read would make every use of its name look undefined.
+  if (syntax.problems.length > 0) return { problems: syntax.problems };
+  if (syntax.rules.length === 0) return { problems: [problems.noRules(EXAMPLE_RULE[notation])] };
+  const found: Problem[] = [];
+  const grammar = new Resolver(syntax, found).resolve(start);
+  return { grammar: found.some(({ severity }) => severity === 'error') ? undefined : grammar, problems: found };
+}
+
+class Resolver {
+  private readonly table: TerminalTable;
+  private readonly nonterminals: Nonterminal[] = [];
+  private readonly ruleIds = new Map<string, SymbolId>();
+  private readonly rules: Rule[] = [];
+
+  constructor(
+    private readonly syntax: GrammarSyntax,
+    private readonly found: Problem[],
+  ) {
+    this.table = new TerminalTable(syntax, found);
+    for (const { name } of syntax.rules) {
+      const repeated = this.ruleIds.has(name.text);
+      if (this.table.named.has(name.text) || (repeated && syntax.notation === 'native'))
+        found.push(problems.redefined(name));
+      if (!repeated) this.ruleIds.set(name.text, this.addNonterminal(name.text, name.span, false));
+    }
+  }
+
+  resolve(chosenStart: string | undefined): Grammar {
+    const { syntax, table, rules, nonterminals } = this;
+    for (const { name, alternatives } of syntax.rules)
+      this.addAlternatives(this.ruleNamed(name), alternatives, name.text);
+    const starts = this.starts(chosenStart);
+    const root = this.addNonterminal(starts[0].text, starts[0].span, true);
+    for (const start of starts) this.addRule(root, [this.ruleNamed(start)], start.span);
+
+    const terminalCount = table.terminals.length;
+    const symbolCount = terminalCount + nonterminals.length;
+    const ruleSet = { terminalCount, symbolCount, root, rules };
+    const productive = derivingSymbols(ruleSet, 'any text');
+    if (!productive[root]) this.found.push(problems.emptyLanguage(starts[0]));
+    for (const [name, stub] of table.stubs) {
+      const left = this.ruleIds.get(name) as SymbolId;
+      if (productive[left]) this.addRule(left, [stub], table.terminals[stub].span);
+    }
+    const { notation, examples, model } = syntax;
+    return {
+      ...ruleSet,
+      notation,
+      terminals: table.terminals,
+      nonterminals,
+      lexicon: table.lexicon(),
+      examples,
+      model,
+    };
+  }
+
+  private starts(chosen: string | undefined): Located[] {
+    const { syntax } = this;
+    const written = this.nonterminals.filter(({ hidden }) => !hidden).map(({ name, span }) => ({ text: name, span }));
+    if (chosen !== undefined) {
+      const start = written.find(({ text }) => text === chosen);
+      if (start) return [start];
+      const closest = closestSpelling(chosen, this.ruleIds.keys());
+      throw new NearmissError(
+        `The grammar has no rule ${chosen} to start from${closest ? `. Did you mean ${closest}?` : ''}`,
+      );
+    }
+    if (syntax.start.length > 0) return syntax.start;
+    if (syntax.notation === 'native') return [written[0]];
+    if (written.length > 1) this.found.push(problems.everyRuleStarts(written[0].span));
+    return written;
+  }
+
+  private ruleNamed(name: Located): SymbolId {
+    const id = this.ruleIds.get(name.text);
+    if (id === undefined) this.found.push(problems.wrongKind(name, 'a rule', this.ruleIds.keys()));
+    return id ?? 0;
+  }
+
+  private addAlternatives(left: SymbolId, alternatives: readonly Alternative[], owner: string): void {
+    for (const { terms, span } of alternatives)
+      this.addRule(
+        left,
+        terms.flatMap((term) => this.symbolsOf(term, owner)),
+        span,
+      );
+  }
+
+  private symbolsOf(term: Term, owner: string): SymbolId[] {
+    if (term.kind === 'literal') return [this.table.literal(term.text) as SymbolId];
+    if (term.kind === 'name') return [this.symbolNamed(term)];
+    if (term.kind === 'group' && term.alternatives.length === 1) {
+      return term.alternatives[0].terms.flatMap((inner) => this.symbolsOf(inner, owner));
+    }
+    const helper = this.addNonterminal(owner, term.span, true);
+    if (term.kind === 'group') this.addAlternatives(helper, term.alternatives, owner);
+    if ('term' in term) {
+      const once = this.symbolsOf(term.term, owner);
+      this.addRule(helper, term.kind === '+' ? once : [], term.span);
+      // Repetition recurses on the left, which the recognizer takes in linear time.
+      this.addRule(helper, term.kind === '?' ? once : [helper, ...once], term.span);
+    }
+    return [helper];
+  }
+
+  private symbolNamed(name: Located): SymbolId {
+    const id = this.ruleIds.get(name.text) ?? this.table.named.get(name.text);
+    if (id === undefined)
+      this.found.push(problems.undefinedName(name, [...this.ruleIds.keys(), ...this.table.named.keys()]));
+    return id ?? 0;
+  }
+
+  private addNonterminal(name: string, span: Span, hidden: boolean): SymbolId {
+    return this.table.terminals.length + this.nonterminals.push({ name, span, hidden }) - 1;
+  }
+
+  private addRule(left: SymbolId, right: SymbolId[], origin: Span): void {
+    enforceLimit('rules', this.rules.push({ left, right, origin }));
+  }
+}

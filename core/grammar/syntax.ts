@@ -1,0 +1,92 @@
+// A grammar as its author wrote it. Every notation is read into this one form.
+import type { Problem } from '../base/errors.ts';
+import type { Span } from '../base/text.ts';
+
+export type Notation = 'native' | 'plain';
+
+/** A name or a string, with the place where it is written. */
+export interface Located {
+  text: string;
+  span: Span;
+}
+
+export interface Reference extends Located {
+  kind: 'name' | 'literal';
+}
+
+export type Term =
+  | Reference
+  | { kind: 'group'; alternatives: Alternative[]; span: Span }
+  | { kind: '?' | '*' | '+'; term: Term; span: Span };
+
+export interface Alternative {
+  terms: Term[];
+  span: Span;
+}
+
+export interface RuleSyntax {
+  name: Located;
+  alternatives: Alternative[];
+}
+
+/** A regular expression, before fragments are put in. */
+export interface PatternSyntax extends Located {
+  flags: string;
+}
+
+export interface NamedPattern {
+  name: Located;
+  pattern: PatternSyntax;
+}
+
+export interface Example extends Located {
+  expectation: 'valid' | 'invalid' | 'repair' | 'none';
+  /** What the first repair must be, where the expectation is `repair`. */
+  repaired?: string;
+}
+
+export interface GrammarSyntax {
+  notation: Notation;
+  rules: RuleSyntax[];
+  /** Empty where the author named none. */
+  start: Located[];
+  tokens: NamedPattern[];
+  fragments: NamedPattern[];
+  skips: PatternSyntax[];
+  mends: (NamedPattern & { replacement: string })[];
+  samples: { name: Located; sample: Located }[];
+  costs: { terminal: Reference; cost: number }[];
+  brackets: [Reference, Reference][];
+  layout?: { newline: Located; indent: Located; dedent: Located; openers: Reference[] };
+  /** The built-in ranking model to use. */
+  model?: Located;
+  ignoreCase: boolean;
+  skipWhitespace: boolean;
+  examples: Example[];
+  problems: Problem[];
+}
+
+export function emptySyntax(notation: Notation): GrammarSyntax {
+  return {
+    notation,
+    rules: [],
+    start: [],
+    tokens: [],
+    fragments: [],
+    skips: [],
+    mends: [],
+    samples: [],
+    costs: [],
+    brackets: [],
+    ignoreCase: false,
+    skipWhitespace: true,
+    examples: [],
+    problems: [],
+  };
+}
+
+/** The notation of a grammar file, by its extension. */
+export function notationOf(fileName: string): Notation | undefined {
+  if (/\.nmg$/i.test(fileName)) return 'native';
+  return /\.(tidy|cfg|txt)$/i.test(fileName) ? 'plain' : undefined;
+}

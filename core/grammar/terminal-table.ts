@@ -1,0 +1,117 @@
+import type { Problem } from '../base/errors.ts';
+import { enforceLimit } from '../base/limits.ts';
+import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
+import { PatternCompiler } from './patterns.ts';
+import { problems } from './problems.ts';
+import type { Alternative, GrammarSyntax, Located, Reference, Term } from './syntax.ts';
+
+const USUAL_BRACKETS = ['()', '[]', '{}'];
+
+/** Numbers a grammar's terminals, and gathers what the lexer needs to know of them. */
+export class TerminalTable {
+  readonly terminals: Terminal[] = [];
+  /** Tokens and layout terminals. */
+  readonly named = new Map<string, SymbolId>();
+  /** By the name of their nonterminal. */
+  readonly stubs = new Map<string, SymbolId>();
+  private readonly literals = new Map<string, SymbolId>();
+
+  constructor(
+    private readonly syntax: GrammarSyntax,
+    private readonly found: Problem[],
+  ) {
+    for (const { name } of syntax.tokens) this.addNamed(name, 'token');
+    const { layout } = syntax;
+    for (const name of layout ? [layout.newline, layout.indent, layout.dedent] : []) this.addNamed(name, 'layout');
+    for (const rule of syntax.rules) this.addLiterals(rule.alternatives);
+    enforceLimit('terminals', this.terminals.length);
+    if (syntax.notation === 'plain') for (const { name } of syntax.rules) this.addStub(name);
+
+    for (const { terminal, cost } of syntax.costs)
+      for (const id of this.find(terminal)) this.terminals[id].cost += cost;
+    for (const { name, sample } of syntax.samples)
+      for (const id of this.findToken(name)) this.terminals[id].sample = sample;
+  }
+
+  literal(text: string): SymbolId | undefined {
+    return this.literals.get(this.folded(text));
+  }
+
+  lexicon(): Lexicon {
+    const { tokens, fragments, skips, mends, layout, ignoreCase, skipWhitespace } = this.syntax;
+    const patterns = new PatternCompiler(fragments, this.found, ignoreCase);
+    const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
+    return {
+      tokens: tokens.map(({ name, pattern }) => ({ terminal: idOf(name), pattern: patterns.compile(pattern) })),
+      skips: skips.map((pattern) => patterns.compile(pattern)),
+      mends: mends.flatMap(({ name, pattern, replacement }) =>
+        this.findToken(name).map((terminal) => ({ terminal, pattern: patterns.compile(pattern), replacement })),
+      ),
+      brackets: this.brackets(),
+      layout: layout && {
+        newline: idOf(layout.newline),
+        indent: idOf(layout.indent),
+        dedent: idOf(layout.dedent),
+        openers: layout.openers.flatMap((opener) => this.find(opener)),
+      },
+      ignoreCase,
+      skipWhitespace,
+    };
+  }
+
+  private brackets(): Lexicon['brackets'] {
+    const declared = this.syntax.brackets.map((pair) => pair.flatMap((bracket) => this.find(bracket)));
+    const usual = USUAL_BRACKETS.map((pair) => [...pair].flatMap((bracket) => this.literal(bracket) ?? []));
+    return (declared.length > 0 ? declared : usual).filter((pair): pair is [SymbolId, SymbolId] => pair.length === 2);
+  }
+
+  /** The terminal that a directive names, or nothing once that is reported. */
+  private find(reference: Reference): SymbolId[] {
+    const isLiteral = reference.kind === 'literal';
+    const id = isLiteral ? this.literal(reference.text) : this.named.get(reference.text);
+    if (id !== undefined) return [id];
+    this.found.push(
+      isLiteral ? problems.unusedLiteral(reference) : problems.wrongKind(reference, 'a token', this.named.keys()),
+    );
+    return [];
+  }
+
+  private findToken(name: Located): SymbolId[] {
+    return this.find({ kind: 'name', ...name });
+  }
+
+  private addNamed(name: Located, kind: 'token' | 'layout'): void {
+    if (this.named.has(name.text)) this.found.push(problems.redefined(name));
+    else this.named.set(name.text, this.add({ name: name.text, kind, span: name.span }));
+  }
+
+  private addLiterals(alternatives: readonly Alternative[]): void {
+    for (const { terms } of alternatives) for (const term of terms) this.addLiteralsOf(term);
+  }
+
+  private addLiteralsOf(term: Term): void {
+    if (term.kind === 'group') this.addLiterals(term.alternatives);
+    else if ('term' in term) this.addLiteralsOf(term.term);
+    else if (term.kind === 'literal' && this.literal(term.text) === undefined) {
+      const { text, span } = term;
+      const name = this.named.has(text) ? JSON.stringify(text) : text;
+      this.literals.set(this.folded(text), this.add({ name, kind: 'literal', text, span }));
+    }
+  }
+
+  private addStub({ text: rule, span }: Located): void {
+    const text = /^<.*>$/.test(rule) ? rule : `<${rule}>`;
+    if (this.literals.has(text)) return;
+    const id = this.add({ name: text, kind: 'stub', text, span });
+    this.literals.set(text, id);
+    this.stubs.set(rule, id);
+  }
+
+  private add(terminal: Omit<Terminal, 'cost'>): SymbolId {
+    return this.terminals.push({ ...terminal, cost: 0 }) - 1;
+  }
+
+  private folded(text: string): string {
+    return this.syntax.ignoreCase ? text.toLowerCase() : text;
+  }
+}

@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** The engine's stages. Each may import only those before it. */
+const STAGES = [
+  'base',
+  'grammar',
+  'lexing',
+  'parsing',
+  'automata',
+  'intersection',
+  'decoding',
+  'engines',
+  'ranking',
+  'splicing',
+  'language',
+  'service',
+];
+
+const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join('|')})(/|\\.ts$)`, message });
+const NO_HOST = { regex: '^(node:|(electron|svelte|ws|commander)($|/))', message: 'The engine knows no host.' };
+const TOOLS = ['bench', 'scripts', 'test', 'e2e'];
+const HOSTS = ['cli', 'electron', 'renderer'];
+const noOtherHost = (host) =>
+  folders([...HOSTS.filter((other) => other !== host), ...TOOLS], 'Hosts do not import one another.');
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+export default defineConfig(
+  globalIgnores(['dist', 'out', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  ts.configs.strict,
+  svelte.configs.recommended,
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  { ignores: ['core/**', 'renderer/**'], languageOptions: { globals: globals.node } },
+  { files: ['renderer/**/*.{ts,svelte}', 'e2e/**/*.ts'], languageOptions: { globals: globals.browser } },
+  { rules: { eqeqeq: 'error', '@typescript-eslint/no-invalid-void-type': 'off' } },
+
+  forbid(['core/*.ts', 'grammars/**/*.ts'], NO_HOST, folders(['node', ...HOSTS, ...TOOLS], NO_HOST.message)),
+  STAGES.map((stage, index) =>
+    forbid(
+      [`core/${stage}/**/*.ts`],
+      NO_HOST,
+      folders(
+        [...STAGES.slice(index + 1), 'index', 'node', ...HOSTS, ...TOOLS],
+        'A stage imports only earlier stages.',
+      ),
+      folders(['grammars', 'assets'], 'The engine names no language.'),
+    ),
+  ),
+  ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
+  forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
+    regex:
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax)|splicing/hunks|language/wording|service/(client|protocol))))',
+    allowTypeImports: true,
+    message: 'The window asks the engine, and computes nothing itself.',
+  }),
+);
