@@ -1,0 +1,31 @@
+import { cachedPer } from '../base/collections.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { wordOf, type Grammar } from '../grammar/grammar.ts';
+import { withLayout } from './layout.ts';
+import { logicalLines, physicalLines } from './lines.ts';
+import { Literals } from './literals.ts';
+import { Scanner } from './scanner.ts';
+import type { Snippet } from './token.ts';
+
+const literalsOf = cachedPer((grammar: Grammar) => new Literals(grammar, false));
+const literalsAndHoleOf = cachedPer((grammar: Grammar) => new Literals(grammar, true));
+
+/** Cuts any text into tokens. With `holes`, a lone `_` is a hole whatever else it could be. */
+export function lex(grammar: Grammar, text: string, { holes = false } = {}): Snippet {
+  enforceLimit('textLength', text.length);
+  const { layout } = grammar.lexicon;
+  const { tokens: written, skipped } = new Scanner(
+    text,
+    grammar.lexicon,
+    (holes ? literalsAndHoleOf : literalsOf)(grammar),
+  );
+  const tokens = layout
+    ? withLayout(
+        layout,
+        written,
+        logicalLines(grammar, layout, written, physicalLines(text, written, skipped)),
+        text.length,
+      )
+    : written;
+  return { text, tokens, skipped, word: wordOf(tokens.map((token) => token.terminal)) };
+}

@@ -1,0 +1,45 @@
+import { getOrAdd } from '../base/collections.ts';
+import { HOLE, type Grammar, type SymbolId } from '../grammar/grammar.ts';
+
+export interface Literal {
+  terminal: SymbolId;
+  text: string;
+}
+
+export const HOLE_TEXT = '_';
+
+/** A grammar's literals, indexed to be matched in a text. */
+export class Literals {
+  /** Longest first. */
+  private readonly byInitial = new Map<string, Literal[]>();
+  private readonly ignoreCase: boolean;
+  /** Whether some literal is a word of several letters. If none is, letters are tokens one by one. */
+  readonly hasWords: boolean;
+
+  constructor(grammar: Grammar, withHoles: boolean) {
+    this.ignoreCase = grammar.lexicon.ignoreCase;
+    const literals = grammar.terminals.flatMap(({ text }, terminal) =>
+      text ? [{ terminal, text: this.folded(text) }] : [],
+    );
+    if (withHoles) literals.unshift({ terminal: HOLE, text: HOLE_TEXT });
+    literals.sort((a, b) => b.text.length - a.text.length);
+    for (const literal of literals) getOrAdd(this.byInitial, literal.text[0], () => []).push(literal);
+    this.hasWords = literals.some(({ text }) => /^[\p{L}\p{N}_]{2}/u.test(text));
+  }
+
+  /** The longest literal at an offset, among those whose end is acceptable. */
+  longestAt(text: string, offset: number, acceptsEnd?: (end: number) => boolean): Literal | undefined {
+    for (const literal of this.byInitial.get(this.folded(text[offset])[0]) ?? []) {
+      const end = offset + literal.text.length;
+      const matches = this.ignoreCase
+        ? this.folded(text.slice(offset, end)) === literal.text
+        : text.startsWith(literal.text, offset);
+      if (matches && (!acceptsEnd || acceptsEnd(end))) return literal;
+    }
+    return undefined;
+  }
+
+  private folded(text: string): string {
+    return this.ignoreCase ? text.toLowerCase() : text;
+  }
+}

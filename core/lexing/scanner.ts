@@ -1,0 +1,121 @@
+import { LimitError } from '../base/errors.ts';
+import { positionAt, type Span } from '../base/text.ts';
+import { UNKNOWN, type Lexicon } from '../grammar/grammar.ts';
+import type { Literal, Literals } from './literals.ts';
+import type { Token } from './token.ts';
+
+// Spaces go one at a time, since the next may begin a token, such as a line break.
+const SPACE = /[ \t\r\n\f]/y;
+const ANY_SPACE = /\s/y;
+const LETTER = /[\p{L}\p{M}\p{N}_]/uy;
+const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
+const SIGNS = /[^\p{L}\p{M}\p{N}_\s]+/uy;
+const CHARACTER = /[^]\p{M}*/uy;
+
+/** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. */
+function filledIn(replacement: string, match: readonly string[]): string {
+  return replacement.replace(/\$([&$1-9])/g, (_, key: string) => (key === '$' ? key : (match[Number(key) || 0] ?? '')));
+}
+
+/**
+ * Cuts one text into tokens by the longest match. On a tie a literal beats a token, an earlier token
+ * a later one, and any of them a skip or a mend. What nothing matches becomes an unknown token.
+ */
+export class Scanner {
+  readonly tokens: Token[] = [];
+  readonly skipped: Span[] = [];
+  /** For the run of letters or signs last looked into: from which offsets the rest of it can be cut into terminals. */
+  private run = { from: 0, to: 0, cuttable: [] as boolean[] };
+
+  constructor(
+    private readonly text: string,
+    private readonly lexicon: Lexicon,
+    private readonly literals: Literals,
+  ) {
+    for (let offset = text.startsWith('\uFEFF') ? 1 : 0; offset < text.length;) offset = this.scanAt(offset);
+  }
+
+  private scanAt(from: number): number {
+    const { text, lexicon } = this;
+    let to = from;
+    let terminal = UNKNOWN;
+    for (const token of lexicon.tokens) {
+      const end = this.endOf(token.pattern, from);
+      if (end > to) [to, terminal] = [end, token.terminal];
+    }
+    const literal = this.literalAt(from, to);
+    if (literal) [to, terminal] = [from + literal.text.length, literal.terminal];
+
+    let skipEnd = from;
+    for (const skip of lexicon.skips) skipEnd = Math.max(skipEnd, this.endOf(skip, from));
+    let mend: Token['mend'];
+    for (const { pattern, replacement, terminal: meant } of lexicon.mends) {
+      const end = this.endOf(pattern, from);
+      if (end <= Math.max(to, skipEnd)) continue;
+      [to, terminal] = [end, UNKNOWN];
+      pattern.lastIndex = from;
+      mend = { terminal: meant, text: filledIn(replacement, pattern.exec(text) ?? []) };
+    }
+    if (skipEnd > to) {
+      this.skipped.push({ from, to: skipEnd });
+      return skipEnd;
+    }
+    if (to === from) {
+      const spaceEnd = this.spaceEnd(from);
+      if (spaceEnd > from) return spaceEnd;
+      to = this.unknownEnd(from);
+    }
+    this.tokens.push({ terminal, from, to, isLayout: false, mend });
+    return to;
+  }
+
+  private spaceEnd(from: number): number {
+    const { skipWhitespace, layout } = this.lexicon;
+    // Where indentation has meaning, an exotic space is a slip to be shown.
+    return skipWhitespace ? this.endOf(layout ? SPACE : ANY_SPACE, from) : from;
+  }
+
+  private unknownEnd(from: number): number {
+    const wordsAreTokens = this.literals.hasWords || this.lexicon.tokens.length > 0;
+    return Math.max(wordsAreTokens ? this.endOf(WORD, from) : from, this.endOf(CHARACTER, from));
+  }
+
+  /** A literal that ends at `rivalEnd` or later. One that stops inside a word must leave a rest that can be read. */
+  private literalAt(from: number, rivalEnd: number): Literal | undefined {
+    const { text, literals } = this;
+    const longest = literals.longestAt(text, from);
+    if (!longest || from + longest.text.length < rivalEnd) return undefined;
+    const isWord = this.endOf(LETTER, from) > from;
+    if (!isWord && this.lexicon.tokens.length > 0) return longest;
+    if (from >= this.run.to) this.enterRun(from, this.endOf(isWord ? WORD : SIGNS, from));
+    const fitting = literals.longestAt(text, from, (end) => end >= rivalEnd && this.canCut(end));
+    return fitting ?? (isWord && literals.hasWords ? undefined : longest);
+  }
+
+  private enterRun(from: number, to: number): void {
+    this.run = { from, to, cuttable: new Array<boolean>(to - from).fill(false) };
+    if (this.literals.longestAt(this.text, from, (end) => end >= to)) return;
+    const canCut = (end: number) => this.canCut(end);
+    for (let offset = to - 1; offset > from; offset--) {
+      this.run.cuttable[offset - from] =
+        this.literals.longestAt(this.text, offset, canCut) !== undefined ||
+        this.lexicon.tokens.some(({ pattern }) => canCut(this.endOf(pattern, offset)));
+    }
+  }
+
+  private canCut(offset: number): boolean {
+    return offset >= this.run.to || this.run.cuttable[offset - this.run.from];
+  }
+
+  /** Where a sticky pattern's match ends, or `from` if it has none. */
+  private endOf(pattern: RegExp, from: number): number {
+    pattern.lastIndex = from;
+    try {
+      return pattern.test(this.text) ? pattern.lastIndex : from;
+    } catch {
+      throw new LimitError(
+        `The token on line ${positionAt(this.text, from).line} is too long for its pattern to match`,
+      );
+    }
+  }
+}
