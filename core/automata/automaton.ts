@@ -1,0 +1,80 @@
+// Acyclic automata with no empty arcs, state by state as the reference engine takes them.
+import { HOLE, type SymbolId, type Word } from '../grammar/grammar.ts';
+
+export interface Arc {
+  from: number;
+  to: number;
+  kind: 'match' | 'insert' | 'substitute' | 'skip' | 'hole';
+  /** One arc stands for many: it reads only `terminal`, or else anything but `terminal`. */
+  reads: 'only' | 'except';
+  terminal: SymbolId;
+}
+
+export interface State {
+  /** How many tokens of the snippet lie behind it. */
+  position: number;
+  edits: number;
+  final: boolean;
+}
+
+/** States are in topological order, and the first is the initial one. */
+export interface Automaton {
+  states: State[];
+  arcs: Arc[];
+}
+
+export function arcReads(arc: Arc, terminal: SymbolId): boolean {
+  return (terminal === arc.terminal) === (arc.reads === 'only');
+}
+
+/** Accepts the word itself, with any one terminal for each hole. */
+export function chainAutomaton(word: Word): Automaton {
+  const states = Array.from({ length: word.length + 1 }, (_, position) => ({
+    position,
+    edits: 0,
+    final: position === word.length,
+  }));
+  const arcs = states.slice(1).map((_, from): Arc => {
+    const terminal = word.charCodeAt(from);
+    return terminal === HOLE
+      ? { from, to: from + 1, kind: 'hole', reads: 'except', terminal }
+      : { from, to: from + 1, kind: 'match', reads: 'only', terminal };
+  });
+  return { states, arcs };
+}
+
+/** Accepts every word within `radius` edits. Deletions ride on the next match, or are left to the final states. */
+export function levenshteinAutomaton(word: Word, radius: number): Automaton {
+  const states: State[] = [];
+  for (let position = 0; position <= word.length; position++) {
+    for (let edits = 0; edits <= radius; edits++)
+      states.push({ position, edits, final: word.length - position + edits <= radius });
+  }
+  // Every arc leads away from the corner, so the Manhattan distance is a topological order.
+  states.sort((a, b) => a.position + a.edits - (b.position + b.edits) || a.edits - b.edits);
+  const indices = new Map(states.map(({ position, edits }, index) => [`${position} ${edits}`, index]));
+
+  const arcs: Arc[] = [];
+  states.forEach(({ position, edits }, from) => {
+    const add = (kind: Arc['kind'], reads: Arc['reads'], token: number, across: number, up: number) => {
+      const to = indices.get(`${position + across} ${edits + up}`);
+      if (to !== undefined)
+        arcs.push({ from, to, kind, reads, terminal: token < word.length ? word.charCodeAt(token) : HOLE });
+    };
+    add('match', 'only', position, 1, 0);
+    // To insert the next token is the same as to match it and insert it afterwards.
+    add('insert', 'except', position, 0, 1);
+    add('substitute', 'except', position, 1, 1);
+    for (let skipped = 1; skipped <= radius; skipped++) add('skip', 'only', position + skipped, skipped + 1, skipped);
+  });
+  return { states, arcs };
+}
+
+/** For each state, the states that one or more arcs lead to, ascending. */
+export function reachability({ states, arcs }: Automaton): number[][] {
+  const reached = states.map(() => new Set<number>());
+  for (const { from, to } of arcs.toSorted((a, b) => b.from - a.from)) {
+    for (const state of [to, ...reached[to]]) reached[from].add(state);
+  }
+  return reached.map((set) => [...set].sort((a, b) => a - b));
+}

@@ -1,0 +1,66 @@
+import type { Heap } from '../base/heap.ts';
+import type { SymbolId, Word } from '../grammar/grammar.ts';
+
+/** A word that a span can become. */
+export interface Yield {
+  word: Word;
+  weight: number;
+  edits: number;
+}
+
+/** A chart entry, and the edits that it may spend. */
+export interface Goal {
+  symbol: SymbolId;
+  from: number;
+  to: number;
+  budget: number;
+}
+
+export const NO_SYMBOL = -1;
+
+/**
+ * Reads a child's yields in order, for its parent. On a rule's first child, each yield starts a cursor on
+ * `second`, with the edits that are left. On the last child, each is appended to `prefix`.
+ */
+export interface Cursor extends Goal {
+  /** The parent gets nothing lighter from it. */
+  key: number;
+  stream: Stream | undefined;
+  /** How many yields it has read. */
+  rank: number;
+  /** What the rest of the rule weighs, at least. */
+  offset: number;
+  second: SymbolId;
+  prefix: Yield;
+}
+
+/** Up to this many yields, a search through them beats a map. */
+const FEW_YIELDS = 6;
+
+/** The yields of one goal, lightest first, made as they are asked for. */
+export class Stream {
+  readonly yields: Yield[] = [];
+  /** The next yield weighs at least this. It is Infinity once there is none. */
+  bound = Infinity;
+  cursors: Heap<Cursor> | undefined = undefined;
+  /** While it is being advanced: the weight past which its parent has no use for a yield. */
+  limit = 0;
+  private fewestEdits: Map<Word, number> | undefined = undefined;
+
+  constructor(readonly goal: Goal) {}
+
+  /** Keeps a yield unless it is a repeat. A heavier one with fewer edits is none: it leaves its siblings more. */
+  offer(candidate: Yield): boolean {
+    const { yields } = this;
+    const { word, edits } = candidate;
+    if (yields.length < FEW_YIELDS) {
+      for (const known of yields) if (known.edits <= edits && known.word === word) return false;
+    } else {
+      this.fewestEdits ??= new Map(yields.map((known) => [known.word, known.edits]));
+      if ((this.fewestEdits.get(word) ?? Infinity) <= edits) return false;
+      this.fewestEdits.set(word, edits);
+    }
+    yields.push(candidate);
+    return true;
+  }
+}

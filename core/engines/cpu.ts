@@ -1,0 +1,20 @@
+import { decodeBestFirst } from '../decoding/best-first.ts';
+import { compactForm } from '../grammar/compact.ts';
+import { Chart } from '../intersection/cpu/chart.ts';
+import { borrowKernel, returnKernel } from '../intersection/cpu/kernel.ts';
+import { OUT_OF_TIME, takeWords, type Engine } from './engine.ts';
+
+export const cpuEngine: Engine = {
+  name: 'cpu',
+  async search(query, budget) {
+    const { grammar, lattice } = query;
+    const kernel = borrowKernel();
+    try {
+      const chart = await budget.run('chart', new Chart(compactForm(grammar), lattice, kernel).fill());
+      if (!chart) return OUT_OF_TIME;
+      return { distance: chart.distance(), ...(await takeWords(decodeBestFirst(chart), query, budget)) };
+    } finally {
+      returnKernel(kernel);
+    }
+  },
+};

@@ -1,0 +1,52 @@
+import type { Lattice } from '../automata/lattice.ts';
+import type { Budget, Work } from '../base/budget.ts';
+import type { Decoding, WeightedWord } from '../decoding/decoded.ts';
+import type { Grammar } from '../grammar/grammar.ts';
+
+export interface Search {
+  /** The fewest edits to a valid word. Null if that is past the radius, or if time ran out before it was known. */
+  distance: number | null;
+  /** Lightest first, each once. */
+  words: WeightedWord[];
+  /** Whether `words` is the whole intersection. */
+  exhaustive: boolean;
+}
+
+export interface Query {
+  grammar: Grammar;
+  lattice: Lattice;
+  /** How many of the lightest words are wanted. */
+  count: number;
+  /** Called on each word as it is found, so that its time comes out of the same budget. */
+  onWord?: (word: WeightedWord) => void;
+}
+
+/** Intersects a grammar with a lattice. Parsing is a lattice of radius 0, and completion one with holes. */
+export interface Engine {
+  name: 'cpu' | 'reference';
+  /** Gives what it has found when the budget runs out. */
+  search(query: Query, budget: Budget): Promise<Search>;
+}
+
+export const OUT_OF_TIME: Search = { distance: null, words: [], exhaustive: false };
+
+export async function takeWords(
+  decoding: Decoding,
+  { count, onWord }: Query,
+  budget: Budget,
+): Promise<Omit<Search, 'distance'>> {
+  const words: WeightedWord[] = [];
+  function* take(): Work<boolean> {
+    for (;;) {
+      const step = decoding.next();
+      if (step.done) return step.value === 'exhausted';
+      if (step.value && words.length === count) return false;
+      if (step.value) {
+        words.push(step.value);
+        onWord?.(step.value);
+      }
+      yield;
+    }
+  }
+  return { words, exhaustive: (await budget.run('decode', take())) ?? false };
+}

@@ -1,0 +1,170 @@
+// The chart by token positions. For each symbol and span length, a row has a 16-bit cell for each start:
+// the fewest edits that make the span derive the symbol, in the high byte, and a lower bound on their weight.
+// A row ends in a vector of dead cells, so it can be read shifted. A row with no live cell is not stored.
+import { FORBIDDEN, weightAt, type Lattice } from '../../automata/lattice.ts';
+import type { Work } from '../../base/budget.ts';
+import { enforceLimit } from '../../base/limits.ts';
+import type { SymbolId } from '../../grammar/grammar.ts';
+import type { NormalForm } from '../../grammar/normalize.ts';
+import { reserve, type Kernel } from './kernel.ts';
+import { ruleTablesOf } from './rule-tables.ts';
+
+/** A span that needs more edits than the radius. */
+export const DEAD = 0xffff;
+const VECTOR_BYTES = 16;
+const LARGEST_BYTE = 255;
+
+export function editsOf(cell: number): number {
+  return cell >> 8;
+}
+
+function wholeVectors(bytes: number): number {
+  return Math.ceil(bytes / VECTOR_BYTES) * VECTOR_BYTES;
+}
+
+export class Chart {
+  /** By symbol, the longest span that it has. */
+  longest = new Int32Array();
+  /** The address of each row, at `symbol * positions + length`, or 0. */
+  private rows = new Int32Array();
+  private cells = new Uint16Array();
+  private readonly positions: number;
+  /** The points of weight in one step of a cell's low byte. */
+  private readonly step: number;
+
+  constructor(
+    readonly form: NormalForm,
+    readonly lattice: Lattice,
+    private readonly kernel: Kernel,
+  ) {
+    this.positions = lattice.word.length + 1;
+    const worstCase = form.symbolCount * this.positions * (this.positions + 2 * VECTOR_BYTES);
+    enforceLimit('chartMegabytes', Math.ceil(worstCase / 2 ** 20));
+    this.step = Math.max(1, Math.ceil((typicalWeight(lattice) * lattice.radius) / LARGEST_BYTE));
+  }
+
+  cell(symbol: SymbolId, from: number, to: number): number {
+    const row = this.rows[symbol * this.positions + to - from];
+    return row === 0 ? DEAD : this.cells[(row >> 1) + from];
+  }
+
+  /** No derivation within the radius weighs less. */
+  weightOf(cell: number): number {
+    return (cell & LARGEST_BYTE) * this.step;
+  }
+
+  /** The fewest edits that make the whole word valid, or null if that is past the radius. */
+  distance(): number | null {
+    const { word, radius, remove } = this.lattice;
+    let least = Infinity;
+    for (let end = word.length; end >= 0 && (end === word.length || remove[end] !== FORBIDDEN); end--) {
+      const edits = end === 0 && this.form.acceptsEmpty ? 0 : editsOf(this.cell(this.form.root, 0, end));
+      least = Math.min(least, edits + word.length - end);
+    }
+    return least <= radius ? least : null;
+  }
+
+  *fill(): Work<this> {
+    const { kernel, positions } = this;
+    const { symbolCount } = this.form;
+    let open = this.layOut();
+    for (let length = 0; length < positions; length++) {
+      const stride = wholeVectors(2 * (positions - length)) + VECTOR_BYTES;
+      this.view(open + symbolCount * stride);
+      this.cells.fill(DEAD, open / 2, (open + symbolCount * stride) / 2);
+      if (length <= this.lattice.radius + 1) this.writeTerminals(length, open / 2, stride / 2);
+      // Empty spans are one another's siblings, so their rows must be found while they are still open.
+      if (length === 0)
+        for (let symbol = 0; symbol < symbolCount; symbol++) this.rows[symbol * positions] = open + symbol * stride;
+      else kernel.join(length, open, stride);
+      kernel.prune(open, stride);
+      kernel.close(length, open, stride);
+      open = kernel.keep(length, open, stride);
+      yield;
+    }
+    return this;
+  }
+
+  /** Writes the tables that precede the rows, and gives the address after them. */
+  private layOut(): number {
+    const { kernel, positions } = this;
+    const { symbolCount } = this.form;
+    const { words, rulesEnd, useStarts } = ruleTablesOf(this.form);
+    const rows = words.byteLength;
+    const longest = rows + 4 * (symbolCount + 1) * positions;
+    const changed = longest + 4 * symbolCount;
+    const freeRow = wholeVectors(changed + symbolCount);
+    const end = freeRow + wholeVectors(2 * positions);
+    const settings = {
+      symbols: symbolCount,
+      positions,
+      radius: this.lattice.radius,
+      rulesEnd,
+      useStarts,
+      rows,
+      longest,
+      changed,
+    };
+    for (const [name, value] of Object.entries(settings)) kernel[name as keyof typeof settings].value = value;
+
+    this.view(end);
+    new Int32Array(this.cells.buffer).fill(0, 0, end / 4).set(words);
+    this.rows[symbolCount * positions] = freeRow;
+    return end;
+  }
+
+  private view(size: number): void {
+    const { kernel, form } = this;
+    const buffer = reserve(kernel, size);
+    if (buffer === this.cells.buffer) return;
+    this.cells = new Uint16Array(buffer);
+    this.rows = new Int32Array(buffer, kernel.rows.value, (form.symbolCount + 1) * this.positions);
+    this.longest = new Int32Array(buffer, kernel.longest.value, form.symbolCount);
+  }
+
+  /** A terminal spans the deletions before it. Then it reads the span's last token, or is inserted after it. */
+  private writeTerminals(length: number, open: number, stride: number): void {
+    const { word, radius, terminalCount, insert, substitute, remove } = this.lattice;
+    for (let from = 0, to = length; to <= word.length; from++, to++) {
+      let removed = 0;
+      for (let at = from; at < to - 1; at++) removed += weightAt(remove, at);
+      if (length > 0 && length <= radius) this.writeArcs(substitute, to - 1, length, removed, open + from, stride);
+      const matched = length > 0 ? word.charCodeAt(to - 1) : terminalCount;
+      if (matched < terminalCount && removed < Infinity)
+        this.lower(open + from + matched * stride, length - 1, removed);
+      if (length > 0) removed += weightAt(remove, to - 1);
+      if (length < radius) this.writeArcs(insert, to, length + 1, removed, open + from, stride);
+    }
+  }
+
+  private writeArcs(
+    table: Uint16Array,
+    at: number,
+    edits: number,
+    removed: number,
+    first: number,
+    stride: number,
+  ): void {
+    if (removed === Infinity) return;
+    const { terminalCount } = this.lattice;
+    for (let terminal = 0; terminal < terminalCount; terminal++) {
+      const weight = table[at * terminalCount + terminal];
+      if (weight !== FORBIDDEN) this.lower(first + terminal * stride, edits, removed + weight);
+    }
+  }
+
+  private lower(index: number, edits: number, weight: number): void {
+    const cell = this.cells[index];
+    this.cells[index] = (Math.min(editsOf(cell), edits) << 8) | Math.min(cell & LARGEST_BYTE, (weight / this.step) | 0);
+  }
+}
+
+function typicalWeight({ substitute, insert }: Lattice): number {
+  let [sum, count] = [0, 0];
+  for (const weight of substitute.length > 0 ? substitute : insert) {
+    if (weight === FORBIDDEN) continue;
+    sum += weight;
+    count++;
+  }
+  return count === 0 ? 0 : sum / count;
+}
