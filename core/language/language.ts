@@ -1,0 +1,38 @@
+import { Budget } from '../base/budget.ts';
+import { NearmissError, type Diagnostic } from '../base/errors.ts';
+import type { Compiled } from './compile.ts';
+import { complete, type CompleteResult } from './complete.ts';
+import type { CompleteOptions, RepairOptions } from './options.ts';
+import { parse, type ParseOptions, type ParseResult } from './parse.ts';
+import { repair, type RepairResult } from './repair.ts';
+
+/** A compiled grammar. Its methods may be called any number of times, and at the same time. */
+export interface Language {
+  /** The grammar's warnings and notes. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Lists the valid texts near a text, likeliest first. */
+  repair(text: string, options?: RepairOptions): Promise<RepairResult>;
+  /** Fills each `_` in a text with one token. */
+  complete(text: string, options?: CompleteOptions): Promise<CompleteResult>;
+  /** Counts a text's parse trees, and lists some. */
+  parse(text: string, options?: ParseOptions): Promise<ParseResult>;
+}
+
+export function languageOf(compiled: Compiled): Language {
+  return {
+    diagnostics: compiled.diagnostics,
+    repair: async (text, options = {}) =>
+      repair(compiled, checkText(text), options, new Budget(options.timeout, options.signal)),
+    complete: async (text, options = {}) =>
+      complete(compiled, checkText(text), options, new Budget(options.timeout, options.signal)),
+    parse: async (text, options = {}) =>
+      parse(compiled, checkText(text), options, new Budget(Infinity, options.signal)),
+  };
+}
+
+/** Callers in plain JavaScript get no type check. */
+export function checkText(text: unknown): string {
+  if (typeof text !== 'string')
+    throw new NearmissError(`The text must be a string, not ${text === null ? 'null' : typeof text}`);
+  return text;
+}

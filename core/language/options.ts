@@ -1,0 +1,70 @@
+import { NearmissError } from '../base/errors.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { cpuEngine } from '../engines/cpu.ts';
+import type { Engine } from '../engines/engine.ts';
+import { referenceEngine } from '../engines/reference.ts';
+import { distanceRanker, type Ranker } from '../ranking/ranker.ts';
+import type { Compiled } from './compile.ts';
+
+export const BACKENDS = ['auto', 'cpu', 'gpu', 'reference'] as const;
+export const RANKERS = ['auto', 'neural', 'counts', 'distance'] as const;
+
+export interface CompleteOptions {
+  /** How many results to give. The default is 10. */
+  top?: number;
+  /** Gives every result, in place of the best few. */
+  all?: boolean;
+  /** Milliseconds after which the search stops with what it has found. */
+  timeout?: number;
+  backend?: (typeof BACKENDS)[number];
+  ranker?: (typeof RANKERS)[number];
+  /** Lets a result hold `<Name>` for a whole nonterminal. Plain grammars only. */
+  stubs?: boolean;
+  /** Rejects the call with the signal's reason when it aborts. */
+  signal?: AbortSignal;
+}
+
+export interface RepairOptions extends CompleteOptions {
+  /** The most edits in a repair. The default is 3, or one past the nearest repair if that is more. */
+  radius?: number;
+}
+
+/** Options, checked and with their defaults. */
+export interface Settings {
+  top: number;
+  engine: Engine;
+  ranker: () => Ranker;
+  stubs: boolean;
+}
+
+const DEFAULT_TOP = 10;
+
+export function checkCount(name: string, value: number | undefined, least: number): void {
+  if (value !== undefined && !(Number.isInteger(value) && value >= least)) {
+    throw new NearmissError(`${name} must be a whole number from ${least} up, not ${String(value)}`);
+  }
+}
+
+export function settingsOf(language: Compiled, options: RepairOptions): Settings {
+  const { top = DEFAULT_TOP, all, radius, timeout, backend = 'auto', ranker = 'auto', stubs = false } = options;
+  checkCount('top', top, 1);
+  checkCount('radius', radius, 0);
+  enforceLimit('radius', radius ?? 0);
+  if (timeout !== undefined && !(timeout >= 0))
+    throw new NearmissError(`timeout must be 0 or more milliseconds, not ${timeout}`);
+  checkAvailable('backend', backend, ['auto', 'cpu', 'reference']);
+  checkAvailable('ranker', ranker, ['auto', 'counts', 'distance']);
+  if (stubs && language.grammar.notation !== 'plain')
+    throw new NearmissError('Stubs are available for plain grammars only');
+  return {
+    top: all ? Infinity : top,
+    engine: backend === 'reference' ? referenceEngine : cpuEngine,
+    ranker: ranker === 'distance' ? () => distanceRanker(language.grammar) : language.ranker,
+    stubs,
+  };
+}
+
+function checkAvailable(what: string, chosen: string, available: readonly string[]): void {
+  if (!available.includes(chosen))
+    throw new NearmissError(`The ${chosen} ${what} is not available. Use one of: ${available.join(', ')}`);
+}

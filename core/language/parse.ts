@@ -1,0 +1,43 @@
+import type { Budget } from '../base/budget.ts';
+import type { Diagnostic } from '../base/errors.ts';
+import { lex } from '../lexing/lexer.ts';
+import { parseForest } from '../parsing/forest.ts';
+import { recognize } from '../parsing/recognizer.ts';
+import { treesOf, type ParseTree } from '../parsing/trees.ts';
+import type { Compiled } from './compile.ts';
+import { checkCount } from './options.ts';
+import { syntaxError } from './wording.ts';
+
+export interface ParseOptions {
+  /** How many trees to put in `parses`. The default is none. */
+  top?: number;
+  signal?: AbortSignal;
+}
+
+export interface ParseResult {
+  valid: boolean;
+  /** The number of parse trees, in decimal. It is `Infinity` where a cycle of rules makes them endless. */
+  trees: string;
+  parses: ParseTree[];
+  /** Where and why the text does not parse. */
+  diagnostics: Diagnostic[];
+}
+
+export async function parse(
+  { grammar }: Compiled,
+  text: string,
+  { top = 0 }: ParseOptions,
+  budget: Budget,
+): Promise<ParseResult> {
+  checkCount('top', top, 0);
+  const snippet = budget.measure('lex', () => lex(grammar, text));
+  const { valid, stoppedAt } = await budget.finish('parse', recognize(grammar, snippet.word));
+  if (!valid) return { valid, trees: '0', parses: [], diagnostics: [syntaxError(grammar, snippet, stoppedAt)] };
+  const { count, first } = treesOf(
+    grammar,
+    snippet,
+    await budget.finish('forest', parseForest(grammar, snippet.word)),
+    top,
+  );
+  return { valid, trees: count, parses: first, diagnostics: [] };
+}

@@ -1,0 +1,71 @@
+// Edits and parse errors, in words.
+import { locate, type Diagnostic } from '../base/errors.ts';
+import { plural } from '../base/text.ts';
+import type { Grammar, SymbolId } from '../grammar/grammar.ts';
+import { textOf, type Snippet, type Token } from '../lexing/token.ts';
+import type { TokenEdit } from '../ranking/alignment.ts';
+
+const LONGEST_QUOTE = 24;
+
+export function summarize(grammar: Grammar, snippet: Snippet, edits: readonly TokenEdit[]): string {
+  const phrases = edits.map(({ kind, at, terminal }, index) => {
+    const token = snippet.tokens[at];
+    if (kind !== 'substitute') {
+      const what = kind === 'insert' ? nameOf(grammar, terminal) : quote(grammar, snippet, token);
+      return edits[index - 1]?.kind === kind ? ` ${what}` : ` · ${kind} ${what}`;
+    }
+    const written = nameOf(grammar, terminal);
+    return token.mend?.terminal === terminal
+      ? ` · mend ${written}`
+      : ` · ${quote(grammar, snippet, token)} → ${written}`;
+  });
+  return phrases.join('').slice(' · '.length);
+}
+
+/** Why the parser stopped at a token. */
+export function syntaxError(grammar: Grammar, snippet: Snippet, stoppedAt: number): Diagnostic {
+  const { text, tokens } = snippet;
+  const end = text.trimEnd().length;
+  const token = tokens.at(stoppedAt);
+  const { from, to } = token && token.from < end ? token : { from: end, to: end };
+  return locate(text, { kind: 'syntax', severity: 'error', from, to, message: complaint(grammar, snippet, token) });
+}
+
+function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined): string {
+  if (!token) return snippet.tokens.length === 0 ? 'The empty text is not valid' : 'The text ends too soon';
+  if (token.mend) return `Malformed ${nameOf(grammar, token.mend.terminal)}`;
+  if (token.terminal < grammar.terminalCount) return `Unexpected ${quote(grammar, snippet, token)}`;
+  return token.isLayout
+    ? 'The indentation matches no open block'
+    : `${quote(grammar, snippet, token)} is not a token of this grammar`;
+}
+
+function nameOf({ terminals, lexicon }: Grammar, terminal: SymbolId): string {
+  const { layout } = lexicon;
+  if (terminal === layout?.newline) return 'line end';
+  if (terminal === layout?.indent) return 'indent';
+  return terminal === layout?.dedent ? 'dedent' : visible(terminals[terminal].name);
+}
+
+function quote(grammar: Grammar, snippet: Snippet, token: Token): string {
+  if (token.isLayout) return token.terminal < grammar.terminalCount ? nameOf(grammar, token.terminal) : 'uneven indent';
+  const characters = [...textOf(snippet, token).slice(0, 2 * LONGEST_QUOTE + 2)];
+  return visible(characters.slice(0, LONGEST_QUOTE).join('')) + (characters.length > LONGEST_QUOTE ? '…' : '');
+}
+
+/** Spells out the characters that cannot be seen. */
+function visible(text: string): string {
+  return text.replace(
+    /^ +$|[^\S ]|\p{C}/gu,
+    (unseen) => `U+${(unseen.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
+  );
+}
+
+const LONGEST_EXACT_COUNT = 15;
+
+export function describeTrees(count: string): string {
+  if (count === 'Infinity') return 'infinitely many trees';
+  return count.length > LONGEST_EXACT_COUNT
+    ? `about ${count[0]}.${count[1]}e${count.length - 1} trees`
+    : plural(Number(count), 'tree');
+}

@@ -1,0 +1,25 @@
+/** A trained model as it is stored. It refers to terminals by name, so it outlives changes to its grammar. */
+export interface CountsModel {
+  format: 1;
+  terminals: string[];
+  /** Each key spells `order` terminals by their index in `terminals`, in the code of `gramCode`. */
+  ngram: { order: number; counts: Record<string, number> };
+  /** For each context of contexts.ts, in order: its corrections by the context's value. */
+  gap: Record<string, Corrections>[];
+  token: Record<string, Corrections>[];
+  /** The points added to a substitution by a near spelling. */
+  kin: Record<string, number>;
+  /** The weight of each feature of rescoring.ts, in a repair's score. */
+  rescoring: Record<string, number>;
+}
+
+/**
+ * Points to add to arc weights: first to every edit at the site, then pairs of an edit and its own points.
+ * An edit is the index of the terminal written, or one past the last for a deletion.
+ */
+export type Corrections = number[];
+
+/** The character for a terminal's index in an n-gram. The boundary is -1. */
+export function gramCode(index: number): string {
+  return String.fromCharCode(0x24 + index);
+}

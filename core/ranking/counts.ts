@@ -1,0 +1,41 @@
+import { UNKNOWN, type Grammar, type Word } from '../grammar/grammar.ts';
+import { gramCode, type CountsModel } from './counts-model.ts';
+import { EditWeights } from './edit-weights.ts';
+import { holeRanking } from './holes.ts';
+import { BOUNDARY, NgramModel } from './ngram.ts';
+import type { Ranker } from './ranker.ts';
+import { featureReader } from './rescoring.ts';
+import { placesOf } from './surroundings.ts';
+
+/** Ranks by a trained model: counts of edits in context on the arcs, then a score for each whole repair. */
+export function countsRanker(grammar: Grammar, model: CountsModel): Ranker {
+  const editWeights = new EditWeights(grammar, model);
+  const ngram = ngramOf(grammar, model);
+  const rescoring = new Map(Object.entries(model.rescoring));
+  return {
+    name: 'counts',
+    fill: (snippet) => holeRanking(grammar, ngram, snippet),
+    rank(snippet, stoppedAt) {
+      const places = placesOf(grammar, snippet, stoppedAt);
+      const readFeatures = featureReader(grammar, ngram, snippet, places);
+      return {
+        weights: editWeights.of(snippet, places),
+        score(candidate) {
+          let score = 0;
+          readFeatures(candidate, (feature, amount) => (score += amount * (rescoring.get(feature) ?? 0)));
+          return score;
+        },
+      };
+    },
+  };
+}
+
+export function ngramOf(grammar: Grammar, { terminals, ngram }: Pick<CountsModel, 'terminals' | 'ngram'>): NgramModel {
+  const ids = new Map(grammar.terminals.map(({ name }, terminal) => [name, terminal]));
+  const units = new Map(
+    terminals.map((name, index) => [gramCode(index), String.fromCharCode(ids.get(name) ?? UNKNOWN)]),
+  );
+  const decoded = (gram: string): Word => Array.from(gram, (code) => units.get(code) ?? BOUNDARY).join('');
+  const grams = Object.entries(ngram.counts).map(([gram, count]): [Word, number] => [decoded(gram), count]);
+  return new NgramModel(grams, ngram.order, grammar.terminalCount);
+}

@@ -1,0 +1,71 @@
+// What a window and the engine say to each other. Every message is plain JSON data.
+import type { Diagnostic } from '../base/errors.ts';
+import type { Highlight } from '../grammar/highlight.ts';
+import type { Notation } from '../grammar/syntax.ts';
+import type { RepairOptions } from '../language/options.ts';
+import type { Suggestion } from '../language/suggestions.ts';
+
+export interface Builtin {
+  name: string;
+  title: string;
+  notation: Notation;
+  source: string;
+}
+
+export interface GrammarSource {
+  source: string;
+  notation: Notation;
+  start?: string;
+}
+
+export interface GrammarReport {
+  /** False if a diagnostic is an error. */
+  usable: boolean;
+  diagnostics: Diagnostic[];
+  rules: string[];
+  examples: string[];
+}
+
+export interface AnalysisRequest {
+  grammar: GrammarSource;
+  text: string;
+  options: Omit<RepairOptions, 'signal'>;
+}
+
+/** Sent ahead of the analysis, as soon as the text is lexed. */
+export interface Reading {
+  highlights: Highlight[];
+}
+
+export interface Findings {
+  suggestions: Suggestion[];
+  exhaustive: boolean;
+  ranOutOfTime: boolean;
+  milliseconds: number;
+}
+
+export type Analysis =
+  | { mode: 'valid'; trees: string }
+  | (Findings & { mode: 'complete' })
+  | (Findings & {
+      mode: 'repair';
+      distance: number | null;
+      radius: number;
+      backend: string;
+      diagnostics: Diagnostic[];
+    });
+
+export interface Methods {
+  languages: { params: null; progress: never; result: readonly Builtin[] };
+  check: { params: GrammarSource; progress: never; result: GrammarReport };
+  analyze: { params: AnalysisRequest; progress: Reading; result: Analysis };
+}
+
+export type Method = keyof Methods;
+
+export type Call = { [M in Method]: { id: number; method: M; params: Methods[M]['params'] } }[Method];
+
+export type Request = Call | { id: number; method: 'cancel' };
+
+/** A call gets any number of `progress` messages, then one `result` or `error` unless it was cancelled. */
+export type Reply = { id: number } & ({ progress: unknown } | { result: unknown } | { error: string });

@@ -1,0 +1,53 @@
+import { messageOf, NearmissError } from '../base/errors.ts';
+import type { EngineMethods } from './methods.ts';
+import type { Call, Reply, Request } from './protocol.ts';
+
+/** The engine's end of one connection. Every call that is not cancelled is answered, even if with an error. */
+export class EngineConnection {
+  private readonly running = new Map<number, AbortController>();
+
+  constructor(
+    private readonly methods: EngineMethods,
+    private readonly send: (reply: Reply) => void,
+  ) {}
+
+  receive(message: unknown): void {
+    if (typeof (message as Partial<Request> | null)?.id !== 'number') return;
+    const request = message as Request;
+    if (request.method === 'cancel') this.running.get(request.id)?.abort();
+    else void this.answer(request);
+  }
+
+  close(): void {
+    for (const controller of this.running.values()) controller.abort();
+  }
+
+  private async answer(call: Call): Promise<void> {
+    const { id } = call;
+    const controller = new AbortController();
+    this.running.set(id, controller);
+    try {
+      // When calls have piled up, this lets their cancellations arrive before any work is spent on them.
+      await new Promise((resume) => setTimeout(resume));
+      controller.signal.throwIfAborted();
+      this.send({ id, result: await this.dispatch(call, controller.signal) });
+    } catch (error) {
+      if (!controller.signal.aborted) this.send({ id, error: messageOf(error) });
+    } finally {
+      this.running.delete(id);
+    }
+  }
+
+  private dispatch(call: Call, signal: AbortSignal): unknown {
+    switch (call.method) {
+      case 'languages':
+        return this.methods.builtins;
+      case 'check':
+        return this.methods.check(call.params);
+      case 'analyze':
+        return this.methods.analyze(call.params, signal, (progress) => this.send({ id: call.id, progress }));
+      default:
+        throw new NearmissError(`The engine has no method ${String((call as Request).method)}`);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import { LINE_BREAK, type Span } from '../base/text.ts';
+import type { Grammar, Word } from '../grammar/grammar.ts';
+import { bracketSide } from '../lexing/brackets.ts';
+import { lex } from '../lexing/lexer.ts';
+import { spellingsOf } from '../lexing/spellings.ts';
+import { textOf, type Snippet } from '../lexing/token.ts';
+import type { TokenEdit } from '../ranking/alignment.ts';
+import { Gap } from './gap.ts';
+import { Indenter } from './indenter.ts';
+import { assemble, newPiece, rewritten, type Piece, type Spliced } from './pieces.ts';
+import { slotsOf, type Interval, type Slot } from './slots.ts';
+import { Spacing } from './spacing.ts';
+
+const USUAL_INDENT = '    ';
+
+/** How new tokens are set off from their neighbours. Each is tried until the text reads back as the repair. */
+const STYLES = ['habit', 'spaced', 'on new lines'] as const;
+type Style = (typeof STYLES)[number];
+
+/** Writes token edits back into a snippet's text, and leaves the rest of the text as it is. */
+export class Splicer {
+  private readonly spacing: Spacing;
+  private readonly lineEnd: string;
+  private readonly indentUnit: string;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly snippet: Snippet,
+  ) {
+    this.spacing = new Spacing(grammar, snippet);
+    this.lineEnd = LINE_BREAK.exec(snippet.text)?.[0] ?? '\n';
+    const firstIndent = snippet.tokens.find(({ terminal }) => terminal === grammar.lexicon.layout?.indent);
+    this.indentUnit = firstIndent ? textOf(snippet, firstIndent) : USUAL_INDENT;
+  }
+
+  /** `readsBack` is false where no text was found that the lexer cuts into `word`. */
+  splice(edits: readonly TokenEdit[], word: Word): Spliced & { readsBack: boolean } {
+    const { slots, last } = slotsOf(this.grammar, this.snippet, edits);
+    let first: Spliced | undefined;
+    for (const style of STYLES) {
+      const spliced = assemble(this.piecesOf(slots, last, style), this.snippet.text.length);
+      if (lex(this.grammar, spliced.text).word === word) return { ...spliced, readsBack: true };
+      first ??= spliced;
+    }
+    return { ...(first as Spliced), readsBack: false };
+  }
+
+  private piecesOf(slots: readonly Slot[], last: Interval, style: Style): Piece[] {
+    const { snippet } = this;
+    const { lexicon } = this.grammar;
+    const indenter = lexicon.layout && new Indenter(lexicon.layout, this.indentUnit);
+    const pieces: Piece[] = [];
+    /** Comments from the ends of lines that were joined, on their way to the next line end. */
+    const homeless: string[] = [];
+    let previous: Slot | undefined;
+    let depth = 0;
+
+    for (const slot of slots) {
+      const { layout, removed, isRelaid } = slot.before;
+      const span = { from: previous?.to ?? 0, to: slot.from };
+      const startsLine = indenter !== undefined && (!previous || layout.length > 0);
+      const isTouched =
+        isRelaid || removed.length > 0 || isChanged(slot) || (previous !== undefined && isChanged(previous));
+      const mayNotBreak = indenter !== undefined && !startsLine && depth <= 0;
+      const between = textOf(snippet, span);
+      if (!isTouched && !startsLine && !(mayNotBreak && LINE_BREAK.test(between))) {
+        pieces.push({ kind: 'blank', text: between, from: span.from });
+      } else {
+        const gap = new Gap(snippet, span, removed, !previous);
+        const isJoined = mayNotBreak && gap.hasBreak;
+        if (isJoined) homeless.push(...gap.joinLines());
+        const indentation = startsLine ? indenter.next(layout, gap.indentation) : slot.ownLine;
+        if (indentation !== undefined) {
+          if (previous) gap.ensureBreak(this.lineEnd);
+          gap.setIndentation(indentation);
+          gap.addComments(homeless.splice(0));
+        } else if (previous && (isTouched || isJoined)) this.space(gap, previous, slot, isJoined, style);
+        pieces.push(...gap.pieces);
+      }
+      pieces.push(...this.spell(slot));
+      depth += bracketSide(lexicon, slot.terminal);
+      previous = slot;
+    }
+    return [
+      ...pieces,
+      ...this.lastGap({ from: previous?.to ?? 0, to: snippet.text.length }, last, !previous, homeless),
+    ];
+  }
+
+  private lastGap(span: Span, { removed }: Interval, startsText: boolean, homeless: readonly string[]): Piece[] {
+    const gap = new Gap(this.snippet, span, removed, startsText);
+    if (gap.isBlank && removed.length > 0) gap.setSpaced(false);
+    gap.addComments(homeless);
+    return gap.pieces;
+  }
+
+  private space(gap: Gap, before: Slot, after: Slot, isJoined: boolean, style: Style): void {
+    if (!this.grammar.lexicon.skipWhitespace) return;
+    if (style === 'on new lines') return gap.ensureBreak(this.lineEnd);
+    if (!gap.isBlank) return;
+    // A token swapped for one of its own sort sits well in the old spacing.
+    const keepsSort = ({ terminal, original }: Slot) =>
+      original !== undefined &&
+      (original.terminal >= this.grammar.terminalCount ||
+        this.spacing.isWord(original.terminal) === this.spacing.isWord(terminal));
+    const isSettled = !isJoined && after.before.removed.length === 0 && keepsSort(before) && keepsSort(after);
+    if (style === 'spaced') gap.setSpaced(true);
+    else if (!isSettled) gap.setSpaced(this.spacing.wantsSpace(before.terminal, after.terminal));
+  }
+
+  private spell(slot: Slot): Piece[] {
+    const { terminal, original } = slot;
+    const kept: Piece = { kind: 'token', text: textOf(this.snippet, slot), from: slot.from };
+    if (!isChanged(slot)) return [kept];
+    if (original?.mend?.terminal === terminal) return rewritten(kept, original.mend.text);
+    const { kind, name } = this.grammar.terminals[terminal];
+    return [newPiece(kind === 'literal' ? 'token' : 'placeholder', spellingsOf(this.grammar)[terminal] ?? name)];
+  }
+}
+
+function isChanged({ terminal, original }: Slot): boolean {
+  return original?.terminal !== terminal;
+}

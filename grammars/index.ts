@@ -1,0 +1,27 @@
+import pythonModel from '../assets/models/python.counts.json?raw';
+import type { Models } from '../core/language/compile.ts';
+import type { CountsModel } from '../core/ranking/counts-model.ts';
+import type { Builtin } from '../core/service/protocol.ts';
+import anbn from './anbn.tidy?raw';
+import arithmetic from './arithmetic.tidy?raw';
+import danglingElse from './dangling-else.tidy?raw';
+import dyck from './dyck.tidy?raw';
+import imp from './imp.nmg?raw';
+import json from './json.nmg?raw';
+import layeredArithmetic from './layered-arithmetic.tidy?raw';
+import palindromes from './palindromes.tidy?raw';
+import python from './python.nmg?raw';
+
+export const BUILTINS: readonly Builtin[] = [
+  { name: 'python', title: 'Python', notation: 'native', source: python },
+  { name: 'json', title: 'JSON', notation: 'native', source: json },
+  { name: 'imp', title: 'Imp', notation: 'native', source: imp },
+  { name: 'dyck', title: 'Dyck brackets', notation: 'plain', source: dyck },
+  { name: 'arithmetic', title: 'Ambiguous arithmetic', notation: 'plain', source: arithmetic },
+  { name: 'layered-arithmetic', title: 'Layered arithmetic', notation: 'plain', source: layeredArithmetic },
+  { name: 'dangling-else', title: 'Dangling else', notation: 'plain', source: danglingElse },
+  { name: 'anbn', title: 'aⁿbⁿ', notation: 'plain', source: anbn },
+  { name: 'palindromes', title: 'Palindromes', notation: 'plain', source: palindromes },
+];
+
+export const MODELS: Models = new Map([['python', () => JSON.parse(pythonModel) as CountsModel]]);
