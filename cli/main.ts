@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { messageOf } from '../core/base/errors.ts';
+import { EXIT, ReportedError } from './exit.ts';
+import { program } from './program.ts';
+import { printable } from './terminal.ts';
+
+// A reader such as `head` may leave early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? undefined : EXIT.failure),
+);
+
+try {
+  await program().parseAsync();
+} catch (error) {
+  const isReported = error instanceof CommanderError || error instanceof ReportedError;
+  if (!isReported) console.error(`nearmiss: ${printable(messageOf(error))}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.failure;
+}

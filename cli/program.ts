@@ -1,0 +1,110 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { NearmissError } from '../core/base/errors.ts';
+import type { Language, RepairOptions } from '../core/index.ts';
+import { BACKENDS, RANKERS } from '../core/language/options.ts';
+import { description, version } from '../package.json';
+import { runBatch } from './batch.ts';
+import { EXIT } from './exit.ts';
+import { BUILTIN_NAMES, loadLanguage, readInput, type Input } from './input.ts';
+import { asJson, asLines, writeOut } from './output.ts';
+import { reportCompletions, reportParses, reportRepairs } from './reports.ts';
+import { paintFor, type Paint } from './terminal.ts';
+
+interface Flags extends RepairOptions {
+  grammar: string;
+  start?: string;
+  json?: boolean;
+  batch?: boolean;
+}
+
+/** A command that takes a grammar and a text. */
+interface TextCommand<Result> {
+  run(language: Language, text: string, flags: Flags): Promise<Result>;
+  report(input: Input, result: Result, paint: Paint): Iterable<string>;
+  isClean(result: Result): boolean;
+}
+
+const TREES_SHOWN = 3;
+
+export function program(): Command {
+  const nearmiss = new Command('nearmiss').description(description).version(version).exitOverride();
+
+  const repair = addTextCommand(nearmiss, 'repair', 'list the valid texts near a text, likeliest first', {
+    run: (language, text, flags) => language.repair(text, flags),
+    report: reportRepairs,
+    isClean: ({ valid }) => valid,
+  });
+  withSearchFlags(repair).option(
+    '--radius <edits>',
+    'the most edits in a repair (default: 3, or one past the nearest)',
+    wholeNumber,
+  );
+
+  withSearchFlags(
+    addTextCommand(nearmiss, 'complete', 'fill each _ in a text with one token', {
+      run: (language, text, flags) => language.complete(text, flags),
+      report: reportCompletions,
+      isClean: ({ completions }) => completions.length > 0,
+    }),
+  );
+
+  addTextCommand(nearmiss, 'parse', 'count and show the parse trees of a text', {
+    run: (language, text, { top, json, batch }) =>
+      language.parse(text, { top: top ?? (json || batch ? 0 : TREES_SHOWN) }),
+    report: reportParses,
+    isClean: ({ valid }) => valid,
+  }).option('--top <count>', `how many trees to show (default: ${TREES_SHOWN}, or none in JSON)`, wholeNumber);
+
+  nearmiss
+    .command('serve')
+    .description('serve the workbench to a browser on this computer')
+    .option('--port <number>', 'the port to listen on (default: any free one)', wholeNumber)
+    .option('--open', 'open it in the default browser')
+    .action(async (flags: { port?: number; open?: boolean }) => (await import('./serve.ts')).serveCommand(flags));
+  return nearmiss;
+}
+
+function addTextCommand<Result extends object>(
+  parent: Command,
+  name: string,
+  summary: string,
+  command: TextCommand<Result>,
+): Command {
+  return parent
+    .command(name)
+    .description(summary)
+    .argument('[file]', 'the text (default: standard input)')
+    .requiredOption('-g, --grammar <grammar>', `a .nmg or .tidy file, or one of: ${BUILTIN_NAMES.join(', ')}`)
+    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
+    .option('--json', 'print one JSON object')
+    .option('--batch', 'answer each {"id", "text"} line of standard input with a line of JSON')
+    .action(async (file: string | undefined, flags: Flags) => {
+      if (flags.batch && file !== undefined)
+        throw new NearmissError('--batch reads standard input, so it takes no file');
+      const language = await loadLanguage(flags.grammar, flags.start);
+      if (flags.batch) {
+        // A bad flag would fail every line, so it is found before the first.
+        await command.run(language, '', { ...flags, timeout: 0 });
+        return runBatch((text) => command.run(language, text, flags));
+      }
+      const input = await readInput(file);
+      const result = await command.run(language, input.text, flags);
+      process.exitCode = command.isClean(result) ? EXIT.clean : EXIT.finding;
+      await writeOut(flags.json ? asJson(result) : asLines(command.report(input, result, paintFor(process.stdout))));
+    });
+}
+
+function withSearchFlags(command: Command): Command {
+  return command
+    .option('--top <count>', 'how many to list (default: 10)', wholeNumber)
+    .option('--all', 'list every one')
+    .option('--timeout <ms>', 'stop after this long, with what was found', wholeNumber)
+    .addOption(new Option('--backend <engine>', 'the engine').choices(BACKENDS).default('auto'))
+    .addOption(new Option('--ranker <ranker>', 'how to order the results').choices(RANKERS).default('auto'))
+    .option('--stubs', 'let a result hold <Name> for a whole nonterminal (plain grammars)');
+}
+
+function wholeNumber(value: string): number {
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  return Number(value);
+}

@@ -1,0 +1,100 @@
+// Results as a person reads them.
+import { plural, positionAt } from '../core/base/text.ts';
+import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../core/index.ts';
+import { describeTrees } from '../core/language/wording.ts';
+import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
+import type { Input } from './input.ts';
+import { formatDiagnostic, printable, type Paint } from './terminal.ts';
+
+export function* reportRepairs(input: Input, result: RepairResult, paint: Paint): Generator<string> {
+  const { valid, repairs, radius, exhaustive, distance } = result;
+  if (valid) return yield `${printable(input.name)}: valid`;
+  for (const diagnostic of result.diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
+  const within = `within ${plural(radius, 'edit')}`;
+  if (repairs.length > 0)
+    yield `${plural(repairs.length, 'repair')} ${within}, ${exhaustive ? 'likeliest first' : 'the likeliest found'}:`;
+  else
+    yield exhaustive && distance === null
+      ? `No repair ${within}`
+      : `No repair ${within} was found before the search stopped`;
+  yield* reportSuggestions(input, repairs, paint);
+}
+
+export function* reportCompletions(
+  input: Input,
+  { completions, exhaustive }: CompleteResult,
+  paint: Paint,
+): Generator<string> {
+  const name = printable(input.name);
+  if (completions.length > 0)
+    yield `${name}: ${plural(completions.length, 'completion')}, ${exhaustive ? 'likeliest first' : 'the likeliest found'}:`;
+  else
+    yield `${name}: ${exhaustive ? 'no way to fill the holes makes the text valid' : 'no completion was found before the search stopped'}`;
+  yield* reportSuggestions(input, completions, paint);
+}
+
+function* reportSuggestions(
+  { name, text }: Input,
+  suggestions: readonly Suggestion[],
+  paint: Paint,
+): Generator<string> {
+  for (const [index, { edits, summary }] of suggestions.entries()) {
+    const { line, column } = positionAt(text, edits[0]?.from ?? 0);
+    yield `\n${paint('bold', `${index + 1}.`)} ${printable(name)}:${line}:${column}: ${printable(summary) || 'valid as it stands'}`;
+    for (const { segments } of hunksOf(text, edits)) {
+      yield sideOf(segments, 'removed', paint);
+      yield sideOf(segments, 'inserted', paint);
+    }
+  }
+}
+
+const SIDES = { removed: { sign: '-', colour: 'red' }, inserted: { sign: '+', colour: 'green' } } as const;
+
+function sideOf(segments: readonly Segment[], side: keyof typeof SIDES, paint: Paint): string {
+  const margin = `   ${paint(SIDES[side].colour, SIDES[side].sign)} `;
+  const marked = (text: string) => printable(text).replace(/.+/g, (run) => paint([SIDES[side].colour, 'inverse'], run));
+  const text = segments
+    .map((segment) => (segment.kind === 'same' ? printable(segment.text) : marked(segment[side])))
+    .join('');
+  return margin + text.replaceAll('\n', `\n${margin}`);
+}
+
+export function* reportParses(
+  input: Input,
+  { valid, trees, parses, diagnostics }: ParseResult,
+  paint: Paint,
+): Generator<string> {
+  for (const diagnostic of diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
+  if (!valid) return;
+  yield `${printable(input.name)}: valid, ${describeTrees(trees)}`;
+  for (const [index, tree] of parses.entries()) {
+    yield trees === '1' ? '' : `\n${paint('bold', `Tree ${index + 1}`)}`;
+    yield* drawTree(input.text, tree, paint);
+  }
+}
+
+/** A chain of only children goes on one line. */
+function* drawTree(text: string, root: ParseTree, paint: Paint): Generator<string> {
+  const label = ({ name, from, to, children }: ParseTree) => {
+    if (children) return printable(name) + (children.length === 0 ? paint('dim', ' ε') : '');
+    const written = text.slice(from, to);
+    return paint(
+      'green',
+      printable(written === name || written.trim() === '' ? name : `${name} ${JSON.stringify(written)}`),
+    );
+  };
+  const pending = [{ tree: root, branch: '', margin: '' }];
+  for (let item; (item = pending.pop());) {
+    const chain = [item.tree];
+    for (const { children } of chain) if (children?.length === 1) chain.push(children[0]);
+    yield paint('dim', item.branch) + chain.map(label).join(paint('dim', ' › '));
+    const { margin } = item;
+    chain[chain.length - 1].children?.toReversed().forEach((tree, fromEnd) => {
+      pending.push({
+        tree,
+        branch: margin + (fromEnd === 0 ? '└ ' : '├ '),
+        margin: margin + (fromEnd === 0 ? '  ' : '│ '),
+      });
+    });
+  }
+}

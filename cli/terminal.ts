@@ -1,0 +1,31 @@
+import { styleText } from 'node:util';
+import type { Diagnostic } from '../core/base/errors.ts';
+
+type Style = Parameters<typeof styleText>[0];
+
+export type Paint = (style: Style, text: string) => string;
+
+/** Colours for a terminal, and plain text for a pipe. */
+export function paintFor(stream: NodeJS.WriteStream): Paint {
+  return stream.isTTY && stream.hasColors()
+    ? (style, text) => styleText(style, text, { validateStream: false })
+    : (_, text) => text;
+}
+
+/** Text from a file must not drive the terminal. */
+export function printable(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/(?![\n\t])\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+
+export function formatDiagnostic(
+  file: string,
+  { line, column, severity, message, hint }: Diagnostic,
+  paint: Paint,
+): string {
+  const headline = `${paint('bold', `${printable(file)}:${line}:${column}:`)} ${paint(SEVERITY_COLOURS[severity], `${severity}:`)} ${printable(message)}`;
+  return hint === undefined ? headline : `${headline}\n  ${paint('dim', printable(hint))}`;
+}
