@@ -84,7 +84,9 @@ export function wordOf(terminals: readonly SymbolId[]): Word {
 }
 
 export function terminalNames(grammar: Grammar, word: Word): string[] {
-  return Array.from(word, (unit) => grammar.terminals[unit.charCodeAt(0)].name);
+  const names: string[] = [];
+  for (let at = 0; at < word.length; at++) names.push(grammar.terminals[word.charCodeAt(at)].name);
+  return names;
 }
 
 /** The names of the nonterminals that the author wrote. */

@@ -85,8 +85,21 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
   };
 }
 
-/** The notation of a grammar file, by its extension. */
+/** The first of each notation is the one that new files get. */
+export const GRAMMAR_EXTENSIONS: Record<string, Notation> = { nmg: 'native', tidy: 'plain', cfg: 'plain' };
+
 export function notationOf(fileName: string): Notation | undefined {
-  if (/\.nmg$/i.test(fileName)) return 'native';
-  return /\.(tidy|cfg|txt)$/i.test(fileName) ? 'plain' : undefined;
+  return Object.entries(GRAMMAR_EXTENSIONS).find(([extension]) =>
+    fileName.toLowerCase().endsWith(`.${extension}`),
+  )?.[1];
+}
+
+export function fileNameFor(name: string, notation: Notation): string {
+  return `${name}.${Object.keys(GRAMMAR_EXTENSIONS).find((extension) => GRAMMAR_EXTENSIONS[extension] === notation)}`;
+}
+
+/** Tells the notation from the first line that looks like a rule. */
+export function guessNotation(source: string): Notation {
+  const firstRule = /^[ \t]*(?:(@\w|[\p{L}\p{N}_]+\s*=)|[^\s#]\S*?[ \t]*(?:->|→|::=))/mu.exec(source);
+  return firstRule && firstRule[1] === undefined ? 'plain' : 'native';
 }

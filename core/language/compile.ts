@@ -4,7 +4,7 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import { readGrammar } from '../grammar/resolve.ts';
-import type { Notation } from '../grammar/syntax.ts';
+import { guessNotation, type Notation } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexing/spellings.ts';
 import { countsRanker } from '../ranking/counts.ts';
 import type { CountsModel } from '../ranking/counts-model.ts';
@@ -30,11 +30,6 @@ export interface Compiled {
 
 /** More than this many messages help nobody. */
 const MOST_DIAGNOSTICS = 100;
-
-export function guessNotation(source: string): Notation {
-  const firstRule = /^[ \t]*(?:(@\w|[\p{L}\p{N}_]+\s*=)|[^\s#]\S*?[ \t]*(?:->|→|::=))/mu.exec(source);
-  return firstRule && firstRule[1] === undefined ? 'plain' : 'native';
-}
 
 /** Throws a `GrammarError` if the grammar has errors. */
 export function compile(

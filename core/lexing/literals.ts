@@ -1,9 +1,11 @@
 import { getOrAdd } from '../base/collections.ts';
+import { isWordLike } from '../base/text.ts';
 import { HOLE, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 
 export interface Literal {
   terminal: SymbolId;
   text: string;
+  isWord: boolean;
 }
 
 export const HOLE_TEXT = '_';
@@ -11,7 +13,7 @@ export const HOLE_TEXT = '_';
 /** A grammar's literals, indexed to be matched in a text. */
 export class Literals {
   /** Longest first. */
-  private readonly byInitial = new Map<string, Literal[]>();
+  private readonly byInitial = new Map<number, Literal[]>();
   private readonly ignoreCase: boolean;
   /** Whether some literal is a word of several letters. If none is, letters are tokens one by one. */
   readonly hasWords: boolean;
@@ -23,13 +25,21 @@ export class Literals {
     );
     if (withHoles) literals.unshift({ terminal: HOLE, text: HOLE_TEXT });
     literals.sort((a, b) => b.text.length - a.text.length);
-    for (const literal of literals) getOrAdd(this.byInitial, literal.text[0], () => []).push(literal);
+    for (const literal of literals)
+      getOrAdd(this.byInitial, literal.text.charCodeAt(0), () => []).push({
+        ...literal,
+        isWord: isWordLike(literal.text),
+      });
     this.hasWords = literals.some(({ text }) => /^[\p{L}\p{N}_]{2}/u.test(text));
   }
 
   /** The longest literal at an offset, among those whose end is acceptable. */
   longestAt(text: string, offset: number, acceptsEnd?: (end: number) => boolean): Literal | undefined {
-    for (const literal of this.byInitial.get(this.folded(text[offset])[0]) ?? []) {
+    const candidates = this.byInitial.get(
+      this.ignoreCase ? this.folded(text[offset]).charCodeAt(0) : text.charCodeAt(offset),
+    );
+    if (!candidates) return undefined;
+    for (const literal of candidates) {
       const end = offset + literal.text.length;
       const matches = this.ignoreCase
         ? this.folded(text.slice(offset, end)) === literal.text

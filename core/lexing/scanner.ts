@@ -2,12 +2,12 @@ import { LimitError } from '../base/errors.ts';
 import { positionAt, type Span } from '../base/text.ts';
 import { UNKNOWN, type Lexicon } from '../grammar/grammar.ts';
 import type { Literal, Literals } from './literals.ts';
+import { patternsByOpening, type Patterns } from './openings.ts';
 import type { Token } from './token.ts';
 
 // Spaces go one at a time, since the next may begin a token, such as a line break.
 const SPACE = /[ \t\r\n\f]/y;
 const ANY_SPACE = /\s/y;
-const LETTER = /[\p{L}\p{M}\p{N}_]/uy;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const SIGNS = /[^\p{L}\p{M}\p{N}_\s]+/uy;
 const CHARACTER = /[^]\p{M}*/uy;
@@ -24,6 +24,7 @@ function filledIn(replacement: string, match: readonly string[]): string {
 export class Scanner {
   readonly tokens: Token[] = [];
   readonly skipped: Span[] = [];
+  private readonly patterns: Patterns[];
   /** For the run of letters or signs last looked into: from which offsets the rest of it can be cut into terminals. */
   private run = { from: 0, to: 0, cuttable: [] as boolean[] };
 
@@ -32,14 +33,16 @@ export class Scanner {
     private readonly lexicon: Lexicon,
     private readonly literals: Literals,
   ) {
+    this.patterns = patternsByOpening(lexicon);
     for (let offset = text.startsWith('\uFEFF') ? 1 : 0; offset < text.length;) offset = this.scanAt(offset);
   }
 
   private scanAt(from: number): number {
-    const { text, lexicon } = this;
+    const { text } = this;
+    const patterns = this.patterns[text.charCodeAt(from)] ?? this.lexicon;
     let to = from;
     let terminal = UNKNOWN;
-    for (const token of lexicon.tokens) {
+    for (const token of patterns.tokens) {
       const end = this.endOf(token.pattern, from);
       if (end > to) [to, terminal] = [end, token.terminal];
     }
@@ -47,9 +50,9 @@ export class Scanner {
     if (literal) [to, terminal] = [from + literal.text.length, literal.terminal];
 
     let skipEnd = from;
-    for (const skip of lexicon.skips) skipEnd = Math.max(skipEnd, this.endOf(skip, from));
+    for (const skip of patterns.skips) skipEnd = Math.max(skipEnd, this.endOf(skip, from));
     let mend: Token['mend'];
-    for (const { pattern, replacement, terminal: meant } of lexicon.mends) {
+    for (const { pattern, replacement, terminal: meant } of patterns.mends) {
       const end = this.endOf(pattern, from);
       if (end <= Math.max(to, skipEnd)) continue;
       [to, terminal] = [end, UNKNOWN];
@@ -71,6 +74,7 @@ export class Scanner {
 
   private spaceEnd(from: number): number {
     const { skipWhitespace, layout } = this.lexicon;
+    if (skipWhitespace && this.text[from] === ' ') return from + 1;
     // Where indentation has meaning, an exotic space is a slip to be shown.
     return skipWhitespace ? this.endOf(layout ? SPACE : ANY_SPACE, from) : from;
   }
@@ -85,7 +89,7 @@ export class Scanner {
     const { text, literals } = this;
     const longest = literals.longestAt(text, from);
     if (!longest || from + longest.text.length < rivalEnd) return undefined;
-    const isWord = this.endOf(LETTER, from) > from;
+    const { isWord } = longest;
     if (!isWord && this.lexicon.tokens.length > 0) return longest;
     if (from >= this.run.to) this.enterRun(from, this.endOf(isWord ? WORD : SIGNS, from));
     const fitting = literals.longestAt(text, from, (end) => end >= rivalEnd && this.canCut(end));

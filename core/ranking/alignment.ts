@@ -1,4 +1,4 @@
-import { readingWeight, weightAt, type Lattice } from '../automata/lattice.ts';
+import type { Lattice } from '../automata/lattice.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
 
 export interface TokenEdit {
@@ -9,32 +9,50 @@ export interface TokenEdit {
   terminal: SymbolId;
 }
 
+const NO_WAY = 1 << 28;
+/** Reused, since every candidate is aligned. */
+let least = new Int32Array(1024);
+
 /** The lightest edits from the lattice's word to another within its radius. Of equals, it takes the latest. */
 export function align(lattice: Lattice, target: Word): TokenEdit[] {
-  const { word, radius, terminalCount, insert, remove } = lattice;
-  // Only a band around the diagonal is kept, with a dead cell at each side of a row.
-  const width = 2 * radius + 3;
-  const cell = (i: number, j: number) => i * width + j - i + radius + 1;
-  const least = new Float32Array((word.length + 1) * width).fill(Infinity);
-  const byInsertion = (i: number, j: number) =>
-    j > 0 ? least[cell(i, j - 1)] + weightAt(insert, i * terminalCount + target.charCodeAt(j - 1)) : Infinity;
-  const byDeletion = (i: number, j: number) => (i > 0 ? least[cell(i - 1, j)] + weightAt(remove, i - 1) : Infinity);
-  const byReading = (i: number, j: number) =>
-    i > 0 && j > 0 ? least[cell(i - 1, j - 1)] + readingWeight(lattice, i - 1, target.charCodeAt(j - 1)) : Infinity;
+  const { word, radius, terminalCount, insert, substitute, remove } = lattice;
+  // Only the diagonals j − i that the radius can reach and leave are kept, with a dead one on each side.
+  const growth = target.length - word.length;
+  const slack = (radius - Math.abs(growth)) >> 1;
+  const [lowest, highest] = [Math.min(growth, 0) - slack, Math.max(growth, 0) + slack];
+  const width = highest - lowest + 3;
+  const size = (word.length + 2) * width;
+  if (least.length < size) least = new Int32Array(size);
+  least.fill(NO_WAY, 0, size);
+  const cellOf = (i: number, j: number) => (i + 1) * width + j - i - lowest + 1;
 
+  least[cellOf(0, 0)] = 0;
   for (let i = 0; i <= word.length; i++) {
-    for (let j = Math.max(0, i - radius); j <= Math.min(target.length, i + radius); j++) {
-      least[cell(i, j)] = i + j === 0 ? 0 : Math.min(byInsertion(i, j), byDeletion(i, j), byReading(i, j));
+    const read = i > 0 ? word.charCodeAt(i - 1) : -1;
+    for (let j = Math.max(0, i + lowest), cell = cellOf(i, j); j <= Math.min(target.length, i + highest); j++, cell++) {
+      const written = j > 0 ? target.charCodeAt(j - 1) : -1;
+      let best = least[cell];
+      if (j > 0) best = Math.min(best, least[cell - 1] + insert[i * terminalCount + written]);
+      if (i > 0) best = Math.min(best, least[cell - width + 1] + remove[i - 1]);
+      if (i > 0 && j > 0)
+        best = Math.min(
+          best,
+          least[cell - width] + (read === written ? 0 : substitute[(i - 1) * terminalCount + written]),
+        );
+      least[cell] = best;
     }
   }
 
   const edits: TokenEdit[] = [];
   for (let i = word.length, j = target.length; i + j > 0;) {
-    if (byInsertion(i, j) === least[cell(i, j)])
+    const cell = cellOf(i, j);
+    if (j > 0 && least[cell] === least[cell - 1] + insert[i * terminalCount + target.charCodeAt(j - 1)]) {
       edits.push({ kind: 'insert', at: i, terminal: target.charCodeAt(--j) });
-    else if (byDeletion(i, j) === least[cell(i, j)])
+    } else if (i > 0 && least[cell] === least[cell - width + 1] + remove[i - 1]) {
       edits.push({ kind: 'delete', at: --i, terminal: word.charCodeAt(i) });
-    else if (word[--i] !== target[--j]) edits.push({ kind: 'substitute', at: i, terminal: target.charCodeAt(j) });
+    } else if (word.charCodeAt(--i) !== target.charCodeAt(--j)) {
+      edits.push({ kind: 'substitute', at: i, terminal: target.charCodeAt(j) });
+    }
   }
   return edits.reverse();
 }

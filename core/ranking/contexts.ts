@@ -5,41 +5,57 @@ import { OUTSIDE, type Place } from './surroundings.ts';
 /** An insertion is made in the gap before a token. A substitution or a deletion is made at the token. */
 export type Site = 'gap' | 'token';
 
-export function contextsAt(site: Site, places: readonly Place[], at: number): string[] {
-  const [second, before, here, after, further] = [-2, -1, 0, 1, 2].map((step) => places[at + step] ?? OUTSIDE);
-  const { kind, spelling, gap, enclosing, lone, head, opening, tail, stop } = here;
-  const pair = `${before.kind} ${kind}`;
-  const shared = [
-    '',
-    kind,
-    stop,
-    before.kind,
-    `${lone} ${kind}`,
-    `${stop} ${kind}`,
-    pair,
-    `${enclosing} ${kind}`,
-    `${head} ${kind}`,
-    `${stop} ${pair}`,
-    `${before.spelling} ${kind}`,
-    `${opening} ${kind}`,
-    `${tail} ${kind}`,
-    `${second.kind} ${pair}`,
-    `${pair} ${after.kind}`,
-    `${enclosing} ${pair}`,
-    `${lone} ${pair}`,
-  ];
-  if (site === 'gap')
-    return [...shared, `${gap} ${stop}`, `${gap} ${pair}`, `${before.kind} ${spelling}`, `${lone} ${gap}`];
-  const ahead = `${kind} ${after.kind}`;
-  return [
-    ...shared,
-    ahead,
-    `${spelling} ${stop}`,
-    `${gap} ${kind} ${after.gap}`,
-    `${spelling} ${after.kind}`,
-    `${ahead} ${further.kind}`,
-    `${stop} ${ahead}`,
-  ];
+/** A field of the place so many steps ahead. */
+export interface Clue {
+  field: keyof Place;
+  step: number;
+}
+
+const SHARED = [
+  '',
+  'kind',
+  'stop',
+  'kind-1',
+  'lone kind',
+  'stop kind',
+  'kind-1 kind',
+  'enclosing kind',
+  'head kind',
+  'stop kind-1 kind',
+  'spelling-1 kind',
+  'opening kind',
+  'tail kind',
+  'kind-2 kind-1 kind',
+  'kind-1 kind kind+1',
+  'enclosing kind-1 kind',
+  'lone kind-1 kind',
+];
+
+export const CONTEXTS: Record<Site, string[]> = {
+  gap: [...SHARED, 'gap stop', 'gap kind-1 kind', 'kind-1 spelling', 'lone gap'],
+  token: [
+    ...SHARED,
+    'kind kind+1',
+    'spelling stop',
+    'gap kind gap+1',
+    'spelling kind+1',
+    'kind kind+1 kind+2',
+    'stop kind kind+1',
+  ],
+};
+
+export function cluesOf(context: string): Clue[] {
+  return Array.from(context.matchAll(/([a-z]+)([-+]\d)?/g), ([, field, step = 0]) => ({
+    field: field as keyof Place,
+    step: Number(step),
+  }));
+}
+
+/** Separates the clues in a context's value. */
+export const SEPARATOR = '\t';
+
+export function valueAt(clues: readonly Clue[], places: readonly Place[], at: number): string {
+  return clues.map(({ field, step }) => (places[at + step] ?? OUTSIDE)[field]).join(SEPARATOR);
 }
 
 /** The context of one substitution, where the token is spelt nearly as the terminal is. */

@@ -4,14 +4,16 @@ export interface CountsModel {
   terminals: string[];
   /** Each key spells `order` terminals by their index in `terminals`, in the code of `gramCode`. */
   ngram: { order: number; counts: Record<string, number> };
-  /** For each context of contexts.ts, in order: its corrections by the context's value. */
-  gap: Record<string, Corrections>[];
-  token: Record<string, Corrections>[];
+  gap: ContextCounts;
+  token: ContextCounts;
   /** The points added to a substitution by a near spelling. */
   kin: Record<string, number>;
   /** The weight of each feature of rescoring.ts, in a repair's score. */
   rescoring: Record<string, number>;
 }
+
+/** By context, as contexts.ts writes it, and then by the context's value. */
+export type ContextCounts = Record<string, Record<string, Corrections>>;
 
 /**
  * Points to add to arc weights: first to every edit at the site, then pairs of an edit and its own points.

@@ -1,10 +1,12 @@
+import { getOrAdd } from '../base/collections.ts';
 import { UNKNOWN, type Grammar, type Word } from '../grammar/grammar.ts';
+import type { TokenEdit } from './alignment.ts';
 import { gramCode, type CountsModel } from './counts-model.ts';
 import { EditWeights } from './edit-weights.ts';
 import { holeRanking } from './holes.ts';
 import { BOUNDARY, NgramModel } from './ngram.ts';
 import type { Ranker } from './ranker.ts';
-import { featureReader } from './rescoring.ts';
+import { RepairFeatures, weighted } from './rescoring.ts';
 import { placesOf } from './surroundings.ts';
 
 /** Ranks by a trained model: counts of edits in context on the arcs, then a score for each whole repair. */
@@ -17,14 +19,21 @@ export function countsRanker(grammar: Grammar, model: CountsModel): Ranker {
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
     rank(snippet, stoppedAt) {
       const places = placesOf(grammar, snippet, stoppedAt);
-      const readFeatures = featureReader(grammar, ngram, snippet, places);
+      const features = new RepairFeatures(grammar, ngram, snippet, places);
+      // Most edits turn up in many repairs.
+      const editScores = new Map<number, number>();
+      const scoreOfEdit = (edit: TokenEdit) => {
+        const written = edit.kind === 'delete' ? grammar.terminalCount : edit.terminal;
+        const key = (written * places.length + edit.at) * 2 + Number(edit.kind === 'insert');
+        return getOrAdd(editScores, key, () => weighted(features.ofEdit(edit), rescoring));
+      };
       return {
         weights: editWeights.of(snippet, places),
-        score(candidate) {
-          let score = 0;
-          readFeatures(candidate, (feature, amount) => (score += amount * (rescoring.get(feature) ?? 0)));
-          return score;
-        },
+        score: (candidate) =>
+          candidate.edits.reduce(
+            (sum, edit) => sum + scoreOfEdit(edit),
+            weighted(features.ofWhole(candidate), rescoring),
+          ),
       };
     },
   };

@@ -1,10 +1,10 @@
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lattice.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { contextsAt, kinContext, type Site } from './contexts.ts';
-import type { Corrections, CountsModel } from './counts-model.ts';
+import { ContextIndex, Vocabulary } from './context-index.ts';
+import { kinContext, type Site } from './contexts.ts';
+import type { CountsModel } from './counts-model.ts';
 import { kinOf } from './kinship.ts';
-import { declaredCost } from './ranker.ts';
 import type { Place } from './surroundings.ts';
 
 /** No edit is free, however sure the counts are. */
@@ -14,7 +14,9 @@ const UNSEEN = 12 * POINTS_PER_NAT;
 
 /** Turns a model's counts of edits in context into the arc weights of a grammar's lattices. */
 export class EditWeights {
-  private readonly tables: Record<Site, Map<string, Corrections>[]>;
+  private readonly vocabulary = new Vocabulary();
+  private readonly gaps: ContextIndex;
+  private readonly tokens: ContextIndex;
   private readonly kin: Map<string, number>;
   /** By terminal of the grammar, its index in the model or -1. */
   private readonly indices: number[];
@@ -25,22 +27,23 @@ export class EditWeights {
     private readonly grammar: Grammar,
     model: Pick<CountsModel, 'terminals' | Site | 'kin'>,
   ) {
-    const mapped = (site: Site) => model[site].map((table) => new Map(Object.entries(table)));
-    this.tables = { gap: mapped('gap'), token: mapped('token') };
+    this.gaps = new ContextIndex(model.gap, this.vocabulary);
+    this.tokens = new ContextIndex(model.token, this.vocabulary);
     this.kin = new Map(Object.entries(model.kin));
     this.indices = grammar.terminals.map(({ name }) => model.terminals.indexOf(name));
-    this.costs = grammar.terminals.map(({ cost }) => cost * POINTS_PER_NAT);
+    this.costs = grammar.terminals.map(({ cost }) => Math.round(cost * POINTS_PER_NAT));
     this.deletion = model.terminals.length;
   }
 
   of(snippet: Snippet, places: readonly Place[]): ArcWeights {
     const { grammar, indices, deletion } = this;
     const weights = uniformWeights(grammar.terminalCount, snippet.tokens.length, 0);
+    const encoded = this.vocabulary.encode(places);
     const points = new Int32Array(deletion + 1);
     for (let at = 0; at < places.length; at++)
-      this.write(weights.insert, at, points, this.sum('gap', places, at, points));
+      this.write(weights.insert, at, points, this.gaps.sum(encoded, at, points));
     snippet.tokens.forEach((token, at) => {
-      const shared = this.sum('token', places, at, points) + POINTS_PER_NAT * declaredCost(grammar, token.terminal);
+      const shared = this.tokens.sum(encoded, at, points) + (this.costs[token.terminal] ?? 0);
       for (const kin of kinOf(grammar, snippet, token)) {
         if (indices[kin.terminal] >= 0) points[indices[kin.terminal]] += this.kin.get(kinContext(kin, places[at])) ?? 0;
       }
@@ -48,21 +51,6 @@ export class EditWeights {
       weights.remove[at] = clamped(shared + points[deletion]);
     });
     return weights;
-  }
-
-  /** Fills `points` with each edit's own corrections, and gives those that all share. */
-  private sum(site: Site, places: readonly Place[], at: number, points: Int32Array): number {
-    const tables = this.tables[site];
-    const contexts = contextsAt(site, places, at);
-    let shared = 0;
-    points.fill(0);
-    for (let table = 0; table < contexts.length; table++) {
-      const corrections = tables[table].get(contexts[table]);
-      if (!corrections) continue;
-      shared += corrections[0];
-      for (let index = 1; index < corrections.length; index += 2) points[corrections[index]] += corrections[index + 1];
-    }
-    return shared;
   }
 
   private write(table: Uint16Array, at: number, points: Int32Array, shared: number): void {

@@ -1,7 +1,7 @@
 import { POINTS_PER_NAT, uniformWeights } from '../automata/lattice.ts';
 import { HOLE, type Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { BOUNDARY, type NgramModel } from './ngram.ts';
+import type { NgramModel } from './ngram.ts';
 import type { Ranking } from './ranker.ts';
 
 /** A hole is no slip, so only the n-gram has a say. An arc weighs how well its terminal fits between its neighbours. */
@@ -9,11 +9,10 @@ export function holeRanking({ terminalCount }: Grammar, ngram: NgramModel, { wor
   const weights = uniformWeights(terminalCount, word.length, 0);
   for (let at = 0; at < word.length; at++) {
     if (word.charCodeAt(at) !== HOLE) continue;
-    const before = BOUNDARY + word.slice(0, at);
     for (let terminal = 0; terminal < terminalCount; terminal++) {
-      const filled = before + String.fromCharCode(terminal) + (word[at + 1] ?? BOUNDARY);
+      const filled = word.slice(0, at) + String.fromCharCode(terminal) + word.slice(at + 1, at + 2);
       const isNextKnown = word.charCodeAt(at + 1) !== HOLE;
-      const nats = ngram.surprisal(filled, at + 1) + (isNextKnown ? ngram.surprisal(filled, at + 2) : 0);
+      const nats = ngram.surprisal(filled, at) + (isNextKnown ? ngram.surprisal(filled, at + 1) : 0);
       weights.substitute[at * terminalCount + terminal] = Math.round(nats * POINTS_PER_NAT);
     }
   }

@@ -1,15 +1,9 @@
+import { ABSENT, PairTable } from '../base/pair-table.ts';
 import type { Word } from '../grammar/grammar.ts';
 import { sharedEnds } from './alignment.ts';
 
 /** Pads a word at both ends. */
 export const BOUNDARY = '\uffff';
-
-/** What has followed one context. `longer` extends the context by the token before it. */
-interface Context {
-  total: number;
-  counts: Map<number, number>;
-  longer: Map<number, Context> | undefined;
-}
 
 /** The share of each count that is left to shorter contexts. */
 const DISCOUNT = 0.75;
@@ -18,7 +12,7 @@ const DISCOUNT = 0.75;
 export function countGrams(words: Iterable<Word>, order: number): Map<Word, number> {
   const counts = new Map<Word, number>();
   for (const word of words) {
-    const padded = pad(word, order);
+    const padded = BOUNDARY.repeat(order - 1) + word + BOUNDARY;
     for (let end = order; end <= padded.length; end++) {
       const gram = padded.slice(end - order, end);
       counts.set(gram, (counts.get(gram) ?? 0) + 1);
@@ -27,13 +21,15 @@ export function countGrams(words: Iterable<Word>, order: number): Map<Word, numb
   return counts;
 }
 
-function pad(word: Word, order: number): Word {
-  return BOUNDARY.repeat(order - 1) + word + BOUNDARY;
-}
-
-/** An n-gram model with interpolated Kneser-Ney smoothing. */
+/** An n-gram model with interpolated Kneser-Ney smoothing. Contexts are numbered from 0, the empty one. */
 export class NgramModel {
-  private readonly empty: Context = { total: 0, counts: new Map(), longer: undefined };
+  /** By context and the token before it, the longer context. */
+  private readonly longer = new PairTable();
+  /** By context and the token after it. */
+  private readonly counts = new PairTable();
+  /** By context: the sum of its counts, and how many they are. */
+  private readonly totals = [0];
+  private readonly kinds = [0];
 
   constructor(
     grams: Iterable<[Word, number]>,
@@ -46,49 +42,56 @@ export class NgramModel {
   /** How many nats less likely a word is than `original`. It looks only where they differ. */
   comparedWith(original: Word): (word: Word) => number {
     const { order } = this;
-    const base = pad(original, order);
-    const sums = new Array<number>(order).fill(0);
-    for (let at = order - 1; at < base.length; at++) sums.push(sums[at] + this.surprisal(base, at));
+    const sums = [0];
+    for (let at = 0; at <= original.length; at++) sums.push(sums[at] + this.surprisal(original, at));
     return (word) => {
-      const padded = pad(word, order);
-      const [prefix, suffix] = sharedEnds(base, padded);
-      const sharedAfter = Math.max(0, suffix - (order - 1));
-      let total = sums[prefix] - sums[base.length - sharedAfter];
-      for (let at = prefix; at < padded.length - sharedAfter; at++) total += this.surprisal(padded, at);
+      const [prefix, suffix] = sharedEnds(original, word);
+      const sharedAfter = Math.max(0, suffix + 1 - (order - 1));
+      let total = sums[prefix] - sums[original.length + 1 - sharedAfter];
+      for (let at = prefix; at <= word.length - sharedAfter; at++) total += this.surprisal(word, at);
       return total;
     };
   }
 
-  /** The surprisal, in nats, of the token at an index of a padded word. */
-  surprisal(padded: Word, at: number): number {
-    const next = padded.charCodeAt(at);
+  /** The surprisal, in nats, of the token at an index, or of the word's end. */
+  surprisal(word: Word, at: number): number {
+    const { totals, kinds } = this;
+    const next = unitAt(word, at);
     let probability = 1 / (this.terminalCount + 1);
     for (
-      let context: Context | undefined = this.empty;
-      context && context.total > 0;
-      context = context.longer?.get(padded.charCodeAt(--at))
+      let context = 0;
+      context !== ABSENT && totals[context] > 0;
+      context = this.longer.get(context, unitAt(word, --at))
     ) {
-      const own = Math.max((context.counts.get(next) ?? 0) - DISCOUNT, 0);
-      probability = (own + DISCOUNT * context.counts.size * probability) / context.total;
+      const own = Math.max(this.counts.get(context, next) - DISCOUNT, 0);
+      probability = (own + DISCOUNT * kinds[context] * probability) / totals[context];
     }
     return -Math.log(probability);
   }
 
   private add(gram: Word, count: number): void {
-    const contexts = [this.empty];
+    const { longer, counts, totals, kinds } = this;
+    const contexts = [0];
     for (let at = gram.length - 2; at >= 0; at--) {
-      const longer = (contexts[contexts.length - 1].longer ??= new Map<number, Context>());
-      let context = longer.get(gram.charCodeAt(at));
-      if (!context) longer.set(gram.charCodeAt(at), (context = { total: 0, counts: new Map(), longer: undefined }));
-      contexts.push(context);
+      const [shorter, token] = [contexts[contexts.length - 1], gram.charCodeAt(at)];
+      if (longer.get(shorter, token) === ABSENT) {
+        longer.set(shorter, token, totals.push(0) - 1);
+        kinds.push(0);
+      }
+      contexts.push(longer.get(shorter, token));
     }
     // A shorter context counts the distinct longer ones in which the token was seen.
     const next = gram.charCodeAt(gram.length - 1);
-    for (let context, gain = count; (context = contexts.pop()); gain = 1) {
-      const before = context.counts.get(next) ?? 0;
-      context.counts.set(next, before + gain);
-      context.total += gain;
+    for (let context, gain = count; (context = contexts.pop()) !== undefined; gain = 1) {
+      const before = Math.max(counts.get(context, next), 0);
+      counts.set(context, next, before + gain);
+      totals[context] += gain;
       if (before > 0) break;
+      kinds[context]++;
     }
   }
+}
+
+function unitAt(word: Word, at: number): number {
+  return at >= 0 && at < word.length ? word.charCodeAt(at) : BOUNDARY.charCodeAt(0);
 }

@@ -1,6 +1,6 @@
 // Arc weights take each edit alone. These features see a whole repair: which edits go together, and what it undoes.
 import { POINTS_PER_NAT } from '../automata/lattice.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import type { Grammar, Word } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
@@ -8,34 +8,87 @@ import type { NgramModel } from './ngram.ts';
 import type { Candidate } from './ranker.ts';
 import { OUTSIDE, type Place } from './surroundings.ts';
 
-/** Receives each feature of a repair, with its amount. */
-export type FeatureSink = (feature: string, amount: number) => void;
+/** A feature of a repair, and how much of it there is. */
+export type Feature = [name: string, amount: number];
 
-export function featureReader(
-  grammar: Grammar,
-  ngram: NgramModel,
-  snippet: Snippet,
-  places: readonly Place[],
-): (candidate: Candidate, add: FeatureSink) => void {
-  const surprise = ngram.comparedWith(snippet.word);
-  const sides = grammar.terminals.map((_, terminal) => bracketSide(grammar.lexicon, terminal));
-  const nameOf = ({ kind, at, terminal }: TokenEdit) =>
-    (kind === 'insert' ? '' : `-${places[at].kind}`) +
-    (kind === 'delete' ? '' : `+${grammar.terminals[terminal].name}`);
+/** The features of one snippet's repairs. A repair has those of its whole, and those of each edit. */
+export class RepairFeatures {
+  private readonly surprise: (word: Word) => number;
+  private readonly sides: number[];
+  /** Whether a line goes on over a break. */
+  private readonly hasSoftBreak: boolean;
+
+  constructor(
+    private readonly grammar: Grammar,
+    ngram: NgramModel,
+    private readonly snippet: Snippet,
+    private readonly places: readonly Place[],
+  ) {
+    this.surprise = ngram.comparedWith(snippet.word);
+    this.sides = grammar.terminals.map((_, terminal) => bracketSide(grammar.lexicon, terminal));
+    this.hasSoftBreak = places.some(isAfterBreak);
+  }
+
+  ofWhole({ word, weight, edits }: Candidate): Feature[] {
+    const names = edits.map((edit) => this.nameOf(edit));
+    const features: Feature[] = [
+      ['arcs', weight / POINTS_PER_NAT],
+      ['ngram', this.surprise(word)],
+      ['joined lines', this.joinedLines(edits)],
+      [`${edits.length} edits`, 1],
+      [`all ${names.join(' ')}`, 1],
+    ];
+    for (let index = 1; index < edits.length; index++) {
+      const [last, edit] = [edits[index - 1], edits[index]];
+      const apart = Math.min(edit.at - last.at, 3);
+      features.push(
+        [`next ${last.kind} ${edit.kind} ${apart} ${names[index - 1] === names[index]}`, 1],
+        [`pair ${names[index - 1]} ${names[index]} ${apart <= 1}`, 1],
+      );
+    }
+    return features;
+  }
+
+  ofEdit(edit: TokenEdit): Feature[] {
+    const { places } = this;
+    const { kind, at } = edit;
+    const name = this.nameOf(edit);
+    const { stop, gap, lone } = places[at];
+    const [before, after] = [places[at - 1] ?? OUTSIDE, places[kind === 'insert' ? at : at + 1]];
+    return [
+      [kind, 1],
+      [`one ${name}`, 1],
+      [`at ${name} ${stop}`, 1],
+      [`lone ${name} ${lone}`, 1],
+      [`after ${name} ${before.kind} ${gap}`, 1],
+      [`before ${name} ${after.kind} ${after.gap}`, 1],
+    ];
+  }
+
+  private nameOf({ kind, at, terminal }: TokenEdit): string {
+    return (
+      (kind === 'insert' ? '' : `-${this.places[at].kind}`) +
+      (kind === 'delete' ? '' : `+${this.grammar.terminals[terminal].name}`)
+    );
+  }
 
   /** How many line breaks the repair has to take out, since they are neither a NEWLINE nor inside brackets. */
-  function joinedLines({ edits }: Candidate): number {
-    const { layout } = grammar.lexicon;
+  private joinedLines(edits: readonly TokenEdit[]): number {
+    const { sides, places } = this;
+    const { tokens } = this.snippet;
+    const newline = this.grammar.lexicon.layout?.newline;
+    if (newline === undefined || !(this.hasSoftBreak || edits.some(({ at }) => tokens.at(at)?.terminal === newline)))
+      return 0;
     let [joined, depth, next] = [0, 0, 0];
-    for (let at = 0; layout && at < snippet.tokens.length; at++) {
-      let isBreak = places[at].gap === 'break' || places[at].gap === 'margin';
-      let terminal = snippet.tokens[at].terminal;
+    for (let at = 0; at < tokens.length; at++) {
+      let isBreak = isAfterBreak(places[at]);
+      let { terminal } = tokens[at];
       for (; next < edits.length && edits[next].at === at; next++) {
         const edit = edits[next];
-        if (edit.kind !== 'delete' && edit.terminal === layout.newline) isBreak = false;
+        if (edit.kind !== 'delete' && edit.terminal === newline) isBreak = false;
         if (edit.kind === 'insert') depth += sides[edit.terminal];
         else {
-          isBreak ||= terminal === layout.newline;
+          isBreak ||= terminal === newline;
           terminal = edit.kind === 'delete' ? -1 : edit.terminal;
         }
       }
@@ -44,29 +97,14 @@ export function featureReader(
     }
     return joined;
   }
+}
 
-  return (candidate, add) => {
-    const { word, weight, edits } = candidate;
-    const names = edits.map(nameOf);
-    add('arcs', weight / POINTS_PER_NAT);
-    add('ngram', surprise(word));
-    add('joined lines', joinedLines(candidate));
-    add(`${edits.length} edits`, 1);
-    add(`all ${names.join(' ')}`, 1);
-    edits.forEach(({ kind, at }, index) => {
-      const name = names[index];
-      const { stop, gap, lone } = places[at];
-      const after = places[kind === 'insert' ? at : at + 1];
-      add(kind, 1);
-      add(`one ${name}`, 1);
-      add(`at ${name} ${stop}`, 1);
-      add(`lone ${name} ${lone}`, 1);
-      add(`after ${name} ${(places[at - 1] ?? OUTSIDE).kind} ${gap}`, 1);
-      add(`before ${name} ${after.kind} ${after.gap}`, 1);
-      if (index === 0) return;
-      const apart = Math.min(at - edits[index - 1].at, 3);
-      add(`next ${edits[index - 1].kind} ${kind} ${apart} ${names[index - 1] === name}`, 1);
-      add(`pair ${names[index - 1]} ${name} ${apart <= 1}`, 1);
-    });
-  };
+function isAfterBreak({ gap }: Place): boolean {
+  return gap === 'break' || gap === 'margin';
+}
+
+export function weighted(features: readonly Feature[], weights: ReadonlyMap<string, number>): number {
+  let score = 0;
+  for (const feature of features) score += feature[1] * (weights.get(feature[0]) ?? 0);
+  return score;
 }

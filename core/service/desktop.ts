@@ -1,0 +1,32 @@
+// What the window may ask of the desktop shell, besides the engine. The preload script provides it.
+
+export type DocumentRole = 'grammar' | 'snippet';
+
+export interface FileIdentity {
+  name: string;
+  /** Lets the window save back to the file. Only the shell gives one out, for a file that the user chose. */
+  handle?: string;
+}
+
+export interface TextFile extends FileIdentity {
+  text: string;
+}
+
+/** The items of the native menus that the window carries out. */
+export type MenuCommand = 'new-plain' | 'new-native' | 'open-grammar' | 'open-snippet' | 'save' | 'save-as' | 'apply';
+
+export type ShellEvent = { command: MenuCommand } | { file: TextFile; role?: DocumentRole } | { error: string };
+
+export type Outcome<Value> = { value: Value } | { error: string };
+
+export interface DesktopBridge<DroppedFile = unknown> {
+  /** Call it once the page listens for `ENGINE_PORT` messages. Each brings a port to a new engine. */
+  start(onEvent: (event: ShellEvent) => void): void;
+  /** Each gives null if the user cancels. */
+  open(role: DocumentRole): Promise<Outcome<TextFile | null>>;
+  save(role: DocumentRole, file: TextFile): Promise<Outcome<FileIdentity | null>>;
+  /** Gives null for something that is not a file on the disk. */
+  openDropped(file: DroppedFile): Promise<Outcome<TextFile | null>>;
+}
+
+export const ENGINE_PORT = 'nearmiss:engine-port';

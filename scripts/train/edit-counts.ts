@@ -1,0 +1,114 @@
+// Counts edits in context. A correction is the ratio of the edits seen in a context to those that the
+// contexts before it expected there. Adding a constant to both keeps a rare context near 1.
+import { POINTS_PER_NAT } from '../../core/automata/lattice.ts';
+import { getOrAdd } from '../../core/base/collections.ts';
+import type { Grammar } from '../../core/grammar/grammar.ts';
+import { cluesOf, CONTEXTS, kinContext, valueAt, type Site } from '../../core/ranking/contexts.ts';
+import type { Corrections, CountsModel } from '../../core/ranking/counts-model.ts';
+import { kinOf } from '../../core/ranking/kinship.ts';
+import type { Place } from '../../core/ranking/surroundings.ts';
+import type { Pair } from './pairs.ts';
+
+const SITE_SMOOTHING = Number(process.env.S1 ?? 4);
+const EDIT_SMOOTHING = Number(process.env.S2 ?? 1.5);
+/** For the first table, which has no expectation to correct. */
+const BASE_SMOOTHING = 0.3;
+/** A smaller correction is not worth storing. */
+const LEAST_POINTS = Number(process.env.LP ?? 12);
+/** Near spellings are counted after this many tables, so that later ones see them accounted for. */
+const TABLES_BEFORE_KIN = 3;
+
+interface Observation {
+  places: readonly Place[];
+  at: number;
+  /** The edits made here, numbered as in `Corrections`. */
+  made: number[];
+  /** The expected number of each edit, by the tables so far. */
+  rates: Float32Array;
+  kin: { edit: number; context: string }[];
+}
+
+export function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<CountsModel, Site | 'kin'> {
+  const kin: CountsModel['kin'] = {};
+  const tablesOf = (site: Site) => {
+    const observations = pairs.flatMap((pair) => observe(grammar, pair, site));
+    const tables = CONTEXTS[site].map((context, table) => {
+      const clues = cluesOf(context);
+      if (table === TABLES_BEFORE_KIN) Object.assign(kin, countKin(observations));
+      const groups = new Map<string, Observation[]>();
+      for (const observation of observations)
+        getOrAdd(groups, valueAt(clues, observation.places, observation.at), () => []).push(observation);
+      const entries = [...groups].map(([value, group]) => [value, correct(group, table === 0)] as const);
+      return [
+        context,
+        Object.fromEntries(entries.filter(([, corrections]) => corrections.length > 1 || corrections[0] !== 0)),
+      ] as const;
+    });
+    return Object.fromEntries(tables);
+  };
+  return { gap: tablesOf('gap'), token: tablesOf('token'), kin };
+}
+
+function observe(grammar: Grammar, { snippet, places, edits }: Pair, site: Site): Observation[] {
+  const deletion = grammar.terminalCount;
+  const width = site === 'gap' ? deletion : deletion + 1;
+  const rates = new Float32Array(places.length * width).fill(1);
+  return places.slice(0, site === 'gap' ? undefined : -1).map((place, at) => ({
+    places,
+    at,
+    made: edits
+      .filter((edit) => edit.at === at && (edit.kind === 'insert') === (site === 'gap'))
+      .map(({ kind, terminal }) => (kind === 'delete' ? deletion : terminal)),
+    rates: rates.subarray(at * width, (at + 1) * width),
+    kin:
+      site === 'gap'
+        ? []
+        : kinOf(grammar, snippet, snippet.tokens[at]).map((kin) => ({
+            edit: kin.terminal,
+            context: kinContext(kin, place),
+          })),
+  }));
+}
+
+function pointsFor(seen: number, expected: number, smoothing: number): number {
+  const points = Math.round(-POINTS_PER_NAT * Math.log((seen + smoothing) / (expected + smoothing)));
+  return Math.abs(points) < LEAST_POINTS ? 0 : points;
+}
+
+const ratioOf = (points: number) => Math.exp(-points / POINTS_PER_NAT);
+const sum = (values: Float64Array) => values.reduce((total, value) => total + value);
+
+/** Works out one context's corrections, and applies them to its observations. */
+function correct(group: readonly Observation[], isBase: boolean): Corrections {
+  const width = group[0].rates.length;
+  const [seen, expected] = [new Float64Array(width), new Float64Array(width)];
+  for (const { made, rates } of group) {
+    for (const edit of made) seen[edit]++;
+    for (let edit = 0; edit < width; edit++) expected[edit] += rates[edit];
+  }
+  const shared = isBase ? 0 : pointsFor(sum(seen), sum(expected), SITE_SMOOTHING);
+  const own = seen.map((count, edit) =>
+    pointsFor(count, expected[edit] * ratioOf(shared), isBase ? BASE_SMOOTHING : EDIT_SMOOTHING),
+  );
+  const ratios = own.map((points) => ratioOf(shared + points));
+  for (const { rates } of group) for (let edit = 0; edit < width; edit++) rates[edit] *= ratios[edit];
+  return [shared, ...[...own].flatMap((points, edit) => (points === 0 ? [] : [edit, points]))];
+}
+
+function countKin(observations: readonly Observation[]): CountsModel['kin'] {
+  const totals = new Map<string, { seen: number; expected: number }>();
+  for (const { kin, made, rates } of observations) {
+    for (const { edit, context } of kin) {
+      const total = getOrAdd(totals, context, () => ({ seen: 0, expected: 0 }));
+      total.seen += Number(made.includes(edit));
+      total.expected += rates[edit];
+    }
+  }
+  // Near spellings are so rarely expected that only light smoothing lets them show.
+  const points = Object.fromEntries(
+    [...totals].map(([context, { seen, expected }]) => [context, pointsFor(seen, expected, 0.01)]),
+  );
+  for (const { kin, rates } of observations)
+    for (const { edit, context } of kin) rates[edit] *= ratioOf(points[context]);
+  return points;
+}
