@@ -57,7 +57,7 @@ export default defineConfig(
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
     regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax)|splicing/hunks|language/wording|service/(client|protocol))))',
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax)|splicing/hunks|language/wording|service/(client|desktop|protocol))))',
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),

@@ -1,6 +1,6 @@
 // Lazy k-best decoding of the compact chart, after Huang and Chiang (2005). The forest is never built:
 // an entry is opened only when the chart's lower bound says that it could give the next word.
-import { POINTS_PER_NAT, readingWeight, weightAt } from '../automata/lattice.ts';
+import { FORBIDDEN, POINTS_PER_NAT, readingWeight, weightAt } from '../automata/lattice.ts';
 import { cachedPer } from '../base/collections.ts';
 import { Heap } from '../base/heap.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
@@ -50,7 +50,7 @@ class Decoder {
     const { word, terminalCount, insert, substitute, remove } = chart.lattice;
     for (let at = 0; at <= word.length; at++) {
       const isToken = at < word.length;
-      let least = isToken ? remove[at] : Infinity;
+      let least = isToken ? remove[at] : FORBIDDEN;
       for (let index = at * terminalCount; index < (at + 1) * terminalCount; index++) {
         least = Math.min(least, insert[index], isToken ? substitute[index] : least);
       }

@@ -1,13 +1,19 @@
-import { bucketed, cachedPer, components } from '../base/collections.ts';
+import { bucketed, cachedPer, components, getOrAdd } from '../base/collections.ts';
 import type { Rule, RuleSet, SymbolId } from './grammar.ts';
 import { binaryForm, distinctRules, isUnitRule, rulesByLeft, type NormalForm } from './normalize.ts';
+
+/** Later passes find next to nothing, and a long chain of twins would take one for each link. */
+const TWIN_PASSES = 6;
 
 /**
  * The binary form with as few nonterminals as simple merges leave, for a chart to be indexed by.
  * They are numbered afresh, without gaps, and in each unit rule A → B, B is numbered before A.
  */
 export const compactForm = cachedPer((grammar: RuleSet) =>
-  renumbered(withoutSoleUses(withoutAliases(withoutUnitCycles(binaryForm(grammar))))),
+  [withoutUnitCycles, withoutAliases, withoutTwins, withoutAliases, withoutSoleUses, renumbered].reduce(
+    (form, step) => step(form),
+    binaryForm(grammar),
+  ),
 );
 
 /** The components of the unit rules' graph, children first. */
@@ -26,6 +32,18 @@ function withoutAliases(form: NormalForm): NormalForm {
   const soleRules = rulesByLeft(form).flatMap((rules) => (rules.length === 1 ? rules : []));
   const aliases = soleRules.filter((rule) => isUnitRule(rule, form.terminalCount));
   return merged(form, new Map(aliases.map(({ left, right }) => [left, right[0]])));
+}
+
+/** Merges nonterminals that have the same rules, as two uses of one repetition do. One merge may allow another. */
+function withoutTwins(form: NormalForm, passesLeft = TWIN_PASSES): NormalForm {
+  const firstWith = new Map<string, SymbolId>();
+  const merges = new Map<SymbolId, SymbolId>();
+  rulesByLeft(form).forEach((rules, left) => {
+    const sides = rules.map(({ right }) => right.map((symbol) => (symbol === left ? 'self' : symbol)).join());
+    const twin = getOrAdd(firstWith, sides.sort().join('|'), () => left);
+    if (twin !== left && rules.length > 0) merges.set(left, twin);
+  });
+  return merges.size > 0 && passesLeft > 0 ? withoutTwins(merged(form, merges), passesLeft - 1) : form;
 }
 
 /** Where B is used only in A → B, its rules may as well be A's. */

@@ -25,7 +25,7 @@ export interface RepairResult {
   diagnostics: Diagnostic[];
 }
 
-const USUAL_RADIUS = 3;
+export const USUAL_RADIUS = 3;
 
 export async function repair(
   language: Compiled,

@@ -19,8 +19,8 @@ export class EditWeights {
   private readonly tokens: ContextIndex;
   private readonly kin: Map<string, number>;
   /** By terminal of the grammar, its index in the model or -1. */
-  private readonly indices: number[];
-  private readonly costs: number[];
+  private readonly indices: Int32Array;
+  private readonly costs: Int32Array;
   private readonly deletion: number;
 
   constructor(
@@ -30,8 +30,8 @@ export class EditWeights {
     this.gaps = new ContextIndex(model.gap, this.vocabulary);
     this.tokens = new ContextIndex(model.token, this.vocabulary);
     this.kin = new Map(Object.entries(model.kin));
-    this.indices = grammar.terminals.map(({ name }) => model.terminals.indexOf(name));
-    this.costs = grammar.terminals.map(({ cost }) => Math.round(cost * POINTS_PER_NAT));
+    this.indices = Int32Array.from(grammar.terminals, ({ name }) => model.terminals.indexOf(name));
+    this.costs = Int32Array.from(grammar.terminals, ({ cost }) => Math.round(cost * POINTS_PER_NAT));
     this.deletion = model.terminals.length;
   }
 

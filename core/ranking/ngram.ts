@@ -42,13 +42,24 @@ export class NgramModel {
   /** How many nats less likely a word is than `original`. It looks only where they differ. */
   comparedWith(original: Word): (word: Word) => number {
     const { order } = this;
+    // Most runs of tokens turn up in many of the words.
+    const indices = new PairTable();
+    const known: number[] = [];
+    const surprisalAt = (word: Word, at: number) => {
+      let context = 0x811c9dc5 | 0;
+      for (let before = at - order + 1; before < at; before++)
+        context = Math.imul(context, 0x01000193) ^ unitAt(word, before);
+      let index = indices.get(context, unitAt(word, at));
+      if (index === ABSENT) indices.set(context, unitAt(word, at), (index = known.push(this.surprisal(word, at)) - 1));
+      return known[index];
+    };
     const sums = [0];
-    for (let at = 0; at <= original.length; at++) sums.push(sums[at] + this.surprisal(original, at));
+    for (let at = 0; at <= original.length; at++) sums.push(sums[at] + surprisalAt(original, at));
     return (word) => {
       const [prefix, suffix] = sharedEnds(original, word);
       const sharedAfter = Math.max(0, suffix + 1 - (order - 1));
       let total = sums[prefix] - sums[original.length + 1 - sharedAfter];
-      for (let at = prefix; at <= word.length - sharedAfter; at++) total += this.surprisal(word, at);
+      for (let at = prefix; at <= word.length - sharedAfter; at++) total += surprisalAt(word, at);
       return total;
     };
   }

@@ -35,7 +35,7 @@ export class RepairFeatures {
       ['arcs', weight / POINTS_PER_NAT],
       ['ngram', this.surprise(word)],
       ['joined lines', this.joinedLines(edits)],
-      [`${edits.length} edits`, 1],
+      ['several edits', Number(edits.length > 1)],
       [`all ${names.join(' ')}`, 1],
     ];
     for (let index = 1; index < edits.length; index++) {

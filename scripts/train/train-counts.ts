@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { Budget } from '../../core/base/budget.ts';
 import { cpuEngine } from '../../core/engines/cpu.ts';
 import { compile } from '../../core/language/compile.ts';
+import { USUAL_RADIUS } from '../../core/language/repair.ts';
 import { POOL } from '../../core/language/suggestions.ts';
 import { align } from '../../core/ranking/alignment.ts';
 import { ngramOf } from '../../core/ranking/counts.ts';
@@ -17,7 +18,6 @@ import { fitRescoring, scoresOf, type Contest } from './rescoring-weights.ts';
 
 const NGRAM_ORDER = 5;
 const FOLDS = 5;
-const RADIUS = 3;
 
 const [name, file] = process.argv.slice(2);
 const builtin = BUILTINS.find((candidate) => candidate.name === name);
@@ -53,9 +53,10 @@ async function contestsOf(fold: number): Promise<Contest[]> {
   const [editWeights, ngram] = [new EditWeights(grammar, model), ngramOf(grammar, model)];
   const contests: Contest[] = [];
   for (const { snippet, places, fixed, edits } of rows.filter(isHeldOut).flatMap(({ pair }) => pair ?? [])) {
-    if (edits.length > RADIUS) continue;
-    const lattice = { ...editWeights.of(snippet, places), word: snippet.word, radius: RADIUS };
-    const { words } = await cpuEngine.search({ grammar, lattice, count: POOL }, new Budget());
+    const lattice = { ...editWeights.of(snippet, places), word: snippet.word, radius: USUAL_RADIUS };
+    const search = (count: number) => cpuEngine.search({ grammar, lattice, count }, new Budget());
+    lattice.radius = Math.max(USUAL_RADIUS, ((await search(0)).distance ?? edits.length) + 1);
+    const { words } = await search(Number(process.env.POOL ?? POOL));
     const features = new RepairFeatures(grammar, ngram, snippet, places);
     const candidates = words.map((found) => {
       const candidate = { ...found, edits: align(lattice, found.word) };

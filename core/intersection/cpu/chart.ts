@@ -29,8 +29,8 @@ export class Chart {
   private rows = new Int32Array();
   private cells = new Uint16Array();
   private readonly positions: number;
-  /** The points of weight in one step of a cell's low byte. */
-  private readonly step: number;
+  /** A cell's low byte is its weight shifted right by this much, so that a typical repair fits. */
+  private readonly shift: number;
 
   constructor(
     readonly form: NormalForm,
@@ -40,7 +40,7 @@ export class Chart {
     this.positions = lattice.word.length + 1;
     const worstCase = form.symbolCount * this.positions * (this.positions + 2 * VECTOR_BYTES);
     enforceLimit('chartMegabytes', Math.ceil(worstCase / 2 ** 20));
-    this.step = Math.max(1, Math.ceil((typicalWeight(lattice) * lattice.radius) / LARGEST_BYTE));
+    this.shift = Math.max(0, Math.ceil(Math.log2((typicalWeight(lattice) * lattice.radius) / LARGEST_BYTE)));
   }
 
   cell(symbol: SymbolId, from: number, to: number): number {
@@ -50,7 +50,7 @@ export class Chart {
 
   /** No derivation within the radius weighs less. */
   weightOf(cell: number): number {
-    return (cell & LARGEST_BYTE) * this.step;
+    return (cell & LARGEST_BYTE) << this.shift;
   }
 
   /** The fewest edits that make the whole word valid, or null if that is past the radius. */
@@ -128,12 +128,15 @@ export class Chart {
     for (let from = 0, to = length; to <= word.length; from++, to++) {
       let removed = 0;
       for (let at = from; at < to - 1; at++) removed += weightAt(remove, at);
-      if (length > 0 && length <= radius) this.writeArcs(substitute, to - 1, length, removed, open + from, stride);
-      const matched = length > 0 ? word.charCodeAt(to - 1) : terminalCount;
-      if (matched < terminalCount && removed < Infinity)
-        this.lower(open + from + matched * stride, length - 1, removed);
-      if (length > 0) removed += weightAt(remove, to - 1);
-      if (length < radius) this.writeArcs(insert, to, length + 1, removed, open + from, stride);
+      if (removed === Infinity) continue;
+      if (length > 0) {
+        const matched = word.charCodeAt(to - 1);
+        if (length <= radius) this.writeArcs(substitute, to - 1, length, removed, open + from, stride);
+        if (matched < terminalCount)
+          lower(this.cells, open + from + matched * stride, length - 1, removed >> this.shift);
+        removed += weightAt(remove, to - 1);
+      }
+      if (length < radius && removed < Infinity) this.writeArcs(insert, to, length + 1, removed, open + from, stride);
     }
   }
 
@@ -145,25 +148,27 @@ export class Chart {
     first: number,
     stride: number,
   ): void {
-    if (removed === Infinity) return;
+    const { cells, shift } = this;
     const { terminalCount } = this.lattice;
-    for (let terminal = 0; terminal < terminalCount; terminal++) {
-      const weight = table[at * terminalCount + terminal];
-      if (weight !== FORBIDDEN) this.lower(first + terminal * stride, edits, removed + weight);
+    for (let arc = at * terminalCount, end = arc + terminalCount, index = first; arc < end; arc++, index += stride) {
+      if (table[arc] !== FORBIDDEN) lower(cells, index, edits, ((removed | 0) + table[arc]) >> shift);
     }
-  }
-
-  private lower(index: number, edits: number, weight: number): void {
-    const cell = this.cells[index];
-    this.cells[index] = (Math.min(editsOf(cell), edits) << 8) | Math.min(cell & LARGEST_BYTE, (weight / this.step) | 0);
   }
 }
 
+function lower(cells: Uint16Array, index: number, edits: number, steps: number): void {
+  const cell = cells[index];
+  cells[index] = (Math.min(editsOf(cell), edits) << 8) | Math.min(cell & LARGEST_BYTE, steps);
+}
+
+/** About what an arc weighs, from a sample of them. */
 function typicalWeight({ substitute, insert }: Lattice): number {
+  const SAMPLE_EVERY = 7;
+  const table = substitute.length > 0 ? substitute : insert;
   let [sum, count] = [0, 0];
-  for (const weight of substitute.length > 0 ? substitute : insert) {
-    if (weight === FORBIDDEN) continue;
-    sum += weight;
+  for (let arc = 0; arc < table.length; arc += SAMPLE_EVERY) {
+    if (table[arc] === FORBIDDEN) continue;
+    sum += table[arc];
     count++;
   }
   return count === 0 ? 0 : sum / count;

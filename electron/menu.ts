@@ -1,0 +1,58 @@
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { MenuCommand } from '../core/service/desktop.ts';
+import type { RecentFile } from './recent-files.ts';
+
+export interface MenuActions {
+  command(command: MenuCommand): void;
+  openRecent(file: RecentFile): void;
+  clearRecent(): void;
+}
+
+export function installMenu(recent: readonly RecentFile[], actions: MenuActions): void {
+  const isMac = process.platform === 'darwin';
+  const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
+    label,
+    accelerator,
+    click: () => actions.command(command),
+  });
+  const separator: Item = { type: 'separator' };
+  const recentItems = recent.map((file): Item => ({
+    label: file.path.replaceAll('&', '&&'),
+    click: () => actions.openRecent(file),
+  }));
+  const file: Item[] = [
+    item('New Plain Grammar', 'new-plain', 'CmdOrCtrl+N'),
+    item('New Native Grammar', 'new-native', 'CmdOrCtrl+Shift+N'),
+    separator,
+    item('Open Grammar…', 'open-grammar', 'CmdOrCtrl+O'),
+    item('Open Snippet…', 'open-snippet', 'CmdOrCtrl+Shift+O'),
+    {
+      label: 'Open Recent',
+      enabled: recent.length > 0,
+      submenu: [...recentItems, separator, { label: 'Clear', click: () => actions.clearRecent() }],
+    },
+    separator,
+    item('Save', 'save', 'CmdOrCtrl+S'),
+    item('Save As…', 'save-as', 'CmdOrCtrl+Shift+S'),
+    separator,
+    { role: isMac ? 'close' : 'quit' },
+  ];
+  const view: Item[] = [
+    { role: 'resetZoom' },
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    separator,
+    { role: 'togglefullscreen' },
+    { role: 'toggleDevTools' },
+  ];
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(isMac ? [{ role: 'appMenu' } as const] : []),
+      { label: '&File', submenu: file },
+      { role: 'editMenu' },
+      { label: '&Repair', submenu: [item('Apply Selected Repair', 'apply', 'CmdOrCtrl+Enter')] },
+      { label: '&View', submenu: view },
+      { role: 'windowMenu' },
+    ]),
+  );
+}

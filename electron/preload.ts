@@ -1,0 +1,21 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { ENGINE_PORT, type DesktopBridge, type ShellEvent } from '../core/service/desktop.ts';
+import { CHANNEL } from './channels.ts';
+
+const bridge: DesktopBridge<File> = {
+  start(onEvent) {
+    // A port cannot cross the context bridge.
+    ipcRenderer.on(CHANNEL.enginePort, ({ ports }) => window.postMessage(ENGINE_PORT, '*', ports));
+    ipcRenderer.on(CHANNEL.event, (_, event: ShellEvent) => onEvent(event));
+    ipcRenderer.send(CHANNEL.ready);
+  },
+  open: (role) => ipcRenderer.invoke(CHANNEL.open, role),
+  save: (role, file) => ipcRenderer.invoke(CHANNEL.save, role, file),
+  async openDropped(file) {
+    // The page never names a path: it can only hand over a file that it was given.
+    const path = webUtils.getPathForFile(file);
+    return path === '' ? { value: null } : ipcRenderer.invoke(CHANNEL.openDropped, path);
+  },
+};
+
+contextBridge.exposeInMainWorld('desktop', bridge);

@@ -1,0 +1,77 @@
+import { app, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { messageOf } from '../core/base/errors.ts';
+import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/service/desktop.ts';
+import { CHANNEL } from './channels.ts';
+import { Documents } from './documents.ts';
+import { EngineProcess } from './engine-process.ts';
+import { installMenu } from './menu.ts';
+import { servePage } from './page-protocol.ts';
+import { RecentFiles } from './recent-files.ts';
+import { createWindow } from './window.ts';
+
+/** Wires the window to the menus, the files and the engine. */
+export class Shell {
+  private readonly engine = new EngineProcess();
+  private readonly recent = new RecentFiles(() => this.updateMenu());
+  private readonly documents = new Documents(this.recent);
+  private onListening: (window: BrowserWindow) => void = () => undefined;
+  /** The window, once its page listens. The system may hand over files before that. */
+  private readonly listening = new Promise<BrowserWindow>((resolve) => (this.onListening = resolve));
+
+  async start(files: readonly string[]): Promise<void> {
+    this.engine.start();
+    app.on('will-quit', () => this.engine.stop());
+    await this.recent.load();
+    const pageUrl = await servePage();
+    const window = createWindow(pageUrl);
+    this.answer(window, pageUrl);
+    await window.loadURL(pageUrl);
+    for (const file of files) await this.openPath(file);
+  }
+
+  async openPath(path: string, role?: DocumentRole): Promise<void> {
+    await this.listening;
+    const outcome = await outcomeOf(() => this.documents.read(path, role));
+    await this.tell('error' in outcome ? outcome : { file: outcome.value, role });
+  }
+
+  private answer(window: BrowserWindow, pageUrl: string): void {
+    const { documents } = this;
+    const isOurs = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent) =>
+      senderFrame?.url.startsWith(pageUrl) === true;
+    const handle = <Args extends unknown[]>(channel: string, action: (...args: Args) => Promise<unknown>) =>
+      ipcMain.handle(channel, (event, ...args) =>
+        isOurs(event) ? outcomeOf(() => action(...(args as Args))) : { error: 'Refused' },
+      );
+
+    ipcMain.on(CHANNEL.ready, (event) => {
+      if (!isOurs(event)) return;
+      this.engine.connect(window.webContents);
+      this.onListening(window);
+    });
+    handle(CHANNEL.open, (role: DocumentRole) => documents.open(window, role));
+    handle(CHANNEL.openDropped, (path: string) => documents.read(path));
+    handle(CHANNEL.save, (role: DocumentRole, file: TextFile) => documents.save(window, role, file));
+  }
+
+  private updateMenu(): void {
+    installMenu(this.recent.files, {
+      command: (command) => void this.tell({ command }),
+      openRecent: ({ path, role }) => void this.openPath(path, role),
+      clearRecent: () => this.recent.clear(),
+    });
+  }
+
+  private async tell(event: ShellEvent): Promise<void> {
+    (await this.listening).webContents.send(CHANNEL.event, event);
+  }
+}
+
+/** An error that is thrown across IPC arrives wrapped in Electron's own words. */
+async function outcomeOf<Value>(action: () => Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return { value: await action() };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}

@@ -1,0 +1,40 @@
+import { BrowserWindow, dialog, nativeTheme } from 'electron';
+import { fileURLToPath } from 'node:url';
+
+/** A sandboxed window that shows the workbench and can go nowhere else. */
+export function createWindow(pageUrl: string): BrowserWindow {
+  const window = new BrowserWindow({
+    title: 'Nearmiss',
+    width: 1280,
+    height: 820,
+    minWidth: 720,
+    minHeight: 480,
+    // As the page's own, so that there is no flash before it loads.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#15171c' : '#f4f3ef',
+    webPreferences: {
+      preload: fileURLToPath(new URL('../preload/index.cjs', import.meta.url)),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      // The spell checker would download dictionaries.
+      spellcheck: false,
+    },
+  });
+  const { webContents } = window;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.session.setPermissionRequestHandler((_page, _permission, decide) => decide(false));
+  webContents.on('will-navigate', (event) => {
+    if (event.url !== pageUrl) event.preventDefault();
+  });
+  webContents.on('will-prevent-unload', (event) => {
+    const buttons = ['Keep Editing', 'Discard Changes'];
+    const choice = dialog.showMessageBoxSync(window, {
+      type: 'warning',
+      message: 'Some changes are not saved.',
+      buttons,
+      cancelId: 0,
+    });
+    if (choice === 1) event.preventDefault();
+  });
+  return window;
+}

@@ -1,0 +1,9 @@
+<script lang="ts">
+  import type { DocumentRole } from '../../core/service/desktop.ts';
+  import type { Workbench } from '../state/workbench.svelte.ts';
+
+  const { workbench, role }: { workbench: Workbench; role: DocumentRole } = $props();
+</script>
+
+<button aria-label="Open {role}" onclick={() => workbench.open(role)}>Open</button>
+<button aria-label="Save {role}" onclick={() => workbench.save(role)}>Save</button>

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { setDiagnostics } from '@codemirror/lint';
+  import { EditorState } from '@codemirror/state';
+  import type { EditorView } from '@codemirror/view';
+  import type { Diagnostic } from '../../core/base/errors.ts';
+  import { highlightGrammar } from '../../core/grammar/highlight.ts';
+  import { setColours } from '../editor/layers.ts';
+  import type { Workbench } from '../state/workbench.svelte.ts';
+  import type { Workspace } from '../state/workspace.svelte.ts';
+  import Editor from './Editor.svelte';
+  import FileButtons from './FileButtons.svelte';
+  import Pane from './Pane.svelte';
+  import Problems from './Problems.svelte';
+
+  const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
+
+  const grammar = $derived(workspace.grammar);
+  const check = $derived(workbench.results.check);
+  const starts = $derived(check?.report.usable ? check.report.rules : workspace.start ? [workspace.start] : []);
+  const comments = EditorState.languageData.of(() =>
+    workspace.notation === 'native' ? [{ commentTokens: { line: '#' } }] : [],
+  );
+  let view = $state.raw<EditorView>();
+
+  $effect(() => view?.dispatch({ effects: setColours(highlightGrammar(grammar.text, workspace.notation)) }));
+
+  $effect(() => {
+    if (!view || check?.grammar.source !== grammar.text) return;
+    const marks = check.report.diagnostics.map(({ from, to, severity, message, hint }) => ({
+      from,
+      to,
+      severity,
+      message: `${message}. ${hint ?? ''}`,
+    }));
+    view.dispatch(setDiagnostics(view.state, marks));
+  });
+
+  function reveal({ from, to }: Diagnostic): void {
+    if (!view || to > view.state.doc.length) return;
+    view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    view.focus();
+  }
+</script>
+
+<Pane title="Grammar" detail="{grammar.name}{grammar.isModified ? ' · edited' : ''}" role="grammar">
+  {#snippet actions()}
+    <select aria-label="Start rule" bind:value={workspace.start}>
+      <option value={undefined}>Default start</option>
+      {#each starts as rule (rule)}<option value={rule}>{rule}</option>{/each}
+    </select>
+    <FileButtons {workbench} role="grammar" />
+  {/snippet}
+  <Editor
+    document={grammar}
+    label="Grammar text"
+    extensions={comments}
+    onfocus={() => (workbench.focused = 'grammar')}
+    bind:view
+  />
+  <Problems diagnostics={check?.report.diagnostics ?? []} onpick={reveal} />
+</Pane>
+
+<style>
+  select {
+    max-width: 10em;
+    border-color: transparent;
+    field-sizing: content;
+  }
+</style>

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { DocumentRole } from '../../core/service/desktop.ts';
+
+  interface Props {
+    title: string;
+    detail: string;
+    /** What a file dropped here becomes. */
+    role?: DocumentRole;
+    actions?: Snippet;
+    children: Snippet;
+  }
+  const { title, detail, role, actions, children }: Props = $props();
+</script>
+
+<section aria-label={title} data-role={role}>
+  <header>
+    <h2>{title}</h2>
+    <span role="status">{detail}</span>
+    {@render actions?.()}
+  </header>
+  {@render children()}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+    overflow: hidden;
+    border: 1px solid var(--line);
+    border-radius: 9px;
+    background: var(--paper);
+  }
+  header {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 2px;
+    height: 36px;
+    padding: 0 5px 0 14px;
+    border-bottom: 1px solid var(--line);
+    color: var(--muted);
+    font-size: 12px;
+  }
+  h2 {
+    margin: 0 8px 0 0;
+    color: var(--ink);
+    font-size: 11px;
+    font-weight: 650;
+    letter-spacing: 0.07em;
+    text-transform: uppercase;
+  }
+  section:focus-within h2 {
+    color: var(--accent);
+  }
+  span {
+    flex: 1;
+    overflow: hidden;
+    font-variant-numeric: tabular-nums;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,156 @@
+<script lang="ts">
+  import type { Workbench } from '../state/workbench.svelte.ts';
+  import EditMark from './EditMark.svelte';
+  import Pane from './Pane.svelte';
+  import RepairRow from './RepairRow.svelte';
+  import { emptyListMessage, statusOf } from './status.ts';
+
+  interface Props {
+    workbench: Workbench;
+    /** Whether the list has the focus. */
+    isPreviewing: boolean;
+    onleave: () => void;
+  }
+  let { workbench, isPreviewing = $bindable(), onleave }: Props = $props();
+
+  const results = $derived(workbench.results);
+  const answer = $derived(results.answer);
+  const title = $derived(answer?.analysis.mode === 'complete' ? 'Completions' : 'Repairs');
+  const hasMore = $derived(
+    answer && 'exhaustive' in answer.analysis && !answer.analysis.exhaustive && !answer.analysis.ranOutOfTime,
+  );
+  let list = $state<HTMLElement>();
+
+  export function focus(): void {
+    list?.focus();
+  }
+
+  $effect(() => {
+    if (!list) isPreviewing = false;
+    list?.children[results.selectedIndex]?.scrollIntoView({ block: 'nearest' });
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    const last = results.suggestions.length - 1;
+    const select = (index: number) => (results.selectedIndex = Math.min(Math.max(index, 0), last));
+    const actions: Record<string, () => unknown> = {
+      ArrowDown: () => select(results.selectedIndex + 1),
+      ArrowUp: () => select(results.selectedIndex - 1),
+      Home: () => select(0),
+      End: () => select(last),
+      Enter: () => workbench.run('apply'),
+      Escape: onleave,
+    };
+    if (!actions[event.key] || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    actions[event.key]();
+  }
+</script>
+
+<Pane {title} detail={answer ? statusOf(answer.analysis) : ''}>
+  {#snippet actions()}
+    {#if workbench.current?.notation === 'plain'}
+      <label title="Let a repair write <Name> for a whole nonterminal">
+        <input type="checkbox" bind:checked={workbench.stubs} /> Stubs
+      </label>
+    {/if}
+  {/snippet}
+  <div class="body" aria-busy={results.isBusy}>
+    {#if answer && results.suggestions.length > 0}
+      <div
+        bind:this={list}
+        role="listbox"
+        tabindex="0"
+        aria-label={title}
+        aria-activedescendant="repair-{results.selectedIndex}"
+        onfocus={() => (isPreviewing = true)}
+        onblur={() => queueMicrotask(() => (isPreviewing = false))}
+        {onkeydown}
+      >
+        {#each results.suggestions as suggestion, index (index)}
+          <RepairRow
+            {suggestion}
+            {index}
+            text={answer.request.text}
+            isSelected={index === results.selectedIndex}
+            onselect={() => (results.selectedIndex = index)}
+            onapply={() => workbench.run('apply')}
+          />
+        {/each}
+      </div>
+      {#if hasMore}<button class="more" onclick={() => workbench.showMore()}>Show more</button>{/if}
+    {:else if answer}
+      <p class={answer.analysis.mode}>{emptyListMessage(answer.analysis)}</p>
+    {/if}
+  </div>
+  <footer>
+    {#each ['insert', 'substitute', 'delete'] as const as kind (kind)}<span><EditMark {kind} /> {kind}</span>{/each}
+    <span class="keys">
+      {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply <kbd>Esc</kbd> edit
+      {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
+    </span>
+  </footer>
+</Pane>
+
+<style>
+  .body {
+    flex: 1;
+    min-height: 0;
+    padding: 5px;
+    overflow: auto;
+    scrollbar-width: thin;
+  }
+  /* The delay keeps a quick answer from flickering. */
+  .body[aria-busy='true'] {
+    opacity: 0.45;
+    transition: opacity 0.15s 0.15s;
+  }
+  [role='listbox'] {
+    outline: none;
+  }
+  p {
+    display: grid;
+    place-content: center;
+    height: 100%;
+    margin: 0;
+    padding: 0 32px;
+    color: var(--muted);
+    text-align: center;
+    overflow-wrap: anywhere;
+  }
+  .valid::before {
+    content: '✓';
+    color: var(--insert);
+    font-size: 28px;
+  }
+  .more {
+    width: 100%;
+    color: var(--accent);
+  }
+  label {
+    display: flex;
+    align-items: center;
+    gap: 3px;
+    padding-right: 8px;
+    accent-color: var(--accent);
+  }
+  footer {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    gap: 0 14px;
+    height: 30px;
+    padding: 0 14px;
+    overflow: hidden;
+    border-top: 1px solid var(--line);
+    color: var(--muted);
+    font-size: 11.5px;
+    line-height: 29px;
+  }
+  .keys {
+    margin-left: auto;
+  }
+  kbd {
+    margin-left: 6px;
+  }
+</style>

@@ -1,0 +1,101 @@
+<script lang="ts">
+  import { indentWithTab } from '@codemirror/commands';
+  import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
+  import { Prec } from '@codemirror/state';
+  import { EditorView, keymap, placeholder } from '@codemirror/view';
+  import { setColours } from '../editor/layers.ts';
+  import { placeholders } from '../editor/placeholders.ts';
+  import { applySuggestion, preview, setPreview, squigglesFor } from '../editor/suggestions.ts';
+  import type { Workbench } from '../state/workbench.svelte.ts';
+  import type { Workspace } from '../state/workspace.svelte.ts';
+  import ActionPicker from './ActionPicker.svelte';
+  import Editor from './Editor.svelte';
+  import FileButtons from './FileButtons.svelte';
+  import Pane from './Pane.svelte';
+
+  interface Props {
+    workbench: Workbench;
+    workspace: Workspace;
+    isPreviewing: boolean;
+    /** Tab indents here, so Escape is the way on. */
+    onleave: () => void;
+  }
+  const { workbench, workspace, isPreviewing, onleave }: Props = $props();
+
+  const LONGEST_LABEL = 60;
+
+  const results = $derived(workbench.results);
+  const snippet = $derived(workspace.snippet);
+  const examples = $derived(results.check?.report.examples ?? []);
+  const analysis = $derived(results.answer?.request.text === snippet.text ? results.answer.analysis : undefined);
+  const selected = $derived(analysis && !results.isBusy ? results.suggestions.at(results.selectedIndex) : undefined);
+  let view = $state.raw<EditorView>();
+
+  /** With no list to go to, the next Tab moves the focus on. */
+  const leave = (editor: EditorView) => {
+    if (!selected) editor.setTabFocusMode(2_000);
+    onleave();
+    return true;
+  };
+  const extensions = [
+    placeholders,
+    preview.field,
+    placeholder('Type or paste some text'),
+    keymap.of([indentWithTab]),
+    Prec.lowest(keymap.of([{ key: 'Escape', run: leave }])),
+  ];
+
+  export function focus(): void {
+    view?.focus();
+  }
+
+  $effect(() => workbench.onApply(() => view && selected && applySuggestion(view, selected)));
+
+  $effect(() => {
+    if (results.reading?.text === snippet.text) view?.dispatch({ effects: setColours(results.reading.highlights) });
+  });
+
+  $effect(() => {
+    if (view && analysis) view.dispatch(setDiagnostics(view.state, isPreviewing ? [] : squiggles()));
+  });
+
+  $effect(() => {
+    const shown = isPreviewing ? selected : undefined;
+    const scroll = shown?.edits.length ? [EditorView.scrollIntoView(shown.edits[0].from, { yMargin: 40 })] : [];
+    view?.dispatch({ effects: [setPreview(snippet.text, shown), ...scroll] });
+  });
+
+  /** Where the best repair edits, or else where the parser stopped. */
+  function squiggles(): Diagnostic[] {
+    if (analysis?.mode !== 'repair') return [];
+    const [best] = analysis.suggestions;
+    return best ? squigglesFor(snippet.text, best, analysis.diagnostics[0].message) : analysis.diagnostics;
+  }
+
+  function labelOf(example: string): string {
+    const line = example.replace(/\s+/g, ' ') || '(empty)';
+    return line.length > LONGEST_LABEL ? `${line.slice(0, LONGEST_LABEL)}…` : line;
+  }
+
+  function showExample(index: number): void {
+    view?.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: examples[index] } });
+  }
+</script>
+
+<Pane
+  title="Snippet"
+  detail={snippet.isFile ? `${snippet.name}${snippet.isModified ? ' · edited' : ''}` : ''}
+  role="snippet"
+>
+  {#snippet actions()}
+    {#if examples.length > 0}<ActionPicker label="Examples" choices={examples.map(labelOf)} onpick={showExample} />{/if}
+    <FileButtons {workbench} role="snippet" />
+  {/snippet}
+  <Editor
+    document={snippet}
+    label="Snippet text"
+    {extensions}
+    onfocus={() => (workbench.focused = 'snippet')}
+    bind:view
+  />
+</Pane>

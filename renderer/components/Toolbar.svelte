@@ -1,0 +1,89 @@
+<script lang="ts">
+  import icon from '../../assets/icon.svg';
+  import { LIMITS } from '../../core/base/limits.ts';
+  import type { Workbench } from '../state/workbench.svelte.ts';
+  import ActionPicker from './ActionPicker.svelte';
+
+  const { workbench }: { workbench: Workbench } = $props();
+
+  const RADII = Array.from({ length: LIMITS.radius.max }, (_, index) => index + 1);
+  const groups = $derived([
+    { label: 'Built in', workspaces: workbench.workspaces.filter(({ builtin }) => builtin) },
+    { label: 'Yours', workspaces: workbench.workspaces.filter(({ builtin }) => !builtin) },
+  ]);
+</script>
+
+<header>
+  <h1><img src={icon} alt="" width="22" height="22" /> Nearmiss</h1>
+  <label>
+    <span>Language</span>
+    <select aria-label="Language" bind:value={workbench.current}>
+      {#each groups.filter(({ workspaces }) => workspaces.length > 0) as { label, workspaces } (label)}
+        <optgroup {label}>
+          {#each workspaces as workspace (workspace)}<option value={workspace}>{workspace.title}</option>{/each}
+        </optgroup>
+      {/each}
+    </select>
+  </label>
+  <ActionPicker
+    label="New grammar"
+    choices={['Plain (.tidy)', 'Native (.nmg)']}
+    onpick={(index) => workbench.run(index === 0 ? 'new-plain' : 'new-native')}
+  />
+  <label class="settings">
+    <span>Radius</span>
+    <select aria-label="Radius" bind:value={workbench.radius}>
+      <option value={undefined}>Auto</option>
+      {#each RADII as radius (radius)}<option value={radius}>{radius}</option>{/each}
+    </select>
+  </label>
+  <label>
+    <span>Engine</span>
+    <select aria-label="Engine" bind:value={workbench.backend}>
+      <option value="auto">Auto</option>
+      <option value="cpu">CPU</option>
+      <option value="reference">Reference</option>
+    </select>
+  </label>
+</header>
+
+<style>
+  header {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 14px;
+    height: 48px;
+    padding: 0 14px;
+  }
+  h1,
+  label {
+    display: flex;
+    align-items: center;
+    gap: 7px;
+    min-width: 0;
+  }
+  h1 {
+    flex: none;
+    margin: 0 10px 0 0;
+    font-size: 15px;
+    font-weight: 650;
+    letter-spacing: -0.01em;
+  }
+  span {
+    color: var(--muted);
+  }
+  .settings {
+    margin-left: auto;
+  }
+  .settings,
+  .settings + label {
+    flex: none;
+  }
+  @media (max-width: 860px) {
+    h1 {
+      margin: 0;
+      font-size: 0;
+    }
+  }
+</style>

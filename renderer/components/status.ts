@@ -1,0 +1,26 @@
+// The words above and in place of the list of repairs.
+import { plural } from '../../core/base/text.ts';
+import { describeTrees } from '../../core/language/wording.ts';
+import type { Analysis } from '../../core/service/protocol.ts';
+import type { Failure } from '../state/results.svelte.ts';
+
+export function statusOf(analysis: Analysis | Failure): string {
+  if (analysis.mode === 'failed') return '';
+  if (analysis.mode === 'valid') return `Valid · ${describeTrees(analysis.trees)}`;
+  const { suggestions, exhaustive, ranOutOfTime, milliseconds } = analysis;
+  const count = exhaustive || suggestions.length === 0 ? `${suggestions.length}` : `Best ${suggestions.length}`;
+  const scope =
+    analysis.mode === 'repair' ? `within ${plural(analysis.radius, 'edit')}` : exhaustive ? 'in all' : 'found';
+  const time =
+    milliseconds < 1_000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1_000).toFixed(1)} s`;
+  return `${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time}`;
+}
+
+export function emptyListMessage(analysis: Analysis | Failure): string {
+  if (analysis.mode === 'failed') return analysis.message;
+  if (analysis.mode === 'valid') return 'The snippet is valid. Break it to see its repairs.';
+  if (analysis.ranOutOfTime)
+    return 'Time ran out before anything was found. Try a shorter snippet, a smaller radius or the CPU engine.';
+  if (analysis.mode === 'complete') return 'No way to fill the holes makes the snippet valid.';
+  return `No valid text lies within ${plural(analysis.radius, 'edit')}.`;
+}

@@ -1,0 +1,72 @@
+// A suggestion in the snippet's editor: hinted at, previewed, applied.
+import { isolateHistory } from '@codemirror/commands';
+import type { Diagnostic } from '@codemirror/lint';
+import type { StateEffect } from '@codemirror/state';
+import { Decoration, WidgetType, type EditorView } from '@codemirror/view';
+import { mount, unmount } from 'svelte';
+import type { Suggestion } from '../../core/language/suggestions.ts';
+import { kindOfEdit } from '../../core/splicing/hunks.ts';
+import Edit from '../components/Edit.svelte';
+import { Layer } from './layers.ts';
+import { visitPlaceholders } from './placeholders.ts';
+
+export const preview = new Layer();
+
+/** Draws an edit as the list of repairs does. */
+class EditWidget extends WidgetType {
+  private component: ReturnType<typeof mount> | undefined;
+
+  constructor(
+    private readonly removed: string,
+    private readonly inserted: string,
+  ) {
+    super();
+  }
+
+  toDOM(): HTMLElement {
+    const { removed, inserted } = this;
+    const target = document.createElement('span');
+    this.component = mount(Edit, { target, props: { kind: kindOfEdit(removed, inserted), removed, inserted } });
+    return target;
+  }
+
+  override destroy(): void {
+    if (this.component) void unmount(this.component);
+  }
+}
+
+/** Shows the edits in place, and leaves the text as it is. */
+export function setPreview(text: string, suggestion: Suggestion | undefined): StateEffect<unknown> {
+  const ranges = (suggestion?.edits ?? []).map(({ from, to, insert }) => {
+    const widget = new EditWidget(text.slice(from, to), insert);
+    return (to > from ? Decoration.replace({ widget }) : Decoration.widget({ widget })).range(from, to);
+  });
+  return preview.set(ranges);
+}
+
+/** A squiggle at each edit. An insertion has no text of its own, so it takes the character beside it. */
+export function squigglesFor(text: string, suggestion: Suggestion, problem: string): Diagnostic[] {
+  return suggestion.edits.map(({ from, to, insert }) => {
+    const before = [...text.slice(Math.max(from - 2, 0), from)].at(-1) ?? '';
+    const after = [...text.slice(to, to + 2)].at(0) ?? '';
+    const span =
+      to > from ? { from, to } : before.trim() ? { from: from - before.length, to } : { from, to: to + after.length };
+    return {
+      ...span,
+      severity: 'error',
+      markClass: `edit-${kindOfEdit(text.slice(from, to), insert)}`,
+      message: `${problem}. Likeliest repair: ${suggestion.summary}`,
+      actions: [
+        { name: 'Apply', apply: (view) => view.state.doc.toString() === text && applySuggestion(view, suggestion) },
+      ],
+    };
+  });
+}
+
+export function applySuggestion(view: EditorView, { edits, placeholders }: Suggestion): void {
+  const changes = view.state.changes(edits);
+  const end = edits.length > 0 ? { anchor: changes.mapPos(edits[edits.length - 1].to, 1) } : undefined;
+  const visit = visitPlaceholders(placeholders);
+  view.dispatch({ ...visit, changes, selection: visit.selection ?? end, annotations: isolateHistory.of('full') });
+  view.focus();
+}

@@ -1,0 +1,42 @@
+import type { Reply } from '../../core/service/protocol.ts';
+import { readFile, type Host } from './host.ts';
+
+const RECONNECT_MS = 1_000;
+
+/** Under `nearmiss serve`. Files go through the browser's own picker and downloads, never through the server. */
+export function browserHost(): Host {
+  return {
+    hasMenus: false,
+    start(client, _, onConnection) {
+      const connect = () => {
+        const socket = new WebSocket(new URL('engine', location.href.replace(/^http/, 'ws')));
+        socket.onmessage = ({ data }: MessageEvent<string>) => client.receive(JSON.parse(data) as Reply);
+        socket.onopen = () => {
+          client.connect((request) => socket.send(JSON.stringify(request)));
+          onConnection(true);
+        };
+        socket.onclose = () => {
+          client.connect(undefined);
+          onConnection(false);
+          setTimeout(connect, RECONNECT_MS);
+        };
+      };
+      connect();
+    },
+    async open() {
+      const input = Object.assign(document.createElement('input'), { type: 'file' });
+      await new Promise((done) => {
+        input.onchange = input.oncancel = done;
+        input.click();
+      });
+      return input.files?.length ? readFile(input.files[0]) : null;
+    },
+    openDropped: readFile,
+    save(_, { name, text }) {
+      const href = URL.createObjectURL(new Blob([text]));
+      Object.assign(document.createElement('a'), { href, download: name }).click();
+      URL.revokeObjectURL(href);
+      return Promise.resolve({ name });
+    },
+  };
+}

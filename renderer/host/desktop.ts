@@ -1,0 +1,33 @@
+import { NearmissError } from '../../core/base/errors.ts';
+import { ENGINE_PORT, type DesktopBridge, type Outcome } from '../../core/service/desktop.ts';
+import type { Reply } from '../../core/service/protocol.ts';
+import { readFile, type Host } from './host.ts';
+
+declare global {
+  interface Window {
+    desktop?: DesktopBridge<File>;
+  }
+}
+
+export function desktopHost(bridge: DesktopBridge<File>): Host {
+  return {
+    hasMenus: true,
+    start(client, onEvent, onConnection) {
+      window.addEventListener('message', ({ source, data, ports: [port] }) => {
+        if (source !== window || data !== ENGINE_PORT) return;
+        port.onmessage = (message: MessageEvent<Reply>) => client.receive(message.data);
+        client.connect((request) => port.postMessage(request));
+        onConnection(true);
+      });
+      bridge.start(onEvent);
+    },
+    open: async (role) => valueOf(await bridge.open(role)),
+    openDropped: async (file) => valueOf(await bridge.openDropped(file)) ?? readFile(file),
+    save: async (role, file) => valueOf(await bridge.save(role, file)),
+  };
+}
+
+function valueOf<Value>(outcome: Outcome<Value>): Value {
+  if ('error' in outcome) throw new NearmissError(outcome.error);
+  return outcome.value;
+}

@@ -1,0 +1,19 @@
+import { decodeText } from '../../core/base/encoding.ts';
+import { enforceLimit } from '../../core/base/limits.ts';
+import type { EngineClient } from '../../core/service/client.ts';
+import type { DocumentRole, FileIdentity, ShellEvent, TextFile } from '../../core/service/desktop.ts';
+
+/** What differs between the desktop app and a browser. Opening and saving give null if the user cancels. */
+export interface Host {
+  /** Whether native menus own the keyboard shortcuts for files. */
+  hasMenus: boolean;
+  start(client: EngineClient, onEvent: (event: ShellEvent) => void, onConnection: (isUp: boolean) => void): void;
+  open(role: DocumentRole): Promise<TextFile | null>;
+  openDropped(file: File): Promise<TextFile>;
+  save(role: DocumentRole, file: TextFile): Promise<FileIdentity | null>;
+}
+
+export async function readFile(file: File): Promise<TextFile> {
+  enforceLimit('fileBytes', file.size);
+  return { name: file.name, text: decodeText(new Uint8Array(await file.arrayBuffer()), file.name) };
+}

@@ -1,0 +1,175 @@
+import { untrack } from 'svelte';
+import { messageOf } from '../../core/base/errors.ts';
+import { guessNotation, notationOf, type Notation } from '../../core/grammar/syntax.ts';
+import type { RepairOptions } from '../../core/language/options.ts';
+import type { EngineClient } from '../../core/service/client.ts';
+import type { DocumentRole, MenuCommand, ShellEvent, TextFile } from '../../core/service/desktop.ts';
+import type { Host } from '../host/host.ts';
+import { TextDocument } from './document.svelte.ts';
+import { Results } from './results.svelte.ts';
+import { Workspace } from './workspace.svelte.ts';
+
+const PAGE_SIZE = 10;
+const TIMEOUT_MS = 5_000;
+
+/** Everything that the window shows, and what the user can do to it. Components only draw it. */
+export class Workbench {
+  workspaces = $state.raw<readonly Workspace[]>([]);
+  current = $state.raw<Workspace>();
+  readonly results: Results;
+  radius = $state<number>();
+  backend = $state<RepairOptions['backend']>('auto');
+  stubs = $state(false);
+  /** The editor that Save applies to. */
+  focused = $state<DocumentRole>('snippet');
+  /** A failure to open or save. */
+  notice = $state<string>();
+  isConnected = $state(true);
+  private applySelected: () => void = () => undefined;
+  /** A longer list, for as long as the text stays the same. */
+  private more = $state.raw({ text: '', top: PAGE_SIZE });
+  private readonly loaded: Promise<void>;
+
+  constructor(
+    client: EngineClient,
+    readonly host: Host,
+  ) {
+    this.results = new Results(client);
+    host.start(
+      client,
+      (event) => void this.handle(event),
+      (isUp) => (this.isConnected = isUp),
+    );
+    this.loaded = this.attempt(async () => {
+      this.workspaces = (await client.call('languages', null)).map((builtin) => Workspace.ofBuiltin(builtin));
+      this.current = this.workspaces[0];
+    });
+  }
+
+  /** Keeps the results following the text. Call it while a component is being made. */
+  followEdits(): void {
+    const { results } = this;
+    $effect(() => {
+      const workspace = this.current;
+      if (!workspace) return;
+      const grammar = { source: workspace.grammar.text, notation: workspace.notation, start: workspace.start };
+      void untrack(() => results.checkGrammar(grammar)).then((report) => {
+        if (report && workspace.isNew && workspace.snippet.text === '')
+          workspace.snippet = new TextDocument({ name: workspace.snippet.name, text: report.examples[0] ?? '' }, false);
+        if (report) workspace.isNew = false;
+      });
+    });
+    $effect(() => {
+      const { current, radius, backend, more } = this;
+      if (!current || results.check?.grammar.source !== current.grammar.text) return;
+      const { grammar, report, failure } = results.check;
+      const { text } = current.snippet;
+      const stubs = this.stubs && current.notation === 'plain';
+      const request = {
+        grammar,
+        text,
+        options: { radius, backend, stubs, top: more.text === text ? more.top : PAGE_SIZE, timeout: TIMEOUT_MS },
+      };
+      untrack(() => {
+        if (report.usable) void results.analyze(request);
+        else
+          results.settle(request, {
+            mode: 'failed',
+            message: failure ?? 'The grammar has errors. Results come back once they are fixed.',
+          });
+      });
+    });
+  }
+
+  /** The snippet's editor applies repairs, since each has to be one step of its history. */
+  onApply(apply: () => void): void {
+    this.applySelected = apply;
+  }
+
+  showMore(): void {
+    this.more = { text: this.current?.snippet.text ?? '', top: this.results.suggestions.length + 4 * PAGE_SIZE };
+  }
+
+  run(command: MenuCommand): Promise<void> {
+    const actions: Record<MenuCommand, () => unknown> = {
+      'new-plain': () => this.create('plain'),
+      'new-native': () => this.create('native'),
+      'open-grammar': () => this.open('grammar'),
+      'open-snippet': () => this.open('snippet'),
+      save: () => this.save(this.focused),
+      'save-as': () => this.save(this.focused, { asks: true }),
+      apply: () => this.applySelected(),
+    };
+    return this.attempt(actions[command]);
+  }
+
+  open(role: DocumentRole): Promise<void> {
+    return this.attempt(async () => {
+      const file = await this.host.open(role);
+      if (file) this.show(file, role);
+    });
+  }
+
+  save(role: DocumentRole, { asks = false } = {}): Promise<void> {
+    return this.attempt(() =>
+      this.current?.[role].save((file) => this.host.save(role, asks ? { ...file, handle: undefined } : file)),
+    );
+  }
+
+  /** Grammars go first, so that a snippet dropped with one ends up beside it. */
+  drop(files: readonly File[], onto: DocumentRole | undefined): Promise<void> {
+    return this.attempt(async () => {
+      for (const file of files.toSorted((a, b) => Number(!notationOf(a.name)) - Number(!notationOf(b.name)))) {
+        this.show(
+          await this.host.openDropped(file),
+          notationOf(file.name) ? 'grammar' : files.length === 1 ? onto : undefined,
+        );
+      }
+    });
+  }
+
+  private async handle(event: ShellEvent): Promise<void> {
+    await this.loaded;
+    if ('error' in event) this.notice = event.error;
+    else if ('file' in event) this.show(event.file, event.role);
+    else await this.run(event.command);
+  }
+
+  private create(notation: Notation): void {
+    const count = this.workspaces.filter(({ builtin }) => !builtin).length;
+    this.add(Workspace.blank(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
+  }
+
+  private show(file: TextFile, role: DocumentRole = notationOf(file.name) ? 'grammar' : 'snippet'): void {
+    const opened = new TextDocument(file, true);
+    if (role === 'grammar') {
+      const isSame = ({ grammar }: Workspace) =>
+        grammar.isFile && grammar.handle === file.handle && grammar.name === file.name && grammar.text === opened.text;
+      const known = this.workspaces.find(isSame);
+      if (known) this.current = known;
+      else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));
+    } else if (this.current) {
+      const { snippet } = this.current;
+      if (
+        !snippet.isModified ||
+        snippet.text === '' ||
+        confirm(`Discard the changes to ${snippet.isFile ? snippet.name : 'the snippet'}?`)
+      )
+        this.current.snippet = opened;
+    }
+  }
+
+  private add(workspace: Workspace): void {
+    this.workspaces = [...this.workspaces, workspace];
+    this.current = workspace;
+  }
+
+  private async attempt(action: () => unknown): Promise<void> {
+    try {
+      this.notice = undefined;
+      await action();
+    } catch (error) {
+      this.notice = messageOf(error);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { fileNameFor, type Notation } from '../../core/grammar/syntax.ts';
+import type { Builtin } from '../../core/service/protocol.ts';
+import { TextDocument } from './document.svelte.ts';
+
+const TEMPLATES: Record<Notation, string> = {
+  plain: `One rule a line. A line with no arrow is a comment.
+
+START -> [ Items ] | [ ]
+Items -> Item | Items , Item
+Item -> x | START
+
+---
+[ x , [ x x ]
+`,
+  native: `# Rules are EBNF, and tokens are /patterns/.
+
+list = "[" (item ("," item)*)? "]"
+item = NUMBER | list
+
+NUMBER = /\\d+/
+
+@repair "[1, [2 3]" -> "[1, [2, 3]]"
+`,
+};
+
+/** A grammar and its snippet. Each keeps its text and its history while another is shown. */
+export class Workspace {
+  snippet = $state.raw(new TextDocument({ name: 'snippet.txt', text: '' }, false));
+  /** The rule to start from, if the user chose one. */
+  start = $state<string>();
+  /** Until it is first checked. It then takes the grammar's first example as its snippet. */
+  isNew = true;
+
+  constructor(
+    readonly grammar: TextDocument,
+    readonly notation: Notation,
+    readonly builtin?: Builtin,
+  ) {}
+
+  static ofBuiltin(builtin: Builtin): Workspace {
+    const { name, notation, source } = builtin;
+    return new Workspace(
+      new TextDocument({ name: fileNameFor(name, notation), text: source }, false),
+      notation,
+      builtin,
+    );
+  }
+
+  static blank(name: string, notation: Notation): Workspace {
+    return new Workspace(
+      new TextDocument({ name: fileNameFor(name, notation), text: TEMPLATES[notation] }, false),
+      notation,
+    );
+  }
+
+  get title(): string {
+    return this.builtin && !this.grammar.isFile ? this.builtin.title : this.grammar.name;
+  }
+
+  /** A snippet that was never a file is scratch text, and nobody wants to be asked about it. */
+  get hasUnsavedWork(): boolean {
+    return this.grammar.isModified || (this.snippet.isFile && this.snippet.isModified);
+  }
+}
