@@ -21,6 +21,11 @@ export class Budget {
     this.sliceEnd = performance.now() + SLICE_MS;
   }
 
+  /** Milliseconds spent so far, in all stages. */
+  get spent(): number {
+    return Object.values(this.timings).reduce((sum, time) => sum + time, 0);
+  }
+
   /** Runs work to its end, or gives undefined at the deadline. Throws the signal's reason on cancellation. */
   run<Result>(stage: string, work: Work<Result>): Promise<Result | undefined> {
     return this.drive(stage, work, this.deadline);

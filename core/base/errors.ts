@@ -28,6 +28,9 @@ export class LimitError extends NearmissError {
   override name = 'LimitError';
 }
 
+/** The rule that was asked for as the start is not in the grammar. */
+export class StartError extends NearmissError {}
+
 /** The grammar has errors. `diagnostics` lists them with its warnings. */
 export class GrammarError extends NearmissError {
   override name = 'GrammarError';

@@ -51,14 +51,22 @@ function parametersOf(rules: readonly PlainRule[]): Map<string, string[]> {
   return parameters;
 }
 
+/** The parameter as a word of its own is replaced too, in an alternative that is tied to its value. */
 function instantiate(rule: PlainRule, parameter: string, value: string): PlainRule {
-  const put = ({ text, span }: Located): Located => ({
-    text: text.replace(ARGUMENT, (argument) => (argument === parameter ? value : argument)),
+  const mentions = ({ text }: Located) => text.match(ARGUMENT)?.includes(parameter) ?? false;
+  const put = ({ text, span }: Located, isTied: boolean): Located => ({
+    text:
+      isTied && text === parameter
+        ? value
+        : text.replace(ARGUMENT, (argument) => (argument === parameter ? value : argument)),
     span,
   });
   return {
-    name: put(rule.name),
-    alternatives: rule.alternatives.map(({ words, span }) => ({ words: words.map(put), span })),
+    name: put(rule.name, false),
+    alternatives: rule.alternatives.map(({ words, span }) => {
+      const isTied = [rule.name, ...words].some(mentions);
+      return { words: words.map((word) => put(word, isTied)), span };
+    }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { NearmissError, type Problem } from '../base/errors.ts';
+import { StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
@@ -85,7 +85,7 @@ class Resolver {
       const start = written.find(({ text }) => text === chosen);
       if (start) return [start];
       const closest = closestSpelling(chosen, this.ruleIds.keys());
-      throw new NearmissError(
+      throw new StartError(
         `The grammar has no rule ${chosen} to start from${closest ? `. Did you mean ${closest}?` : ''}`,
       );
     }

@@ -9,6 +9,8 @@ import type { Place } from './surroundings.ts';
 
 /** No edit is free, however sure the counts are. */
 const LIGHTEST = 4;
+/** Training pairs seldom have a malformed token, but there is little doubt of what it was meant to be. */
+const MEND = POINTS_PER_NAT / 2;
 /** The weight of writing a terminal that the model has never heard of. */
 const UNSEEN = 12 * POINTS_PER_NAT;
 
@@ -48,6 +50,7 @@ export class EditWeights {
         if (indices[kin.terminal] >= 0) points[indices[kin.terminal]] += this.kin.get(kinContext(kin, places[at])) ?? 0;
       }
       this.write(weights.substitute, at, points, shared);
+      if (token.mend) weights.substitute[at * grammar.terminalCount + token.mend.terminal] = MEND;
       weights.remove[at] = clamped(shared + points[deletion]);
     });
     return weights;

@@ -7,7 +7,7 @@ import { textOf, type Snippet, type Token } from '../lexing/token.ts';
 /** A terminal that a token's spelling is close to. */
 export interface Kin {
   terminal: SymbolId;
-  /** Letters that differ, case aside. A malformed token is 0 from what it was meant to be. */
+  /** Letters that differ, case aside. */
   distance: number;
   /** The length of the terminal's spelling. */
   length: number;
@@ -19,7 +19,6 @@ const MOST_REMEMBERED = 10_000;
 const rememberedKin = cachedPer<Grammar, Map<string, Kin[]>>(() => new Map());
 
 export function kinOf(grammar: Grammar, snippet: Snippet, token: Token): Kin[] {
-  if (token.mend) return [{ terminal: token.mend.terminal, distance: 0, length: Infinity }];
   if (token.isLayout) return [];
   const typed = textOf(snippet, token);
   const remembered = rememberedKin(grammar);

@@ -16,6 +16,8 @@ const INSERT = { sign: 3, word: 5.5 };
 const DELETE = { sign: 3.5, word: 6.5 };
 const SUBSTITUTE = { sign: { sign: 4.5, word: 7.5 }, word: { sign: 8, word: 7 } };
 const NEAR_SPELLING = { each: 0.75, sign: 3.75 };
+/** Between a keyword with one wrong letter and a keyword with two. */
+const MEND = 1.9;
 /** Relief for an edit of a token that is plainly wrong: no terminal at all, or a bracket with no partner. */
 const UNKNOWN_RELIEF = 2;
 const LONE_BRACKET_RELIEF = 0.5;
@@ -62,6 +64,7 @@ export function rulesOfThumb(grammar: Grammar): Ranker {
         for (const { terminal, distance } of kinOf(grammar, snippet, token)) {
           substitute(terminal, own === 'word' ? NEAR_SPELLING.each * (1 + distance) : NEAR_SPELLING.sign - relief);
         }
+        if (token.mend) substitute(token.mend.terminal, MEND);
       });
 
       const surprise = ngram.comparedWith(word);

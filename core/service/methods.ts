@@ -1,5 +1,5 @@
 import { Budget } from '../base/budget.ts';
-import { GrammarError } from '../base/errors.ts';
+import { GrammarError, StartError } from '../base/errors.ts';
 import { HOLE, ruleNames, UNKNOWN, type Grammar } from '../grammar/grammar.ts';
 import { compile, type Compiled, type Models } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
@@ -34,6 +34,7 @@ export class EngineMethods {
         examples: grammar.examples.map(({ text }) => text),
       };
     } catch (error) {
+      if (error instanceof StartError) return { ...this.check({ ...source, start: undefined }), lacksStart: true };
       if (!(error instanceof GrammarError)) throw error;
       return { usable: false, diagnostics: [...error.diagnostics], rules: [], examples: [] };
     }
@@ -50,7 +51,7 @@ export class EngineMethods {
     tell({ highlights: highlightSnippet(language.grammar, snippet) });
     const effort = () => ({
       ranOutOfTime: budget.ranOut,
-      milliseconds: Object.values(budget.timings).reduce((sum, time) => sum + time, 0),
+      milliseconds: budget.spent,
     });
 
     if (snippet.tokens.some(({ terminal }) => terminal === HOLE)) {

@@ -22,6 +22,8 @@ export interface GrammarReport {
   /** False if a diagnostic is an error. */
   usable: boolean;
   diagnostics: Diagnostic[];
+  /** Set if no rule has the name given as `start`. */
+  lacksStart?: true;
   rules: string[];
   examples: string[];
 }

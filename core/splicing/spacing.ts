@@ -3,6 +3,7 @@ import { isWordLike } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import { lex } from '../lexing/lexer.ts';
+import { spellingsOf } from '../lexing/spellings.ts';
 import type { Snippet } from '../lexing/token.ts';
 
 /** By pair of terminals, how much more often they are written with a space than without. */
@@ -51,6 +52,7 @@ export class Spacing {
 
   wantsSpace(before: SymbolId, after: SymbolId): boolean {
     const { habits, traits } = this;
+    if ([before, after].some((terminal) => spellingsOf(this.grammar)[terminal]?.trim() === '')) return false;
     if (traits.hasWords && this.isWord(before) && this.isWord(after)) return true;
     const key = pairKey(before, after);
     const overall = (of: Habits) => [...of.values()].reduce((sum, lead) => sum + lead, 0);

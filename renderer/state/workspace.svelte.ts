@@ -10,7 +10,7 @@ Items -> Item | Items , Item
 Item -> x | START
 
 ---
-[ x , [ x x ]
+[ x , [ x x ] ]
 `,
   native: `# Rules are EBNF, and tokens are /patterns/.
 
@@ -19,7 +19,7 @@ item = NUMBER | list
 
 NUMBER = /\\d+/
 
-@repair "[1, [2 3]" -> "[1, [2, 3]]"
+@repair "[1, [2 3]]" -> "[1, [2, 3]]"
 `,
 };
 

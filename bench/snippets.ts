@@ -1,0 +1,31 @@
+// Python of any length for the benchmark, with slips spread through it.
+
+/** `§` marks a closing bracket or a colon that may be left out. */
+const STATEMENTS = [
+  'total = sum(prices[1:]§)\n',
+  'for row in table§:\n    print(row.name, end=" "§)\n',
+  'names = [user.name for user in users if user.active§]\n',
+  'def area(width, height=1)§:\n    return width * height\n',
+  'limits = {"low": 0, "high": max(values) + 1§}\n',
+  'if count > 0 and not done§:\n    queue.append((count, item)§)\n',
+  'result = parse(text.strip(), strict=True§)\n',
+];
+/** Two tokens each, with the line's end. */
+const FILLER = 'pass\n';
+
+/** About `length` tokens, as `tokensIn` counts them, that are `slips` edits or fewer from valid. */
+export function brokenPython(length: number, slips: number, tokensIn: (text: string) => number): string {
+  let marked = '';
+  const fits = (more: string) => tokensIn(written(marked + more, slips)) <= length;
+  for (let index = 0; fits(STATEMENTS[index % STATEMENTS.length]); index++)
+    marked += STATEMENTS[index % STATEMENTS.length];
+  while (fits(FILLER)) marked += FILLER;
+  return written(marked, slips);
+}
+
+function written(marked: string, slips: number): string {
+  const marks = marked.split('§').length - 1;
+  const dropped = new Set(Array.from({ length: slips }, (_, slip) => Math.floor(((slip + 0.5) * marks) / slips)));
+  let mark = 0;
+  return marked.replace(/§(.)/g, (_, sign: string) => (dropped.has(mark++) ? '' : sign));
+}

@@ -1,0 +1,45 @@
+import { expect } from '@playwright/test';
+
+/** The parts of the window, by the names that a screen reader gives them. */
+export function partsOf(page) {
+  const editor = (name) => {
+    const content = page.getByRole('textbox', { name });
+    const text = () =>
+      content.evaluate((element) =>
+        element.querySelector('.cm-placeholder')
+          ? ''
+          : [...element.querySelectorAll('.cm-line')].map((line) => line.textContent).join('\n'),
+      );
+    return Object.assign(content, { toRead: (expected) => expect.poll(text).toBe(expected) });
+  };
+  const results = page.getByRole('region', { name: /Repairs|Completions/ });
+  return {
+    grammar: editor('Grammar text'),
+    snippet: editor('Snippet text'),
+    results,
+    status: results.getByRole('status'),
+    rows: results.getByRole('option'),
+    problems: page.getByRole('list', { name: 'Problems' }),
+    language: page.getByRole('combobox', { name: 'Language' }),
+    /** Waits until the list is about the present text, and its first repair is this one. */
+    async offersFirst(summary) {
+      await expect(results.locator('[aria-busy="false"]').getByRole('option').first()).toHaveAccessibleName(summary);
+    },
+  };
+}
+
+export async function dropFiles(target, files) {
+  await target.evaluate((element, contents) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of Object.entries(contents)) dataTransfer.items.add(new File([text], name));
+    element.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, files);
+}
+
+/** Collects what the page throws or logs as an error, a breach of its security policy included. */
+export function watchErrors(page) {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  return errors;
+}

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { attempt } from './setup.js';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+
+/** The browser that `CHROMIUM` names, or one on the PATH. Without either, Playwright uses its own. */
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return (
+    process.env.CHROMIUM ?? NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync)
+  );
+}
+
+export function installChromium() {
+  if (findChromium()) return;
+  // Debian's package brings the libraries that it needs. Playwright's download needs no privileges.
+  const mayUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  if (
+    mayUseApt &&
+    attempt('apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium', {
+      env,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    })
+  )
+    return;
+  if (attempt('npx playwright install chromium')) return;
+  console.error('Chromium could not be installed. Put it on the PATH, or set CHROMIUM to its path.');
+  process.exit(1);
+}

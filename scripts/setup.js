@@ -1,0 +1,19 @@
+// What `npm start` and `npm test` share. It runs before anything is installed, so it uses only Node.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+
+/** Gives whether the command succeeded. */
+export function attempt(command, options = {}) {
+  return spawnSync(command, { shell: true, stdio: 'inherit', ...options }).status === 0;
+}
+
+export function run(command) {
+  console.log(`\n> ${command}`);
+  if (!attempt(command)) process.exit(1);
+}
+
+export function installPackages() {
+  const installed = 'node_modules/.package-lock.json';
+  const isCurrent = existsSync(installed) && statSync(installed).mtimeMs >= statSync('package-lock.json').mtimeMs;
+  if (!isCurrent) run('npm ci --include=dev --no-audit --no-fund');
+}

@@ -1,0 +1,87 @@
+import { describe, expect, test } from 'vitest';
+import { terminalNames } from '../core/grammar/grammar.ts';
+import { builtinLanguage } from '../core/index.ts';
+import { compile } from '../core/language/compile.ts';
+import { lex } from '../core/lexing/lexer.ts';
+import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { mutated } from './support/mutate.ts';
+import { seeded } from './support/random.ts';
+
+const applied = (text, edits) =>
+  edits.reduceRight((rest, { from, to, insert }) => rest.slice(0, from) + insert + rest.slice(to), text);
+
+describe.each(BUILTINS)('$name', (builtin) => {
+  const language = builtinLanguage(builtin.name);
+  const { grammar } = compile(builtin.source, builtin, MODELS);
+
+  test('compiles with no diagnostic, and opens on a text that needs repair', async () => {
+    expect(language.diagnostics).toEqual([]);
+    expect((await language.repair(grammar.examples[0].text)).repairs).not.toEqual([]);
+  });
+
+  test.each(grammar.examples)('meets its example $text', async ({ text, expectation, repaired }) => {
+    const { valid, repairs } = await language.repair(text);
+    if (expectation === 'repair') expect(repairs[0].text).toBe(repaired);
+    else if (expectation !== 'none') expect(valid).toBe(expectation === 'valid');
+    else if (text.includes('_')) expect((await language.complete(text)).completions).not.toEqual([]);
+    else expect(valid || repairs.length > 0).toBe(true);
+  });
+
+  test('repairs mangled examples into valid texts that read back as their tokens', async () => {
+    const random = seeded(builtin.name.length);
+    const pieces = [
+      ...grammar.terminals.flatMap(({ text }) => text ?? []),
+      '\n',
+      '\n  ',
+      '?',
+      '"',
+      '🙂',
+      '\u00a0',
+      '\\',
+    ];
+    const comments = (text) =>
+      lex(grammar, text)
+        .skipped.map(({ from, to }) => text.slice(from, to).trim())
+        .filter((comment) => comment.length > 1);
+    let checked = 0;
+    for (let round = 0; round < (builtin.name === 'python' ? 400 : 60); round++) {
+      const text = mutated(random.pick(grammar.examples).text, pieces, random);
+      const { repairs, radius } = await language.repair(text);
+      expect(new Set(repairs.map((repair) => repair.tokens.join(' '))).size).toBe(repairs.length);
+      expect(repairs.map(({ score }) => score)).toEqual(repairs.map(({ score }) => score).sort((a, b) => b - a));
+      for (const repair of repairs) {
+        const label = JSON.stringify([text, repair.text]);
+        const bounds = repair.edits.flatMap(({ from, to }) => [from, to]);
+        expect(bounds, label).toEqual(bounds.toSorted((a, b) => a - b));
+        expect(applied(text, repair.edits), label).toBe(repair.text);
+        expect(repair.text.isWellFormed(), label).toBe(true);
+        expect(terminalNames(grammar, lex(grammar, repair.text).word), label).toEqual(repair.tokens);
+        expect(comments(repair.text).join('').replaceAll(' ', ''), label).toBe(
+          comments(text).join('').replaceAll(' ', ''),
+        );
+        expect(repair.distance, label).toBeLessThanOrEqual(radius);
+        checked++;
+      }
+      if (repairs.length > 0) expect((await language.parse(repairs[0].text)).valid).toBe(true);
+    }
+    expect(checked).toBeGreaterThan(100);
+  });
+});
+
+test('JSON agrees with JSON.parse on mangled documents', async () => {
+  const random = seeded(1);
+  const isJson = (text) => {
+    try {
+      return JSON.parse(text) !== undefined;
+    } catch {
+      return false;
+    }
+  };
+  const pieces = [...'{}[],:"\\-+.0eE\n\t\u00a0\f', 'null', '1e5', '"\\u12"', '"\\u1234"'];
+  for (let round = 0; round < 500; round++) {
+    const text = mutated('{"a": [10, -2.5e3, true], "b\\n": {"c": null}}', pieces, random);
+    const { valid, repairs } = await builtinLanguage('json').repair(text);
+    expect(valid, text).toBe(isJson(text));
+    expect(repairs.filter((repair) => !isJson(repair.text))).toEqual([]);
+  }
+});

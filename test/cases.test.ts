@@ -1,0 +1,26 @@
+// Runs test/cases/LANGUAGE.txt. A case is `# title`, a text, `==>`, and the text that must be its first repair.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { builtinLanguage } from '../core/index.ts';
+
+describe.each(readdirSync('test/cases'))('%s', (file) => {
+  const language = builtinLanguage(file.replace('.txt', ''));
+  const cases = readFileSync(`test/cases/${file}`, 'utf8')
+    .split(/(?:^|\n\n)# /)
+    .slice(1);
+  for (const written of cases) {
+    const [, title, broken, repaired] = /^(.*)\n([^]*)\n==>\n([^]*?)\n?$/.exec(written);
+    test(title, async () => {
+      for (const dress of [
+        (text) => text,
+        (text) => `${text}\n`,
+        (text) => `\uFEFF${text}\n`.replaceAll('\n', '\r\n'),
+      ]) {
+        const { repairs } = await language.repair(dress(broken));
+        expect(repairs.slice(0, title.endsWith('(in the top 10)') ? 10 : 1).map(({ text }) => text)).toContain(
+          dress(repaired),
+        );
+      }
+    });
+  }
+});

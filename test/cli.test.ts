@@ -1,0 +1,117 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { expect, test } from 'vitest';
+import { CLI, folderWith, nearmiss } from './support/cli.ts';
+
+const folder = folderWith({
+  'pairs.tidy': 'START -> < x , x >',
+  'no-extension': 'pair = "<" "x" ">"',
+  'bad.nmg': 'pair = "<" itme ">"\nitem = "x"',
+  'broken.py': 'import os\nprint(os.name\n',
+  'utf16.py': Buffer.from('\uFEFFprint("é"\r\n', 'utf16le'),
+  'picture.png': Buffer.from([0x89, 0x50, 0, 0]),
+});
+const run = (command, input?) => nearmiss(command.split(' '), input, folder);
+
+test('repair --json has the documented fields', () => {
+  const { status, stdout } = run('repair -g pairs.tidy --json --radius 1', '< x x >');
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    valid: false,
+    distance: 1,
+    radius: 1,
+    exhaustive: true,
+    backend: 'cpu',
+    ranker: 'counts',
+    repairs: [
+      {
+        text: '< x , x >',
+        tokens: ['<', 'x', ',', 'x', '>'],
+        distance: 1,
+        score: expect.any(Number),
+        edits: [{ from: 3, to: 3, insert: ' ,' }],
+      },
+    ],
+  });
+});
+
+test('in a pipe, repair prints plain diffs with places', () => {
+  expect(run('repair -g python broken.py --top 1').stdout).toBe(
+    [
+      'broken.py:2:14: error: Unexpected line end',
+      '1 repair within 3 edits, the likeliest found:',
+      '',
+      '1. broken.py:2:14: insert )',
+      '   - print(os.name',
+      '   + print(os.name)',
+      '',
+    ].join('\n'),
+  );
+});
+
+test('text cannot drive the terminal', () => {
+  const { stdout } = run('repair -g python', 'f("\x1b[2J"');
+  expect(stdout).toContain('\\x1b[2J');
+  expect(stdout).not.toContain('\x1b');
+});
+
+test('a UTF-16 file is read', () => {
+  expect(JSON.parse(run('repair -g python utf16.py --json').stdout).repairs[0].text).toBe('\uFEFFprint("é")\r\n');
+});
+
+test('complete and parse give their JSON', () => {
+  expect(JSON.parse(run('complete -g anbn --json', 'a _ _ b').stdout)).toMatchObject({
+    exhaustive: true,
+    completions: [{ text: 'a a b b', tokens: ['a', 'a', 'b', 'b'] }],
+  });
+  expect(JSON.parse(run('parse -g arithmetic --json', '1+2+3+4').stdout)).toMatchObject({ valid: true, trees: '5' });
+});
+
+test('parse draws a tree', () => {
+  expect(run('parse -g json', '[1]').stdout).toBe(
+    '<stdin>: valid, 1 tree\n\nvalue › array\n├ [\n├ value › NUMBER "1"\n└ ]\n',
+  );
+});
+
+test.each([
+  ['repair -g dyck', '()', 0, ''],
+  ['parse -g no-extension', '<x>', 0, ''],
+  ['parse -g json --start member', '"a": 1', 0, ''],
+  ['--help', '', 0, ''],
+  ['parse -g dyck', '(', 1, ''],
+  ['complete -g dyck', ') _', 1, ''],
+  ['repair -g bad.nmg', '', 2, 'bad.nmg:1:12: error: itme is not defined\n  Did you mean item?'],
+  ['repair -g pyhton', '', 2, 'Did you mean python?'],
+  ['repair -g missing.nmg', '', 2, 'Cannot read missing.nmg: there is no such file'],
+  ['repair -g dyck .', '', 2, 'it is a folder'],
+  ['repair -g dyck picture.png', '', 2, 'picture.png has NUL bytes'],
+  ['repair -g dyck --backend gpu', '(', 2, 'The gpu backend is not available'],
+  ['repair -g dyck --batch --ranker neural', '', 2, 'The neural ranker is not available'],
+  ['repair -g dyck --radius 99', '(', 2, 'the limit is 12'],
+  ['repair -g dyck --top many', '(', 2, 'whole number'],
+  ['repair', '', 2, '--grammar'],
+])('%s on %j exits with %i', (command, input, status, complaint) => {
+  const result = run(command, input);
+  expect(result.status).toBe(status);
+  expect(result.stderr).toEqual(complaint ? expect.stringContaining(complaint) : '');
+});
+
+test('--batch answers each line before the next is sent, and outlives bad lines', async () => {
+  const child = spawn(process.execPath, [CLI, 'repair', '-g', 'dyck', '--batch']);
+  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const ask = async (line) => {
+    child.stdin.write(`${line}\n`);
+    return JSON.parse((await answers.next()).value);
+  };
+  expect(await ask('{"id": 1, "text": "(()"}')).toMatchObject({ id: 1, valid: false, distance: 1 });
+  expect(await ask('{oops')).toEqual({ id: null, error: expect.stringContaining('not JSON') });
+  expect(await ask('null')).toEqual({ id: null, error: expect.stringContaining('"text"') });
+  expect(await ask(`{"id": "long", "text": "${')'.repeat(2_000)}"}`)).toEqual({
+    id: 'long',
+    error: expect.stringContaining('limit'),
+  });
+  expect(await ask('{"id": 0, "text": "(\u2028)"}')).toMatchObject({ id: 0, valid: true, repairs: [] });
+  child.stdin.end();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});

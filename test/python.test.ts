@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest';
+import { CPython } from '../bench/cpython.ts';
+import { builtinLanguage } from '../core/index.ts';
+import { mutated } from './support/mutate.ts';
+import { seeded } from './support/random.ts';
+
+const python = builtinLanguage('python');
+const cpython = new CPython();
+const [major, minor] = cpython.version() ?? [0, 0];
+
+const PROGRAMS = [
+  'a, (b, *c), [d.e, f[0]] = g = h, *i',
+  'x: list[int] = [y async for y, in z if not y if y is not None]',
+  'del a, (b.c, d[1:2, ::3]), []',
+  'def f(a, b=1, /, c=2, *d: int, e, f=3, **g) -> None: return a, *d',
+  'g = lambda a, /, b=1, *, c, **d: a if b else -c ** await d',
+  'f(a, *b, c=1, *d, **e, f=2)(x for x in y)[n := 1, *m]',
+  'from ..a.b import (c as d, e,); import f.g as h; global i, j',
+  'with (a as b, c): raise d from e',
+  'try: assert a, b\nexcept (C, D) as e: yield from f\nelse: x += yield\nfinally: pass',
+  'try: pass\nexcept* A: {**a, b: c}; {d, *e}; {f: g for h in i}',
+  '@a.b(c)\nclass D(E, f=G):\n    async def h(self):\n        async with i as (j, k): ...',
+  'for a, b in c, d:\n    while e := f: break\n    else: continue\nelse: (g): int',
+  'match a, b:\n    case [c, *d] | (e, f) if g: pass\n    case {"h": i, j.k: -1 + 2j, **l}: pass\n    case M(n, o=None) as p: match = case',
+];
+const PIECES =
+  '( ) [ ] { } , : ; = * ** / . x 1 @ | - := -> if else for in not is as lambda yield await async from None'.split(' ');
+
+// The judge is whichever CPython is installed. It needs except*, which came in 3.11.
+describe.runIf(major === 3 && minor >= 11)('beside CPython', () => {
+  test('the grammar accepts and rejects the same mangled programs', async () => {
+    const random = seeded(3);
+    const texts = [...PROGRAMS, ...Array.from({ length: 6_000 }, () => mutated(random.pick(PROGRAMS), PIECES, random))];
+    const verdicts = cpython.accepts(texts);
+    const disagreements = [];
+    for (const [index, text] of texts.entries())
+      if ((await python.parse(text)).valid !== verdicts[index]) disagreements.push(text);
+    expect(disagreements).toEqual([]);
+    expect(verdicts.filter(Boolean).length).toBeGreaterThan(1_000);
+  });
+
+  test('CPython accepts the repairs', async () => {
+    const random = seeded(4);
+    const texts = [];
+    for (let round = 0; round < 300; round++) {
+      texts.push(
+        ...(await python.repair(mutated(random.pick(PROGRAMS), PIECES, random))).repairs.map(({ text }) => text),
+      );
+    }
+    const verdicts = cpython.accepts(texts);
+    expect(texts.filter((_, index) => !verdicts[index])).toEqual([]);
+    expect(texts.length).toBeGreaterThan(1_000);
+  });
+
+  test('modules of the standard library have one tree each', async () => {
+    const modules = Object.entries(cpython.standardLibrary()).filter(
+      ([path], index) => index % 12 === 0 && !/test/.test(path),
+    );
+    for (const [path, text] of modules) expect((await python.parse(text)).trees, path).toBe('1');
+    expect(modules.length).toBeGreaterThan(20);
+  });
+});
+
+test.each(PROGRAMS)('has one tree for %j', async (text) => {
+  expect((await python.parse(text)).trees).toBe('1');
+});
+
+test.each(['type Pair[T: int, *Rest] = tuple[T, *Rest]', 'def f[T = int](a: T): pass', 'f"{names["a"]:>{width}}"'])(
+  'accepts the newer syntax of %s',
+  async (text) => {
+    expect((await python.parse(text)).valid).toBe(true);
+  },
+);

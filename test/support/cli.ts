@@ -1,0 +1,26 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+
+/** These tests run the built command, so `npm run build` comes first. */
+export const CLI = path.resolve('dist/cli.js');
+
+export function nearmiss(args, input = '', cwd?) {
+  return spawnSync(process.execPath, [CLI, ...args], { input, cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
+}
+
+export async function startServer(...flags) {
+  const child = spawn(process.execPath, [CLI, 'serve', ...flags], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const [printed] = await once(child.stdout, 'data');
+  return { url: /http\S+/.exec(printed)[0], stop: () => child.kill() };
+}
+
+/** A new folder with the given files, removed when the process ends. */
+export function folderWith(files) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(path.join(folder, name), content);
+  return folder;
+}
