@@ -17,14 +17,26 @@ export function* asLines(lines: Iterable<string>): Generator<string> {
   for (const line of lines) yield `${line}\n`;
 }
 
-/** One line of JSON, with each element of a list as a part of its own. */
+/** One line of JSON, in parts. It has its own stack, since a tree can be deeper than JSON.stringify can go. */
 export function* asJson(result: object): Generator<string> {
-  for (const [index, [key, value]] of Object.entries(result).entries()) {
-    yield `${index === 0 ? '{' : ','}${JSON.stringify(key)}:`;
-    if (!Array.isArray(value) || value.length === 0) yield JSON.stringify(value);
-    else
-      for (const [at, element] of value.entries())
-        yield `${at === 0 ? '[' : ','}${JSON.stringify(element)}${at === value.length - 1 ? ']' : ''}`;
+  const pending: (string | { value: unknown })[] = ['\n', { value: result }];
+  for (let next; (next = pending.pop()) !== undefined;) {
+    if (typeof next === 'string') yield next;
+    else if (next.value === result || isOpenEnded(next.value))
+      for (const part of partsOf(next.value as object).reverse()) pending.push(part);
+    else yield JSON.stringify(next.value);
   }
-  yield '}\n';
+}
+
+function isOpenEnded(value: unknown): boolean {
+  return Array.isArray(value) || (typeof value === 'object' && value !== null && 'children' in value);
+}
+
+function partsOf(container: object): (string | { value: unknown })[] {
+  const isList = Array.isArray(container);
+  const members = Object.entries(container).flatMap(([key, value]: [string, unknown], index) => [
+    (index > 0 ? ',' : '') + (isList ? '' : `${JSON.stringify(key)}:`),
+    { value },
+  ]);
+  return isList ? ['[', ...members, ']'] : ['{', ...members, '}'];
 }

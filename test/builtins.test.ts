@@ -4,6 +4,7 @@ import { builtinLanguage } from '../core/index.ts';
 import { compile } from '../core/language/compile.ts';
 import { lex } from '../core/lexing/lexer.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { expectExampleMet } from './support/examples.ts';
 import { mutated } from './support/mutate.ts';
 import { seeded } from './support/random.ts';
 
@@ -19,13 +20,7 @@ describe.each(BUILTINS)('$name', (builtin) => {
     expect((await language.repair(grammar.examples[0].text)).repairs).not.toEqual([]);
   });
 
-  test.each(grammar.examples)('meets its example $text', async ({ text, expectation, repaired }) => {
-    const { valid, repairs } = await language.repair(text);
-    if (expectation === 'repair') expect(repairs[0].text).toBe(repaired);
-    else if (expectation !== 'none') expect(valid).toBe(expectation === 'valid');
-    else if (text.includes('_')) expect((await language.complete(text)).completions).not.toEqual([]);
-    else expect(valid || repairs.length > 0).toBe(true);
-  });
+  test.each(grammar.examples)('meets its example $text', (example) => expectExampleMet(language, example));
 
   test('repairs mangled examples into valid texts that read back as their tokens', async () => {
     const random = seeded(builtin.name.length);

@@ -68,6 +68,13 @@ test('complete and parse give their JSON', () => {
   expect(JSON.parse(run('parse -g arithmetic --json', '1+2+3+4').stdout)).toMatchObject({ valid: true, trees: '5' });
 });
 
+test('a very deep tree is printed as JSON', () => {
+  const { stdout } = run('parse -g anbn --json --top 1', 'a'.repeat(10_000) + 'b'.repeat(10_000));
+  let depth = 0;
+  for (let [tree] = JSON.parse(stdout).parses; tree; tree = tree.children[1]) depth++;
+  expect(depth).toBe(10_001);
+});
+
 test('parse draws a tree', () => {
   expect(run('parse -g json', '[1]').stdout).toBe(
     '<stdin>: valid, 1 tree\n\nvalue › array\n├ [\n├ value › NUMBER "1"\n└ ]\n',

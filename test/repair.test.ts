@@ -130,11 +130,31 @@ test('in completion _ is a hole even where it could be a name', async () => {
   ]);
 });
 
+test.each([
+  ['arithmetic', 41, 'counts'],
+  ['arithmetic', 41, 'distance'],
+  ['python', 20, 'counts'],
+  ['python', 20, 'distance'],
+])(
+  '%s with %i holes has its best completions by %s, among exponentially many near ties',
+  async (name, holes, ranker) => {
+    expect((await builtinLanguage(name).complete('_ '.repeat(holes), { ranker })).completions).toHaveLength(10);
+  },
+);
+
+test('a long text of a very ambiguous grammar gets its nearest repair', async () => {
+  expect((await dyck.repair(`${'()'.repeat(300)})`, { top: 1 })).repairs).toMatchObject([{ distance: 1 }]);
+});
+
 describe('limits', () => {
   const manyRules = Array.from({ length: 1_500 }, (_, n) => `R${n} -> a R${n + 1} b | c`).join('\n');
   test.each([
     ['1,001 tokens to repair or complete: the limit is 1,000', () => dyck.repair(')'.repeat(1_001))],
     ['13 edits of radius: the limit is 12', () => dyck.repair(')', { radius: 13 })],
+    [
+      'parser steps for each token of a text too long to repair: the limit is 2,000',
+      () => dyck.repair('()'.repeat(2_000)),
+    ],
     ['65 holes: the limit is 64', () => dyck.complete('_'.repeat(65))],
     ['characters in a snippet: the limit is 5,000,000', () => dyck.parse(' '.repeat(5_000_001))],
     ['states for the reference engine: the limit is 400', () => dyck.repair(')'.repeat(200), { backend: 'reference' })],

@@ -1,4 +1,4 @@
-/** A binary heap with the least key on top. */
+/** A binary heap with the least key on top. A new item goes above its equals, so that a search of ties goes deep. */
 export class Heap<Item extends { key: number }> {
   private readonly items: Item[] = [];
 
@@ -9,7 +9,7 @@ export class Heap<Item extends { key: number }> {
   push(item: Item): void {
     const { items } = this;
     let index = items.push(item) - 1;
-    for (let parent; index > 0 && items[(parent = (index - 1) >> 1)].key > item.key; index = parent)
+    for (let parent; index > 0 && items[(parent = (index - 1) >> 1)].key >= item.key; index = parent)
       items[index] = items[parent];
     items[index] = item;
   }

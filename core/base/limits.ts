@@ -14,7 +14,7 @@ export const LIMITS = {
   terminals: { max: 4_000, what: 'terminals in a grammar' },
   chartMegabytes: { max: 1_024, what: 'megabytes of chart' },
   parserItems: { max: 30_000_000, what: 'parser items' },
-  parserSteps: { max: 200_000_000, what: 'parser steps on a text too long to repair' },
+  parserSteps: { max: 2_000, what: 'parser steps for each token of a text too long to repair' },
   forestNodes: { max: 3_000_000, what: 'links in a parse forest' },
   referenceStates: { max: 400, what: 'automaton states for the reference engine' },
   referenceRules: { max: 200_000, what: 'Chomsky normal form rules for the reference engine' },

@@ -6,7 +6,7 @@ import { Heap } from '../base/heap.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
 import { rulesByLeft, type NormalForm } from '../grammar/normalize.ts';
 import { editsOf, type Chart } from '../intersection/cpu/chart.ts';
-import { MOST_PARTIAL_WORDS, type Decoding } from './decoded.ts';
+import type { Decoding } from './decoded.ts';
 import { NO_SYMBOL, Stream, type Cursor, type Goal, type Yield } from './stream.ts';
 
 const NO_PREFIX: Yield = { word: '', weight: 0, edits: 0 };
@@ -19,7 +19,7 @@ const rightSidesOf = cachedPer((form: NormalForm) =>
   rulesByLeft(form).map((rules) => Int32Array.from(rules.flatMap(({ right }) => [right[0], right[1] ?? NO_SYMBOL]))),
 );
 
-export function* decodeBestFirst(chart: Chart): Decoding {
+export function* decodeBestFirst(chart: Chart, room: number): Decoding {
   const decoder = new Decoder(chart);
   const root = decoder.rootStream();
   const seen = new Set<Word>();
@@ -31,8 +31,7 @@ export function* decodeBestFirst(chart: Chart): Decoding {
     }
     if (root.bound === Infinity) return 'exhausted';
     if (root.bound > root.limit) root.limit = root.bound + DEEPENING;
-    for (const path = [root]; !decoder.advance(path); yield)
-      if (decoder.size > MOST_PARTIAL_WORDS) return 'out of room';
+    for (const path = [root]; !decoder.advance(path); yield) if (decoder.size > room) return 'out of room';
   }
 }
 
@@ -76,6 +75,7 @@ class Decoder {
           stream: empty,
           rank: 0,
           offset: weight,
+          isRough: false,
           second: NO_SYMBOL,
           prefix: deletions,
         });
@@ -99,21 +99,35 @@ class Decoder {
       const stream = path[path.length - 1];
       const cursors = (stream.cursors ??= this.open(stream.goal));
       const cursor = cursors.top;
-      if (cursor !== undefined && cursor.key <= stream.limit) {
-        const child = (cursor.stream ??= this.streamFor(cursor));
-        if (cursor.rank < child.yields.length) {
-          if (!this.read(stream, cursors, cursor, child.yields[cursor.rank])) continue;
-        } else {
-          child.limit = stream.limit - cursor.offset;
-          if (cursor.offset + child.bound > cursor.key) cursors.raiseTop(cursor.offset + child.bound);
-          else path.push(child);
-          continue;
-        }
+      if (cursor === undefined || cursor.key > stream.limit || this.step(stream, cursors, cursor, path)) {
+        stream.bound = cursors.top?.key ?? Infinity;
+        path.pop();
       }
-      stream.bound = cursors.top?.key ?? Infinity;
-      path.pop();
     }
     return true;
+  }
+
+  /** Reads with the top cursor, or else puts the stream that it waits for on the path. Gives true on a new yield. */
+  private step(parent: Stream, cursors: Heap<Cursor>, cursor: Cursor, path: Stream[]): boolean {
+    let awaited = (cursor.stream ??= this.streamFor(cursor));
+    let besides = cursor.offset;
+    if (cursor.isRough && cursor.rank > 0) {
+      // Every yield within the bound's error would be read, and they can be exponentially many.
+      const budget = parent.goal.budget - editsOf(this.chart.cell(cursor.symbol, cursor.from, cursor.to));
+      besides = awaited.yields[0].weight;
+      awaited = this.streamFor({ symbol: cursor.second, from: cursor.to, to: parent.goal.to, budget });
+      if (awaited.yields.length > 0) {
+        cursor.offset = awaited.yields[0].weight;
+        cursor.isRough = false;
+        return false;
+      }
+    } else if (cursor.rank < awaited.yields.length) {
+      return this.read(parent, cursors, cursor, awaited.yields[cursor.rank]);
+    }
+    awaited.limit = parent.limit - besides;
+    if (besides + awaited.bound > cursor.key) cursors.raiseTop(besides + awaited.bound);
+    else path.push(awaited);
+    return false;
   }
 
   /** Lets the top cursor take its child's next yield. Gives true if the parent gained one. */
@@ -165,6 +179,7 @@ class Decoder {
           stream: undefined,
           rank: 0,
           offset,
+          isRough: true,
           second,
           prefix: NO_PREFIX,
         });
@@ -186,7 +201,19 @@ class Decoder {
     if (editsOf(cell) > budget) return;
     const offset = prefix.weight;
     const key = offset + this.chart.weightOf(cell);
-    cursors.push({ symbol, from, to, budget, key, stream: undefined, rank: 0, offset, second: NO_SYMBOL, prefix });
+    cursors.push({
+      symbol,
+      from,
+      to,
+      budget,
+      key,
+      stream: undefined,
+      rank: 0,
+      offset,
+      isRough: false,
+      second: NO_SYMBOL,
+      prefix,
+    });
   }
 
   private streamFor(goal: Goal): Stream {

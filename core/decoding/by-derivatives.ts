@@ -4,7 +4,7 @@ import { readingWeight, weightAt, type Lattice } from '../automata/lattice.ts';
 import { Heap } from '../base/heap.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
 import { acceptsEmpty, derivative, follow, type Expression } from '../intersection/reference/expression.ts';
-import { MOST_PARTIAL_WORDS, type Decoding } from './decoded.ts';
+import type { Decoding } from './decoded.ts';
 
 /** The least weight with which a prefix reaches each state of the lattice, as `[position][edits]`. */
 type Front = number[][];
@@ -18,9 +18,9 @@ interface Prefix {
 }
 
 /** A prefix holds a front and a derivative, which take about this many times the room of a partial word. */
-const PREFIX_SIZE = 20;
+const PREFIX_SIZE = 4;
 
-export function* decodeByDerivatives(expression: Expression, lattice: Lattice): Decoding {
+export function* decodeByDerivatives(expression: Expression, lattice: Lattice, room: number): Decoding {
   const prefixes = new Heap<Prefix>();
   let made = 0;
   const extend = (word: Word, rest: Expression, front: Front) => {
@@ -35,7 +35,7 @@ export function* decodeByDerivatives(expression: Expression, lattice: Lattice): 
   for (let prefix; (prefix = prefixes.pop());) {
     const { key, word, before } = prefix;
     yield before ? undefined : { word, weight: key };
-    if (made * PREFIX_SIZE > MOST_PARTIAL_WORDS) return 'out of room';
+    if (made * PREFIX_SIZE > room) return 'out of room';
     const terminal = word.charCodeAt(word.length - 1);
     if (before) extend(word, derivative(before.rest, terminal), advanced(lattice, before.front, terminal));
   }

@@ -9,5 +9,7 @@ export interface WeightedWord {
 /** Lists an intersection's words, lightest first and each once. It gives undefined where it may be paused. */
 export type Decoding = Generator<WeightedWord | undefined, 'exhausted' | 'out of room', void>;
 
-/** How many partial words a decoder may hold. It stops there rather than run out of memory. */
-export const MOST_PARTIAL_WORDS = 8_000_000;
+/** How many partial words a decoder may hold, to find so many whole ones. It stops there rather than run out of memory. */
+export function roomFor(count: number): number {
+  return Math.min(2_000_000 + 100 * count, 8_000_000);
+}

@@ -30,6 +30,8 @@ export interface Cursor extends Goal {
   rank: number;
   /** What the rest of the rule weighs, at least. */
   offset: number;
+  /** Whether `offset` is still the chart's rough bound on `second`. */
+  isRough: boolean;
   second: SymbolId;
   prefix: Yield;
 }

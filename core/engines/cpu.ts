@@ -1,4 +1,5 @@
 import { decodeBestFirst } from '../decoding/best-first.ts';
+import { roomFor } from '../decoding/decoded.ts';
 import { compactForm } from '../grammar/compact.ts';
 import { Chart } from '../intersection/cpu/chart.ts';
 import { borrowKernel, returnKernel } from '../intersection/cpu/kernel.ts';
@@ -12,7 +13,10 @@ export const cpuEngine: Engine = {
     try {
       const chart = await budget.run('chart', new Chart(compactForm(grammar), lattice, kernel).fill());
       if (!chart) return OUT_OF_TIME;
-      return { distance: chart.distance(), ...(await takeWords(decodeBestFirst(chart), query, budget)) };
+      return {
+        distance: chart.distance(),
+        ...(await takeWords(decodeBestFirst(chart, roomFor(query.count)), query, budget)),
+      };
     } finally {
       returnKernel(kernel);
     }

@@ -36,6 +36,7 @@ export async function takeWords(
   budget: Budget,
 ): Promise<Omit<Search, 'distance'>> {
   const words: WeightedWord[] = [];
+  if (count === 0) return { words, exhaustive: false };
   function* take(): Work<boolean> {
     for (;;) {
       const step = decoding.next();

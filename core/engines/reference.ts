@@ -1,6 +1,7 @@
 import { chainAutomaton, levenshteinAutomaton } from '../automata/automaton.ts';
 import { FORBIDDEN, type Lattice } from '../automata/lattice.ts';
 import { decodeByDerivatives } from '../decoding/by-derivatives.ts';
+import { roomFor } from '../decoding/decoded.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
 import { HOLE, type SymbolId } from '../grammar/grammar.ts';
 import { ReferenceChart } from '../intersection/reference/chart.ts';
@@ -21,7 +22,10 @@ export const referenceEngine: Engine = {
     const edits = fewestEdits(chart, word.length);
     // The chain counts no edits, where the lattice counts one for each hole.
     const distance = edits === Infinity ? null : edits + (hasHoles ? radius : 0);
-    return { distance, ...(await takeWords(decodeByDerivatives(expression, lattice), query, budget)) };
+    return {
+      distance,
+      ...(await takeWords(decodeByDerivatives(expression, lattice, roomFor(query.count)), query, budget)),
+    };
   },
 };
 

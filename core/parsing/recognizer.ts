@@ -41,7 +41,7 @@ export function* recognize(grammar: RuleSet, word: Word, observe?: Observer): Wo
     parser.shift(terminal, next);
     enforceLimit('parserItems', parser.itemCount);
     // Ambiguity can make this cubic, which only a short text can afford.
-    if (word.length > LIMITS.tokens.max) enforceLimit('parserSteps', parser.steps);
+    if (word.length > LIMITS.tokens.max) enforceLimit('parserSteps', Math.ceil(parser.steps / word.length));
     if (parser.steps < pauseAt) continue;
     pauseAt = parser.steps + ITEMS_PER_PAUSE;
     yield;

@@ -58,8 +58,11 @@ export function valueAt(clues: readonly Clue[], places: readonly Place[], at: nu
   return clues.map(({ field, step }) => (places[at + step] ?? OUTSIDE)[field]).join(SEPARATOR);
 }
 
-/** The context of one substitution, where the token is spelt nearly as the terminal is. */
-export function kinContext({ distance, length }: Kin, { kind, stop }: Place): string {
+/** The contexts of a substitution by a near spelling: for this very word, and for any that is as near. */
+export function kinContexts(
+  { distance, text }: Kin,
+  { kind, spelling, stop }: Place,
+): [exact: string, general: string] {
   const isNearStop = ['0', '1', '2'].includes(stop);
-  return `${kind} ${distance} ${Math.min(length, 5)} ${isNearStop}`;
+  return [`${spelling} → ${text} ${isNearStop}`, `${kind} ${distance} ${Math.min(text.length, 5)} ${isNearStop}`];
 }

@@ -6,7 +6,7 @@ export interface CountsModel {
   ngram: { order: number; counts: Record<string, number> };
   gap: ContextCounts;
   token: ContextCounts;
-  /** The points added to a substitution by a near spelling. */
+  /** The most that a substitution by a near spelling weighs, by `kinContexts`. */
   kin: Record<string, number>;
   /** The weight of each feature of rescoring.ts, in a repair's score. */
   rescoring: Record<string, number>;

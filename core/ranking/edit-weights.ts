@@ -2,7 +2,7 @@ import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../a
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { ContextIndex, Vocabulary } from './context-index.ts';
-import { kinContext, type Site } from './contexts.ts';
+import { kinContexts, type Site } from './contexts.ts';
 import type { CountsModel } from './counts-model.ts';
 import { kinOf } from './kinship.ts';
 import type { Place } from './surroundings.ts';
@@ -46,10 +46,15 @@ export class EditWeights {
       this.write(weights.insert, at, points, this.gaps.sum(encoded, at, points));
     snippet.tokens.forEach((token, at) => {
       const shared = this.tokens.sum(encoded, at, points) + (this.costs[token.terminal] ?? 0);
-      for (const kin of kinOf(grammar, snippet, token)) {
-        if (indices[kin.terminal] >= 0) points[indices[kin.terminal]] += this.kin.get(kinContext(kin, places[at])) ?? 0;
-      }
       this.write(weights.substitute, at, points, shared);
+      for (const kin of kinOf(grammar, snippet, token)) {
+        const [exact, general] = kinContexts(kin, places[at]);
+        const arc = at * grammar.terminalCount + kin.terminal;
+        weights.substitute[arc] = Math.min(
+          weights.substitute[arc],
+          clamped(this.kin.get(exact) ?? this.kin.get(general) ?? FORBIDDEN),
+        );
+      }
       if (token.mend) weights.substitute[at * grammar.terminalCount + token.mend.terminal] = MEND;
       weights.remove[at] = clamped(shared + points[deletion]);
     });

@@ -9,8 +9,7 @@ export interface Kin {
   terminal: SymbolId;
   /** Letters that differ, case aside. */
   distance: number;
-  /** The length of the terminal's spelling. */
-  length: number;
+  text: string;
 }
 
 /** The same names come back with each keystroke, so their kin are kept, up to this many. */
@@ -28,7 +27,7 @@ export function kinOf(grammar: Grammar, snippet: Snippet, token: Token): Kin[] {
     const isWord = isWordLike(typed);
     for (const { terminal, text } of isWord ? literalsOf(grammar).words : literalsOf(grammar).signs) {
       const distance = text === typed ? undefined : slipDistance(typed, text);
-      if (distance !== undefined) kin.push({ terminal, distance, length: text.length });
+      if (distance !== undefined) kin.push({ terminal, distance, text });
     }
     return kin;
   });

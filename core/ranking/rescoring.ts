@@ -1,9 +1,11 @@
 // Arc weights take each edit alone. These features see a whole repair: which edits go together, and what it undoes.
 import { POINTS_PER_NAT } from '../automata/lattice.ts';
+import { isWordLike } from '../base/text.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
+import { kinOf } from './kinship.ts';
 import type { NgramModel } from './ngram.ts';
 import type { Candidate } from './ranker.ts';
 import { OUTSIDE, type Place } from './surroundings.ts';
@@ -55,8 +57,12 @@ export class RepairFeatures {
     const name = this.nameOf(edit);
     const { stop, gap, lone } = places[at];
     const [before, after] = [places[at - 1] ?? OUTSIDE, places[kind === 'insert' ? at : at + 1]];
+    const kin = kind === 'substitute' ? kinOf(this.grammar, this.snippet, this.snippet.tokens[at]) : [];
+    const isRespelling = kin.some(
+      ({ terminal, text }) => terminal === edit.terminal && isWordLike(text) && text.length > 2,
+    );
     return [
-      [kind, 1],
+      [isRespelling ? 'respell' : kind, 1],
       [`one ${name}`, 1],
       [`at ${name} ${stop}`, 1],
       [`lone ${name} ${lone}`, 1],

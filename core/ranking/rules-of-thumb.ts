@@ -11,13 +11,13 @@ import { kinOf } from './kinship.ts';
 import { countGrams, NgramModel } from './ngram.ts';
 import { declaredCost, type Ranker } from './ranker.ts';
 
-/** In nats. Signs are mistyped and forgotten more often than words are, and what a person wrote is worth keeping. */
+/** In nats, and in quarters, which the chart holds exactly. Signs are mistyped and forgotten more often than words are, and what a person wrote is worth keeping. */
 const INSERT = { sign: 3, word: 5.5 };
 const DELETE = { sign: 3.5, word: 6.5 };
 const SUBSTITUTE = { sign: { sign: 4.5, word: 7.5 }, word: { sign: 8, word: 7 } };
-const NEAR_SPELLING = { each: 0.75, sign: 3.75 };
+const NEAR_SPELLING = { each: 1, sign: 3.75 };
 /** Between a keyword with one wrong letter and a keyword with two. */
-const MEND = 1.9;
+const MEND = 2.5;
 /** Relief for an edit of a token that is plainly wrong: no terminal at all, or a bracket with no partner. */
 const UNKNOWN_RELIEF = 2;
 const LONE_BRACKET_RELIEF = 0.5;

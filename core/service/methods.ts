@@ -1,5 +1,5 @@
 import { Budget } from '../base/budget.ts';
-import { GrammarError, StartError } from '../base/errors.ts';
+import { GrammarError, LimitError, StartError } from '../base/errors.ts';
 import { HOLE, ruleNames, UNKNOWN, type Grammar } from '../grammar/grammar.ts';
 import { compile, type Compiled, type Models } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
@@ -64,7 +64,7 @@ export class EngineMethods {
       options,
       budget,
     );
-    if (valid) return { mode: 'valid', trees: (await parse(language, text, {}, budget)).trees };
+    if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
     return { mode: 'repair', suggestions: repairs, distance, radius, exhaustive, backend, diagnostics, ...effort() };
   }
 
@@ -75,6 +75,15 @@ export class EngineMethods {
     this.compiled.set(key, language);
     if (this.compiled.size > GRAMMARS_KEPT) this.compiled.delete([...this.compiled.keys()][0]);
     return language;
+  }
+}
+
+async function countTrees(language: Compiled, text: string, budget: Budget): Promise<string | undefined> {
+  try {
+    return (await parse(language, text, {}, budget)).trees;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
   }
 }
 

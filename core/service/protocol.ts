@@ -47,7 +47,8 @@ export interface Findings {
 }
 
 export type Analysis =
-  | { mode: 'valid'; trees: string }
+  /** `trees` is absent if there are too many to count. */
+  | { mode: 'valid'; trees?: string }
   | (Findings & { mode: 'complete' })
   | (Findings & {
       mode: 'repair';

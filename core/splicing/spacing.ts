@@ -62,7 +62,24 @@ export class Spacing {
     return lead ? lead > 0 : traits.isTextbook || this.byCustom(before, after);
   }
 
-  isWord(terminal: SymbolId): boolean {
+  /** Tokens of one sort are spaced alike. */
+  sortOf(terminal: SymbolId): 'word' | 'punctuation' | 'operator' {
+    if (this.isWord(terminal)) return 'word';
+    const { lexicon, terminals } = this.grammar;
+    return bracketSide(lexicon, terminal) !== 0 || HUGS_LEFT.includes(terminals[terminal].text ?? '')
+      ? 'punctuation'
+      : 'operator';
+  }
+
+  /** Whether an operator has an operand before it. It is then spaced alike on both sides. */
+  isInfix(before: SymbolId, operator: SymbolId): boolean {
+    const { lexicon, terminals } = this.grammar;
+    return (
+      this.sortOf(operator) === 'operator' && (terminals[before].kind === 'token' || bracketSide(lexicon, before) < 0)
+    );
+  }
+
+  private isWord(terminal: SymbolId): boolean {
     const { kind, text = '' } = this.grammar.terminals[terminal] ?? { kind: 'token' };
     return kind === 'token' || isWordLike(text);
   }
@@ -70,6 +87,7 @@ export class Spacing {
   private byCustom(before: SymbolId, after: SymbolId): boolean {
     const { lexicon, terminals } = this.grammar;
     const [left, right] = [bracketSide(lexicon, before), bracketSide(lexicon, after)];
+    if (terminals[before].text === ',') return right >= 0;
     if (left > 0 || right < 0 || terminals[before].text === '.' || HUGS_LEFT.includes(terminals[after].text ?? ''))
       return false;
     const isCall = right > 0 && terminals[after].text !== '{' && (left < 0 || terminals[before].kind === 'token');

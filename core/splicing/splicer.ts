@@ -55,7 +55,8 @@ export class Splicer {
     let previous: Slot | undefined;
     let depth = 0;
 
-    for (const slot of slots) {
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index];
       const { layout, removed, isRelaid } = slot.before;
       const span = { from: previous?.to ?? 0, to: slot.from };
       const startsLine = indenter !== undefined && (!previous || layout.length > 0);
@@ -74,7 +75,7 @@ export class Splicer {
           if (previous) gap.ensureBreak(this.lineEnd);
           gap.setIndentation(indentation);
           gap.addComments(homeless.splice(0));
-        } else if (previous && (isTouched || isJoined)) this.space(gap, previous, slot, isJoined, style);
+        } else if (previous && (isTouched || isJoined)) this.space(gap, slots, index, isJoined, style);
         pieces.push(...gap.pieces);
       }
       pieces.push(...this.spell(slot));
@@ -94,7 +95,10 @@ export class Splicer {
     return gap.pieces;
   }
 
-  private space(gap: Gap, before: Slot, after: Slot, isJoined: boolean, style: Style): void {
+  /** Sets the blanks before the slot at `index`. */
+  private space(gap: Gap, slots: readonly Slot[], index: number, isJoined: boolean, style: Style): void {
+    const { spacing } = this;
+    const [earlier, before, after] = [slots[index - 2] as Slot | undefined, slots[index - 1], slots[index]];
     if (!this.grammar.lexicon.skipWhitespace) return;
     if (style === 'on new lines') return gap.ensureBreak(this.lineEnd);
     if (!gap.isBlank) return;
@@ -102,10 +106,16 @@ export class Splicer {
     const keepsSort = ({ terminal, original }: Slot) =>
       original !== undefined &&
       (original.terminal >= this.grammar.terminalCount ||
-        this.spacing.isWord(original.terminal) === this.spacing.isWord(terminal));
+        spacing.sortOf(original.terminal) === spacing.sortOf(terminal));
     const isSettled = !isJoined && after.before.removed.length === 0 && keepsSort(before) && keepsSort(after);
     if (style === 'spaced') gap.setSpaced(true);
-    else if (!isSettled) gap.setSpaced(this.spacing.wantsSpace(before.terminal, after.terminal));
+    else if (!isSettled) {
+      const [left, right] =
+        earlier && !before.original && spacing.isInfix(earlier.terminal, before.terminal)
+          ? [earlier, before]
+          : [before, after];
+      gap.setSpaced(spacing.wantsSpace(left.terminal, right.terminal));
+    }
   }
 
   private spell(slot: Slot): Piece[] {

@@ -6,7 +6,7 @@ import type { Failure } from '../state/results.svelte.ts';
 
 export function statusOf(analysis: Analysis | Failure): string {
   if (analysis.mode === 'failed') return '';
-  if (analysis.mode === 'valid') return `Valid · ${describeTrees(analysis.trees)}`;
+  if (analysis.mode === 'valid') return analysis.trees ? `Valid · ${describeTrees(analysis.trees)}` : 'Valid';
   const { suggestions, exhaustive, ranOutOfTime, milliseconds } = analysis;
   const count = exhaustive || suggestions.length === 0 ? `${suggestions.length}` : `Best ${suggestions.length}`;
   const scope =

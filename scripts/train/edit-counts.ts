@@ -3,20 +3,21 @@
 import { POINTS_PER_NAT } from '../../core/automata/lattice.ts';
 import { getOrAdd } from '../../core/base/collections.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { cluesOf, CONTEXTS, kinContext, valueAt, type Site } from '../../core/ranking/contexts.ts';
+import { cluesOf, CONTEXTS, kinContexts, valueAt, type Site } from '../../core/ranking/contexts.ts';
 import type { Corrections, CountsModel } from '../../core/ranking/counts-model.ts';
 import { kinOf } from '../../core/ranking/kinship.ts';
 import type { Place } from '../../core/ranking/surroundings.ts';
 import type { Pair } from './pairs.ts';
 
-const SITE_SMOOTHING = Number(process.env.S1 ?? 4);
-const EDIT_SMOOTHING = Number(process.env.S2 ?? 1.5);
+const SITE_SMOOTHING = 4;
+const EDIT_SMOOTHING = 1.5;
 /** For the first table, which has no expectation to correct. */
 const BASE_SMOOTHING = 0.3;
 /** A smaller correction is not worth storing. */
-const LEAST_POINTS = Number(process.env.LP ?? 12);
-/** Near spellings are counted after this many tables, so that later ones see them accounted for. */
-const TABLES_BEFORE_KIN = 3;
+const LEAST_POINTS = 12;
+const KIN_SMOOTHING = 0.002;
+/** A word that is seen this often has counts of its own as a near spelling. */
+const COMMON_WORD = 4;
 
 interface Observation {
   places: readonly Place[];
@@ -25,16 +26,13 @@ interface Observation {
   made: number[];
   /** The expected number of each edit, by the tables so far. */
   rates: Float32Array;
-  kin: { edit: number; context: string }[];
 }
 
 export function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<CountsModel, Site | 'kin'> {
-  const kin: CountsModel['kin'] = {};
   const tablesOf = (site: Site) => {
     const observations = pairs.flatMap((pair) => observe(grammar, pair, site));
     const tables = CONTEXTS[site].map((context, table) => {
       const clues = cluesOf(context);
-      if (table === TABLES_BEFORE_KIN) Object.assign(kin, countKin(observations));
       const groups = new Map<string, Observation[]>();
       for (const observation of observations)
         getOrAdd(groups, valueAt(clues, observation.places, observation.at), () => []).push(observation);
@@ -46,27 +44,20 @@ export function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<Count
     });
     return Object.fromEntries(tables);
   };
-  return { gap: tablesOf('gap'), token: tablesOf('token'), kin };
+  return { gap: tablesOf('gap'), token: tablesOf('token'), kin: countKin(grammar, pairs) };
 }
 
-function observe(grammar: Grammar, { snippet, places, edits }: Pair, site: Site): Observation[] {
+function observe(grammar: Grammar, { places, edits }: Pair, site: Site): Observation[] {
   const deletion = grammar.terminalCount;
   const width = site === 'gap' ? deletion : deletion + 1;
   const rates = new Float32Array(places.length * width).fill(1);
-  return places.slice(0, site === 'gap' ? undefined : -1).map((place, at) => ({
+  return places.slice(0, site === 'gap' ? undefined : -1).map((_, at) => ({
     places,
     at,
     made: edits
       .filter((edit) => edit.at === at && (edit.kind === 'insert') === (site === 'gap'))
       .map(({ kind, terminal }) => (kind === 'delete' ? deletion : terminal)),
     rates: rates.subarray(at * width, (at + 1) * width),
-    kin:
-      site === 'gap'
-        ? []
-        : kinOf(grammar, snippet, snippet.tokens[at]).map((kin) => ({
-            edit: kin.terminal,
-            context: kinContext(kin, place),
-          })),
   }));
 }
 
@@ -95,20 +86,30 @@ function correct(group: readonly Observation[], isBase: boolean): Corrections {
   return [shared, ...[...own].flatMap((points, edit) => (points === 0 ? [] : [edit, points]))];
 }
 
-function countKin(observations: readonly Observation[]): CountsModel['kin'] {
-  const totals = new Map<string, { seen: number; expected: number }>();
-  for (const { kin, made, rates } of observations) {
-    for (const { edit, context } of kin) {
-      const total = getOrAdd(totals, context, () => ({ seen: 0, expected: 0 }));
-      total.seen += Number(made.includes(edit));
-      total.expected += rates[edit];
-    }
+/** How often a near spelling is a slip. Common words, such as self beside elif, are counted on their own. */
+function countKin(grammar: Grammar, pairs: readonly Pair[]): CountsModel['kin'] {
+  const words = new Map<string, { general: string; slips: number; times: number }>();
+  for (const { snippet, places, edits } of pairs) {
+    snippet.tokens.forEach((token, at) => {
+      for (const kin of kinOf(grammar, snippet, token)) {
+        const [exact, general] = kinContexts(kin, places[at]);
+        const word = getOrAdd(words, exact, () => ({ general, slips: 0, times: 0 }));
+        word.times++;
+        word.slips += Number(
+          edits.some((edit) => edit.kind === 'substitute' && edit.at === at && edit.terminal === kin.terminal),
+        );
+      }
+    });
   }
-  // Near spellings are so rarely expected that only light smoothing lets them show.
-  const points = Object.fromEntries(
-    [...totals].map(([context, { seen, expected }]) => [context, pointsFor(seen, expected, 0.01)]),
+  const totals = new Map<string, { slips: number; times: number }>();
+  for (const [exact, { general, slips, times }] of words) {
+    // For the general rate each word has one vote, so that it holds for a word never seen.
+    const [context, votes] = times >= COMMON_WORD ? [exact, times] : [general, 1];
+    const total = getOrAdd(totals, context, () => ({ slips: 0, times: 0 }));
+    total.slips += (votes * slips) / times;
+    total.times += votes;
+  }
+  return Object.fromEntries(
+    [...totals].map(([context, { slips, times }]) => [context, pointsFor(slips, times, KIN_SMOOTHING)]),
   );
-  for (const { kin, rates } of observations)
-    for (const { edit, context } of kin) rates[edit] *= ratioOf(points[context]);
-  return points;
 }

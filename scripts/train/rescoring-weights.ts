@@ -8,11 +8,11 @@ export interface Contest {
   winner: number;
 }
 
-const PASSES = Number(process.env.PA ?? 8);
-const LEARNING_RATE = Number(process.env.LR ?? 0.1);
-const SHRINKAGE = Number(process.env.SH ?? 0.003);
+const PASSES = 8;
+const LEARNING_RATE = 0.1;
+const SHRINKAGE = 0.003;
 /** Keeps the first steps of a rare feature small. */
-const CAUTION = Number(process.env.CA ?? 0.5);
+const CAUTION = 0.5;
 const LEAST_WEIGHT = 0.03;
 
 export function scoresOf({ candidates }: Contest, weights: ReadonlyMap<string, number>): number[] {

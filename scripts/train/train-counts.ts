@@ -56,7 +56,7 @@ async function contestsOf(fold: number): Promise<Contest[]> {
     const lattice = { ...editWeights.of(snippet, places), word: snippet.word, radius: USUAL_RADIUS };
     const search = (count: number) => cpuEngine.search({ grammar, lattice, count }, new Budget());
     lattice.radius = Math.max(USUAL_RADIUS, ((await search(0)).distance ?? edits.length) + 1);
-    const { words } = await search(Number(process.env.POOL ?? POOL));
+    const { words } = await search(POOL);
     const features = new RepairFeatures(grammar, ngram, snippet, places);
     const candidates = words.map((found) => {
       const candidate = { ...found, edits: align(lattice, found.word) };

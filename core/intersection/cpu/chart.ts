@@ -8,11 +8,11 @@ import type { SymbolId } from '../../grammar/grammar.ts';
 import type { NormalForm } from '../../grammar/normalize.ts';
 import { reserve, type Kernel } from './kernel.ts';
 import { ruleTablesOf } from './rule-tables.ts';
+import { LARGEST_BYTE, scaleOf, type Scale } from './scale.ts';
 
 /** A span that needs more edits than the radius. */
 export const DEAD = 0xffff;
 const VECTOR_BYTES = 16;
-const LARGEST_BYTE = 255;
 
 export function editsOf(cell: number): number {
   return cell >> 8;
@@ -29,8 +29,7 @@ export class Chart {
   private rows = new Int32Array();
   private cells = new Uint16Array();
   private readonly positions: number;
-  /** A cell's low byte is its weight shifted right by this much, so that a typical repair fits. */
-  private readonly shift: number;
+  private readonly scale: Scale;
 
   constructor(
     readonly form: NormalForm,
@@ -40,7 +39,7 @@ export class Chart {
     this.positions = lattice.word.length + 1;
     const worstCase = form.symbolCount * this.positions * (this.positions + 2 * VECTOR_BYTES);
     enforceLimit('chartMegabytes', Math.ceil(worstCase / 2 ** 20));
-    this.shift = Math.max(0, Math.ceil(Math.log2((typicalWeight(lattice) * lattice.radius) / LARGEST_BYTE)));
+    this.scale = scaleOf(lattice);
   }
 
   cell(symbol: SymbolId, from: number, to: number): number {
@@ -50,7 +49,7 @@ export class Chart {
 
   /** No derivation within the radius weighs less. */
   weightOf(cell: number): number {
-    return (cell & LARGEST_BYTE) << this.shift;
+    return editsOf(cell) * this.scale.base + ((cell & LARGEST_BYTE) << this.scale.shift);
   }
 
   /** The fewest edits that make the whole word valid, or null if that is past the radius. */
@@ -125,6 +124,7 @@ export class Chart {
   /** A terminal spans the deletions before it. Then it reads the span's last token, or is inserted after it. */
   private writeTerminals(length: number, open: number, stride: number): void {
     const { word, radius, terminalCount, insert, substitute, remove } = this.lattice;
+    const { base, shift } = this.scale;
     for (let from = 0, to = length; to <= word.length; from++, to++) {
       let removed = 0;
       for (let at = from; at < to - 1; at++) removed += weightAt(remove, at);
@@ -133,7 +133,7 @@ export class Chart {
         const matched = word.charCodeAt(to - 1);
         if (length <= radius) this.writeArcs(substitute, to - 1, length, removed, open + from, stride);
         if (matched < terminalCount)
-          lower(this.cells, open + from + matched * stride, length - 1, removed >> this.shift);
+          lower(this.cells, open + from + matched * stride, length - 1, (removed - (length - 1) * base) >> shift);
         removed += weightAt(remove, to - 1);
       }
       if (length < radius && removed < Infinity) this.writeArcs(insert, to, length + 1, removed, open + from, stride);
@@ -148,10 +148,12 @@ export class Chart {
     first: number,
     stride: number,
   ): void {
-    const { cells, shift } = this;
+    const { cells } = this;
+    const { base, shift } = this.scale;
+    const besides = (removed - edits * base) | 0;
     const { terminalCount } = this.lattice;
     for (let arc = at * terminalCount, end = arc + terminalCount, index = first; arc < end; arc++, index += stride) {
-      if (table[arc] !== FORBIDDEN) lower(cells, index, edits, ((removed | 0) + table[arc]) >> shift);
+      if (table[arc] !== FORBIDDEN) lower(cells, index, edits, (besides + table[arc]) >> shift);
     }
   }
 }
@@ -159,17 +161,4 @@ export class Chart {
 function lower(cells: Uint16Array, index: number, edits: number, steps: number): void {
   const cell = cells[index];
   cells[index] = (Math.min(editsOf(cell), edits) << 8) | Math.min(cell & LARGEST_BYTE, steps);
-}
-
-/** About what an arc weighs, from a sample of them. */
-function typicalWeight({ substitute, insert }: Lattice): number {
-  const SAMPLE_EVERY = 7;
-  const table = substitute.length > 0 ? substitute : insert;
-  let [sum, count] = [0, 0];
-  for (let arc = 0; arc < table.length; arc += SAMPLE_EVERY) {
-    if (table[arc] === FORBIDDEN) continue;
-    sum += table[arc];
-    count++;
-  }
-  return count === 0 ? 0 : sum / count;
 }
