@@ -22,7 +22,7 @@ type Outcome = { timings: Record<string, number>; megabytes: number } | { refuse
 const STAGES = ['lex', 'parse', 'weights', 'chart', 'decode', 'rank', 'splice'];
 const REFERENCE_TIMEOUT_MS = 10_000;
 /** A case is repeated for this long. The first half of the runs warm the compiler up. */
-const MEASURING_MS = 1_500;
+const MEASURING_MS = 2_500;
 
 const { values: flags } = parseArgs({
   options: {

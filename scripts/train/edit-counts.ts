@@ -8,6 +8,7 @@ import type { Corrections, CountsModel } from '../../core/ranking/counts-model.t
 import { kinOf } from '../../core/ranking/kinship.ts';
 import type { Place } from '../../core/ranking/surroundings.ts';
 import type { Pair } from './pairs.ts';
+import { UNTOLD } from './token-pairs.ts';
 
 const SITE_SMOOTHING = 4;
 const EDIT_SMOOTHING = 1.5;
@@ -36,7 +37,9 @@ export function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<Count
       const groups = new Map<string, Observation[]>();
       for (const observation of observations)
         getOrAdd(groups, valueAt(clues, observation.places, observation.at), () => []).push(observation);
-      const entries = [...groups].map(([value, group]) => [value, correct(group, table === 0)] as const);
+      const entries = [...groups]
+        .filter(([value]) => !value.includes(UNTOLD))
+        .map(([value, group]) => [value, correct(group, table === 0)] as const);
       return [
         context,
         Object.fromEntries(entries.filter(([, corrections]) => corrections.length > 1 || corrections[0] !== 0)),
@@ -91,7 +94,7 @@ function countKin(grammar: Grammar, pairs: readonly Pair[]): CountsModel['kin'] 
   const words = new Map<string, { general: string; slips: number; times: number }>();
   for (const { snippet, places, edits } of pairs) {
     snippet.tokens.forEach((token, at) => {
-      for (const kin of kinOf(grammar, snippet, token)) {
+      for (const kin of snippet.text === '' ? [] : kinOf(grammar, snippet, token)) {
         const [exact, general] = kinContexts(kin, places[at]);
         const word = getOrAdd(words, exact, () => ({ general, slips: 0, times: 0 }));
         word.times++;

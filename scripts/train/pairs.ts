@@ -7,6 +7,7 @@ import { textOf, type Snippet } from '../../core/lexing/token.ts';
 import { recognize } from '../../core/parsing/recognizer.ts';
 import { align, editDistance, type TokenEdit } from '../../core/ranking/alignment.ts';
 import { placesOf, type Place } from '../../core/ranking/surroundings.ts';
+import { hasLostBreaks, snippetOfNames, withoutText } from './token-pairs.ts';
 
 /** A person's broken text and their fix. */
 export interface Pair {
@@ -19,19 +20,34 @@ export interface Pair {
 /** A fix that goes further is mostly a rewrite, and says little about slips. */
 const MOST_EDITS = 6;
 
-/** Reads lines of `{broken, fixed}`. `valid` has every fix that parses, also those of pairs that are left out. */
-export function readPairs(grammar: Grammar, file: string): { valid: Word; pair?: Pair }[] {
+/** A fix that parses. `pair` is absent if what it fixed is of no use. */
+export interface Row {
+  valid: Word;
+  hasText: boolean;
+  pair?: Pair;
+}
+
+type Line = { broken: string; fixed: string } | { broken_tokens: string; fixed_tokens: string };
+
+export function readPairs(grammar: Grammar, file: string): Row[] {
   const lines = readFileSync(file, 'utf8').split('\n');
-  return lines.filter(Boolean).flatMap((line) => {
-    const row = JSON.parse(line) as { broken: string; fixed: string };
-    const [snippet, fixed] = [lex(grammar, row.broken), lex(grammar, row.fixed)];
+  return lines.filter(Boolean).flatMap((written) => {
+    const line = JSON.parse(written) as Line;
+    const hasText = 'broken' in line;
+    const [snippet, fixed] = hasText
+      ? [lex(grammar, line.broken), lex(grammar, line.fixed)]
+      : [snippetOfNames(grammar, line.broken_tokens), snippetOfNames(grammar, line.fixed_tokens)];
     if (!runToEnd(recognize(grammar, fixed.word)).valid) return [];
+    const row = { valid: fixed.word, hasText };
     const { valid, stoppedAt } = runToEnd(recognize(grammar, snippet.word));
-    if (valid || editDistance(snippet.word, fixed.word) > MOST_EDITS) return [{ valid: fixed.word }];
-    const places = placesOf(grammar, snippet, stoppedAt);
-    return [
-      { valid: fixed.word, pair: { snippet, places, fixed: fixed.word, edits: editsBetween(grammar, snippet, fixed) } },
-    ];
+    if (
+      valid ||
+      editDistance(snippet.word, fixed.word) > MOST_EDITS ||
+      (!hasText && hasLostBreaks(grammar, snippet, fixed))
+    )
+      return [row];
+    const places = placesOf(grammar, snippet, stoppedAt).map((place) => (hasText ? place : withoutText(place)));
+    return [{ ...row, pair: { snippet, places, fixed: fixed.word, edits: editsBetween(grammar, snippet, fixed) } }];
   });
 }
 

@@ -1,4 +1,4 @@
-// Trains the counts model of a built-in language: npm run train -- LANGUAGE PAIRS.jsonl
+// Trains the counts model of a built-in language: npm run train -- LANGUAGE PAIRS.jsonl...
 import { writeFileSync } from 'node:fs';
 import { Budget } from '../../core/base/budget.ts';
 import { cpuEngine } from '../../core/engines/cpu.ts';
@@ -19,11 +19,14 @@ import { fitRescoring, scoresOf, type Contest } from './rescoring-weights.ts';
 const NGRAM_ORDER = 5;
 const FOLDS = 5;
 
-const [name, file] = process.argv.slice(2);
+const [name, ...files] = process.argv.slice(2);
 const builtin = BUILTINS.find((candidate) => candidate.name === name);
-if (!builtin || !file) throw new Error('Usage: npm run train -- LANGUAGE PAIRS.jsonl');
+if (!builtin || files.length === 0) throw new Error('Usage: npm run train -- LANGUAGE PAIRS.jsonl...');
 const { grammar } = compile(builtin.source, builtin, MODELS);
-const rows = readPairs(grammar, file);
+const allRows = files.flatMap((file) => readPairs(grammar, file));
+/** Only these can be held out and scored as a user's text would be. */
+const rows = allRows.filter(({ hasText }) => hasText);
+const tokenRows = allRows.filter(({ hasText }) => !hasText);
 
 function count(from: typeof rows): Omit<CountsModel, 'rescoring'> {
   const coded = (gram: string) =>
@@ -49,7 +52,7 @@ function count(from: typeof rows): Omit<CountsModel, 'rescoring'> {
 async function contestsOf(fold: number): Promise<Contest[]> {
   // Neighbouring rows may come from one post, so a fold is a run of rows.
   const isHeldOut = (_: unknown, index: number) => Math.floor((index * FOLDS) / rows.length) === fold;
-  const model = count(rows.filter((row, index) => !isHeldOut(row, index)));
+  const model = count([...rows.filter((row, index) => !isHeldOut(row, index)), ...tokenRows]);
   const [editWeights, ngram] = [new EditWeights(grammar, model), ngramOf(grammar, model)];
   const contests: Contest[] = [];
   for (const { snippet, places, fixed, edits } of rows.filter(isHeldOut).flatMap(({ pair }) => pair ?? [])) {
@@ -91,5 +94,5 @@ report(
   }),
 );
 
-const model: CountsModel = { ...count(rows), rescoring: Object.fromEntries(fitRescoring(folds.flat())) };
+const model: CountsModel = { ...count(allRows), rescoring: Object.fromEntries(fitRescoring(folds.flat())) };
 writeFileSync(`assets/models/${name}.counts.json`, `${JSON.stringify(model)}\n`);
