@@ -38,7 +38,7 @@ export class EditWeights {
   }
 
   of(snippet: Snippet, places: readonly Place[]): ArcWeights {
-    const { grammar, indices, deletion } = this;
+    const { grammar, deletion } = this;
     const weights = uniformWeights(grammar.terminalCount, snippet.tokens.length, 0);
     const encoded = this.vocabulary.encode(places);
     const points = new Int32Array(deletion + 1);
