@@ -17,6 +17,8 @@ const STAGES = [
   'ranking',
   'splicing',
   'language',
+  'analysis',
+  'views',
   'service',
 ];
 
@@ -57,7 +59,7 @@ export default defineConfig(
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
     regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax)|splicing/hunks|language/wording|service/(client|desktop|protocol))))',
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax)|splicing/hunks|language/wording|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),

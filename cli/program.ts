@@ -1,13 +1,17 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { Study } from '../core/analysis/study.ts';
+import { countWords, trace } from '../core/analysis/trace.ts';
+import { Budget } from '../core/base/budget.ts';
 import { NearmissError } from '../core/base/errors.ts';
-import type { Language, RepairOptions } from '../core/index.ts';
-import { BACKENDS, RANKERS } from '../core/language/options.ts';
+import type { Compiled } from '../core/language/compile.ts';
+import { languageOf } from '../core/language/language.ts';
+import { BACKENDS, RANKERS, type RepairOptions } from '../core/language/options.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
 import { EXIT } from './exit.ts';
 import { BUILTIN_NAMES, loadLanguage, readInput, type Input } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
-import { reportCompletions, reportParses, reportRepairs } from './reports.ts';
+import { reportCompletions, reportCount, reportParses, reportRepairs, reportTrace } from './reports.ts';
 import { paintFor, type Paint } from './terminal.ts';
 
 interface Flags extends RepairOptions {
@@ -19,7 +23,7 @@ interface Flags extends RepairOptions {
 
 /** A command that takes a grammar and a text. */
 interface TextCommand<Result> {
-  run(language: Language, text: string, flags: Flags): Promise<Result>;
+  run(language: Compiled, text: string, flags: Flags): Promise<Result>;
   report(input: Input, result: Result, paint: Paint): Iterable<string>;
   isClean(result: Result): boolean;
 }
@@ -30,7 +34,7 @@ export function program(): Command {
   const nearmiss = new Command('nearmiss').description(description).version(version).exitOverride();
 
   const repair = addTextCommand(nearmiss, 'repair', 'list the valid texts near a text, likeliest first', {
-    run: (language, text, flags) => language.repair(text, flags),
+    run: (language, text, flags) => languageOf(language).repair(text, flags),
     report: reportRepairs,
     isClean: ({ valid }) => valid,
   });
@@ -42,7 +46,7 @@ export function program(): Command {
 
   withSearchFlags(
     addTextCommand(nearmiss, 'complete', 'fill each _ in a text with one token', {
-      run: (language, text, flags) => language.complete(text, flags),
+      run: (language, text, flags) => languageOf(language).complete(text, flags),
       report: reportCompletions,
       isClean: ({ completions }) => completions.length > 0,
     }),
@@ -50,10 +54,27 @@ export function program(): Command {
 
   addTextCommand(nearmiss, 'parse', 'count and show the parse trees of a text', {
     run: (language, text, { top, json, batch }) =>
-      language.parse(text, { top: top ?? (json || batch ? 0 : TREES_SHOWN) }),
+      languageOf(language).parse(text, { top: top ?? (json || batch ? 0 : TREES_SHOWN) }),
     report: reportParses,
     isClean: ({ valid }) => valid,
   }).option('--top <count>', `how many trees to show (default: ${TREES_SHOWN}, or none in JSON)`, wholeNumber);
+
+  const within = [
+    '--radius <edits>',
+    'the most edits (default: none, so the text is parsed or its holes are filled)',
+    wholeNumber,
+  ] as const;
+  addTextCommand(nearmiss, 'count', 'count the distinct sentences within a radius of a text', {
+    run: (language, text, flags) => new Budget().finish('count', countWords(new Study(language, text, flags))),
+    report: reportCount,
+    isClean: () => true,
+  }).option(...within);
+
+  addTextCommand(nearmiss, 'trace', 'show the size of each stage of the intersection', {
+    run: (language, text, flags) => new Budget().finish('trace', trace(new Study(language, text, flags))),
+    report: reportTrace,
+    isClean: () => true,
+  }).option(...within);
 
   nearmiss
     .command('serve')

@@ -1,7 +1,8 @@
 // Results as a person reads them.
+import type { Count, Trace } from '../core/analysis/trace.ts';
 import { plural, positionAt } from '../core/base/text.ts';
 import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../core/index.ts';
-import { describeTrees } from '../core/language/wording.ts';
+import { counted } from '../core/language/wording.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
 import type { Input } from './input.ts';
 import { formatDiagnostic, printable, type Paint } from './terminal.ts';
@@ -59,6 +60,23 @@ function sideOf(segments: readonly Segment[], side: keyof typeof SIDES, paint: P
   return margin + text.replaceAll('\n', `\n${margin}`);
 }
 
+export function reportCount({ name }: Input, { words }: Count): string[] {
+  return [`${printable(name)}: ${BigInt(words).toLocaleString('en-US')} distinct sentence${words === '1' ? '' : 's'}`];
+}
+
+export function reportTrace(_: Input, trace: Trace, paint: Paint): string[] {
+  const { intersectionRules: rules } = trace;
+  const stages = {
+    Automaton: `${plural(trace.states, 'state')} (${trace.prunedStates} can be pruned), ${plural(trace.arcs, 'arc')}`,
+    Closure: plural(trace.closureSteps, 'squaring'),
+    Chart: `${plural(trace.rounds, 'round')} over ${plural(trace.nonterminals, 'nonterminal')}, adding ${trace.entriesByRound.join(' + ')} entries`,
+    Grammar: `${rules.all} rules, ${rules.useful} of them useful`,
+    Expression: `${plural(trace.expressionNodes, 'node')}, ${counted(trace.trees, 'tree')}`,
+    DFA: `${plural(trace.dfaStates, 'state')}, ${counted(trace.words, 'sentence')}`,
+  };
+  return Object.entries(stages).map(([stage, size]) => paint('bold', stage.padEnd(12)) + size);
+}
+
 export function* reportParses(
   input: Input,
   { valid, trees, parses, diagnostics }: ParseResult,
@@ -66,7 +84,7 @@ export function* reportParses(
 ): Generator<string> {
   for (const diagnostic of diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
   if (!valid) return;
-  yield `${printable(input.name)}: valid, ${describeTrees(trees)}`;
+  yield `${printable(input.name)}: valid, ${counted(trees, 'tree')}`;
   for (const [index, tree] of parses.entries()) {
     yield trees === '1' ? '' : `\n${paint('bold', `Tree ${index + 1}`)}`;
     yield* drawTree(input.text, tree, paint);

@@ -86,3 +86,22 @@ export function runToEnd<Result>(work: Work<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** Work that several callers may want. One that is cancelled leaves it where it stands, for the next to go on with. */
+export function shared<Result>(start: () => Work<Result>): () => Work<Result> {
+  let work: Work<Result> | undefined;
+  let outcome: { result: Result } | { error: unknown } | undefined;
+  return function* () {
+    while (!outcome) {
+      try {
+        const step = (work ??= start()).next();
+        if (step.done) outcome = { result: step.value };
+      } catch (error) {
+        outcome = { error };
+      }
+      if (!outcome) yield;
+    }
+    if ('error' in outcome) throw outcome.error;
+    return outcome.result;
+  };
+}

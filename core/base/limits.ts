@@ -18,6 +18,12 @@ export const LIMITS = {
   forestNodes: { max: 3_000_000, what: 'links in a parse forest' },
   referenceStates: { max: 400, what: 'automaton states for the reference engine' },
   referenceRules: { max: 200_000, what: 'Chomsky normal form rules for the reference engine' },
+  latticeStates: { max: 4_000, what: 'states in a drawn lattice' },
+  matrixStates: { max: 1_000, what: 'states in a drawn matrix' },
+  treeNodes: { max: 20_000, what: 'nodes in a drawn tree' },
+  nfaSteps: { max: 200_000, what: 'steps to unfold an NFA' },
+  chartGoals: { max: 2_000_000, what: 'chart entries to count over' },
+  dfaArcs: { max: 60_000_000, what: 'arcs of partial DFAs' },
 } as const;
 
 export function enforceLimit(name: keyof typeof LIMITS, size: number): void {

@@ -29,7 +29,7 @@ export const referenceEngine: Engine = {
   },
 };
 
-function mayWrite({ insert, substitute, terminalCount }: Lattice, terminal: SymbolId): boolean {
+export function mayWrite({ insert, substitute, terminalCount }: Lattice, terminal: SymbolId): boolean {
   for (const table of [insert, substitute]) {
     for (let at = terminal; at < table.length; at += terminalCount) if (table[at] !== FORBIDDEN) return true;
   }

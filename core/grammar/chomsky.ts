@@ -16,7 +16,7 @@ export const chomskyForm = cachedPer((grammar: RuleSet) =>
 );
 
 /** Gives each nonterminal the other rules of all those that it reaches by unit rules. */
-function withoutUnitRules(form: NormalForm): NormalForm {
+export function withoutUnitRules(form: NormalForm): NormalForm {
   const byLeft = rulesByLeft(form);
   const isUnit = (rule: Rule) => isUnitRule(rule, form.terminalCount);
   const rules: Rule[] = [];

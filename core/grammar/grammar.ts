@@ -35,7 +35,7 @@ export interface Terminal {
 export interface Nonterminal {
   name: string;
   span: Span;
-  /** Made for a group, a repetition or the root. Trees show its children in its place. */
+  /** Made for a group, a repetition or a choice of starts. Trees show its children in its place. */
   hidden: boolean;
 }
 

@@ -54,8 +54,8 @@ class Resolver {
     for (const { name, alternatives } of syntax.rules)
       this.addAlternatives(this.ruleNamed(name), alternatives, name.text);
     const starts = this.starts(chosenStart);
-    const root = this.addNonterminal(starts[0].text, starts[0].span, true);
-    for (const start of starts) this.addRule(root, [this.ruleNamed(start)], start.span);
+    const root = starts.length === 1 ? this.ruleNamed(starts[0]) : this.addNonterminal('start', starts[0].span, true);
+    if (starts.length > 1) for (const start of starts) this.addRule(root, [this.ruleNamed(start)], start.span);
 
     const terminalCount = table.terminals.length;
     const symbolCount = terminalCount + nonterminals.length;

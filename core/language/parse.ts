@@ -3,7 +3,7 @@ import type { Diagnostic } from '../base/errors.ts';
 import { lex } from '../lexing/lexer.ts';
 import { parseForest } from '../parsing/forest.ts';
 import { recognize } from '../parsing/recognizer.ts';
-import { treesOf, type ParseTree } from '../parsing/trees.ts';
+import { parseTreeAt, Trees, type ParseTree } from '../parsing/trees.ts';
 import type { Compiled } from './compile.ts';
 import { checkCount } from './options.ts';
 import { syntaxError } from './wording.ts';
@@ -33,11 +33,9 @@ export async function parse(
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const { valid, stoppedAt } = await budget.finish('parse', recognize(grammar, snippet.word));
   if (!valid) return { valid, trees: '0', parses: [], diagnostics: [syntaxError(grammar, snippet, stoppedAt)] };
-  const { count, first } = treesOf(
-    grammar,
-    snippet,
-    await budget.finish('forest', parseForest(grammar, snippet.word)),
-    top,
-  );
-  return { valid, trees: count, parses: first, diagnostics: [] };
+  const trees = new Trees(await budget.finish('forest', parseForest(grammar, snippet.word)));
+  const parses: ParseTree[] = [];
+  for (let index = 0n; index < trees.numbered && index < top; index++)
+    parses.push(parseTreeAt(grammar, snippet, trees, index));
+  return { valid, trees: trees.count, parses, diagnostics: [] };
 }

@@ -1,6 +1,5 @@
 // Edits and parse errors, in words.
 import { locate, type Diagnostic } from '../base/errors.ts';
-import { plural } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { textOf, type Snippet, type Token } from '../lexing/token.ts';
 import type { TokenEdit } from '../ranking/alignment.ts';
@@ -61,11 +60,15 @@ function visible(text: string): string {
   );
 }
 
-const LONGEST_EXACT_COUNT = 15;
+const LONGEST_EXACT_COUNT = 12;
 
-export function describeTrees(count: string): string {
-  if (count === 'Infinity') return 'infinitely many trees';
+/** A decimal count, with separators, or rounded down to two digits if it is very long. */
+export function shortCount(count: string): string {
   return count.length > LONGEST_EXACT_COUNT
-    ? `about ${count[0]}.${count[1]}e${count.length - 1} trees`
-    : plural(Number(count), 'tree');
+    ? `${count[0]}.${count[1]}e${count.length - 1}`
+    : Number(count).toLocaleString('en-US');
+}
+
+export function counted(count: string, noun: string): string {
+  return `${count === 'Infinity' ? 'infinitely many' : shortCount(count)} ${noun}${count === '1' ? '' : 's'}`;
 }

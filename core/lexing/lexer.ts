@@ -1,11 +1,11 @@
 import { cachedPer } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { wordOf, type Grammar } from '../grammar/grammar.ts';
+import { UNKNOWN, wordOf, type Grammar } from '../grammar/grammar.ts';
 import { withLayout } from './layout.ts';
 import { logicalLines, physicalLines } from './lines.ts';
-import { Literals } from './literals.ts';
+import { HOLE_TEXT, Literals } from './literals.ts';
 import { Scanner } from './scanner.ts';
-import type { Snippet } from './token.ts';
+import { textOf, type Snippet } from './token.ts';
 
 const literalsOf = cachedPer((grammar: Grammar) => new Literals(grammar, false));
 const literalsAndHoleOf = cachedPer((grammar: Grammar) => new Literals(grammar, true));
@@ -28,4 +28,13 @@ export function lex(grammar: Grammar, text: string, { holes = false } = {}): Sni
       )
     : written;
   return { text, tokens, skipped, word: wordOf(tokens.map((token) => token.terminal)) };
+}
+
+/** With no command to say which is meant, `_` is a hole unless the grammar has a use for it. */
+export function lexWithAnyHoles(grammar: Grammar, text: string): Snippet {
+  const plain = lex(grammar, text);
+  const mayHaveHoles = plain.tokens.some(
+    (token) => token.terminal === UNKNOWN && textOf(plain, token).includes(HOLE_TEXT),
+  );
+  return mayHaveHoles ? lex(grammar, text, { holes: true }) : plain;
 }

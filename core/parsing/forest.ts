@@ -3,7 +3,7 @@
 import type { Work } from '../base/budget.ts';
 import { cachedPer, components, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import type { RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
+import type { Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
 import { binarized, derivingSymbols, rulesByLeft } from '../grammar/normalize.ts';
 import { recognize } from './recognizer.ts';
 
@@ -13,6 +13,8 @@ export interface ForestNode {
   to: number;
   /** The children, as indices into the forest, of each way to derive it. A terminal has one way, with none. */
   derivations: number[][];
+  /** The rule of each derivation. */
+  rules: Rule[];
 }
 
 /** The root comes first. Every node is in some tree. */
@@ -43,20 +45,22 @@ export function* parseForest(grammar: RuleSet, word: Word): Work<Forest> {
   const forest: Forest = [];
   const indices = new Map<number, number>();
   const nodeFor = (symbol: SymbolId, from: number, to: number) =>
-    getOrAdd(indices, span(symbol, from, to), () => forest.push({ symbol, from, to, derivations: [] }) - 1);
+    getOrAdd(indices, span(symbol, from, to), () => forest.push({ symbol, from, to, derivations: [], rules: [] }) - 1);
   let links = 0;
   nodeFor(form.root, 0, word.length);
-  for (const [index, { symbol, from, to, derivations }] of forest.entries()) {
+  for (const [index, { symbol, from, to, derivations, rules: used }] of forest.entries()) {
     if (symbol < form.terminalCount) derivations.push([]);
-    for (const { right } of rules[symbol]) {
+    for (const rule of rules[symbol]) {
+      const { right } = rule;
+      const add = (...children: number[]) => [derivations.push(children), used.push(rule)];
       const [first, second] = right;
-      if (right.length === 0 && from === to) derivations.push([]);
-      if (right.length === 1 && derives(first, from, to)) derivations.push([nodeFor(first, from, to)]);
+      if (right.length === 0 && from === to) add();
+      if (right.length === 1 && derives(first, from, to)) add(nodeFor(first, from, to));
       if (right.length < 2) continue;
       const middles = first < form.terminalCount ? [from + 1] : [to, ...(starts.get(place(second, to)) ?? [])];
       for (const middle of middles) {
         if (middle < from || middle > to || !derives(first, from, middle) || !derives(second, middle, to)) continue;
-        derivations.push([nodeFor(first, from, middle), nodeFor(second, middle, to)]);
+        add(nodeFor(first, from, middle), nodeFor(second, middle, to));
       }
     }
     enforceLimit('forestNodes', (links += derivations.length));
@@ -93,8 +97,8 @@ export function withoutCycles(forest: Forest): Forest {
       }
     }
   }
-  return forest.map((node, index) => ({
-    ...node,
-    derivations: node.derivations.filter((way) => heightOf(way) === heights[index]),
-  }));
+  return forest.map((node, index) => {
+    const isLowest = (_: unknown, way: number) => heightOf(node.derivations[way]) === heights[index];
+    return { ...node, derivations: node.derivations.filter(isLowest), rules: node.rules.filter(isLowest) };
+  });
 }

@@ -1,23 +1,35 @@
-import { Budget } from '../base/budget.ts';
+import { Study } from '../analysis/study.ts';
+import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, StartError } from '../base/errors.ts';
-import { HOLE, ruleNames, UNKNOWN, type Grammar } from '../grammar/grammar.ts';
+import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { compile, type Compiled, type Models } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
-import { lex } from '../lexing/lexer.ts';
-import { HOLE_TEXT } from '../lexing/literals.ts';
-import { textOf, type Snippet } from '../lexing/token.ts';
-import type { Analysis, AnalysisRequest, Builtin, GrammarReport, GrammarSource, Reading } from './protocol.ts';
+import { lexWithAnyHoles } from '../lexing/lexer.ts';
+import { VIEWS } from '../views/index.ts';
+import type {
+  Analysis,
+  AnalysisRequest,
+  Builtin,
+  GrammarReport,
+  GrammarSource,
+  Reading,
+  Subject,
+  ViewOutcome,
+  ViewRequest,
+} from './protocol.ts';
 import { highlightSnippet } from './snippet-highlights.ts';
 
 /** Enough for a person to flip between languages, or to undo an edit, without a recompilation. */
 const GRAMMARS_KEPT = 4;
+const PROGRESS_MS = 150;
 
 /** What the engine does for a window. */
 export class EngineMethods {
   /** Most recently used last. */
   private readonly compiled = new Map<string, Compiled>();
+  private latest: { key: string; study: Study } | undefined;
 
   constructor(
     readonly builtins: readonly Builtin[],
@@ -47,7 +59,7 @@ export class EngineMethods {
   ): Promise<Analysis> {
     const language = this.compile(grammar);
     const budget = new Budget(options.timeout, signal);
-    const snippet = readSnippet(language.grammar, text);
+    const snippet = lexWithAnyHoles(language.grammar, text);
     tell({ highlights: highlightSnippet(language.grammar, snippet) });
     const effort = () => ({
       ranOutOfTime: budget.ranOut,
@@ -68,6 +80,34 @@ export class EngineMethods {
     return { mode: 'repair', suggestions: repairs, distance, radius, exhaustive, backend, diagnostics, ...effort() };
   }
 
+  /** `tell` hears from time to time what is being worked out. */
+  async view(
+    { subject, name, params }: ViewRequest,
+    signal: AbortSignal,
+    tell: (activity: string) => void,
+  ): Promise<ViewOutcome> {
+    let reporting;
+    try {
+      const study = this.studyOf(subject);
+      reporting = setInterval(() => tell(study.activity()), PROGRESS_MS);
+      const view = VIEWS[name] as (study: Study, params: unknown) => Work<unknown>;
+      return { data: await new Budget(Infinity, signal).finish('view', view(study, params)) };
+    } catch (error) {
+      if (error instanceof LimitError) return { tooLarge: error.message };
+      throw error;
+    } finally {
+      clearInterval(reporting);
+    }
+  }
+
+  /** Only the latest is kept, since its charts can take hundreds of megabytes. */
+  private studyOf(subject: Subject): Study {
+    const key = JSON.stringify(subject);
+    if (this.latest?.key !== key)
+      this.latest = { key, study: new Study(this.compile(subject.grammar), subject.text, subject) };
+    return this.latest.study;
+  }
+
   private compile({ source, notation, start }: GrammarSource): Compiled {
     const key = `${notation} ${start ?? ''}\n${source}`;
     const language = this.compiled.get(key) ?? compile(source, { notation, start }, this.models);
@@ -85,13 +125,4 @@ async function countTrees(language: Compiled, text: string, budget: Budget): Pro
     if (error instanceof LimitError) return undefined;
     throw error;
   }
-}
-
-/** With no command to say which is meant, `_` is a hole unless the grammar has a use for it. */
-function readSnippet(grammar: Grammar, text: string): Snippet {
-  const plain = lex(grammar, text);
-  const mayHaveHoles = plain.tokens.some(
-    (token) => token.terminal === UNKNOWN && textOf(plain, token).includes(HOLE_TEXT),
-  );
-  return mayHaveHoles ? lex(grammar, text, { holes: true }) : plain;
 }

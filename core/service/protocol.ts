@@ -4,6 +4,7 @@ import type { Highlight } from '../grammar/highlight.ts';
 import type { Notation } from '../grammar/syntax.ts';
 import type { RepairOptions } from '../language/options.ts';
 import type { Suggestion } from '../language/suggestions.ts';
+import type { ViewName } from '../views/index.ts';
 
 export interface Builtin {
   name: string;
@@ -58,7 +59,24 @@ export type Analysis =
       diagnostics: Diagnostic[];
     });
 
+/** What the views are of. Without a radius, the text is parsed or its holes are filled. */
+export interface Subject {
+  grammar: GrammarSource;
+  text: string;
+  radius?: number;
+  stubs?: boolean;
+}
+
+export interface ViewRequest {
+  subject: Subject;
+  name: ViewName;
+  params: unknown;
+}
+
+export type ViewOutcome = { data: unknown } | { tooLarge: string };
+
 export interface Methods {
+  view: { params: ViewRequest; progress: string; result: ViewOutcome };
   languages: { params: null; progress: never; result: readonly Builtin[] };
   check: { params: GrammarSource; progress: never; result: GrammarReport };
   analyze: { params: AnalysisRequest; progress: Reading; result: Analysis };

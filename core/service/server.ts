@@ -46,6 +46,8 @@ export class EngineConnection {
         return this.methods.check(call.params);
       case 'analyze':
         return this.methods.analyze(call.params, signal, (progress) => this.send({ id: call.id, progress }));
+      case 'view':
+        return this.methods.view(call.params, signal, (progress) => this.send({ id: call.id, progress }));
       default:
         throw new NearmissError(`The engine has no method ${String((call as Request).method)}`);
     }

@@ -13,7 +13,8 @@ export interface Pair {
   lefts: SymbolId[];
 }
 
-const ABSENT = 0xffff;
+/** The round of an entry that never appears. */
+export const ABSENT = 0xffff;
 
 export const pairsOf = cachedPer((chomsky: NormalForm): Pair[] => {
   const pairs = new Map<string, Pair>();
@@ -45,6 +46,11 @@ export class ReferenceChart {
       for (const { left, right } of chomsky.rules)
         if (right.length === 1 && terminals.has(right[0])) this.add(from, to, left, 0);
     }
+  }
+
+  /** By nonterminal, the round in which it appeared. A cell with no entry has none. */
+  cell(p: number, q: number): Uint16Array | undefined {
+    return this.cells[p][q];
   }
 
   roundOf(p: number, q: number, symbol: SymbolId): number | undefined {

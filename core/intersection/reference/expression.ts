@@ -27,7 +27,10 @@ export function choice(alternatives: readonly Expression[]): Expression {
 }
 
 /** Reads the expression off a full chart, from the start symbol between the initial state and each final one. */
-export function* expressionOf(chart: ReferenceChart): Work<Expression> {
+export function* expressionOf(
+  chart: ReferenceChart,
+  onEntry?: (part: Expression, p: number, q: number, symbol: SymbolId) => void,
+): Work<Expression> {
   const { chomsky, automaton, reach } = chart;
   const rules = rulesByLeft(chomsky);
   const built = new Map<string, Expression>();
@@ -60,6 +63,7 @@ export function* expressionOf(chart: ReferenceChart): Work<Expression> {
         options.push(built.get(rightKey) as Expression);
       }
       built.set(key, choice(options));
+      onEntry?.(built.get(key) as Expression, p, q, symbol);
       yield;
     }
     return built.get(key) as Expression;

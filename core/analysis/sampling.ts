@@ -1,0 +1,25 @@
+/** SplitMix64, so that a seed gives the same sample everywhere. */
+function randomBits(seed: number): () => bigint {
+  let state = BigInt(seed);
+  const mix = (value: bigint, shift: bigint, factor: bigint) => BigInt.asUintN(64, (value ^ (value >> shift)) * factor);
+  return () => {
+    state = BigInt.asUintN(64, state + 0x9e3779b97f4a7c15n);
+    return mix(mix(mix(state, 30n, 0xbf58476d1ce4e5b9n), 27n, 0x94d049bb133111ebn), 31n, 1n);
+  };
+}
+
+/** The start of a uniform shuffle of 0 to `size`, holding only the places that it has swapped. */
+export function sampleIndices(size: bigint, count: number, seed: number): bigint[] {
+  const next = randomBits(seed);
+  const swapped = new Map<bigint, bigint>();
+  const sample: bigint[] = [];
+  for (let place = 0n; place < size && place < count; place++) {
+    // With 64 bits to spare, the remainder has no bias that could be seen.
+    let bits = next();
+    for (let rest = size; rest > 0n; rest >>= 64n) bits = (bits << 64n) | next();
+    const other = place + (bits % (size - place));
+    sample.push(swapped.get(other) ?? other);
+    swapped.set(other, swapped.get(place) ?? place);
+  }
+  return sample;
+}

@@ -1,0 +1,118 @@
+import { chainAutomaton, levenshteinAutomaton, type Automaton } from '../automata/automaton.ts';
+import { forbidStubs, holeLattice, uniformWeights, type Lattice } from '../automata/lattice.ts';
+import { shared, type Work } from '../base/budget.ts';
+import { cachedPer, lazy } from '../base/collections.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { mayWrite } from '../engines/reference.ts';
+import { chomskyForm } from '../grammar/chomsky.ts';
+import { compactForm } from '../grammar/compact.ts';
+import { HOLE, type Grammar } from '../grammar/grammar.ts';
+import { Chart } from '../intersection/cpu/chart.ts';
+import { borrowKernel, returnKernel } from '../intersection/cpu/kernel.ts';
+import { ReferenceChart } from '../intersection/reference/chart.ts';
+import { expressionOf, type Expression } from '../intersection/reference/expression.ts';
+import type { Compiled } from '../language/compile.ts';
+import { checkCount } from '../language/options.ts';
+import { lex, lexWithAnyHoles } from '../lexing/lexer.ts';
+import type { Snippet } from '../lexing/token.ts';
+import { minimalDfa } from './dfa.ts';
+import { parikhTest } from './parikh.ts';
+import { usefulEntries } from './useful.ts';
+
+/** A nonterminal between two states. */
+export interface Entry {
+  p: number;
+  q: number;
+  symbol: number;
+}
+
+/** Stubs would double the rules on show, so they are left out unless they can play a part. */
+const withoutStubRules = cachedPer((grammar: Grammar): Grammar => {
+  const rules = grammar.rules.filter(({ right }) => grammar.terminals[right[0]]?.kind !== 'stub');
+  return rules.length === grammar.rules.length ? grammar : { ...grammar, rules };
+});
+
+/** One intersection, stage by stage. Each stage is worked out when it is first wanted, and then kept. */
+export class Study {
+  readonly grammar: Grammar;
+  readonly snippet: Snippet;
+  readonly mode: 'repair' | 'complete' | 'parse';
+  readonly lattice: Lattice;
+  /** What is being worked out, for a person who waits. */
+  activity = (): string => 'Working';
+
+  /** With no radius, the text is parsed or its holes are filled. */
+  constructor(
+    readonly language: Compiled,
+    text: string,
+    { radius, stubs = false }: { radius?: number; stubs?: boolean },
+  ) {
+    const { grammar } = language;
+    checkCount('radius', radius, 0);
+    enforceLimit('radius', radius ?? 0);
+    this.snippet = radius === undefined ? lexWithAnyHoles(grammar, text) : lex(grammar, text);
+    const { word, tokens } = this.snippet;
+    const hasHoles = tokens.some(({ terminal }) => terminal === HOLE);
+    const hasStubs = stubs || tokens.some(({ terminal }) => grammar.terminals[terminal]?.kind === 'stub');
+    enforceLimit('tokens', tokens.length);
+    this.grammar = hasStubs ? grammar : withoutStubRules(grammar);
+    this.mode = hasHoles ? 'complete' : radius ? 'repair' : 'parse';
+    const weights = uniformWeights(grammar.terminalCount, word.length, 1);
+    if (!stubs) forbidStubs(grammar, weights);
+    this.lattice = hasHoles ? holeLattice(word, weights) : { ...weights, word, radius: radius ?? 0 };
+    if (hasHoles) enforceLimit('holes', this.lattice.radius);
+  }
+
+  get stateCount(): number {
+    return (this.lattice.word.length + 1) * (this.mode === 'repair' ? this.lattice.radius + 1 : 1);
+  }
+
+  readonly automaton = lazy((): Automaton => {
+    const { word, radius } = this.lattice;
+    enforceLimit('latticeStates', this.stateCount);
+    return this.mode === 'repair' ? levenshteinAutomaton(word, radius) : chainAutomaton(word);
+  });
+
+  readonly chart = shared(() => {
+    enforceLimit('referenceStates', this.stateCount);
+    const chart = new ReferenceChart(chomskyForm(this.grammar), this.automaton(), (terminal) =>
+      mayWrite(this.lattice, terminal),
+    );
+    return this.doing(() => `Filling the chart: round ${chart.rounds}`, chart.fill());
+  });
+
+  readonly useful = this.fromChart('Finding the entries that are used', usefulEntries);
+  readonly parikh = this.fromChart('Working out Parikh intervals', parikhTest);
+
+  /** The entry that a part of the expression was first made for. */
+  readonly entryOf = new Map<Expression, Entry>();
+  readonly expression = this.fromChart('Reading off the expression', (chart) =>
+    expressionOf(chart, (part, p, q, symbol) => this.entryOf.has(part) || this.entryOf.set(part, { p, q, symbol })),
+  );
+
+  readonly dfa = shared(() => this.doing(() => 'Building the minimal DFA', this.onFastChart(minimalDfa)));
+
+  *onFastChart<Result>(use: (chart: Chart) => Work<Result>): Work<Result> {
+    const kernel = borrowKernel();
+    const result = yield* use(yield* new Chart(compactForm(this.grammar), this.lattice, kernel).fill());
+    returnKernel(kernel);
+    return result;
+  }
+
+  private fromChart<Result>(activity: string, derive: (chart: ReferenceChart) => Work<Result>): () => Work<Result> {
+    return shared(() => this.after(activity, derive));
+  }
+
+  private *after<Result>(activity: string, derive: (chart: ReferenceChart) => Work<Result>): Work<Result> {
+    return yield* this.doing(() => activity, derive(yield* this.chart()));
+  }
+
+  private *doing<Result>(activity: () => string, work: Work<Result>): Work<Result> {
+    for (;;) {
+      this.activity = activity;
+      const step = work.next();
+      if (step.done) return step.value;
+      yield;
+    }
+  }
+}

@@ -1,0 +1,127 @@
+import { treeCount } from '../analysis/measures.ts';
+import { Nfa } from '../analysis/nfa.ts';
+import { sampleIndices } from '../analysis/sampling.ts';
+import type { Study } from '../analysis/study.ts';
+import type { Work } from '../base/budget.ts';
+import { cachedPer, getOrAdd } from '../base/collections.ts';
+import { enforceLimit } from '../base/limits.ts';
+import type { TextEdit } from '../base/text.ts';
+import type { Word } from '../grammar/grammar.ts';
+import { NOTHING, type Expression } from '../intersection/reference/expression.ts';
+import { shortCount } from '../language/wording.ts';
+import { folded, type Graph, type Unfolded } from './folding.ts';
+import { selectedWord, spliced, type Selection } from './selection.ts';
+
+type Machine = Pick<Nfa, 'start' | 'isFinal' | 'arcsOf'>;
+
+const ROOM = 40;
+const LABELS_SHOWN = 4;
+const LARGEST_MATRIX = 10;
+/** A dead end in the search for a run costs about this many steps. */
+const SEARCH_STEP = 100;
+const NO_GRAPH: Graph = { nodes: [], edges: [] };
+
+const nfaOf = cachedPer((expression: Expression) => new Nfa(expression));
+
+export function* automatonView(
+  study: Study,
+  request: Selection & { kind: 'nfa' | 'dfa'; unfolded: Unfolded },
+): Work<Graph> {
+  const word = selectedWord(study, request);
+  if (request.kind === 'nfa') {
+    const expression = yield* study.expression();
+    if (expression === NOTHING) return NO_GRAPH;
+    const graph = graphOf(study, nfaOf(expression), word, request.unfolded, () => ({ label: '', note: '' }));
+    return { ...graph, nodes: graph.nodes.map((node, index) => ({ ...node, label: String(index) })) };
+  }
+  const dfa = yield* study.dfa();
+  if (dfa.size === 0n) return NO_GRAPH;
+  const { start, sets } = dfa;
+  const machine: Machine = { start, isFinal: (state) => sets.isFinal(state), arcsOf: (state) => sets.arcsOf(state) };
+  const describe = (state: number) => ({
+    label: String(dfa.states().indexOf(state)),
+    note: shortCount(String(dfa.counts().get(state))),
+  });
+  return graphOf(study, machine, word, request.unfolded, describe);
+}
+
+function graphOf(
+  study: Study,
+  machine: Machine,
+  word: Word,
+  unfolded: Unfolded,
+  describe: (state: number) => { label: string; note: string },
+): Graph {
+  const path = acceptingPath(machine, word);
+  const edgesOf = (from: number) => {
+    const byTarget = new Map<number, string[]>();
+    for (const { terminal, to } of machine.arcsOf(from))
+      getOrAdd(byTarget, to, () => []).push(study.grammar.terminals[terminal].name);
+    return [...byTarget].map(([to, names]) => {
+      const label =
+        names.length > LABELS_SHOWN
+          ? `${names.slice(0, LABELS_SHOWN - 1).join(' ')} +${names.length - LABELS_SHOWN + 1} more`
+          : names.join(' ');
+      return { from, to, label, isLit: path.includes(from) && path[path.indexOf(from) + 1] === to };
+    });
+  };
+  const node = (state: number) => ({
+    ...describe(state),
+    shape: machine.isFinal(state) ? ('final' as const) : ('state' as const),
+    isLit: path.includes(state),
+  });
+  return folded(machine.start, edgesOf, node, unfolded, ROOM);
+}
+
+/** The states of one run that accepts the word, or none. */
+function acceptingPath(machine: Machine, word: Word): number[] {
+  const failed = new Set<string>();
+  const search = (state: number, at: number): number[] | undefined => {
+    if (at === word.length) return machine.isFinal(state) ? [state] : undefined;
+    if (failed.has(`${state} ${at}`)) return undefined;
+    for (const { terminal, to } of machine.arcsOf(state)) {
+      const rest = terminal === word.charCodeAt(at) ? search(to, at + 1) : undefined;
+      if (rest) return [state, ...rest];
+    }
+    enforceLimit('nfaSteps', failed.add(`${state} ${at}`).size * SEARCH_STEP);
+    return undefined;
+  };
+  return search(machine.start, 0) ?? [];
+}
+
+export interface WordsView {
+  states: number;
+  words: string;
+  byLength: { length: number; words: string }[];
+  /** How many labels lead from each state to each, if the DFA is small. */
+  transfer?: number[][];
+}
+
+export function* wordsView(study: Study): Work<WordsView> {
+  const dfa = yield* study.dfa();
+  const states = dfa.states();
+  const sizes = yield* dfa.sizesByLength();
+  const row = (from: number) => states.map((state) => dfa.sets.arcsOf(from).filter(({ to }) => to === state).length);
+  return {
+    states: states.length,
+    words: sizes.reduce((sum, size) => sum + size).toString(),
+    byLength: sizes.flatMap((size, length) => (size > 0n ? [{ length, words: size.toString() }] : [])),
+    transfer: states.length <= LARGEST_MATRIX ? states.map(row) : undefined,
+  };
+}
+
+export function* treeCountView(study: Study): Work<string> {
+  return treeCount(yield* study.expression()).toString();
+}
+
+/** Uniform over sentences, and without replacement. */
+export function* sampleView(
+  study: Study,
+  { seed, count }: { seed: number; count: number },
+): Work<{ index: string; edits: TextEdit[] }[]> {
+  const dfa = yield* study.dfa();
+  return sampleIndices(dfa.size, count, seed).map((index) => ({
+    index: index.toString(),
+    edits: spliced(study, dfa.wordAt(index)).edits,
+  }));
+}

@@ -1,0 +1,128 @@
+import { indexOfWord, nodeCount, partsOf, treeAt, treeCount, type Branch } from '../analysis/measures.ts';
+import type { Study } from '../analysis/study.ts';
+import type { Work } from '../base/budget.ts';
+import { cachedPer, getOrAdd } from '../base/collections.ts';
+import type { TextEdit } from '../base/text.ts';
+import { terminalNames, type Word } from '../grammar/grammar.ts';
+import { acceptsEmpty, derivative, follow, NOTHING, type Expression } from '../intersection/reference/expression.ts';
+import { counted } from '../language/wording.ts';
+import { folded, type Graph, type Unfolded } from './folding.ts';
+import { chomskyNames, stateName, wordNamed } from './names.ts';
+import { selectedWord, spliced, type Selection } from './selection.ts';
+
+export interface ExpressionRequest extends Selection {
+  /** The terminals that the derivative is taken by. */
+  prefix: readonly string[];
+  /** In decimal. Only that tree is then drawn. */
+  index?: string;
+  unfolded: Unfolded;
+}
+
+export interface ExpressionView {
+  graph: Graph;
+  nodes: number;
+  trees: string;
+  /** Written out, if it is short. */
+  formula?: string;
+  follow: string[];
+  /** The repair that the prefix is, if it may end here. */
+  finished?: { edits: TextEdit[] };
+  /** The tree that is lit: the one asked for, or the first of the selected sentence. */
+  tree?: { index: string; tokens: string[]; edits: TextEdit[] };
+}
+
+const ROOM = 36;
+/** In terminals, about. */
+const LONGEST_FORMULA = 80n;
+
+/** Numbers and derivatives last as long as the study, so that what the user unfolds stays unfolded. */
+const memoryOf = cachedPer<
+  Study,
+  { parts: Expression[]; ids: Map<Expression, number>; derivatives: Map<Word, Expression> }
+>(() => ({
+  parts: [],
+  ids: new Map(),
+  derivatives: new Map(),
+}));
+
+export function* expressionView(study: Study, request: ExpressionRequest): Work<ExpressionView> {
+  const { grammar } = study;
+  const prefix = wordNamed(grammar, request.prefix);
+  let expression = yield* study.expression();
+  for (let at = 0; at < prefix.length; at++, yield) {
+    expression = getOrAdd(memoryOf(study).derivatives, prefix.slice(0, at + 1), () =>
+      derivative(expression, prefix.charCodeAt(at)),
+    );
+  }
+  const trees = treeCount(expression);
+  const word = selectedWord(study, request);
+  const asked = request.index === undefined ? undefined : BigInt(request.index);
+  const index = asked ?? (word.startsWith(prefix) ? indexOfWord(expression, word.slice(prefix.length)) : undefined);
+  const branch = index !== undefined && index >= 0n && index < trees ? treeAt(expression, index) : undefined;
+  return {
+    graph:
+      expression === NOTHING
+        ? { nodes: [], edges: [] }
+        : graphOf(study, expression, branch, asked !== undefined, request.unfolded),
+    nodes: nodeCount(expression),
+    trees: trees.toString(),
+    formula: trees * BigInt(word.length + 1) <= LONGEST_FORMULA ? formulaOf(study, expression) : undefined,
+    follow: [...follow(expression)].sort((a, b) => a - b).map((terminal) => grammar.terminals[terminal].name),
+    finished: acceptsEmpty(expression) ? spliced(study, prefix) : undefined,
+    tree: branch && {
+      index: String(index),
+      tokens: terminalNames(grammar, prefix + branch.word),
+      edits: spliced(study, prefix + branch.word).edits,
+    },
+  };
+}
+
+function graphOf(
+  study: Study,
+  root: Expression,
+  branch: Branch | undefined,
+  onlyBranch: boolean,
+  unfolded: Unfolded,
+): Graph {
+  const { parts, ids } = memoryOf(study);
+  const { states } = study.automaton();
+  const names = chomskyNames(study.grammar);
+  const idOf = (part: Expression) => getOrAdd(ids, part, () => parts.push(part) - 1);
+  /** A choice within a choice is drawn as one, unless it is an entry of the chart. */
+  const childrenOf = (part: Expression, isLit: boolean): { child: Expression; isLit: boolean }[] =>
+    partsOf(part).flatMap((child) => {
+      const isTaken = isLit && (branch?.taken.get(part)?.includes(child) ?? false);
+      const isInner = part.kind === 'choice' && child.kind === 'choice' && !study.entryOf.has(child);
+      return isInner ? childrenOf(child, isTaken) : [{ child, isLit: isTaken }];
+    });
+  const edgesOf = (from: number) =>
+    childrenOf(parts[from], true)
+      .map(({ child, isLit }, order) => ({
+        from,
+        to: idOf(child),
+        isLit,
+        label: parts[from].kind === 'sequence' ? String(order + 1) : '',
+      }))
+      .filter(({ isLit }) => isLit || !onlyBranch || !branch);
+  const describe = (id: number) => {
+    const part = parts[id];
+    const entry = study.entryOf.get(part);
+    const place = entry && `${stateName(study, states[entry.p])}→${stateName(study, states[entry.q])}`;
+    const isLit = branch?.taken.has(part) ?? false;
+    if (part.kind === 'terminal' || part.kind === 'empty')
+      return { label: formulaOf(study, part), note: place ?? '', shape: 'terminal' as const, isLit };
+    const count = counted(treeCount(part).toString(), 'tree');
+    const label = (part.kind === 'choice' ? '∨' : '·') + (entry ? ` ${names[entry.symbol]}` : '');
+    return { label, note: place ? `${place} · ${count}` : count, shape: 'operator' as const, isLit };
+  };
+  return folded(idOf(root), edgesOf, describe, unfolded, ROOM);
+}
+
+/** Angle brackets group, since a terminal may well be a round bracket. */
+function formulaOf(study: Study, part: Expression, isInSequence = false): string {
+  if (part.kind === 'terminal') return study.grammar.terminals[part.terminal].name;
+  if (part.kind === 'sequence') return `${formulaOf(study, part.first, true)} ${formulaOf(study, part.second, true)}`;
+  if (part.kind === 'empty' || part === NOTHING) return part === NOTHING ? '∅' : 'ε';
+  const options = part.options.map((option) => formulaOf(study, option)).join(' ∨ ');
+  return isInSequence ? `⟨${options}⟩` : options;
+}

@@ -1,0 +1,76 @@
+import { closureSteps, pathsBetween } from '../analysis/paths.ts';
+import type { Study } from '../analysis/study.ts';
+import { pruned } from '../analysis/trace.ts';
+import { untouchedTokens } from '../analysis/untouched.ts';
+import type { Arc, State } from '../automata/automaton.ts';
+import type { Work } from '../base/budget.ts';
+import { enforceLimit } from '../base/limits.ts';
+import type { Span } from '../base/text.ts';
+import { textOf } from '../lexing/token.ts';
+import { gridOf, type Grid } from './grid.ts';
+import { stateName } from './names.ts';
+import { alignmentsIn, selectedWord, type Selection } from './selection.ts';
+
+export interface LatticeView {
+  mode: Study['mode'];
+  tokens: (Span & { name: string; text: string })[];
+  states: (State & { name: string; isPruned: boolean })[];
+  /** `label` is the predicate: a terminal, `≠` and a terminal, or `Σ` for any. */
+  arcs: (Pick<Arc, 'from' | 'to' | 'kind'> & { label: string })[];
+}
+
+export function* latticeView(study: Study): Work<LatticeView> {
+  const { grammar, snippet, mode } = study;
+  const { states, arcs } = study.automaton();
+  const dead = new Set(yield* pruned(study));
+  const labelOf = ({ reads, terminal }: Arc) => {
+    const name = grammar.terminals.at(terminal)?.name;
+    if (name === undefined) return reads === 'only' ? '∅' : 'Σ';
+    return reads === 'only' ? name : `≠${name}`;
+  };
+  return {
+    mode,
+    tokens: snippet.tokens.map((token) => {
+      const text = textOf(snippet, token).trim();
+      const name = grammar.terminals.at(token.terminal)?.name ?? (text || '?');
+      return { from: token.from, to: token.to, name, text: text || name };
+    }),
+    states: states.map((state, index) => ({ ...state, name: stateName(study, state), isPruned: dead.has(index) })),
+    arcs: arcs.map((arc) => ({ from: arc.from, to: arc.to, kind: arc.kind, label: labelOf(arc) })),
+  };
+}
+
+/** Arcs by their index. `best` is one path, in order. */
+export interface PathsView {
+  count: string;
+  arcs: number[];
+  best: number[];
+}
+
+export function* alignmentsView(study: Study, selection: Selection): Work<PathsView> {
+  yield;
+  const { count, arcs, best } = alignmentsIn(study, selectedWord(study, selection));
+  return { count: count.toString(), arcs, best };
+}
+
+export function* closureView(study: Study): Work<{ joinedAt: Grid; steps: number }> {
+  enforceLimit('matrixStates', study.stateCount);
+  const { joinedAt, steps } = yield* closureSteps(study.automaton());
+  return { joinedAt: gridOf(joinedAt), steps };
+}
+
+export function* pathsView(
+  study: Study,
+  { p, q, longest }: { p: number; q: number; longest: number },
+): Work<PathsView> {
+  yield;
+  const { count, arcs } = pathsBetween(study.automaton(), p, q, longest);
+  return { count: count.toString(), arcs, best: [] };
+}
+
+export function* untouchedView(study: Study): Work<Span[]> {
+  const tokens = study.mode === 'repair' ? yield* study.onFastChart(untouchedTokens) : [];
+  return tokens
+    .map((at) => study.snippet.tokens[at])
+    .flatMap(({ from, to, isLayout }) => (isLayout ? [] : [{ from, to }]));
+}
