@@ -25,7 +25,7 @@ export default defineConfig({
     build: {
       assetsInlineLimit: 0,
       minify: true,
-      chunkSizeWarningLimit: 1_000,
+      chunkSizeWarningLimit: 1_500,
       rolldownOptions: { input: 'renderer/index.html' },
     },
   },

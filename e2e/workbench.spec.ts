@@ -152,7 +152,7 @@ test('a file is opened, repaired and saved with its own line ends', async ({ pag
   ]);
   await chooser.setFiles({ name: 'a.py', mimeType: 'text/plain', buffer: Buffer.from('\uFEFFa = 1\r\nb = f(a\r\n') });
   await ui.offersFirst('insert )');
-  await ui.rows.first().getByRole('button', { name: 'Apply' }).click();
+  await ui.rows.first().getByText('Apply').click();
   await expect(page.getByText('a.py · edited')).toBeVisible();
   const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('ControlOrMeta+s')]);
   expect([download.suggestedFilename(), readFileSync(await download.path(), 'utf8')]).toEqual([

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { DocumentRole, MenuCommand } from '../../core/service/desktop.ts';
+  import StagePane from '../stages/StagePane.svelte';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import GrammarPane from './GrammarPane.svelte';
   import RepairPane from './RepairPane.svelte';
@@ -16,6 +17,8 @@
     o: ['open-grammar', 'open-snippet'],
     s: ['save', 'save-as'],
   };
+
+  const ONLY_PANE = { closed: 'first', half: undefined, full: 'second' } as const;
 
   let repairs = $state<RepairPane>();
   let snippet = $state<SnippetPane>();
@@ -59,24 +62,29 @@
   {#if workbench.current}
     {@const workspace = workbench.current}
     <main>
-      <Split direction="row" initial={0.44} label="Width of the grammar">
-        {#snippet first()}<GrammarPane {workbench} {workspace} />{/snippet}
-        {#snippet second()}
-          <Split direction="column" initial={0.38} label="Height of the snippet">
-            {#snippet first()}
-              <SnippetPane
-                bind:this={snippet}
-                {workbench}
-                {workspace}
-                {isPreviewing}
-                onleave={() => repairs?.focus()}
-              />
-            {/snippet}
+      <Split direction="column" initial={0.48} label="Height of the editors" only={ONLY_PANE[workbench.stage.size]}>
+        {#snippet first()}
+          <Split direction="row" initial={0.44} label="Width of the grammar">
+            {#snippet first()}<GrammarPane {workbench} {workspace} />{/snippet}
             {#snippet second()}
-              <RepairPane bind:this={repairs} bind:isPreviewing {workbench} onleave={() => snippet?.focus()} />
+              <Split direction="column" initial={0.4} label="Height of the snippet">
+                {#snippet first()}
+                  <SnippetPane
+                    bind:this={snippet}
+                    {workbench}
+                    {workspace}
+                    {isPreviewing}
+                    onleave={() => repairs?.focus()}
+                  />
+                {/snippet}
+                {#snippet second()}
+                  <RepairPane bind:this={repairs} bind:isPreviewing {workbench} onleave={() => snippet?.focus()} />
+                {/snippet}
+              </Split>
             {/snippet}
           </Split>
         {/snippet}
+        {#snippet second()}<StagePane {workbench} />{/snippet}
       </Split>
     </main>
   {/if}

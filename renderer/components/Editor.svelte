@@ -9,7 +9,7 @@
 <script lang="ts">
   import { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
-  import { colours } from '../editor/layers.ts';
+  import { colours, pointed, related } from '../editor/layers.ts';
   import { commonSetup } from '../editor/setup.ts';
 
   interface Props {
@@ -31,7 +31,10 @@
     });
     const state =
       parked.get(own) ??
-      EditorState.create({ doc: own.text, extensions: [extensions, commonSetup(label), colours.field, follow] });
+      EditorState.create({
+        doc: own.text,
+        extensions: [extensions, commonSetup(label), colours.field, related.field, pointed.field, follow],
+      });
     const made = (view = new EditorView({ state, parent }));
     return () => {
       parked.set(own, made.state);

@@ -2,13 +2,16 @@
   import { setDiagnostics } from '@codemirror/lint';
   import { EditorState } from '@codemirror/state';
   import type { EditorView } from '@codemirror/view';
+  import { untrack } from 'svelte';
   import type { Diagnostic } from '../../core/base/errors.ts';
   import { highlightGrammar } from '../../core/grammar/highlight.ts';
-  import { setColours } from '../editor/layers.ts';
+  import { marking, pointAt, related, setColours } from '../editor/layers.ts';
+  import { Query } from '../state/query.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
   import Editor from './Editor.svelte';
   import FileButtons from './FileButtons.svelte';
+  import LessonPanel from './LessonPanel.svelte';
   import Pane from './Pane.svelte';
   import Problems from './Problems.svelte';
 
@@ -35,6 +38,14 @@
     view.dispatch(setDiagnostics(view.state, marks));
   });
 
+  const { stage } = untrack(() => workbench);
+  const usedRules = new Query(stage, 'rules', () => (stage.size === 'closed' ? undefined : stage.selection));
+  const isCurrent = $derived(usedRules.subject?.grammar.source === grammar.text);
+
+  $effect(() => view?.dispatch({ effects: related.set(marking('used-rule', (isCurrent && usedRules.data) || [])) }));
+
+  $effect(() => view && pointAt(view, stage.pointedRule));
+
   function reveal({ from, to }: Diagnostic): void {
     if (!view || to > view.state.doc.length) return;
     view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
@@ -58,6 +69,7 @@
     bind:view
   />
   <Problems diagnostics={check?.report.diagnostics ?? []} onpick={reveal} />
+  {#if workspace.lesson}<LessonPanel progress={workspace.lesson} onclose={() => (workspace.lesson = undefined)} />{/if}
 </Pane>
 
 <style>

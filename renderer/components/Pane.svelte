@@ -37,7 +37,7 @@
     flex: none;
     align-items: center;
     gap: 2px;
-    height: 36px;
+    height: 32px;
     padding: 0 5px 0 14px;
     border-bottom: 1px solid var(--line);
     color: var(--muted);
@@ -55,7 +55,7 @@
     color: var(--accent);
   }
   span {
-    flex: 1;
+    flex: 1 1 auto;
     overflow: hidden;
     font-variant-numeric: tabular-nums;
     text-overflow: ellipsis;

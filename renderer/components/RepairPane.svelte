@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { Workbench } from '../state/workbench.svelte.ts';
-  import EditMark from './EditMark.svelte';
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
   import { emptyListMessage, statusOf } from './status.ts';
@@ -49,6 +48,12 @@
 
 <Pane {title} detail={answer ? statusOf(answer.analysis) : ''}>
   {#snippet actions()}
+    {#if results.suggestions.length > 0}
+      <span class="keys">
+        {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply <kbd>Esc</kbd> edit
+        {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
+      </span>
+    {/if}
     {#if workbench.current?.notation === 'plain'}
       <label title="Let a repair write <Name> for a whole nonterminal">
         <input type="checkbox" bind:checked={workbench.stubs} /> Stubs
@@ -83,13 +88,6 @@
       <p class={answer.analysis.mode}>{emptyListMessage(answer.analysis)}</p>
     {/if}
   </div>
-  <footer>
-    {#each ['insert', 'substitute', 'delete'] as const as kind (kind)}<span><EditMark {kind} /> {kind}</span>{/each}
-    <span class="keys">
-      {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply <kbd>Esc</kbd> edit
-      {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
-    </span>
-  </footer>
 </Pane>
 
 <style>
@@ -121,7 +119,7 @@
   .valid::before {
     content: '✓';
     color: var(--insert);
-    font-size: 28px;
+    font-size: 22px;
   }
   .more {
     width: 100%;
@@ -134,21 +132,10 @@
     padding-right: 8px;
     accent-color: var(--accent);
   }
-  footer {
-    display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    gap: 0 14px;
-    height: 30px;
-    padding: 0 14px;
-    overflow: hidden;
-    border-top: 1px solid var(--line);
-    color: var(--muted);
-    font-size: 11.5px;
-    line-height: 29px;
-  }
   .keys {
-    margin-left: auto;
+    margin-right: 8px;
+    overflow: hidden;
+    white-space: nowrap;
   }
   kbd {
     margin-left: 6px;

@@ -1,9 +1,8 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
   import type { Suggestion } from '../../core/language/suggestions.ts';
-  import { hunksOf } from '../../core/splicing/hunks.ts';
-  import { shortened } from './diff-text.ts';
-  import Edit from './Edit.svelte';
+  import { kindOfEdit } from '../../core/splicing/hunks.ts';
+  import Diff from './Diff.svelte';
   import EditMark from './EditMark.svelte';
 
   interface Props {
@@ -17,10 +16,7 @@
   }
   const { suggestion, text, index, isSelected, onselect, onapply }: Props = $props();
 
-  const hunks = $derived(hunksOf(text, suggestion.edits));
-  const kinds = $derived(
-    hunks.flatMap(({ segments }) => segments.flatMap(({ kind }) => (kind === 'same' ? [] : [kind]))),
-  );
+  const kinds = $derived(suggestion.edits.map(({ from, to, insert }) => kindOfEdit(text.slice(from, to), insert)));
 </script>
 
 <!-- svelte-ignore a11y_interactive_supports_focus (the list keeps the focus, and names its active row) -->
@@ -35,23 +31,13 @@
   ondblclick={onapply}
 >
   <span class="rank">{index + 1}</span>
-  <div class="hunks">
-    {#each hunks as { line, segments } (line)}
-      <div class="hunk">
-        {#if text.trimEnd().includes('\n')}<span class="line">{line}</span>{/if}
-        <code>
-          {#each shortened(segments) as segment, at (at)}
-            {#if segment.kind === 'same'}{segment.text}{:else}<Edit {...segment} />{/if}
-          {/each}
-        </code>
-      </div>
-    {/each}
-  </div>
+  <div class="hunks"><Diff {text} edits={suggestion.edits} /></div>
   <span class="cost">
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
     {plural(suggestion.distance, 'edit')}
   </span>
-  <button tabindex="-1" onclick={onapply}>Apply</button>
+  <!-- An option may hold no control. The keyboard has Enter. -->
+  <span class="apply" aria-hidden="true" onclick={onapply}>Apply</span>
 </div>
 
 <style>
@@ -59,7 +45,7 @@
     display: flex;
     align-items: baseline;
     gap: 10px;
-    padding: 6px 6px 6px 4px;
+    padding: 4px 6px 4px 4px;
     border-radius: 6px;
     cursor: default;
     user-select: none;
@@ -88,43 +74,23 @@
     flex: 1;
     min-width: 0;
   }
-  .hunk {
-    display: flex;
-    align-items: baseline;
-    gap: 10px;
-  }
-  .line {
-    flex: 0 0 3ch;
-    color: var(--muted);
-    font: 11px var(--mono);
-    text-align: right;
-    opacity: 0.8;
-  }
-  .line::before {
-    content: ':';
-  }
-  code {
-    font: 13px / 1.65 var(--mono);
-    font-variant-ligatures: none;
-    white-space: pre-wrap;
-    overflow-wrap: anywhere;
-  }
   .cost {
     flex: none;
     color: var(--muted);
     font-size: 11.5px;
     white-space: nowrap;
   }
-  button {
+  .apply {
     flex: none;
-    height: 22px;
+    padding: 0 8px;
+    cursor: pointer;
     color: var(--accent);
     font-size: 12px;
     font-weight: 600;
     visibility: hidden;
   }
-  .row:hover button,
-  [aria-selected='true'] button {
+  .row:hover .apply,
+  [aria-selected='true'] .apply {
     visibility: visible;
   }
 </style>

@@ -3,9 +3,11 @@
   import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
   import { Prec } from '@codemirror/state';
   import { EditorView, keymap, placeholder } from '@codemirror/view';
-  import { setColours } from '../editor/layers.ts';
+  import { untrack } from 'svelte';
+  import { marking, pointAt, related, setColours } from '../editor/layers.ts';
   import { placeholders } from '../editor/placeholders.ts';
   import { applySuggestion, preview, setPreview, squigglesFor } from '../editor/suggestions.ts';
+  import { Query } from '../state/query.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
   import ActionPicker from './ActionPicker.svelte';
@@ -29,6 +31,9 @@
   const examples = $derived(results.check?.report.examples ?? []);
   const analysis = $derived(results.answer?.request.text === snippet.text ? results.answer.analysis : undefined);
   const selected = $derived(analysis && !results.isBusy ? results.suggestions.at(results.selectedIndex) : undefined);
+  const { stage } = untrack(() => workbench);
+  const untouchedQuery = new Query(stage, 'untouched', () => null);
+  const untouched = $derived((untouchedQuery.subject?.text === snippet.text && untouchedQuery.data) || []);
   let view = $state.raw<EditorView>();
 
   /** With no list to go to, the next Tab moves the focus on. */
@@ -40,6 +45,10 @@
   const extensions = [
     placeholders,
     preview.field,
+    EditorView.updateListener.of(({ selectionSet, docChanged, state: { selection } }) => {
+      if (selectionSet || docChanged)
+        stage.cursor = docChanged ? undefined : { from: selection.main.from, to: selection.main.to };
+    }),
     placeholder('Type or paste some text'),
     keymap.of([indentWithTab]),
     Prec.lowest(keymap.of([{ key: 'Escape', run: leave }])),
@@ -65,6 +74,14 @@
     view?.dispatch({ effects: [setPreview(snippet.text, shown), ...scroll] });
   });
 
+  $effect(() =>
+    view?.dispatch({
+      effects: related.set(marking('untouched', untouched, 'No repair within the radius touches this')),
+    }),
+  );
+
+  $effect(() => view && pointAt(view, stage.pointedText));
+
   /** Where the best repair edits, or else where the parser stopped. */
   function squiggles(): Diagnostic[] {
     if (analysis?.mode !== 'repair') return [];
@@ -88,6 +105,7 @@
   role="snippet"
 >
   {#snippet actions()}
+    {#if untouched.length > 0}<span class="key"><span class="untouched">dotted</span>: no repair touches it</span>{/if}
     {#if examples.length > 0}<ActionPicker label="Examples" choices={examples.map(labelOf)} onpick={showExample} />{/if}
     <FileButtons {workbench} role="snippet" />
   {/snippet}
@@ -99,3 +117,12 @@
     bind:view
   />
 </Pane>
+
+<style>
+  .key {
+    margin-right: 8px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>

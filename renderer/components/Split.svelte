@@ -6,10 +6,12 @@
     /** The share of the first pane. */
     initial: number;
     label: string;
+    /** Gives one pane all the room. The first is then hidden, or the second is only as large as its content. */
+    only?: 'first' | 'second';
     first: Snippet;
     second: Snippet;
   }
-  const { direction, initial, label, first, second }: Props = $props();
+  const { direction, initial, label, only, first, second }: Props = $props();
 
   const LEAST_SHARE = 0.15;
   const KEY_STEPS: Record<string, number> = { ArrowLeft: -0.02, ArrowUp: -0.02, ArrowRight: 0.02, ArrowDown: 0.02 };
@@ -29,10 +31,12 @@
 </script>
 
 <div class="split {direction}" bind:this={container}>
-  <div class="side" style:flex={share}>{@render first()}</div>
+  <div class="side" hidden={only === 'second'} style:flex={only ? 1 : share}>{@render first()}</div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (a separator with a value is a control) -->
   <div
     class="handle"
+    hidden={only === 'second'}
+    inert={only !== undefined}
     role="separator"
     tabindex="0"
     aria-label={label}
@@ -43,7 +47,7 @@
     ondblclick={() => resize(initial)}
     onkeydown={({ key }) => resize(share + (KEY_STEPS[key] ?? 0))}
   ></div>
-  <div class="side" style:flex={1 - share}>{@render second()}</div>
+  <div class="side" style:flex={only === 'first' ? 'none' : only ? 1 : 1 - share}>{@render second()}</div>
 </div>
 
 <style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import icon from '../../assets/icon.svg';
   import { LIMITS } from '../../core/base/limits.ts';
+  import { LESSONS } from '../state/lesson.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import ActionPicker from './ActionPicker.svelte';
 
@@ -29,6 +30,11 @@
     label="New grammar"
     choices={['Plain (.tidy)', 'Native (.nmg)']}
     onpick={(index) => workbench.run(index === 0 ? 'new-plain' : 'new-native')}
+  />
+  <ActionPicker
+    label="Lessons"
+    choices={LESSONS.map(({ title }) => title)}
+    onpick={(index) => workbench.startLesson(LESSONS[index])}
   />
   <label class="settings">
     <span>Radius</span>
@@ -84,6 +90,12 @@
     h1 {
       margin: 0;
       font-size: 0;
+    }
+    header {
+      gap: 6px;
+    }
+    label:not(.settings) span {
+      display: none;
     }
   }
 </style>

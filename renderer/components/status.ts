@@ -1,12 +1,12 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
-import { describeTrees } from '../../core/language/wording.ts';
+import { counted } from '../../core/language/wording.ts';
 import type { Analysis } from '../../core/service/protocol.ts';
 import type { Failure } from '../state/results.svelte.ts';
 
 export function statusOf(analysis: Analysis | Failure): string {
   if (analysis.mode === 'failed') return '';
-  if (analysis.mode === 'valid') return analysis.trees ? `Valid · ${describeTrees(analysis.trees)}` : 'Valid';
+  if (analysis.mode === 'valid') return analysis.trees ? `Valid · ${counted(analysis.trees, 'tree')}` : 'Valid';
   const { suggestions, exhaustive, ranOutOfTime, milliseconds } = analysis;
   const count = exhaustive || suggestions.length === 0 ? `${suggestions.length}` : `Best ${suggestions.length}`;
   const scope =

@@ -1,6 +1,7 @@
 import { StateEffect, StateField, type Range } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { getOrAdd } from '../../core/base/collections.ts';
+import type { Span } from '../../core/base/text.ts';
 import type { Highlight, Role } from '../../core/grammar/highlight.ts';
 
 /** Decorations that are set from outside. Until the next set arrives, they move with the text. */
@@ -31,4 +32,20 @@ export function setColours(highlights: readonly Highlight[]): StateEffect<unknow
       getOrAdd(marks, role, () => Decoration.mark({ class: `role-${role}` })).range(from, to),
     ),
   );
+}
+
+/** What the stages light: all that the selected result bears on, and the one span that a view points at. */
+export const related = new Layer();
+export const pointed = new Layer();
+
+export function marking(className: string, spans: readonly Span[], title?: string): Range<Decoration>[] {
+  const mark = Decoration.mark({ class: className, attributes: title ? { title } : {} });
+  return spans.flatMap(({ from, to }) => (to > from ? [mark.range(from, to)] : []));
+}
+
+/** Scrolls to the span, unless the user is at work in the editor. */
+export function pointAt(view: EditorView, span: Span | undefined): void {
+  const spans = span && span.to <= view.state.doc.length ? [span] : [];
+  const scroll = view.hasFocus ? [] : spans.map(({ from }) => EditorView.scrollIntoView(from, { yMargin: 24 }));
+  view.dispatch({ effects: [pointed.set(marking('pointed', spans)), ...scroll] });
 }

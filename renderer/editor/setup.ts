@@ -31,7 +31,7 @@ const theme = EditorView.theme({
   '.cm-gutters': {
     background: 'var(--paper)',
     border: 'none',
-    color: 'color-mix(in srgb, var(--muted) 70%, transparent)',
+    color: 'var(--muted)',
   },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '40px', padding: '0 8px', fontSize: '11.5px', lineHeight: '22px' },
   '.cm-activeLine, .cm-activeLineGutter': { background: 'none' },
@@ -75,7 +75,7 @@ export function commonSetup(label: string): Extension {
     indentUnit.of('    '),
     // Mod-Enter applies a repair, wherever the focus is.
     keymap.of([...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'), ...historyKeymap, ...searchKeymap]),
-    EditorView.contentAttributes.of({ 'aria-label': label }),
+    EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
     // A dropped file is opened by the window, and not pasted.
     EditorView.domEventHandlers({ drop: ({ dataTransfer }) => (dataTransfer?.files.length ?? 0) > 0 }),
   ];

@@ -1,5 +1,5 @@
 import type { Reply } from '../../core/service/protocol.ts';
-import { readFile, type Host } from './host.ts';
+import { download, readFile, type Host } from './host.ts';
 
 const RECONNECT_MS = 1_000;
 
@@ -33,9 +33,7 @@ export function browserHost(): Host {
     },
     openDropped: readFile,
     save(_, { name, text }) {
-      const href = URL.createObjectURL(new Blob([text]));
-      Object.assign(document.createElement('a'), { href, download: name }).click();
-      URL.revokeObjectURL(href);
+      download(name, new Blob([text]));
       return Promise.resolve({ name });
     },
   };

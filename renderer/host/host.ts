@@ -17,3 +17,10 @@ export async function readFile(file: File): Promise<TextFile> {
   enforceLimit('fileBytes', file.size);
   return { name: file.name, text: decodeText(new Uint8Array(await file.arrayBuffer()), file.name) };
 }
+
+/** The desktop app asks where to put it. */
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}

@@ -4,9 +4,12 @@ import { guessNotation, notationOf, type Notation } from '../../core/grammar/syn
 import type { RepairOptions } from '../../core/language/options.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { DocumentRole, MenuCommand, ShellEvent, TextFile } from '../../core/service/desktop.ts';
-import type { Host } from '../host/host.ts';
+import { exported, FORMATS, type Format } from '../drawing/export.ts';
+import { download, type Host } from '../host/host.ts';
 import { TextDocument } from './document.svelte.ts';
+import { LessonProgress, type Lesson } from './lesson.svelte.ts';
 import { Results } from './results.svelte.ts';
+import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
 
 const PAGE_SIZE = 10;
@@ -17,7 +20,7 @@ export class Workbench {
   workspaces = $state.raw<readonly Workspace[]>([]);
   current = $state.raw<Workspace>();
   readonly results: Results;
-  radius = $state<number>();
+  readonly stage: Stage;
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
   /** The editor that Save applies to. */
@@ -35,6 +38,7 @@ export class Workbench {
     readonly host: Host,
   ) {
     this.results = new Results(client);
+    this.stage = new Stage(client, this.results);
     host.start(
       client,
       (event) => void this.handle(event),
@@ -49,6 +53,10 @@ export class Workbench {
   /** Keeps the results following the text. Call it while a component is being made. */
   followEdits(): void {
     const { results } = this;
+    $effect.pre(() => {
+      const { answer } = results;
+      untrack(() => this.stage.follow(answer));
+    });
     $effect(() => {
       const workspace = this.current;
       if (!workspace) return;
@@ -61,10 +69,13 @@ export class Workbench {
       });
     });
     $effect(() => {
-      const { current, radius, backend, more } = this;
+      const { current, backend, more } = this;
       if (!current || results.check?.grammar.source !== current.grammar.text) return;
       const { grammar, report, failure } = results.check;
-      const { text } = current.snippet;
+      const {
+        radius,
+        snippet: { text },
+      } = current;
       const stubs = this.stubs && current.notation === 'plain';
       const request = {
         grammar,
@@ -82,9 +93,47 @@ export class Workbench {
     });
   }
 
+  get radius(): number | undefined {
+    return this.current?.radius;
+  }
+
+  set radius(radius: number | undefined) {
+    if (this.current) this.current.radius = radius;
+  }
+
   /** The snippet's editor applies repairs, since each has to be one step of its history. */
   onApply(apply: () => void): void {
     this.applySelected = apply;
+  }
+
+  /** A lesson has a workspace of its own, so that it overwrites nothing. */
+  startLesson(lesson: Lesson): void {
+    const workspace = Workspace.untitled(lesson.title, 'plain', lesson.grammar.join('\n'));
+    workspace.isNew = false;
+    workspace.lesson = new LessonProgress(lesson, ({ snippet: text, radius, switches, picks = {} }) => {
+      if (workspace.snippet.text !== text)
+        workspace.snippet = new TextDocument({ name: workspace.snippet.name, text }, false);
+      workspace.radius = radius;
+      this.stage.size = 'half';
+      Object.assign(this.stage.switches, USUAL_SWITCHES, switches);
+      this.stage.pickIn(workspace.grammar.text, text, picks);
+    });
+    this.workspaces = this.workspaces.filter(
+      (other) => other.title !== workspace.title || other.hasUnsavedWork || other.grammar.isFile,
+    );
+    this.add(workspace);
+    workspace.lesson.goTo(0);
+  }
+
+  exportView(format: Format): Promise<void> {
+    return this.attempt(async () => {
+      const content = this.stage.exportable?.();
+      if (content)
+        download(
+          `${this.stage.switches.view.toLowerCase().replace(' ', '-')}.${FORMATS[format]}`,
+          await exported(content, format),
+        );
+    });
   }
 
   showMore(): void {
@@ -138,7 +187,7 @@ export class Workbench {
 
   private create(notation: Notation): void {
     const count = this.workspaces.filter(({ builtin }) => !builtin).length;
-    this.add(Workspace.blank(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
+    this.add(Workspace.untitled(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
   }
 
   private show(file: TextFile, role: DocumentRole = notationOf(file.name) ? 'grammar' : 'snippet'): void {

@@ -1,6 +1,7 @@
 import { fileNameFor, type Notation } from '../../core/grammar/syntax.ts';
 import type { Builtin } from '../../core/service/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
+import type { LessonProgress } from './lesson.svelte.ts';
 
 const TEMPLATES: Record<Notation, string> = {
   plain: `One rule a line. A line with no arrow is a comment.
@@ -28,6 +29,9 @@ export class Workspace {
   snippet = $state.raw(new TextDocument({ name: 'snippet.txt', text: '' }, false));
   /** The rule to start from, if the user chose one. */
   start = $state<string>();
+  /** Automatic, if absent. */
+  radius = $state<number>();
+  lesson = $state.raw<LessonProgress>();
   /** Until it is first checked. It then takes the grammar's first example as its snippet. */
   isNew = true;
 
@@ -46,11 +50,8 @@ export class Workspace {
     );
   }
 
-  static blank(name: string, notation: Notation): Workspace {
-    return new Workspace(
-      new TextDocument({ name: fileNameFor(name, notation), text: TEMPLATES[notation] }, false),
-      notation,
-    );
+  static untitled(name: string, notation: Notation, text = TEMPLATES[notation]): Workspace {
+    return new Workspace(new TextDocument({ name: fileNameFor(name, notation), text }, false), notation);
   }
 
   get title(): string {

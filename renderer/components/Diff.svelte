@@ -1,0 +1,44 @@
+<!-- The lines that some edits touch, with the edits marked in them. -->
+<script lang="ts">
+  import type { TextEdit } from '../../core/base/text.ts';
+  import { hunksOf } from '../../core/splicing/hunks.ts';
+  import { shortened } from './diff-text.ts';
+  import Edit from './Edit.svelte';
+
+  const { text, edits }: { text: string; edits: readonly TextEdit[] } = $props();
+
+  const isOneLine = $derived(!text.trimEnd().includes('\n'));
+</script>
+
+{#each hunksOf(text, edits) as { line, segments } (line)}
+  <div>
+    {#if !isOneLine}<span>:{line}</span>{/if}
+    <code>
+      {#each shortened(segments) as segment, at (at)}
+        {#if segment.kind === 'same'}{segment.text}{:else}<Edit {...segment} />{/if}
+      {/each}
+    </code>
+  </div>
+{:else}
+  <div>The snippet as it stands</div>
+{/each}
+
+<style>
+  div {
+    display: flex;
+    align-items: baseline;
+    gap: 10px;
+  }
+  span {
+    flex: 0 0 3ch;
+    color: var(--muted);
+    font: 11px var(--mono);
+    text-align: right;
+  }
+  code {
+    font: 13px / 1.65 var(--mono);
+    font-variant-ligatures: none;
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+</style>

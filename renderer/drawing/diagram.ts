@@ -1,0 +1,57 @@
+// Automata for other tools: Graphviz and TikZ.
+import type { Point } from './shapes.ts';
+
+/** The first state is the initial one. Arcs name states by index. */
+export interface Diagram {
+  states: (Point & { label: string; isFinal: boolean })[];
+  arcs: { from: number; to: number; label: string; bend?: number }[];
+}
+
+const UNITS_PER_CM = 40;
+
+const printable = (text: string) => text.replace(/\p{Cc}/gu, '\uFFFD');
+
+export function toDot({ states, arcs }: Diagram): string {
+  const quoted = (text: string) => `"${printable(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
+  return [
+    'digraph {',
+    '  rankdir=LR;',
+    '  start [shape=none, label=""];',
+    ...states.map(
+      ({ label, isFinal }, index) =>
+        `  q${index} [shape=${isFinal ? 'doublecircle' : 'circle'}, label=${quoted(label)}];`,
+    ),
+    ...(states.length > 0 ? ['  start -> q0;'] : []),
+    ...arcs.map(({ from, to, label }) => `  q${from} -> q${to} [label=${quoted(label)}];`),
+    '}\n',
+  ].join('\n');
+}
+
+const TEX: Record<string, string> = {
+  '≠': '$\\neq$',
+  Σ: '$\\Sigma$',
+  '∅': '$\\emptyset$',
+  ε: '$\\varepsilon$',
+  '…': '\\ldots{}',
+};
+
+export function toTikz({ states, arcs }: Diagram): string {
+  const typeset = (text: string) =>
+    `\\texttt{${printable(text).replace(/[\\{}$&#^_%~≠Σ∅ε…]/g, (sign) => TEX[sign] ?? `\\symbol{${sign.charCodeAt(0)}}`)}}`;
+  const place = ({ x, y }: Point) => `(${(x / UNITS_PER_CM).toFixed(2)}, ${(-y / UNITS_PER_CM).toFixed(2)})`;
+  const style = (isFinal: boolean, index: number) =>
+    `state${index === 0 ? ', initial' : ''}${isFinal ? ', accepting' : ''}`;
+  return [
+    '% Needs \\usetikzlibrary{automata}',
+    '\\begin{tikzpicture}[->, >=stealth, auto, initial text=, font=\\small]',
+    ...states.map(
+      (state, index) =>
+        `  \\node[${style(state.isFinal, index)}] (q${index}) at ${place(state)} {${typeset(state.label)}};`,
+    ),
+    ...arcs.map(
+      ({ from, to, label, bend = 0 }) =>
+        `  \\path (q${from}) edge[bend left=${bend}] node {${typeset(label)}} (q${to});`,
+    ),
+    '\\end{tikzpicture}\n',
+  ].join('\n');
+}

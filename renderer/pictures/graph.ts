@@ -1,0 +1,134 @@
+import { curveBasis, line } from 'd3-shape';
+import type { Graph } from '../../core/views/folding.ts';
+import type { Diagram } from '../drawing/diagram.ts';
+import {
+  around,
+  arrowhead,
+  circle,
+  contains,
+  stateShapes,
+  towards,
+  type Picture,
+  type Point,
+  type Shape,
+} from '../drawing/shapes.ts';
+import type { GraphLayout } from './graph-layout.ts';
+import { captionsOf, EDGE_TEXT, LABEL_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
+
+export interface PlacedGraph {
+  graph: Graph;
+  layout: GraphLayout;
+}
+
+const curve = line<Point>(
+  ({ x }) => x,
+  ({ y }) => y,
+).curve(curveBasis);
+
+export function nodeAt({ graph, layout }: PlacedGraph, point: Point): number | undefined {
+  return graph.nodes[layout.nodes.findIndex((box) => contains(around(box, box.width, box.height), point, 6))]?.id;
+}
+
+export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, selected?: number): Picture {
+  const boxOf = (id: number) => layout.nodes[nodes.findIndex((node) => node.id === id)];
+  const isAutomaton = nodes.some(({ shape }) => shape === 'state' || shape === 'final');
+  const shapes: Shape[] = [];
+  const labels: Shape[] = [];
+  edges.forEach(({ from, to, label, isLit }, index) => {
+    const points = [...layout.edges[index].points];
+    const last = points.length - 1;
+    if (isAutomaton)
+      [points[0], points[last]] = [
+        towards(boxOf(from), points[1], STATE_RADIUS + 3),
+        towards(boxOf(to), points[last - 1], STATE_RADIUS + 4),
+      ];
+    const [d, stroke] = [curve(points) ?? '', isLit ? 'ink' : 'muted'] as const;
+    if (isLit) shapes.push({ kind: 'path', d, stroke: 'lit', lineWidth: 9, alpha: 0.5 });
+    shapes.push(
+      { kind: 'path', d, stroke, lineWidth: isLit ? 1.8 : 1 },
+      arrowhead(points[last - 1], points[last], { fill: stroke }),
+    );
+    labels.push({
+      kind: 'text',
+      ...layout.edges[index].label,
+      text: label,
+      size: EDGE_TEXT,
+      fill: 'ink',
+      isBold: isLit,
+      hasHalo: true,
+    });
+  });
+  nodes.forEach((node, index) => {
+    const box = layout.nodes[index];
+    const { x, y } = box;
+    const paint = {
+      stroke: node.isLit ? 'ink' : 'muted',
+      lineWidth: node.isLit ? 2 : 1,
+      dash: node.hidden > 0 ? 3 : undefined,
+    } as const;
+    if (!isAutomaton) {
+      const { label, note } = captionsOf(node);
+      const frame = { kind: 'rect', ...around(box, box.width, box.height), radius: 7 } as const;
+      shapes.push(
+        { ...frame, fill: node.isLit ? 'lit' : 'ground', alpha: node.isLit ? 0.3 : 1 },
+        { ...frame, ...paint },
+      );
+      shapes.push({ kind: 'text', x, y: note ? y - 6 : y, text: label, size: LABEL_TEXT, fill: 'ink', isBold: true });
+      if (note) shapes.push({ kind: 'text', x, y: y + 8, text: note, size: NOTE_TEXT, fill: 'muted' });
+      return;
+    }
+    if (node.id === selected) shapes.push(circle(box, STATE_RADIUS + 8, { fill: 'accent', alpha: 0.3 }));
+    if (index === 0)
+      shapes.push(
+        { kind: 'path', d: `M${x - 42} ${y}h22`, stroke: 'ink' },
+        arrowhead({ x: x - 42, y }, { x: x - STATE_RADIUS - 4, y }, { fill: 'ink' }),
+      );
+    shapes.push(...stateShapes({ x, y }, STATE_RADIUS, node.label, node.shape === 'final', paint));
+    labels.push({
+      kind: 'text',
+      x,
+      y: y + STATE_RADIUS + 11,
+      text: node.note,
+      size: NOTE_TEXT,
+      fill: 'muted',
+      hasHalo: true,
+    });
+    if (node.hidden > 0)
+      labels.push({
+        kind: 'text',
+        x: x + STATE_RADIUS,
+        y: y - STATE_RADIUS - 2,
+        text: `+${node.hidden}`,
+        size: 11,
+        anchor: 'start',
+        fill: 'accent',
+        isBold: true,
+        hasHalo: true,
+      });
+  });
+  const { width, height } = layout;
+  return {
+    bounds: { x: 0, y: 0, width, height },
+    focus: boxOf(selected ?? nodes[0]?.id),
+    leastScale: 0.6,
+    shapes: () => [...shapes, ...labels],
+  };
+}
+
+export function graphDiagram({ graph: { nodes, edges }, layout }: PlacedGraph): Diagram {
+  const indexOf = (id: number) => nodes.findIndex((node) => node.id === id);
+  return {
+    states: nodes.map(({ label, shape }, index) => ({
+      x: layout.nodes[index].x,
+      y: layout.nodes[index].y,
+      label,
+      isFinal: shape === 'final',
+    })),
+    arcs: edges.map(({ from, to, label }, index) => ({
+      from: indexOf(from),
+      to: indexOf(to),
+      label,
+      bend: layout.edges[index].points.length > 3 ? 25 : 0,
+    })),
+  };
+}

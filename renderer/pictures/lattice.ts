@@ -1,0 +1,162 @@
+import type { EditKind } from '../../core/splicing/hunks.ts';
+import type { LatticeView, PathsView } from '../../core/views/lattice.ts';
+import type { Diagram } from '../drawing/diagram.ts';
+import { editOutline } from '../drawing/edit-shapes.ts';
+import {
+  arrowhead,
+  circle,
+  clipped,
+  contains,
+  stateShapes,
+  textWidth,
+  towards,
+  type Picture,
+  type Point,
+  type Shape,
+} from '../drawing/shapes.ts';
+
+type Arc = LatticeView['arcs'][number];
+
+const [COLUMN, ROW, RADIUS] = [104, 66, 14];
+const LABEL_SIZE = 11;
+/** In a larger lattice, only the arcs that matter at the moment have their predicates written. */
+const FULLY_LABELLED = 32;
+const LEAST_TEXT_SCALE = 0.4;
+
+export const EDIT_OF: Partial<Record<Arc['kind'], EditKind>> = {
+  insert: 'insert',
+  substitute: 'substitute',
+  hole: 'substitute',
+  skip: 'delete',
+};
+/** How far along each kind of arc its label stands, so that those of one cell do not meet. */
+const LABEL_AT = { match: 0.5, hole: 0.5, insert: 0.5, substitute: 0.36, skip: 0.79 };
+
+export interface LatticeMarks {
+  paths?: PathsView;
+  selected?: readonly number[];
+  showsPruning?: boolean;
+}
+
+export function placeOf({ position, edits }: LatticeView['states'][number]): Point {
+  return { x: position * COLUMN, y: -edits * ROW };
+}
+
+export function stateAt({ states }: LatticeView, point: Point): number {
+  return states.findIndex((state) => Math.hypot(placeOf(state).x - point.x, placeOf(state).y - point.y) < 2 * RADIUS);
+}
+
+export function latticePicture(lattice: LatticeView, { paths, selected = [], showsPruning }: LatticeMarks): Picture {
+  const { states, arcs, tokens } = lattice;
+  const [best, others] = [new Set(paths?.best), new Set(paths?.arcs)];
+  const places = states.map(placeOf);
+  const top = places[places.length - 1].y;
+  const isGrey = (state: number) => showsPruning === true && states[state].isPruned;
+  const onBest = new Set([...best].flatMap((arc) => [arcs[arc].from, arcs[arc].to]));
+  const firstEdit = arcs[paths?.best.find((arc) => arcs[arc].kind !== 'match') ?? paths?.best.at(-1) ?? 0] as
+    Arc | undefined;
+
+  function arcShapes(arc: Arc, index: number, hasText: boolean): { lines: Shape[]; labels: Shape[] } {
+    const [from, to] = [places[arc.from], places[arc.to]];
+    const [start, tip] = [towards(from, to, RADIUS + 3), towards(to, from, RADIUS + 4)];
+    const d = `M${start.x} ${start.y}L${tip.x} ${tip.y}`;
+    const edit = EDIT_OF[arc.kind];
+    const isMarked = others.has(index) || (selected.length === 1 && selected[0] === arc.from);
+    const isLong = arc.kind === 'skip' && states[arc.to].edits - states[arc.from].edits > 1;
+    const alpha =
+      isGrey(arc.from) || isGrey(arc.to) ? 0.08 : isMarked ? 1 : isLong ? 0.16 : others.size > 0 ? 0.36 : 0.6;
+    const stroke = edit ?? 'ink';
+    const lines: Shape[] = [
+      ...(others.has(index)
+        ? [
+            {
+              kind: 'path',
+              d,
+              stroke: 'lit',
+              lineWidth: best.has(index) ? 11 : 6,
+              alpha: best.has(index) ? 0.55 : 0.25,
+            } as const,
+          ]
+        : []),
+      {
+        kind: 'path',
+        d,
+        stroke,
+        alpha,
+        lineWidth: best.has(index) ? 2.2 : 1.2,
+        dash: arc.kind === 'skip' ? 4 : undefined,
+      },
+      arrowhead(from, tip, { fill: stroke, alpha }),
+    ];
+    if (!hasText || alpha < 0.1 || !(isMarked || (states.length <= FULLY_LABELLED && !isLong)))
+      return { lines, labels: [] };
+    const text = clipped(arc.label, 8);
+    const middle = towards(from, to, (isLong ? 0.5 : LABEL_AT[arc.kind]) * Math.hypot(to.x - from.x, to.y - from.y));
+    const width = textWidth(text, LABEL_SIZE) + (edit ? 10 : 0);
+    const left = middle.x - width / 2;
+    const paint = { fill: stroke, alpha: isMarked ? 1 : 0.85 } as const;
+    const labels: Shape[] = [
+      { kind: 'rect', x: left - 3, y: middle.y - 7.5, width: width + 6, height: 15, radius: 5, fill: 'paper' },
+      {
+        kind: 'text',
+        x: left + width,
+        y: middle.y,
+        text,
+        size: LABEL_SIZE,
+        anchor: 'end',
+        isBold: best.has(index),
+        ...paint,
+      },
+    ];
+    if (edit) labels.push({ kind: 'path', d: editOutline(edit, { x: left + 3.5, y: middle.y }, 0.7), ...paint });
+    return { lines, labels };
+  }
+
+  return {
+    bounds: { x: -46, y: top - 26, width: tokens.length * COLUMN + 76, height: 80 - top },
+    focus: places[selected[0] ?? firstEdit?.to ?? 0],
+    leastScale: 0.75,
+    shapes(viewport) {
+      const hasText = viewport.scale >= LEAST_TEXT_SCALE;
+      const isNear = (point: Point) =>
+        point.x > viewport.x - 2 * COLUMN && point.x < viewport.x + viewport.width + 2 * COLUMN;
+      const drawn = arcs.flatMap((arc, index) =>
+        isNear(places[arc.from]) || isNear(places[arc.to]) ? [{ ...arcShapes(arc, index, hasText), index }] : [],
+      );
+      drawn.sort((a, b) => Number(others.has(a.index)) - Number(others.has(b.index)));
+      const shapes: Shape[] = [
+        { kind: 'path', d: `M-40 0H${-RADIUS - 5}`, stroke: 'ink' },
+        arrowhead({ x: -40, y: 0 }, { x: -RADIUS - 4, y: 0 }, { fill: 'ink' }),
+        ...drawn.flatMap(({ lines }) => lines),
+        ...drawn.flatMap(({ labels }) => labels),
+      ];
+      states.forEach(({ name, final }, index) => {
+        if (!contains(viewport, places[index], COLUMN)) return;
+        if (selected.includes(index)) shapes.push(circle(places[index], RADIUS + 8, { fill: 'accent', alpha: 0.3 }));
+        const paint = {
+          stroke: onBest.has(index) ? 'ink' : 'muted',
+          lineWidth: onBest.has(index) ? 2 : 1,
+          alpha: isGrey(index) ? 0.25 : 1,
+          dash: isGrey(index) ? 3 : undefined,
+        } as const;
+        shapes.push(...stateShapes(places[index], RADIUS, hasText ? name : '', final, paint));
+      });
+      tokens.forEach(({ text }, at) => {
+        const centre = { x: (at + 0.5) * COLUMN, y: 36 };
+        if (!isNear(centre) || !hasText) return;
+        shapes.push(
+          { kind: 'rect', x: centre.x - 48, y: 24, width: 96, height: 24, radius: 6, fill: 'ink', alpha: 0.06 },
+          { kind: 'text', ...centre, text: clipped(text, 11), size: 13, fill: 'ink' },
+        );
+      });
+      return shapes;
+    },
+  };
+}
+
+export function latticeDiagram({ states, arcs }: LatticeView): Diagram {
+  return {
+    states: states.map((state) => ({ ...placeOf(state), label: state.name, isFinal: state.final })),
+    arcs: arcs.map((arc) => ({ ...arc, bend: arc.kind === 'skip' ? 12 : 0 })),
+  };
+}

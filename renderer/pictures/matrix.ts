@@ -1,0 +1,158 @@
+import type { Span } from '../../core/base/text.ts';
+import {
+  textWidth,
+  type Box,
+  type Paint,
+  type Point,
+  type Shape,
+  type Tint,
+  type Viewport,
+} from '../drawing/shapes.ts';
+
+export interface Cell {
+  p: number;
+  q: number;
+}
+
+const HEADER_PIXELS = 10.5;
+/** A smaller cell gets no lines around it. */
+const LEAST_RULED_PIXELS = 7;
+
+/** Where the cells of a matrix over states lie, and what every such matrix draws. */
+export class MatrixFrame {
+  readonly box: Box;
+
+  constructor(
+    private readonly names: readonly string[],
+    readonly cellWidth: number,
+    readonly cellHeight: number,
+    left = 0,
+  ) {
+    this.box = { x: left, y: 0, width: names.length * cellWidth, height: names.length * cellHeight };
+  }
+
+  boxOf({ p, q }: Cell): Box {
+    return {
+      x: this.box.x + q * this.cellWidth,
+      y: p * this.cellHeight,
+      width: this.cellWidth,
+      height: this.cellHeight,
+    };
+  }
+
+  centreOf(cell: Cell): Point {
+    const { x, y, width, height } = this.boxOf(cell);
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+
+  cellAt({ x, y }: Point): Cell | undefined {
+    const [p, q] = [Math.floor(y / this.cellHeight), Math.floor((x - this.box.x) / this.cellWidth)];
+    return Math.min(p, q) >= 0 && Math.max(p, q) < this.names.length ? { p, q } : undefined;
+  }
+
+  visible({ x, y, width, height }: Box): { rows: Span; columns: Span } {
+    const range = (start: number, length: number, unit: number) => ({
+      from: Math.max(0, Math.floor(start / unit)),
+      to: Math.min(this.names.length, Math.ceil((start + length) / unit)),
+    });
+    return { rows: range(y, height, this.cellHeight), columns: range(x - this.box.x, width, this.cellWidth) };
+  }
+
+  /** The tinted cells, and the lines between them. */
+  body(cells: Uint8Array, tints: readonly Tint[], viewport: Viewport): Shape[] {
+    const { box, cellWidth, cellHeight } = this;
+    const { rows, columns } = this.visible(viewport);
+    let d = '';
+    if (cellHeight * viewport.scale >= LEAST_RULED_PIXELS) {
+      for (let p = rows.from; p < rows.to; p++) d += `M${box.x} ${p * cellHeight}h${box.width}`;
+      for (let q = columns.from; q < columns.to; q++) d += `M${box.x + q * cellWidth} 0v${box.height}`;
+    }
+    const lineWidth = 1 / viewport.scale;
+    return [
+      { kind: 'mosaic', ...box, size: this.names.length, cells, tints },
+      { kind: 'path', d, stroke: 'line', lineWidth, alpha: 0.8 },
+      { kind: 'rect', ...box, stroke: 'line', lineWidth },
+    ];
+  }
+
+  /** Stays in sight however small the cell is drawn. */
+  outline(cell: Cell, { scale }: Viewport, { lineWidth = 2, dash, ...paint }: Paint): Shape {
+    const { x, y } = this.centreOf(cell);
+    const [width, height] = [Math.max(this.cellWidth - 2, 5 / scale), Math.max(this.cellHeight - 2, 5 / scale)];
+    const thinner = this.cellHeight * scale < LEAST_RULED_PIXELS ? 0.7 : 1;
+    return {
+      kind: 'rect',
+      x: x - width / 2,
+      y: y - height / 2,
+      width,
+      height,
+      radius: 2 / scale,
+      lineWidth: (thinner * lineWidth) / scale,
+      dash: dash && dash / scale,
+      ...paint,
+    };
+  }
+
+  /** The states' names, at one size on screen, and at the viewport's edge once the matrix has passed it. */
+  headers(viewport: Viewport, selected: Cell | undefined, finals: readonly number[] = []): Shape[] {
+    const { names, box, cellWidth, cellHeight } = this;
+    const size = HEADER_PIXELS / viewport.scale;
+    const width = textWidth(names[names.length - 1], size) + size;
+    const [left, top] = [
+      Math.min(Math.max(box.x, viewport.x + width), box.x + box.width),
+      Math.max(0, viewport.y + 1.7 * size),
+    ];
+    const { rows, columns } = this.visible(viewport);
+    const labels = (
+      range: Span,
+      every: number,
+      chosen: number | undefined,
+      place: (state: number) => Point & { anchor?: 'end' },
+    ) =>
+      names.flatMap((text, state): Shape[] => {
+        const isShown = state === chosen || (state % every === 0 && Math.abs(state - (chosen ?? -every)) >= every);
+        const fill = state === chosen ? 'accent' : finals.includes(state) ? 'ink' : 'muted';
+        return isShown && state >= range.from && state < range.to
+          ? [{ kind: 'text', ...place(state), text, size, fill, isBold: fill !== 'muted' }]
+          : [];
+      });
+    return [
+      {
+        kind: 'rect',
+        x: left - width,
+        y: top - 1.7 * size,
+        width: box.x + box.width - left + width + size / 4,
+        height: 1.6 * size,
+        fill: 'paper',
+      },
+      {
+        kind: 'rect',
+        x: left - width,
+        y: top - size / 2,
+        width: width - size / 8,
+        height: box.height - top + size,
+        fill: 'paper',
+      },
+      ...labels(columns, Math.ceil((0.95 * width) / cellWidth), selected?.q, (q) => ({
+        x: box.x + (q + 0.5) * cellWidth,
+        y: top - 0.85 * size,
+      })),
+      ...labels(rows, Math.ceil((1.25 * size) / cellHeight), selected?.p, (p) => ({
+        x: left - size / 2,
+        y: (p + 0.5) * cellHeight,
+        anchor: 'end',
+      })),
+    ];
+  }
+}
+
+/** The cell that two state names stand for, if the automaton has them. */
+export function cellNamed(names: readonly string[], pair: readonly string[] | undefined): Cell | undefined {
+  const [p, q] = (pair ?? []).map((name) => names.indexOf(name));
+  return p >= 0 && q >= 0 ? { p, q } : undefined;
+}
+
+export function neighbour(size: number, cell: Cell | undefined, { x, y }: Point): Cell {
+  const within = (index: number) => Math.min(Math.max(index, 0), size - 1);
+  return cell ? { p: within(cell.p + y), q: within(cell.q + x) } : { p: 0, q: within(1) };
+}

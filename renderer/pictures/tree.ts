@@ -1,0 +1,153 @@
+import { hierarchy } from 'd3-hierarchy';
+import { linkVertical } from 'd3-shape';
+import { bucketed } from '../../core/base/collections.ts';
+import type { Span } from '../../core/base/text.ts';
+import type { DrawnNode } from '../../core/views/tree.ts';
+import {
+  around,
+  clipped,
+  contains,
+  textWidth,
+  type Box,
+  type Picture,
+  type Point,
+  type Shape,
+} from '../drawing/shapes.ts';
+
+/** A node as it is drawn. A long chain of only children is drawn as one, named by its ends. */
+export interface Knot {
+  /** The nodes that it stands for, from the top. */
+  chain: DrawnNode[];
+  label: string;
+  box: Box;
+  parent?: Knot;
+  children: Knot[];
+}
+
+const [TEXT_SIZE, LEVEL, GAP, HEIGHT] = [12, 38, 8, 21];
+const LONGEST_CHAIN = 2;
+
+const link = linkVertical<{ source: Point; target: Point }, Point>()
+  .x(({ x }) => x)
+  .y(({ y }) => y);
+const centreOf = ({ box }: Knot): Point => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
+const isToken = ({ chain }: Knot) => chain[0].text !== undefined;
+
+/** Tokens stand in one row, in the order of the text, and each rule is as low above its children as it can be. */
+export function layOutTree(nodes: readonly DrawnNode[]): Knot[] {
+  const below = bucketed(nodes.length + 1, nodes.keys(), (index) => nodes[index].parent + 1);
+  const chainFrom = (top: number) => {
+    const chain = [top];
+    for (const index of chain)
+      if (below[index + 1].length === 1 && nodes[below[index + 1][0]].text === undefined)
+        chain.push(below[index + 1][0]);
+    return chain.length > LONGEST_CHAIN ? chain : [top];
+  };
+  const top = hierarchy([-1], (chain) => below[chain[chain.length - 1] + 1].map(chainFrom));
+  const knots = new Map<typeof top, Knot>();
+  /** By level, the right edge of what has been placed. */
+  const edges: number[] = [];
+  top.eachAfter((item) => {
+    if (item === top) return;
+    const chain = item.data.map((index) => nodes[index]);
+    const [first, last] = [chain[0], chain[chain.length - 1]];
+    const name = first === last ? first.text || first.name : `${first.name}…${last.name}`;
+    const label = clipped(name, 24) + (first.text === undefined && !item.children ? ' ε' : '');
+    const children = (item.children ?? []).map((child) => knots.get(child) as Knot);
+    const width = textWidth(label, TEXT_SIZE) + 12;
+    const xs = children.map((child) => centreOf(child).x);
+    const wanted = xs.length > 0 ? (xs[0] + xs[xs.length - 1]) / 2 : (edges[0] ?? 0) + GAP + width / 2;
+    const push = Math.max(0, (edges[item.height] ?? 0) + GAP + width / 2 - wanted);
+    const knot: Knot = { chain, label, children, box: around({ x: wanted, y: -item.height * LEVEL }, width, HEIGHT) };
+    for (const child of children) child.parent = knot;
+    knots.set(item, knot);
+    // A label that is wider than its subtree moves the subtree along.
+    for (const moved of push > 0 ? item.descendants() : [item]) {
+      const { box } = knots.get(moved) as Knot;
+      box.x += push;
+      edges[moved.height] = Math.max(edges[moved.height] ?? 0, box.x + box.width);
+    }
+  });
+  return [...knots.values()];
+}
+
+export function knotAt(knots: readonly Knot[], point: Point): Knot | undefined {
+  return knots.find(({ box }) => contains(box, point, 4));
+}
+
+/** The lowest knot that covers a span of the text. Children are listed before their parents. */
+export function knotCovering(knots: readonly Knot[], { from, to }: Span): Knot | undefined {
+  const covers = ({ chain: [node] }: Knot, slack: number) =>
+    node.from <= from && to <= node.to && from < node.to + slack && node.from < node.to;
+  const [within, touching] = [knots.find((knot) => covers(knot, 0)), knots.find((knot) => covers(knot, 1))];
+  return within && isToken(within) ? within : touching;
+}
+
+/** Up is the parent, down the first child, and sideways the next sibling. */
+export function knotBeside(knots: readonly Knot[], knot: Knot | undefined, { x, y }: Point): Knot | undefined {
+  if (!knot) return knots.at(-1);
+  const siblings = knot.parent?.children ?? knots.filter(({ parent }) => !parent);
+  return (y < 0 ? knot.parent : y > 0 ? knot.children[0] : siblings[siblings.indexOf(knot) + x]) ?? knot;
+}
+
+export function treePicture(knots: readonly Knot[], selected: Knot | undefined): Picture {
+  const right = knots.reduce((most, { box }) => Math.max(most, box.x + box.width), 0);
+  const top = knots.reduce((least, { box }) => Math.min(least, box.y), 0);
+  const isUnder = (knot: Knot | undefined) => {
+    while (knot && knot !== selected) knot = knot.parent;
+    return knot !== undefined;
+  };
+  const flagged = knots.find(({ chain }) => chain[0].flag);
+  const focus = selected ?? flagged ?? knots.at(0);
+  return {
+    bounds: { x: 0, y: top - GAP, width: right + GAP, height: HEIGHT / 2 - top + 2 * GAP },
+    focus: focus && centreOf(focus),
+    leastScale: 0.7,
+    shapes(viewport) {
+      const [links, boxes]: Shape[][] = [[], []];
+      for (const knot of knots) {
+        const { box, parent, label, chain } = knot;
+        const centre = centreOf(knot);
+        const above = parent && { x: centreOf(parent).x, y: parent.box.y + HEIGHT };
+        const xs = [box.x, box.x + box.width, above?.x ?? box.x];
+        if (Math.max(...xs) < viewport.x || Math.min(...xs) > viewport.x + viewport.width) continue;
+        const isLit = selected !== undefined && isUnder(knot);
+        if (above) {
+          // It turns within one level, and then falls straight past the others.
+          const d = `${link({ source: above, target: { x: centre.x, y: above.y + LEVEL - HEIGHT } })}V${box.y}`;
+          links.push({
+            kind: 'path',
+            d,
+            stroke: isLit && knot !== selected ? 'accent' : 'muted',
+            alpha: isLit ? 1 : 0.55,
+          });
+        }
+        const { flag } = chain[0];
+        const colour = flag === 'loose' ? 'error' : flag === 'written' ? 'lit' : isToken(knot) ? 'ink' : 'accent';
+        boxes.push(
+          { kind: 'rect', ...box, radius: 6, fill: 'paper' },
+          {
+            kind: 'rect',
+            ...box,
+            radius: 6,
+            fill: colour,
+            alpha: flag === 'written' ? 0.5 : isLit || flag ? 0.2 : 0.08,
+          },
+          ...(knot === selected ? [{ kind: 'rect', ...box, radius: 6, stroke: 'accent', lineWidth: 2 } as const] : []),
+          ...(viewport.scale > 0.3
+            ? [
+                {
+                  kind: 'text',
+                  ...centre,
+                  text: label,
+                  size: TEXT_SIZE,
+                  fill: flag === 'written' ? 'ink' : colour,
+                } as const,
+              ]
+            : []),
+        );
+      }
+      return [...links, ...boxes];
+    },
+  };
+}

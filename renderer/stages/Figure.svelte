@@ -1,0 +1,116 @@
+<!-- Paints a picture on a canvas, with zoom and pan. -->
+<script lang="ts">
+  import { select } from 'd3-selection';
+  import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
+  import { untrack } from 'svelte';
+  import { paint } from '../drawing/canvas.ts';
+  import type { Picture, Point, Viewport } from '../drawing/shapes.ts';
+  import { theme } from '../state/theme.svelte.ts';
+  import { following, opening, sight, type Camera } from './camera.ts';
+  import Pannable from './Pannable.svelte';
+
+  interface Props {
+    picture: Picture;
+    label: string;
+    onpick?: (point: Point) => void;
+    /** Without it, the arrow keys pan. */
+    onstep?: (direction: Point) => void;
+    onenter?: () => void;
+    onviewport?: (viewport: Viewport) => void;
+  }
+  const { picture, label, onpick, onstep, onenter, onviewport }: Props = $props();
+
+  const PAN_PIXELS = 80;
+
+  let canvas: HTMLCanvasElement;
+  let width = $state(0);
+  let height = $state(0);
+  let camera = $state.raw<Camera>();
+  /** Once the user has zoomed, a picture of another size keeps that zoom. */
+  let isSteered = false;
+  const extent = $derived(JSON.stringify(picture.bounds));
+  const focus = $derived(JSON.stringify(picture.focus));
+
+  const zooming = zoom<HTMLCanvasElement, unknown>()
+    .scaleExtent([0.002, 6])
+    .clickDistance(4)
+    .on('zoom', ({ transform: { x, y, k }, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
+      camera = { x, y, scale: k };
+      isSteered ||= Boolean(sourceEvent);
+    });
+
+  function moveTo({ x, y, scale }: Camera): void {
+    zooming.transform(select(canvas), zoomIdentity.translate(x, y).scale(scale));
+  }
+
+  function zoomBy(factor: number): void {
+    const { focus: point } = picture;
+    const centre =
+      camera && point && following(camera, picture, width, height) === camera
+        ? [camera.x + camera.scale * point.x, camera.y + camera.scale * point.y]
+        : [width / 2, height / 2];
+    zooming.scaleBy(select(canvas), factor, centre as [number, number]);
+    isSteered = true;
+  }
+
+  $effect(() => void select(canvas).call(zooming).on('dblclick.zoom', null));
+
+  $effect(() => {
+    if (extent && width > 0 && height > 0)
+      untrack(() =>
+        moveTo(
+          isSteered && camera
+            ? following(camera, { focus: picture.focus ?? picture.bounds }, width, height)
+            : opening(picture, width, height),
+        ),
+      );
+  });
+
+  $effect(() => {
+    if (focus) untrack(() => camera && moveTo(following(camera, picture, width, height)));
+  });
+
+  $effect(() => {
+    if (!camera) return;
+    const [shown, { palette }, { x, y, scale }] = [picture, theme, camera];
+    const viewport = { ...sight(camera, width, height), scale };
+    untrack(() => onviewport?.(viewport));
+    const frame = requestAnimationFrame(() => {
+      const density = devicePixelRatio;
+      [canvas.width, canvas.height] = [width * density, height * density];
+      const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+      context.setTransform(density * scale, 0, 0, density * scale, density * x, density * y);
+      paint(context, shown.shapes(viewport), palette);
+    });
+    return () => cancelAnimationFrame(frame);
+  });
+</script>
+
+<Pannable
+  {label}
+  {onenter}
+  onzoom={zoomBy}
+  onfit={() => {
+    isSteered = false;
+    moveTo(opening({ bounds: picture.bounds }, width, height));
+  }}
+  onstep={onstep ??
+    (({ x, y }) => camera && moveTo({ ...camera, x: camera.x - x * PAN_PIXELS, y: camera.y - y * PAN_PIXELS }))}
+>
+  <canvas
+    bind:this={canvas}
+    bind:clientWidth={width}
+    bind:clientHeight={height}
+    onclick={({ offsetX, offsetY }) =>
+      camera && onpick?.({ x: (offsetX - camera.x) / camera.scale, y: (offsetY - camera.y) / camera.scale })}
+  ></canvas>
+</Pannable>
+
+<style>
+  canvas {
+    display: block;
+    width: 100%;
+    height: 100%;
+    cursor: grab;
+  }
+</style>

@@ -1,0 +1,97 @@
+<script lang="ts">
+  import { plural } from '../../core/base/text.ts';
+  import { counted } from '../../core/language/wording.ts';
+  import { valueIn } from '../../core/views/grid.ts';
+  import type { Viewport } from '../drawing/shapes.ts';
+  import { closureCellAt, closurePicture, type Side } from '../pictures/closure.ts';
+  import { latticePicture } from '../pictures/lattice.ts';
+  import { cellNamed, neighbour, type Cell } from '../pictures/matrix.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { useWorkbench } from './context.ts';
+  import Figure from './Figure.svelte';
+  import Stepper from './Stepper.svelte';
+  import Totals from './Totals.svelte';
+  import View from './View.svelte';
+
+  const { stage } = useWorkbench();
+  const closureQuery = new Query(stage, 'closure', () => null);
+  const latticeQuery = new Query(stage, 'lattice', () => null);
+
+  const closure = $derived(closureQuery.data);
+  const lattice = $derived(latticeQuery.beside(closureQuery));
+  const names = $derived(lattice?.states.map(({ name }) => name) ?? []);
+  const step = $derived(Math.min(stage.picks.squaring ?? Infinity, closure?.steps ?? 0));
+  const cell = $derived(cellNamed(names, stage.picks.cell));
+  const side = $derived(stage.picks.side ?? 'reachability');
+  const longest = $derived(side === 'adjacency' ? 1 : 2 ** step);
+
+  const pathsQuery = new Query(stage, 'paths', () =>
+    cell && closureQuery.subject === stage.subject ? { ...cell, longest } : undefined,
+  );
+  const paths = $derived(pathsQuery.beside(closureQuery));
+  const picture = $derived(closure && lattice && closurePicture(names, closure.joinedAt, step, cell && { side, cell }));
+  const pairsByStep = $derived.by(() => {
+    const counts = new Array<number>((closure?.steps ?? 0) + 2).fill(0);
+    for (let at = 0; closure && at < closure.joinedAt.length; at++) counts[valueIn(closure.joinedAt, at)]++;
+    return counts.slice(1);
+  });
+  let viewport: Viewport | undefined;
+
+  function select(place: { side: Side; cell: Cell } | undefined): void {
+    stage.pick({ side: place?.side, cell: place && [names[place.cell.p], names[place.cell.q]] });
+  }
+</script>
+
+<View
+  caption="Each squaring, R ← R + R², doubles the longest path that the matrix knows."
+  needs={[closureQuery, latticeQuery]}
+  exportable={() => picture && { picture, viewport }}
+>
+  {#snippet controls()}
+    {#if closure}<Stepper
+        noun="squaring"
+        value={step}
+        last={closure.steps}
+        onchange={(squaring) => stage.pick({ squaring })}
+      />{/if}
+  {/snippet}
+  {#if picture && lattice}
+    <Figure
+      --share="3"
+      {picture}
+      label="Matrices"
+      onpick={(point) => select(closureCellAt(names, point))}
+      onstep={(direction) => select({ side, cell: neighbour(names.length, cell, direction) })}
+      onenter={() => stage.pick({ side: side === 'adjacency' ? 'reachability' : 'adjacency' })}
+      onviewport={(shown) => (viewport = shown)}
+    />
+    <Figure
+      --share="2"
+      picture={latticePicture(lattice, { paths, selected: cell && [cell.p, cell.q] })}
+      label="Paths in the lattice"
+    />
+  {/if}
+  {#snippet details()}
+    <Totals
+      counts={{
+        'Pairs joined': pairsByStep.slice(0, step + 1).reduce((sum, count) => sum + count, 0),
+        'In this step': pairsByStep[step],
+      }}
+    />
+    <p class="quiet">
+      States are in topological order, so all entries lie above the diagonal. Only these pairs get a cell in the chart.
+    </p>
+    {#if cell && closure}
+      {@const joined = valueIn(closure.joinedAt, cell.p * names.length + cell.q) - 1}
+      <h3>From {names[cell.p]} to {names[cell.q]}</h3>
+      {#if joined < 0}
+        <p>No path joins them.</p>
+      {:else if paths}
+        <p>{counted(paths.count, 'path')} of at most {plural(longest, 'arc')}, lit in the lattice.</p>
+        <p>{joined === 0 ? 'An arc joins them.' : `Squaring ${joined} first joins them.`}</p>
+      {/if}
+    {:else}
+      <p class="quiet">Click a cell to see its paths.</p>
+    {/if}
+  {/snippet}
+</View>

@@ -1,0 +1,67 @@
+import type { Picks, Switches } from './stage.svelte.ts';
+
+/** What a step puts on show. The snippet and the radius are the lesson's, unless it gives its own. */
+export interface Scene {
+  snippet?: string;
+  radius?: number;
+  switches?: Partial<Switches>;
+  picks?: Picks;
+}
+
+export interface Question {
+  prompt: string;
+  choices: string[];
+  answer: string;
+  explanation: string;
+  /** What is shown once the reader has answered. It adds to the step's scene. */
+  reveal: Scene;
+  /** The measure of that scene that the answer states, by which the tests check it. */
+  fact: string;
+}
+
+/** One file of lessons/. In its text, backticks mark code. */
+export interface Lesson {
+  title: string;
+  grammar: string[];
+  snippet: string;
+  radius?: number;
+  steps: (Scene & { text: string; question?: Question })[];
+}
+
+const files = import.meta.glob<Lesson>('../../lessons/*.json', { eager: true, import: 'default' });
+
+/** In the order of their file names. */
+export const LESSONS = Object.values(files);
+
+export function sceneOf(lesson: Lesson, index: number, isAnswered: boolean): Scene & { snippet: string } {
+  const step = lesson.steps[index];
+  const reveal = isAnswered ? step.question?.reveal : undefined;
+  return {
+    snippet: reveal?.snippet ?? step.snippet ?? lesson.snippet,
+    radius: reveal?.radius ?? step.radius ?? lesson.radius,
+    switches: { ...step.switches, ...reveal?.switches },
+    picks: { ...step.picks, ...reveal?.picks },
+  };
+}
+
+/** A reader's way through a lesson. */
+export class LessonProgress {
+  index = $state(0);
+  /** By step. */
+  answers = $state<Record<number, string>>({});
+
+  constructor(
+    readonly lesson: Lesson,
+    private readonly show: (scene: ReturnType<typeof sceneOf>) => void,
+  ) {}
+
+  goTo(index: number): void {
+    this.index = index;
+    this.show(sceneOf(this.lesson, index, index in this.answers));
+  }
+
+  answer(choice: string): void {
+    this.answers[this.index] = choice;
+    this.goTo(this.index);
+  }
+}
