@@ -7,6 +7,6 @@ export default defineConfig({
   workers: 1,
   reporter: 'list',
   timeout: 60_000,
-  expect: { timeout: 15_000 },
+  expect: { timeout: 10_000 },
   use: { viewport: { width: 1280, height: 800 }, launchOptions: { executablePath: findChromium() } },
 });

@@ -1,5 +1,5 @@
 // Times each stage of a Python repair, by length and radius. Each case has a process of its own, so that
-// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3]
+// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|window]
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -24,20 +24,28 @@ const REFERENCE_TIMEOUT_MS = 10_000;
 /** A case is repeated for this long. The first half of the runs warm the compiler up. */
 const MEASURING_MS = 2_500;
 
+const python = compile(BUILTINS[0].source, BUILTINS[0], MODELS);
 const { values: flags } = parseArgs({
   options: {
     lengths: { type: 'string', default: '10,20,40,80,200,400,800' },
     radii: { type: 'string', default: '1,2,3,4' },
+    only: { type: 'string' },
     case: { type: 'string' },
   },
 });
 
 if (flags.case) console.log(JSON.stringify(await measure(JSON.parse(flags.case) as Case)));
-else printTable(flags.lengths.split(',').map(Number), flags.radii.split(',').map(Number));
+else {
+  if (flags.only !== 'window') printTable(flags.lengths.split(',').map(Number), flags.radii.split(',').map(Number));
+  if (flags.only !== 'engine') await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
+}
+
+function snippetOf(length: number, slips: number): string {
+  return brokenPython(length, slips, (draft) => lex(python.grammar, draft).tokens.length);
+}
 
 async function measure({ length, radius, backend }: Case): Promise<Outcome> {
-  const python = compile(BUILTINS[0].source, BUILTINS[0], MODELS);
-  const text = brokenPython(length, Math.max(1, radius - 1), (draft) => lex(python.grammar, draft).tokens.length);
+  const text = snippetOf(length, Math.max(1, radius - 1));
   python.ranker();
   const runs: Record<string, number>[] = [];
   try {

@@ -75,6 +75,17 @@ test('a very deep tree is printed as JSON', () => {
   expect(depth).toBe(10_001);
 });
 
+test('count and trace give their JSON', () => {
+  expect(JSON.parse(run('count -g dyck --radius 1 --json', '( ) )').stdout)).toEqual({ words: '3' });
+  expect(JSON.parse(run('trace -g dyck --radius 1 --json', '( ) )').stdout)).toMatchObject({
+    states: 8,
+    rounds: 2,
+    words: '3',
+    dfaStates: 6,
+  });
+  expect(run('count -g arithmetic', '1 _ _').stdout).toBe('<stdin>: 40 distinct sentences\n');
+});
+
 test('parse draws a tree', () => {
   expect(run('parse -g json', '[1]').stdout).toBe(
     '<stdin>: valid, 1 tree\n\nvalue › array\n├ [\n├ value › NUMBER "1"\n└ ]\n',

@@ -15,7 +15,7 @@ import { selectedWord, spliced, type Selection } from './selection.ts';
 type Machine = Pick<Nfa, 'start' | 'isFinal' | 'arcsOf'>;
 
 const ROOM = 40;
-const LABELS_SHOWN = 4;
+const LONGEST_LABEL = 12;
 const LARGEST_MATRIX = 10;
 /** A dead end in the search for a run costs about this many steps. */
 const SEARCH_STEP = 100;
@@ -59,8 +59,8 @@ function graphOf(
       getOrAdd(byTarget, to, () => []).push(study.grammar.terminals[terminal].name);
     return [...byTarget].map(([to, names]) => {
       const label =
-        names.length > LABELS_SHOWN
-          ? `${names.slice(0, LABELS_SHOWN - 1).join(' ')} +${names.length - LABELS_SHOWN + 1} more`
+        names.join(' ').length > LONGEST_LABEL && names.length > 1
+          ? `${names[0]} +${names.length - 1}`
           : names.join(' ');
       return { from, to, label, isLit: path.includes(from) && path[path.indexOf(from) + 1] === to };
     });

@@ -112,7 +112,7 @@ function graphOf(
     if (part.kind === 'terminal' || part.kind === 'empty')
       return { label: formulaOf(study, part), note: place ?? '', shape: 'terminal' as const, isLit };
     const count = counted(treeCount(part).toString(), 'tree');
-    const label = (part.kind === 'choice' ? '∨' : '·') + (entry ? ` ${names[entry.symbol]}` : '');
+    const label = (part.kind === 'choice' ? '∨' : '•') + (entry ? ` ${names[entry.symbol]}` : '');
     return { label, note: place ? `${place} · ${count}` : count, shape: 'operator' as const, isLit };
   };
   return folded(idOf(root), edgesOf, describe, unfolded, ROOM);

@@ -30,7 +30,8 @@ export interface Graph {
 
 /** However much is unfolded, a layout of more is of no use. */
 const MOST_NODES = 150;
-const CHILDREN_AT_FIRST = 4;
+const CHILDREN_AT_FIRST = 3;
+const NODES_AT_FIRST = 14;
 
 /** Opens the whole graph if it has at most `room` nodes. Otherwise it opens from the root, lit edges first. */
 export function folded(
@@ -52,7 +53,8 @@ export function folded(
     whole.size <= room ? outOf(id) : outOf(id).toSorted((a, b) => Number(b.isLit) - Number(a.isLit));
   for (const id of placed) {
     const isOpened =
-      whole.size <= room || (placed.size < room / 2 && (id === root || describe(id).isLit || !describe(root).isLit));
+      whole.size <= room ||
+      (placed.size < NODES_AT_FIRST && (id === root || describe(id).isLit || !describe(root).isLit));
     const edges = isOpened ? ordered(id).slice(0, whole.size <= room ? undefined : CHILDREN_AT_FIRST) : [];
     atFirst.set(id, edges.length);
     for (const { to } of edges) placed.add(to);

@@ -9,6 +9,8 @@ import { reasonsFor } from './chart.ts';
 import { chomskyNames, stateName } from './names.ts';
 import { entriesOf, selectedWord, type Selection } from './selection.ts';
 
+const NEW_START = 'S′';
+
 export interface RuleLine {
   left: string;
   right: string[];
@@ -72,19 +74,21 @@ export function* intersectionView(study: Study, request: Selection & { shown: nu
   const names = chomskyNames(study.grammar);
   const nameOf = ({ p, q, symbol }: Entry) =>
     `[${stateName(study, states[p])} ${names[symbol]} ${stateName(study, states[q])}]`;
-  const lit = new Set((yield* entriesOf(study, selectedWord(study, request))).map(nameOf));
+  const tree = (yield* entriesOf(study, selectedWord(study, request))).map(nameOf);
+  const lit = new Set(tree);
 
   const lines: RuleLine[] = [];
   const met = new Map<string, Entry>();
   const list = (left: string, children: Entry[], right = children.map(nameOf), origin?: Span) => {
     for (const child of children) met.set(nameOf(child), child);
     const isLit =
-      (left === 'S∩' ? children.length > 0 : lit.has(left)) && children.every((child) => lit.has(nameOf(child)));
+      (left === NEW_START ? right.join() === tree[0] : lit.has(left)) &&
+      children.every((child) => lit.has(nameOf(child)));
     lines.push({ left, right, origin, status: isLit ? 'lit' : 'kept' });
   };
-  if (states[0].final && chomsky.acceptsEmpty) list('S∩', []);
+  if (states[0].final && chomsky.acceptsEmpty) list(NEW_START, []);
   states.forEach(
-    ({ final }, q) => final && chart.has(0, q, chomsky.root) && list('S∩', [{ p: 0, q, symbol: chomsky.root }]),
+    ({ final }, q) => final && chart.has(0, q, chomsky.root) && list(NEW_START, [{ p: 0, q, symbol: chomsky.root }]),
   );
   for (const [left, entry] of met) {
     if (lines.length >= request.shown) break;

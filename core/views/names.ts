@@ -2,7 +2,7 @@
 import type { State } from '../automata/automaton.ts';
 import { cachedPer } from '../base/collections.ts';
 import { NearmissError } from '../base/errors.ts';
-import type { Span } from '../base/text.ts';
+import { isWordLike, type Span } from '../base/text.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
 import { wordOf, type Grammar, type Word } from '../grammar/grammar.ts';
 import { binarized } from '../grammar/normalize.ts';
@@ -33,7 +33,11 @@ export const binaryNames = cachedPer((grammar: Grammar): string[] => {
 /** The same, with the nonterminals that stand for one terminal each. */
 export const chomskyNames = cachedPer((grammar: Grammar): string[] => {
   const names = [...binaryNames(grammar)];
-  for (const { left, right } of chomskyForm(grammar).rules) names[left] ??= `‹${names[right[0]]}›`;
+  for (const { left, right } of chomskyForm(grammar).rules) {
+    if (left < binaryNames(grammar).length) continue;
+    const name = `T${isWordLike(names[right[0]]) ? '_' : ''}${names[right[0]]}`;
+    names[left] = names.includes(name) ? `${name}′` : name;
+  }
   return names;
 });
 

@@ -5,7 +5,7 @@
   import { shortened } from './diff-text.ts';
   import Edit from './Edit.svelte';
 
-  const { text, edits }: { text: string; edits: readonly TextEdit[] } = $props();
+  const { text, edits, context = 11 }: { text: string; edits: readonly TextEdit[]; context?: number } = $props();
 
   const isOneLine = $derived(!text.trimEnd().includes('\n'));
 </script>
@@ -14,7 +14,7 @@
   <div>
     {#if !isOneLine}<span>:{line}</span>{/if}
     <code>
-      {#each shortened(segments) as segment, at (at)}
+      {#each shortened(segments, context) as segment, at (at)}
         {#if segment.kind === 'same'}{segment.text}{:else}<Edit {...segment} />{/if}
       {/each}
     </code>

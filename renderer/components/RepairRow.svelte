@@ -31,7 +31,7 @@
   ondblclick={onapply}
 >
   <span class="rank">{index + 1}</span>
-  <div class="hunks"><Diff {text} edits={suggestion.edits} /></div>
+  <div class="hunks"><Diff {text} edits={suggestion.edits} context={32} /></div>
   <span class="cost">
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
     {plural(suggestion.distance, 'edit')}

@@ -1,9 +1,6 @@
 // How the text of a diff is shown: blanks made visible where they are the edit, and long lines cut.
 import type { Segment } from '../../core/splicing/hunks.ts';
 
-/** Characters of unchanged text that are kept on each side of an edit. */
-const CONTEXT = 32;
-
 /** An edit as it is drawn. The blanks that only set a token off stand outside the marks. */
 export interface ShownEdit {
   before: string;
@@ -26,12 +23,13 @@ function spelledOut(blanks: string): string {
     .replaceAll('\n', '↵\n');
 }
 
-export function shortened(segments: readonly Segment[]): Segment[] {
+/** Keeps `context` characters of unchanged text on each side of an edit. */
+export function shortened(segments: readonly Segment[], context: number): Segment[] {
   return segments.map((segment, index) => {
     if (segment.kind !== 'same') return segment;
     const characters = [...(index === 0 ? segment.text.trimStart() : segment.text)];
-    const head = index === 0 ? [] : characters.slice(0, CONTEXT);
-    const tail = index === segments.length - 1 ? [] : characters.slice(-CONTEXT);
+    const head = index === 0 ? [] : characters.slice(0, context);
+    const tail = index === segments.length - 1 ? [] : characters.slice(-context);
     const isLong = head.length + tail.length < characters.length - 1;
     return { kind: 'same', text: (isLong ? [...head, '…', ...tail] : characters).join('') };
   });

@@ -69,7 +69,8 @@ export interface Picture {
   shapes(viewport: Viewport): Shape[];
   /** Is kept in sight. */
   focus?: Point;
-  /** If the whole would be smaller than this, it opens on its focus. */
+  /** If the whole would be smaller than `leastScale`, it opens on its focus, or else here. */
+  home?: Point;
   leastScale?: number;
   /** Set where the detail depends on the zoom, so that an export has to be of what is on show. */
   exportsViewport?: boolean;
@@ -99,6 +100,10 @@ export function contains({ x, y, width, height }: Box, point: Point, margin = 0)
   return (
     point.x >= x - margin && point.x <= x + width + margin && point.y >= y - margin && point.y <= y + height + margin
   );
+}
+
+export function overlap(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
 /** The point `distance` along the way from one point to another. */

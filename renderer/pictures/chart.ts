@@ -38,7 +38,7 @@ const ramp = (colour: Tint[0], least: number, most: number) =>
 /** Clear, then a ramp each for old entries, new ones, unused ones and cells that are ruled out. */
 const tintsFor = (strength: number): Tint[] => [
   ['paper', 0],
-  ...ramp('ink', 0.2 * strength, 0.6 * strength),
+  ...ramp('ink', 0.3 * strength, 0.6 * strength),
   ...ramp('accent', 0.45 * strength, strength),
   ...ramp('ink', 0.04 * strength, 0.1 * strength),
   ...ramp('error', 0.06 * strength, 0.4 * strength),
@@ -194,7 +194,7 @@ export function chartPicture(
   }
 
   return {
-    bounds: { x: -1.8 * margin, y: -margin, width: width + 2 * margin, height: height + 1.2 * margin },
+    bounds: { x: -2.2 * margin, y: -margin, width: width + 2.8 * margin, height: height + 1.2 * margin },
     focus: selected && matrix.centreOf(selected),
     exportsViewport: true,
     shapes(viewport) {
@@ -203,9 +203,7 @@ export function chartPicture(
         ...(detail.length > 0
           ? matrix.body(paleTints, PALE_TINTS, viewport)
           : matrix.body(tints, BOLD_TINTS, viewport)),
-        ...lit
-          .filter(({ symbol }) => mode !== 'one' || symbol === only)
-          .map((entry) => matrix.outline(entry, viewport, { stroke: 'lit', lineWidth: 2.5 })),
+        ...lit.filter(({ symbol }) => mode !== 'one' || symbol === only).map((entry) => matrix.lit(entry, viewport)),
         ...explanation(viewport),
         ...detail,
         ...matrix.headers(viewport, selected, finals),

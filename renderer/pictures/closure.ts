@@ -5,7 +5,7 @@ import { MatrixFrame, type Cell } from './matrix.ts';
 const CELL = 28;
 const TINTS: Tint[] = [
   ['paper', 0],
-  ['ink', 0.45],
+  ['ink', 0.55],
   ['accent', 0.85],
 ];
 
@@ -14,7 +14,7 @@ export type Side = 'adjacency' | 'reachability';
 function framesOf(names: readonly string[]): Record<Side, MatrixFrame> {
   return {
     adjacency: new MatrixFrame(names, CELL, CELL),
-    reachability: new MatrixFrame(names, CELL, CELL, 1.2 * names.length * CELL + CELL),
+    reachability: new MatrixFrame(names, CELL, CELL, 1.25 * names.length * CELL + CELL),
   };
 }
 
@@ -47,9 +47,9 @@ export function closurePicture(
     { side: 'reachability', title: `Reachability in ≤ ${2 ** step} arc${step > 0 ? 's' : ''}`, cells: tinted(step) },
   ] as const;
   const { x, width, height } = frames.reachability.box;
-  const margin = Math.max(0.17 * height, 36);
+  const margin = Math.max(0.19 * height, 36);
   return {
-    bounds: { x: -margin, y: -0.6 * margin, width: x + width + 1.2 * margin, height: height + 1.2 * margin },
+    bounds: { x: -margin, y: -0.6 * margin, width: x + width + 1.4 * margin, height: height + 1.2 * margin },
     focus: selected && frames[selected.side].centreOf(selected.cell),
     exportsViewport: true,
     shapes: (viewport) =>

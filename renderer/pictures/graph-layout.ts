@@ -26,14 +26,19 @@ export function layOut({ nodes, edges }: Graph): GraphLayout {
     rankdir: 'LR',
     nodesep: isAutomaton ? 30 : 7,
     edgesep: isAutomaton ? 14 : 3,
-    ranksep: 44,
+    ranksep: isAutomaton ? 56 : 44,
     marginx: 34,
     marginy: isAutomaton ? 24 : 6,
   });
   for (const node of nodes) graph.setNode(String(node.id), sizeOf(node));
   const names = edges.map(({ from, to }, index) => ({ v: String(from), w: String(to), name: String(index) }));
-  edges.forEach(({ label }, index) =>
-    graph.setEdge(names[index], { width: textWidth(label, EDGE_TEXT), height: isAutomaton ? 14 : 1, labelpos: 'c' }),
+  edges.forEach(({ label, isLit }, index) =>
+    graph.setEdge(names[index], {
+      width: textWidth(label, EDGE_TEXT),
+      height: isAutomaton ? 14 : 1,
+      labelpos: 'c',
+      weight: isLit && isAutomaton ? 20 : 1,
+    }),
   );
   if (nodes.length > 0) layout(graph);
   const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };

@@ -29,6 +29,19 @@ export function nodeAt({ graph, layout }: PlacedGraph, point: Point): number | u
   return graph.nodes[layout.nodes.findIndex((box) => contains(around(box, box.width, box.height), point, 6))]?.id;
 }
 
+/** An edge's bends as Cytoscape takes them: how far along the line between its ends, and how far off it. */
+export function bendsOf({ graph, layout }: PlacedGraph, edge: number): { weights: number[]; distances: number[] } {
+  const [from, to] = [graph.edges[edge].from, graph.edges[edge].to].map(
+    (id) => layout.nodes[graph.nodes.findIndex((node) => node.id === id)],
+  );
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const bends = layout.edges[edge].points.slice(1, -1).map(({ x, y }) => ({ x: x - from.x, y: y - from.y }));
+  return {
+    weights: bends.map(({ x, y }) => (x * dx + y * dy) / (dx * dx + dy * dy)),
+    distances: bends.map(({ x, y }) => (y * dx - x * dy) / Math.hypot(dx, dy)),
+  };
+}
+
 export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, selected?: number): Picture {
   const boxOf = (id: number) => layout.nodes[nodes.findIndex((node) => node.id === id)];
   const isAutomaton = nodes.some(({ shape }) => shape === 'state' || shape === 'final');
@@ -109,8 +122,9 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
   const { width, height } = layout;
   return {
     bounds: { x: 0, y: 0, width, height },
-    focus: boxOf(selected ?? nodes[0]?.id),
-    leastScale: 0.6,
+    focus: selected === undefined ? undefined : boxOf(selected),
+    home: layout.nodes[0],
+    leastScale: 0.8,
     shapes: () => [...shapes, ...labels],
   };
 }

@@ -3,7 +3,10 @@ import type { LatticeView, PathsView } from '../../core/views/lattice.ts';
 import type { Diagram } from '../drawing/diagram.ts';
 import { editOutline } from '../drawing/edit-shapes.ts';
 import {
+  around,
   arrowhead,
+  overlap,
+  type Box,
   circle,
   clipped,
   contains,
@@ -29,8 +32,8 @@ export const EDIT_OF: Partial<Record<Arc['kind'], EditKind>> = {
   hole: 'substitute',
   skip: 'delete',
 };
-/** How far along each kind of arc its label stands, so that those of one cell do not meet. */
-const LABEL_AT = { match: 0.5, hole: 0.5, insert: 0.5, substitute: 0.36, skip: 0.79 };
+/** How far along each kind of arc its label may stand. */
+const LABEL_AT = { match: [0.5], hole: [0.5], insert: [0.5], substitute: [0.4, 0.5, 0.74], skip: [0.79, 0.62] };
 
 export interface LatticeMarks {
   paths?: PathsView;
@@ -56,28 +59,26 @@ export function latticePicture(lattice: LatticeView, { paths, selected = [], sho
   const firstEdit = arcs[paths?.best.find((arc) => arcs[arc].kind !== 'match') ?? paths?.best.at(-1) ?? 0] as
     Arc | undefined;
 
-  function arcShapes(arc: Arc, index: number, hasText: boolean): { lines: Shape[]; labels: Shape[] } {
+  const isMarked = (index: number) => others.has(index) || (selected.length === 1 && selected[0] === arcs[index].from);
+  const isLong = ({ kind, from, to }: Arc) => kind === 'skip' && states[to].edits - states[from].edits > 1;
+  const isArcGrey = ({ from, to }: Arc) => isGrey(from) || isGrey(to);
+
+  function lineShapes(index: number): Shape[] {
+    const arc = arcs[index];
     const [from, to] = [places[arc.from], places[arc.to]];
     const [start, tip] = [towards(from, to, RADIUS + 3), towards(to, from, RADIUS + 4)];
     const d = `M${start.x} ${start.y}L${tip.x} ${tip.y}`;
-    const edit = EDIT_OF[arc.kind];
-    const isMarked = others.has(index) || (selected.length === 1 && selected[0] === arc.from);
-    const isLong = arc.kind === 'skip' && states[arc.to].edits - states[arc.from].edits > 1;
-    const alpha =
-      isGrey(arc.from) || isGrey(arc.to) ? 0.08 : isMarked ? 1 : isLong ? 0.16 : others.size > 0 ? 0.36 : 0.6;
-    const stroke = edit ?? 'ink';
-    const lines: Shape[] = [
-      ...(others.has(index)
-        ? [
-            {
-              kind: 'path',
-              d,
-              stroke: 'lit',
-              lineWidth: best.has(index) ? 11 : 6,
-              alpha: best.has(index) ? 0.55 : 0.25,
-            } as const,
-          ]
-        : []),
+    const alpha = isArcGrey(arc) ? 0.08 : isMarked(index) ? 1 : isLong(arc) ? 0.14 : others.size > 0 ? 0.4 : 0.6;
+    const stroke = EDIT_OF[arc.kind] ?? 'ink';
+    const glow: Shape = {
+      kind: 'path',
+      d,
+      stroke: 'lit',
+      lineWidth: best.has(index) ? 11 : 6,
+      alpha: best.has(index) ? 0.55 : 0.25,
+    };
+    return [
+      ...(others.has(index) ? [glow] : []),
       {
         kind: 'path',
         d,
@@ -88,47 +89,52 @@ export function latticePicture(lattice: LatticeView, { paths, selected = [], sho
       },
       arrowhead(from, tip, { fill: stroke, alpha }),
     ];
-    if (!hasText || alpha < 0.1 || !(isMarked || (states.length <= FULLY_LABELLED && !isLong)))
-      return { lines, labels: [] };
-    const text = clipped(arc.label, 8);
-    const middle = towards(from, to, (isLong ? 0.5 : LABEL_AT[arc.kind]) * Math.hypot(to.x - from.x, to.y - from.y));
-    const width = textWidth(text, LABEL_SIZE) + (edit ? 10 : 0);
-    const left = middle.x - width / 2;
-    const paint = { fill: stroke, alpha: isMarked ? 1 : 0.85 } as const;
-    const labels: Shape[] = [
-      { kind: 'rect', x: left - 3, y: middle.y - 7.5, width: width + 6, height: 15, radius: 5, fill: 'paper' },
-      {
-        kind: 'text',
-        x: left + width,
-        y: middle.y,
-        text,
-        size: LABEL_SIZE,
-        anchor: 'end',
-        isBold: best.has(index),
-        ...paint,
-      },
-    ];
-    if (edit) labels.push({ kind: 'path', d: editOutline(edit, { x: left + 3.5, y: middle.y }, 0.7), ...paint });
-    return { lines, labels };
+  }
+
+  /** Takes the arcs in order of importance, and leaves out a label that finds no free place along its arc. */
+  function labelShapes(indices: readonly number[]): Shape[] {
+    const taken: Box[] = [];
+    return indices.flatMap((index): Shape[] => {
+      const arc = arcs[index];
+      const isWanted =
+        states.length <= FULLY_LABELLED ? isMarked(index) || !isLong(arc) : isMarked(index) && selected.length < 2;
+      if (!isWanted || isArcGrey(arc)) return [];
+      const [from, to, edit, text] = [places[arc.from], places[arc.to], EDIT_OF[arc.kind], clipped(arc.label, 8)];
+      const width = textWidth(text, LABEL_SIZE) + (edit ? 16 : 6);
+      const box = (isLong(arc) ? [0.5] : LABEL_AT[arc.kind])
+        .map((share) => around(towards(from, to, share * Math.hypot(to.x - from.x, to.y - from.y)), width, 15))
+        .find((place) => !taken.some((other) => overlap(place, other)));
+      if (!box) return [];
+      taken.push(box);
+      const [y, fill] = [box.y + box.height / 2, edit ?? 'ink'] as const;
+      return [
+        { kind: 'rect', ...box, radius: 5, fill: 'paper' },
+        { kind: 'text', x: box.x + width - 3, y, text, size: LABEL_SIZE, anchor: 'end', isBold: best.has(index), fill },
+        ...(edit ? [{ kind: 'path', d: editOutline(edit, { x: box.x + 6.5, y }, 0.7), fill } as const] : []),
+      ];
+    });
   }
 
   return {
     bounds: { x: -46, y: top - 26, width: tokens.length * COLUMN + 76, height: 80 - top },
-    focus: places[selected[0] ?? firstEdit?.to ?? 0],
+    focus: places[selected[0]],
+    home: places[firstEdit?.to ?? 0],
     leastScale: 0.75,
     shapes(viewport) {
       const hasText = viewport.scale >= LEAST_TEXT_SCALE;
       const isNear = (point: Point) =>
         point.x > viewport.x - 2 * COLUMN && point.x < viewport.x + viewport.width + 2 * COLUMN;
-      const drawn = arcs.flatMap((arc, index) =>
-        isNear(places[arc.from]) || isNear(places[arc.to]) ? [{ ...arcShapes(arc, index, hasText), index }] : [],
+      const importance = (index: number) =>
+        4 * Number(best.has(index)) + 2 * Number(isMarked(index)) + Number(arcs[index].kind !== 'skip');
+      const drawn = [...arcs.keys()].filter(
+        (index) => isNear(places[arcs[index].from]) || isNear(places[arcs[index].to]),
       );
-      drawn.sort((a, b) => Number(others.has(a.index)) - Number(others.has(b.index)));
+      drawn.sort((a, b) => importance(a) - importance(b));
       const shapes: Shape[] = [
         { kind: 'path', d: `M-40 0H${-RADIUS - 5}`, stroke: 'ink' },
         arrowhead({ x: -40, y: 0 }, { x: -RADIUS - 4, y: 0 }, { fill: 'ink' }),
-        ...drawn.flatMap(({ lines }) => lines),
-        ...drawn.flatMap(({ labels }) => labels),
+        ...drawn.flatMap(lineShapes),
+        ...(hasText ? labelShapes(drawn.toReversed()) : []),
       ];
       states.forEach(({ name, final }, index) => {
         if (!contains(viewport, places[index], COLUMN)) return;

@@ -1,5 +1,6 @@
 import type { Span } from '../../core/base/text.ts';
 import {
+  circle,
   textWidth,
   type Box,
   type Paint,
@@ -63,7 +64,7 @@ export class MatrixFrame {
     const { box, cellWidth, cellHeight } = this;
     const { rows, columns } = this.visible(viewport);
     let d = '';
-    if (cellHeight * viewport.scale >= LEAST_RULED_PIXELS) {
+    if (!this.isTiny(viewport.scale)) {
       for (let p = rows.from; p < rows.to; p++) d += `M${box.x} ${p * cellHeight}h${box.width}`;
       for (let q = columns.from; q < columns.to; q++) d += `M${box.x + q * cellWidth} 0v${box.height}`;
     }
@@ -75,11 +76,23 @@ export class MatrixFrame {
     ];
   }
 
+  /** A frame around the cell, or a dot where it is too small for one. */
+  lit(cell: Cell, viewport: Viewport): Shape {
+    const { scale } = viewport;
+    return this.isTiny(scale)
+      ? circle(this.centreOf(cell), 2 / scale, { fill: 'lit' })
+      : this.outline(cell, viewport, { stroke: 'lit', lineWidth: 2.5 });
+  }
+
+  private isTiny(scale: number): boolean {
+    return this.cellHeight * scale < LEAST_RULED_PIXELS;
+  }
+
   /** Stays in sight however small the cell is drawn. */
   outline(cell: Cell, { scale }: Viewport, { lineWidth = 2, dash, ...paint }: Paint): Shape {
     const { x, y } = this.centreOf(cell);
     const [width, height] = [Math.max(this.cellWidth - 2, 5 / scale), Math.max(this.cellHeight - 2, 5 / scale)];
-    const thinner = this.cellHeight * scale < LEAST_RULED_PIXELS ? 0.7 : 1;
+    const thinner = this.isTiny(scale) ? 0.7 : 1;
     return {
       kind: 'rect',
       x: x - width / 2,
@@ -133,7 +146,7 @@ export class MatrixFrame {
         height: box.height - top + size,
         fill: 'paper',
       },
-      ...labels(columns, Math.ceil((0.95 * width) / cellWidth), selected?.q, (q) => ({
+      ...labels(columns, Math.ceil((width - (names.length > 16 ? 0 : 0.6 * size)) / cellWidth), selected?.q, (q) => ({
         x: box.x + (q + 0.5) * cellWidth,
         y: top - 0.85 * size,
       })),

@@ -14,7 +14,7 @@ import {
   type Shape,
 } from '../drawing/shapes.ts';
 
-/** A node as it is drawn. A long chain of only children is drawn as one, named by its ends. */
+/** A node as it is drawn. A long chain of only children is drawn as one, named by its top. */
 export interface Knot {
   /** The nodes that it stands for, from the top. */
   chain: DrawnNode[];
@@ -47,17 +47,20 @@ export function layOutTree(nodes: readonly DrawnNode[]): Knot[] {
   const knots = new Map<typeof top, Knot>();
   /** By level, the right edge of what has been placed. */
   const edges: number[] = [];
+  /** A knot's link takes room on each level up to its parent's. */
+  const reachOf = ({ parent, height }: typeof top) => (parent && parent !== top ? parent.height : height + 1);
   top.eachAfter((item) => {
     if (item === top) return;
     const chain = item.data.map((index) => nodes[index]);
     const [first, last] = [chain[0], chain[chain.length - 1]];
-    const name = first === last ? first.text || first.name : `${first.name}…${last.name}`;
+    const name = first === last ? first.text || first.name : `${first.name}…`;
     const label = clipped(name, 24) + (first.text === undefined && !item.children ? ' ε' : '');
     const children = (item.children ?? []).map((child) => knots.get(child) as Knot);
     const width = textWidth(label, TEXT_SIZE) + 12;
     const xs = children.map((child) => centreOf(child).x);
     const wanted = xs.length > 0 ? (xs[0] + xs[xs.length - 1]) / 2 : (edges[0] ?? 0) + GAP + width / 2;
-    const push = Math.max(0, (edges[item.height] ?? 0) + GAP + width / 2 - wanted);
+    const crossed = edges.slice(item.height + 1, reachOf(item)).map((edge) => edge + GAP / 2 - wanted);
+    const push = Math.max(0, (edges[item.height] ?? 0) + GAP + width / 2 - wanted, ...crossed);
     const knot: Knot = { chain, label, children, box: around({ x: wanted, y: -item.height * LEVEL }, width, HEIGHT) };
     for (const child of children) child.parent = knot;
     knots.set(item, knot);
@@ -65,7 +68,9 @@ export function layOutTree(nodes: readonly DrawnNode[]): Knot[] {
     for (const moved of push > 0 ? item.descendants() : [item]) {
       const { box } = knots.get(moved) as Knot;
       box.x += push;
-      edges[moved.height] = Math.max(edges[moved.height] ?? 0, box.x + box.width);
+      for (let level = moved.height; level < reachOf(moved); level++) {
+        edges[level] = Math.max(edges[level] ?? 0, box.x + (level === moved.height ? box.width : box.width / 2));
+      }
     }
   });
   return [...knots.values()];
@@ -98,11 +103,12 @@ export function treePicture(knots: readonly Knot[], selected: Knot | undefined):
     return knot !== undefined;
   };
   const flagged = knots.find(({ chain }) => chain[0].flag);
-  const focus = selected ?? flagged ?? knots.at(0);
+  const home = flagged ?? knots.at(0);
   return {
     bounds: { x: 0, y: top - GAP, width: right + GAP, height: HEIGHT / 2 - top + 2 * GAP },
-    focus: focus && centreOf(focus),
-    leastScale: 0.7,
+    focus: selected && centreOf(selected),
+    home: home && centreOf(home),
+    leastScale: 0.8,
     shapes(viewport) {
       const [links, boxes]: Shape[][] = [[], []];
       for (const knot of knots) {

@@ -36,7 +36,7 @@
       <p class="quiet">Each rule A → B C is copied for every three states.</p>
       <h3>Without useless rules</h3>
       <Totals counts={{ Rules: grammar.useful.rules, Nonterminals: grammar.useful.nonterminals }} />
-      <p class="quiet">• marks the selected result’s rules.</p>
+      <p class="quiet">S′ is the new start. • marks the selected result’s rules.</p>
     {/if}
   {/snippet}
 </View>

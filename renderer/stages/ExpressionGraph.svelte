@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import { FONT, type Palette } from '../drawing/shapes.ts';
   import { captionsOf, NOTE_TEXT } from '../pictures/graph-text.ts';
-  import { graphPicture, type PlacedGraph } from '../pictures/graph.ts';
+  import { bendsOf, graphPicture, type PlacedGraph } from '../pictures/graph.ts';
   import type { GraphExplorer } from '../state/graph.svelte.ts';
   import { theme } from '../state/theme.svelte.ts';
   import { following, opening, type Camera } from './camera.ts';
@@ -28,7 +28,10 @@
     } as const;
     const line = {
       width: 1,
-      'curve-style': 'bezier',
+      'curve-style': 'unbundled-bezier',
+      'edge-distances': 'node-position',
+      'control-point-weights': 'data(weights)',
+      'control-point-distances': 'data(distances)',
       'line-color': muted,
       'target-arrow-color': muted,
       'target-arrow-shape': 'triangle',
@@ -47,8 +50,9 @@
           color: muted,
           'text-background-color': paper,
           'text-background-opacity': 1,
-          'source-endpoint': '50% 0',
-          'target-endpoint': '-50% 0',
+          label: '',
+          'source-label': 'data(label)',
+          'source-text-offset': 11,
         },
       },
       { selector: '.terminal', style: { 'background-color': paper, 'font-weight': 'bold' } },
@@ -59,7 +63,11 @@
     ];
   }
 
-  function elementsOf({ graph: { nodes, edges }, layout }: PlacedGraph): ElementDefinition[] {
+  function elementsOf(placed: PlacedGraph): ElementDefinition[] {
+    const {
+      graph: { nodes, edges },
+      layout,
+    } = placed;
     return [
       ...nodes.map((node, index) => {
         const { x, y, width, height } = layout.nodes[index];
@@ -71,8 +79,8 @@
           classes,
         };
       }),
-      ...edges.map(({ from, to, label, isLit }) => ({
-        data: { source: String(from), target: String(to), label },
+      ...edges.map(({ from, to, label, isLit }, index) => ({
+        data: { source: String(from), target: String(to), label, ...bendsOf(placed, index) },
         classes: isLit ? 'lit' : '',
       })),
     ];
@@ -108,7 +116,7 @@
               placed,
               untrack(() => explorer.selected?.id),
             ),
-            leastScale: 0.85,
+            leastScale: 0.95,
           },
           width,
           height,

@@ -32,7 +32,7 @@
 
 <View
   caption={prefix.length === 0
-    ? 'The chart read as a regular expression: ∨ is a choice, · a sequence, and equal parts are shared.'
+    ? 'The chart read as a regular expression: ∨ is a choice, • a sequence, and equal parts are shared.'
     : 'The Brzozowski derivative: all that may follow the tokens you have picked.'}
   needs={[query]}
   exportable={() => explorer.placed && { picture: graphPicture(explorer.placed) }}

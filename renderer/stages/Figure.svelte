@@ -28,7 +28,7 @@
   let camera = $state.raw<Camera>();
   /** Once the user has zoomed, a picture of another size keeps that zoom. */
   let isSteered = false;
-  const extent = $derived(JSON.stringify(picture.bounds));
+  const extent = $derived(JSON.stringify([picture.bounds, picture.home]));
   const focus = $derived(JSON.stringify(picture.focus));
 
   const zooming = zoom<HTMLCanvasElement, unknown>()
@@ -60,7 +60,7 @@
       untrack(() =>
         moveTo(
           isSteered && camera
-            ? following(camera, { focus: picture.focus ?? picture.bounds }, width, height)
+            ? following(camera, { focus: picture.focus ?? picture.home ?? picture.bounds }, width, height)
             : opening(picture, width, height),
         ),
       );

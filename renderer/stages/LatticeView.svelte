@@ -85,9 +85,9 @@
         {#if paths && lattice.mode === 'repair'}
           <h3>Selected repair</h3>
           <p>
-            It has {counted(paths.count, 'alignment')} here. The likeliest is lit{paths.count === '1'
-              ? ''
-              : ', and the others faintly'}.
+            It has {counted(paths.count, 'alignment')} here. {paths.count === '1'
+              ? 'That path is lit'
+              : 'The likeliest is lit, and the others faintly'}.
           </p>
         {/if}
         {#if lattice.mode === 'repair'}

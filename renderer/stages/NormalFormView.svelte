@@ -14,7 +14,7 @@
     ['No empty rules', 'Where a symbol may be empty, a rule is added without it.'],
     ['No useless rules', 'What derives no text goes, and what the start cannot reach.'],
     ['No unit rules', 'For A → B, A takes over the rules of B.'],
-    ['Terminals alone', 'Chomsky normal form: each rule is A → B C or A → a. ‹a› stands for a.'],
+    ['Terminals alone', 'Chomsky normal form: each rule is A → B C or A → a. T_a stands for the terminal a.'],
   ];
 
   const { stage } = useWorkbench();

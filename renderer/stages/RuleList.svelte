@@ -10,6 +10,8 @@
   }
   let { lines, total, selected = $bindable(), onmore }: Props = $props();
 
+  /** So many read best in one column. */
+  const FEW = 12;
   const widest = $derived(
     Math.min(
       lines.reduce((most, line) => Math.max(most, ruleText(line).length), 20),
@@ -19,7 +21,12 @@
 </script>
 
 <div>
-  <ul aria-label="Rules" style:columns="{widest + 6}ch">
+  <ul
+    aria-label="Rules"
+    style:grid-template-columns={lines.length > FEW
+      ? `repeat(auto-fill, minmax(min(${widest + 6}ch, 100%), 1fr))`
+      : 'max-content'}
+  >
     {#each lines as line, index (index)}
       <li>
         <button class={line.status} aria-pressed={line === selected} onclick={() => (selected = line)}>
@@ -41,6 +48,8 @@
     scrollbar-width: thin;
   }
   ul {
+    display: grid;
+    gap: 1px 6px;
     margin: 0;
     padding: 0;
     font: 12.5px / 1.5 var(--mono);

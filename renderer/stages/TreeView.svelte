@@ -8,6 +8,8 @@
   import Segments from './Segments.svelte';
   import View from './View.svelte';
 
+  const NOWHERE = { from: -1, to: -1 };
+
   const { stage } = useWorkbench();
   const { switches } = stage;
   const hasRepair = $derived(stage.selection.tokens !== undefined);
@@ -23,7 +25,7 @@
   const page = $derived(pages > 0n ? BigInt(stage.picks.page ?? 0) % pages : 0n);
   const knots = $derived(layOutTree(tree?.nodes ?? []));
   // The text's cursor selects a node, until one is picked in the figure.
-  let selected = $derived(stage.cursor && knotCovering(knots, stage.cursor));
+  let selected = $derived(knotCovering(knots, stage.cursor ?? NOWHERE));
   const node = $derived(selected?.chain.at(-1));
   const picture = $derived(treePicture(knots, selected));
 

@@ -12,7 +12,7 @@ const PADDING = 6;
 
 /** Shows the whole picture, or if that would be smaller than `leastScale`, as much around its focus as fits. */
 export function opening(
-  { bounds, focus, leastScale = 0 }: Pick<Picture, 'bounds' | 'focus' | 'leastScale'>,
+  { bounds, home, focus = home, leastScale = 0 }: Omit<Picture, 'shapes'>,
   width: number,
   height: number,
 ): Camera {

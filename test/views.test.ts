@@ -1,0 +1,138 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { compileLanguage } from '../core/index.ts';
+import { isPresent } from '../core/views/chart-marks.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { toDot, toTikz } from '../renderer/drawing/diagram.ts';
+import { COLOURS, overlap } from '../renderer/drawing/shapes.ts';
+import { toSvg } from '../renderer/drawing/svg.ts';
+import { latticeDiagram, latticePicture } from '../renderer/pictures/lattice.ts';
+import { knotCovering, layOutTree } from '../renderer/pictures/tree.ts';
+import { studyOf } from './support/study.ts';
+
+const sourceOf = (name) => BUILTINS.find((builtin) => builtin.name === name).source;
+const whole = (picture) => ({ ...picture.bounds, scale: 1 });
+
+describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
+  const lesson = JSON.parse(readFileSync(`lessons/${file}`, 'utf8'));
+  const source = lesson.grammar.join('\n');
+  const expression = (study, { prefix = [] }) => study.view('expression', { prefix, unfolded: {} });
+  const FACTS = {
+    rounds: (study) => study.view('chart').entriesByRound.length - 1,
+    squarings: (study) => study.view('closure').steps,
+    states: (study) => study.view('lattice').states.length,
+    pruned: (study) => study.view('lattice').states.filter(({ isPruned }) => isPruned).length,
+    words: (study) => study.view('words').words,
+    trees: (study, picks) => expression(study, picks).trees,
+    follow: (study, picks) => expression(study, picks).follow.join(' '),
+    cell(study, { cell, round }) {
+      const { states, nonterminals } = study.view('chart');
+      const [p, q] = cell.map((name) => states.indexOf(name));
+      const { marks } = study.view('cell', { p, q, round });
+      return nonterminals.filter((_, index) => isPresent(marks[index])).join(' ') || 'nothing';
+    },
+  };
+
+  test('asks something, and its answers are what the engine gives', async () => {
+    const asking = lesson.steps.filter(({ question }) => question);
+    expect(asking).not.toEqual([]);
+    for (const step of asking) {
+      const { reveal, fact, answer, choices } = step.question;
+      const { snippet, radius } = { ...lesson, ...step, ...reveal };
+      const { valid } = await compileLanguage(source).parse(snippet);
+      const study = studyOf(source, snippet, valid ? 0 : radius);
+      expect(String(FACTS[fact](study, { ...step.picks, ...reveal.picks })), step.question.prompt).toBe(answer);
+      expect(choices).toContain(answer);
+    }
+  });
+});
+
+test('invalid text shows its largest fragments, with what is left over', () => {
+  const text = '{"a": [1, 2] "b" ? 3';
+  const { nodes } = studyOf(sourceOf('json'), text, 1).view('tree', { form: 'written', index: '0' });
+  const roots = nodes
+    .filter(({ parent }) => parent < 0)
+    .map(({ name, from, to, flag }) => `${flag ?? name} ${text.slice(from, to)}`);
+  expect(roots).toEqual(['loose {', 'member "a": [1, 2]', 'value "b"', 'loose ?', 'value 3']);
+});
+
+test("a repair's tree points into the snippet and the grammar, and flags what the repair wrote", () => {
+  const [source, text] = [sourceOf('json'), '[1 22]'];
+  const { nodes } = studyOf(source, text, 1).view('tree', {
+    tokens: ['[', 'NUMBER', ',', 'NUMBER', ']'],
+    form: 'written',
+    index: '0',
+  });
+  const tokens = nodes.filter((node) => node.text).map(({ from, to, flag }) => flag ?? text.slice(from, to));
+  expect(tokens).toEqual(['[', '1', 'written', '22', ']']);
+  const knot = knotCovering(layOutTree(nodes), { from: 4, to: 4 });
+  const { origin } = knot.parent.chain.at(-1);
+  expect([knot.label, source.slice(origin.from, origin.to)]).toEqual(['22', 'NUMBER']);
+});
+
+test('the last step of the normal form has only rules A → B C and A → a', () => {
+  const { lines } = studyOf('START -> a START b | A\nA -> ε | c\nDead -> Dead', 'c', 0).view('normalForm', {
+    step: 5,
+    shown: 99,
+  });
+  expect(
+    lines
+      .filter(({ status }) => status !== 'removed')
+      .map(({ left, right }) => `${left} → ${right.join(' ')}`)
+      .sort(),
+  ).toEqual(['START → T_a START₁', 'START → c', 'START₁ → START T_b', 'START₁ → b', 'T_a → a', 'T_b → b']);
+});
+
+describe('on Python', () => {
+  const study = studyOf(sourceOf('python'), 'def f(a)\n    return [g(x, 1) for x in a if x]', 2);
+  const tokens = study
+    .view('lattice')
+    .tokens.map(({ name }) => name)
+    .toSpliced(5, 0, ':');
+
+  test('no two boxes of a tree overlap, in either form', () => {
+    for (const form of ['written', 'chomsky']) {
+      const boxes = layOutTree(study.view('tree', { tokens, form, index: '0' }).nodes).map(({ box }) => box);
+      expect(boxes.length).toBeGreaterThan(40);
+      expect(boxes.filter((box, index) => boxes.slice(0, index).some((other) => overlap(box, other)))).toEqual([]);
+    }
+  });
+
+  test('no two labels of the lattice overlap', () => {
+    const picture = latticePicture(study.view('lattice'), {
+      paths: study.view('alignments', { tokens }),
+      selected: [9],
+    });
+    const labels = picture.shapes(whole(picture)).filter(({ kind, height }) => kind === 'rect' && height === 15);
+    expect(labels.length).toBeGreaterThan(tokens.length);
+    expect(labels.filter((box, index) => labels.slice(0, index).some((other) => overlap(box, other)))).toEqual([]);
+  });
+
+  test('a graph opens folded along the selected repair, and unfolds where asked', () => {
+    const graphOf = (unfolded) => study.view('automaton', { kind: 'dfa', tokens, unfolded });
+    const { nodes, edges } = graphOf({});
+    const folded = nodes.find(({ shown, hidden }) => shown === 0 && hidden > 0);
+    expect(nodes.length).toBeLessThan(20);
+    expect(
+      edges
+        .filter(({ isLit }) => isLit)
+        .map(({ label }) => label)
+        .slice(0, 3),
+    ).toEqual(['def', 'NAME', '(']);
+    expect(graphOf({ [folded.id]: 1 }).edges).toHaveLength(edges.length + 1);
+  });
+});
+
+test('text from a grammar stays text in SVG, DOT and TikZ', () => {
+  const lattice = studyOf('START -> <b>&" \\x{%', '<b>&" \\x{%', 0).view('lattice');
+  const picture = latticePicture(lattice, {});
+  const svg = toSvg(
+    picture.shapes(whole(picture)),
+    whole(picture),
+    Object.fromEntries(COLOURS.map((colour) => [colour, 'black'])),
+  );
+  expect(svg).toContain('>&#60;b&#62;&#38;&#34;</text>');
+  expect(svg).not.toContain('<b>');
+  expect(toDot(latticeDiagram(lattice))).toContain('q0 -> q1 [label="<b>&amp;\\""];\n  q1 -> q2 [label="\\\\x{%"];');
+  expect(toTikz(latticeDiagram(lattice))).toContain('node {\\texttt{\\symbol{92}x\\symbol{123}\\symbol{37}}} (q2)');
+});
