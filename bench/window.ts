@@ -52,7 +52,8 @@ async function scrub(page: Page): Promise<void> {
 export async function benchmarkWindow(text: string): Promise<void> {
   await withServedPage({ viewport: { width: 1280, height: 800 } }, async (page) => {
     await page.getByRole('combobox', { name: 'Radius' }).selectOption('3');
-    await page.getByRole('textbox', { name: 'Snippet text' }).fill(text);
+    await page.getByRole('textbox', { name: 'Snippet text' }).press('ControlOrMeta+a');
+    await page.keyboard.insertText(text);
     await settled(page);
     const states = await page.getByRole('definition').first().innerText();
     console.log(`\nThe window, on ${states} states. The longest main-thread task, in milliseconds.\n`);

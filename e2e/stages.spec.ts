@@ -288,9 +288,9 @@ test('a lesson sets the scene, asks, and shows the answer', async () => {
   await expect(lesson).toContainText('Not quite: it is START₁');
   await expect(details).toContainText('START₁ → O N');
   await button('Next').click();
-  await lesson.getByRole('button', { name: '4' }).click();
+  await lesson.getByRole('button', { name: '8' }).click();
   await expect(lesson).toContainText('Right.');
-  await expect(total('Trees')).toHaveText('4');
+  await expect(total('Trees')).toHaveText('8');
   await button('Finish').click();
   await expect(lesson).toBeHidden();
 });

@@ -7,8 +7,8 @@ export function createWindow(pageUrl: string): BrowserWindow {
     title: 'Nearmiss',
     width: 1280,
     height: 820,
-    minWidth: 720,
-    minHeight: 480,
+    minWidth: 900,
+    minHeight: 600,
     // As the page's own, so that there is no flash before it loads.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#15171c' : '#f4f3ef',
     webPreferences: {

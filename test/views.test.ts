@@ -18,8 +18,10 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
   const source = lesson.grammar.join('\n');
   const expression = (study, { prefix = [] }) => study.view('expression', { prefix, unfolded: {} });
   const FACTS = {
-    rounds: (study) => study.view('chart').entriesByRound.length - 1,
-    squarings: (study) => study.view('closure').steps,
+    paths(study, { cell, squaring }) {
+      const [p, q] = cell.map((name) => study.view('chart').states.indexOf(name));
+      return study.view('paths', { p, q, longest: 2 ** squaring }).count;
+    },
     states: (study) => study.view('lattice').states.length,
     pruned: (study) => study.view('lattice').states.filter(({ isPruned }) => isPruned).length,
     words: (study) => study.view('words').words,

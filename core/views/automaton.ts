@@ -8,7 +8,6 @@ import { enforceLimit } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { Word } from '../grammar/grammar.ts';
 import { NOTHING, type Expression } from '../intersection/reference/expression.ts';
-import { shortCount } from '../language/wording.ts';
 import { folded, type Graph, type Unfolded } from './folding.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';
 
@@ -19,6 +18,7 @@ const LONGEST_LABEL = 12;
 const LARGEST_MATRIX = 10;
 /** A dead end in the search for a run costs about this many steps. */
 const SEARCH_STEP = 100;
+const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 const NO_GRAPH: Graph = { nodes: [], edges: [] };
 
 const nfaOf = cachedPer((expression: Expression) => new Nfa(expression));
@@ -40,7 +40,7 @@ export function* automatonView(
   const machine: Machine = { start, isFinal: (state) => sets.isFinal(state), arcsOf: (state) => sets.arcsOf(state) };
   const describe = (state: number) => ({
     label: String(dfa.states().indexOf(state)),
-    note: shortCount(String(dfa.counts().get(state))),
+    note: COMPACT.format(dfa.counts().get(state) ?? 0n),
   });
   return graphOf(study, machine, word, request.unfolded, describe);
 }
@@ -60,7 +60,7 @@ function graphOf(
     return [...byTarget].map(([to, names]) => {
       const label =
         names.join(' ').length > LONGEST_LABEL && names.length > 1
-          ? `${names[0]} +${names.length - 1}`
+          ? `${names[0]} & ${names.length - 1} more`
           : names.join(' ');
       return { from, to, label, isLit: path.includes(from) && path[path.indexOf(from) + 1] === to };
     });

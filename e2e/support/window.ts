@@ -10,7 +10,12 @@ export function partsOf(page) {
           ? ''
           : [...element.querySelectorAll('.cm-line')].map((line) => line.textContent).join('\n'),
       );
-    return Object.assign(content, { toRead: (expected) => expect.poll(text).toBe(expected) });
+    // Playwright's own fill selects behind the editor's back, and a decoration that arrives then undoes that.
+    const fill = async (replacement) => {
+      await content.press('ControlOrMeta+a');
+      await page.keyboard.insertText(replacement);
+    };
+    return Object.assign(content, { fill, toRead: (expected) => expect.poll(text).toBe(expected) });
   };
   const results = page.getByRole('region', { name: /Repairs|Completions/ });
   return {

@@ -30,6 +30,8 @@ export interface ChartMarks {
 const [CELL_WIDTH, CELL_HEIGHT, TEXT_SIZE] = [122, 38, 13];
 /** A cell's content is fetched and drawn from this zoom on. */
 const LEAST_DETAIL_SCALE = 0.5;
+/** A chart of up to this many states opens large enough to read, even if it must then be panned. */
+const READ_AT_ONCE = 24;
 const MOST_BITS = 30_000;
 
 const SHADES = 6;
@@ -83,13 +85,13 @@ function setShapes(box: Box, marks: string, names: readonly string[]): Shape[] {
   const widthOf = (line: typeof members) => textWidth(line.map(({ text }) => text).join(' '), TEXT_SIZE);
   for (const [index, member] of members.entries()) {
     const line = lines[lines.length - 1];
-    if (widthOf([...line, member]) <= box.width - 4) line.push(member);
+    if (widthOf([...line, member]) <= box.width - 10) line.push(member);
     else if (lines.length === 1) lines.push([member]);
     else {
       const more = { mark: MARK.unusedOld as string, text: '' };
       for (
         let left = members.length - index;
-        widthOf([...line, Object.assign(more, { text: `+${left}` })]) > box.width - 4;
+        widthOf([...line, Object.assign(more, { text: `+${left}` })]) > box.width - 10;
         left++
       )
         line.pop();
@@ -196,6 +198,7 @@ export function chartPicture(
   return {
     bounds: { x: -2.2 * margin, y: -margin, width: width + 2.8 * margin, height: height + 1.2 * margin },
     focus: selected && matrix.centreOf(selected),
+    leastScale: states.length <= READ_AT_ONCE ? 0.72 : 0,
     exportsViewport: true,
     shapes(viewport) {
       const detail = contents(viewport);

@@ -7,6 +7,7 @@ import {
   circle,
   contains,
   stateShapes,
+  textWidth,
   towards,
   type Picture,
   type Point,
@@ -31,9 +32,13 @@ export function nodeAt({ graph, layout }: PlacedGraph, point: Point): number | u
 
 /** An edge's bends as Cytoscape takes them: how far along the line between its ends, and how far off it. */
 export function bendsOf({ graph, layout }: PlacedGraph, edge: number): { weights: number[]; distances: number[] } {
-  const [from, to] = [graph.edges[edge].from, graph.edges[edge].to].map(
+  const [source, target] = [graph.edges[edge].from, graph.edges[edge].to].map(
     (id) => layout.nodes[graph.nodes.findIndex((node) => node.id === id)],
   );
+  const [from, to] = [
+    { x: source.x + source.width / 2, y: source.y },
+    { x: target.x - target.width / 2, y: target.y },
+  ];
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const bends = layout.edges[edge].points.slice(1, -1).map(({ x, y }) => ({ x: x - from.x, y: y - from.y }));
   return {
@@ -61,15 +66,10 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
       { kind: 'path', d, stroke, lineWidth: isLit ? 1.8 : 1 },
       arrowhead(points[last - 1], points[last], { fill: stroke }),
     );
-    labels.push({
-      kind: 'text',
-      ...layout.edges[index].label,
-      text: label,
-      size: EDGE_TEXT,
-      fill: 'ink',
-      isBold: isLit,
-      hasHalo: true,
-    });
+    const centre = layout.edges[index].label;
+    if (label)
+      labels.push({ kind: 'rect', ...around(centre, textWidth(label, EDGE_TEXT) + 6, 15), radius: 5, fill: 'paper' });
+    labels.push({ kind: 'text', ...centre, text: label, size: EDGE_TEXT, fill: 'ink', isBold: isLit });
   });
   nodes.forEach((node, index) => {
     const box = layout.nodes[index];

@@ -6,7 +6,6 @@ import {
   around,
   arrowhead,
   overlap,
-  type Box,
   circle,
   clipped,
   contains,
@@ -33,7 +32,7 @@ export const EDIT_OF: Partial<Record<Arc['kind'], EditKind>> = {
   skip: 'delete',
 };
 /** How far along each kind of arc its label may stand. */
-const LABEL_AT = { match: [0.5], hole: [0.5], insert: [0.5], substitute: [0.4, 0.5, 0.74], skip: [0.79, 0.62] };
+const LABEL_AT = { match: [0.5], hole: [0.5], insert: [0.5], substitute: [0.4, 0.5, 0.64], skip: [0.75, 0.62] };
 
 export interface LatticeMarks {
   paths?: PathsView;
@@ -93,7 +92,9 @@ export function latticePicture(lattice: LatticeView, { paths, selected = [], sho
 
   /** Takes the arcs in order of importance, and leaves out a label that finds no free place along its arc. */
   function labelShapes(indices: readonly number[]): Shape[] {
-    const taken: Box[] = [];
+    const taken = [...new Set(indices.map((index) => places[arcs[index].to]))].map((place) =>
+      around(place, 2 * RADIUS),
+    );
     return indices.flatMap((index): Shape[] => {
       const arc = arcs[index];
       const isWanted =

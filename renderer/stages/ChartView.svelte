@@ -61,7 +61,7 @@
 <View
   caption={round === 0
     ? 'Round 0 enters the nonterminals that derive one arc’s terminal.'
-    : 'M ← M + M²: A joins cell p, q when A → B C, with B in p, r and C in r, q.'}
+    : 'M ← M + M²: A joins a cell when A → B C, with B in its row and C in its column.'}
   needs={[query, frameQuery]}
   exportable={() => picture && { picture, viewport }}
   pointing={{ rule: reason?.origin }}
@@ -110,8 +110,10 @@
           Bits: <code>{chart.nonterminals.join(' ')}</code>
         </p>{/if}
       <p class="quiet">
-        New entries are blue. Yellow frames are the selected result’s tree. Click a cell to see why it holds what it
-        does{chart.states.length > 16 ? ', or zoom in to read it' : ''}.
+        New entries are blue{switches.marksUnused ? ', unused ones pale' : ''}{switches.marksParikh
+          ? ', and those ruled out are crossed in red'
+          : ''}. Yellow marks the selected result’s tree. Click a cell to see why it holds what it does. Drag to pan,
+        and scroll to zoom.
       </p>
     {/if}
   {/snippet}

@@ -4,7 +4,7 @@
   import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
   import { untrack } from 'svelte';
   import { paint } from '../drawing/canvas.ts';
-  import type { Picture, Point, Viewport } from '../drawing/shapes.ts';
+  import { contains, type Picture, type Point, type Viewport } from '../drawing/shapes.ts';
   import { theme } from '../state/theme.svelte.ts';
   import { following, opening, sight, type Camera } from './camera.ts';
   import Pannable from './Pannable.svelte';
@@ -43,13 +43,17 @@
     zooming.transform(select(canvas), zoomIdentity.translate(x, y).scale(scale));
   }
 
+  /** About the focus if that is in sight, and otherwise about the middle. */
   function zoomBy(factor: number): void {
-    const { focus: point } = picture;
-    const centre =
-      camera && point && following(camera, picture, width, height) === camera
-        ? [camera.x + camera.scale * point.x, camera.y + camera.scale * point.y]
-        : [width / 2, height / 2];
-    zooming.scaleBy(select(canvas), factor, centre as [number, number]);
+    if (!camera) return;
+    const point = picture.focus && contains(sight(camera, width, height), picture.focus) ? picture.focus : undefined;
+    const { x, y, scale } = camera;
+    zooming.scaleBy(
+      select(canvas),
+      factor,
+      point ? [x + scale * point.x, y + scale * point.y] : [width / 2, height / 2],
+    );
+    moveTo(following(camera, { focus: point }, width, height));
     isSteered = true;
   }
 

@@ -71,6 +71,7 @@
   input {
     width: clamp(60px, 9vw, 200px);
     margin: 0 8px;
+    outline-offset: 1px;
     accent-color: var(--accent);
   }
   output {

@@ -64,7 +64,7 @@
 <style>
   .view {
     display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(220px, 24%, 380px);
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(256px, 24%, 380px);
   }
   .top {
     display: flex;

@@ -1,4 +1,4 @@
-import { contains, type Box, type Picture } from '../drawing/shapes.ts';
+import type { Box, Picture } from '../drawing/shapes.ts';
 
 /** Screen position = `scale` × picture position + (x, y). */
 export interface Camera {
@@ -9,6 +9,7 @@ export interface Camera {
 
 const LARGEST_OPENING_SCALE = 1.5;
 const PADDING = 6;
+const CLEARANCE = 44;
 
 /** Shows the whole picture, or if that would be smaller than `leastScale`, as much around its focus as fits. */
 export function opening(
@@ -37,15 +38,15 @@ export function sight({ x, y, scale }: Camera, width: number, height: number): B
   return { x: -x / scale, y: -y / scale, width: width / scale, height: height / scale };
 }
 
-/** The least pan that brings the focus well into sight. */
+/** The least pan that keeps the focus clear of the edges, where a matrix has its headers. */
 export function following(camera: Camera, { focus }: Pick<Picture, 'focus'>, width: number, height: number): Camera {
-  if (!focus || contains(sight(camera, width, height), focus, -8 / camera.scale)) return camera;
-  const inside = (offset: number, wanted: number, room: number) =>
-    Math.min(Math.max(offset, 0.25 * room - camera.scale * wanted), 0.75 * room - camera.scale * wanted);
-  const [x, y] = [camera.x + camera.scale * focus.x, camera.y + camera.scale * focus.y];
-  return {
-    ...camera,
-    x: x > 8 && x < width - 8 ? camera.x : inside(camera.x, focus.x, width),
-    y: y > 8 && y < height - 8 ? camera.y : inside(camera.y, focus.y, height),
+  if (!focus) return camera;
+  const clear = (offset: number, wanted: number, room: number) => {
+    const [onScreen, margin] = [
+      offset + camera.scale * wanted,
+      Math.min(room / 2, CLEARANCE * Math.max(camera.scale, 0.2)),
+    ];
+    return offset + Math.min(Math.max(onScreen, margin), room - margin / 2) - onScreen;
   };
+  return { ...camera, x: clear(camera.x, focus.x, width), y: clear(camera.y, focus.y, height) };
 }
