@@ -11,6 +11,7 @@ import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
 import { PAGE_HEADERS, readPage } from '../node/page.ts';
+import { yieldToWindow } from '../node/priority.ts';
 
 const LOOPBACK = '127.0.0.1';
 /** This module is bundled into dist/. */
@@ -26,6 +27,8 @@ export async function serveCommand({ port = 0, open = false }): Promise<void> {
     )
       .default(url)
       .catch(() => console.log('No browser could be started: open the address yourself.'));
+  // Last, since a browser that was started from here would inherit it.
+  yieldToWindow();
 }
 
 export async function serve(pageFolder: string, port: number): Promise<{ url: string; server: Server }> {

@@ -2,7 +2,9 @@
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { yieldToWindow } from '../node/priority.ts';
 
+yieldToWindow();
 const methods = new EngineMethods(BUILTINS, MODELS);
 /** A port that nothing refers to is collected, and closes. */
 const openPorts = new Set<Electron.MessagePortMain>();

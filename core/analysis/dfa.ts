@@ -4,10 +4,10 @@ import { NO_WORDS, ONLY_EMPTY, WordSets } from '../automata/word-sets.ts';
 import type { Work } from '../base/budget.ts';
 import { lazy, reachable } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import type { Goal } from '../decoding/stream.ts';
+import { keyOf, type Goal } from '../decoding/stream.ts';
 import type { Word } from '../grammar/grammar.ts';
 import type { Chart } from '../intersection/cpu/chart.ts';
-import { endings, isMet, keyOf, splitsOf } from './goals.ts';
+import { allowsEmptyWord, endings, isMet, splitsOf } from './goals.ts';
 
 export function* minimalDfa(chart: Chart): Work<Dfa> {
   const sets = new WordSets();
@@ -34,10 +34,9 @@ export function* minimalDfa(chart: Chart): Work<Dfa> {
         for (const child of children) if (!known.has(keyOf(chart, child))) pending.push({ goal: child });
     }
   }
-  const hasEmpty = chart.form.acceptsEmpty && endings(chart).some(({ to }) => to === 0);
   return new Dfa(
     sets,
-    roots.reduce((words, goal) => sets.union(words, setOf(goal)), hasEmpty ? ONLY_EMPTY : NO_WORDS),
+    roots.reduce((words, goal) => sets.union(words, setOf(goal)), allowsEmptyWord(chart) ? ONLY_EMPTY : NO_WORDS),
   );
 }
 

@@ -7,10 +7,6 @@ import { editsOf, type Chart } from '../intersection/cpu/chart.ts';
 
 const rulesOf = cachedPer(rulesByLeft);
 
-export function keyOf({ form, lattice }: Chart, { symbol, from, to, budget }: Goal): number {
-  return ((from * (lattice.word.length + 1) + to) * form.symbolCount + symbol) * (lattice.radius + 1) + budget;
-}
-
 /** Where a sentence may end. The tokens after that are deleted, and `budget` is what is left. */
 export function endings({ form, lattice: { word, radius, remove } }: Chart): Goal[] {
   const goals: Goal[] = [];
@@ -19,6 +15,10 @@ export function endings({ form, lattice: { word, radius, remove } }: Chart): Goa
     if (remove[to - 1] === FORBIDDEN) break;
   }
   return goals;
+}
+
+export function allowsEmptyWord(chart: Chart): boolean {
+  return chart.form.acceptsEmpty && endings(chart).some(({ to }) => to === 0);
 }
 
 export function isMet(chart: Chart, { symbol, from, to, budget }: Goal): boolean {
@@ -31,7 +31,8 @@ export function splitsOf(chart: Chart, { symbol, from, to, budget }: Goal): Goal
   for (const { right } of rulesOf(chart.form)[symbol]) {
     const [first, second] = right;
     if (right.length === 1) {
-      if (editsOf(chart.cell(first, from, to)) <= budget) splits.push([{ symbol: first, from, to, budget }]);
+      const child = { symbol: first, from, to, budget };
+      if (isMet(chart, child)) splits.push([child]);
       continue;
     }
     const lastMiddle = Math.min(to, from + chart.longest[first]);

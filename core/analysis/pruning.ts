@@ -17,7 +17,6 @@ export function* prunedStates(grammar: RuleSet, word: Word, radius: number, { st
   const { valid, stoppedAt: longestPrefix } = yield* recognize(grammar, word);
   const { stoppedAt: longestSuffix } = yield* recognize(mirrored(grammar), [...word].reverse().join(''));
   return states.flatMap(({ position, edits }, index) => {
-    // The end of the bottom row is still of use to a repair that only appends.
     const isDead =
       (edits === 0 && position > longestPrefix) || (edits === radius && word.length - position > longestSuffix);
     return isDead && !valid ? [index] : [];

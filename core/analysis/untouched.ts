@@ -1,7 +1,8 @@
 import type { Work } from '../base/budget.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { keyOf } from '../decoding/stream.ts';
 import type { Chart } from '../intersection/cpu/chart.ts';
-import { endings, isMet, keyOf, splitsOf } from './goals.ts';
+import { allowsEmptyWord, endings, isMet, splitsOf } from './goals.ts';
 
 /** The tokens that every alignment of every repair keeps. With no repair, none is listed. */
 export function* untouchedTokens(chart: Chart): Work<number[]> {
@@ -11,7 +12,7 @@ export function* untouchedTokens(chart: Chart): Work<number[]> {
     for (let at = from; at < to; at++) kept.delete(at);
   };
   const pending = endings(chart).filter((goal) => isMet(chart, goal));
-  if (pending.length === 0 || (chart.form.acceptsEmpty && endings(chart).some(({ to }) => to === 0))) return [];
+  if (pending.length === 0 || allowsEmptyWord(chart)) return [];
   for (const { to } of pending) touch(to, word.length);
 
   const seen = new Set<number>();

@@ -7,7 +7,7 @@ import type { SymbolId, Word } from '../grammar/grammar.ts';
 import { rulesByLeft, type NormalForm } from '../grammar/normalize.ts';
 import { editsOf, type Chart } from '../intersection/cpu/chart.ts';
 import type { Decoding } from './decoded.ts';
-import { NO_SYMBOL, Stream, type Cursor, type Goal, type Yield } from './stream.ts';
+import { keyOf, NO_SYMBOL, Stream, type Cursor, type Goal, type Yield } from './stream.ts';
 
 const NO_PREFIX: Yield = { word: '', weight: 0, edits: 0 };
 /** The search deepens by this much weight at a time. Less repeats more descents, and more overshoots further. */
@@ -219,8 +219,7 @@ class Decoder {
   private streamFor(goal: Goal): Stream {
     const { form, lattice } = this.chart;
     const { symbol, from, to, budget } = goal;
-    const positions = lattice.word.length + 1;
-    const key = ((from * positions + to) * form.symbolCount + symbol) * (lattice.radius + 1) + budget;
+    const key = keyOf(this.chart, goal);
     let stream = this.streams.get(key);
     if (stream) return stream;
     this.streams.set(key, (stream = new Stream(goal)));

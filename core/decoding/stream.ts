@@ -1,5 +1,6 @@
 import type { Heap } from '../base/heap.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
+import type { Chart } from '../intersection/cpu/chart.ts';
 
 /** A word that a span can become. */
 export interface Yield {
@@ -14,6 +15,10 @@ export interface Goal {
   from: number;
   to: number;
   budget: number;
+}
+
+export function keyOf({ form, lattice }: Chart, { symbol, from, to, budget }: Goal): number {
+  return ((from * (lattice.word.length + 1) + to) * form.symbolCount + symbol) * (lattice.radius + 1) + budget;
 }
 
 export const NO_SYMBOL = -1;

@@ -52,7 +52,10 @@ export function* parseForest(grammar: RuleSet, word: Word): Work<Forest> {
     if (symbol < form.terminalCount) derivations.push([]);
     for (const rule of rules[symbol]) {
       const { right } = rule;
-      const add = (...children: number[]) => [derivations.push(children), used.push(rule)];
+      const add = (...children: number[]) => {
+        derivations.push(children);
+        used.push(rule);
+      };
       const [first, second] = right;
       if (right.length === 0 && from === to) add();
       if (right.length === 1 && derives(first, from, to)) add(nodeFor(first, from, to));

@@ -37,8 +37,10 @@ export function slotsOf(
   let reached = snippet.text.startsWith('\uFEFF') ? 1 : 0;
 
   const remove = (token: Token) => {
-    if (token.isLayout) interval.isRelaid = true;
-    else [reached] = [token.to, interval.removed.push(token)];
+    interval.isRelaid ||= token.isLayout;
+    if (token.isLayout) return;
+    interval.removed.push(token);
+    reached = token.to;
   };
   /** Writes a terminal in the place of `original`, or else before token `at`. */
   const put = (terminal: SymbolId, at: number, original?: Token) => {

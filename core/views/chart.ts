@@ -7,7 +7,7 @@ import type { Span } from '../base/text.ts';
 import type { SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft, type NormalForm } from '../grammar/normalize.ts';
 import { ABSENT, type ReferenceChart } from '../intersection/reference/chart.ts';
-import { MARK } from './chart-marks.ts';
+import { isFresh, isUnused, MARK } from './chart-marks.ts';
 import { gridOf, type Grid } from './grid.ts';
 import { chomskyNames, stateName } from './names.ts';
 import { entriesOf, selectedWord, type Selection } from './selection.ts';
@@ -99,8 +99,8 @@ export function* frameView(study: Study, request: FrameRequest): Work<FrameView>
         const mark = markOf(index);
         if (mark === MARK.absent) continue;
         (mark === MARK.ruledOut ? ruledOut : present)[cell]++;
-        if (mark === MARK.fresh || mark === MARK.unusedFresh) fresh[cell]++;
-        if (mark === MARK.unusedOld || mark === MARK.unusedFresh) unused[cell]++;
+        if (isFresh(mark)) fresh[cell]++;
+        if (isUnused(mark)) unused[cell]++;
       }
       if (isIn(window?.rows, p) && isIn(window?.columns, q))
         cells[cell] = symbols.map((_, index) => markOf(index)).join('');

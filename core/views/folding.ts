@@ -1,4 +1,5 @@
 // Picks the part of a large graph that is drawn.
+import { getOrAdd } from '../base/collections.ts';
 
 /** By node, how many of its children the user has asked to see. */
 export type Unfolded = Readonly<Record<number, number>>;
@@ -42,20 +43,20 @@ export function folded(
   room: number,
 ): Graph {
   const known = new Map<number, GraphEdge[]>();
-  const outOf = (id: number) => known.get(id) ?? (known.set(id, edgesOf(id)).get(id) as GraphEdge[]);
+  const outOf = (id: number) => getOrAdd(known, id, () => edgesOf(id));
   const whole = new Set([root]);
   for (const id of whole) if (whole.size <= room) for (const { to } of outOf(id)) whole.add(to);
+
+  const fits = whole.size <= room;
 
   // What is open at first must not depend on what the user opens, or the picture would jump.
   const atFirst = new Map<number, number>();
   const placed = new Set([root]);
-  const ordered = (id: number) =>
-    whole.size <= room ? outOf(id) : outOf(id).toSorted((a, b) => Number(b.isLit) - Number(a.isLit));
+  const ordered = (id: number) => (fits ? outOf(id) : outOf(id).toSorted((a, b) => Number(b.isLit) - Number(a.isLit)));
   for (const id of placed) {
     const isOpened =
-      whole.size <= room ||
-      (placed.size < NODES_AT_FIRST && (id === root || describe(id).isLit || !describe(root).isLit));
-    const edges = isOpened ? ordered(id).slice(0, whole.size <= room ? undefined : CHILDREN_AT_FIRST) : [];
+      fits || (placed.size < NODES_AT_FIRST && (id === root || describe(id).isLit || !describe(root).isLit));
+    const edges = isOpened ? ordered(id).slice(0, fits ? undefined : CHILDREN_AT_FIRST) : [];
     atFirst.set(id, edges.length);
     for (const { to } of edges) placed.add(to);
   }

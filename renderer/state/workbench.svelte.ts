@@ -62,8 +62,8 @@ export class Workbench {
       if (!workspace) return;
       const grammar = { source: workspace.grammar.text, notation: workspace.notation, start: workspace.start };
       void untrack(() => results.checkGrammar(grammar)).then((report) => {
-        if (report && workspace.isNew && !workspace.snippet.isFile && workspace.snippet.text === '')
-          workspace.snippet = new TextDocument({ name: workspace.snippet.name, text: report.examples[0] ?? '' }, false);
+        if (report?.examples.length && workspace.isNew && !workspace.snippet.isFile && workspace.snippet.text === '')
+          workspace.snippet = new TextDocument({ name: workspace.snippet.name, text: report.examples[0] }, false);
         if (report) workspace.isNew = false;
         if (report?.lacksStart) workspace.start = undefined;
       });
