@@ -161,6 +161,19 @@ test('a file is opened, repaired and saved with its own line ends', async ({ pag
   ]);
 });
 
+test('an edited snippet is replaced only if the user agrees', async ({ page }) => {
+  await ui.snippet.fill('mine = (');
+  const [refused] = await Promise.all([
+    page.waitForEvent('dialog').then(async (dialog) => (await dialog.dismiss(), dialog.message())),
+    dropFiles(ui.snippet, { 'a.py': 'theirs' }),
+  ]);
+  expect(refused).toBe('Discard the changes to the snippet?');
+  await ui.snippet.toRead('mine = (');
+  page.once('dialog', (dialog) => dialog.accept());
+  await dropFiles(ui.snippet, { 'a.py': 'theirs' });
+  await ui.snippet.toRead('theirs');
+});
+
 test('a file that is not text is refused, and the snippet stays', async ({ page }) => {
   await dropFiles(ui.snippet, { 'picture.png': 'PNG\0\0' });
   await expect(page.getByRole('alert')).toContainText('picture.png has NUL bytes');

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import type { DocumentRole, MenuCommand } from '../../core/service/desktop.ts';
   import StagePane from '../stages/StagePane.svelte';
+  import { followEdits } from '../state/following.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import GrammarPane from './GrammarPane.svelte';
   import RepairPane from './RepairPane.svelte';
@@ -10,7 +11,7 @@
   import Toolbar from './Toolbar.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
-  untrack(() => workbench).followEdits();
+  followEdits(untrack(() => workbench));
 
   const SHORTCUTS: Record<string, [plain: MenuCommand, shifted: MenuCommand]> = {
     enter: ['apply', 'apply'],

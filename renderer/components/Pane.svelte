@@ -13,7 +13,7 @@
   const { title, detail, role, actions, children }: Props = $props();
 </script>
 
-<section aria-label={title} data-role={role}>
+<section class="pane" aria-label={title} data-role={role}>
   <header>
     <h2>{title}</h2>
     <span role="status">{detail}</span>
@@ -23,15 +23,6 @@
 </section>
 
 <style>
-  section {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
-    overflow: hidden;
-    border: 1px solid var(--line);
-    border-radius: 9px;
-    background: var(--paper);
-  }
   header {
     display: flex;
     flex: none;

@@ -4,10 +4,10 @@ import type { Point } from './shapes.ts';
 /** The first state is the initial one. Arcs name states by index. */
 export interface Diagram {
   states: (Point & { label: string; isFinal: boolean })[];
-  arcs: { from: number; to: number; label: string; bend?: number }[];
+  arcs: { from: number; to: number; label: string; bend?: number; isSkip?: boolean }[];
 }
 
-const UNITS_PER_CM = 40;
+const UNITS_PER_CM = 32;
 
 const printable = (text: string) => text.replace(/\p{Cc}/gu, '\uFFFD');
 
@@ -49,8 +49,8 @@ export function toTikz({ states, arcs }: Diagram): string {
         `  \\node[${style(state.isFinal, index)}] (q${index}) at ${place(state)} {${typeset(state.label)}};`,
     ),
     ...arcs.map(
-      ({ from, to, label, bend = 0 }) =>
-        `  \\path (q${from}) edge[bend left=${bend}] node {${typeset(label)}} (q${to});`,
+      ({ from, to, label, bend = 0, isSkip }) =>
+        `  \\path (q${from}) edge[${isSkip ? 'dashed, pos=0.75, swap' : `bend left=${bend}`}] node {${typeset(label)}} (q${to});`,
     ),
     '\\end{tikzpicture}\n',
   ].join('\n');

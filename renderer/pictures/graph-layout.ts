@@ -35,7 +35,7 @@ export function layOut({ nodes, edges }: Graph): GraphLayout {
   edges.forEach(({ label, isLit }, index) =>
     graph.setEdge(names[index], {
       width: textWidth(label, EDGE_TEXT),
-      height: isAutomaton ? 14 : 1,
+      height: label ? 13 : 1,
       labelpos: 'c',
       weight: isLit && isAutomaton ? 20 : 1,
     }),

@@ -9,6 +9,7 @@ import {
   stateShapes,
   textWidth,
   towards,
+  type Box,
   type Picture,
   type Point,
   type Shape,
@@ -30,15 +31,20 @@ export function nodeAt({ graph, layout }: PlacedGraph, point: Point): number | u
   return graph.nodes[layout.nodes.findIndex((box) => contains(around(box, box.width, box.height), point, 6))]?.id;
 }
 
+/** An edge between boxes leaves by the right side and enters by the left. */
+function sidesOf(source: Box, target: Box): [Point, Point] {
+  return [
+    { x: source.x + source.width / 2, y: source.y },
+    { x: target.x - target.width / 2, y: target.y },
+  ];
+}
+
 /** An edge's bends as Cytoscape takes them: how far along the line between its ends, and how far off it. */
 export function bendsOf({ graph, layout }: PlacedGraph, edge: number): { weights: number[]; distances: number[] } {
   const [source, target] = [graph.edges[edge].from, graph.edges[edge].to].map(
     (id) => layout.nodes[graph.nodes.findIndex((node) => node.id === id)],
   );
-  const [from, to] = [
-    { x: source.x + source.width / 2, y: source.y },
-    { x: target.x - target.width / 2, y: target.y },
-  ];
+  const [from, to] = sidesOf(source, target);
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const bends = layout.edges[edge].points.slice(1, -1).map(({ x, y }) => ({ x: x - from.x, y: y - from.y }));
   return {
@@ -60,6 +66,7 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
         towards(boxOf(from), points[1], STATE_RADIUS + 3),
         towards(boxOf(to), points[last - 1], STATE_RADIUS + 4),
       ];
+    else [points[0], points[last]] = sidesOf(boxOf(from), boxOf(to));
     const [d, stroke] = [curve(points) ?? '', isLit ? 'ink' : 'muted'] as const;
     if (isLit) shapes.push({ kind: 'path', d, stroke: 'lit', lineWidth: 9, alpha: 0.5 });
     shapes.push(

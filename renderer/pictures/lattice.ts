@@ -164,6 +164,6 @@ export function latticePicture(lattice: LatticeView, { paths, selected = [], sho
 export function latticeDiagram({ states, arcs }: LatticeView): Diagram {
   return {
     states: states.map((state) => ({ ...placeOf(state), label: state.name, isFinal: state.final })),
-    arcs: arcs.map((arc) => ({ ...arc, bend: arc.kind === 'skip' ? 12 : 0 })),
+    arcs: arcs.map((arc) => ({ ...arc, isSkip: arc.kind === 'skip' })),
   };
 }

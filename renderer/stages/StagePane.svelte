@@ -50,7 +50,7 @@
   }
 </script>
 
-<section aria-label="Stages">
+<section class="pane" aria-label="Stages">
   <header>
     <div role="tablist" aria-label="Stage">
       {#each NAMES as name, index (name)}
@@ -88,15 +88,6 @@
 </section>
 
 <style>
-  section {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
-    overflow: hidden;
-    border: 1px solid var(--line);
-    border-radius: 9px;
-    background: var(--paper);
-  }
   header {
     display: flex;
     flex: none;

@@ -27,6 +27,10 @@ export class TextDocument {
     return this.text !== this.savedText;
   }
 
+  isSameFile({ handle, name, text }: TextDocument): boolean {
+    return this.isFile && this.handle === handle && this.name === name && this.text === text;
+  }
+
   async save(write: (file: TextFile) => Promise<FileIdentity | null>): Promise<void> {
     const { text, name, handle } = this;
     const saved = await write({ name, handle, text: this.mark + text.replaceAll('\n', this.lineEnd) });

@@ -1,4 +1,3 @@
-import { untrack } from 'svelte';
 import { messageOf } from '../../core/base/errors.ts';
 import { guessNotation, notationOf, type Notation } from '../../core/grammar/syntax.ts';
 import type { RepairOptions } from '../../core/language/options.ts';
@@ -13,7 +12,6 @@ import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
 
 const PAGE_SIZE = 10;
-const TIMEOUT_MS = 5_000;
 
 /** Everything that the window shows, and what the user can do to it. Components only draw it. */
 export class Workbench {
@@ -50,47 +48,9 @@ export class Workbench {
     });
   }
 
-  /** Keeps the results following the text. Call it while a component is being made. */
-  followEdits(): void {
-    const { results } = this;
-    $effect.pre(() => {
-      const { answer } = results;
-      untrack(() => this.stage.follow(answer));
-    });
-    $effect(() => {
-      const workspace = this.current;
-      if (!workspace) return;
-      const grammar = { source: workspace.grammar.text, notation: workspace.notation, start: workspace.start };
-      void untrack(() => results.checkGrammar(grammar)).then((report) => {
-        if (report?.examples.length && workspace.isNew && !workspace.snippet.isFile && workspace.snippet.text === '')
-          workspace.snippet = new TextDocument({ name: workspace.snippet.name, text: report.examples[0] }, false);
-        if (report) workspace.isNew = false;
-        if (report?.lacksStart) workspace.start = undefined;
-      });
-    });
-    $effect(() => {
-      const { current, backend, more } = this;
-      if (!current || results.check?.grammar.source !== current.grammar.text) return;
-      const { grammar, report, failure } = results.check;
-      const {
-        radius,
-        snippet: { text },
-      } = current;
-      const stubs = this.stubs && current.notation === 'plain';
-      const request = {
-        grammar,
-        text,
-        options: { radius, backend, stubs, top: more.text === text ? more.top : PAGE_SIZE, timeout: TIMEOUT_MS },
-      };
-      untrack(() => {
-        if (report.usable) void results.analyze(request);
-        else
-          results.settle(request, {
-            mode: 'failed',
-            message: failure ?? 'The grammar has errors. Results come back once they are fixed.',
-          });
-      });
-    });
+  /** How many results to list. */
+  get top(): number {
+    return this.more.text === this.current?.snippet.text ? this.more.top : PAGE_SIZE;
   }
 
   get radius(): number | undefined {
@@ -109,10 +69,8 @@ export class Workbench {
   /** A lesson has a workspace of its own, so that it overwrites nothing. */
   startLesson(lesson: Lesson): void {
     const workspace = Workspace.untitled(lesson.title, 'plain', lesson.grammar.join('\n'));
-    workspace.isNew = false;
     workspace.lesson = new LessonProgress(lesson, ({ snippet: text, radius, switches, picks = {} }) => {
-      if (workspace.snippet.text !== text)
-        workspace.snippet = new TextDocument({ name: workspace.snippet.name, text }, false);
+      workspace.showExample(text);
       workspace.radius = radius;
       this.stage.size = 'half';
       Object.assign(this.stage.switches, USUAL_SWITCHES, switches);
@@ -128,11 +86,8 @@ export class Workbench {
   exportView(format: Format): Promise<void> {
     return this.attempt(async () => {
       const content = this.stage.exportable?.();
-      if (content)
-        download(
-          `${this.stage.switches.view.toLowerCase().replace(' ', '-')}.${FORMATS[format]}`,
-          await exported(content, format),
-        );
+      const name = `${this.stage.switches.view.toLowerCase().replace(' ', '-')}.${FORMATS[format]}`;
+      if (content) download(name, await exported(content, format));
     });
   }
 
@@ -192,21 +147,10 @@ export class Workbench {
 
   private show(file: TextFile, role: DocumentRole = notationOf(file.name) ? 'grammar' : 'snippet'): void {
     const opened = new TextDocument(file, true);
-    if (role === 'grammar') {
-      const isSame = ({ grammar }: Workspace) =>
-        grammar.isFile && grammar.handle === file.handle && grammar.name === file.name && grammar.text === opened.text;
-      const known = this.workspaces.find(isSame);
-      if (known) this.current = known;
-      else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));
-    } else if (this.current) {
-      const { snippet } = this.current;
-      if (
-        !snippet.isModified ||
-        snippet.text === '' ||
-        confirm(`Discard the changes to ${snippet.isFile ? snippet.name : 'the snippet'}?`)
-      )
-        this.current.snippet = opened;
-    }
+    if (role === 'snippet') return this.current?.openSnippet(opened);
+    const known = this.workspaces.find(({ grammar }) => grammar.isSameFile(opened));
+    if (known) this.current = known;
+    else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));
   }
 
   private add(workspace: Workspace): void {

@@ -1,7 +1,9 @@
 import { fileNameFor, type Notation } from '../../core/grammar/syntax.ts';
-import type { Builtin } from '../../core/service/protocol.ts';
+import type { Builtin, GrammarReport } from '../../core/service/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
+
+const SCRATCH_NAME = 'snippet.txt';
 
 const TEMPLATES: Record<Notation, string> = {
   plain: `One rule a line. A line with no arrow is a comment.
@@ -26,14 +28,14 @@ NUMBER = /\\d+/
 
 /** A grammar and its snippet. Each keeps its text and its history while another is shown. */
 export class Workspace {
-  snippet = $state.raw(new TextDocument({ name: 'snippet.txt', text: '' }, false));
+  snippet = $state.raw(new TextDocument({ name: SCRATCH_NAME, text: '' }, false));
   /** The rule to start from, if the user chose one. */
   start = $state<string>();
   /** Automatic, if absent. */
   radius = $state<number>();
   lesson = $state.raw<LessonProgress>();
   /** Until it is first checked. It then takes the grammar's first example as its snippet. */
-  isNew = true;
+  private isNew = true;
 
   constructor(
     readonly grammar: TextDocument,
@@ -56,6 +58,28 @@ export class Workspace {
 
   get title(): string {
     return this.builtin && !this.grammar.isFile ? this.builtin.title : this.grammar.name;
+  }
+
+  takeReport({ examples, lacksStart }: GrammarReport): void {
+    const isBlank = !this.snippet.isFile && this.snippet.text === '';
+    if (this.isNew && isBlank && examples.length > 0) this.showExample(examples[0]);
+    if (lacksStart) this.start = undefined;
+    this.isNew = false;
+  }
+
+  showExample(text: string): void {
+    const { snippet } = this;
+    if (snippet.text === text || (snippet.isFile && !this.mayDiscardSnippet())) return;
+    this.snippet = new TextDocument({ name: SCRATCH_NAME, text }, false);
+  }
+
+  openSnippet(opened: TextDocument): void {
+    if (this.mayDiscardSnippet()) this.snippet = opened;
+  }
+
+  private mayDiscardSnippet(): boolean {
+    const { isModified, isFile, name, text } = this.snippet;
+    return !isModified || text === '' || confirm(`Discard the changes to ${isFile ? name : 'the snippet'}?`);
   }
 
   /** A snippet that was never a file is scratch text, and nobody wants to be asked about it. */

@@ -1,0 +1,38 @@
+import { untrack } from 'svelte';
+import type { Workbench } from './workbench.svelte.ts';
+
+const TIMEOUT_MS = 5_000;
+const GRAMMAR_HAS_ERRORS = 'The grammar has errors. Results come back once they are fixed.';
+
+/** Keeps the check following the grammar, the results the check and the snippet, and the stages the results. */
+export function followEdits(workbench: Workbench): void {
+  const { results, stage } = workbench;
+
+  $effect(() => {
+    const workspace = workbench.current;
+    if (!workspace) return;
+    const grammar = { source: workspace.grammar.text, notation: workspace.notation, start: workspace.start };
+    void untrack(() => results.checkGrammar(grammar)).then((report) => report && workspace.takeReport(report));
+  });
+
+  $effect(() => {
+    const { current, backend, radius, top } = workbench;
+    if (!current || results.check?.grammar.source !== current.grammar.text) return;
+    const { grammar, report, failure = GRAMMAR_HAS_ERRORS } = results.check;
+    const stubs = workbench.stubs && current.notation === 'plain';
+    const request = {
+      grammar,
+      text: current.snippet.text,
+      options: { radius, backend, stubs, top, timeout: TIMEOUT_MS },
+    };
+    untrack(() => {
+      if (report.usable) void results.analyze(request);
+      else results.settle(request, { mode: 'failed', message: failure });
+    });
+  });
+
+  $effect.pre(() => {
+    const { answer } = results;
+    untrack(() => stage.follow(answer));
+  });
+}
