@@ -4,8 +4,10 @@ export type Grid = string;
 const ZERO = 48;
 const CHUNK = 8_192;
 
+/** A matrix of zeros is the empty string. */
 export function gridOf(values: Uint8Array | Uint16Array): Grid {
   let grid = '';
+  if (values.every((value) => value === 0)) return grid;
   for (let at = 0; at < values.length; at += CHUNK) {
     grid += String.fromCharCode(...Array.from(values.subarray(at, at + CHUNK), (value) => value + ZERO));
   }
@@ -13,5 +15,5 @@ export function gridOf(values: Uint8Array | Uint16Array): Grid {
 }
 
 export function valueIn(grid: Grid, index: number): number {
-  return grid.charCodeAt(index) - ZERO;
+  return index < grid.length ? grid.charCodeAt(index) - ZERO : 0;
 }

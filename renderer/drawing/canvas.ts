@@ -49,11 +49,11 @@ export function paint(context: CanvasRenderingContext2D, shapes: readonly Shape[
   }
 }
 
-const bitmaps = new WeakMap<Uint8Array, { palette: Palette; bitmap: OffscreenCanvas }>();
+const bitmaps = new WeakMap<Uint8Array, { palette: Palette; tints: Mosaic['tints']; bitmap: OffscreenCanvas }>();
 
 function bitmapOf({ cells, size, tints }: Mosaic, palette: Palette): OffscreenCanvas {
   const known = bitmaps.get(cells);
-  if (known?.palette === palette) return known.bitmap;
+  if (known?.palette === palette && known.tints === tints) return known.bitmap;
   const channels = tints.flatMap(([colour, alpha]) => [
     ...(palette[colour].match(/[\d.]+/g) ?? []).slice(0, 3).map(Number),
     255 * alpha,
@@ -64,6 +64,6 @@ function bitmapOf({ cells, size, tints }: Mosaic, palette: Palette): OffscreenCa
   for (let cell = 0; cell < cells.length; cell++) pixels[cell] = colours[cells[cell]];
   const bitmap = new OffscreenCanvas(size, size);
   bitmap.getContext('2d')?.putImageData(image, 0, 0);
-  bitmaps.set(cells, { palette, bitmap });
+  bitmaps.set(cells, { palette, tints, bitmap });
   return bitmap;
 }

@@ -57,14 +57,22 @@ export function detailWindow(chart: ChartView, viewport: Viewport): FrameRequest
   return { rows: rounded(rows), columns: rounded(columns) };
 }
 
-function tintsOf({ present, fresh, unused, ruledOut }: FrameView, nonterminals: number): Uint8Array {
-  const shade = (count: number) => Math.round((SHADES - 1) * Math.sqrt(count / nonterminals));
-  return new Uint8Array(present.length).map((_, cell) => {
-    const count = valueIn(present, cell);
-    if (count === 0) return valueIn(ruledOut, cell) > 0 ? 1 + 3 * SHADES + shade(valueIn(ruledOut, cell)) : 0;
-    if (valueIn(unused, cell) === count) return 1 + 2 * SHADES + shade(count);
-    return valueIn(fresh, cell) > 0 ? 1 + SHADES + shade(valueIn(fresh, cell)) : 1 + shade(count);
-  });
+function tintsOf({ present, fresh, unused, ruledOut }: FrameView, size: number, nonterminals: number): Uint8Array {
+  const shades = Array.from(
+    { length: nonterminals + 1 },
+    (_, count) => 1 + Math.round((SHADES - 1) * Math.sqrt(count / nonterminals)),
+  );
+  const shade = (count: number) => shades[Math.min(count, nonterminals)];
+  const tints = new Uint8Array(size * size);
+  for (let p = 0; p < size; p++) {
+    for (let cell = p * size + p + 1; cell < (p + 1) * size; cell++) {
+      const count = valueIn(present, cell);
+      if (count === 0) tints[cell] = valueIn(ruledOut, cell) > 0 ? 3 * SHADES + shade(valueIn(ruledOut, cell)) : 0;
+      else if (valueIn(unused, cell) === count) tints[cell] = 2 * SHADES + shade(count);
+      else tints[cell] = valueIn(fresh, cell) > 0 ? SHADES + shade(valueIn(fresh, cell)) : shade(count);
+    }
+  }
+  return tints;
 }
 
 function paintOf(mark: string): Paint & { isBold?: boolean } {
@@ -156,9 +164,7 @@ export function chartPicture(
 ): Picture {
   const { nonterminals, states, finals } = chart;
   const matrix = chartFrame(chart);
-  const tints = tintsOf(frame, mode === 'one' ? 1 : nonterminals.length);
-  // The two strengths are cached as two bitmaps, by their arrays.
-  const paleTints = tints.slice();
+  const tints = tintsOf(frame, states.length, mode === 'one' ? 1 : nonterminals.length);
   const { width, height } = matrix.box;
   const margin = Math.max(0.07 * height, 24);
 
@@ -203,9 +209,7 @@ export function chartPicture(
     shapes(viewport) {
       const detail = contents(viewport);
       return [
-        ...(detail.length > 0
-          ? matrix.body(paleTints, PALE_TINTS, viewport)
-          : matrix.body(tints, BOLD_TINTS, viewport)),
+        ...matrix.body(tints, detail.length > 0 ? PALE_TINTS : BOLD_TINTS, viewport),
         ...lit.filter(({ symbol }) => mode !== 'one' || symbol === only).map((entry) => matrix.lit(entry, viewport)),
         ...explanation(viewport),
         ...detail,

@@ -35,7 +35,7 @@ export function closurePicture(
 ): Picture {
   const frames = framesOf(names);
   const tinted = (last: number) => {
-    const cells = new Uint8Array(joinedAt.length);
+    const cells = new Uint8Array(names.length ** 2);
     for (let cell = 0; cell < cells.length; cell++) {
       const joined = valueIn(joinedAt, cell) - 1;
       if (joined >= 0 && joined <= last) cells[cell] = joined === last && last > 0 ? 2 : 1;
