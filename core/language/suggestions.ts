@@ -64,7 +64,7 @@ export async function suggest(
 
   // A long list is spliced as it is found, so that a time budget covers that too.
   const onWord = top > POOL ? (found: WeightedWord) => void scoreOf(found).spliced() : undefined;
-  const count = top + Math.max(POOL - top, Math.ceil(Math.min(top, POOL) / 2));
+  const count = Math.max(POOL, top + POOL / 2);
   const { distance, words, exhaustive } = await engine.search({ grammar, lattice, count, onWord }, budget);
   return {
     distance,

@@ -17,10 +17,13 @@ export async function startServer(...flags) {
   return { url: /http\S+/.exec(printed)[0], stop: () => child.kill() };
 }
 
+const folders = [];
+process.once('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A new folder with the given files, removed when the process ends. */
 export function folderWith(files) {
   const folder = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   for (const [name, content] of Object.entries(files)) writeFileSync(path.join(folder, name), content);
   return folder;
 }
