@@ -50,7 +50,7 @@ test.beforeEach(async ({ page: opened }) => {
   stages = page.getByRole('region', { name: 'Stages' });
   details = stages.getByRole('complementary', { name: 'Details' });
   await page.goto(server.url);
-  await ui.language.selectOption('Dyck brackets');
+  await ui.chooseLanguage('Dyck brackets');
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('1');
   await expect(total('States')).toHaveText('8');
 });
@@ -193,8 +193,7 @@ test('trees page, link to the text both ways, and fall back to fragments', async
   await button('Snippet').click();
   await expect(details).toContainText('1 fragment, and 1 token left over');
 
-  await ui.language.selectOption('Ambiguous arithmetic');
-  await expect(ui.grammar).toContainText('no precedence');
+  await ui.chooseLanguage('Ambiguous arithmetic');
   await ui.snippet.fill('1 + 2 * 3');
   await expect(stages.getByText('tree 1/2')).toBeVisible();
   await press(figure('Tree'), 'ArrowUp', 'ArrowDown', 'ArrowDown');
@@ -316,7 +315,7 @@ for (const colorScheme of ['light', 'dark']) {
     await page.getByRole('group', { name: 'Answers' }).getByRole('button').first().click();
     await expect(total('Trees')).toHaveText('4');
     await audit('a lesson');
-    await ui.language.selectOption('Python');
+    await ui.chooseLanguage('Python');
     await ui.offersFirst('insert : )');
     await show('Lattice');
     await audit('Python');

@@ -16,7 +16,7 @@ test.beforeEach(async ({ page }) => {
 test.afterEach(() => expect(errors).toEqual([]));
 
 test('edit a grammar, break a snippet, apply the first repair, and see it parse', async ({ page }) => {
-  await ui.language.selectOption('Dyck brackets');
+  await ui.chooseLanguage('Dyck brackets');
   await expect(ui.grammar).toContainText('START START');
   await ui.grammar.locator('.cm-line', { hasText: '->' }).click();
   await page.keyboard.press('End');
@@ -48,8 +48,7 @@ test('it opens on a worked example, coloured and marked, with nothing fetched fr
 });
 
 test('arrow keys preview each repair in place, and leave the text as it is', async ({ page }) => {
-  await ui.language.selectOption('Ambiguous arithmetic');
-  await expect(ui.grammar).toContainText('no precedence');
+  await ui.chooseLanguage('Ambiguous arithmetic');
   await ui.snippet.fill('(1');
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('1');
   await expect(ui.status).toContainText('2 within 1 edit');
@@ -103,8 +102,7 @@ test('a grammar with no START says so, and a start can be chosen', async ({ page
 });
 
 test('holes are completed, and a longer list can be had', async ({ page }) => {
-  await ui.language.selectOption('Ambiguous arithmetic');
-  await expect(ui.grammar).toContainText('no precedence');
+  await ui.chooseLanguage('Ambiguous arithmetic');
   await page.getByRole('combobox', { name: 'Examples' }).selectOption('1 _ _');
   await expect(ui.status).toContainText('Best 10 found');
   await page.getByRole('button', { name: 'Show more' }).click();
@@ -136,9 +134,9 @@ test('a limit is named in the window', async () => {
 
 test('each language keeps its edits and its history', async ({ page }) => {
   await ui.snippet.fill('kept = (');
-  await ui.language.selectOption('JSON');
+  await ui.chooseLanguage('JSON');
   await expect(ui.snippet).toContainText('nearmiss');
-  await ui.language.selectOption('Python');
+  await ui.chooseLanguage('Python');
   await ui.snippet.toRead('kept = (');
   await ui.snippet.focus();
   await page.keyboard.press('ControlOrMeta+z');

@@ -25,7 +25,12 @@ export function partsOf(page) {
     status: results.getByRole('status'),
     rows: results.getByRole('option'),
     problems: page.getByRole('list', { name: 'Problems' }),
-    language: page.getByRole('combobox', { name: 'Language' }),
+    /** Waits for the language's first example too, since that replaces the editor. */
+    async chooseLanguage(title) {
+      await page.getByRole('combobox', { name: 'Language' }).selectOption(title);
+      await expect(page).toHaveTitle(`${title} – Nearmiss`);
+      await expect(page.locator('.cm-placeholder')).toHaveCount(0);
+    },
     /** Waits until the list is about the present text, and its first repair is this one. */
     async offersFirst(summary) {
       await expect(results.locator('[aria-busy="false"]').getByRole('option').first()).toHaveAccessibleName(summary);
