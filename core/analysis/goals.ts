@@ -1,11 +1,8 @@
 // Walks the CPU chart from the top. A goal is an entry, with the edits that it may spend.
 import { FORBIDDEN } from '../automata/lattice.ts';
-import { cachedPer } from '../base/collections.ts';
 import type { Goal } from '../decoding/stream.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
 import { editsOf, type Chart } from '../intersection/cpu/chart.ts';
-
-const rulesOf = cachedPer(rulesByLeft);
 
 /** Where a sentence may end. The tokens after that are deleted, and `budget` is what is left. */
 export function endings({ form, lattice: { word, radius, remove } }: Chart): Goal[] {
@@ -28,7 +25,7 @@ export function isMet(chart: Chart, { symbol, from, to, budget }: Goal): boolean
 /** The children of a nonterminal's goal: for each rule, each midpoint and each way to share the budget. */
 export function splitsOf(chart: Chart, { symbol, from, to, budget }: Goal): Goal[][] {
   const splits: Goal[][] = [];
-  for (const { right } of rulesOf(chart.form)[symbol]) {
+  for (const { right } of rulesByLeft(chart.form)[symbol]) {
     const [first, second] = right;
     if (right.length === 1) {
       const child = { symbol: first, from, to, budget };

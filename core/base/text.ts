@@ -34,17 +34,6 @@ export function positionAt(text: string, offset: number): Position {
   return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
 }
 
-/** The edits must be ascending and disjoint. */
-export function applyEdits(text: string, edits: readonly TextEdit[]): string {
-  let result = '';
-  let copied = 0;
-  for (const edit of edits) {
-    result += text.slice(copied, edit.from) + edit.insert;
-    copied = edit.to;
-  }
-  return result + text.slice(copied);
-}
-
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -8,9 +8,9 @@ export interface NormalForm extends RuleSet {
   acceptsEmpty: boolean;
 }
 
-export function rulesByLeft({ symbolCount, rules }: RuleSet): Rule[][] {
-  return bucketed(symbolCount, rules, (rule) => rule.left);
-}
+export const rulesByLeft = cachedPer(({ symbolCount, rules }: RuleSet): readonly (readonly Rule[])[] =>
+  bucketed(symbolCount, rules, (rule) => rule.left),
+);
 
 export function isUnitRule({ right }: Rule, terminalCount: number): boolean {
   return right.length === 1 && right[0] >= terminalCount;

@@ -38,3 +38,10 @@ export function lexWithAnyHoles(grammar: Grammar, text: string): Snippet {
   );
   return mayHaveHoles ? lex(grammar, text, { holes: true }) : plain;
 }
+
+/** The grammar's examples that are meant to be valid, or that may be. */
+export const lexedExamples = cachedPer((grammar: Grammar): readonly Snippet[] =>
+  grammar.examples
+    .filter(({ expectation }) => expectation !== 'invalid')
+    .map(({ text, repaired }) => lex(grammar, repaired ?? text)),
+);

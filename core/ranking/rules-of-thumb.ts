@@ -2,9 +2,9 @@
 import { POINTS_PER_NAT, uniformWeights } from '../automata/lattice.ts';
 import { LIMITS } from '../base/limits.ts';
 import { isWordLike } from '../base/text.ts';
-import type { Grammar, Word } from '../grammar/grammar.ts';
+import type { Grammar } from '../grammar/grammar.ts';
 import { bracketSide, matchBrackets, NO_PARTNER } from '../lexing/brackets.ts';
-import { lex } from '../lexing/lexer.ts';
+import { lexedExamples } from '../lexing/lexer.ts';
 import { textOf } from '../lexing/token.ts';
 import { holeRanking } from './holes.ts';
 import { kinOf } from './kinship.ts';
@@ -35,7 +35,14 @@ const classOf = (text: string) => (isWordLike(text) ? 'word' : 'sign');
 export function rulesOfThumb(grammar: Grammar): Ranker {
   const { terminalCount, terminals, lexicon } = grammar;
   const classes = terminals.map(({ kind, text }) => (kind === 'token' ? 'word' : classOf(text ?? '')));
-  const ngram = new NgramModel(countGrams(exampleWords(grammar), NGRAM_ORDER), NGRAM_ORDER, terminalCount);
+  const ngram = new NgramModel(
+    countGrams(
+      lexedExamples(grammar).map(({ word }) => word),
+      NGRAM_ORDER,
+    ),
+    NGRAM_ORDER,
+    terminalCount,
+  );
   return {
     name: 'counts',
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
@@ -78,11 +85,4 @@ export function rulesOfThumb(grammar: Grammar): Ranker {
       };
     },
   };
-}
-
-/** The examples that are meant to be valid, or that may be. */
-function exampleWords(grammar: Grammar): Word[] {
-  return grammar.examples
-    .filter(({ expectation }) => expectation !== 'invalid')
-    .map(({ text, repaired }) => lex(grammar, repaired ?? text).word);
 }

@@ -2,7 +2,7 @@ import { cachedPer } from '../base/collections.ts';
 import { isWordLike } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
-import { lex } from '../lexing/lexer.ts';
+import { lexedExamples } from '../lexing/lexer.ts';
 import { spellingsOf } from '../lexing/spellings.ts';
 import type { Snippet } from '../lexing/token.ts';
 
@@ -27,11 +27,7 @@ function habitsIn(snippets: readonly Snippet[]): Habits {
 }
 
 const traitsOf = cachedPer((grammar: Grammar) => ({
-  exampleHabits: habitsIn(
-    grammar.examples.flatMap(({ expectation, text, repaired }) =>
-      expectation === 'invalid' ? [] : [lex(grammar, repaired ?? text)],
-    ),
-  ),
+  exampleHabits: habitsIn(lexedExamples(grammar)),
   /** A grammar of literals alone is written as in a textbook: all spaced, or all run together. */
   isTextbook: grammar.lexicon.tokens.length === 0,
   hasWords: grammar.terminals.some(({ kind, text = '' }) => kind === 'token' || (text.length > 1 && isWordLike(text))),

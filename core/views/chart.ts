@@ -16,7 +16,6 @@ import { entriesOf, selectedWord, type Selection } from './selection.ts';
 const shownSymbols = cachedPer(({ root, rules }: NormalForm) => [
   ...new Set([root, ...rules.map(({ left }) => left).sort((a, b) => a - b)]),
 ]);
-const rulesOf = cachedPer(rulesByLeft);
 
 export interface ChartView {
   states: string[];
@@ -171,7 +170,7 @@ export function reasonsFor(
   names: readonly string[],
 ): (Reason & { symbols: readonly SymbolId[] })[] {
   const terminals = chart.terminalsBetween(p, q);
-  const reasons = rulesOf(chart.chomsky)[symbol].flatMap(({ right: symbols, origin }) => {
+  const reasons = rulesByLeft(chart.chomsky)[symbol].flatMap(({ right: symbols, origin }) => {
     const rule = { symbols, right: symbols.map((part) => names[part]), origin };
     if (symbols.length === 1) return terminals.includes(symbols[0]) ? [{ ...rule, round: 0 }] : [];
     return chart.reach[p].flatMap((midpoint) => {
