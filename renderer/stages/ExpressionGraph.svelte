@@ -54,6 +54,8 @@
           'text-background-opacity': 1,
         },
       },
+      // A sequence's two edges may cross at their middles, so the first is numbered near its source.
+      { selector: 'edge[label = "1"]', style: { label: '', 'source-label': 'data(label)', 'source-text-offset': 14 } },
       { selector: '.terminal', style: { 'background-color': paper, 'font-weight': 'bold' } },
       { selector: '.folded', style: { 'border-style': 'dashed' } },
       { selector: 'node.lit', style: { 'background-color': lit, 'background-opacity': 0.35, 'border-color': ink } },
