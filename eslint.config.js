@@ -13,6 +13,7 @@ const STAGES = [
   'automata',
   'intersection',
   'decoding',
+  'gpu',
   'engines',
   'ranking',
   'splicing',
@@ -44,15 +45,12 @@ export default defineConfig(
   { files: ['renderer/**/*.{ts,svelte}', 'e2e/**/*.ts'], languageOptions: { globals: globals.browser } },
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-invalid-void-type': 'off' } },
 
-  forbid(['core/*.ts', 'grammars/**/*.ts'], NO_HOST, folders(['node', ...HOSTS, ...TOOLS], NO_HOST.message)),
+  forbid(['grammars/**/*.ts'], NO_HOST, folders(['node', ...HOSTS, ...TOOLS], NO_HOST.message)),
   STAGES.map((stage, index) =>
     forbid(
       [`core/${stage}/**/*.ts`],
       NO_HOST,
-      folders(
-        [...STAGES.slice(index + 1), 'index', 'node', ...HOSTS, ...TOOLS],
-        'A stage imports only earlier stages.',
-      ),
+      folders([...STAGES.slice(index + 1), 'node', ...HOSTS, ...TOOLS], 'A stage imports only earlier stages.'),
       folders(['grammars', 'assets'], 'The engine names no language.'),
     ),
   ),
@@ -63,4 +61,5 @@ export default defineConfig(
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),
+  forbid(['renderer/gpu.ts'], noOtherHost('renderer'), folders(['node', 'grammars'], 'It only lends its GPU.')),
 );

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { swiftShaderEnvironment } from './scripts/swiftshader.js';
 import { watPlugin } from './scripts/wat-plugin.ts';
 
 /** Builds the library and the command line, and runs the unit tests. The app has its own configuration. */
@@ -10,9 +11,9 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist',
     rolldownOptions: {
-      input: { index: 'core/index.ts', cli: 'cli/main.ts' },
+      input: { index: 'node/library.ts', cli: 'cli/main.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000 },
+  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, env: swiftShaderEnvironment() },
 });

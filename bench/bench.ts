@@ -1,5 +1,5 @@
 // Times each stage of a Python repair, by length and radius. Each case has a process of its own, so that
-// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|window]
+// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|window --pairs FILE]
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -8,8 +8,10 @@ import { LimitError } from '../core/base/errors.ts';
 import { compile } from '../core/language/compile.ts';
 import { repair } from '../core/language/repair.ts';
 import { lex } from '../core/lexing/lexer.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { RESOURCES } from '../node/resources.ts';
 import { brokenPython } from './snippets.ts';
+import { median, milliseconds, tablePrinter } from './table.ts';
 
 interface Case {
   length: number;
@@ -24,11 +26,12 @@ const REFERENCE_TIMEOUT_MS = 10_000;
 /** A case is repeated for this long. The first half of the runs warm the compiler up. */
 const MEASURING_MS = 2_500;
 
-const python = compile(BUILTINS[0].source, BUILTINS[0], MODELS);
+const python = compile(BUILTINS[0].source, BUILTINS[0], RESOURCES);
 const { values: flags } = parseArgs({
   options: {
-    lengths: { type: 'string', default: '10,20,40,80,200,400,800' },
-    radii: { type: 'string', default: '1,2,3,4' },
+    lengths: { type: 'string' },
+    radii: { type: 'string' },
+    pairs: { type: 'string' },
     only: { type: 'string' },
     case: { type: 'string' },
   },
@@ -36,16 +39,30 @@ const { values: flags } = parseArgs({
 
 if (flags.case) console.log(JSON.stringify(await measure(JSON.parse(flags.case) as Case)));
 else {
-  if (flags.only !== 'window') printTable(flags.lengths.split(',').map(Number), flags.radii.split(',').map(Number));
-  if (flags.only !== 'engine') await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
+  const isWanted = (part: string) => (flags.only ?? part) === part;
+  const sizes = (lengths: string, radii: string) =>
+    [flags.lengths ?? lengths, flags.radii ?? radii].map((list) => list.split(',').map(Number));
+  if (isWanted('engine')) printTable(sizes('10,20,40,80,200,400,800', '1,2,3,4'));
+  if (isWanted('gpu')) {
+    const [lengths, radii] = sizes('10,20,40,80,200,400', '1,3');
+    const cases = lengths.flatMap((length) =>
+      radii.map((radius) => ({ length, radius, text: caseText(length, radius) })),
+    );
+    await (await import('./gpu.ts')).benchmarkGpu(cases, flags.pairs);
+  }
+  if (isWanted('window')) await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
 }
 
 function snippetOf(length: number, slips: number): string {
   return brokenPython(length, slips, (draft) => lex(python.grammar, draft).tokens.length);
 }
 
+function caseText(length: number, radius: number): string {
+  return snippetOf(length, Math.max(1, radius - 1));
+}
+
 async function measure({ length, radius, backend }: Case): Promise<Outcome> {
-  const text = snippetOf(length, Math.max(1, radius - 1));
+  const text = caseText(length, radius);
   python.ranker();
   const runs: Record<string, number>[] = [];
   try {
@@ -61,9 +78,8 @@ async function measure({ length, radius, backend }: Case): Promise<Outcome> {
     throw error;
   }
   const warm = runs.slice(runs.length >> 1);
-  const median = (stage: string) => warm.map((run) => run[stage]).sort((a, b) => a - b)[warm.length >> 1];
   return {
-    timings: Object.fromEntries(Object.keys(runs[0]).map((stage) => [stage, median(stage)])),
+    timings: Object.fromEntries(Object.keys(runs[0]).map((stage) => [stage, median(warm.map((run) => run[stage]))])),
     megabytes: process.resourceUsage().maxRSS / 1024,
   };
 }
@@ -79,10 +95,10 @@ function inOwnProcess(benchmark: Case): Outcome {
 function cellsOf(outcome: Outcome, stages: readonly string[]): string[] {
   if ('refused' in outcome) return [...stages.map(() => ''), outcome.refused, ''];
   const times = [...stages, 'total'].map((stage) => outcome.timings[stage]);
-  return [...times.map((time) => time.toFixed(time < 1 ? 2 : time < 100 ? 1 : 0)), outcome.megabytes.toFixed(0)];
+  return [...times.map(milliseconds), outcome.megabytes.toFixed(0)];
 }
 
-function printTable(lengths: readonly number[], radii: readonly number[]): void {
+function printTable([lengths, radii]: readonly number[][]): void {
   const referenceStages = ['chart', 'expression', 'decode'];
   const header = [
     'tokens',
@@ -96,13 +112,10 @@ function printTable(lengths: readonly number[], radii: readonly number[]): void 
     'ref. total',
     'ref. MB',
   ];
-  const print = (cells: readonly string[]) =>
-    console.log(`| ${cells.map((cell, at) => cell.padStart(Math.max(header[at].length, 5))).join(' | ')} |`);
   console.log(
     `Python, top 10. Median milliseconds, and the whole process's peak memory. ${cpus()[0].model}, Node ${process.version}\n`,
   );
-  print(header);
-  print(header.map((title) => '-'.repeat(Math.max(title.length, 5) - 1) + ':'));
+  const print = tablePrinter(header);
   const hopeless: Case[] = [];
   for (const length of lengths) {
     for (const radius of radii) {

@@ -8,7 +8,7 @@ import { BUILTINS, MODELS } from '../grammars/index.ts';
 import { CPython } from './cpython.ts';
 
 const cpython = new CPython();
-const { grammar } = compile(BUILTINS[0].source, BUILTINS[0], MODELS);
+const { grammar } = compile(BUILTINS[0].source, BUILTINS[0], { models: MODELS });
 const modules = Object.entries(cpython.standardLibrary());
 const verdicts = cpython.accepts(modules.map(([, text]) => text));
 

@@ -5,7 +5,8 @@ import { enforceLimit } from '../core/base/limits.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
 import { notationOf } from '../core/grammar/syntax.ts';
 import { compile, type Compiled } from '../core/language/compile.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { RESOURCES } from '../node/resources.ts';
 import { readText } from '../node/files.ts';
 import { ReportedError } from './exit.ts';
 import { formatDiagnostic, paintFor } from './terminal.ts';
@@ -31,7 +32,7 @@ export async function readInput(file: string | undefined): Promise<Input> {
 /** Takes a built-in name or a file, and prints the grammar's diagnostics. `./python` is a file. */
 export async function loadLanguage(grammar: string, start: string | undefined): Promise<Compiled> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
-  if (builtin) return compile(builtin.source, { notation: builtin.notation, start }, MODELS);
+  if (builtin) return compile(builtin.source, { notation: builtin.notation, start }, RESOURCES);
   if (/^[\w-]*$/.test(grammar) && !(existsSync(grammar) && statSync(grammar).isFile())) {
     const closest = closestSpelling(grammar, BUILTIN_NAMES);
     const advice = closest ? `Did you mean ${closest}?` : `The built-in ones are: ${BUILTIN_NAMES.join(', ')}`;
@@ -42,7 +43,7 @@ export async function loadLanguage(grammar: string, start: string | undefined): 
       console.error(formatDiagnostic(grammar, diagnostic, paintFor(process.stderr)));
   };
   try {
-    const language = compile(await readText(grammar), { notation: notationOf(grammar), start }, MODELS);
+    const language = compile(await readText(grammar), { notation: notationOf(grammar), start }, RESOURCES);
     report(language.diagnostics);
     return language;
   } catch (error) {

@@ -1,7 +1,7 @@
 // Results as a person reads them.
 import type { Count, Trace } from '../core/analysis/trace.ts';
 import { plural, positionAt } from '../core/base/text.ts';
-import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../core/index.ts';
+import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../node/library.ts';
 import { counted } from '../core/language/wording.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
 import type { Input } from './input.ts';
@@ -19,11 +19,12 @@ export function* reportRepairs(input: Input, result: RepairResult, paint: Paint)
       ? `No repair ${within}`
       : `No repair ${within} was found before the search stopped`;
   yield* reportSuggestions(input, repairs, paint);
+  yield* reportNotes(result.notes);
 }
 
 export function* reportCompletions(
   input: Input,
-  { completions, exhaustive }: CompleteResult,
+  { completions, exhaustive, notes }: CompleteResult,
   paint: Paint,
 ): Generator<string> {
   const name = printable(input.name);
@@ -32,6 +33,11 @@ export function* reportCompletions(
   else
     yield `${name}: ${exhaustive ? 'no way to fill the holes makes the text valid' : 'no completion was found before the search stopped'}`;
   yield* reportSuggestions(input, completions, paint);
+  yield* reportNotes(notes);
+}
+
+function reportNotes(notes: readonly string[]): string[] {
+  return notes.map((note) => `\nNote: ${printable(note)}`);
 }
 
 function* reportSuggestions(

@@ -9,7 +9,8 @@ import { messageOf, NearmissError } from '../core/base/errors.ts';
 import { LIMITS } from '../core/base/limits.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { RESOURCES } from '../node/resources.ts';
 import { PAGE_HEADERS, readPage } from '../node/page.ts';
 import { yieldToWindow } from '../node/priority.ts';
 
@@ -34,7 +35,7 @@ export async function serveCommand({ port = 0, open = false }): Promise<void> {
 export async function serve(pageFolder: string, port: number): Promise<{ url: string; server: Server }> {
   const page = await readPage(pageFolder);
   const prefix = `/${randomBytes(24).toString('base64url')}/`;
-  const methods = new EngineMethods(BUILTINS, MODELS);
+  const methods = new EngineMethods(BUILTINS, RESOURCES);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.fileBytes.max });
 
   const server = createServer((request, response) => {

@@ -22,7 +22,7 @@ test.afterEach(() => {
 test('the window is sandboxed, and its engine is another process that is replaced when it dies', async ({ page }) => {
   shell = await launch(page);
   await ui.offersFirst('insert : )');
-  expect(shell.windowOptions.webPreferences).toMatchObject({
+  expect(shell.windows[0].options.webPreferences).toMatchObject({
     sandbox: true,
     contextIsolation: true,
     nodeIntegration: false,

@@ -1,7 +1,8 @@
-/** The IPC channels between the main process and the preload script. */
+/** The IPC channels between the main process and the preload script. `gpuPort` is also the engine's word for it. */
 export const CHANNEL = {
   ready: 'ready',
   enginePort: 'engine-port',
+  gpuPort: 'gpu-port',
   event: 'event',
   open: 'open',
   openDropped: 'open-dropped',

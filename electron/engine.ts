@@ -1,21 +1,42 @@
-// The entry of the engine's utility process. Each message from the main process brings a window's port.
+// The entry of the engine's utility process. Each message from the main process brings a port.
+import { RemoteGpu, type GpuRequest } from '../core/gpu/remote.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
 import { yieldToWindow } from '../node/priority.ts';
+import { CHANNEL } from './channels.ts';
 
-yieldToWindow();
-const methods = new EngineMethods(BUILTINS, MODELS);
+type Port = Electron.MessagePortMain;
+
 /** A port that nothing refers to is collected, and closes. */
-const openPorts = new Set<Electron.MessagePortMain>();
+const openPorts = new Set<Port>();
+let onGpuPort: ((port: Port) => void) | undefined;
 
-process.parentPort.on('message', ({ ports: [port] }) => {
-  const connection = new EngineConnection(methods, (reply) => port.postMessage(reply));
+function listen<Message>(port: Port, receive: (message: Message) => void, onClose: () => void): void {
   openPorts.add(port);
-  port.on('message', ({ data }) => connection.receive(data));
+  port.on('message', ({ data }) => receive(data));
   port.on('close', () => {
-    connection.close();
     openPorts.delete(port);
+    onClose();
   });
   port.start();
+}
+
+const gpu = new RemoteGpu((receive, onClose) => {
+  const line = new Promise<Port>((resolve) => (onGpuPort = resolve));
+  void line.then((port) => listen(port, receive, onClose));
+  process.parentPort.postMessage(CHANNEL.gpuPort);
+  return (request: GpuRequest) => void line.then((port) => port.postMessage(request));
+});
+const methods = new EngineMethods(BUILTINS, { models: MODELS, gpu });
+
+yieldToWindow();
+process.parentPort.on('message', ({ data, ports: [port] }) => {
+  if (data === CHANNEL.gpuPort) return onGpuPort?.(port);
+  const connection = new EngineConnection(methods, (reply) => port.postMessage(reply));
+  listen(
+    port,
+    (message) => connection.receive(message),
+    () => connection.close(),
+  );
 });

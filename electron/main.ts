@@ -10,7 +10,6 @@ app.on('open-file', (event, file) => {
   event.preventDefault();
   void shell.openPath(file);
 });
-app.on('window-all-closed', () => app.quit());
 
 // A top-level await would hang here: Electron is ready only after this module has run.
 app

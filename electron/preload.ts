@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { ENGINE_PORT, type DesktopBridge, type ShellEvent } from '../core/service/desktop.ts';
+import { ENGINE_PORT, GPU_PORT, type DesktopBridge, type ShellEvent } from '../core/service/desktop.ts';
 import { CHANNEL } from './channels.ts';
 
 const bridge: DesktopBridge<File> = {
@@ -19,3 +19,5 @@ const bridge: DesktopBridge<File> = {
 };
 
 contextBridge.exposeInMainWorld('desktop', bridge);
+// Only the hidden window is sent this, once its page has loaded.
+ipcRenderer.on(CHANNEL.gpuPort, ({ ports }) => window.postMessage(GPU_PORT, '*', ports));

@@ -4,6 +4,7 @@ import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/servic
 import { CHANNEL } from './channels.ts';
 import { Documents } from './documents.ts';
 import { EngineProcess } from './engine-process.ts';
+import { GpuWindow } from './gpu-window.ts';
 import { installMenu } from './menu.ts';
 import { servePage } from './page-protocol.ts';
 import { RecentFiles } from './recent-files.ts';
@@ -19,11 +20,13 @@ export class Shell {
   private readonly listening = new Promise<BrowserWindow>((resolve) => (this.onListening = resolve));
 
   async start(files: readonly string[]): Promise<void> {
-    this.engine.start();
+    const pageUrl = await servePage();
+    this.engine.start(new GpuWindow(pageUrl));
     app.on('will-quit', () => this.engine.stop());
     await this.recent.load();
-    const pageUrl = await servePage();
     const window = createWindow(pageUrl);
+    // The GPU's hidden window would keep `window-all-closed` from firing.
+    window.on('closed', () => app.quit());
     this.answer(window, pageUrl);
     await window.loadURL(pageUrl);
     for (const file of files) await this.openPath(file);

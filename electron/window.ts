@@ -1,17 +1,22 @@
-import { BrowserWindow, dialog, nativeTheme } from 'electron';
+import {
+  BrowserWindow,
+  dialog,
+  nativeTheme,
+  type BrowserWindowConstructorOptions,
+  type WebPreferences,
+} from 'electron';
 import { fileURLToPath } from 'node:url';
 
-/** A sandboxed window that shows the workbench and can go nowhere else. */
-export function createWindow(pageUrl: string): BrowserWindow {
+/** A window for one page, which can go nowhere else. */
+export function createSandboxedWindow(
+  pageUrl: string,
+  options: BrowserWindowConstructorOptions,
+  preferences: WebPreferences = {},
+): BrowserWindow {
   const window = new BrowserWindow({
-    title: 'Nearmiss',
-    width: 1280,
-    height: 820,
-    minWidth: 900,
-    minHeight: 600,
-    // As the page's own, so that there is no flash before it loads.
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#15171c' : '#f4f3ef',
+    ...options,
     webPreferences: {
+      ...preferences,
       preload: fileURLToPath(new URL('../preload/index.cjs', import.meta.url)),
       sandbox: true,
       contextIsolation: true,
@@ -26,7 +31,21 @@ export function createWindow(pageUrl: string): BrowserWindow {
   webContents.on('will-navigate', (event) => {
     if (event.url !== pageUrl) event.preventDefault();
   });
-  webContents.on('will-prevent-unload', (event) => {
+  return window;
+}
+
+/** The workbench's window. */
+export function createWindow(pageUrl: string): BrowserWindow {
+  const window = createSandboxedWindow(pageUrl, {
+    title: 'Nearmiss',
+    width: 1280,
+    height: 820,
+    minWidth: 900,
+    minHeight: 600,
+    // As the page's own, so that there is no flash before it loads.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#15171c' : '#f4f3ef',
+  });
+  window.webContents.on('will-prevent-unload', (event) => {
     const buttons = ['Keep Editing', 'Discard Changes'];
     const choice = dialog.showMessageBoxSync(window, {
       type: 'warning',

@@ -6,7 +6,7 @@ import { trace } from '../core/analysis/trace.ts';
 import { arcReads } from '../core/automata/automaton.ts';
 import { runToEnd } from '../core/base/budget.ts';
 import { terminalNames } from '../core/grammar/grammar.ts';
-import { builtinLanguage, compileLanguage } from '../core/index.ts';
+import { builtinLanguage, compileLanguage } from '../node/library.ts';
 import { valueIn } from '../core/views/grid.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { editCost, sentencesOf } from './support/oracle.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { terminalNames } from '../core/grammar/grammar.ts';
-import { builtinLanguage } from '../core/index.ts';
+import { builtinLanguage } from '../node/library.ts';
 import { compile } from '../core/language/compile.ts';
 import { lex } from '../core/lexing/lexer.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
@@ -13,7 +13,7 @@ const applied = (text, edits) =>
 
 describe.each(BUILTINS)('$name', (builtin) => {
   const language = builtinLanguage(builtin.name);
-  const { grammar } = compile(builtin.source, builtin, MODELS);
+  const { grammar } = compile(builtin.source, builtin, { models: MODELS });
 
   test('compiles with no diagnostic, and opens on a text that needs repair', async () => {
     expect(language.diagnostics).toEqual([]);

@@ -1,7 +1,7 @@
 // Runs test/cases/LANGUAGE.txt. A case is `# title`, a text, `==>`, and the text that must be its first repair.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { builtinLanguage } from '../core/index.ts';
+import { builtinLanguage } from '../node/library.ts';
 
 describe.each(readdirSync('test/cases'))('%s', (file) => {
   const language = builtinLanguage(file.replace('.txt', ''));

@@ -104,7 +104,6 @@ test.each([
   ['repair -g missing.nmg', '', 2, 'Cannot read missing.nmg: there is no such file'],
   ['repair -g dyck .', '', 2, 'it is a folder'],
   ['repair -g dyck picture.png', '', 2, 'picture.png has NUL bytes'],
-  ['repair -g dyck --backend gpu', '(', 2, 'The gpu backend is not available'],
   ['repair -g dyck --batch --ranker neural', '', 2, 'The neural ranker is not available'],
   ['repair -g dyck --radius 99', '(', 2, 'the limit is 12'],
   ['repair -g dyck --top many', '(', 2, 'whole number'],

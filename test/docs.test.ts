@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../core/base/limits.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
-import { compileLanguage } from '../core/index.ts';
+import { compileLanguage } from '../node/library.ts';
 import { nearmiss } from './support/cli.ts';
 import { expectExampleMet } from './support/examples.ts';
 

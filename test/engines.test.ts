@@ -3,12 +3,15 @@ import { chainAutomaton } from '../core/automata/automaton.ts';
 import { forbidStubs, holeLattice, uniformWeights } from '../core/automata/lattice.ts';
 import { Budget, runToEnd } from '../core/base/budget.ts';
 import { cpuEngine } from '../core/engines/cpu.ts';
+import { gpuEngine } from '../core/engines/gpu.ts';
 import { referenceEngine } from '../core/engines/reference.ts';
+import { SHAPES } from '../core/gpu/device.ts';
 import { chomskyForm } from '../core/grammar/chomsky.ts';
 import { terminalNames } from '../core/grammar/grammar.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
 import { ReferenceChart } from '../core/intersection/reference/chart.ts';
 import { lex } from '../core/lexing/lexer.ts';
+import { DawnGpu } from '../node/dawn.ts';
 import { editCost, sentencesOf } from './support/oracle.ts';
 import { plainSource, randomRules, seeded } from './support/random.ts';
 
@@ -38,10 +41,20 @@ function randomCase(seed, letters) {
 
 const spelt = (grammar, words) => words.map(({ word, weight }) => [terminalNames(grammar, word).join(''), weight]);
 
-describe.each([cpuEngine, referenceEngine])('the $name engine', (engine) => {
+describe.each([
+  ['CPU engine', cpuEngine],
+  ['reference engine', referenceEngine],
+  ['GPU engine', gpuEngine(new DawnGpu())],
+  // A small quota makes the decoder stop and go on again.
+  [
+    'GPU engine, with its work dealt out as for hardware',
+    gpuEngine(new DawnGpu({ shape: { ...SHAPES.hardware, levelGroups: 1, quota: 8 } })),
+    SEEDS.slice(0, 150),
+  ],
+])('the %s', (_, engine, seeds = SEEDS) => {
   test('finds exactly the sentences within the radius, lightest first', async () => {
     let total = 0;
-    for (const seed of SEEDS) {
+    for (const seed of seeds) {
       const { rules, grammar, text, costs, label, lattice } = randomCase(seed, 'aabbc?');
       const near = sentencesOf(rules, text.length + lattice.radius).filter(
         (to) => editCost(text, to, lattice.radius) < Infinity,
@@ -68,12 +81,12 @@ describe.each([cpuEngine, referenceEngine])('the $name engine', (engine) => {
       expect(best.exhaustive, label).toBe(near.length <= 3);
       total += near.length;
     }
-    expect(total).toBeGreaterThan(2_000);
+    expect(total).toBeGreaterThan(5 * seeds.length);
   });
 
   test('fills holes in every valid way', async () => {
     let total = 0;
-    for (const seed of SEEDS) {
+    for (const seed of seeds) {
       const { rules, grammar, text, label, lattice } = randomCase(seed, 'ab___');
       const fits = new RegExp(`^${text.replaceAll('_', '.')}$`);
       const expected = sentencesOf(rules, text.length).filter((sentence) => fits.test(sentence));
@@ -89,7 +102,7 @@ describe.each([cpuEngine, referenceEngine])('the $name engine', (engine) => {
       ).toEqual(expected.sort());
       total += expected.length;
     }
-    expect(total).toBeGreaterThan(200);
+    expect(total).toBeGreaterThan(seeds.length / 2);
   });
 });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { highlightGrammar } from '../core/grammar/highlight.ts';
-import { compileLanguage, GrammarError } from '../core/index.ts';
+import { compileLanguage, GrammarError } from '../node/library.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { mutated } from './support/mutate.ts';
 import { seeded } from './support/random.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { builtinLanguage, compileLanguage } from '../core/index.ts';
+import { builtinLanguage, compileLanguage } from '../node/library.ts';
 import { sentencesOf, treeCount } from './support/oracle.ts';
 import { plainSource, randomRules, seeded } from './support/random.ts';
 

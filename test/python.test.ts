@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CPython } from '../bench/cpython.ts';
-import { builtinLanguage } from '../core/index.ts';
+import { builtinLanguage } from '../node/library.ts';
 import { mutated } from './support/mutate.ts';
 import { seeded } from './support/random.ts';
 

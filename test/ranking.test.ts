@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { uniformWeights } from '../core/automata/lattice.ts';
-import { compileLanguage } from '../core/index.ts';
+import { compileLanguage } from '../node/library.ts';
 import { align, editDistance } from '../core/ranking/alignment.ts';
 import { countGrams, NgramModel } from '../core/ranking/ngram.ts';
 import { BUILTINS } from '../grammars/index.ts';
@@ -73,6 +73,6 @@ test('the n-gram is a distribution in every context, and its shortcut equals the
     const chances = ['\0', '\x01', '\x02', ''].map((next) => Math.exp(-model.surprisal(start + next, start.length)));
     expect(chances.reduce((a, b) => a + b)).toBeCloseTo(1, 9);
     const [original, word] = [start + randomWord(random, 2) + end, start + randomWord(random, 2) + end];
-    expect(model.comparedWith(original)(word)).toBeCloseTo(total(word) - total(original), 9);
+    expect(model.comparedWith(original)({ word })).toBeCloseTo(total(word) - total(original), 9);
   }
 });

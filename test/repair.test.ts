@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { builtinLanguage, compileLanguage, LimitError } from '../core/index.ts';
+import { builtinLanguage, compileLanguage, LimitError } from '../node/library.ts';
 import { editCost, sentencesOf } from './support/oracle.ts';
 import { plainSource, randomRules, seeded } from './support/random.ts';
 
@@ -180,7 +180,7 @@ describe('limits', () => {
 });
 
 test.each([
-  [{ backend: 'gpu' }, 'The gpu backend is not available'],
+  [{ backend: 'tpu' }, 'The tpu backend is not available'],
   [{ ranker: 'neural' }, 'The neural ranker is not available'],
   [{ top: 0 }, 'top must be a whole number'],
   [{ radius: 1.5 }, 'radius must be a whole number'],

@@ -4,7 +4,7 @@ import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
 
-const methods = new EngineMethods(BUILTINS, MODELS);
+const methods = new EngineMethods(BUILTINS, { models: MODELS });
 const request = (name, text, options = {}) => ({
   grammar: BUILTINS.find((builtin) => builtin.name === name),
   text,

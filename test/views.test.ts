@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { compileLanguage } from '../core/index.ts';
+import { compileLanguage } from '../node/library.ts';
 import { isPresent } from '../core/views/chart-marks.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { toDot, toTikz } from '../renderer/drawing/diagram.ts';

@@ -41,6 +41,21 @@ export function readingWeight({ word, substitute, terminalCount }: Lattice, at: 
   return word.charCodeAt(at) === terminal ? 0 : weightAt(substitute, at * terminalCount + terminal);
 }
 
+/** The weight of the lightest edit, and how much heavier the average one is. */
+export function weightRange({ insert, substitute, remove }: ArcWeights): { least: number; spread: number } {
+  let [least, sum, count] = [FORBIDDEN, 0, 0];
+  for (const table of [insert, substitute, remove]) {
+    for (let arc = table.length - 1; arc >= 0; arc--) {
+      const weight = table[arc];
+      if (weight === FORBIDDEN) continue;
+      least = Math.min(least, weight);
+      sum += weight;
+      count++;
+    }
+  }
+  return { least, spread: count === 0 ? 0 : sum / count - least };
+}
+
 export function forbidStubs(grammar: Grammar, { insert, substitute, terminalCount }: ArcWeights): void {
   grammar.terminals.forEach(({ kind }, terminal) => {
     if (kind !== 'stub') return;

@@ -3,6 +3,7 @@ export type Work<Result> = Generator<void, Result, void>;
 
 /** How long work may hold the thread before a cancellation gets a chance to arrive. */
 const SLICE_MS = 12;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The time that one request may take, and the signal that cancels it. */
 export class Budget {
@@ -42,6 +43,45 @@ export class Budget {
     const result = step();
     this.deadline += performance.now() - start;
     return result;
+  }
+
+  /** The same, for a step that is waited for. */
+  async exemptWait<Result>(step: () => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    const result = await step();
+    this.deadline += performance.now() - start;
+    return result;
+  }
+
+  /**
+   * Like `run`, for work that is done elsewhere. It stops waiting at once at the deadline, on cancellation, or when
+   * `signal` aborts, and the work is told.
+   */
+  async wait<Result>(
+    stage: string,
+    work: (stop: AbortSignal) => Promise<Result>,
+    signal?: AbortSignal,
+  ): Promise<Result | undefined> {
+    const start = performance.now();
+    const overdue = new AbortController();
+    const stop = AbortSignal.any([overdue.signal, this.signal, signal].filter((each) => each !== undefined));
+    const left = this.deadline - start;
+    const timer = left < LONGEST_TIMER_MS ? setTimeout(() => overdue.abort(), left) : undefined;
+    try {
+      stop.throwIfAborted();
+      return await new Promise<Result>((resolve, reject) => {
+        stop.onabort = () => reject(stop.reason);
+        work(stop).then(resolve, reject);
+      });
+    } catch (error) {
+      if (!overdue.signal.aborted || error !== overdue.signal.reason) throw error;
+      this.ranOut = true;
+      return undefined;
+    } finally {
+      stop.onabort = null;
+      clearTimeout(timer);
+      this.charge(stage, start);
+    }
   }
 
   /** Times a step too short to need pauses. */

@@ -19,6 +19,21 @@ export function reachable<Node>(roots: Iterable<Node>, successors: (node: Node) 
   return found;
 }
 
+/** The nodes that the roots lead to, each after those that it leads to, as far as cycles allow. */
+export function postorder<Node>(roots: readonly Node[], successors: (node: Node) => readonly Node[]): Node[] {
+  const seen = new Set<Node>();
+  const order: Node[] = [];
+  const path: { node?: Node; rest: Iterator<Node, undefined> }[] = [{ rest: roots.values() }];
+  while (path.length > 0) {
+    const { done, value: node } = path[path.length - 1].rest.next();
+    if (done) {
+      const finished = path.pop()?.node;
+      if (finished !== undefined) order.push(finished);
+    } else if (seen.size < seen.add(node).size) path.push({ node, rest: successors(node).values() });
+  }
+  return order;
+}
+
 /** The strongly connected components of a graph. Each comes after all those that it leads to. */
 export function components(successors: readonly (readonly number[])[]): number[][] {
   // Tarjan's algorithm, with an explicit stack because a grammar's chains can be thousands long.

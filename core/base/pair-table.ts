@@ -5,9 +5,9 @@ const SLOT = 3;
 
 /** A hash table from pairs of 32-bit integers to integers from 0 up. A Map is several times slower and larger. */
 export class PairTable {
-  /** Each slot is the two keys, then the value. */
-  private slots = new Int32Array(SLOT * 16).fill(ABSENT);
-  private mask = 15;
+  /** Each slot is the two keys, then the value. shaders/score.wgsl reads them too. */
+  slots = new Int32Array(SLOT * 16).fill(ABSENT);
+  mask = 15;
   private size = 0;
 
   get(first: number, second: number): number {

@@ -5,15 +5,18 @@ import { Chart } from '../intersection/cpu/chart.ts';
 import { borrowKernel, returnKernel } from '../intersection/cpu/kernel.ts';
 import { OUT_OF_TIME, takeWords, type Engine } from './engine.ts';
 
+const answerer = { backend: 'cpu' } as const;
+
 export const cpuEngine: Engine = {
-  name: 'cpu',
+  identify: async () => answerer,
   async search(query, budget) {
     const { grammar, lattice } = query;
     const kernel = borrowKernel();
     try {
       const chart = await budget.run('chart', new Chart(compactForm(grammar), lattice, kernel).fill());
-      if (!chart) return OUT_OF_TIME;
+      if (!chart) return { answerer, ...OUT_OF_TIME };
       return {
+        answerer,
         distance: chart.distance(),
         ...(await takeWords(decodeBestFirst(chart, roomFor(query.count)), query, budget)),
       };

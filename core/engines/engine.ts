@@ -1,9 +1,19 @@
 import type { Lattice } from '../automata/lattice.ts';
 import type { Budget, Work } from '../base/budget.ts';
-import type { Decoding, WeightedWord } from '../decoding/decoded.ts';
+import type { Decoding, Ngram, WeightedWord } from '../decoding/decoded.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 
+/** Which engine did the work. */
+export interface Answerer {
+  backend: 'cpu' | 'gpu' | 'reference';
+  /** The name of the GPU. */
+  adapter?: string;
+}
+
 export interface Search {
+  answerer: Answerer;
+  /** What went wrong on the way, for the user. */
+  note?: string;
   /** The fewest edits to a valid word. Null if that is past the radius, or if time ran out before it was known. */
   distance: number | null;
   /** Lightest first, each once. */
@@ -17,24 +27,27 @@ export interface Query {
   lattice: Lattice;
   /** How many of the lightest words are wanted. */
   count: number;
+  /** An engine may score the words with this model, and give their `surprise`. */
+  ngram?: Ngram;
   /** Called on each word as it is found, so that its time comes out of the same budget. */
   onWord?: (word: WeightedWord) => void;
 }
 
 /** Intersects a grammar with a lattice. Parsing is a lattice of radius 0, and completion one with holes. */
 export interface Engine {
-  name: 'cpu' | 'reference';
+  /** Who answers when there is nothing to search for. It throws if the engine is not available. */
+  identify(): Promise<Answerer>;
   /** Gives what it has found when the budget runs out. */
   search(query: Query, budget: Budget): Promise<Search>;
 }
 
-export const OUT_OF_TIME: Search = { distance: null, words: [], exhaustive: false };
+export const OUT_OF_TIME: Omit<Search, 'answerer'> = { distance: null, words: [], exhaustive: false };
 
 export async function takeWords(
   decoding: Decoding,
   { count, onWord }: Query,
   budget: Budget,
-): Promise<Omit<Search, 'distance'>> {
+): Promise<Pick<Search, 'words' | 'exhaustive'>> {
   const words: WeightedWord[] = [];
   if (count === 0) return { words, exhaustive: false };
   function* take(): Work<boolean> {

@@ -8,8 +8,10 @@ import { ReferenceChart } from '../intersection/reference/chart.ts';
 import { expressionOf } from '../intersection/reference/expression.ts';
 import { OUT_OF_TIME, takeWords, type Engine } from './engine.ts';
 
+const answerer = { backend: 'reference' } as const;
+
 export const referenceEngine: Engine = {
-  name: 'reference',
+  identify: async () => answerer,
   async search(query, budget) {
     const { grammar, lattice } = query;
     const { word, radius } = lattice;
@@ -18,11 +20,12 @@ export const referenceEngine: Engine = {
     const unfilled = new ReferenceChart(chomskyForm(grammar), automaton, (terminal) => mayWrite(lattice, terminal));
     const chart = await budget.run('chart', unfilled.fill());
     const expression = chart && (await budget.run('expression', expressionOf(chart)));
-    if (!chart || !expression) return OUT_OF_TIME;
+    if (!chart || !expression) return { answerer, ...OUT_OF_TIME };
     const edits = fewestEdits(chart, word.length);
     // The chain counts no edits, where the lattice counts one for each hole.
     const distance = edits === Infinity ? null : edits + (hasHoles ? radius : 0);
     return {
+      answerer,
       distance,
       ...(await takeWords(decodeByDerivatives(expression, lattice, roomFor(query.count)), query, budget)),
     };

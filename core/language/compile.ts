@@ -1,5 +1,6 @@
 import { lazy } from '../base/collections.ts';
 import { GrammarError, locate, type Diagnostic } from '../base/errors.ts';
+import type { Gpu } from '../gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
@@ -21,7 +22,14 @@ export interface CompileOptions {
 /** The trained models that `@model` can name. Each is loaded when it is first needed. */
 export type Models = ReadonlyMap<string, () => CountsModel>;
 
+/** What a host gives the engine. */
+export interface Resources {
+  models: Models;
+  gpu?: Gpu;
+}
+
 export interface Compiled {
+  resources: Resources;
   grammar: Grammar;
   /** Warnings and notes. */
   diagnostics: Diagnostic[];
@@ -35,8 +43,9 @@ const MOST_DIAGNOSTICS = 100;
 export function compile(
   source: string,
   { notation = guessNotation(source), start }: CompileOptions,
-  models: Models,
+  resources: Resources,
 ): Compiled {
+  const { models } = resources;
   const { grammar, problems: found } = readGrammar(source, notation, start);
   const model = grammar?.model && models.get(grammar.model.text);
   if (grammar?.model && !model) found.push(problems.unknownModel(grammar.model, [...models.keys()]));
@@ -51,5 +60,10 @@ export function compile(
     .sort((a, b) => a.from - b.from)
     .map((problem) => locate(source, problem));
   if (!grammar || diagnostics.some(isError)) throw new GrammarError(diagnostics);
-  return { grammar, diagnostics, ranker: lazy(() => (model ? countsRanker(grammar, model()) : rulesOfThumb(grammar))) };
+  return {
+    resources,
+    grammar,
+    diagnostics,
+    ranker: lazy(() => (model ? countsRanker(grammar, model()) : rulesOfThumb(grammar))),
+  };
 }

@@ -4,9 +4,9 @@ import { enforceLimit } from '../base/limits.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { Compiled } from './compile.ts';
 import { settingsOf, type CompleteOptions } from './options.ts';
-import { suggest, type Suggestion } from './suggestions.ts';
+import { suggest, type Provenance, type Suggestion } from './suggestions.ts';
 
-export interface CompleteResult {
+export interface CompleteResult extends Provenance {
   /** Whether `completions` holds every way to fill the holes. */
   exhaustive: boolean;
   /** Likeliest first. */
@@ -27,6 +27,7 @@ export async function complete(
   if (!settings.stubs) forbidStubs(grammar, ranking.weights);
   const lattice = holeLattice(snippet.word, ranking.weights);
   enforceLimit('holes', lattice.radius);
-  const { list, exhaustive } = await (await suggest(grammar, snippet, lattice, ranking, settings, budget)).best();
-  return { exhaustive, completions: list };
+  const found = await suggest(grammar, snippet, lattice, ranking, settings, budget);
+  const { list, exhaustive } = await found.best();
+  return { exhaustive, ...found.provenance, completions: list };
 }

@@ -1,10 +1,13 @@
+import { cachedPer } from '../base/collections.ts';
 import { NearmissError } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { AutoEngine } from '../engines/auto.ts';
 import { cpuEngine } from '../engines/cpu.ts';
 import type { Engine } from '../engines/engine.ts';
+import { gpuEngine } from '../engines/gpu.ts';
 import { referenceEngine } from '../engines/reference.ts';
 import { distanceRanker, type Ranker } from '../ranking/ranker.ts';
-import type { Compiled } from './compile.ts';
+import type { Compiled, Resources } from './compile.ts';
 
 export const BACKENDS = ['auto', 'cpu', 'gpu', 'reference'] as const;
 export const RANKERS = ['auto', 'neural', 'counts', 'distance'] as const;
@@ -39,6 +42,13 @@ export interface Settings {
 
 const DEFAULT_TOP = 10;
 
+const enginesOf = cachedPer(({ gpu }: Resources): Record<(typeof BACKENDS)[number], Engine> => ({
+  auto: gpu ? new AutoEngine(cpuEngine, gpu) : cpuEngine,
+  cpu: cpuEngine,
+  gpu: gpuEngine(gpu),
+  reference: referenceEngine,
+}));
+
 export function checkCount(name: string, value: number | undefined, least: number): void {
   if (value !== undefined && !(Number.isInteger(value) && value >= least)) {
     throw new NearmissError(`${name} must be a whole number from ${least} up, not ${String(value)}`);
@@ -52,13 +62,13 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
   enforceLimit('radius', radius ?? 0);
   if (timeout !== undefined && !(timeout >= 0))
     throw new NearmissError(`timeout must be 0 or more milliseconds, not ${timeout}`);
-  checkAvailable('backend', backend, ['auto', 'cpu', 'reference']);
+  checkAvailable('backend', backend, BACKENDS);
   checkAvailable('ranker', ranker, ['auto', 'counts', 'distance']);
   if (stubs && language.grammar.notation !== 'plain')
     throw new NearmissError('Stubs are available for plain grammars only');
   return {
     top: all ? Infinity : top,
-    engine: backend === 'reference' ? referenceEngine : cpuEngine,
+    engine: enginesOf(language.resources)[backend],
     ranker: ranker === 'distance' ? () => distanceRanker(language.grammar) : language.ranker,
     stubs,
   };

@@ -6,18 +6,17 @@ import { lex } from '../lexing/lexer.ts';
 import { recognize } from '../parsing/recognizer.ts';
 import type { Compiled } from './compile.ts';
 import { settingsOf, type RepairOptions } from './options.ts';
-import { suggest, type Suggestion } from './suggestions.ts';
+import { suggest, type Provenance, type Suggestion } from './suggestions.ts';
 import { syntaxError } from './wording.ts';
 
-export interface RepairResult {
+export interface RepairResult extends Provenance {
   valid: boolean;
   /** The fewest token edits that make the text valid. Null if that is past the radius, or time ran out first. */
   distance: number | null;
   radius: number;
   /** Whether `repairs` holds every repair within the radius. */
   exhaustive: boolean;
-  /** The engine and the ranker that answered. */
-  backend: string;
+  /** The ranker that answered. */
   ranker: string;
   /** Likeliest first. Valid text has none. */
   repairs: Suggestion[];
@@ -45,7 +44,8 @@ export async function repair(
       distance: 0,
       radius,
       exhaustive: true,
-      backend: settings.engine.name,
+      ...(await settings.engine.identify()),
+      notes: [],
       ranker,
       repairs: [],
       diagnostics: [],
@@ -58,16 +58,20 @@ export async function repair(
   if (!settings.stubs) forbidStubs(grammar, ranking.weights);
   const latticeOf = (within: number) => ({ ...ranking.weights, word: snippet.word, radius: within });
   let found = await suggest(grammar, snippet, latticeOf(radius), ranking, settings, budget);
+  const notes = new Set(found.provenance.notes);
   if (options.radius === undefined && (found.distance ?? radius) === radius && !budget.ranOut) {
     // With no word wanted, a search only measures the distance.
     let nearest = found.distance;
     while (nearest === null && radius < LIMITS.radius.max && !budget.ranOut) {
       radius = Math.min(2 * radius, LIMITS.radius.max);
-      nearest = (await settings.engine.search({ grammar, lattice: latticeOf(radius), count: 0 }, budget)).distance;
+      const search = await settings.engine.search({ grammar, lattice: latticeOf(radius), count: 0 }, budget);
+      nearest = search.distance;
+      if (search.note !== undefined) notes.add(search.note);
     }
     if (nearest !== null) {
       const wider = Math.min(nearest + 1, LIMITS.radius.max);
       const more = await suggest(grammar, snippet, latticeOf(wider), ranking, settings, budget);
+      for (const note of more.provenance.notes) notes.add(note);
       // A search that was cut short may have found less than the narrower one did.
       if (!budget.ranOut || found.distance === null) [found, radius] = [{ ...more, distance: nearest }, wider];
     }
@@ -79,7 +83,8 @@ export async function repair(
     distance: found.distance,
     radius,
     exhaustive: exhaustive && !budget.ranOut,
-    backend: settings.engine.name,
+    ...found.provenance,
+    notes: [...notes],
     ranker: ranker.name,
     repairs,
     diagnostics,

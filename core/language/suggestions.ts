@@ -30,7 +30,18 @@ export interface Suggestion {
   summary: string;
 }
 
+/** Where a result came from. */
+export interface Provenance {
+  /** The engine that answered. */
+  backend: string;
+  /** The GPU's name, if that answered. */
+  adapter?: string;
+  /** Anything that did not go as planned, such as a lost GPU. */
+  notes: string[];
+}
+
 export interface Suggestions extends Pick<Search, 'distance'> {
+  provenance: Provenance;
   /** Splices the best of the words that were found. */
   best(): Promise<{ list: Suggestion[]; exhaustive: boolean }>;
 }
@@ -50,9 +61,9 @@ export async function suggest(
   const scored = new Map<WeightedWord, Scored>();
   const scoreOf = (found: WeightedWord) =>
     getOrAdd(scored, found, (): Scored => {
-      const { word, weight } = found;
+      const { word } = found;
       const edits = align(lattice, word);
-      const score = Math.round(ranking.score({ word, weight, edits }) * 1e6) / 1e6;
+      const score = Math.round(ranking.score({ ...found, edits }) * 1e6) / 1e6;
       const spliced = lazy(() => {
         const { readsBack, text, edits: textEdits, placeholders } = splicer.splice(edits, word);
         const [tokens, summary] = [terminalNames(grammar, word), summarize(grammar, snippet, edits)];
@@ -65,9 +76,11 @@ export async function suggest(
   // A long list is spliced as it is found, so that a time budget covers that too.
   const onWord = top > POOL ? (found: WeightedWord) => void scoreOf(found).spliced() : undefined;
   const count = Math.max(POOL, top + POOL / 2);
-  const { distance, words, exhaustive } = await engine.search({ grammar, lattice, count, onWord }, budget);
+  const query = { grammar, lattice, count, ngram: ranking.ngram, onWord };
+  const { answerer, note, distance, words, exhaustive } = await engine.search(query, budget);
   return {
     distance,
+    provenance: { ...answerer, notes: note === undefined ? [] : [note] },
     async best() {
       const ranked = budget.measure('rank', () =>
         words.map(scoreOf).sort((a, b) => b.score - a.score || compareText(a.word, b.word)),

@@ -29,6 +29,7 @@ export function countsRanker(grammar: Grammar, model: CountsModel): Ranker {
       };
       return {
         weights: editWeights.of(snippet, places),
+        ngram,
         score: (candidate) =>
           candidate.edits.reduce(
             (sum, edit) => sum + scoreOfEdit(edit),

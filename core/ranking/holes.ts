@@ -17,5 +17,5 @@ export function holeRanking({ terminalCount }: Grammar, ngram: NgramModel, { wor
     }
   }
   const surprise = ngram.comparedWith(word);
-  return { weights, score: (candidate) => -surprise(candidate.word) };
+  return { weights, ngram, score: (candidate) => -surprise(candidate) };
 }

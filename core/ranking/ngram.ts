@@ -1,4 +1,5 @@
 import { ABSENT, PairTable } from '../base/pair-table.ts';
+import type { Ngram, WeightedWord } from '../decoding/decoded.ts';
 import type { Word } from '../grammar/grammar.ts';
 import { sharedEnds } from './alignment.ts';
 
@@ -22,25 +23,26 @@ export function countGrams(words: Iterable<Word>, order: number): Map<Word, numb
 }
 
 /** An n-gram model with interpolated Kneser-Ney smoothing. Contexts are numbered from 0, the empty one. */
-export class NgramModel {
+export class NgramModel implements Ngram {
+  readonly discount = DISCOUNT;
   /** By context and the token before it, the longer context. */
-  private readonly longer = new PairTable();
+  readonly longer = new PairTable();
   /** By context and the token after it. */
-  private readonly counts = new PairTable();
+  readonly counts = new PairTable();
   /** By context: the sum of its counts, and how many they are. */
-  private readonly totals = [0];
-  private readonly kinds = [0];
+  readonly totals = [0];
+  readonly kinds = [0];
 
   constructor(
     grams: Iterable<[Word, number]>,
-    private readonly order: number,
+    readonly order: number,
     private readonly terminalCount: number,
   ) {
     for (const [gram, count] of grams) this.add(gram, count);
   }
 
   /** How many nats less likely a word is than `original`. It looks only where they differ. */
-  comparedWith(original: Word): (word: Word) => number {
+  comparedWith(original: Word): (found: Omit<WeightedWord, 'weight'>) => number {
     const { order } = this;
     // Most runs of tokens turn up in many of the words.
     const indices = new PairTable();
@@ -55,7 +57,8 @@ export class NgramModel {
     };
     const sums = [0];
     for (let at = 0; at <= original.length; at++) sums.push(sums[at] + surprisalAt(original, at));
-    return (word) => {
+    return ({ word, surprise }) => {
+      if (surprise !== undefined) return surprise;
       const [prefix, suffix] = sharedEnds(original, word);
       const sharedAfter = Math.max(0, suffix + 1 - (order - 1));
       let total = sums[prefix] - sums[original.length + 1 - sharedAfter];

@@ -1,5 +1,5 @@
 import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lattice.ts';
-import type { WeightedWord } from '../decoding/decoded.ts';
+import type { Ngram, WeightedWord } from '../decoding/decoded.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
@@ -11,6 +11,8 @@ export interface Candidate extends WeightedWord {
 /** How the repairs of one snippet are ordered: by arc weights in the search, then by a score. */
 export interface Ranking {
   weights: ArcWeights;
+  /** The model that `score` asks how surprising a word is. */
+  ngram?: Ngram;
   /** Higher is likelier. */
   score(candidate: Candidate): number;
 }

@@ -1,7 +1,7 @@
 // Arc weights take each edit alone. These features see a whole repair: which edits go together, and what it undoes.
 import { POINTS_PER_NAT } from '../automata/lattice.ts';
 import { isWordLike } from '../base/text.ts';
-import type { Grammar, Word } from '../grammar/grammar.ts';
+import type { Grammar } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
@@ -15,7 +15,7 @@ export type Feature = [name: string, amount: number];
 
 /** The features of one snippet's repairs. A repair has those of its whole, and those of each edit. */
 export class RepairFeatures {
-  private readonly surprise: (word: Word) => number;
+  private readonly surprise: (candidate: Candidate) => number;
   private readonly sides: number[];
   /** Whether a line goes on over a break. */
   private readonly hasSoftBreak: boolean;
@@ -31,11 +31,12 @@ export class RepairFeatures {
     this.hasSoftBreak = places.some(isAfterBreak);
   }
 
-  ofWhole({ word, weight, edits }: Candidate): Feature[] {
+  ofWhole(candidate: Candidate): Feature[] {
+    const { weight, edits } = candidate;
     const names = edits.map((edit) => this.nameOf(edit));
     const features: Feature[] = [
       ['arcs', weight / POINTS_PER_NAT],
-      ['ngram', this.surprise(word)],
+      ['ngram', this.surprise(candidate)],
       ['joined lines', this.joinedLines(edits)],
       ['several edits', Number(edits.length > 1)],
       [`all ${names.join(' ')}`, 1],

@@ -77,8 +77,10 @@ export function rulesOfThumb(grammar: Grammar): Ranker {
       const surprise = ngram.comparedWith(word);
       return {
         weights,
-        score({ word: repaired, weight, edits }) {
-          const details = (weight - PER_EDIT * edits.length) / POINTS_PER_NAT + NGRAM_WEIGHT * surprise(repaired);
+        ngram,
+        score(candidate) {
+          const { weight, edits } = candidate;
+          const details = (weight - PER_EDIT * edits.length) / POINTS_PER_NAT + NGRAM_WEIGHT * surprise(candidate);
           // The details are squeezed between 0 and 1, so they never outweigh an edit.
           return -edits.length - (0.5 + Math.atan(details / HEAVIEST) / Math.PI);
         },

@@ -30,3 +30,5 @@ export interface DesktopBridge<DroppedFile = unknown> {
 }
 
 export const ENGINE_PORT = 'nearmiss:engine-port';
+/** The message that brings the hidden window its port to the engine. */
+export const GPU_PORT = 'nearmiss:gpu-port';

@@ -2,7 +2,7 @@ import { Study } from '../analysis/study.ts';
 import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, StartError } from '../base/errors.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
-import { compile, type Compiled, type Models } from '../language/compile.ts';
+import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
@@ -33,7 +33,7 @@ export class EngineMethods {
 
   constructor(
     readonly builtins: readonly Builtin[],
-    private readonly models: Models,
+    private readonly resources: Resources,
   ) {}
 
   check(source: GrammarSource): GrammarReport {
@@ -67,17 +67,12 @@ export class EngineMethods {
     });
 
     if (snippet.tokens.some(({ terminal }) => terminal === HOLE)) {
-      const { completions, exhaustive } = await complete(language, text, options, budget);
-      return { mode: 'complete', suggestions: completions, exhaustive, ...effort() };
+      const { completions, ...result } = await complete(language, text, options, budget);
+      return { mode: 'complete', suggestions: completions, ...result, ...effort() };
     }
-    const { valid, repairs, distance, radius, exhaustive, backend, diagnostics } = await repair(
-      language,
-      text,
-      options,
-      budget,
-    );
+    const { valid, repairs, ...result } = await repair(language, text, options, budget);
     if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
-    return { mode: 'repair', suggestions: repairs, distance, radius, exhaustive, backend, diagnostics, ...effort() };
+    return { mode: 'repair', suggestions: repairs, ...result, ...effort() };
   }
 
   /** `tell` hears from time to time what is being worked out. */
@@ -110,7 +105,7 @@ export class EngineMethods {
 
   private compile({ source, notation, start }: GrammarSource): Compiled {
     const key = `${notation} ${start ?? ''}\n${source}`;
-    const language = this.compiled.get(key) ?? compile(source, { notation, start }, this.models);
+    const language = this.compiled.get(key) ?? compile(source, { notation, start }, this.resources);
     this.compiled.delete(key);
     this.compiled.set(key, language);
     if (this.compiled.size > GRAMMARS_KEPT) this.compiled.delete([...this.compiled.keys()][0]);

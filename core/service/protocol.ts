@@ -3,7 +3,7 @@ import type { Diagnostic } from '../base/errors.ts';
 import type { Highlight } from '../grammar/highlight.ts';
 import type { Notation } from '../grammar/syntax.ts';
 import type { RepairOptions } from '../language/options.ts';
-import type { Suggestion } from '../language/suggestions.ts';
+import type { Provenance, Suggestion } from '../language/suggestions.ts';
 import type { ViewName } from '../views/index.ts';
 
 export interface Builtin {
@@ -40,7 +40,7 @@ export interface Reading {
   highlights: Highlight[];
 }
 
-export interface Findings {
+export interface Findings extends Provenance {
   suggestions: Suggestion[];
   exhaustive: boolean;
   ranOutOfTime: boolean;
@@ -55,7 +55,7 @@ export type Analysis =
       mode: 'repair';
       distance: number | null;
       radius: number;
-      backend: string;
+      ranker: string;
       diagnostics: Diagnostic[];
     });
 

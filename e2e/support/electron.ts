@@ -8,19 +8,20 @@ import { pathToFileURL } from 'node:url';
 import { folderWith } from '../../test/support/cli.ts';
 import { MessageChannelMain, Tunnel } from './ports.ts';
 
-/** Chromium cannot load the app's own scheme, so requests to this origin are handed to its handler. */
-const ORIGIN = 'http://nearmiss.test/';
+/** Chromium cannot load the app's own scheme, so requests to this origin are handed to its handler. It is as secure. */
+const ORIGIN = 'http://nearmiss.localhost/';
 
 /** Runs in the page, before the preload script. */
 function rendererModule() {
   const listeners = {};
   const ports = [];
-  window.fromMain = ({ channel, value, port, data }) => {
+  window.fromMain = ({ channel, value, port, label, data, isClosed }) => {
+    if (isClosed) return ports[port].close();
     if (channel) return listeners[channel]({}, value);
     if (data) return ports[port].postMessage(data);
     const { port1, port2 } = new MessageChannel();
     ports[port] = Object.assign(port1, { onmessage: (message) => window.toPort({ port, data: message.data }) });
-    return listeners['engine-port']({ ports: [port2] });
+    return listeners[label]({ ports: [port2] });
   };
   return {
     contextBridge: { exposeInMainWorld: (name, api) => (window[name] = api) },
@@ -40,46 +41,67 @@ export async function launch(page, { userData = folderWith({}), args = [] } = {}
     engines: [],
     menu: [],
     chosenPath: undefined,
-    windowOptions: undefined,
+    windows: [],
+    /** What the engine has told the workbench. */
+    replies: [],
     senderUrl: undefined,
     serve: undefined,
   };
-  let sending = Promise.resolve();
-  const toPage = (message) =>
-    (sending = sending.then(() => page.evaluate((sent) => void window.fromMain(sent), message)).catch(() => undefined));
-  const pageTunnel = new Tunnel(toPage);
 
-  class BrowserWindow {
+  /** The first window is the test's page. Each later one is a new page beside it. */
+  class BrowserWindow extends EventEmitter {
+    page;
+    private sending = Promise.resolve();
+    private readonly tunnel = new Tunnel((message) => this.toPage(message));
     webContents = Object.assign(new EventEmitter(), {
       session: { setPermissionRequestHandler: () => undefined },
       setWindowOpenHandler: () => undefined,
-      isDestroyed: () => page.isClosed(),
-      send: (channel, value) => toPage({ channel, value }),
-      postMessage: (_channel, _message, [port]) => pageTunnel.transfer(port),
+      isDestroyed: () => this.isDestroyed(),
+      send: (channel, value) => this.toPage({ channel, value }),
+      postMessage: (channel, _message, [port]) => this.tunnel.transfer(port, channel),
     });
 
-    constructor(options) {
-      state.windowOptions = options;
+    constructor(readonly options) {
+      super();
+      state.windows.push(this);
+    }
+
+    isDestroyed() {
+      return this.page?.isClosed() ?? false;
+    }
+
+    destroy() {
+      this.page?.close().catch(ignore);
     }
 
     async loadURL(url) {
-      state.senderUrl = url;
-      await page.exposeFunction('toMain', (channel, ...values) =>
+      const isFirst = this === state.windows[0];
+      if (isFirst) state.senderUrl = url;
+      const appOrigin = /^\w+:\/\/\w+\//.exec(url)[0];
+      const own = (this.page = isFirst ? page : await page.context().newPage());
+      own.on('close', () => this.tunnel.close());
+      await own.exposeFunction('toMain', (channel, ...values) =>
         handlers[channel]({ senderFrame: { url: state.senderUrl } }, ...values),
       );
-      await page.exposeFunction('toPort', (message) => pageTunnel.receive(message));
-      const preload = readFileSync(state.windowOptions.webPreferences.preload, 'utf8');
-      await page.addInitScript(`((require) => { ${preload} })((name) => ({ electron: (${rendererModule})() })[name]);`);
-      await page.route(`${ORIGIN}**`, async (route) => {
-        const response = await state.serve({ url: route.request().url().replace(ORIGIN, url) });
+      await own.exposeFunction('toPort', (message) => this.tunnel.receive(message));
+      const preload = readFileSync(this.options.webPreferences.preload, 'utf8');
+      await own.addInitScript(`((require) => { ${preload} })((name) => ({ electron: (${rendererModule})() })[name]);`);
+      await own.route(`${ORIGIN}**`, async (route) => {
+        const response = await state.serve({ url: route.request().url().replace(ORIGIN, appOrigin) });
         await route.fulfill({
           status: response.status,
           headers: Object.fromEntries(response.headers),
           body: Buffer.from(await response.arrayBuffer()),
         });
       });
-      await page.goto(ORIGIN);
+      await own.goto(url.replace(appOrigin, ORIGIN));
       app.emit('window-loaded');
+    }
+
+    private toPage(message) {
+      const deliver = () => this.page.evaluate((sent) => void window.fromMain(sent), message);
+      this.sending = this.sending.then(deliver).catch(ignore);
+      if (message.data && this === state.windows[0]) state.replies.push(message.data);
     }
   }
 
@@ -87,6 +109,7 @@ export async function launch(page, { userData = folderWith({}), args = [] } = {}
   const register = (channel, handler) => (handlers[channel] = handler);
   const app = Object.assign(new EventEmitter(), {
     whenReady: async () => undefined,
+    quit: () => app.emit('will-quit'),
     getPath: () => userData,
     addRecentDocument: ignore,
     clearRecentDocuments: ignore,
@@ -106,10 +129,21 @@ export async function launch(page, { userData = folderWith({}), args = [] } = {}
     },
     utilityProcess: {
       fork(entry) {
-        const child = fork(new URL('./utility-process.js', import.meta.url), [entry], { execArgv: [] });
+        const child = fork(new URL('./utility-process.js', import.meta.url), [entry], {
+          execArgv: [],
+          serialization: 'advanced',
+        });
         const tunnel = new Tunnel((message) => child.send(message, ignore));
-        state.engines.push(child.on('message', (message) => tunnel.receive(message)));
-        return Object.assign(child, { postMessage: (_, [port]) => tunnel.transfer(port) });
+        const utility = Object.assign(new EventEmitter(), {
+          kill: () => child.kill(),
+          postMessage: (label, [port]) => tunnel.transfer(port, label),
+        });
+        child.on('exit', () => utility.emit('exit'));
+        child.on('message', (message) =>
+          message.toParent ? utility.emit('message', message.toParent) : tunnel.receive(message),
+        );
+        state.engines.push(child);
+        return utility;
       },
     },
   };
@@ -117,7 +151,7 @@ export async function launch(page, { userData = folderWith({}), args = [] } = {}
   await Promise.all([once(app, 'window-loaded'), importMain(electron, args)]);
   const menuItem = (...labels) =>
     labels.reduce((parent, label) => parent.submenu.find((item) => item.label === label), { submenu: state.menu });
-  return Object.assign(state, { menuItem, quit: () => app.emit('will-quit') });
+  return Object.assign(state, { menuItem, quit: app.quit });
 }
 
 /** From a copy of out/ whose only package is the stand-in, which also shows that the entries need no other. */

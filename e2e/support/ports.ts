@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 
 /** As MessagePortMain, it holds messages back until it is started. */
 export class Port extends EventEmitter {
+  other;
   private queue = [];
 
   constructor(public postMessage) {
@@ -12,6 +13,10 @@ export class Port extends EventEmitter {
   deliver(data) {
     if (this.queue) this.queue.push(data);
     else this.emit('message', { data });
+  }
+
+  close() {
+    this.other?.emit('close');
   }
 
   start() {
@@ -24,22 +29,32 @@ export class Port extends EventEmitter {
 export class MessageChannelMain {
   port1 = new Port((data) => this.port2.deliver(structuredClone(data)));
   port2 = new Port((data) => this.port1.deliver(structuredClone(data)));
+
+  constructor() {
+    [this.port1.other, this.port2.other] = [this.port2, this.port1];
+  }
 }
 
-/** Carries ports to another process or page. `send` takes `{ port }` to open one there, then `{ port, data }`. */
+/** Carries ports to another process or page. `send` takes `{ port, label }` to open one, then `{ port, data }` or `{ port, isClosed }`. */
 export class Tunnel {
   private readonly ports = [];
 
   constructor(private readonly send) {}
 
-  transfer(port) {
+  transfer(port, label) {
     const id = this.ports.push(port) - 1;
-    this.send({ port: id });
+    this.send({ port: id, label });
+    port.on('close', () => this.send({ port: id, isClosed: true }));
     port.on('message', ({ data }) => this.send({ port: id, data }));
     port.start();
   }
 
+  /** For when the far side is gone. */
+  close() {
+    for (const port of this.ports.splice(0)) port.close();
+  }
+
   receive({ port, data }) {
-    this.ports[port].postMessage(data);
+    this.ports[port]?.postMessage(data);
   }
 }

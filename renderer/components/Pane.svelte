@@ -16,7 +16,7 @@
 <section class="pane" aria-label={title} data-role={role}>
   <header>
     <h2>{title}</h2>
-    <span role="status">{detail}</span>
+    <span role="status" title={detail}>{detail}</span>
     {@render actions?.()}
   </header>
   {@render children()}

@@ -60,6 +60,9 @@
       </label>
     {/if}
   {/snippet}
+  {#each answer && 'notes' in answer.analysis ? answer.analysis.notes : [] as note (note)}
+    <div class="note" role="note">{note}</div>
+  {/each}
   <div class="body" aria-busy={results.isBusy}>
     {#if answer && results.suggestions.length > 0}
       <div
@@ -120,6 +123,12 @@
     content: '✓';
     color: var(--insert);
     font-size: 22px;
+  }
+  .note {
+    padding: 5px 14px;
+    border-bottom: 1px solid var(--line);
+    color: var(--muted);
+    font-size: 12px;
   }
   .more {
     width: 100%;

@@ -48,6 +48,7 @@
     <select aria-label="Engine" bind:value={workbench.backend}>
       <option value="auto">Auto</option>
       <option value="cpu">CPU</option>
+      <option value="gpu">GPU</option>
       <option value="reference">Reference</option>
     </select>
   </label>

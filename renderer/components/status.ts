@@ -1,7 +1,7 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/language/wording.ts';
-import type { Analysis } from '../../core/service/protocol.ts';
+import type { Analysis, Findings } from '../../core/service/protocol.ts';
 import type { Failure } from '../state/results.svelte.ts';
 
 export function statusOf(analysis: Analysis | Failure): string {
@@ -13,7 +13,13 @@ export function statusOf(analysis: Analysis | Failure): string {
     analysis.mode === 'repair' ? `within ${plural(analysis.radius, 'edit')}` : exhaustive ? 'in all' : 'found';
   const time =
     milliseconds < 1_000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1_000).toFixed(1)} s`;
-  return `${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time}`;
+  return `${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time} on ${engineOf(analysis)}`;
+}
+
+function engineOf({ backend, adapter }: Findings): string {
+  return backend === 'reference'
+    ? 'the reference engine'
+    : `the ${backend.toUpperCase()}${adapter ? ` (${adapter})` : ''}`;
 }
 
 export function emptyListMessage(analysis: Analysis | Failure): string {

@@ -22,7 +22,7 @@ const FOLDS = 5;
 const [name, ...files] = process.argv.slice(2);
 const builtin = BUILTINS.find((candidate) => candidate.name === name);
 if (!builtin || files.length === 0) throw new Error('Usage: npm run train -- LANGUAGE PAIRS.jsonl...');
-const { grammar } = compile(builtin.source, builtin, MODELS);
+const { grammar } = compile(builtin.source, builtin, { models: MODELS });
 const allRows = files.flatMap((file) => readPairs(grammar, file));
 /** Only these can be held out and scored as a user's text would be. */
 const rows = allRows.filter(({ hasText }) => hasText);

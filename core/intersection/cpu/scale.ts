@@ -1,4 +1,4 @@
-import { FORBIDDEN, type Lattice } from '../../automata/lattice.ts';
+import { weightRange, type Lattice } from '../../automata/lattice.ts';
 
 export const LARGEST_BYTE = 255;
 
@@ -14,17 +14,8 @@ export interface Scale {
 /** The likeliest repairs of up to this many edits weigh about what as many average arcs do. Longer ones weigh less. */
 const AVERAGE_EDITS = 3;
 
-export function scaleOf({ insert, substitute, remove, radius }: Lattice): Scale {
-  let [base, sum, count] = [FORBIDDEN, 0, 0];
-  for (const table of [insert, substitute, remove]) {
-    for (let arc = table.length - 1; arc >= 0; arc--) {
-      const weight = table[arc];
-      if (weight === FORBIDDEN) continue;
-      base = Math.min(base, weight);
-      sum += weight;
-      count++;
-    }
-  }
-  const range = count === 0 ? 0 : (sum / count - base) * Math.sqrt(AVERAGE_EDITS * radius);
-  return { base, shift: Math.max(0, Math.ceil(Math.log2(range / LARGEST_BYTE))) };
+export function scaleOf(lattice: Lattice): Scale {
+  const { least, spread } = weightRange(lattice);
+  const range = spread * Math.sqrt(AVERAGE_EDITS * lattice.radius);
+  return { base: least, shift: Math.max(0, Math.ceil(Math.log2(range / LARGEST_BYTE))) };
 }
