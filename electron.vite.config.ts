@@ -8,7 +8,11 @@ export default defineConfig({
     // The engine has its own entry, since it runs in a process of its own.
     build: {
       externalizeDeps: false,
-      rolldownOptions: { input: { index: 'electron/main.ts', engine: 'electron/engine.ts' } },
+      rolldownOptions: {
+        // It finds its WebAssembly beside its own files.
+        external: ['onnxruntime-web'],
+        input: { index: 'electron/main.ts', engine: 'electron/engine.ts' },
+      },
     },
   },
   preload: {

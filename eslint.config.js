@@ -36,7 +36,7 @@ const forbid = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'out', 'test-results', 'playwright-report']),
+  globalIgnores(['dist', 'out', 'test-results', 'playwright-report', 'training']),
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

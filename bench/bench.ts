@@ -63,7 +63,6 @@ function caseText(length: number, radius: number): string {
 
 async function measure({ length, radius, backend }: Case): Promise<Outcome> {
   const text = caseText(length, radius);
-  python.ranker();
   const runs: Record<string, number>[] = [];
   try {
     for (const start = performance.now(); performance.now() - start < MEASURING_MS;) {

@@ -1,10 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { decodeText } from '../core/base/encoding.ts';
-import { GrammarError, NearmissError, type Diagnostic } from '../core/base/errors.ts';
+import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { enforceLimit } from '../core/base/limits.ts';
+import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
 import { notationOf } from '../core/grammar/syntax.ts';
 import { compile, type Compiled } from '../core/language/compile.ts';
+import { readModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from '../node/resources.ts';
 import { readText } from '../node/files.ts';
@@ -29,10 +31,33 @@ export async function readInput(file: string | undefined): Promise<Input> {
   return { name: '<stdin>', text: decodeText(Buffer.concat(chunks), 'Standard input') };
 }
 
+export interface LanguageFlags {
+  start?: string;
+  /** A file, or false for none. By default it is the one beside the grammar, if there is one. */
+  model?: string | false;
+}
+
+/** It is checked here, so that the complaint can name the file. */
+async function readModelFile(file: string | false | undefined): Promise<string | undefined> {
+  if (!file) return undefined;
+  const text = await readText(file);
+  try {
+    readModel(text);
+    return text;
+  } catch (error) {
+    throw new NearmissError(`${file}: ${messageOf(error)}. Train it again, or pass --no-model`);
+  }
+}
+
 /** Takes a built-in name or a file, and prints the grammar's diagnostics. `./python` is a file. */
-export async function loadLanguage(grammar: string, start: string | undefined): Promise<Compiled> {
+export async function loadLanguage(grammar: string, { start, model: modelFile }: LanguageFlags): Promise<Compiled> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
-  if (builtin) return compile(builtin.source, { notation: builtin.notation, start }, RESOURCES);
+  if (builtin)
+    return compile(
+      builtin.source,
+      { notation: builtin.notation, start, model: await readModelFile(modelFile) },
+      RESOURCES,
+    );
   if (/^[\w-]*$/.test(grammar) && !(existsSync(grammar) && statSync(grammar).isFile())) {
     const closest = closestSpelling(grammar, BUILTIN_NAMES);
     const advice = closest ? `Did you mean ${closest}?` : `The built-in ones are: ${BUILTIN_NAMES.join(', ')}`;
@@ -43,7 +68,9 @@ export async function loadLanguage(grammar: string, start: string | undefined): 
       console.error(formatDiagnostic(grammar, diagnostic, paintFor(process.stderr)));
   };
   try {
-    const language = compile(await readText(grammar), { notation: notationOf(grammar), start }, RESOURCES);
+    const source = await readText(grammar);
+    const model = await readModelFile(modelFile ?? (existsSync(modelFileOf(grammar)) && modelFileOf(grammar)));
+    const language = compile(source, { notation: notationOf(grammar), start, model }, RESOURCES);
     report(language.diagnostics);
     return language;
   } catch (error) {

@@ -5,18 +5,19 @@ import { Budget } from '../core/base/budget.ts';
 import { NearmissError } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
-import { BACKENDS, RANKERS, type RepairOptions } from '../core/language/options.ts';
+import { BACKENDS, type RepairOptions } from '../core/language/options.ts';
+import { RANKERS } from '../core/language/rankers.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
 import { EXIT } from './exit.ts';
-import { BUILTIN_NAMES, loadLanguage, readInput, type Input } from './input.ts';
+import { BUILTIN_NAMES, loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import { reportCompletions, reportCount, reportParses, reportRepairs, reportTrace } from './reports.ts';
 import { paintFor, type Paint } from './terminal.ts';
+import { trainCommand } from './train.ts';
 
-interface Flags extends RepairOptions {
+interface Flags extends RepairOptions, LanguageFlags {
   grammar: string;
-  start?: string;
   json?: boolean;
   batch?: boolean;
 }
@@ -26,6 +27,7 @@ interface TextCommand<Result> {
   run(language: Compiled, text: string, flags: Flags): Promise<Result>;
   report(input: Input, result: Result, paint: Paint): Iterable<string>;
   isClean(result: Result): boolean;
+  isRanked?: true;
 }
 
 const TREES_SHOWN = 3;
@@ -35,18 +37,20 @@ export function program(): Command {
 
   const repair = addTextCommand(nearmiss, 'repair', 'list the valid texts near a text, likeliest first', {
     run: (language, text, flags) => languageOf(language).repair(text, flags),
+    isRanked: true,
     report: reportRepairs,
     isClean: ({ valid }) => valid,
   });
   withSearchFlags(repair).option(
     '--radius <edits>',
-    'the most edits in a repair (default: 3, or one past the nearest)',
+    'the most edits in a repair (default: 3, or 6 with the neural ranker, or one past the nearest)',
     wholeNumber,
   );
 
   withSearchFlags(
     addTextCommand(nearmiss, 'complete', 'fill each _ in a text with one token', {
       run: (language, text, flags) => languageOf(language).complete(text, flags),
+      isRanked: true,
       report: reportCompletions,
       isClean: ({ completions }) => completions.length > 0,
     }),
@@ -76,6 +80,12 @@ export function program(): Command {
     isClean: () => true,
   }).option(...within);
 
+  withGrammarFlags(nearmiss.command('train'))
+    .description("learn what is usual in a grammar's texts, to rank its repairs by")
+    .argument('<paths...>', 'valid files, or folders of them')
+    .option('--output <file>', 'where to write the model (default: GRAMMAR.model.json)')
+    .action(trainCommand);
+
   nearmiss
     .command('serve')
     .description('serve the workbench to a browser on this computer')
@@ -91,18 +101,17 @@ function addTextCommand<Result extends object>(
   summary: string,
   command: TextCommand<Result>,
 ): Command {
-  return parent
-    .command(name)
+  return withGrammarFlags(parent.command(name))
     .description(summary)
     .argument('[file]', 'the text (default: standard input)')
-    .requiredOption('-g, --grammar <grammar>', `a .nmg or .tidy file, or one of: ${BUILTIN_NAMES.join(', ')}`)
-    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
-    .option('--json', 'print one JSON object')
     .option('--batch', 'answer each {"id", "text"} line of standard input with a line of JSON')
     .action(async (file: string | undefined, flags: Flags) => {
       if (flags.batch && file !== undefined)
         throw new NearmissError('--batch reads standard input, so it takes no file');
-      const language = await loadLanguage(flags.grammar, flags.start);
+      const language = await loadLanguage(flags.grammar, {
+        start: flags.start,
+        model: command.isRanked ? flags.model : false,
+      });
       if (flags.batch) {
         // A bad flag would fail every line, so it is found before the first.
         await command.run(language, '', { ...flags, timeout: 0 });
@@ -115,6 +124,13 @@ function addTextCommand<Result extends object>(
     });
 }
 
+function withGrammarFlags(command: Command): Command {
+  return command
+    .requiredOption('-g, --grammar <grammar>', `a .nmg or .tidy file, or one of: ${BUILTIN_NAMES.join(', ')}`)
+    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
+    .option('--json', 'print one JSON object');
+}
+
 function withSearchFlags(command: Command): Command {
   return command
     .option('--top <count>', 'how many to list (default: 10)', wholeNumber)
@@ -122,6 +138,8 @@ function withSearchFlags(command: Command): Command {
     .option('--timeout <ms>', 'stop after this long, with what was found', wholeNumber)
     .addOption(new Option('--backend <engine>', 'the engine').choices(BACKENDS).default('auto'))
     .addOption(new Option('--ranker <ranker>', 'how to order the results').choices(RANKERS).default('auto'))
+    .option('--model <file>', 'a model from `train` (default: GRAMMAR.model.json, if it is there)')
+    .option('--no-model', 'do without the model beside the grammar')
     .option('--stubs', 'let a result hold <Name> for a whole nonterminal (plain grammars)');
 }
 

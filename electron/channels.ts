@@ -7,4 +7,5 @@ export const CHANNEL = {
   open: 'open',
   openDropped: 'open-dropped',
   save: 'save',
+  saveModel: 'save-model',
 } as const;

@@ -1,6 +1,8 @@
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { NearmissError } from '../core/base/errors.ts';
+import { modelFileOf } from '../core/base/model-files.ts';
 import { GRAMMAR_EXTENSIONS } from '../core/grammar/syntax.ts';
 import type { DocumentRole, FileIdentity, TextFile } from '../core/service/desktop.ts';
 import { readText, writeText } from '../node/files.ts';
@@ -29,7 +31,8 @@ export class Documents {
 
   async read(file: string, role?: DocumentRole): Promise<TextFile> {
     const text = await readText(file);
-    return { ...this.remember(path.resolve(file), role), text };
+    const model = existsSync(modelFileOf(file)) ? await readText(modelFileOf(file)) : undefined;
+    return { ...this.remember(path.resolve(file), role), text, model };
   }
 
   /** Asks where to, if the file has no handle. */
@@ -38,14 +41,22 @@ export class Documents {
     role: DocumentRole,
     { name, text, handle }: TextFile,
   ): Promise<FileIdentity | null> {
-    if (handle !== undefined && !this.chosen.has(handle))
-      throw new NearmissError(`${name} was not opened here. Use Save As.`);
+    if (handle !== undefined) this.checkChosen(handle, name);
     const file =
       handle ??
       (await dialog.showSaveDialog(window, { defaultPath: path.basename(name), filters: FILTERS[role] })).filePath;
     if (!file) return null;
     await writeText(file, text);
     return this.remember(file, role);
+  }
+
+  async saveModel(grammar: string, model: string): Promise<void> {
+    this.checkChosen(grammar, path.basename(grammar));
+    await writeText(modelFileOf(grammar), model);
+  }
+
+  private checkChosen(handle: string, name: string): void {
+    if (!this.chosen.has(handle)) throw new NearmissError(`${name} was not opened here. Use Save As.`);
   }
 
   private remember(file: string, role: DocumentRole | undefined): FileIdentity {

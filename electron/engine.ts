@@ -2,7 +2,8 @@
 import { RemoteGpu, type GpuRequest } from '../core/gpu/remote.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { ALL_MODELS } from '../node/neural.ts';
 import { yieldToWindow } from '../node/priority.ts';
 import { CHANNEL } from './channels.ts';
 
@@ -28,7 +29,7 @@ const gpu = new RemoteGpu((receive, onClose) => {
   process.parentPort.postMessage(CHANNEL.gpuPort);
   return (request: GpuRequest) => void line.then((port) => port.postMessage(request));
 });
-const methods = new EngineMethods(BUILTINS, { models: MODELS, gpu });
+const methods = new EngineMethods(BUILTINS, { models: ALL_MODELS, gpu });
 
 yieldToWindow();
 process.parentPort.on('message', ({ data, ports: [port] }) => {

@@ -55,6 +55,7 @@ export class Shell {
     handle(CHANNEL.open, (role: DocumentRole) => documents.open(window, role));
     handle(CHANNEL.openDropped, (path: string) => documents.read(path));
     handle(CHANNEL.save, (role: DocumentRole, file: TextFile) => documents.save(window, role, file));
+    handle(CHANNEL.saveModel, (grammar: string, model: string) => documents.saveModel(grammar, model));
   }
 
   private updateMenu(): void {

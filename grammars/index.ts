@@ -1,6 +1,7 @@
+import jsonModel from '../assets/models/json.counts.json?raw';
 import pythonModel from '../assets/models/python.counts.json?raw';
 import type { Models } from '../core/language/compile.ts';
-import type { CountsModel } from '../core/ranking/counts-model.ts';
+import type { CountsModel, LearnedModel } from '../core/ranking/counts-model.ts';
 import type { Builtin } from '../core/service/protocol.ts';
 import anbn from './anbn.tidy?raw';
 import arithmetic from './arithmetic.tidy?raw';
@@ -24,4 +25,10 @@ export const BUILTINS: readonly Builtin[] = [
   { name: 'palindromes', title: 'Palindromes', notation: 'plain', source: palindromes },
 ];
 
-export const MODELS: Models = new Map([['python', () => JSON.parse(pythonModel) as CountsModel]]);
+export const MODELS: Models = new Map([
+  ['python', { counts: () => JSON.parse(pythonModel) as CountsModel }],
+  ['json', { counts: () => JSON.parse(jsonModel) as LearnedModel }],
+]);
+
+/** The models that have networks too. Those are files, so a host has to load them. */
+export const NEURAL_MODELS = ['python'];

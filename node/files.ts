@@ -15,7 +15,7 @@ const REASONS: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
-function explained(error: unknown, action: string): Error {
+export function explained(error: unknown, action: string): Error {
   if (error instanceof LimitError) return new LimitError(`Cannot ${action}: ${error.message}`);
   if (error instanceof NearmissError) return error;
   return new NearmissError(

@@ -4,4 +4,5 @@ import { installPackages, run } from './setup.js';
 
 installPackages();
 installChromium();
-for (const step of ['lint', 'types', 'build', 'test:unit', 'test:e2e']) run(`npm run --silent ${step}`);
+for (const step of ['lint', 'types', 'check:training', 'build', 'test:unit', 'test:e2e'])
+  run(`npm run --silent ${step}`);

@@ -40,7 +40,7 @@ test('in a pipe, repair prints plain diffs with places', () => {
   expect(run('repair -g python broken.py --top 1').stdout).toBe(
     [
       'broken.py:2:14: error: Unexpected line end',
-      '1 repair within 3 edits, the likeliest found:',
+      '1 repair within 6 edits, the likeliest found:',
       '',
       '1. broken.py:2:14: insert )',
       '   - print(os.name',
@@ -104,7 +104,12 @@ test.each([
   ['repair -g missing.nmg', '', 2, 'Cannot read missing.nmg: there is no such file'],
   ['repair -g dyck .', '', 2, 'it is a folder'],
   ['repair -g dyck picture.png', '', 2, 'picture.png has NUL bytes'],
-  ['repair -g dyck --batch --ranker neural', '', 2, 'The neural ranker is not available'],
+  [
+    'repair -g dyck --batch --ranker neural',
+    '',
+    2,
+    'The neural ranker is not available: this grammar has no neural model',
+  ],
   ['repair -g dyck --radius 99', '(', 2, 'the limit is 12'],
   ['repair -g dyck --top many', '(', 2, 'whole number'],
   ['repair', '', 2, '--grammar'],

@@ -48,7 +48,9 @@ describe.runIf(major === 3 && minor >= 11)('beside CPython', () => {
       );
     }
     const verdicts = cpython.accepts(texts);
-    expect(texts.filter((_, index) => !verdicts[index])).toEqual([]);
+    // The grammar has type parameters, which CPython has had in full only since 3.13.
+    const isTooNew = (text) => minor < 13 && /(class|def) \w+ ?\[/.test(text);
+    expect(texts.filter((text, index) => !verdicts[index] && !isTooNew(text))).toEqual([]);
     expect(texts.length).toBeGreaterThan(1_000);
   });
 

@@ -92,6 +92,14 @@ export class Budget {
     return result;
   }
 
+  /** The same, for a step that is waited for. */
+  async measureWait<Result>(stage: string, step: () => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    const result = await step();
+    this.charge(stage, start);
+    return result;
+  }
+
   private async drive<Result>(stage: string, work: Work<Result>, deadline: number): Promise<Result | undefined> {
     const start = performance.now();
     try {

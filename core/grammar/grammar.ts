@@ -53,6 +53,8 @@ export interface Lexicon {
   skips: readonly RegExp[];
   /** Malformed spellings of a token, and how to put each right. */
   mends: readonly { terminal: SymbolId; pattern: RegExp; replacement: string }[];
+  /** Rewrites that undo one act in many places. These patterns are global and multiline, and not sticky. */
+  gestures: readonly { summary: string; pattern: RegExp; replacement: string }[];
   brackets: readonly (readonly [open: SymbolId, close: SymbolId])[];
   layout?: Layout;
   ignoreCase: boolean;

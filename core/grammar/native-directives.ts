@@ -79,6 +79,15 @@ const DIRECTIVES: Record<string, Directive> = {
       grammar.mends.push({ name: token, pattern, replacement: statement.string(hint).text });
     },
   },
+  '@gesture': {
+    usage: '@gesture "remove the prompts" /^> / -> ""',
+    read(statement, grammar, hint) {
+      const summary = statement.string(hint).text;
+      const pattern = statement.pattern(hint);
+      expect(statement, '->', hint);
+      grammar.gestures.push({ summary, pattern, replacement: statement.string(hint).text });
+    },
+  },
   '@layout': {
     usage: '@layout NEWLINE INDENT DEDENT after ":"',
     read(statement, grammar, hint) {

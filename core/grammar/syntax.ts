@@ -54,6 +54,7 @@ export interface GrammarSyntax {
   fragments: NamedPattern[];
   skips: PatternSyntax[];
   mends: (NamedPattern & { replacement: string })[];
+  gestures: { summary: string; pattern: PatternSyntax; replacement: string }[];
   samples: { name: Located; sample: Located }[];
   costs: { terminal: Reference; cost: number }[];
   brackets: [Reference, Reference][];
@@ -75,6 +76,7 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     fragments: [],
     skips: [],
     mends: [],
+    gestures: [],
     samples: [],
     costs: [],
     brackets: [],

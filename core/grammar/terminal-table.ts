@@ -38,7 +38,7 @@ export class TerminalTable {
   }
 
   lexicon(): Lexicon {
-    const { tokens, fragments, skips, mends, layout, ignoreCase, skipWhitespace } = this.syntax;
+    const { tokens, fragments, skips, mends, gestures, layout, ignoreCase, skipWhitespace } = this.syntax;
     const patterns = new PatternCompiler(fragments, this.found, ignoreCase);
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
     return {
@@ -47,6 +47,10 @@ export class TerminalTable {
       mends: mends.flatMap(({ name, pattern, replacement }) =>
         this.findToken(name).map((terminal) => ({ terminal, pattern: patterns.compile(pattern), replacement })),
       ),
+      gestures: gestures.map((gesture) => {
+        const { source, flags } = patterns.compile(gesture.pattern);
+        return { ...gesture, pattern: new RegExp(source, flags.replace('y', 'gm')) };
+      }),
       brackets: this.brackets(),
       layout: layout && {
         newline: idOf(layout.newline),

@@ -1,4 +1,3 @@
-import { lazy } from '../base/collections.ts';
 import { GrammarError, locate, type Diagnostic } from '../base/errors.ts';
 import type { Gpu } from '../gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
@@ -7,20 +6,20 @@ import { problems } from '../grammar/problems.ts';
 import { readGrammar } from '../grammar/resolve.ts';
 import { guessNotation, type Notation } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexing/spellings.ts';
-import { countsRanker } from '../ranking/counts.ts';
-import type { CountsModel } from '../ranking/counts-model.ts';
-import type { Ranker } from '../ranking/ranker.ts';
-import { rulesOfThumb } from '../ranking/rules-of-thumb.ts';
+import { readModel } from '../ranking/counts-model.ts';
+import { Rankers, type BuiltinModel } from './rankers.ts';
 
 export interface CompileOptions {
   /** By default it is told from the first rule: an arrow means `plain`. */
   notation?: Notation;
   /** The rule to start from, in place of the grammar's own start. */
   start?: string;
+  /** The content of a file that `nearmiss train` wrote. */
+  model?: string;
 }
 
-/** The trained models that `@model` can name. Each is loaded when it is first needed. */
-export type Models = ReadonlyMap<string, () => CountsModel>;
+/** The trained models that `@model` can name. */
+export type Models = ReadonlyMap<string, BuiltinModel>;
 
 /** What a host gives the engine. */
 export interface Resources {
@@ -33,7 +32,7 @@ export interface Compiled {
   grammar: Grammar;
   /** Warnings and notes. */
   diagnostics: Diagnostic[];
-  ranker(): Ranker;
+  rankers: Rankers;
 }
 
 /** More than this many messages help nobody. */
@@ -42,7 +41,7 @@ const MOST_DIAGNOSTICS = 100;
 /** Throws a `GrammarError` if the grammar has errors. */
 export function compile(
   source: string,
-  { notation = guessNotation(source), start }: CompileOptions,
+  { notation = guessNotation(source), start, model: learned }: CompileOptions,
   resources: Resources,
 ): Compiled {
   const { models } = resources;
@@ -64,6 +63,6 @@ export function compile(
     resources,
     grammar,
     diagnostics,
-    ranker: lazy(() => (model ? countsRanker(grammar, model()) : rulesOfThumb(grammar))),
+    rankers: new Rankers(grammar, model, learned === undefined ? undefined : readModel(learned)),
   };
 }

@@ -23,7 +23,9 @@ export async function complete(
   const settings = settingsOf(language, options);
   const snippet = budget.measure('lex', () => lex(grammar, text, { holes: true }));
   enforceLimit('tokens', snippet.tokens.length);
-  const ranking = budget.exempt(settings.ranker).fill(snippet);
+  // Holes are filled by the n-gram, so `auto` has no networks to load.
+  const wanted = settings.ranker === 'auto' ? 'counts' : settings.ranker;
+  const ranking = (await budget.exemptWait(() => language.rankers.choose(wanted))).ranker.fill(snippet);
   if (!settings.stubs) forbidStubs(grammar, ranking.weights);
   const lattice = holeLattice(snippet.word, ranking.weights);
   enforceLimit('holes', lattice.radius);

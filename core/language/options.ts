@@ -6,11 +6,10 @@ import { cpuEngine } from '../engines/cpu.ts';
 import type { Engine } from '../engines/engine.ts';
 import { gpuEngine } from '../engines/gpu.ts';
 import { referenceEngine } from '../engines/reference.ts';
-import { distanceRanker, type Ranker } from '../ranking/ranker.ts';
 import type { Compiled, Resources } from './compile.ts';
+import { RANKERS, type RankerName } from './rankers.ts';
 
 export const BACKENDS = ['auto', 'cpu', 'gpu', 'reference'] as const;
-export const RANKERS = ['auto', 'neural', 'counts', 'distance'] as const;
 
 export interface CompleteOptions {
   /** How many results to give. The default is 10. */
@@ -20,7 +19,7 @@ export interface CompleteOptions {
   /** Milliseconds after which the search stops with what it has found. */
   timeout?: number;
   backend?: (typeof BACKENDS)[number];
-  ranker?: (typeof RANKERS)[number];
+  ranker?: RankerName;
   /** Lets a result hold `<Name>` for a whole nonterminal. Plain grammars only. */
   stubs?: boolean;
   /** Rejects the call with the signal's reason when it aborts. */
@@ -28,7 +27,7 @@ export interface CompleteOptions {
 }
 
 export interface RepairOptions extends CompleteOptions {
-  /** The most edits in a repair. The default is 3, or one past the nearest repair if that is more. */
+  /** The most edits in a repair. The default is 3, or 6 with the neural ranker, or one past the nearest repair if that is more. */
   radius?: number;
 }
 
@@ -36,7 +35,9 @@ export interface RepairOptions extends CompleteOptions {
 export interface Settings {
   top: number;
   engine: Engine;
-  ranker: () => Ranker;
+  /** Whether a search may go as far as its ranker likes. That is too much to list in full, or for the reference engine. */
+  goesFar: boolean;
+  ranker: RankerName;
   stubs: boolean;
 }
 
@@ -63,13 +64,14 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
   if (timeout !== undefined && !(timeout >= 0))
     throw new NearmissError(`timeout must be 0 or more milliseconds, not ${timeout}`);
   checkAvailable('backend', backend, BACKENDS);
-  checkAvailable('ranker', ranker, ['auto', 'counts', 'distance']);
+  checkAvailable('ranker', ranker, RANKERS);
   if (stubs && language.grammar.notation !== 'plain')
     throw new NearmissError('Stubs are available for plain grammars only');
   return {
     top: all ? Infinity : top,
     engine: enginesOf(language.resources)[backend],
-    ranker: ranker === 'distance' ? () => distanceRanker(language.grammar) : language.ranker,
+    ranker,
+    goesFar: !all && backend !== 'reference',
     stubs,
   };
 }

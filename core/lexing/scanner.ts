@@ -13,7 +13,7 @@ const SIGNS = /[^\p{L}\p{M}\p{N}_\s]+/uy;
 const CHARACTER = /[^]\p{M}*/uy;
 
 /** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. */
-function filledIn(replacement: string, match: readonly string[]): string {
+export function filledIn(replacement: string, match: readonly string[]): string {
   return replacement.replace(/\$([&$1-9])/g, (_, key: string) => (key === '$' ? key : (match[Number(key) || 0] ?? '')));
 }
 

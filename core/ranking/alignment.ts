@@ -1,4 +1,4 @@
-import type { Lattice } from '../automata/lattice.ts';
+import type { ArcWeights, Lattice } from '../automata/lattice.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
 
 export interface TokenEdit {
@@ -7,6 +7,10 @@ export interface TokenEdit {
   at: number;
   /** The terminal that is written, or for a deletion the one removed. */
   terminal: SymbolId;
+}
+
+export function weightOfEdit(weights: ArcWeights, { kind, at, terminal }: TokenEdit): number {
+  return kind === 'delete' ? weights.remove[at] : weights[kind][at * weights.terminalCount + terminal];
 }
 
 const NO_WAY = 1 << 28;

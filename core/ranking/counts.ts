@@ -1,21 +1,25 @@
 import { getOrAdd } from '../base/collections.ts';
 import { UNKNOWN, type Grammar, type Word } from '../grammar/grammar.ts';
 import type { TokenEdit } from './alignment.ts';
-import { gramCode, type CountsModel } from './counts-model.ts';
+import { gramCode, type CountsModel, type LearnedModel } from './counts-model.ts';
 import { EditWeights } from './edit-weights.ts';
 import { holeRanking } from './holes.ts';
 import { BOUNDARY, NgramModel } from './ngram.ts';
-import type { Ranker } from './ranker.ts';
+import type { Ranker, Ranking } from './ranker.ts';
 import { RepairFeatures, weighted } from './rescoring.ts';
 import { placesOf } from './surroundings.ts';
 
+export interface CountsRanker extends Ranker<Ranking> {
+  ngram: NgramModel;
+}
+
 /** Ranks by a trained model: counts of edits in context on the arcs, then a score for each whole repair. */
-export function countsRanker(grammar: Grammar, model: CountsModel): Ranker {
+export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramModel): CountsRanker {
   const editWeights = new EditWeights(grammar, model);
-  const ngram = ngramOf(grammar, model);
   const rescoring = new Map(Object.entries(model.rescoring));
   return {
     name: 'counts',
+    ngram,
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
     rank(snippet, stoppedAt) {
       const places = placesOf(grammar, snippet, stoppedAt);
@@ -30,17 +34,20 @@ export function countsRanker(grammar: Grammar, model: CountsModel): Ranker {
       return {
         weights: editWeights.of(snippet, places),
         ngram,
-        score: (candidate) =>
-          candidate.edits.reduce(
-            (sum, edit) => sum + scoreOfEdit(edit),
-            weighted(features.ofWhole(candidate), rescoring),
-          ),
+        score(candidate) {
+          const [arcs, fluency, ...together] = features.ofWhole(candidate);
+          return {
+            counts: weighted([arcs], rescoring),
+            ngram: weighted([fluency], rescoring),
+            features: candidate.edits.reduce((sum, edit) => sum + scoreOfEdit(edit), weighted(together, rescoring)),
+          };
+        },
       };
     },
   };
 }
 
-export function ngramOf(grammar: Grammar, { terminals, ngram }: Pick<CountsModel, 'terminals' | 'ngram'>): NgramModel {
+export function ngramOf(grammar: Grammar, { terminals, ngram }: LearnedModel): NgramModel {
   const ids = new Map(grammar.terminals.map(({ name }, terminal) => [name, terminal]));
   const units = new Map(
     terminals.map((name, index) => [gramCode(index), String.fromCharCode(ids.get(name) ?? UNKNOWN)]),

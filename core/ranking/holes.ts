@@ -17,5 +17,5 @@ export function holeRanking({ terminalCount }: Grammar, ngram: NgramModel, { wor
     }
   }
   const surprise = ngram.comparedWith(word);
-  return { weights, ngram, score: (candidate) => -surprise(candidate) };
+  return { weights, ngram, score: (candidate) => ({ ngram: -surprise(candidate) }) };
 }

@@ -1,4 +1,5 @@
 import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lattice.ts';
+import type { Span } from '../base/text.ts';
 import type { Ngram, WeightedWord } from '../decoding/decoded.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
@@ -8,19 +9,34 @@ export interface Candidate extends WeightedWord {
   edits: TokenEdit[];
 }
 
+/** A score, by where it comes from. They add up to it, and higher is likelier. */
+export type Parts = Record<string, number>;
+
+/** A token that may be wrong, or an empty span where one may be missing. */
+export interface Suspect extends Span {
+  /** From 0 to 1. */
+  chance: number;
+}
+
 /** How the repairs of one snippet are ordered: by arc weights in the search, then by a score. */
 export interface Ranking {
   weights: ArcWeights;
   /** The model that `score` asks how surprising a word is. */
   ngram?: Ngram;
-  /** Higher is likelier. */
-  score(candidate: Candidate): number;
+  /** How far these weights can be trusted, if that is further than usual. */
+  radius?: number;
+  /** A second search, whose words join the pool. A wide one alone fills it with longer variants of its best. */
+  nearby?: { weights: ArcWeights; radius: number };
+  suspects?: Suspect[];
+  score(candidate: Candidate): Parts;
+  /** One more part for each candidate, which is too slow to work out for a long list. */
+  rerank?(candidates: readonly Candidate[]): Promise<number[]>;
 }
 
-export interface Ranker {
-  name: 'counts' | 'distance';
+export interface Ranker<Ranked = Ranking | Promise<Ranking>> {
+  name: 'neural' | 'counts' | 'distance';
   /** `stoppedAt` is the token at which the parser gave up. */
-  rank(snippet: Snippet, stoppedAt: number): Ranking;
+  rank(snippet: Snippet, stoppedAt: number): Ranked;
   /** For a snippet with holes. */
   fill(snippet: Snippet): Ranking;
 }
@@ -28,7 +44,7 @@ export interface Ranker {
 export function distanceRanker({ terminalCount }: Grammar): Ranker {
   const rank = ({ word }: Snippet): Ranking => ({
     weights: uniformWeights(terminalCount, word.length, POINTS_PER_NAT),
-    score: ({ edits }) => -edits.length,
+    score: ({ edits }) => ({ edits: -edits.length }),
   });
   return { name: 'distance', rank, fill: rank };
 }

@@ -31,6 +31,7 @@ export class RepairFeatures {
     this.hasSoftBreak = places.some(isAfterBreak);
   }
 
+  /** The arcs' weight and the n-gram come first. */
   ofWhole(candidate: Candidate): Feature[] {
     const { weight, edits } = candidate;
     const names = edits.map((edit) => this.nameOf(edit));

@@ -10,6 +10,8 @@ export interface FileIdentity {
 
 export interface TextFile extends FileIdentity {
   text: string;
+  /** For a grammar that is opened, the content of the model file beside it. */
+  model?: string;
 }
 
 /** The items of the native menus that the window carries out. */
@@ -25,6 +27,8 @@ export interface DesktopBridge<DroppedFile = unknown> {
   /** Each gives null if the user cancels. */
   open(role: DocumentRole): Promise<Outcome<TextFile | null>>;
   save(role: DocumentRole, file: TextFile): Promise<Outcome<FileIdentity | null>>;
+  /** Writes a model beside the grammar that has this handle. */
+  saveModel(handle: string, model: string): Promise<Outcome<void>>;
   /** Gives null for something that is not a file on the disk. */
   openDropped(file: DroppedFile): Promise<Outcome<TextFile | null>>;
 }

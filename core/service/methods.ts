@@ -1,9 +1,11 @@
 import { Study } from '../analysis/study.ts';
 import { Budget, type Work } from '../base/budget.ts';
-import { GrammarError, LimitError, StartError } from '../base/errors.ts';
+import { GrammarError, LimitError, NearmissError, StartError } from '../base/errors.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
+import { learn, type Learned } from '../language/learn.ts';
+import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
 import { lexWithAnyHoles } from '../lexing/lexer.ts';
@@ -14,7 +16,8 @@ import type {
   Builtin,
   GrammarReport,
   GrammarSource,
-  Reading,
+  Foretaste,
+  LearningRequest,
   Subject,
   ViewOutcome,
   ViewRequest,
@@ -22,7 +25,7 @@ import type {
 import { highlightSnippet } from './snippet-highlights.ts';
 
 /** Enough for a person to flip between languages, or to undo an edit, without a recompilation. */
-const GRAMMARS_KEPT = 4;
+const GRAMMARS_KEPT = 6;
 const PROGRESS_MS = 150;
 
 /** What the engine does for a window. */
@@ -53,26 +56,42 @@ export class EngineMethods {
   }
 
   async analyze(
-    { grammar, text, options }: AnalysisRequest,
+    { grammar, model, text, options }: AnalysisRequest,
     signal: AbortSignal,
-    tell: (reading: Reading) => void,
+    tell: (foretaste: Foretaste) => void,
   ): Promise<Analysis> {
-    const language = this.compile(grammar);
-    const budget = new Budget(options.timeout, signal);
+    const language = this.compile(grammar, model);
     const snippet = lexWithAnyHoles(language.grammar, text);
     tell({ highlights: highlightSnippet(language.grammar, snippet) });
-    const effort = () => ({
-      ranOutOfTime: budget.ranOut,
-      milliseconds: budget.spent,
-    });
-
     if (snippet.tokens.some(({ terminal }) => terminal === HOLE)) {
+      const budget = new Budget(options.timeout, signal);
       const { completions, ...result } = await complete(language, text, options, budget);
-      return { mode: 'complete', suggestions: completions, ...result, ...effort() };
+      return { mode: 'complete', suggestions: completions, ...result, ...effortOf(budget) };
     }
-    const { valid, repairs, ...result } = await repair(language, text, options, budget);
-    if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
-    return { mode: 'repair', suggestions: repairs, ...result, ...effort() };
+
+    const isInTwoSteps = (options.ranker ?? 'auto') === 'auto' && language.rankers.preferred === 'neural';
+    const draft = await repairsOf(language, text, isInTwoSteps ? { ...options, ranker: 'counts' } : options, signal);
+    if (!isInTwoSteps || draft.mode !== 'repair' || draft.ranOutOfTime) return draft;
+    tell({ draft });
+    // This lets the draft leave, and the next keystroke's cancellation arrive.
+    await new Promise((resume) => setTimeout(resume));
+    const { note } = await language.rankers.choose('auto');
+    if (note !== undefined) return { ...draft, notes: [...draft.notes, note] };
+    const final = await repairsOf(language, text, options, signal);
+    return final.mode === 'repair' && !final.ranOutOfTime ? { ...final, drawnRadius: draft.radius } : draft;
+  }
+
+  /** `tell` hears from time to time how many samples have been read. */
+  learn({ grammar, samples }: LearningRequest, signal: AbortSignal, tell: (done: number) => void): Promise<Learned> {
+    const readable = samples.map((sample) => ({
+      name: sample.name,
+      // A turn of the event loop for each lets the progress out, and a cancellation in.
+      read: () =>
+        new Promise<string>((resolve, reject) =>
+          'text' in sample ? setTimeout(resolve, 0, sample.text) : reject(new NearmissError(sample.error)),
+        ),
+    }));
+    return learn(this.compile(grammar), readable, new Budget(Infinity, signal), tell);
   }
 
   /** `tell` hears from time to time what is being worked out. */
@@ -103,14 +122,30 @@ export class EngineMethods {
     return this.latest.study;
   }
 
-  private compile({ source, notation, start }: GrammarSource): Compiled {
-    const key = `${notation} ${start ?? ''}\n${source}`;
-    const language = this.compiled.get(key) ?? compile(source, { notation, start }, this.resources);
+  private compile({ source, notation, start }: GrammarSource, model?: string): Compiled {
+    const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}`;
+    const language = this.compiled.get(key) ?? compile(source, { notation, start, model }, this.resources);
     this.compiled.delete(key);
     this.compiled.set(key, language);
     if (this.compiled.size > GRAMMARS_KEPT) this.compiled.delete([...this.compiled.keys()][0]);
     return language;
   }
+}
+
+function effortOf(budget: Budget): { ranOutOfTime: boolean; milliseconds: number } {
+  return { ranOutOfTime: budget.ranOut, milliseconds: budget.spent };
+}
+
+async function repairsOf(
+  language: Compiled,
+  text: string,
+  options: RepairOptions,
+  signal: AbortSignal,
+): Promise<Analysis> {
+  const budget = new Budget(options.timeout, signal);
+  const { valid, repairs, ...result } = await repair(language, text, options, budget);
+  if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
+  return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, ...effortOf(budget) };
 }
 
 async function countTrees(language: Compiled, text: string, budget: Budget): Promise<string | undefined> {

@@ -2,8 +2,10 @@
 import type { Diagnostic } from '../base/errors.ts';
 import type { Highlight } from '../grammar/highlight.ts';
 import type { Notation } from '../grammar/syntax.ts';
+import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import type { Provenance, Suggestion } from '../language/suggestions.ts';
+import type { Suspect } from '../ranking/ranker.ts';
 import type { ViewName } from '../views/index.ts';
 
 export interface Builtin {
@@ -31,13 +33,20 @@ export interface GrammarReport {
 
 export interface AnalysisRequest {
   grammar: GrammarSource;
+  /** The content of the model file beside the grammar. */
+  model?: string;
   text: string;
   options: Omit<RepairOptions, 'signal'>;
 }
 
-/** Sent ahead of the analysis, as soon as the text is lexed. */
-export interface Reading {
-  highlights: Highlight[];
+/** Sent ahead of the analysis: colours as soon as the text is lexed, then the counts' list if networks are to follow. */
+export type Foretaste = { highlights: Highlight[] } | { draft: Analysis };
+
+export type SampleText = { name: string } & ({ text: string } | { error: string });
+
+export interface LearningRequest {
+  grammar: GrammarSource;
+  samples: SampleText[];
 }
 
 export interface Findings extends Provenance {
@@ -55,7 +64,10 @@ export type Analysis =
       mode: 'repair';
       distance: number | null;
       radius: number;
+      /** The radius for the stages. The networks' own is too wide to draw. */
+      drawnRadius: number;
       ranker: string;
+      suspects: Suspect[];
       diagnostics: Diagnostic[];
     });
 
@@ -79,7 +91,8 @@ export interface Methods {
   view: { params: ViewRequest; progress: string; result: ViewOutcome };
   languages: { params: null; progress: never; result: readonly Builtin[] };
   check: { params: GrammarSource; progress: never; result: GrammarReport };
-  analyze: { params: AnalysisRequest; progress: Reading; result: Analysis };
+  analyze: { params: AnalysisRequest; progress: Foretaste; result: Analysis };
+  learn: { params: LearningRequest; progress: number; result: Learned };
 }
 
 export type Method = keyof Methods;

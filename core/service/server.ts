@@ -39,15 +39,18 @@ export class EngineConnection {
   }
 
   private dispatch(call: Call, signal: AbortSignal): unknown {
+    const tell = (progress: unknown) => this.send({ id: call.id, progress });
     switch (call.method) {
       case 'languages':
         return this.methods.builtins;
       case 'check':
         return this.methods.check(call.params);
       case 'analyze':
-        return this.methods.analyze(call.params, signal, (progress) => this.send({ id: call.id, progress }));
+        return this.methods.analyze(call.params, signal, tell);
+      case 'learn':
+        return this.methods.learn(call.params, signal, tell);
       case 'view':
-        return this.methods.view(call.params, signal, (progress) => this.send({ id: call.id, progress }));
+        return this.methods.view(call.params, signal, tell);
       default:
         throw new NearmissError(`The engine has no method ${String((call as Request).method)}`);
     }

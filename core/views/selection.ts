@@ -23,12 +23,12 @@ export function selectedWord(study: Study, { tokens }: Selection): Word {
   return tokens ? wordNamed(study.grammar, tokens) : study.snippet.word;
 }
 
-/** With the ranker's weights, so that a sentence is aligned here as it is in the list of repairs. */
+/** With the counts' weights, so that a sentence is aligned here as it is in their list of repairs. */
 const weighted = cachedPer(({ mode, lattice, language, grammar, snippet }: Study) => {
   if (mode !== 'repair') return lattice;
   return {
     ...lattice,
-    ...language.ranker().rank(snippet, runToEnd(recognize(grammar, snippet.word)).stoppedAt).weights,
+    ...language.rankers.counts().rank(snippet, runToEnd(recognize(grammar, snippet.word)).stoppedAt).weights,
   };
 });
 

@@ -2,7 +2,7 @@
 // child process, and the window is a real Chromium page with the real preload script.
 import { fork } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { folderWith } from '../../test/support/cli.ts';
@@ -34,7 +34,7 @@ function rendererModule() {
   };
 }
 
-export async function launch(page, { userData = folderWith({}), args = [] } = {}) {
+export async function launch(page, { userData = folderWith({}), args = [], packages = ['onnxruntime-node'] } = {}) {
   const handlers = {};
   const state = {
     userData,
@@ -148,18 +148,21 @@ export async function launch(page, { userData = folderWith({}), args = [] } = {}
     },
   };
 
-  await Promise.all([once(app, 'window-loaded'), importMain(electron, args)]);
+  await Promise.all([once(app, 'window-loaded'), importMain(electron, args, packages)]);
   const menuItem = (...labels) =>
     labels.reduce((parent, label) => parent.submenu.find((item) => item.label === label), { submenu: state.menu });
   return Object.assign(state, { menuItem, quit: app.quit });
 }
 
-/** From a copy of out/ whose only package is the stand-in, which also shows that the entries need no other. */
-async function importMain(electron, args) {
+/** From a copy of out/ with the models, the stand-in and `packages`, which shows that the entries need nothing else. */
+async function importMain(electron, args, packages) {
   const folder = folderWith({ 'package.json': '{"type": "module"}' });
   const standIn = path.join(folder, 'node_modules', 'electron');
   cpSync('out', path.join(folder, 'out'), { recursive: true });
+  cpSync('assets/models', path.join(folder, 'assets', 'models'), { recursive: true });
   mkdirSync(standIn, { recursive: true });
+  for (const name of packages)
+    symlinkSync(path.resolve('node_modules', name), path.join(folder, 'node_modules', name), 'junction');
   writeFileSync(path.join(standIn, 'package.json'), '{"type": "module", "main": "index.js"}');
   writeFileSync(
     path.join(standIn, 'index.js'),

@@ -4,6 +4,7 @@
   import StagePane from '../stages/StagePane.svelte';
   import { followEdits } from '../state/following.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
+  import Banners from './Banners.svelte';
   import GrammarPane from './GrammarPane.svelte';
   import RepairPane from './RepairPane.svelte';
   import SnippetPane from './SnippetPane.svelte';
@@ -54,12 +55,7 @@
 
 <div class="app">
   <Toolbar {workbench} />
-  {#if !workbench.isConnected}
-    <p role="alert">The engine cannot be reached. Your text is still here, and you can save it.</p>
-  {/if}
-  {#if workbench.notice}
-    <p role="alert">{workbench.notice} <button onclick={() => (workbench.notice = undefined)}>Dismiss</button></p>
-  {/if}
+  <Banners {workbench} />
   {#if workbench.current}
     {@const workspace = workbench.current}
     <main>
@@ -101,16 +97,5 @@
     flex: 1;
     min-height: 0;
     padding: 0 10px 10px;
-  }
-  p {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    min-height: 34px;
-    margin: 0 10px 8px;
-    padding: 4px 4px 4px 14px;
-    border-radius: 8px;
-    background: color-mix(in srgb, var(--error) 12%, var(--paper));
-    color: var(--error);
   }
 </style>

@@ -53,12 +53,24 @@
   }
 </script>
 
-<Pane title="Grammar" detail="{grammar.name}{grammar.isModified ? ' · edited' : ''}" role="grammar">
+<Pane
+  title="Grammar"
+  detail="{grammar.name}{grammar.isModified ? ' · edited' : ''}{workspace.model ? ' · learned' : ''}"
+  role="grammar"
+>
   {#snippet actions()}
     <select aria-label="Start rule" bind:value={workspace.start}>
       <option value={undefined}>Default start</option>
       {#each starts as rule (rule)}<option value={rule}>{rule}</option>{/each}
     </select>
+    <button
+      aria-label="Learn from a folder"
+      title="Learn from a folder of valid files, to rank repairs by what is usual in them"
+      disabled={!check?.report.usable}
+      onclick={() => workbench.learn()}
+    >
+      Learn…
+    </button>
     <FileButtons {workbench} role="grammar" />
   {/snippet}
   <Editor

@@ -2,6 +2,7 @@
   import type { Workbench } from '../state/workbench.svelte.ts';
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
+  import ScoreParts from './ScoreParts.svelte';
   import { emptyListMessage, statusOf } from './status.ts';
 
   interface Props {
@@ -31,7 +32,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const last = results.suggestions.length - 1;
-    const select = (index: number) => (results.selectedIndex = Math.min(Math.max(index, 0), last));
+    const select = (index: number) => results.pick(index);
     const actions: Record<string, () => unknown> = {
       ArrowDown: () => select(results.selectedIndex + 1),
       ArrowUp: () => select(results.selectedIndex - 1),
@@ -46,7 +47,7 @@
   }
 </script>
 
-<Pane {title} detail={answer ? statusOf(answer.analysis) : ''}>
+<Pane {title} detail={answer ? statusOf(answer.analysis, results.isDraft) : ''}>
   {#snippet actions()}
     {#if results.suggestions.length > 0}
       <span class="keys">
@@ -63,7 +64,7 @@
   {#each answer && 'notes' in answer.analysis ? answer.analysis.notes : [] as note (note)}
     <div class="note" role="note">{note}</div>
   {/each}
-  <div class="body" aria-busy={results.isBusy}>
+  <div class="body" class:stale={results.isBusy} aria-busy={results.isBusy || results.isDraft}>
     {#if answer && results.suggestions.length > 0}
       <div
         bind:this={list}
@@ -71,7 +72,10 @@
         tabindex="0"
         aria-label={title}
         aria-activedescendant="repair-{results.selectedIndex}"
-        onfocus={() => (isPreviewing = true)}
+        onfocus={() => {
+          isPreviewing = true;
+          results.pick(results.selectedIndex);
+        }}
         onblur={() => queueMicrotask(() => (isPreviewing = false))}
         {onkeydown}
       >
@@ -81,7 +85,7 @@
             {index}
             text={answer.request.text}
             isSelected={index === results.selectedIndex}
-            onselect={() => (results.selectedIndex = index)}
+            onselect={() => results.pick(index)}
             onapply={() => workbench.run('apply')}
           />
         {/each}
@@ -91,6 +95,7 @@
       <p class={answer.analysis.mode}>{emptyListMessage(answer.analysis)}</p>
     {/if}
   </div>
+  {#if results.selected}<ScoreParts suggestion={results.selected} />{/if}
 </Pane>
 
 <style>
@@ -102,7 +107,7 @@
     scrollbar-width: thin;
   }
   /* The delay keeps a quick answer from flickering. */
-  .body[aria-busy='true'] {
+  .stale {
     opacity: 0.45;
     transition: opacity 0.15s 0.15s;
   }

@@ -4,6 +4,7 @@
   import { kindOfEdit } from '../../core/splicing/hunks.ts';
   import Diff from './Diff.svelte';
   import EditMark from './EditMark.svelte';
+  import { partsInWords, signed } from './status.ts';
 
   interface Props {
     suggestion: Suggestion;
@@ -16,6 +17,7 @@
   }
   const { suggestion, text, index, isSelected, onselect, onapply }: Props = $props();
 
+  const parts = $derived(partsInWords(suggestion).map(({ name, amount }) => `${name} ${amount}`));
   const kinds = $derived(suggestion.edits.map(({ from, to, insert }) => kindOfEdit(text.slice(from, to), insert)));
 </script>
 
@@ -26,7 +28,7 @@
   role="option"
   aria-selected={isSelected}
   aria-label={suggestion.summary}
-  title={suggestion.summary}
+  title="{suggestion.summary}&#10;{parts.join('  ')}"
   onpointerdown={onselect}
   ondblclick={onapply}
 >
@@ -36,6 +38,7 @@
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
     {plural(suggestion.distance, 'edit')}
   </span>
+  <span class="cost score">{signed(suggestion.score)}</span>
   <!-- An option may hold no control. The keyboard has Enter. -->
   <span class="apply" aria-hidden="true" onclick={onapply}>Apply</span>
 </div>
@@ -79,6 +82,11 @@
     color: var(--muted);
     font-size: 11.5px;
     white-space: nowrap;
+  }
+  .score {
+    min-width: 3.2em;
+    font-variant-numeric: tabular-nums;
+    text-align: right;
   }
   .apply {
     flex: none;

@@ -6,7 +6,7 @@
   import { untrack } from 'svelte';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
   import { placeholders } from '../editor/placeholders.ts';
-  import { applySuggestion, preview, setPreview, squigglesFor } from '../editor/suggestions.ts';
+  import { applySuggestion, preview, setPreview, setShading, shading, squigglesFor } from '../editor/suggestions.ts';
   import { Query } from '../state/query.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
@@ -30,7 +30,7 @@
   const snippet = $derived(workspace.snippet);
   const examples = $derived(results.check?.report.examples ?? []);
   const analysis = $derived(results.answer?.request.text === snippet.text ? results.answer.analysis : undefined);
-  const selected = $derived(analysis && !results.isBusy ? results.suggestions.at(results.selectedIndex) : undefined);
+  const selected = $derived(analysis && !results.isBusy ? results.selected : undefined);
   const { stage } = untrack(() => workbench);
   const untouchedQuery = new Query(stage, 'untouched', () => null);
   const untouched = $derived((untouchedQuery.subject?.text === snippet.text && untouchedQuery.data) || []);
@@ -45,6 +45,7 @@
   const extensions = [
     placeholders,
     preview.field,
+    shading.field,
     EditorView.updateListener.of(({ selectionSet, docChanged, state: { selection } }) => {
       if (selectionSet || docChanged)
         stage.cursor = docChanged ? undefined : { from: selection.main.from, to: selection.main.to };
@@ -79,6 +80,12 @@
       effects: related.set(marking('untouched', untouched, 'No repair within the radius touches this')),
     }),
   );
+
+  $effect(() => {
+    // Until the networks answer, the last shading stays, so that it does not flicker with each key.
+    if (!analysis || results.isDraft) return;
+    view?.dispatch({ effects: setShading(snippet.text, analysis.mode === 'repair' ? analysis.suspects : []) });
+  });
 
   $effect(() => view && pointAt(view, stage.pointedText));
 

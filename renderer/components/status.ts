@@ -1,19 +1,22 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/language/wording.ts';
+import type { Suggestion } from '../../core/language/suggestions.ts';
 import type { Analysis, Findings } from '../../core/service/protocol.ts';
 import type { Failure } from '../state/results.svelte.ts';
 
-export function statusOf(analysis: Analysis | Failure): string {
+export function statusOf(analysis: Analysis | Failure, isDraft: boolean): string {
   if (analysis.mode === 'failed') return '';
   if (analysis.mode === 'valid') return analysis.trees ? `Valid · ${counted(analysis.trees, 'tree')}` : 'Valid';
   const { suggestions, exhaustive, ranOutOfTime, milliseconds } = analysis;
   const count = exhaustive || suggestions.length === 0 ? `${suggestions.length}` : `Best ${suggestions.length}`;
   const scope =
     analysis.mode === 'repair' ? `within ${plural(analysis.radius, 'edit')}` : exhaustive ? 'in all' : 'found';
+  const isNeural = analysis.mode === 'repair' && analysis.ranker === 'neural';
+  const order = isDraft ? ' · reranking…' : isNeural ? ' · neural order' : '';
   const time =
     milliseconds < 1_000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1_000).toFixed(1)} s`;
-  return `${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time} on ${engineOf(analysis)}`;
+  return `${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time} on ${engineOf(analysis)}${order}`;
 }
 
 function engineOf({ backend, adapter }: Findings): string {
@@ -29,4 +32,25 @@ export function emptyListMessage(analysis: Analysis | Failure): string {
     return 'Time ran out before anything was found. Try a shorter snippet, a smaller radius or the CPU engine.';
   if (analysis.mode === 'complete') return 'No way to fill the holes makes the snippet valid.';
   return `No valid text lies within ${plural(analysis.radius, 'edit')}.`;
+}
+
+const PARTS: Record<string, [name: string, meaning: string]> = {
+  localizer: ['localizer', 'The odds of each edit, as the first network sees the snippet'],
+  reranker: ['reranker', 'What the second network makes of the edits together'],
+  counts: ['counts', 'How often people have made these edits in such places'],
+  ngram: ['n-gram', 'How much more usual the repair is than the snippet'],
+  features: ['features', 'Which edits come together, and where'],
+  gesture: ['gesture', 'One act explains many of the edits'],
+  edits: ['edits', 'One point off for each edit'],
+  details: ['details', 'What is usual of slips and of this language. It never outweighs an edit'],
+};
+
+export function signed(amount: number): string {
+  return `${amount < 0 ? '−' : '+'}${Math.abs(amount).toFixed(2)}`;
+}
+
+export function partsInWords({ parts }: Suggestion): { name: string; meaning: string; amount: string }[] {
+  return Object.entries(PARTS).flatMap(([part, [name, meaning]]) =>
+    part in parts ? { name, meaning, amount: signed(parts[part]) } : [],
+  );
 }

@@ -4,13 +4,16 @@ import type { Diagnostic } from '@codemirror/lint';
 import type { StateEffect } from '@codemirror/state';
 import { Decoration, WidgetType, type EditorView } from '@codemirror/view';
 import { mount, unmount } from 'svelte';
+import type { Span } from '../../core/base/text.ts';
 import type { Suggestion } from '../../core/language/suggestions.ts';
+import type { Suspect } from '../../core/ranking/ranker.ts';
 import { kindOfEdit } from '../../core/splicing/hunks.ts';
 import Edit from '../components/Edit.svelte';
 import { Layer } from './layers.ts';
 import { visitPlaceholders } from './placeholders.ts';
 
 export const preview = new Layer();
+export const shading = new Layer();
 
 /** Draws an edit as the list of repairs does. */
 class EditWidget extends WidgetType {
@@ -44,15 +47,37 @@ export function setPreview(text: string, suggestion: Suggestion | undefined): St
   return preview.set(ranges);
 }
 
-/** A squiggle at each edit. An insertion has no text of its own, so it takes the character beside it. */
+/** An empty span has no text of its own, so it takes the character beside it. */
+function visibleSpan(text: string, { from, to }: Span): Span {
+  const before = [...text.slice(Math.max(from - 2, 0), from)].at(-1) ?? '';
+  const after = [...text.slice(to, to + 2)].at(0) ?? '';
+  return to > from
+    ? { from, to }
+    : before.trim()
+      ? { from: from - before.length, to }
+      : { from, to: to + after.length };
+}
+
+/** The likelier a slip is at a place, the darker. A gap's shade fades away from the gap. */
+export function setShading(text: string, suspects: readonly Suspect[]): StateEffect<unknown> {
+  const ranges = suspects.flatMap((suspect) => {
+    const { from, to } = visibleSpan(text, suspect);
+    const isGap = suspect.from === suspect.to;
+    const side = isGap ? (from < suspect.from ? ' after' : ' before') : '';
+    const title = `${Math.round(100 * suspect.chance)}% likely that ${isGap ? 'something is missing here' : 'this is wrong'}`;
+    const mark = Decoration.mark({
+      class: `suspect${side}`,
+      attributes: { title, style: `--chance: ${suspect.chance}` },
+    });
+    return to > from ? mark.range(from, to) : [];
+  });
+  return shading.set(ranges);
+}
+
 export function squigglesFor(text: string, suggestion: Suggestion, problem: string): Diagnostic[] {
   return suggestion.edits.map(({ from, to, insert }) => {
-    const before = [...text.slice(Math.max(from - 2, 0), from)].at(-1) ?? '';
-    const after = [...text.slice(to, to + 2)].at(0) ?? '';
-    const span =
-      to > from ? { from, to } : before.trim() ? { from: from - before.length, to } : { from, to: to + after.length };
     return {
-      ...span,
+      ...visibleSpan(text, { from, to }),
       severity: 'error',
       markClass: `edit-${kindOfEdit(text.slice(from, to), insert)}`,
       message: `${problem}. Likeliest repair: ${suggestion.summary}`,

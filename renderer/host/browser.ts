@@ -1,5 +1,6 @@
+import { modelFileOf } from '../../core/base/model-files.ts';
 import type { Reply } from '../../core/service/protocol.ts';
-import { download, readFile, type Host } from './host.ts';
+import { download, pickFiles, readFile, type Host } from './host.ts';
 
 const RECONNECT_MS = 1_000;
 
@@ -24,17 +25,20 @@ export function browserHost(): Host {
       connect();
     },
     async open() {
-      const input = Object.assign(document.createElement('input'), { type: 'file' });
-      await new Promise((done) => {
-        input.onchange = input.oncancel = done;
-        input.click();
-      });
-      return input.files?.length ? readFile(input.files[0]) : null;
+      const [file] = (await pickFiles()) ?? [];
+      return file ? readFile(file) : null;
     },
     openDropped: readFile,
     save(_, { name, text }) {
       download(name, new Blob([text]));
       return Promise.resolve({ name });
+    },
+    keepModel({ name }, model) {
+      download(modelFileOf(name), new Blob([model]));
+      return Promise.resolve({
+        isKept: true,
+        message: `The model was downloaded as ${modelFileOf(name)}. Keep it beside the grammar.`,
+      });
     },
   };
 }

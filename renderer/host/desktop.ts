@@ -1,4 +1,5 @@
 import { NearmissError } from '../../core/base/errors.ts';
+import { modelFileOf } from '../../core/base/model-files.ts';
 import { ENGINE_PORT, type DesktopBridge, type Outcome } from '../../core/service/desktop.ts';
 import type { Reply } from '../../core/service/protocol.ts';
 import { readFile, type Host } from './host.ts';
@@ -24,6 +25,12 @@ export function desktopHost(bridge: DesktopBridge<File>): Host {
     open: async (role) => valueOf(await bridge.open(role)),
     openDropped: async (file) => valueOf(await bridge.openDropped(file)) ?? readFile(file),
     save: async (role, file) => valueOf(await bridge.save(role, file)),
+    async keepModel({ name, handle }, model) {
+      if (handle === undefined)
+        return { isKept: false, message: 'Save the grammar, and the model is stored beside it.' };
+      valueOf(await bridge.saveModel(handle, model));
+      return { isKept: true, message: `The model is stored as ${modelFileOf(name)}.` };
+    },
   };
 }
 

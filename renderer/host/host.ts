@@ -11,6 +11,18 @@ export interface Host {
   open(role: DocumentRole): Promise<TextFile | null>;
   openDropped(file: File): Promise<TextFile>;
   save(role: DocumentRole, file: TextFile): Promise<FileIdentity | null>;
+  /** Stores a grammar's model as well as this host can, and says how in a sentence. */
+  keepModel(grammar: FileIdentity, model: string): Promise<{ isKept: boolean; message: string }>;
+}
+
+/** Gives undefined if the user cancels. */
+export async function pickFiles({ isFolder = false } = {}): Promise<File[] | undefined> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: isFolder });
+  const { type } = await new Promise<Event>((done) => {
+    input.onchange = input.oncancel = done;
+    input.click();
+  });
+  return type === 'change' ? [...(input.files ?? [])] : undefined;
 }
 
 export async function readFile(file: File): Promise<TextFile> {

@@ -11,7 +11,7 @@ export function followEdits(workbench: Workbench): void {
   $effect(() => {
     const workspace = workbench.current;
     if (!workspace) return;
-    const grammar = { source: workspace.grammar.text, notation: workspace.notation, start: workspace.start };
+    const grammar = workspace.source;
     void untrack(() => results.checkGrammar(grammar)).then((report) => report && workspace.takeReport(report));
   });
 
@@ -22,6 +22,7 @@ export function followEdits(workbench: Workbench): void {
     const stubs = workbench.stubs && current.notation === 'plain';
     const request = {
       grammar,
+      model: current.model,
       text: current.snippet.text,
       options: { radius, backend, stubs, top, timeout: TIMEOUT_MS },
     };
@@ -32,7 +33,7 @@ export function followEdits(workbench: Workbench): void {
   });
 
   $effect.pre(() => {
-    const { answer } = results;
-    untrack(() => stage.follow(answer));
+    const { answer, selected } = results;
+    untrack(() => stage.follow(answer, selected?.distance));
   });
 }

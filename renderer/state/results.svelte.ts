@@ -3,6 +3,7 @@ import type { Highlight } from '../../core/grammar/highlight.ts';
 import type { Suggestion } from '../../core/language/suggestions.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
+import { aroundKept } from './reordering.ts';
 
 /** Why there is no analysis. */
 export interface Failure {
@@ -17,7 +18,11 @@ export class Results {
   answer = $state.raw<{ request: AnalysisRequest; analysis: Analysis | Failure }>();
   /** Whether a newer answer is on its way. */
   isBusy = $state(false);
+  /** Whether the list is the counts', and the networks' order is still to come. */
+  isDraft = $state(false);
   selectedIndex = $state(0);
+  /** Whether the user has turned to the selected row, so that it must not move. */
+  private isPicked = false;
   private checking = new AbortController();
   private analyzing = new AbortController();
 
@@ -26,6 +31,15 @@ export class Results {
   get suggestions(): readonly Suggestion[] {
     const analysis = this.answer?.analysis;
     return analysis && 'suggestions' in analysis ? analysis.suggestions : [];
+  }
+
+  get selected(): Suggestion | undefined {
+    return this.suggestions.at(this.selectedIndex);
+  }
+
+  pick(index: number): void {
+    this.selectedIndex = Math.min(Math.max(index, 0), Math.max(this.suggestions.length - 1, 0));
+    this.isPicked = true;
   }
 
   /** Gives the report, unless a newer check has replaced this one. */
@@ -56,17 +70,29 @@ export class Results {
     const analysis = await this.client
       .call('analyze', request, {
         signal,
-        onProgress: ({ highlights }) => (this.reading = { text: request.text, highlights }),
+        onProgress: (foretaste) => {
+          if ('highlights' in foretaste) this.reading = { text: request.text, ...foretaste };
+          // A list that is only growing is not put back in the counts' order meanwhile.
+          else if (!this.isLongerList(request)) this.settle(request, foretaste.draft, true);
+        },
       })
       .catch((error: unknown): Failure => ({ mode: 'failed', message: messageOf(error) }));
     if (!signal.aborted) this.settle(request, analysis);
   }
 
-  settle(request: AnalysisRequest, analysis: Analysis | Failure): void {
+  settle(request: AnalysisRequest, analysis: Analysis | Failure, isDraft = false): void {
+    const { selected } = this;
+    const isSameList = this.answer?.request === request || this.isLongerList(request);
+    if (isSameList && this.isPicked && selected && 'suggestions' in analysis) {
+      const suggestions = aroundKept(analysis.suggestions, selected, this.selectedIndex, request.options.top ?? 0);
+      this.selectedIndex = Math.min(this.selectedIndex, suggestions.length - 1);
+      this.answer = { request, analysis: { ...analysis, suggestions } };
+    } else [this.answer, this.selectedIndex, this.isPicked] = [{ request, analysis }, 0, false];
+    [this.isBusy, this.isDraft] = [false, isDraft];
+  }
+
+  private isLongerList({ text, options }: AnalysisRequest): boolean {
     const before = this.answer?.request;
-    const isLongerList = before?.text === request.text && (before.options.top ?? 0) < (request.options.top ?? 0);
-    if (!isLongerList) this.selectedIndex = 0;
-    this.answer = { request, analysis };
-    this.isBusy = false;
+    return before?.text === text && (before.options.top ?? 0) < (options.top ?? 0);
   }
 }

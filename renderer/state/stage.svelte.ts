@@ -1,3 +1,4 @@
+import { LIMITS } from '../../core/base/limits.ts';
 import type { Span } from '../../core/base/text.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Subject } from '../../core/service/protocol.ts';
@@ -75,7 +76,10 @@ export class Stage {
 
   /** The selected repair. In valid text there is none, and the views take the text itself. */
   get selection(): { tokens?: readonly string[] } {
-    return { tokens: this.results.suggestions.at(this.results.selectedIndex)?.tokens };
+    const { selected } = this.results;
+    return {
+      tokens: selected && selected.distance <= (this.subject?.radius ?? Infinity) ? selected.tokens : undefined,
+    };
   }
 
   pick(changes: Picks): void {
@@ -88,10 +92,13 @@ export class Stage {
     this.picks = picks;
   }
 
-  follow(answer: Results['answer']): void {
+  /** The stages widen to hold the selected repair, which has so many edits. */
+  follow(answer: Results['answer'], edits = 0): void {
     if (!answer || answer.analysis.mode === 'failed') return void (this.subject = undefined);
     const { analysis, request } = answer;
-    const radius = analysis.mode === 'repair' ? analysis.radius : analysis.mode === 'valid' ? 0 : undefined;
+    const reach = edits <= LIMITS.radius.max ? edits : 0;
+    const radius =
+      analysis.mode === 'repair' ? Math.max(analysis.drawnRadius, reach) : analysis.mode === 'valid' ? 0 : undefined;
     const subject = { grammar: request.grammar, text: request.text, radius, stubs: request.options.stubs };
     if (JSON.stringify(subject) === JSON.stringify(this.subject)) return;
     if (this.pickedIn !== `${subject.grammar.source}\0${subject.text}`)

@@ -1,11 +1,13 @@
 import { messageOf } from '../../core/base/errors.ts';
+import { isModelFile } from '../../core/base/model-files.ts';
 import { guessNotation, notationOf, type Notation } from '../../core/grammar/syntax.ts';
 import type { RepairOptions } from '../../core/language/options.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { DocumentRole, MenuCommand, ShellEvent, TextFile } from '../../core/service/desktop.ts';
 import { exported, FORMATS, type Format } from '../drawing/export.ts';
-import { download, type Host } from '../host/host.ts';
+import { download, pickFiles, type Host } from '../host/host.ts';
 import { TextDocument } from './document.svelte.ts';
+import { Learning } from './learning.svelte.ts';
 import { LessonProgress, type Lesson } from './lesson.svelte.ts';
 import { Results } from './results.svelte.ts';
 import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
@@ -19,12 +21,15 @@ export class Workbench {
   current = $state.raw<Workspace>();
   readonly results: Results;
   readonly stage: Stage;
+  readonly learning: Learning;
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
   /** The editor that Save applies to. */
   focused = $state<DocumentRole>('snippet');
   /** A failure to open or save. */
   notice = $state<string>();
+  /** What has just been learned. */
+  news = $state<string>();
   isConnected = $state(true);
   private applySelected: () => void = () => undefined;
   /** A longer list, for as long as the text stays the same. */
@@ -37,6 +42,7 @@ export class Workbench {
   ) {
     this.results = new Results(client);
     this.stage = new Stage(client, this.results);
+    this.learning = new Learning(client);
     host.start(
       client,
       (event) => void this.handle(event),
@@ -116,9 +122,24 @@ export class Workbench {
   }
 
   save(role: DocumentRole, { asks = false } = {}): Promise<void> {
-    return this.attempt(() =>
-      this.current?.[role].save((file) => this.host.save(role, asks ? { ...file, handle: undefined } : file)),
-    );
+    const workspace = this.current;
+    if (!workspace) return Promise.resolve();
+    const { handle } = workspace.grammar;
+    return this.attempt(async () => {
+      await workspace[role].save((file) => this.host.save(role, asks ? { ...file, handle: undefined } : file));
+      if (workspace.grammar.handle !== handle) await this.keepModel(workspace);
+    });
+  }
+
+  learn(): Promise<void> {
+    return this.attempt(async () => {
+      const workspace = this.current;
+      const folder = await pickFiles({ isFolder: true });
+      const learned = workspace && folder && (await this.learning.learn(workspace.source, folder));
+      if (!learned) return;
+      [workspace.model, workspace.isModelUnsaved] = [learned.model, true];
+      this.news = `${learned.summary} ${await this.keepModel(workspace)}`;
+    });
   }
 
   /** Grammars go first, so that a snippet dropped with one ends up beside it. */
@@ -131,6 +152,14 @@ export class Workbench {
         );
       }
     });
+  }
+
+  private async keepModel(workspace: Workspace): Promise<string> {
+    const { model, grammar } = workspace;
+    if (model === undefined) return '';
+    const { isKept, message } = await this.host.keepModel({ name: grammar.name, handle: grammar.handle }, model);
+    workspace.isModelUnsaved = !isKept;
+    return message;
   }
 
   private async handle(event: ShellEvent): Promise<void> {
@@ -146,11 +175,13 @@ export class Workbench {
   }
 
   private show(file: TextFile, role: DocumentRole = notationOf(file.name) ? 'grammar' : 'snippet'): void {
+    if (isModelFile(file.name) && this.current) return void (this.current.model = file.text);
     const opened = new TextDocument(file, true);
     if (role === 'snippet') return this.current?.openSnippet(opened);
     const known = this.workspaces.find(({ grammar }) => grammar.isSameFile(opened));
     if (known) this.current = known;
     else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));
+    if (this.current && file.model !== undefined) this.current.model = file.model;
   }
 
   private add(workspace: Workspace): void {
@@ -160,7 +191,7 @@ export class Workbench {
 
   private async attempt(action: () => unknown): Promise<void> {
     try {
-      this.notice = undefined;
+      this.notice = this.news = undefined;
       await action();
     } catch (error) {
       this.notice = messageOf(error);

@@ -1,5 +1,5 @@
 import { fileNameFor, type Notation } from '../../core/grammar/syntax.ts';
-import type { Builtin, GrammarReport } from '../../core/service/protocol.ts';
+import type { Builtin, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
 
@@ -33,7 +33,10 @@ export class Workspace {
   start = $state<string>();
   /** Automatic, if absent. */
   radius = $state<number>();
+  /** The content of its model file, if it has learned from a folder. */
+  model = $state<string>();
   lesson = $state.raw<LessonProgress>();
+  isModelUnsaved = false;
   /** Until it is first checked. It then takes the grammar's first example as its snippet. */
   private isNew = true;
 
@@ -54,6 +57,10 @@ export class Workspace {
 
   static untitled(name: string, notation: Notation, text = TEMPLATES[notation]): Workspace {
     return new Workspace(new TextDocument({ name: fileNameFor(name, notation), text }, false), notation);
+  }
+
+  get source(): GrammarSource {
+    return { source: this.grammar.text, notation: this.notation, start: this.start };
   }
 
   get title(): string {
@@ -84,6 +91,6 @@ export class Workspace {
 
   /** A snippet that was never a file is scratch text, and nobody wants to be asked about it. */
   get hasUnsavedWork(): boolean {
-    return this.grammar.isModified || (this.snippet.isFile && this.snippet.isModified);
+    return this.grammar.isModified || this.isModelUnsaved || (this.snippet.isFile && this.snippet.isModified);
   }
 }

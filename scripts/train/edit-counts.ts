@@ -6,8 +6,10 @@ import type { Grammar } from '../../core/grammar/grammar.ts';
 import { cluesOf, CONTEXTS, kinContexts, valueAt, type Site } from '../../core/ranking/contexts.ts';
 import type { Corrections, CountsModel } from '../../core/ranking/counts-model.ts';
 import { kinOf } from '../../core/ranking/kinship.ts';
+import { modelOf, NGRAM_ORDER } from '../../core/ranking/learning.ts';
+import { countGrams } from '../../core/ranking/ngram.ts';
 import type { Place } from '../../core/ranking/surroundings.ts';
-import type { Pair } from './pairs.ts';
+import type { Pair, Row } from './pairs.ts';
 import { UNTOLD } from './token-pairs.ts';
 
 const SITE_SMOOTHING = 4;
@@ -29,7 +31,21 @@ interface Observation {
   rates: Float32Array;
 }
 
-export function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<CountsModel, Site | 'kin'> {
+export function countRows(grammar: Grammar, rows: readonly Row[]): Omit<CountsModel, 'rescoring'> {
+  const grams = countGrams(
+    rows.map(({ valid }) => valid),
+    NGRAM_ORDER,
+  );
+  return {
+    ...modelOf(grammar, grams),
+    ...countEdits(
+      grammar,
+      rows.flatMap(({ pair }) => pair ?? []),
+    ),
+  };
+}
+
+function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<CountsModel, Site | 'kin'> {
   const tablesOf = (site: Site) => {
     const observations = pairs.flatMap((pair) => observe(grammar, pair, site));
     const tables = CONTEXTS[site].map((context, table) => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { POINTS_PER_NAT, uniformWeights } from '../../core/automata/lattice.ts';
 import { runToEnd } from '../../core/base/budget.ts';
+import { lazy } from '../../core/base/collections.ts';
 import type { Grammar, Word } from '../../core/grammar/grammar.ts';
 import { lex } from '../../core/lexing/lexer.ts';
 import { textOf, type Snippet } from '../../core/lexing/token.ts';
@@ -12,8 +13,9 @@ import { hasLostBreaks, snippetOfNames, withoutText } from './token-pairs.ts';
 /** A person's broken text and their fix. */
 export interface Pair {
   snippet: Snippet;
-  places: Place[];
-  fixed: Word;
+  stoppedAt: number;
+  readonly places: Place[];
+  fix: Snippet;
   edits: TokenEdit[];
 }
 
@@ -38,27 +40,39 @@ export function readPairs(grammar: Grammar, file: string): Row[] {
       ? [lex(grammar, line.broken), lex(grammar, line.fixed)]
       : [snippetOfNames(grammar, line.broken_tokens), snippetOfNames(grammar, line.fixed_tokens)];
     if (!runToEnd(recognize(grammar, fixed.word)).valid) return [];
-    const row = { valid: fixed.word, hasText };
-    const { valid, stoppedAt } = runToEnd(recognize(grammar, snippet.word));
-    if (
-      valid ||
-      editDistance(snippet.word, fixed.word) > MOST_EDITS ||
-      (!hasText && hasLostBreaks(grammar, snippet, fixed))
-    )
-      return [row];
-    const places = placesOf(grammar, snippet, stoppedAt).map((place) => (hasText ? place : withoutText(place)));
-    return [{ ...row, pair: { snippet, places, fixed: fixed.word, edits: editsBetween(grammar, snippet, fixed) } }];
+    const pair = hasText || !hasLostBreaks(grammar, snippet, fixed) ? pairOf(grammar, snippet, fixed) : undefined;
+    return [{ valid: fixed.word, hasText, pair }];
   });
+}
+
+/** Undefined if the broken text is valid, or too far from its fix. */
+export function pairOf(grammar: Grammar, snippet: Snippet, fix: Snippet): Pair | undefined {
+  const { valid, stoppedAt } = runToEnd(recognize(grammar, snippet.word));
+  if (valid || editDistance(snippet.word, fix.word) > MOST_EDITS) return undefined;
+  const places = lazy(() =>
+    placesOf(grammar, snippet, stoppedAt).map(snippet.text === '' ? withoutText : (place) => place),
+  );
+  return {
+    snippet,
+    stoppedAt,
+    fix,
+    edits: editsBetween(grammar, snippet, fix),
+    get places() {
+      return places();
+    },
+  };
 }
 
 /** The fewest edits. Of two names side by side, it removes the one whose spelling is gone from the fix. */
 function editsBetween({ terminalCount }: Grammar, broken: Snippet, fixed: Snippet): TokenEdit[] {
   const weights = uniformWeights(terminalCount, broken.tokens.length, POINTS_PER_NAT);
-  const count = (snippet: Snippet, text: string) =>
-    snippet.tokens.filter((token) => textOf(snippet, token) === text).length;
+  const surplus = new Map<string, number>();
+  for (const snippet of [broken, fixed]) {
+    for (const text of snippet.tokens.map((token) => textOf(snippet, token)))
+      surplus.set(text, (surplus.get(text) ?? 0) + (snippet === broken ? 1 : -1));
+  }
   broken.tokens.forEach((token, at) => {
-    const text = textOf(broken, token);
-    if (token.isLayout || count(broken, text) <= count(fixed, text)) return;
+    if (token.isLayout || (surplus.get(textOf(broken, token)) ?? 0) <= 0) return;
     weights.remove[at]--;
     weights.substitute.fill(POINTS_PER_NAT - 1, at * terminalCount, (at + 1) * terminalCount);
   });

@@ -1,0 +1,48 @@
+// The ranking, built up one part at a time.
+import { POINTS_PER_NAT, uniformWeights } from '../core/automata/lattice.ts';
+import type { Compiled } from '../core/language/compile.ts';
+import type { CountsRanker } from '../core/ranking/counts.ts';
+import { distanceRanker, type Ranker, type Ranking } from '../core/ranking/ranker.ts';
+import { steered } from '../core/ranking/rules-of-thumb.ts';
+
+/** In nats. It is more than the n-gram can make up for. */
+const HEAVY_EDIT = 200;
+
+export function rankedBy(language: Compiled, ranker: Ranker): Compiled {
+  return { ...language, rankers: Object.assign(Object.create(language.rankers), { choose: async () => ({ ranker }) }) };
+}
+
+export async function ablationOf({ grammar, rankers }: Compiled): Promise<[name: string, ranker: Ranker][]> {
+  const counts = rankers.counts() as CountsRanker;
+  const { ranker: neural } = await rankers.choose('neural');
+  const altered = (ranker: Ranker, change: (ranking: Ranking) => Partial<Ranking>): Ranker => ({
+    ...ranker,
+    async rank(snippet, stoppedAt) {
+      const ranking = await ranker.rank(snippet, stoppedAt);
+      return { ...ranking, ...change(ranking) };
+    },
+  });
+  const distance = distanceRanker(grammar);
+  const ngram: Ranker = {
+    ...distance,
+    rank({ word }) {
+      const surprise = counts.ngram.comparedWith(word);
+      const even = uniformWeights(grammar.terminalCount, word.length, HEAVY_EDIT * POINTS_PER_NAT);
+      return {
+        weights: steered(even, counts.ngram, word),
+        score: (candidate) => ({ edits: -HEAVY_EDIT * candidate.edits.length, ngram: -surprise(candidate) }),
+      };
+    },
+  };
+  return [
+    ['distance', distance],
+    ['n-gram', ngram],
+    ['arc counts', altered(counts, () => ({ score: ({ weight }) => ({ counts: -weight }) }))],
+    ['counts', counts],
+    [
+      'localizer',
+      altered(neural, ({ score }) => ({ score: (each) => ({ localizer: score(each).localizer }), rerank: undefined })),
+    ],
+    ['reranker', neural],
+  ];
+}
