@@ -19,6 +19,7 @@ const STAGES = [
   'splicing',
   'language',
   'analysis',
+  'design',
   'views',
   'service',
 ];
@@ -57,7 +58,7 @@ export default defineConfig(
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
     regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax)|splicing/hunks|language/wording|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax|occurrences|example-lines|native-directives)|splicing/hunks|language/wording|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),

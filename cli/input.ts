@@ -4,14 +4,14 @@ import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core
 import { enforceLimit } from '../core/base/limits.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
-import { notationOf } from '../core/grammar/syntax.ts';
-import { compile, type Compiled } from '../core/language/compile.ts';
+import { guessNotation, notationOf, type Notation } from '../core/grammar/syntax.ts';
+import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { readModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from '../node/resources.ts';
-import { readText } from '../node/files.ts';
+import { includesOf, readText } from '../node/files.ts';
 import { ReportedError } from './exit.ts';
-import { formatDiagnostic, paintFor } from './terminal.ts';
+import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 
 export interface Input {
   name: string;
@@ -35,7 +35,11 @@ export interface LanguageFlags {
   start?: string;
   /** A file, or false for none. By default it is the one beside the grammar, if there is one. */
   model?: string | false;
+  /** Whether to print every warning, however many. */
+  listsAll?: boolean;
 }
+
+const MOST_WARNINGS_SHOWN = 5;
 
 /** It is checked here, so that the complaint can name the file. */
 async function readModelFile(file: string | false | undefined): Promise<string | undefined> {
@@ -49,29 +53,52 @@ async function readModelFile(file: string | false | undefined): Promise<string |
   }
 }
 
-/** Takes a built-in name or a file, and prints the grammar's diagnostics. `./python` is a file. */
-export async function loadLanguage(grammar: string, { start, model: modelFile }: LanguageFlags): Promise<Compiled> {
+/** All that a grammar is compiled from. */
+export interface GrammarFile extends CompileOptions {
+  source: string;
+  notation: Notation;
+}
+
+/** Takes a built-in name or a file. `./python` is a file. */
+export async function readGrammarFile(grammar: string, { start, model }: LanguageFlags): Promise<GrammarFile> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
-  if (builtin)
-    return compile(
-      builtin.source,
-      { notation: builtin.notation, start, model: await readModelFile(modelFile) },
-      RESOURCES,
-    );
+  if (builtin) return { ...builtin, start, model: await readModelFile(model) };
   if (/^[\w-]*$/.test(grammar) && !(existsSync(grammar) && statSync(grammar).isFile())) {
     const closest = closestSpelling(grammar, BUILTIN_NAMES);
     const advice = closest ? `Did you mean ${closest}?` : `The built-in ones are: ${BUILTIN_NAMES.join(', ')}`;
     throw new NearmissError(`${grammar} is neither a grammar file nor a built-in language. ${advice}`);
   }
+  const source = await readText(grammar);
+  const notation = notationOf(grammar) ?? guessNotation(source);
+  const modelFile = model ?? (existsSync(modelFileOf(grammar)) && modelFileOf(grammar));
+  return {
+    source,
+    notation,
+    start,
+    includes: await includesOf(grammar, source, notation),
+    model: await readModelFile(modelFile),
+  };
+}
+
+export function compileFile(file: GrammarFile): Compiled {
+  return compile(file.source, file, RESOURCES);
+}
+
+/** Prints the grammar's diagnostics on the way. */
+export async function loadLanguage(grammar: string, flags: LanguageFlags): Promise<Compiled> {
   const report = (diagnostics: readonly Diagnostic[]) => {
-    for (const diagnostic of diagnostics)
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    const isFlood = !flags.listsAll && diagnostics.length - errors.length > MOST_WARNINGS_SHOWN;
+    for (const diagnostic of isFlood ? errors : diagnostics)
       console.error(formatDiagnostic(grammar, diagnostic, paintFor(process.stderr)));
+    if (isFlood)
+      console.error(
+        `${printable(grammar)}: ${diagnostics.length - errors.length} warnings. \`nearmiss check\` lists them`,
+      );
   };
   try {
-    const source = await readText(grammar);
-    const model = await readModelFile(modelFile ?? (existsSync(modelFileOf(grammar)) && modelFileOf(grammar)));
-    const language = compile(source, { notation: notationOf(grammar), start, model }, RESOURCES);
-    report(language.diagnostics);
+    const language = compileFile(await readGrammarFile(grammar, flags));
+    if (!BUILTIN_NAMES.includes(grammar)) report(language.diagnostics);
     return language;
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;

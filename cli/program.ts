@@ -1,18 +1,21 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { Study } from '../core/analysis/study.ts';
 import { countWords, trace } from '../core/analysis/trace.ts';
 import { Budget } from '../core/base/budget.ts';
 import { NearmissError } from '../core/base/errors.ts';
+import { designOf } from '../core/design/design.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
 import { BACKENDS, type RepairOptions } from '../core/language/options.ts';
 import { RANKERS } from '../core/language/rankers.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
+import { addDesignCommands } from './design.ts';
 import { EXIT } from './exit.ts';
-import { BUILTIN_NAMES, loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
+import { wholeNumber, withGrammarFlags } from './flags.ts';
+import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
-import { reportCompletions, reportCount, reportParses, reportRepairs, reportTrace } from './reports.ts';
+import { reportCompletions, reportCount, reportParses, reportRepairs, reportTally, reportTrace } from './reports.ts';
 import { paintFor, type Paint } from './terminal.ts';
 import { trainCommand } from './train.ts';
 
@@ -20,6 +23,7 @@ interface Flags extends RepairOptions, LanguageFlags {
   grammar: string;
   json?: boolean;
   batch?: boolean;
+  length?: number;
 }
 
 /** A command that takes a grammar and a text. */
@@ -68,17 +72,25 @@ export function program(): Command {
     'the most edits (default: none, so the text is parsed or its holes are filled)',
     wholeNumber,
   ] as const;
-  addTextCommand(nearmiss, 'count', 'count the distinct sentences within a radius of a text', {
+  addTextCommand(nearmiss, 'count', 'count the distinct sentences within a radius of a text, or those of a length', {
     run: (language, text, flags) => new Budget().finish('count', countWords(new Study(language, text, flags))),
     report: reportCount,
     isClean: () => true,
-  }).option(...within);
+  })
+    .option(...within)
+    .addOption(
+      new Option('--length <tokens>', 'count all sentences and trees of this length, with no text')
+        .argParser(wholeNumber)
+        .conflicts(['radius', 'batch']),
+    );
 
   addTextCommand(nearmiss, 'trace', 'show the size of each stage of the intersection', {
     run: (language, text, flags) => new Budget().finish('trace', trace(new Study(language, text, flags))),
     report: reportTrace,
     isClean: () => true,
   }).option(...within);
+
+  addDesignCommands(nearmiss);
 
   withGrammarFlags(nearmiss.command('train'))
     .description("learn what is usual in a grammar's texts, to rank its repairs by")
@@ -112,6 +124,11 @@ function addTextCommand<Result extends object>(
         start: flags.start,
         model: command.isRanked ? flags.model : false,
       });
+      if (flags.length !== undefined) {
+        if (file !== undefined) throw new NearmissError('--length counts all sentences, so it takes no file');
+        const tally = await designOf(language).count(flags.length);
+        return writeOut(flags.json ? asJson(tally) : asLines([reportTally(flags.length, tally)]));
+      }
       if (flags.batch) {
         // A bad flag would fail every line, so it is found before the first.
         await command.run(language, '', { ...flags, timeout: 0 });
@@ -124,13 +141,6 @@ function addTextCommand<Result extends object>(
     });
 }
 
-function withGrammarFlags(command: Command): Command {
-  return command
-    .requiredOption('-g, --grammar <grammar>', `a .nmg or .tidy file, or one of: ${BUILTIN_NAMES.join(', ')}`)
-    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
-    .option('--json', 'print one JSON object');
-}
-
 function withSearchFlags(command: Command): Command {
   return command
     .option('--top <count>', 'how many to list (default: 10)', wholeNumber)
@@ -141,9 +151,4 @@ function withSearchFlags(command: Command): Command {
     .option('--model <file>', 'a model from `train` (default: GRAMMAR.model.json, if it is there)')
     .option('--no-model', 'do without the model beside the grammar')
     .option('--stubs', 'let a result hold <Name> for a whole nonterminal (plain grammars)');
-}
-
-function wholeNumber(value: string): number {
-  if (!/^\d+$/.test(value)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
-  return Number(value);
 }

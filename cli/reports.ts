@@ -1,6 +1,8 @@
 // Results as a person reads them.
 import type { Count, Trace } from '../core/analysis/trace.ts';
+import { getOrAdd } from '../core/base/collections.ts';
 import { plural, positionAt } from '../core/base/text.ts';
+import type { Tally } from '../core/design/census.ts';
 import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../node/library.ts';
 import { counted } from '../core/language/wording.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
@@ -70,6 +72,12 @@ export function reportCount({ name }: Input, { words }: Count): string[] {
   return [`${printable(name)}: ${BigInt(words).toLocaleString('en-US')} distinct sentence${words === '1' ? '' : 's'}`];
 }
 
+export function reportTally(length: number, { words, trees }: Tally): string {
+  const exact = (count: string, noun: string) =>
+    `${count === 'Infinity' ? 'infinitely many' : BigInt(count).toLocaleString('en-US')} ${noun}${count === '1' ? '' : 's'}`;
+  return `${exact(words, 'sentence')} and ${exact(trees, 'tree')} of ${plural(length, 'token')}`;
+}
+
 export function reportTrace(_: Input, trace: Trace, paint: Paint): string[] {
   const { intersectionRules: rules } = trace;
   const stages = {
@@ -85,10 +93,15 @@ export function reportTrace(_: Input, trace: Trace, paint: Paint): string[] {
 
 export function* reportParses(
   input: Input,
-  { valid, trees, parses, diagnostics }: ParseResult,
+  { valid, trees, parses, diagnostics, expected }: ParseResult,
   paint: Paint,
 ): Generator<string> {
   for (const diagnostic of diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
+  const byRules = new Map<string, string[]>();
+  for (const { token, rules } of expected) getOrAdd(byRules, rules.join(', '), () => []).push(token);
+  if (expected.length > 0) yield 'What could come there, and the rules that would take it:';
+  for (const [rules, tokens] of byRules)
+    yield `  ${printable(tokens.join(' '))}  ${paint('dim', `(${printable(rules)})`)}`;
   if (!valid) return;
   yield `${printable(input.name)}: valid, ${counted(trees, 'tree')}`;
   for (const [index, tree] of parses.entries()) {

@@ -23,9 +23,13 @@ const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as co
 
 export function formatDiagnostic(
   file: string,
-  { line, column, severity, message, hint }: Diagnostic,
+  { line, column, severity, message, hint, fixes = [] }: Diagnostic,
   paint: Paint,
 ): string {
   const headline = `${paint('bold', `${printable(file)}:${line}:${column}:`)} ${paint(SEVERITY_COLOURS[severity], `${severity}:`)} ${printable(message)}`;
-  return hint === undefined ? headline : `${headline}\n  ${paint('dim', printable(hint))}`;
+  const repairs =
+    hint?.startsWith('Did you mean') || fixes.length === 0
+      ? []
+      : [`Fix: ${fixes.map(({ title }) => title).join(', or ')}`];
+  return [headline, ...[hint ?? [], repairs].flat().map((advice) => `  ${paint('dim', printable(advice))}`)].join('\n');
 }

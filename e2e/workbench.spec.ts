@@ -82,7 +82,7 @@ test('an error in the grammar is shown with its place and a hint, until it is fi
   await expect(ui.problems).toContainText('error 1:12 itme is not defined. Did you mean item?');
   await expect(ui.grammar.locator('.cm-lintRange-error')).toHaveText('itme');
   await expect(ui.results).toContainText('The grammar has errors');
-  await ui.problems.getByRole('button').click();
+  await ui.problems.getByRole('button').first().click();
   await page.keyboard.type('item');
   await expect(ui.problems).toBeHidden();
   await ui.snippet.fill('[x');

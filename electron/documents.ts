@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { NearmissError } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
-import { GRAMMAR_EXTENSIONS } from '../core/grammar/syntax.ts';
+import { GRAMMAR_EXTENSIONS, notationOf } from '../core/grammar/syntax.ts';
 import type { DocumentRole, FileIdentity, TextFile } from '../core/service/desktop.ts';
-import { readText, writeText } from '../node/files.ts';
+import { includesOf, readText, writeText } from '../node/files.ts';
 import type { RecentFiles } from './recent-files.ts';
 
 const ANY_FILE = { name: 'All Files', extensions: ['*'] };
@@ -32,7 +32,8 @@ export class Documents {
   async read(file: string, role?: DocumentRole): Promise<TextFile> {
     const text = await readText(file);
     const model = existsSync(modelFileOf(file)) ? await readText(modelFileOf(file)) : undefined;
-    return { ...this.remember(path.resolve(file), role), text, model };
+    const includes = await includesOf(file, text, notationOf(file) ?? 'plain');
+    return { ...this.remember(path.resolve(file), role), text, model, includes };
   }
 
   /** Asks where to, if the file has no handle. */

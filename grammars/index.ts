@@ -1,5 +1,6 @@
 import jsonModel from '../assets/models/json.counts.json?raw';
 import pythonModel from '../assets/models/python.counts.json?raw';
+import { lazy } from '../core/base/collections.ts';
 import type { Models } from '../core/language/compile.ts';
 import type { CountsModel, LearnedModel } from '../core/ranking/counts-model.ts';
 import type { Builtin } from '../core/service/protocol.ts';
@@ -26,8 +27,8 @@ export const BUILTINS: readonly Builtin[] = [
 ];
 
 export const MODELS: Models = new Map([
-  ['python', { counts: () => JSON.parse(pythonModel) as CountsModel }],
-  ['json', { counts: () => JSON.parse(jsonModel) as LearnedModel }],
+  ['python', { counts: lazy(() => JSON.parse(pythonModel) as CountsModel) }],
+  ['json', { counts: lazy(() => JSON.parse(jsonModel) as LearnedModel) }],
 ]);
 
 /** The models that have networks too. Those are files, so a host has to load them. */

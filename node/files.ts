@@ -1,9 +1,13 @@
 // Reading and writing a user's files, for the command line and the app alike.
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { chmod, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import path from 'node:path';
 import { decodeText } from '../core/base/encoding.ts';
 import { LimitError, messageOf, NearmissError } from '../core/base/errors.ts';
 import { enforceLimit } from '../core/base/limits.ts';
+import { gatherIncludes } from '../core/grammar/foreign/index.ts';
+import type { Includes, Notation } from '../core/grammar/syntax.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -30,6 +34,14 @@ export async function readText(file: string): Promise<string> {
   } catch (error) {
     throw explained(error, `read ${file}`);
   }
+}
+
+/** The files that a grammar needs from its own folder. */
+export function includesOf(file: string, source: string, notation: Notation): Promise<Includes> {
+  const beside = (name: string) => path.join(path.dirname(file), name);
+  return gatherIncludes(source, notation, async (name) =>
+    existsSync(beside(name)) ? readText(beside(name)) : undefined,
+  );
 }
 
 /** Writes beside the file and then renames, so that a failure leaves the old content whole. */

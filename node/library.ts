@@ -1,25 +1,55 @@
 // The library. Whatever is exported here has to keep working in every later release.
 import { getOrAdd } from '../core/base/collections.ts';
 import { NearmissError } from '../core/base/errors.ts';
-import { compile, type CompileOptions } from '../core/language/compile.ts';
-import { checkText, languageOf, type Language } from '../core/language/language.ts';
+import { check, type CheckResult, type SearchOptions } from '../core/design/check.ts';
+import { compare, designOf, type Design } from '../core/design/design.ts';
+import type { Difference } from '../core/design/difference.ts';
+import { guessNotation } from '../core/grammar/syntax.ts';
+import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
+import { checkText, languageOf, type Language as TextMethods } from '../core/language/language.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from './resources.ts';
 
 export { GrammarError, LimitError, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 export type { TextEdit } from '../core/base/text.ts';
+export type { CheckResult, SearchOptions } from '../core/design/check.ts';
+export type { Difference } from '../core/design/difference.ts';
 export type { CompileOptions } from '../core/language/compile.ts';
 export type { CompleteResult } from '../core/language/complete.ts';
-export type { Language } from '../core/language/language.ts';
 export type { CompleteOptions, RepairOptions } from '../core/language/options.ts';
 export type { ParseOptions, ParseResult } from '../core/language/parse.ts';
 export type { RepairResult } from '../core/language/repair.ts';
 export type { Suggestion } from '../core/language/suggestions.ts';
 export type { ParseTree } from '../core/parsing/trees.ts';
 
+/** A compiled grammar. Its methods may be called any number of times, and at the same time. */
+export interface Language extends TextMethods, Design {}
+
+const compiledOf = new WeakMap<Language, Compiled>();
+
 /** Compiles a grammar from its source. Throws a `GrammarError` that lists what is wrong with it. */
 export function compileLanguage(source: string, options: CompileOptions = {}): Language {
-  return languageOf(compile(checkText(source), options, RESOURCES));
+  const compiled = compile(checkText(source), options, RESOURCES);
+  const language = { ...languageOf(compiled), ...designOf(compiled) };
+  compiledOf.set(language, compiled);
+  return language;
+}
+
+/** Reports a grammar's faults and ambiguity, and runs its examples. Its errors are in the result, and are not thrown. */
+export async function checkGrammar(source: string, options: CompileOptions & SearchOptions = {}): Promise<CheckResult> {
+  const { notation = guessNotation(checkText(source)) } = options;
+  return check(source, notation, () => compile(checkText(source), options, RESOURCES), options);
+}
+
+/** Looks for a shortest sentence that only one of two languages has. */
+export async function diffLanguages(
+  before: Language,
+  after: Language,
+  options: SearchOptions = {},
+): Promise<Difference> {
+  const [first, second] = [before, after].map((language) => compiledOf.get(language));
+  if (!first || !second) throw new NearmissError('Both must come from compileLanguage or builtinLanguage');
+  return compare(first, second, options);
 }
 
 const compiledBuiltins = new Map<string, Language>();

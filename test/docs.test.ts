@@ -36,6 +36,11 @@ test('the command line example prints what is shown', () => {
   expect(nearmiss(command.split(' '), input).stdout).toBe(`${shown}\n`);
 });
 
+test('so does the one of check', () => {
+  const [, command, shown] = /^\$ nearmiss (.*)\n([^]*)/.exec(blocks('design', 'console')[0]);
+  expect(nearmiss(command.split(' ')).stdout).toBe(`${shown}\n`);
+});
+
 test('every limit is stated', () => {
   const stated = Array.from(
     page('limits').matchAll(/^\| +([\d,]+) \| (.*?) +\|$/gm),

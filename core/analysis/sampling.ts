@@ -1,5 +1,5 @@
 /** SplitMix64, so that a seed gives the same sample everywhere. */
-function randomBits(seed: number): () => bigint {
+export function randomBits(seed: number): () => bigint {
   let state = BigInt(seed);
   const mix = (value: bigint, shift: bigint, factor: bigint) => BigInt.asUintN(64, (value ^ (value >> shift)) * factor);
   return () => {

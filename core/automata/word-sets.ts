@@ -15,6 +15,13 @@ export class WordSets {
   private readonly byHash = new PairTable();
   private readonly unions = new PairTable();
   private readonly products = new PairTable();
+  /** The pairs that are known to share no word. */
+  private readonly commons = new PairTable();
+
+  /** How many arcs all the sets have. */
+  get size(): number {
+    return this.starts[this.starts.length - 1] / 2;
+  }
 
   isFinal(state: number): boolean {
     return this.finals[state];
@@ -63,6 +70,31 @@ export class WordSets {
     for (let at = starts[a]; at < starts[a + 1]; at += 2) longer.push(arcs[at], this.concatenation(arcs[at + 1], b));
     this.products.set(a, b, (result = this.union(this.state(false, longer), this.finals[a] ? b : NO_WORDS)));
     return result;
+  }
+
+  /** Some word that is in both sets, or undefined. */
+  common(a: number, b: number): Word | undefined {
+    if (a === NO_WORDS || b === NO_WORDS || this.commons.get(a, b) !== ABSENT) return undefined;
+    if (this.finals[a] && this.finals[b]) return '';
+    const others = new Map(this.arcsOf(b).map(({ terminal, to }) => [terminal, to]));
+    for (const { terminal, to } of this.arcsOf(a)) {
+      const rest = this.common(to, others.get(terminal) ?? NO_WORDS);
+      if (rest !== undefined) return String.fromCharCode(terminal) + rest;
+    }
+    this.commons.set(a, b, 0);
+    return undefined;
+  }
+
+  /** Some word that is in the first set and not in the second, or undefined. */
+  surplus(a: number, b: number): Word | undefined {
+    if (this.union(a, b) === b) return undefined;
+    if (this.finals[a] && !this.finals[b]) return '';
+    const others = new Map(this.arcsOf(b).map(({ terminal, to }) => [terminal, to]));
+    for (const { terminal, to } of this.arcsOf(a)) {
+      const rest = this.surplus(to, others.get(terminal) ?? NO_WORDS);
+      if (rest !== undefined) return String.fromCharCode(terminal) + rest;
+    }
+    return undefined;
   }
 
   private state(isFinal: boolean, arcs: readonly number[]): number {

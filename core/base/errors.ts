@@ -1,4 +1,4 @@
-import { positionAt, type Position, type Span } from './text.ts';
+import { linesOf, positionAt, type Position, type Span, type TextEdit } from './text.ts';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -9,6 +9,10 @@ export interface Diagnostic extends Span, Position {
   message: string;
   /** What to do about it. */
   hint?: string;
+  /** Changes to the grammar that would put it right, likeliest first. */
+  fixes?: { title: string; edits: TextEdit[] }[];
+  /** A sentence that shows it, as the names of its terminals. */
+  witness?: string[];
 }
 
 /** A diagnostic whose line and column are not worked out yet. */
@@ -16,6 +20,25 @@ export type Problem = Omit<Diagnostic, keyof Position>;
 
 export function locate(text: string, problem: Problem): Diagnostic {
   return { ...problem, ...positionAt(text, problem.from) };
+}
+
+/** More than this many messages help nobody. */
+const MOST_DIAGNOSTICS = 500;
+const GRAVITY: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
+
+/** In the order of the text, and each once. If there are too many, the gravest are kept, and the last says so. */
+export function locateAll(text: string, problems: readonly Problem[]): Diagnostic[] {
+  const distinct = new Map(problems.map((problem) => [`${problem.from} ${problem.message}`, problem]));
+  const kept = [...distinct.values()].sort((a, b) => GRAVITY[a.severity] - GRAVITY[b.severity]);
+  const [next, ...others] = kept.splice(MOST_DIAGNOSTICS);
+  if (next) kept.push({ ...next, message: `${next.message} (and ${others.length} more that are not listed)` });
+  const lines = linesOf(text);
+  return kept
+    .sort((a, b) => a.from - b.from)
+    .map((problem) => {
+      const line = lines.findLastIndex(({ from }) => from <= problem.from);
+      return { ...problem, line: line + 1, column: [...text.slice(lines[line].from, problem.from)].length + 1 };
+    });
 }
 
 /** A request that cannot be served as it stands. The message is written for the user. */

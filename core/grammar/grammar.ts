@@ -1,7 +1,7 @@
 // A grammar with its names resolved and its EBNF written out as plain rules.
 // Symbols are numbered from 0, terminals first. Every normal form keeps the terminals' numbers.
 import type { Span } from '../base/text.ts';
-import type { Example, Located, Notation } from './syntax.ts';
+import type { Example, GrammarSyntax, Located, Notation } from './syntax.ts';
 
 export type SymbolId = number;
 
@@ -10,6 +10,7 @@ export interface Rule {
   right: readonly SymbolId[];
   /** The alternative in the grammar's source that this rule comes from. */
   origin: Span;
+  weight?: number;
 }
 
 /** What every form of a grammar has. */
@@ -59,10 +60,14 @@ export interface Lexicon {
   layout?: Layout;
   ignoreCase: boolean;
   skipWhitespace: boolean;
+  /** Whether only the terminals that the parser can take next are tried. */
+  isContextual: boolean;
 }
 
 export interface Grammar extends RuleSet {
   notation: Notation;
+  /** As it was written. */
+  syntax: GrammarSyntax;
   terminals: readonly Terminal[];
   /** Indexed by symbol less `terminalCount`. */
   nonterminals: readonly Nonterminal[];
@@ -93,5 +98,5 @@ export function terminalNames(grammar: Grammar, word: Word): string[] {
 
 /** The names of the nonterminals that the author wrote. */
 export function ruleNames(grammar: Grammar): string[] {
-  return grammar.nonterminals.filter(({ hidden }) => !hidden).map(({ name }) => name);
+  return [...new Set(grammar.nonterminals.filter(({ hidden }) => !hidden).map(({ name }) => name))];
 }

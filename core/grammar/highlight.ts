@@ -1,7 +1,9 @@
 import type { Span } from '../base/text.ts';
+import type { Kind } from './foreign/cursor.ts';
+import { scanForeign } from './foreign/index.ts';
 import { scanNative, type Lexeme } from './native-scanner.ts';
 import { scanPlain } from './plain-scanner.ts';
-import type { Notation } from './syntax.ts';
+import { isForeign, type ForeignNotation, type Notation } from './syntax.ts';
 
 /** What a piece of a grammar or a snippet is, for colouring. */
 export type Role =
@@ -30,6 +32,7 @@ const NATIVE_ROLES: Record<Lexeme['kind'], Role> = {
   pattern: 'pattern',
   unclosedPattern: 'pattern',
   directive: 'keyword',
+  weight: 'number',
   number: 'number',
   name: 'nonterminal',
   operator: 'operator',
@@ -38,7 +41,31 @@ const NATIVE_ROLES: Record<Lexeme['kind'], Role> = {
 
 /** Colours a grammar's source from the scanners that read it. The spans ascend and do not overlap. */
 export function highlightGrammar(source: string, notation: Notation): Highlight[] {
+  if (isForeign(notation)) return highlightForeign(source, notation);
   return notation === 'native' ? highlightNative(source) : highlightPlain(source);
+}
+
+const FOREIGN_ROLES: Record<Kind, Role> = {
+  comment: 'comment',
+  action: 'comment',
+  prose: 'comment',
+  name: 'nonterminal',
+  string: 'string',
+  set: 'pattern',
+  pattern: 'pattern',
+  number: 'number',
+  directive: 'keyword',
+  operator: 'operator',
+  stray: 'invalid',
+};
+
+function highlightForeign(source: string, notation: ForeignNotation): Highlight[] {
+  const lexemes = scanForeign(source, notation);
+  return lexemes.map(({ kind, text, from, to }, index) => {
+    if (kind === 'name' && /^_*\p{Lu}[\p{Lu}\p{N}_]*$/u.test(text)) return { from, to, role: 'token' };
+    const defines = kind === 'name' && /^(::=|:|=\/?)$/.test(lexemes[index + 1]?.text ?? '');
+    return { from, to, role: defines ? 'definition' : FOREIGN_ROLES[kind] };
+  });
 }
 
 function highlightNative(source: string): Highlight[] {

@@ -50,6 +50,12 @@ const DIRECTIVES: Record<string, Directive> = {
       grammar.skipWhitespace = false;
     },
   },
+  '@contextual': {
+    usage: '@contextual',
+    read(_, grammar) {
+      grammar.isContextual = true;
+    },
+  },
   '@ignorecase': {
     usage: '@ignorecase',
     read(_, grammar) {
@@ -134,10 +140,12 @@ const DIRECTIVES: Record<string, Directive> = {
   },
 };
 
+export const DIRECTIVE_NAMES = Object.keys(DIRECTIVES);
+
 export function readDirective(statement: Statement, grammar: GrammarSyntax): void {
   const keyword = statement.take('directive', 'a directive', '');
   const directive = DIRECTIVES[keyword.text];
-  if (!directive) throw new StatementError(problems.unknownDirective(keyword, Object.keys(DIRECTIVES)));
+  if (!directive) throw new StatementError(problems.unknownDirective(keyword, DIRECTIVE_NAMES));
   const hint = `Write it like this: ${directive.usage}`;
   directive.read(statement, grammar, hint);
   if (statement.next) statement.unexpected('the end of the directive', hint);

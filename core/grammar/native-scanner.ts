@@ -10,6 +10,7 @@ const LEXEMES = {
   pattern: /\/(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+\/[a-z]*/,
   unclosedPattern: /\/.*/,
   directive: /@[\p{L}]*/u,
+  weight: /\[\d*\.?\d+\]/,
   number: /-?\d+(?:\.\d+)?/,
   name: /[\p{L}_][\p{L}\p{N}_]*/u,
   operator: /->|::=|[=|()?*+]/,

@@ -24,7 +24,7 @@ export function readNative(source: string): GrammarSyntax {
 }
 
 /** A statement begins with a directive, with `name =`, or with a name that starts a line. */
-function statementsOf(source: string): Lexeme[][] {
+export function statementsOf(source: string): Lexeme[][] {
   const lexemes = scanNative(source).filter((lexeme) => lexeme.kind !== 'comment');
   const statements: Lexeme[][] = [];
   lexemes.forEach((lexeme, index) => {
@@ -63,10 +63,13 @@ function readAlternatives(statement: Statement, depth: number): Alternative[] {
   do {
     const from = statement.next?.from ?? statement.offset;
     const terms: Term[] = [];
-    while (statement.next && !['|', ')'].includes(statement.next.text)) {
+    const goesOn = () => statement.next && !['|', ')'].includes(statement.next.text);
+    while (goesOn() && statement.next?.kind !== 'weight') {
       if (!statement.accept('ε')) terms.push(readTerm(statement, depth));
     }
-    alternatives.push({ terms, span: { from: Math.min(from, statement.offset), to: statement.offset } });
+    const weight = goesOn() ? Number(statement.take('weight', 'a weight', '').text.slice(1, -1)) : undefined;
+    if (goesOn()) statement.unexpected('| after the weight', 'A weight ends its alternative.');
+    alternatives.push({ terms, weight, span: { from: Math.min(from, statement.offset), to: statement.offset } });
   } while (statement.accept('|'));
   return alternatives;
 }

@@ -1,5 +1,6 @@
-import { messageOf, type Problem } from '../base/errors.ts';
+import { LimitError, messageOf, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { longestMatching } from './longest-match.ts';
 import { problems } from './problems.ts';
 import type { NamedPattern, PatternSyntax } from './syntax.ts';
 
@@ -15,6 +16,7 @@ export class PatternCompiler {
     fragments: readonly NamedPattern[],
     private readonly found: Problem[],
     private readonly ignoreCase: boolean,
+    private readonly isLenient: boolean,
   ) {
     for (const { name, pattern } of fragments) {
       if (this.fragments.has(name.text)) found.push(problems.redefined(name));
@@ -25,14 +27,19 @@ export class PatternCompiler {
 
   compile(pattern: PatternSyntax): RegExp {
     const source = this.expand(pattern);
-    const foreignFlag = /[^isu]/.exec(pattern.flags);
+    const foreignFlag = /[^ilsu]/.exec(pattern.flags);
     if (foreignFlag)
-      return this.reject(problems.badPattern(pattern.span, `the flags are i, s and u, not ${foreignFlag[0]}`));
-    const flags = new Set(`y${pattern.flags}${this.ignoreCase ? 'i' : ''}${/\\[pPu]\{/.test(source) ? 'u' : ''}`);
+      return this.reject(problems.badPattern(pattern.span, `the flags are i, l, s and u, not ${foreignFlag[0]}`));
+    const flags = new Set(
+      `y${pattern.flags.replace('l', '')}${this.ignoreCase ? 'i' : ''}${/\\[pPu]\{/.test(source) ? 'u' : ''}`,
+    );
     try {
       const compiled = new RegExp(source, [...flags].join(''));
-      return compiled.test('') ? this.reject(problems.matchesEmpty(pattern.span)) : compiled;
+      // The empty match is never taken, which is all that another tool's grammar can mean by it.
+      if (compiled.test('') && !this.isLenient) return this.reject(problems.matchesEmpty(pattern.span));
+      return pattern.flags.includes('l') ? longestMatching(compiled) : compiled;
     } catch (error) {
+      if (error instanceof LimitError) throw error;
       return this.reject(
         problems.badPattern(
           pattern.span,

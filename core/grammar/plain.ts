@@ -3,7 +3,7 @@ import type { Span } from '../base/text.ts';
 import { scanPlain } from './plain-scanner.ts';
 import { instantiateTemplates, type PlainRule } from './plain-templates.ts';
 import { problems } from './problems.ts';
-import { emptySyntax, type GrammarSyntax, type Located, type Reference } from './syntax.ts';
+import { emptySyntax, type Example, type GrammarSyntax, type Located, type Reference } from './syntax.ts';
 
 const START = 'START';
 const EMPTY = 'ε';
@@ -14,7 +14,7 @@ export function readPlain(source: string): GrammarSyntax {
   for (const line of scanPlain(source)) {
     if (line.kind === 'snippet') {
       const text = source.slice(line.span.from, line.span.to).trim();
-      grammar.examples.push({ expectation: 'none', text, span: line.span });
+      grammar.examples.push({ ...exampleOf(text), span: line.span });
     }
     if (line.kind !== 'rule') continue;
     if (line.left.length === 1) written.push({ name: line.left[0], alternatives: splitAtBars(line.right, line.arrow) });
@@ -33,6 +33,13 @@ export function readPlain(source: string): GrammarSyntax {
   const start = rules.find((rule) => rule.name.text === START);
   if (start) grammar.start.push(start.name);
   return grammar;
+}
+
+function exampleOf(line: string): Omit<Example, 'span'> {
+  const [, kind, text = ''] = /^@(valid|invalid|repair)(?:\s+(.*))?$/.exec(line) ?? [];
+  const [, broken, repaired] = /^(.*?)\s*=>\s*(.*)$/.exec(text) ?? [];
+  if (kind === 'repair' && broken !== undefined) return { expectation: kind, text: broken, repaired };
+  return kind === 'valid' || kind === 'invalid' ? { expectation: kind, text } : { expectation: 'none', text: line };
 }
 
 function splitAtBars(words: readonly Located[], arrow: Span): PlainRule['alternatives'] {

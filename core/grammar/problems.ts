@@ -13,7 +13,113 @@ function didYouMean(typed: string, options: Iterable<string>, otherwise: string)
   return closest === undefined ? otherwise : `Did you mean ${closest}?`;
 }
 
+/** Adds the fix, where a near spelling makes one clear. */
+function respelt(found: Problem, typed: string, options: readonly string[]): Problem {
+  const insert = closestSpelling(typed, options);
+  if (insert === undefined) return found;
+  // BNF has brackets around a name.
+  const margin = (found.to - found.from - typed.length) / 2;
+  return {
+    ...found,
+    fixes: [{ title: `Change to ${insert}`, edits: [{ from: found.from + margin, to: found.to - margin, insert }] }],
+  };
+}
+
 export const problems = {
+  notImported: (span: Span, message: string, hint: string) => problem('warning', 'not-imported', span, message, hint),
+
+  leftUndefined: ({ text, span }: Located, known: Iterable<string>) =>
+    respelt(
+      problem(
+        'warning',
+        'undefined',
+        span,
+        `${text} is not defined, so it is spelt by its name`,
+        didYouMean(text, known, 'Give it a rule.'),
+      ),
+      text,
+      [...known],
+    ),
+
+  guessedStart: ({ text, span }: Located) =>
+    problem(
+      'info',
+      'no-start',
+      span,
+      `${text} is taken as the start, since it reaches the most rules`,
+      'Choose another start if that is wrong.',
+    ),
+
+  misspelt: ({ text, span }: Located, rule: string) =>
+    respelt(
+      problem(
+        'warning',
+        'misspelt',
+        span,
+        `${text} is a terminal, and nearly the name of a rule`,
+        `Did you mean ${rule}?`,
+      ),
+      text,
+      [rule],
+    ),
+
+  unreachable: ({ text, span }: Located, kind: 'rule' | 'token') =>
+    problem(
+      'warning',
+      'unreachable',
+      span,
+      kind === 'rule' ? `${text} cannot be reached from the start` : `No rule uses ${text}`,
+      'Use it, or remove it.',
+    ),
+
+  unproductive: ({ text, span }: Located) =>
+    problem('warning', 'unproductive', span, `${text} never ends in terminals`, 'Give it an alternative that stops.'),
+
+  duplicate: (span: Span, rule: string) =>
+    problem(
+      'warning',
+      'duplicate',
+      span,
+      `${rule} has this alternative already`,
+      'Each sentence that uses it has two trees.',
+    ),
+
+  cycle: (span: Span, names: string[]) =>
+    problem(
+      'warning',
+      'cycle',
+      span,
+      `${names[0]} can derive itself and nothing more${names.length > 1 ? `, through ${names.slice(1).join(', ')}` : ''}`,
+      'A sentence that uses it has endless trees.',
+    ),
+
+  ambiguous: (span: Span, rule: string, sentence: string) =>
+    problem(
+      'warning',
+      'ambiguous',
+      span,
+      `${rule} is ambiguous: ${sentence} has two trees`,
+      'No shorter sentence has two.',
+    ),
+
+  failedExample: (span: Span, message: string) =>
+    problem('error', 'example', span, message, 'Change the grammar, or the example.'),
+
+  uncovered: ({ text, span }: Located) =>
+    problem('info', 'uncovered', span, `No example uses ${text}`, 'Add one that does.'),
+
+  matchesNothing: ({ text, span }: Located) =>
+    problem('warning', 'matches-nothing', span, `${text} matches no text`, 'Mend its pattern, or remove it.'),
+
+  shadowed: ({ text, span }: Located, example: string, rivals: string[]) =>
+    problem(
+      'warning',
+      'never-matches',
+      span,
+      `${text} never matched in a trial: ${JSON.stringify(example)} is read as ${rivals.join(' or ')}`,
+      `Define it earlier, or add @sample ${text} "…" with a text that it does win.`,
+    ),
+
   syntax: (span: Span, message: string, hint: string) => problem('error', 'syntax', span, message, hint),
 
   unknownDirective: ({ text, span }: Located, known: string[]) =>
@@ -25,13 +131,17 @@ export const problems = {
       didYouMean(text, known, `Use ${known.join(', ')}.`),
     ),
 
-  undefinedName: ({ text, span }: Located, known: Iterable<string>) =>
-    problem(
-      'error',
-      'undefined',
-      span,
-      `${text} is not defined`,
-      didYouMean(text, known, `Define it, or write "${text}" in quotes if it is literal text.`),
+  undefinedName: ({ text, span }: Located, known: string[]) =>
+    respelt(
+      problem(
+        'error',
+        'undefined',
+        span,
+        `${text} is not defined`,
+        didYouMean(text, known, `Define it, or write "${text}" in quotes if it is literal text.`),
+      ),
+      text,
+      known,
     ),
 
   wrongKind: ({ text, span }: Located, kind: string, known: Iterable<string>) =>

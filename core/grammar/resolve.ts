@@ -2,12 +2,21 @@ import { StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
+import { readForeign } from './foreign/index.ts';
 import type { Grammar, Nonterminal, Rule, SymbolId } from './grammar.ts';
 import { readNative } from './native.ts';
 import { derivingSymbols } from './normalize.ts';
 import { readPlain } from './plain.ts';
 import { problems } from './problems.ts';
-import type { Alternative, GrammarSyntax, Located, Notation, Term } from './syntax.ts';
+import {
+  isForeign,
+  type Alternative,
+  type GrammarSyntax,
+  type Includes,
+  type Located,
+  type Notation,
+  type Term,
+} from './syntax.ts';
 import { TerminalTable } from './terminal-table.ts';
 
 export interface GrammarReading {
@@ -16,16 +25,30 @@ export interface GrammarReading {
   problems: Problem[];
 }
 
-const EXAMPLE_RULE: Record<Notation, string> = { native: 'pair = "(" pair? ")"', plain: 'START -> ( START ) | ε' };
+const EXAMPLE_RULE: Record<Notation, string> = {
+  native: 'pair = "(" pair? ")"',
+  plain: 'START -> ( START ) | ε',
+  antlr: "pair : '(' pair? ')' ;",
+  yacc: "pair : '(' pair ')' | ;",
+  lark: 'start: "(" start? ")"',
+  abnf: 'pair = "(" [pair] ")"',
+  ebnf: "pair ::= '(' pair? ')'",
+  bnf: '<pair> ::= "(" <pair> ")" | ""',
+};
+
+export function readSyntax(source: string, notation: Notation, includes: Includes = {}): GrammarSyntax {
+  enforceLimit('grammarLength', source.length);
+  if (isForeign(notation)) return readForeign(source, notation, includes);
+  return notation === 'native' ? readNative(source) : readPlain(source);
+}
 
 /** Reads a grammar's source. `start` overrides the start that the grammar names. */
-export function readGrammar(source: string, notation: Notation, start?: string): GrammarReading {
-  enforceLimit('grammarLength', source.length);
-  const syntax = notation === 'native' ? readNative(source) : readPlain(source);
+export function readGrammar(source: string, notation: Notation, start?: string, includes?: Includes): GrammarReading {
+  const syntax = readSyntax(source, notation, includes);
   // A statement that could not be read would make every use of its name look undefined.
-  if (syntax.problems.length > 0) return { problems: syntax.problems };
+  if (syntax.problems.some(({ severity }) => severity === 'error')) return { problems: syntax.problems };
   if (syntax.rules.length === 0) return { problems: [problems.noRules(EXAMPLE_RULE[notation])] };
-  const found: Problem[] = [];
+  const found = [...syntax.problems];
   const grammar = new Resolver(syntax, found).resolve(start);
   return { grammar: found.some(({ severity }) => severity === 'error') ? undefined : grammar, problems: found };
 }
@@ -41,18 +64,18 @@ class Resolver {
     private readonly found: Problem[],
   ) {
     this.table = new TerminalTable(syntax, found);
-    for (const { name } of syntax.rules) {
+    for (const { name, shownAs = name.text } of syntax.rules) {
       const repeated = this.ruleIds.has(name.text);
-      if (this.table.named.has(name.text) || (repeated && syntax.notation === 'native'))
+      if (this.table.named.has(name.text) || (repeated && !['plain', 'bnf'].includes(syntax.notation)))
         found.push(problems.redefined(name));
-      if (!repeated) this.ruleIds.set(name.text, this.addNonterminal(name.text, name.span, false));
+      if (!repeated) this.ruleIds.set(name.text, this.addNonterminal(shownAs, name.span, false));
     }
   }
 
   resolve(chosenStart: string | undefined): Grammar {
     const { syntax, table, rules, nonterminals } = this;
-    for (const { name, alternatives } of syntax.rules)
-      this.addAlternatives(this.ruleNamed(name), alternatives, name.text);
+    for (const { name, shownAs = name.text, alternatives } of syntax.rules)
+      this.addAlternatives(this.ruleNamed(name), alternatives, shownAs);
     const starts = this.starts(chosenStart);
     const root = starts.length === 1 ? this.ruleNamed(starts[0]) : this.addNonterminal('start', starts[0].span, true);
     if (starts.length > 1) for (const start of starts) this.addRule(root, [this.ruleNamed(start)], start.span);
@@ -61,7 +84,9 @@ class Resolver {
     const symbolCount = terminalCount + nonterminals.length;
     const ruleSet = { terminalCount, symbolCount, root, rules };
     const productive = derivingSymbols(ruleSet, 'any text');
-    if (!productive[root]) this.found.push(problems.emptyLanguage(starts[0]));
+    // An undefined name would make it look empty.
+    if (!productive[root] && !this.found.some(({ severity }) => severity === 'error'))
+      this.found.push(problems.emptyLanguage(starts[0]));
     for (const [name, stub] of table.stubs) {
       const left = this.ruleIds.get(name) as SymbolId;
       if (productive[left]) this.addRule(left, [stub], table.terminals[stub].span);
@@ -70,6 +95,7 @@ class Resolver {
     return {
       ...ruleSet,
       notation,
+      syntax,
       terminals: table.terminals,
       nonterminals,
       lexicon: table.lexicon(),
@@ -90,7 +116,7 @@ class Resolver {
       );
     }
     if (syntax.start.length > 0) return syntax.start;
-    if (syntax.notation === 'native') return [written[0]];
+    if (syntax.notation !== 'plain') return [written[0]];
     if (written.length > 1) this.found.push(problems.everyRuleStarts(written[0].span));
     return written;
   }
@@ -102,11 +128,12 @@ class Resolver {
   }
 
   private addAlternatives(left: SymbolId, alternatives: readonly Alternative[], owner: string): void {
-    for (const { terms, span } of alternatives)
+    for (const { terms, span, weight } of alternatives)
       this.addRule(
         left,
         terms.flatMap((term) => this.symbolsOf(term, owner)),
         span,
+        weight,
       );
   }
 
@@ -138,7 +165,7 @@ class Resolver {
     return this.table.terminals.length + this.nonterminals.push({ name, span, hidden }) - 1;
   }
 
-  private addRule(left: SymbolId, right: SymbolId[], origin: Span): void {
-    enforceLimit('rules', this.rules.push({ left, right, origin }));
+  private addRule(left: SymbolId, right: SymbolId[], origin: Span, weight?: number): void {
+    enforceLimit('rules', this.rules.push({ left, right, origin, weight }));
   }
 }

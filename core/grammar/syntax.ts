@@ -2,7 +2,12 @@
 import type { Problem } from '../base/errors.ts';
 import type { Span } from '../base/text.ts';
 
-export type Notation = 'native' | 'plain';
+export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf';
+export type OwnNotation = 'native' | 'plain';
+export type Notation = OwnNotation | ForeignNotation;
+
+/** The texts of the files that a grammar needs beside it, by their names. */
+export type Includes = Readonly<Record<string, string>>;
 
 /** A name or a string, with the place where it is written. */
 export interface Located {
@@ -21,11 +26,15 @@ export type Term =
 
 export interface Alternative {
   terms: Term[];
+  /** How often it is chosen in random sentences, against the others of its rule or group. */
+  weight?: number;
   span: Span;
 }
 
 export interface RuleSyntax {
   name: Located;
+  /** For one of several rules that stand for one of the author's: the name of that. */
+  shownAs?: string;
   alternatives: Alternative[];
 }
 
@@ -63,6 +72,9 @@ export interface GrammarSyntax {
   model?: Located;
   ignoreCase: boolean;
   skipWhitespace: boolean;
+  isContextual: boolean;
+  /** Mentions of names that are not among the terms of a rule. */
+  uses: Located[];
   examples: Example[];
   problems: Problem[];
 }
@@ -82,13 +94,29 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     brackets: [],
     ignoreCase: false,
     skipWhitespace: true,
+    isContextual: false,
+    uses: [],
     examples: [],
     problems: [],
   };
 }
 
 /** The first of each notation is the one that new files get. */
-export const GRAMMAR_EXTENSIONS: Record<string, Notation> = { nmg: 'native', tidy: 'plain', cfg: 'plain' };
+export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
+  nmg: 'native',
+  tidy: 'plain',
+  cfg: 'plain',
+  g4: 'antlr',
+  y: 'yacc',
+  yy: 'yacc',
+  ypp: 'yacc',
+  yacc: 'yacc',
+  bison: 'yacc',
+  lark: 'lark',
+  abnf: 'abnf',
+  ebnf: 'ebnf',
+  bnf: 'bnf',
+};
 
 export function notationOf(fileName: string): Notation | undefined {
   return Object.entries(GRAMMAR_EXTENSIONS).find(([extension]) =>
@@ -100,8 +128,14 @@ export function fileNameFor(name: string, notation: Notation): string {
   return `${name}.${Object.keys(GRAMMAR_EXTENSIONS).find((extension) => GRAMMAR_EXTENSIONS[extension] === notation)}`;
 }
 
-/** Tells the notation from the first line that looks like a rule. */
+export function isForeign(notation: Notation): notation is ForeignNotation {
+  return notation !== 'native' && notation !== 'plain';
+}
+
+/** Tells the notation from a header, or else from the first line that looks like a rule. */
 export function guessNotation(source: string): Notation {
+  if (/^(?:(?:lexer|parser) +)?grammar +\w+ *;/m.test(source)) return 'antlr';
+  if (/^%%[ \t]*$/m.test(source) && /^\w+\s*:(?!:)/m.test(source)) return 'yacc';
   const firstRule = /^[ \t]*(?:(@\w|[\p{L}\p{N}_]+\s*=)|[^\s#]\S*?[ \t]*(?:->|→|::=))/mu.exec(source);
   return firstRule && firstRule[1] === undefined ? 'plain' : 'native';
 }

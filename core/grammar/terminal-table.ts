@@ -3,7 +3,7 @@ import { enforceLimit } from '../base/limits.ts';
 import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
-import type { Alternative, GrammarSyntax, Located, Reference, Term } from './syntax.ts';
+import { isForeign, type Alternative, type GrammarSyntax, type Located, type Reference, type Term } from './syntax.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];
 
@@ -38,8 +38,8 @@ export class TerminalTable {
   }
 
   lexicon(): Lexicon {
-    const { tokens, fragments, skips, mends, gestures, layout, ignoreCase, skipWhitespace } = this.syntax;
-    const patterns = new PatternCompiler(fragments, this.found, ignoreCase);
+    const { tokens, fragments, skips, mends, gestures, layout, ignoreCase, skipWhitespace, isContextual } = this.syntax;
+    const patterns = new PatternCompiler(fragments, this.found, ignoreCase, isForeign(this.syntax.notation));
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
     return {
       tokens: tokens.map(({ name, pattern }) => ({ terminal: idOf(name), pattern: patterns.compile(pattern) })),
@@ -60,12 +60,17 @@ export class TerminalTable {
       },
       ignoreCase,
       skipWhitespace,
+      isContextual: isContextual && !layout,
     };
   }
 
   private brackets(): Lexicon['brackets'] {
     const declared = this.syntax.brackets.map((pair) => pair.flatMap((bracket) => this.find(bracket)));
-    const usual = USUAL_BRACKETS.map((pair) => [...pair].flatMap((bracket) => this.literal(bracket) ?? []));
+    const sampled = (text: string) =>
+      this.terminals.flatMap(({ sample }, terminal) => (sample?.text === text ? terminal : []));
+    const usual = USUAL_BRACKETS.map((pair) =>
+      [...pair].flatMap((bracket) => this.literal(bracket) ?? sampled(bracket)),
+    );
     return (declared.length > 0 ? declared : usual).filter((pair): pair is [SymbolId, SymbolId] => pair.length === 2);
   }
 

@@ -1,10 +1,10 @@
-import { GrammarError, locate, type Diagnostic } from '../base/errors.ts';
+import { GrammarError, locateAll, type Diagnostic } from '../base/errors.ts';
 import type { Gpu } from '../gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import { readGrammar } from '../grammar/resolve.ts';
-import { guessNotation, type Notation } from '../grammar/syntax.ts';
+import { guessNotation, type Includes, type Notation } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexing/spellings.ts';
 import { readModel } from '../ranking/counts-model.ts';
 import { Rankers, type BuiltinModel } from './rankers.ts';
@@ -14,6 +14,8 @@ export interface CompileOptions {
   notation?: Notation;
   /** The rule to start from, in place of the grammar's own start. */
   start?: string;
+  /** For ANTLR: the lexer and the imported grammars, by their file names. */
+  includes?: Includes;
   /** The content of a file that `nearmiss train` wrote. */
   model?: string;
 }
@@ -35,17 +37,14 @@ export interface Compiled {
   rankers: Rankers;
 }
 
-/** More than this many messages help nobody. */
-const MOST_DIAGNOSTICS = 100;
-
 /** Throws a `GrammarError` if the grammar has errors. */
 export function compile(
   source: string,
-  { notation = guessNotation(source), start, model: learned }: CompileOptions,
+  { notation = guessNotation(source), start, includes, model: learned }: CompileOptions,
   resources: Resources,
 ): Compiled {
   const { models } = resources;
-  const { grammar, problems: found } = readGrammar(source, notation, start);
+  const { grammar, problems: found } = readGrammar(source, notation, start, includes);
   const model = grammar?.model && models.get(grammar.model.text);
   if (grammar?.model && !model) found.push(problems.unknownModel(grammar.model, [...models.keys()]));
   if (grammar) {
@@ -53,12 +52,8 @@ export function compile(
     binaryForm(grammar);
     found.push(...spellingProblems(grammar));
   }
-  const isError = ({ severity }: { severity: string }) => severity === 'error';
-  const diagnostics = [...found.filter(isError), ...found.filter((problem) => !isError(problem))]
-    .slice(0, MOST_DIAGNOSTICS)
-    .sort((a, b) => a.from - b.from)
-    .map((problem) => locate(source, problem));
-  if (!grammar || diagnostics.some(isError)) throw new GrammarError(diagnostics);
+  const diagnostics = locateAll(source, found);
+  if (!grammar || diagnostics.some(({ severity }) => severity === 'error')) throw new GrammarError(diagnostics);
   return {
     resources,
     grammar,

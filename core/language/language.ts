@@ -6,7 +6,7 @@ import type { CompleteOptions, RepairOptions } from './options.ts';
 import { parse, type ParseOptions, type ParseResult } from './parse.ts';
 import { repair, type RepairResult } from './repair.ts';
 
-/** A compiled grammar. Its methods may be called any number of times, and at the same time. */
+/** What a compiled grammar can do with a text. */
 export interface Language {
   /** The grammar's warnings and notes. */
   readonly diagnostics: readonly Diagnostic[];

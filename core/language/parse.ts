@@ -5,6 +5,7 @@ import { parseForest } from '../parsing/forest.ts';
 import { recognize } from '../parsing/recognizer.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsing/trees.ts';
 import type { Compiled } from './compile.ts';
+import { expectationsAfter, type Expectation } from './expectations.ts';
 import { checkCount } from './options.ts';
 import { syntaxError } from './wording.ts';
 
@@ -21,6 +22,8 @@ export interface ParseResult {
   parses: ParseTree[];
   /** Where and why the text does not parse. */
   diagnostics: Diagnostic[];
+  /** The terminals that could have come where it stopped. Valid text has none. */
+  expected: Expectation[];
 }
 
 export async function parse(
@@ -32,10 +35,13 @@ export async function parse(
   checkCount('top', top, 0);
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const { valid, stoppedAt } = await budget.finish('parse', recognize(grammar, snippet.word));
-  if (!valid) return { valid, trees: '0', parses: [], diagnostics: [syntaxError(grammar, snippet, stoppedAt)] };
+  if (!valid) {
+    const { expected } = await budget.finish('parse', expectationsAfter(grammar, snippet.word.slice(0, stoppedAt)));
+    return { valid, trees: '0', parses: [], diagnostics: [syntaxError(grammar, snippet, stoppedAt)], expected };
+  }
   const trees = new Trees(await budget.finish('forest', parseForest(grammar, snippet.word)));
   const parses: ParseTree[] = [];
   for (let index = 0n; index < trees.numbered && index < top; index++)
     parses.push(parseTreeAt(grammar, snippet, trees, index));
-  return { valid, trees: trees.count, parses, diagnostics: [] };
+  return { valid, trees: trees.count, parses, diagnostics: [], expected: [] };
 }

@@ -1,6 +1,7 @@
 import { cachedPer } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { UNKNOWN, wordOf, type Grammar } from '../grammar/grammar.ts';
+import { scanInContext } from './context.ts';
 import { withLayout } from './layout.ts';
 import { logicalLines, physicalLines } from './lines.ts';
 import { HOLE_TEXT, Literals } from './literals.ts';
@@ -10,15 +11,18 @@ import { textOf, type Snippet } from './token.ts';
 const literalsOf = cachedPer((grammar: Grammar) => new Literals(grammar, false));
 const literalsAndHoleOf = cachedPer((grammar: Grammar) => new Literals(grammar, true));
 
+export function scannerOf(grammar: Grammar, text: string, holes = false): Scanner {
+  return new Scanner(text, grammar.lexicon, (holes ? literalsAndHoleOf : literalsOf)(grammar));
+}
+
 /** Cuts any text into tokens. With `holes`, a lone `_` is a hole whatever else it could be. */
 export function lex(grammar: Grammar, text: string, { holes = false } = {}): Snippet {
   enforceLimit('textLength', text.length);
   const { layout } = grammar.lexicon;
-  const { tokens: written, skipped } = new Scanner(
-    text,
-    grammar.lexicon,
-    (holes ? literalsAndHoleOf : literalsOf)(grammar),
-  );
+  const scanner = scannerOf(grammar, text, holes);
+  if (grammar.lexicon.isContextual) scanInContext(grammar, scanner);
+  else scanner.finish();
+  const { tokens: written, skipped } = scanner;
   const tokens = layout
     ? withLayout(
         layout,

@@ -17,6 +17,7 @@ export class Literals {
   private readonly ignoreCase: boolean;
   /** Whether some literal is a word of several letters. If none is, letters are tokens one by one. */
   readonly hasWords: boolean;
+  readonly hasLetters: boolean;
 
   constructor(grammar: Grammar, withHoles: boolean) {
     this.ignoreCase = grammar.lexicon.ignoreCase;
@@ -30,11 +31,12 @@ export class Literals {
         ...literal,
         isWord: isWordLike(literal.text),
       });
+    this.hasLetters = literals.some(({ text }) => /^\p{L}$/u.test(text));
     this.hasWords = literals.some(({ text }) => /^[\p{L}\p{N}_]{2}/u.test(text));
   }
 
-  /** The longest literal at an offset, among those whose end is acceptable. */
-  longestAt(text: string, offset: number, acceptsEnd?: (end: number) => boolean): Literal | undefined {
+  /** The longest literal at an offset, among those that are acceptable. */
+  longestAt(text: string, offset: number, accepts?: (end: number, terminal: SymbolId) => boolean): Literal | undefined {
     const candidates = this.byInitial.get(
       this.ignoreCase ? this.folded(text[offset]).charCodeAt(0) : text.charCodeAt(offset),
     );
@@ -44,7 +46,7 @@ export class Literals {
       const matches = this.ignoreCase
         ? this.folded(text.slice(offset, end)) === literal.text
         : text.startsWith(literal.text, offset);
-      if (matches && (!acceptsEnd || acceptsEnd(end))) return literal;
+      if (matches && (!accepts || accepts(end, literal.terminal))) return literal;
     }
     return undefined;
   }

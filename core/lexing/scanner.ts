@@ -1,6 +1,6 @@
 import { LimitError } from '../base/errors.ts';
 import { positionAt, type Span } from '../base/text.ts';
-import { UNKNOWN, type Lexicon } from '../grammar/grammar.ts';
+import { UNKNOWN, type Lexicon, type SymbolId } from '../grammar/grammar.ts';
 import type { Literal, Literals } from './literals.ts';
 import { patternsByOpening, type Patterns } from './openings.ts';
 import type { Token } from './token.ts';
@@ -17,6 +17,12 @@ export function filledIn(replacement: string, match: readonly string[]): string 
   return replacement.replace(/\$([&$1-9])/g, (_, key: string) => (key === '$' ? key : (match[Number(key) || 0] ?? '')));
 }
 
+type Allows = (terminal: SymbolId) => boolean;
+
+export interface Peeked extends Token {
+  before: Span[];
+}
+
 /**
  * Cuts one text into tokens by the longest match. On a tie a literal beats a token, an earlier token
  * a later one, and any of them a skip or a mend. What nothing matches becomes an unknown token.
@@ -24,17 +30,42 @@ export function filledIn(replacement: string, match: readonly string[]): string 
 export class Scanner {
   readonly tokens: Token[] = [];
   readonly skipped: Span[] = [];
+  /** The end of what has been taken. */
+  offset: number;
   private readonly patterns: Patterns[];
+  /** While it peeks, which terminals may match. */
+  private allows: Allows | undefined;
   /** For the run of letters or signs last looked into: from which offsets the rest of it can be cut into terminals. */
   private run = { from: 0, to: 0, cuttable: [] as boolean[] };
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     private readonly lexicon: Lexicon,
     private readonly literals: Literals,
   ) {
     this.patterns = patternsByOpening(lexicon);
-    for (let offset = text.startsWith('\uFEFF') ? 1 : 0; offset < text.length;) offset = this.scanAt(offset);
+    this.offset = text.startsWith('\uFEFF') ? 1 : 0;
+  }
+
+  /** Takes all the rest. */
+  finish(): void {
+    while (this.offset < this.text.length) this.offset = this.scanAt(this.offset);
+  }
+
+  /** The first token after an offset, and what is skipped before it. It takes neither. */
+  peek(from: number, allows?: Allows): Peeked | undefined {
+    const [tokens, skipped] = [this.tokens.length, this.skipped.length];
+    this.allows = allows;
+    while (from < this.text.length && this.tokens.length === tokens) from = this.scanAt(from);
+    this.allows = undefined;
+    const [[token], before] = [this.tokens.splice(tokens), this.skipped.splice(skipped)];
+    return token && { ...token, before };
+  }
+
+  take({ before, ...token }: Peeked): void {
+    this.skipped.push(...before);
+    this.tokens.push(token);
+    this.offset = token.to;
   }
 
   private scanAt(from: number): number {
@@ -43,6 +74,7 @@ export class Scanner {
     let to = from;
     let terminal = UNKNOWN;
     for (const token of patterns.tokens) {
+      if (this.allows?.(token.terminal) === false) continue;
       const end = this.endOf(token.pattern, from);
       if (end > to) [to, terminal] = [end, token.terminal];
     }
@@ -54,7 +86,7 @@ export class Scanner {
     let mend: Token['mend'];
     for (const { pattern, replacement, terminal: meant } of patterns.mends) {
       const end = this.endOf(pattern, from);
-      if (end <= Math.max(to, skipEnd)) continue;
+      if (end <= Math.max(to, skipEnd) || this.allows?.(meant) === false) continue;
       [to, terminal] = [end, UNKNOWN];
       pattern.lastIndex = from;
       mend = { terminal: meant, text: filledIn(replacement, pattern.exec(text) ?? []) };
@@ -80,19 +112,24 @@ export class Scanner {
   }
 
   private unknownEnd(from: number): number {
-    const wordsAreTokens = this.literals.hasWords || this.lexicon.tokens.length > 0;
+    const wordsAreTokens = this.literals.hasWords || (this.lexicon.tokens.length > 0 && !this.literals.hasLetters);
     return Math.max(wordsAreTokens ? this.endOf(WORD, from) : from, this.endOf(CHARACTER, from));
   }
 
   /** A literal that ends at `rivalEnd` or later. One that stops inside a word must leave a rest that can be read. */
   private literalAt(from: number, rivalEnd: number): Literal | undefined {
     const { text, literals } = this;
-    const longest = literals.longestAt(text, from);
+    const { allows } = this;
+    const longest = literals.longestAt(text, from, allows && ((_, terminal) => allows(terminal)));
     if (!longest || from + longest.text.length < rivalEnd) return undefined;
     const { isWord } = longest;
     if (!isWord && this.lexicon.tokens.length > 0) return longest;
-    if (from >= this.run.to) this.enterRun(from, this.endOf(isWord ? WORD : SIGNS, from));
-    const fitting = literals.longestAt(text, from, (end) => end >= rivalEnd && this.canCut(end));
+    if (from >= this.run.to || from < this.run.from) this.enterRun(from, this.endOf(isWord ? WORD : SIGNS, from));
+    const fitting = literals.longestAt(
+      text,
+      from,
+      (end, terminal) => end >= rivalEnd && this.canCut(end) && allows?.(terminal) !== false,
+    );
     return fitting ?? (isWord && literals.hasWords ? undefined : longest);
   }
 

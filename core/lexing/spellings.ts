@@ -4,7 +4,7 @@ import { cachedPer } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { problems } from '../grammar/problems.ts';
-import { lex } from './lexer.ts';
+import { scannerOf } from './lexer.ts';
 
 /** What a character class is tried with: placeholders that read well, then the rest of ASCII. */
 const PREFERRED = [
@@ -19,25 +19,55 @@ const LONGEST_SAMPLE = 1_000;
 export const spellingsOf = cachedPer((grammar: Grammar): (string | undefined)[] => {
   const spellings = grammar.terminals.map(({ text, sample }) => text ?? sample?.text);
   for (const { terminal, pattern } of grammar.lexicon.tokens) {
-    for (let attempt = 0; attempt < ATTEMPTS && spellings[terminal] === undefined; attempt++) {
-      const guess = sampleOf(parseRegExpLiteral(pattern).pattern, pattern.flags, attempt);
-      if (readsAs(grammar, guess, terminal)) spellings[terminal] = guess;
-    }
+    spellings[terminal] ??= matchesOf(pattern).find((guess) => readsAs(grammar, guess, terminal));
   }
   return spellings;
 });
 
 export function spellingProblems(grammar: Grammar): Problem[] {
-  return grammar.lexicon.tokens.flatMap(({ terminal }) => {
+  return grammar.lexicon.tokens.flatMap(({ terminal, pattern }) => {
     const { name, span, sample } = grammar.terminals[terminal];
     if (sample) return readsAs(grammar, sample.text, terminal) ? [] : [problems.badSample(sample, name)];
-    return spellingsOf(grammar)[terminal] === undefined ? [problems.noSample({ text: name, span })] : [];
+    if (spellingsOf(grammar)[terminal] !== undefined) return [];
+    const [token, matches] = [{ text: name, span }, matchesOf(pattern)];
+    if (isBarren(parseRegExpLiteral(pattern).pattern)) return [problems.matchesNothing(token)];
+    const rivals = new Set(
+      matches.map((match) => grammar.terminals[readAlone(grammar, match, terminal) ?? -1]?.name ?? 'a skip'),
+    );
+    return [matches.length > 0 ? problems.shadowed(token, matches[0], [...rivals]) : problems.noSample(token)];
   });
 }
 
 function readsAs(grammar: Grammar, text: string, terminal: SymbolId): boolean {
-  const [token] = lex(grammar, text).tokens;
-  return token?.terminal === terminal && token.to - token.from === text.length;
+  return readAlone(grammar, text, terminal) === terminal;
+}
+
+/** The terminal that a whole text is read as. Where lexing goes by context, only a literal can be `meant`'s rival. */
+export function readAlone(grammar: Grammar, text: string, meant: SymbolId): SymbolId | undefined {
+  const isRival = (terminal: SymbolId) => terminal === meant || grammar.terminals[terminal].text === text;
+  const token = scannerOf(grammar, text).peek(0, grammar.lexicon.isContextual ? isRival : undefined);
+  return token?.from === 0 && token.to === text.length ? token.terminal : undefined;
+}
+
+/** Texts that a token's pattern matches in whole, whether or not they are read as it. */
+export function matchesOf(pattern: RegExp): string[] {
+  const guesses = Array.from({ length: ATTEMPTS }, (_, attempt) =>
+    sampleOf(parseRegExpLiteral(pattern).pattern, pattern.flags, attempt),
+  );
+  return guesses.filter(
+    (guess) => ((pattern.lastIndex = 0), pattern.test(guess) && pattern.lastIndex === guess.length),
+  );
+}
+
+/** Whether a pattern plainly matches no text: it needs an empty class, a `(?!)`, or more after its end. */
+function isBarren(node: AST.Pattern | AST.Element): boolean {
+  if (node.type === 'CharacterClass') return !node.negate && node.elements.length === 0;
+  if (node.type === 'Quantifier') return node.min > 0 && isBarren(node.element);
+  if (node.type === 'Assertion') return node.raw === '(?!)';
+  if (!('alternatives' in node)) return false;
+  const readsPastEnd = (elements: readonly AST.Element[]) =>
+    elements.some(({ raw }, at) => raw === '$' && elements[at + 1]?.type.startsWith('Character'));
+  return node.alternatives.every(({ elements }) => elements.some(isBarren) || readsPastEnd(elements));
 }
 
 /** A short text that the node is likely to match. Each attempt makes other choices. */

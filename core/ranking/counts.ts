@@ -47,7 +47,18 @@ export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramM
   };
 }
 
-export function ngramOf(grammar: Grammar, { terminals, ngram }: LearnedModel): NgramModel {
+const latestNgram = new WeakMap<LearnedModel, { terminals: string; ngram: NgramModel }>();
+
+/** Most edits of a grammar leave its terminals as they were, and then the n-gram is not built again. */
+export function ngramOf(grammar: Grammar, model: LearnedModel): NgramModel {
+  const terminals = grammar.terminals.map(({ name }) => name).join('\0');
+  let latest = latestNgram.get(model);
+  if (latest?.terminals !== terminals)
+    latestNgram.set(model, (latest = { terminals, ngram: builtNgram(grammar, model) }));
+  return latest.ngram;
+}
+
+function builtNgram(grammar: Grammar, { terminals, ngram }: LearnedModel): NgramModel {
   const ids = new Map(grammar.terminals.map(({ name }, terminal) => [name, terminal]));
   const units = new Map(
     terminals.map((name, index) => [gramCode(index), String.fromCharCode(ids.get(name) ?? UNKNOWN)]),

@@ -1,4 +1,5 @@
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lattice.ts';
+import { cachedPer } from '../base/collections.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { ContextIndex, Vocabulary } from './context-index.ts';
@@ -14,9 +15,19 @@ const MEND = POINTS_PER_NAT / 2;
 /** The weight of writing a terminal that the model has never heard of. */
 const UNSEEN = 12 * POINTS_PER_NAT;
 
+/** These do not depend on the grammar, so they outlast its edits. */
+const indicesOf = cachedPer((model: Pick<CountsModel, Site>) => {
+  const vocabulary = new Vocabulary();
+  return {
+    vocabulary,
+    gaps: new ContextIndex(model.gap, vocabulary),
+    tokens: new ContextIndex(model.token, vocabulary),
+  };
+});
+
 /** Turns a model's counts of edits in context into the arc weights of a grammar's lattices. */
 export class EditWeights {
-  private readonly vocabulary = new Vocabulary();
+  private readonly vocabulary: Vocabulary;
   private readonly gaps: ContextIndex;
   private readonly tokens: ContextIndex;
   private readonly kin: Map<string, number>;
@@ -29,8 +40,7 @@ export class EditWeights {
     private readonly grammar: Grammar,
     model: Pick<CountsModel, 'terminals' | Site | 'kin'>,
   ) {
-    this.gaps = new ContextIndex(model.gap, this.vocabulary);
-    this.tokens = new ContextIndex(model.token, this.vocabulary);
+    ({ vocabulary: this.vocabulary, gaps: this.gaps, tokens: this.tokens } = indicesOf(model));
     this.kin = new Map(Object.entries(model.kin));
     this.indices = Int32Array.from(grammar.terminals, ({ name }) => model.terminals.indexOf(name));
     this.costs = Int32Array.from(grammar.terminals, ({ cost }) => Math.round(cost * POINTS_PER_NAT));

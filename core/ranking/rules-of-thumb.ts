@@ -69,6 +69,15 @@ export function rulesOfThumb(grammar: Grammar, learned?: NgramModel): Ranker<Ran
           (kind, terminal) => (weights.insert[at * terminalCount + terminal] = points(at, INSERT[kind], terminal)),
         );
       }
+      // An unclosed bracket more often lacks its partner than is spare, and most often at the end of a line.
+      for (const [opening, closing] of lexicon.brackets) {
+        const first = tokens.findIndex(({ terminal }, at) => terminal === opening && partners[at] === NO_PARTNER);
+        for (let at = first + 1; first >= 0 && at <= tokens.length; at++) {
+          const endsLine = at < tokens.length && /^[\r\n]/.test(textOf(snippet, tokens[at]));
+          const relief = LONE_BRACKET_RELIEF * (endsLine ? 2 : 1);
+          weights.insert[at * terminalCount + closing] = points(at, INSERT[classes[closing]] - relief, closing);
+        }
+      }
       tokens.forEach((token, at) => {
         const isUnknown = token.terminal >= terminalCount;
         const isLone = partners[at] === NO_PARTNER && bracketSide(lexicon, token.terminal) !== 0;

@@ -1,5 +1,7 @@
 // What the window may ask of the desktop shell, besides the engine. The preload script provides it.
 
+import type { Includes } from '../grammar/syntax.ts';
+
 export type DocumentRole = 'grammar' | 'snippet';
 
 export interface FileIdentity {
@@ -12,6 +14,8 @@ export interface TextFile extends FileIdentity {
   text: string;
   /** For a grammar that is opened, the content of the model file beside it. */
   model?: string;
+  /** And the other grammars that it needs from there. */
+  includes?: Includes;
 }
 
 /** The items of the native menus that the window carries out. */

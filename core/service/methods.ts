@@ -1,14 +1,19 @@
 import { Study } from '../analysis/study.ts';
 import { Budget, type Work } from '../base/budget.ts';
-import { GrammarError, LimitError, NearmissError, StartError } from '../base/errors.ts';
+import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
+import { lint } from '../design/lints.ts';
+import { withSyntaxFixes } from '../design/self-repair.ts';
+import { convert, type Converted } from '../design/writing.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
+import type { Expectation } from '../language/expectations.ts';
 import { learn, type Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
 import { lexWithAnyHoles } from '../lexing/lexer.ts';
+import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
 import { VIEWS } from '../views/index.ts';
 import type {
   Analysis,
@@ -18,10 +23,14 @@ import type {
   GrammarSource,
   Foretaste,
   LearningRequest,
+  Methods,
+  Review,
+  ReviewRequest,
   Subject,
   ViewOutcome,
   ViewRequest,
 } from './protocol.ts';
+import { review } from './review.ts';
 import { highlightSnippet } from './snippet-highlights.ts';
 
 /** Enough for a person to flip between languages, or to undo an edit, without a recompilation. */
@@ -39,20 +48,53 @@ export class EngineMethods {
     private readonly resources: Resources,
   ) {}
 
-  check(source: GrammarSource): GrammarReport {
+  async check(source: GrammarSource, signal: AbortSignal): Promise<GrammarReport> {
     try {
       const { grammar, diagnostics } = this.compile(source);
       return {
         usable: true,
-        diagnostics,
+        diagnostics: locateAll(source.source, [...diagnostics, ...lint(grammar, source.source)]),
         rules: ruleNames(grammar),
         examples: grammar.examples.map(({ text }) => text),
       };
     } catch (error) {
-      if (error instanceof StartError) return { ...this.check({ ...source, start: undefined }), lacksStart: true };
+      if (error instanceof StartError)
+        return { ...(await this.check({ ...source, start: undefined }, signal)), lacksStart: true };
       if (!(error instanceof GrammarError)) throw error;
-      return { usable: false, diagnostics: [...error.diagnostics], rules: [], examples: [] };
+      const diagnostics = await withSyntaxFixes(
+        source.source,
+        source.notation,
+        error.diagnostics,
+        new Budget(Infinity, signal),
+      );
+      return { usable: false, diagnostics, rules: [], examples: [] };
     }
+  }
+
+  review(
+    { grammar, model, baseline }: ReviewRequest,
+    signal: AbortSignal,
+    tell: (part: Review) => void,
+  ): Promise<Review> {
+    let before: Compiled | undefined;
+    try {
+      before = baseline && this.compile(baseline);
+    } catch (error) {
+      if (!(error instanceof NearmissError)) throw error;
+    }
+    return review(grammar.source, this.compile(grammar, model), before, signal, tell);
+  }
+
+  describe({ grammar, rule }: Methods['describe']['params'], signal: AbortSignal): Promise<RuleView | null> {
+    return new Budget(Infinity, signal).finish('describe', ruleView(this.compile(grammar), { rule }));
+  }
+
+  next({ grammar, text }: Methods['next']['params'], signal: AbortSignal): Promise<Expectation[]> {
+    return new Budget(Infinity, signal).finish('next', nextTokens(this.compile(grammar).grammar, text));
+  }
+
+  convert({ grammar, target }: Methods['convert']['params']): Converted {
+    return convert(this.compile(grammar).grammar, target);
   }
 
   async analyze(
@@ -122,9 +164,9 @@ export class EngineMethods {
     return this.latest.study;
   }
 
-  private compile({ source, notation, start }: GrammarSource, model?: string): Compiled {
-    const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}`;
-    const language = this.compiled.get(key) ?? compile(source, { notation, start, model }, this.resources);
+  private compile({ source, notation, start, includes }: GrammarSource, model?: string): Compiled {
+    const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}\0${JSON.stringify(includes)}`;
+    const language = this.compiled.get(key) ?? compile(source, { notation, start, includes, model }, this.resources);
     this.compiled.delete(key);
     this.compiled.set(key, language);
     if (this.compiled.size > GRAMMARS_KEPT) this.compiled.delete([...this.compiled.keys()][0]);

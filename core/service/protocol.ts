@@ -1,11 +1,16 @@
 // What a window and the engine say to each other. Every message is plain JSON data.
 import type { Diagnostic } from '../base/errors.ts';
+import type { Difference } from '../design/difference.ts';
+import type { Verdict } from '../design/examples.ts';
+import type { Converted, Target } from '../design/writing.ts';
 import type { Highlight } from '../grammar/highlight.ts';
-import type { Notation } from '../grammar/syntax.ts';
+import type { Includes, Notation } from '../grammar/syntax.ts';
+import type { Expectation } from '../language/expectations.ts';
 import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import type { Provenance, Suggestion } from '../language/suggestions.ts';
 import type { Suspect } from '../ranking/ranker.ts';
+import type { RuleView } from '../views/design.ts';
 import type { ViewName } from '../views/index.ts';
 
 export interface Builtin {
@@ -19,6 +24,7 @@ export interface GrammarSource {
   source: string;
   notation: Notation;
   start?: string;
+  includes?: Includes;
 }
 
 export interface GrammarReport {
@@ -29,6 +35,21 @@ export interface GrammarReport {
   lacksStart?: true;
   rules: string[];
   examples: string[];
+}
+
+export interface ReviewRequest {
+  grammar: GrammarSource;
+  model?: string;
+  /** The grammar to compare with. */
+  baseline?: GrammarSource;
+}
+
+export interface Review {
+  verdicts: Verdict[];
+  /** Failed examples, uncovered rules and an ambiguity. */
+  diagnostics: Diagnostic[];
+  /** Absent with no baseline, or with one that has errors. */
+  difference?: Difference;
 }
 
 export interface AnalysisRequest {
@@ -92,6 +113,10 @@ export interface Methods {
   languages: { params: null; progress: never; result: readonly Builtin[] };
   check: { params: GrammarSource; progress: never; result: GrammarReport };
   analyze: { params: AnalysisRequest; progress: Foretaste; result: Analysis };
+  review: { params: ReviewRequest; progress: Review; result: Review };
+  describe: { params: { grammar: GrammarSource; rule: string }; progress: never; result: RuleView | null };
+  next: { params: { grammar: GrammarSource; text: string }; progress: never; result: Expectation[] };
+  convert: { params: { grammar: GrammarSource; target: Target }; progress: never; result: Converted };
   learn: { params: LearningRequest; progress: number; result: Learned };
 }
 

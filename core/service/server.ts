@@ -44,7 +44,15 @@ export class EngineConnection {
       case 'languages':
         return this.methods.builtins;
       case 'check':
-        return this.methods.check(call.params);
+        return this.methods.check(call.params, signal);
+      case 'review':
+        return this.methods.review(call.params, signal, tell);
+      case 'describe':
+        return this.methods.describe(call.params, signal);
+      case 'next':
+        return this.methods.next(call.params, signal);
+      case 'convert':
+        return this.methods.convert(call.params);
       case 'analyze':
         return this.methods.analyze(call.params, signal, tell);
       case 'learn':

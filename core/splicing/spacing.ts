@@ -27,6 +27,8 @@ function habitsIn(snippets: readonly Snippet[]): Habits {
 }
 
 const traitsOf = cachedPer((grammar: Grammar) => ({
+  skipsSpaces:
+    grammar.lexicon.skipWhitespace || grammar.lexicon.skips.some((skip) => ((skip.lastIndex = 0), skip.test(' '))),
   exampleHabits: habitsIn(lexedExamples(grammar)),
   /** A grammar of literals alone is written as in a textbook: all spaced, or all run together. */
   isTextbook: grammar.lexicon.tokens.length === 0,
@@ -44,6 +46,11 @@ export class Spacing {
   ) {
     this.habits = habitsIn([snippet]);
     this.traits = traitsOf(grammar);
+  }
+
+  /** Whether a space between tokens means nothing. */
+  get isFree(): boolean {
+    return this.traits.skipsSpaces;
   }
 
   wantsSpace(before: SymbolId, after: SymbolId): boolean {

@@ -99,7 +99,7 @@ export class Splicer {
   private space(gap: Gap, slots: readonly Slot[], index: number, isJoined: boolean, style: Style): void {
     const { spacing } = this;
     const [earlier, before, after] = [slots[index - 2] as Slot | undefined, slots[index - 1], slots[index]];
-    if (!this.grammar.lexicon.skipWhitespace) return;
+    if (!spacing.isFree) return;
     if (style === 'on new lines') return gap.ensureBreak(this.lineEnd);
     if (!gap.isBlank) return;
     // A token swapped for one of its own sort sits well in the old spacing.

@@ -2,6 +2,7 @@
 import type { Work } from '../base/budget.ts';
 import { automatonView, sampleView, treeCountView, wordsView } from './automaton.ts';
 import { cellView, chartView, entriesView, frameView } from './chart.ts';
+import { ambiguityView, expectedView, outlineView, ruleView, sentencesView, talliesView } from './design.ts';
 import { expressionView } from './expression.ts';
 import { intersectionView, normalFormView } from './grammars.ts';
 import { alignmentsView, closureView, latticeView, pathsView, untouchedView } from './lattice.ts';
@@ -26,6 +27,12 @@ export const VIEWS = {
   rules: rulesView,
   normalForm: normalFormView,
   intersection: intersectionView,
+  outline: outlineView,
+  rule: ruleView,
+  tallies: talliesView,
+  sentences: sentencesView,
+  ambiguity: ambiguityView,
+  expected: expectedView,
 };
 
 export type ViewName = keyof typeof VIEWS;

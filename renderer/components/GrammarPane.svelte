@@ -1,16 +1,21 @@
 <script lang="ts">
   import { setDiagnostics } from '@codemirror/lint';
-  import { EditorState } from '@codemirror/state';
-  import type { EditorView } from '@codemirror/view';
+  import { EditorState, Prec } from '@codemirror/state';
+  import { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
   import type { Diagnostic } from '../../core/base/errors.ts';
+  import type { TextEdit } from '../../core/base/text.ts';
   import { highlightGrammar } from '../../core/grammar/highlight.ts';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
+  import { names } from '../editor/names.ts';
+  import { setVerdicts, verdictGutter } from '../editor/verdicts.ts';
   import { Query } from '../state/query.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
+  import Changes from './Changes.svelte';
   import Editor from './Editor.svelte';
   import FileButtons from './FileButtons.svelte';
+  import GrammarTools from './GrammarTools.svelte';
   import LessonPanel from './LessonPanel.svelte';
   import Pane from './Pane.svelte';
   import Problems from './Problems.svelte';
@@ -23,19 +28,33 @@
   const comments = EditorState.languageData.of(() =>
     workspace.notation === 'native' ? [{ commentTokens: { line: '#' } }] : [],
   );
+  const editing = [comments, names(() => workspace.notation, describe), Prec.low(verdictGutter)];
+  const review = $derived(check?.report.usable ? workbench.reviewer.of(check.grammar.source) : undefined);
+  const diagnostics = $derived([...(check?.report.diagnostics ?? []), ...(review?.diagnostics ?? [])]);
+  /** It stays while the next is worked out, so that the editor's height does not jump with each key. */
+  const difference = $derived(workspace.baseline && workbench.reviewer.latest?.review.difference);
   let view = $state.raw<EditorView>();
 
   $effect(() => view?.dispatch({ effects: setColours(highlightGrammar(grammar.text, workspace.notation)) }));
 
   $effect(() => {
     if (!view || check?.grammar.source !== grammar.text) return;
-    const marks = check.report.diagnostics.map(({ from, to, severity, message, hint }) => ({
+    const marks = diagnostics.map(({ from, to, severity, message, hint, fixes = [] }) => ({
+      actions: fixes.map(({ title, edits }) => ({ name: title, apply: () => fix(edits) })),
       from,
       to,
       severity,
       message: `${message}. ${hint ?? ''}`,
     }));
     view.dispatch(setDiagnostics(view.state, marks));
+    if (review || !check.report.usable) view.dispatch({ effects: setVerdicts(view.state, review?.verdicts ?? []) });
+  });
+
+  $effect(() => {
+    workbench.appendToGrammar = (insert) => {
+      const from = view?.state.doc.length ?? 0;
+      view?.dispatch({ changes: { from, insert }, effects: EditorView.scrollIntoView(from + insert.length) });
+    };
   });
 
   const { stage } = untrack(() => workbench);
@@ -46,7 +65,21 @@
 
   $effect(() => view && pointAt(view, stage.pointedRule));
 
-  function reveal({ from, to }: Diagnostic): void {
+  function fix(changes: readonly TextEdit[]): void {
+    if (check?.grammar.source === grammar.text) view?.dispatch({ changes });
+  }
+
+  async function describe(rule: string): Promise<string[]> {
+    const facts = await workbench.client.call('describe', { grammar: workspace.source, rule }).catch(() => null);
+    if (!facts) return [];
+    return [
+      facts.shortest === null ? 'It derives no word' : `Shortest: ${facts.shortestText || 'ε'}`,
+      `First: ${facts.first.join(' ')}`,
+    ];
+  }
+
+  function reveal({ from, to, kind }: Diagnostic): void {
+    if (kind === 'ambiguous') stage.switches.view = 'Ambiguity';
     if (!view || to > view.state.doc.length) return;
     view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     view.focus();
@@ -71,16 +104,24 @@
     >
       Learn…
     </button>
+    <GrammarTools {workbench} />
     <FileButtons {workbench} role="grammar" />
   {/snippet}
   <Editor
     document={grammar}
     label="Grammar text"
-    extensions={comments}
+    extensions={editing}
     onfocus={() => (workbench.focused = 'grammar')}
     bind:view
   />
-  <Problems diagnostics={check?.report.diagnostics ?? []} onpick={reveal} />
+  {#if difference}
+    <Changes
+      {difference}
+      against={workspace.rival?.name ?? 'the saved text'}
+      onclose={workspace.rival && (() => (workspace.rival = undefined))}
+    />
+  {/if}
+  <Problems {diagnostics} onpick={reveal} onfix={fix} />
   {#if workspace.lesson}<LessonPanel progress={workspace.lesson} onclose={() => (workspace.lesson = undefined)} />{/if}
 </Pane>
 

@@ -1,21 +1,49 @@
 <script lang="ts">
   import type { Diagnostic } from '../../core/base/errors.ts';
+  import type { TextEdit } from '../../core/base/text.ts';
 
-  const { diagnostics, onpick }: { diagnostics: readonly Diagnostic[]; onpick: (diagnostic: Diagnostic) => void } =
-    $props();
+  interface Props {
+    diagnostics: readonly Diagnostic[];
+    onpick: (diagnostic: Diagnostic) => void;
+    onfix: (edits: readonly TextEdit[]) => void;
+  }
+  const { diagnostics, onpick, onfix }: Props = $props();
+
+  const uncovered = $derived(diagnostics.filter(({ kind }) => kind === 'uncovered'));
+  const others = $derived(
+    diagnostics
+      .filter(({ kind }) => kind !== 'uncovered')
+      .sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error')),
+  );
+  /** The rules that no example uses take one line, since they may be many. */
+  const summary = $derived(
+    uncovered.slice(0, 1).map((first) => ({
+      ...first,
+      hint: '',
+      message: [first.message, ...uncovered.slice(1).map(({ message }) => message.split(' ').at(-1))].join(', '),
+    })),
+  );
 </script>
 
 {#if diagnostics.length > 0}
   <ul aria-label="Problems">
-    {#each diagnostics as diagnostic, index (index)}
+    {#each [...others, ...summary] as diagnostic, index (index)}
       <li>
         <button onclick={() => onpick(diagnostic)}>
           <span class="place" style:color="var(--{diagnostic.severity})">
             {diagnostic.severity}
             {diagnostic.line}:{diagnostic.column}
           </span>
-          <span>{diagnostic.message}. <span class="hint">{diagnostic.hint}</span></span>
+          <span class:brief={diagnostic.kind === 'uncovered'}>
+            {diagnostic.message}. <span class="hint">{diagnostic.hint}</span>
+          </span>
         </button>
+        {#each diagnostic.fixes?.slice(0, 1) ?? [] as { title, edits } (title)}<button
+            class="fix"
+            onclick={() => onfix(edits)}
+          >
+            {title}
+          </button>{/each}
       </li>
     {/each}
   </ul>
@@ -35,11 +63,28 @@
     display: flex;
     gap: 10px;
     width: 100%;
+    min-width: 0;
     height: auto;
     padding: 4px 9px;
     text-align: left;
     white-space: normal;
     overflow-wrap: anywhere;
+  }
+  li {
+    display: flex;
+    align-items: start;
+  }
+  .fix {
+    flex: none;
+    width: auto;
+    max-width: 40%;
+    color: var(--accent);
+    font-weight: 600;
+  }
+  .brief {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
   .place {
     flex: none;

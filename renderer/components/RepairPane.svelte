@@ -55,6 +55,7 @@
         {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
       </span>
     {/if}
+    {#if answer?.analysis.mode === 'repair'}<button onclick={() => workbench.stage.showWhyNot()}>Why not?</button>{/if}
     {#if workbench.current?.notation === 'plain'}
       <label title="Let a repair write <Name> for a whole nonterminal">
         <input type="checkbox" bind:checked={workbench.stubs} /> Stubs

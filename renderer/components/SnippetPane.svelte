@@ -5,6 +5,7 @@
   import { EditorView, keymap, placeholder } from '@codemirror/view';
   import { untrack } from 'svelte';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
+  import { nextToken } from '../editor/next-token.ts';
   import { placeholders } from '../editor/placeholders.ts';
   import { applySuggestion, preview, setPreview, setShading, shading, squigglesFor } from '../editor/suggestions.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -25,6 +26,11 @@
   const { workbench, workspace, isPreviewing, onleave }: Props = $props();
 
   const LONGEST_LABEL = 60;
+  const TESTS = {
+    'It must parse': 'valid',
+    'It must not parse': 'invalid',
+    'The selected repair must come first': 'repair',
+  } as const;
 
   const results = $derived(workbench.results);
   const snippet = $derived(workspace.snippet);
@@ -43,6 +49,7 @@
     return true;
   };
   const extensions = [
+    nextToken((text) => workbench.client.call('next', { grammar: workspace.source, text }).catch(() => [])),
     placeholders,
     preview.field,
     shading.field,
@@ -114,6 +121,11 @@
   {#snippet actions()}
     {#if untouched.length > 0}<span class="key"><span class="untouched">dotted</span>: no repair touches it</span>{/if}
     {#if examples.length > 0}<ActionPicker label="Examples" choices={examples.map(labelOf)} onpick={showExample} />{/if}
+    <ActionPicker
+      label="Add test"
+      choices={Object.keys(TESTS)}
+      onpick={(index) => workbench.addExample(Object.values(TESTS)[index])}
+    />
     <FileButtons {workbench} role="snippet" />
   {/snippet}
   <Editor

@@ -47,6 +47,8 @@ const theme = EditorView.theme({
     fontFamily: 'var(--sans)',
   },
   '.cm-tooltip': { maxWidth: '420px', borderRadius: '6px', overflow: 'hidden' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)', fontSize: '12.5px' },
+  '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--accent)', color: 'var(--paper)' },
   '.cm-button, .cm-textfield': {
     background: 'var(--paper)',
     border: '1px solid var(--line)',

@@ -34,12 +34,16 @@ const centreOf = ({ box }: Knot): Point => ({ x: box.x + box.width / 2, y: box.y
 const isToken = ({ chain }: Knot) => chain[0].text !== undefined;
 
 /** Tokens stand in one row, in the order of the text, and each rule is as low above its children as it can be. */
-export function layOutTree(nodes: readonly DrawnNode[]): Knot[] {
+export function layOutTree(nodes: readonly DrawnNode[], isApart = false): Knot[] {
   const below = bucketed(nodes.length + 1, nodes.keys(), (index) => nodes[index].parent + 1);
   const chainFrom = (top: number) => {
     const chain = [top];
     for (const index of chain)
-      if (below[index + 1].length === 1 && nodes[below[index + 1][0]].text === undefined)
+      if (
+        below[index + 1].length === 1 &&
+        nodes[below[index + 1][0]].text === undefined &&
+        !nodes[below[index + 1][0]].flag
+      )
         chain.push(below[index + 1][0]);
     return chain.length > LONGEST_CHAIN ? chain : [top];
   };
@@ -64,6 +68,8 @@ export function layOutTree(nodes: readonly DrawnNode[]): Knot[] {
     const knot: Knot = { chain, label, children, box: around({ x: wanted, y: -item.height * LEVEL }, width, HEIGHT) };
     for (const child of children) child.parent = knot;
     knots.set(item, knot);
+    // Trees that are to stand apart each start to the right of all of the one before.
+    const endsTree = isApart && item.parent === top;
     // A label that is wider than its subtree moves the subtree along.
     for (const moved of push > 0 ? item.descendants() : [item]) {
       const { box } = knots.get(moved) as Knot;
@@ -72,6 +78,7 @@ export function layOutTree(nodes: readonly DrawnNode[]): Knot[] {
         edges[level] = Math.max(edges[level] ?? 0, box.x + (level === moved.height ? box.width : box.width / 2));
       }
     }
+    if (endsTree) edges.fill(Math.max(...edges) + 2 * LEVEL);
   });
   return [...knots.values()];
 }

@@ -5,6 +5,7 @@
   import { FORMATS, type Format } from '../drawing/export.ts';
   import { GRAMMAR_STAGES, STAGES, type StageName } from '../state/stage.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
+  import AmbiguityView from './AmbiguityView.svelte';
   import AutomatonView from './AutomatonView.svelte';
   import BarHillelView from './BarHillelView.svelte';
   import ChartView from './ChartView.svelte';
@@ -13,6 +14,8 @@
   import LatticeView from './LatticeView.svelte';
   import MatricesView from './MatricesView.svelte';
   import NormalFormView from './NormalFormView.svelte';
+  import RulesView from './RulesView.svelte';
+  import SentencesView from './SentencesView.svelte';
   import TreeView from './TreeView.svelte';
 
   const props: { workbench: Workbench } = $props();
@@ -28,6 +31,9 @@
     Tree: TreeView,
     'Normal form': NormalFormView,
     'Bar-Hillel': BarHillelView,
+    Rules: RulesView,
+    Sentences: SentencesView,
+    Ambiguity: AmbiguityView,
   };
   const NAMES = [...STAGES, ...GRAMMAR_STAGES];
 

@@ -7,6 +7,7 @@
   import Figure from './Figure.svelte';
   import Segments from './Segments.svelte';
   import View from './View.svelte';
+  import WhyNot from './WhyNot.svelte';
 
   const NOWHERE = { from: -1, to: -1 };
 
@@ -68,6 +69,7 @@
       {@const roots = tree.nodes.filter(({ parent }) => parent < 0)}
       {@const loose = roots.filter(({ flag }) => flag).length}
       <p>{plural(roots.length - loose, 'fragment')}, and {plural(loose, 'token')} left over.</p>
+      <WhyNot />
     {:else if tree}
       <Segments
         label="Rules"

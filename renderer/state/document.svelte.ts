@@ -10,7 +10,7 @@ export class TextDocument {
   handle: string | undefined;
   /** Whether it has been opened or saved, and is not just an example. */
   isFile = $state(false);
-  private savedText = $state('');
+  savedText = $state('');
   private readonly lineEnd: string;
   private readonly mark: string;
 

@@ -32,6 +32,12 @@ export function followEdits(workbench: Workbench): void {
     });
   });
 
+  $effect(() => {
+    const [{ current }, { check }] = [workbench, results];
+    if (!current || !check?.report.usable || check.grammar.source !== current.grammar.text) return undefined;
+    return workbench.reviewer.start({ grammar: check.grammar, model: current.model, baseline: current.baseline });
+  });
+
   $effect.pre(() => {
     const { answer, selected } = results;
     untrack(() => stage.follow(answer, selected?.distance));

@@ -9,7 +9,7 @@ import type { Side } from '../pictures/closure.ts';
 import type { Results } from './results.svelte.ts';
 
 export const STAGES = ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Tree'] as const;
-export const GRAMMAR_STAGES = ['Normal form', 'Bar-Hillel'] as const;
+export const GRAMMAR_STAGES = ['Normal form', 'Bar-Hillel', 'Rules', 'Sentences', 'Ambiguity'] as const;
 export type StageName = (typeof STAGES | typeof GRAMMAR_STAGES)[number];
 
 /** What is picked in one intersection. States and nonterminals go by name, so that a lesson can name them. */
@@ -39,6 +39,9 @@ export interface Switches {
   treeForm: 'written' | 'chomsky';
   normalStep: number;
   seed: number;
+  rulesAs: 'railroad' | 'graph';
+  sentences: 'shortest' | 'random';
+  replaces: boolean;
 }
 
 export const USUAL_SWITCHES: Switches = {
@@ -52,6 +55,9 @@ export const USUAL_SWITCHES: Switches = {
   treeForm: 'written',
   normalStep: 5,
   seed: 1,
+  rulesAs: 'railroad',
+  sentences: 'shortest',
+  replaces: false,
 };
 
 /** The bottom half of the window: what it is of, what is picked in it, and what it lights in the editors. */
@@ -65,6 +71,8 @@ export class Stage {
   pointedText = $state.raw<Span>();
   /** The snippet editor's selection, once the user has moved it. */
   cursor = $state.raw<Span>();
+  /** The rule that the views of the grammar are of. */
+  rule = $state<string>();
   exportable = $state.raw<() => Exportable | undefined>();
   /** The grammar and the text that `picks` belong to. */
   private pickedIn = '';
@@ -80,6 +88,16 @@ export class Stage {
     return {
       tokens: selected && selected.distance <= (this.subject?.radius ?? Infinity) ? selected.tokens : undefined,
     };
+  }
+
+  /** The chosen rule, or the first if the grammar has no such rule. */
+  ruleAmong(names: readonly string[]): string | undefined {
+    return names.find((name) => name === this.rule) ?? names.at(0);
+  }
+
+  showWhyNot(): void {
+    Object.assign(this.switches, { view: 'Tree', treeOf: 'snippet' });
+    if (this.size === 'closed') this.size = 'half';
   }
 
   pick(changes: Picks): void {

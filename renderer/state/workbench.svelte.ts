@@ -1,6 +1,8 @@
-import { messageOf } from '../../core/base/errors.ts';
+import { messageOf, NearmissError } from '../../core/base/errors.ts';
 import { isModelFile } from '../../core/base/model-files.ts';
-import { guessNotation, notationOf, type Notation } from '../../core/grammar/syntax.ts';
+import type { Target } from '../../core/design/writing.ts';
+import { exampleLine } from '../../core/grammar/example-lines.ts';
+import { guessNotation, isForeign, notationOf, type OwnNotation } from '../../core/grammar/syntax.ts';
 import type { RepairOptions } from '../../core/language/options.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { DocumentRole, MenuCommand, ShellEvent, TextFile } from '../../core/service/desktop.ts';
@@ -10,6 +12,7 @@ import { TextDocument } from './document.svelte.ts';
 import { Learning } from './learning.svelte.ts';
 import { LessonProgress, type Lesson } from './lesson.svelte.ts';
 import { Results } from './results.svelte.ts';
+import { Reviewer } from './review.svelte.ts';
 import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
 
@@ -22,6 +25,7 @@ export class Workbench {
   readonly results: Results;
   readonly stage: Stage;
   readonly learning: Learning;
+  readonly reviewer: Reviewer;
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
   /** The editor that Save applies to. */
@@ -31,18 +35,21 @@ export class Workbench {
   /** What has just been learned. */
   news = $state<string>();
   isConnected = $state(true);
+  /** The grammar's editor sets this, since an added example has to be a step of its history. */
+  appendToGrammar: (text: string) => void = () => undefined;
   private applySelected: () => void = () => undefined;
   /** A longer list, for as long as the text stays the same. */
   private more = $state.raw({ text: '', top: PAGE_SIZE });
   private readonly loaded: Promise<void>;
 
   constructor(
-    client: EngineClient,
+    readonly client: EngineClient,
     readonly host: Host,
   ) {
     this.results = new Results(client);
     this.stage = new Stage(client, this.results);
     this.learning = new Learning(client);
+    this.reviewer = new Reviewer(client);
     host.start(
       client,
       (event) => void this.handle(event),
@@ -142,14 +149,69 @@ export class Workbench {
     });
   }
 
+  compare(): Promise<void> {
+    return this.attempt(async () => {
+      const [workspace, file] = [this.current, await this.host.open('grammar')];
+      if (!workspace || !file) return;
+      const rival = {
+        source: file.text,
+        notation: notationOf(file.name) ?? guessNotation(file.text),
+        includes: file.includes,
+      };
+      const error = (await this.client.call('check', rival)).diagnostics.find(({ severity }) => severity === 'error');
+      if (error) throw new NearmissError(`${file.name}:${error.line}:${error.column}: ${error.message}`);
+      workspace.rival = { ...rival, name: file.name };
+    });
+  }
+
+  /** The result is a new grammar, not yet saved. */
+  convert(target: Target): Promise<void> {
+    return this.attempt(async () => {
+      if (!this.current) return;
+      const { source, grammar } = this.current;
+      const { text, notes } = await this.client.call('convert', { grammar: source, target });
+      const stem = grammar.name.replace(/\.\w+$/, '') + (target === 'cnf' ? '-cnf' : '');
+      this.add(Workspace.untitled(stem, target === 'nmg' ? 'native' : 'plain', text));
+      this.news = notes.map((note) => `${note}.`).join(' ');
+    });
+  }
+
+  /** Saves the snippet in the grammar, as a test. */
+  addExample(expectation: 'valid' | 'invalid' | 'repair'): Promise<void> {
+    return this.attempt(() => {
+      if (!this.current) return;
+      const { notation, snippet, grammar } = this.current;
+      const repaired = expectation === 'repair' ? this.results.selected?.text : undefined;
+      if (isForeign(notation))
+        throw new NearmissError('This format has no examples. Convert the grammar first, under Tools.');
+      if (expectation === 'repair' && repaired === undefined) throw new NearmissError('No repair is selected.');
+      const line = exampleLine(notation, { expectation, text: snippet.text, repaired });
+      if (line === undefined) throw new NearmissError('In the plain notation an example is one line.');
+      const divider = notation === 'plain' && !/^\s*-{3,}\s*$/m.test(grammar.text) ? '---\n' : '';
+      this.appendToGrammar(`${grammar.text.endsWith('\n') ? '' : '\n'}${divider}${line}\n`);
+    });
+  }
+
   /** Grammars go first, so that a snippet dropped with one ends up beside it. */
   drop(files: readonly File[], onto: DocumentRole | undefined): Promise<void> {
     return this.attempt(async () => {
-      for (const file of files.toSorted((a, b) => Number(!notationOf(a.name)) - Number(!notationOf(b.name)))) {
-        this.show(
-          await this.host.openDropped(file),
-          notationOf(file.name) ? 'grammar' : files.length === 1 ? onto : undefined,
+      const opened = await Promise.all(files.map((file) => this.host.openDropped(file)));
+      // An ANTLR grammar that another one names is a part of that.
+      const isPart = ({ name }: TextFile) =>
+        notationOf(name) === 'antlr' &&
+        opened.some(
+          (other) =>
+            other.name !== name &&
+            notationOf(other.name) === 'antlr' &&
+            other.text.split(/\W+/).includes(name.replace(/\.\w+$/, '')),
         );
+      const parts = opened.every(isPart)
+        ? opened.filter(({ text }) => /^lexer\s+grammar/m.test(text))
+        : opened.filter(isPart);
+      const includes = Object.fromEntries(parts.map(({ name, text }) => [name, text]));
+      for (const file of opened.toSorted((a, b) => Number(!notationOf(a.name)) - Number(!notationOf(b.name)))) {
+        const role = notationOf(file.name) ? 'grammar' : files.length === 1 ? onto : undefined;
+        if (!parts.includes(file)) this.show({ ...file, includes: { ...includes, ...file.includes } }, role);
       }
     });
   }
@@ -169,7 +231,7 @@ export class Workbench {
     else await this.run(event.command);
   }
 
-  private create(notation: Notation): void {
+  private create(notation: OwnNotation): void {
     const count = this.workspaces.filter(({ builtin }) => !builtin).length;
     this.add(Workspace.untitled(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
   }
@@ -182,6 +244,7 @@ export class Workbench {
     if (known) this.current = known;
     else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));
     if (this.current && file.model !== undefined) this.current.model = file.model;
+    if (this.current) this.current.includes = file.includes;
   }
 
   private add(workspace: Workspace): void {

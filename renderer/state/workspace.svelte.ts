@@ -1,11 +1,11 @@
-import { fileNameFor, type Notation } from '../../core/grammar/syntax.ts';
+import { fileNameFor, type Includes, type Notation, type OwnNotation } from '../../core/grammar/syntax.ts';
 import type { Builtin, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
 
 const SCRATCH_NAME = 'snippet.txt';
 
-const TEMPLATES: Record<Notation, string> = {
+const TEMPLATES: Record<OwnNotation, string> = {
   plain: `One rule a line. A line with no arrow is a comment.
 
 START -> [ Items ] | [ ]
@@ -37,6 +37,10 @@ export class Workspace {
   model = $state<string>();
   lesson = $state.raw<LessonProgress>();
   isModelUnsaved = false;
+  /** The other grammars that it needs, by their file names. */
+  includes = $state.raw<Includes>();
+  /** The file that the user chose to compare it with. */
+  rival = $state.raw<GrammarSource & { name: string }>();
   /** Until it is first checked. It then takes the grammar's first example as its snippet. */
   private isNew = true;
 
@@ -55,12 +59,18 @@ export class Workspace {
     );
   }
 
-  static untitled(name: string, notation: Notation, text = TEMPLATES[notation]): Workspace {
+  static untitled(name: string, notation: OwnNotation, text = TEMPLATES[notation]): Workspace {
     return new Workspace(new TextDocument({ name: fileNameFor(name, notation), text }, false), notation);
   }
 
   get source(): GrammarSource {
-    return { source: this.grammar.text, notation: this.notation, start: this.start };
+    return { source: this.grammar.text, notation: this.notation, start: this.start, includes: this.includes };
+  }
+
+  /** What its sentences are compared with: the rival, or else its own saved text if it has changed. */
+  get baseline(): GrammarSource | undefined {
+    const { rival, grammar } = this;
+    return rival ?? (grammar.isModified ? { ...this.source, source: grammar.savedText } : undefined);
   }
 
   get title(): string {

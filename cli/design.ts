@@ -1,0 +1,105 @@
+// The commands that take a grammar and no text.
+import { Option, type Command } from 'commander';
+import { plural } from '../core/base/text.ts';
+import { check, type SearchOptions } from '../core/design/check.ts';
+import type { SampleOptions } from '../core/design/sentences.ts';
+import { TARGETS, type Target } from '../core/design/writing.ts';
+import { compare, designOf } from '../core/design/design.ts';
+import { EXIT } from './exit.ts';
+import { wholeNumber, withGrammarFlags } from './flags.ts';
+import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';
+import { asJson, asLines, writeOut } from './output.ts';
+import { formatDiagnostic, paintFor, printable } from './terminal.ts';
+
+type Flags = LanguageFlags & SearchOptions & { json?: boolean; strict?: boolean };
+
+const write = (json: boolean | undefined, result: object, lines: readonly string[]) =>
+  writeOut(json ? asJson(result) : asLines(lines));
+
+export function addDesignCommands(nearmiss: Command): void {
+  withSearchLimits(nearmiss.command('check'))
+    .description("report a grammar's faults and ambiguity, and run its examples")
+    .argument('<grammar>', 'a grammar file or a built-in name')
+    .option('--strict', 'count a warning as a finding')
+    .action(checkCommand);
+
+  withSearchLimits(nearmiss.command('diff'))
+    .description('find a shortest sentence that only one of two grammars has')
+    .argument('<before>')
+    .argument('<after>')
+    .action(diffCommand);
+
+  nearmiss
+    .command('convert')
+    .description('print a grammar in the native notation, the plain one, or Chomsky normal form')
+    .argument('<grammar>', 'a grammar file or a built-in name')
+    .addOption(new Option('--to <notation>').choices(TARGETS).makeOptionMandatory())
+    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
+    .action(async (grammar: string, { to, start }: { to: Target; start?: string }) => {
+      const { text, notes } = designOf(await loadLanguage(grammar, { start, model: false, listsAll: true })).convert(
+        to,
+      );
+      for (const note of notes) console.error(`${printable(grammar)}: warning: ${printable(note)}`);
+      await writeOut([text]);
+    });
+
+  withGrammarFlags(nearmiss.command('sample'))
+    .description("print some of a grammar's sentences")
+    .option('--count <number>', 'how many (default: 10)', wholeNumber)
+    .option('--shortest', 'the shortest, and not random ones')
+    .option('--longest <tokens>', 'the most tokens in one (default: 30)', wholeNumber)
+    .option('--replacement', 'let a sentence be drawn again')
+    .option('--seed <number>', 'for another sample (default: 1)', wholeNumber)
+    .action(async (flags: Flags & SampleOptions & { grammar: string; shortest?: boolean }) => {
+      const sentences = await designOf(await loadLanguage(flags.grammar, { ...flags, model: false })).sample(flags);
+      await write(
+        flags.json,
+        { sentences },
+        sentences.map(({ text }) => printable(text)),
+      );
+    });
+}
+
+function withSearchLimits(command: Command): Command {
+  return command
+    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
+    .option('--length <tokens>', 'the longest sentences to search (default: 64)', wholeNumber)
+    .option('--timeout <ms>', 'how long to search (default: 2000)', wholeNumber)
+    .option('--json', 'print one JSON object');
+}
+
+async function checkCommand(name: string, flags: Flags): Promise<void> {
+  const file = await readGrammarFile(name, flags);
+  const result = await check(file.source, file.notation, () => compileFile(file), flags);
+  const { rules, diagnostics, examples, checkedUpTo } = result;
+  const isFinding = diagnostics.some(
+    ({ severity, kind }) => severity === 'error' || kind === 'ambiguous' || (flags.strict && severity === 'warning'),
+  );
+  process.exitCode = isFinding ? EXIT.finding : EXIT.clean;
+  const summary = [
+    plural(rules, 'rule'),
+    ...(examples.passed + examples.failed > 0
+      ? [`${examples.passed} of ${plural(examples.passed + examples.failed, 'example')} passed`]
+      : []),
+    ...(diagnostics.some(({ kind }) => kind === 'ambiguous') || checkedUpTo < 0
+      ? []
+      : [`no sentence of up to ${plural(checkedUpTo, 'token')} has two trees`]),
+  ];
+  const lines = diagnostics.map((diagnostic) => formatDiagnostic(name, diagnostic, paintFor(process.stdout)));
+  await write(flags.json, result, rules > 0 ? [...lines, `${printable(name)}: ${summary.join(', ')}`] : lines);
+}
+
+async function diffCommand(first: string, second: string, flags: Flags): Promise<void> {
+  const [before, after] = [
+    await loadLanguage(first, { ...flags, model: false }),
+    await loadLanguage(second, { ...flags, model: false }),
+  ];
+  const result = await compare(before, after, flags);
+  process.exitCode = result.witness ? EXIT.finding : EXIT.clean;
+  const only = (name: string, tokens: string[] | null) =>
+    tokens ? [`Only ${name} has: ${tokens.join(' ') || 'the empty text'}`] : [];
+  const reach = `among sentences of up to ${plural(result.checkedUpTo, 'token')}`;
+  const lines = [...only(first, result.lost), ...only(second, result.gained)];
+  const rest = [`No difference ${reach}`, `Nothing the other way ${reach}`][lines.length];
+  await write(flags.json, result, [...lines, ...(rest ? [rest] : [])].map(printable));
+}

@@ -1,0 +1,78 @@
+// All that can be said of a grammar: its errors, its doubtful places, its examples and its ambiguity.
+import { Budget } from '../base/budget.ts';
+import { GrammarError, locateAll, type Diagnostic, type Problem } from '../base/errors.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { ruleNames, terminalNames, type Grammar } from '../grammar/grammar.ts';
+import { problems } from '../grammar/problems.ts';
+import type { Notation } from '../grammar/syntax.ts';
+import type { Compiled } from '../language/compile.ts';
+import { ownerOf } from '../language/expectations.ts';
+import { checkCount } from '../language/options.ts';
+import { AmbiguitySearch, type Ambiguity } from './ambiguity.ts';
+import { runExamples } from './examples.ts';
+import { lint } from './lints.ts';
+import { withSyntaxFixes } from './self-repair.ts';
+
+export interface SearchOptions {
+  /** The longest sentences to look at, in tokens. The default is 64. */
+  length?: number;
+  /** Milliseconds after which the search stops. The default is 2,000. */
+  timeout?: number;
+  signal?: AbortSignal;
+}
+
+const USUAL_TIMEOUT_MS = 2_000;
+
+export function searchBudget({ length, timeout = USUAL_TIMEOUT_MS, signal }: SearchOptions): Budget {
+  checkCount('length', length, 0);
+  enforceLimit('countedLength', length ?? 0);
+  if (timeout !== Infinity) checkCount('timeout', timeout, 0);
+  return new Budget(timeout, signal);
+}
+
+export interface CheckResult {
+  /** How many rules the grammar has. It is 0 if the grammar has errors. */
+  rules: number;
+  diagnostics: Diagnostic[];
+  examples: { passed: number; failed: number };
+  /** No sentence of up to this many tokens has two trees. It is -1 if not even the empty one was looked at. */
+  checkedUpTo: number;
+}
+
+export function ambiguityProblem(grammar: Grammar, { word, rules }: Ambiguity): Problem {
+  const witness = terminalNames(grammar, word);
+  return {
+    ...problems.ambiguous(rules[1].origin, ownerOf(grammar, rules[1]), witness.join(' ') || 'the empty text'),
+    witness,
+  };
+}
+
+/** `compile` may throw the grammar's errors. They are then the result. */
+export async function check(
+  source: string,
+  notation: Notation,
+  compile: () => Compiled,
+  options: SearchOptions,
+): Promise<CheckResult> {
+  const { length, signal } = options;
+  let language: Compiled;
+  try {
+    language = compile();
+  } catch (error) {
+    if (!(error instanceof GrammarError)) throw error;
+    const diagnostics = await withSyntaxFixes(source, notation, error.diagnostics, new Budget(Infinity, signal));
+    return { rules: 0, diagnostics, examples: { passed: 0, failed: 0 }, checkedUpTo: -1 };
+  }
+  const { grammar } = language;
+  const { verdicts, problems: ofExamples } = await runExamples(language, new Budget(Infinity, signal));
+  const search = new AmbiguitySearch(grammar);
+  await searchBudget(options).run('ambiguity', search.run(length));
+  const ambiguities = search.found ? [ambiguityProblem(grammar, search.found)] : [];
+  const passed = verdicts.filter((verdict) => verdict.passed).length;
+  return {
+    rules: ruleNames(grammar).length,
+    diagnostics: locateAll(source, [...language.diagnostics, ...lint(grammar, source), ...ofExamples, ...ambiguities]),
+    examples: { passed, failed: verdicts.length - passed },
+    checkedUpTo: search.checkedUpTo,
+  };
+}

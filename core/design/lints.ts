@@ -1,0 +1,115 @@
+// What is doubtful in a grammar that is not wrong.
+import { getOrAdd, reachable } from '../base/collections.ts';
+import type { Problem } from '../base/errors.ts';
+import { slipDistance } from '../base/spelling.ts';
+import type { Span } from '../base/text.ts';
+import type { Grammar, SymbolId } from '../grammar/grammar.ts';
+import { rulesByLeft } from '../grammar/normalize.ts';
+import { problems } from '../grammar/problems.ts';
+import { isForeign, type Alternative, type Located, type Term } from '../grammar/syntax.ts';
+import { shortestOf, writtenRules } from './shortest.ts';
+import { sameLengthOrder } from './slices.ts';
+
+const SHORTEST_MISSPELT = 3;
+
+export function lint(grammar: Grammar, source: string): Problem[] {
+  return [...uselessSymbols(grammar), ...cycles(grammar), ...duplicates(grammar, source), ...misspellings(grammar)];
+}
+
+/** By name, the symbols of each rule that the author wrote. Precedence makes several of one. */
+export function writtenSymbols({ nonterminals, terminalCount }: Grammar): { name: Located; symbols: SymbolId[] }[] {
+  const byName = new Map<string, { name: Located; symbols: SymbolId[] }>();
+  nonterminals.forEach(({ name: text, span, hidden }, index) => {
+    if (!hidden)
+      getOrAdd(byName, text, () => ({ name: { text, span }, symbols: [] })).symbols.push(terminalCount + index);
+  });
+  return [...byName.values()];
+}
+
+function uselessSymbols(grammar: Grammar): Problem[] {
+  const form = writtenRules(grammar);
+  const { lengths } = shortestOf(form);
+  const reached = reachable([form.root], (symbol) => rulesByLeft(form)[symbol].flatMap(({ right }) => right));
+  const used = new Set(form.rules.flatMap(({ right }) => right));
+  const rules = writtenSymbols(grammar).flatMap(({ name, symbols }) => [
+    ...(symbols.some((symbol) => reached.has(symbol)) ? [] : [problems.unreachable(name, 'rule')]),
+    ...(symbols.some((symbol) => lengths[symbol] < Infinity) ? [] : [problems.unproductive(name)]),
+  ]);
+  const tokens = grammar.terminals.filter(({ kind }, terminal) => kind === 'token' && !used.has(terminal));
+  return [...rules, ...tokens.map(({ name: text, span }) => problems.unreachable({ text, span }, 'token'))];
+}
+
+function cycles(grammar: Grammar): Problem[] {
+  const form = writtenRules(grammar);
+  return sameLengthOrder(form)
+    .filter(({ members, isCycle }) => isCycle && shortestOf(form).lengths[members[0]] < Infinity)
+    .map(({ members }) =>
+      members.toSorted((a, b) => a - b).map((symbol) => grammar.nonterminals[symbol - form.terminalCount]),
+    )
+    .map((members) => {
+      const found = problems.cycle(members[0].span, [...new Set(members.map(({ name }) => name))]);
+      return members[0].hidden ? { ...found, message: 'This repeats something that can be empty' } : found;
+    });
+}
+
+function keyOf(terms: readonly Term[]): string {
+  return JSON.stringify(terms, (field, value: unknown) => (field === 'span' || field === 'weight' ? undefined : value));
+}
+
+/** Every list of alternatives: a rule's, over all its lines, and each group's. */
+export function choicesOf({ syntax }: Grammar): { rule: string; alternatives: Alternative[] }[] {
+  const byRule = new Map<string, { rule: string; alternatives: Alternative[] }>();
+  for (const { name, shownAs = name.text, alternatives } of syntax.rules)
+    getOrAdd(byRule, name.text, () => ({ rule: shownAs, alternatives: [] })).alternatives.push(...alternatives);
+  const choices = [...byRule.values()];
+  const groupsIn = (term: Term): Alternative[][] =>
+    term.kind === 'group' ? [term.alternatives] : 'term' in term ? groupsIn(term.term) : [];
+  for (const { rule, alternatives } of choices)
+    for (const inner of alternatives.flatMap(({ terms }) => terms.flatMap(groupsIn)))
+      choices.push({ rule, alternatives: inner });
+  return choices;
+}
+
+function duplicates(grammar: Grammar, source: string): Problem[] {
+  return choicesOf(grammar).flatMap(({ rule, alternatives }) => {
+    const seen = new Set<string>();
+    return alternatives
+      .filter(({ terms }) => seen.size === seen.add(keyOf(terms)).size)
+      .map(({ span }) => {
+        const removal = withItsBar(source, span);
+        const fixes =
+          removal && !isForeign(grammar.notation)
+            ? [{ title: 'Remove it', edits: [{ ...removal, insert: '' }] }]
+            : undefined;
+        return { ...problems.duplicate(span, rule), ...(fixes && { fixes }) };
+      });
+  });
+}
+
+function withItsBar(source: string, { from, to }: Span): Span | undefined {
+  const before = source.slice(0, from).trimEnd();
+  if (before.endsWith('|')) return { from: before.slice(0, -1).trimEnd().length, to };
+  const after = /^[ \t]*\|[ \t]*/.exec(source.slice(to));
+  return after ? { from, to: to + after[0].length } : undefined;
+}
+
+/** In the plain notation a misspelt name is a new terminal, and no error. Such a terminal is seldom written twice. */
+function misspellings(grammar: Grammar): Problem[] {
+  if (grammar.notation !== 'plain') return [];
+  const names = writtenSymbols(grammar).map(({ name }) => name.text);
+  const isLike = (typed: string, name: string) =>
+    /^\p{Lu}/u.test(typed) === /^\p{Lu}/u.test(name) && slipDistance(typed, name) !== undefined;
+  const literals = grammar.syntax.rules.flatMap(({ alternatives }) =>
+    alternatives.flatMap(({ terms }) => terms.filter((term) => term.kind === 'literal')),
+  );
+  const uses = new Map<string, Located[]>();
+  for (const literal of literals as Located[]) getOrAdd(uses, literal.text, () => []).push(literal);
+  return [...uses.values()].flatMap(([use, ...others]) => {
+    const isBare = use.span.to - use.span.from === use.text.length;
+    const meant =
+      isBare && others.length === 0 && use.text.length >= SHORTEST_MISSPELT
+        ? names.find((name) => isLike(use.text, name))
+        : undefined;
+    return meant === undefined ? [] : [problems.misspelt(use, meant)];
+  });
+}

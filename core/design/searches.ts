@@ -1,0 +1,38 @@
+// The bounded searches behind the window. Each is done once for a grammar, and goes on where it was cancelled.
+import { shared, type Work } from '../base/budget.ts';
+import { cachedPer } from '../base/collections.ts';
+import { LimitError } from '../base/errors.ts';
+import type { Grammar } from '../grammar/grammar.ts';
+import { AmbiguitySearch } from './ambiguity.ts';
+import { Census } from './census.ts';
+
+const SEARCH_MS = 1_500;
+const LONGEST_PLOTTED = 24;
+
+/** Drops the work once it has had so much time, not counting its pauses, or has met a limit. */
+export function* bounded(work: Work<unknown>, milliseconds = SEARCH_MS): Work<void> {
+  try {
+    for (let start = performance.now(); !work.next().done; start = performance.now()) {
+      if ((milliseconds -= performance.now() - start) <= 0) return;
+      yield;
+    }
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+  }
+}
+
+export const ambiguityOf = cachedPer((grammar: Grammar) =>
+  shared(function* () {
+    const search = new AmbiguitySearch(grammar);
+    yield* bounded(search.run());
+    return search;
+  }),
+);
+
+export const talliesOf = cachedPer((grammar: Grammar) =>
+  shared(function* () {
+    const census = new Census(grammar);
+    yield* bounded(census.run(LONGEST_PLOTTED));
+    return census.tallies;
+  }),
+);

@@ -1,0 +1,88 @@
+// For each symbol, a shortest word that it derives, and a shortest sentence that it is a part of.
+import { bucketed, cachedPer } from '../base/collections.ts';
+import { Heap } from '../base/heap.ts';
+import { enforceLimit } from '../base/limits.ts';
+import type { Grammar, Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
+import { rulesByLeft } from '../grammar/normalize.ts';
+
+/** The rules that the author wrote. A stub, `<Name>`, is no part of the language. */
+export const writtenRules = cachedPer((grammar: Grammar): RuleSet => {
+  const { terminalCount, symbolCount, root, terminals } = grammar;
+  const rules = grammar.rules.filter(
+    ({ right, origin }) => terminals[right[0]]?.kind !== 'stub' || origin !== terminals[right[0]].span,
+  );
+  return { terminalCount, symbolCount, root, rules };
+});
+
+export class Shortest {
+  /** By symbol. It is Infinity for one that derives no word. */
+  readonly lengths: number[];
+  /** By symbol, the fewest tokens around it in a sentence. It is Infinity for one that is in none. */
+  readonly margins: number[];
+  /** By symbol, the rule that its shortest word starts from. */
+  readonly bestRules: (Rule | undefined)[] = [];
+  private readonly parents: ({ rule: Rule; index: number } | undefined)[] = [];
+
+  /** Both are Dijkstra's algorithm, the first in Knuth's form for grammars. */
+  constructor(private readonly form: RuleSet) {
+    const { terminalCount, symbolCount, root, rules } = form;
+    this.lengths = Array.from({ length: symbolCount }, (_, symbol) => (symbol < terminalCount ? 1 : Infinity));
+    const mentions = rules.flatMap((rule) => [...new Set(rule.right)].map((symbol) => ({ rule, symbol })));
+    const users = bucketed(symbolCount, mentions, ({ symbol }) => symbol);
+    const ready = new Heap<{ key: number; rule: Rule }>();
+    const offer = (rule: Rule) =>
+      this.lengthOf(rule.right) < Infinity && ready.push({ key: this.lengthOf(rule.right), rule });
+    rules.forEach(offer);
+    for (let top; (top = ready.pop());) {
+      const { left } = top.rule;
+      if (this.bestRules[left]) continue;
+      [this.lengths[left], this.bestRules[left]] = [top.key, top.rule];
+      for (const { rule } of users[left]) offer(rule);
+    }
+
+    this.margins = this.lengths.map(() => Infinity);
+    const open = new Heap<{ key: number; symbol: SymbolId; parent?: { rule: Rule; index: number } }>();
+    if (this.lengths[root] < Infinity) open.push({ key: 0, symbol: root });
+    for (let top; (top = open.pop());) {
+      const { key, symbol, parent } = top;
+      if (this.margins[symbol] < Infinity) continue;
+      [this.margins[symbol], this.parents[symbol]] = [key, parent];
+      for (const rule of rulesByLeft(form)[symbol]) {
+        const whole = key + this.lengthOf(rule.right);
+        if (whole < Infinity)
+          rule.right.forEach((child, index) =>
+            open.push({ key: whole - this.lengths[child], symbol: child, parent: { rule, index } }),
+          );
+      }
+    }
+  }
+
+  lengthOf(symbols: readonly SymbolId[]): number {
+    return symbols.reduce((sum, symbol) => sum + this.lengths[symbol], 0);
+  }
+
+  /** The symbols must each derive some word. */
+  wordOf(symbols: readonly SymbolId[]): Word {
+    enforceLimit('tokens', this.lengthOf(symbols));
+    let word = '';
+    for (
+      let [pending, symbol]: [SymbolId[], SymbolId?] = [symbols.toReversed()];
+      (symbol = pending.pop()) !== undefined;
+    ) {
+      if (symbol < this.form.terminalCount) word += String.fromCharCode(symbol);
+      else if (this.lengths[symbol] > 0) pending.push(...(this.bestRules[symbol]?.right ?? []).toReversed());
+    }
+    return word;
+  }
+
+  /** A shortest sentence in which the symbol derives the word. */
+  around(symbol: SymbolId, word: Word): Word {
+    for (let parent; (parent = this.parents[symbol]); symbol = parent.rule.left) {
+      const { right } = parent.rule;
+      word = this.wordOf(right.slice(0, parent.index)) + word + this.wordOf(right.slice(parent.index + 1));
+    }
+    return word;
+  }
+}
+
+export const shortestOf = cachedPer((form: RuleSet) => new Shortest(form));

@@ -1,0 +1,210 @@
+// Turns another tool's definitions into this one's rules and tokens.
+import { getOrAdd, reachable } from '../../base/collections.ts';
+import { enforceLimit } from '../../base/limits.ts';
+import type { Span } from '../../base/text.ts';
+import { fail } from '../native-statement.ts';
+import { problems } from '../problems.ts';
+import {
+  emptySyntax,
+  type GrammarSyntax,
+  type Located,
+  type Notation,
+  type PatternSyntax,
+  type Term,
+} from '../syntax.ts';
+import { classOf, codeOf, complement, escaped, normalized, single, type Ranges } from './characters.ts';
+import { alternativesOf, bare, namesIn, type Definition, type Expression, type Leaf } from './expression.ts';
+
+/** A token that names itself is written out this many times over. */
+const RECURSION_DEPTH = 4;
+const MARKS: Record<string, string | undefined> = { '0 1': '?', '0 Infinity': '*', '1 Infinity': '+' };
+const NO_MATCH = '(?!)';
+
+export function quoted(text: string): string {
+  return Array.from(text, (character) => escaped(codeOf(character))).join('');
+}
+
+export class Builder {
+  readonly syntax: GrammarSyntax;
+  /** What a name stands for inside a token. */
+  readonly parts = new Map<string, Expression>();
+  /** The tokens that are one fixed text. Those become literals. */
+  readonly literals = new Map<string, string>();
+  /** The tokens that never reach the parser. */
+  readonly impossible = new Set<string>();
+  private readonly knownRanges = new Map<Expression, { ranges: Ranges | undefined }>();
+  private readonly warned = new Set<string>();
+
+  constructor(notation: Notation) {
+    this.syntax = emptySyntax(notation);
+  }
+
+  /** For what cannot carry over. */
+  warn(span: Span, message: string, hint: string): void {
+    if (this.warned.size < this.warned.add(`${span.from} ${message}`).size)
+      this.syntax.problems.push(problems.notImported(span, message, hint));
+  }
+
+  addRule({ name, body }: Definition, termsOfLeaf = (leaf: Leaf) => this.termsOf(leaf)): void {
+    this.syntax.rules.push({ name, alternatives: alternativesOf(body, termsOfLeaf) });
+  }
+
+  addToken({ name, body }: Definition): void {
+    const only = bare(body);
+    if (only.kind === 'text' && only.text !== '' && !only.ignoresCase) this.literals.set(name.text, only.text);
+    else this.syntax.tokens.push({ name, pattern: this.patternOf(body, name) });
+  }
+
+  /** A name with no definition stands for itself, as a word. */
+  spellByName({ text, span }: Located, spelling = text): void {
+    if (!this.literals.has(text)) this.literals.set(text, spelling);
+    this.syntax.uses.push({ text, span });
+  }
+
+  /** Specifications often leave a name to their prose. It is spelt as it is written, with a warning. */
+  excuseUndefined(rules: readonly Definition[], defined: Iterable<string>): void {
+    const known = new Set(defined);
+    for (const name of rules.flatMap(({ body }) => namesIn(body))) {
+      if (known.has(name.text) || this.literals.has(name.text)) continue;
+      this.syntax.problems.push(problems.leftUndefined(name, known));
+      this.spellByName(name);
+    }
+  }
+
+  termsOf(leaf: Leaf): Term[] {
+    const { span } = leaf;
+    if (leaf.kind === 'name') {
+      if (this.impossible.has(leaf.text)) return [{ kind: 'group', alternatives: [], span }];
+      const literal = this.literals.get(leaf.text);
+      return [
+        literal === undefined ? { kind: 'name', text: leaf.text, span } : { kind: 'literal', text: literal, span },
+      ];
+    }
+    if (leaf.kind === 'text' && !(leaf.ignoresCase && /\p{L}/u.test(leaf.text)))
+      return leaf.text === '' ? [] : [{ kind: 'literal', text: leaf.text, span }];
+    // A pattern that has no name goes by how it is written.
+    const pattern = this.patternOf(leaf, { text: '', span });
+    const text = leaf.kind === 'text' ? leaf.text.toUpperCase() : `/${pattern.text}/`;
+    const { tokens, samples } = this.syntax;
+    if (!tokens.some(({ name }) => name.text === text)) {
+      tokens.unshift({ name: { text, span }, pattern });
+      if (leaf.kind === 'text') samples.push({ name: { text, span }, sample: { text: leaf.text, span } });
+    }
+    return [{ kind: 'name', text, span }];
+  }
+
+  /** A pattern that was written as one keeps its own rules. One that is built from a grammar takes the longest match. */
+  patternOf(body: Expression, { span }: Located): PatternSyntax {
+    const only = bare(body);
+    const flags = new Set<string>(only.kind === 'regex' ? [] : ['l']);
+    const text = this.sourceOf(only, flags, []);
+    // Without the u flag, patterns from other languages are read more leniently.
+    if (!flags.delete('lenient') || /\\[pPu]\{/.test(text)) flags.add('u');
+    return { text, flags: [...flags].join(''), span };
+  }
+
+  /** The characters that an expression matches, if it always matches one. */
+  rangesOf(expression: Expression, path: readonly string[] = []): Ranges | undefined {
+    const only = bare(expression);
+    if (only.kind === 'set') return only.ranges;
+    if (only.kind === 'text') return [...only.text].length === 1 ? single(only.text, only.ignoresCase) : undefined;
+    if (only.kind === 'name') {
+      const part = path.includes(only.text) ? undefined : this.parts.get(only.text);
+      enforceLimit('grammarNesting', path.length);
+      return (
+        part && getOrAdd(this.knownRanges, part, () => ({ ranges: this.rangesOf(part, [...path, only.text]) })).ranges
+      );
+    }
+    if (only.kind !== 'choice' && only.kind !== 'except') return undefined;
+    const sets = (only.kind === 'except' ? [only.item, only.excluded] : only.items).map((item) =>
+      this.rangesOf(item, path),
+    );
+    if (!sets.every((set) => set !== undefined)) return undefined;
+    return only.kind === 'except' ? complement([...complement(sets[0]), ...sets[1]]) : normalized(sets.flat());
+  }
+
+  /** Starts from the first of the rules that reach the most others. */
+  startAtWidest(rules: readonly Definition[]): void {
+    const uses = new Map(rules.map(({ name, body }) => [name.text, namesIn(body).map(({ text }) => text)]));
+    let [best, most] = [rules.at(0)?.name, 0];
+    const covered = new Set<string>();
+    for (const { name } of rules) {
+      if (covered.has(name.text)) continue;
+      const reached = reachable([name.text], (user) => uses.get(user) ?? []);
+      for (const other of reached) covered.add(other);
+      if (reached.size > most) [best, most] = [name, reached.size];
+    }
+    if (best) this.syntax.start.push(best);
+    if (best && best !== rules[0].name) this.syntax.problems.push(problems.guessedStart(best));
+  }
+
+  private sourceOf(expression: Expression, flags: Set<string>, path: readonly string[]): string {
+    const source = this.uncheckedSourceOf(bare(expression), flags, path);
+    enforceLimit('patternLength', source.length);
+    return source;
+  }
+
+  private uncheckedSourceOf(only: Expression, flags: Set<string>, path: readonly string[]): string {
+    const inner = (item: Expression, within = path) => this.sourceOf(item, flags, within);
+    const ranges = only.kind === 'text' ? undefined : this.rangesOf(only);
+    if (ranges) return classOf(ranges);
+    switch (only.kind) {
+      case 'set':
+        return classOf(only.ranges);
+      case 'text':
+        return only.ignoresCase
+          ? Array.from(only.text, (character) => classOf(single(character, true))).join('')
+          : quoted(only.text);
+      case 'regex':
+        for (const flag of ['lenient', ...only.flags]) flags.add(flag);
+        return `(?:${only.text})`;
+      case 'sequence':
+        return only.items.map((item) => inner(item)).join('');
+      case 'choice':
+        return `(?:${only.items.map((item) => inner(item)).join('|')})`;
+      case 'repeat': {
+        const { min, max } = only;
+        const mark = MARKS[`${min} ${max}`] ?? `{${min},${max < Infinity ? max : ''}}`;
+        const item = inner(only.item);
+        return `${/^(\\?.|\[(?:[^\]\\]|\\.)*\])$/.test(item) ? item : `(?:${item})`}${mark}${only.isLazy ? '?' : ''}`;
+      }
+      case 'except':
+        return this.differenceOf(only, inner);
+      case 'name': {
+        const part = this.parts.get(only.text);
+        if (!part) return fail(only.span, `${only.text} is not a token`, 'A token may be made only of other tokens.');
+        const depth = path.filter((name) => name === only.text).length;
+        if (depth > 0)
+          this.warn(
+            only.span,
+            `${only.text} nests only ${RECURSION_DEPTH} deep here`,
+            'A token is a regular expression.',
+          );
+        enforceLimit('grammarNesting', path.length);
+        return depth < RECURSION_DEPTH ? inner(part, [...path, only.text]) : NO_MATCH;
+      }
+    }
+  }
+
+  /** One character less some, and the usual `A* - (A* B A*)`, have patterns. Any other difference is not applied. */
+  private differenceOf(
+    { item, excluded, span }: Extract<Leaf, { kind: 'except' }>,
+    inner: (item: Expression) => string,
+  ): string {
+    const [kept, cut] = [bare(item), bare(excluded)];
+    if (this.rangesOf(kept)) return `(?!${inner(cut)})${inner(kept)}`;
+    if (
+      kept.kind === 'repeat' &&
+      cut.kind === 'sequence' &&
+      cut.items.length === 3 &&
+      bare(cut.items[0]).kind === 'repeat'
+    )
+      return `(?:(?!${inner(cut.items[1])})${inner(kept.item)})${kept.min > 0 ? '+' : '*'}`;
+    this.warnOfDifference(span);
+    return inner(kept);
+  }
+
+  warnOfDifference(span: Span): void {
+    this.warn(span, 'This difference is not applied', 'More texts are valid here than in the original.');
+  }
+}

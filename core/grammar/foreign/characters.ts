@@ -1,0 +1,74 @@
+// Sets of code points, as ascending ranges that do not touch.
+export type Ranges = readonly (readonly [first: number, last: number])[];
+
+export const LAST_CODE_POINT = 0x10ffff;
+
+export function normalized(ranges: Ranges): Ranges {
+  const merged: [number, number][] = [];
+  for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const previous = merged.at(-1);
+    if (first > Math.min(last, LAST_CODE_POINT)) continue;
+    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], Math.min(last, LAST_CODE_POINT));
+    else merged.push([first, Math.min(last, LAST_CODE_POINT)]);
+  }
+  return merged;
+}
+
+export function complement(ranges: Ranges): Ranges {
+  const edges = [-1, ...normalized(ranges).flat(), LAST_CODE_POINT + 1];
+  return normalized(Array.from({ length: edges.length / 2 }, (_, at) => [edges[2 * at] + 1, edges[2 * at + 1] - 1]));
+}
+
+export function includes(ranges: Ranges, code: number): boolean {
+  return ranges.some(([first, last]) => first <= code && code <= last);
+}
+
+export function codeOf(character: string): number {
+  return character.codePointAt(0) ?? 0;
+}
+
+export function single(character: string, ignoresCase = false): Ranges {
+  const forms = ignoresCase ? [character, character.toLowerCase(), character.toUpperCase()] : [character];
+  return normalized(forms.filter((form) => [...form].length === 1).map((form) => [codeOf(form), codeOf(form)]));
+}
+
+/** The members of a class such as `a-z_`, given as code points with `undefined` for each bare hyphen. */
+export function rangesOf(members: readonly (number | undefined)[]): Ranges {
+  const ranges: [number, number][] = [];
+  for (let at = 0; at < members.length; at++) {
+    const first = members[at] ?? codeOf('-');
+    const isRange = members[at + 1] === undefined && at + 2 < members.length;
+    ranges.push([first, isRange ? (members[(at += 2)] ?? codeOf('-')) : first]);
+  }
+  return normalized(ranges);
+}
+
+const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** As it is written in a regular expression, with or without the u flag. */
+export function escaped(code: number, isInClass = false): string {
+  const character = String.fromCodePoint(code);
+  if (code > 0xffff) return `\\u{${code.toString(16)}}`;
+  if (code < 0x20 || code > 0x7e) return NAMED[character] ?? `\\u${code.toString(16).padStart(4, '0')}`;
+  return (isInClass ? '\\[]^-/{' : '\\^$.*+?()[]{}|/').includes(character) ? `\\${character}` : character;
+}
+
+export function classOf(ranges: Ranges): string {
+  const isNegated = includes(ranges, LAST_CODE_POINT) && includes(ranges, 0);
+  const members = (isNegated ? complement(ranges) : ranges).map(([first, last]) =>
+    first === last ? escaped(first, true) : `${escaped(first, true)}-${escaped(last, true)}`,
+  );
+  return `[${isNegated ? '^' : ''}${members.join('')}]`;
+}
+
+const LETTER_ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f', b: '\b', v: '\v', a: '\x07' };
+export const C_ESCAPE = /\\(?:u\{[\da-f]{1,6}\}|u[\da-f]{4}|U[\da-f]{8}|x[\da-f]{2}|[0-7]{1,3}|[^])/giu;
+
+export function unescaped(text: string): string {
+  return text.replace(C_ESCAPE, (escape) => {
+    const body = escape.slice(1);
+    if (/^[0-7]/.test(body)) return String.fromCharCode(parseInt(body, 8));
+    if (!/^[ux]../i.test(body)) return LETTER_ESCAPES[body] ?? body;
+    return String.fromCodePoint(Math.min(parseInt(body.replace(/[ux{}]/gi, ''), 16), LAST_CODE_POINT));
+  });
+}

@@ -1,0 +1,126 @@
+// The right side of a rule in any other tool's format, before it is known whether it is a token or a rule.
+import { enforceLimit } from '../../base/limits.ts';
+import type { Span } from '../../base/text.ts';
+import type { Alternative, Located, Term } from '../syntax.ts';
+import type { Ranges } from './characters.ts';
+import type { Cursor } from './cursor.ts';
+
+export type Leaf = { span: Span } & (
+  | { kind: 'name'; text: string; arguments?: Expression[] }
+  | { kind: 'text'; text: string; ignoresCase?: boolean }
+  | { kind: 'set'; ranges: Ranges }
+  | { kind: 'regex'; text: string; flags: string }
+  | { kind: 'except'; item: Expression; excluded: Expression }
+);
+
+export type Expression =
+  | Leaf
+  | { kind: 'sequence' | 'choice'; items: Expression[]; span: Span }
+  | { kind: 'repeat'; item: Expression; min: number; max: number; isLazy?: boolean; span: Span };
+
+export interface Definition {
+  name: Located;
+  body: Expression;
+}
+
+export function nothing(span: Span): Expression {
+  return { kind: 'sequence', items: [], span };
+}
+
+export function repeated(item: Expression, min: number, max: number, span: Span): Expression {
+  return { kind: 'repeat', item, min, max, span };
+}
+
+/** Takes any `?`, `*` and `+` after an item. */
+export function withSuffixes(cursor: Cursor, item: Expression): Expression {
+  const mark = cursor.accept('?', '*', '+')?.text;
+  if (!mark) return item;
+  const marked = repeated(item, Number(mark === '+'), mark === '?' ? 1 : Infinity, cursor.since(item.span.from));
+  return cursor.inside(() => withSuffixes(cursor, marked));
+}
+
+/** Reads alternatives that are set apart by `bar`. `readItem` gives undefined at the end of one. */
+export function readChoice(cursor: Cursor, bar: string, readItem: () => Expression | undefined): Expression {
+  const start = cursor.next?.from ?? cursor.offset;
+  const items = cursor.inside(() => {
+    const alternatives: Expression[] = [];
+    do {
+      const [from, parts]: [number, Expression[]] = [cursor.next?.from ?? cursor.offset, []];
+      for (let item; (item = readItem());) parts.push(item);
+      alternatives.push({ kind: 'sequence', items: parts, span: cursor.since(from) });
+    } while (cursor.accept(bar));
+    return alternatives;
+  });
+  return { kind: 'choice', items, span: cursor.since(start) };
+}
+
+/** Without the brackets around it. */
+export function bare(expression: Expression): Expression {
+  return 'items' in expression && expression.items.length === 1 ? bare(expression.items[0]) : expression;
+}
+
+export function leavesOf(expression: Expression): Leaf[] {
+  if ('items' in expression) return expression.items.flatMap(leavesOf);
+  return expression.kind === 'repeat' ? leavesOf(expression.item) : [expression];
+}
+
+export function namesIn(expression: Expression): Located[] {
+  return leavesOf(expression).flatMap((leaf) => {
+    if (leaf.kind === 'except') return [leaf.item, leaf.excluded].flatMap(namesIn);
+    return leaf.kind === 'name' ? [{ text: leaf.text, span: leaf.span }] : [];
+  });
+}
+
+export function mapLeaves(expression: Expression, map: (leaf: Leaf) => Expression): Expression {
+  if ('items' in expression) return { ...expression, items: expression.items.map((item) => mapLeaves(item, map)) };
+  return expression.kind === 'repeat' ? { ...expression, item: mapLeaves(expression.item, map) } : map(expression);
+}
+
+/** As the alternatives of a rule. `termsOfLeaf` says what each name, text and set becomes. */
+export function alternativesOf(body: Expression, termsOfLeaf: (leaf: Leaf) => Term[]): Alternative[] {
+  const termsOf = (expression: Expression): Term[] => {
+    const { span } = expression;
+    if ('items' in expression) {
+      const isChoice = expression.kind === 'choice' && expression.items.length !== 1;
+      return isChoice
+        ? [{ kind: 'group', alternatives: alternativesOf(expression, termsOfLeaf), span }]
+        : expression.items.flatMap(termsOf);
+    }
+    if (expression.kind !== 'repeat') return termsOfLeaf(expression);
+    const { min, max } = expression;
+    const once = termsOf(expression.item);
+    if (once.length === 0 || max < min) return max < min ? [{ kind: 'group', alternatives: [], span }] : [];
+    enforceLimit('repetitions', (max < Infinity ? max : min) * sizeOf(once));
+    const grouped = (terms: Term[]): Term =>
+      terms.length === 1 ? terms[0] : { kind: 'group', alternatives: [{ terms, span }], span };
+    const times = (count: number) => Array.from({ length: count }, () => once).flat();
+    if (max === Infinity)
+      return [...times(Math.max(min - 1, 0)), { kind: min > 0 ? '+' : '*', term: grouped(once), span }];
+    // One alternative for each count, since a row of options would be ambiguous.
+    if (max - min <= 1)
+      return [...times(min), ...(max > min ? [{ kind: '?' as const, term: grouped(once), span }] : [])];
+    const alternatives = Array.from({ length: max - min + 1 }, (_, count) => ({ terms: times(count), span }));
+    return [...times(min), { kind: 'group', alternatives, span }];
+  };
+  return (body.kind === 'choice' ? body.items : [body]).map((item) => ({ terms: termsOf(item), span: item.span }));
+}
+
+function sizeOf(terms: readonly Term[]): number {
+  const own = (term: Term): number =>
+    term.kind === 'group'
+      ? Math.max(1, ...term.alternatives.map((each) => sizeOf(each.terms)))
+      : 'term' in term
+        ? own(term.term)
+        : 1;
+  return terms.reduce((sum, term) => sum + own(term), 0);
+}
+
+/** For what comes from another file, or from no file: its messages go to the place that brought it in. */
+export function placedAt(expression: Expression, span: Span): Expression {
+  if ('items' in expression)
+    return { ...expression, span, items: expression.items.map((item) => placedAt(item, span)) };
+  if (expression.kind === 'except') expression = { ...expression, excluded: placedAt(expression.excluded, span) };
+  return 'item' in expression
+    ? { ...expression, span, item: placedAt(expression.item, span) }
+    : { ...expression, span };
+}

@@ -1,0 +1,71 @@
+import type { Span } from '../base/text.ts';
+import { scanForeign } from './foreign/index.ts';
+import { scanNative } from './native-scanner.ts';
+import { scanPlain } from './plain-scanner.ts';
+import { isForeign, type Notation } from './syntax.ts';
+
+/** A place where a rule's or a token's name is written. */
+export interface Occurrence extends Span {
+  name: string;
+  isDefinition: boolean;
+}
+
+const DEFINES = /^(::=|:|=\/?)$/;
+
+/** It goes by lexemes, so that it works while the grammar has errors. */
+export function occurrencesIn(source: string, notation: Notation): Occurrence[] {
+  const all =
+    notation === 'plain' ? inPlain(source) : isForeign(notation) ? inForeign(source, notation) : inNative(source);
+  // A name that nothing defines is a keyword, a label or a slip.
+  const defined = new Set(all.flatMap(({ name, isDefinition }) => (isDefinition ? name : [])));
+  return all.filter(({ name }) => defined.has(name));
+}
+
+function inPlain(source: string): Occurrence[] {
+  return scanPlain(source).flatMap((line) =>
+    line.kind !== 'rule'
+      ? []
+      : [...line.left, ...line.right].flatMap((word) =>
+          // A template's name and each of its arguments is a name of its own.
+          Array.from(word.text.matchAll(/^<.*>$|^`.*`$|[^<>,]+/g), ({ 0: name, index }) => ({
+            name,
+            from: word.span.from + index,
+            to: word.span.from + index + name.length,
+            isDefinition: index === 0 && line.left.includes(word),
+          })),
+        ),
+  );
+}
+
+function inNative(source: string): Occurrence[] {
+  const lexemes = scanNative(source).filter(({ kind }) => kind !== 'comment');
+  return lexemes.flatMap(({ kind, text, from, to }, at): Occurrence[] => {
+    if (kind === 'pattern')
+      return Array.from(text.matchAll(/(?<!\\[pPu]?)\{([\p{L}_][\p{L}\p{N}_]*)\}/gu), ({ 1: name, index }) => ({
+        name,
+        from: from + index + 1,
+        to: from + index + 1 + name.length,
+        isDefinition: false,
+      }));
+    const isLayout = lexemes.slice(Math.max(at - 3, 0), at).some((before) => before.text === '@layout');
+    return kind === 'name' && lexemes[at - 1]?.text !== '@model'
+      ? [{ name: text, from, to, isDefinition: isLayout || lexemes[at + 1]?.text === '=' }]
+      : [];
+  });
+}
+
+function inForeign(source: string, notation: Parameters<typeof scanForeign>[1]): Occurrence[] {
+  const lexemes = scanForeign(source, notation).filter(({ kind }) => kind !== 'comment');
+  const margin = Number(notation === 'bnf');
+  let declares = false;
+  return lexemes.flatMap(({ kind, text, from, to }, at): Occurrence[] => {
+    if (kind === 'directive') declares = text === '%token';
+    if (kind !== 'name') return [];
+    const sign = lexemes[at + (notation === 'lark' && lexemes[at + 1]?.text === '.' ? 3 : 1)]?.text ?? '';
+    const isDefinition = declares || (DEFINES.test(sign) && !(notation === 'antlr' && sign !== ':'));
+    const name = source.slice(from + margin, to - margin);
+    return [
+      { name: notation === 'abnf' ? name.toLowerCase() : name, from: from + margin, to: to - margin, isDefinition },
+    ];
+  });
+}

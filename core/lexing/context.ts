@@ -1,0 +1,69 @@
+// For a lexer that tries only the terminals which the parser can take next. Past a slip it has to guess where the
+// parser would be, so it tries each small repair and keeps the one that lets it read furthest.
+import { Earley } from '../grammar/earley.ts';
+import { HOLE, type Grammar, type SymbolId } from '../grammar/grammar.ts';
+import type { Peeked, Scanner } from './scanner.ts';
+
+/** How many tokens a repair is followed for. */
+const TRIAL_TOKENS = 6;
+/** Each slip costs a trial of every terminal. Past this many, the text is taken to be of another language. */
+const MOST_SLIPS = 40;
+
+export function scanInContext(grammar: Grammar, scanner: Scanner): void {
+  const parser = new Earley(grammar);
+  const expects = (terminal: SymbolId) => terminal === HOLE || parser.expects(terminal);
+
+  /** How many tokens can be read from an offset. */
+  const trial = (from: number, inserted: SymbolId | undefined): number => {
+    const length = parser.length;
+    if (inserted !== undefined) parser.shift(inserted);
+    let read = 0;
+    for (; read < TRIAL_TOKENS; read++) {
+      const token = scanner.peek(from, expects);
+      if (!token && parser.hasRoot()) read = TRIAL_TOKENS;
+      if (!token || token.terminal >= grammar.terminalCount) break;
+      parser.shift(token.terminal);
+      from = token.to;
+    }
+    parser.rewind(length);
+    return read;
+  };
+
+  /** Takes a token that does not fit, and puts the parser where it would be after the likeliest repair. */
+  const recover = (from: number, misfit: Peeked): void => {
+    const insertions = grammar.terminals.flatMap((_, terminal) => (expects(terminal) ? terminal : []));
+    const stray = misfit.terminal === HOLE || misfit.mend ? misfit : (strayAt(grammar, scanner, from) ?? misfit);
+    const repairs = [
+      ...insertions.map((inserted) => ({ inserted, skips: false })),
+      ...[undefined, ...insertions].map((inserted) => ({ inserted, skips: true })),
+    ].map((repair) => ({ ...repair, read: trial(repair.skips ? stray.to : from, repair.inserted) }));
+    const possible = repairs.filter(({ skips, read, inserted }) =>
+      skips ? inserted !== undefined || stray.terminal !== HOLE || insertions.length === 0 : read > 0,
+    );
+    const best = possible.reduce((one, other) => (other.read > one.read ? other : one));
+    if (best.inserted !== undefined) parser.shift(best.inserted);
+    if (best.skips) scanner.take(stray);
+  };
+
+  for (let slips = 0; ;) {
+    const token = scanner.peek(scanner.offset, slips < MOST_SLIPS ? expects : undefined);
+    if (!token) return scanner.finish();
+    if (token.terminal >= grammar.terminalCount && slips++ < MOST_SLIPS) recover(scanner.offset, token);
+    else {
+      scanner.take(token);
+      if (slips < MOST_SLIPS) parser.shift(token.terminal);
+    }
+  }
+}
+
+/** Out of context, the shortest match is the likeliest: a pattern that is meant for inside a string may match anything. */
+function strayAt({ terminals }: Grammar, scanner: Scanner, from: number): Peeked | undefined {
+  const patterns = terminals.flatMap(({ kind }, terminal) => (kind === 'token' ? terminal : []));
+  const matches = [
+    scanner.peek(from, (terminal) => terminals[terminal]?.kind === 'literal'),
+    ...patterns.map((only) => scanner.peek(from, (terminal) => terminal === only)),
+  ];
+  const known = matches.filter((match) => match !== undefined).filter(({ terminal }) => terminal < terminals.length);
+  const isWhole = ({ to }: Peeked) => !/^\w\w$/.test(scanner.text.slice(to - 1, to + 1));
+  return known.sort((a, b) => Number(isWhole(b)) - Number(isWhole(a)) || a.to - b.to)[0];
+}

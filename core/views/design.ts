@@ -1,0 +1,173 @@
+// The views of a grammar by itself.
+import type { Study } from '../analysis/study.ts';
+import type { Work } from '../base/budget.ts';
+import { cachedPer, getOrAdd } from '../base/collections.ts';
+import type { Span } from '../base/text.ts';
+import type { Tally } from '../design/census.ts';
+import { factsOf, type Facts } from '../design/facts.ts';
+import { writtenSymbols } from '../design/lints.ts';
+import { ambiguityOf, bounded, talliesOf } from '../design/searches.ts';
+import { listShortest, sampleWords, sentenceOf, type Sentence } from '../design/sentences.ts';
+import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
+import type { Alternative, Term } from '../grammar/syntax.ts';
+import { expectationsAfter, ownerOf, type Expectation } from '../language/expectations.ts';
+import { syntaxError } from '../language/wording.ts';
+import { lex } from '../lexing/lexer.ts';
+import { recognize } from '../parsing/recognizer.ts';
+import { writtenName } from '../parsing/trees.ts';
+import type { DrawnNode } from './tree.ts';
+
+const SENTENCES_SHOWN = 12;
+const LONGEST_SHOWN = 30;
+
+const rootedAt = cachedPer<Grammar, Map<SymbolId, Grammar>>(() => new Map());
+
+/** The grammar with a rule as its start. With no such rule, it is the grammar itself. */
+function startingAt(grammar: Grammar, rule: string | undefined): Grammar {
+  const root = writtenSymbols(grammar).find(({ name }) => name.text === rule)?.symbols[0] ?? grammar.root;
+  return root === grammar.root ? grammar : getOrAdd(rootedAt(grammar), root, () => ({ ...grammar, root }));
+}
+
+export interface RuleOutline {
+  name: string;
+  span: Span;
+  uses: string[];
+}
+
+/** The start comes first. */
+export function* outlineView({ grammar }: Study): Work<RuleOutline[]> {
+  const rules = new Map(
+    writtenSymbols(grammar).map(({ name }) => [
+      name.text,
+      { name: name.text, span: name.span, uses: new Set<string>() },
+    ]),
+  );
+  for (const rule of grammar.rules) {
+    const used = rule.right.flatMap(
+      (symbol) => (symbol >= grammar.terminalCount && writtenName(grammar, symbol)) || [],
+    );
+    if (rule.left !== grammar.root || writtenName(grammar, rule.left))
+      for (const name of used) rules.get(ownerOf(grammar, rule))?.uses.add(name);
+    yield;
+  }
+  const start = writtenName(grammar, grammar.root);
+  return Array.from(rules.values(), (rule) => ({ ...rule, uses: [...rule.uses] })).sort(
+    (a, b) => Number(b.name === start) - Number(a.name === start),
+  );
+}
+
+export interface RuleView extends Facts {
+  name: string;
+  /** As they are written. A name that is no rule's is a token's. */
+  alternatives: Alternative[];
+  shortestText?: string;
+}
+
+export function* ruleView({ grammar }: Pick<Study, 'grammar'>, { rule }: { rule: string }): Work<RuleView | null> {
+  const symbol = writtenSymbols(grammar).find(({ name }) => name.text === rule)?.symbols[0];
+  if (symbol === undefined) return null;
+  const shownAs = new Map(grammar.syntax.rules.map(({ name, shownAs: shown = name.text }) => [name.text, shown]));
+  const shown = (term: Term): Term => {
+    if (term.kind === 'name') return { ...term, text: shownAs.get(term.text) ?? term.text };
+    return term.kind === 'group'
+      ? { ...term, alternatives: term.alternatives.map(renamed) }
+      : 'term' in term
+        ? { ...term, term: shown(term.term) }
+        : term;
+  };
+  const renamed = (alternative: Alternative): Alternative => ({ ...alternative, terms: alternative.terms.map(shown) });
+  const alternatives = grammar.syntax.rules.flatMap(({ name, alternatives: own }) =>
+    name.text === rule ? own.map(renamed) : [],
+  );
+  const [words, own] = [new Set<Word>(), startingAt(grammar, rule)];
+  yield* bounded(listShortest(own, 1, LONGEST_SHOWN, words));
+  const [shortestText] = Array.from(words, (word) => sentenceOf(own, word).text);
+  return { name: rule, alternatives, shortestText, ...(yield* factsOf(grammar, symbol)) };
+}
+
+export function* talliesView({ grammar }: Study, { rule }: { rule?: string }): Work<Tally[]> {
+  return yield* talliesOf(startingAt(grammar, rule))();
+}
+
+export function* sentencesView(
+  study: Study,
+  { rule, kind, replacement, seed }: { rule?: string; kind: 'shortest' | 'random'; replacement: boolean; seed: number },
+): Work<Sentence[]> {
+  const [grammar, listed] = [startingAt(study.grammar, rule), new Set<Word>()];
+  if (kind === 'shortest') yield* bounded(listShortest(grammar, SENTENCES_SHOWN, LONGEST_SHOWN, listed));
+  const words =
+    kind === 'shortest' ? [...listed] : yield* sampleWords(grammar, { count: SENTENCES_SHOWN, replacement, seed });
+  return words.map((word) => sentenceOf(grammar, word));
+}
+
+export interface AmbiguityView {
+  checkedUpTo: number;
+  found?: {
+    sentence: Sentence;
+    /** Each node's span is in tokens. Those that the other tree lacks are flagged. */
+    trees: DrawnNode[][];
+    rules: { name: string; origin: Span }[];
+  };
+}
+
+export function* ambiguityView({ grammar }: Study): Work<AmbiguityView> {
+  const { checkedUpTo, found } = yield* ambiguityOf(grammar)();
+  if (!found) return { checkedUpTo };
+  const names = terminalNames(grammar, found.word);
+  const listed = found.trees.map((trees) => trees.at(0n, (symbol) => writtenName(grammar, symbol) !== undefined));
+  const keyOf = ({ rule, from, to }: (typeof listed)[0][0]) => `${rule?.origin.from} ${from} ${to}`;
+  const fork = ({ rule, from, to }: (typeof listed)[0][0]) =>
+    rule !== undefined && from <= found.span.from && found.span.to <= to;
+  const trees = listed.map((nodes, side) => {
+    const others = new Set(listed[1 - side].map(keyOf));
+    const lowestFork = nodes.findLast(
+      (node) => fork(node) && writtenName(grammar, node.symbol) === ownerOf(grammar, found.rules[side]),
+    );
+    return nodes.map((node): DrawnNode => ({
+      name: writtenName(grammar, node.symbol) ?? '',
+      parent: node.parent,
+      from: node.from,
+      to: node.to,
+      origin: node.rule?.origin,
+      text: node.rule ? undefined : names[node.from],
+      flag: node === lowestFork || !others.has(keyOf(node)) ? 'written' : undefined,
+    }));
+  });
+  const rules = found.rules.map((rule) => ({ name: ownerOf(grammar, rule), origin: rule.origin }));
+  return { checkedUpTo, found: { sentence: sentenceOf(grammar, found.word), trees, rules } };
+}
+
+export interface ExpectedView {
+  /** How many tokens begin some sentence, and how many there are. */
+  read: number;
+  tokens: number;
+  /** Where it stops, if it does. */
+  stop?: Span & { line: number; column: number; message: string };
+  expected: Expectation[];
+  mayEnd: boolean;
+}
+
+/** What could come after the longest start of the snippet that parses. */
+export function* expectedView({ grammar, snippet: { text } }: Study): Work<ExpectedView> {
+  const snippet = lex(grammar, text);
+  const { valid, stoppedAt } = yield* recognize(grammar, snippet.word);
+  const stop = valid ? undefined : syntaxError(grammar, snippet, stoppedAt);
+  return {
+    read: stoppedAt,
+    tokens: snippet.word.length,
+    stop,
+    ...(yield* expectationsAfter(grammar, snippet.word.slice(0, stoppedAt))),
+  };
+}
+
+/** What could be typed at the end of a text. The line that it ends in is still open. */
+export function* nextTokens(grammar: Grammar, text: string): Work<Expectation[]> {
+  // A stand-in shows the lexer that a token is coming, so that it lays out the line that this is on.
+  const { tokens, word } = lex(grammar, `${text}\u0001`);
+  const prefix = word.slice(
+    0,
+    tokens.findLastIndex(({ isLayout }) => !isLayout),
+  );
+  if ((yield* recognize(grammar, prefix)).stoppedAt < prefix.length) return [];
+  return (yield* expectationsAfter(grammar, prefix)).expected;
+}

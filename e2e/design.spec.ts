@@ -1,0 +1,111 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { startServer } from '../test/support/cli.ts';
+import { dropFiles, partsOf, watchErrors } from './support/window.ts';
+
+const SUMS = 'sum = sum "+" sum | term\nterm = NUMBER | "(" sum ")"\nNUMBER = /\\d+/\n@valid "1 + 2"\n';
+
+let server, ui, errors, details;
+const lineOf = (text) => ui.grammar.locator('.cm-line', { hasText: text });
+
+test.beforeAll(async () => (server = await startServer()));
+test.afterAll(() => server.stop());
+test.beforeEach(async ({ page }) => {
+  errors = watchErrors(page);
+  ui = partsOf(page);
+  details = page.getByRole('complementary', { name: 'Details' });
+  await page.goto(server.url);
+  await ui.offersFirst('insert : )');
+  await dropFiles(ui.grammar, { 'sums.nmg': SUMS });
+  await expect(ui.status).toHaveText('Valid · 1 tree');
+});
+test.afterEach(() => expect(errors).toEqual([]));
+
+test('an ambiguity leads to its two trees, and an edit says what it changed', async ({ page }) => {
+  await ui.problems.getByRole('button', { name: /sum is ambiguous: NUMBER \+ NUMBER \+ NUMBER/ }).click();
+  await expect(details).toContainText('sum → sum "+" sum');
+  await ui.grammar.fill(SUMS.replace('"+" sum', '"+" term').replace(' | "(" sum ")"', ' | "x"'));
+  await expect(page.getByText(/No sentence of up to \d+ tokens has two trees/)).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Changes' })).toContainText(/gained x\s*lost \( NUMBER \)/);
+});
+
+test('quick fixes mend a name and the syntax', async () => {
+  for (const [slip, fix] of [
+    [SUMS.replace('| term', '| trem'), 'Change to term'],
+    [SUMS.replace('term =', 'term :'), ': → ='],
+  ]) {
+    await ui.grammar.fill(slip);
+    await ui.problems.getByRole('button', { name: fix, exact: true }).click();
+    await expect(ui.status).toHaveText('Valid · 1 tree');
+  }
+});
+
+test('a snippet becomes a test, which is marked in the gutter and run again', async ({ page }) => {
+  await expect(page.getByTitle('This example passes')).toHaveCount(1);
+  await ui.snippet.fill('(1 + 2');
+  await ui.offersFirst('insert )');
+  await page.getByRole('combobox', { name: 'Add test' }).selectOption('The selected repair must come first');
+  await expect(ui.grammar).toContainText('@repair "(1 + 2" -> "(1 + 2)"');
+  await expect(page.getByTitle('This example passes')).toHaveCount(2);
+  await ui.grammar.fill(SUMS.replace('"+"', '"-"'));
+  await expect(page.getByTitle('This example fails')).toHaveCount(1);
+  await expect(ui.problems).toContainText('This should parse, but stops at 1:3');
+});
+
+test('names are completed, followed, renamed and described', async ({ page }) => {
+  await lineOf('sum =').click();
+  await page.keyboard.press('End');
+  await page.keyboard.press('F12');
+  await page.keyboard.press('F2');
+  await page.keyboard.type('atom');
+  await ui.grammar.toRead(SUMS.replaceAll('term', 'atom'));
+
+  await lineOf('sum =').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(' | "-" NU');
+  await page.getByRole('option', { name: 'NUMBER' }).click();
+  await expect(lineOf('sum =')).toContainText('"-" NUMBER');
+  await lineOf('atom =').getByText('atom').first().hover();
+  await expect(page.locator('.name-card')).toContainText(/used once.*Shortest: 1.*First: NUMBER \(/);
+});
+
+test('the snippet says why it does not parse, and offers what may come next', async ({ page }) => {
+  await ui.snippet.fill('(1 2');
+  await page.getByRole('button', { name: 'Why not?' }).click();
+  await expect(details).toContainText('It parses for 2 of its 3 tokens');
+  await expect(page.getByRole('list', { name: 'Expected tokens' }).getByRole('listitem')).toHaveText([
+    '+ from sum',
+    ') from term',
+  ]);
+  await ui.snippet.fill('(1 ');
+  await page.keyboard.press('Control+Space');
+  await page.locator('.cm-tooltip-autocomplete').getByRole('option', { name: ')' }).click();
+  await ui.snippet.toRead('(1 )');
+});
+
+test('a rule has its facts, counts and sentences, and the views are accessible', async ({ page }) => {
+  for (const [tab, shown] of [
+    ['Ambiguity', 'NUMBER + NUMBER + NUMBER'],
+    ['Rules', /First\s*NUMBER \(\s*Follow\s*\+ \) \$/],
+    ['Sentences', '(1)'],
+  ]) {
+    await page.getByRole('tab', { name: tab }).click();
+    await expect(details).toContainText(shown);
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  }
+  await expect(details.getByRole('row', { name: '5 5 6', exact: true })).toBeVisible();
+  await details.getByRole('button', { name: '(1)', exact: true }).click();
+  await ui.snippet.toRead('(1)');
+});
+
+test("another tool's grammar opens with its lexer, and converts", async ({ page }) => {
+  const files = ['OrdersLexer.g4', 'Orders.g4'].map((name) => [name, readFileSync(`test/foreign/${name}`, 'utf8')]);
+  await dropFiles(ui.grammar, Object.fromEntries(files));
+  await expect(ui.problems).toContainText('This predicate is taken as true');
+  await ui.snippet.fill('order a { 1 tea;');
+  await ui.offersFirst('insert }');
+  await page.getByRole('combobox', { name: 'Tools' }).selectOption('Convert to the native notation');
+  await expect(page).toHaveTitle('Orders.nmg – Nearmiss');
+  await expect(ui.grammar).toContainText('@start file');
+});

@@ -1,0 +1,49 @@
+<!-- What the grammar has gained and lost, against its saved text or another file. -->
+<script lang="ts">
+  import { plural } from '../../core/base/text.ts';
+  import type { Difference } from '../../core/design/difference.ts';
+
+  interface Props {
+    difference: Difference;
+    against: string;
+    onclose?: () => void;
+  }
+  const { difference, against, onclose }: Props = $props();
+</script>
+
+<section aria-label="Changes">
+  <span>Against {against}:</span>
+  {#each ['gained', 'lost'] as const as kind (kind)}
+    {@const tokens = difference[kind]}
+    {#if tokens}
+      <span class={kind === 'gained' ? 'edit-insert' : 'edit-delete'}>
+        <b>{kind}</b> <code>{tokens.join(' ') || 'ε'}</code>
+      </span>
+    {:else}<span>nothing {kind}</span>{/if}
+  {/each}
+  <span>checked up to {plural(Math.max(difference.checkedUpTo, 0), 'token')}</span>
+  {#if onclose}<button onclick={onclose}>Stop comparing</button>{/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 0 12px;
+    padding: 4px 13px;
+    border-top: 1px solid var(--line);
+    color: var(--muted);
+    font-size: 12px;
+  }
+  b {
+    color: var(--edit);
+    font-weight: 600;
+  }
+  code {
+    color: var(--ink);
+    font-family: var(--mono);
+    font-variant-ligatures: none;
+  }
+</style>

@@ -1,0 +1,15 @@
+<script lang="ts">
+  import type { Workbench } from '../state/workbench.svelte.ts';
+  import ActionPicker from './ActionPicker.svelte';
+
+  const { workbench }: { workbench: Workbench } = $props();
+
+  const TOOLS: Record<string, () => unknown> = {
+    'Compare with a file…': () => workbench.compare(),
+    'Convert to the native notation': () => workbench.convert('nmg'),
+    'Convert to the plain notation': () => workbench.convert('tidy'),
+    'Convert to Chomsky normal form': () => workbench.convert('cnf'),
+  };
+</script>
+
+<ActionPicker label="Tools" choices={Object.keys(TOOLS)} onpick={(index) => Object.values(TOOLS)[index]()} />

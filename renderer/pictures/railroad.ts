@@ -1,0 +1,144 @@
+// A rule as a railroad diagram. Each part is entered on its left and left on its right, at height 0.
+import type { Alternative, Term } from '../../core/grammar/syntax.ts';
+import { arrowhead, circle, clipped, textWidth, type Box, type Picture, type Shape } from '../drawing/shapes.ts';
+
+/** A name on the track. */
+export interface Station extends Box {
+  name: string;
+  isRule: boolean;
+}
+
+interface Drawing {
+  rails: string[];
+  marks: Shape[];
+  stations: Station[];
+}
+
+interface Part {
+  width: number;
+  above: number;
+  below: number;
+  draw(x: number, y: number, drawing: Drawing): void;
+}
+
+const [TEXT_SIZE, HEIGHT, GAP, BEND, MARGIN] = [12, 24, 12, 9, 16];
+const STRAIGHT: Part = { width: 0, above: 0, below: 0, draw: () => undefined };
+
+function station(name: string, isRule: boolean): Part {
+  const width = textWidth(clipped(name, 28), TEXT_SIZE) + 18;
+  return {
+    width,
+    above: HEIGHT / 2,
+    below: HEIGHT / 2,
+    draw: (x, y, { stations }) => stations.push({ name, isRule, x, y: y - HEIGHT / 2, width, height: HEIGHT }),
+  };
+}
+
+function inRow(parts: readonly Part[]): Part {
+  return {
+    width: parts.reduce((sum, { width }) => sum + width + GAP, parts.length > 0 ? -GAP : 0),
+    above: Math.max(0, ...parts.map(({ above }) => above)),
+    below: Math.max(0, ...parts.map(({ below }) => below)),
+    draw(x, y, drawing) {
+      parts.forEach((part, index) => {
+        if (index > 0) drawing.rails.push(`M${x - GAP} ${y}H${x}`);
+        part.draw(x, y, drawing);
+        x += part.width + GAP;
+      });
+    },
+  };
+}
+
+/** The first goes straight through, and the others hang below it. */
+function inColumn(parts: readonly Part[]): Part {
+  if (parts.length <= 1) return parts.at(0) ?? station('∅', false);
+  const width = Math.max(...parts.map((part) => part.width)) + 4 * BEND;
+  const drops = [0];
+  for (let index = 1; index < parts.length; index++)
+    drops.push(Math.max(drops[index - 1] + parts[index - 1].below + GAP / 2 + parts[index].above, 2 * BEND));
+  return {
+    width,
+    above: parts[0].above,
+    below: drops[parts.length - 1] + parts[parts.length - 1].below,
+    draw(x, y, drawing) {
+      parts.forEach((part, index) => {
+        const [level, from, to] = [y + drops[index], x + 2 * BEND, x + 2 * BEND + part.width];
+        const turn = (side: number) => `q${side} 0 ${side} ${BEND}V${level - BEND}q0 ${BEND} ${side} ${BEND}`;
+        drawing.rails.push(
+          index === 0
+            ? `M${x} ${y}H${from}M${to} ${y}H${x + width}`
+            : `M${x} ${y}${turn(BEND)}M${x + width} ${y}${turn(-BEND)}H${to}`,
+        );
+        part.draw(from, level, drawing);
+      });
+    },
+  };
+}
+
+/** With a track below it that leads back. */
+function looped(part: Part): Part {
+  const [width, drop] = [part.width + 2 * BEND, Math.max(part.below + GAP * 0.7, 2 * BEND)];
+  return {
+    width,
+    above: part.above,
+    below: drop + 3,
+    draw(x, y, drawing) {
+      const back = `q${BEND} 0 ${BEND} ${BEND}V${y + drop - BEND}q0 ${BEND} ${-BEND} ${BEND}H${x + BEND}q${-BEND} 0 ${-BEND} ${-BEND}V${y + BEND}q0 ${-BEND} ${BEND} ${-BEND}`;
+      drawing.rails.push(`M${x} ${y}h${BEND}M${x + width} ${y}h${-BEND}${back}`);
+      drawing.marks.push(
+        arrowhead({ x: x + width, y: y + drop }, { x: x + width / 2 - 4, y: y + drop }, { fill: 'muted' }),
+      );
+      part.draw(x + BEND, y, drawing);
+    },
+  };
+}
+
+export function railroad(
+  alternatives: readonly Alternative[],
+  isRule: (name: string) => boolean,
+): { picture: Picture; stations: Station[] } {
+  const ofChoice = (choices: readonly Alternative[]) => inColumn(choices.map(({ terms }) => inRow(terms.map(ofTerm))));
+  const ofTerm = (term: Term): Part => {
+    if ('text' in term)
+      return station(
+        term.kind === 'literal' && /\s/.test(term.text) ? JSON.stringify(term.text) : term.text,
+        term.kind === 'name' && isRule(term.text),
+      );
+    if (term.kind === 'group') return ofChoice(term.alternatives);
+    const inner = term.kind === '?' ? ofTerm(term.term) : looped(ofTerm(term.term));
+    return term.kind === '+' ? inner : inColumn([inner, STRAIGHT]);
+  };
+  const whole = inRow([STRAIGHT, ofChoice(alternatives), STRAIGHT]);
+  const drawing: Drawing = { rails: [], marks: [], stations: [] };
+  whole.draw(0, 0, drawing);
+  const shapes: Shape[] = [
+    { kind: 'path', d: drawing.rails.join(''), stroke: 'muted', lineWidth: 1.3 },
+    ...drawing.marks,
+    ...[0, whole.width].map((x) => circle({ x, y: 0 }, 3.5, { fill: 'muted' })),
+    ...drawing.stations.flatMap(({ name, isRule: isBoxed, ...box }): Shape[] => {
+      const [fill, radius] = isBoxed ? (['accent', 4] as const) : (['ink', HEIGHT / 2] as const);
+      return [
+        { kind: 'rect', ...box, radius, fill, alpha: 0.08 },
+        { kind: 'rect', ...box, radius, stroke: isBoxed ? 'accent' : 'muted' },
+        {
+          kind: 'text',
+          x: box.x + box.width / 2,
+          y: box.y + HEIGHT / 2,
+          text: clipped(name, 28),
+          size: TEXT_SIZE,
+          fill,
+        },
+      ];
+    }),
+  ];
+  const bounds = {
+    x: -MARGIN,
+    y: -whole.above - MARGIN,
+    width: whole.width + 2 * MARGIN,
+    height: whole.above + whole.below + 2 * MARGIN,
+  };
+  return {
+    picture: { bounds, shapes: () => shapes, home: { x: 0, y: 0 }, leastScale: 0.7 },
+    stations: drawing.stations,
+  };
+}

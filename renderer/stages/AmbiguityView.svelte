@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { plural, type Span } from '../../core/base/text.ts';
+  import { knotAt, layOutTree, treePicture, type Knot } from '../pictures/tree.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { useWorkbench } from './context.ts';
+  import Figure from './Figure.svelte';
+  import View from './View.svelte';
+
+  const workbench = useWorkbench();
+  const query = new Query(workbench.stage, 'ambiguity', () => null);
+  const found = $derived(query.data?.found);
+  const source = $derived(query.subject?.grammar.source ?? '');
+  // The two trees are laid out as one forest, so that they stand side by side at one scale.
+  const knots = $derived.by(() => {
+    const [left = [], right = []] = found?.trees ?? [];
+    return layOutTree(
+      [...left, ...right.map((node) => ({ ...node, parent: node.parent < 0 ? -1 : node.parent + left.length }))],
+      true,
+    );
+  });
+  let selected = $derived<Knot | undefined>(knots && undefined);
+  let pointed = $derived<Span | undefined>(found?.rules[1].origin);
+  const picture = $derived(treePicture(knots, selected));
+  const isOneRule = $derived(found?.rules[0].origin.from === found?.rules[1].origin.from);
+</script>
+
+<View
+  caption={found
+    ? 'A shortest sentence with two trees. Where they differ is in yellow.'
+    : 'A search for a sentence with two trees, by length.'}
+  needs={[query]}
+  exportable={() => ({ picture })}
+  pointing={{ rule: selected?.chain.at(-1)?.origin ?? pointed }}
+  empty={query.data && !found
+    ? `No sentence of up to ${plural(Math.max(query.data.checkedUpTo, 0), 'token')} has two trees. A longer one may.`
+    : undefined}
+>
+  {#if found}<Figure {picture} label="Two trees" onpick={(point) => (selected = knotAt(knots, point))} />{/if}
+  {#snippet details()}
+    {#if found}
+      <h3>Sentence</h3>
+      <ul>
+        <li>
+          <button title="Put it in the snippet" onclick={() => workbench.current?.showExample(found.sentence.text)}>
+            <code>{found.sentence.tokens.join(' ') || 'ε'}</code>
+          </button>
+        </li>
+      </ul>
+      <h3>{isOneRule ? 'One alternative splits it in two ways' : 'The alternatives that differ'}</h3>
+      <ul>
+        {#each found.rules.slice(Number(isOneRule)) as { name, origin }, side (side)}
+          <li>
+            <button onclick={() => ([selected, pointed] = [undefined, origin])}>
+              {isOneRule ? '' : ['Left: ', 'Right: '][side]}<code>
+                {name} → {source.slice(origin.from, origin.to) || 'ε'}
+              </code>
+            </button>
+          </li>
+        {/each}
+      </ul>
+    {:else}
+      <p class="quiet">
+        No search can settle this for every grammar. <code>nearmiss check --timeout</code> looks for longer.
+      </p>
+    {/if}
+  {/snippet}
+</View>
