@@ -43,10 +43,10 @@ test('quick fixes mend a name and the syntax', async () => {
 
 test('a snippet becomes a test, which is marked in the gutter and run again', async ({ page }) => {
   await expect(page.getByTitle('This example passes')).toHaveCount(1);
-  await ui.snippet.fill('(1 + 2');
-  await ui.offersFirst('insert )');
+  await ui.snippet.fill('1 2');
+  await ui.offersFirst('insert +');
   await page.getByRole('combobox', { name: 'Add test' }).selectOption('The selected repair must come first');
-  await expect(ui.grammar).toContainText('@repair "(1 + 2" -> "(1 + 2)"');
+  await expect(ui.grammar).toContainText('@repair "1 2" -> "1 + 2"');
   await expect(page.getByTitle('This example passes')).toHaveCount(2);
   await ui.grammar.fill(SUMS.replace('"+"', '"-"'));
   await expect(page.getByTitle('This example fails')).toHaveCount(1);

@@ -185,6 +185,18 @@ test('a pattern with the flag l takes the longest prefix that matches', () => {
   }
 });
 
+test.each([
+  [
+    'a.lark',
+    'start: item+\nitem: WORD _NL [_INDENT item+ _DEDENT]\n_NL: /\\n */\n%declare _INDENT _DEDENT\n%import common.WORD',
+    'a\n  b\nc\n',
+  ],
+  ['a.bnf', "pair-list ::= ( '<' [0-9] '>' ) +", '<1><2>'],
+  ['a.ebnf', '<pair> ::= "(" [ <pair> ] ")"', '(())'],
+])('%s as %j takes %j', async (name, source, text) => {
+  expect([await accepts(load(name, source), text), load(name, source).diagnostics]).toEqual([true, []]);
+});
+
 test('the command finds a split lexer beside its parser, and says so when it cannot', () => {
   expect(nearmiss(['parse', '-g', 'test/foreign/Orders.g4'], 'order a { }').status).toBe(0);
   const alone = nearmiss(['check', 'Orders.g4'], '', folderWith({ 'Orders.g4': includes['Orders.g4'] }));

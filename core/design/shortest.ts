@@ -65,10 +65,8 @@ export class Shortest {
   wordOf(symbols: readonly SymbolId[]): Word {
     enforceLimit('tokens', this.lengthOf(symbols));
     let word = '';
-    for (
-      let [pending, symbol]: [SymbolId[], SymbolId?] = [symbols.toReversed()];
-      (symbol = pending.pop()) !== undefined;
-    ) {
+    const pending = symbols.toReversed();
+    for (let symbol; (symbol = pending.pop()) !== undefined;) {
       if (symbol < this.form.terminalCount) word += String.fromCharCode(symbol);
       else if (this.lengths[symbol] > 0) pending.push(...(this.bestRules[symbol]?.right ?? []).toReversed());
     }

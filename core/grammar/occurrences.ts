@@ -56,13 +56,13 @@ function inNative(source: string): Occurrence[] {
 
 function inForeign(source: string, notation: Parameters<typeof scanForeign>[1]): Occurrence[] {
   const lexemes = scanForeign(source, notation).filter(({ kind }) => kind !== 'comment');
-  const margin = Number(notation === 'bnf');
   let declares = false;
   return lexemes.flatMap(({ kind, text, from, to }, at): Occurrence[] => {
     if (kind === 'directive') declares = text === '%token';
     if (kind !== 'name') return [];
     const sign = lexemes[at + (notation === 'lark' && lexemes[at + 1]?.text === '.' ? 3 : 1)]?.text ?? '';
     const isDefinition = declares || (DEFINES.test(sign) && !(notation === 'antlr' && sign !== ':'));
+    const margin = Number(text.startsWith('<'));
     const name = source.slice(from + margin, to - margin);
     return [
       { name: notation === 'abnf' ? name.toLowerCase() : name, from: from + margin, to: to - margin, isDefinition },

@@ -10,8 +10,8 @@
 %left '+' '-'
 %left '*'
 %precedence NEGATION
-%right '^'
 %%
+%right '^' ;
 input : %empty | input statement ';' { puts("}"); } | input error ';' ;
 statement
   : sum

@@ -24,9 +24,18 @@ const FORMATS: Record<ForeignNotation, Format> = {
   bnf: { lexemes: bnfLexemes, read: readBnf },
 };
 
+/** The extensions .bnf and .ebnf are used loosely, so the first rule decides between them. */
+function formatOf(source: string, notation: ForeignNotation): Format {
+  const firstRule = /^[ \t]*(?:(<[^>\r\n]+>)|(?:\[\w+\]\s*)?[\p{L}_][\p{L}\p{N}_.-]*)\s*::=/mu.exec(
+    source.replace(/^\uFEFF/, ''),
+  );
+  if (!firstRule || (notation !== 'bnf' && notation !== 'ebnf')) return FORMATS[notation];
+  return firstRule[1] ? FORMATS.bnf : FORMATS.ebnf;
+}
+
 export function readForeign(source: string, notation: ForeignNotation, includes: Includes): GrammarSyntax {
   try {
-    return FORMATS[notation].read(source, includes);
+    return formatOf(source, notation).read(source, includes);
   } catch (error) {
     if (error instanceof StatementError) return { ...emptySyntax(notation), problems: [error.problem] };
     throw error;
@@ -34,7 +43,7 @@ export function readForeign(source: string, notation: ForeignNotation, includes:
 }
 
 export function scanForeign(source: string, notation: ForeignNotation): Lexeme[] {
-  return scan(source, FORMATS[notation].lexemes(source));
+  return scan(source, formatOf(source, notation).lexemes(source));
 }
 
 /** Reads the files that a grammar needs beside it, and those that they need. `read` gives undefined for one that is missing. */

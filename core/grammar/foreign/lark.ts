@@ -43,6 +43,7 @@ class Reader {
   private readonly builder = new Builder('lark');
   private readonly cursor: Cursor;
   private readonly definitions = new Map<string, LarkDefinition>();
+  private readonly declared: Located[] = [];
   private readonly ignored: Expression[] = [];
 
   constructor(source: string) {
@@ -52,6 +53,11 @@ class Reader {
   read(): GrammarSyntax {
     const { cursor, builder } = this;
     while (cursor.next) this.readStatement();
+    const layout = this.takeLayout();
+    for (const name of this.declared.filter((each) => each !== layout?.indent && each !== layout?.dedent)) {
+      builder.warn(name.span, `${name.text} comes from code, so it is spelt by its name`, 'Give it a definition.');
+      builder.spellByName(name);
+    }
     const all = [...this.definitions.values()];
     for (const { name, body } of all) if (isTerminal(name.text)) builder.parts.set(name.text, body);
     const rules = this.instantiated(
@@ -61,12 +67,23 @@ class Reader {
     const tokens = all.filter(({ name }) => isTerminal(name.text) && used.has(name.text));
     for (const token of tokens.sort((a, b) => b.priority - a.priority)) builder.addToken(token);
     for (const body of this.ignored) builder.syntax.skips.push(builder.patternOf(body, { text: '', span: body.span }));
-    Object.assign(builder.syntax, { skipWhitespace: false, isContextual: true });
+    Object.assign(builder.syntax, { layout, skipWhitespace: layout !== undefined, isContextual: !layout });
     const start = this.definitions.get('start');
     if (start) builder.syntax.start.push(start.name);
     else builder.startAtWidest(rules);
     for (const rule of rules) builder.addRule(rule);
     return builder.syntax;
+  }
+
+  /** Lark's Indenter is code, but the names of its terminals give it away. The line end's own pattern is then not needed. */
+  private takeLayout(): GrammarSyntax['layout'] {
+    const [indent, dedent] = [/^_?INDENT$/, /^_?DEDENT$/].map((pattern) =>
+      this.declared.find(({ text }) => pattern.test(text)),
+    );
+    const newline = ['_NEWLINE', '_NL', 'NEWLINE'].map((name) => this.definitions.get(name)?.name).find(Boolean);
+    if (!indent || !dedent || !newline) return undefined;
+    this.definitions.delete(newline.text);
+    return { newline, indent, dedent, openers: [] };
   }
 
   /** The rules, and one more for each way in which a template is used. */
@@ -110,19 +127,12 @@ class Reader {
   }
 
   private readStatement(): void {
-    const { cursor, builder } = this;
+    const { cursor } = this;
     if (cursor.accept('%ignore')) this.ignored.push(this.readBody());
     else if (cursor.accept('%import')) this.readImport();
     else if (cursor.accept('%declare')) {
-      do {
-        const name = located(cursor.take('name', 'a terminal'));
-        builder.warn(
-          name.span,
-          `${name.text} comes from code, so it is spelt by its name`,
-          'For indentation, convert the grammar and use @layout.',
-        );
-        builder.spellByName(name);
-      } while (!this.isLineOver);
+      do this.declared.push(located(cursor.take('name', 'a terminal')));
+      while (!this.isLineOver);
     } else this.readDefinition(cursor.accept('%override', '%extend')?.text);
     if (!this.isLineOver) cursor.unexpected('the end of the line');
   }

@@ -1,10 +1,10 @@
 // Yacc and Bison, and the dialect of grmtools. The lexer is in another file, so tokens are spelt by their names.
 import { getOrAdd } from '../../base/collections.ts';
-import type { GrammarSyntax, Located, Term } from '../syntax.ts';
+import type { Alternative, GrammarSyntax, Located, Term } from '../syntax.ts';
 import { Builder, quoted } from './builder.ts';
 import { unescaped } from './characters.ts';
 import { C_COMMENT, Cursor, located, nested, scan, type Lexeme, type Lexemes } from './cursor.ts';
-import { stratified, type Precedence, type Ranked } from './precedence.ts';
+import { stratified, type Precedence } from './precedence.ts';
 
 const SECTION = '%%';
 
@@ -32,6 +32,11 @@ interface Declared {
   alias?: Located;
 }
 
+interface Written extends Alternative {
+  /** The token whose precedence it has. */
+  like: string | undefined;
+}
+
 const PRECEDENCES = ['%left', '%right', '%nonassoc', '%precedence', '%binary'];
 
 /** What a description such as `<Name>` is taken to stand for. */
@@ -51,7 +56,7 @@ class Reader {
   private readonly tokens = new Map<string, Declared>();
   private readonly byAlias = new Map<string, string>();
   private readonly levels: { symbols: Lexeme[]; associativity: string }[] = [];
-  private readonly rules = new Map<string, { name: Located; alternatives: Ranked[] }>();
+  private readonly rules = new Map<string, { name: Located; alternatives: Written[] }>();
   private readonly precedences = new Map<string, Precedence>();
 
   constructor(source: string) {
@@ -61,14 +66,15 @@ class Reader {
   read(): GrammarSyntax {
     const { cursor, builder } = this;
     while (!cursor.accept(SECTION)) this.readDeclaration();
-    this.levels.forEach(({ symbols, associativity }, level) => {
-      for (const symbol of symbols) this.precedences.set(this.termOf(symbol).text, { level, associativity });
-    });
     while (cursor.next) {
       if (cursor.next.kind === 'directive') this.readDeclaration();
       else if (!cursor.accept(';')) this.readRule();
     }
 
+    // Bison lets a precedence be declared among the rules, and even after them.
+    this.levels.forEach(({ symbols, associativity }, level) => {
+      for (const symbol of symbols) this.precedences.set(this.termOf(symbol).text, { level, associativity });
+    });
     const used = new Set(
       [...this.rules.values()].flatMap(({ alternatives }) =>
         alternatives.flatMap(({ terms }) => terms.map((term) => ('text' in term ? term.text : ''))),
@@ -80,7 +86,8 @@ class Reader {
         ? this.precedences.get(term.text)
         : undefined;
     for (const { name, alternatives } of this.rules.values()) {
-      for (const rule of stratified(name, alternatives, precedenceOf)) {
+      const ranked = alternatives.map((each) => ({ ...each, precedence: this.precedences.get(each.like ?? '') }));
+      for (const rule of stratified(name, ranked, precedenceOf)) {
         const lowered = rule.alternatives.map(({ terms, span }) => ({
           span,
           terms: terms.flatMap((term) => (term.kind === 'name' ? builder.termsOf({ ...term, kind: 'name' }) : term)),
@@ -149,11 +156,11 @@ class Reader {
     } while (cursor.accept('|'));
   }
 
-  private readAlternative(): Ranked {
+  private readAlternative(): Written {
     const { cursor, builder } = this;
     const from = cursor.next?.from ?? cursor.offset;
     const terms: Term[] = [];
-    let [own, declared]: (Precedence | undefined)[] = [];
+    let [own, declared]: (string | undefined)[] = [];
     while (cursor.next && !cursor.sees('|', ';') && cursor.peek(1)?.text !== ':') {
       const isPredicate = cursor.accept('%?') !== undefined;
       const action = cursor.acceptKind('action');
@@ -163,7 +170,7 @@ class Reader {
           isPredicate ? 'This predicate is taken as true' : 'This action is not run',
           'Only the syntax is imported.',
         );
-      else if (cursor.accept('%prec')) declared = this.precedences.get(this.termOf(cursor.advance()).text);
+      else if (cursor.accept('%prec')) declared = this.termOf(cursor.advance()).text;
       else if (cursor.sees('%dprec', '%merge')) {
         builder.warn(cursor.advance(), 'This choice between parses does not carry over', 'Both parses are kept.');
         cursor.acceptKind('number');
@@ -171,11 +178,11 @@ class Reader {
       else if (!cursor.accept('%empty', '=')) {
         const term = this.termOf(cursor.acceptKind('string') ?? cursor.take('name', 'a symbol'));
         if (term.text !== '') terms.push(term);
-        if (term.kind === 'literal' || this.tokens.has(term.text)) own = this.precedences.get(term.text);
+        if (term.kind === 'literal' || this.tokens.has(term.text)) own = term.text;
       }
     }
     const span = terms.length > 0 ? { from, to: terms[terms.length - 1].span.to } : cursor.since(from);
-    return { terms, span, precedence: declared ?? own };
+    return { terms, span, like: declared ?? own };
   }
 
   /** A token with an alias may be written either way. Guessed patterns go last, so that they lose to keywords. */
