@@ -68,7 +68,7 @@ async function measure({ length, radius, backend }: Case): Promise<Outcome> {
   try {
     for (const start = performance.now(); performance.now() - start < MEASURING_MS;) {
       const budget = new Budget(backend === 'reference' ? REFERENCE_TIMEOUT_MS : Infinity);
-      const { repairs } = await repair(python, text, { radius, backend }, budget);
+      const { repairs } = await repair(python, text, { radius, backend, ranker: 'counts' }, budget);
       if (budget.ranOut) return { refused: `> ${REFERENCE_TIMEOUT_MS / 1_000} s` };
       if (repairs.length === 0) throw new Error(`The benchmark's snippet has no repair:\n${text}`);
       runs.push({ ...budget.timings, total: budget.spent });
