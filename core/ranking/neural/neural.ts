@@ -1,10 +1,12 @@
 // Ranks by two networks: the localizer weighs the arcs, and the reranker scores each whole repair.
 import type { ArcWeights } from '../../automata/lattice.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { isWordLike } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexing/token.ts';
 import { weightOfEdit, type TokenEdit } from '../alignment.ts';
 import type { CountsRanker } from '../counts.ts';
+import { kinOf } from '../kinship.ts';
 import { declaredCost, type Candidate, type Parts, type Ranker, type Suspect } from '../ranker.ts';
 import { placesOf } from '../surroundings.ts';
 import { evidenceOf } from './clues.ts';
@@ -18,6 +20,9 @@ export const NEURAL_RADIUS = 6;
 const NEAR_RADIUS = 3;
 /** A place is not shown as suspect with less of a chance than this. */
 const LEAST_SUSPICION = 0.05;
+/** Off the score for turning a word into one keyword when a single letter sets it apart from another. */
+const WRONG_KEYWORD = 2;
+const SHORTEST_TELLING_KEYWORD = 4;
 /** Candidates are padded to the longest of their group. */
 const GROUP_SIZE = 16;
 
@@ -49,6 +54,14 @@ export function neuralRanker(
       };
       const declared = ({ kind, at, terminal }: TokenEdit) =>
         declaredCost(grammar, terminal, kind === 'substitute' ? snippet.word.charCodeAt(at) : Infinity);
+      // The networks have seen too few slips of the rarer keywords to know their spellings.
+      const misreading = ({ kind, at, terminal }: TokenEdit) => {
+        if (kind !== 'substitute' || !isWordLike(grammar.terminals[terminal].text ?? '')) return 0;
+        const token = snippet.tokens[at];
+        const kin = grammar.terminals[token.terminal]?.kind === 'literal' ? [] : kinOf(grammar, snippet, token);
+        const isTelling = kin.some(({ distance, text }) => distance <= 1 && text.length >= SHORTEST_TELLING_KEYWORD);
+        return isTelling && !kin.some((each) => each.terminal === terminal) ? WRONG_KEYWORD : 0;
+      };
       return {
         weights,
         nearby: { weights: averaged(weights, counted.weights), radius: NEAR_RADIUS },
@@ -56,7 +69,8 @@ export function neuralRanker(
         suspects,
         radius: Math.min(Math.max(NEURAL_RADIUS, Math.round(expectedEdits) + 1), LIMITS.radius.max),
         score: (candidate): Parts => ({
-          localizer: blend.localizer * oddsOf(candidate) - sum(candidate.edits, declared),
+          localizer:
+            blend.localizer * oddsOf(candidate) - sum(candidate.edits, (edit) => declared(edit) + misreading(edit)),
           counts: blend.counts * countsScore(candidate),
           ngram: -blend.ngram * surprise(candidate),
         }),
