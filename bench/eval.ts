@@ -40,7 +40,7 @@ if (files.length === 0) {
 }
 
 const shipped = ALL_MODELS.get('python');
-if (!shipped) throw new Error('Python has no model');
+if (!shipped?.counts) throw new Error('Python has no model');
 const counts =
   flags.counts === undefined ? shipped.counts() : (JSON.parse(readFileSync(flags.counts, 'utf8')) as CountsModel);
 const python = compile(BUILTINS[0].source, BUILTINS[0], {

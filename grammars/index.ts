@@ -2,21 +2,28 @@ import jsonModel from '../assets/models/json.counts.json?raw';
 import pythonModel from '../assets/models/python.counts.json?raw';
 import { lazy } from '../core/base/collections.ts';
 import type { Models } from '../core/language/compile.ts';
+import type { BuiltinModel } from '../core/language/rankers.ts';
 import type { CountsModel, LearnedModel } from '../core/ranking/counts-model.ts';
 import type { Builtin } from '../core/service/protocol.ts';
 import anbn from './anbn.tidy?raw';
 import arithmetic from './arithmetic.tidy?raw';
 import danglingElse from './dangling-else.tidy?raw';
 import dyck from './dyck.tidy?raw';
+import excel from './excel.nmg?raw';
+import excelTable from './excel.table?raw';
 import imp from './imp.nmg?raw';
 import json from './json.nmg?raw';
 import layeredArithmetic from './layered-arithmetic.tidy?raw';
 import palindromes from './palindromes.tidy?raw';
+import powerFx from './powerfx.nmg?raw';
+import powerFxTable from './powerfx.table?raw';
 import python from './python.nmg?raw';
 
 export const BUILTINS: readonly Builtin[] = [
   { name: 'python', title: 'Python', notation: 'native', source: python },
   { name: 'json', title: 'JSON', notation: 'native', source: json },
+  { name: 'excel', title: 'Excel', notation: 'native', source: excel },
+  { name: 'powerfx', title: 'Power Fx', notation: 'native', source: powerFx },
   { name: 'imp', title: 'Imp', notation: 'native', source: imp },
   { name: 'dyck', title: 'Dyck brackets', notation: 'plain', source: dyck },
   { name: 'arithmetic', title: 'Ambiguous arithmetic', notation: 'plain', source: arithmetic },
@@ -26,9 +33,11 @@ export const BUILTINS: readonly Builtin[] = [
   { name: 'palindromes', title: 'Palindromes', notation: 'plain', source: palindromes },
 ];
 
-export const MODELS: Models = new Map([
+export const MODELS: Models = new Map<string, BuiltinModel>([
   ['python', { counts: lazy(() => JSON.parse(pythonModel) as CountsModel) }],
   ['json', { counts: lazy(() => JSON.parse(jsonModel) as LearnedModel) }],
+  ['excel', { table: excelTable }],
+  ['powerfx', { table: powerFxTable }],
 ]);
 
 /** The models that have networks too. Those are files, so a host has to load them. */

@@ -1,13 +1,8 @@
 import type { Automaton } from '../automata/automaton.ts';
 import type { Work } from '../base/budget.ts';
-import { cachedPer } from '../base/collections.ts';
 import type { RuleSet, Word } from '../grammar/grammar.ts';
+import { mirrored } from '../grammar/normalize.ts';
 import { recognize } from '../parsing/recognizer.ts';
-
-const mirrored = cachedPer((grammar: RuleSet): RuleSet => ({
-  ...grammar,
-  rules: grammar.rules.map((rule) => ({ ...rule, right: rule.right.toReversed() })),
-}));
 
 /**
  * The states of a Levenshtein automaton that no repair passes through, by the snippet's two ends. With no edit

@@ -7,10 +7,9 @@ import { problems } from '../grammar/problems.ts';
 import type { Example } from '../grammar/syntax.ts';
 import type { Compiled } from '../language/compile.ts';
 import { repair } from '../language/repair.ts';
-import { syntaxError } from '../language/wording.ts';
+import { complaintsOf, judge } from '../language/verdict.ts';
 import { lex } from '../lexing/lexer.ts';
 import { parseForest } from '../parsing/forest.ts';
-import { recognize } from '../parsing/recognizer.ts';
 import { writtenSymbols } from './lints.ts';
 import { shortestOf, writtenRules } from './shortest.ts';
 
@@ -34,8 +33,8 @@ export async function runExamples(language: Compiled, budget: Budget): Promise<E
   /** Gives why a text does not parse, if it does not. */
   const complaintOf = async (text: string) => {
     const snippet = lex(grammar, text);
-    const { valid, stoppedAt } = await budget.finish('examples', recognize(grammar, snippet.word));
-    if (!valid) return syntaxError(grammar, snippet, stoppedAt);
+    const verdict = await budget.finish('examples', judge(grammar, snippet));
+    if (!verdict.valid) return complaintsOf(grammar, snippet, verdict)[0];
     for (const { symbol } of await budget.finish('examples', parseForest(grammar, snippet.word))) covered.add(symbol);
     return undefined;
   };

@@ -5,7 +5,7 @@ import { chomskyForm } from '../grammar/chomsky.ts';
 import { exampleLine, nativeString } from '../grammar/example-lines.ts';
 import type { Grammar, RuleSet, SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
-import type { Alternative, PatternSyntax, Reference, Term } from '../grammar/syntax.ts';
+import type { Alternative, PatternSyntax, Reference, Rewriting, Term } from '../grammar/syntax.ts';
 import { spellingsOf } from '../lexing/spellings.ts';
 import { writtenRules } from './shortest.ts';
 
@@ -23,11 +23,15 @@ const LINE_WIDTH = 100;
 export function convert(grammar: Grammar, target: Target): Converted {
   if (!TARGETS.includes(target))
     throw new NearmissError(`There is no notation ${target}. Use one of: ${TARGETS.join(', ')}`);
-  if (target === 'nmg') return { text: asNative(grammar), notes: [] };
+  const notes = grammar.syntax.settings.map(({ name, value }) => `The setting ${name} is fixed at ${value}`);
+  if (target === 'nmg') return { text: asNative(grammar), notes };
+  if (grammar.table) notes.push('Of the table, only the arities carry over');
   const form = writtenRules(grammar);
-  return target === 'tidy'
-    ? asPlain(grammar, form, false)
-    : asPlain(grammar, chomskyForm(form), chomskyForm(form).acceptsEmpty);
+  const plain =
+    target === 'tidy'
+      ? asPlain(grammar, form, false)
+      : asPlain(grammar, chomskyForm(form), chomskyForm(form).acceptsEmpty);
+  return { ...plain, notes: [...plain.notes, ...notes] };
 }
 
 /** Gives each name one that the notation can write, and that no other has. */
@@ -67,6 +71,11 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
   const referenceOf = ({ kind, text }: Reference) => (kind === 'literal' ? nativeString(text) : nameOf(text));
   const patternOf = ({ text, flags }: PatternSyntax) =>
     `/${text.replace(/\\[^]|\[(?:[^\]\\]|\\[^])*\]|\//g, (part) => (part === '/' ? '\\/' : part))}/${flags}`;
+  const rewritingOf = ({ changes, unless }: Rewriting) =>
+    [
+      ...changes.map(({ pattern, replacement }) => `${patternOf(pattern)} -> ${nativeString(replacement)}`),
+      ...(unless ? [`unless ${patternOf(unless)}`] : []),
+    ].join(' ');
   let needsNever = false;
   const choiceOf = (alternatives: readonly Alternative[]): string[] => {
     needsNever ||= alternatives.length === 0;
@@ -106,6 +115,7 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
     [
       `@start ${starts.map((symbol) => nameOf(ruleNames[symbol - terminalCount])).join(' ')}`,
       ...(syntax.model ? [`@model ${syntax.model.text}`] : []),
+      ...(syntax.table ? [`@table ${nativeString(syntax.table.file.text)} ${nameOf(syntax.table.rule.text)}`] : []),
       ...(syntax.ignoreCase ? ['@ignorecase'] : []),
       ...(syntax.skipWhitespace ? [] : ['@keepspaces']),
       ...(syntax.isContextual ? ['@contextual'] : []),
@@ -119,21 +129,21 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
       ),
       ...syntax.skips.map((pattern, index) => `@skip ${patternOf(notEmpty(pattern, lexicon.skips[index]))}`),
       ...syntax.samples.map(({ name, sample }) => `@sample ${nameOf(name.text)} ${nativeString(sample.text)}`),
-      ...syntax.mends.map(
-        ({ name, pattern, replacement }) =>
-          `@mend ${nameOf(name.text)} ${patternOf(pattern)} -> ${nativeString(replacement)}`,
+      ...syntax.mends.map((mend) => `@mend ${referenceOf(mend.terminal)} ${rewritingOf({ changes: [mend] })}`),
+      ...syntax.rewrites.map(
+        (rewrite) =>
+          `@rewrite ${rewrite.cost} ${rewrite.reason === undefined ? '' : `${nativeString(rewrite.reason)} `}${rewritingOf(rewrite)}`,
       ),
-      ...syntax.gestures.map(
-        ({ summary, pattern, replacement }) =>
-          `@gesture ${nativeString(summary)} ${patternOf(pattern)} -> ${nativeString(replacement)}`,
-      ),
+      ...syntax.gestures.map((gesture) => `@gesture ${nativeString(gesture.summary)} ${rewritingOf(gesture)}`),
       ...(layout
         ? [
             `@layout ${[layout.newline, layout.indent, layout.dedent].map(({ text }) => nameOf(text)).join(' ')}${layout.openers.length > 0 ? ` after ${layout.openers.map(referenceOf).join(' ')}` : ''}`,
           ]
         : []),
       ...(brackets.length > 0 ? [`@brackets ${brackets.flat().map(referenceOf).join(' ')}`] : []),
-      ...syntax.costs.map(({ terminal, cost }) => `@cost ${cost} ${referenceOf(terminal)}`),
+      ...syntax.costs.map(
+        ({ terminal, cost, only }) => `@cost ${cost} ${only ? `${only} ` : ''}${referenceOf(terminal)}`,
+      ),
     ],
     syntax.examples.map((example) =>
       example.expectation === 'none' ? `# ${example.text}` : exampleLine('native', example),

@@ -1,7 +1,8 @@
 // A grammar with its names resolved and its EBNF written out as plain rules.
 // Symbols are numbered from 0, terminals first. Every normal form keeps the terminals' numbers.
 import type { Span } from '../base/text.ts';
-import type { Example, GrammarSyntax, Located, Notation } from './syntax.ts';
+import type { Example, GrammarSyntax, Located, Notation, Rewriting } from './syntax.ts';
+import type { Table } from './table/table.ts';
 
 export type SymbolId = number;
 
@@ -28,8 +29,10 @@ export interface Terminal {
   /** The text of a literal or a stub. */
   text?: string;
   span: Span;
-  /** Nats added to each edit that writes or removes this terminal. */
-  cost: number;
+  /** Nats added to each edit that writes this terminal, and to each that takes it out. */
+  cost: { adding: number; removing: number };
+  /** For the functions of one arity: the token that they are spelt as. */
+  varietyOf?: SymbolId;
   sample?: Located;
 }
 
@@ -54,8 +57,10 @@ export interface Lexicon {
   skips: readonly RegExp[];
   /** Malformed spellings of a token, and how to put each right. */
   mends: readonly { terminal: SymbolId; pattern: RegExp; replacement: string }[];
-  /** Rewrites that undo one act in many places. These patterns are global and multiline, and not sticky. */
-  gestures: readonly { summary: string; pattern: RegExp; replacement: string }[];
+  /** Each undoes one act in many places. Its `changes` are global and multiline, and not sticky. */
+  gestures: readonly (Rewriting<RegExp> & { summary: string })[];
+  /** Each match is a slip that may have been made. The patterns are as in a gesture. */
+  rewrites: readonly (Rewriting<RegExp> & { cost: number; reason?: string })[];
   brackets: readonly (readonly [open: SymbolId, close: SymbolId])[];
   layout?: Layout;
   ignoreCase: boolean;
@@ -74,6 +79,7 @@ export interface Grammar extends RuleSet {
   lexicon: Lexicon;
   examples: readonly Example[];
   model?: Located;
+  table?: Table;
 }
 
 /** A sequence of terminals, one UTF-16 unit each, so that it can be sliced, joined and used as a key. */

@@ -1,6 +1,7 @@
-import { StatementError, type Statement } from './native-statement.ts';
+import { SETTING_DIRECTIVES } from './native-settings.ts';
+import { fail, StatementError, type Statement } from './native-statement.ts';
 import { problems } from './problems.ts';
-import type { GrammarSyntax, Located } from './syntax.ts';
+import type { GrammarSyntax, Located, Rewriting } from './syntax.ts';
 
 /** What `@unreliable` adds to the cost of an edit, in nats. */
 const UNRELIABLE_COST = -2;
@@ -15,8 +16,20 @@ function name(statement: Statement, hint: string): Located {
   return statement.take('name', 'a name', hint);
 }
 
-function expect(statement: Statement, text: string, hint: string): void {
-  if (!statement.accept(text)) statement.unexpected(text, hint);
+function number(statement: Statement, hint: string): number {
+  return Number(statement.take('number', 'a number', hint).text);
+}
+
+function change(statement: Statement, hint: string): Rewriting['changes'][number] {
+  const pattern = statement.pattern(hint);
+  statement.expect('->', hint);
+  return { pattern, replacement: statement.string(hint).text };
+}
+
+function rewriting(statement: Statement, hint: string): Rewriting {
+  const changes = [change(statement, hint)];
+  while (statement.next?.kind === 'pattern') changes.push(change(statement, hint));
+  return { changes, unless: statement.accept('unless') && statement.pattern(hint) };
 }
 
 function examples(expectation: 'valid' | 'invalid'): Directive {
@@ -66,7 +79,7 @@ const DIRECTIVES: Record<string, Directive> = {
     usage: '@fragment digits = /[0-9]+/',
     read(statement, grammar, hint) {
       const fragment = name(statement, hint);
-      expect(statement, '=', hint);
+      statement.expect('=', hint);
       grammar.fragments.push({ name: fragment, pattern: statement.pattern(hint) });
     },
   },
@@ -79,19 +92,29 @@ const DIRECTIVES: Record<string, Directive> = {
   '@mend': {
     usage: `@mend STRING /"[^"]*/ -> '$&"'`,
     read(statement, grammar, hint) {
-      const token = name(statement, hint);
-      const pattern = statement.pattern(hint);
-      expect(statement, '->', hint);
-      grammar.mends.push({ name: token, pattern, replacement: statement.string(hint).text });
+      grammar.mends.push({ terminal: statement.reference(hint), ...change(statement, hint) });
+    },
+  },
+  '@rewrite': {
+    usage: '@rewrite 2 /<\\s+=/ -> "<="',
+    read(statement, grammar, hint) {
+      const cost = number(statement, hint);
+      const reason = statement.next?.kind === 'string' ? statement.string(hint).text : undefined;
+      grammar.rewrites.push({ cost, reason, ...rewriting(statement, hint) });
     },
   },
   '@gesture': {
     usage: '@gesture "remove the prompts" /^> / -> ""',
     read(statement, grammar, hint) {
-      const summary = statement.string(hint).text;
-      const pattern = statement.pattern(hint);
-      expect(statement, '->', hint);
-      grammar.gestures.push({ summary, pattern, replacement: statement.string(hint).text });
+      grammar.gestures.push({ summary: statement.string(hint).text, ...rewriting(statement, hint) });
+    },
+  },
+  '@table': {
+    usage: '@table "functions.table" call',
+    read(statement, grammar, hint) {
+      const table = { file: statement.string(hint), rule: name(statement, hint) };
+      if (grammar.table) fail(table.file.span, 'A grammar has one table', 'Join the two files.');
+      grammar.table = table;
     },
   },
   '@layout': {
@@ -112,8 +135,9 @@ const DIRECTIVES: Record<string, Directive> = {
   '@cost': {
     usage: '@cost 2.5 NAME "while"',
     read(statement, grammar, hint) {
-      const cost = Number(statement.take('number', 'a number', hint).text);
-      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost });
+      const cost = number(statement, hint);
+      const only = (['adding', 'removing'] as const).find((side) => statement.accept(side));
+      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost, only });
     },
   },
   '@unreliable': {
@@ -134,13 +158,13 @@ const DIRECTIVES: Record<string, Directive> = {
     usage: '@repair "broken text" -> "repaired text"',
     read(statement, grammar, hint) {
       const broken = statement.string(hint);
-      expect(statement, '->', hint);
+      statement.expect('->', hint);
       grammar.examples.push({ expectation: 'repair', ...broken, repaired: statement.string(hint).text });
     },
   },
 };
 
-export const DIRECTIVE_NAMES = Object.keys(DIRECTIVES);
+export const DIRECTIVE_NAMES = [...Object.keys(DIRECTIVES), ...SETTING_DIRECTIVES];
 
 export function readDirective(statement: Statement, grammar: GrammarSyntax): void {
   const keyword = statement.take('directive', 'a directive', '');

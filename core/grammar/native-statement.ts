@@ -42,6 +42,10 @@ export class Statement {
     return this.next?.text === text ? this.lexemes[this.index++] : undefined;
   }
 
+  expect(text: string, hint: string): void {
+    if (!this.accept(text)) this.unexpected(text, hint);
+  }
+
   take(kind: Lexeme['kind'], expected: string, hint: string): Located {
     if (this.next?.kind !== kind) this.unexpected(expected, hint);
     const { text, from, to } = this.lexemes[this.index++];

@@ -2,24 +2,31 @@
 import { enforceLimit } from '../base/limits.ts';
 import { readDirective } from './native-directives.ts';
 import { scanNative, type Lexeme } from './native-scanner.ts';
+import { Sections } from './native-settings.ts';
 import { fail, Statement, StatementError } from './native-statement.ts';
-import { emptySyntax, type Alternative, type GrammarSyntax, type Term } from './syntax.ts';
+import { emptySyntax, type Alternative, type GrammarSyntax, type Settings, type Term } from './syntax.ts';
 
 const RULE_HINT = 'A rule looks like: list = item ("," item)*';
 const CONTINUATION_HINT = 'A rule or a directive starts a line. Indent the lines that continue it.';
 
-export function readNative(source: string): GrammarSyntax {
+export function readNative(source: string, settings: Settings = {}): GrammarSyntax {
   const grammar = emptySyntax('native');
-  for (const lexemes of statementsOf(source)) {
-    const statement = new Statement(lexemes);
+  const sections = new Sections(grammar, settings);
+  const attempt = (step: () => void) => {
     try {
-      if (lexemes[0].kind === 'directive') readDirective(statement, grammar);
-      else readDefinition(statement, grammar);
+      step();
     } catch (error) {
       if (!(error instanceof StatementError)) throw error;
       grammar.problems.push(error.problem);
     }
+  };
+  for (const lexemes of statementsOf(source)) {
+    const statement = new Statement(lexemes);
+    const read = lexemes[0].kind === 'directive' ? readDirective : readDefinition;
+    // A section that is not chosen is still read, for its errors.
+    attempt(() => sections.read(statement) || read(statement, sections.isActive ? grammar : emptySyntax('native')));
   }
+  attempt(() => sections.finish());
   return grammar;
 }
 

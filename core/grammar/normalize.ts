@@ -12,6 +12,14 @@ export const rulesByLeft = cachedPer(({ symbolCount, rules }: RuleSet): readonly
   bucketed(symbolCount, rules, (rule) => rule.left),
 );
 
+/** The grammar of the same sentences, read from the end. */
+export const mirrored = cachedPer(({ terminalCount, symbolCount, root, rules }: RuleSet): RuleSet => ({
+  terminalCount,
+  symbolCount,
+  root,
+  rules: rules.map((rule) => ({ ...rule, right: rule.right.toReversed() })),
+}));
+
 export function isUnitRule({ right }: Rule, terminalCount: number): boolean {
   return right.length === 1 && right[0] >= terminalCount;
 }

@@ -153,6 +153,36 @@ export const problems = {
       didYouMean(text, known, `Name ${kind} of this grammar.`),
     ),
 
+  noCallRule: ({ text, span }: Located) =>
+    problem(
+      'error',
+      'table',
+      span,
+      `${text} is not a rule for calls`,
+      `Write it like this: ${text} = NAME "(" (argument ("," argument)*)? ")"`,
+    ),
+
+  missingTable: ({ text, span }: Located) =>
+    problem(
+      'error',
+      'table',
+      span,
+      `The table ${text} was not found`,
+      "Put it in the grammar's folder, with .table at the end of its name.",
+    ),
+
+  inTable: ({ text, span }: Located, line: number, column: number, message: string, hint = '') =>
+    problem('error', 'table', span, `${text}:${line}:${column}: ${message}`, hint),
+
+  strayType: ({ text, span }: Located, known: Iterable<string>) =>
+    problem(
+      'warning',
+      'table',
+      span,
+      `Nothing has the type ${text}`,
+      didYouMean(text, known, 'Add a row that gives it.'),
+    ),
+
   unusedLiteral: ({ text, span }: Located) =>
     problem('error', 'undefined', span, `No rule uses ${JSON.stringify(text)}`, 'Use it in a rule, or remove it here.'),
 

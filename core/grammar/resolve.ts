@@ -1,9 +1,11 @@
+import { lazy } from '../base/collections.ts';
 import { StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
 import { readForeign } from './foreign/index.ts';
 import type { Grammar, Nonterminal, Rule, SymbolId } from './grammar.ts';
+import { checkSettings } from './native-settings.ts';
 import { readNative } from './native.ts';
 import { derivingSymbols } from './normalize.ts';
 import { readPlain } from './plain.ts';
@@ -15,8 +17,10 @@ import {
   type Includes,
   type Located,
   type Notation,
+  type Settings,
   type Term,
 } from './syntax.ts';
+import { addTable, type Additions } from './table/table.ts';
 import { TerminalTable } from './terminal-table.ts';
 
 export interface GrammarReading {
@@ -36,20 +40,32 @@ const EXAMPLE_RULE: Record<Notation, string> = {
   bnf: '<pair> ::= "(" <pair> ")" | ""',
 };
 
-export function readSyntax(source: string, notation: Notation, includes: Includes = {}): GrammarSyntax {
+export function readSyntax(
+  source: string,
+  notation: Notation,
+  includes: Includes = {},
+  settings?: Settings,
+): GrammarSyntax {
   enforceLimit('grammarLength', source.length);
   if (isForeign(notation)) return readForeign(source, notation, includes);
-  return notation === 'native' ? readNative(source) : readPlain(source);
+  return notation === 'native' ? readNative(source, settings) : readPlain(source);
 }
 
 /** Reads a grammar's source. `start` overrides the start that the grammar names. */
-export function readGrammar(source: string, notation: Notation, start?: string, includes?: Includes): GrammarReading {
-  const syntax = readSyntax(source, notation, includes);
+export function readGrammar(
+  source: string,
+  notation: Notation,
+  start?: string,
+  includes: Includes = {},
+  settings: Settings = {},
+): GrammarReading {
+  const syntax = readSyntax(source, notation, includes, settings);
   // A statement that could not be read would make every use of its name look undefined.
   if (syntax.problems.some(({ severity }) => severity === 'error')) return { problems: syntax.problems };
   if (syntax.rules.length === 0) return { problems: [problems.noRules(EXAMPLE_RULE[notation])] };
+  checkSettings(syntax, settings);
   const found = [...syntax.problems];
-  const grammar = new Resolver(syntax, found).resolve(start);
+  const grammar = new Resolver(syntax, includes, found).resolve(start);
   return { grammar: found.some(({ severity }) => severity === 'error') ? undefined : grammar, problems: found };
 }
 
@@ -58,12 +74,15 @@ class Resolver {
   private readonly nonterminals: Nonterminal[] = [];
   private readonly ruleIds = new Map<string, SymbolId>();
   private readonly rules: Rule[] = [];
+  private readonly additions: Additions | undefined;
 
   constructor(
     private readonly syntax: GrammarSyntax,
+    includes: Includes,
     private readonly found: Problem[],
   ) {
     this.table = new TerminalTable(syntax, found);
+    this.additions = addTable(syntax, includes, this.table, found);
     for (const { name, shownAs = name.text } of syntax.rules) {
       const repeated = this.ruleIds.has(name.text);
       if (this.table.named.has(name.text) || (repeated && !['plain', 'bnf'].includes(syntax.notation)))
@@ -76,6 +95,7 @@ class Resolver {
     const { syntax, table, rules, nonterminals } = this;
     for (const { name, shownAs = name.text, alternatives } of syntax.rules)
       this.addAlternatives(this.ruleNamed(name), alternatives, shownAs);
+    const functions = this.addCalls();
     const starts = this.starts(chosenStart);
     const root = starts.length === 1 ? this.ruleNamed(starts[0]) : this.addNonterminal('start', starts[0].span, true);
     if (starts.length > 1) for (const start of starts) this.addRule(root, [this.ruleNamed(start)], start.span);
@@ -101,8 +121,26 @@ class Resolver {
       lexicon: table.lexicon(),
       examples,
       model,
+      table: functions,
     };
   }
+
+  private addCalls(): Grammar['table'] {
+    const { additions, syntax } = this;
+    if (!additions || !syntax.table) return undefined;
+    const rule = this.ruleNamed(syntax.table.rule);
+    this.addAlternatives(rule, additions.calls, syntax.table.rule.text);
+    return additions.tableWith(rule);
+  }
+
+  /** Anywhere but as the callee, a function's name is a name like any other. */
+  private readonly anyName = lazy((): SymbolId => {
+    const { shape, terminals } = this.additions as Additions;
+    const helper = this.addNonterminal(shape.name.text, shape.name.span, true);
+    for (const terminal of [this.symbolNamed(shape.name), ...terminals])
+      this.addRule(helper, [terminal], shape.name.span);
+    return helper;
+  });
 
   private starts(chosen: string | undefined): Located[] {
     const { syntax } = this;
@@ -139,7 +177,9 @@ class Resolver {
 
   private symbolsOf(term: Term, owner: string): SymbolId[] {
     if (term.kind === 'literal') return [this.table.literal(term.text) as SymbolId];
-    if (term.kind === 'name') return [this.symbolNamed(term)];
+    const callee = this.additions?.shape.name;
+    if (term.kind === 'name')
+      return [term.text === callee?.text && term !== callee ? this.anyName() : this.symbolNamed(term)];
     if (term.kind === 'group' && term.alternatives.length === 1) {
       return term.alternatives[0].terms.flatMap((inner) => this.symbolsOf(inner, owner));
     }

@@ -9,6 +9,16 @@ export type Notation = OwnNotation | ForeignNotation;
 /** The texts of the files that a grammar needs beside it, by their names. */
 export type Includes = Readonly<Record<string, string>>;
 
+/** The value chosen for each `@setting`, by its name. */
+export type Settings = Readonly<Record<string, string>>;
+
+export interface Setting {
+  name: string;
+  /** The first is the default. */
+  values: string[];
+  value: string;
+}
+
 /** A name or a string, with the place where it is written. */
 export interface Located {
   text: string;
@@ -48,6 +58,13 @@ export interface NamedPattern {
   pattern: PatternSyntax;
 }
 
+/** Replacements for the matches of some patterns. */
+export interface Rewriting<Pattern = PatternSyntax> {
+  changes: { pattern: Pattern; replacement: string }[];
+  /** It does not apply to a text that begins with a match of this. */
+  unless?: Pattern;
+}
+
 export interface Example extends Located {
   expectation: 'valid' | 'invalid' | 'repair' | 'none';
   /** What the first repair must be, where the expectation is `repair`. */
@@ -62,14 +79,18 @@ export interface GrammarSyntax {
   tokens: NamedPattern[];
   fragments: NamedPattern[];
   skips: PatternSyntax[];
-  mends: (NamedPattern & { replacement: string })[];
-  gestures: { summary: string; pattern: PatternSyntax; replacement: string }[];
+  mends: { terminal: Reference; pattern: PatternSyntax; replacement: string }[];
+  gestures: (Rewriting & { summary: string })[];
+  rewrites: (Rewriting & { cost: number; reason?: string })[];
   samples: { name: Located; sample: Located }[];
-  costs: { terminal: Reference; cost: number }[];
+  costs: { terminal: Reference; cost: number; only?: 'adding' | 'removing' }[];
   brackets: [Reference, Reference][];
   layout?: { newline: Located; indent: Located; dedent: Located; openers: Reference[] };
   /** The built-in ranking model to use. */
   model?: Located;
+  /** The file of functions and types, and the rule that calls them. */
+  table?: { file: Located; rule: Located };
+  settings: Setting[];
   ignoreCase: boolean;
   skipWhitespace: boolean;
   isContextual: boolean;
@@ -89,6 +110,8 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     skips: [],
     mends: [],
     gestures: [],
+    rewrites: [],
+    settings: [],
     samples: [],
     costs: [],
     brackets: [],

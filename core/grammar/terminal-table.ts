@@ -3,9 +3,21 @@ import { enforceLimit } from '../base/limits.ts';
 import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
-import { isForeign, type Alternative, type GrammarSyntax, type Located, type Reference, type Term } from './syntax.ts';
+import {
+  isForeign,
+  type Alternative,
+  type GrammarSyntax,
+  type Located,
+  type Reference,
+  type Rewriting,
+  type Term,
+} from './syntax.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];
+
+function searching({ source, flags }: RegExp): RegExp {
+  return new RegExp(source, flags.replace('y', 'gm'));
+}
 
 /** Numbers a grammar's terminals, and gathers what the lexer needs to know of them. */
 export class TerminalTable {
@@ -27,8 +39,9 @@ export class TerminalTable {
     enforceLimit('terminals', this.terminals.length);
     if (syntax.notation === 'plain') for (const { name } of syntax.rules) this.addStub(name);
 
-    for (const { terminal, cost } of syntax.costs)
-      for (const id of this.find(terminal)) this.terminals[id].cost += cost;
+    for (const { terminal, cost, only } of syntax.costs)
+      for (const id of this.find(terminal))
+        for (const side of only ? [only] : (['adding', 'removing'] as const)) this.terminals[id].cost[side] += cost;
     for (const { name, sample } of syntax.samples)
       for (const id of this.findToken(name)) this.terminals[id].sample = sample;
   }
@@ -37,20 +50,34 @@ export class TerminalTable {
     return this.literals.get(this.folded(text));
   }
 
+  /** A terminal for some of a token's spellings. */
+  addVariety(token: SymbolId, name: string, sample: Located): SymbolId {
+    const id = this.terminals.push({ ...this.terminals[token], name, sample, varietyOf: token }) - 1;
+    enforceLimit('terminals', this.terminals.length);
+    this.named.set(name, id);
+    return id;
+  }
+
   lexicon(): Lexicon {
-    const { tokens, fragments, skips, mends, gestures, layout, ignoreCase, skipWhitespace, isContextual } = this.syntax;
+    const { tokens, fragments, skips, mends, gestures, rewrites, layout, ignoreCase, skipWhitespace, isContextual } =
+      this.syntax;
     const patterns = new PatternCompiler(fragments, this.found, ignoreCase, isForeign(this.syntax.notation));
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
+    const compiled = ({ changes, unless }: Rewriting): Rewriting<RegExp> => ({
+      changes: changes.map(({ pattern, replacement }) => ({
+        pattern: searching(patterns.compile(pattern)),
+        replacement,
+      })),
+      unless: unless && patterns.compile(unless),
+    });
     return {
       tokens: tokens.map(({ name, pattern }) => ({ terminal: idOf(name), pattern: patterns.compile(pattern) })),
       skips: skips.map((pattern) => patterns.compile(pattern)),
-      mends: mends.flatMap(({ name, pattern, replacement }) =>
-        this.findToken(name).map((terminal) => ({ terminal, pattern: patterns.compile(pattern), replacement })),
+      mends: mends.flatMap(({ terminal: meant, pattern, replacement }) =>
+        this.find(meant).map((terminal) => ({ terminal, pattern: patterns.compile(pattern), replacement })),
       ),
-      gestures: gestures.map((gesture) => {
-        const { source, flags } = patterns.compile(gesture.pattern);
-        return { ...gesture, pattern: new RegExp(source, flags.replace('y', 'gm')) };
-      }),
+      gestures: gestures.map(({ summary, ...rest }) => ({ summary, ...compiled(rest) })),
+      rewrites: rewrites.map(({ cost, reason, ...rest }) => ({ cost, reason, ...compiled(rest) })),
       brackets: this.brackets(),
       layout: layout && {
         newline: idOf(layout.newline),
@@ -74,8 +101,11 @@ export class TerminalTable {
     return (declared.length > 0 ? declared : usual).filter((pair): pair is [SymbolId, SymbolId] => pair.length === 2);
   }
 
-  /** The terminal that a directive names, or nothing once that is reported. */
-  private find(reference: Reference): SymbolId[] {
+  /** The terminal that a directive names, or nothing once that is reported. A rule that is one literal stands for it. */
+  find(reference: Reference): SymbolId[] {
+    const rule = this.syntax.rules.find(({ name }) => reference.kind === 'name' && name.text === reference.text);
+    const [sole, ...others] = rule?.alternatives.length === 1 ? rule.alternatives[0].terms : [];
+    if (sole?.kind === 'literal' && others.length === 0) return this.find(sole);
     const isLiteral = reference.kind === 'literal';
     const id = isLiteral ? this.literal(reference.text) : this.named.get(reference.text);
     if (id !== undefined) return [id];
@@ -117,7 +147,7 @@ export class TerminalTable {
   }
 
   private add(terminal: Omit<Terminal, 'cost'>): SymbolId {
-    return this.terminals.push({ ...terminal, cost: 0 }) - 1;
+    return this.terminals.push({ ...terminal, cost: { adding: 0, removing: 0 } }) - 1;
   }
 
   private folded(text: string): string {

@@ -4,7 +4,7 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import { readGrammar } from '../grammar/resolve.ts';
-import { guessNotation, type Includes, type Notation } from '../grammar/syntax.ts';
+import { guessNotation, type Includes, type Notation, type Settings } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexing/spellings.ts';
 import { readModel } from '../ranking/counts-model.ts';
 import { Rankers, type BuiltinModel } from './rankers.ts';
@@ -14,13 +14,15 @@ export interface CompileOptions {
   notation?: Notation;
   /** The rule to start from, in place of the grammar's own start. */
   start?: string;
-  /** For ANTLR: the lexer and the imported grammars, by their file names. */
+  /** The files that the grammar needs, by their names: its table, or for ANTLR its lexer and imports. */
   includes?: Includes;
+  /** A value for any of the grammar's `@setting`s. */
+  settings?: Settings;
   /** The content of a file that `nearmiss train` wrote. */
   model?: string;
 }
 
-/** The trained models that `@model` can name. */
+/** What ships under a language's name, for `@model` and `@table`. */
 export type Models = ReadonlyMap<string, BuiltinModel>;
 
 /** What a host gives the engine. */
@@ -40,13 +42,18 @@ export interface Compiled {
 /** Throws a `GrammarError` if the grammar has errors. */
 export function compile(
   source: string,
-  { notation = guessNotation(source), start, includes, model: learned }: CompileOptions,
+  { notation = guessNotation(source), start, includes, settings, model: learned }: CompileOptions,
   resources: Resources,
 ): Compiled {
   const { models } = resources;
-  const { grammar, problems: found } = readGrammar(source, notation, start, includes);
+  const tables = Array.from(models).flatMap(([name, { table }]) => (table ? [[`${name}.table`, table]] : []));
+  const files = { ...(Object.fromEntries(tables) as Includes), ...includes };
+  const { grammar, problems: found } = readGrammar(source, notation, start, files, settings);
   const model = grammar?.model && models.get(grammar.model.text);
-  if (grammar?.model && !model) found.push(problems.unknownModel(grammar.model, [...models.keys()]));
+  if (grammar?.model && !model?.counts) {
+    const trained = [...models].flatMap(([name, { counts }]) => (counts ? name : []));
+    found.push(problems.unknownModel(grammar.model, trained));
+  }
   if (grammar) {
     // A grammar that is too large once normalized is refused here, and not at its first use.
     binaryForm(grammar);

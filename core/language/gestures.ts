@@ -3,12 +3,12 @@ import type { Work } from '../base/budget.ts';
 import type { TextEdit } from '../base/text.ts';
 import { terminalNames, type Grammar, type Lexicon } from '../grammar/grammar.ts';
 import { lex } from '../lexing/lexer.ts';
-import { filledIn } from '../lexing/scanner.ts';
+import { matchesOf } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { recognize } from '../parsing/recognizer.ts';
 import { editDistance } from '../ranking/alignment.ts';
 import { applied, composed } from '../splicing/edits.ts';
-import { rounded, type Suggestion } from './suggestions.ts';
+import { merged, rounded, type Suggestion } from './suggestions.ts';
+import { judge } from './verdict.ts';
 
 /** The log odds that a gesture which lets the parser get further is what happened. */
 const GESTURE_ODDS = 2;
@@ -29,10 +29,10 @@ export function* tidy(grammar: Grammar, snippet: Snippet, stoppedAt: number): Wo
   for (let isFurther = true; isFurther && !state.valid;) {
     isFurther = false;
     for (const gesture of unused) {
-      const edits = matchesOf(gesture, state.snippet);
+      const edits = editsOf(gesture, state.snippet);
       if (edits.length === 0 || state.valid) continue;
       const next = lex(grammar, applied(state.snippet.text, edits));
-      const recognition = yield* recognize(grammar, next.word);
+      const recognition = yield* judge(grammar, next);
       const stop = stopOffset(state);
       const growth = edits.reduce(
         (sum, { from, to, insert }) => sum + (from < stop ? insert.length - (Math.min(to, stop) - from) : 0),
@@ -51,19 +51,19 @@ function stopOffset({ snippet, stoppedAt }: Pick<Tidied, 'snippet' | 'stoppedAt'
   return snippet.tokens.at(stoppedAt)?.from ?? snippet.text.length;
 }
 
-/** A match that starts inside a token or a comment is part of that, and is left alone. */
-function matchesOf(
-  { pattern, replacement }: Lexicon['gestures'][number],
-  { text, tokens, skipped }: Snippet,
-): TextEdit[] {
+/** A match that starts inside a token, a comment or an earlier match is part of that, and is left alone. */
+function editsOf(gesture: Lexicon['gestures'][number], { text, tokens, skipped }: Snippet): TextEdit[] {
   const wholes = [
     ...tokens.filter(({ isLayout }) => !isLayout),
     ...skipped.filter(({ from }) => text[from].trim() !== ''),
   ];
-  // A byte-order mark is not part of the first line.
-  return Array.from(text.replace(/^\uFEFF/, '\n').matchAll(pattern))
-    .filter(({ 0: found, index }) => found !== '' && !wholes.some(({ from, to }) => from < index && index < to))
-    .map((match) => ({ from: match.index, to: match.index + match[0].length, insert: filledIn(replacement, match) }));
+  const edits: TextEdit[] = [];
+  for (const edit of matchesOf(gesture, text)) {
+    const isInside =
+      edit.from < (edits.at(-1)?.to ?? 0) || wholes.some(({ from, to }) => from < edit.from && edit.from < to);
+    if (edit.from < edit.to && !isInside) edits.push(edit);
+  }
+  return edits;
 }
 
 /** One list, from the repairs of a snippet and those of its tidied form. Scores compare only within a list, so one is shifted. */
@@ -86,8 +86,5 @@ export function withGestures(
     edits: composed(snippet.text, tidied.edits, each.edits),
     summary: [...tidied.summaries, each.summary].filter(Boolean).join(' · '),
   }));
-  const seen = new Set<string>();
-  return [...shifted, ...plain]
-    .sort((a, b) => b.score - a.score)
-    .filter(({ tokens }) => seen.size < seen.add(tokens.join('\0')).size);
+  return merged(shifted, plain);
 }

@@ -1,4 +1,4 @@
-import { cachedPer } from '../base/collections.ts';
+import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { NearmissError } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { AutoEngine } from '../engines/auto.ts';
@@ -22,6 +22,8 @@ export interface CompleteOptions {
   ranker?: RankerName;
   /** Lets a result hold `<Name>` for a whole nonterminal. Plain grammars only. */
   stubs?: boolean;
+  /** A last filter: a text is offered only if this gives true. It is asked once for each, likeliest first. */
+  accept?: (text: string) => boolean | Promise<boolean>;
   /** Rejects the call with the signal's reason when it aborts. */
   signal?: AbortSignal;
 }
@@ -39,6 +41,7 @@ export interface Settings {
   goesFar: boolean;
   ranker: RankerName;
   stubs: boolean;
+  accept: CompleteOptions['accept'];
 }
 
 const DEFAULT_TOP = 10;
@@ -57,12 +60,15 @@ export function checkCount(name: string, value: number | undefined, least: numbe
 }
 
 export function settingsOf(language: Compiled, options: RepairOptions): Settings {
-  const { top = DEFAULT_TOP, all, radius, timeout, backend = 'auto', ranker = 'auto', stubs = false } = options;
+  const { top = DEFAULT_TOP, all, radius, timeout, backend = 'auto', ranker = 'auto', stubs = false, accept } = options;
   checkCount('top', top, 1);
   checkCount('radius', radius, 0);
   enforceLimit('radius', radius ?? 0);
   if (timeout !== undefined && !(timeout >= 0))
     throw new NearmissError(`timeout must be 0 or more milliseconds, not ${timeout}`);
+  if (accept !== undefined && typeof accept !== 'function')
+    throw new NearmissError(`accept must be a function, not ${typeof accept}`);
+  const answers = new Map<string, boolean | Promise<boolean>>();
   checkAvailable('backend', backend, BACKENDS);
   checkAvailable('ranker', ranker, RANKERS);
   if (stubs && language.grammar.notation !== 'plain')
@@ -73,6 +79,7 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
     ranker,
     goesFar: !all && backend !== 'reference',
     stubs,
+    accept: accept && ((text) => getOrAdd(answers, text, () => accept(text))),
   };
 }
 

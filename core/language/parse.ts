@@ -2,12 +2,11 @@ import type { Budget } from '../base/budget.ts';
 import type { Diagnostic } from '../base/errors.ts';
 import { lex } from '../lexing/lexer.ts';
 import { parseForest } from '../parsing/forest.ts';
-import { recognize } from '../parsing/recognizer.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsing/trees.ts';
 import type { Compiled } from './compile.ts';
 import { expectationsAfter, type Expectation } from './expectations.ts';
 import { checkCount } from './options.ts';
-import { syntaxError } from './wording.ts';
+import { complaintsOf, judge } from './verdict.ts';
 
 export interface ParseOptions {
   /** How many trees to put in `parses`. The default is none. */
@@ -20,7 +19,7 @@ export interface ParseResult {
   /** The number of parse trees, in decimal. It is `Infinity` where a cycle of rules makes them endless. */
   trees: string;
   parses: ParseTree[];
-  /** Where and why the text does not parse. */
+  /** Where and why the text is not valid. */
   diagnostics: Diagnostic[];
   /** The terminals that could have come where it stopped. Valid text has none. */
   expected: Expectation[];
@@ -34,10 +33,17 @@ export async function parse(
 ): Promise<ParseResult> {
   checkCount('top', top, 0);
   const snippet = budget.measure('lex', () => lex(grammar, text));
-  const { valid, stoppedAt } = await budget.finish('parse', recognize(grammar, snippet.word));
+  const verdict = await budget.finish('parse', judge(grammar, snippet));
+  const { valid, stoppedAt } = verdict;
   if (!valid) {
     const { expected } = await budget.finish('parse', expectationsAfter(grammar, snippet.word.slice(0, stoppedAt)));
-    return { valid, trees: '0', parses: [], diagnostics: [syntaxError(grammar, snippet, stoppedAt)], expected };
+    return {
+      valid,
+      trees: '0',
+      parses: [],
+      diagnostics: complaintsOf(grammar, snippet, verdict),
+      expected: verdict.parses ? [] : expected,
+    };
   }
   const trees = new Trees(await budget.finish('forest', parseForest(grammar, snippet.word)));
   const parses: ParseTree[] = [];

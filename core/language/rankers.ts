@@ -12,9 +12,11 @@ import { rulesOfThumb } from '../ranking/rules-of-thumb.ts';
 export const RANKERS = ['auto', 'neural', 'counts', 'distance'] as const;
 export type RankerName = (typeof RANKERS)[number];
 
-/** What `@model` names. Each part is loaded when it is first needed. */
+/** Each trained part is loaded when it is first needed. */
 export interface BuiltinModel {
-  counts(): CountsModel | LearnedModel;
+  /** Stands in for the file NAME.table where a grammar has none beside it. */
+  table?: string;
+  counts?(): CountsModel | LearnedModel;
   neural?(): Promise<NeuralModel>;
 }
 
@@ -28,7 +30,7 @@ export class Rankers {
 
   readonly counts = lazy((): CountsRanker | Ranker<Ranking> => {
     const { grammar, own } = this;
-    const model = this.builtin?.counts();
+    const model = this.builtin?.counts?.();
     if (model && 'rescoring' in model) return countsRanker(grammar, model, ngramOf(grammar, own ?? model));
     const learned = own ?? model;
     return rulesOfThumb(grammar, learned && ngramOf(grammar, learned));

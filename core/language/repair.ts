@@ -5,13 +5,18 @@ import { enforceLimit, LIMITS } from '../base/limits.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { recognize } from '../parsing/recognizer.ts';
+import { rewritesIn, type Reading } from '../lexing/rewrites.ts';
+import { editDistance } from '../ranking/alignment.ts';
+import { extraEditsOf } from '../ranking/detours.ts';
+import { composed } from '../splicing/edits.ts';
+import type { Mending } from './candidates.ts';
+import { Explainer } from './explanation.ts';
 import type { Ranker, Suspect } from '../ranking/ranker.ts';
 import type { Compiled } from './compile.ts';
 import { tidy, withGestures } from './gestures.ts';
 import { settingsOf, type RepairOptions, type Settings } from './options.ts';
-import { suggest, type Provenance, type Suggestion } from './suggestions.ts';
-import { syntaxError } from './wording.ts';
+import { merged, rounded, sifted, suggest, type Provenance, type Suggestion } from './suggestions.ts';
+import { complaintsOf, judge } from './verdict.ts';
 
 export interface RepairResult extends Provenance {
   valid: boolean;
@@ -26,7 +31,7 @@ export interface RepairResult extends Provenance {
   repairs: Suggestion[];
   /** Where the neural ranker thinks the slip is. The others give none. */
   suspects: Suspect[];
-  /** Where and why the text does not parse. */
+  /** Where and why the text is not valid. */
   diagnostics: Diagnostic[];
 }
 
@@ -41,7 +46,8 @@ export async function repair(
   const { grammar, rankers } = language;
   const settings = settingsOf(language, options);
   const snippet = budget.measure('lex', () => lex(grammar, text));
-  const { valid, stoppedAt } = await budget.finish('parse', recognize(grammar, snippet.word));
+  const verdict = await budget.finish('parse', judge(grammar, snippet));
+  const { valid, stoppedAt } = verdict;
   if (valid) {
     // What was asked for by name must be there, even though it has nothing to do.
     const ranker = settings.ranker === 'auto' ? rankers.preferred : settings.ranker;
@@ -53,22 +59,27 @@ export async function repair(
 
   enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
-  const request = { grammar, ranker, settings, radius: options.radius, budget };
-  const mayTidy = options.radius === undefined && !options.all && ranker.name !== 'distance';
-  const tidied = mayTidy ? await budget.finish('parse', tidy(grammar, snippet, stoppedAt)) : undefined;
-  const further = tidied && !tidied.valid ? await search(request, tidied.snippet, tidied.stoppedAt) : undefined;
-  const found = await search(request, snippet, stoppedAt);
-  const repairs = tidied
-    ? withGestures(grammar, snippet, found.repairs, tidied, further?.repairs ?? [])
-    : found.repairs;
+  const mayRewrite = options.radius === undefined && !options.all && ranker.name !== 'distance';
+  const request = { grammar, ranker, settings, radius: options.radius, mayRewrite, budget };
+  const tidied = mayRewrite ? await budget.finish('parse', tidy(grammar, snippet, stoppedAt)) : undefined;
+  const further = tidied && !tidied.valid ? await searchReadings(request, tidied.snippet, tidied.stoppedAt) : undefined;
+  const found = await searchReadings(request, snippet, stoppedAt);
+  const all = tidied ? withGestures(grammar, snippet, found.repairs, tidied, further?.repairs ?? []) : found.repairs;
+  const { list: repairs } = await sifted(all, Infinity, settings.accept);
   return {
     valid,
     ...found,
+    // The chart knows nothing of types.
+    distance: verdict.parses ? leastDistanceOf(repairs) : found.distance,
     exhaustive: found.exhaustive && repairs.length <= settings.top,
     notes: [...new Set([note ?? [], found.notes, further?.notes ?? []].flat())],
     repairs: repairs.slice(0, settings.top),
-    diagnostics: [syntaxError(grammar, snippet, stoppedAt)],
+    diagnostics: complaintsOf(grammar, snippet, verdict),
   };
+}
+
+function leastDistanceOf(repairs: readonly Suggestion[]): number | null {
+  return repairs.length > 0 ? repairs.reduce((least, { distance }) => Math.min(least, distance), Infinity) : null;
 }
 
 interface Request {
@@ -77,19 +88,69 @@ interface Request {
   settings: Settings;
   /** Without one, the search widens until it is one past the nearest repair. */
   radius: number | undefined;
+  /** Whether to do what can take a repair past the radius: gestures, other readings and conversions. */
+  mayRewrite: boolean;
   budget: Budget;
+}
+
+type Found = Omit<RepairResult, 'valid' | 'diagnostics'>;
+
+/** Searches a snippet as it is, and as each rewrite that cuts it anew would have it. */
+async function searchReadings(request: Request, snippet: Snippet, stoppedAt: number): Promise<Found> {
+  const { grammar, ranker, mayRewrite, budget } = request;
+  const searchOne = async (read: Snippet, stop: number) => {
+    const { detours, readings } =
+      ranker.name === 'distance'
+        ? { detours: [], readings: [] }
+        : await budget.finish('rewrites', rewritesIn(grammar, read, stop));
+    return { readings, found: await search(request, read, stop, { detours, usesTable: mayRewrite }) };
+  };
+  const { found, readings } = await searchOne(snippet, stoppedAt);
+  for (const reading of mayRewrite ? readings : []) {
+    if (budget.ranOut || reading.snippet.tokens.length > LIMITS.tokens.max) break;
+    const { stoppedAt: stop } = await budget.finish('parse', judge(grammar, reading.snippet));
+    const other = (await searchOne(reading.snippet, stop)).found;
+    found.repairs = merged(found.repairs, fromReading(grammar, snippet, reading, other.repairs));
+    found.notes.push(...other.notes);
+  }
+  return found;
+}
+
+function fromReading(
+  grammar: Grammar,
+  snippet: Snippet,
+  reading: Reading,
+  repairs: readonly Suggestion[],
+): Suggestion[] {
+  const explainer = new Explainer(grammar, snippet, { isMisread: true });
+  return repairs.map((each) => {
+    const edits = composed(snippet.text, [reading.edit], each.edits);
+    return {
+      ...each,
+      edits,
+      distance: editDistance(snippet.word, lex(grammar, each.text).word),
+      score: rounded(each.score - reading.cost),
+      parts: { ...each.parts, rewrites: rounded((each.parts.rewrites ?? 0) - reading.cost) },
+      summary: explainer.explain(edits, [reading]),
+    };
+  });
 }
 
 async function search(
   { grammar, ranker, settings, radius: fixedRadius, budget }: Request,
   snippet: Snippet,
   stoppedAt: number,
-): Promise<Omit<RepairResult, 'valid' | 'diagnostics'>> {
+  mending: Mending,
+): Promise<Found> {
   const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, stoppedAt));
   for (const { weights } of settings.stubs ? [] : [ranking, ranking.nearby ?? []].flat()) forbidStubs(grammar, weights);
   const latticeOf = (within: number) => ({ ...ranking.weights, word: snippet.word, radius: within });
-  let radius = fixedRadius ?? (settings.goesFar ? ranking.radius : undefined) ?? USUAL_RADIUS;
-  let found = await suggest(grammar, snippet, latticeOf(radius), ranking, settings, budget);
+  const far = Math.min(
+    (ranking.radius ?? USUAL_RADIUS) + extraEditsOf(snippet.word, mending.detours),
+    LIMITS.radius.max,
+  );
+  let radius = fixedRadius ?? (settings.goesFar ? far : USUAL_RADIUS);
+  let found = await suggest(grammar, snippet, latticeOf(radius), ranking, settings, budget, mending);
   const notes = [...found.provenance.notes];
   if (fixedRadius === undefined && (found.distance ?? radius) === radius && !budget.ranOut) {
     // With no word wanted, a search only measures the distance.
@@ -105,7 +166,7 @@ async function search(
     }
     if (nearest !== null) {
       const wider = Math.min(nearest + 1, LIMITS.radius.max);
-      const more = await suggest(grammar, snippet, latticeOf(wider), ranking, settings, budget);
+      const more = await suggest(grammar, snippet, latticeOf(wider), ranking, settings, budget, mending);
       notes.push(...more.provenance.notes);
       // A search that was cut short may have found less than the narrower one did.
       if (!budget.ranOut || found.distance === null) [found, radius] = [{ ...more, distance: nearest }, wider];

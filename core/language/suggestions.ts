@@ -1,17 +1,16 @@
 // From a lattice to texts in order: search, score, splice. Repair and completion share it.
-import type { Lattice } from '../automata/lattice.ts';
+import type { ArcWeights, Lattice } from '../automata/lattice.ts';
 import type { Budget, Work } from '../base/budget.ts';
-import { compareText, getOrAdd, lazy } from '../base/collections.ts';
+import { compareText, getOrAdd } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { WeightedWord } from '../decoding/decoded.ts';
 import type { Search } from '../engines/engine.ts';
-import { terminalNames, type Grammar } from '../grammar/grammar.ts';
+import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { align, editDistance } from '../ranking/alignment.ts';
-import type { Candidate, Parts, Ranking } from '../ranking/ranker.ts';
-import { Splicer } from '../splicing/splicer.ts';
+import { withDetours } from '../ranking/detours.ts';
+import type { Parts, Ranking } from '../ranking/ranker.ts';
+import { Candidates, type Mending, type Scored } from './candidates.ts';
 import type { Settings } from './options.ts';
-import { summarize } from './wording.ts';
 
 /** A valid text near the input. */
 export interface Suggestion {
@@ -52,40 +51,38 @@ export interface Suggestions extends Pick<Search, 'distance'> {
 export const POOL = 40;
 /** The rest of a longer list follows these, in the order of its other parts. */
 const MOST_RERANKED = 200;
+/** Where a filter leaves too few, the pool grows by this factor, until it has passed this size. */
+const WIDENING = 4;
+const MOST_SIFTED = 2_000;
 
 export async function suggest(
   grammar: Grammar,
   snippet: Snippet,
   lattice: Lattice,
   ranking: Ranking,
-  { engine, top }: Settings,
+  settings: Settings,
   budget: Budget,
+  mending: Mending = { detours: [], usesTable: false },
+  count = Math.max(ranking.pool ?? POOL, settings.top + POOL / 2),
 ): Promise<Suggestions> {
-  const splicer = new Splicer(grammar, snippet);
+  const { engine, top, accept } = settings;
+  const candidates = new Candidates(grammar, snippet, lattice, ranking, mending);
   const scored = new Map<WeightedWord, Scored>();
-  const scoredOf = (found: WeightedWord) =>
-    getOrAdd(scored, found, (): Scored => {
-      const { word } = found;
-      const edits = align(lattice, word);
-      const candidate = { ...found, edits };
-      const spliced = lazy(() => {
-        const { readsBack, text, edits: textEdits, placeholders } = splicer.splice(edits, word);
-        const [tokens, summary] = [terminalNames(grammar, word), summarize(grammar, snippet, edits)];
-        const distance = editDistance(snippet.word, word);
-        return { readsBack, suggestion: { text, tokens, distance, edits: textEdits, placeholders, summary } };
-      });
-      return { candidate, parts: ranking.score(candidate), spliced };
-    });
+  const scoredOf = (found: WeightedWord) => getOrAdd(scored, found, () => candidates.score(found));
+  const latticeOf = (weights: ArcWeights, radius: number): Lattice => ({
+    ...withDetours(weights, snippet.word, mending.detours),
+    word: snippet.word,
+    radius,
+  });
 
   // A long list is spliced as it is found, so that a time budget covers that too.
   const onWord = top > POOL ? (found: WeightedWord) => void scoredOf(found).spliced() : undefined;
-  const count = Math.max(POOL, top + POOL / 2);
-  const query = { grammar, lattice, count, ngram: ranking.ngram, onWord };
+  const query = { grammar, lattice: latticeOf(lattice, lattice.radius), count, ngram: ranking.ngram, onWord };
   const { answerer, note, distance, words, exhaustive } = await engine.search(query, budget);
   const notes = note === undefined ? [] : [note];
   if (ranking.nearby && !exhaustive && distance !== null && distance <= ranking.nearby.radius && top < Infinity) {
     const radius = Math.min(ranking.nearby.radius, lattice.radius);
-    const near = await engine.search({ ...query, lattice: { ...lattice, ...ranking.nearby.weights, radius } }, budget);
+    const near = await engine.search({ ...query, lattice: latticeOf(ranking.nearby.weights, radius) }, budget);
     const known = new Set(words.map(({ word }) => word));
     words.unshift(...near.words.filter(({ word }) => !known.has(word)).slice(0, MOST_RERANKED / 2));
     if (near.note !== undefined) notes.push(near.note);
@@ -94,17 +91,35 @@ export async function suggest(
     distance,
     provenance: { ...answerer, notes },
     async best() {
-      const ranked = await budget.measureWait('rank', () => inOrder(words.map(scoredOf), ranking));
-      const list = await budget.finish('splice', firstReadable(ranked, top));
-      return { list, exhaustive: exhaustive && list.length === words.length };
+      const allowed = () => words.map(scoredOf).filter(({ isBarred }) => !isBarred);
+      const ranked = await budget.measureWait('rank', () => inOrder(allowed(), ranking));
+      const readable = await budget.finish('splice', firstReadable(ranked, top, accept ? Infinity : top));
+      const { list, refused } = await sifted(readable, top, accept);
+      const dropped = words.length - ranked.length + refused;
+      if (list.length < top && dropped > 0 && !exhaustive && count < MOST_SIFTED && !budget.ranOut) {
+        const wider = await suggest(grammar, snippet, lattice, ranking, settings, budget, mending, WIDENING * count);
+        const more = await wider.best();
+        if (more.list.length >= list.length) return more;
+      }
+      return { list, exhaustive: exhaustive && list.length + dropped === words.length };
     },
   };
 }
 
-interface Scored {
-  candidate: Candidate;
-  parts: Parts;
-  spliced(): { readsBack: boolean; suggestion: Omit<Suggestion, 'score' | 'parts'> };
+/** The first few that the caller's check lets through. */
+export async function sifted(
+  suggestions: Suggestion[],
+  top: number,
+  accept: Settings['accept'],
+): Promise<{ list: Suggestion[]; refused: number }> {
+  if (!accept) return { list: suggestions, refused: 0 };
+  const result = { list: [] as Suggestion[], refused: 0 };
+  for (const suggestion of suggestions) {
+    if (result.list.length === top) break;
+    if (await accept(suggestion.text)) result.list.push(suggestion);
+    else result.refused++;
+  }
+  return result;
 }
 
 export function rounded(score: number): number {
@@ -133,14 +148,26 @@ async function inOrder(found: readonly Scored[], ranking: Ranking): Promise<Scor
 }
 
 /** A sentence that no text spells is of no use as a suggestion, but a list of all sentences must have it. */
-function* firstReadable(ranked: readonly Scored[], top: number): Work<Suggestion[]> {
+function* firstReadable(ranked: readonly Scored[], top: number, most: number): Work<Suggestion[]> {
   const list: Suggestion[] = [];
+  // A conversion may write out what the search also found.
+  const texts = new Set<string>();
   for (const each of ranked) {
-    if (list.length === top) break;
+    if (list.length === most) break;
     const { readsBack, suggestion } = each.spliced();
     const parts = Object.fromEntries(Object.entries(each.parts).map(([part, amount]) => [part, rounded(amount)]));
-    if (readsBack || top === Infinity) list.push({ ...suggestion, score: scoreOf(each), parts });
+    if (top === Infinity || (readsBack && texts.size < texts.add(suggestion.text).size))
+      list.push({ ...suggestion, score: scoreOf(each), parts });
     yield;
   }
   return list;
+}
+
+/** One list from several, with each word where it scores best. */
+export function merged(...lists: (readonly Suggestion[])[]): Suggestion[] {
+  const seen = new Set<string>();
+  return lists
+    .flat()
+    .sort((a, b) => b.score - a.score)
+    .filter(({ tokens }) => seen.size < seen.add(tokens.join('\0')).size);
 }

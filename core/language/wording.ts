@@ -27,11 +27,27 @@ export function syntaxError(grammar: Grammar, snippet: Snippet, stoppedAt: numbe
   const end = text.trimEnd().length;
   const token = tokens.at(stoppedAt);
   const { from, to } = token && token.from < end ? token : { from: end, to: end };
-  return locate(text, { kind: 'syntax', severity: 'error', from, to, message: complaint(grammar, snippet, token) });
+  return locate(text, {
+    kind: token?.misnamed === undefined ? 'syntax' : 'name',
+    severity: 'error',
+    from,
+    to,
+    message: complaint(grammar, snippet, token),
+  });
 }
 
 function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined): string {
   if (!token) return snippet.tokens.length === 0 ? 'The empty text is not valid' : 'The text ends too soon';
+  if (token.misnamed !== undefined) {
+    const unknown = `${quote(grammar, snippet, token)} is not a known ${token.misnamed === grammar.table?.call.name ? 'name' : nameOf(grammar, token.misnamed)}`;
+    return token.mend ? `${unknown}. Did you mean ${token.mend.text}?` : unknown;
+  }
+  if (token.mend && grammar.terminals[token.mend.terminal].kind === 'literal') {
+    const typed = textOf(snippet, token);
+    return typed.trim() === token.mend.text
+      ? `No space goes before ${shown(token.mend.text)}`
+      : `${shown(typed)} is written ${shown(token.mend.text)}`;
+  }
   if (token.mend) return `Malformed ${nameOf(grammar, token.mend.terminal)}`;
   if (token.terminal < grammar.terminalCount) return `Unexpected ${quote(grammar, snippet, token)}`;
   return token.isLayout
@@ -48,7 +64,12 @@ function nameOf({ terminals, lexicon }: Grammar, terminal: SymbolId): string {
 
 function quote(grammar: Grammar, snippet: Snippet, token: Token): string {
   if (token.isLayout) return token.terminal < grammar.terminalCount ? nameOf(grammar, token.terminal) : 'uneven indent';
-  const characters = [...textOf(snippet, token).slice(0, 2 * LONGEST_QUOTE + 2)];
+  return shown(textOf(snippet, token));
+}
+
+/** A piece of a text, fit for a message. */
+export function shown(text: string): string {
+  const characters = [...text.slice(0, 2 * LONGEST_QUOTE + 2)];
   return visible(characters.slice(0, LONGEST_QUOTE).join('')) + (characters.length > LONGEST_QUOTE ? '…' : '');
 }
 

@@ -5,6 +5,7 @@ import { scanInContext } from './context.ts';
 import { withLayout } from './layout.ts';
 import { logicalLines, physicalLines } from './lines.ts';
 import { HOLE_TEXT, Literals } from './literals.ts';
+import { lookUpNames } from './names.ts';
 import { Scanner } from './scanner.ts';
 import { textOf, type Snippet } from './token.ts';
 
@@ -23,6 +24,7 @@ export function lex(grammar: Grammar, text: string, { holes = false } = {}): Sni
   if (grammar.lexicon.isContextual) scanInContext(grammar, scanner);
   else scanner.finish();
   const { tokens: written, skipped } = scanner;
+  if (grammar.table) lookUpNames(grammar, grammar.table, text, written);
   const tokens = layout
     ? withLayout(
         layout,

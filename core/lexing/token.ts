@@ -8,6 +8,8 @@ export interface Token extends Span {
   isLayout: boolean;
   /** For a malformed token, what it was meant to be. */
   mend: { terminal: SymbolId; text: string } | undefined;
+  /** For a spelling that the grammar's table turns down: the token whose pattern it matches. */
+  misnamed?: SymbolId;
 }
 
 /** A text and its tokens. */

@@ -1,5 +1,6 @@
-import type { ArcWeights, Lattice } from '../automata/lattice.ts';
+import { POINTS_PER_NAT, type ArcWeights, type Lattice } from '../automata/lattice.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
+import type { Detour } from '../lexing/rewrites.ts';
 
 export interface TokenEdit {
   kind: 'insert' | 'substitute' | 'delete';
@@ -19,6 +20,11 @@ let least = new Int32Array(1024);
 
 /** The lightest edits from the lattice's word to another within its radius. Of equals, it takes the latest. */
 export function align(lattice: Lattice, target: Word): TokenEdit[] {
+  return route(lattice, target, []) as TokenEdit[];
+}
+
+/** The same, with more arcs to choose from. */
+export function route(lattice: Lattice, target: Word, detours: readonly Detour[]): (TokenEdit | Detour)[] {
   const { word, radius, terminalCount, insert, substitute, remove } = lattice;
   // Only the diagonals j − i that the radius can reach and leave are kept, with a dead one on each side.
   const growth = target.length - word.length;
@@ -30,9 +36,16 @@ export function align(lattice: Lattice, target: Word): TokenEdit[] {
   least.fill(NO_WAY, 0, size);
   const cellOf = (i: number, j: number) => (i + 1) * width + j - i - lowest + 1;
 
+  const byDetour = ({ from, word: read, cost }: Detour, j: number) => {
+    const start = j - read.length;
+    const isOpen = start >= Math.max(0, from + lowest) && start <= from + highest && target.startsWith(read, start);
+    return isOpen ? least[cellOf(from, start)] + Math.round(cost * POINTS_PER_NAT) : NO_WAY;
+  };
+
   least[cellOf(0, 0)] = 0;
   for (let i = 0; i <= word.length; i++) {
     const read = i > 0 ? word.charCodeAt(i - 1) : -1;
+    const arriving = detours.length > 0 ? detours.filter(({ to }) => to === i) : detours;
     for (let j = Math.max(0, i + lowest), cell = cellOf(i, j); j <= Math.min(target.length, i + highest); j++, cell++) {
       const written = j > 0 ? target.charCodeAt(j - 1) : -1;
       let best = least[cell];
@@ -43,14 +56,19 @@ export function align(lattice: Lattice, target: Word): TokenEdit[] {
           best,
           least[cell - width] + (read === written ? 0 : substitute[(i - 1) * terminalCount + written]),
         );
+      for (let each = 0; each < arriving.length; each++) best = Math.min(best, byDetour(arriving[each], j));
       least[cell] = best;
     }
   }
 
-  const edits: TokenEdit[] = [];
+  const edits: (TokenEdit | Detour)[] = [];
   for (let i = word.length, j = target.length; i + j > 0;) {
     const cell = cellOf(i, j);
-    if (j > 0 && least[cell] === least[cell - 1] + insert[i * terminalCount + target.charCodeAt(j - 1)]) {
+    const detour = detours.find((each) => each.to === i && byDetour(each, j) === least[cell]);
+    if (detour) {
+      edits.push(detour);
+      [i, j] = [detour.from, j - detour.word.length];
+    } else if (j > 0 && least[cell] === least[cell - 1] + insert[i * terminalCount + target.charCodeAt(j - 1)]) {
       edits.push({ kind: 'insert', at: i, terminal: target.charCodeAt(--j) });
     } else if (i > 0 && least[cell] === least[cell - width + 1] + remove[i - 1]) {
       edits.push({ kind: 'delete', at: --i, terminal: word.charCodeAt(i) });

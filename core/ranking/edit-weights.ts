@@ -6,6 +6,7 @@ import { ContextIndex, Vocabulary } from './context-index.ts';
 import { kinContexts, type Site } from './contexts.ts';
 import type { CountsModel } from './counts-model.ts';
 import { kinOf } from './kinship.ts';
+import { declaredCost } from './ranker.ts';
 import type { Place } from './surroundings.ts';
 
 /** No edit is free, however sure the counts are. */
@@ -43,7 +44,7 @@ export class EditWeights {
     ({ vocabulary: this.vocabulary, gaps: this.gaps, tokens: this.tokens } = indicesOf(model));
     this.kin = new Map(Object.entries(model.kin));
     this.indices = Int32Array.from(grammar.terminals, ({ name }) => model.terminals.indexOf(name));
-    this.costs = Int32Array.from(grammar.terminals, ({ cost }) => Math.round(cost * POINTS_PER_NAT));
+    this.costs = Int32Array.from(grammar.terminals, ({ cost }) => Math.round(cost.adding * POINTS_PER_NAT));
     this.deletion = model.terminals.length;
   }
 
@@ -55,7 +56,8 @@ export class EditWeights {
     for (let at = 0; at < places.length; at++)
       this.write(weights.insert, at, points, this.gaps.sum(encoded, at, points));
     snippet.tokens.forEach((token, at) => {
-      const shared = this.tokens.sum(encoded, at, points) + (this.costs[token.terminal] ?? 0);
+      const declared = Math.round(declaredCost(grammar, undefined, token.terminal) * POINTS_PER_NAT);
+      const shared = this.tokens.sum(encoded, at, points) + declared;
       this.write(weights.substitute, at, points, shared);
       for (const kin of kinOf(grammar, snippet, token)) {
         const [exact, general] = kinContexts(kin, places[at]);

@@ -1,7 +1,7 @@
 import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lattice.ts';
 import type { Span } from '../base/text.ts';
 import type { Ngram, WeightedWord } from '../decoding/decoded.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
 
@@ -27,6 +27,8 @@ export interface Ranking {
   radius?: number;
   /** A second search, whose words join the pool. A wide one alone fills it with longer variants of its best. */
   nearby?: { weights: ArcWeights; radius: number };
+  /** How many words the score should choose from, if more than usual. */
+  pool?: number;
   suspects?: Suspect[];
   score(candidate: Candidate): Parts;
   /** One more part for each candidate, which is too slow to work out for a long list. */
@@ -50,6 +52,6 @@ export function distanceRanker({ terminalCount }: Grammar): Ranker {
 }
 
 /** What the grammar's `@cost` and `@unreliable` add to an edit that writes one terminal and removes another. */
-export function declaredCost({ terminals }: Grammar, ...touched: number[]): number {
-  return touched.reduce((sum, terminal) => sum + (terminal < terminals.length ? terminals[terminal].cost : 0), 0);
+export function declaredCost({ terminals }: Grammar, written?: SymbolId, removed?: SymbolId): number {
+  return (terminals[written ?? -1]?.cost.adding ?? 0) + (terminals[removed ?? -1]?.cost.removing ?? 0);
 }

@@ -11,6 +11,8 @@ type Habits = Map<number, number>;
 
 const HUGS_LEFT = [',', ';', ':', '.'];
 
+const SHORTEST_COMPACT = 6;
+
 const pairKey = (before: SymbolId, after: SymbolId) => before * 0x10000 + after;
 
 function habitsIn(snippets: readonly Snippet[]): Habits {
@@ -39,6 +41,8 @@ const traitsOf = cachedPer((grammar: Grammar) => ({
 export class Spacing {
   private readonly habits: Habits;
   private readonly traits;
+  /** Whether the snippet has several tokens, and no space between any two. */
+  private readonly isCompact: boolean;
 
   constructor(
     private readonly grammar: Grammar,
@@ -46,6 +50,9 @@ export class Spacing {
   ) {
     this.habits = habitsIn([snippet]);
     this.traits = traitsOf(grammar);
+    const { tokens } = snippet;
+    this.isCompact =
+      tokens.length >= SHORTEST_COMPACT && tokens.every(({ from }, at) => at === 0 || from === tokens[at - 1].to);
   }
 
   /** Whether a space between tokens means nothing. */
@@ -61,7 +68,7 @@ export class Spacing {
     const overall = (of: Habits) => [...of.values()].reduce((sum, lead) => sum + lead, 0);
     const lead = traits.isTextbook
       ? overall(habits) || overall(traits.exampleHabits)
-      : habits.get(key) || traits.exampleHabits.get(key);
+      : habits.get(key) || (this.isCompact ? -1 : traits.exampleHabits.get(key));
     return lead ? lead > 0 : traits.isTextbook || this.byCustom(before, after);
   }
 

@@ -108,8 +108,15 @@ export class Splicer {
       (original.terminal >= this.grammar.terminalCount ||
         spacing.sortOf(original.terminal) === spacing.sortOf(terminal));
     const isSettled = !isJoined && after.before.removed.length === 0 && keepsSort(before) && keepsSort(after);
+    // What was written without spaces stays so when a token is taken out.
+    const closesUp =
+      !isJoined &&
+      gap.pieces.length === 0 &&
+      after.before.removed.length > 0 &&
+      !isChanged(before) &&
+      !isChanged(after);
     if (style === 'spaced') gap.setSpaced(true);
-    else if (!isSettled) {
+    else if (!isSettled && !closesUp) {
       const [left, right] =
         earlier && !before.original && spacing.isInfix(earlier.terminal, before.terminal)
           ? [earlier, before]

@@ -46,6 +46,11 @@ export function scanForeign(source: string, notation: ForeignNotation): Lexeme[]
   return scan(source, formatOf(source, notation).lexemes(source));
 }
 
+/** Only plain names that end in .table, so that a grammar can have no other file read. */
+function tablesNamedIn(source: string): string[] {
+  return Array.from(source.matchAll(/@table\s+["']([\p{L}\p{N}_][\p{L}\p{N}_ .-]*\.table)["']/gu), ([, name]) => name);
+}
+
 /** Reads the files that a grammar needs beside it, and those that they need. `read` gives undefined for one that is missing. */
 export async function gatherIncludes(
   source: string,
@@ -53,6 +58,10 @@ export async function gatherIncludes(
   read: (name: string) => Promise<string | undefined>,
 ): Promise<Includes> {
   const includes: Record<string, string> = {};
+  for (const name of notation === 'native' ? tablesNamedIn(source) : []) {
+    const text = await read(name);
+    if (text !== undefined) includes[name] = text;
+  }
   const names = new Set(notation === 'antlr' ? antlrIncludes(source) : []);
   for (const name of names) {
     const text = /^[\p{L}\p{N}_]+\.g4$/u.test(name) ? await read(name) : undefined;

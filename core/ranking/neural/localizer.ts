@@ -42,12 +42,12 @@ export class Localization {
     const write = (table: Uint16Array, at: number, row: number, besides: number) => {
       for (let terminal = 0; terminal < terminalCount; terminal++) {
         const learnt = indices[terminal] < 0 ? UNSEEN : costs[row + indices[terminal]];
-        table[at * terminalCount + terminal] = points(learnt + besides + terminals[terminal].cost);
+        table[at * terminalCount + terminal] = points(learnt + besides + terminals[terminal].cost.adding);
       }
     };
     for (let at = 0; at <= tokens.length; at++) write(weights.insert, at, at * width, 0);
     tokens.forEach(({ terminal }, at) => {
-      const declared = terminals[terminal]?.cost ?? 0;
+      const declared = terminals[terminal]?.cost.removing ?? 0;
       write(weights.substitute, at, at * width + (width >> 1), declared);
       weights.remove[at] = points(costs[(at + 1) * width - 1] + declared);
     });

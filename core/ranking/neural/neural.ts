@@ -53,7 +53,11 @@ export function neuralRanker(
         return Object.values(counted.score({ ...candidate, weight })).reduce((total, part) => total + part);
       };
       const declared = ({ kind, at, terminal }: TokenEdit) =>
-        declaredCost(grammar, terminal, kind === 'substitute' ? snippet.word.charCodeAt(at) : Infinity);
+        declaredCost(
+          grammar,
+          kind === 'delete' ? undefined : terminal,
+          kind === 'insert' ? undefined : snippet.word.charCodeAt(at),
+        );
       // The networks have seen too few slips of the rarer keywords to know their spellings.
       const misreading = ({ kind, at, terminal }: TokenEdit) => {
         if (kind !== 'substitute' || !isWordLike(grammar.terminals[terminal].text ?? '')) return 0;

@@ -1,9 +1,9 @@
 // How far a snippet parses from each end, as a whole and line by line. A slip lies between the two stops.
 import { runToEnd } from '../../base/budget.ts';
-import { cachedPer } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
-import type { Grammar, RuleSet, Word } from '../../grammar/grammar.ts';
+import type { Grammar, Word } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexing/token.ts';
+import { mirrored } from '../../grammar/normalize.ts';
 import { recognize } from '../../parsing/recognizer.ts';
 
 /** The indices of the tokens at which reading stops. A reading that does not stop has none. */
@@ -16,13 +16,6 @@ export interface Stops {
 export interface LogicalLine extends Span {
   first: number;
 }
-
-const mirrored = cachedPer(({ terminalCount, symbolCount, root, rules }: RuleSet): RuleSet => ({
-  terminalCount,
-  symbolCount,
-  root,
-  rules: rules.map((rule) => ({ ...rule, right: rule.right.toReversed() })),
-}));
 
 export function backwardStop(grammar: Grammar, word: Word): number {
   return word.length - 1 - runToEnd(recognize(mirrored(grammar), word.split('').reverse().join(''))).stoppedAt;

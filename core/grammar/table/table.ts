@@ -1,0 +1,141 @@
+// A table of functions and types, tied to a grammar's terminals.
+import { getOrAdd } from '../../base/collections.ts';
+import type { Problem } from '../../base/errors.ts';
+import { positionAt } from '../../base/text.ts';
+import type { SymbolId } from '../grammar.ts';
+import { problems } from '../problems.ts';
+import type { Alternative, GrammarSyntax, Includes, Located, Reference } from '../syntax.ts';
+import type { TerminalTable } from '../terminal-table.ts';
+import { callShapeOf, callsWith, type CallShape } from './calls.ts';
+import { readTable, type Conversion, type TableSyntax } from './reader.ts';
+import { ANY, arityLabel, arityOf, SAME, type Signature } from './signature.ts';
+
+/** A function, or one spelling of a token that has only so many. */
+export interface KnownName {
+  text: string;
+  terminal: SymbolId;
+  signature?: Signature;
+}
+
+export interface Operator {
+  /** The lowest binds loosest. */
+  rank: number;
+  signature: Signature;
+}
+
+/** Names are keyed by `keyOf`. */
+export interface Table {
+  call: { rule: SymbolId; name: SymbolId; open: SymbolId; separator: SymbolId; close: SymbolId };
+  keyOf(name: string): string;
+  functions: ReadonlyMap<string, KnownName>;
+  /** Always keyed in lower case. */
+  synonyms: ReadonlyMap<string, KnownName>;
+  known: ReadonlyMap<SymbolId, ReadonlyMap<string, KnownName>>;
+  operators: ReadonlyMap<SymbolId, Operator>;
+  types: ReadonlyMap<SymbolId, string>;
+  /** From one type, and then to another. */
+  conversions: ReadonlyMap<string, ReadonlyMap<string, Conversion>>;
+}
+
+/** What a table adds to a grammar. */
+export interface Additions {
+  shape: CallShape;
+  /** One for each arity. */
+  terminals: SymbolId[];
+  calls: Alternative[];
+  tableWith(rule: SymbolId): Table;
+}
+
+const MOST_REPORTED = 20;
+
+/** Adds the terminals of the arities. It gives undefined if there is no table, or once it has reported why not. */
+export function addTable(
+  syntax: GrammarSyntax,
+  includes: Includes,
+  terminals: TerminalTable,
+  found: Problem[],
+): Additions | undefined {
+  if (!syntax.table) return undefined;
+  const { file, rule } = syntax.table;
+  const written = syntax.rules.find(({ name }) => name.text === rule.text);
+  const shape = written && callShapeOf(written);
+  const name = shape && terminals.named.get(shape.name.text);
+  if (!shape || name === undefined) return void found.push(problems.noCallRule(rule));
+  if (!Object.hasOwn(includes, file.text)) return void found.push(problems.missingTable(file));
+  const [[open], [separator], [close]] = [shape.open, shape.separator, shape.close].map((each) => terminals.find(each));
+
+  const source = includes[file.text];
+  const table = readTable(source);
+  const keyOf = (text: string) => (syntax.ignoreCase ? text.toLowerCase() : text);
+  const additions = { shape, terminals: [] as SymbolId[], calls: [] as Alternative[] };
+  const functions = new Map<string, KnownName>();
+  const byArity = new Map<string, SymbolId>();
+  for (const { names, signature } of table.signatures) {
+    for (const { text, span } of names.filter(({ kind }) => kind === 'name')) {
+      const arity = arityOf(signature);
+      const label = `${shape.name.text}/${arityLabel(arity)}`;
+      const terminal = getOrAdd(byArity, label, () => {
+        additions.calls.push(...callsWith(arity, label, shape));
+        return terminals.addVariety(name, label, { text, span: file.span });
+      });
+      if (functions.has(keyOf(text))) table.problems.push(problems.redefined({ text, span }));
+      functions.set(keyOf(text), { text, terminal, signature });
+    }
+  }
+  additions.terminals.push(...byArity.values());
+
+  const rest = { functions, keyOf, ...tied(table, terminals, functions, keyOf) };
+  for (const { severity, message, hint, from } of [...table.problems, ...strayTypes(table)].slice(0, MOST_REPORTED)) {
+    const { line, column } = positionAt(source, from);
+    found.push({ ...problems.inTable(file, line, column, message, hint), severity });
+  }
+  return { ...additions, tableWith: (id) => ({ call: { rule: id, name, open, separator, close }, ...rest }) };
+}
+
+/** A literal that the grammar lacks is passed over, since it may belong to another setting. */
+function tied(
+  table: TableSyntax,
+  terminals: TerminalTable,
+  functions: Table['functions'],
+  keyOf: Table['keyOf'],
+): Omit<Table, 'call' | 'functions' | 'keyOf'> {
+  const tokenOf = (name: Located) => {
+    const id = terminals.named.get(name.text);
+    if (id === undefined) table.problems.push(problems.wrongKind(name, 'a token', terminals.named.keys()));
+    return id === undefined ? [] : [id];
+  };
+  const literalOf = ({ kind, text }: Reference) => (kind === 'literal' ? (terminals.literal(text) ?? []) : []);
+  const conversions = new Map<string, Map<string, Conversion>>();
+  for (const each of table.conversions) getOrAdd(conversions, each.from, () => new Map()).set(each.to.text, each);
+  const known = new Map<SymbolId, Map<string, KnownName>>();
+  for (const { token, spellings } of table.known)
+    for (const terminal of tokenOf(token))
+      for (const { text } of spellings) getOrAdd(known, terminal, () => new Map()).set(keyOf(text), { text, terminal });
+  const synonyms = new Map<string, KnownName>();
+  for (const { names, meant } of table.synonyms) {
+    const target = [functions, ...known.values()].map((each) => each.get(keyOf(meant.text))).find(Boolean);
+    if (target) for (const { text } of names) synonyms.set(text.toLowerCase(), target);
+    else table.problems.push(problems.wrongKind(meant, 'a function', functions.keys()));
+  }
+  const operators = table.signatures.flatMap(({ names, signature }, rank) =>
+    names.flatMap(literalOf).map((terminal) => [terminal, { rank, signature }] as const),
+  );
+  const types = table.values.flatMap(({ names, type }) =>
+    names.flatMap((each) => (each.kind === 'name' ? tokenOf(each) : literalOf(each))).map((id) => [id, type] as const),
+  );
+  return { synonyms, known, conversions, operators: new Map(operators), types: new Map(types) };
+}
+
+/** A type that nothing gives would turn down every argument whose type is known. */
+function strayTypes({ signatures, values, conversions }: TableSyntax): Problem[] {
+  const given = new Set([
+    ANY,
+    SAME,
+    ...signatures.map(({ signature }) => signature.gives),
+    ...values.map(({ type }) => type),
+    ...conversions.map(({ to }) => to.text),
+  ]);
+  return signatures
+    .flatMap(({ types }) => types.filter(({ text }) => !given.has(text)))
+    .map((type) => problems.strayType(type, given));
+}

@@ -1,0 +1,77 @@
+// Whether a text is valid: it has to parse, and to keep to its grammar's table.
+import type { Work } from '../base/budget.ts';
+import { locate, locateAll, type Diagnostic } from '../base/errors.ts';
+import type { Grammar } from '../grammar/grammar.ts';
+import type { Arity } from '../grammar/table/signature.ts';
+import { arityOf } from '../grammar/table/signature.ts';
+import type { Snippet } from '../lexing/token.ts';
+import { functionsIn, inspect, type Violation } from '../parsing/constraints.ts';
+import { recognize, type Recognition } from '../parsing/recognizer.ts';
+import { textSpanOf } from '../parsing/trees.ts';
+import { syntaxError } from './wording.ts';
+
+export interface Verdict extends Recognition {
+  /** Whether the rules accept it, arities included. */
+  parses: boolean;
+}
+
+export function* judge(grammar: Grammar, snippet: Snippet): Work<Verdict> {
+  const { valid: parses, stoppedAt } = yield* recognize(grammar, snippet.word);
+  const violation = parses ? violationsIn(grammar, snippet).at(0) : undefined;
+  return { valid: parses && !violation, parses, stoppedAt: violation?.from ?? stoppedAt };
+}
+
+export function violationsIn(grammar: Grammar, snippet: Snippet): Violation[] {
+  const { table } = grammar;
+  if (!table) return [];
+  const meant = snippet.tokens.map(({ mend, terminal }) => String.fromCharCode(mend?.terminal ?? terminal)).join('');
+  return inspect(grammar, table, meant, functionsIn(grammar, snippet)).violations;
+}
+
+/** Why an invalid text is so. */
+export function complaintsOf(grammar: Grammar, snippet: Snippet, { parses, stoppedAt }: Verdict): Diagnostic[] {
+  const violations = violationsIn(grammar, snippet);
+  const problemOf = (violation: Violation) => ({
+    kind: violation.kind,
+    severity: 'error' as const,
+    ...textSpanOf(snippet, violation),
+    message: `${demandOf(violation)}, but ${violation.kind === 'arity' ? `has ${inWords(violation.count, 'none')}` : `this is ${withArticle(violation.given)}`}`,
+  });
+  if (parses) return locateAll(snippet.text, violations.map(problemOf));
+  // The parser knows the arities, so it stops at a separator too many, or at a bracket that comes too soon.
+  const { separator, close } = grammar.table?.call ?? {};
+  const stop = snippet.tokens.at(stoppedAt)?.terminal;
+  const broken = violations.find((each) => {
+    if (each.kind !== 'arity' || stoppedAt <= each.from || stoppedAt >= each.to) return false;
+    const { most } = arityOf(each.signature);
+    return each.count > most ? stop === separator || most === 0 : stop === close && stoppedAt === each.to - 1;
+  });
+  return [broken ? locate(snippet.text, problemOf(broken)) : syntaxError(grammar, snippet, stoppedAt)];
+}
+
+/** What the table asks for, as in "IsBlank takes one argument". */
+export function demandOf(violation: Violation): string {
+  if (violation.kind === 'arity') return `${violation.name} takes ${arityInWords(arityOf(violation.signature))}`;
+  const { name, wanted, index } = violation;
+  return `${name} takes ${withArticle(wanted)}${index === undefined ? '' : ` as argument ${index + 1}`}`;
+}
+
+const NUMBERS = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
+
+function inWords(count: number, zero: string): string {
+  return count === 0 ? zero : (NUMBERS[count - 1] ?? `${count}`);
+}
+
+function arityInWords({ least, most, step }: Arity): string {
+  const counted = (count: number) => `${inWords(count, 'no')} argument${count === 1 ? '' : 's'}`;
+  if (least === most) return counted(least);
+  if (step > 1) return `${[0, 1, 2].map((round) => least + round * step).join(', ')}, … arguments`;
+  if (most === Infinity) return `at least ${counted(least)}`;
+  return least === 0
+    ? `at most ${counted(most)}`
+    : `${inWords(least, '')} ${most - least === 1 ? 'or' : 'to'} ${counted(most)}`;
+}
+
+function withArticle(type: string): string {
+  return `${/^[aeiou]/i.test(type) ? 'an' : 'a'} ${type.replaceAll('_', ' ')}`;
+}

@@ -1,0 +1,81 @@
+// Looks each name up in the grammar's table. A function gets the terminal of its arity, and a misspelt one gets none.
+import { hasBit } from '../base/bit-set.ts';
+import { spellingDistance } from '../base/spelling.ts';
+import { UNKNOWN, type Grammar, type SymbolId } from '../grammar/grammar.ts';
+import { lookaheadOf } from '../grammar/lookahead.ts';
+import { mirrored } from '../grammar/normalize.ts';
+import type { KnownName, Table } from '../grammar/table/table.ts';
+import type { Token } from './token.ts';
+
+export interface Respelling extends KnownName {
+  /** Letters that differ, case aside. It is 0 for a synonym. */
+  distance: number;
+}
+
+const MOST_RESPELLINGS = 4;
+
+export function lookUpNames(grammar: Grammar, table: Table, text: string, tokens: readonly Token[]): void {
+  const { call, functions, known, keyOf } = table;
+  tokens.forEach((token, at) => {
+    const { terminal } = token;
+    if (terminal !== call.name && !known.has(terminal)) return;
+    const typed = text.slice(token.from, token.to);
+    const entry =
+      (terminal === call.name ? functions.get(keyOf(typed)) : undefined) ?? known.get(terminal)?.get(keyOf(typed));
+    if (entry) return void (token.terminal = entry.terminal);
+    const next = tokens.at(at + 1);
+    const isCalled =
+      terminal === call.name &&
+      (next?.mend?.terminal ?? next?.terminal) === call.open &&
+      mayBeCalledAfter(grammar, table, tokens[at - 1]?.terminal);
+    if (!isCalled && !known.has(terminal)) return;
+    const [best] = respellingsOf(table, terminal, typed);
+    // A function that is like none in the table is the user's own.
+    if (!best && !known.has(terminal)) return;
+    Object.assign(token, { terminal: UNKNOWN, misnamed: terminal, mend: best });
+  });
+}
+
+/** After a dot, say, a name is a member and none of the table's functions. */
+export function mayBeCalledAfter(grammar: Grammar, { call }: Table, before: SymbolId | undefined): boolean {
+  const { follow } = lookaheadOf(mirrored(grammar));
+  return before === undefined || before >= grammar.terminalCount || hasBit(follow[call.rule], before);
+}
+
+/** What an unknown spelling of a token may have been meant as, likeliest first. */
+export function respellingsOf(table: Table, token: SymbolId, typed: string): Respelling[] {
+  const folded = typed.toLowerCase();
+  const synonym = table.synonyms.get(folded);
+  const isOpen = !table.known.has(token);
+  const options = [
+    ...(token === table.call.name ? table.functions.values() : []),
+    ...(table.known.get(token)?.values() ?? []),
+  ];
+  if (synonym && options.includes(synonym)) return [{ ...synonym, distance: 0 }];
+  const near = options.flatMap((option) => {
+    const distance = slipBetween(folded, option.text.toLowerCase(), isOpen);
+    return distance === undefined ? [] : [{ ...option, distance }];
+  });
+  const least = Math.min(...near.map(({ distance }) => distance));
+  return near.filter(({ distance }) => distance === least).slice(0, MOST_RESPELLINGS);
+}
+
+const LONG_NAME = 8;
+const SHORT_NAME = 4;
+const SHORTEST_SLIP = 3;
+
+/** Where the user may have names of their own, only what can hardly be one counts as a slip. */
+function slipBetween(typed: string, meant: string, isOpen: boolean): number | undefined {
+  if (typed === meant) return 0;
+  const tolerance = meant.length >= (isOpen ? LONG_NAME : SHORT_NAME) ? 2 : 1;
+  if (Math.abs(typed.length - meant.length) > tolerance) return undefined;
+  if (isOpen) {
+    const startsAlike = typed[0] === meant[0] || typed[0] === meant[1];
+    const isVariant = typed.startsWith(meant) && /^[\d_]/.test(typed.slice(meant.length));
+    const sorted = (name: string) => [...name].sort().join('');
+    const isOtherWord = typed.length === meant.length && typed.length <= SHORT_NAME && sorted(typed) !== sorted(meant);
+    if (typed.length < SHORTEST_SLIP || !startsAlike || isVariant || isOtherWord) return undefined;
+  }
+  const distance = spellingDistance(typed, meant);
+  return distance <= tolerance ? distance : undefined;
+}

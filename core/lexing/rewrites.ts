@@ -1,0 +1,134 @@
+// Where a grammar's `@rewrite`s apply in a snippet, and what they do to its tokens.
+import { hasBit } from '../base/bit-set.ts';
+import type { Work } from '../base/budget.ts';
+import type { Span, TextEdit } from '../base/text.ts';
+import type { Grammar, Word } from '../grammar/grammar.ts';
+import { lookaheadOf } from '../grammar/lookahead.ts';
+import type { Rewriting } from '../grammar/syntax.ts';
+import { bracketSide, matchBrackets, NO_PARTNER } from './brackets.ts';
+import { lex } from './lexer.ts';
+import { respellingsOf } from './names.ts';
+import { filledIn } from './scanner.ts';
+import { textOf, type Snippet, type Token } from './token.ts';
+
+export interface Rewrite {
+  edit: TextEdit;
+  /** In nats. */
+  cost: number;
+  reason?: string;
+}
+
+/** An extra arc of the lattice. It spans some tokens of the snippet, and reads `word` in their place. */
+export interface Detour extends Rewrite, Span {
+  word: Word;
+}
+
+/** A rewrite that changes how much of the text is cut, as a quote does. It needs a lattice of its own. */
+export interface Reading extends Rewrite {
+  snippet: Snippet;
+}
+
+const LONGEST_DETOUR = 4;
+const MOST_READINGS = 3;
+/** Each is lexed. Of more than this, those nearest to the parser's stop are taken. */
+const MOST_MATCHES = 150;
+/** About what the edit costs that each flaw of a reading will need. */
+const FLAW_COST = 3;
+const RESPELLING_COST = 1;
+
+/** Every match of each pattern. Where they overlap, that is for the caller to settle. */
+export function matchesOf({ changes, unless }: Rewriting<RegExp>, text: string): TextEdit[] {
+  // A byte-order mark is not part of the first line.
+  const searched = text.replace(/^\uFEFF/, '\n');
+  if (unless && ((unless.lastIndex = 0), unless.test(searched))) return [];
+  return changes
+    .flatMap(({ pattern, replacement }) =>
+      Array.from(searched.matchAll(pattern), (match) => ({
+        from: match.index,
+        to: match.index + match[0].length,
+        insert: filledIn(replacement, match),
+      })),
+    )
+    .filter(({ from, to, insert }) => text.slice(from, to) !== insert && !(from === 0 && searched !== text))
+    .sort((a, b) => a.from - b.from);
+}
+
+export function* rewritesIn(
+  grammar: Grammar,
+  snippet: Snippet,
+  stoppedAt: number,
+): Work<{ detours: Detour[]; readings: Reading[] }> {
+  const { text, tokens } = snippet;
+  const stop = tokens.at(stoppedAt)?.from ?? text.length;
+  const rewrites = grammar.lexicon.rewrites
+    .flatMap((rewrite) =>
+      matchesOf(rewrite, text).map((edit) => ({ edit, cost: rewrite.cost, reason: rewrite.reason })),
+    )
+    .sort((a, b) => Math.abs(a.edit.from - stop) - Math.abs(b.edit.from - stop))
+    .slice(0, MOST_MATCHES);
+  const detours = respellingsIn(grammar, snippet);
+  const readings: (Reading & { flaws: number })[] = [];
+  for (const rewrite of rewrites) {
+    const { from, to, insert } = rewrite.edit;
+    const rewritten = lex(grammar, text.slice(0, from) + insert + text.slice(to));
+    const detour = changeBetween(snippet, rewritten, rewrite.edit);
+    if (Math.max(detour.to - detour.from, detour.word.length) > LONGEST_DETOUR)
+      readings.push({ ...rewrite, snippet: rewritten, flaws: flawsIn(grammar, rewritten) });
+    else if (detour.word !== snippet.word.slice(detour.from, detour.to) && isAllTerminals(grammar, detour.word))
+      detours.push({ ...rewrite, ...detour });
+    yield;
+  }
+  const flaws = readings.length > 0 ? flawsIn(grammar, snippet) : 0;
+  const promise = (reading: (typeof readings)[number]) => reading.cost + FLAW_COST * reading.flaws;
+  const better = readings.filter((reading) => reading.flaws < flaws).sort((a, b) => promise(a) - promise(b));
+  const seen = new Set<string>();
+  return {
+    detours,
+    readings: better.filter((each) => seen.size < seen.add(each.snippet.text).size).slice(0, MOST_READINGS),
+  };
+}
+
+function respellingsIn({ table }: Grammar, snippet: Snippet): Detour[] {
+  return snippet.tokens.flatMap((token, at) =>
+    (table && token.misnamed !== undefined ? respellingsOf(table, token.misnamed, textOf(snippet, token)) : []).map(
+      ({ text, terminal, distance }): Detour => ({
+        from: at,
+        to: at + 1,
+        word: String.fromCharCode(terminal),
+        edit: { from: token.from, to: token.to, insert: text },
+        cost: RESPELLING_COST * (1 + distance),
+      }),
+    ),
+  );
+}
+
+function isAllTerminals({ terminalCount }: Grammar, word: Word): boolean {
+  return word.split('').every((unit) => unit.charCodeAt(0) < terminalCount);
+}
+
+function changeBetween(before: Snippet, after: Snippet, edit: TextEdit): Span & { word: Word } {
+  const growth = after.text.length - before.text.length;
+  const isSame = (old: Token, token: Token, shift: number) =>
+    old.terminal === token.terminal && old.from + shift === token.from && old.to + shift === token.to;
+  const shortest = Math.min(before.tokens.length, after.tokens.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && before.tokens[head].to <= edit.from && isSame(before.tokens[head], after.tokens[head], 0))
+    head++;
+  for (; head + tail < shortest; tail++) {
+    const [old, token] = [before, after].map(({ tokens }) => tokens[tokens.length - 1 - tail]);
+    if (old.from < edit.to || !isSame(old, token, growth)) break;
+  }
+  return { from: head, to: before.tokens.length - tail, word: after.word.slice(head, after.word.length - tail) };
+}
+
+/** Unknown tokens, lone brackets, and neighbours that no sentence has. */
+export function flawsIn(grammar: Grammar, { tokens }: Snippet): number {
+  const { follow } = lookaheadOf(grammar);
+  const { terminalCount, lexicon } = grammar;
+  const partners = matchBrackets(lexicon, tokens);
+  return tokens.filter(({ terminal }, at) => {
+    const next = tokens.at(at + 1)?.terminal ?? terminalCount;
+    if (terminal >= terminalCount || (next <= terminalCount && !hasBit(follow[terminal], next))) return true;
+    return partners[at] === NO_PARTNER && bracketSide(lexicon, terminal) !== 0;
+  }).length;
+}

@@ -1,0 +1,46 @@
+// The engines' lattices have arcs for one token at a time. A detour is searched as the edits that it amounts to, each
+// with a share of its cost. What is found is then aligned with the detours as arcs of their own, and weighed exactly.
+import { POINTS_PER_NAT, type ArcWeights } from '../automata/lattice.ts';
+import type { Word } from '../grammar/grammar.ts';
+import type { Detour } from '../lexing/rewrites.ts';
+import type { TokenEdit } from './alignment.ts';
+
+function editsOf({ from, to, word }: Detour, original: Word): TokenEdit[] {
+  return Array.from({ length: Math.max(to - from, word.length) }, (_, index): TokenEdit => {
+    if (index >= word.length) return { kind: 'delete', at: from + index, terminal: original.charCodeAt(from + index) };
+    const terminal = word.charCodeAt(index);
+    return from + index < to
+      ? { kind: 'substitute', at: from + index, terminal }
+      : { kind: 'insert', at: to, terminal };
+  }).filter(({ kind, at, terminal }) => kind !== 'substitute' || original.charCodeAt(at) !== terminal);
+}
+
+export function withDetours(weights: ArcWeights, word: Word, detours: readonly Detour[]): ArcWeights {
+  if (detours.length === 0) return weights;
+  const { terminalCount } = weights;
+  const tables = {
+    insert: weights.insert.slice(),
+    substitute: weights.substitute.slice(),
+    delete: weights.remove.slice(),
+  };
+  for (const detour of detours) {
+    const edits = editsOf(detour, word);
+    const share = Math.max(Math.round((detour.cost * POINTS_PER_NAT) / edits.length), 1);
+    for (const { kind, at, terminal } of edits) {
+      const arc = kind === 'delete' ? at : at * terminalCount + terminal;
+      tables[kind][arc] = Math.min(tables[kind][arc], share);
+    }
+  }
+  return { terminalCount, insert: tables.insert, substitute: tables.substitute, remove: tables.delete };
+}
+
+/** How many more edits than one each the detours can come to, where they do not overlap. */
+export function extraEditsOf(word: Word, detours: readonly Detour[]): number {
+  let [extra, reached] = [0, 0];
+  for (const detour of detours.toSorted((a, b) => a.from - b.from)) {
+    if (detour.from < reached) continue;
+    extra += editsOf(detour, word).length - 1;
+    reached = detour.to;
+  }
+  return extra;
+}
