@@ -31,8 +31,10 @@ export interface Scored {
 
 export interface Mending {
   detours: readonly Detour[];
-  /** Whether the table's conversions may be written out, and its odds count in the score. */
-  usesTable: boolean;
+  /** Whether the table's odds count in the score. */
+  weighsFit: boolean;
+  /** Whether the table's conversions may be written out. */
+  converts: boolean;
 }
 
 /** A snippet after some of its detours. */
@@ -82,8 +84,8 @@ export class Candidates {
     const { violations = [], misfit = 0 } = grammar.table
       ? inspect(grammar, grammar.table, word, this.functionsAfter(base, onBase))
       : {};
-    if (grammar.table && mending.usesTable) parts.fit = -misfit;
-    const isBarred = violations.some((each) => !(mending.usesTable && 'wrapping' in each && each.wrapping));
+    if (grammar.table && mending.weighsFit) parts.fit = -misfit;
+    const isBarred = violations.some((each) => !(mending.converts && 'wrapping' in each && each.wrapping));
     return { candidate, parts, isBarred, spliced: lazy(() => this.splice(candidate, base, onBase, taken, violations)) };
   }
 

@@ -103,7 +103,14 @@ async function searchReadings(request: Request, snippet: Snippet, stoppedAt: num
       ranker.name === 'distance'
         ? { detours: [], readings: [] }
         : await budget.finish('rewrites', rewritesIn(grammar, read, stop));
-    return { readings, found: await search(request, read, stop, { detours, usesTable: mayRewrite }) };
+    return {
+      readings,
+      found: await search(request, read, stop, {
+        detours,
+        weighsFit: ranker.name !== 'distance',
+        converts: mayRewrite,
+      }),
+    };
   };
   const { found, readings } = await searchOne(snippet, stoppedAt);
   for (const reading of mayRewrite ? readings : []) {

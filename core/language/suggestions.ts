@@ -62,7 +62,7 @@ export async function suggest(
   ranking: Ranking,
   settings: Settings,
   budget: Budget,
-  mending: Mending = { detours: [], usesTable: false },
+  mending: Mending = { detours: [], weighsFit: true, converts: false },
   count = Math.max(ranking.pool ?? POOL, settings.top + POOL / 2),
 ): Promise<Suggestions> {
   const { engine, top, accept } = settings;

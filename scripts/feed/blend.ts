@@ -16,7 +16,7 @@ const RATE = 0.02;
 
 /** Gradient descent on the listwise loss. `language` must rank with the even blend. */
 export async function fitBlend(language: Compiled, pairs: readonly Pair[]): Promise<Blend> {
-  const contests: { candidates: number[][]; winner: number; weight: number }[] = [];
+  const contests: { candidates: number[][]; fixed: number[]; winner: number; weight: number }[] = [];
   for (const pair of pairs) {
     const { repairs } = await repair(
       language,
@@ -27,13 +27,17 @@ export async function fitBlend(language: Compiled, pairs: readonly Pair[]): Prom
     const wanted = terminalNames(language.grammar, pair.fix.word).join(' ');
     const winner = repairs.findIndex(({ tokens }) => tokens.join(' ') === wanted);
     const candidates = repairs.map(({ parts }) => PARTS.map((part) => parts[part]));
-    if (winner >= 0) contests.push({ candidates, winner, weight: weightOf(pair) });
+    // What the grammar itself declares is not blended.
+    const fixed = repairs.map(({ parts }) => (parts.fit ?? 0) + (parts.rewrites ?? 0));
+    if (winner >= 0) contests.push({ candidates, fixed, winner, weight: weightOf(pair) });
   }
   const blend = [0.5, 0.5, 0, 0];
   for (let step = 0; step < STEPS; step++) {
     const slopes = blend.map(() => 0);
-    for (const { candidates, winner, weight } of contests) {
-      const scores = candidates.map((parts) => parts.reduce((sum, amount, part) => sum + amount * blend[part], 0));
+    for (const { candidates, fixed, winner, weight } of contests) {
+      const scores = candidates.map((parts, index) =>
+        parts.reduce((sum, amount, part) => sum + amount * blend[part], fixed[index]),
+      );
       const odds = scores.map((score) => Math.exp(score - scores[winner]));
       const total = odds.reduce((sum, each) => sum + each);
       candidates.forEach((parts, index) => {

@@ -5,7 +5,8 @@ import { parseArgs } from 'node:util';
 import { Budget } from '../../core/base/budget.ts';
 import { getOrAdd } from '../../core/base/collections.ts';
 import { cpuEngine } from '../../core/engines/cpu.ts';
-import { compile, type Models } from '../../core/language/compile.ts';
+import { compile } from '../../core/language/compile.ts';
+import { lex } from '../../core/lexing/lexer.ts';
 import { align } from '../../core/ranking/alignment.ts';
 import type { CountsModel } from '../../core/ranking/counts-model.ts';
 import { CLUES, evidenceOf, TEXT_CLUES, type Evidence } from '../../core/ranking/neural/clues.ts';
@@ -16,8 +17,10 @@ import { NEURAL_RADIUS } from '../../core/ranking/neural/neural.ts';
 import { BUILTINS, MODELS } from '../../grammars/index.ts';
 import { loadNetwork } from '../../node/onnx.ts';
 import { trainCounts } from '../train/counts.ts';
-import type { Pair } from '../train/pairs.ts';
+import { pairOf, type Pair } from '../train/pairs.ts';
+import { withModel } from '../train/with-model.ts';
 import { EVEN_BLEND, fitBlend } from './blend.ts';
+import { FormulaMaker } from './formulas.ts';
 import { Random } from './random.ts';
 import { writeExamples, type Example } from './records.ts';
 import { Replayer } from './replay.ts';
@@ -49,8 +52,7 @@ const { values: flags, positionals: files } = parseArgs({
 
 const builtin = BUILTINS.find(({ name }) => name === flags.language);
 if (!builtin) throw new Error(`There is no built-in language ${flags.language}`);
-const languageWith = (models: Models) => compile(builtin.source, builtin, { models });
-const { grammar } = languageWith(MODELS);
+const { grammar } = compile(builtin.source, builtin, { models: MODELS });
 const split = readSplit(grammar, files);
 const random = new Random(Number(flags.seed));
 
@@ -58,7 +60,18 @@ function readJson<Content>(file: string): Content {
   return JSON.parse(readFileSync(file, 'utf8')) as Content;
 }
 
+function* madeUp(count: number): Generator<{ broken: string; fixed: string }> {
+  const maker = new FormulaMaker(grammar, flags.language, random);
+  for (let made = 0; made < count; made++) yield maker.pair();
+}
+
+/** A formula language has no real slips to replay, and gets more made-up ones. */
 function* replayed(count: number): Generator<Pair> {
+  if (grammar.table) {
+    for (const { broken, fixed } of madeUp(count))
+      yield* [pairOf(grammar, lex(grammar, broken), lex(grammar, fixed)) ?? []].flat();
+    return;
+  }
   const slips = pairsIn(split.learning.filter(({ hasText }) => hasText)).flatMap((pair) =>
     new Array(weightOf(pair)).fill(slipOf(grammar, pair)),
   );
@@ -122,11 +135,16 @@ async function makeCard(): Promise<NeuralCard> {
     counts: () => readJson<CountsModel>(flags.counts),
     neural: async () => ({ card, localizer: await network('localizer'), reranker: await network('reranker') }),
   };
-  return { ...card, blend: await fitBlend(languageWith(new Map([[flags.language, model]])), pairsIn(split.heldOut)) };
+  return { ...card, blend: await fitBlend(withModel(flags.language, model), pairsIn(split.heldOut)) };
 }
 
 const writeJson = (content: unknown) => writeFileSync(flags.output, `${JSON.stringify(content)}\n`);
 const MAKERS: Record<string, () => unknown> = {
+  pairs: () =>
+    writeFileSync(
+      flags.output,
+      Array.from(madeUp(Number(flags.count)), (pair) => `${JSON.stringify(pair)}\n`).join(''),
+    ),
   legend: () => writeJson(makeLegend()),
   counts: async () => writeJson(await trainCounts(grammar, split.learning)),
   card: async () => writeJson(await makeCard()),

@@ -14,7 +14,9 @@ from .examples import Example, read_examples
 from .fitting import Networks, Schedule, fit
 from .legend import Legend
 
-LANGUAGE = "python"
+LANGUAGES = ("python", "excel", "powerfx")
+# A formula language has no real pairs, and these stand in for them.
+MADE_UP_PAIRS = 6_000
 # Replayed slips in each file, for the localizer alone and then with candidates.
 PRETRAINING_SHARDS = (250_000, 100_000)
 CONTEST_SHARDS = (36_000, 36_000)
@@ -29,36 +31,42 @@ RECORDED_EXAMPLES = 3
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m nearmiss_training", description=__doc__)
-    parser.add_argument("pairs", nargs="+", type=Path, help="JSON lines of broken code and its fixes")
+    parser.add_argument("pairs", nargs="*", type=Path, help="JSON lines of broken code and its fixes")
+    parser.add_argument("--language", choices=LANGUAGES, default="python")
     parser.add_argument("--work", type=Path, default=Path("work"), help="the folder for examples and checkpoints")
     parser.add_argument("--output", type=Path, default=PROJECT, help="where assets/ and test/ are written")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--threads", type=int, default=torch.get_num_threads())
     parser.add_argument("--scale", type=float, default=1, help="multiplies the number of replayed slips")
     flags = parser.parse_args()
+    if flags.language == "python" and not flags.pairs:
+        parser.error("Python needs a file of pairs")
     for file in flags.pairs:
         if not file.is_file():
             parser.error(f"{file} is not a file")
     torch.set_num_threads(flags.threads)
     torch.set_flush_denormal(True)
     torch.manual_seed(flags.seed)
-    run = Run([file.resolve() for file in flags.pairs], flags.work.resolve(), flags.seed, flags.threads, flags.scale)
+    pairs = [file.resolve() for file in flags.pairs]
+    run = Run(flags.language, pairs, flags.work.resolve(), flags.seed, flags.threads, flags.scale)
     run.pretrain()
     run.teach_reranker()
     run.ship(flags.output.resolve())
 
 
 class Run:
-    def __init__(self, pairs: list[Path], work: Path, seed: int, threads: int, scale: float) -> None:
+    def __init__(self, language: str, pairs: list[Path], work: Path, seed: int, threads: int, scale: float) -> None:
+        self.language = language
         self.work = work
         self.seed = seed
         self.scale = scale
         work.mkdir(parents=True, exist_ok=True)
         corpus, self.legend_file = work / "corpus.jsonl", work / "legend.json"
-        if not corpus.exists():
+        if language == "python" and not corpus.exists():
             write_corpus(self.fetch_packages(), corpus, seed)
-        common = {"language": LANGUAGE, "corpus": corpus, "legend": self.legend_file, "seed": seed}
-        self.engine = Engine(pairs, common, threads)
+        common = {"language": language, "corpus": corpus, "legend": self.legend_file, "seed": seed}
+        made_up = {work / "pairs.jsonl": {"make": "pairs", "count": MADE_UP_PAIRS, "seed": 10 * seed}}
+        self.engine = Engine(pairs or Engine([], common, threads).make(made_up), common, threads)
         self.engine.make({self.legend_file: {"make": "legend"}})
         legend = Legend(self.legend_file)
         self.clue_count = legend.clue_count
@@ -122,13 +130,12 @@ class Run:
         models, fixtures = output / "assets" / "models", output / "test" / "fixtures"
         for folder in (models, fixtures):
             folder.mkdir(parents=True, exist_ok=True)
-        export.write_localizer(self.networks, shown[0], models / f"{LANGUAGE}.localizer.onnx")
-        export.write_reranker(self.networks, shown[0], models / f"{LANGUAGE}.reranker.onnx")
-        export.record_scores(self.networks, shown, fixtures / f"{LANGUAGE}.scores.json")
+        export.write_localizer(self.networks, shown[0], models / f"{self.language}.localizer.onnx")
+        export.write_reranker(self.networks, shown[0], models / f"{self.language}.reranker.onnx")
+        export.record_scores(self.networks, shown, fixtures / f"{self.language}.scores.json")
         [counts] = self.engine.make({self.work / "counts.json": {"make": "counts"}})
-        self.engine.run(
-            {"make": "card", "counts": counts, "models": models, "output": models / f"{LANGUAGE}.neural.json"}
-        )
+        card = models / f"{self.language}.neural.json"
+        self.engine.run({"make": "card", "counts": counts, "models": models, "output": card})
 
 
 if __name__ == "__main__":
