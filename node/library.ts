@@ -54,12 +54,15 @@ export async function diffLanguages(
 
 const compiledBuiltins = new Map<string, Language>();
 
-/** One of the languages that ship with Nearmiss, such as `python` or `json`. */
-export function builtinLanguage(name: string): Language {
+/** One of the languages that ship with Nearmiss, such as `python` or `excel`. */
+export function builtinLanguage(name: string, { settings = {} }: Pick<CompileOptions, 'settings'> = {}): Language {
   const builtin = BUILTINS.find((candidate) => candidate.name === name);
   if (!builtin)
     throw new NearmissError(
       `There is no built-in language ${name}. There are: ${BUILTINS.map((each) => each.name).join(', ')}`,
     );
-  return getOrAdd(compiledBuiltins, name, () => compileLanguage(builtin.source, { notation: builtin.notation }));
+  const { source, notation } = builtin;
+  return getOrAdd(compiledBuiltins, JSON.stringify([name, settings]), () =>
+    compileLanguage(source, { notation, settings }),
+  );
 }

@@ -66,15 +66,12 @@ export class Sections {
   }
 }
 
-/** A setting that was asked for is not in the grammar, or cannot have that value. */
-export class SettingError extends NearmissError {}
-
 export function checkSettings({ settings }: GrammarSyntax, chosen: Settings): void {
   for (const [name, value] of Object.entries(chosen)) {
     const setting = settings.find((each) => each.name === name);
     const names = settings.map((each) => each.name).join(', ') || 'none';
-    if (!setting) throw new SettingError(`The grammar has no setting ${name}. It has: ${names}`);
+    if (!setting) throw new NearmissError(`The grammar has no setting ${name}. It has: ${names}`);
     if (setting.value !== value)
-      throw new SettingError(`The setting ${name} cannot be ${value}. Use one of: ${setting.values.join(', ')}`);
+      throw new NearmissError(`The setting ${name} cannot be ${value}. Use one of: ${setting.values.join(', ')}`);
   }
 }

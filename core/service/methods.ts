@@ -5,6 +5,7 @@ import { lint } from '../design/lints.ts';
 import { withSyntaxFixes } from '../design/self-repair.ts';
 import { convert, type Converted } from '../design/writing.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
+import { readSyntax } from '../grammar/resolve.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import type { Expectation } from '../language/expectations.ts';
@@ -56,6 +57,7 @@ export class EngineMethods {
         diagnostics: locateAll(source.source, [...diagnostics, ...lint(grammar, source.source)]),
         rules: ruleNames(grammar),
         examples: grammar.examples.map(({ text }) => text),
+        settings: grammar.syntax.settings,
       };
     } catch (error) {
       if (error instanceof StartError)
@@ -67,7 +69,7 @@ export class EngineMethods {
         error.diagnostics,
         new Budget(Infinity, signal),
       );
-      return { usable: false, diagnostics, rules: [], examples: [] };
+      return { usable: false, diagnostics, rules: [], examples: [], settings: [] };
     }
   }
 
@@ -164,9 +166,16 @@ export class EngineMethods {
     return this.latest.study;
   }
 
-  private compile({ source, notation, start, includes }: GrammarSource, model?: string): Compiled {
-    const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}\0${JSON.stringify(includes)}`;
-    const language = this.compiled.get(key) ?? compile(source, { notation, start, includes, model }, this.resources);
+  private compile(
+    { source, notation, start, includes, settings: chosen = {} }: GrammarSource,
+    model?: string,
+  ): Compiled {
+    const isChosen = notation === 'native' && Object.keys(chosen).length > 0;
+    const declared = isChosen ? readSyntax(source, notation, includes, chosen).settings : [];
+    const settings = Object.fromEntries(declared.map(({ name, value }) => [name, value]));
+    const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}\0${JSON.stringify([includes, settings])}`;
+    const language =
+      this.compiled.get(key) ?? compile(source, { notation, start, includes, settings, model }, this.resources);
     this.compiled.delete(key);
     this.compiled.set(key, language);
     if (this.compiled.size > GRAMMARS_KEPT) this.compiled.delete([...this.compiled.keys()][0]);

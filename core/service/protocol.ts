@@ -4,7 +4,7 @@ import type { Difference } from '../design/difference.ts';
 import type { Verdict } from '../design/examples.ts';
 import type { Converted, Target } from '../design/writing.ts';
 import type { Highlight } from '../grammar/highlight.ts';
-import type { Includes, Notation } from '../grammar/syntax.ts';
+import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
 import type { Expectation } from '../language/expectations.ts';
 import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
@@ -25,6 +25,8 @@ export interface GrammarSource {
   notation: Notation;
   start?: string;
   includes?: Includes;
+  /** One that the grammar does not have, or no longer, is passed over. */
+  settings?: Settings;
 }
 
 export interface GrammarReport {
@@ -35,6 +37,7 @@ export interface GrammarReport {
   lacksStart?: true;
   rules: string[];
   examples: string[];
+  settings: Setting[];
 }
 
 export interface ReviewRequest {
@@ -57,7 +60,7 @@ export interface AnalysisRequest {
   /** The content of the model file beside the grammar. */
   model?: string;
   text: string;
-  options: Omit<RepairOptions, 'signal'>;
+  options: Omit<RepairOptions, 'signal' | 'accept'>;
 }
 
 /** Sent ahead of the analysis: colours as soon as the text is lexed, then the counts' list if networks are to follow. */

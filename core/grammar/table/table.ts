@@ -85,6 +85,12 @@ export function addTable(
   additions.terminals.push(...byArity.values());
 
   const rest = { functions, keyOf, ...tied(table, terminals, functions, keyOf) };
+  // What a repair writes has to be one of the known spellings.
+  for (const [terminal, spellings] of rest.known) {
+    const token = terminals.terminals[terminal];
+    if (!spellings.has(keyOf(token.sample?.text ?? '')))
+      token.sample = { text: [...spellings.values()][0].text, span: file.span };
+  }
   for (const { severity, message, hint, from } of [...table.problems, ...strayTypes(table)].slice(0, MOST_REPORTED)) {
     const { line, column } = positionAt(source, from);
     found.push({ ...problems.inTable(file, line, column, message, hint), severity });

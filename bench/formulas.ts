@@ -1,0 +1,77 @@
+// Scores a formula language's rankers on pairs of a broken formula and its fix, and times them beside Python:
+// npm run eval:formulas -- LANGUAGE PAIRS.jsonl [--work TRAINING_FOLDER] [--python PAIRS.jsonl]
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { languageOf, type Language } from '../core/language/language.ts';
+import type { RankerName } from '../core/language/rankers.ts';
+import type { CountsModel } from '../core/ranking/counts-model.ts';
+import { builtinLanguage } from '../node/library.ts';
+import { loadNeuralModel } from '../node/neural.ts';
+import { withModel } from '../scripts/train/with-model.ts';
+import { median, milliseconds, tablePrinter } from './table.ts';
+
+interface Pair {
+  broken: string;
+  fixed: string;
+}
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { work: { type: 'string' }, python: { type: 'string' } },
+});
+if (positionals.length !== 2) {
+  console.error('Usage: npm run eval:formulas -- LANGUAGE PAIRS.jsonl. Each line has "broken" and "fixed".');
+  process.exit(2);
+}
+const [name, file] = positionals;
+
+function pairsIn(pairs: string): Pair[] {
+  return readFileSync(pairs, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line) as Pair);
+}
+
+/** Outside text, case does not count, and neither do spaces. */
+function formOf(formula: string): string {
+  return formula.replace(
+    /("(?:[^"]|"")*")|[^"]+/g,
+    (part, text?: string) => text ?? part.toUpperCase().replace(/\s+/g, ''),
+  );
+}
+
+/** The first pass warms the compiler up. */
+async function run(language: Language, ranker: RankerName, pairs: readonly Pair[]) {
+  const results: { rank: number; time: number }[] = [];
+  for (const { broken, fixed } of [...pairs.slice(0, 100), ...pairs]) {
+    const start = performance.now();
+    const { repairs } = await language.repair(broken, { ranker, backend: 'cpu' });
+    const time = performance.now() - start;
+    results.push({ time, rank: repairs.findIndex(({ text }) => formOf(text) === formOf(fixed)) + 1 || Infinity });
+  }
+  return results.slice(-pairs.length);
+}
+
+const rankers: [string, Language, RankerName][] = [
+  ['distance', builtinLanguage(name), 'distance'],
+  ['rules of thumb', builtinLanguage(name), 'auto'],
+];
+if (flags.work !== undefined) {
+  const counts = JSON.parse(readFileSync(path.join(flags.work, 'counts.json'), 'utf8')) as CountsModel;
+  const neural = await loadNeuralModel(name, pathToFileURL(path.join(flags.work, 'assets', 'models', path.sep)));
+  const trained = languageOf(withModel(name, { counts: () => counts, neural: async () => neural }));
+  rankers.push(['trained counts', trained, 'counts'], ['trained networks', trained, 'neural']);
+}
+
+const print = tablePrinter(['ranked by'.padEnd(16), 'P@1', 'P@3', 'P@5', 'ms']);
+for (const [title, language, ranker] of rankers) {
+  const results = await run(language, ranker, pairsIn(file));
+  const within = (top: number) => (results.filter(({ rank }) => rank <= top).length / results.length).toFixed(3);
+  print([title, ...[1, 3, 5].map(within), milliseconds(median(results.map(({ time }) => time)))]);
+}
+if (flags.python !== undefined) {
+  const results = await run(builtinLanguage('python'), 'auto', pairsIn(flags.python));
+  console.log(`\nA Python snippet takes ${milliseconds(median(results.map(({ time }) => time)))} ms.`);
+}
