@@ -1,7 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { decodeText } from '../core/base/encoding.ts';
 import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
-import { enforceLimit } from '../core/base/limits.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
 import { guessNotation, notationOf, type Notation } from '../core/grammar/syntax.ts';
@@ -9,7 +8,7 @@ import { compile, type Compiled, type CompileOptions } from '../core/language/co
 import { readModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from '../node/resources.ts';
-import { includesOf, readText } from '../node/files.ts';
+import { includesOf, readBytes, readText } from '../node/files.ts';
 import { ReportedError } from './exit.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 
@@ -22,13 +21,7 @@ export const BUILTIN_NAMES = BUILTINS.map(({ name }) => name);
 
 export async function readInput(file: string | undefined): Promise<Input> {
   if (file !== undefined && file !== '-') return { name: file, text: await readText(file) };
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    enforceLimit('fileBytes', (size += chunk.length));
-    chunks.push(chunk);
-  }
-  return { name: '<stdin>', text: decodeText(Buffer.concat(chunks), 'Standard input') };
+  return { name: '<stdin>', text: decodeText(await readBytes(process.stdin), 'Standard input') };
 }
 
 export interface LanguageFlags {

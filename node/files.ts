@@ -1,13 +1,23 @@
 // Reading and writing a user's files, for the command line and the app alike.
-import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { chmod, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { createHash, randomUUID } from 'node:crypto';
+import { constants, createReadStream, existsSync } from 'node:fs';
+import { access, chmod, chown, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { decodeText } from '../core/base/encoding.ts';
+import { decode, encode, type Decoded } from '../core/base/encoding.ts';
 import { LimitError, messageOf, NearmissError } from '../core/base/errors.ts';
 import { enforceLimit } from '../core/base/limits.ts';
 import { gatherIncludes } from '../core/grammar/foreign/index.ts';
 import type { Includes, Notation } from '../core/grammar/syntax.ts';
+
+/** A file as it was read. */
+export interface SourceFile extends Decoded {
+  path: string;
+  /** Of its bytes, to tell later whether it has changed. */
+  digest: string;
+}
+
+/** The file is no longer what was read, so writing it would undo someone's change. */
+export class FileChangedError extends NearmissError {}
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -27,13 +37,29 @@ export function explained(error: unknown, action: string): Error {
   );
 }
 
-export async function readText(file: string): Promise<string> {
+/** A pipe or a device has no size to ask for, so the bytes are counted as they come. */
+export async function readBytes(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    enforceLimit('fileBytes', (size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function readSource(file: string): Promise<SourceFile> {
   try {
     enforceLimit('fileBytes', (await stat(file)).size);
-    return decodeText(await readFile(file), file);
+    const bytes = await readBytes(createReadStream(file));
+    return { path: file, ...decode(bytes, file), digest: digestOf(bytes) };
   } catch (error) {
     throw explained(error, `read ${file}`);
   }
+}
+
+export async function readText(file: string): Promise<string> {
+  return (await readSource(file)).text;
 }
 
 /** The files that a grammar needs from its own folder. */
@@ -44,17 +70,56 @@ export function includesOf(file: string, source: string, notation: Notation): Pr
   );
 }
 
+/**
+ * Replaces a file by a text in the given encoding, and gives it as it then is. With a digest, a file that has changed
+ * since is left alone. The text holds its own mark and line ends, so what was not edited keeps its bytes.
+ */
+export async function writeSource(
+  { path: file, encoding, digest }: Pick<SourceFile, 'path' | 'encoding'> & { digest?: string },
+  text: string,
+): Promise<SourceFile> {
+  const bytes = encode({ text, encoding }, file);
+  await replace(file, bytes, digest);
+  return { path: file, text, encoding, digest: digestOf(bytes) };
+}
+
+/** For the files that Nearmiss itself makes, in UTF-8. */
+export function writeText(file: string, text: string): Promise<void> {
+  return replace(file, Buffer.from(text));
+}
+
 /** Writes beside the file and then renames, so that a failure leaves the old content whole. */
-export async function writeText(file: string, text: string): Promise<void> {
+async function replace(file: string, bytes: Uint8Array, digest?: string): Promise<void> {
   const target = await realpath(file).catch(() => file);
-  const draft = `${target}.${randomUUID()}.tmp`;
+  const draft = path.join(path.dirname(target), `.nearmiss-${randomUUID()}.tmp`);
   try {
-    await writeFile(draft, text, { flush: true });
     const old = await stat(target).catch(() => undefined);
-    if (old) await chmod(draft, old.mode);
+    if (old && !old.isFile()) throw new Error(old.isDirectory() ? REASONS.EISDIR : 'it is not a regular file');
+    // A rename asks only for the folder's permission.
+    if (old) await access(target, constants.W_OK);
+    await writeFile(draft, bytes, { flush: true, flag: 'wx', mode: old && 0o600 });
+    if (old) {
+      // Only root may give a file away, but a member of its group may keep that.
+      await chown(draft, old.uid, old.gid)
+        .catch(() => chown(draft, -1, old.gid))
+        .catch(() => undefined);
+      await chmod(draft, old.mode);
+    }
+    if (digest !== undefined) await checkUnchanged(file, digest);
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw explained(error, `write ${file}`);
   }
+}
+
+async function checkUnchanged(file: string, digest: string): Promise<void> {
+  if (!existsSync(file)) throw new FileChangedError(`${file} was moved or deleted after it was read`);
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  if (hash.digest('hex') !== digest) throw new FileChangedError(`${file} changed on the disk after it was read`);
+}
+
+function digestOf(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex');
 }
