@@ -3,6 +3,7 @@ import { LimitError } from './errors.ts';
 /** Every size past which input is refused. docs/limits.md states them for users. */
 export const LIMITS = {
   fileBytes: { max: 20_000_000, what: 'bytes in a file' },
+  requestBytes: { max: 100_000_000, what: 'bytes in a request to `serve`' },
   textLength: { max: 5_000_000, what: 'characters in a snippet' },
   tokens: { max: 1_000, what: 'tokens to repair or complete' },
   countedLength: { max: 500, what: 'tokens in the sentences to count or compare' },
@@ -12,12 +13,14 @@ export const LIMITS = {
   grammarLength: { max: 1_000_000, what: 'characters in a grammar' },
   grammarNesting: { max: 100, what: 'nested groups in a rule' },
   patternLength: { max: 50_000, what: 'characters in a token pattern' },
+  patternTime: { max: 1_000, what: 'milliseconds for a pattern to match' },
   repetitions: { max: 1_000, what: 'symbols in a counted repetition' },
   rules: { max: 20_000, what: 'rules in a normalized grammar' },
   terminals: { max: 4_000, what: 'terminals in a grammar' },
   chartMegabytes: { max: 1_024, what: 'megabytes of chart' },
   parserItems: { max: 30_000_000, what: 'parser items' },
   parserSteps: { max: 2_000, what: 'parser steps for each token of a text too long to repair' },
+  textNesting: { max: 10_000, what: 'nested brackets in a text whose trees are built' },
   forestNodes: { max: 3_000_000, what: 'links in a parse forest' },
   referenceStates: { max: 400, what: 'automaton states for the reference engine' },
   referenceRules: { max: 200_000, what: 'Chomsky normal form rules for the reference engine' },
@@ -27,6 +30,8 @@ export const LIMITS = {
   nfaSteps: { max: 200_000, what: 'steps to unfold an NFA' },
   chartGoals: { max: 2_000_000, what: 'chart entries to count over' },
   dfaArcs: { max: 60_000_000, what: 'arcs of partial DFAs' },
+  memoryMegabytes: { max: 3_072, what: 'megabytes of memory in the command or the engine' },
+  silentSeconds: { max: 20, what: "seconds in which the window's engine takes no message" },
 } as const;
 
 export function enforceLimit(name: keyof typeof LIMITS, size: number): void {

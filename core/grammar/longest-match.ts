@@ -3,6 +3,7 @@
 import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
 import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { TimedPattern } from './timed-pattern.ts';
 
 /** A state of the NFA. With no test, it passes on to all of `next` without reading. */
 interface State {
@@ -31,7 +32,7 @@ export function longestMatching(pattern: RegExp): RegExp {
 }
 
 /** Only `test` is changed, and only for a sticky pattern. */
-class LongestPattern extends RegExp {
+class LongestPattern extends TimedPattern {
   private readonly states: State[] = [{ next: [] }];
   private readonly subsets = new Map<string, Subset>();
   private readonly start: number;

@@ -1,8 +1,10 @@
 import { LimitError, messageOf, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { matchesInLinearTime } from './backtracking.ts';
 import { longestMatching } from './longest-match.ts';
 import { problems } from './problems.ts';
 import type { NamedPattern, PatternSyntax } from './syntax.ts';
+import { TimedPattern } from './timed-pattern.ts';
 
 /** An escape, a character class or, as the only one with a group, a `{fragment}`. */
 const PATTERN_PART = /\\[pPu]\{[^}]*\}|\\.|\[(?:[^\]\\]|\\.)*\]|\{([\p{L}_][\p{L}\p{N}_]*)\}/gu;
@@ -34,10 +36,12 @@ export class PatternCompiler {
       `y${pattern.flags.replace('l', '')}${this.ignoreCase ? 'i' : ''}${/\\[pPu]\{/.test(source) ? 'u' : ''}`,
     );
     try {
-      const compiled = new RegExp(source, [...flags].join(''));
+      const plain = new RegExp(source, [...flags].join(''));
+      const longest = pattern.flags.includes('l') ? longestMatching(plain) : plain;
+      const compiled = longest !== plain || matchesInLinearTime(plain) ? longest : new TimedPattern(plain);
       // The empty match is never taken, which is all that another tool's grammar can mean by it.
       if (compiled.test('') && !this.isLenient) return this.reject(problems.matchesEmpty(pattern.span));
-      return pattern.flags.includes('l') ? longestMatching(compiled) : compiled;
+      return compiled;
     } catch (error) {
       if (error instanceof LimitError) throw error;
       return this.reject(

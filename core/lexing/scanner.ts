@@ -1,6 +1,10 @@
+import { cachedPer } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
+import { withinTime } from '../base/interruption.ts';
+import { LIMITS } from '../base/limits.ts';
 import { positionAt, type Span } from '../base/text.ts';
 import { UNKNOWN, type Lexicon, type SymbolId } from '../grammar/grammar.ts';
+import { runaway, TimedPattern } from '../grammar/timed-pattern.ts';
 import type { Literal, Literals } from './literals.ts';
 import { patternsByOpening, type Patterns } from './openings.ts';
 import type { Token } from './token.ts';
@@ -11,6 +15,13 @@ const ANY_SPACE = /\s/y;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const SIGNS = /[^\p{L}\p{M}\p{N}_\s]+/uy;
 const CHARACTER = /[^]\p{M}*/uy;
+/** Linear matches can add up to a quadratic scan, though not a long one in so few characters. */
+const STRETCH = 4_000;
+
+/** Whether a pattern would start a clock for each match. One clock for a whole stretch is cheaper. */
+const hasTimedPattern = cachedPer(({ tokens, skips, mends }: Lexicon) =>
+  [...skips, ...[...tokens, ...mends].map(({ pattern }) => pattern)].some((each) => each.constructor === TimedPattern),
+);
 
 /** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. */
 export function filledIn(replacement: string, match: readonly string[]): string {
@@ -35,6 +46,8 @@ export class Scanner {
   private readonly patterns: Patterns[];
   /** While it peeks, which terminals may match. */
   private allows: Allows | undefined;
+  /** The latest attempt at a match, to name if time runs out. */
+  private readonly tried = { pattern: WORD, from: 0 };
   /** For the run of letters or signs last looked into: from which offsets the rest of it can be cut into terminals. */
   private run = { from: 0, to: 0, cuttable: [] as boolean[] };
 
@@ -49,7 +62,17 @@ export class Scanner {
 
   /** Takes all the rest. */
   finish(): void {
-    while (this.offset < this.text.length) this.offset = this.scanAt(this.offset);
+    const { text, tokens, skipped, tried } = this;
+    const needsClock = text.length > STRETCH || hasTimedPattern(this.lexicon);
+    while (this.offset < text.length) {
+      const [from, tokenCount, skippedCount] = [this.offset, tokens.length, skipped.length];
+      const scanStretch = () => {
+        [this.offset, tokens.length, skipped.length, this.run.to] = [from, tokenCount, skippedCount, 0];
+        while (this.offset < Math.min(from + STRETCH, text.length)) this.offset = this.scanAt(this.offset);
+      };
+      if (needsClock) withinTime(LIMITS.patternTime.max, scanStretch, () => runaway(tried.pattern, text, tried.from));
+      else scanStretch();
+    }
   }
 
   /** The first token after an offset, and what is skipped before it. It takes neither. */
@@ -150,10 +173,12 @@ export class Scanner {
 
   /** Where a sticky pattern's match ends, or `from` if it has none. */
   private endOf(pattern: RegExp, from: number): number {
-    pattern.lastIndex = from;
+    pattern.lastIndex = this.tried.from = from;
+    this.tried.pattern = pattern;
     try {
       return pattern.test(this.text) ? pattern.lastIndex : from;
-    } catch {
+    } catch (error) {
+      if (error instanceof LimitError) throw error;
       throw new LimitError(
         `The token on line ${positionAt(this.text, from).line} is too long for its pattern to match`,
       );

@@ -1,0 +1,167 @@
+// Proves that a pattern cannot backtrack far, so that it may run with no clock on it. A backtracking matcher walks
+// every path of the pattern's NFA that the text allows. If no text keeps more than a few alive, a match is linear.
+import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
+import { getOrAdd } from '../base/collections.ts';
+
+/** A set of letters, as bits: one for each ASCII character, and one that stands for all the others. */
+type Letters = bigint;
+
+/** It reads one of `reads`. With none, it passes on to all of `next`, but only before one of `admits`. */
+interface State {
+  reads?: Letters;
+  admits?: Letters;
+  next: number[];
+}
+
+/** A path that has read a letter of `letters`, and is then in `state`. */
+interface Move {
+  letters: Letters;
+  state: number;
+}
+
+const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+const OTHERS = 1n << 128n;
+const ANY = 2n * OTHERS - 1n;
+const END = 0;
+
+const MOST_PATHS = 64;
+/** The proof is given up past any of these. */
+const [MOST_STATES, MOST_STEPS, MOST_FRONTS] = [2_000, 1_000, 1_000];
+
+class Unproven extends Error {}
+
+/** False means only that there is no proof. */
+export function matchesInLinearTime(pattern: RegExp): boolean {
+  try {
+    new Paths(pattern).explore();
+    return true;
+  } catch (error) {
+    if (error instanceof Unproven || error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
+/** It has every path that the matcher can take, and perhaps more. */
+class Paths {
+  private readonly states: State[] = [{ next: [] }];
+  private readonly atoms = new Map<string, Letters>();
+  private readonly start: number;
+
+  constructor(private readonly pattern: RegExp) {
+    this.start = this.build(parseRegExpLiteral(pattern).pattern, END);
+  }
+
+  /** Visits each front that a text can lead to: the states of the live paths, once for each path. */
+  explore(): void {
+    const alphabet = this.alphabet();
+    const table = new Map<number, number[][]>();
+    const rowOf = (from: number) =>
+      getOrAdd(table, from, () => {
+        const moves = this.movesFrom(from);
+        return alphabet.map((letter) => moves.filter(({ letters }) => letters & letter).map(({ state }) => state));
+      });
+    const fronts = new Map([['', [this.start]]]);
+    for (const front of fronts.values()) {
+      const rows = front.map(rowOf);
+      for (let letter = 0; letter < alphabet.length; letter++) {
+        const next: number[] = [];
+        for (const row of rows) next.push(...row[letter]);
+        if (next.length > MOST_PATHS || fronts.size > MOST_FRONTS) throw new Unproven();
+        if (next.length > 0) fronts.set(next.sort((a, b) => a - b).join(), next);
+      }
+    }
+  }
+
+  /** The classes of letters that no atom tells apart. */
+  private alphabet(): Letters[] {
+    let classes = [OTHERS - 1n, OTHERS];
+    for (const atom of this.atoms.values())
+      classes = classes.flatMap((letters) => [letters & atom, letters & ~atom]).filter((letters) => letters !== 0n);
+    return classes;
+  }
+
+  /** A state that is reached in two ways is listed twice. */
+  private movesFrom(from: number): Move[] {
+    const [moves, walk]: Move[][] = [[], [{ letters: ANY, state: from }]];
+    for (const { letters, state } of walk) {
+      if (walk.length > MOST_STEPS) throw new Unproven();
+      const { reads, admits = ANY, next } = this.states[state];
+      if (reads !== undefined) moves.push({ letters: letters & reads, state: next[0] });
+      else for (const each of next) walk.push({ letters: letters & admits, state: each });
+    }
+    return moves;
+  }
+
+  private add(state: State): number {
+    if (this.states.length > MOST_STATES) throw new Unproven();
+    return this.states.push(state) - 1;
+  }
+
+  /** Gives the state from which a match of the node leads to `then`. */
+  private build(node: AST.Pattern | AST.Element, then: number): number {
+    switch (node.type) {
+      case 'Pattern':
+      case 'Group':
+      case 'CapturingGroup':
+        if (node.type === 'Group' && node.modifiers) throw new Unproven();
+        return this.add({ next: this.branches(node.alternatives, then) });
+      case 'Assertion':
+        if (node.kind === 'lookbehind') throw new Unproven();
+        return node.kind === 'lookahead' ? this.lookahead(node, then) : this.add({ next: [then] });
+      case 'Backreference':
+        // What is read again is a match of the group, or nothing. An assertion in the group would not hold again.
+        if (node.ambiguous || /\(\?[=!]|\\[k1-9]/.test(node.resolved.raw)) throw new Unproven();
+        return this.add({ next: [then, this.build(node.resolved, then)] });
+      case 'Quantifier':
+        return this.repetition(node, then);
+      default:
+        return this.add({ reads: this.lettersOf(node), next: [then] });
+    }
+  }
+
+  private branches(alternatives: readonly AST.Alternative[], then: number): number[] {
+    return alternatives.map(({ elements }) => elements.reduceRight((rest, each) => this.build(each, rest), then));
+  }
+
+  /** Its own paths lead nowhere. Only a look at one letter is taken to narrow what follows. */
+  private lookahead({ alternatives, negate }: AST.LookaheadAssertion, then: number): number {
+    const next = this.branches(alternatives, END);
+    const { reads, next: after } = this.states[next[0]];
+    const isOneLetter = next.length === 1 && reads !== undefined && after[0] === END;
+    const admits = isOneLetter ? (negate ? (ANY & ~reads) | OTHERS : reads) : ANY;
+    return this.add({ next: [...next, this.add({ admits, next: [then] })] });
+  }
+
+  private repetition({ min, max, element }: AST.Quantifier, then: number): number {
+    let rest = then;
+    if (max === Infinity) {
+      rest = this.add({ next: [then] });
+      this.states[rest].next.push(this.build(element, rest));
+    } else for (let count = min; count < max; count++) rest = this.add({ next: [then, this.build(element, rest)] });
+    for (let count = 0; count < min; count++) rest = this.build(element, rest);
+    return rest;
+  }
+
+  private lettersOf(atom: AST.Element): Letters {
+    const source = atom.type === 'Character' && atom.value < 128 ? `\\x${hex(atom.value)}` : atom.raw;
+    return getOrAdd(this.atoms, source, () => {
+      const test = new RegExp(source, this.pattern.flags.replace(/[gy]/g, ''));
+      const others = isAscii(atom) ? 0n : OTHERS;
+      return ASCII.reduce(
+        (letters, each, code) => (test.test(each) ? letters | (1n << BigInt(code)) : letters),
+        others,
+      );
+    });
+  }
+}
+
+function hex(code: number): string {
+  return code.toString(16).padStart(2, '0');
+}
+
+function isAscii(node: AST.Node): boolean {
+  if (node.type === 'Character') return node.value < 128;
+  if (node.type === 'CharacterClassRange') return isAscii(node.max);
+  if (node.type === 'CharacterClass') return !node.negate && node.elements.every(isAscii);
+  return node.raw === '\\d' || node.raw === '\\w';
+}
