@@ -40,7 +40,8 @@ export function addDesignCommands(nearmiss: Command): void {
         to,
       );
       for (const note of notes) console.error(`${printable(grammar)}: warning: ${printable(note)}`);
-      await writeOut([text]);
+      // In a file or a pipe it has to stay the same grammar.
+      await writeOut([process.stdout.isTTY ? printable(text) : text]);
     });
 
   withGrammarFlags(nearmiss.command('sample'))

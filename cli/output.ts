@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { printableJson } from './terminal.ts';
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -24,7 +25,7 @@ export function* asJson(result: object): Generator<string> {
     if (typeof next === 'string') yield next;
     else if (next.value === result || isOpenEnded(next.value))
       for (const part of partsOf(next.value as object).reverse()) pending.push(part);
-    else yield JSON.stringify(next.value);
+    else yield printableJson(JSON.stringify(next.value) ?? 'null');
   }
 }
 

@@ -6,6 +6,7 @@ import { CLI, folderWith, nearmiss } from './support/cli.ts';
 
 const folder = folderWith({
   'pairs.tidy': 'START -> < x , x >',
+  'controls.tidy': 'START -> A | B\nA -> \x1b]0;\x07\x9b2J\u202eevil\nB -> A',
   'no-extension': 'pair = "<" "x" ">"',
   'bad.nmg': 'pair = "<" itme ">"\nitem = "x"',
   'broken.py': 'import os\nprint(os.name\n',
@@ -54,6 +55,20 @@ test('text cannot drive the terminal', () => {
   const { stdout } = run('repair -g python', 'f("\x1b[2J"');
   expect(stdout).toContain('\\x1b[2J');
   expect(stdout).not.toContain('\x1b');
+});
+
+test.each([
+  'repair -g controls.tidy',
+  'repair -g controls.tidy --json',
+  'complete -g controls.tidy',
+  'parse -g controls.tidy',
+  'sample -g controls.tidy',
+  'check controls.tidy',
+  'diff controls.tidy pairs.tidy',
+])('nor can a grammar, in %s', (command) => {
+  const { stdout, stderr } = run(command, '_');
+  expect(stdout + stderr).toContain('\\u202eevil');
+  expect(stdout + stderr).not.toMatch(/(?!\n)[\p{Cc}\u202e]/u);
 });
 
 test('a UTF-16 file is read', () => {
