@@ -11,7 +11,7 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist',
     rolldownOptions: {
-      input: { index: 'node/library.ts', cli: 'cli/main.ts' },
+      input: { index: 'node/library.ts', cli: 'cli/main.ts', engine: 'cli/engine.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf } from '../core/base/errors.ts';
+import { startWatchdog } from '../node/watchdog.ts';
 import { EXIT, ReportedError } from './exit.ts';
 import { program } from './program.ts';
 import { printable } from './terminal.ts';
@@ -9,6 +10,8 @@ import { printable } from './terminal.ts';
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? undefined : EXIT.failure),
 );
+
+startWatchdog({ status: EXIT.failure });
 
 try {
   await program().parseAsync();

@@ -101,7 +101,7 @@ export function program(): Command {
   nearmiss
     .command('serve')
     .description('serve the workbench to a browser on this computer')
-    .option('--port <number>', 'the port to listen on (default: any free one)', wholeNumber)
+    .option('--port <number>', 'the port to listen on (default: 6327, or else any free one)', wholeNumber)
     .option('--open', 'open it in the default browser')
     .action(async (flags: { port?: number; open?: boolean }) => (await import('./serve.ts')).serveCommand(flags));
   return nearmiss;

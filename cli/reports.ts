@@ -110,6 +110,9 @@ export function* reportParses(
   }
 }
 
+/** Deeper levels get their number in place of a wider margin, or the output would grow with the square of the depth. */
+const LEVELS_INDENTED = 40;
+
 /** A chain of only children goes on one line. */
 function* drawTree(text: string, root: ParseTree, paint: Paint): Generator<string> {
   const label = ({ name, from, to, children }: ParseTree) => {
@@ -120,17 +123,19 @@ function* drawTree(text: string, root: ParseTree, paint: Paint): Generator<strin
       printable(written === name || written.trim() === '' ? name : `${name} ${JSON.stringify(written)}`),
     );
   };
-  const pending = [{ tree: root, branch: '', margin: '' }];
+  const pending = [{ tree: root, branch: '', margin: '', level: 0 }];
   for (let item; (item = pending.pop());) {
     const chain = [item.tree];
     for (const { children } of chain) if (children?.length === 1) chain.push(children[0]);
     yield paint('dim', item.branch) + chain.map(label).join(paint('dim', ' › '));
-    const { margin } = item;
+    const [{ margin }, level] = [item, item.level + 1];
+    const isDeep = level > LEVELS_INDENTED;
     chain[chain.length - 1].children?.toReversed().forEach((tree, fromEnd) => {
       pending.push({
         tree,
-        branch: margin + (fromEnd === 0 ? '└ ' : '├ '),
-        margin: margin + (fromEnd === 0 ? '  ' : '│ '),
+        level,
+        branch: margin + (isDeep ? `(${level}) ` : '') + (fromEnd === 0 ? '└ ' : '├ '),
+        margin: isDeep ? margin : margin + (fromEnd === 0 ? '  ' : '│ '),
       });
     });
   }

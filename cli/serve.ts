@@ -4,22 +4,29 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { WebSocketServer, type WebSocket } from 'ws';
+import { WebSocketServer } from 'ws';
 import { messageOf, NearmissError } from '../core/base/errors.ts';
 import { LIMITS } from '../core/base/limits.ts';
-import { EngineMethods } from '../core/service/methods.ts';
-import { EngineConnection } from '../core/service/server.ts';
-import { BUILTINS } from '../grammars/index.ts';
-import { RESOURCES } from '../node/resources.ts';
 import { PAGE_HEADERS, readPage } from '../node/page.ts';
-import { yieldToWindow } from '../node/priority.ts';
+import { EngineProcess } from './engine-process.ts';
 
 const LOOPBACK = '127.0.0.1';
+/** A browser stores unsaved work by port, so the same one is tried first each time. */
+const USUAL_PORT = 6327;
 /** This module is bundled into dist/. */
-const PAGE_FOLDER = fileURLToPath(new URL('../out/renderer', import.meta.url));
+const BUILT = {
+  page: fileURLToPath(new URL('../out/renderer', import.meta.url)),
+  engine: fileURLToPath(new URL('./engine.js', import.meta.url)),
+};
 
-export async function serveCommand({ port = 0, open = false }): Promise<void> {
-  const { url } = await serve(PAGE_FOLDER, port);
+class PortError extends NearmissError {}
+
+export async function serveCommand({ port, open }: { port?: number; open?: boolean }): Promise<void> {
+  const { url } = await serve(BUILT, port ?? USUAL_PORT).catch((error: unknown) => {
+    if (port !== undefined || !(error instanceof PortError)) throw error;
+    console.error(`${error.message}. Another is taken, for which the browser stores its work apart.`);
+    return serve(BUILT, 0);
+  });
   console.log(`Nearmiss is at ${url}`);
   console.log('Only this computer can reach it, and only by that address. Press Ctrl+C to stop.');
   if (open)
@@ -28,15 +35,16 @@ export async function serveCommand({ port = 0, open = false }): Promise<void> {
     )
       .default(url)
       .catch(() => console.log('No browser could be started: open the address yourself.'));
-  // Last, since a browser that was started from here would inherit it.
-  yieldToWindow();
 }
 
-export async function serve(pageFolder: string, port: number): Promise<{ url: string; server: Server }> {
-  const page = await readPage(pageFolder);
+export async function serve(
+  built: typeof BUILT,
+  port: number,
+): Promise<{ url: string; server: Server; engine: EngineProcess }> {
+  const page = await readPage(built.page);
   const prefix = `/${randomBytes(24).toString('base64url')}/`;
-  const methods = new EngineMethods(BUILTINS, RESOURCES);
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.fileBytes.max });
+  const engine = new EngineProcess(built.engine);
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.requestBytes.max });
 
   const server = createServer((request, response) => {
     const path = admittedPath(request, prefix);
@@ -51,7 +59,7 @@ export async function serve(pageFolder: string, port: number): Promise<{ url: st
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     const isAdmitted = admittedPath(request, prefix) === 'engine' && request.headers.origin !== undefined;
-    if (isAdmitted) sockets.handleUpgrade(request, socket, head, (client) => attach(client, methods));
+    if (isAdmitted) sockets.handleUpgrade(request, socket, head, (client) => engine.attach(client));
     else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
   });
 
@@ -59,9 +67,11 @@ export async function serve(pageFolder: string, port: number): Promise<{ url: st
     await once(server.listen(port, LOOPBACK), 'listening');
   } catch (error) {
     const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    throw new NearmissError(`Cannot listen on port ${port}: ${isTaken ? 'it is in use' : messageOf(error)}`);
+    throw new PortError(`Cannot listen on port ${port}: ${isTaken ? 'it is in use' : messageOf(error)}`);
   }
-  return { url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}${prefix}`, server };
+  engine.start();
+  server.on('close', () => engine.stop());
+  return { url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}${prefix}`, server, engine };
 }
 
 /** The path after the token, if the request may be served. The Host check defeats DNS rebinding. */
@@ -75,17 +85,4 @@ function admittedPath(
   return given.length === wanted.length && timingSafeEqual(given, wanted)
     ? url.slice(prefix.length).split('?')[0]
     : undefined;
-}
-
-function attach(socket: WebSocket, methods: EngineMethods): void {
-  const connection = new EngineConnection(methods, (reply) => socket.send(JSON.stringify(reply)));
-  socket.on('message', (data: Buffer) => {
-    try {
-      connection.receive(JSON.parse(data.toString()));
-    } catch {
-      socket.close(1007, 'A message was not JSON');
-    }
-  });
-  socket.on('close', () => connection.close());
-  socket.on('error', () => socket.terminate());
 }

@@ -3,8 +3,8 @@ import { RemoteGpu, type GpuRequest } from '../core/gpu/remote.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS } from '../grammars/index.ts';
+import { capEngineProcess } from '../node/engine-caps.ts';
 import { ALL_MODELS } from '../node/neural.ts';
-import { yieldToWindow } from '../node/priority.ts';
 import { CHANNEL } from './channels.ts';
 
 type Port = Electron.MessagePortMain;
@@ -31,7 +31,7 @@ const gpu = new RemoteGpu((receive, onClose) => {
 });
 const methods = new EngineMethods(BUILTINS, { models: ALL_MODELS, gpu });
 
-yieldToWindow();
+capEngineProcess();
 process.parentPort.on('message', ({ data, ports: [port] }) => {
   if (data === CHANNEL.gpuPort) return onGpuPort?.(port);
   const connection = new EngineConnection(methods, (reply) => port.postMessage(reply));

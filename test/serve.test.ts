@@ -7,7 +7,8 @@ import { serve } from '../cli/serve.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 
 const folder = folderWith({ 'index.html': 'the page' });
-const { url, server } = await serve(folder, 0);
+const built = { page: folder, engine: path.resolve('dist/engine.js') };
+const { url, server, engine } = await serve(built, 0);
 const { origin, port, pathname: prefix } = new URL(url);
 afterAll(() => server.close());
 
@@ -23,7 +24,7 @@ async function connect(socketPath, headers) {
 }
 
 test('it listens on loopback, with a new token each time', async () => {
-  const other = await serve(folder, 0);
+  const other = await serve(built, 0);
   other.server.close();
   expect(server.address().address).toBe('127.0.0.1');
   expect(prefix).toMatch(/^\/[\w-]{32}\/$/);
@@ -64,5 +65,26 @@ test('a port that is taken, or a page that is not built, is a clear error', asyn
     status: 2,
     stderr: expect.stringContaining('it is in use'),
   });
-  await expect(serve(path.join(folder, 'nothing'), 0)).rejects.toThrow('npm run build');
+  await expect(serve({ ...built, page: path.join(folder, 'nothing') }, 0)).rejects.toThrow('npm run build');
+});
+
+test('the engine is another process, whose end closes the sockets and leaves the server up', async () => {
+  const socket = await connect(`${prefix}engine`, { origin });
+  engine.start().kill('SIGKILL');
+  expect((await once(socket, 'close'))[0]).toBe(1012);
+  const next = await connect(`${prefix}engine`, { origin });
+  next.send(JSON.stringify({ id: 1, method: 'check', params: { source: 'START -> a', notation: 'plain' } }));
+  expect(JSON.parse((await once(next, 'message'))[0]).result.usable).toBe(true);
+  next.close();
+});
+
+test('no request makes the engine read a file', async () => {
+  const lexer = path.join(folderWith({ 'L.g4': "lexer grammar L; A : 'secret';" }), 'L');
+  const source = `parser grammar P; options { tokenVocab = '${lexer}'; } s : A ;`;
+  const socket = await connect(`${prefix}engine`, { origin });
+  socket.send(
+    JSON.stringify({ id: 1, method: 'convert', params: { grammar: { source, notation: 'antlr' }, target: 'nmg' } }),
+  );
+  expect(JSON.parse((await once(socket, 'message'))[0])).toEqual({ id: 1, error: expect.stringContaining('L.g4') });
+  socket.close();
 });

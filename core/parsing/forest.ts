@@ -3,7 +3,7 @@
 import type { Work } from '../base/budget.ts';
 import { cachedPer, components, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import type { Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
+import type { Grammar, Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
 import { binarized, derivingSymbols, rulesByLeft } from '../grammar/normalize.ts';
 import { recognize } from './recognizer.ts';
 
@@ -28,7 +28,8 @@ const tablesOf = cachedPer((form: RuleSet) => ({
 }));
 
 /** Takes a valid word. */
-export function* parseForest(grammar: RuleSet, word: Word): Work<Forest> {
+export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Forest> {
+  if ('lexicon' in grammar) enforceLimit('textNesting', nestingOf(grammar, word));
   const form = binarized(grammar);
   const { rules, nullable } = tablesOf(form);
   const place = (symbol: SymbolId, to: number) => to * form.symbolCount + symbol;
@@ -70,6 +71,16 @@ export function* parseForest(grammar: RuleSet, word: Word): Work<Forest> {
     if (index % NODES_PER_PAUSE === 0) yield;
   }
   return forest;
+}
+
+function nestingOf({ lexicon }: Grammar, word: Word): number {
+  const [openers, closers] = [0, 1].map((side) => new Set<number>(lexicon.brackets.map((pair) => pair[side])));
+  let [depth, deepest] = [0, 0];
+  for (let at = 0; at < word.length; at++) {
+    depth += Number(openers.has(word.charCodeAt(at))) - Number(closers.has(word.charCodeAt(at)));
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
 }
 
 /** The number of trees under each node, or undefined if a cycle makes them endless. */

@@ -1,4 +1,5 @@
 import { NearmissError } from '../base/errors.ts';
+import { enforceLimit, LIMITS } from '../base/limits.ts';
 import type { Call, Method, Methods, Reply, Request } from './protocol.ts';
 
 interface Pending {
@@ -12,6 +13,9 @@ interface Pending {
 
 /** A call that has outlived this many engines is taken to be what kills them. */
 const MOST_ATTEMPTS = 2;
+const STOPPED_TWICE =
+  `The engine stopped twice on this input. It may take ${LIMITS.memoryMegabytes.max.toLocaleString('en-US')} MB, ` +
+  `and ${LIMITS.silentSeconds.max} s for one step. Try a shorter text or a smaller radius.`;
 
 /** A window's end of the connection. Calls wait for an engine, and are repeated if it is replaced. */
 export class EngineClient {
@@ -32,6 +36,7 @@ export class EngineClient {
   ): Promise<Methods[M]['result']> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
+      enforceLengths(params);
       const id = this.nextId++;
       const pending: Pending = { call: { id, method, params } as Call, attempts: 0, onProgress, resolve, reject };
       this.pending.set(id, pending);
@@ -55,10 +60,14 @@ export class EngineClient {
   private transmit(pending: Pending): void {
     if (!this.send) return;
     if (pending.attempts++ < MOST_ATTEMPTS) this.send(pending.call);
-    else
-      this.receive({
-        id: pending.call.id,
-        error: 'The engine stopped twice on this input. Try a shorter text or a smaller radius.',
-      });
+    else this.receive({ id: pending.call.id, error: STOPPED_TWICE });
   }
+}
+
+/** The engine would refuse these too, but only once they had been copied to it. */
+function enforceLengths(params: unknown): void {
+  const { text, source, grammar, subject } = (params ?? {}) as Record<string, unknown>;
+  if (typeof text === 'string') enforceLimit('textLength', text.length);
+  if (typeof source === 'string') enforceLimit('grammarLength', source.length);
+  for (const part of [grammar, subject]) if (part) enforceLengths(part);
 }

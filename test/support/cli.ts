@@ -11,10 +11,10 @@ export function nearmiss(args, input = '', cwd?) {
   return spawnSync(process.execPath, [CLI, ...args], { input, cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
 }
 
-export async function startServer(...flags) {
-  const child = spawn(process.execPath, [CLI, 'serve', ...flags], { stdio: ['ignore', 'pipe', 'inherit'] });
+export async function startServer(flags = ['--port', '0'], cli = CLI) {
+  const child = spawn(process.execPath, [cli, 'serve', ...flags], { stdio: ['ignore', 'pipe', 'inherit'] });
   const [printed] = await once(child.stdout, 'data');
-  return { url: /http\S+/.exec(printed)[0], stop: () => child.kill() };
+  return { url: /http\S+/.exec(printed)[0], pid: child.pid, stop: () => child.kill() && once(child, 'exit') };
 }
 
 const folders = [];

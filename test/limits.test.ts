@@ -1,0 +1,130 @@
+// Input that is made to take all the time or memory there is. A hang fails by the runner's own timeout.
+import { spawnSync } from 'node:child_process';
+import { truncateSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { matchesInLinearTime } from '../core/grammar/backtracking.ts';
+import { readGrammar } from '../core/grammar/resolve.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { interruptAfter } from '../node/interrupter.ts';
+import { compileLanguage, LimitError } from '../node/library.ts';
+import { CLI, folderWith, nearmiss } from './support/cli.ts';
+import { seeded } from './support/random.ts';
+
+const numbers = (count) => Array.from({ length: count }, (_, index) => index);
+const folder = folderWith({
+  'runaway.nmg': 's = A+\nA = /(a+)+b/',
+  'a.txt': 'a'.repeat(60),
+  'open.json': '['.repeat(100_000),
+  'nested.json': '['.repeat(100_000) + ']'.repeat(100_000),
+  'nested.nmg': `s = ${'('.repeat(100_000)}"a"${')'.repeat(100_000)}`,
+  'huge.json': '',
+  'optional.tidy': [
+    `START -> ${numbers(1_500)
+      .map((index) => `A${index}`)
+      .join(' ')}`,
+    ...numbers(1_500).map((index) => `A${index} -> t${index} | ε`),
+  ].join('\n'),
+  'templates.tidy': [
+    'START -> E<A,B,C,D>\nE<A,B,C,D> -> A B C D',
+    ...[...'ABCD'].map((name) => `${name} -> ${numbers(30).join(' | ')}`),
+  ].join('\n'),
+});
+truncateSync(path.join(folder, 'huge.json'), 50_000_000);
+
+test.each([
+  ['repair -g runaway.nmg a.txt', 'The pattern /(a+)+b/ backtracks too much at line 1, column 1'],
+  ['repair -g json open.json', '100,000 tokens to repair or complete: the limit is 1,000'],
+  ['parse -g json nested.json', '100,000 nested brackets in a text whose trees are built: the limit is 10,000'],
+  ['check nested.nmg', 'nested groups in a rule: the limit is 100'],
+  ['repair -g json huge.json', 'Cannot read huge.json: 50,000,000 bytes in a file: the limit is 20,000,000'],
+  ['convert optional.tidy --to cnf', 'Chomsky normal form rules for the reference engine: the limit is 200,000'],
+  ['repair -g templates.tidy a.txt', 'rules in a normalized grammar: the limit is 20,000'],
+])('%s ends in a message', (command, message) => {
+  const { status, stderr } = nearmiss(command.split(' '), '', folder);
+  expect([status, stderr.trimEnd().split('\n')]).toEqual([2, [expect.stringContaining(message)]]);
+});
+
+test('the drawing of a deep tree does not grow with the square of its depth', () => {
+  const lines = nearmiss(['parse', '-g', 'json'], '['.repeat(500) + ']'.repeat(500)).stdout.split('\n');
+  expect(lines.filter((line) => line.endsWith(' ['))).toHaveLength(500);
+  expect(lines).toContain(`${'│ '.repeat(40)}(500) ├ [`);
+});
+
+test('a command that takes too much memory is ended with a message', () => {
+  const args = ['--max-old-space-size=120', CLI, ...'repair -g python --all --radius 4 --ranker distance'.split(' ')];
+  const { status, stderr } = spawnSync(process.execPath, args, { input: 'x = f(a, b', encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^nearmiss: Out of memory: the limit is \d+ MB.*\n$/)]);
+});
+
+test('the watchdog lets a process wait, and ends it once it stops taking messages', async () => {
+  const { build } = await import('vite');
+  const outDir = folderWith({ 'package.json': '{"type": "module"}' });
+  await build({ configFile: false, logLevel: 'error', build: { ssr: 'node/watchdog.ts', outDir, emptyOutDir: false } });
+  const program = `
+    (await import('${pathToFileURL(path.join(outDir, 'watchdog.js'))}')).startWatchdog({ silentSeconds: 1 });
+    setTimeout(() => { console.log('waited'); for (;;); }, 1_600);`;
+  const options = { input: program, encoding: 'utf8', timeout: 60_000 };
+  expect(spawnSync(process.execPath, ['--input-type=module'], options)).toMatchObject({
+    stdout: 'waited\n',
+    stderr: 'nearmiss: The engine took no message for 1 s, and was stopped.\n',
+    signal: 'SIGKILL',
+  });
+});
+
+describe('a pattern that backtracks', () => {
+  test.each([
+    ['a skip', 's = "b"\n@skip /(a|a)*c/', 'native', '(a|a)*c', 60],
+    ['a token that is read in context', 'start: A+ | "b"\nA: /(?=a)(a*)*c/', 'lark', '(a*)*c', 60],
+    ['a linear one that is tried at each place', 's = (A | "a" | "b")+\nA = /a*c/', 'native', 'a*c', 2_000_000],
+  ])('is named, as %s, and the language goes on working', async (_, source, notation, pattern, length) => {
+    const language = compileLanguage(source, { notation });
+    const parsing = language.parse('a'.repeat(length));
+    await expect(parsing).rejects.toThrow(LimitError);
+    await expect(parsing).rejects.toThrow(pattern);
+    expect((await language.parse('b')).valid).toBe(true);
+  });
+
+  test('is named if it does so while its grammar is compiled', () => {
+    expect(() => compileLanguage('s = A\nA = /(?:a?|b?){45}c/')).toThrow('/(?:a?|b?){45}c/ backtracks');
+  });
+
+  test('is not blamed for time in which the process did not run', () => {
+    let runs = 0;
+    const step = () => (runs++ === 0 ? Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0) : 'done');
+    expect(interruptAfter(step, 400)).toEqual({ result: 'done' });
+  });
+
+  test('is never one that was proved linear, by the matcher itself on random patterns', () => {
+    const { below, pick, several } = seeded(11);
+    const atoms = ['a', 'a', 'b', '[ab]', '[^b]', 'é', '.', 'A', '(?!a)', '(?=b)', '(?!é)', '$'];
+    const random = (depth) => {
+      if (depth === 0) return pick(atoms);
+      const body = several(1 + below(2), () => several(1 + below(2), () => random(below(depth))).join('')).join('|');
+      return `(${body})${pick(['', '*', '+', '+', '?', '*?', '{1,3}'])}`;
+    };
+    const texts = ['a', 'b', 'é', 'ü', 'ab', 'aab', 'aé'].map((unit) => unit.repeat(200));
+    let proved = 0;
+    for (let round = 0; round < 1_500; round++) {
+      const pattern = new RegExp(`${random(3)}${random(2)}${pick(['', '', '\\1'])}!`, pick(['y', 'iy', 'uy']));
+      if (!matchesInLinearTime(pattern)) continue;
+      proved++;
+      expect(
+        interruptAfter(() => texts.some((text) => pattern.test(text)), 1_000),
+        String(pattern),
+      ).toEqual({ result: false });
+    }
+    expect(proved).toBeGreaterThan(100);
+  });
+
+  test.each([/(a+)+b/, /(a|a){40}b/, /a*a*a*b/, /(a|A)*b/i, /(é|[^a])*b/, /(?=(a*)*b)/, /(?<=(a+)+)b/])(
+    'such as %s has no such proof',
+    (pattern) => expect(matchesInLinearTime(pattern)).toBe(false),
+  );
+
+  test.each(['python', 'json'])('is not among the tokens of %s, which so need no clock', (name) => {
+    const { tokens } = readGrammar(BUILTINS.find((each) => each.name === name).source, 'native').grammar.lexicon;
+    expect(tokens.filter(({ pattern }) => !matchesInLinearTime(pattern))).toEqual([]);
+  });
+});
