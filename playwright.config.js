@@ -1,5 +1,10 @@
 import { defineConfig } from '@playwright/test';
+import { existsSync } from 'node:fs';
 import { findChromium } from './scripts/chromium.js';
+
+// Asking the package itself would start a download.
+const hasElectron = existsSync('node_modules/electron/path.txt');
+const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 export default defineConfig({
   testDir: 'e2e',
@@ -8,5 +13,9 @@ export default defineConfig({
   reporter: 'list',
   timeout: 60_000,
   expect: { timeout: 10_000 },
+  projects: [
+    { name: 'chromium' },
+    ...(hasElectron && hasScreen ? [{ name: 'electron', testMatch: 'app.spec.ts' }] : []),
+  ],
   use: { viewport: { width: 1280, height: 800 }, launchOptions: { executablePath: findChromium() } },
 });

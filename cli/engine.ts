@@ -9,7 +9,8 @@ import type { FromEngine, ToEngine } from './engine-process.ts';
 
 const methods = new EngineMethods(BUILTINS, RESOURCES);
 const connections = new Map<number, EngineConnection>();
-const send = (message: FromEngine) => process.connected && process.send?.(message);
+// A send fails only if the server is gone.
+const send = (message: FromEngine) => process.send?.(message, (error: Error | null) => error && process.exit());
 
 capEngineProcess();
 process.on('disconnect', () => process.exit());

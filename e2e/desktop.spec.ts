@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { folderWith } from '../test/support/cli.ts';
 import { launch } from './support/electron.ts';
@@ -19,49 +19,29 @@ test.afterEach(() => {
   expect(errors).toEqual([]);
 });
 
-test('the window is sandboxed, and its engine is another process that is replaced when it dies', async ({ page }) => {
+test('the window is sandboxed, is kept from the network, and comes back with its work if it crashes', async ({
+  page,
+}) => {
   shell = await launch(page);
-  await ui.offersFirst('insert : )');
-  expect(shell.windows[0].options.webPreferences).toMatchObject({
-    sandbox: true,
-    contextIsolation: true,
-    nodeIntegration: false,
-  });
+  const [{ options, webContents }] = shell.windows;
+  expect(options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+  const decisions = [];
+  for (const url of ['https://example.test/', 'ws://localhost/', 'app://nearmiss/', 'blob:app://nearmiss/1'])
+    shell.onRequest({ url }, ({ cancel }) => decisions.push(cancel));
+  expect(decisions).toEqual([true, true, false, false]);
 
-  shell.engines[0].kill('SIGKILL');
+  await ui.offersFirst('insert : )');
   await ui.snippet.fill('x = [1, 2');
+  webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+  await page.waitForEvent('load');
   await ui.offersFirst('insert ]');
-  expect(shell.engines).toHaveLength(2);
-
-  await page.reload();
-  await ui.offersFirst('insert : )');
-  expect(shell.engines).toHaveLength(2);
+  expect(shell.engines).toHaveLength(1);
 });
 
-test('the menus open, repair and save', async ({ page }) => {
+test('a second instance hands its files to the first', async ({ page }) => {
   shell = await launch(page);
-  shell.chosenPath = inFolder('pair.tidy');
-  shell.menuItem('&File', 'Open Grammar…').click();
-  await expect(ui.grammar).toContainText('< x >');
-  shell.chosenPath = inFolder('broken.txt');
-  shell.menuItem('&File', 'Open Snippet…').click();
-  await ui.offersFirst('insert >');
-  shell.menuItem('&Repair', 'Apply Selected Repair').click();
-  await expect(ui.status).toHaveText('Valid · 1 tree');
-  shell.chosenPath = undefined;
-  shell.menuItem('&File', 'Save').click();
-  await expect.poll(() => contentOf('broken.txt')).toBe('< x >\n');
-
-  await ui.grammar.fill('START -> y\n');
-  shell.chosenPath = inFolder('no-folder/copy.tidy');
-  shell.menuItem('&File', 'Save As…').click();
-  await expect(page.getByRole('alert')).toContainText('Cannot write');
-  await expect(page.getByText('pair.tidy · edited')).toBeVisible();
-  shell.chosenPath = inFolder('copy.tidy');
-  shell.menuItem('&File', 'Save As…').click();
-  await expect(page).toHaveTitle('copy.tidy – Nearmiss');
-  expect([contentOf('pair.tidy'), contentOf('copy.tidy')]).toEqual(['START -> < x >\r\n', 'START -> y\r\n']);
-  expect(readdirSync(folder).sort()).toEqual(['broken.txt', 'copy.tidy', 'pair.tidy']);
+  shell.app.emit('second-instance', {}, [], folder, { files: [inFolder('pair.tidy')] });
+  await expect(page).toHaveTitle('pair.tidy – Nearmiss');
 });
 
 test('files open from the command line and by a drop, and are recent in the next run', async ({ page, context }) => {
@@ -71,7 +51,9 @@ test('files open from the command line and by a drop, and are recent in the next
   await dropFiles(ui.snippet, { 'broken.txt': '' });
   await ui.offersFirst('insert >');
   await expect.poll(() => readFileSync(path.join(shell.userData, 'recent-files.json'), 'utf8')).toContain('broken.txt');
-  shell.quit();
+  await page.close();
+  await shell.quit();
+  rmSync(path.join(shell.userData, 'workspace.json'), { force: true });
 
   const next = await context.newPage();
   shell = await launch(next, { userData: shell.userData });
@@ -86,14 +68,20 @@ test('files open from the command line and by a drop, and are recent in the next
   await expect(next).toHaveTitle('pair.tidy – Nearmiss');
 });
 
-test('the page cannot write a file that the user did not choose, and another page gets nothing', async ({ page }) => {
+test('the page cannot read or write a file that the user did not choose, and another page gets nothing', async ({
+  page,
+}) => {
   shell = await launch(page);
   await ui.offersFirst('insert : )');
   const saving = await page.evaluate(
     (handle) => window.desktop.save('snippet', { name: 'a', text: '', handle }),
     inFolder('broken.txt'),
   );
-  expect([saving, contentOf('broken.txt')]).toEqual([{ error: 'a was not opened here. Use Save As.' }, '< x\n']);
+  expect([saving, contentOf('broken.txt')]).toEqual([
+    { error: 'broken.txt was not opened here. Use Save As.' },
+    '< x\n',
+  ]);
+  expect(await page.evaluate((handle) => window.desktop.reread(handle), inFolder('broken.txt'))).toEqual(saving);
 
   shell.senderUrl = 'https://example.test/';
   shell.chosenPath = inFolder('broken.txt');

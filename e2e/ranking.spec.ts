@@ -84,6 +84,8 @@ test('in a browser, a learned model is downloaded, and can be dropped back in', 
   await expect(page.getByText('Learned from 2 files. Skipped 1 file')).toBeVisible();
 
   await page.reload();
+  await ui.offersFirst('insert -');
+  await page.getByRole('button', { name: 'Close', exact: true }).click();
   await ui.offersFirst('insert : )');
   await dropFiles(ui.grammar, {
     [download.suggestedFilename()]: readFileSync(await download.path(), 'utf8'),

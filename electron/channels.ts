@@ -8,4 +8,8 @@ export const CHANNEL = {
   openDropped: 'open-dropped',
   save: 'save',
   saveModel: 'save-model',
+  reread: 'reread',
+  loadWork: 'load-work',
+  storeWork: 'store-work',
+  setWorkAside: 'set-work-aside',
 } as const;

@@ -5,7 +5,8 @@ import { NearmissError } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { GRAMMAR_EXTENSIONS, notationOf } from '../core/grammar/syntax.ts';
 import type { DocumentRole, FileIdentity, TextFile } from '../core/service/desktop.ts';
-import { includesOf, readText, writeText } from '../node/files.ts';
+import { FileChangedError, includesOf, readSource, readText, writeSource, writeText } from '../node/files.ts';
+import type { ChosenFiles } from './chosen-files.ts';
 import type { RecentFiles } from './recent-files.ts';
 
 const ANY_FILE = { name: 'All Files', extensions: ['*'] };
@@ -16,9 +17,10 @@ const FILTERS: Record<DocumentRole, FileFilter[]> = {
 
 /** Opens and saves files for the window, which can write only where the user has pointed. */
 export class Documents {
-  private readonly chosen = new Set<string>();
-
-  constructor(private readonly recent: RecentFiles) {}
+  constructor(
+    private readonly chosen: ChosenFiles,
+    private readonly recent: RecentFiles,
+  ) {}
 
   async open(window: BrowserWindow, role: DocumentRole): Promise<TextFile | null> {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, {
@@ -30,39 +32,65 @@ export class Documents {
   }
 
   async read(file: string, role?: DocumentRole): Promise<TextFile> {
-    const text = await readText(file);
-    const model = existsSync(modelFileOf(file)) ? await readText(modelFileOf(file)) : undefined;
-    const includes = await includesOf(file, text, notationOf(file) ?? 'plain');
-    return { ...this.remember(path.resolve(file), role), text, model, includes };
+    const opened = await contentOf(path.resolve(file));
+    await this.remember(path.resolve(file), role);
+    return opened;
   }
 
-  /** Asks where to, if the file has no handle. */
-  async save(
-    window: BrowserWindow,
-    role: DocumentRole,
-    { name, text, handle }: TextFile,
-  ): Promise<FileIdentity | null> {
-    if (handle !== undefined) this.checkChosen(handle, name);
-    const file =
-      handle ??
-      (await dialog.showSaveDialog(window, { defaultPath: path.basename(name), filters: FILTERS[role] })).filePath;
-    if (!file) return null;
-    await writeText(file, text);
-    return this.remember(file, role);
+  reread(handle: string): Promise<TextFile> {
+    this.checkChosen(handle);
+    return contentOf(handle);
+  }
+
+  /** Asks where to, if the file has no handle. Asks whether to, if it has changed on the disk. */
+  async save(window: BrowserWindow, role: DocumentRole, file: TextFile): Promise<FileIdentity | null> {
+    const { name, text, handle, encoding = 'UTF-8' } = file;
+    const write = async (target: string, expected?: string) => {
+      const { digest } = await writeSource({ path: target, encoding, digest: expected }, text);
+      await this.remember(target, role);
+      return { name: path.basename(target), handle: target, digest };
+    };
+    const saveAs = async (defaultPath: string) => {
+      const { filePath } = await dialog.showSaveDialog(window, { defaultPath, filters: FILTERS[role] });
+      return filePath ? write(filePath) : null;
+    };
+    if (handle === undefined) return saveAs(path.basename(name));
+    this.checkChosen(handle);
+    try {
+      return await write(handle, file.digest ?? '');
+    } catch (error) {
+      if (!(error instanceof FileChangedError)) throw error;
+      const buttons = ['Cancel', 'Save As…', 'Overwrite'] as const;
+      const { response } = await dialog.showMessageBox(window, {
+        type: 'warning',
+        message: `${error.message}.`,
+        buttons: [...buttons],
+        defaultId: 0,
+        cancelId: 0,
+      });
+      if (buttons[response] === 'Cancel') return null;
+      return buttons[response] === 'Overwrite' ? write(handle) : saveAs(handle);
+    }
   }
 
   async saveModel(grammar: string, model: string): Promise<void> {
-    this.checkChosen(grammar, path.basename(grammar));
+    this.checkChosen(grammar);
     await writeText(modelFileOf(grammar), model);
   }
 
-  private checkChosen(handle: string, name: string): void {
-    if (!this.chosen.has(handle)) throw new NearmissError(`${name} was not opened here. Use Save As.`);
+  private checkChosen(handle: string): void {
+    if (!this.chosen.has(handle)) throw new NearmissError(`${path.basename(handle)} was not opened here. Use Save As.`);
   }
 
-  private remember(file: string, role: DocumentRole | undefined): FileIdentity {
-    this.chosen.add(file);
+  private remember(file: string, role: DocumentRole | undefined): Promise<void> {
     this.recent.add({ path: file, role });
-    return { name: path.basename(file), handle: file };
+    return this.chosen.add(file);
   }
+}
+
+async function contentOf(file: string): Promise<TextFile> {
+  const { text, encoding, digest } = await readSource(file);
+  const model = existsSync(modelFileOf(file)) ? await readText(modelFileOf(file)) : undefined;
+  const includes = await includesOf(file, text, notationOf(file) ?? 'plain');
+  return { name: path.basename(file), handle: file, digest, text, encoding, model, includes };
 }

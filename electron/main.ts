@@ -1,21 +1,36 @@
 import { app, dialog } from 'electron';
+import path from 'node:path';
 import { messageOf } from '../core/base/errors.ts';
 import { registerPageScheme } from './page-protocol.ts';
 import { Shell } from './shell.ts';
 
-const shell = new Shell();
-registerPageScheme();
+const files = process.argv
+  .slice(app.isPackaged ? 1 : 2)
+  .filter((argument) => !argument.startsWith('-'))
+  .map((file) => path.resolve(file));
 
-app.on('open-file', (event, file) => {
-  event.preventDefault();
-  void shell.openPath(file);
-});
+// Two instances would write over each other's stored work, so a second one hands its files to the first.
+if (app.requestSingleInstanceLock({ files })) start();
+else app.quit();
 
-// A top-level await would hang here: Electron is ready only after this module has run.
-app
-  .whenReady()
-  .then(() => shell.start(process.argv.slice(app.isPackaged ? 1 : 2).filter((argument) => !argument.startsWith('-'))))
-  .catch((error: unknown) => {
-    dialog.showErrorBox('Nearmiss could not start', messageOf(error));
-    app.exit(2);
+function start(): void {
+  const shell = new Shell();
+  registerPageScheme();
+
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    void shell.bringForward((data as { files?: string[] } | null)?.files ?? []);
   });
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    void shell.openPath(file);
+  });
+
+  // A top-level await would hang here: Electron is ready only after this module has run.
+  app
+    .whenReady()
+    .then(() => shell.start(files))
+    .catch((error: unknown) => {
+      dialog.showErrorBox('Nearmiss could not start', messageOf(error));
+      app.exit(2);
+    });
+}

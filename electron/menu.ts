@@ -35,6 +35,7 @@ export function installMenu(recent: readonly RecentFile[], actions: MenuActions)
     item('Save', 'save', 'CmdOrCtrl+S'),
     item('Save As…', 'save-as', 'CmdOrCtrl+Shift+S'),
     separator,
+    item('Close Grammar', 'close'),
     { role: isMac ? 'close' : 'quit' },
   ];
   const view: Item[] = [

@@ -12,6 +12,10 @@ const bridge: DesktopBridge<File> = {
   open: (role) => ipcRenderer.invoke(CHANNEL.open, role),
   save: (role, file) => ipcRenderer.invoke(CHANNEL.save, role, file),
   saveModel: (handle, model) => ipcRenderer.invoke(CHANNEL.saveModel, handle, model),
+  reread: (handle) => ipcRenderer.invoke(CHANNEL.reread, handle),
+  loadWork: () => ipcRenderer.invoke(CHANNEL.loadWork),
+  storeWork: (text) => ipcRenderer.invoke(CHANNEL.storeWork, text),
+  setWorkAside: () => ipcRenderer.invoke(CHANNEL.setWorkAside),
   async openDropped(file) {
     // The page never names a path: it can only hand over a file that it was given.
     const path = webUtils.getPathForFile(file);

@@ -1,8 +1,6 @@
 import { app } from 'electron';
-import { mkdir } from 'node:fs/promises';
-import path from 'node:path';
 import type { DocumentRole } from '../core/service/desktop.ts';
-import { readText, writeText } from '../node/files.ts';
+import { DataFile } from './data-file.ts';
 
 export interface RecentFile {
   path: string;
@@ -15,17 +13,13 @@ const MOST_RECENT = 10;
 /** The list behind Open Recent. It is a convenience, so a failure to read or write it stops nothing. */
 export class RecentFiles {
   files: RecentFile[] = [];
-  private writing = Promise.resolve();
+  private readonly store = new DataFile('recent-files.json');
 
   constructor(private readonly onChange: () => void) {}
 
-  private get store(): string {
-    return path.join(app.getPath('userData'), 'recent-files.json');
-  }
-
   async load(): Promise<void> {
     try {
-      const { files } = JSON.parse(await readText(this.store)) as { files: RecentFile[] };
+      const { files } = JSON.parse((await this.store.read()) ?? '') as { files: RecentFile[] };
       this.files = files.filter((file) => typeof file.path === 'string');
     } catch {
       this.files = [];
@@ -46,9 +40,6 @@ export class RecentFiles {
   private set(files: RecentFile[]): void {
     this.files = files;
     this.onChange();
-    this.writing = this.writing
-      .then(() => mkdir(path.dirname(this.store), { recursive: true }))
-      .then(() => writeText(this.store, JSON.stringify({ format: 1, files })))
-      .catch(console.warn);
+    this.store.write(JSON.stringify({ format: 1, files })).catch(console.warn);
   }
 }

@@ -2,6 +2,8 @@ import { app, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvoke
 import { messageOf } from '../core/base/errors.ts';
 import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/service/desktop.ts';
 import { CHANNEL } from './channels.ts';
+import { ChosenFiles } from './chosen-files.ts';
+import { DataFile } from './data-file.ts';
 import { Documents } from './documents.ts';
 import { EngineProcess } from './engine-process.ts';
 import { GpuWindow } from './gpu-window.ts';
@@ -14,7 +16,9 @@ import { createWindow } from './window.ts';
 export class Shell {
   private readonly engine = new EngineProcess();
   private readonly recent = new RecentFiles(() => this.updateMenu());
-  private readonly documents = new Documents(this.recent);
+  private readonly chosen = new ChosenFiles();
+  private readonly documents = new Documents(this.chosen, this.recent);
+  private readonly work = new DataFile('workspace.json');
   private onListening: (window: BrowserWindow) => void = () => undefined;
   /** The window, once its page listens. The system may hand over files before that. */
   private readonly listening = new Promise<BrowserWindow>((resolve) => (this.onListening = resolve));
@@ -22,13 +26,26 @@ export class Shell {
   async start(files: readonly string[]): Promise<void> {
     const pageUrl = await servePage();
     this.engine.start(new GpuWindow(pageUrl));
-    app.on('will-quit', () => this.engine.stop());
-    await this.recent.load();
+    app.once('will-quit', (event) => {
+      // The page's last write may still be under way.
+      event.preventDefault();
+      this.engine.stop();
+      void this.work.settled().then(() => app.exit(0));
+    });
+    await Promise.all([this.recent.load(), this.chosen.load()]);
     const window = createWindow(pageUrl);
     // The GPU's hidden window would keep `window-all-closed` from firing.
     window.on('closed', () => app.quit());
     this.answer(window, pageUrl);
     await window.loadURL(pageUrl);
+    for (const file of files) await this.openPath(file);
+  }
+
+  /** For when the app is started again while it runs. */
+  async bringForward(files: readonly string[]): Promise<void> {
+    const window = await this.listening;
+    if (window.isMinimized()) window.restore();
+    window.focus();
     for (const file of files) await this.openPath(file);
   }
 
@@ -39,7 +56,7 @@ export class Shell {
   }
 
   private answer(window: BrowserWindow, pageUrl: string): void {
-    const { documents } = this;
+    const { documents, work } = this;
     const isOurs = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent) =>
       senderFrame?.url.startsWith(pageUrl) === true;
     const handle = <Args extends unknown[]>(channel: string, action: (...args: Args) => Promise<unknown>) =>
@@ -56,6 +73,10 @@ export class Shell {
     handle(CHANNEL.openDropped, (path: string) => documents.read(path));
     handle(CHANNEL.save, (role: DocumentRole, file: TextFile) => documents.save(window, role, file));
     handle(CHANNEL.saveModel, (grammar: string, model: string) => documents.saveModel(grammar, model));
+    handle(CHANNEL.reread, (file: string) => documents.reread(file));
+    handle(CHANNEL.loadWork, () => work.read());
+    handle(CHANNEL.storeWork, (text: string) => work.write(text));
+    handle(CHANNEL.setWorkAside, () => work.setAside());
   }
 
   private updateMenu(): void {

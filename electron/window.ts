@@ -7,6 +7,9 @@ import {
 } from 'electron';
 import { fileURLToPath } from 'node:url';
 
+/** A page that crashes again this soon is not loaded again unasked. */
+const CRASH_INTERVAL_MS = 10_000;
+
 /** A window for one page, which can go nowhere else. */
 export function createSandboxedWindow(
   pageUrl: string,
@@ -28,6 +31,9 @@ export function createSandboxedWindow(
   const { webContents } = window;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.session.setPermissionRequestHandler((_page, _permission, decide) => decide(false));
+  // The page's own policy forbids the network too. This holds for whatever else Chromium would fetch.
+  if (!import.meta.env.DEV)
+    webContents.session.webRequest.onBeforeRequest(({ url }, decide) => decide({ cancel: /^(http|ws)s?:/i.test(url) }));
   webContents.on('will-navigate', (event) => {
     if (event.url !== pageUrl) event.preventDefault();
   });
@@ -54,6 +60,16 @@ export function createWindow(pageUrl: string): BrowserWindow {
       cancelId: 0,
     });
     if (choice === 1) event.preventDefault();
+  });
+  let crashedAt = -Infinity;
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit' || window.isDestroyed()) return;
+    const question = { message: 'The window keeps crashing. Your work is stored.', buttons: ['Quit', 'Reload'] };
+    if (Date.now() - crashedAt < CRASH_INTERVAL_MS && dialog.showMessageBoxSync(window, question) === 0)
+      return window.destroy();
+    crashedAt = Date.now();
+    // Electron must be done with the old process first.
+    setTimeout(() => window.webContents.reload());
   });
   return window;
 }

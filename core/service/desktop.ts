@@ -1,5 +1,6 @@
 // What the window may ask of the desktop shell, besides the engine. The preload script provides it.
 
+import type { Encoding } from '../base/encoding.ts';
 import type { Includes } from '../grammar/syntax.ts';
 
 export type DocumentRole = 'grammar' | 'snippet';
@@ -8,10 +9,14 @@ export interface FileIdentity {
   name: string;
   /** Lets the window save back to the file. Only the shell gives one out, for a file that the user chose. */
   handle?: string;
+  /** Of the file as it was read or written. A save asks before it replaces anything else. */
+  digest?: string;
 }
 
 export interface TextFile extends FileIdentity {
   text: string;
+  /** UTF-8, if absent. */
+  encoding?: Encoding;
   /** For a grammar that is opened, the content of the model file beside it. */
   model?: string;
   /** And the other grammars that it needs from there. */
@@ -19,7 +24,8 @@ export interface TextFile extends FileIdentity {
 }
 
 /** The items of the native menus that the window carries out. */
-export type MenuCommand = 'new-plain' | 'new-native' | 'open-grammar' | 'open-snippet' | 'save' | 'save-as' | 'apply';
+export type MenuCommand =
+  'new-plain' | 'new-native' | 'open-grammar' | 'open-snippet' | 'save' | 'save-as' | 'close' | 'apply';
 
 export type ShellEvent = { command: MenuCommand } | { file: TextFile; role?: DocumentRole } | { error: string };
 
@@ -35,6 +41,13 @@ export interface DesktopBridge<DroppedFile = unknown> {
   saveModel(handle: string, model: string): Promise<Outcome<void>>;
   /** Gives null for something that is not a file on the disk. */
   openDropped(file: DroppedFile): Promise<Outcome<TextFile | null>>;
+  /** The file that has this handle, as it is now. */
+  reread(handle: string): Promise<Outcome<TextFile>>;
+  /** The work that the window stored, or null if there is none. */
+  loadWork(): Promise<Outcome<string | null>>;
+  storeWork(text: string): Promise<Outcome<void>>;
+  /** Gives where it was put. */
+  setWorkAside(): Promise<Outcome<string>>;
 }
 
 export const ENGINE_PORT = 'nearmiss:engine-port';

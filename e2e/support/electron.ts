@@ -34,13 +34,19 @@ function rendererModule() {
   };
 }
 
-export async function launch(page, { userData = folderWith({}), args = [], packages = ['onnxruntime-node'] } = {}) {
+export async function launch(
+  page,
+  { userData = folderWith({}), args = [], packages = ['onnxruntime-node'], appFolder = undefined } = {},
+) {
   const handlers = {};
   const state = {
     userData,
     engines: [],
     menu: [],
     chosenPath: undefined,
+    /** The button to press in a message box, and what those have asked. */
+    answer: undefined,
+    questions: [],
     windows: [],
     /** What the engine has told the workbench. */
     replies: [],
@@ -54,7 +60,11 @@ export async function launch(page, { userData = folderWith({}), args = [], packa
     private sending = Promise.resolve();
     private readonly tunnel = new Tunnel((message) => this.toPage(message));
     webContents = Object.assign(new EventEmitter(), {
-      session: { setPermissionRequestHandler: () => undefined },
+      session: {
+        setPermissionRequestHandler: () => undefined,
+        webRequest: { onBeforeRequest: (listener) => (state.onRequest = listener) },
+      },
+      reload: () => this.page.reload(),
       setWindowOpenHandler: () => undefined,
       isDestroyed: () => this.isDestroyed(),
       send: (channel, value) => this.toPage({ channel, value }),
@@ -69,6 +79,9 @@ export async function launch(page, { userData = folderWith({}), args = [], packa
     isDestroyed() {
       return this.page?.isClosed() ?? false;
     }
+
+    isMinimized = () => false;
+    focus = ignore;
 
     destroy() {
       this.page?.close().catch(ignore);
@@ -109,11 +122,14 @@ export async function launch(page, { userData = folderWith({}), args = [], packa
   const register = (channel, handler) => (handlers[channel] = handler);
   const app = Object.assign(new EventEmitter(), {
     whenReady: async () => undefined,
-    quit: () => app.emit('will-quit'),
+    requestSingleInstanceLock: () => true,
+    quit: () => (app.emit('will-quit', { preventDefault: ignore }), exited),
+    exit: () => app.emit('exit'),
     getPath: () => userData,
     addRecentDocument: ignore,
     clearRecentDocuments: ignore,
   });
+  const exited = new Promise((resolve) => app.once('exit', resolve));
   const electron = {
     app,
     BrowserWindow,
@@ -125,6 +141,10 @@ export async function launch(page, { userData = folderWith({}), args = [], packa
     dialog: {
       showOpenDialog: async () => ({ canceled: !state.chosenPath, filePaths: [state.chosenPath] }),
       showSaveDialog: async () => ({ canceled: !state.chosenPath, filePath: state.chosenPath ?? '' }),
+      async showMessageBox(_, { message, buttons }) {
+        state.questions.push(message);
+        return { response: buttons.indexOf(state.answer) };
+      },
       showErrorBox: (...words) => app.emit('error', new Error(words.join(': '))),
     },
     utilityProcess: {
@@ -148,21 +168,26 @@ export async function launch(page, { userData = folderWith({}), args = [], packa
     },
   };
 
-  await Promise.all([once(app, 'window-loaded'), importMain(electron, args, packages)]);
+  await Promise.all([once(app, 'window-loaded'), importMain(electron, args, appFolder ?? copyOfApp(packages))]);
   const menuItem = (...labels) =>
     labels.reduce((parent, label) => parent.submenu.find((item) => item.label === label), { submenu: state.menu });
-  return Object.assign(state, { menuItem, quit: app.quit });
+  return Object.assign(state, { app, menuItem, quit: app.quit });
 }
 
-/** From a copy of out/ with the models, the stand-in and `packages`, which shows that the entries need nothing else. */
-async function importMain(electron, args, packages) {
-  const folder = folderWith({ 'package.json': '{"type": "module"}' });
-  const standIn = path.join(folder, 'node_modules', 'electron');
+/** A copy of out/ with the models and `packages`, which shows that the entries need nothing else. */
+function copyOfApp(packages) {
+  const folder = folderWith({ 'package.json': readFileSync('package.json') });
   cpSync('out', path.join(folder, 'out'), { recursive: true });
   cpSync('assets/models', path.join(folder, 'assets', 'models'), { recursive: true });
-  mkdirSync(standIn, { recursive: true });
+  mkdirSync(path.join(folder, 'node_modules'));
   for (const name of packages)
     symlinkSync(path.resolve('node_modules', name), path.join(folder, 'node_modules', name), 'junction');
+  return folder;
+}
+
+async function importMain(electron, args, folder) {
+  const standIn = path.join(folder, 'node_modules', 'electron');
+  mkdirSync(standIn, { recursive: true });
   writeFileSync(path.join(standIn, 'package.json'), '{"type": "module", "main": "index.js"}');
   writeFileSync(
     path.join(standIn, 'index.js'),
@@ -170,5 +195,7 @@ async function importMain(electron, args, packages) {
   );
   globalThis.electronStandIn = electron;
   process.argv = ['electron', '.', ...args];
-  await import(pathToFileURL(path.join(folder, JSON.parse(readFileSync('package.json', 'utf8')).main)));
+  await import(
+    pathToFileURL(path.join(folder, JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8')).main))
+  );
 }

@@ -46,11 +46,13 @@
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
-    if (workbench.workspaces.some((workspace) => workspace.hasUnsavedWork)) event.preventDefault();
+    const { keeper, workspaces } = workbench;
+    keeper.flush();
+    if (keeper.failure && workspaces.some((workspace) => workspace.hasUnsavedWork)) event.preventDefault();
   }
 </script>
 
-<svelte:window {onkeydown} {ondragover} {ondrop} {onbeforeunload} />
+<svelte:window {onkeydown} {ondragover} {ondrop} {onbeforeunload} onfocus={() => workbench.refresh()} />
 <svelte:head><title>{workbench.current ? `${workbench.current.title} – ` : ''}Nearmiss</title></svelte:head>
 
 <div class="app">

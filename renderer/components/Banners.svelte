@@ -9,6 +9,9 @@
 {#if !workbench.isConnected}
   <p role="alert">The engine cannot be reached. Your text is still here, and you can save it.</p>
 {/if}
+{#if workbench.keeper.failure}
+  <p role="alert">Your work is not being stored, so save it before you leave. {workbench.keeper.failure}</p>
+{/if}
 {#if workbench.notice}
   <p role="alert">{workbench.notice} <button onclick={() => (workbench.notice = undefined)}>Dismiss</button></p>
 {/if}

@@ -8,6 +8,7 @@
   const { workbench }: { workbench: Workbench } = $props();
 
   const RADII = Array.from({ length: LIMITS.radius.max }, (_, index) => index + 1);
+  const isBuiltin = $derived(!workbench.current || workbench.current.builtin !== undefined);
   const groups = $derived([
     { label: 'Built in', workspaces: workbench.workspaces.filter(({ builtin }) => builtin) },
     { label: 'Yours', workspaces: workbench.workspaces.filter(({ builtin }) => !builtin) },
@@ -26,6 +27,13 @@
       {/each}
     </select>
   </label>
+  <button
+    title={isBuiltin ? 'Put this language back as it came' : 'Close this grammar'}
+    disabled={isBuiltin && !workbench.current?.isTouched}
+    onclick={() => workbench.run('close')}
+  >
+    {isBuiltin ? 'Reset' : 'Close'}
+  </button>
   <ActionPicker
     label="New grammar"
     choices={['Plain (.tidy)', 'Native (.nmg)']}

@@ -1,13 +1,18 @@
+import { encode } from '../../core/base/encoding.ts';
 import { modelFileOf } from '../../core/base/model-files.ts';
 import type { Reply } from '../../core/service/protocol.ts';
+import { BrowserStore } from './browser-store.ts';
 import { download, pickFiles, readFile, type Host } from './host.ts';
 
 const RECONNECT_MS = 1_000;
+/** The server closes with this when its engine has stopped. It starts another for the next connection. */
+const RESTARTING = 1012;
 
 /** Under `nearmiss serve`. Files go through the browser's own picker and downloads, never through the server. */
 export function browserHost(): Host {
   return {
     hasMenus: false,
+    store: new BrowserStore(),
     start(client, _, onConnection) {
       const connect = () => {
         const socket = new WebSocket(new URL('engine', location.href.replace(/^http/, 'ws')));
@@ -16,10 +21,10 @@ export function browserHost(): Host {
           client.connect((request) => socket.send(JSON.stringify(request)));
           onConnection(true);
         };
-        socket.onclose = () => {
+        socket.onclose = ({ code }) => {
           client.connect(undefined);
-          onConnection(false);
-          setTimeout(connect, RECONNECT_MS);
+          if (code !== RESTARTING) onConnection(false);
+          setTimeout(connect, code === RESTARTING ? RECONNECT_MS / 4 : RECONNECT_MS);
         };
       };
       connect();
@@ -29,8 +34,9 @@ export function browserHost(): Host {
       return file ? readFile(file) : null;
     },
     openDropped: readFile,
-    save(_, { name, text }) {
-      download(name, new Blob([text]));
+    reread: () => Promise.resolve(undefined),
+    save(_, { name, text, encoding = 'UTF-8' }) {
+      download(name, new Blob([encode({ text, encoding }, name)]));
       return Promise.resolve({ name });
     },
     keepModel({ name }, model) {

@@ -13,6 +13,14 @@ declare global {
 export function desktopHost(bridge: DesktopBridge<File>): Host {
   return {
     hasMenus: true,
+    store: {
+      async load() {
+        const text = valueOf(await bridge.loadWork());
+        const setAside = async () => `It was set aside as ${valueOf(await bridge.setWorkAside())}.`;
+        return text === null ? [] : [{ text, setAside }];
+      },
+      write: async (text) => valueOf(await bridge.storeWork(text)),
+    },
     start(client, onEvent, onConnection) {
       window.addEventListener('message', ({ source, data, ports: [port] }) => {
         if (source !== window || data !== ENGINE_PORT) return;
@@ -24,6 +32,7 @@ export function desktopHost(bridge: DesktopBridge<File>): Host {
     },
     open: async (role) => valueOf(await bridge.open(role)),
     openDropped: async (file) => valueOf(await bridge.openDropped(file)) ?? readFile(file),
+    reread: (handle) => bridge.reread(handle).then((outcome) => ('value' in outcome ? outcome.value : undefined)),
     save: async (role, file) => valueOf(await bridge.save(role, file)),
     async keepModel({ name, handle }, model) {
       if (handle === undefined)

@@ -1,15 +1,31 @@
-import { decodeText } from '../../core/base/encoding.ts';
+import { decode } from '../../core/base/encoding.ts';
 import { enforceLimit } from '../../core/base/limits.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { DocumentRole, FileIdentity, ShellEvent, TextFile } from '../../core/service/desktop.ts';
+
+export interface StoredText {
+  text: string;
+  /** Puts it where no write will reach it, and says where in a sentence. */
+  setAside(): Promise<string>;
+}
+
+/** Where the window's work outlives it. */
+export interface WorkStore {
+  /** What earlier windows left. The next write replaces all of it. */
+  load(): Promise<StoredText[]>;
+  write(text: string): Promise<void>;
+}
 
 /** What differs between the desktop app and a browser. Opening and saving give null if the user cancels. */
 export interface Host {
   /** Whether native menus own the keyboard shortcuts for files. */
   hasMenus: boolean;
+  store: WorkStore;
   start(client: EngineClient, onEvent: (event: ShellEvent) => void, onConnection: (isUp: boolean) => void): void;
   open(role: DocumentRole): Promise<TextFile | null>;
   openDropped(file: File): Promise<TextFile>;
+  /** Gives undefined if the file cannot be read now. */
+  reread(handle: string): Promise<TextFile | undefined>;
   save(role: DocumentRole, file: TextFile): Promise<FileIdentity | null>;
   /** Stores a grammar's model as well as this host can, and says how in a sentence. */
   keepModel(grammar: FileIdentity, model: string): Promise<{ isKept: boolean; message: string }>;
@@ -27,7 +43,7 @@ export async function pickFiles({ isFolder = false } = {}): Promise<File[] | und
 
 export async function readFile(file: File): Promise<TextFile> {
   enforceLimit('fileBytes', file.size);
-  return { name: file.name, text: decodeText(new Uint8Array(await file.arrayBuffer()), file.name) };
+  return { name: file.name, ...decode(new Uint8Array(await file.arrayBuffer()), file.name) };
 }
 
 /** The desktop app asks where to put it. */

@@ -4,7 +4,7 @@ import type { Workbench } from './workbench.svelte.ts';
 const TIMEOUT_MS = 5_000;
 const GRAMMAR_HAS_ERRORS = 'The grammar has errors. Results come back once they are fixed.';
 
-/** Keeps the check following the grammar, the results the check and the snippet, and the stages the results. */
+/** Keeps the check following the grammar, the results the check and the snippet, and the stages the results. The store follows all. */
 export function followEdits(workbench: Workbench): void {
   const { results, stage } = workbench;
 
@@ -36,6 +36,14 @@ export function followEdits(workbench: Workbench): void {
     const [{ current }, { check }] = [workbench, results];
     if (!current || !check?.report.usable || check.grammar.source !== current.grammar.text) return undefined;
     return workbench.reviewer.start({ grammar: check.grammar, model: current.model, baseline: current.baseline });
+  });
+
+  $effect(() => {
+    if (workbench.current) workbench.keeper.keep(workbench.stored);
+  });
+
+  $effect(() => {
+    if (workbench.current) void untrack(() => workbench.refresh());
   });
 
   $effect.pre(() => {

@@ -6,14 +6,17 @@ import { guessNotation, isForeign, notationOf, type OwnNotation } from '../../co
 import type { RepairOptions } from '../../core/language/options.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { DocumentRole, MenuCommand, ShellEvent, TextFile } from '../../core/service/desktop.ts';
+import type { Builtin } from '../../core/service/protocol.ts';
 import { exported, FORMATS, type Format } from '../drawing/export.ts';
 import { download, pickFiles, type Host } from '../host/host.ts';
 import { TextDocument } from './document.svelte.ts';
+import { Keeper } from './keeper.svelte.ts';
 import { Learning } from './learning.svelte.ts';
 import { LessonProgress, type Lesson } from './lesson.svelte.ts';
 import { Results } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
 import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
+import { FORMAT, type StoredWork } from './stored.ts';
 import { Workspace } from './workspace.svelte.ts';
 
 const PAGE_SIZE = 10;
@@ -26,13 +29,14 @@ export class Workbench {
   readonly stage: Stage;
   readonly learning: Learning;
   readonly reviewer: Reviewer;
+  readonly keeper: Keeper;
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
   /** The editor that Save applies to. */
   focused = $state<DocumentRole>('snippet');
   /** A failure to open or save. */
   notice = $state<string>();
-  /** What has just been learned. */
+  /** What has just been learned, or read again. */
   news = $state<string>();
   isConnected = $state(true);
   /** The grammar's editor sets this, since an added example has to be a step of its history. */
@@ -50,15 +54,25 @@ export class Workbench {
     this.stage = new Stage(client, this.results);
     this.learning = new Learning(client);
     this.reviewer = new Reviewer(client);
+    this.keeper = new Keeper(host.store);
     host.start(
       client,
       (event) => void this.handle(event),
       (isUp) => (this.isConnected = isUp),
     );
     this.loaded = this.attempt(async () => {
-      this.workspaces = (await client.call('languages', null)).map((builtin) => Workspace.ofBuiltin(builtin));
-      this.current = this.workspaces[0];
+      const [builtins, { found, complaints }] = await Promise.all([client.call('languages', null), this.keeper.open()]);
+      this.restore(builtins, found);
+      if (complaints.length > 0) this.notice = complaints.join(' ');
     });
+  }
+
+  /** A lesson that was only read is not kept. */
+  get stored(): StoredWork {
+    const kept = this.workspaces.filter((each) =>
+      each.lesson ? each.isTouched : !each.builtin || each.isTouched || each === this.current,
+    );
+    return { format: FORMAT, workspaces: kept.map((each) => ({ ...each.stored, isCurrent: each === this.current })) };
   }
 
   /** How many results to list. */
@@ -116,6 +130,7 @@ export class Workbench {
       'open-snippet': () => this.open('snippet'),
       save: () => this.save(this.focused),
       'save-as': () => this.save(this.focused, { asks: true }),
+      close: () => this.close(),
       apply: () => this.applySelected(),
     };
     return this.attempt(actions[command]);
@@ -136,6 +151,24 @@ export class Workbench {
       await workspace[role].save((file) => this.host.save(role, asks ? { ...file, handle: undefined } : file));
       if (workspace.grammar.handle !== handle) await this.keepModel(workspace);
     });
+  }
+
+  /** Takes in what other programs have done to the files on show, unless that would undo an edit. */
+  async refresh(): Promise<void> {
+    const workspace = this.current;
+    if (!workspace) return;
+    for (const role of ['grammar', 'snippet'] as const) {
+      const document = workspace[role];
+      const file = await document.changedFile((handle) => this.host.reread(handle));
+      if (!file || workspace[role] !== document) continue;
+      if (document.isModified) {
+        this.notice = `${file.name} has changed on the disk, and here too. Saving will ask which to keep.`;
+        continue;
+      }
+      workspace[role] = new TextDocument(file, true);
+      if (role === 'grammar') workspace.includes = file.includes;
+      this.news = `${file.name} changed on the disk, and was read again.`;
+    }
   }
 
   learn(): Promise<void> {
@@ -231,6 +264,32 @@ export class Workbench {
     else await this.run(event.command);
   }
 
+  /** Two windows may have left work on one built-in language. The second then becomes a grammar of the user's own. */
+  private restore(builtins: readonly Builtin[], found: readonly StoredWork[]): void {
+    const workspaces = builtins.map((builtin) => Workspace.ofBuiltin(builtin));
+    let current: Workspace | undefined;
+    for (const stored of found.flatMap((work) => work.workspaces)) {
+      const place = builtins.findIndex(({ name }) => name === stored.builtin);
+      const isFree = place >= 0 && !workspaces[place].isTouched;
+      const workspace = Workspace.restored(stored, builtins[place], isFree);
+      if (place >= 0 && !isFree && !workspace.isTouched) continue;
+      workspaces[isFree ? place : workspaces.length] = workspace;
+      if (stored.isCurrent && !(current?.isTouched && workspaces.includes(current))) current = workspace;
+    }
+    [this.workspaces, this.current] = [workspaces, current ?? workspaces[0]];
+  }
+
+  /** A built-in language is put back as it came. */
+  private close(): void {
+    const closed = this.current;
+    if (!closed) return;
+    const isEdited = closed.hasUnsavedWork || (closed.snippet.isModified && closed.snippet.text !== '');
+    if (isEdited && !confirm(`Discard the changes to ${closed.title}?`)) return;
+    const fresh = closed.builtin && Workspace.ofBuiltin(closed.builtin);
+    this.workspaces = this.workspaces.flatMap((each) => (each === closed ? (fresh ?? []) : each));
+    this.current = fresh ?? this.workspaces.findLast(({ builtin }) => !builtin) ?? this.workspaces[0];
+  }
+
   private create(notation: OwnNotation): void {
     const count = this.workspaces.filter(({ builtin }) => !builtin).length;
     this.add(Workspace.untitled(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
@@ -245,6 +304,7 @@ export class Workbench {
     else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));
     if (this.current && file.model !== undefined) this.current.model = file.model;
     if (this.current) this.current.includes = file.includes;
+    if (known) void this.refresh();
   }
 
   private add(workspace: Workspace): void {

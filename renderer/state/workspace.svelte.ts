@@ -2,6 +2,7 @@ import { fileNameFor, type Includes, type Notation, type OwnNotation } from '../
 import type { Builtin, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
+import type { StoredWorkspace } from './stored.ts';
 
 const SCRATCH_NAME = 'snippet.txt';
 
@@ -28,6 +29,7 @@ NUMBER = /\\d+/
 
 /** A grammar and its snippet. Each keeps its text and its history while another is shown. */
 export class Workspace {
+  grammar: TextDocument;
   snippet = $state.raw(new TextDocument({ name: SCRATCH_NAME, text: '' }, false));
   /** The rule to start from, if the user chose one. */
   start = $state<string>();
@@ -36,7 +38,7 @@ export class Workspace {
   /** The content of its model file, if it has learned from a folder. */
   model = $state<string>();
   lesson = $state.raw<LessonProgress>();
-  isModelUnsaved = false;
+  isModelUnsaved = $state(false);
   /** The other grammars that it needs, by their file names. */
   includes = $state.raw<Includes>();
   /** The file that the user chose to compare it with. */
@@ -45,10 +47,12 @@ export class Workspace {
   private isNew = true;
 
   constructor(
-    readonly grammar: TextDocument,
+    grammar: TextDocument,
     readonly notation: Notation,
     readonly builtin?: Builtin,
-  ) {}
+  ) {
+    this.grammar = $state.raw(grammar);
+  }
 
   static ofBuiltin(builtin: Builtin): Workspace {
     const { name, notation, source } = builtin;
@@ -61,6 +65,35 @@ export class Workspace {
 
   static untitled(name: string, notation: OwnNotation, text = TEMPLATES[notation]): Workspace {
     return new Workspace(new TextDocument({ name: fileNameFor(name, notation), text }, false), notation);
+  }
+
+  /** `original` is the built-in language that it was made from, if this release has that. */
+  static restored(stored: StoredWorkspace, original: Builtin | undefined, isBuiltin: boolean): Workspace {
+    const { notation, grammar, snippet, start, radius, model, isModelUnsaved = false, includes } = stored;
+    const untouched = original ? Workspace.ofBuiltin(original) : Workspace.untitled('untitled', 'plain');
+    const workspace = new Workspace(
+      grammar ? TextDocument.restored(grammar) : untouched.grammar,
+      grammar ? notation : untouched.notation,
+      isBuiltin ? original : undefined,
+    );
+    if (snippet) [workspace.snippet, workspace.isNew] = [TextDocument.restored(snippet), false];
+    return Object.assign(workspace, { start, radius, model, isModelUnsaved, includes });
+  }
+
+  get stored(): StoredWorkspace {
+    const { builtin, notation, grammar, snippet, start, radius, model, isModelUnsaved, includes } = this;
+    const ifOwn = (document: TextDocument) => (document.isFile || document.isModified ? document.stored : undefined);
+    return {
+      ...{ builtin: builtin?.name, notation, start, radius, model, isModelUnsaved, includes },
+      grammar: builtin ? ifOwn(grammar) : grammar.stored,
+      snippet: builtin || snippet.text === '' ? ifOwn(snippet) : snippet.stored,
+    };
+  }
+
+  /** Whether the user has put anything of their own in it. */
+  get isTouched(): boolean {
+    const { grammar, snippet, model } = this;
+    return [grammar, snippet].some(({ isFile, isModified }) => isFile || isModified) || model !== undefined;
   }
 
   get source(): GrammarSource {

@@ -1,0 +1,77 @@
+// Each tab stores its work under a key of its own, which it holds a lock on. A tab that opens takes over every key
+// that nobody holds, so no tab overwrites another, and the work of none is stranded.
+import { download, type StoredText, type WorkStore } from './host.ts';
+
+const [DATABASE, LIVE, SET_ASIDE] = ['nearmiss', 'work', 'set-aside'];
+const OWN_KEY = 'nearmiss:work';
+/** After a reload, the page before may take a moment to let go. */
+const HANDOVER_MS = 1_000;
+
+export class BrowserStore implements WorkStore {
+  private database!: IDBDatabase;
+  private key!: string;
+  /** They go in the same step that stores their work under this tab's key. */
+  private taken: string[] = [];
+
+  async load(): Promise<StoredText[]> {
+    const opening = indexedDB.open(DATABASE, 1);
+    opening.onupgradeneeded = () => [LIVE, SET_ASIDE].forEach((name) => opening.result.createObjectStore(name));
+    this.database = await resultOf(opening);
+
+    const before = sessionStorage.getItem(OWN_KEY);
+    const isKept = before !== null && (await hold(before, { signal: AbortSignal.timeout(HANDOVER_MS) }));
+    this.key = isKept ? before : crypto.randomUUID();
+    if (!isKept) await hold(this.key, {});
+    sessionStorage.setItem(OWN_KEY, this.key);
+
+    const live = () => this.database.transaction(LIVE).objectStore(LIVE);
+    for (const key of (await resultOf(live().getAllKeys())).map(String))
+      if (key !== this.key && (await hold(key, { ifAvailable: true }))) this.taken.push(key);
+    const values = await Promise.all([this.key, ...this.taken].map((key) => resultOf<unknown>(live().get(key))));
+    return values
+      .filter((value) => value !== undefined)
+      .map((value) => ({ text: String(value), setAside: () => this.setAside(value) }));
+  }
+
+  async write(text: string): Promise<void> {
+    await this.change(LIVE, (store) => {
+      store.put(text, this.key);
+      for (const key of this.taken) store.delete(key);
+    });
+    this.taken = [];
+  }
+
+  private async setAside(value: unknown): Promise<string> {
+    const name = `nearmiss-workspace-${crypto.randomUUID().slice(0, 8)}.json`;
+    await this.change(SET_ASIDE, (store) => store.add(value, name));
+    download(name, new Blob([String(value)]));
+    return `It was set aside in the browser, and downloaded as ${name}.`;
+  }
+
+  private change(name: string, edit: (store: IDBObjectStore) => void): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const transaction = this.database.transaction(name, 'readwrite', { durability: 'strict' });
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+      edit(transaction.objectStore(name));
+      // Without this, a page that is closing would abort it.
+      transaction.commit();
+    });
+  }
+}
+
+function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
+
+/** Gives whether the lock was had. It is then held for as long as the page lives. */
+function hold(key: string, options: LockOptions): Promise<boolean> {
+  return new Promise((resolve) => {
+    navigator.locks
+      .request(key, options, (lock) => (resolve(lock !== null), lock && new Promise(() => undefined)))
+      .catch(() => resolve(false));
+  });
+}

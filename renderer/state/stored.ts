@@ -1,0 +1,59 @@
+// What the window stores between runs. Whatever a release has stored must open in every later one: add a field as
+// optional, and raise the format only for a change that an earlier release would misread.
+import * as v from 'valibot';
+import { ENCODINGS } from '../../core/base/encoding.ts';
+import { NearmissError } from '../../core/base/errors.ts';
+import { GRAMMAR_EXTENSIONS } from '../../core/grammar/syntax.ts';
+
+export const FORMAT = 1;
+
+const optionalText = v.optional(v.string());
+
+const DOCUMENT = v.object({
+  name: v.string(),
+  /** As it was opened or last saved, with its mark and its line ends. */
+  saved: v.string(),
+  /** As it is in the editor, if that differs. */
+  edited: optionalText,
+  isFile: v.boolean(),
+  encoding: v.optional(v.picklist(ENCODINGS)),
+  handle: optionalText,
+  digest: optionalText,
+});
+
+const WORKSPACE = v.object({
+  builtin: optionalText,
+  notation: v.picklist(Object.values(GRAMMAR_EXTENSIONS)),
+  /** Absent for a built-in one that is untouched, so that a later release can bring its own. */
+  grammar: v.optional(DOCUMENT),
+  /** Absent for a built-in one's example. */
+  snippet: v.optional(DOCUMENT),
+  start: optionalText,
+  radius: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
+  model: optionalText,
+  isModelUnsaved: v.optional(v.boolean()),
+  includes: v.optional(v.record(v.string(), v.string())),
+  isCurrent: v.optional(v.boolean()),
+});
+
+const WORK = v.object({ format: v.literal(FORMAT), workspaces: v.array(WORKSPACE) });
+
+export type StoredDocument = v.InferOutput<typeof DOCUMENT>;
+export type StoredWorkspace = v.InferOutput<typeof WORKSPACE>;
+export type StoredWork = v.InferOutput<typeof WORK>;
+
+/** Fields that this release does not know are passed over. */
+export function readStored(text: string): StoredWork {
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw new NearmissError('The stored work is damaged: it is not JSON');
+  }
+  const { format } = Object(data) as { format?: unknown };
+  if (typeof format === 'number' && format > FORMAT)
+    throw new NearmissError(`The stored work has format ${format}, which needs a newer Nearmiss`);
+  const { success, output, issues } = v.safeParse(WORK, data);
+  if (!success) throw new NearmissError(`The stored work is damaged at ${v.getDotPath(issues[0]) ?? 'its start'}`);
+  return output;
+}
