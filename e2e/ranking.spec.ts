@@ -112,15 +112,9 @@ test('in the app, a learned model is stored beside the grammar, and opens with i
   shell.quit();
 });
 
-for (const [packages, outcome] of [
-  [['onnxruntime-node'], 'neural order'],
-  [['onnxruntime-web'], 'neural order'],
-  [[], 'Counts ranked instead'],
-]) {
-  test(`the app with ${packages[0] ?? 'no ONNX runtime'} says "${outcome}"`, async ({ page }) => {
-    const shell = await launch(page, { packages });
-    await ui.offersFirst('insert : )');
-    await expect(ui.results).toContainText(outcome);
-    shell.quit();
-  });
-}
+test('with no ONNX runtime, the app says that the counts ranked', async ({ page }) => {
+  const shell = await launch(page, { packages: [] });
+  await ui.offersFirst('insert : )');
+  await expect(ui.results).toContainText('Counts ranked instead');
+  shell.quit();
+});

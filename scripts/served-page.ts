@@ -9,7 +9,9 @@ export async function withServedPage(
   use: (page: Page) => Promise<void>,
 ): Promise<void> {
   const browser = await chromium.launch({ executablePath: findChromium() });
-  const server = spawn(process.execPath, ['dist/cli.js', 'serve', '--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, ['dist/cli.js', 'serve', '--port', '0'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   try {
     const page = await browser.newPage(options);
     await page.goto(/http\S+/.exec(String(await once(server.stdout, 'data')))?.[0] ?? '');

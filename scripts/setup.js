@@ -15,5 +15,6 @@ export function run(command) {
 export function installPackages() {
   const installed = 'node_modules/.package-lock.json';
   const isCurrent = existsSync(installed) && statSync(installed).mtimeMs >= statSync('package-lock.json').mtimeMs;
-  if (!isCurrent) run('npm ci --include=dev --no-audit --no-fund');
+  // No package needs its install script, and our own would build what the caller is about to.
+  if (!isCurrent) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 }
