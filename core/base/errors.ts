@@ -1,4 +1,4 @@
-import { linesOf, positionAt, type Position, type Span, type TextEdit } from './text.ts';
+import { columnAfter, linesOf, positionAt, type Position, type Span, type TextEdit } from './text.ts';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -37,7 +37,7 @@ export function locateAll(text: string, problems: readonly Problem[]): Diagnosti
     .sort((a, b) => a.from - b.from)
     .map((problem) => {
       const line = lines.findLastIndex(({ from }) => from <= problem.from);
-      return { ...problem, line: line + 1, column: [...text.slice(lines[line].from, problem.from)].length + 1 };
+      return { ...problem, line: line + 1, column: columnAfter(text.slice(lines[line].from, problem.from)) };
     });
 }
 

@@ -31,7 +31,12 @@ export function linesOf(text: string): Span[] {
 
 export function positionAt(text: string, offset: number): Position {
   const lines = text.slice(0, offset).split(LINE_BREAK);
-  return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+  return { line: lines.length, column: columnAfter(lines[lines.length - 1]) };
+}
+
+/** An editor shows no byte-order mark, so that takes no column. */
+export function columnAfter(lineStart: string): number {
+  return [...lineStart.replace(/^\uFEFF/, '')].length + 1;
 }
 
 export function plural(count: number, noun: string): string {

@@ -16,7 +16,7 @@ choice = sequence ("|" sequence)*
 sequence = (atom ("?" | "*" | "+")*)+ WEIGHT?
 atom = NAME | STRING | "(" choice ")"
 
-NAME = /[\p{L}_][\p{L}\p{N}_]*/
+NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/
 STRING = /"""[^]*?"""(?!")|"(?:[^"\\\r\n]|\\.)+"|'(?:[^'\\\r\n]|\\.)+'/
 PATTERN = /\/(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+\/[a-z]*/
 DIRECTIVE = /@\p{L}+/

@@ -10,9 +10,9 @@ const LEXEMES = {
   pattern: /\/(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+\/[a-z]*/,
   unclosedPattern: /\/.*/,
   directive: /@[\p{L}]*/u,
-  weight: /\[\d*\.?\d+\]/,
+  weight: /\[(?:\d+(?:\.\d+)?|\.\d+)\]/,
   number: /-?\d+(?:\.\d+)?/,
-  name: /[\p{L}_][\p{L}\p{N}_]*/u,
+  name: /[\p{L}_][\p{L}\p{M}\p{N}_]*/u,
   operator: /->|::=|[=|()?*+]/,
   stray: /\S/u,
 };

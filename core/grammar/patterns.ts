@@ -7,7 +7,7 @@ import type { NamedPattern, PatternSyntax } from './syntax.ts';
 import { TimedPattern } from './timed-pattern.ts';
 
 /** An escape, a character class or, as the only one with a group, a `{fragment}`. */
-const PATTERN_PART = /\\[pPu]\{[^}]*\}|\\.|\[(?:[^\]\\]|\\.)*\]|\{([\p{L}_][\p{L}\p{N}_]*)\}/gu;
+const PATTERN_PART = /\\[pPu]\{[^}]*\}|\\.|\[(?:[^\]\\]|\\.)*\]|\{([\p{L}_][\p{L}\p{M}\p{N}_]*)\}/gu;
 const MATCHES_NOTHING = /(?!)/y;
 
 /** Turns a grammar's patterns into sticky regular expressions. A bad one is reported, and matches nothing. */

@@ -30,7 +30,7 @@ export function names(notation: () => Notation, describe: (name: string) => Prom
   const ownIndex = ({ state }: EditorView) => allOf(state).indexOf(at(state) as Occurrence);
 
   const complete = (context: CompletionContext) => {
-    const typed = context.matchBefore(/@?[\p{L}\p{N}_-]*/u);
+    const typed = context.matchBefore(/@?[\p{L}\p{M}\p{N}_-]*/u);
     if (!typed || (typed.text === '' && !context.explicit)) return null;
     const defined = context.state.field(index).filter(({ isDefinition, from }) => isDefinition && from !== typed.from);
     const labels =
@@ -40,7 +40,7 @@ export function names(notation: () => Notation, describe: (name: string) => Prom
     return {
       from: typed.from,
       options: Array.from(new Set(labels), (label) => ({ label })),
-      validFor: /^[\p{L}\p{N}_-]+$/u,
+      validFor: /^[\p{L}\p{M}\p{N}_-]+$/u,
     };
   };
 

@@ -9,7 +9,7 @@ export function nextToken(ask: (before: string) => Promise<Expectation[]>): Exte
     icons: false,
     override: [
       async (context) => {
-        const word = context.matchBefore(/[\p{L}\p{N}_]+/u);
+        const word = context.matchBefore(/[\p{L}\p{M}\p{N}_]+/u);
         const optionsAt = async (from: number) =>
           (await ask(context.state.sliceDoc(0, from))).flatMap(({ token, text, rules }) =>
             text?.trim() ? { label: text, displayLabel: token, detail: rules.join(', ') } : [],
@@ -19,7 +19,7 @@ export function nextToken(ask: (before: string) => Promise<Expectation[]>): Exte
           ? (await optionsAt(word.from)).filter(({ label }) => label.startsWith(word.text) && label !== word.text)
           : [];
         if (word && endings.length > 0) return { from: word.from, options: endings };
-        const spaced = (label: string) => (word && /^[\p{L}\p{N}_]/u.test(label) ? ` ${label}` : label);
+        const spaced = (label: string) => (word && /^[\p{L}\p{M}\p{N}_]/u.test(label) ? ` ${label}` : label);
         return {
           from: context.pos,
           options: (await optionsAt(context.pos)).map((option) => ({ ...option, apply: spaced(option.label) })),

@@ -18,7 +18,7 @@ export const ANTLR: Lexemes = [
     (source, from, before) => (LISTS.includes(before.at(-1)?.text ?? '') ? undefined : braces(source, from, before)),
   ],
   ['comment', /<[^<>\r\n]*>/y],
-  ['name', /[\p{L}_][\p{L}\p{N}_]*/uy],
+  ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy],
   ['number', /\d+/y],
   ['operator', /->|\.\.|\+=|::|[:;|()?*+~.,=#@{}]/y],
 ];

@@ -13,8 +13,8 @@ import {
   type Expression,
 } from './expression.ts';
 
-const NAME = /<[\p{L}_][\p{L}\p{N}_ '/.-]*>/uy;
-const STRING = /"(?:\\[ntr]|[^"\r\n])*"|'(?:\\[ntr]|[^'\r\n])*'/y;
+const NAME = /<[\p{L}_][\p{L}\p{M}\p{N}_ '/.-]*>/uy;
+const STRING = /"[^"\r\n]*"|'[^'\r\n]*'/y;
 
 const QUOTED: Lexemes = [
   ['comment', /\/\*[^]*?(?:\*\/|$)|\(\*[^]*?(?:\*\)|$)|(?:\/\/|[#;]).*/y],
@@ -28,7 +28,7 @@ const BARE: Lexemes = [
   ['comment', /(?<=^[ \t]*)(?:\/\/|#|;).*/my],
   ['name', NAME],
   ['operator', /::=|\|(?!\|)/y],
-  ['string', /(?:(?!<[\p{L}_][\p{L}\p{N}_ '/.-]*>)[^\s|])+|\|\|/uy],
+  ['string', /(?:(?!<[\p{L}_][\p{L}\p{M}\p{N}_ '/.-]*>)[^\s|])+|\|\|/uy],
 ];
 
 const BRACKETS: Record<string, [close: string, min: number, max: number]> = {

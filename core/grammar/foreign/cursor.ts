@@ -35,9 +35,13 @@ export function endOf(pattern: RegExp, source: string, from: number): number | u
   return pattern.test(source) ? pattern.lastIndex : undefined;
 }
 
+/** An opener that is never closed is a stray, and costs a search of the rest. Past this many, the rest is one stray. */
+const MOST_UNCLOSED = 200;
+const OPENERS = `<["'/`;
+
 export function scan(source: string, table: Lexemes): Lexeme[] {
   const [all, before]: Lexeme[][] = [[], []];
-  let startsLine = true;
+  let [startsLine, unclosed] = [true, 0];
   for (let from = 0; from < source.length;) {
     if (/\s/.test(source[from])) {
       startsLine ||= '\r\n'.includes(source[from]);
@@ -51,6 +55,7 @@ export function scan(source: string, table: Lexemes): Lexeme[] {
       [kind, to] = [own, end];
       break;
     }
+    if (kind === 'stray' && OPENERS.includes(source[from]) && ++unclosed > MOST_UNCLOSED) to = source.length;
     all.push({ kind, text: source.slice(from, to), from, to, startsLine });
     if (kind !== 'comment') [startsLine] = [false, before.push(all[all.length - 1])];
     from = to;

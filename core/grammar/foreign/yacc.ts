@@ -18,7 +18,8 @@ export const YACC: Lexemes = [
   ['comment', C_COMMENT],
   ['action', /%\{[^]*?(?:%\}|$)/y],
   ['action', nested('{', '}')],
-  ['comment', /<(?:[^<>\r\n]|->|<[^\r\n]*?>)*>|\[[\w.-]+\]|->(?:[^:\r\n]|::)*(?=:)/y],
+  ['comment', /\[[\w.-]+\]|->(?:[^:\r\n]|::)*(?=:)/y],
+  ['comment', typeTag],
   ['string', /'(?:[^'\\\r\n]|\\.)+'|"(?:[^"\\\r\n]|\\.)*"/y],
   ['directive', /%%|%\?|%[a-z_-]+/y],
   ['name', /[a-z_.][\w.-]*/iy],
@@ -214,4 +215,14 @@ class Reader {
 
 function contentOf({ kind, text }: Lexeme): string {
   return kind === 'string' ? unescaped(text.slice(1, -1)) : text;
+}
+
+/** Such as <value>, or <std::map<K, V>>. */
+function typeTag(source: string, from: number): number | undefined {
+  if (source[from] !== '<') return undefined;
+  for (let [at, depth] = [from, 0]; at < source.length && !'\r\n'.includes(source[at]); at++) {
+    depth += Number(source[at] === '<') - Number(source[at] === '>' && source[at - 1] !== '-');
+    if (depth === 0) return at + 1;
+  }
+  return undefined;
 }
