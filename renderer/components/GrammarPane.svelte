@@ -4,6 +4,7 @@
   import { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
   import type { Diagnostic } from '../../core/base/errors.ts';
+  import { LIMITS } from '../../core/base/limits.ts';
   import type { TextEdit } from '../../core/base/text.ts';
   import { highlightGrammar } from '../../core/grammar/highlight.ts';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
@@ -35,7 +36,11 @@
   const difference = $derived(workspace.baseline && workbench.reviewer.latest?.review.difference);
   let view = $state.raw<EditorView>();
 
-  $effect(() => view?.dispatch({ effects: setColours(highlightGrammar(grammar.text, workspace.notation)) }));
+  $effect(() => {
+    // Colouring a grammar that the engine refuses for its length would freeze the page.
+    const coloured = grammar.text.length > LIMITS.grammarLength.max ? '' : grammar.text;
+    view?.dispatch({ effects: setColours(highlightGrammar(coloured, workspace.notation)) });
+  });
 
   $effect(() => {
     if (!view || check?.grammar.source !== grammar.text) return;
