@@ -51,7 +51,10 @@ export function startWatchdog({ silentSeconds = Infinity, status }: Caps): void 
     tooLarge: `Out of memory: the limit is ${megabytes.toLocaleString('en-US')} MB. Try a shorter text or a smaller radius.`,
     tooSilent: `The engine took no message for ${silentSeconds} s, and was stopped.`,
   };
-  // Where no thread can be had, the work goes on under the other limits.
-  new Worker(WATCHER, { eval: true, execArgv: [], workerData }).on('error', () => undefined).unref();
+  try {
+    new Worker(WATCHER, { eval: true, execArgv: [], workerData }).on('error', () => undefined).unref();
+  } catch {
+    // Where no thread can be had, the work goes on under the other limits.
+  }
   if (silentSeconds < Infinity) setInterval(() => Atomics.store(pulse, 0, 0), (silentSeconds * 1_000) / 20).unref();
 }

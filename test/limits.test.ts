@@ -4,8 +4,10 @@ import { truncateSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { setInterrupter } from '../core/base/interruption.ts';
 import { matchesInLinearTime } from '../core/grammar/backtracking.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
+import { lex } from '../core/lexing/lexer.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { interruptAfter } from '../node/interrupter.ts';
 import { compileLanguage, LimitError } from '../node/library.ts';
@@ -94,6 +96,16 @@ describe('a pattern that backtracks', () => {
     let runs = 0;
     const step = () => (runs++ === 0 ? Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0) : 'done');
     expect(interruptAfter(step, 400)).toEqual({ result: 'done' });
+  });
+
+  test('leaves the same tokens if the scan of a stretch has to start again', () => {
+    const { grammar } = readGrammar(BUILTINS[0].source, 'native');
+    const text = 'x = f("a", 1)  # note\n'.repeat(500);
+    const once = lex(grammar, text);
+    setInterrupter((step) => (step(), { result: step() }));
+    const twice = lex(grammar, text);
+    setInterrupter(interruptAfter);
+    expect(twice).toEqual(once);
   });
 
   test('is never one that was proved linear, by the matcher itself on random patterns', () => {

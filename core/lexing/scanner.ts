@@ -18,10 +18,12 @@ const CHARACTER = /[^]\p{M}*/uy;
 /** Linear matches can add up to a quadratic scan, though not a long one in so few characters. */
 const STRETCH = 4_000;
 
-/** Whether a pattern would start a clock for each match. One clock for a whole stretch is cheaper. */
-const hasTimedPattern = cachedPer(({ tokens, skips, mends }: Lexicon) =>
-  [...skips, ...[...tokens, ...mends].map(({ pattern }) => pattern)].some((each) => each.constructor === TimedPattern),
-);
+/** The longest text that is scanned with no clock. A timed pattern would start one for each match, which costs more. */
+const longestUntimed = cachedPer(({ tokens, skips, mends }: Lexicon) => {
+  const patterns = [...skips, ...[...tokens, ...mends].map(({ pattern }) => pattern)];
+  if (patterns.length === 0) return Infinity;
+  return patterns.some((pattern) => pattern.constructor === TimedPattern) ? 0 : STRETCH;
+});
 
 /** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. */
 export function filledIn(replacement: string, match: readonly string[]): string {
@@ -63,11 +65,13 @@ export class Scanner {
   /** Takes all the rest. */
   finish(): void {
     const { text, tokens, skipped, tried } = this;
-    const needsClock = text.length > STRETCH || hasTimedPattern(this.lexicon);
+    const needsClock = text.length > longestUntimed(this.lexicon);
     while (this.offset < text.length) {
       const [from, tokenCount, skippedCount] = [this.offset, tokens.length, skipped.length];
+      let attempts = 0;
       const scanStretch = () => {
-        [this.offset, tokens.length, skipped.length, this.run.to] = [from, tokenCount, skippedCount, 0];
+        if (attempts++ > 0)
+          [this.offset, tokens.length, skipped.length, this.run.to] = [from, tokenCount, skippedCount, 0];
         while (this.offset < Math.min(from + STRETCH, text.length)) this.offset = this.scanAt(this.offset);
       };
       if (needsClock) withinTime(LIMITS.patternTime.max, scanStretch, () => runaway(tried.pattern, text, tried.from));
