@@ -4,6 +4,8 @@ import { LIMITS } from '../base/limits.ts';
 import { positionAt } from '../base/text.ts';
 
 const LONGEST_SHOWN = 120;
+/** Linear matches at each place add up to a quadratic scan, though not to a long one in so few characters. */
+export const STRETCH = 4_000;
 
 /** A pattern that may backtrack without end. A match that takes too long throws a `LimitError`. */
 export class TimedPattern extends RegExp {
@@ -16,6 +18,18 @@ export class TimedPattern extends RegExp {
       () => runaway(this, text, from),
     );
   }
+}
+
+class LinearSearch extends TimedPattern {
+  override exec(text: string): RegExpExecArray | null {
+    return text.length > STRETCH ? super.exec(text) : RegExp.prototype.exec.call(this, text);
+  }
+}
+
+/** A compiled pattern, made to search a whole text. */
+export function searching(pattern: RegExp): RegExp {
+  const Search = pattern instanceof TimedPattern ? TimedPattern : LinearSearch;
+  return new Search(pattern.source, pattern.flags.replace('y', 'gm'));
 }
 
 export function runaway({ source }: RegExp, text: string, from: number): LimitError {

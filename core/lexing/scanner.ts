@@ -4,7 +4,7 @@ import { withinTime } from '../base/interruption.ts';
 import { LIMITS } from '../base/limits.ts';
 import { positionAt, type Span } from '../base/text.ts';
 import { UNKNOWN, type Lexicon, type SymbolId } from '../grammar/grammar.ts';
-import { runaway, TimedPattern } from '../grammar/timed-pattern.ts';
+import { runaway, STRETCH, TimedPattern } from '../grammar/timed-pattern.ts';
 import type { Literal, Literals } from './literals.ts';
 import { patternsByOpening, type Patterns } from './openings.ts';
 import type { Token } from './token.ts';
@@ -15,9 +15,6 @@ const ANY_SPACE = /\s/y;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const SIGNS = /[^\p{L}\p{M}\p{N}_\s]+/uy;
 const CHARACTER = /[^]\p{M}*/uy;
-/** Linear matches can add up to a quadratic scan, though not a long one in so few characters. */
-const STRETCH = 4_000;
-
 /** The longest text that is scanned with no clock. A timed pattern would start one for each match, which costs more. */
 const longestUntimed = cachedPer(({ tokens, skips, mends }: Lexicon) => {
   const patterns = [...skips, ...[...tokens, ...mends].map(({ pattern }) => pattern)];
