@@ -28,10 +28,14 @@ const MOST_PATHS = 64;
 /** The proof is given up past any of these. */
 const [MOST_STATES, MOST_STEPS, MOST_FRONTS] = [2_000, 1_000, 1_000];
 
+/** By an atom and its flags. The patterns of a grammar share most of theirs. */
+const lettersByAtom = new Map<string, Letters>();
+
 class Unproven extends Error {}
 
-/** False means only that there is no proof. */
+/** False means only that there is no proof, as for any pattern that looks behind. */
 export function matchesInLinearTime(pattern: RegExp): boolean {
+  if (/\(\?<[=!]/.test(pattern.source)) return false;
   try {
     new Paths(pattern).explore();
     return true;
@@ -44,7 +48,7 @@ export function matchesInLinearTime(pattern: RegExp): boolean {
 /** It has every path that the matcher can take, and perhaps more. */
 class Paths {
   private readonly states: State[] = [{ next: [] }];
-  private readonly atoms = new Map<string, Letters>();
+  private readonly atoms = new Set<Letters>();
   private readonly start: number;
 
   constructor(private readonly pattern: RegExp) {
@@ -75,7 +79,7 @@ class Paths {
   /** The classes of letters that no atom tells apart. */
   private alphabet(): Letters[] {
     let classes = [OTHERS - 1n, OTHERS];
-    for (const atom of this.atoms.values())
+    for (const atom of this.atoms)
       classes = classes.flatMap((letters) => [letters & atom, letters & ~atom]).filter((letters) => letters !== 0n);
     return classes;
   }
@@ -106,7 +110,6 @@ class Paths {
         if (node.type === 'Group' && node.modifiers) throw new Unproven();
         return this.add({ next: this.branches(node.alternatives, then) });
       case 'Assertion':
-        if (node.kind === 'lookbehind') throw new Unproven();
         return node.kind === 'lookahead' ? this.lookahead(node, then) : this.add({ next: [then] });
       case 'Backreference':
         // What is read again is a match of the group, or nothing. An assertion in the group would not hold again.
@@ -144,14 +147,14 @@ class Paths {
 
   private lettersOf(atom: AST.Element): Letters {
     const source = atom.type === 'Character' && atom.value < 128 ? `\\x${hex(atom.value)}` : atom.raw;
-    return getOrAdd(this.atoms, source, () => {
-      const test = new RegExp(source, this.pattern.flags.replace(/[gy]/g, ''));
-      const others = isAscii(atom) ? 0n : OTHERS;
-      return ASCII.reduce(
-        (letters, each, code) => (test.test(each) ? letters | (1n << BigInt(code)) : letters),
-        others,
-      );
+    const flags = this.pattern.flags.replace(/[gy]/g, '');
+    const letters = getOrAdd(lettersByAtom, `${source}/${flags}`, () => {
+      const test = new RegExp(source, flags);
+      const bits = ASCII.map((each) => Number(test.test(each))).reverse();
+      return BigInt(`0b${Number(!isAscii(atom))}${bits.join('')}`);
     });
+    this.atoms.add(letters);
+    return letters;
   }
 }
 

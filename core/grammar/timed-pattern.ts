@@ -7,16 +7,21 @@ const LONGEST_SHOWN = 120;
 /** Linear matches at each place add up to a quadratic scan, though not to a long one in so few characters. */
 export const STRETCH = 4_000;
 
+/** The latest attempt at a match, to name if time runs out. */
+let latest: Parameters<typeof runaway> = [/(?:)/, '', 0];
+
+/** Starting a clock costs about 0.1 ms, so a step with many matches had better share one. It may be run again. */
+export function onOneClock<Result>(step: () => Result): Result {
+  return withinTime(LIMITS.patternTime.max, step, () => runaway(...latest));
+}
+
 /** A pattern that may backtrack without end. A match that takes too long throws a `LimitError`. */
 export class TimedPattern extends RegExp {
   /** `test` and `matchAll` come here too. */
   override exec(text: string): RegExpExecArray | null {
     const from = this.lastIndex;
-    return withinTime(
-      LIMITS.patternTime.max,
-      () => ((this.lastIndex = from), super.exec(text)),
-      () => runaway(this, text, from),
-    );
+    latest = [this, text, from];
+    return onOneClock(() => ((this.lastIndex = from), super.exec(text)));
   }
 }
 
