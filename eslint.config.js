@@ -37,7 +37,7 @@ const forbid = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'out', 'test-results', 'playwright-report', 'training']),
+  globalIgnores(['dist', 'out', 'release', 'test-results', 'playwright-report', 'training']),
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

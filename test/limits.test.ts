@@ -88,6 +88,11 @@ describe('a pattern that backtracks', () => {
     expect((await language.parse('b')).valid).toBe(true);
   });
 
+  test('is named if it is a gesture', async () => {
+    const language = compileLanguage('s = "b"\n@gesture "undo" /(a+)+c/ -> ""');
+    await expect(language.repair('a'.repeat(60))).rejects.toThrow('/(a+)+c/ backtracks');
+  });
+
   test('is named if it does so while its grammar is compiled', () => {
     expect(() => compileLanguage('s = A\nA = /(?:a?|b?){45}c/')).toThrow('/(?:a?|b?){45}c/ backtracks');
   });

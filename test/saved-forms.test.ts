@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../core/base/encoding.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
-import { notationOf } from '../core/grammar/syntax.ts';
+import { guessNotation, notationOf } from '../core/grammar/syntax.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
 
 const FORMS = {
@@ -34,6 +34,7 @@ describe('a grammar', () => {
     const { grammar, problems } = readGrammar(source, notationOf(name), undefined, includes);
     const unindented = (text) => text.replace(/^[ \t]+/gm, '');
     return {
+      guessed: guessNotation(source),
       problems: problems.map(({ kind }) => kind),
       rules: grammar?.rules.map(({ left, right }) => [left, ...right].join()),
       terminals: grammar?.terminals.map(({ name }) => name),

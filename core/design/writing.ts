@@ -65,7 +65,7 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
         ? 'CHARS'
         : name
             .replace(/^<|>$/g, '')
-            .replace(/[^\p{L}\p{N}_]/gu, '_')
+            .replace(/[^\p{L}\p{M}\p{N}_]/gu, '_')
             .replace(/^(?![\p{L}_])/u, '_'),
     );
   const referenceOf = ({ kind, text }: Reference) => (kind === 'literal' ? nativeString(text) : nameOf(text));

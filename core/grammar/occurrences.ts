@@ -41,7 +41,7 @@ function inNative(source: string): Occurrence[] {
   const lexemes = scanNative(source).filter(({ kind }) => kind !== 'comment');
   return lexemes.flatMap(({ kind, text, from, to }, at): Occurrence[] => {
     if (kind === 'pattern')
-      return Array.from(text.matchAll(/(?<!\\[pPu]?)\{([\p{L}_][\p{L}\p{N}_]*)\}/gu), ({ 1: name, index }) => ({
+      return Array.from(text.matchAll(/(?<!\\[pPu]?)\{([\p{L}_][\p{L}\p{M}\p{N}_]*)\}/gu), ({ 1: name, index }) => ({
         name,
         from: from + index + 1,
         to: from + index + 1 + name.length,

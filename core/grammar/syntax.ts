@@ -156,9 +156,10 @@ export function isForeign(notation: Notation): notation is ForeignNotation {
 }
 
 /** Tells the notation from a header, or else from the first line that looks like a rule. */
-export function guessNotation(source: string): Notation {
+export function guessNotation(saved: string): Notation {
+  const source = saved.replace(/^\uFEFF/, '').replaceAll('\u00a0', ' ');
   if (/^(?:(?:lexer|parser) +)?grammar +\w+ *;/m.test(source)) return 'antlr';
   if (/^%%[ \t]*$/m.test(source) && /^\w+\s*:(?!:)/m.test(source)) return 'yacc';
-  const firstRule = /^[ \t]*(?:(@\w|[\p{L}\p{N}_]+\s*=)|[^\s#]\S*?[ \t]*(?:->|→|::=))/mu.exec(source);
+  const firstRule = /^[ \t]*(?:(@\w|[\p{L}\p{M}\p{N}_]+\s*=)|[^\s#]\S*?[ \t]*(?:->|→|::=))/mu.exec(source);
   return firstRule && firstRule[1] === undefined ? 'plain' : 'native';
 }

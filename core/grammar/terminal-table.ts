@@ -12,12 +12,9 @@ import {
   type Rewriting,
   type Term,
 } from './syntax.ts';
+import { searching } from './timed-pattern.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];
-
-function searching({ source, flags }: RegExp): RegExp {
-  return new RegExp(source, flags.replace('y', 'gm'));
-}
 
 /** Numbers a grammar's terminals, and gathers what the lexer needs to know of them. */
 export class TerminalTable {

@@ -5,6 +5,7 @@ import type { Span, TextEdit } from '../base/text.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
 import type { Rewriting } from '../grammar/syntax.ts';
+import { onOneClock } from '../grammar/timed-pattern.ts';
 import { bracketSide, matchBrackets, NO_PARTNER } from './brackets.ts';
 import { lex } from './lexer.ts';
 import { respellingsOf } from './names.ts';
@@ -60,10 +61,11 @@ export function* rewritesIn(
 ): Work<{ detours: Detour[]; readings: Reading[] }> {
   const { text, tokens } = snippet;
   const stop = tokens.at(stoppedAt)?.from ?? text.length;
-  const rewrites = grammar.lexicon.rewrites
-    .flatMap((rewrite) =>
+  const rewrites = onOneClock(() =>
+    grammar.lexicon.rewrites.flatMap((rewrite) =>
       matchesOf(rewrite, text).map((edit) => ({ edit, cost: rewrite.cost, reason: rewrite.reason })),
-    )
+    ),
+  )
     .sort((a, b) => Math.abs(a.edit.from - stop) - Math.abs(b.edit.from - stop))
     .slice(0, MOST_MATCHES);
   const detours = respellingsIn(grammar, snippet);

@@ -26,7 +26,7 @@ const FORMATS: Record<ForeignNotation, Format> = {
 
 /** The extensions .bnf and .ebnf are used loosely, so the first rule decides between them. */
 function formatOf(source: string, notation: ForeignNotation): Format {
-  const firstRule = /^[ \t]*(?:(<[^>\r\n]+>)|(?:\[\w+\]\s*)?[\p{L}_][\p{L}\p{N}_.-]*)\s*::=/mu.exec(
+  const firstRule = /^[ \t]*(?:(<[^>\r\n]+>)|(?:\[\w+\]\s*)?[\p{L}_][\p{L}\p{M}\p{N}_.-]*)\s*::=/mu.exec(
     source.replace(/^\uFEFF/, ''),
   );
   if (!firstRule || (notation !== 'bnf' && notation !== 'ebnf')) return FORMATS[notation];
@@ -48,7 +48,10 @@ export function scanForeign(source: string, notation: ForeignNotation): Lexeme[]
 
 /** Only plain names that end in .table, so that a grammar can have no other file read. */
 function tablesNamedIn(source: string): string[] {
-  return Array.from(source.matchAll(/@table\s+["']([\p{L}\p{N}_][\p{L}\p{N}_ .-]*\.table)["']/gu), ([, name]) => name);
+  return Array.from(
+    source.matchAll(/@table\s+["']([\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_ .-]*\.table)["']/gu),
+    ([, name]) => name,
+  );
 }
 
 /** Reads the files that a grammar needs beside it, and those that they need. `read` gives undefined for one that is missing. */
@@ -64,7 +67,7 @@ export async function gatherIncludes(
   }
   const names = new Set(notation === 'antlr' ? antlrIncludes(source) : []);
   for (const name of names) {
-    const text = /^[\p{L}\p{N}_]+\.g4$/u.test(name) ? await read(name) : undefined;
+    const text = /^[\p{L}\p{M}\p{N}_]+\.g4$/u.test(name) ? await read(name) : undefined;
     if (text !== undefined) for (const next of antlrIncludes((includes[name] = text))) names.add(next);
   }
   return includes;
