@@ -6,7 +6,7 @@ import type { SampleOptions } from '../core/design/sentences.ts';
 import { TARGETS, type Target } from '../core/design/writing.ts';
 import { compare, designOf } from '../core/design/design.ts';
 import { EXIT } from './exit.ts';
-import { wholeNumber, withGrammarFlags } from './flags.ts';
+import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';
 import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
@@ -29,16 +29,13 @@ export function addDesignCommands(nearmiss: Command): void {
     .argument('<after>')
     .action(diffCommand);
 
-  nearmiss
-    .command('convert')
+  withLanguageFlags(nearmiss.command('convert'))
     .description('print a grammar in the native notation, the plain one, or Chomsky normal form')
     .argument('<grammar>', 'a grammar file or a built-in name')
     .addOption(new Option('--to <notation>').choices(TARGETS).makeOptionMandatory())
-    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
-    .action(async (grammar: string, { to, start }: { to: Target; start?: string }) => {
-      const { text, notes } = designOf(await loadLanguage(grammar, { start, model: false, listsAll: true })).convert(
-        to,
-      );
+    .action(async (grammar: string, flags: LanguageFlags & { to: Target }) => {
+      const language = await loadLanguage(grammar, { ...flags, model: false, listsAll: true });
+      const { text, notes } = designOf(language).convert(flags.to);
       for (const note of notes) console.error(`${printable(grammar)}: warning: ${printable(note)}`);
       // In a file or a pipe it has to stay the same grammar.
       await writeOut([process.stdout.isTTY ? printable(text) : text]);
@@ -62,8 +59,7 @@ export function addDesignCommands(nearmiss: Command): void {
 }
 
 function withSearchLimits(command: Command): Command {
-  return command
-    .option('--start <rule>', "the rule to start from (default: the grammar's own)")
+  return withLanguageFlags(command)
     .option('--length <tokens>', 'the longest sentences to search (default: 64)', wholeNumber)
     .option('--timeout <ms>', 'how long to search (default: 2000)', wholeNumber)
     .option('--json', 'print one JSON object');

@@ -1,11 +1,34 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Settings } from '../core/grammar/syntax.ts';
+import { BACKENDS } from '../core/language/options.ts';
+import { RANKERS } from '../core/language/rankers.ts';
 import { BUILTIN_NAMES } from './input.ts';
 
 export function withGrammarFlags(command: Command): Command {
+  command.requiredOption('-g, --grammar <grammar>', `a grammar file, or one of: ${BUILTIN_NAMES.join(', ')}`);
+  return withLanguageFlags(command).option('--json', 'print one JSON object');
+}
+
+/** The flags that choose among the languages of one grammar. */
+export function withLanguageFlags(command: Command): Command {
   return command
-    .requiredOption('-g, --grammar <grammar>', `a grammar file, or one of: ${BUILTIN_NAMES.join(', ')}`)
     .option('--start <rule>', "the rule to start from (default: the grammar's own)")
-    .option('--json', 'print one JSON object');
+    .option('--set <name=value>', "choose one of the grammar's settings, such as separators=semicolons", addSetting);
+}
+
+export function withRankingFlags(command: Command): Command {
+  return command
+    .option('--timeout <ms>', 'stop after this long, with what was found', wholeNumber)
+    .addOption(new Option('--backend <engine>', 'the engine').choices(BACKENDS).default('auto'))
+    .addOption(new Option('--ranker <ranker>', 'how to order the results').choices(RANKERS).default('auto'))
+    .option('--model <file>', 'a model from `train` (default: GRAMMAR.model.json, if it is there)')
+    .option('--no-model', 'do without the model beside the grammar');
+}
+
+function addSetting(setting: string, earlier: Settings | undefined): Settings {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(setting) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be a name, = and a value.');
+  return { ...earlier, [name]: value };
 }
 
 export function wholeNumber(value: string): number {

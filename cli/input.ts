@@ -3,7 +3,7 @@ import { decodeText } from '../core/base/encoding.ts';
 import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
-import { guessNotation, notationOf, type Notation } from '../core/grammar/syntax.ts';
+import { guessNotation, notationOf, type Notation, type Settings } from '../core/grammar/syntax.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { readModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
@@ -26,6 +26,7 @@ export async function readInput(file: string | undefined): Promise<Input> {
 
 export interface LanguageFlags {
   start?: string;
+  set?: Settings;
   /** A file, or false for none. By default it is the one beside the grammar, if there is one. */
   model?: string | false;
   /** Whether to print every warning, however many. */
@@ -53,9 +54,12 @@ export interface GrammarFile extends CompileOptions {
 }
 
 /** Takes a built-in name or a file. `./python` is a file. */
-export async function readGrammarFile(grammar: string, { start, model }: LanguageFlags): Promise<GrammarFile> {
+export async function readGrammarFile(
+  grammar: string,
+  { start, set: settings, model }: LanguageFlags,
+): Promise<GrammarFile> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
-  if (builtin) return { ...builtin, start, model: await readModelFile(model) };
+  if (builtin) return { ...builtin, start, settings, model: await readModelFile(model) };
   if (/^[\w-]*$/.test(grammar) && !(existsSync(grammar) && statSync(grammar).isFile())) {
     const closest = closestSpelling(grammar, BUILTIN_NAMES);
     const advice = closest ? `Did you mean ${closest}?` : `The built-in ones are: ${BUILTIN_NAMES.join(', ')}`;
@@ -68,6 +72,7 @@ export async function readGrammarFile(grammar: string, { start, model }: Languag
     source,
     notation,
     start,
+    settings,
     includes: await includesOf(grammar, source, notation),
     model: await readModelFile(modelFile),
   };

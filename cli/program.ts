@@ -6,13 +6,12 @@ import { NearmissError } from '../core/base/errors.ts';
 import { designOf } from '../core/design/design.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
-import { BACKENDS, type RepairOptions } from '../core/language/options.ts';
-import { RANKERS } from '../core/language/rankers.ts';
+import type { RepairOptions } from '../core/language/options.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
 import { addDesignCommands } from './design.ts';
 import { EXIT } from './exit.ts';
-import { wholeNumber, withGrammarFlags } from './flags.ts';
+import { wholeNumber, withGrammarFlags, withRankingFlags } from './flags.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import { reportCompletions, reportCount, reportParses, reportRepairs, reportTally, reportTrace } from './reports.ts';
@@ -120,10 +119,7 @@ function addTextCommand<Result extends object>(
     .action(async (file: string | undefined, flags: Flags) => {
       if (flags.batch && file !== undefined)
         throw new NearmissError('--batch reads standard input, so it takes no file');
-      const language = await loadLanguage(flags.grammar, {
-        start: flags.start,
-        model: command.isRanked ? flags.model : false,
-      });
+      const language = await loadLanguage(flags.grammar, command.isRanked ? flags : { ...flags, model: false });
       if (flags.length !== undefined) {
         if (file !== undefined) throw new NearmissError('--length counts all sentences, so it takes no file');
         const tally = await designOf(language).count(flags.length);
@@ -142,13 +138,8 @@ function addTextCommand<Result extends object>(
 }
 
 function withSearchFlags(command: Command): Command {
-  return command
+  return withRankingFlags(command)
     .option('--top <count>', 'how many to list (default: 10)', wholeNumber)
     .option('--all', 'list every one')
-    .option('--timeout <ms>', 'stop after this long, with what was found', wholeNumber)
-    .addOption(new Option('--backend <engine>', 'the engine').choices(BACKENDS).default('auto'))
-    .addOption(new Option('--ranker <ranker>', 'how to order the results').choices(RANKERS).default('auto'))
-    .option('--model <file>', 'a model from `train` (default: GRAMMAR.model.json, if it is there)')
-    .option('--no-model', 'do without the model beside the grammar')
     .option('--stubs', 'let a result hold <Name> for a whole nonterminal (plain grammars)');
 }

@@ -5,13 +5,12 @@ import { isPassedOver, modelFileOf } from '../core/base/model-files.ts';
 import { plural } from '../core/base/text.ts';
 import { learn } from '../core/language/learn.ts';
 import { explained, readText, writeText } from '../node/files.ts';
-import { BUILTIN_NAMES, loadLanguage } from './input.ts';
+import { BUILTIN_NAMES, loadLanguage, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import { printable } from './terminal.ts';
 
-interface Flags {
+interface Flags extends LanguageFlags {
   grammar: string;
-  start?: string;
   output?: string;
   json?: boolean;
 }
@@ -19,9 +18,9 @@ interface Flags {
 const SKIPPED_SHOWN = 5;
 const PROGRESS_MS = 100;
 
-export async function trainCommand(paths: string[], { grammar, start, output, json }: Flags): Promise<void> {
+export async function trainCommand(paths: string[], { grammar, output, json, ...flags }: Flags): Promise<void> {
   // The model that is about to be replaced is not read, since it may be damaged.
-  const language = await loadLanguage(grammar, { start, model: false });
+  const language = await loadLanguage(grammar, { ...flags, model: false });
   const files = (await Promise.all(paths.map(filesAt))).flat();
   const samples = [...new Set(files)].map((name) => ({ name, read: () => readText(name) }));
   const { model, ...summary } = await learn(language, samples, new Budget(), progressOf(samples.length));

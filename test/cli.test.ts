@@ -152,3 +152,11 @@ test('--batch answers each line before the next is sent, and outlives bad lines'
   child.stdin.end();
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
+
+test('--set chooses a setting, and names the choices when it is wrong', () => {
+  const formula = '=ROUND(1,5;0)';
+  expect(run('parse -g excel', formula).status).toBe(1);
+  expect(run('parse -g excel --set separators=semicolons', formula).status).toBe(0);
+  expect(run('parse -g excel --set separators=dots', formula).stderr).toContain('Use one of: commas, semicolons');
+  expect(run('parse -g excel --set separators', formula).stderr).toContain('a name, = and a value');
+});

@@ -6,6 +6,7 @@ import { withSyntaxFixes } from '../design/self-repair.ts';
 import { convert, type Converted } from '../design/writing.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { readSyntax } from '../grammar/resolve.ts';
+import { speaksPlainly } from '../language/candidates.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import type { Expectation } from '../language/expectations.ts';
@@ -196,7 +197,8 @@ async function repairsOf(
   const budget = new Budget(options.timeout, signal);
   const { valid, repairs, ...result } = await repair(language, text, options, budget);
   if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
-  return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, ...effortOf(budget) };
+  const explains = speaksPlainly(language.grammar);
+  return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, explains, ...effortOf(budget) };
 }
 
 async function countTrees(language: Compiled, text: string, budget: Budget): Promise<string | undefined> {

@@ -92,6 +92,8 @@ export type Analysis =
       drawnRadius: number;
       ranker: string;
       suspects: Suspect[];
+      /** Whether each summary says more than its edits show. */
+      explains: boolean;
       diagnostics: Diagnostic[];
     });
 

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { startServer } from '../../test/support/cli.ts';
 
 /** The parts of the window, by the names that a screen reader gives them. */
 export function partsOf(page) {
@@ -52,4 +53,18 @@ export function watchErrors(page) {
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   return errors;
+}
+
+/** Gives each test of a file a served window that is ready, and fails it if the page logs an error. */
+export function servedWindow(test) {
+  const opened = { ui: undefined, errors: [], server: undefined };
+  test.beforeAll(async () => (opened.server = await startServer()));
+  test.afterAll(() => opened.server.stop());
+  test.beforeEach(async ({ page }) => {
+    [opened.ui, opened.errors] = [partsOf(page), watchErrors(page)];
+    await page.goto(opened.server.url);
+    await opened.ui.offersFirst('insert : )');
+  });
+  test.afterEach(() => expect(opened.errors).toEqual([]));
+  return opened;
 }

@@ -86,6 +86,7 @@
             {index}
             text={answer.request.text}
             isSelected={index === results.selectedIndex}
+            showsSummary={answer.analysis.mode === 'repair' && answer.analysis.explains}
             onselect={() => results.pick(index)}
             onapply={() => workbench.run('apply')}
           />

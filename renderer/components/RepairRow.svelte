@@ -12,10 +12,11 @@
     text: string;
     index: number;
     isSelected: boolean;
+    showsSummary: boolean;
     onselect: () => void;
     onapply: () => void;
   }
-  const { suggestion, text, index, isSelected, onselect, onapply }: Props = $props();
+  const { suggestion, text, index, isSelected, showsSummary, onselect, onapply }: Props = $props();
 
   const parts = $derived(partsInWords(suggestion).map(({ name, amount }) => `${name} ${amount}`));
   const kinds = $derived(suggestion.edits.map(({ from, to, insert }) => kindOfEdit(text.slice(from, to), insert)));
@@ -33,7 +34,10 @@
   ondblclick={onapply}
 >
   <span class="rank">{index + 1}</span>
-  <div class="hunks"><Diff {text} edits={suggestion.edits} context={32} /></div>
+  <div class="hunks">
+    <Diff {text} edits={suggestion.edits} context={32} />
+    {#if showsSummary}<div class="summary">{suggestion.summary}</div>{/if}
+  </div>
   <span class="cost">
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
     {plural(suggestion.distance, 'edit')}
@@ -76,6 +80,10 @@
   .hunks {
     flex: 1;
     min-width: 0;
+  }
+  .summary {
+    color: var(--muted);
+    font-size: 12px;
   }
   .cost {
     flex: none;

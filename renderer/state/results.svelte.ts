@@ -56,7 +56,7 @@ export class Results {
       if (!signal.aborted)
         this.check = {
           grammar,
-          report: { usable: false, diagnostics: [], rules: [], examples: [] },
+          report: { usable: false, diagnostics: [], rules: [], examples: [], settings: [] },
           failure: messageOf(error),
         };
       return undefined;

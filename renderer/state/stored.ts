@@ -29,6 +29,7 @@ const WORKSPACE = v.object({
   /** Absent for a built-in one's example. */
   snippet: v.optional(DOCUMENT),
   start: optionalText,
+  settings: v.optional(v.record(v.string(), v.string())),
   radius: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   model: optionalText,
   isModelUnsaved: v.optional(v.boolean()),

@@ -240,8 +240,10 @@ export class Workbench {
         );
       const parts = opened.every(isPart)
         ? opened.filter(({ text }) => /^lexer\s+grammar/m.test(text))
-        : opened.filter(isPart);
+        : opened.filter((file) => isPart(file) || file.name.endsWith('.table'));
       const includes = Object.fromEntries(parts.map(({ name, text }) => [name, text]));
+      if (this.current && !opened.some(({ name }) => notationOf(name)) && parts.length > 0)
+        this.current.includes = { ...this.current.includes, ...includes };
       for (const file of opened.toSorted((a, b) => Number(!notationOf(a.name)) - Number(!notationOf(b.name)))) {
         const role = notationOf(file.name) ? 'grammar' : files.length === 1 ? onto : undefined;
         if (!parts.includes(file)) this.show({ ...file, includes: { ...includes, ...file.includes } }, role);

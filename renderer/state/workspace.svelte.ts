@@ -1,4 +1,10 @@
-import { fileNameFor, type Includes, type Notation, type OwnNotation } from '../../core/grammar/syntax.ts';
+import {
+  fileNameFor,
+  type Includes,
+  type Notation,
+  type OwnNotation,
+  type Settings,
+} from '../../core/grammar/syntax.ts';
 import type { Builtin, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
@@ -33,6 +39,8 @@ export class Workspace {
   snippet = $state.raw(new TextDocument({ name: SCRATCH_NAME, text: '' }, false));
   /** The rule to start from, if the user chose one. */
   start = $state<string>();
+  /** The values that the user chose for the grammar's settings. */
+  settings = $state.raw<Settings>();
   /** Automatic, if absent. */
   radius = $state<number>();
   /** The content of its model file, if it has learned from a folder. */
@@ -69,7 +77,7 @@ export class Workspace {
 
   /** `original` is the built-in language that it was made from, if this release has that. */
   static restored(stored: StoredWorkspace, original: Builtin | undefined, isBuiltin: boolean): Workspace {
-    const { notation, grammar, snippet, start, radius, model, isModelUnsaved = false, includes } = stored;
+    const { notation, grammar, snippet, start, settings, radius, model, isModelUnsaved = false, includes } = stored;
     const untouched = original ? Workspace.ofBuiltin(original) : Workspace.untitled('untitled', 'plain');
     const workspace = new Workspace(
       grammar ? TextDocument.restored(grammar) : untouched.grammar,
@@ -77,14 +85,14 @@ export class Workspace {
       isBuiltin ? original : undefined,
     );
     if (snippet) [workspace.snippet, workspace.isNew] = [TextDocument.restored(snippet), false];
-    return Object.assign(workspace, { start, radius, model, isModelUnsaved, includes });
+    return Object.assign(workspace, { start, settings, radius, model, isModelUnsaved, includes });
   }
 
   get stored(): StoredWorkspace {
-    const { builtin, notation, grammar, snippet, start, radius, model, isModelUnsaved, includes } = this;
+    const { builtin, notation, grammar, snippet, start, settings, radius, model, isModelUnsaved, includes } = this;
     const ifOwn = (document: TextDocument) => (document.isFile || document.isModified ? document.stored : undefined);
     return {
-      ...{ builtin: builtin?.name, notation, start, radius, model, isModelUnsaved, includes },
+      ...{ builtin: builtin?.name, notation, start, settings, radius, model, isModelUnsaved, includes },
       grammar: builtin ? ifOwn(grammar) : grammar.stored,
       snippet: builtin || snippet.text === '' ? ifOwn(snippet) : snippet.stored,
     };
@@ -97,7 +105,8 @@ export class Workspace {
   }
 
   get source(): GrammarSource {
-    return { source: this.grammar.text, notation: this.notation, start: this.start, includes: this.includes };
+    const { grammar, notation, start, includes, settings } = this;
+    return { source: grammar.text, notation, start, includes, settings };
   }
 
   /** What its sentences are compared with: the rival, or else its own saved text if it has changed. */
