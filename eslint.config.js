@@ -18,6 +18,7 @@ const STAGES = [
   'ranking',
   'splicing',
   'language',
+  'regions',
   'analysis',
   'design',
   'views',

@@ -1,5 +1,5 @@
 // Times each stage of a Python repair, by length and radius. Each case has a process of its own, so that
-// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|window --pairs FILE]
+// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|files|window --pairs FILE]
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -51,6 +51,7 @@ else {
     await (await import('./gpu.ts')).benchmarkGpu(cases, flags.pairs);
   }
   if (isWanted('editing')) await (await import('./editing.ts')).benchmarkEditing(snippetOf(80, 1));
+  if (isWanted('files')) await (await import('./files.ts')).benchmarkFiles();
   if (isWanted('window')) await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
 }
 

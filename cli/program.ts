@@ -11,6 +11,7 @@ import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
 import { addDesignCommands } from './design.ts';
 import { EXIT } from './exit.ts';
+import { addFixCommand } from './fix.ts';
 import { wholeNumber, withGrammarFlags, withRankingFlags } from './flags.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
@@ -89,6 +90,7 @@ export function program(): Command {
     isClean: () => true,
   }).option(...within);
 
+  addFixCommand(nearmiss);
   addDesignCommands(nearmiss);
 
   withGrammarFlags(nearmiss.command('train'))

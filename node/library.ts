@@ -1,4 +1,5 @@
 // The library. Whatever is exported here has to keep working in every later release.
+import { Budget } from '../core/base/budget.ts';
 import { getOrAdd } from '../core/base/collections.ts';
 import { NearmissError } from '../core/base/errors.ts';
 import { check, type CheckResult, type SearchOptions } from '../core/design/check.ts';
@@ -7,6 +8,7 @@ import type { Difference } from '../core/design/difference.ts';
 import { guessNotation } from '../core/grammar/syntax.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { checkText, languageOf, type Language as TextMethods } from '../core/language/language.ts';
+import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from './resources.ts';
 
@@ -21,16 +23,24 @@ export type { ParseOptions, ParseResult } from '../core/language/parse.ts';
 export type { RepairResult } from '../core/language/repair.ts';
 export type { Suggestion } from '../core/language/suggestions.ts';
 export type { ParseTree } from '../core/parsing/trees.ts';
+export type { FixOptions, FixResult, Region } from '../core/regions/fix.ts';
 
 /** A compiled grammar. Its methods may be called any number of times, and at the same time. */
-export interface Language extends TextMethods, Design {}
+export interface Language extends TextMethods, Design {
+  /** Repairs a text of any length, one broken region after another. */
+  fix(text: string, options?: FixOptions): Promise<FixResult>;
+}
 
 const compiledOf = new WeakMap<Language, Compiled>();
 
 /** Compiles a grammar from its source. Throws a `GrammarError` that lists what is wrong with it. */
 export function compileLanguage(source: string, options: CompileOptions = {}): Language {
   const compiled = compile(checkText(source), options, RESOURCES);
-  const language = { ...languageOf(compiled), ...designOf(compiled) };
+  const language: Language = {
+    ...languageOf(compiled),
+    ...designOf(compiled),
+    fix: async (text, wanted = {}) => fix(compiled, checkText(text), wanted, new Budget(wanted.timeout, wanted.signal)),
+  };
   compiledOf.set(language, compiled);
   return language;
 }

@@ -27,6 +27,10 @@ export class Budget {
     return Object.values(this.timings).reduce((sum, time) => sum + time, 0);
   }
 
+  get isOverdue(): boolean {
+    return this.ranOut || performance.now() >= this.deadline;
+  }
+
   /** Runs work to its end, or gives undefined at the deadline. Throws the signal's reason on cancellation. */
   run<Result>(stage: string, work: Work<Result>): Promise<Result | undefined> {
     return this.drive(stage, work, this.deadline);

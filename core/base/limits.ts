@@ -8,6 +8,7 @@ export const LIMITS = {
   tokens: { max: 1_000, what: 'tokens to repair or complete' },
   countedLength: { max: 500, what: 'tokens in the sentences to count or compare' },
   samples: { max: 100_000, what: 'sentences in a sample' },
+  regions: { max: 200, what: 'broken regions in a text' },
   holes: { max: 64, what: 'holes' },
   radius: { max: 12, what: 'edits of radius' },
   grammarLength: { max: 1_000_000, what: 'characters in a grammar' },

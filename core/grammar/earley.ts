@@ -10,7 +10,7 @@ import { binaryForm } from './normalize.ts';
 export type Observer = (symbol: SymbolId, from: number, to: number) => void;
 
 /** The state between two tokens. */
-interface Column {
+export interface Column {
   /** The symbols that may start here. */
   predicted: BitSet;
   /** Triples: the symbol needed next, the symbol that it would complete, and where that one starts. */
@@ -19,7 +19,7 @@ interface Column {
   isWhole: boolean;
 }
 
-const rulesByFirst = cachedPer((form: RuleSet) => bucketed(form.symbolCount, form.rules, (rule) => rule.right[0]));
+export const rulesByFirst = cachedPer((form: RuleSet) => bucketed(form.symbolCount, form.rules, (rule) => rule.right[0]));
 
 export class Earley {
   itemCount = 0;
@@ -28,10 +28,10 @@ export class Earley {
   private readonly corners;
   private readonly follow;
   private readonly rules;
-  private readonly columns: Column[];
+  private columns: Column[];
 
   constructor(
-    grammar: RuleSet,
+    private readonly grammar: RuleSet,
     private readonly observe?: Observer,
   ) {
     this.form = binaryForm(grammar);
@@ -47,6 +47,17 @@ export class Earley {
 
   rewind(length: number): void {
     this.columns.length = length + 1;
+  }
+
+  /** A parser that has read this one's first tokens, and goes its own way from there. */
+  fork(length: number): Earley {
+    const fork = new Earley(this.grammar);
+    fork.columns = this.columns.slice(0, length + 1);
+    return fork;
+  }
+
+  columnAt(index: number): Readonly<Column> {
+    return this.columns[index];
   }
 
   /** The rules that would take a terminal next. */

@@ -53,16 +53,14 @@ function stopOffset({ snippet, stoppedAt }: Pick<Tidied, 'snippet' | 'stoppedAt'
 
 /** A match that starts inside a token, a comment or an earlier match is part of that, and is left alone. */
 function editsOf(gesture: Lexicon['gestures'][number], { text, tokens, skipped }: Snippet): TextEdit[] {
-  const wholes = [
-    ...tokens.filter(({ isLayout }) => !isLayout),
-    ...skipped.filter(({ from }) => text[from].trim() !== ''),
-  ];
+  const matches = matchesOf(gesture, text);
+  if (matches.length === 0) return [];
+  const isInner = new Uint8Array(text.length + 1);
+  for (const { from, to, isLayout } of tokens) if (!isLayout) isInner.fill(1, from + 1, to);
+  for (const { from, to } of skipped) if (text[from].trim() !== '') isInner.fill(1, from + 1, to);
   const edits: TextEdit[] = [];
-  for (const edit of matchesOf(gesture, text)) {
-    const isInside =
-      edit.from < (edits.at(-1)?.to ?? 0) || wholes.some(({ from, to }) => from < edit.from && edit.from < to);
-    if (edit.from < edit.to && !isInside) edits.push(edit);
-  }
+  for (const edit of matches)
+    if (edit.from < edit.to && edit.from >= (edits.at(-1)?.to ?? 0) && !isInner[edit.from]) edits.push(edit);
   return edits;
 }
 

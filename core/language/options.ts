@@ -1,6 +1,6 @@
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { NearmissError } from '../base/errors.ts';
-import { enforceLimit } from '../base/limits.ts';
+import { enforceLimit, LIMITS } from '../base/limits.ts';
 import { AutoEngine } from '../engines/auto.ts';
 import { cpuEngine } from '../engines/cpu.ts';
 import type { Engine } from '../engines/engine.ts';
@@ -39,6 +39,8 @@ export interface Settings {
   engine: Engine;
   /** Whether a search may go as far as its ranker likes. That is too much to list in full, or for the reference engine. */
   goesFar: boolean;
+  /** The radius that a search does not widen past. */
+  widest: number;
   ranker: RankerName;
   stubs: boolean;
   accept: CompleteOptions['accept'];
@@ -78,6 +80,7 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
     engine: enginesOf(language.resources)[backend],
     ranker,
     goesFar: !all && backend !== 'reference',
+    widest: LIMITS.radius.max,
     stubs,
     accept: accept && ((text) => getOrAdd(answers, text, () => accept(text))),
   };

@@ -42,9 +42,9 @@ export async function repair(
   text: string,
   options: RepairOptions,
   budget: Budget,
+  settings = settingsOf(language, options),
 ): Promise<RepairResult> {
   const { grammar, rankers } = language;
-  const settings = settingsOf(language, options);
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const verdict = await budget.finish('parse', judge(grammar, snippet));
   const { valid, stoppedAt } = verdict;
@@ -153,17 +153,17 @@ async function search(
   for (const { weights } of settings.stubs ? [] : [ranking, ranking.nearby ?? []].flat()) forbidStubs(grammar, weights);
   const latticeOf = (within: number) => ({ ...ranking.weights, word: snippet.word, radius: within });
   const far = Math.min(
-    (ranking.radius ?? USUAL_RADIUS) + extraEditsOf(snippet.word, mending.detours),
+    Math.min(ranking.radius ?? USUAL_RADIUS, settings.widest) + extraEditsOf(snippet.word, mending.detours),
     LIMITS.radius.max,
   );
-  let radius = fixedRadius ?? (settings.goesFar ? far : USUAL_RADIUS);
+  let radius = fixedRadius ?? (settings.goesFar ? far : Math.min(USUAL_RADIUS, settings.widest));
   let found = await suggest(grammar, snippet, latticeOf(radius), ranking, settings, budget, mending);
   const notes = [...found.provenance.notes];
-  if (fixedRadius === undefined && (found.distance ?? radius) === radius && !budget.ranOut) {
+  if (fixedRadius === undefined && (found.distance ?? radius) === radius && radius < settings.widest && !budget.ranOut) {
     // With no word wanted, a search only measures the distance.
     let nearest = found.distance;
-    while (nearest === null && radius < LIMITS.radius.max && !budget.ranOut) {
-      radius = Math.min(2 * radius, LIMITS.radius.max);
+    while (nearest === null && radius < settings.widest && !budget.ranOut) {
+      radius = Math.min(2 * radius, settings.widest);
       const { distance, note } = await settings.engine.search(
         { grammar, lattice: latticeOf(radius), count: 0 },
         budget,
@@ -172,7 +172,7 @@ async function search(
       if (note !== undefined) notes.push(note);
     }
     if (nearest !== null) {
-      const wider = Math.min(nearest + 1, LIMITS.radius.max);
+      const wider = Math.min(nearest + 1, settings.widest);
       const more = await suggest(grammar, snippet, latticeOf(wider), ranking, settings, budget, mending);
       notes.push(...more.provenance.notes);
       // A search that was cut short may have found less than the narrower one did.

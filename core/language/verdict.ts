@@ -16,7 +16,10 @@ export interface Verdict extends Recognition {
 }
 
 export function* judge(grammar: Grammar, snippet: Snippet): Work<Verdict> {
-  const { valid: parses, stoppedAt } = yield* recognize(grammar, snippet.word);
+  return verdictOn(grammar, snippet, yield* recognize(grammar, snippet.word));
+}
+
+export function verdictOn(grammar: Grammar, snippet: Snippet, { valid: parses, stoppedAt }: Recognition): Verdict {
   const violation = parses ? violationsIn(grammar, snippet).at(0) : undefined;
   return { valid: parses && !violation, parses, stoppedAt: violation?.from ?? stoppedAt };
 }

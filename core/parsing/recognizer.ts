@@ -2,7 +2,6 @@ import type { Work } from '../base/budget.ts';
 import { enforceLimit, LIMITS } from '../base/limits.ts';
 import { Earley, type Observer } from '../grammar/earley.ts';
 import type { RuleSet, Word } from '../grammar/grammar.ts';
-import { binaryForm } from '../grammar/normalize.ts';
 
 export interface Recognition {
   valid: boolean;
@@ -12,15 +11,18 @@ export interface Recognition {
 
 const ITEMS_PER_PAUSE = 20_000;
 
-export function* recognize(grammar: RuleSet, word: Word, observe?: Observer): Work<Recognition> {
-  const form = binaryForm(grammar);
-  if (word === '') return { valid: form.acceptsEmpty, stoppedAt: 0 };
-  const parser = new Earley(grammar, observe);
+export function recognize(grammar: RuleSet, word: Word, observe?: Observer): Work<Recognition> {
+  return readOn(grammar, new Earley(grammar, observe), word);
+}
+
+/** Takes a parser that has read the start of the word. */
+export function* readOn({ terminalCount }: RuleSet, parser: Earley, word: Word): Work<Recognition> {
+  parser.itemCount = parser.steps = 0;
   let pauseAt = ITEMS_PER_PAUSE;
-  for (let index = 0; index < word.length; index++) {
+  for (let index = parser.length; index < word.length; index++) {
     const terminal = word.charCodeAt(index);
     if (!parser.expects(terminal)) return { valid: false, stoppedAt: index };
-    const next = index + 1 === word.length ? form.terminalCount : word.charCodeAt(index + 1);
+    const next = index + 1 === word.length ? terminalCount : word.charCodeAt(index + 1);
     parser.shift(terminal, next);
     enforceLimit('parserItems', parser.itemCount);
     // Ambiguity can make this cubic, which only a short text can afford.

@@ -25,9 +25,11 @@ export function composed(text: string, first: readonly TextEdit[], second: reado
     else Object.assign(last, { to: Math.max(last.to, span.to), growth: last.growth + span.growth });
   }
   growth = 0;
+  let taken = 0;
   return groups.map(({ from, to, growth: own }) => {
-    const inside = second.filter((edit) => from <= edit.from && edit.to <= to);
-    const moved = inside.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
+    const firstInside = taken;
+    while (taken < second.length && second[taken].to <= to) taken++;
+    const moved = second.slice(firstInside, taken).map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
     return { from: from - growth, to: to - (growth += own), insert: applied(between.slice(from, to), moved) };
   });
 }

@@ -119,7 +119,8 @@ function averaged(one: ArcWeights, other: ArcWeights): ArcWeights {
 }
 
 function padded(candidates: readonly number[][]): Tensor {
-  const longest = Math.max(...candidates.map(({ length }) => length));
+  // One that only takes rewrites has no rows.
+  const longest = Math.max(ROW_FIELDS, ...candidates.map(({ length }) => length));
   const data = new Int32Array(candidates.length * longest);
   candidates.forEach((rows, index) => data.set(rows, index * longest));
   return { data, dims: [candidates.length, longest / ROW_FIELDS, ROW_FIELDS] };

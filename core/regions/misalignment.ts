@@ -1,0 +1,54 @@
+// Where indentation disagrees with the brackets. That shows a lost bracket long before a parser can.
+import type { Grammar } from '../grammar/grammar.ts';
+import { bracketSide } from '../lexing/brackets.ts';
+import { columnOf } from '../lexing/indentation.ts';
+import type { Snippet } from '../lexing/token.ts';
+
+interface Block {
+  /** The indentation of the line that its bracket is on. */
+  column: number;
+  /** Whether that bracket ends its line. Only then does the indentation say anything. */
+  hangs: boolean;
+  /** By indentation, the latest line that is followed by a deeper one: the first token of that. */
+  steps?: Map<number, number>;
+}
+
+/** The indentation of the line that a token starts, or undefined if it starts none. */
+export function indentationAt({ text, tokens }: Snippet, index: number): number | undefined {
+  const { from, isLayout } = tokens[index];
+  let start = from;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  const startsLine = start === 0 || '\r\n\uFEFF'.includes(text[start - 1]);
+  return startsLine && !isLayout ? columnOf(text.slice(start, from)) : undefined;
+}
+
+/** The tokens before which a bracket seems to be missing. Each is then taken as put right, so that it shows once. */
+export function misalignedIn({ lexicon }: Grammar, snippet: Snippet, from = 0, to = snippet.tokens.length): number[] {
+  const { tokens } = snippet;
+  const found: number[] = [];
+  const open: Block[] = [{ column: -1, hangs: false }];
+  const innermost = () => open[open.length - 1];
+  let [lineColumn, sideBefore] = [0, 0];
+  for (let index = from; index < to; index++) {
+    if (tokens[index].isLayout) continue;
+    const side = bracketSide(lexicon, tokens[index].terminal);
+    const column = indentationAt(snippet, index);
+    let closes = side < 0;
+    if (column !== undefined) {
+      if (sideBefore > 0) innermost().hangs = true;
+      else if (column > lineColumn) (innermost().steps ??= new Map()).set(lineColumn, index);
+      const isOutside = ({ hangs, column: outer }: Block) => hangs && column + Number(side < 0) <= outer;
+      // Contents that are not indented at all are a style.
+      if (sideBefore > 0 && side >= 0 && isOutside(innermost())) innermost().hangs = false;
+      for (; isOutside(innermost()); open.pop()) found.push(index);
+      const step = closes && column > innermost().column ? innermost().steps?.get(column) : undefined;
+      if (step !== undefined) found.push(step);
+      closes &&= step === undefined;
+      lineColumn = column;
+    }
+    if (side > 0) open.push({ column: lineColumn, hangs: false });
+    else if (closes && open.length > 1) open.pop();
+    sideBefore = side;
+  }
+  return found;
+}

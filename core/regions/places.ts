@@ -1,0 +1,69 @@
+// Repairs that a lattice of tokens cannot tell apart, or cannot see. Without a bracket two words may have run together,
+// and line breaks that it enclosed may have become tokens.
+import type { Span, TextEdit } from '../base/text.ts';
+import type { Grammar } from '../grammar/grammar.ts';
+import { matchBrackets, NO_PARTNER } from '../lexing/brackets.ts';
+import { textOf, type Snippet, type Token } from '../lexing/token.ts';
+import type { Usage } from './usage.ts';
+
+const WORD = /^[\p{L}\p{N}_.]{2,120}$/u;
+/** The letters that a string may start with, or a name that has run into one. */
+const PREFIX = /^\p{L}+(?=[^\p{L}\p{N}_])/u;
+const CUTS_PER_WORD = 3;
+const LONGEST_BLANKS = 200;
+/** How many tokens past the stop the place may be. */
+const REACH = 40;
+
+/** `snippet` has to go on well past `end`, the offset at which the places stop, or its brackets would look lone. */
+export function lostBrackets(grammar: Grammar, snippet: Snippet, stoppedAt: number, end: number, usage: Usage): TextEdit[] {
+  const { lexicon, terminals } = grammar;
+  const { tokens, text } = snippet;
+  const partners = matchBrackets(lexicon, tokens);
+  const isLone = (terminal: number, from: number, to: number) =>
+    tokens.some((token, at) => token.terminal === terminal && partners[at] === NO_PARTNER && from <= at && at <= to);
+  const lost = lexicon.brackets.flatMap(([open, close]) => [
+    ...(isLone(close, stoppedAt, Infinity) || tokens[stoppedAt]?.terminal === close ? [open] : []),
+    ...(isLone(open, 0, stoppedAt) ? [close] : []),
+  ]);
+  const offsets = tokens
+    .slice(0, lost.length > 0 ? stoppedAt + REACH : 0)
+    .filter(({ isLayout }) => !isLayout)
+    .flatMap((token) => [...cutsOf(snippet, token, usage), ...placesIn(text, blanksAround(text, token.to))]);
+  return [...new Set(offsets)]
+    .filter((from) => from <= end)
+    .flatMap((from) => lost.map((bracket) => ({ from, to: from, insert: terminals[bracket].text ?? '' })));
+}
+
+/** For an edit that only adds a token: the same token alone, in each place that it may have left. */
+export function respaced(text: string, { from, to, insert }: TextEdit): TextEdit[] {
+  const token = insert.trim();
+  if (text.slice(from, to).trim() !== '' || !/^\S+$/.test(token)) return [];
+  return placesIn(text, blanksAround(text, from)).map((at) => ({ from: at, to: at, insert: token }));
+}
+
+function blanksAround(text: string, offset: number): Span {
+  const before = text.slice(Math.max(offset - LONGEST_BLANKS, 0), offset);
+  const after = text.slice(offset, offset + LONGEST_BLANKS);
+  return { from: offset - before.length + before.trimEnd().length, to: offset + after.length - after.trimStart().length };
+}
+
+/** Each end of some blanks, a space in from each, and the end of their first two lines. */
+function placesIn(text: string, { from, to }: Span): number[] {
+  const blanks = text.slice(from, to);
+  const inner = /[\r\n]/.test(blanks)
+    ? Array.from(blanks.matchAll(/\r\n?|\n/g), ({ index }) => from + index).slice(0, 2)
+    : to - from > 1
+      ? [from + 1, to - 1]
+      : [];
+  return [...new Set([from, ...inner, to < text.length ? to : from])];
+}
+
+function cutsOf(snippet: Snippet, token: Token, usage: Usage): number[] {
+  const word = textOf(snippet, token);
+  if (!WORD.test(word)) return (PREFIX.exec(word) ?? []).map(({ length }) => token.from + length);
+  const chanceOf = (cut: number) => usage.chanceOfWord(word.slice(0, cut)) * usage.chanceOfWord(word.slice(cut));
+  return Array.from({ length: word.length - 1 }, (_, at) => ({ offset: token.from + at + 1, chance: chanceOf(at + 1) }))
+    .sort((a, b) => b.chance - a.chance)
+    .slice(0, CUTS_PER_WORD)
+    .map(({ offset }) => offset);
+}

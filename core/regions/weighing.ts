@@ -1,0 +1,94 @@
+// Adds to the engine's scores what only the rest of the file can tell.
+import type { Work } from '../base/budget.ts';
+import type { TextEdit } from '../base/text.ts';
+import type { Grammar } from '../grammar/grammar.ts';
+import { lex } from '../lexing/lexer.ts';
+import type { Snippet } from '../lexing/token.ts';
+import { applied } from '../splicing/edits.ts';
+import { misalignedIn } from './misalignment.ts';
+import { lostBrackets, respaced } from './places.ts';
+import type { Pass } from './reader.ts';
+import { withParts, type RegionRepair } from './region-repair.ts';
+import { Usage } from './usage.ts';
+
+/** The tokens round the stop that the file's own model does not learn from. */
+const DOUBTED = { before: 20, after: 6 };
+
+// Fitted on slips made in modules outside Python's standard library. All but the first are in nats.
+const USAGE_WEIGHT = 0.7;
+const EDIT_COST = 6;
+const REMOVAL_COST = 5.5;
+const PLACEHOLDER_COST = 3;
+const SPACING_COST = 2.5;
+const MISALIGNMENT_COST = 4;
+/** For a bracket that the engine could not have offered, against its best repair. */
+const UNSEEN_COST = 2;
+/** For one that it could have, against the last that it did offer. */
+const PASSED_OVER_COST = 0.7;
+
+export interface Weighed {
+  repair: RegionRepair;
+  /** Whether the engine found it, so that it is known to repair the excerpt. */
+  isFound: boolean;
+}
+
+/** `trial` is a pass over the excerpt and much of what follows it. */
+export function* weighed(grammar: Grammar, pass: Pass, trial: Pass, excerpt: Snippet, found: readonly RegionRepair[]): Work<Weighed[]> {
+  const { stoppedAt } = pass;
+  const { text } = excerpt;
+  const usage = new Usage(grammar, pass.snippet, { from: stoppedAt - DOUBTED.before, to: stoppedAt + DOUBTED.after });
+  const surprise = usage.surpriseAt(excerpt);
+  const misaligned = misalignedIn(grammar, excerpt).length;
+  const results = new Map<string, Weighed>();
+
+  const weigh = (edits: TextEdit[], repairOf: (repaired: Snippet) => RegionRepair | undefined, isFound: boolean) => {
+    const repairedText = applied(text, edits);
+    if (results.has(repairedText)) return undefined;
+    const repaired = lex(grammar, repairedText);
+    const repair = repairOf(repaired);
+    if (!repair) return undefined;
+    const strays = excerpt.tokens.filter(
+      ({ from, to }) => from < to && edits.some((edit) => edit.from <= from && to <= edit.to),
+    );
+    const strayCost = strays.reduce((sum, token) => sum + usage.strayCostOf(excerpt, token), 0);
+    const isRespaced = edits.some(({ from, to, insert }) => /\s/.test(insert + text.slice(from, to)));
+    const amounts = {
+      file: USAGE_WEIGHT * usage.trust * (surprise - usage.surpriseAt(repaired) - strayCost),
+      indentation: MISALIGNMENT_COST * (misaligned - misalignedIn(grammar, repaired).length),
+      restraint: -(
+        EDIT_COST * (repair.distance - 1) +
+        REMOVAL_COST * strays.length +
+        PLACEHOLDER_COST * repair.placeholders.length +
+        SPACING_COST * Number(isRespaced)
+      ),
+    };
+    results.set(repairedText, { repair: withParts({ ...repair, edits }, amounts), isFound });
+    return repaired;
+  };
+
+  for (const repair of found) {
+    const word = weigh(repair.edits, () => repair, true)?.word;
+    const isMovable = repair.edits.length === 1 && repair.placeholders.length === 0;
+    for (const edit of isMovable ? respaced(text, repair.edits[0]) : [])
+      weigh([edit], (repaired) => (repaired.word === word ? repair : undefined), true);
+    yield;
+  }
+  const [best, last] = [found.at(0)?.score ?? 0, found.at(-1)?.score ?? 0];
+  for (const edit of lostBrackets(grammar, trial.snippet, trial.stoppedAt, text.length, usage)) {
+    const repairOf = (repaired: Snippet) => {
+      const bracket = isOneMore(excerpt, repaired) ? last - PASSED_OVER_COST : best - UNSEEN_COST;
+      const unscored = { edits: [edit], distance: 1, score: 0, parts: {}, placeholders: [], summary: `insert ${edit.insert}` };
+      return withParts(unscored, { bracket });
+    };
+    weigh([edit], repairOf, false);
+    yield;
+  }
+  return [...results.values()].sort((a, b) => b.repair.score - a.repair.score);
+}
+
+/** Whether a token was inserted, and all the others stayed as they were. */
+function isOneMore({ word: before }: Snippet, { word: after }: Snippet): boolean {
+  let at = 0;
+  while (at < before.length && before[at] === after[at]) at++;
+  return before.slice(at) === after.slice(at + 1);
+}
