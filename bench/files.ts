@@ -25,7 +25,10 @@ type Slip = (token: string, next: string) => string | undefined;
 
 const MODULES = 200;
 const JSON_FILES = 150;
-const removing = (signs: string): Slip => (token) => (token.length === 1 && signs.includes(token) ? '' : undefined);
+const removing =
+  (signs: string): Slip =>
+  (token) =>
+    token.length === 1 && signs.includes(token) ? '' : undefined;
 const quoted = (token: string) => /^"[\w .-]+"$/.test(token);
 
 /** The first kinds are made in three places, and the rest wherever they can be. */
@@ -70,9 +73,13 @@ function slipsIn(language: string): (text: string, slip: Slip) => TextEdit[] {
 
 function brokenModules(): Broken[] {
   const [python, random, slipsOf] = [new CPython(), new Random(1), slipsIn('python')];
-  const sized = Object.values(python.standardLibrary()).filter((text) => lineCountOf(text) >= 500 && lineCountOf(text) <= 1_500);
+  const sized = Object.values(python.standardLibrary()).filter(
+    (text) => lineCountOf(text) >= 500 && lineCountOf(text) <= 1_500,
+  );
   const isValid = python.accepts(sized);
-  const shuffled = sized.flatMap((text, at) => (isValid[at] ? { text, key: random.fraction() } : [])).sort((a, b) => a.key - b.key);
+  const shuffled = sized
+    .flatMap((text, at) => (isValid[at] ? { text, key: random.fraction() } : []))
+    .sort((a, b) => a.key - b.key);
   return shuffled.slice(0, MODULES).flatMap(({ text }) => {
     const broken = withSlips(text, slipsOf(text, removing('()[]{}:')), random, (texts) => python.accepts(texts));
     return broken === undefined ? [] : { text, broken };
@@ -100,14 +107,27 @@ function printGrowth(modules: readonly Broken[]): void {
   const folder = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
   const [file, probe] = ['joined.py', 'peak.cjs'].map((name) => path.join(folder, name));
   writeFileSync(probe, "process.on('exit', () => console.error(`peak ${process.resourceUsage().maxRSS}`));");
-  for (const [count, brokenCount] of [[1, 1], [10, 1], [100, 1], [10, 10], [50, 50]]) {
+  for (const [count, brokenCount] of [
+    [1, 1],
+    [10, 1],
+    [100, 1],
+    [10, 10],
+    [50, 50],
+  ]) {
     const parts = modules.slice(0, count).map(({ text, broken }, at) => (at < brokenCount ? broken : text));
     writeFileSync(file, parts.reverse().join('\n'));
     const start = performance.now();
-    const { stderr } = spawnSync(process.execPath, ['-r', probe, 'dist/cli.js', 'fix', '-g', 'python', file], { encoding: 'utf8' });
+    const { stderr } = spawnSync(process.execPath, ['-r', probe, 'dist/cli.js', 'fix', '-g', 'python', file], {
+      encoding: 'utf8',
+    });
     const megabytes = Math.max(...Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, peak]) => Number(peak) / 1024));
     const seconds = (performance.now() - start) / 1_000;
-    print([lineCountOf(parts.join('\n')).toLocaleString('en-US'), `${3 * brokenCount}`, seconds.toFixed(1), megabytes.toFixed(0)]);
+    print([
+      lineCountOf(parts.join('\n')).toLocaleString('en-US'),
+      `${3 * brokenCount}`,
+      seconds.toFixed(1),
+      megabytes.toFixed(0),
+    ]);
   }
   rmSync(folder, { recursive: true });
 }
@@ -115,10 +135,15 @@ function printGrowth(modules: readonly Broken[]): void {
 async function compareOnJson(): Promise<void> {
   console.log('\nPackage manifests: the share whose value comes back, and the median milliseconds.\n');
   const [random, slipsOf] = [new Random(2), slipsIn('json')];
-  const texts = manifests().filter((text) => lineCountOf(text) >= 60).slice(0, JSON_FILES);
+  const texts = manifests()
+    .filter((text) => lineCountOf(text) >= 60)
+    .slice(0, JSON_FILES);
   const tools = [
     async (broken: string) => (await builtinLanguage('json').fix(broken)).text,
-    async (broken: string) => Promise.resolve(broken).then(jsonrepair).catch(() => broken),
+    async (broken: string) =>
+      Promise.resolve(broken)
+        .then(jsonrepair)
+        .catch(() => broken),
   ];
   const print = tablePrinter(['slips'.padStart(24), 'files', 'Nearmiss', 'ms', 'jsonrepair', 'ms']);
   for (const [title, slip, isEverywhere] of JSON_SLIPS) {

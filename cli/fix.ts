@@ -30,7 +30,8 @@ export function addFixCommand(nearmiss: Command): void {
 /** A file that cannot be read or written does not stop the others. */
 async function fixCommand(given: string[], flags: Flags): Promise<void> {
   const files = given.length > 0 ? [...new Set(given)] : ['-'];
-  if (flags.write && files.includes('-')) throw new NearmissError('--write needs files, and cannot take standard input');
+  if (flags.write && files.includes('-'))
+    throw new NearmissError('--write needs files, and cannot take standard input');
   const language = await loadLanguage(flags.grammar, flags);
   // A bad flag would fail every file, so it is found before the first.
   await fix(language, '', { ...flags, timeout: 0 }, new Budget(0));

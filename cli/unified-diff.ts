@@ -6,7 +6,10 @@ const COLOURS = { '+': 'green', '-': 'red', '@': 'cyan' } as const;
 /** For a terminal it is coloured and made safe. For a pipe it keeps every character, so that `patch` can apply it. */
 export function unifiedDiff(name: string, before: string, after: string, stream: NodeJS.WriteStream): string[] {
   if (before === after) return [];
-  const patch = createPatch(name, before, after, undefined, undefined, { context: 3, headerOptions: FILE_HEADERS_ONLY });
+  const patch = createPatch(name, before, after, undefined, undefined, {
+    context: 3,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
   if (!stream.isTTY) return [patch];
   const paint = paintFor(stream);
   return printable(patch)

@@ -19,7 +19,9 @@ export interface Column {
   isWhole: boolean;
 }
 
-export const rulesByFirst = cachedPer((form: RuleSet) => bucketed(form.symbolCount, form.rules, (rule) => rule.right[0]));
+export const rulesByFirst = cachedPer((form: RuleSet) =>
+  bucketed(form.symbolCount, form.rules, (rule) => rule.right[0]),
+);
 
 export class Earley {
   itemCount = 0;

@@ -97,8 +97,11 @@ export class Candidates {
     violations: readonly Violation[],
   ): ReturnType<Scored['spliced']> {
     const { grammar, snippet } = this;
-    const fits = onBase.every(({ at, kind }) => at < base.snippet.tokens.length + Number(kind === 'insert'));
-    let spliced = base.splicer.splice(fits ? onBase : [], word);
+    // Rewrites that are made together may lex otherwise than each did alone.
+    const fits = taken.length === 0 || base.snippet.word === wordAfter(snippet.word, taken);
+    let spliced = fits
+      ? base.splicer.splice(onBase, word)
+      : { text: base.snippet.text, edits: [], placeholders: [], readsBack: false };
     if (base.edits.length > 0) spliced = { ...spliced, edits: composed(snippet.text, base.edits, spliced.edits) };
     if (violations.length > 0 && spliced.readsBack) ({ word, ...spliced } = this.converted(spliced, violations));
     const { readsBack, text, edits, placeholders } = spliced;
@@ -170,6 +173,13 @@ export class Candidates {
     }
     return result;
   }
+}
+
+function wordAfter(word: Word, detours: readonly Detour[]): Word {
+  return applied(
+    word,
+    detours.map(({ from, to, word: insert }) => ({ from, to, insert })),
+  );
 }
 
 /** A repair that is more than token edits is told by what it does to the text. */

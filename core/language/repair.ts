@@ -159,7 +159,12 @@ async function search(
   let radius = fixedRadius ?? (settings.goesFar ? far : Math.min(USUAL_RADIUS, settings.widest));
   let found = await suggest(grammar, snippet, latticeOf(radius), ranking, settings, budget, mending);
   const notes = [...found.provenance.notes];
-  if (fixedRadius === undefined && (found.distance ?? radius) === radius && radius < settings.widest && !budget.ranOut) {
+  if (
+    fixedRadius === undefined &&
+    (found.distance ?? radius) === radius &&
+    radius < settings.widest &&
+    !budget.ranOut
+  ) {
     // With no word wanted, a search only measures the distance.
     let nearest = found.distance;
     while (nearest === null && radius < settings.widest && !budget.ranOut) {

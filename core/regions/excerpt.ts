@@ -16,6 +16,8 @@ export interface Margins {
 const MOST_SUSPECTS = 4;
 const SUSPECT_MARGIN = 6;
 const LONGEST_LINE = 40;
+/** What is taken of a longer line. With less, any nonsense could be repaired bit by bit. */
+const PART_OF_LINE = 12;
 
 export class Excerpt {
   readonly text: string;
@@ -47,7 +49,8 @@ export class Excerpt {
       for (const piece of this.pieces) {
         const shift = piece.from - start;
         const [isFirst, isLast] = [start === 0, piece === this.last];
-        if ((isFirst || start < from) && (isLast || to + shift < piece.to)) return { from: from + shift, to: to + shift, insert };
+        if ((isFirst || start < from) && (isLast || to + shift < piece.to))
+          return { from: from + shift, to: to + shift, insert };
         start += piece.to - piece.from;
       }
       return [];
@@ -129,6 +132,6 @@ export function endAfter({ lexicon: { layout } }: Grammar, snippet: Snippet, sto
   const near = Array.from({ length: Math.min(LONGEST_LINE, tokens.length - least - 1) }, (_, step) => least + step);
   const endsStatement = (at: number) =>
     tokens[at].terminal === layout?.newline && tokens[at + 1].terminal !== layout.indent;
-  const end = near.find(endsStatement) ?? near.find((at) => indentationAt(snippet, at) !== undefined) ?? least;
-  return endBefore(tokens, end);
+  const end = near.find(endsStatement) ?? near.find((at) => indentationAt(snippet, at) !== undefined) ?? least + PART_OF_LINE;
+  return end < tokens.length ? endBefore(tokens, end) : text.length;
 }

@@ -1,6 +1,6 @@
 // Repairs a text of any length, one broken region after another.
 import type { Budget } from '../base/budget.ts';
-import { locate, type Diagnostic } from '../base/errors.ts';
+import { LimitError, locate, type Diagnostic } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { Compiled } from '../language/compile.ts';
@@ -90,10 +90,12 @@ class Fixer {
         draft.apply(repairs[0].edits);
         continue;
       }
-      const mask = isSpent || budget.ranOut ? undefined : await budget.finish('parse', maskFor(draft, this.reader, pass));
+      const mask =
+        isSpent || budget.ranOut ? undefined : await budget.finish('parse', maskFor(draft, this.reader, pass));
       if (mask) draft.apply([mask], { isMask: true });
       else {
-        if (pass.unread > 0) this.notes.add(`${this.whyStopped(regions)} the text after line ${diagnostic.line} was not checked.`);
+        if (pass.unread > 0)
+          this.notes.add(`${this.whyStopped(regions)} the text after line ${diagnostic.line} was not checked.`);
         break;
       }
     }
@@ -135,14 +137,26 @@ class Fixer {
       if (seen.size > 0) await this.read(this.draft.text);
       const excerpt = budget.measure('regions', () => excerptOf(grammar, pass, this.reader.states, margins));
       if (seen.size === seen.add(excerpt.text).size) continue;
-      const { repairs, notes } = await repairsOf(language, pass, excerpt, settings, budget);
-      for (const note of notes) this.notes.add(note);
+      const repairs = await this.repairsIn(pass, excerpt);
       // A search that was cut short may have missed the right repair.
       if (budget.ranOut) break;
       const checked = await this.checked(pass, excerpt, repairs);
       if (checked.length > 0) return checked;
     }
     return [];
+  }
+
+  /** A region that is past a limit has no repair, and the others are still tried. */
+  private async repairsIn(pass: Pass, excerpt: Excerpt): Promise<RegionRepair[]> {
+    try {
+      const { repairs, notes } = await repairsOf(this.language, pass, excerpt, this.settings, this.budget);
+      for (const note of notes) this.notes.add(note);
+      return repairs;
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      this.notes.add(`A region is too large, with ${error.message}.`);
+      return [];
+    }
   }
 
   /** One act, such as pasting with the wrong quotes, is undone in the whole text at once. */

@@ -1,8 +1,13 @@
 // Where indentation disagrees with the brackets. That shows a lost bracket long before a parser can.
+import { FORBIDDEN, POINTS_PER_NAT } from '../automata/lattice.ts';
+import type { Engine } from '../engines/engine.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import { columnOf } from '../lexing/indentation.ts';
 import type { Snippet } from '../lexing/token.ts';
+
+/** In nats. */
+const HINT = 4;
 
 interface Block {
   /** The indentation of the line that its bracket is on. */
@@ -51,4 +56,23 @@ export function misalignedIn({ lexicon }: Grammar, snippet: Snippet, from = 0, t
     sideBefore = side;
   }
   return found;
+}
+
+/** Makes a bracket cheap to insert where the indentation asks for one. */
+export function withAlignmentHints(engine: Engine, grammar: Grammar, snippet: Snippet): Engine {
+  const places = misalignedIn(grammar, snippet).flatMap((at) => [at - 1, at]);
+  return {
+    identify: () => engine.identify(),
+    search(query, budget) {
+      const { lattice } = query;
+      const insert = lattice.insert.slice();
+      for (const at of lattice.word === snippet.word ? places : []) {
+        for (const bracket of grammar.lexicon.brackets.flat()) {
+          const arc = at * lattice.terminalCount + bracket;
+          if (insert[arc] !== FORBIDDEN) insert[arc] -= Math.min(HINT * POINTS_PER_NAT, insert[arc] >> 1);
+        }
+      }
+      return engine.search({ ...query, lattice: { ...lattice, insert } }, budget);
+    },
+  };
 }

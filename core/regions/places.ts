@@ -1,6 +1,6 @@
 // Repairs that a lattice of tokens cannot tell apart, or cannot see. Without a bracket two words may have run together,
 // and line breaks that it enclosed may have become tokens.
-import type { Span, TextEdit } from '../base/text.ts';
+import { LINE_BREAK, type Span, type TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { matchBrackets, NO_PARTNER } from '../lexing/brackets.ts';
 import { textOf, type Snippet, type Token } from '../lexing/token.ts';
@@ -10,12 +10,20 @@ const WORD = /^[\p{L}\p{N}_.]{2,120}$/u;
 /** The letters that a string may start with, or a name that has run into one. */
 const PREFIX = /^\p{L}+(?=[^\p{L}\p{N}_])/u;
 const CUTS_PER_WORD = 3;
+const QUOTES = ['"', "'"];
+const WORD_EDGE = /(?<![\p{L}\p{N}_\s])|(?<=\s)(?=\S)|(?<=\S)(?![\p{L}\p{N}_])/gu;
+const LONGEST_QUOTE = 120;
 const LONGEST_BLANKS = 200;
 /** How many tokens past the stop the place may be. */
 const REACH = 40;
 
-/** `snippet` has to go on well past `end`, the offset at which the places stop, or its brackets would look lone. */
-export function lostBrackets(grammar: Grammar, snippet: Snippet, stoppedAt: number, end: number, usage: Usage): TextEdit[] {
+/** `snippet` has to go on well past the stop, or its brackets would look lone. */
+export function lostBrackets(
+  grammar: Grammar,
+  snippet: Snippet,
+  stoppedAt: number,
+  usage: Usage,
+): TextEdit[] {
   const { lexicon, terminals } = grammar;
   const { tokens, text } = snippet;
   const partners = matchBrackets(lexicon, tokens);
@@ -30,8 +38,17 @@ export function lostBrackets(grammar: Grammar, snippet: Snippet, stoppedAt: numb
     .filter(({ isLayout }) => !isLayout)
     .flatMap((token) => [...cutsOf(snippet, token, usage), ...placesIn(text, blanksAround(text, token.to))]);
   return [...new Set(offsets)]
-    .filter((from) => from <= end)
     .flatMap((from) => lost.map((bracket) => ({ from, to: from, insert: terminals[bracket].text ?? '' })));
+}
+
+/** On the stop's line, a quote that has no partner may have had one at the edge of any word. */
+export function lostQuotes({ text, tokens }: Snippet, stoppedAt: number): TextEdit[] {
+  const stop = tokens.at(stoppedAt)?.from ?? text.length;
+  const before = text.slice(Math.max(stop - LONGEST_QUOTE, 0), stop).split(LINE_BREAK).at(-1) ?? '';
+  const line = before + text.slice(stop, stop + LONGEST_QUOTE).split(LINE_BREAK)[0];
+  const lone = QUOTES.filter((quote) => line.replace(/\\./g, '').split(quote).length % 2 === 0);
+  const offsets = Array.from(line.matchAll(WORD_EDGE), ({ index }) => stop - before.length + index);
+  return offsets.flatMap((from) => lone.map((insert) => ({ from, to: from, insert })));
 }
 
 /** For an edit that only adds a token: the same token alone, in each place that it may have left. */
@@ -44,7 +61,10 @@ export function respaced(text: string, { from, to, insert }: TextEdit): TextEdit
 function blanksAround(text: string, offset: number): Span {
   const before = text.slice(Math.max(offset - LONGEST_BLANKS, 0), offset);
   const after = text.slice(offset, offset + LONGEST_BLANKS);
-  return { from: offset - before.length + before.trimEnd().length, to: offset + after.length - after.trimStart().length };
+  return {
+    from: offset - before.length + before.trimEnd().length,
+    to: offset + after.length - after.trimStart().length,
+  };
 }
 
 /** Each end of some blanks, a space in from each, and the end of their first two lines. */

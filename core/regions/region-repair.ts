@@ -20,7 +20,10 @@ export function movedTo(repair: RegionRepair, edits: TextEdit[]): RegionRepair {
     return start;
   });
   const placeholders = repair.placeholders.map(({ from, to }) => {
-    const index = Math.max(starts.findLastIndex((start) => start <= from), 0);
+    const index = Math.max(
+      starts.findLastIndex((start) => start <= from),
+      0,
+    );
     const shift = edits[index].from - repair.edits[index].from;
     return { from: from + shift, to: to + shift };
   });

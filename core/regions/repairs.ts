@@ -1,6 +1,6 @@
 // The repairs of one region, likeliest first: the engine's for an excerpt, weighed and tried out on what follows it.
 import type { Budget, Work } from '../base/budget.ts';
-import { LIMITS } from '../base/limits.ts';
+import { enforceLimit } from '../base/limits.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Compiled } from '../language/compile.ts';
 import type { Settings } from '../language/options.ts';
@@ -8,6 +8,7 @@ import { repair } from '../language/repair.ts';
 import { lex } from '../lexing/lexer.ts';
 import { applied } from '../splicing/edits.ts';
 import { endAfter, type Excerpt } from './excerpt.ts';
+import { withAlignmentHints } from './misalignment.ts';
 import { withOpenEnd } from './open-ended.ts';
 import { Reader, type Pass } from './reader.ts';
 import { withParts, type RegionRepair } from './region-repair.ts';
@@ -32,17 +33,23 @@ export async function repairsOf(
 ): Promise<{ repairs: RegionRepair[]; notes: string[] }> {
   const { grammar } = language;
   const snippet = lex(grammar, excerpt.text);
-  if (snippet.tokens.length > LIMITS.tokens.max) return { repairs: [], notes: [] };
-  const engine = excerpt.isCutShort ? withOpenEnd(settings.engine) : settings.engine;
+  enforceLimit('tokens', snippet.tokens.length);
+  const weighs = settings.ranker !== 'distance' && settings.widest > 0;
+  const hinted = weighs ? withAlignmentHints(settings.engine, grammar, snippet) : settings.engine;
+  const engine = excerpt.isCutShort ? withOpenEnd(hinted) : hinted;
   const { repairs, notes } = await repair(language, excerpt.text, {}, budget, { ...settings, engine, top: POOL });
-  const found = repairs.map(({ edits, distance, score, parts, placeholders, summary }) => ({ edits, distance, score, parts, placeholders, summary }));
+  const found = repairs.map(({ edits, distance, score, parts, placeholders, summary }) => ({
+    edits,
+    distance,
+    score,
+    parts,
+    placeholders,
+    summary,
+  }));
   function* choose(): Work<RegionRepair[]> {
     const trial = excerpt.extendedTo(endAfter(grammar, pass.snippet, pass.stoppedAt, TRIAL));
     const unrepaired = yield* new Reader(grammar).read(trial.text);
-    const candidates =
-      settings.ranker === 'distance' || settings.widest === 0
-        ? found.map((each) => ({ repair: each, isFound: true }))
-        : yield* weighed(grammar, pass, unrepaired, snippet, found);
+    const candidates = weighs ? yield* weighed(grammar, pass, unrepaired, snippet, found) : found.map((each) => ({ repair: each, isFound: true }));
     return yield* triedOut(grammar, excerpt, trial, unrepaired, candidates);
   }
   return { repairs: await budget.finish('regions', choose()), notes };

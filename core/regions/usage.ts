@@ -112,7 +112,10 @@ export class Usage {
     const { terminals, lexicon } = this.grammar;
     let open: Enclosure[] = [];
     // A closing bracket is known by what opened it.
-    let [kinds, spellings] = [[0, 0, 0, 0], [0, 0, 0]];
+    let [kinds, spellings] = [
+      [0, 0, 0, 0],
+      [0, 0, 0],
+    ];
     return tokens.map((token, at) => {
       const { terminal: kind, isLayout, from } = token;
       const text = isLayout || terminals[kind]?.text !== undefined ? '' : textOf(snippet, token);
@@ -135,7 +138,8 @@ export class Usage {
       let known = spelling;
       inner.place = Math.min(inner.place + 1, PLACES_TOLD);
       if (isLayout) open = [];
-      else if (side > 0) open.push({ byKind: hashed(kinds[1], kind), bySpelling: hashed(spellings[0], kind), place: 0, sign: 0 });
+      else if (side > 0)
+        open.push({ byKind: hashed(kinds[1], kind), bySpelling: hashed(spellings[0], kind), place: 0, sign: 0 });
       else if (side < 0) known = hashed(open.pop()?.bySpelling ?? 0, kind);
       else if (inner.place === 1 && open.length === 1) inner.byKind = inner.bySpelling = kind;
       else if (text === '') inner.sign = kind;

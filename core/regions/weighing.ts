@@ -3,10 +3,10 @@ import type { Work } from '../base/budget.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { lex } from '../lexing/lexer.ts';
-import type { Snippet } from '../lexing/token.ts';
+import { textOf, type Snippet } from '../lexing/token.ts';
 import { applied } from '../splicing/edits.ts';
 import { misalignedIn } from './misalignment.ts';
-import { lostBrackets, respaced } from './places.ts';
+import { lostBrackets, lostQuotes, respaced } from './places.ts';
 import type { Pass } from './reader.ts';
 import { withParts, type RegionRepair } from './region-repair.ts';
 import { Usage } from './usage.ts';
@@ -21,7 +21,7 @@ const REMOVAL_COST = 5.5;
 const PLACEHOLDER_COST = 3;
 const SPACING_COST = 2.5;
 const MISALIGNMENT_COST = 4;
-/** For a bracket that the engine could not have offered, against its best repair. */
+/** For a bracket or a quote that the engine could not have offered, against its best repair. */
 const UNSEEN_COST = 2;
 /** For one that it could have, against the last that it did offer. */
 const PASSED_OVER_COST = 0.7;
@@ -33,13 +33,19 @@ export interface Weighed {
 }
 
 /** `trial` is a pass over the excerpt and much of what follows it. */
-export function* weighed(grammar: Grammar, pass: Pass, trial: Pass, excerpt: Snippet, found: readonly RegionRepair[]): Work<Weighed[]> {
+export function* weighed(
+  grammar: Grammar,
+  pass: Pass,
+  trial: Pass,
+  excerpt: Snippet,
+  found: readonly RegionRepair[],
+): Work<Weighed[]> {
   const { stoppedAt } = pass;
   const { text } = excerpt;
   const usage = new Usage(grammar, pass.snippet, { from: stoppedAt - DOUBTED.before, to: stoppedAt + DOUBTED.after });
   const surprise = usage.surpriseAt(excerpt);
   const misaligned = misalignedIn(grammar, excerpt).length;
-  const results = new Map<string, Weighed>();
+  const results = new Map<string, Weighed & { spelling: string }>();
 
   const weigh = (edits: TextEdit[], repairOf: (repaired: Snippet) => RegionRepair | undefined, isFound: boolean) => {
     const repairedText = applied(text, edits);
@@ -62,28 +68,52 @@ export function* weighed(grammar: Grammar, pass: Pass, trial: Pass, excerpt: Sni
         SPACING_COST * Number(isRespaced)
       ),
     };
-    results.set(repairedText, { repair: withParts({ ...repair, edits }, amounts), isFound });
-    return repaired;
+    const result = { repair: withParts({ ...repair, edits }, amounts), isFound, spelling: spellingOf(repaired) };
+    results.set(repairedText, result);
+    return result;
   };
 
   for (const repair of found) {
-    const word = weigh(repair.edits, () => repair, true)?.word;
-    const isMovable = repair.edits.length === 1 && repair.placeholders.length === 0;
-    for (const edit of isMovable ? respaced(text, repair.edits[0]) : [])
-      weigh([edit], (repaired) => (repaired.word === word ? repair : undefined), true);
+    const first = weigh(repair.edits, () => repair, true);
+    // Each token that it adds may stand anywhere in its gap. One after another, each takes its best place.
+    let best = first?.repair ?? repair;
+    for (let index = 0; index < repair.edits.length && first && repair.placeholders.length === 0; index++) {
+      const { edits } = best;
+      for (const edit of respaced(text, edits[index])) {
+        if (edit.from < (edits[index - 1]?.to ?? 0) || edit.to > (edits[index + 1]?.from ?? Infinity)) continue;
+        const other = weigh(edits.with(index, edit), (repaired) => (spellingOf(repaired) === first.spelling ? repair : undefined), true);
+        if (other && other.repair.score > best.score) best = other.repair;
+      }
+    }
     yield;
   }
   const [best, last] = [found.at(0)?.score ?? 0, found.at(-1)?.score ?? 0];
-  for (const edit of lostBrackets(grammar, trial.snippet, trial.stoppedAt, text.length, usage)) {
+  const lost = [...lostBrackets(grammar, trial.snippet, trial.stoppedAt, usage), ...lostQuotes(trial.snippet, trial.stoppedAt)];
+  for (const edit of lost.filter(({ to }) => to <= text.length)) {
     const repairOf = (repaired: Snippet) => {
-      const bracket = isOneMore(excerpt, repaired) ? last - PASSED_OVER_COST : best - UNSEEN_COST;
-      const unscored = { edits: [edit], distance: 1, score: 0, parts: {}, placeholders: [], summary: `insert ${edit.insert}` };
-      return withParts(unscored, { bracket });
+      const guess = isOneMore(excerpt, repaired) ? last - PASSED_OVER_COST : best - UNSEEN_COST;
+      const unscored = {
+        edits: [edit],
+        distance: 1,
+        score: 0,
+        parts: {},
+        placeholders: [],
+        summary: `insert ${edit.insert}`,
+      };
+      return withParts(unscored, { guess });
     };
     weigh([edit], repairOf, false);
     yield;
   }
-  return [...results.values()].sort((a, b) => b.repair.score - a.repair.score);
+  // Of those that differ only in spacing, the best stands for all.
+  const seen = new Set<string>();
+  return [...results.values()]
+    .sort((a, b) => b.repair.score - a.repair.score)
+    .filter(({ spelling }) => seen.size < seen.add(spelling).size);
+}
+
+function spellingOf(snippet: Snippet): string {
+  return snippet.word + snippet.tokens.map((token) => textOf(snippet, token)).join('\0');
 }
 
 /** Whether a token was inserted, and all the others stayed as they were. */

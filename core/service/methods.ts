@@ -15,6 +15,7 @@ import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
 import { lexWithAnyHoles } from '../lexing/lexer.ts';
+import { fix } from '../regions/fix.ts';
 import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
 import { VIEWS } from '../views/index.ts';
 import type {
@@ -38,6 +39,9 @@ import { highlightSnippet } from './snippet-highlights.ts';
 /** Enough for a person to flip between languages, or to undo an edit, without a recompilation. */
 const GRAMMARS_KEPT = 6;
 const PROGRESS_MS = 150;
+/** A text of more tokens is repaired region by region. */
+const LONGEST_SNIPPET = 200;
+const REPAIRS_PER_REGION = 4;
 
 /** What the engine does for a window. */
 export class EngineMethods {
@@ -113,6 +117,8 @@ export class EngineMethods {
       const { completions, ...result } = await complete(language, text, options, budget);
       return { mode: 'complete', suggestions: completions, ...result, ...effortOf(budget) };
     }
+
+    if (snippet.tokens.length > LONGEST_SNIPPET) return regionsOf(language, text, options, signal);
 
     const isInTwoSteps = (options.ranker ?? 'auto') === 'auto' && language.rankers.preferred === 'neural';
     const draft = await repairsOf(language, text, isInTwoSteps ? { ...options, ranker: 'counts' } : options, signal);
@@ -199,6 +205,25 @@ async function repairsOf(
   if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
   const explains = speaksPlainly(language.grammar);
   return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, explains, ...effortOf(budget) };
+}
+
+async function regionsOf(
+  language: Compiled,
+  text: string,
+  options: RepairOptions,
+  signal: AbortSignal,
+): Promise<Analysis> {
+  const budget = new Budget(options.timeout, signal);
+  const { valid, regions, edits, notes } = await fix(language, text, { ...options, top: REPAIRS_PER_REGION }, budget);
+  if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
+  return {
+    mode: 'regions',
+    regions,
+    edits,
+    notes,
+    explains: speaksPlainly(language.grammar),
+    milliseconds: budget.spent,
+  };
 }
 
 async function countTrees(language: Compiled, text: string, budget: Budget): Promise<string | undefined> {

@@ -10,6 +10,7 @@ import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import type { Provenance, Suggestion } from '../language/suggestions.ts';
 import type { Suspect } from '../ranking/ranker.ts';
+import type { FixResult } from '../regions/fix.ts';
 import type { RuleView } from '../views/design.ts';
 import type { ViewName } from '../views/index.ts';
 
@@ -84,6 +85,8 @@ export type Analysis =
   /** `trees` is absent if there are too many to count. */
   | { mode: 'valid'; trees?: string }
   | (Findings & { mode: 'complete' })
+  /** For a long text. `edits` make the first repair of every region. */
+  | (Pick<FixResult, 'regions' | 'edits' | 'notes'> & { mode: 'regions'; explains: boolean; milliseconds: number })
   | (Findings & {
       mode: 'repair';
       distance: number | null;

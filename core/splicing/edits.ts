@@ -29,7 +29,9 @@ export function composed(text: string, first: readonly TextEdit[], second: reado
   return groups.map(({ from, to, growth: own }) => {
     const firstInside = taken;
     while (taken < second.length && second[taken].to <= to) taken++;
-    const moved = second.slice(firstInside, taken).map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
+    const moved = second
+      .slice(firstInside, taken)
+      .map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
     return { from: from - growth, to: to - (growth += own), insert: applied(between.slice(from, to), moved) };
   });
 }

@@ -77,7 +77,14 @@
                   />
                 {/snippet}
                 {#snippet second()}
-                  <RepairPane bind:this={repairs} bind:isPreviewing {workbench} onleave={() => snippet?.focus()} />
+                  <RepairPane
+                    bind:this={repairs}
+                    bind:isPreviewing
+                    {workbench}
+                    onleave={() => snippet?.focus()}
+                    onapplyall={() => snippet?.applyAll()}
+                    onreveal={(offset) => snippet?.reveal(offset)}
+                  />
                 {/snippet}
               </Split>
             {/snippet}

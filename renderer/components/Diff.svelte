@@ -1,16 +1,18 @@
 <!-- The lines that some edits touch, with the edits marked in them. -->
 <script lang="ts">
-  import type { TextEdit } from '../../core/base/text.ts';
+  import { plural, type TextEdit } from '../../core/base/text.ts';
   import { hunksOf } from '../../core/splicing/hunks.ts';
   import { shortened } from './diff-text.ts';
   import Edit from './Edit.svelte';
 
   const { text, edits, context = 11 }: { text: string; edits: readonly TextEdit[]; context?: number } = $props();
 
+  const MOST_EDITS = 12;
+
   const isOneLine = $derived(!text.trimEnd().includes('\n'));
 </script>
 
-{#each hunksOf(text, edits) as { line, segments } (line)}
+{#each hunksOf(text, edits.slice(0, MOST_EDITS)) as { line, segments } (line)}
   <div>
     {#if !isOneLine}<span>:{line}</span>{/if}
     <code>
@@ -22,6 +24,7 @@
 {:else}
   <div>The snippet as it stands</div>
 {/each}
+{#if edits.length > MOST_EDITS}<div>and {plural(edits.length - MOST_EDITS, 'more edit')}</div>{/if}
 
 <style>
   div {
@@ -30,7 +33,8 @@
     gap: 10px;
   }
   span {
-    flex: 0 0 3ch;
+    flex: none;
+    min-width: 3ch;
     color: var(--muted);
     font: 11px var(--mono);
     text-align: right;

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import type { Diagnostic } from '../../core/base/errors.ts';
+  import type { Listed } from '../state/results.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
@@ -10,8 +12,13 @@
     /** Whether the list has the focus. */
     isPreviewing: boolean;
     onleave: () => void;
+    onapplyall: () => void;
+    onreveal: (offset: number) => void;
   }
-  let { workbench, isPreviewing = $bindable(), onleave }: Props = $props();
+  let { workbench, isPreviewing = $bindable(), onleave, onapplyall, onreveal }: Props = $props();
+
+  /** The rest show only as squiggles. */
+  const MOST_UNREPAIRED = 3;
 
   const results = $derived(workbench.results);
   const answer = $derived(results.answer);
@@ -19,6 +26,8 @@
   const hasMore = $derived(
     answer && 'exhaustive' in answer.analysis && !answer.analysis.exhaustive && !answer.analysis.ranOutOfTime,
   );
+  const regions = $derived(answer?.analysis.mode === 'regions' ? answer.analysis.regions : []);
+  const explains = $derived(answer !== undefined && 'explains' in answer.analysis && answer.analysis.explains);
   let list = $state<HTMLElement>();
 
   export function focus(): void {
@@ -27,8 +36,12 @@
 
   $effect(() => {
     if (!list) isPreviewing = false;
-    list?.children[results.selectedIndex]?.scrollIntoView({ block: 'nearest' });
+    if (answer) list?.querySelector(`#repair-${results.selectedIndex}`)?.scrollIntoView({ block: 'nearest' });
   });
+
+  function headingOf({ line, message }: Diagnostic): string {
+    return `Line ${line}: ${message}`;
+  }
 
   function onkeydown(event: KeyboardEvent): void {
     const last = results.suggestions.length - 1;
@@ -47,6 +60,22 @@
   }
 </script>
 
+{#snippet rows(listed: readonly Listed[])}
+  {@const first = results.suggestions.indexOf(listed[0])}
+  {#each listed as suggestion, place (place)}
+    <RepairRow
+      {suggestion}
+      index={first + place}
+      rank={place + 1}
+      text={answer?.request.text ?? ''}
+      isSelected={first + place === results.selectedIndex}
+      showsSummary={explains}
+      onselect={() => results.pick(first + place)}
+      onapply={() => workbench.run('apply')}
+    />
+  {/each}
+{/snippet}
+
 <Pane {title} detail={answer ? statusOf(answer.analysis, results.isDraft) : ''}>
   {#snippet actions()}
     {#if results.suggestions.length > 0}
@@ -54,6 +83,9 @@
         {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply <kbd>Esc</kbd> edit
         {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
       </span>
+    {/if}
+    {#if regions.length > 0 && results.selected}
+      <button title="Make the first repair of every region" onclick={onapplyall}>Apply all</button>
     {/if}
     {#if answer?.analysis.mode === 'repair'}<button onclick={() => workbench.stage.showWhyNot()}>Why not?</button>{/if}
     {#if workbench.current?.notation === 'plain'}
@@ -64,6 +96,11 @@
   {/snippet}
   {#each answer && 'notes' in answer.analysis ? answer.analysis.notes : [] as note (note)}
     <div class="note" role="note">{note}</div>
+  {/each}
+  {#each regions.filter(({ repairs }) => repairs.length === 0).slice(0, MOST_UNREPAIRED) as { diagnostic }, at (at)}
+    <button class="note" onclick={() => onreveal(diagnostic.from)}>
+      {headingOf(diagnostic)}. No repair was found.
+    </button>
   {/each}
   <div class="body" class:stale={results.isBusy} aria-busy={results.isBusy || results.isDraft}>
     {#if answer && results.suggestions.length > 0}
@@ -80,20 +117,17 @@
         onblur={() => queueMicrotask(() => (isPreviewing = false))}
         {onkeydown}
       >
-        {#each results.suggestions as suggestion, index (index)}
-          <RepairRow
-            {suggestion}
-            {index}
-            text={answer.request.text}
-            isSelected={index === results.selectedIndex}
-            showsSummary={answer.analysis.mode === 'repair' && answer.analysis.explains}
-            onselect={() => results.pick(index)}
-            onapply={() => workbench.run('apply')}
-          />
+        {#each regions.filter(({ repairs }) => repairs.length > 0) as { diagnostic, repairs }, at (at)}
+          <div role="group" aria-label={headingOf(diagnostic)}>
+            <div class="heading" aria-hidden="true">{headingOf(diagnostic)}</div>
+            {@render rows(repairs)}
+          </div>
+        {:else}
+          {@render rows(results.suggestions)}
         {/each}
       </div>
       {#if hasMore}<button class="more" onclick={() => workbench.showMore()}>Show more</button>{/if}
-    {:else if answer}
+    {:else if answer && answer.analysis.mode !== 'regions'}
       <p class={answer.analysis.mode}>{emptyListMessage(answer.analysis)}</p>
     {/if}
   </div>
@@ -136,6 +170,17 @@
     border-bottom: 1px solid var(--line);
     color: var(--muted);
     font-size: 12px;
+  }
+  button.note {
+    flex: none;
+    border-radius: 0;
+    text-align: left;
+  }
+  .heading {
+    padding: 6px 9px 2px;
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 600;
   }
   .more {
     width: 100%;

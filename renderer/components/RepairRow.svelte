@@ -1,22 +1,24 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
-  import type { Suggestion } from '../../core/language/suggestions.ts';
   import { kindOfEdit } from '../../core/splicing/hunks.ts';
+  import type { Listed } from '../state/results.svelte.ts';
   import Diff from './Diff.svelte';
   import EditMark from './EditMark.svelte';
   import { partsInWords, signed } from './status.ts';
 
   interface Props {
-    suggestion: Suggestion;
+    suggestion: Listed;
     /** The text that it repairs. */
     text: string;
     index: number;
+    /** Its place among the repairs of its region, from 1. */
+    rank: number;
     isSelected: boolean;
     showsSummary: boolean;
     onselect: () => void;
     onapply: () => void;
   }
-  const { suggestion, text, index, isSelected, showsSummary, onselect, onapply }: Props = $props();
+  const { suggestion, text, index, rank, isSelected, showsSummary, onselect, onapply }: Props = $props();
 
   const parts = $derived(partsInWords(suggestion).map(({ name, amount }) => `${name} ${amount}`));
   const kinds = $derived(suggestion.edits.map(({ from, to, insert }) => kindOfEdit(text.slice(from, to), insert)));
@@ -33,7 +35,7 @@
   onpointerdown={onselect}
   ondblclick={onapply}
 >
-  <span class="rank">{index + 1}</span>
+  <span class="rank">{rank}</span>
   <div class="hunks">
     <Diff {text} edits={suggestion.edits} context={32} />
     {#if showsSummary}<div class="summary">{suggestion.summary}</div>{/if}

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Suggestion } from '../../core/language/suggestions.ts';
+  import type { Listed } from '../state/results.svelte.ts';
   import { partsInWords, signed } from './status.ts';
 
-  const { suggestion }: { suggestion: Suggestion } = $props();
+  const { suggestion }: { suggestion: Listed } = $props();
 </script>
 
 <div class="parts" role="group" aria-label="Score of the selected row">

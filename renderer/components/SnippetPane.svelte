@@ -66,6 +66,17 @@
     view?.focus();
   }
 
+  /** Makes the first repair of every region, as one step. */
+  export function applyAll(): void {
+    if (view && analysis?.mode === 'regions') applySuggestion(view, { edits: analysis.edits, placeholders: [] });
+  }
+
+  export function reveal(offset: number): void {
+    if (!view || !analysis) return;
+    view.dispatch({ selection: { anchor: offset }, effects: EditorView.scrollIntoView(offset, { y: 'center' }) });
+    view.focus();
+  }
+
   $effect(() => workbench.onApply(() => view && selected && applySuggestion(view, selected)));
 
   $effect(() => {
@@ -96,11 +107,12 @@
 
   $effect(() => view && pointAt(view, stage.pointedText));
 
-  /** Where the best repair edits, or else where the parser stopped. */
   function squiggles(): Diagnostic[] {
+    if (analysis?.mode === 'regions')
+      return analysis.regions.flatMap(({ diagnostic, repairs }) => squigglesFor(snippet.text, diagnostic, repairs));
     if (analysis?.mode !== 'repair') return [];
-    const [best] = analysis.suggestions;
-    return best ? squigglesFor(snippet.text, best, analysis.diagnostics[0].message) : analysis.diagnostics;
+    const { suggestions, diagnostics } = analysis;
+    return suggestions.length > 0 ? squigglesFor(snippet.text, diagnostics[0], suggestions.slice(0, 1)) : diagnostics;
   }
 
   function labelOf(example: string): string {

@@ -1,21 +1,22 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/language/wording.ts';
-import type { Suggestion } from '../../core/language/suggestions.ts';
 import type { Analysis, Findings } from '../../core/service/protocol.ts';
-import type { Failure } from '../state/results.svelte.ts';
+import type { Failure, Listed } from '../state/results.svelte.ts';
 
 export function statusOf(analysis: Analysis | Failure, isDraft: boolean): string {
   if (analysis.mode === 'failed') return '';
   if (analysis.mode === 'valid') return analysis.trees ? `Valid · ${counted(analysis.trees, 'tree')}` : 'Valid';
-  const { suggestions, exhaustive, ranOutOfTime, milliseconds } = analysis;
+  const { milliseconds } = analysis;
+  const time =
+    milliseconds < 1_000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1_000).toFixed(1)} s`;
+  if (analysis.mode === 'regions') return `${plural(analysis.regions.length, 'broken region')} · ${time}`;
+  const { suggestions, exhaustive, ranOutOfTime } = analysis;
   const count = exhaustive || suggestions.length === 0 ? `${suggestions.length}` : `Best ${suggestions.length}`;
   const scope =
     analysis.mode === 'repair' ? `within ${plural(analysis.radius, 'edit')}` : exhaustive ? 'in all' : 'found';
   const isNeural = analysis.mode === 'repair' && analysis.ranker === 'neural';
   const order = isDraft ? ' · reranking…' : isNeural ? ' · neural order' : '';
-  const time =
-    milliseconds < 1_000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1_000).toFixed(1)} s`;
   return `${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time} on ${engineOf(analysis)}${order}`;
 }
 
@@ -25,7 +26,7 @@ function engineOf({ backend, adapter }: Findings): string {
     : `the ${backend.toUpperCase()}${adapter ? ` (${adapter})` : ''}`;
 }
 
-export function emptyListMessage(analysis: Analysis | Failure): string {
+export function emptyListMessage(analysis: Exclude<Analysis, { mode: 'regions' }> | Failure): string {
   if (analysis.mode === 'failed') return analysis.message;
   if (analysis.mode === 'valid') return 'The snippet is valid. Break it to see its repairs.';
   if (analysis.ranOutOfTime)
@@ -44,6 +45,11 @@ const PARTS: Record<string, [name: string, meaning: string]> = {
   ngram: ['n-gram', 'How much more usual the repair is than the snippet'],
   features: ['features', 'Which edits come together, and where'],
   gesture: ['gesture', 'One act explains many of the edits'],
+  guess: ['guess', 'A place for a lost bracket or quote that the search did not offer'],
+  file: ['file', 'How much better the repair suits the rest of the file'],
+  indentation: ['indentation', 'How much better the brackets agree with the indentation'],
+  restraint: ['restraint', 'In a file, what was typed is likely to be right'],
+  further: ['further', 'Another repair lets the parser get further'],
   edits: ['edits', 'One point off for each edit'],
   details: ['details', 'What is usual of slips and of this language. It never outweighs an edit'],
 };
@@ -52,7 +58,7 @@ export function signed(amount: number): string {
   return `${amount < 0 ? '−' : '+'}${Math.abs(amount).toFixed(2)}`;
 }
 
-export function partsInWords({ parts }: Suggestion): { name: string; meaning: string; amount: string }[] {
+export function partsInWords({ parts }: Listed): { name: string; meaning: string; amount: string }[] {
   return Object.entries(PARTS).flatMap(([part, [name, meaning]]) =>
     part in parts ? { name, meaning, amount: signed(parts[part]) } : [],
   );

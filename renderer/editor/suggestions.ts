@@ -1,14 +1,14 @@
 // A suggestion in the snippet's editor: hinted at, previewed, applied.
 import { isolateHistory } from '@codemirror/commands';
-import type { Diagnostic } from '@codemirror/lint';
+import type { Action, Diagnostic } from '@codemirror/lint';
 import type { StateEffect } from '@codemirror/state';
 import { Decoration, WidgetType, type EditorView } from '@codemirror/view';
 import { mount, unmount } from 'svelte';
 import type { Span } from '../../core/base/text.ts';
-import type { Suggestion } from '../../core/language/suggestions.ts';
 import type { Suspect } from '../../core/ranking/ranker.ts';
 import { kindOfEdit } from '../../core/splicing/hunks.ts';
 import Edit from '../components/Edit.svelte';
+import type { Listed } from '../state/results.svelte.ts';
 import { Layer } from './layers.ts';
 import { visitPlaceholders } from './placeholders.ts';
 
@@ -39,7 +39,7 @@ class EditWidget extends WidgetType {
 }
 
 /** Shows the edits in place, and leaves the text as it is. */
-export function setPreview(text: string, suggestion: Suggestion | undefined): StateEffect<unknown> {
+export function setPreview(text: string, suggestion: Listed | undefined): StateEffect<unknown> {
   const ranges = (suggestion?.edits ?? []).map(({ from, to, insert }) => {
     const widget = new EditWidget(text.slice(from, to), insert);
     return (to > from ? Decoration.replace({ widget }) : Decoration.widget({ widget })).range(from, to);
@@ -74,21 +74,27 @@ export function setShading(text: string, suspects: readonly Suspect[]): StateEff
   return shading.set(ranges);
 }
 
-export function squigglesFor(text: string, suggestion: Suggestion, problem: string): Diagnostic[] {
-  return suggestion.edits.map(({ from, to, insert }) => {
-    return {
-      ...visibleSpan(text, { from, to }),
-      severity: 'error',
-      markClass: `edit-${kindOfEdit(text.slice(from, to), insert)}`,
-      message: `${problem}. Likeliest repair: ${suggestion.summary}`,
-      actions: [
-        { name: 'Apply', apply: (view) => view.state.doc.toString() === text && applySuggestion(view, suggestion) },
-      ],
-    };
-  });
+/** Where the best repair edits, or else where the parser stopped. */
+export function squigglesFor(text: string, problem: Diagnostic, repairs: readonly Listed[]): Diagnostic[] {
+  const [best] = repairs;
+  if (!best) return [{ ...problem, ...visibleSpan(text, problem) }];
+  const actions = repairs.map((repair, index): Action => ({
+    name: index === 0 ? 'Apply' : repair.summary,
+    apply: (view) => view.state.doc.toString() === text && applySuggestion(view, repair),
+  }));
+  return best.edits.map(({ from, to, insert }) => ({
+    ...visibleSpan(text, { from, to }),
+    severity: 'error',
+    markClass: `edit-${kindOfEdit(text.slice(from, to), insert)}`,
+    message: `${problem.message}. Likeliest repair: ${best.summary}`,
+    actions,
+  }));
 }
 
-export function applySuggestion(view: EditorView, { edits, placeholders }: Suggestion): void {
+export function applySuggestion(
+  view: EditorView,
+  { edits, placeholders }: Pick<Listed, 'edits' | 'placeholders'>,
+): void {
   const changes = view.state.changes(edits);
   const end = edits.length > 0 ? { anchor: changes.mapPos(edits[edits.length - 1].to, 1) } : undefined;
   const visit = visitPlaceholders(placeholders);

@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/base/errors.ts';
 import type { Highlight } from '../../core/grammar/highlight.ts';
 import type { Suggestion } from '../../core/language/suggestions.ts';
+import type { RegionRepair } from '../../core/regions/region-repair.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
 import { aroundKept } from './reordering.ts';
@@ -10,6 +11,9 @@ export interface Failure {
   mode: 'failed';
   message: string;
 }
+
+/** A row of the list. One for a region of a long text has no text or tokens of its own. */
+export type Listed = RegionRepair & Partial<Suggestion>;
 
 /** The engine's latest answers, each with the text that it is about. A new question cancels the one before. */
 export class Results {
@@ -28,12 +32,13 @@ export class Results {
 
   constructor(private readonly client: EngineClient) {}
 
-  get suggestions(): readonly Suggestion[] {
+  get suggestions(): readonly Listed[] {
     const analysis = this.answer?.analysis;
+    if (analysis?.mode === 'regions') return analysis.regions.flatMap(({ repairs }) => repairs);
     return analysis && 'suggestions' in analysis ? analysis.suggestions : [];
   }
 
-  get selected(): Suggestion | undefined {
+  get selected(): Listed | undefined {
     return this.suggestions.at(this.selectedIndex);
   }
 
@@ -81,7 +86,8 @@ export class Results {
   }
 
   settle(request: AnalysisRequest, analysis: Analysis | Failure, isDraft = false): void {
-    const { selected } = this;
+    const before = this.answer?.analysis;
+    const selected = before && 'suggestions' in before ? before.suggestions.at(this.selectedIndex) : undefined;
     const isSameList = this.answer?.request === request || this.isLongerList(request);
     if (isSameList && this.isPicked && selected && 'suggestions' in analysis) {
       const suggestions = aroundKept(analysis.suggestions, selected, this.selectedIndex, request.options.top ?? 0);

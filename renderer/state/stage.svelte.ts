@@ -116,7 +116,7 @@ export class Stage {
     const { analysis, request } = answer;
     const reach = edits <= LIMITS.radius.max ? edits : 0;
     const radius =
-      analysis.mode === 'repair' ? Math.max(analysis.drawnRadius, reach) : analysis.mode === 'valid' ? 0 : undefined;
+      analysis.mode === 'repair' ? Math.max(analysis.drawnRadius, reach) : analysis.mode === 'complete' ? undefined : 0;
     const subject = { grammar: request.grammar, text: request.text, radius, stubs: request.options.stubs };
     if (JSON.stringify(subject) === JSON.stringify(this.subject)) return;
     if (this.pickedIn !== `${subject.grammar.source}\0${subject.text}`)

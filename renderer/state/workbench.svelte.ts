@@ -217,7 +217,10 @@ export class Workbench {
       const repaired = expectation === 'repair' ? this.results.selected?.text : undefined;
       if (isForeign(notation))
         throw new NearmissError('This format has no examples. Convert the grammar first, under Tools.');
-      if (expectation === 'repair' && repaired === undefined) throw new NearmissError('No repair is selected.');
+      if (expectation === 'repair' && repaired === undefined)
+        throw new NearmissError(
+          this.results.selected ? 'The snippet is too long for such a test.' : 'No repair is selected.',
+        );
       const line = exampleLine(notation, { expectation, text: snippet.text, repaired });
       if (line === undefined) throw new NearmissError('In the plain notation an example is one line.');
       const divider = notation === 'plain' && !/^\s*-{3,}\s*$/m.test(grammar.text) ? '---\n' : '';

@@ -1,0 +1,30 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from '@playwright/test';
+import { pythonModule, withThreeSlips } from '../test/support/long-texts.ts';
+import { dropFiles, servedWindow } from './support/window.ts';
+
+const opened = servedWindow(test);
+
+test('each region of a long file has its own list and squiggle, and all can be applied as one step', async ({
+  page,
+}) => {
+  const { ui } = opened;
+  await dropFiles(ui.snippet, { 'totals.py': withThreeSlips(pythonModule(30)) });
+  await expect(ui.status).toContainText('3 broken regions');
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+
+  const second = ui.results.getByRole('group', { name: /^Line 179: / });
+  await second.getByRole('option').first().click();
+  await page.keyboard.press('Escape');
+  await expect(ui.snippet.locator('.cm-line', { has: page.locator('.edit-insert') })).toContainText(
+    'if len(row > limit:',
+  );
+  await page.keyboard.press('Control+Enter');
+  await expect(ui.status).toContainText('2 broken regions');
+  await expect(second).toHaveCount(0);
+
+  await page.getByRole('button', { name: 'Apply all' }).click();
+  await expect(ui.status).toContainText('Valid');
+  await page.keyboard.press('Control+z');
+  await expect(ui.status).toContainText('2 broken regions');
+});

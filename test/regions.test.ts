@@ -1,0 +1,202 @@
+import { describe, expect, test } from 'vitest';
+import { runToEnd } from '../core/base/budget.ts';
+import { readGrammar } from '../core/grammar/resolve.ts';
+import { lex } from '../core/lexing/lexer.ts';
+import { recognize } from '../core/parsing/recognizer.ts';
+import { excerptOf } from '../core/regions/excerpt.ts';
+import { openEnded } from '../core/regions/open-ended.ts';
+import { Reader } from '../core/regions/reader.ts';
+import { applied } from '../core/splicing/edits.ts';
+import { builtinLanguage, compileLanguage } from '../node/library.ts';
+import { jsonDocument, pythonModule, slipped, withThreeSlips } from './support/long-texts.ts';
+import { plainSource, randomRules, seeded } from './support/random.ts';
+
+const [python, json] = ['python', 'json'].map((name) => builtinLanguage(name));
+const [MODULE, DOCUMENT] = [pythonModule(40), jsonDocument(60)];
+
+describe('a long Python file', () => {
+  test('that is valid is left as it is', async () => {
+    expect(await python.fix(MODULE)).toEqual({
+      valid: true,
+      fixed: true,
+      text: MODULE,
+      edits: [],
+      regions: [],
+      notes: [],
+    });
+  });
+
+  test.each(['\n', '\r\n', '\r'])(
+    'gets each region its own list, in its own offsets, with line ends %j',
+    async (end) => {
+      const saved = (text) => `\uFEFF${text.replaceAll('\n', end)}`;
+      const broken = saved(withThreeSlips(MODULE));
+      const { valid, fixed, text, edits, regions } = await python.fix(broken, { top: 3 });
+      expect({ valid, fixed, text }).toEqual({ valid: false, fixed: true, text: saved(MODULE) });
+      expect(applied(broken, edits)).toBe(text);
+      expect(regions.map(({ diagnostic }) => diagnostic.line)).toEqual([40, 179, 337]);
+      for (const region of regions) {
+        expect(region.repairs.length).toBeGreaterThan(1);
+        for (const repair of region.repairs) {
+          const all = regions.flatMap((each) => (each === region ? repair : each.repairs[0]).edits);
+          expect((await python.repair(applied(broken, all))).valid).toBe(true);
+        }
+      }
+    },
+  );
+
+  test.each([
+    ['a closer on a line of its own', '    }\n', '    \n'],
+    ['an opener at the end of a line', '= {', '= '],
+    ['a misspelt keyword', 'return', 'retrun'],
+    ['a stray bracket', 'row[0]', 'row[0]]'],
+    ['an unclosed string', '"small"', '"small'],
+  ])('is restored after %s', async (_, from, to) => {
+    expect((await python.fix(slipped(MODULE, 'total_20(', from, to))).text).toBe(MODULE);
+  });
+
+  test('has a region with no repair reported and left alone, and the later ones repaired', async () => {
+    const prose = (text) =>
+      slipped(text, 'total_8(', '    return', '    we have yet to work out what goes here at all\n    return');
+    const { fixed, text, regions } = await python.fix(prose(withThreeSlips(MODULE)));
+    expect({ fixed, text }).toEqual({ fixed: false, text: prose(MODULE) });
+    expect(regions.map(({ repairs }) => repairs.length)).toEqual([1, 0, 1, 1]);
+  });
+
+  test('has its placeholders where the repair writes them', async () => {
+    const broken = slipped(MODULE, 'total_20(', 'for row in', 'for in');
+    const { regions } = await python.fix(broken, { top: 10 });
+    const { edits, placeholders } = regions[0].repairs.find((each) => each.placeholders.length > 0);
+    const [{ from, to }] = placeholders;
+    expect(applied(broken, edits).slice(from - 4, to + 3)).toMatch(/^for \w+ in$/);
+  });
+
+  test('says where it stopped when time runs out', async () => {
+    const broken = withThreeSlips(MODULE);
+    expect(await python.fix(broken, { timeout: 0 })).toMatchObject({
+      fixed: false,
+      text: broken,
+      notes: ['Time ran out, so the text after line 40 was not checked.'],
+    });
+  });
+});
+
+describe('a long JSON file', () => {
+  test('gets back two closers that the parser misses only at its end', async () => {
+    const broken = slipped(slipped(DOCUMENT, '"id40"', '      },', '      ,'), '"id5"', '\n    },', '\n    ,');
+    const { text, regions } = await json.fix(broken);
+    expect(text).toBe(DOCUMENT);
+    expect(regions[0].diagnostic.message).toBe('The text ends too soon');
+  });
+
+  test('on one line is repaired too', async () => {
+    const line = JSON.stringify(JSON.parse(DOCUMENT));
+    expect((await json.fix(slipped(slipped(line, '"id9"', ',', ''), '"id50"', '[', ''))).text).toBe(line);
+  });
+
+  test('has a habit undone everywhere as one region', async () => {
+    const habits = DOCUMENT.replace(/"(\w+)":/g, '$1:')
+      .replaceAll('"', "'")
+      .replaceAll('null', 'None, // unknown');
+    const { text, regions } = await json.fix(habits);
+    expect([text, regions.length]).toEqual([DOCUMENT, 1]);
+  });
+
+  test('is given up after the most regions, with a note', async () => {
+    const { regions, notes } = await json.fix(`[\n${`[${'1, '.repeat(40)}1 2],\n`.repeat(205)}0]`, {
+      ranker: 'distance',
+      radius: 1,
+    });
+    expect(regions).toHaveLength(201);
+    expect(notes.join()).toContain('The limit is 200 broken regions');
+  });
+
+  test('that is nested too deep names the limit', async () => {
+    const { fixed, notes } = await json.fix('['.repeat(100_000));
+    expect([fixed, notes.join()]).toEqual([false, expect.stringContaining('the limit is 1,000')]);
+  });
+});
+
+describe("a grammar of the user's own", () => {
+  test.each([
+    ['left', 'S -> S ; T | T'],
+    ['right', 'S -> T ; S | T'],
+  ])('folds a %s recursion, inside keywords', async (_, list) => {
+    const language = compileLanguage(`START -> S\n${list}\nT -> x = y | begin S end`);
+    const block = (count) => Array(count).fill('x = y').join(' ;\n');
+    const start = `${`begin ${block(3)} end ;\n`.repeat(100)}begin ${block(400)} ;\n`;
+    const { text, regions } = await language.fix(`${start}x y ;\n${block(400)}`);
+    expect([text, regions.length]).toEqual([`${start}${block(401)} end`, 2]);
+  });
+
+  test('keeps to its table', async () => {
+    const sum = (middle) => `=${'SUM(A1,B2)+'.repeat(150)}${middle}${'+ABS(C3)'.repeat(150)}`;
+    expect((await builtinLanguage('excel').fix(sum('IF(ISBLANK(A1,1,2)'))).text).toBe(sum('IF(ISBLANK(A1),1,2)'));
+  });
+});
+
+describe('on random grammars', () => {
+  const usable = Array.from({ length: 120 }, (_, seed) => seed).flatMap((seed) => {
+    const random = seeded(seed);
+    const { grammar } = readGrammar(plainSource(randomRules(random)), 'plain');
+    return grammar ? { seed, random, grammar } : [];
+  });
+  const verdictOf = (grammar, word) => runToEnd(recognize(grammar, word));
+  const wordsUpTo = ({ terminalCount }, length) => {
+    const words = [''];
+    for (const word of words)
+      for (let terminal = 0; terminal < terminalCount && word.length < length; terminal++)
+        words.push(word + String.fromCharCode(terminal));
+    return words;
+  };
+
+  test('the open-ended grammar has just the starts of sentences', () => {
+    for (const { seed, grammar } of usable)
+      for (const word of wordsUpTo(grammar, 4).slice(1))
+        expect(verdictOf(openEnded(grammar), word).valid, `seed ${seed}`).toBe(
+          verdictOf(grammar, word).stoppedAt === word.length,
+        );
+  });
+
+  test('a folded text goes on in just the ways that the whole one does', () => {
+    let folded = 0;
+    for (const { seed, random, grammar } of usable) {
+      let text = '';
+      for (let draw = 0; draw < 150; draw++) {
+        const longer = `${text}${random.pick(['a', 'b', 'c'])}\n`;
+        const { word } = lex(grammar, longer);
+        if (word.length <= 40 && verdictOf(grammar, word).stoppedAt === word.length) text = longer;
+      }
+      const reader = new Reader(grammar);
+      const pass = runToEnd(reader.read(`${text}?`));
+      const short = excerptOf(grammar, pass, reader.states, { before: 2, after: 5 }).text.slice(0, -1);
+      if (short === text) continue;
+      folded++;
+      const [whole, abridged] = [text, short].map((each) => lex(grammar, each).word);
+      for (const ending of wordsUpTo(grammar, 3))
+        expect(verdictOf(grammar, abridged + ending).valid, `seed ${seed}`).toBe(
+          verdictOf(grammar, whole + ending).valid,
+        );
+    }
+    expect(folded).toBeGreaterThan(10);
+  });
+});
+
+test('whatever the slips, the edits give the text, and JSON.parse agrees with `fixed`', async () => {
+  const { below, pick } = seeded(7);
+  for (let round = 0; round < 40; round++) {
+    let broken = jsonDocument(12);
+    for (let slips = 1 + below(6); slips > 0; slips--) {
+      const at = below(broken.length);
+      broken =
+        broken.slice(0, at) +
+        pick(['', '"', '{', ']', ',', '\\', ' @ @ @ @ @ @ ', '🙂']) +
+        broken.slice(at + pick([0, 1, 30]));
+    }
+    const { fixed, text, edits } = await json.fix(broken);
+    expect(applied(broken, edits)).toBe(text);
+    expect(edits.every(({ from }, at) => at === 0 || edits[at - 1].to < from)).toBe(true);
+    if (fixed) JSON.parse(text);
+    else expect(() => JSON.parse(text), `round ${round}`).toThrow();
+  }
+});
