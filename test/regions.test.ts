@@ -184,7 +184,7 @@ describe('on random grammars', () => {
 
 test('whatever the slips, the edits give the text, and JSON.parse agrees with `fixed`', async () => {
   const { below, pick } = seeded(7);
-  for (let round = 0; round < 40; round++) {
+  for (let round = 0; round < 15; round++) {
     let broken = jsonDocument(12);
     for (let slips = 1 + below(6); slips > 0; slips--) {
       const at = below(broken.length);

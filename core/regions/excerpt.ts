@@ -132,6 +132,7 @@ export function endAfter({ lexicon: { layout } }: Grammar, snippet: Snippet, sto
   const near = Array.from({ length: Math.min(LONGEST_LINE, tokens.length - least - 1) }, (_, step) => least + step);
   const endsStatement = (at: number) =>
     tokens[at].terminal === layout?.newline && tokens[at + 1].terminal !== layout.indent;
-  const end = near.find(endsStatement) ?? near.find((at) => indentationAt(snippet, at) !== undefined) ?? least + PART_OF_LINE;
+  const end =
+    near.find(endsStatement) ?? near.find((at) => indentationAt(snippet, at) !== undefined) ?? least + PART_OF_LINE;
   return end < tokens.length ? endBefore(tokens, end) : text.length;
 }

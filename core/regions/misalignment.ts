@@ -12,8 +12,8 @@ const HINT = 4;
 interface Block {
   /** The indentation of the line that its bracket is on. */
   column: number;
-  /** Whether that bracket ends its line. Only then does the indentation say anything. */
-  hangs: boolean;
+  /** Whether what it holds is meant to lie deeper than that. */
+  indents: boolean;
   /** By indentation, the latest line that is followed by a deeper one: the first token of that. */
   steps?: Map<number, number>;
 }
@@ -31,7 +31,7 @@ export function indentationAt({ text, tokens }: Snippet, index: number): number 
 export function misalignedIn({ lexicon }: Grammar, snippet: Snippet, from = 0, to = snippet.tokens.length): number[] {
   const { tokens } = snippet;
   const found: number[] = [];
-  const open: Block[] = [{ column: -1, hangs: false }];
+  const open: Block[] = [{ column: -1, indents: false }];
   const innermost = () => open[open.length - 1];
   let [lineColumn, sideBefore] = [0, 0];
   for (let index = from; index < to; index++) {
@@ -40,18 +40,17 @@ export function misalignedIn({ lexicon }: Grammar, snippet: Snippet, from = 0, t
     const column = indentationAt(snippet, index);
     let closes = side < 0;
     if (column !== undefined) {
-      if (sideBefore > 0) innermost().hangs = true;
-      else if (column > lineColumn) (innermost().steps ??= new Map()).set(lineColumn, index);
-      const isOutside = ({ hangs, column: outer }: Block) => hangs && column + Number(side < 0) <= outer;
+      if (sideBefore <= 0 && column > lineColumn) (innermost().steps ??= new Map()).set(lineColumn, index);
+      const isOutside = ({ indents, column: outer }: Block) => indents && column + Number(side < 0) <= outer;
       // Contents that are not indented at all are a style.
-      if (sideBefore > 0 && side >= 0 && isOutside(innermost())) innermost().hangs = false;
+      if (sideBefore > 0 && side >= 0 && isOutside(innermost())) innermost().indents = false;
       for (; isOutside(innermost()); open.pop()) found.push(index);
       const step = closes && column > innermost().column ? innermost().steps?.get(column) : undefined;
       if (step !== undefined) found.push(step);
       closes &&= step === undefined;
       lineColumn = column;
     }
-    if (side > 0) open.push({ column: lineColumn, hangs: false });
+    if (side > 0) open.push({ column: lineColumn, indents: true });
     else if (closes && open.length > 1) open.pop();
     sideBefore = side;
   }

@@ -13,17 +13,13 @@ const CUTS_PER_WORD = 3;
 const QUOTES = ['"', "'"];
 const WORD_EDGE = /(?<![\p{L}\p{N}_\s])|(?<=\s)(?=\S)|(?<=\S)(?![\p{L}\p{N}_])/gu;
 const LONGEST_QUOTE = 120;
+const LONGEST_RUN = 6;
 const LONGEST_BLANKS = 200;
 /** How many tokens past the stop the place may be. */
 const REACH = 40;
 
 /** `snippet` has to go on well past the stop, or its brackets would look lone. */
-export function lostBrackets(
-  grammar: Grammar,
-  snippet: Snippet,
-  stoppedAt: number,
-  usage: Usage,
-): TextEdit[] {
+export function lostBrackets(grammar: Grammar, snippet: Snippet, stoppedAt: number, usage: Usage): TextEdit[] {
   const { lexicon, terminals } = grammar;
   const { tokens, text } = snippet;
   const partners = matchBrackets(lexicon, tokens);
@@ -37,14 +33,19 @@ export function lostBrackets(
     .slice(0, lost.length > 0 ? stoppedAt + REACH : 0)
     .filter(({ isLayout }) => !isLayout)
     .flatMap((token) => [...cutsOf(snippet, token, usage), ...placesIn(text, blanksAround(text, token.to))]);
-  return [...new Set(offsets)]
-    .flatMap((from) => lost.map((bracket) => ({ from, to: from, insert: terminals[bracket].text ?? '' })));
+  return [...new Set(offsets)].flatMap((from) =>
+    lost.map((bracket) => ({ from, to: from, insert: terminals[bracket].text ?? '' })),
+  );
 }
 
 /** On the stop's line, a quote that has no partner may have had one at the edge of any word. */
 export function lostQuotes({ text, tokens }: Snippet, stoppedAt: number): TextEdit[] {
   const stop = tokens.at(stoppedAt)?.from ?? text.length;
-  const before = text.slice(Math.max(stop - LONGEST_QUOTE, 0), stop).split(LINE_BREAK).at(-1) ?? '';
+  const before =
+    text
+      .slice(Math.max(stop - LONGEST_QUOTE, 0), stop)
+      .split(LINE_BREAK)
+      .at(-1) ?? '';
   const line = before + text.slice(stop, stop + LONGEST_QUOTE).split(LINE_BREAK)[0];
   const lone = QUOTES.filter((quote) => line.replace(/\\./g, '').split(quote).length % 2 === 0);
   const offsets = Array.from(line.matchAll(WORD_EDGE), ({ index }) => stop - before.length + index);
@@ -55,7 +56,13 @@ export function lostQuotes({ text, tokens }: Snippet, stoppedAt: number): TextEd
 export function respaced(text: string, { from, to, insert }: TextEdit): TextEdit[] {
   const token = insert.trim();
   if (text.slice(from, to).trim() !== '' || !/^\S+$/.test(token)) return [];
-  return placesIn(text, blanksAround(text, from)).map((at) => ({ from: at, to: at, insert: token }));
+  // In a run of that token, it may be any of them.
+  const gaps = [blanksAround(text, from)];
+  while (gaps.length < LONGEST_RUN && text.endsWith(token, gaps[0].from))
+    gaps.unshift(blanksAround(text, gaps[0].from - token.length));
+  while (gaps.length < LONGEST_RUN && text.startsWith(token, gaps[gaps.length - 1].to))
+    gaps.push(blanksAround(text, gaps[gaps.length - 1].to + token.length));
+  return gaps.flatMap((gap) => placesIn(text, gap)).map((at) => ({ from: at, to: at, insert: token }));
 }
 
 function blanksAround(text: string, offset: number): Span {

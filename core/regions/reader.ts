@@ -1,7 +1,7 @@
 // Parses one version of a text after another, each from where it departs from the last.
 import type { Work } from '../base/budget.ts';
 import { Earley } from '../grammar/earley.ts';
-import type { Grammar, Word } from '../grammar/grammar.ts';
+import type { Grammar } from '../grammar/grammar.ts';
 import { verdictOn, type Verdict } from '../language/verdict.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { Snippet } from '../lexing/token.ts';
@@ -18,7 +18,7 @@ export class Reader {
   /** Of the latest pass. */
   readonly states: States;
   private readonly parser: Earley;
-  private word: Word = '';
+  private latest: Pass | undefined;
 
   constructor(private readonly grammar: Grammar) {
     this.parser = new Earley(grammar);
@@ -26,18 +26,19 @@ export class Reader {
   }
 
   *read(text: string): Work<Pass> {
-    const { grammar, parser } = this;
+    const { grammar, parser, latest } = this;
+    if (latest?.snippet.text === text) return latest;
     const snippet = lex(grammar, text);
     const { word, tokens } = snippet;
     let shared = 0;
-    while (shared <= parser.length && shared < word.length && word[shared] === this.word[shared]) shared++;
+    while (shared <= parser.length && shared < word.length && word[shared] === latest?.snippet.word[shared]) shared++;
     // The parser looks one token ahead.
     parser.rewind(Math.max(shared - 1, 0));
     this.states.forgetAfter(parser.length);
-    this.word = word;
+    this.latest = undefined;
     const verdict = verdictOn(grammar, snippet, yield* readOn(grammar, parser, word));
     const unread = verdict.valid ? -1 : text.length - (tokens.at(verdict.stoppedAt)?.from ?? text.length);
-    return { ...verdict, snippet, unread };
+    return (this.latest = { ...verdict, snippet, unread });
   }
 }
 

@@ -49,7 +49,9 @@ export async function repairsOf(
   function* choose(): Work<RegionRepair[]> {
     const trial = excerpt.extendedTo(endAfter(grammar, pass.snippet, pass.stoppedAt, TRIAL));
     const unrepaired = yield* new Reader(grammar).read(trial.text);
-    const candidates = weighs ? yield* weighed(grammar, pass, unrepaired, snippet, found) : found.map((each) => ({ repair: each, isFound: true }));
+    const candidates = weighs
+      ? yield* weighed(grammar, pass, unrepaired, snippet, found)
+      : found.map((each) => ({ repair: each, isFound: true }));
     return yield* triedOut(grammar, excerpt, trial, unrepaired, candidates);
   }
   return { repairs: await budget.finish('regions', choose()), notes };

@@ -20,7 +20,8 @@ const EDIT_COST = 6;
 const REMOVAL_COST = 5.5;
 const PLACEHOLDER_COST = 3;
 const SPACING_COST = 2.5;
-const MISALIGNMENT_COST = 4;
+/** Where indentation has meaning, the lexer has already taken most of what it says. */
+const MISALIGNMENT_COST = { withLayout: 3, without: 9 };
 /** For a bracket or a quote that the engine could not have offered, against its best repair. */
 const UNSEEN_COST = 2;
 /** For one that it could have, against the last that it did offer. */
@@ -45,6 +46,7 @@ export function* weighed(
   const usage = new Usage(grammar, pass.snippet, { from: stoppedAt - DOUBTED.before, to: stoppedAt + DOUBTED.after });
   const surprise = usage.surpriseAt(excerpt);
   const misaligned = misalignedIn(grammar, excerpt).length;
+  const misalignmentCost = MISALIGNMENT_COST[grammar.lexicon.layout ? 'withLayout' : 'without'];
   const results = new Map<string, Weighed & { spelling: string }>();
 
   const weigh = (edits: TextEdit[], repairOf: (repaired: Snippet) => RegionRepair | undefined, isFound: boolean) => {
@@ -60,7 +62,7 @@ export function* weighed(
     const isRespaced = edits.some(({ from, to, insert }) => /\s/.test(insert + text.slice(from, to)));
     const amounts = {
       file: USAGE_WEIGHT * usage.trust * (surprise - usage.surpriseAt(repaired) - strayCost),
-      indentation: MISALIGNMENT_COST * (misaligned - misalignedIn(grammar, repaired).length),
+      indentation: misalignmentCost * (misaligned - misalignedIn(grammar, repaired).length),
       restraint: -(
         EDIT_COST * (repair.distance - 1) +
         REMOVAL_COST * strays.length +
@@ -81,14 +83,21 @@ export function* weighed(
       const { edits } = best;
       for (const edit of respaced(text, edits[index])) {
         if (edit.from < (edits[index - 1]?.to ?? 0) || edit.to > (edits[index + 1]?.from ?? Infinity)) continue;
-        const other = weigh(edits.with(index, edit), (repaired) => (spellingOf(repaired) === first.spelling ? repair : undefined), true);
+        const other = weigh(
+          edits.with(index, edit),
+          (repaired) => (spellingOf(repaired) === first.spelling ? repair : undefined),
+          true,
+        );
         if (other && other.repair.score > best.score) best = other.repair;
       }
     }
     yield;
   }
   const [best, last] = [found.at(0)?.score ?? 0, found.at(-1)?.score ?? 0];
-  const lost = [...lostBrackets(grammar, trial.snippet, trial.stoppedAt, usage), ...lostQuotes(trial.snippet, trial.stoppedAt)];
+  const lost = [
+    ...lostBrackets(grammar, trial.snippet, trial.stoppedAt, usage),
+    ...lostQuotes(trial.snippet, trial.stoppedAt),
+  ];
   for (const edit of lost.filter(({ to }) => to <= text.length)) {
     const repairOf = (repaired: Snippet) => {
       const guess = isOneMore(excerpt, repaired) ? last - PASSED_OVER_COST : best - UNSEEN_COST;
