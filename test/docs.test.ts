@@ -41,6 +41,12 @@ test('so does the one of check', () => {
   expect(nearmiss(command.split(' ')).stdout).toBe(`${shown}\n`);
 });
 
+test('and the one of fix', () => {
+  const [, input, command, shown] = /^\$ printf '(.*)' \| nearmiss (.*)\n([^]*)/.exec(blocks('files', 'console')[0]);
+  const { stdout, stderr } = nearmiss(command.split(' '), input.replaceAll('\\n', '\n'));
+  expect(stderr + stdout).toBe(`${shown}\n`);
+});
+
 test('every limit is stated', () => {
   const stated = Array.from(
     page('limits').matchAll(/^\| +([\d,]+) \| (.*?) +\|$/gm),

@@ -42,6 +42,8 @@ const PROGRESS_MS = 150;
 /** A text of more tokens is repaired region by region. */
 const LONGEST_SNIPPET = 200;
 const REPAIRS_PER_REGION = 4;
+/** Such a text gets this many times a snippet's time. */
+const TIME_FOR_REGIONS = 6;
 
 /** What the engine does for a window. */
 export class EngineMethods {
@@ -213,7 +215,7 @@ async function regionsOf(
   options: RepairOptions,
   signal: AbortSignal,
 ): Promise<Analysis> {
-  const budget = new Budget(options.timeout, signal);
+  const budget = new Budget(options.timeout && options.timeout * TIME_FOR_REGIONS, signal);
   const { valid, regions, edits, notes } = await fix(language, text, { ...options, top: REPAIRS_PER_REGION }, budget);
   if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
   return {

@@ -97,15 +97,6 @@
   role="grammar"
 >
   {#snippet actions()}
-    {#each check?.report.settings ?? [] as { name, values, value } (name)}
-      <select
-        aria-label="Setting {name}"
-        {value}
-        onchange={({ currentTarget }) => (workspace.settings = { ...workspace.settings, [name]: currentTarget.value })}
-      >
-        {#each values as each (each)}<option value={each}>{name}: {each}</option>{/each}
-      </select>
-    {/each}
     <select aria-label="Start rule" bind:value={workspace.start}>
       <option value={undefined}>Default start</option>
       {#each starts as rule (rule)}<option value={rule}>{rule}</option>{/each}

@@ -173,6 +173,8 @@
   }
   button.note {
     flex: none;
+    height: auto;
+    border-width: 0 0 1px;
     border-radius: 0;
     text-align: left;
   }

@@ -13,6 +13,11 @@
     { label: 'Built in', workspaces: workbench.workspaces.filter(({ builtin }) => builtin) },
     { label: 'Yours', workspaces: workbench.workspaces.filter(({ builtin }) => !builtin) },
   ]);
+
+  function choose(setting: string, value: string): void {
+    const { current } = workbench;
+    if (current) current.settings = { ...current.settings, [setting]: value };
+  }
 </script>
 
 <header>
@@ -27,6 +32,14 @@
       {/each}
     </select>
   </label>
+  {#each workbench.results.check?.report.settings ?? [] as { name, values, value } (name)}
+    <label>
+      <span class="setting">{name}</span>
+      <select aria-label="Setting {name}" {value} onchange={({ currentTarget }) => choose(name, currentTarget.value)}>
+        {#each values as each (each)}<option>{each}</option>{/each}
+      </select>
+    </label>
+  {/each}
   <button
     title={isBuiltin ? 'Put this language back as it came' : 'Close this grammar'}
     disabled={isBuiltin && !workbench.current?.isTouched}
@@ -70,6 +83,9 @@
     gap: 14px;
     height: 48px;
     padding: 0 14px;
+  }
+  .setting {
+    text-transform: capitalize;
   }
   h1,
   label {

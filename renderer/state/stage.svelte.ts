@@ -76,6 +76,7 @@ export class Stage {
   exportable = $state.raw<() => Exportable | undefined>();
   /** The grammar and the text that `picks` belong to. */
   private pickedIn = '';
+  private isOfLongText = false;
 
   constructor(
     readonly client: EngineClient,
@@ -114,6 +115,7 @@ export class Stage {
   follow(answer: Results['answer'], edits = 0): void {
     if (!answer || answer.analysis.mode === 'failed') return void (this.subject = undefined);
     const { analysis, request } = answer;
+    if (analysis.mode !== 'valid') this.makeRoom(analysis.mode === 'regions');
     const reach = edits <= LIMITS.radius.max ? edits : 0;
     const radius =
       analysis.mode === 'repair' ? Math.max(analysis.drawnRadius, reach) : analysis.mode === 'complete' ? undefined : 0;
@@ -123,5 +125,12 @@ export class Stage {
       this.pickIn(subject.grammar.source, subject.text, {});
     this.pick({ unfolded: undefined });
     this.subject = subject;
+  }
+
+  /** A long text has no stages to draw, and needs their room. */
+  private makeRoom(isLong: boolean): void {
+    if (isLong !== this.isOfLongText && STAGES.some((name) => name === this.switches.view))
+      this.size = isLong ? 'closed' : 'half';
+    this.isOfLongText = isLong;
   }
 }
