@@ -1,26 +1,19 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { startServer } from '../test/support/cli.ts';
-import { dropFiles, partsOf, watchErrors } from './support/window.ts';
+import { dropFiles, servedWindow } from './support/window.ts';
 
 const SUMS = 'sum = sum "+" sum | term\nterm = NUMBER | "(" sum ")"\nNUMBER = /\\d+/\n@valid "1 + 2"\n';
 
-let server, ui, errors, details;
+let ui, details;
 const lineOf = (text) => ui.grammar.locator('.cm-line', { hasText: text });
 
-test.beforeAll(async () => (server = await startServer()));
-test.afterAll(() => server.stop());
-test.beforeEach(async ({ page }) => {
-  errors = watchErrors(page);
-  ui = partsOf(page);
-  details = page.getByRole('complementary', { name: 'Details' });
-  await page.goto(server.url);
-  await ui.offersFirst('insert : )');
+servedWindow(test, async (opened) => {
+  ({ ui } = opened);
+  details = opened.page.getByRole('complementary', { name: 'Details' });
   await dropFiles(ui.grammar, { 'sums.nmg': SUMS });
   await expect(ui.status).toHaveText('Valid · 1 tree');
 });
-test.afterEach(() => expect(errors).toEqual([]));
 
 test('an ambiguity leads to its two trees, and an edit says what it changed', async ({ page }) => {
   await ui.problems.getByRole('button', { name: /sum is ambiguous: NUMBER \+ NUMBER \+ NUMBER/ }).click();

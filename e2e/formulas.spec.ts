@@ -2,10 +2,10 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { dropFiles, servedWindow } from './support/window.ts';
 
-const opened = servedWindow(test);
+let ui;
+servedWindow(test, (opened) => ({ ui } = opened));
 
 test('a repair of a formula is explained in words', async ({ page }) => {
-  const { ui } = opened;
   await ui.chooseLanguage('Power Fx');
   await ui.snippet.fill('If(IsBlank(LunchSeminar, "Lunch", "Seminar")');
   await expect(ui.rows.first().getByText('IsBlank takes one argument: added ) after LunchSeminar')).toBeVisible();
@@ -13,7 +13,6 @@ test('a repair of a formula is explained in words', async ({ page }) => {
 });
 
 test('a setting changes the language, and outlives a reload', async ({ page }) => {
-  const { ui } = opened;
   await ui.chooseLanguage('Excel');
   await ui.snippet.fill('=ROUND(1,5;0)');
   await expect(ui.status).not.toContainText('Valid');
@@ -25,7 +24,6 @@ test('a setting changes the language, and outlives a reload', async ({ page }) =
 });
 
 test('a table is dropped with its grammar, or after it', async () => {
-  const { ui } = opened;
   const grammar = '@table "f.table" call\ncall = NAME "(" (NAME ("," NAME)*)? ")"\nNAME = /\\w+/\n@valid "One(a)"';
   await dropFiles(ui.grammar, { 'f.table': 'One (any) -> any', 'f.nmg': grammar });
   await expect(ui.status).toContainText('Valid');

@@ -3,12 +3,12 @@ import { expect, test } from '@playwright/test';
 import { pythonModule, withThreeSlips } from '../test/support/long-texts.ts';
 import { dropFiles, servedWindow } from './support/window.ts';
 
-const opened = servedWindow(test);
+let ui;
+servedWindow(test, (opened) => ({ ui } = opened));
 
 test('each region of a long file has its own list and squiggle, and all can be applied as one step', async ({
   page,
 }) => {
-  const { ui } = opened;
   await dropFiles(ui.snippet, { 'totals.py': withThreeSlips(pythonModule(30)) });
   await expect(ui.status).toContainText('3 broken regions');
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);

@@ -3,19 +3,11 @@ import { expect, test } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { startServer } from '../test/support/cli.ts';
-import { dropFiles, partsOf, watchErrors } from './support/window.ts';
+import { dropFiles, partsOf, servedWindow } from './support/window.ts';
 
-let server, ui, errors;
+let ui, server;
 
-test.beforeAll(async () => (server = await startServer()));
-test.afterAll(() => server.stop());
-test.beforeEach(async ({ page }) => {
-  errors = watchErrors(page);
-  ui = partsOf(page);
-  await page.goto(server.url);
-  await ui.offersFirst('insert : )');
-});
-test.afterEach(() => expect(errors).toEqual([]));
+servedWindow(test, (opened) => ({ ui, server } = opened));
 
 /** Runs in the page. Gives the values of a store, after putting one there if it is given. */
 async function inDatabase([name, value]) {

@@ -1,19 +1,10 @@
 import { expect, test } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { startServer } from '../test/support/cli.ts';
-import { dropFiles, partsOf, watchErrors } from './support/window.ts';
+import { dropFiles, servedWindow } from './support/window.ts';
 
-let server, ui, errors;
+let ui, server;
 
-test.beforeAll(async () => (server = await startServer()));
-test.afterAll(() => server.stop());
-test.beforeEach(async ({ page }) => {
-  errors = watchErrors(page);
-  ui = partsOf(page);
-  await page.goto(server.url);
-  await ui.offersFirst('insert : )');
-});
-test.afterEach(() => expect(errors).toEqual([]));
+servedWindow(test, (opened) => ({ ui, server } = opened));
 
 test('edit a grammar, break a snippet, apply the first repair, and see it parse', async ({ page }) => {
   await ui.chooseLanguage('Dyck brackets');

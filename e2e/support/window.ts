@@ -56,15 +56,16 @@ export function watchErrors(page) {
 }
 
 /** Gives each test of a file a served window that is ready, and fails it if the page logs an error. */
-export function servedWindow(test) {
-  const opened = { ui: undefined, errors: [], server: undefined };
-  test.beforeAll(async () => (opened.server = await startServer()));
-  test.afterAll(() => opened.server.stop());
+export function servedWindow(test, onReady) {
+  let server, errors;
+  test.beforeAll(async () => (server = await startServer()));
+  test.afterAll(() => server.stop());
   test.beforeEach(async ({ page }) => {
-    [opened.ui, opened.errors] = [partsOf(page), watchErrors(page)];
-    await page.goto(opened.server.url);
-    await opened.ui.offersFirst('insert : )');
+    errors = watchErrors(page);
+    const ui = partsOf(page);
+    await page.goto(server.url);
+    await ui.offersFirst('insert : )');
+    await onReady({ page, ui, server, errors });
   });
-  test.afterEach(() => expect(opened.errors).toEqual([]));
-  return opened;
+  test.afterEach(() => expect(errors).toEqual([]));
 }
