@@ -54,8 +54,8 @@ describe.each(BUILTINS)('$name', (builtin) => {
         expect(comments(repair.text).join('').replaceAll(' ', ''), label).toBe(
           comments(text).join('').replaceAll(' ', ''),
         );
-        // A conversion, or a quote that cuts the rest anew, may go past the radius.
-        if (!grammar.table) expect(repair.distance, label).toBeLessThanOrEqual(radius);
+        // A gesture, a conversion, or a quote that cuts the rest anew, may go past the radius.
+        if (!grammar.table && !('gesture' in repair.parts)) expect(repair.distance, label).toBeLessThanOrEqual(radius);
         checked++;
       }
       if (repairs.length > 0) expect((await language.parse(repairs[0].text)).valid).toBe(true);

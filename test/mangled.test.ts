@@ -16,6 +16,10 @@ const files = Object.fromEntries(
       .map((name) => [name, readFileSync(`${folder}/${name}`, 'utf8')]),
   ),
 );
+const tables = Object.fromEntries(
+  ['excel.table', 'powerfx.table'].map((name) => [name, readFileSync(`grammars/${name}`, 'utf8')]),
+);
+const includes = { ...files, ...tables };
 const ODD = [
   ...'\0\r\n\t\f\u00a0\u2028\uFEFF\u0301İß🙂\\/"\'`()[]{}<>|*+?~^$%#@;:,.-=_',
   ...[
@@ -59,7 +63,7 @@ test.each(Object.keys(files))('%s, mangled, gives a language or placed diagnosti
     const notation = notationOf(random.below(8) === 0 ? random.pick(Object.keys(files)) : name);
     let diagnostics = [];
     try {
-      ({ diagnostics } = compileLanguage(source, { notation, includes: files }));
+      ({ diagnostics } = compileLanguage(source, { notation, includes }));
     } catch (error) {
       expect(error, `${error.stack}\n${notation} ${JSON.stringify(source)}`).toBeInstanceOf(NearmissError);
       if (error instanceof GrammarError) ({ diagnostics } = error);
@@ -71,10 +75,27 @@ test.each(Object.keys(files))('%s, mangled, gives a language or placed diagnosti
   }
 });
 
+test('a mangled table gives a language or placed diagnostics', () => {
+  const random = seeded(1);
+  const source = '@table "t.table" call\ncall = NAME "(" (value ("," value)*)? ")"\nvalue = NAME | call\nNAME = /\\w+/';
+  const table =
+    'NAME -> text\nOne, Two (text, (any, same)+ 60%, text?) -> text\n@synonym Uno -> One\n@convert text -> any "Two($&)"';
+  expect(() => compileLanguage(source, { includes: { 't.table': table } })).not.toThrow();
+  for (let round = 0; round < 5 * ROUNDS; round++) {
+    const text = mangled(table, random);
+    try {
+      compileLanguage(source, { includes: { 't.table': text } });
+    } catch (error) {
+      expect(error, `${error.stack}\n${JSON.stringify(text)}`).toBeInstanceOf(GrammarError);
+      expect(error.diagnostics.every(isInside(source))).toBe(true);
+    }
+  }
+});
+
 test.each(Object.keys(files).filter((name) => !name.includes('Lexer')))(
   'the lexer of %s cuts any text, in order',
   (name) => {
-    const { grammar } = readGrammar(files[name], notationOf(name), undefined, files);
+    const { grammar } = readGrammar(files[name], notationOf(name), undefined, includes);
     const random = seeded(name.length);
     const words = [
       ...grammar.terminals.map(({ text }) => text ?? 'x1'),

@@ -81,7 +81,7 @@ function suspectsOf(grammar: Grammar, { snippet, stoppedAt }: Pass): number[] {
   const { layout } = grammar.lexicon;
   const start = layout ? snippet.word.lastIndexOf(String.fromCharCode(layout.newline), stoppedAt - 1) + 1 : 0;
   const end = Math.min(stoppedAt + 1, snippet.tokens.length);
-  return [...new Set(misalignedIn(grammar, snippet, start, end))].slice(-MOST_SUSPECTS);
+  return [...new Set(misalignedIn(grammar, snippet, start, end).map(({ at }) => at))].slice(-MOST_SUSPECTS);
 }
 
 /** The spans of text that can go, between two columns: rounds of a repetition, and what brackets hold. */

@@ -1,7 +1,7 @@
 // Where indentation disagrees with the brackets. That shows a lost bracket long before a parser can.
 import { FORBIDDEN, POINTS_PER_NAT } from '../automata/lattice.ts';
 import type { Engine } from '../engines/engine.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import { columnOf } from '../lexing/indentation.ts';
 import type { Snippet } from '../lexing/token.ts';
@@ -9,7 +9,15 @@ import type { Snippet } from '../lexing/token.ts';
 /** In nats. */
 const HINT = 4;
 
+export interface Misalignment {
+  /** The token before which a bracket seems to be missing. */
+  at: number;
+  /** The opener that it would close, unless it is an opener itself. */
+  opener?: SymbolId;
+}
+
 interface Block {
+  opener?: SymbolId;
   /** The indentation of the line that its bracket is on. */
   column: number;
   /** Whether what it holds is meant to lie deeper than that. */
@@ -27,10 +35,15 @@ export function indentationAt({ text, tokens }: Snippet, index: number): number 
   return startsLine && !isLayout ? columnOf(text.slice(start, from)) : undefined;
 }
 
-/** The tokens before which a bracket seems to be missing. Each is then taken as put right, so that it shows once. */
-export function misalignedIn({ lexicon }: Grammar, snippet: Snippet, from = 0, to = snippet.tokens.length): number[] {
+/** Each is taken as put right, so that it shows only once. */
+export function misalignedIn(
+  { lexicon }: Grammar,
+  snippet: Snippet,
+  from = 0,
+  to = snippet.tokens.length,
+): Misalignment[] {
   const { tokens } = snippet;
-  const found: number[] = [];
+  const found: Misalignment[] = [];
   const open: Block[] = [{ column: -1, indents: false }];
   const innermost = () => open[open.length - 1];
   let [lineColumn, sideBefore] = [0, 0];
@@ -44,13 +57,13 @@ export function misalignedIn({ lexicon }: Grammar, snippet: Snippet, from = 0, t
       const isOutside = ({ indents, column: outer }: Block) => indents && column + Number(side < 0) <= outer;
       // Contents that are not indented at all are a style.
       if (sideBefore > 0 && side >= 0 && isOutside(innermost())) innermost().indents = false;
-      for (; isOutside(innermost()); open.pop()) found.push(index);
+      for (; isOutside(innermost()); open.pop()) found.push({ at: index, opener: innermost().opener });
       const step = closes && column > innermost().column ? innermost().steps?.get(column) : undefined;
-      if (step !== undefined) found.push(step);
+      if (step !== undefined) found.push({ at: step });
       closes &&= step === undefined;
       lineColumn = column;
     }
-    if (side > 0) open.push({ column: lineColumn, indents: true });
+    if (side > 0) open.push({ opener: tokens[index].terminal, column: lineColumn, indents: true });
     else if (closes && open.length > 1) open.pop();
     sideBefore = side;
   }
@@ -59,7 +72,7 @@ export function misalignedIn({ lexicon }: Grammar, snippet: Snippet, from = 0, t
 
 /** Makes a bracket cheap to insert where the indentation asks for one. */
 export function withAlignmentHints(engine: Engine, grammar: Grammar, snippet: Snippet): Engine {
-  const places = misalignedIn(grammar, snippet).flatMap((at) => [at - 1, at]);
+  const places = misalignedIn(grammar, snippet).flatMap(({ at }) => [at - 1, at]);
   return {
     identify: () => engine.identify(),
     search(query, budget) {

@@ -4,6 +4,7 @@ import { LINE_BREAK, type Span, type TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { matchBrackets, NO_PARTNER } from '../lexing/brackets.ts';
 import { textOf, type Snippet, type Token } from '../lexing/token.ts';
+import { misalignedIn } from './misalignment.ts';
 import type { Usage } from './usage.ts';
 
 const WORD = /^[\p{L}\p{N}_.]{2,120}$/u;
@@ -36,6 +37,15 @@ export function lostBrackets(grammar: Grammar, snippet: Snippet, stoppedAt: numb
   return [...new Set(offsets)].flatMap((from) =>
     lost.map((bracket) => ({ from, to: from, insert: terminals[bracket].text ?? '' })),
   );
+}
+
+/** Every closer that the indentation asks for. The search has too many ways to place several to be sure of this one. */
+export function alignedClosers(grammar: Grammar, snippet: Snippet): TextEdit[] {
+  return misalignedIn(grammar, snippet).flatMap(({ at, opener }) => {
+    const pair = grammar.lexicon.brackets.find(([open]) => open === opener);
+    const { from } = snippet.tokens[at];
+    return pair ? { from, to: from, insert: grammar.terminals[pair[1]].text ?? '' } : [];
+  });
 }
 
 /** On the stop's line, a quote that has no partner may have had one at the edge of any word. */

@@ -50,7 +50,7 @@ export async function repairsOf(
     const trial = excerpt.extendedTo(endAfter(grammar, pass.snippet, pass.stoppedAt, TRIAL));
     const unrepaired = yield* new Reader(grammar).read(trial.text);
     const candidates = weighs
-      ? yield* weighed(grammar, pass, unrepaired, snippet, found)
+      ? yield* weighed(grammar, pass, unrepaired, snippet, found, settings.widest)
       : found.map((each) => ({ repair: each, isFound: true }));
     return yield* triedOut(grammar, excerpt, trial, unrepaired, candidates);
   }

@@ -6,7 +6,7 @@ import { lex } from '../lexing/lexer.ts';
 import { textOf, type Snippet } from '../lexing/token.ts';
 import { applied } from '../splicing/edits.ts';
 import { misalignedIn } from './misalignment.ts';
-import { lostBrackets, lostQuotes, respaced } from './places.ts';
+import { alignedClosers, lostBrackets, lostQuotes, respaced } from './places.ts';
 import type { Pass } from './reader.ts';
 import { withParts, type RegionRepair } from './region-repair.ts';
 import { Usage } from './usage.ts';
@@ -40,6 +40,7 @@ export function* weighed(
   trial: Pass,
   excerpt: Snippet,
   found: readonly RegionRepair[],
+  radius: number,
 ): Work<Weighed[]> {
   const { stoppedAt } = pass;
   const { text } = excerpt;
@@ -75,43 +76,36 @@ export function* weighed(
     return result;
   };
 
-  for (const repair of found) {
-    const first = weigh(repair.edits, () => repair, true);
+  const [best, last] = [found.at(0)?.score ?? 0, found.at(-1)?.score ?? 0];
+  const closers = alignedClosers(grammar, excerpt);
+  const aligned = closers.length > 1 && closers.length <= radius ? [guessed(closers, last)] : [];
+  for (const repair of [...found, ...aligned]) {
+    const isFound = !aligned.includes(repair);
+    const first = weigh(repair.edits, () => repair, isFound);
     // Each token that it adds may stand anywhere in its gap. One after another, each takes its best place.
-    let best = first?.repair ?? repair;
+    let placed = first?.repair ?? repair;
     for (let index = 0; index < repair.edits.length && first && repair.placeholders.length === 0; index++) {
-      const { edits } = best;
+      const { edits } = placed;
       for (const edit of respaced(text, edits[index])) {
         if (edit.from < (edits[index - 1]?.to ?? 0) || edit.to > (edits[index + 1]?.from ?? Infinity)) continue;
         const other = weigh(
           edits.with(index, edit),
           (repaired) => (spellingOf(repaired) === first.spelling ? repair : undefined),
-          true,
+          isFound,
         );
-        if (other && other.repair.score > best.score) best = other.repair;
+        if (other && other.repair.score > placed.score) placed = other.repair;
       }
     }
     yield;
   }
-  const [best, last] = [found.at(0)?.score ?? 0, found.at(-1)?.score ?? 0];
   const lost = [
     ...lostBrackets(grammar, trial.snippet, trial.stoppedAt, usage),
     ...lostQuotes(trial.snippet, trial.stoppedAt),
   ];
   for (const edit of lost.filter(({ to }) => to <= text.length)) {
-    const repairOf = (repaired: Snippet) => {
-      const guess = isOneMore(excerpt, repaired) ? last - PASSED_OVER_COST : best - UNSEEN_COST;
-      const unscored = {
-        edits: [edit],
-        distance: 1,
-        score: 0,
-        parts: {},
-        placeholders: [],
-        summary: `insert ${edit.insert}`,
-      };
-      return withParts(unscored, { guess });
-    };
-    weigh([edit], repairOf, false);
+    const scoreOf = (repaired: Snippet) =>
+      isOneMore(excerpt, repaired) ? last - PASSED_OVER_COST : best - UNSEEN_COST;
+    weigh([edit], (repaired) => guessed([edit], scoreOf(repaired)), false);
     yield;
   }
   // Of those that differ only in spacing, the best stands for all.
@@ -119,6 +113,11 @@ export function* weighed(
   return [...results.values()]
     .sort((a, b) => b.repair.score - a.repair.score)
     .filter(({ spelling }) => seen.size < seen.add(spelling).size);
+}
+
+function guessed(edits: TextEdit[], guess: number): RegionRepair {
+  const summary = `insert ${edits.map(({ insert }) => insert).join(' ')}`;
+  return withParts({ edits, distance: edits.length, score: 0, parts: {}, placeholders: [], summary }, { guess });
 }
 
 function spellingOf(snippet: Snippet): string {
