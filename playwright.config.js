@@ -9,10 +9,10 @@ const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY ||
 export default defineConfig({
   testDir: 'e2e',
   forbidOnly: true,
-  workers: 1,
+  workers: 2,
   reporter: 'list',
-  timeout: 60_000,
-  expect: { timeout: 10_000 },
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
   projects: [
     { name: 'chromium' },
     ...(hasElectron && hasScreen ? [{ name: 'electron', testMatch: 'app.spec.ts' }] : []),

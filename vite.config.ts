@@ -15,5 +15,5 @@ export default defineConfig({
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, env: swiftShaderEnvironment() },
+  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%', env: swiftShaderEnvironment() },
 });

@@ -266,6 +266,7 @@ test('a long computation shows progress, and stops when its view is closed', asy
   const sent = [];
   page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => sent.push(JSON.parse(payload))));
   await page.reload();
+  await ui.chooseLanguage('Python');
   await ui.snippet.fill('f(a, b)\n'.repeat(13) + 'g(a');
   await ui.offersFirst('insert )');
   expect(sent.filter(({ params }) => params?.name === 'chart')).toEqual([]);

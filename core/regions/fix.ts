@@ -50,7 +50,7 @@ const MARGINS: Margins[] = [
   { before: 150, after: 100 },
 ];
 /** A type is told from whole brackets. */
-const MARGINS_WITH_TABLE: Margins[] = [{ before: 300, after: 300 }, ...MARGINS];
+const MARGINS_WITH_TABLE: Margins[] = [{ before: 50, after: 50 }, ...MARGINS];
 /** How many of a region's repairs are checked on the whole text, each at the cost of lexing it. */
 const MOST_CHECKED = 6;
 
