@@ -89,6 +89,10 @@ describe('a long JSON file', () => {
     expect(regions[0].diagnostic.message).toBe('The text ends too soon');
   });
 
+  test('loses a doubled comma, and gains no value', async () => {
+    expect((await json.fix(slipped(DOCUMENT, '"id9"', '"a",', '"a",,'))).text).toBe(DOCUMENT);
+  });
+
   test('on one line is repaired too', async () => {
     const line = JSON.stringify(JSON.parse(DOCUMENT));
     expect((await json.fix(slipped(slipped(line, '"id9"', ',', ''), '"id50"', '[', ''))).text).toBe(line);

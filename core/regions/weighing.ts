@@ -1,6 +1,6 @@
 // Adds to the engine's scores what only the rest of the file can tell.
 import type { Work } from '../base/budget.ts';
-import type { TextEdit } from '../base/text.ts';
+import type { Span, TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { lex } from '../lexing/lexer.ts';
 import { textOf, type Snippet } from '../lexing/token.ts';
@@ -17,8 +17,9 @@ const DOUBTED = { before: 20, after: 6 };
 // Fitted on slips made in modules outside Python's standard library. All but the first are in nats.
 const USAGE_WEIGHT = 0.7;
 const EDIT_COST = 6;
-const REMOVAL_COST = 5.5;
-const PLACEHOLDER_COST = 3;
+const REMOVAL_COST = { single: 5.5, doubled: 2.5 };
+/** For making up a name, a value or a keyword. */
+const INVENTION_COST = 4;
 const SPACING_COST = 2.5;
 /** Where indentation has meaning, the lexer has already taken most of what it says. */
 const MISALIGNMENT_COST = { withLayout: 3, without: 9 };
@@ -26,6 +27,8 @@ const MISALIGNMENT_COST = { withLayout: 3, without: 9 };
 const UNSEEN_COST = 2;
 /** For one that it could have, against the last that it did offer. */
 const PASSED_OVER_COST = 0.7;
+
+const LETTER = /\p{L}/u;
 
 export interface Weighed {
   repair: RegionRepair;
@@ -61,13 +64,16 @@ export function* weighed(
     );
     const strayCost = strays.reduce((sum, token) => sum + usage.strayCostOf(excerpt, token), 0);
     const isRespaced = edits.some(({ from, to, insert }) => /\s/.test(insert + text.slice(from, to)));
+    const inventions = edits.filter(
+      ({ from, to, insert }) => LETTER.test(insert) && !LETTER.test(text.slice(from, to)),
+    ).length;
     const amounts = {
       file: USAGE_WEIGHT * usage.trust * (surprise - usage.surpriseAt(repaired) - strayCost),
       indentation: misalignmentCost * (misaligned - misalignedIn(grammar, repaired).length),
       restraint: -(
         EDIT_COST * (repair.distance - 1) +
-        REMOVAL_COST * strays.length +
-        PLACEHOLDER_COST * repair.placeholders.length +
+        strays.reduce((sum, token) => sum + REMOVAL_COST[isDoubled(text, token) ? 'doubled' : 'single'], 0) +
+        INVENTION_COST * Math.max(repair.placeholders.length, inventions) +
         SPACING_COST * Number(isRespaced)
       ),
     };
@@ -118,6 +124,11 @@ export function* weighed(
 function guessed(edits: TextEdit[], guess: number): RegionRepair {
   const summary = `insert ${edits.map(({ insert }) => insert).join(' ')}`;
   return withParts({ edits, distance: edits.length, score: 0, parts: {}, placeholders: [], summary }, { guess });
+}
+
+function isDoubled(text: string, { from, to }: Span): boolean {
+  const own = text.slice(from, to);
+  return text.endsWith(own, from) || text.startsWith(own, to);
 }
 
 function spellingOf(snippet: Snippet): string {
