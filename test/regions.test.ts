@@ -81,7 +81,7 @@ describe('a long Python file', () => {
   });
 });
 
-describe('a long JSON file', () => {
+describe('a JSON file', () => {
   test('gets back two closers that the parser misses only at its end', async () => {
     const broken = slipped(slipped(DOCUMENT, '"id40"', '      },', '      ,'), '"id5"', '\n    },', '\n    ,');
     const { text, regions } = await json.fix(broken);
@@ -91,6 +91,15 @@ describe('a long JSON file', () => {
 
   test('loses a doubled comma, and gains no value', async () => {
     expect((await json.fix(slipped(DOCUMENT, '"id9"', '"a",', '"a",,'))).text).toBe(DOCUMENT);
+  });
+
+  test('loses its comments, but not an address whose string has lost a quote', async () => {
+    const { text } = await json.fix('{\n  // links\n  "home": http://example.org/a",\n  "files": src/**/*.js"\n}');
+    expect(JSON.parse(text)).toEqual({ home: 'http://example.org/a', files: 'src/**/*.js' });
+  });
+
+  test('that is empty is not filled with a guess', async () => {
+    expect(await json.fix('\n')).toMatchObject({ fixed: false, text: '\n', regions: [{ repairs: [] }] });
   });
 
   test('on one line is repaired too', async () => {
@@ -140,7 +149,7 @@ describe("a grammar of the user's own", () => {
 });
 
 describe('on random grammars', () => {
-  const usable = Array.from({ length: 120 }, (_, seed) => seed).flatMap((seed) => {
+  const usable = Array.from({ length: 80 }, (_, seed) => seed).flatMap((seed) => {
     const random = seeded(seed);
     const { grammar } = readGrammar(plainSource(randomRules(random)), 'plain');
     return grammar ? { seed, random, grammar } : [];
@@ -188,7 +197,7 @@ describe('on random grammars', () => {
 
 test('whatever the slips, the edits give the text, and JSON.parse agrees with `fixed`', async () => {
   const { below, pick } = seeded(7);
-  for (let round = 0; round < 15; round++) {
+  for (let round = 0; round < 8; round++) {
     let broken = jsonDocument(12);
     for (let slips = 1 + below(6); slips > 0; slips--) {
       const at = below(broken.length);

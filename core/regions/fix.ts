@@ -130,6 +130,8 @@ class Fixer {
   private async repairsAt(pass: Pass): Promise<RegionRepair[]> {
     const { language, settings, budget } = this;
     const { grammar } = language;
+    // For an empty file there is nothing to go by.
+    if (pass.snippet.tokens.length === 0) return [];
     const gesture = settings.ranker === 'distance' ? undefined : await this.gestureAt(pass);
     if (gesture) return [gesture];
     const seen = new Set<string>();

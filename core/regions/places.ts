@@ -57,9 +57,14 @@ export function lostQuotes({ text, tokens }: Snippet, stoppedAt: number): TextEd
       .split(LINE_BREAK)
       .at(-1) ?? '';
   const line = before + text.slice(stop, stop + LONGEST_QUOTE).split(LINE_BREAK)[0];
-  const lone = QUOTES.filter((quote) => line.replace(/\\./g, '').split(quote).length % 2 === 0);
-  const offsets = Array.from(line.matchAll(WORD_EDGE), ({ index }) => stop - before.length + index);
-  return offsets.flatMap((from) => lone.map((insert) => ({ from, to: from, insert })));
+  const isOpenAfter = (part: string, quote: string) => part.replace(/\\./g, '').split(quote).length % 2 === 0;
+  return QUOTES.filter((quote) => isOpenAfter(line, quote)).flatMap((insert) =>
+    Array.from(line.matchAll(WORD_EDGE), ({ index }) => index)
+      // A string seldom opens on a space.
+      .filter((index) => line[index] !== ' ' || isOpenAfter(line.slice(0, index), insert))
+      .map((index) => stop - before.length + index)
+      .map((from) => ({ from, to: from, insert })),
+  );
 }
 
 /** For an edit that only adds a token: the same token alone, in each place that it may have left. */

@@ -80,7 +80,7 @@
   {#snippet actions()}
     {#if results.suggestions.length > 0}
       <span class="keys">
-        {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply <kbd>Esc</kbd> edit
+        {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply
         {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
       </span>
     {/if}
