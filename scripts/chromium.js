@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { attempt } from './setup.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+// The headless shell comes first: the full browser builds a toolbar for each test, which costs more than many tests do.
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 
 /** The browser that `CHROMIUM` names, or one on the PATH. Without either, Playwright uses its own. */
 export function findChromium() {
@@ -19,7 +20,7 @@ export function installChromium() {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   if (
     mayUseApt &&
-    attempt('apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium', {
+    attempt('apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium-headless-shell', {
       env,
       stdio: ['ignore', 'ignore', 'inherit'],
     })

@@ -1,5 +1,5 @@
 // What `npm start` and `npm test` share. It runs before anything is installed, so it uses only Node.
-import { spawnSync } from 'node:child_process';
+import { exec, spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 
 /** Gives whether the command succeeded. */
@@ -10,6 +10,16 @@ export function attempt(command, options = {}) {
 export function run(command) {
   console.log(`\n> ${command}`);
   if (!attempt(command)) process.exit(1);
+}
+
+/** Starts the command beside others, and prints its output in one piece at its end. Gives whether it succeeded. */
+export function attemptInBackground(command) {
+  return new Promise((resolve) =>
+    exec(command, { maxBuffer: Infinity }, (error, stdout, stderr) => {
+      console.log(`\n> ${command}\n${stdout}${stderr}`.trimEnd());
+      resolve(!error);
+    }),
+  );
 }
 
 export function installPackages() {

@@ -1,8 +1,11 @@
 // Every check, with whatever it needs installed first.
 import { installChromium } from './chromium.js';
-import { installPackages, run } from './setup.js';
+import { attemptInBackground, installPackages, run } from './setup.js';
+
+const script = (name) => `npm run --silent ${name}`;
 
 installPackages();
+const staticChecks = ['lint', 'types', 'check:training'].map(script).map(attemptInBackground);
 installChromium();
-for (const step of ['lint', 'types', 'check:training', 'build', 'test:unit', 'test:e2e'])
-  run(`npm run --silent ${step}`);
+if ((await Promise.all(staticChecks)).includes(false)) process.exitCode = 1;
+else ['build', 'test:unit', 'test:e2e'].map(script).forEach(run);
