@@ -12,6 +12,12 @@ export function bucketed<Item>(size: number, items: Iterable<Item>, keyOf: (item
   return buckets;
 }
 
+/** The first item with each key, in order. */
+export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  const seen = new Set<string>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}
+
 /** Every node on some path from the roots, the roots included. */
 export function reachable<Node>(roots: Iterable<Node>, successors: (node: Node) => Iterable<Node>): Set<Node> {
   const found = new Set(roots);

@@ -1,7 +1,7 @@
 // From a lattice to texts in order: search, score, splice. Repair and completion share it.
 import type { ArcWeights, Lattice } from '../automata/lattice.ts';
 import type { Budget, Work } from '../base/budget.ts';
-import { compareText, getOrAdd } from '../base/collections.ts';
+import { compareText, distinctBy, getOrAdd } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { WeightedWord } from '../decoding/decoded.ts';
 import type { Search } from '../engines/engine.ts';
@@ -165,9 +165,6 @@ function* firstReadable(ranked: readonly Scored[], top: number, most: number): W
 
 /** One list from several, with each word where it scores best. */
 export function merged(...lists: (readonly Suggestion[])[]): Suggestion[] {
-  const seen = new Set<string>();
-  return lists
-    .flat()
-    .sort((a, b) => b.score - a.score)
-    .filter(({ tokens }) => seen.size < seen.add(tokens.join('\0')).size);
+  const ranked = lists.flat().sort((a, b) => b.score - a.score);
+  return distinctBy(ranked, ({ tokens }) => tokens.join('\0'));
 }

@@ -1,6 +1,7 @@
 // Where a grammar's `@rewrite`s apply in a snippet, and what they do to its tokens.
 import { hasBit } from '../base/bit-set.ts';
 import type { Work } from '../base/budget.ts';
+import { distinctBy } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
@@ -83,11 +84,7 @@ export function* rewritesIn(
   const flaws = readings.length > 0 ? flawsIn(grammar, snippet) : 0;
   const promise = (reading: (typeof readings)[number]) => reading.cost + FLAW_COST * reading.flaws;
   const better = readings.filter((reading) => reading.flaws < flaws).sort((a, b) => promise(a) - promise(b));
-  const seen = new Set<string>();
-  return {
-    detours,
-    readings: better.filter((each) => seen.size < seen.add(each.snippet.text).size).slice(0, MOST_READINGS),
-  };
+  return { detours, readings: distinctBy(better, (each) => each.snippet.text).slice(0, MOST_READINGS) };
 }
 
 function respellingsIn({ table }: Grammar, snippet: Snippet): Detour[] {

@@ -1,5 +1,6 @@
 // Adds to the engine's scores what only the rest of the file can tell.
 import type { Work } from '../base/budget.ts';
+import { distinctBy } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { lex } from '../lexing/lexer.ts';
@@ -82,28 +83,29 @@ export function* weighed(
     return result;
   };
 
-  const [best, last] = [found.at(0)?.score ?? 0, found.at(-1)?.score ?? 0];
-  const closers = alignedClosers(grammar, excerpt);
-  const aligned = closers.length > 1 && closers.length <= radius ? [guessed(closers, last)] : [];
-  for (const repair of [...found, ...aligned]) {
-    const isFound = !aligned.includes(repair);
+  /** Each token that a repair adds may stand anywhere in its gap. One after another, each takes its best place. */
+  const weighInEachPlace = (repair: RegionRepair, isFound: boolean) => {
     const first = weigh(repair.edits, () => repair, isFound);
-    // Each token that it adds may stand anywhere in its gap. One after another, each takes its best place.
-    let placed = first?.repair ?? repair;
-    for (let index = 0; index < repair.edits.length && first && repair.placeholders.length === 0; index++) {
+    if (!first || repair.placeholders.length > 0) return;
+    const ifSpeltAlike = (repaired: Snippet) => (spellingOf(repaired) === first.spelling ? repair : undefined);
+    let placed = first.repair;
+    for (const index of repair.edits.keys()) {
       const { edits } = placed;
       for (const edit of respaced(text, edits[index])) {
         if (edit.from < (edits[index - 1]?.to ?? 0) || edit.to > (edits[index + 1]?.from ?? Infinity)) continue;
-        const other = weigh(
-          edits.with(index, edit),
-          (repaired) => (spellingOf(repaired) === first.spelling ? repair : undefined),
-          isFound,
-        );
+        const other = weigh(edits.with(index, edit), ifSpeltAlike, isFound);
         if (other && other.repair.score > placed.score) placed = other.repair;
       }
     }
+  };
+
+  for (const repair of found) {
+    weighInEachPlace(repair, true);
     yield;
   }
+  const [best, last] = [found.at(0)?.score ?? 0, found.at(-1)?.score ?? 0];
+  const closers = alignedClosers(grammar, excerpt);
+  if (closers.length > 1 && closers.length <= radius) weighInEachPlace(guessed(closers, last), false);
   const lost = [
     ...lostBrackets(grammar, trial.snippet, trial.stoppedAt, usage),
     ...lostQuotes(trial.snippet, trial.stoppedAt),
@@ -114,11 +116,9 @@ export function* weighed(
     weigh([edit], (repaired) => guessed([edit], scoreOf(repaired)), false);
     yield;
   }
+  const ranked = [...results.values()].sort((a, b) => b.repair.score - a.repair.score);
   // Of those that differ only in spacing, the best stands for all.
-  const seen = new Set<string>();
-  return [...results.values()]
-    .sort((a, b) => b.repair.score - a.repair.score)
-    .filter(({ spelling }) => seen.size < seen.add(spelling).size);
+  return distinctBy(ranked, ({ spelling }) => spelling);
 }
 
 function guessed(edits: TextEdit[], guess: number): RegionRepair {

@@ -65,7 +65,7 @@ export function servedWindow(test, onReady) {
     const ui = partsOf(page);
     await page.goto(server.url);
     await ui.offersFirst('insert : )');
-    await onReady({ page, ui, server, errors });
+    await onReady({ page, ui, server });
   });
   test.afterEach(() => expect(errors).toEqual([]));
 }
