@@ -198,9 +198,15 @@
   .keys {
     margin-right: 8px;
     overflow: hidden;
+    text-overflow: ellipsis;
     white-space: nowrap;
   }
   kbd {
     margin-left: 6px;
+  }
+  @media (max-width: 1100px) {
+    .keys {
+      display: none;
+    }
   }
 </style>

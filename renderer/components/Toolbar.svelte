@@ -33,8 +33,8 @@
     </select>
   </label>
   {#each workbench.results.check?.report.settings ?? [] as { name, values, value } (name)}
-    <label>
-      <span class="setting">{name}</span>
+    <label class="declared">
+      <span>{name}</span>
       <select aria-label="Setting {name}" {value} onchange={({ currentTarget }) => choose(name, currentTarget.value)}>
         {#each values as each (each)}<option>{each}</option>{/each}
       </select>
@@ -84,7 +84,7 @@
     height: 48px;
     padding: 0 14px;
   }
-  .setting {
+  .declared span {
     text-transform: capitalize;
   }
   h1,
@@ -107,11 +107,12 @@
   .settings {
     margin-left: auto;
   }
+  .declared,
   .settings,
   .settings + label {
     flex: none;
   }
-  @media (max-width: 860px) {
+  @media (max-width: 1100px) {
     h1 {
       margin: 0;
       font-size: 0;
@@ -119,6 +120,11 @@
     header {
       gap: 6px;
     }
+    label:first-of-type span {
+      display: none;
+    }
+  }
+  @media (max-width: 860px) {
     label:not(.settings) span {
       display: none;
     }
