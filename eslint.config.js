@@ -27,7 +27,7 @@ const STAGES = [
 
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join('|')})(/|\\.ts$)`, message });
 const NO_HOST = { regex: '^(node:|(electron|svelte|ws|commander)($|/))', message: 'The engine knows no host.' };
-const TOOLS = ['bench', 'scripts', 'test', 'e2e'];
+const TOOLS = ['bench', 'scripts', 'training', 'test', 'e2e'];
 const HOSTS = ['cli', 'electron', 'renderer'];
 const noOtherHost = (host) =>
   folders([...HOSTS.filter((other) => other !== host), ...TOOLS], 'Hosts do not import one another.');
@@ -38,7 +38,7 @@ const forbid = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'out', 'release', 'test-results', 'playwright-report', 'training']),
+  globalIgnores(['dist', 'out', 'release', 'test-results', 'playwright-report', 'training/{work,.venv}']),
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

@@ -17,8 +17,8 @@ export async function ablationOf({ grammar, rankers }: Compiled): Promise<[name:
   const { ranker: neural } = await rankers.choose('neural');
   const altered = (ranker: Ranker, change: (ranking: Ranking) => Partial<Ranking>): Ranker => ({
     ...ranker,
-    async rank(snippet, stoppedAt) {
-      const ranking = await ranker.rank(snippet, stoppedAt);
+    async rank(snippet, errorAt) {
+      const ranking = await ranker.rank(snippet, errorAt);
       return { ...ranking, ...change(ranking) };
     },
   });

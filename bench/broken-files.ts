@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Span, TextEdit } from '../core/base/text.ts';
 import { applied } from '../core/splicing/edits.ts';
-import type { Random } from '../scripts/feed/random.ts';
+import type { Random } from '../training/random.ts';
 
 const SLIPS = 3;
 /** The fewest characters between two slips, as a share of the file. */

@@ -17,10 +17,10 @@ const measured = modules
   .map(([path, text]) => {
     const start = performance.now();
     const snippet = lex(grammar, text);
-    const { valid, stoppedAt } = runToEnd(recognize(grammar, snippet.word));
+    const { valid, errorAt } = runToEnd(recognize(grammar, snippet.word));
     const milliseconds = performance.now() - start;
     if (!valid) {
-      const { line, column, message } = syntaxError(grammar, snippet, stoppedAt);
+      const { line, column, message } = syntaxError(grammar, snippet, errorAt);
       console.log(`${path}:${line}:${column}: ${message}`);
       process.exitCode = 1;
     }

@@ -9,7 +9,7 @@ import { lex } from '../core/lexing/lexer.ts';
 import type { CountsModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { ALL_MODELS } from '../node/neural.ts';
-import { isHeldOut } from '../scripts/feed/sources.ts';
+import { isHeldOut } from '../training/sources.ts';
 import { ablationOf, rankedBy } from './ablation.ts';
 import { causeOfMiss, rankOf, type TextPair } from './misses.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';

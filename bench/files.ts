@@ -11,7 +11,7 @@ import { applied } from '../core/splicing/edits.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { builtinLanguage } from '../node/library.ts';
 import { RESOURCES } from '../node/resources.ts';
-import { Random } from '../scripts/feed/random.ts';
+import { Random } from '../training/random.ts';
 import { jsonValueOf, lineCountOf, manifests, withSlips } from './broken-files.ts';
 import { CPython } from './cpython.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';

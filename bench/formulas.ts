@@ -1,15 +1,10 @@
 // Scores a formula language's rankers on pairs of a broken formula and its fix, and times them beside Python:
-// npm run eval:formulas -- LANGUAGE PAIRS.jsonl [--work TRAINING_FOLDER] [--python PAIRS.jsonl]
+// npm run eval:formulas -- LANGUAGE PAIRS.jsonl [--python PAIRS.jsonl]
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { languageOf, type Language } from '../core/language/language.ts';
 import type { RankerName } from '../core/language/rankers.ts';
-import type { CountsModel } from '../core/ranking/counts-model.ts';
 import { builtinLanguage } from '../node/library.ts';
-import { loadNeuralModel } from '../node/neural.ts';
-import { withModel } from '../scripts/train/with-model.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';
 
 interface Pair {
@@ -19,7 +14,7 @@ interface Pair {
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { work: { type: 'string' }, python: { type: 'string' } },
+  options: { python: { type: 'string' } },
 });
 if (positionals.length !== 2) {
   console.error('Usage: npm run eval:formulas -- LANGUAGE PAIRS.jsonl. Each line has "broken" and "fixed".');
@@ -58,12 +53,6 @@ const rankers: [string, Language, RankerName][] = [
   ['distance', builtinLanguage(name), 'distance'],
   ['rules of thumb', builtinLanguage(name), 'auto'],
 ];
-if (flags.work !== undefined) {
-  const counts = JSON.parse(readFileSync(path.join(flags.work, 'counts.json'), 'utf8')) as CountsModel;
-  const neural = await loadNeuralModel(name, pathToFileURL(path.join(flags.work, 'assets', 'models', path.sep)));
-  const trained = languageOf(withModel(name, { counts: () => counts, neural: async () => neural }));
-  rankers.push(['trained counts', trained, 'counts'], ['trained networks', trained, 'neural']);
-}
 
 const print = tablePrinter(['ranked by'.padEnd(16), 'P@1', 'P@3', 'P@5', 'ms']);
 for (const [title, language, ranker] of rankers) {

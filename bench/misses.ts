@@ -6,7 +6,7 @@ import type { Suggestion } from '../core/language/suggestions.ts';
 import { summarize } from '../core/language/wording.ts';
 import { lex } from '../core/lexing/lexer.ts';
 import { editDistance } from '../core/ranking/alignment.ts';
-import { pairOf } from '../scripts/train/pairs.ts';
+import { pairOf } from '../training/pairs.ts';
 
 /** `length` and `edits` are the data set's own. */
 export interface TextPair {

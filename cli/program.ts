@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { Study } from '../core/analysis/study.ts';
+import { Stages } from '../core/analysis/stages.ts';
 import { countWords, trace } from '../core/analysis/trace.ts';
 import { Budget } from '../core/base/budget.ts';
 import { NearmissError } from '../core/base/errors.ts';
@@ -73,7 +73,7 @@ export function program(): Command {
     wholeNumber,
   ] as const;
   addTextCommand(nearmiss, 'count', 'count the distinct sentences within a radius of a text, or those of a length', {
-    run: (language, text, flags) => new Budget().finish('count', countWords(new Study(language, text, flags))),
+    run: (language, text, flags) => new Budget().finish('count', countWords(new Stages(language, text, flags))),
     report: reportCount,
     isClean: () => true,
   })
@@ -85,7 +85,7 @@ export function program(): Command {
     );
 
   addTextCommand(nearmiss, 'trace', 'show the size of each stage of the intersection', {
-    run: (language, text, flags) => new Budget().finish('trace', trace(new Study(language, text, flags))),
+    run: (language, text, flags) => new Budget().finish('trace', trace(new Stages(language, text, flags))),
     report: reportTrace,
     isClean: () => true,
   }).option(...within);

@@ -2,7 +2,7 @@
 import type { Count, Trace } from '../core/analysis/trace.ts';
 import { getOrAdd } from '../core/base/collections.ts';
 import { plural, positionAt } from '../core/base/text.ts';
-import type { Tally } from '../core/design/census.ts';
+import type { Tally } from '../core/design/length-counts.ts';
 import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../node/library.ts';
 import { counted } from '../core/language/wording.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';

@@ -10,13 +10,13 @@ import arithmetic from './arithmetic.tidy?raw';
 import danglingElse from './dangling-else.tidy?raw';
 import dyck from './dyck.tidy?raw';
 import excel from './excel.nmg?raw';
-import excelTable from './excel.table?raw';
+import excelSignatures from './excel.table?raw';
 import imp from './imp.nmg?raw';
 import json from './json.nmg?raw';
 import layeredArithmetic from './layered-arithmetic.tidy?raw';
 import palindromes from './palindromes.tidy?raw';
 import powerFx from './powerfx.nmg?raw';
-import powerFxTable from './powerfx.table?raw';
+import powerFxSignatures from './powerfx.table?raw';
 import python from './python.nmg?raw';
 
 export const BUILTINS: readonly Builtin[] = [
@@ -36,8 +36,8 @@ export const BUILTINS: readonly Builtin[] = [
 export const MODELS: Models = new Map<string, BuiltinModel>([
   ['python', { counts: lazy(() => JSON.parse(pythonModel) as CountsModel) }],
   ['json', { counts: lazy(() => JSON.parse(jsonModel) as LearnedModel) }],
-  ['excel', { table: excelTable }],
-  ['powerfx', { table: powerFxTable }],
+  ['excel', { signatures: excelSignatures }],
+  ['powerfx', { signatures: powerFxSignatures }],
 ]);
 
 /** The models that have networks too. Those are files, so a host has to load them. */

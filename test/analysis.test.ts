@@ -11,7 +11,7 @@ import { valueIn } from '../core/views/grid.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { editCost, sentencesOf } from './support/oracle.ts';
 import { plainSource, randomRules, seeded } from './support/random.ts';
-import { studyOf } from './support/study.ts';
+import { stagesOf } from './support/stages.ts';
 
 const sourceOf = (name) => BUILTINS.find((builtin) => builtin.name === name).source;
 
@@ -21,17 +21,17 @@ const CASES = Array.from({ length: 250 }, (_, seed) => {
   const rules = randomRules(random);
   const text = random.several(random.below(6), () => random.pick('aabbc?')).join('');
   const radius = random.pick([1, 1, 2]);
-  const study = studyOf(plainSource(rules), text, radius);
+  const stages = stagesOf(plainSource(rules), text, radius);
   const near = sentencesOf(rules, text.length + radius)
     .filter((to) => editCost(text, to, radius) < Infinity)
     .sort();
-  const spell = (word) => terminalNames(study.grammar, word).join('');
-  const idOf = (letter) => study.grammar.terminals.findIndex(({ name }) => name === letter);
+  const spell = (word) => terminalNames(stages.grammar, word).join('');
+  const idOf = (letter) => stages.grammar.terminals.findIndex(({ name }) => name === letter);
   return {
     rules,
     text,
     radius,
-    study,
+    stages,
     near,
     spell,
     idOf,
@@ -54,7 +54,7 @@ const pathsReading = ({ states, arcs }, terminals) =>
   );
 
 test('( ) ) at radius 1 has 8 states, 3 repairs and a minimal DFA of 6 states', () => {
-  expect(runToEnd(trace(studyOf(sourceOf('dyck'), '( ) )', 1)))).toMatchObject({
+  expect(runToEnd(trace(stagesOf(sourceOf('dyck'), '( ) )', 1)))).toMatchObject({
     states: 8,
     words: '3',
     dfaStates: 6,
@@ -63,7 +63,7 @@ test('( ) ) at radius 1 has 8 states, 3 repairs and a minimal DFA of 6 states', 
 });
 
 test('S -> a S | a on 40 tokens takes 39 rounds', () => {
-  expect(runToEnd(trace(studyOf('S -> a S | a', 'a'.repeat(40), 0)))).toMatchObject({
+  expect(runToEnd(trace(stagesOf('S -> a S | a', 'a'.repeat(40), 0)))).toMatchObject({
     states: 41,
     rounds: 39,
     words: '1',
@@ -72,8 +72,8 @@ test('S -> a S | a on 40 tokens takes 39 rounds', () => {
 });
 
 test('the DFA holds exactly the sentences, in as few states as there are distinct rests', async () => {
-  for (const { rules, text, radius, study, near, spell, label } of CASES) {
-    const dfa = runToEnd(study.dfa());
+  for (const { rules, text, radius, stages, near, spell, label } of CASES) {
+    const dfa = runToEnd(stages.dfa());
     expect(
       Array.from({ length: Number(dfa.size) }, (_, index) => spell(dfa.wordAt(BigInt(index)))).sort(),
       label,
@@ -86,7 +86,7 @@ test('the DFA holds exactly the sentences, in as few states as there are distinc
         JSON.stringify(near.filter((word) => word.startsWith(prefix)).map((word) => word.slice(prefix.length))),
       ),
     );
-    expect(study.view('words'), label).toMatchObject({ words: String(near.length), states: rests.size });
+    expect(stages.view('words'), label).toMatchObject({ words: String(near.length), states: rests.size });
     const { valid, repairs } = await compileLanguage(plainSource(rules)).repair(text, { radius, all: true });
     if (!valid) expect(repairs, label).toHaveLength(near.length);
   }
@@ -95,11 +95,11 @@ test('the DFA holds exactly the sentences, in as few states as there are distinc
 
 test('on Python, the count is the size of the full list', async () => {
   const { repairs } = await builtinLanguage('python').repair('x = f(a, b', { radius: 2, all: true });
-  expect(studyOf(sourceOf('python'), 'x = f(a, b', 2).view('words').words).toBe(String(repairs.length));
+  expect(stagesOf(sourceOf('python'), 'x = f(a, b', 2).view('words').words).toBe(String(repairs.length));
 });
 
 test('the transfer matrix counts every label between two states', () => {
-  expect(studyOf('START -> D D\nD -> 0 | 1 | 2', '_ _').view('words')).toEqual({
+  expect(stagesOf('START -> D D\nD -> 0 | 1 | 2', '_ _').view('words')).toEqual({
     states: 3,
     words: '9',
     byLength: [{ length: 2, words: '9' }],
@@ -112,8 +112,8 @@ test('the transfer matrix counts every label between two states', () => {
 });
 
 test("the expression's numbered trees, and the NFA's runs, spell exactly the sentences", () => {
-  for (const { study, near, spell, label } of CASES) {
-    const expression = runToEnd(study.expression());
+  for (const { stages, near, spell, label } of CASES) {
+    const expression = runToEnd(stages.expression());
     if (treeCount(expression) > 3_000n || near.length === 0) continue;
     const words = Array.from(
       { length: Number(treeCount(expression)) },
@@ -132,19 +132,19 @@ test("the expression's numbered trees, and the NFA's runs, spell exactly the sen
 
 test('no alignment of any repair passes through a pruned state', () => {
   let pruned = 0;
-  for (const { study, near, idOf, label } of CASES) {
-    const { states } = study.view('lattice');
+  for (const { stages, near, idOf, label } of CASES) {
+    const { states } = stages.view('lattice');
     pruned += states.filter(({ isPruned }) => isPruned).length;
     for (const sentence of near) {
-      const paths = pathsReading(study.automaton(), [...sentence].map(idOf));
+      const paths = pathsReading(stages.automaton(), [...sentence].map(idOf));
       expect(
         paths.flat().filter(({ from, to }) => states[from].isPruned || states[to].isPruned),
         label,
       ).toEqual([]);
-      const found = study.view('alignments', { tokens: [...sentence] });
+      const found = stages.view('alignments', { tokens: [...sentence] });
       expect(found.count, label).toBe(String(paths.length));
-      expect(new Set(found.arcs.map((arc) => study.automaton().arcs[arc])), label).toEqual(new Set(paths.flat()));
-      expect(paths, label).toContainEqual(found.best.map((arc) => study.automaton().arcs[arc]));
+      expect(new Set(found.arcs.map((arc) => stages.automaton().arcs[arc])), label).toEqual(new Set(paths.flat()));
+      expect(paths, label).toContainEqual(found.best.map((arc) => stages.automaton().arcs[arc]));
     }
   }
   expect(pruned).toBeGreaterThan(300);
@@ -152,7 +152,7 @@ test('no alignment of any repair passes through a pruned state', () => {
 
 test('the untouched tokens are those that no edit within the radius removes or replaces', () => {
   let marked = 0;
-  for (const { text, radius, study, near, label } of CASES) {
+  for (const { text, radius, stages, near, label } of CASES) {
     // With one token's edits made cheap, the cheapest way uses one if any way does.
     const isTouched = (token) => {
       const cost = (at) => (at === token ? -1 : 0);
@@ -160,16 +160,16 @@ test('the untouched tokens are those that no edit within the radius removes or r
     };
     const expected =
       near.length === 0 ? [] : [...text].flatMap((_, at) => (isTouched(at) ? [] : [{ from: at, to: at + 1 }]));
-    expect(study.view('untouched'), label).toEqual(expected);
+    expect(stages.view('untouched'), label).toEqual(expected);
     marked += expected.length;
   }
   expect(marked).toBeGreaterThan(30);
 });
 
 test('squarings join two states when their shortest path fits, and a cell stands for all its paths', () => {
-  const study = studyOf(sourceOf('dyck'), '())(()', 2);
-  const { states, arcs } = study.automaton();
-  const { joinedAt } = study.view('closure');
+  const stages = stagesOf(sourceOf('dyck'), '())(()', 2);
+  const { states, arcs } = stages.automaton();
+  const { joinedAt } = stages.view('closure');
   for (const p of states.keys()) {
     const leaving = pathsFrom(arcs, p).slice(1);
     for (const q of states.keys()) {
@@ -177,7 +177,7 @@ test('squarings join two states when their shortest path fits, and a cell stands
       const shortest = Math.min(...paths.map(({ length }) => length));
       expect(valueIn(joinedAt, p * states.length + q)).toBe(paths.length > 0 ? 1 + Math.ceil(Math.log2(shortest)) : 0);
       const short = paths.filter(({ length }) => length <= 4);
-      const found = study.view('paths', { p, q, longest: 4 });
+      const found = stages.view('paths', { p, q, longest: 4 });
       expect([found.count, new Set(found.arcs.map((arc) => arcs[arc]))]).toEqual([
         String(short.length),
         new Set(short.flat()),
@@ -188,8 +188,8 @@ test('squarings join two states when their shortest path fits, and a cell stands
 
 test('Parikh intervals rule out much, and never an entry of the chart', () => {
   let ruledOut = 0;
-  for (const { study, label } of CASES) {
-    const [chart, test] = [runToEnd(study.chart()), runToEnd(study.parikh())];
+  for (const { stages, label } of CASES) {
+    const [chart, test] = [runToEnd(stages.chart()), runToEnd(stages.parikh())];
     for (const [p, ends] of chart.reach.entries()) {
       for (const q of ends) {
         const excluded = chart.chomsky.rules.filter(({ left }) => test(p, q, left) !== undefined);
@@ -205,11 +205,11 @@ test('Parikh intervals rule out much, and never an entry of the chart', () => {
 });
 
 test("the Bar-Hillel grammar has the sizes of Salomaa's construction, before and after useless rules go", () => {
-  for (const { study, label } of CASES.filter(({ study: { stateCount } }) => stateCount <= 8).slice(0, 60)) {
+  for (const { stages, label } of CASES.filter(({ stages: { stateCount } }) => stateCount <= 8).slice(0, 60)) {
     const {
       chomsky,
       automaton: { states, arcs },
-    } = runToEnd(study.chart());
+    } = runToEnd(stages.chart());
     const all = [...states.keys()];
     const rules = all.flatMap((q) =>
       !states[q].final ? [] : q > 0 ? [['S', `0 ${chomsky.root} ${q}`]] : chomsky.acceptsEmpty ? [['S']] : [],
@@ -235,7 +235,7 @@ test("the Bar-Hillel grammar has the sizes of Salomaa's construction, before and
     for (const symbol of reached)
       for (const [left, ...right] of sound) if (left === symbol) for (const part of right) reached.add(part);
     const useful = sound.filter(([left]) => reached.has(left)).length;
-    const view = study.view('intersection', { shown: Infinity });
+    const view = stages.view('intersection', { shown: Infinity });
     expect([view.all.rules, view.useful, view.lines.length], label).toEqual([
       rules.length,
       { rules: useful, nonterminals: reached.size },

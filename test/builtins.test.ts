@@ -55,7 +55,8 @@ describe.each(BUILTINS)('$name', (builtin) => {
           comments(text).join('').replaceAll(' ', ''),
         );
         // A gesture, a conversion, or a quote that cuts the rest anew, may go past the radius.
-        if (!grammar.table && !('gesture' in repair.parts)) expect(repair.distance, label).toBeLessThanOrEqual(radius);
+        if (!grammar.signatures && !('gesture' in repair.parts))
+          expect(repair.distance, label).toBeLessThanOrEqual(radius);
         checked++;
       }
       if (repairs.length > 0) expect((await language.parse(repairs[0].text)).valid).toBe(true);

@@ -5,8 +5,8 @@ import { compile } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
 import { lex } from '../core/lexing/lexer.ts';
 import { recognize } from '../core/parsing/recognizer.ts';
-import { CLUES, evidenceOf } from '../core/ranking/neural/clues.ts';
-import { placesOf } from '../core/ranking/surroundings.ts';
+import { FEATURES, evidenceOf } from '../core/ranking/neural/features.ts';
+import { placesOf } from '../core/ranking/features.ts';
 import { applied, composed } from '../core/splicing/edits.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
@@ -44,22 +44,22 @@ describe('the shipped networks', () => {
     }
   });
 
-  test('take 10 MB at most, and know the clues that the engine gives', () => {
+  test('take 10 MB at most, and know the features that the engine gives', () => {
     const sizes = readdirSync('assets/models').map((name) => statSync(`assets/models/${name}`).size);
     expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(10_000_000);
-    expect(Object.keys(JSON.parse(asset('neural.json')).clues)).toEqual(CLUES);
+    expect(Object.keys(JSON.parse(asset('neural.json')).features)).toEqual(FEATURES);
   });
 });
 
-test('the clues tell spellings, spacing, balance and how far the text parses from each end', () => {
+test('the features tell spellings, spacing, balance and how far the text parses from each end', () => {
   const { grammar } = compile(BUILTINS[0].source, {}, { models: MODELS });
   const snippet = lex(grammar, 'x = 1\nretrun f(a  b\n');
-  const { stoppedAt } = runToEnd(recognize(grammar, snippet.word));
-  const { clues, ties } = evidenceOf(grammar, snippet, placesOf(grammar, snippet, stoppedAt), stoppedAt);
-  expect(clues[0]).toMatchObject({ spelling: 'x', lineForward: '', forward: '5 false', balance: '0,0,0' });
-  expect(clues[4]).toMatchObject({ kin: 'return 1', forward: '1 true', balance: '1,0,0' });
-  expect(clues[8]).toMatchObject({ gap: 'wide', callee: 'f', enclosing: '(!', backward: '-1 true' });
-  expect([clues[6].pairing, ties[8]]).toEqual(['lone', { line: 1, opener: 6, twin: 8 }]);
+  const { errorAt } = runToEnd(recognize(grammar, snippet.word));
+  const { features, ties } = evidenceOf(grammar, snippet, placesOf(grammar, snippet, errorAt), errorAt);
+  expect(features[0]).toMatchObject({ spelling: 'x', lineForward: '', forward: '5 false', balance: '0,0,0' });
+  expect(features[4]).toMatchObject({ kin: 'return 1', forward: '1 true', balance: '1,0,0' });
+  expect(features[8]).toMatchObject({ gap: 'wide', callee: 'f', enclosing: '(!', backward: '-1 true' });
+  expect([features[6].pairing, ties[8]]).toEqual(['lone', { line: 1, opener: 6, twin: 8 }]);
 });
 
 describe('the neural ranker', () => {

@@ -167,7 +167,7 @@ describe('on random grammars', () => {
     for (const { seed, grammar } of usable)
       for (const word of wordsUpTo(grammar, 4).slice(1))
         expect(verdictOf(openEnded(grammar), word).valid, `seed ${seed}`).toBe(
-          verdictOf(grammar, word).stoppedAt === word.length,
+          verdictOf(grammar, word).errorAt === word.length,
         );
   });
 
@@ -178,7 +178,7 @@ describe('on random grammars', () => {
       for (let draw = 0; draw < 150; draw++) {
         const longer = `${text}${random.pick(['a', 'b', 'c'])}\n`;
         const { word } = lex(grammar, longer);
-        if (word.length <= 40 && verdictOf(grammar, word).stoppedAt === word.length) text = longer;
+        if (word.length <= 40 && verdictOf(grammar, word).errorAt === word.length) text = longer;
       }
       const reader = new Reader(grammar);
       const pass = runToEnd(reader.read(`${text}?`));

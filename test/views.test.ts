@@ -8,7 +8,7 @@ import { COLOURS, overlap } from '../renderer/drawing/shapes.ts';
 import { toSvg } from '../renderer/drawing/svg.ts';
 import { latticeDiagram, latticePicture } from '../renderer/pictures/lattice.ts';
 import { knotCovering, layOutTree } from '../renderer/pictures/tree.ts';
-import { studyOf } from './support/study.ts';
+import { stagesOf } from './support/stages.ts';
 
 const sourceOf = (name) => BUILTINS.find((builtin) => builtin.name === name).source;
 const whole = (picture) => ({ ...picture.bounds, scale: 1 });
@@ -16,21 +16,21 @@ const whole = (picture) => ({ ...picture.bounds, scale: 1 });
 describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
   const lesson = JSON.parse(readFileSync(`lessons/${file}`, 'utf8'));
   const source = lesson.grammar.join('\n');
-  const expression = (study, { prefix = [] }) => study.view('expression', { prefix, unfolded: {} });
+  const expression = (stages, { prefix = [] }) => stages.view('expression', { prefix, unfolded: {} });
   const FACTS = {
-    paths(study, { cell, squaring }) {
-      const [p, q] = cell.map((name) => study.view('chart').states.indexOf(name));
-      return study.view('paths', { p, q, longest: 2 ** squaring }).count;
+    paths(stages, { cell, squaring }) {
+      const [p, q] = cell.map((name) => stages.view('chart').states.indexOf(name));
+      return stages.view('paths', { p, q, longest: 2 ** squaring }).count;
     },
-    states: (study) => study.view('lattice').states.length,
-    pruned: (study) => study.view('lattice').states.filter(({ isPruned }) => isPruned).length,
-    words: (study) => study.view('words').words,
-    trees: (study, picks) => expression(study, picks).trees,
-    follow: (study, picks) => expression(study, picks).follow.join(' '),
-    cell(study, { cell, round }) {
-      const { states, nonterminals } = study.view('chart');
+    states: (stages) => stages.view('lattice').states.length,
+    pruned: (stages) => stages.view('lattice').states.filter(({ isPruned }) => isPruned).length,
+    words: (stages) => stages.view('words').words,
+    trees: (stages, picks) => expression(stages, picks).trees,
+    follow: (stages, picks) => expression(stages, picks).follow.join(' '),
+    cell(stages, { cell, round }) {
+      const { states, nonterminals } = stages.view('chart');
       const [p, q] = cell.map((name) => states.indexOf(name));
-      const { marks } = study.view('cell', { p, q, round });
+      const { marks } = stages.view('cell', { p, q, round });
       return nonterminals.filter((_, index) => isPresent(marks[index])).join(' ') || 'nothing';
     },
   };
@@ -42,8 +42,8 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
       const { reveal, fact, answer, choices } = step.question;
       const { snippet, radius } = { ...lesson, ...step, ...reveal };
       const { valid } = await compileLanguage(source).parse(snippet);
-      const study = studyOf(source, snippet, valid ? 0 : radius);
-      expect(String(FACTS[fact](study, { ...step.picks, ...reveal.picks })), step.question.prompt).toBe(answer);
+      const stages = stagesOf(source, snippet, valid ? 0 : radius);
+      expect(String(FACTS[fact](stages, { ...step.picks, ...reveal.picks })), step.question.prompt).toBe(answer);
       expect(choices).toContain(answer);
     }
   });
@@ -51,7 +51,7 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
 
 test('invalid text shows its largest fragments, with what is left over', () => {
   const text = '{"a": [1, 2] "b" ? 3';
-  const { nodes } = studyOf(sourceOf('json'), text, 1).view('tree', { form: 'written', index: '0' });
+  const { nodes } = stagesOf(sourceOf('json'), text, 1).view('tree', { form: 'written', index: '0' });
   const roots = nodes
     .filter(({ parent }) => parent < 0)
     .map(({ name, from, to, flag }) => `${flag ?? name} ${text.slice(from, to)}`);
@@ -60,7 +60,7 @@ test('invalid text shows its largest fragments, with what is left over', () => {
 
 test("a repair's tree points into the snippet and the grammar, and flags what the repair wrote", () => {
   const [source, text] = [sourceOf('json'), '[1 22]'];
-  const { nodes } = studyOf(source, text, 1).view('tree', {
+  const { nodes } = stagesOf(source, text, 1).view('tree', {
     tokens: ['[', 'NUMBER', ',', 'NUMBER', ']'],
     form: 'written',
     index: '0',
@@ -73,7 +73,7 @@ test("a repair's tree points into the snippet and the grammar, and flags what th
 });
 
 test('the last step of the normal form has only rules A → B C and A → a', () => {
-  const { lines } = studyOf('START -> a START b | A\nA -> ε | c\nDead -> Dead', 'c', 0).view('normalForm', {
+  const { lines } = stagesOf('START -> a START b | A\nA -> ε | c\nDead -> Dead', 'c', 0).view('normalForm', {
     step: 5,
     shown: 99,
   });
@@ -86,23 +86,23 @@ test('the last step of the normal form has only rules A → B C and A → a', ()
 });
 
 describe('on Python', () => {
-  const study = studyOf(sourceOf('python'), 'def f(a)\n    return [g(x, 1) for x in a if x]', 2);
-  const tokens = study
+  const stages = stagesOf(sourceOf('python'), 'def f(a)\n    return [g(x, 1) for x in a if x]', 2);
+  const tokens = stages
     .view('lattice')
     .tokens.map(({ name }) => name)
     .toSpliced(5, 0, ':');
 
   test('no two boxes of a tree overlap, in either form', () => {
     for (const form of ['written', 'chomsky']) {
-      const boxes = layOutTree(study.view('tree', { tokens, form, index: '0' }).nodes).map(({ box }) => box);
+      const boxes = layOutTree(stages.view('tree', { tokens, form, index: '0' }).nodes).map(({ box }) => box);
       expect(boxes.length).toBeGreaterThan(40);
       expect(boxes.filter((box, index) => boxes.slice(0, index).some((other) => overlap(box, other)))).toEqual([]);
     }
   });
 
   test('no two labels of the lattice overlap', () => {
-    const picture = latticePicture(study.view('lattice'), {
-      paths: study.view('alignments', { tokens }),
+    const picture = latticePicture(stages.view('lattice'), {
+      paths: stages.view('alignments', { tokens }),
       selected: [9],
     });
     const labels = picture.shapes(whole(picture)).filter(({ kind, height }) => kind === 'rect' && height === 15);
@@ -111,7 +111,7 @@ describe('on Python', () => {
   });
 
   test('a graph opens folded along the selected repair, and unfolds where asked', () => {
-    const graphOf = (unfolded) => study.view('automaton', { kind: 'dfa', tokens, unfolded });
+    const graphOf = (unfolded) => stages.view('automaton', { kind: 'dfa', tokens, unfolded });
     const { nodes, edges } = graphOf({});
     const folded = nodes.find(({ shown, hidden }) => shown === 0 && hidden > 0);
     expect(nodes.length).toBeLessThan(20);
@@ -126,7 +126,7 @@ describe('on Python', () => {
 });
 
 test('text from a grammar stays text in SVG, DOT and TikZ', () => {
-  const lattice = studyOf('START -> <b>&" \\x{%', '<b>&" \\x{%', 0).view('lattice');
+  const lattice = stagesOf('START -> <b>&" \\x{%', '<b>&" \\x{%', 0).view('lattice');
   const picture = latticePicture(lattice, {});
   const svg = toSvg(
     picture.shapes(whole(picture)),

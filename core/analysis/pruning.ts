@@ -9,8 +9,8 @@ import { recognize } from '../parsing/recognizer.ts';
  * made, the tokens behind must begin some sentence. With every edit spent, the tokens ahead must end one.
  */
 export function* prunedStates(grammar: RuleSet, word: Word, radius: number, { states }: Automaton): Work<number[]> {
-  const { valid, stoppedAt: longestPrefix } = yield* recognize(grammar, word);
-  const { stoppedAt: longestSuffix } = yield* recognize(mirrored(grammar), [...word].reverse().join(''));
+  const { valid, errorAt: longestPrefix } = yield* recognize(grammar, word);
+  const { errorAt: longestSuffix } = yield* recognize(mirrored(grammar), [...word].reverse().join(''));
   return states.flatMap(({ position, edits }, index) => {
     const isDead =
       (edits === 0 && position > longestPrefix) || (edits === radius && word.length - position > longestSuffix);

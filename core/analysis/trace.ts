@@ -3,7 +3,7 @@ import { ABSENT, type ReferenceChart } from '../intersection/reference/chart.ts'
 import { nodeCount, treeCount } from './measures.ts';
 import { closureSteps } from './paths.ts';
 import { prunedStates } from './pruning.ts';
-import type { Study } from './study.ts';
+import type { Stages } from './stages.ts';
 
 export interface Count {
   /** In decimal. */
@@ -25,13 +25,13 @@ export interface Trace extends Count {
   dfaStates: number;
 }
 
-export function* countWords(study: Study): Work<Count> {
-  return { words: (yield* study.dfa()).size.toString() };
+export function* countWords(stages: Stages): Work<Count> {
+  return { words: (yield* stages.dfa()).size.toString() };
 }
 
-export function* pruned(study: Study): Work<number[]> {
-  const { word, radius } = study.lattice;
-  return study.mode === 'repair' ? yield* prunedStates(study.grammar, word, radius, study.automaton()) : [];
+export function* pruned(stages: Stages): Work<number[]> {
+  const { word, radius } = stages.lattice;
+  return stages.mode === 'repair' ? yield* prunedStates(stages.grammar, word, radius, stages.automaton()) : [];
 }
 
 export function entriesByRound(chart: ReferenceChart): number[] {
@@ -42,14 +42,14 @@ export function entriesByRound(chart: ReferenceChart): number[] {
   return counts;
 }
 
-export function* trace(study: Study): Work<Trace> {
-  const chart = yield* study.chart();
+export function* trace(stages: Stages): Work<Trace> {
+  const chart = yield* stages.chart();
   const { automaton, chomsky, rounds } = chart;
-  const useful = yield* study.useful();
-  const expression = yield* study.expression();
+  const useful = yield* stages.useful();
+  const expression = yield* stages.expression();
   return {
     states: automaton.states.length,
-    prunedStates: (yield* pruned(study)).length,
+    prunedStates: (yield* pruned(stages)).length,
     arcs: automaton.arcs.length,
     closureSteps: (yield* closureSteps(automaton)).steps,
     nonterminals: new Set(chomsky.rules.map(({ left }) => left)).size,
@@ -58,7 +58,7 @@ export function* trace(study: Study): Work<Trace> {
     intersectionRules: { all: String(useful.allRules), useful: String(useful.rules) },
     expressionNodes: nodeCount(expression),
     trees: treeCount(expression).toString(),
-    dfaStates: (yield* study.dfa()).states().length,
-    ...(yield* countWords(study)),
+    dfaStates: (yield* stages.dfa()).states().length,
+    ...(yield* countWords(stages)),
   };
 }

@@ -16,7 +16,7 @@ export function spellingDistance(a: string, b: string): number {
 }
 
 /** The distance between two spellings, case aside, if it is small enough for a typing slip. */
-export function slipDistance(typed: string, meant: string): number | undefined {
+export function misspellingDistance(typed: string, meant: string): number | undefined {
   const tolerance = meant.length >= 5 ? 2 : meant.length >= 2 ? 1 : 0;
   if (Math.abs(typed.length - meant.length) > tolerance) return undefined;
   const distance = spellingDistance(typed.toLowerCase(), meant.toLowerCase());
@@ -28,7 +28,7 @@ export function closestSpelling(typed: string, options: Iterable<string>): strin
   let best: string | undefined;
   let least = Infinity;
   for (const option of options) {
-    const distance = slipDistance(typed, option) ?? Infinity;
+    const distance = misspellingDistance(typed, option) ?? Infinity;
     if (distance < least) [best, least] = [option, distance];
   }
   return best;

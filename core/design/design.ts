@@ -4,7 +4,7 @@ import { enforceLimit } from '../base/limits.ts';
 import type { Word } from '../grammar/grammar.ts';
 import type { Compiled } from '../language/compile.ts';
 import { checkCount } from '../language/options.ts';
-import { Census, type Tally } from './census.ts';
+import { LengthCounts, type Tally } from './length-counts.ts';
 import { searchBudget, type SearchOptions } from './check.ts';
 import { Comparison, type Difference } from './difference.ts';
 import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences.ts';
@@ -25,7 +25,7 @@ export function designOf({ grammar }: Compiled): Design {
     async count(length, { signal } = {}) {
       checkCount('length', length ?? NaN, 0);
       enforceLimit('countedLength', length);
-      return (await new Budget(Infinity, signal).finish('count', new Census(grammar).run(length)))[length];
+      return (await new Budget(Infinity, signal).finish('count', new LengthCounts(grammar).run(length)))[length];
     },
     async sample({ shortest, signal, ...options } = {}) {
       const { count = 10, longest, seed } = options;

@@ -1,7 +1,7 @@
 // What is doubtful in a grammar that is not wrong.
 import { getOrAdd, reachable } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
-import { slipDistance } from '../base/spelling.ts';
+import { misspellingDistance } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
@@ -98,7 +98,7 @@ function misspellings(grammar: Grammar): Problem[] {
   if (grammar.notation !== 'plain') return [];
   const names = writtenSymbols(grammar).map(({ name }) => name.text);
   const isLike = (typed: string, name: string) =>
-    /^\p{Lu}/u.test(typed) === /^\p{Lu}/u.test(name) && slipDistance(typed, name) !== undefined;
+    /^\p{Lu}/u.test(typed) === /^\p{Lu}/u.test(name) && misspellingDistance(typed, name) !== undefined;
   const literals = grammar.syntax.rules.flatMap(({ alternatives }) =>
     alternatives.flatMap(({ terms }) => terms.filter((term) => term.kind === 'literal')),
   );

@@ -4,7 +4,7 @@ import { cachedPer } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { AmbiguitySearch } from './ambiguity.ts';
-import { Census } from './census.ts';
+import { LengthCounts } from './length-counts.ts';
 
 const SEARCH_MS = 1_500;
 const LONGEST_PLOTTED = 24;
@@ -31,8 +31,8 @@ export const ambiguityOf = cachedPer((grammar: Grammar) =>
 
 export const talliesOf = cachedPer((grammar: Grammar) =>
   shared(function* () {
-    const census = new Census(grammar);
-    yield* bounded(census.run(LONGEST_PLOTTED));
-    return census.tallies;
+    const lengthCounts = new LengthCounts(grammar);
+    yield* bounded(lengthCounts.run(LONGEST_PLOTTED));
+    return lengthCounts.tallies;
   }),
 );

@@ -25,7 +25,7 @@ export function convert(grammar: Grammar, target: Target): Converted {
     throw new NearmissError(`There is no notation ${target}. Use one of: ${TARGETS.join(', ')}`);
   const notes = grammar.syntax.settings.map(({ name, value }) => `The setting ${name} is fixed at ${value}`);
   if (target === 'nmg') return { text: asNative(grammar), notes };
-  if (grammar.table) notes.push('Of the table, only the arities carry over');
+  if (grammar.signatures) notes.push('Of the signatures, only the arities carry over');
   const form = writtenRules(grammar);
   const plain =
     target === 'tidy'
@@ -115,7 +115,9 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
     [
       `@start ${starts.map((symbol) => nameOf(ruleNames[symbol - terminalCount])).join(' ')}`,
       ...(syntax.model ? [`@model ${syntax.model.text}`] : []),
-      ...(syntax.table ? [`@table ${nativeString(syntax.table.file.text)} ${nameOf(syntax.table.rule.text)}`] : []),
+      ...(syntax.signatures
+        ? [`@table ${nativeString(syntax.signatures.file.text)} ${nameOf(syntax.signatures.rule.text)}`]
+        : []),
       ...(syntax.ignoreCase ? ['@ignorecase'] : []),
       ...(syntax.skipWhitespace ? [] : ['@keepspaces']),
       ...(syntax.isContextual ? ['@contextual'] : []),

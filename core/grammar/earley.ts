@@ -16,7 +16,7 @@ export interface Column {
   /** Triples: the symbol needed next, the symbol that it would complete, and where that one starts. */
   waiting: number[];
   /** Whether the tokens up to here are a sentence. */
-  isWhole: boolean;
+  isAccepting: boolean;
 }
 
 export const rulesByFirst = cachedPer((form: RuleSet) =>
@@ -39,7 +39,7 @@ export class Earley {
     this.form = binaryForm(grammar);
     ({ corners: this.corners, follow: this.follow } = lookaheadOf(grammar));
     this.rules = rulesByFirst(this.form);
-    this.columns = [{ predicted: this.corners[this.form.root], waiting: [], isWhole: this.form.acceptsEmpty }];
+    this.columns = [{ predicted: this.corners[this.form.root], waiting: [], isAccepting: this.form.acceptsEmpty }];
   }
 
   /** How many tokens it has read. */
@@ -63,7 +63,7 @@ export class Earley {
   }
 
   /** The rules that would take a terminal next. */
-  takers(terminal: SymbolId): Rule[] {
+  expectingRules(terminal: SymbolId): Rule[] {
     const { predicted, waiting } = this.columns[this.length];
     const awaits = ({ left, right }: Rule) =>
       waiting.some((symbol, at) => at % 3 === 0 && symbol === right[1] && waiting[at + 1] === left);
@@ -78,14 +78,14 @@ export class Earley {
   }
 
   hasRoot(): boolean {
-    return this.columns[this.length].isWhole;
+    return this.columns[this.length].isAccepting;
   }
 
   /** Without `next`, it keeps all that any next token could need. */
   shift(terminal: SymbolId, next?: SymbolId): void {
     const { columns, corners, follow, rules } = this;
     const { symbolCount, terminalCount } = this.form;
-    const column: Column = { predicted: emptyBits(symbolCount), waiting: [], isWhole: false };
+    const column: Column = { predicted: emptyBits(symbolCount), waiting: [], isAccepting: false };
     const to = columns.push(column) - 1;
     // The symbols that end here, each as `start * symbolCount + symbol`.
     const found = new Set([(to - 1) * symbolCount + terminal]);
@@ -113,7 +113,7 @@ export class Earley {
       }
       this.steps += 1 + waiting.length / 3;
     }
-    column.isWhole = found.has(this.form.root);
+    column.isAccepting = found.has(this.form.root);
     this.itemCount += found.size + column.waiting.length / 3;
   }
 }

@@ -2,7 +2,7 @@
 // Symbols are numbered from 0, terminals first. Every normal form keeps the terminals' numbers.
 import type { Span } from '../base/text.ts';
 import type { Example, GrammarSyntax, Located, Notation, Rewriting } from './syntax.ts';
-import type { Table } from './table/table.ts';
+import type { Signatures } from './signatures/signatures.ts';
 
 export type SymbolId = number;
 
@@ -79,7 +79,7 @@ export interface Grammar extends RuleSet {
   lexicon: Lexicon;
   examples: readonly Example[];
   model?: Located;
-  table?: Table;
+  signatures?: Signatures;
 }
 
 /** A sequence of terminals, one UTF-16 unit each, so that it can be sliced, joined and used as a key. */

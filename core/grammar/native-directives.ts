@@ -113,8 +113,8 @@ const DIRECTIVES: Record<string, Directive> = {
     usage: '@table "functions.table" call',
     read(statement, grammar, hint) {
       const table = { file: statement.string(hint), rule: name(statement, hint) };
-      if (grammar.table) fail(table.file.span, 'A grammar has one table', 'Join the two files.');
-      grammar.table = table;
+      if (grammar.signatures) fail(table.file.span, 'A grammar has one table', 'Join the two files.');
+      grammar.signatures = table;
     },
   },
   '@layout': {

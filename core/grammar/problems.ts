@@ -162,7 +162,7 @@ export const problems = {
       `Write it like this: ${text} = NAME "(" (argument ("," argument)*)? ")"`,
     ),
 
-  missingTable: ({ text, span }: Located) =>
+  missingSignatures: ({ text, span }: Located) =>
     problem(
       'error',
       'table',
@@ -171,7 +171,7 @@ export const problems = {
       "Put it in the grammar's folder, with .table at the end of its name.",
     ),
 
-  inTable: ({ text, span }: Located, line: number, column: number, message: string, hint = '') =>
+  inSignatures: ({ text, span }: Located, line: number, column: number, message: string, hint = '') =>
     problem('error', 'table', span, `${text}:${line}:${column}: ${message}`, hint),
 
   strayType: ({ text, span }: Located, known: Iterable<string>) =>

@@ -20,7 +20,7 @@ import {
   type Settings,
   type Term,
 } from './syntax.ts';
-import { addTable, type Additions } from './table/table.ts';
+import { addSignatures, type Additions } from './signatures/signatures.ts';
 import { TerminalTable } from './terminal-table.ts';
 
 export interface GrammarReading {
@@ -82,7 +82,7 @@ class Resolver {
     private readonly found: Problem[],
   ) {
     this.table = new TerminalTable(syntax, found);
-    this.additions = addTable(syntax, includes, this.table, found);
+    this.additions = addSignatures(syntax, includes, this.table, found);
     for (const { name, shownAs = name.text } of syntax.rules) {
       const repeated = this.ruleIds.has(name.text);
       if (this.table.named.has(name.text) || (repeated && !['plain', 'bnf'].includes(syntax.notation)))
@@ -121,16 +121,16 @@ class Resolver {
       lexicon: table.lexicon(),
       examples,
       model,
-      table: functions,
+      signatures: functions,
     };
   }
 
-  private addCalls(): Grammar['table'] {
+  private addCalls(): Grammar['signatures'] {
     const { additions, syntax } = this;
-    if (!additions || !syntax.table) return undefined;
-    const rule = this.ruleNamed(syntax.table.rule);
-    this.addAlternatives(rule, additions.calls, syntax.table.rule.text);
-    return additions.tableWith(rule);
+    if (!additions || !syntax.signatures) return undefined;
+    const rule = this.ruleNamed(syntax.signatures.rule);
+    this.addAlternatives(rule, additions.calls, syntax.signatures.rule.text);
+    return additions.signaturesWith(rule);
   }
 
   /** Anywhere but as the callee, a function's name is a name like any other. */

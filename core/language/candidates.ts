@@ -5,9 +5,9 @@ import { getOrAdd, lazy } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { WeightedWord } from '../decoding/decoded.ts';
 import { terminalNames, type Grammar, type Word } from '../grammar/grammar.ts';
-import type { KnownName } from '../grammar/table/table.ts';
+import type { KnownName } from '../grammar/signatures/signatures.ts';
 import { lex } from '../lexing/lexer.ts';
-import type { Detour } from '../lexing/rewrites.ts';
+import type { MultiTokenArc } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect, type Violation } from '../parsing/constraints.ts';
 import { textSpanOf } from '../parsing/trees.ts';
@@ -30,14 +30,14 @@ export interface Scored {
 }
 
 export interface Mending {
-  detours: readonly Detour[];
+  arcs: readonly MultiTokenArc[];
   /** Whether the table's odds count in the score. */
   weighsFit: boolean;
   /** Whether the table's conversions may be written out. */
   converts: boolean;
 }
 
-/** A snippet after some of its detours. */
+/** A snippet after some of its arcs. */
 interface Base {
   snippet: Snippet;
   edits: TextEdit[];
@@ -62,9 +62,9 @@ export class Candidates {
   score(found: WeightedWord): Scored {
     const { grammar, lattice, mending } = this;
     const { word } = found;
-    const [edits, onBase, taken]: [TokenEdit[], TokenEdit[], Detour[]] = [[], [], []];
+    const [edits, onBase, taken]: [TokenEdit[], TokenEdit[], MultiTokenArc[]] = [[], [], []];
     let shift = 0;
-    for (const step of route(lattice, word, mending.detours)) {
+    for (const step of route(lattice, word, mending.arcs)) {
       if ('kind' in step) {
         edits.push(step);
         onBase.push(shift === 0 ? step : { ...step, at: step.at + shift });
@@ -74,17 +74,16 @@ export class Candidates {
       }
     }
     const candidate = { ...found, edits };
-    // The search's weights had the detours spread over them.
-    if (mending.detours.length > 0)
-      candidate.weight = edits.reduce((sum, edit) => sum + weightOfEdit(lattice, edit), 0);
+    // The search's weights had the arcs spread over them.
+    if (mending.arcs.length > 0) candidate.weight = edits.reduce((sum, edit) => sum + weightOfEdit(lattice, edit), 0);
     const parts = this.ranking.score(candidate);
     if (taken.length > 0) parts.rewrites = -taken.reduce((sum, { cost }) => sum + cost, 0);
 
     const base = this.baseAfter(taken);
-    const { violations = [], misfit = 0 } = grammar.table
-      ? inspect(grammar, grammar.table, word, this.functionsAfter(base, onBase))
+    const { violations = [], misfit = 0 } = grammar.signatures
+      ? inspect(grammar, grammar.signatures, word, this.functionsAfter(base, onBase))
       : {};
-    if (grammar.table && mending.weighsFit) parts.fit = -misfit;
+    if (grammar.signatures && mending.weighsFit) parts.fit = -misfit;
     const isBarred = violations.some((each) => !(mending.converts && 'wrapping' in each && each.wrapping));
     return { candidate, parts, isBarred, spliced: lazy(() => this.splice(candidate, base, onBase, taken, violations)) };
   }
@@ -93,7 +92,7 @@ export class Candidates {
     { word, edits: tokenEdits }: Candidate,
     base: Base,
     onBase: readonly TokenEdit[],
-    taken: readonly Detour[],
+    taken: readonly MultiTokenArc[],
     violations: readonly Violation[],
   ): ReturnType<Scored['spliced']> {
     const { grammar, snippet } = this;
@@ -142,9 +141,9 @@ export class Candidates {
     };
   }
 
-  private baseAfter(taken: readonly Detour[]): Base {
+  private baseAfter(taken: readonly MultiTokenArc[]): Base {
     const { grammar } = this;
-    return getOrAdd(this.bases, taken.map((detour) => this.mending.detours.indexOf(detour)).join(), () => {
+    return getOrAdd(this.bases, taken.map((arc) => this.mending.arcs.indexOf(arc)).join(), () => {
       // Two rewrites may share a blank between their tokens.
       const edits = taken.map(({ edit }, index) => ({
         ...edit,
@@ -161,13 +160,14 @@ export class Candidates {
   }
 
   private functionsAfter({ snippet, functions }: Base, edits: readonly TokenEdit[]): (KnownName | undefined)[] {
-    const { table, terminals } = this.grammar;
+    const { signatures, terminals } = this.grammar;
     const result = functions().slice();
     for (const { kind, at, terminal } of edits.toReversed()) {
       if (kind === 'delete') result.splice(at, 1);
       else if (kind === 'insert' || snippet.tokens[at]?.mend?.terminal !== terminal) {
         const { varietyOf, sample } = terminals[terminal];
-        const named = varietyOf === undefined ? undefined : table?.functions.get(table.keyOf(sample?.text ?? ''));
+        const named =
+          varietyOf === undefined ? undefined : signatures?.functions.get(signatures.keyOf(sample?.text ?? ''));
         result.splice(at, Number(kind === 'substitute'), named);
       }
     }
@@ -175,14 +175,14 @@ export class Candidates {
   }
 }
 
-function wordAfter(word: Word, detours: readonly Detour[]): Word {
+function wordAfter(word: Word, arcs: readonly MultiTokenArc[]): Word {
   return applied(
     word,
-    detours.map(({ from, to, word: insert }) => ({ from, to, insert })),
+    arcs.map(({ from, to, word: insert }) => ({ from, to, insert })),
   );
 }
 
 /** A repair that is more than token edits is told by what it does to the text. */
-export function speaksPlainly({ table, lexicon }: Grammar): boolean {
-  return table !== undefined || lexicon.rewrites.length > 0;
+export function speaksPlainly({ signatures, lexicon }: Grammar): boolean {
+  return signatures !== undefined || lexicon.rewrites.length > 0;
 }

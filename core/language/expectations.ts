@@ -21,7 +21,7 @@ export function* expectationsAfter(grammar: Grammar, prefix: Word): Work<{ expec
   }
   const expected = grammar.terminals.flatMap(({ name, kind }, terminal: SymbolId) => {
     if (kind === 'stub' || !parser.expects(terminal)) return [];
-    const rules = [...new Set(parser.takers(terminal).map((rule) => ownerOf(grammar, rule)))];
+    const rules = [...new Set(parser.expectingRules(terminal).map((rule) => ownerOf(grammar, rule)))];
     return [{ token: name, text: spellingsOf(grammar)[terminal], rules }];
   });
   return { expected, mayEnd: parser.hasRoot() };

@@ -17,14 +17,14 @@ const GESTURE_ODDS = 2;
 export interface Tidied {
   snippet: Snippet;
   valid: boolean;
-  stoppedAt: number;
+  errorAt: number;
   edits: TextEdit[];
   summaries: string[];
 }
 
 /** Undoes each gesture that lets the parser get further. Gives undefined if none does. */
-export function* tidy(grammar: Grammar, snippet: Snippet, stoppedAt: number): Work<Tidied | undefined> {
-  let state: Tidied = { snippet, valid: false, stoppedAt, edits: [], summaries: [] };
+export function* tidy(grammar: Grammar, snippet: Snippet, errorAt: number): Work<Tidied | undefined> {
+  let state: Tidied = { snippet, valid: false, errorAt, edits: [], summaries: [] };
   const unused = new Set(grammar.lexicon.gestures);
   for (let isFurther = true; isFurther && !state.valid;) {
     isFurther = false;
@@ -47,8 +47,8 @@ export function* tidy(grammar: Grammar, snippet: Snippet, stoppedAt: number): Wo
   return state.edits.length > 0 ? state : undefined;
 }
 
-function stopOffset({ snippet, stoppedAt }: Pick<Tidied, 'snippet' | 'stoppedAt'>): number {
-  return snippet.tokens.at(stoppedAt)?.from ?? snippet.text.length;
+function stopOffset({ snippet, errorAt }: Pick<Tidied, 'snippet' | 'errorAt'>): number {
+  return snippet.tokens.at(errorAt)?.from ?? snippet.text.length;
 }
 
 /** A match that starts inside a token, a comment or an earlier match is part of that, and is left alone. */

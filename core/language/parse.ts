@@ -34,9 +34,9 @@ export async function parse(
   checkCount('top', top, 0);
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const verdict = await budget.finish('parse', judge(grammar, snippet));
-  const { valid, stoppedAt } = verdict;
+  const { valid, errorAt } = verdict;
   if (!valid) {
-    const { expected } = await budget.finish('parse', expectationsAfter(grammar, snippet.word.slice(0, stoppedAt)));
+    const { expected } = await budget.finish('parse', expectationsAfter(grammar, snippet.word.slice(0, errorAt)));
     return {
       valid,
       trees: '0',

@@ -7,7 +7,7 @@ import { lex } from '../lexing/lexer.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { rewritesIn, type Reading } from '../lexing/rewrites.ts';
 import { editDistance } from '../ranking/alignment.ts';
-import { extraEditsOf } from '../ranking/detours.ts';
+import { extraEditsOf } from '../ranking/multi-token-arcs.ts';
 import { composed } from '../splicing/edits.ts';
 import type { Mending } from './candidates.ts';
 import { Explainer } from './explanation.ts';
@@ -47,7 +47,7 @@ export async function repair(
   const { grammar, rankers } = language;
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const verdict = await budget.finish('parse', judge(grammar, snippet));
-  const { valid, stoppedAt } = verdict;
+  const { valid, errorAt } = verdict;
   if (valid) {
     // What was asked for by name must be there, even though it has nothing to do.
     const ranker = settings.ranker === 'auto' ? rankers.preferred : settings.ranker;
@@ -61,9 +61,9 @@ export async function repair(
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
   const mayRewrite = options.radius === undefined && !options.all && ranker.name !== 'distance';
   const request = { grammar, ranker, settings, radius: options.radius, mayRewrite, budget };
-  const tidied = mayRewrite ? await budget.finish('parse', tidy(grammar, snippet, stoppedAt)) : undefined;
-  const further = tidied && !tidied.valid ? await searchReadings(request, tidied.snippet, tidied.stoppedAt) : undefined;
-  const found = await searchReadings(request, snippet, stoppedAt);
+  const tidied = mayRewrite ? await budget.finish('parse', tidy(grammar, snippet, errorAt)) : undefined;
+  const further = tidied && !tidied.valid ? await searchReadings(request, tidied.snippet, tidied.errorAt) : undefined;
+  const found = await searchReadings(request, snippet, errorAt);
   const all = tidied ? withGestures(grammar, snippet, found.repairs, tidied, further?.repairs ?? []) : found.repairs;
   const { list: repairs } = await sifted(all, Infinity, settings.accept);
   return {
@@ -96,26 +96,26 @@ interface Request {
 type Found = Omit<RepairResult, 'valid' | 'diagnostics'>;
 
 /** Searches a snippet as it is, and as each rewrite that cuts it anew would have it. */
-async function searchReadings(request: Request, snippet: Snippet, stoppedAt: number): Promise<Found> {
+async function searchReadings(request: Request, snippet: Snippet, errorAt: number): Promise<Found> {
   const { grammar, ranker, mayRewrite, budget } = request;
   const searchOne = async (read: Snippet, stop: number) => {
-    const { detours, readings } =
+    const { arcs, readings } =
       ranker.name === 'distance'
-        ? { detours: [], readings: [] }
+        ? { arcs: [], readings: [] }
         : await budget.finish('rewrites', rewritesIn(grammar, read, stop));
     return {
       readings,
       found: await search(request, read, stop, {
-        detours,
+        arcs,
         weighsFit: ranker.name !== 'distance',
         converts: mayRewrite,
       }),
     };
   };
-  const { found, readings } = await searchOne(snippet, stoppedAt);
+  const { found, readings } = await searchOne(snippet, errorAt);
   for (const reading of mayRewrite ? readings : []) {
     if (budget.ranOut || reading.snippet.tokens.length > LIMITS.tokens.max) break;
-    const { stoppedAt: stop } = await budget.finish('parse', judge(grammar, reading.snippet));
+    const { errorAt: stop } = await budget.finish('parse', judge(grammar, reading.snippet));
     const other = (await searchOne(reading.snippet, stop)).found;
     found.repairs = merged(found.repairs, fromReading(grammar, snippet, reading, other.repairs));
     found.notes.push(...other.notes);
@@ -146,14 +146,14 @@ function fromReading(
 async function search(
   { grammar, ranker, settings, radius: fixedRadius, budget }: Request,
   snippet: Snippet,
-  stoppedAt: number,
+  errorAt: number,
   mending: Mending,
 ): Promise<Found> {
-  const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, stoppedAt));
+  const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, errorAt));
   for (const { weights } of settings.stubs ? [] : [ranking, ranking.nearby ?? []].flat()) forbidStubs(grammar, weights);
   const latticeOf = (within: number) => ({ ...ranking.weights, word: snippet.word, radius: within });
   const far = Math.min(
-    Math.min(ranking.radius ?? USUAL_RADIUS, settings.widest) + extraEditsOf(snippet.word, mending.detours),
+    Math.min(ranking.radius ?? USUAL_RADIUS, settings.widest) + extraEditsOf(snippet.word, mending.arcs),
     LIMITS.radius.max,
   );
   let radius = fixedRadius ?? (settings.goesFar ? far : Math.min(USUAL_RADIUS, settings.widest));

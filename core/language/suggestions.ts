@@ -7,7 +7,7 @@ import type { WeightedWord } from '../decoding/decoded.ts';
 import type { Search } from '../engines/engine.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { withDetours } from '../ranking/detours.ts';
+import { withArcs } from '../ranking/multi-token-arcs.ts';
 import type { Parts, Ranking } from '../ranking/ranker.ts';
 import { Candidates, type Mending, type Scored } from './candidates.ts';
 import type { Settings } from './options.ts';
@@ -62,7 +62,7 @@ export async function suggest(
   ranking: Ranking,
   settings: Settings,
   budget: Budget,
-  mending: Mending = { detours: [], weighsFit: true, converts: false },
+  mending: Mending = { arcs: [], weighsFit: true, converts: false },
   count = Math.max(ranking.pool ?? POOL, settings.top + POOL / 2),
 ): Promise<Suggestions> {
   const { engine, top, accept } = settings;
@@ -70,7 +70,7 @@ export async function suggest(
   const scored = new Map<WeightedWord, Scored>();
   const scoredOf = (found: WeightedWord) => getOrAdd(scored, found, () => candidates.score(found));
   const latticeOf = (weights: ArcWeights, radius: number): Lattice => ({
-    ...withDetours(weights, snippet.word, mending.detours),
+    ...withArcs(weights, snippet.word, mending.arcs),
     word: snippet.word,
     radius,
   });

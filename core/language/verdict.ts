@@ -1,9 +1,9 @@
-// Whether a text is valid: it has to parse, and to keep to its grammar's table.
+// Whether a text is valid: it has to parse, and to keep to its grammar's signatures.
 import type { Work } from '../base/budget.ts';
 import { locate, locateAll, type Diagnostic } from '../base/errors.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import type { Arity } from '../grammar/table/signature.ts';
-import { arityOf } from '../grammar/table/signature.ts';
+import type { Arity } from '../grammar/signatures/signature.ts';
+import { arityOf } from '../grammar/signatures/signature.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect, type Violation } from '../parsing/constraints.ts';
 import { recognize, type Recognition } from '../parsing/recognizer.ts';
@@ -19,20 +19,20 @@ export function* judge(grammar: Grammar, snippet: Snippet): Work<Verdict> {
   return verdictOn(grammar, snippet, yield* recognize(grammar, snippet.word));
 }
 
-export function verdictOn(grammar: Grammar, snippet: Snippet, { valid: parses, stoppedAt }: Recognition): Verdict {
+export function verdictOn(grammar: Grammar, snippet: Snippet, { valid: parses, errorAt }: Recognition): Verdict {
   const violation = parses ? violationsIn(grammar, snippet).at(0) : undefined;
-  return { valid: parses && !violation, parses, stoppedAt: violation?.from ?? stoppedAt };
+  return { valid: parses && !violation, parses, errorAt: violation?.from ?? errorAt };
 }
 
 export function violationsIn(grammar: Grammar, snippet: Snippet): Violation[] {
-  const { table } = grammar;
-  if (!table) return [];
+  const { signatures } = grammar;
+  if (!signatures) return [];
   const meant = snippet.tokens.map(({ mend, terminal }) => String.fromCharCode(mend?.terminal ?? terminal)).join('');
-  return inspect(grammar, table, meant, functionsIn(grammar, snippet)).violations;
+  return inspect(grammar, signatures, meant, functionsIn(grammar, snippet)).violations;
 }
 
 /** Why an invalid text is so. */
-export function complaintsOf(grammar: Grammar, snippet: Snippet, { parses, stoppedAt }: Verdict): Diagnostic[] {
+export function complaintsOf(grammar: Grammar, snippet: Snippet, { parses, errorAt }: Verdict): Diagnostic[] {
   const violations = violationsIn(grammar, snippet);
   const problemOf = (violation: Violation) => ({
     kind: violation.kind,
@@ -42,17 +42,17 @@ export function complaintsOf(grammar: Grammar, snippet: Snippet, { parses, stopp
   });
   if (parses) return locateAll(snippet.text, violations.map(problemOf));
   // The parser knows the arities, so it stops at a separator too many, or at a bracket that comes too soon.
-  const { separator, close } = grammar.table?.call ?? {};
-  const stop = snippet.tokens.at(stoppedAt)?.terminal;
+  const { separator, close } = grammar.signatures?.call ?? {};
+  const stop = snippet.tokens.at(errorAt)?.terminal;
   const broken = violations.find((each) => {
-    if (each.kind !== 'arity' || stoppedAt <= each.from || stoppedAt >= each.to) return false;
+    if (each.kind !== 'arity' || errorAt <= each.from || errorAt >= each.to) return false;
     const { most } = arityOf(each.signature);
-    return each.count > most ? stop === separator || most === 0 : stop === close && stoppedAt === each.to - 1;
+    return each.count > most ? stop === separator || most === 0 : stop === close && errorAt === each.to - 1;
   });
-  return [broken ? locate(snippet.text, problemOf(broken)) : syntaxError(grammar, snippet, stoppedAt)];
+  return [broken ? locate(snippet.text, problemOf(broken)) : syntaxError(grammar, snippet, errorAt)];
 }
 
-/** What the table asks for, as in "IsBlank takes one argument". */
+/** What the signatures asks for, as in "IsBlank takes one argument". */
 export function demandOf(violation: Violation): string {
   if (violation.kind === 'arity') return `${violation.name} takes ${arityInWords(arityOf(violation.signature))}`;
   const { name, wanted, index } = violation;

@@ -22,10 +22,10 @@ export function summarize(grammar: Grammar, snippet: Snippet, edits: readonly To
 }
 
 /** Why the parser stopped at a token. */
-export function syntaxError(grammar: Grammar, snippet: Snippet, stoppedAt: number): Diagnostic {
+export function syntaxError(grammar: Grammar, snippet: Snippet, errorAt: number): Diagnostic {
   const { text, tokens } = snippet;
   const end = text.trimEnd().length;
-  const token = tokens.at(stoppedAt);
+  const token = tokens.at(errorAt);
   const { from, to } = token && token.from < end ? token : { from: end, to: end };
   return locate(text, {
     kind: token?.misnamed === undefined ? 'syntax' : 'name',
@@ -39,7 +39,7 @@ export function syntaxError(grammar: Grammar, snippet: Snippet, stoppedAt: numbe
 function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined): string {
   if (!token) return snippet.tokens.length === 0 ? 'The empty text is not valid' : 'The text ends too soon';
   if (token.misnamed !== undefined) {
-    const unknown = `${quote(grammar, snippet, token)} is not a known ${token.misnamed === grammar.table?.call.name ? 'name' : nameOf(grammar, token.misnamed)}`;
+    const unknown = `${quote(grammar, snippet, token)} is not a known ${token.misnamed === grammar.signatures?.call.name ? 'name' : nameOf(grammar, token.misnamed)}`;
     return token.mend ? `${unknown}. Did you mean ${token.mend.text}?` : unknown;
   }
   if (token.mend && grammar.terminals[token.mend.terminal].kind === 'literal') {

@@ -24,7 +24,7 @@ export function lex(grammar: Grammar, text: string, { holes = false } = {}): Sni
   if (grammar.lexicon.isContextual) scanInContext(grammar, scanner);
   else scanner.finish();
   const { tokens: written, skipped } = scanner;
-  if (grammar.table) lookUpNames(grammar, grammar.table, text, written);
+  if (grammar.signatures) lookUpNames(grammar, grammar.signatures, text, written);
   const tokens = layout
     ? withLayout(
         layout,

@@ -43,14 +43,14 @@ export function logicalLines(grammar: Grammar, layout: Layout, tokens: readonly 
   const partners = matchBrackets(lexicon, tokens);
   const loneSide = (index: number) =>
     partners[index] === NO_PARTNER ? bracketSide(lexicon, tokens[index].terminal) : 0;
-  const clues = new BreakClues(grammar, layout, tokens);
+  const features = new LineBreaks(grammar, layout, tokens);
 
   const logical: Line[] = [];
   let enclosedUntil = -1;
   let unclosed = 0;
   lines.forEach((line, index) => {
     const continues =
-      line.first <= enclosedUntil || (unclosed > 0 && clues.continuesUnclosed(line, logical[logical.length - 1]));
+      line.first <= enclosedUntil || (unclosed > 0 && features.continuesUnclosed(line, logical[logical.length - 1]));
     if (!continues) {
       logical.push(line);
       unclosed = 0;
@@ -60,14 +60,14 @@ export function logicalLines(grammar: Grammar, layout: Layout, tokens: readonly 
       enclosedUntil = Math.max(enclosedUntil, partners[at]);
       // A lone closing bracket ends an unclosed one of another kind, or else what the lines before it began.
       if (side > 0 || unclosed > 0) unclosed += side;
-      else if (side < 0) while (logical.length > 1 && clues.runsOn(logical[logical.length - 1])) logical.pop();
+      else if (side < 0) while (logical.length > 1 && features.runsOn(logical[logical.length - 1])) logical.pop();
     }
   });
   return logical;
 }
 
 /** What the tokens around a line break say of it. */
-class BreakClues {
+class LineBreaks {
   constructor(
     private readonly grammar: Grammar,
     private readonly layout: Layout,

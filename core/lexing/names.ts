@@ -1,10 +1,10 @@
-// Looks each name up in the grammar's table. A function gets the terminal of its arity, and a misspelt one gets none.
+// Looks each name up in the grammar's signatures. A function gets the terminal of its arity, and a misspelt one gets none.
 import { hasBit } from '../base/bit-set.ts';
 import { spellingDistance } from '../base/spelling.ts';
 import { UNKNOWN, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
 import { mirrored } from '../grammar/normalize.ts';
-import type { KnownName, Table } from '../grammar/table/table.ts';
+import type { KnownName, Signatures } from '../grammar/signatures/signatures.ts';
 import type { Token } from './token.ts';
 
 export interface Respelling extends KnownName {
@@ -14,8 +14,8 @@ export interface Respelling extends KnownName {
 
 const MOST_RESPELLINGS = 4;
 
-export function lookUpNames(grammar: Grammar, table: Table, text: string, tokens: readonly Token[]): void {
-  const { call, functions, known, keyOf } = table;
+export function lookUpNames(grammar: Grammar, signatures: Signatures, text: string, tokens: readonly Token[]): void {
+  const { call, functions, known, keyOf } = signatures;
   tokens.forEach((token, at) => {
     const { terminal } = token;
     if (terminal !== call.name && !known.has(terminal)) return;
@@ -27,29 +27,29 @@ export function lookUpNames(grammar: Grammar, table: Table, text: string, tokens
     const isCalled =
       terminal === call.name &&
       (next?.mend?.terminal ?? next?.terminal) === call.open &&
-      mayBeCalledAfter(grammar, table, tokens[at - 1]?.terminal);
+      mayBeCalledAfter(grammar, signatures, tokens[at - 1]?.terminal);
     if (!isCalled && !known.has(terminal)) return;
-    const [best] = respellingsOf(table, terminal, typed);
-    // A function that is like none in the table is the user's own.
+    const [best] = respellingsOf(signatures, terminal, typed);
+    // A function that is like none in the signatures is the user's own.
     if (!best && !known.has(terminal)) return;
     Object.assign(token, { terminal: UNKNOWN, misnamed: terminal, mend: best });
   });
 }
 
 /** After a dot, say, a name is a member and none of the table's functions. */
-export function mayBeCalledAfter(grammar: Grammar, { call }: Table, before: SymbolId | undefined): boolean {
+export function mayBeCalledAfter(grammar: Grammar, { call }: Signatures, before: SymbolId | undefined): boolean {
   const { follow } = lookaheadOf(mirrored(grammar));
   return before === undefined || before >= grammar.terminalCount || hasBit(follow[call.rule], before);
 }
 
 /** What an unknown spelling of a token may have been meant as, likeliest first. */
-export function respellingsOf(table: Table, token: SymbolId, typed: string): Respelling[] {
+export function respellingsOf(signatures: Signatures, token: SymbolId, typed: string): Respelling[] {
   const folded = typed.toLowerCase();
-  const synonym = table.synonyms.get(folded);
-  const isOpen = !table.known.has(token);
+  const synonym = signatures.synonyms.get(folded);
+  const isOpen = !signatures.known.has(token);
   const options = [
-    ...(token === table.call.name ? table.functions.values() : []),
-    ...(table.known.get(token)?.values() ?? []),
+    ...(token === signatures.call.name ? signatures.functions.values() : []),
+    ...(signatures.known.get(token)?.values() ?? []),
   ];
   if (synonym && options.includes(synonym)) return [{ ...synonym, distance: 0 }];
   const near = options.flatMap((option) => {

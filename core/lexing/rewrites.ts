@@ -21,7 +21,7 @@ export interface Rewrite {
 }
 
 /** An extra arc of the lattice. It spans some tokens of the snippet, and reads `word` in their place. */
-export interface Detour extends Rewrite, Span {
+export interface MultiTokenArc extends Rewrite, Span {
   word: Word;
 }
 
@@ -30,7 +30,7 @@ export interface Reading extends Rewrite {
   snippet: Snippet;
 }
 
-const LONGEST_DETOUR = 4;
+const LONGEST_ARC = 4;
 const MOST_READINGS = 3;
 /** Each is lexed. Of more than this, those nearest to the parser's stop are taken. */
 const MOST_MATCHES = 150;
@@ -58,10 +58,10 @@ export function matchesOf({ changes, unless }: Rewriting<RegExp>, text: string):
 export function* rewritesIn(
   grammar: Grammar,
   snippet: Snippet,
-  stoppedAt: number,
-): Work<{ detours: Detour[]; readings: Reading[] }> {
+  errorAt: number,
+): Work<{ arcs: MultiTokenArc[]; readings: Reading[] }> {
   const { text, tokens } = snippet;
-  const stop = tokens.at(stoppedAt)?.from ?? text.length;
+  const stop = tokens.at(errorAt)?.from ?? text.length;
   const rewrites = onOneClock(() =>
     grammar.lexicon.rewrites.flatMap((rewrite) =>
       matchesOf(rewrite, text).map((edit) => ({ edit, cost: rewrite.cost, reason: rewrite.reason })),
@@ -69,35 +69,36 @@ export function* rewritesIn(
   )
     .sort((a, b) => Math.abs(a.edit.from - stop) - Math.abs(b.edit.from - stop))
     .slice(0, MOST_MATCHES);
-  const detours = respellingsIn(grammar, snippet);
+  const arcs = respellingsIn(grammar, snippet);
   const readings: (Reading & { flaws: number })[] = [];
   for (const rewrite of rewrites) {
     const { from, to, insert } = rewrite.edit;
     const rewritten = lex(grammar, text.slice(0, from) + insert + text.slice(to));
-    const detour = changeBetween(snippet, rewritten, rewrite.edit);
-    if (Math.max(detour.to - detour.from, detour.word.length) > LONGEST_DETOUR)
+    const arc = changeBetween(snippet, rewritten, rewrite.edit);
+    if (Math.max(arc.to - arc.from, arc.word.length) > LONGEST_ARC)
       readings.push({ ...rewrite, snippet: rewritten, flaws: flawsIn(grammar, rewritten) });
-    else if (detour.word !== snippet.word.slice(detour.from, detour.to) && isAllTerminals(grammar, detour.word))
-      detours.push({ ...rewrite, ...detour });
+    else if (arc.word !== snippet.word.slice(arc.from, arc.to) && isAllTerminals(grammar, arc.word))
+      arcs.push({ ...rewrite, ...arc });
     yield;
   }
   const flaws = readings.length > 0 ? flawsIn(grammar, snippet) : 0;
   const promise = (reading: (typeof readings)[number]) => reading.cost + FLAW_COST * reading.flaws;
   const better = readings.filter((reading) => reading.flaws < flaws).sort((a, b) => promise(a) - promise(b));
-  return { detours, readings: distinctBy(better, (each) => each.snippet.text).slice(0, MOST_READINGS) };
+  return { arcs, readings: distinctBy(better, (each) => each.snippet.text).slice(0, MOST_READINGS) };
 }
 
-function respellingsIn({ table }: Grammar, snippet: Snippet): Detour[] {
+function respellingsIn({ signatures }: Grammar, snippet: Snippet): MultiTokenArc[] {
   return snippet.tokens.flatMap((token, at) =>
-    (table && token.misnamed !== undefined ? respellingsOf(table, token.misnamed, textOf(snippet, token)) : []).map(
-      ({ text, terminal, distance }): Detour => ({
-        from: at,
-        to: at + 1,
-        word: String.fromCharCode(terminal),
-        edit: { from: token.from, to: token.to, insert: text },
-        cost: RESPELLING_COST * (1 + distance),
-      }),
-    ),
+    (signatures && token.misnamed !== undefined
+      ? respellingsOf(signatures, token.misnamed, textOf(snippet, token))
+      : []
+    ).map(({ text, terminal, distance }): MultiTokenArc => ({
+      from: at,
+      to: at + 1,
+      word: String.fromCharCode(terminal),
+      edit: { from: token.from, to: token.to, insert: text },
+      cost: RESPELLING_COST * (1 + distance),
+    })),
   );
 }
 

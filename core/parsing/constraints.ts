@@ -1,9 +1,9 @@
-// Holds a word against its grammar's table. It goes by brackets, separators and the table's operators, and not by the
+// Holds a word against its grammar's signatures. It goes by brackets, separators and the table's operators, and not by the
 // rules. So it is one quick pass for each candidate, and it makes what sense it can of text that does not parse.
 import type { Span } from '../base/text.ts';
 import type { Grammar, SymbolId, Word } from '../grammar/grammar.ts';
-import { allows, ANY, arityOf, parametersFor, SAME, type Signature } from '../grammar/table/signature.ts';
-import type { KnownName, Operator, Table } from '../grammar/table/table.ts';
+import { allows, ANY, arityOf, parametersFor, SAME, type Signature } from '../grammar/signatures/signature.ts';
+import type { KnownName, Operator, Signatures } from '../grammar/signatures/signatures.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import { mayBeCalledAfter } from '../lexing/names.ts';
 import { textOf, type Snippet } from '../lexing/token.ts';
@@ -26,7 +26,7 @@ export type Violation = Span & { name: string } & (
 export interface Inspection {
   /** Inner ones come first. */
   violations: Violation[];
-  /** In nats, how unusual it is in what the table allows. */
+  /** In nats, how unusual it is in what the signatures allows. */
   misfit: number;
 }
 
@@ -43,21 +43,23 @@ const MISFIT = {
 };
 
 /** For each token, the table's function that it names. */
-export function functionsIn({ table, terminals }: Grammar, snippet: Snippet): (KnownName | undefined)[] {
+export function functionsIn({ signatures, terminals }: Grammar, snippet: Snippet): (KnownName | undefined)[] {
   return snippet.tokens.map((token) => {
     const { kind, varietyOf } = terminals[token.mend?.terminal ?? token.terminal] ?? {};
     const mayBeOne = kind === 'literal' || varietyOf !== undefined;
-    return mayBeOne ? table?.functions.get(table.keyOf(token.mend?.text ?? textOf(snippet, token))) : undefined;
+    return mayBeOne
+      ? signatures?.functions.get(signatures.keyOf(token.mend?.text ?? textOf(snippet, token)))
+      : undefined;
   });
 }
 
 export function inspect(
   grammar: Grammar,
-  table: Table,
+  signatures: Signatures,
   word: Word,
   functions: readonly (KnownName | undefined)[],
 ): Inspection {
-  return new Inspector(grammar, table, word, functions).run();
+  return new Inspector(grammar, signatures, word, functions).run();
 }
 
 /** A bracket that is open, or the whole text. */
@@ -78,30 +80,30 @@ class Inspector implements Inspection {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly table: Table,
+    private readonly signatures: Signatures,
     private readonly word: Word,
     private readonly functions: readonly (KnownName | undefined)[],
   ) {}
 
   run(): Inspection {
-    const { word, table } = this;
+    const { word, signatures } = this;
     for (let at = 0; at < word.length; at++) {
       const terminal = word.charCodeAt(at);
-      const [side, operator] = [this.sideOf(terminal), table.operators.get(terminal)];
+      const [side, operator] = [this.sideOf(terminal), signatures.operators.get(terminal)];
       if (side > 0) {
         this.outer.push(this.frame);
         this.frame = { opener: at, parts: [], waiting: [], operand: undefined };
       } else if (side < 0) this.close(at + 1);
-      else if (terminal === table.call.separator) this.endPart();
+      else if (terminal === signatures.call.separator) this.endPart();
       // A word such as And may be a function too.
       else if (operator && (this.frame.operand || !this.functions[at])) this.takeOperator(operator, at);
       else {
         this.frame.operand = {
-          type: table.types.get(terminal) ?? ANY,
+          type: signatures.types.get(terminal) ?? ANY,
           from: this.frame.operand?.from ?? at,
           to: at + 1,
         };
-        if (this.calleeAt(at) && word.charCodeAt(at + 1) !== table.call.open) this.misfit += MISFIT.uncalled;
+        if (this.calleeAt(at) && word.charCodeAt(at + 1) !== signatures.call.open) this.misfit += MISFIT.uncalled;
       }
     }
     while (this.outer.length > 0) this.close(word.length);
@@ -110,14 +112,14 @@ class Inspector implements Inspection {
   }
 
   private sideOf(terminal: SymbolId): number {
-    const { open, close } = this.table.call;
+    const { open, close } = this.signatures.call;
     return terminal === open ? 1 : terminal === close ? -1 : bracketSide(this.grammar.lexicon, terminal);
   }
 
   private calleeAt(at: number): KnownName | undefined {
     const named = this.functions[at];
     const before = at > 0 ? this.word.charCodeAt(at - 1) : undefined;
-    return named && mayBeCalledAfter(this.grammar, this.table, before) ? named : undefined;
+    return named && mayBeCalledAfter(this.grammar, this.signatures, before) ? named : undefined;
   }
 
   private takeOperator(operator: Operator, at: number): void {
@@ -156,10 +158,11 @@ class Inspector implements Inspection {
     this.endPart();
     const { opener, parts } = this.frame;
     this.frame = this.outer.pop() as Frame;
-    const { frame, table } = this;
+    const { frame, signatures } = this;
     const bracket = this.word.charCodeAt(opener);
     const value: Value = { type: ANY, from: frame.operand?.from ?? opener, to };
-    if (bracket !== table.call.open) value.type = (frame.operand ? undefined : table.types.get(bracket)) ?? ANY;
+    if (bracket !== signatures.call.open)
+      value.type = (frame.operand ? undefined : signatures.types.get(bracket)) ?? ANY;
     else if (frame.operand) value.type = this.call(opener - 1, to, parts.length === 1 && !parts[0] ? [] : parts);
     else if (parts.length > 1) this.misfit += MISFIT.bracketedList;
     else if (parts[0]) {
@@ -183,7 +186,7 @@ class Inspector implements Inspection {
   }
 
   private distanceBetween(one: string, other: string): number {
-    const { conversions } = this.table;
+    const { conversions } = this.signatures;
     const costs = [conversions.get(one)?.get(other), conversions.get(other)?.get(one)].flatMap(
       (each) => each?.cost ?? [],
     );
@@ -197,7 +200,7 @@ class Inspector implements Inspection {
       const [given, wanted] = [value?.type ?? ANY, types[at]];
       if (!value || given === wanted || given === ANY || wanted === ANY) return;
       if (wanted === SAME) return void (this.misfit += this.distanceBetween(given, values[0]?.type ?? ANY));
-      const conversion = this.table.conversions.get(given)?.get(wanted);
+      const conversion = this.signatures.conversions.get(given)?.get(wanted);
       this.misfit += conversion?.cost ?? 0;
       if (conversion && !conversion.wrapping) return;
       const [{ from, to }, index] = [value, isCall && values.length > 1 ? at : undefined];

@@ -6,7 +6,7 @@ import type { RuleSet, Word } from '../grammar/grammar.ts';
 export interface Recognition {
   valid: boolean;
   /** The index of the first token that no valid text has there. It is the length if the text only ends too soon. */
-  stoppedAt: number;
+  errorAt: number;
 }
 
 const ITEMS_PER_PAUSE = 20_000;
@@ -21,7 +21,7 @@ export function* readOn({ terminalCount }: RuleSet, parser: Earley, word: Word):
   let pauseAt = ITEMS_PER_PAUSE;
   for (let index = parser.length; index < word.length; index++) {
     const terminal = word.charCodeAt(index);
-    if (!parser.expects(terminal)) return { valid: false, stoppedAt: index };
+    if (!parser.expects(terminal)) return { valid: false, errorAt: index };
     const next = index + 1 === word.length ? terminalCount : word.charCodeAt(index + 1);
     parser.shift(terminal, next);
     enforceLimit('parserItems', parser.itemCount);
@@ -31,5 +31,5 @@ export function* readOn({ terminalCount }: RuleSet, parser: Earley, word: Word):
     pauseAt = parser.steps + ITEMS_PER_PAUSE;
     yield;
   }
-  return { valid: parser.hasRoot(), stoppedAt: word.length };
+  return { valid: parser.hasRoot(), errorAt: word.length };
 }

@@ -1,6 +1,6 @@
 import { POINTS_PER_NAT, type ArcWeights, type Lattice } from '../automata/lattice.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
-import type { Detour } from '../lexing/rewrites.ts';
+import type { MultiTokenArc } from '../lexing/rewrites.ts';
 
 export interface TokenEdit {
   kind: 'insert' | 'substitute' | 'delete';
@@ -24,7 +24,7 @@ export function align(lattice: Lattice, target: Word): TokenEdit[] {
 }
 
 /** The same, with more arcs to choose from. */
-export function route(lattice: Lattice, target: Word, detours: readonly Detour[]): (TokenEdit | Detour)[] {
+export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenArc[]): (TokenEdit | MultiTokenArc)[] {
   const { word, radius, terminalCount, insert, substitute, remove } = lattice;
   // Only the diagonals j − i that the radius can reach and leave are kept, with a dead one on each side.
   const growth = target.length - word.length;
@@ -36,7 +36,7 @@ export function route(lattice: Lattice, target: Word, detours: readonly Detour[]
   least.fill(NO_WAY, 0, size);
   const cellOf = (i: number, j: number) => (i + 1) * width + j - i - lowest + 1;
 
-  const byDetour = ({ from, word: read, cost }: Detour, j: number) => {
+  const byArc = ({ from, word: read, cost }: MultiTokenArc, j: number) => {
     const start = j - read.length;
     const isOpen = start >= Math.max(0, from + lowest) && start <= from + highest && target.startsWith(read, start);
     return isOpen ? least[cellOf(from, start)] + Math.round(cost * POINTS_PER_NAT) : NO_WAY;
@@ -45,7 +45,7 @@ export function route(lattice: Lattice, target: Word, detours: readonly Detour[]
   least[cellOf(0, 0)] = 0;
   for (let i = 0; i <= word.length; i++) {
     const read = i > 0 ? word.charCodeAt(i - 1) : -1;
-    const arriving = detours.length > 0 ? detours.filter(({ to }) => to === i) : detours;
+    const arriving = arcs.length > 0 ? arcs.filter(({ to }) => to === i) : arcs;
     for (let j = Math.max(0, i + lowest), cell = cellOf(i, j); j <= Math.min(target.length, i + highest); j++, cell++) {
       const written = j > 0 ? target.charCodeAt(j - 1) : -1;
       let best = least[cell];
@@ -56,18 +56,18 @@ export function route(lattice: Lattice, target: Word, detours: readonly Detour[]
           best,
           least[cell - width] + (read === written ? 0 : substitute[(i - 1) * terminalCount + written]),
         );
-      for (let each = 0; each < arriving.length; each++) best = Math.min(best, byDetour(arriving[each], j));
+      for (let each = 0; each < arriving.length; each++) best = Math.min(best, byArc(arriving[each], j));
       least[cell] = best;
     }
   }
 
-  const edits: (TokenEdit | Detour)[] = [];
+  const edits: (TokenEdit | MultiTokenArc)[] = [];
   for (let i = word.length, j = target.length; i + j > 0;) {
     const cell = cellOf(i, j);
-    const detour = detours.find((each) => each.to === i && byDetour(each, j) === least[cell]);
-    if (detour) {
-      edits.push(detour);
-      [i, j] = [detour.from, j - detour.word.length];
+    const arc = arcs.find((each) => each.to === i && byArc(each, j) === least[cell]);
+    if (arc) {
+      edits.push(arc);
+      [i, j] = [arc.from, j - arc.word.length];
     } else if (j > 0 && least[cell] === least[cell - 1] + insert[i * terminalCount + target.charCodeAt(j - 1)]) {
       edits.push({ kind: 'insert', at: i, terminal: target.charCodeAt(--j) });
     } else if (i > 0 && least[cell] === least[cell - width + 1] + remove[i - 1]) {

@@ -1,10 +1,10 @@
 import { ABSENT, PairTable } from '../base/pair-table.ts';
-import { cluesOf, SEPARATOR } from './contexts.ts';
+import { featuresOf, SEPARATOR } from './contexts.ts';
 import type { ContextCounts } from './counts-model.ts';
-import { OUTSIDE, type Place } from './surroundings.ts';
+import { OUTSIDE, type Place } from './features.ts';
 
 const FIELDS = Object.keys(OUTSIDE) as (keyof Place)[];
-/** No clue looks further than this from its place. */
+/** No feature looks further than this from its place. */
 const MARGIN = 2;
 
 /** Numbers the strings that a model's contexts mention, so that a context is found with no string built. */
@@ -28,10 +28,10 @@ export class Vocabulary {
   }
 }
 
-/** One site's corrections, in a trie over each context's clues. A context's own number is its root. */
+/** One site's corrections, in a trie over each context's features. A context's own number is its root. */
 export class ContextIndex {
   private readonly children = new PairTable();
-  /** By context, where each clue lies from the start of a place's row. */
+  /** By context, where each feature lies from the start of a place's row. */
   private readonly offsets: number[][];
   /** By node, where its corrections start in `corrections`. They end where the next node's start. */
   private readonly starts: Int32Array;
@@ -40,14 +40,14 @@ export class ContextIndex {
   constructor(counts: ContextCounts, vocabulary: Vocabulary) {
     const contexts = Object.entries(counts);
     this.offsets = contexts.map(([context]) =>
-      cluesOf(context).map(({ field, step }) => (step + MARGIN) * FIELDS.length + FIELDS.indexOf(field)),
+      featuresOf(context).map(({ field, step }) => (step + MARGIN) * FIELDS.length + FIELDS.indexOf(field)),
     );
     const byNode = contexts.map((): number[] => []);
     contexts.forEach(([context, table], root) => {
       for (const [value, corrections] of Object.entries(table)) {
         let node = root;
-        for (const clue of context === '' ? [] : value.split(SEPARATOR)) {
-          const id = vocabulary.add(clue);
+        for (const feature of context === '' ? [] : value.split(SEPARATOR)) {
+          const id = vocabulary.add(feature);
           if (this.children.get(node, id) === ABSENT) this.children.set(node, id, byNode.push([]) - 1);
           node = this.children.get(node, id);
         }
@@ -67,8 +67,8 @@ export class ContextIndex {
     points.fill(0);
     for (let root = 0; root < offsets.length; root++) {
       let node = root;
-      for (let clue = 0; clue < offsets[root].length && node !== ABSENT; clue++) {
-        node = children.get(node, encoded[at * FIELDS.length + offsets[root][clue]]);
+      for (let feature = 0; feature < offsets[root].length && node !== ABSENT; feature++) {
+        node = children.get(node, encoded[at * FIELDS.length + offsets[root][feature]]);
       }
       if (node === ABSENT || starts[node] === starts[node + 1]) continue;
       shared += corrections[starts[node]];

@@ -1,12 +1,12 @@
 // The contexts in which edits are counted, from general to specific. Each corrects the estimate of those before it.
-import type { Kin } from './kinship.ts';
-import { OUTSIDE, type Place } from './surroundings.ts';
+import type { SpellingCandidate } from './spelling-candidates.ts';
+import { OUTSIDE, type Place } from './features.ts';
 
 /** An insertion is made in the gap before a token. A substitution or a deletion is made at the token. */
 export type Site = 'gap' | 'token';
 
 /** A field of the place so many steps ahead. */
-export interface Clue {
+export interface ContextFeature {
   field: keyof Place;
   step: number;
 }
@@ -44,23 +44,23 @@ export const CONTEXTS: Record<Site, string[]> = {
   ],
 };
 
-export function cluesOf(context: string): Clue[] {
+export function featuresOf(context: string): ContextFeature[] {
   return Array.from(context.matchAll(/([a-z]+)([-+]\d)?/g), ([, field, step = 0]) => ({
     field: field as keyof Place,
     step: Number(step),
   }));
 }
 
-/** Separates the clues in a context's value. */
+/** Separates the features in a context's value. */
 export const SEPARATOR = '\t';
 
-export function valueAt(clues: readonly Clue[], places: readonly Place[], at: number): string {
-  return clues.map(({ field, step }) => (places[at + step] ?? OUTSIDE)[field]).join(SEPARATOR);
+export function valueAt(features: readonly ContextFeature[], places: readonly Place[], at: number): string {
+  return features.map(({ field, step }) => (places[at + step] ?? OUTSIDE)[field]).join(SEPARATOR);
 }
 
 /** The contexts of a substitution by a near spelling: for this very word, and for any that is as near. */
-export function kinContexts(
-  { distance, text }: Kin,
+export function respellingContexts(
+  { distance, text }: SpellingCandidate,
   { kind, spelling, stop }: Place,
 ): [exact: string, general: string] {
   const isNearStop = ['0', '1', '2'].includes(stop);

@@ -12,7 +12,7 @@ export interface LearnedModel {
 export interface CountsModel extends LearnedModel {
   gap: ContextCounts;
   token: ContextCounts;
-  /** The most that a substitution by a near spelling weighs, by `kinContexts`. */
+  /** The most that a substitution by a near spelling weighs, by `respellingContexts`. */
   kin: Record<string, number>;
   /** The weight of each feature of rescoring.ts, in a repair's score. */
   rescoring: Record<string, number>;

@@ -7,7 +7,7 @@ import { holeRanking } from './holes.ts';
 import { BOUNDARY, NgramModel } from './ngram.ts';
 import type { Ranker, Ranking } from './ranker.ts';
 import { RepairFeatures, weighted } from './rescoring.ts';
-import { placesOf } from './surroundings.ts';
+import { placesOf } from './features.ts';
 
 export interface CountsRanker extends Ranker<Ranking> {
   ngram: NgramModel;
@@ -21,8 +21,8 @@ export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramM
     name: 'counts',
     ngram,
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
-    rank(snippet, stoppedAt) {
-      const places = placesOf(grammar, snippet, stoppedAt);
+    rank(snippet, errorAt) {
+      const places = placesOf(grammar, snippet, errorAt);
       const features = new RepairFeatures(grammar, ngram, snippet, places);
       // Most edits turn up in many repairs.
       const editScores = new Map<number, number>();

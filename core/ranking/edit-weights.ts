@@ -3,11 +3,11 @@ import { cachedPer } from '../base/collections.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { ContextIndex, Vocabulary } from './context-index.ts';
-import { kinContexts, type Site } from './contexts.ts';
+import { respellingContexts, type Site } from './contexts.ts';
 import type { CountsModel } from './counts-model.ts';
-import { kinOf } from './kinship.ts';
+import { spellingCandidatesOf } from './spelling-candidates.ts';
 import { declaredCost } from './ranker.ts';
-import type { Place } from './surroundings.ts';
+import type { Place } from './features.ts';
 
 /** No edit is free, however sure the counts are. */
 const LIGHTEST = 4;
@@ -59,8 +59,8 @@ export class EditWeights {
       const declared = Math.round(declaredCost(grammar, undefined, token.terminal) * POINTS_PER_NAT);
       const shared = this.tokens.sum(encoded, at, points) + declared;
       this.write(weights.substitute, at, points, shared);
-      for (const kin of kinOf(grammar, snippet, token)) {
-        const [exact, general] = kinContexts(kin, places[at]);
+      for (const kin of spellingCandidatesOf(grammar, snippet, token)) {
+        const [exact, general] = respellingContexts(kin, places[at]);
         const arc = at * grammar.terminalCount + kin.terminal;
         weights.substitute[arc] = Math.min(
           weights.substitute[arc],

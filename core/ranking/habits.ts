@@ -22,12 +22,7 @@ const DISCOUNT = { again: 0.25, againInPlace: 0.5, partner: 0.6, inRun: 0.6, fil
 const MOVE = 1;
 
 /** Gives the relief for each edit of a snippet. `isSign` is asked of its tokens. */
-export function reliefsIn(
-  { lexicon }: Grammar,
-  { tokens }: Snippet,
-  stoppedAt: number,
-  isSign: (at: number) => boolean,
-) {
+export function reliefsIn({ lexicon }: Grammar, { tokens }: Snippet, errorAt: number, isSign: (at: number) => boolean) {
   const sideAt = (at: number) => bracketSide(lexicon, tokens[at]?.terminal ?? -1);
   const lone = matchBrackets(lexicon, tokens).filter((partner, at) => partner === NO_PARTNER && sideAt(at) > 0).length;
   let tail = tokens.length;
@@ -41,7 +36,7 @@ export function reliefsIn(
     const beside = [at - 1, kind === 'insert' ? at : at + 1].some((other) => tokens[other]?.terminal === terminal);
     const atEnd =
       kind === 'delete'
-        ? Number(at >= tail && stoppedAt >= tail && stoppedAt < tokens.length) * RELIEF.removingAtEnd
+        ? Number(at >= tail && errorAt >= tail && errorAt < tokens.length) * RELIEF.removingAtEnd
         : Number(side < 0 && lone > 0 && at === ending) * RELIEF.closingAtEnd;
     return atEnd + Number(beside && (kind === 'insert' ? side !== 0 : isSign(at))) * RELIEF.besideItsLike;
   };
@@ -49,7 +44,7 @@ export function reliefsIn(
 
 /** In nats. One slip of the mind often takes several edits, so they weigh less together. */
 export function weightTogether(
-  { lexicon, table, terminals }: Grammar,
+  { lexicon, signatures, terminals }: Grammar,
   weights: ArcWeights,
   original: Word,
   { word, edits }: Candidate,
@@ -80,7 +75,7 @@ export function weightTogether(
       !isSign(edit) &&
       last?.kind === kind &&
       last.at === at &&
-      last.terminal === table?.call.separator
+      last.terminal === signatures?.call.separator
     )
       return sum + nats * (1 - DISCOUNT.filling);
     const like = earlier.findLast((other) => other.terminal === terminal);

@@ -39,9 +39,9 @@ export class Learner {
   *read(text: string): Work<string | undefined> {
     try {
       const { word, tokens } = lex(this.grammar, text);
-      const { valid, stoppedAt } = yield* recognize(this.grammar, word);
+      const { valid, errorAt } = yield* recognize(this.grammar, word);
       if (!valid) {
-        const { line, column } = positionAt(text, tokens.at(stoppedAt)?.from ?? text.trimEnd().length);
+        const { line, column } = positionAt(text, tokens.at(errorAt)?.from ?? text.trimEnd().length);
         return `it stops parsing at ${line}:${column}`;
       }
       if (word === '') return 'it has no tokens';

@@ -37,8 +37,8 @@ export interface Ranking {
 
 export interface Ranker<Ranked = Ranking | Promise<Ranking>> {
   name: 'neural' | 'counts' | 'distance';
-  /** `stoppedAt` is the token at which the parser gave up. */
-  rank(snippet: Snippet, stoppedAt: number): Ranked;
+  /** `errorAt` is the token at which the parser gave up. */
+  rank(snippet: Snippet, errorAt: number): Ranked;
   /** For a snippet with holes. */
   fill(snippet: Snippet): Ranking;
 }

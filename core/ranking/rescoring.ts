@@ -5,10 +5,10 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
-import { kinOf } from './kinship.ts';
+import { spellingCandidatesOf } from './spelling-candidates.ts';
 import type { NgramModel } from './ngram.ts';
 import type { Candidate } from './ranker.ts';
-import { OUTSIDE, type Place } from './surroundings.ts';
+import { OUTSIDE, type Place } from './features.ts';
 
 /** A feature of a repair, and how much of it there is. */
 export type Feature = [name: string, amount: number];
@@ -59,7 +59,7 @@ export class RepairFeatures {
     const name = this.nameOf(edit);
     const { stop, gap, lone } = places[at];
     const [before, after] = [places[at - 1] ?? OUTSIDE, places[kind === 'insert' ? at : at + 1]];
-    const kin = kind === 'substitute' ? kinOf(this.grammar, this.snippet, this.snippet.tokens[at]) : [];
+    const kin = kind === 'substitute' ? spellingCandidatesOf(this.grammar, this.snippet, this.snippet.tokens[at]) : [];
     const isRespelling = kin.some(
       ({ terminal, text }) => terminal === edit.terminal && isWordLike(text) && text.length > 2,
     );

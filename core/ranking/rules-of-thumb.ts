@@ -11,7 +11,7 @@ import { textOf } from '../lexing/token.ts';
 import { weightOfEdit, type TokenEdit } from './alignment.ts';
 import { reliefsIn, weightTogether } from './habits.ts';
 import { holeRanking } from './holes.ts';
-import { kinOf } from './kinship.ts';
+import { spellingCandidatesOf } from './spelling-candidates.ts';
 import { countGrams, NgramModel } from './ngram.ts';
 import { declaredCost, type Parts, type Ranker, type Ranking } from './ranker.ts';
 
@@ -48,11 +48,11 @@ export function rulesOfThumb(grammar: Grammar, learned?: NgramModel): Ranker<Ran
   const { terminalCount, terminals, lexicon } = grammar;
   const classes = terminals.map(({ kind, text }) => (kind === 'token' ? 'word' : classOf(text ?? '')));
   const isWeighed =
-    grammar.table !== undefined ||
+    grammar.signatures !== undefined ||
     lexicon.rewrites.length > 0 ||
     terminals.some(({ cost }) => cost.adding || cost.removing);
   const [perEdit, lightest, heaviest] = isWeighed ? [0, WEIGHED.lightest, WEIGHED.heaviest] : [PER_EDIT, 0, HEAVIEST];
-  const ngramWeight = NGRAM_WEIGHT[learned ? 'learned' : grammar.table ? 'besideTable' : 'examples'];
+  const ngramWeight = NGRAM_WEIGHT[learned ? 'learned' : grammar.signatures ? 'besideTable' : 'examples'];
   const ngram =
     learned ??
     new NgramModel(
@@ -66,13 +66,13 @@ export function rulesOfThumb(grammar: Grammar, learned?: NgramModel): Ranker<Ran
   return {
     name: 'counts',
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
-    rank(snippet, stoppedAt) {
+    rank(snippet, errorAt) {
       const { tokens, word } = snippet;
       const weights = uniformWeights(terminalCount, tokens.length, 0);
       const partners = matchBrackets(lexicon, tokens);
       const ownClass = (at: number) =>
         classes[tokens[at].mend?.terminal ?? tokens[at].terminal] ?? classOf(textOf(snippet, tokens[at]));
-      const reliefOf = isWeighed ? reliefsIn(grammar, snippet, stoppedAt, (at) => ownClass(at) === 'sign') : () => 0;
+      const reliefOf = isWeighed ? reliefsIn(grammar, snippet, errorAt, (at) => ownClass(at) === 'sign') : () => 0;
       const points = (edit: TokenEdit, nats: number) => {
         const { kind, at, terminal } = edit;
         const { terminal: own, mend } = tokens[at] ?? {};
@@ -82,7 +82,7 @@ export function rulesOfThumb(grammar: Grammar, learned?: NgramModel): Ranker<Ran
         const guess = terminals[written ?? -1]?.varietyOf === undefined ? 0 : HEAVIEST;
         const declared =
           kind === 'substitute' && written === removed ? 0 : declaredCost(grammar, written, removed) + guess;
-        const total = nats + declared - (at === stoppedAt ? STOP_RELIEF : 0) - reliefOf(edit);
+        const total = nats + declared - (at === errorAt ? STOP_RELIEF : 0) - reliefOf(edit);
         return perEdit + Math.round(POINTS_PER_NAT * Math.min(Math.max(total, lightest), heaviest));
       };
       const insert = (at: number, terminal: number, relief = 0) =>
@@ -110,7 +110,7 @@ export function rulesOfThumb(grammar: Grammar, learned?: NgramModel): Ranker<Ran
           (weights.substitute[at * terminalCount + terminal] = points({ kind: 'substitute', at, terminal }, nats));
         weights.remove[at] = points({ kind: 'delete', at, terminal: token.terminal }, DELETE[own] - relief);
         classes.forEach((kind, terminal) => substitute(terminal, SUBSTITUTE[own][kind] - relief));
-        const kin = kinOf(grammar, snippet, token);
+        const kin = spellingCandidatesOf(grammar, snippet, token);
         for (const { terminal, distance } of kin) {
           substitute(terminal, own === 'word' ? NEAR_SPELLING.each * (1 + distance) : NEAR_SPELLING.sign - relief);
         }

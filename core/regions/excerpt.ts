@@ -60,10 +60,10 @@ export class Excerpt {
 }
 
 export function excerptOf(grammar: Grammar, pass: Pass, states: States, { before, after }: Margins): Excerpt {
-  const { snippet, stoppedAt } = pass;
+  const { snippet, errorAt } = pass;
   const kept = suspectsOf(grammar, pass).map((at) => ({ from: at - SUSPECT_MARGIN, to: at + SUSPECT_MARGIN }));
-  kept.push({ from: lineStartBefore(snippet, stoppedAt - before), to: Infinity });
-  const partners = grammar.table ? [] : matchBrackets(grammar.lexicon, snippet.tokens.slice(0, stoppedAt));
+  kept.push({ from: lineStartBefore(snippet, errorAt - before), to: Infinity });
+  const partners = grammar.signatures ? [] : matchBrackets(grammar.lexicon, snippet.tokens.slice(0, errorAt));
   const pieces: Span[] = [];
   let [column, from] = [1, 0];
   for (const span of kept.sort((a, b) => a.from - b.from)) {
@@ -73,14 +73,14 @@ export function excerptOf(grammar: Grammar, pass: Pass, states: States, { before
     }
     column = Math.max(column, span.to);
   }
-  return new Excerpt(snippet.text, [...pieces, { from, to: endAfter(grammar, snippet, stoppedAt, after) }]);
+  return new Excerpt(snippet.text, [...pieces, { from, to: endAfter(grammar, snippet, errorAt, after) }]);
 }
 
 /** Where indentation has meaning, a bracket cannot be lost outside the statement that fails. */
-function suspectsOf(grammar: Grammar, { snippet, stoppedAt }: Pass): number[] {
+function suspectsOf(grammar: Grammar, { snippet, errorAt }: Pass): number[] {
   const { layout } = grammar.lexicon;
-  const start = layout ? snippet.word.lastIndexOf(String.fromCharCode(layout.newline), stoppedAt - 1) + 1 : 0;
-  const end = Math.min(stoppedAt + 1, snippet.tokens.length);
+  const start = layout ? snippet.word.lastIndexOf(String.fromCharCode(layout.newline), errorAt - 1) + 1 : 0;
+  const end = Math.min(errorAt + 1, snippet.tokens.length);
   return [...new Set(misalignedIn(grammar, snippet, start, end).map(({ at }) => at))].slice(-MOST_SUSPECTS);
 }
 

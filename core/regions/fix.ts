@@ -135,7 +135,7 @@ class Fixer {
     const gesture = settings.ranker === 'distance' ? undefined : await this.gestureAt(pass);
     if (gesture) return [gesture];
     const seen = new Set<string>();
-    for (const margins of grammar.table ? MARGINS_WITH_TABLE : MARGINS) {
+    for (const margins of grammar.signatures ? MARGINS_WITH_TABLE : MARGINS) {
       if (seen.size > 0) await this.read(this.draft.text);
       const excerpt = budget.measure('regions', () => excerptOf(grammar, pass, this.reader.states, margins));
       if (seen.size === seen.add(excerpt.text).size) continue;
@@ -163,7 +163,7 @@ class Fixer {
 
   /** One act, such as pasting with the wrong quotes, is undone in the whole text at once. */
   private async gestureAt(pass: Pass): Promise<RegionRepair | undefined> {
-    const tidied = await this.budget.finish('parse', tidy(this.language.grammar, pass.snippet, pass.stoppedAt));
+    const tidied = await this.budget.finish('parse', tidy(this.language.grammar, pass.snippet, pass.errorAt));
     if (!tidied || !this.draft.inOriginal(tidied.edits)) return undefined;
     const { edits, summaries } = tidied;
     return { edits, distance: edits.length, score: 0, parts: {}, placeholders: [], summary: summaries.join(' · ') };

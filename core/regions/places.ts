@@ -20,18 +20,18 @@ const LONGEST_BLANKS = 200;
 const REACH = 40;
 
 /** `snippet` has to go on well past the stop, or its brackets would look lone. */
-export function lostBrackets(grammar: Grammar, snippet: Snippet, stoppedAt: number, usage: Usage): TextEdit[] {
+export function lostBrackets(grammar: Grammar, snippet: Snippet, errorAt: number, usage: Usage): TextEdit[] {
   const { lexicon, terminals } = grammar;
   const { tokens, text } = snippet;
   const partners = matchBrackets(lexicon, tokens);
   const isLone = (terminal: number, from: number, to: number) =>
     tokens.some((token, at) => token.terminal === terminal && partners[at] === NO_PARTNER && from <= at && at <= to);
   const lost = lexicon.brackets.flatMap(([open, close]) => [
-    ...(isLone(close, stoppedAt, Infinity) || tokens[stoppedAt]?.terminal === close ? [open] : []),
-    ...(isLone(open, 0, stoppedAt) ? [close] : []),
+    ...(isLone(close, errorAt, Infinity) || tokens[errorAt]?.terminal === close ? [open] : []),
+    ...(isLone(open, 0, errorAt) ? [close] : []),
   ]);
   const offsets = tokens
-    .slice(0, lost.length > 0 ? stoppedAt + REACH : 0)
+    .slice(0, lost.length > 0 ? errorAt + REACH : 0)
     .filter(({ isLayout }) => !isLayout)
     .flatMap((token) => [...cutsOf(snippet, token, usage), ...placesIn(text, blanksAround(text, token.to))]);
   return [...new Set(offsets)].flatMap((from) =>
@@ -49,8 +49,8 @@ export function alignedClosers(grammar: Grammar, snippet: Snippet): TextEdit[] {
 }
 
 /** On the stop's line, a quote that has no partner may have had one at the edge of any word. */
-export function lostQuotes({ text, tokens }: Snippet, stoppedAt: number): TextEdit[] {
-  const stop = tokens.at(stoppedAt)?.from ?? text.length;
+export function lostQuotes({ text, tokens }: Snippet, errorAt: number): TextEdit[] {
+  const stop = tokens.at(errorAt)?.from ?? text.length;
   const before =
     text
       .slice(Math.max(stop - LONGEST_QUOTE, 0), stop)

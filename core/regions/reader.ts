@@ -37,7 +37,7 @@ export class Reader {
     this.states.forgetAfter(parser.length);
     this.latest = undefined;
     const verdict = verdictOn(grammar, snippet, yield* readOn(grammar, parser, word));
-    const unread = verdict.valid ? -1 : text.length - (tokens.at(verdict.stoppedAt)?.from ?? text.length);
+    const unread = verdict.valid ? -1 : text.length - (tokens.at(verdict.errorAt)?.from ?? text.length);
     return (this.latest = { ...verdict, snippet, unread });
   }
 }

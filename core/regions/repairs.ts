@@ -47,7 +47,7 @@ export async function repairsOf(
     summary,
   }));
   function* choose(): Work<RegionRepair[]> {
-    const trial = excerpt.extendedTo(endAfter(grammar, pass.snippet, pass.stoppedAt, TRIAL));
+    const trial = excerpt.extendedTo(endAfter(grammar, pass.snippet, pass.errorAt, TRIAL));
     const unrepaired = yield* new Reader(grammar).read(trial.text);
     const candidates = weighs
       ? yield* weighed(grammar, pass, unrepaired, snippet, found, settings.widest)

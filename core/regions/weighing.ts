@@ -46,9 +46,9 @@ export function* weighed(
   found: readonly RegionRepair[],
   radius: number,
 ): Work<Weighed[]> {
-  const { stoppedAt } = pass;
+  const { errorAt } = pass;
   const { text } = excerpt;
-  const usage = new Usage(grammar, pass.snippet, { from: stoppedAt - DOUBTED.before, to: stoppedAt + DOUBTED.after });
+  const usage = new Usage(grammar, pass.snippet, { from: errorAt - DOUBTED.before, to: errorAt + DOUBTED.after });
   const surprise = usage.surpriseAt(excerpt);
   const misaligned = misalignedIn(grammar, excerpt).length;
   const misalignmentCost = MISALIGNMENT_COST[grammar.lexicon.layout ? 'withLayout' : 'without'];
@@ -107,8 +107,8 @@ export function* weighed(
   const closers = alignedClosers(grammar, excerpt);
   if (closers.length > 1 && closers.length <= radius) weighInEachPlace(guessed(closers, last), false);
   const lost = [
-    ...lostBrackets(grammar, trial.snippet, trial.stoppedAt, usage),
-    ...lostQuotes(trial.snippet, trial.stoppedAt),
+    ...lostBrackets(grammar, trial.snippet, trial.errorAt, usage),
+    ...lostQuotes(trial.snippet, trial.errorAt),
   ];
   for (const edit of lost.filter(({ to }) => to <= text.length)) {
     const scoreOf = (repaired: Snippet) =>

@@ -1,4 +1,4 @@
-import { Study } from '../analysis/study.ts';
+import { Stages } from '../analysis/stages.ts';
 import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
 import { lint } from '../design/lints.ts';
@@ -49,7 +49,7 @@ const TIME_FOR_REGIONS = 6;
 export class EngineMethods {
   /** Most recently used last. */
   private readonly compiled = new Map<string, Compiled>();
-  private latest: { key: string; study: Study } | undefined;
+  private latest: { key: string; stages: Stages } | undefined;
 
   constructor(
     readonly builtins: readonly Builtin[],
@@ -155,10 +155,10 @@ export class EngineMethods {
   ): Promise<ViewOutcome> {
     let reporting;
     try {
-      const study = this.studyOf(subject);
-      reporting = setInterval(() => tell(study.activity()), PROGRESS_MS);
-      const view = VIEWS[name] as (study: Study, params: unknown) => Work<unknown>;
-      return { data: await new Budget(Infinity, signal).finish('view', view(study, params)) };
+      const stages = this.stagesOf(subject);
+      reporting = setInterval(() => tell(stages.activity()), PROGRESS_MS);
+      const view = VIEWS[name] as (stages: Stages, params: unknown) => Work<unknown>;
+      return { data: await new Budget(Infinity, signal).finish('view', view(stages, params)) };
     } catch (error) {
       if (error instanceof LimitError) return { tooLarge: error.message };
       throw error;
@@ -168,11 +168,11 @@ export class EngineMethods {
   }
 
   /** Only the latest is kept, since its charts can take hundreds of megabytes. */
-  private studyOf(subject: Subject): Study {
+  private stagesOf(subject: Subject): Stages {
     const key = JSON.stringify(subject);
     if (this.latest?.key !== key)
-      this.latest = { key, study: new Study(this.compile(subject.grammar), subject.text, subject) };
-    return this.latest.study;
+      this.latest = { key, stages: new Stages(this.compile(subject.grammar), subject.text, subject) };
+    return this.latest.stages;
   }
 
   private compile(

@@ -1,7 +1,7 @@
 import { treeCount } from '../analysis/measures.ts';
 import { Nfa } from '../analysis/nfa.ts';
 import { sampleIndices } from '../analysis/sampling.ts';
-import type { Study } from '../analysis/study.ts';
+import type { Stages } from '../analysis/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
@@ -24,17 +24,17 @@ const NO_GRAPH: Graph = { nodes: [], edges: [] };
 const nfaOf = cachedPer((expression: Expression) => new Nfa(expression));
 
 export function* automatonView(
-  study: Study,
+  stages: Stages,
   request: Selection & { kind: 'nfa' | 'dfa'; unfolded: Unfolded },
 ): Work<Graph> {
-  const word = selectedWord(study, request);
+  const word = selectedWord(stages, request);
   if (request.kind === 'nfa') {
-    const expression = yield* study.expression();
+    const expression = yield* stages.expression();
     if (expression === NOTHING) return NO_GRAPH;
-    const graph = graphOf(study, nfaOf(expression), word, request.unfolded, () => ({ label: '', note: '' }));
+    const graph = graphOf(stages, nfaOf(expression), word, request.unfolded, () => ({ label: '', note: '' }));
     return { ...graph, nodes: graph.nodes.map((node, index) => ({ ...node, label: String(index) })) };
   }
-  const dfa = yield* study.dfa();
+  const dfa = yield* stages.dfa();
   if (dfa.size === 0n) return NO_GRAPH;
   const { start, sets } = dfa;
   const machine: Machine = { start, isFinal: (state) => sets.isFinal(state), arcsOf: (state) => sets.arcsOf(state) };
@@ -42,11 +42,11 @@ export function* automatonView(
     label: String(dfa.states().indexOf(state)),
     note: COMPACT.format(dfa.counts().get(state) ?? 0n),
   });
-  return graphOf(study, machine, word, request.unfolded, describe);
+  return graphOf(stages, machine, word, request.unfolded, describe);
 }
 
 function graphOf(
-  study: Study,
+  stages: Stages,
   machine: Machine,
   word: Word,
   unfolded: Unfolded,
@@ -56,7 +56,7 @@ function graphOf(
   const edgesOf = (from: number) => {
     const byTarget = new Map<number, string[]>();
     for (const { terminal, to } of machine.arcsOf(from))
-      getOrAdd(byTarget, to, () => []).push(study.grammar.terminals[terminal].name);
+      getOrAdd(byTarget, to, () => []).push(stages.grammar.terminals[terminal].name);
     return [...byTarget].map(([to, names]) => {
       const label =
         names.join(' ').length > LONGEST_LABEL && names.length > 1
@@ -97,8 +97,8 @@ export interface WordsView {
   transfer?: number[][];
 }
 
-export function* wordsView(study: Study): Work<WordsView> {
-  const dfa = yield* study.dfa();
+export function* wordsView(stages: Stages): Work<WordsView> {
+  const dfa = yield* stages.dfa();
   const states = dfa.states();
   const sizes = yield* dfa.sizesByLength();
   const row = (from: number) => states.map((state) => dfa.sets.arcsOf(from).filter(({ to }) => to === state).length);
@@ -110,18 +110,18 @@ export function* wordsView(study: Study): Work<WordsView> {
   };
 }
 
-export function* treeCountView(study: Study): Work<string> {
-  return treeCount(yield* study.expression()).toString();
+export function* treeCountView(stages: Stages): Work<string> {
+  return treeCount(yield* stages.expression()).toString();
 }
 
 /** Uniform over sentences, and without replacement. */
 export function* sampleView(
-  study: Study,
+  stages: Stages,
   { seed, count }: { seed: number; count: number },
 ): Work<{ index: string; edits: TextEdit[] }[]> {
-  const dfa = yield* study.dfa();
+  const dfa = yield* stages.dfa();
   return sampleIndices(dfa.size, count, seed).map((index) => ({
     index: index.toString(),
-    edits: spliced(study, dfa.wordAt(index)).edits,
+    edits: spliced(stages, dfa.wordAt(index)).edits,
   }));
 }

@@ -1,5 +1,5 @@
 import type { ParikhTest } from '../analysis/parikh.ts';
-import type { Entry, Study } from '../analysis/study.ts';
+import type { Entry, Stages } from '../analysis/stages.ts';
 import { entriesByRound } from '../analysis/trace.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
@@ -24,13 +24,13 @@ export interface ChartView {
   entriesByRound: number[];
 }
 
-export function* chartView(study: Study): Work<ChartView> {
-  const chart = yield* study.chart();
+export function* chartView(stages: Stages): Work<ChartView> {
+  const chart = yield* stages.chart();
   const { states } = chart.automaton;
   return {
-    states: states.map((state) => stateName(study, state)),
+    states: states.map((state) => stateName(stages, state)),
     finals: states.flatMap(({ final }, q) => (final ? [q] : [])),
-    nonterminals: shownSymbols(chart.chomsky).map((symbol) => chomskyNames(study.grammar)[symbol]),
+    nonterminals: shownSymbols(chart.chomsky).map((symbol) => chomskyNames(stages.grammar)[symbol]),
     entriesByRound: entriesByRound(chart),
   };
 }
@@ -61,10 +61,10 @@ export interface FrameRequest extends ChartSettings {
 const verdictsOf = cachedPer<ParikhTest, Map<number, Uint8Array>>(() => new Map());
 
 /** Gives a function from a cell to the mark of each nonterminal there. It takes states that some path joins. */
-function* markerOf(study: Study, { round, marksUnused, marksParikh }: ChartSettings) {
-  const chart = yield* study.chart();
-  const useful = marksUnused ? yield* study.useful() : undefined;
-  const parikh = marksParikh ? yield* study.parikh() : undefined;
+function* markerOf(stages: Stages, { round, marksUnused, marksParikh }: ChartSettings) {
+  const chart = yield* stages.chart();
+  const useful = marksUnused ? yield* stages.useful() : undefined;
+  const parikh = marksParikh ? yield* stages.parikh() : undefined;
   const symbols = shownSymbols(chart.chomsky);
   return (p: number, q: number) => {
     const [rounds, used] = [chart.cell(p, q), useful?.cells[p][q]];
@@ -82,10 +82,10 @@ function* markerOf(study: Study, { round, marksUnused, marksParikh }: ChartSetti
   };
 }
 
-export function* frameView(study: Study, request: FrameRequest): Work<FrameView> {
+export function* frameView(stages: Stages, request: FrameRequest): Work<FrameView> {
   const { only, window, round } = request;
-  const { reach, chomsky } = yield* study.chart();
-  const marker = yield* markerOf(study, request);
+  const { reach, chomsky } = yield* stages.chart();
+  const marker = yield* markerOf(stages, request);
   const symbols = shownSymbols(chomsky);
   const [present, fresh, unused, ruledOut] = [0, 1, 2, 3].map(() => new Uint16Array(reach.length ** 2));
   const isIn = (range: Span | undefined, index: number) =>
@@ -138,22 +138,22 @@ export interface CellView {
 const REASONS_SHOWN = 30;
 
 export function* cellView(
-  study: Study,
+  stages: Stages,
   request: ChartSettings & { p: number; q: number; symbol?: number },
 ): Work<CellView> {
   const { p, q, round } = request;
-  const chart = yield* study.chart();
+  const chart = yield* stages.chart();
   if (!chart.reach[p]?.includes(q)) return { reasons: [], reasonCount: 0 };
   const symbols = shownSymbols(chart.chomsky);
-  const markOf = (yield* markerOf(study, request))(p, q);
+  const markOf = (yield* markerOf(stages, request))(p, q);
   const marks = symbols.map((_, index) => markOf(index)).join('');
   const symbol =
     request.symbol ??
     [MARK.fresh, MARK.old, MARK.unusedFresh, MARK.unusedOld].map((mark) => marks.indexOf(mark)).find((at) => at >= 0);
   if (symbol === undefined) return { marks, reasons: [], reasonCount: 0 };
-  const names = chomskyNames(study.grammar);
+  const names = chomskyNames(stages.grammar);
   const reasons = reasonsFor(chart, { p, q, symbol: symbols[symbol] }, names).filter((reason) => reason.round <= round);
-  const excess = marks[symbol] === MARK.ruledOut ? (yield* study.parikh())(p, q, symbols[symbol]) : undefined;
+  const excess = marks[symbol] === MARK.ruledOut ? (yield* stages.parikh())(p, q, symbols[symbol]) : undefined;
   return {
     marks,
     symbol,
@@ -185,9 +185,9 @@ export function reasonsFor(
 }
 
 /** The selected sentence's entries, with the round of each. */
-export function* entriesView(study: Study, selection: Selection): Work<(Entry & { round: number })[]> {
-  const chart = yield* study.chart();
-  const entries = yield* entriesOf(study, selectedWord(study, selection));
+export function* entriesView(stages: Stages, selection: Selection): Work<(Entry & { round: number })[]> {
+  const chart = yield* stages.chart();
+  const entries = yield* entriesOf(stages, selectedWord(stages, selection));
   return entries.map(({ p, q, symbol }) => ({
     p,
     q,

@@ -1,9 +1,9 @@
 // The views of a grammar by itself.
-import type { Study } from '../analysis/study.ts';
+import type { Stages } from '../analysis/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
-import type { Tally } from '../design/census.ts';
+import type { Tally } from '../design/length-counts.ts';
 import { factsOf, type Facts } from '../design/facts.ts';
 import { writtenSymbols } from '../design/lints.ts';
 import { ambiguityOf, bounded, talliesOf } from '../design/searches.ts';
@@ -35,7 +35,7 @@ export interface RuleOutline {
 }
 
 /** The start comes first. */
-export function* outlineView({ grammar }: Study): Work<RuleOutline[]> {
+export function* outlineView({ grammar }: Stages): Work<RuleOutline[]> {
   const rules = new Map(
     writtenSymbols(grammar).map(({ name }) => [
       name.text,
@@ -63,7 +63,7 @@ export interface RuleView extends Facts {
   shortestText?: string;
 }
 
-export function* ruleView({ grammar }: Pick<Study, 'grammar'>, { rule }: { rule: string }): Work<RuleView | null> {
+export function* ruleView({ grammar }: Pick<Stages, 'grammar'>, { rule }: { rule: string }): Work<RuleView | null> {
   const symbol = writtenSymbols(grammar).find(({ name }) => name.text === rule)?.symbols[0];
   if (symbol === undefined) return null;
   const shownAs = new Map(grammar.syntax.rules.map(({ name, shownAs: shown = name.text }) => [name.text, shown]));
@@ -85,15 +85,15 @@ export function* ruleView({ grammar }: Pick<Study, 'grammar'>, { rule }: { rule:
   return { name: rule, alternatives, shortestText, ...(yield* factsOf(grammar, symbol)) };
 }
 
-export function* talliesView({ grammar }: Study, { rule }: { rule?: string }): Work<Tally[]> {
+export function* talliesView({ grammar }: Stages, { rule }: { rule?: string }): Work<Tally[]> {
   return yield* talliesOf(startingAt(grammar, rule))();
 }
 
 export function* sentencesView(
-  study: Study,
+  stages: Stages,
   { rule, kind, replacement, seed }: { rule?: string; kind: 'shortest' | 'random'; replacement: boolean; seed: number },
 ): Work<Sentence[]> {
-  const [grammar, listed] = [startingAt(study.grammar, rule), new Set<Word>()];
+  const [grammar, listed] = [startingAt(stages.grammar, rule), new Set<Word>()];
   if (kind === 'shortest') yield* bounded(listShortest(grammar, SENTENCES_SHOWN, LONGEST_SHOWN, listed));
   const words =
     kind === 'shortest' ? [...listed] : yield* sampleWords(grammar, { count: SENTENCES_SHOWN, replacement, seed });
@@ -110,7 +110,7 @@ export interface AmbiguityView {
   };
 }
 
-export function* ambiguityView({ grammar }: Study): Work<AmbiguityView> {
+export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
   const { checkedUpTo, found } = yield* ambiguityOf(grammar)();
   if (!found) return { checkedUpTo };
   const names = terminalNames(grammar, found.word);
@@ -148,15 +148,15 @@ export interface ExpectedView {
 }
 
 /** What could come after the longest start of the snippet that parses. */
-export function* expectedView({ grammar, snippet: { text } }: Study): Work<ExpectedView> {
+export function* expectedView({ grammar, snippet: { text } }: Stages): Work<ExpectedView> {
   const snippet = lex(grammar, text);
-  const { valid, stoppedAt } = yield* recognize(grammar, snippet.word);
-  const stop = valid ? undefined : syntaxError(grammar, snippet, stoppedAt);
+  const { valid, errorAt } = yield* recognize(grammar, snippet.word);
+  const stop = valid ? undefined : syntaxError(grammar, snippet, errorAt);
   return {
-    read: stoppedAt,
+    read: errorAt,
     tokens: snippet.word.length,
     stop,
-    ...(yield* expectationsAfter(grammar, snippet.word.slice(0, stoppedAt))),
+    ...(yield* expectationsAfter(grammar, snippet.word.slice(0, errorAt))),
   };
 }
 
@@ -168,6 +168,6 @@ export function* nextTokens(grammar: Grammar, text: string): Work<Expectation[]>
     0,
     tokens.findLastIndex(({ isLayout }) => !isLayout),
   );
-  if ((yield* recognize(grammar, prefix)).stoppedAt < prefix.length) return [];
+  if ((yield* recognize(grammar, prefix)).errorAt < prefix.length) return [];
   return (yield* expectationsAfter(grammar, prefix)).expected;
 }

@@ -1,5 +1,5 @@
 import { indexOfWord, nodeCount, partsOf, treeAt, treeCount, type Branch } from '../analysis/measures.ts';
-import type { Study } from '../analysis/study.ts';
+import type { Stages } from '../analysis/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
@@ -35,9 +35,9 @@ const ROOM = 36;
 /** In terminals, about. */
 const LONGEST_FORMULA = 80n;
 
-/** Numbers and derivatives last as long as the study, so that what the user unfolds stays unfolded. */
+/** Numbers and derivatives last as long as the stages, so that what the user unfolds stays unfolded. */
 const memoryOf = cachedPer<
-  Study,
+  Stages,
   { parts: Expression[]; ids: Map<Expression, number>; derivatives: Map<Word, Expression> }
 >(() => ({
   parts: [],
@@ -45,17 +45,17 @@ const memoryOf = cachedPer<
   derivatives: new Map(),
 }));
 
-export function* expressionView(study: Study, request: ExpressionRequest): Work<ExpressionView> {
-  const { grammar } = study;
+export function* expressionView(stages: Stages, request: ExpressionRequest): Work<ExpressionView> {
+  const { grammar } = stages;
   const prefix = wordNamed(grammar, request.prefix);
-  let expression = yield* study.expression();
+  let expression = yield* stages.expression();
   for (let at = 0; at < prefix.length; at++, yield) {
-    expression = getOrAdd(memoryOf(study).derivatives, prefix.slice(0, at + 1), () =>
+    expression = getOrAdd(memoryOf(stages).derivatives, prefix.slice(0, at + 1), () =>
       derivative(expression, prefix.charCodeAt(at)),
     );
   }
   const trees = treeCount(expression);
-  const word = selectedWord(study, request);
+  const word = selectedWord(stages, request);
   const asked = request.index === undefined ? undefined : BigInt(request.index);
   const index = asked ?? (word.startsWith(prefix) ? indexOfWord(expression, word.slice(prefix.length)) : undefined);
   const branch = index !== undefined && index >= 0n && index < trees ? treeAt(expression, index) : undefined;
@@ -63,36 +63,36 @@ export function* expressionView(study: Study, request: ExpressionRequest): Work<
     graph:
       expression === NOTHING
         ? { nodes: [], edges: [] }
-        : graphOf(study, expression, branch, asked !== undefined, request.unfolded),
+        : graphOf(stages, expression, branch, asked !== undefined, request.unfolded),
     nodes: nodeCount(expression),
     trees: trees.toString(),
-    formula: trees * BigInt(word.length + 1) <= LONGEST_FORMULA ? formulaOf(study, expression) : undefined,
+    formula: trees * BigInt(word.length + 1) <= LONGEST_FORMULA ? formulaOf(stages, expression) : undefined,
     follow: [...follow(expression)].sort((a, b) => a - b).map((terminal) => grammar.terminals[terminal].name),
-    finished: acceptsEmpty(expression) ? spliced(study, prefix) : undefined,
+    finished: acceptsEmpty(expression) ? spliced(stages, prefix) : undefined,
     tree: branch && {
       index: String(index),
       tokens: terminalNames(grammar, prefix + branch.word),
-      edits: spliced(study, prefix + branch.word).edits,
+      edits: spliced(stages, prefix + branch.word).edits,
     },
   };
 }
 
 function graphOf(
-  study: Study,
+  stages: Stages,
   root: Expression,
   branch: Branch | undefined,
   onlyBranch: boolean,
   unfolded: Unfolded,
 ): Graph {
-  const { parts, ids } = memoryOf(study);
-  const { states } = study.automaton();
-  const names = chomskyNames(study.grammar);
+  const { parts, ids } = memoryOf(stages);
+  const { states } = stages.automaton();
+  const names = chomskyNames(stages.grammar);
   const idOf = (part: Expression) => getOrAdd(ids, part, () => parts.push(part) - 1);
   /** A choice within a choice is drawn as one, unless it is an entry of the chart. */
   const childrenOf = (part: Expression, isLit: boolean): { child: Expression; isLit: boolean }[] =>
     partsOf(part).flatMap((child) => {
       const isTaken = isLit && (branch?.taken.get(part)?.includes(child) ?? false);
-      const isInner = part.kind === 'choice' && child.kind === 'choice' && !study.entryOf.has(child);
+      const isInner = part.kind === 'choice' && child.kind === 'choice' && !stages.entryOf.has(child);
       return isInner ? childrenOf(child, isTaken) : [{ child, isLit: isTaken }];
     });
   const edgesOf = (from: number) =>
@@ -106,11 +106,11 @@ function graphOf(
       .filter(({ isLit }) => isLit || !onlyBranch || !branch);
   const describe = (id: number) => {
     const part = parts[id];
-    const entry = study.entryOf.get(part);
-    const place = entry && `${stateName(study, states[entry.p])}→${stateName(study, states[entry.q])}`;
+    const entry = stages.entryOf.get(part);
+    const place = entry && `${stateName(stages, states[entry.p])}→${stateName(stages, states[entry.q])}`;
     const isLit = branch?.taken.has(part) ?? false;
     if (part.kind === 'terminal' || part.kind === 'empty')
-      return { label: formulaOf(study, part), note: place ?? '', shape: 'terminal' as const, isLit };
+      return { label: formulaOf(stages, part), note: place ?? '', shape: 'terminal' as const, isLit };
     const count = counted(treeCount(part).toString(), 'tree');
     const label = (part.kind === 'choice' ? '∨' : '•') + (entry ? ` ${names[entry.symbol]}` : '');
     return { label, note: place ? `${place} · ${count}` : count, shape: 'operator' as const, isLit };
@@ -119,10 +119,10 @@ function graphOf(
 }
 
 /** Angle brackets group, since a terminal may well be a round bracket. */
-function formulaOf(study: Study, part: Expression, isInSequence = false): string {
-  if (part.kind === 'terminal') return study.grammar.terminals[part.terminal].name;
-  if (part.kind === 'sequence') return `${formulaOf(study, part.first, true)} ${formulaOf(study, part.second, true)}`;
+function formulaOf(stages: Stages, part: Expression, isInSequence = false): string {
+  if (part.kind === 'terminal') return stages.grammar.terminals[part.terminal].name;
+  if (part.kind === 'sequence') return `${formulaOf(stages, part.first, true)} ${formulaOf(stages, part.second, true)}`;
   if (part.kind === 'empty' || part === NOTHING) return part === NOTHING ? '∅' : 'ε';
-  const options = part.options.map((option) => formulaOf(study, option)).join(' ∨ ');
+  const options = part.options.map((option) => formulaOf(stages, option)).join(' ∨ ');
   return isInSequence ? `⟨${options}⟩` : options;
 }

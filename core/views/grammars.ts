@@ -1,5 +1,5 @@
 // Grammars as lists of rules: the steps to Chomsky normal form, and the Bar-Hillel intersection.
-import type { Entry, Study } from '../analysis/study.ts';
+import type { Entry, Stages } from '../analysis/stages.ts';
 import type { Work } from '../base/budget.ts';
 import type { Span } from '../base/text.ts';
 import { chomskyForm, withoutUnitRules } from '../grammar/chomsky.ts';
@@ -28,7 +28,7 @@ export interface NormalFormView {
 }
 
 export function* normalFormView(
-  { grammar }: Study,
+  { grammar }: Stages,
   { step, shown }: { step: number; shown: number },
 ): Work<NormalFormView> {
   const binary = binaryForm(grammar);
@@ -64,17 +64,17 @@ export interface IntersectionView {
   lines: RuleLine[];
 }
 
-export function* intersectionView(study: Study, request: Selection & { shown: number }): Work<IntersectionView> {
-  const chart = yield* study.chart();
-  const { entries, rules, allRules } = yield* study.useful();
+export function* intersectionView(stages: Stages, request: Selection & { shown: number }): Work<IntersectionView> {
+  const chart = yield* stages.chart();
+  const { entries, rules, allRules } = yield* stages.useful();
   const {
     chomsky,
     automaton: { states },
   } = chart;
-  const names = chomskyNames(study.grammar);
+  const names = chomskyNames(stages.grammar);
   const nameOf = ({ p, q, symbol }: Entry) =>
-    `[${stateName(study, states[p])} ${names[symbol]} ${stateName(study, states[q])}]`;
-  const tree = (yield* entriesOf(study, selectedWord(study, request))).map(nameOf);
+    `[${stateName(stages, states[p])} ${names[symbol]} ${stateName(stages, states[q])}]`;
+  const tree = (yield* entriesOf(stages, selectedWord(stages, request))).map(nameOf);
   const lit = new Set(tree);
 
   const lines: RuleLine[] = [];

@@ -1,5 +1,5 @@
 import { closureSteps, pathsBetween } from '../analysis/paths.ts';
-import type { Study } from '../analysis/study.ts';
+import type { Stages } from '../analysis/stages.ts';
 import { pruned } from '../analysis/trace.ts';
 import { untouchedTokens } from '../analysis/untouched.ts';
 import type { Arc, State } from '../automata/automaton.ts';
@@ -12,17 +12,17 @@ import { stateName } from './names.ts';
 import { alignmentsIn, selectedWord, type Selection } from './selection.ts';
 
 export interface LatticeView {
-  mode: Study['mode'];
+  mode: Stages['mode'];
   tokens: (Span & { name: string; text: string })[];
   states: (State & { name: string; isPruned: boolean })[];
   /** `label` is the predicate: a terminal, `≠` and a terminal, or `Σ` for any. */
   arcs: (Pick<Arc, 'from' | 'to' | 'kind'> & { label: string })[];
 }
 
-export function* latticeView(study: Study): Work<LatticeView> {
-  const { grammar, snippet, mode } = study;
-  const { states, arcs } = study.automaton();
-  const dead = new Set(yield* pruned(study));
+export function* latticeView(stages: Stages): Work<LatticeView> {
+  const { grammar, snippet, mode } = stages;
+  const { states, arcs } = stages.automaton();
+  const dead = new Set(yield* pruned(stages));
   const labelOf = ({ reads, terminal }: Arc) => {
     const name = grammar.terminals.at(terminal)?.name;
     if (name === undefined) return reads === 'only' ? '∅' : 'Σ';
@@ -35,7 +35,7 @@ export function* latticeView(study: Study): Work<LatticeView> {
       const name = grammar.terminals.at(token.terminal)?.name ?? (text || '?');
       return { from: token.from, to: token.to, name, text: text || name };
     }),
-    states: states.map((state, index) => ({ ...state, name: stateName(study, state), isPruned: dead.has(index) })),
+    states: states.map((state, index) => ({ ...state, name: stateName(stages, state), isPruned: dead.has(index) })),
     arcs: arcs.map((arc) => ({ from: arc.from, to: arc.to, kind: arc.kind, label: labelOf(arc) })),
   };
 }
@@ -47,30 +47,30 @@ export interface PathsView {
   best: number[];
 }
 
-export function* alignmentsView(study: Study, selection: Selection): Work<PathsView> {
+export function* alignmentsView(stages: Stages, selection: Selection): Work<PathsView> {
   yield;
-  const { count, arcs, best } = alignmentsIn(study, selectedWord(study, selection));
+  const { count, arcs, best } = alignmentsIn(stages, selectedWord(stages, selection));
   return { count: count.toString(), arcs, best };
 }
 
-export function* closureView(study: Study): Work<{ joinedAt: Grid; steps: number }> {
-  enforceLimit('matrixStates', study.stateCount);
-  const { joinedAt, steps } = yield* closureSteps(study.automaton());
+export function* closureView(stages: Stages): Work<{ joinedAt: Grid; steps: number }> {
+  enforceLimit('matrixStates', stages.stateCount);
+  const { joinedAt, steps } = yield* closureSteps(stages.automaton());
   return { joinedAt: gridOf(joinedAt), steps };
 }
 
 export function* pathsView(
-  study: Study,
+  stages: Stages,
   { p, q, longest }: { p: number; q: number; longest: number },
 ): Work<PathsView> {
   yield;
-  const { count, arcs } = pathsBetween(study.automaton(), p, q, longest);
+  const { count, arcs } = pathsBetween(stages.automaton(), p, q, longest);
   return { count: count.toString(), arcs, best: [] };
 }
 
-export function* untouchedView(study: Study): Work<Span[]> {
-  const tokens = study.mode === 'repair' ? yield* study.onFastChart(untouchedTokens) : [];
+export function* untouchedView(stages: Stages): Work<Span[]> {
+  const tokens = stages.mode === 'repair' ? yield* stages.onFastChart(untouchedTokens) : [];
   return tokens
-    .map((at) => study.snippet.tokens[at])
+    .map((at) => stages.snippet.tokens[at])
     .flatMap(({ from, to, isLayout }) => (isLayout ? [] : [{ from, to }]));
 }

@@ -7,7 +7,7 @@ import { chomskyForm } from '../grammar/chomsky.ts';
 import { wordOf, type Grammar, type Word } from '../grammar/grammar.ts';
 import { binarized } from '../grammar/normalize.ts';
 import { writtenName } from '../parsing/trees.ts';
-import type { Study } from '../analysis/study.ts';
+import type { Stages } from '../analysis/stages.ts';
 
 const subscript = (number: number) => String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 
@@ -42,7 +42,7 @@ export const chomskyNames = cachedPer((grammar: Grammar): string[] => {
 });
 
 /** As the paper has it: tokens read, then edits made. A chain has only the first. */
-export function stateName({ mode }: Study, { position, edits }: State): string {
+export function stateName({ mode }: Stages, { position, edits }: State): string {
   return mode === 'repair' ? `${position},${edits}` : `${position}`;
 }
 

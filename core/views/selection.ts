@@ -1,6 +1,6 @@
 // One sentence, as it runs through every view: its text, its path and its trees.
 import { alignmentsOf, type Alignments } from '../analysis/paths.ts';
-import type { Entry, Study } from '../analysis/study.ts';
+import type { Entry, Stages } from '../analysis/stages.ts';
 import type { Arc } from '../automata/automaton.ts';
 import { runToEnd, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
@@ -19,22 +19,22 @@ export interface Selection {
   tokens?: readonly string[];
 }
 
-export function selectedWord(study: Study, { tokens }: Selection): Word {
-  return tokens ? wordNamed(study.grammar, tokens) : study.snippet.word;
+export function selectedWord(stages: Stages, { tokens }: Selection): Word {
+  return tokens ? wordNamed(stages.grammar, tokens) : stages.snippet.word;
 }
 
 /** With the counts' weights, so that a sentence is aligned here as it is in their list of repairs. */
-const weighted = cachedPer(({ mode, lattice, language, grammar, snippet }: Study) => {
+const weighted = cachedPer(({ mode, lattice, language, grammar, snippet }: Stages) => {
   if (mode !== 'repair') return lattice;
   return {
     ...lattice,
-    ...language.rankers.counts().rank(snippet, runToEnd(recognize(grammar, snippet.word)).stoppedAt).weights,
+    ...language.rankers.counts().rank(snippet, runToEnd(recognize(grammar, snippet.word)).errorAt).weights,
   };
 });
 
-export function alignmentsIn(study: Study, word: Word): Alignments {
-  const automaton = study.automaton();
-  const { terminalCount, insert, substitute, remove } = weighted(study);
+export function alignmentsIn(stages: Stages, word: Word): Alignments {
+  const automaton = stages.automaton();
+  const { terminalCount, insert, substitute, remove } = weighted(stages);
   const removal = (from: number, to?: number) => remove.subarray(from, to).reduce((sum, weight) => sum + weight, 0);
   const costOf = ({ kind, from, to }: Arc, terminal: number) => {
     const { position } = automaton.states[from];
@@ -45,17 +45,17 @@ export function alignmentsIn(study: Study, word: Word): Alignments {
 }
 
 /** The chart's entries in one tree of the word, along its best path. */
-export function* entriesOf(study: Study, word: Word): Work<Entry[]> {
-  const chomsky = chomskyForm(study.grammar);
-  const { best } = alignmentsIn(study, word);
+export function* entriesOf(stages: Stages, word: Word): Work<Entry[]> {
+  const chomsky = chomskyForm(stages.grammar);
+  const { best } = alignmentsIn(stages, word);
   if (best.length === 0 || !(yield* recognize(chomsky, word)).valid) return [];
-  const path = [0, ...best.map((arc) => study.automaton().arcs[arc].to)];
+  const path = [0, ...best.map((arc) => stages.automaton().arcs[arc].to)];
   const nodes = new Trees(yield* parseForest(chomsky, word)).at(0n, (symbol) => symbol >= chomsky.terminalCount);
   return nodes.map(({ symbol, from, to }) => ({ p: path[from], q: path[to], symbol }));
 }
 
 /** A sentence of the intersection, written into the snippet. */
-export function spliced(study: Study, word: Word): { text: string; edits: TextEdit[] } {
-  const { text, edits } = new Splicer(study.grammar, study.snippet).splice(align(weighted(study), word), word);
+export function spliced(stages: Stages, word: Word): { text: string; edits: TextEdit[] } {
+  const { text, edits } = new Splicer(stages.grammar, stages.snippet).splice(align(weighted(stages), word), word);
   return { text, edits };
 }

@@ -1,5 +1,5 @@
 import { largestFragments } from '../analysis/fragments.ts';
-import type { Study } from '../analysis/study.ts';
+import type { Stages } from '../analysis/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
@@ -39,13 +39,13 @@ export interface TreeView {
 const startingFrom = cachedPer<Grammar, Map<SymbolId, RuleSet>>(() => new Map());
 
 export function* treeView(
-  study: Study,
+  stages: Stages,
   request: Selection & { form: 'written' | 'chomsky'; index: string },
 ): Work<TreeView> {
-  const { grammar } = study;
-  const word = selectedWord(study, request);
+  const { grammar } = stages;
+  const word = selectedWord(stages, request);
   if (!(yield* recognize(grammar, word)).valid)
-    return { nodes: yield* fragmentNodes(study), count: '0', numbered: '0' };
+    return { nodes: yield* fragmentNodes(stages), count: '0', numbered: '0' };
   // Chomsky normal form has no tree for the empty text.
   const inChomsky = request.form === 'chomsky' && word !== '';
   const nameOf = (symbol: SymbolId) => (inChomsky ? chomskyNames(grammar)[symbol] : writtenName(grammar, symbol));
@@ -53,7 +53,7 @@ export function* treeView(
   const found = trees.at(BigInt(request.index) % trees.numbered, (symbol) => nameOf(symbol) !== undefined);
   enforceLimit('treeNodes', found.length);
 
-  const { text, edits } = spliced(study, word);
+  const { text, edits } = spliced(stages, word);
   const nodes = drawn(lex(grammar, text), found, nameOf).map((node): DrawnNode => {
     const isWritten = node.text !== undefined && node.to > node.from && inInput(edits, node.from, 'from').isNew;
     return {
@@ -83,7 +83,7 @@ function drawn(
   });
 }
 
-function* fragmentNodes({ grammar, snippet }: Study): Work<DrawnNode[]> {
+function* fragmentNodes({ grammar, snippet }: Stages): Work<DrawnNode[]> {
   const nameOf = (symbol: SymbolId) => writtenName(grammar, symbol);
   const fragments = yield* largestFragments(grammar, snippet.word);
   const nodes: DrawnNode[] = [];
@@ -128,9 +128,9 @@ function inInput(edits: readonly TextEdit[], offset: number, side: 'from' | 'to'
 }
 
 /** The alternatives in the grammar that the selected sentence's first tree uses. */
-export function* rulesView(study: Study, selection: Selection): Work<Span[]> {
-  const { grammar } = study;
-  const word = selectedWord(study, selection);
+export function* rulesView(stages: Stages, selection: Selection): Work<Span[]> {
+  const { grammar } = stages;
+  const word = selectedWord(stages, selection);
   if (!(yield* recognize(grammar, word)).valid) return [];
   const nodes = new Trees(yield* parseForest(grammar, word)).at(
     0n,

@@ -14,9 +14,7 @@ from .examples import Example, read_examples
 from .fitting import Networks, Schedule, fit
 from .legend import Legend
 
-LANGUAGES = ("python", "excel", "powerfx")
-# A formula language has no real pairs, and these stand in for them.
-MADE_UP_PAIRS = 6_000
+LANGUAGE = "python"
 # Replayed slips in each file, for the localizer alone and then with candidates.
 PRETRAINING_SHARDS = (250_000, 100_000)
 CONTEST_SHARDS = (36_000, 36_000)
@@ -31,16 +29,13 @@ RECORDED_EXAMPLES = 3
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m nearmiss_training", description=__doc__)
-    parser.add_argument("pairs", nargs="*", type=Path, help="JSON lines of broken code and its fixes")
-    parser.add_argument("--language", choices=LANGUAGES, default="python")
+    parser.add_argument("pairs", nargs="+", type=Path, help="JSON lines of broken code and its fixes")
     parser.add_argument("--work", type=Path, default=Path("work"), help="the folder for examples and checkpoints")
     parser.add_argument("--output", type=Path, default=PROJECT, help="where assets/ and test/ are written")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--threads", type=int, default=torch.get_num_threads())
     parser.add_argument("--scale", type=float, default=1, help="multiplies the number of replayed slips")
     flags = parser.parse_args()
-    if flags.language == "python" and not flags.pairs:
-        parser.error("Python needs a file of pairs")
     for file in flags.pairs:
         if not file.is_file():
             parser.error(f"{file} is not a file")
@@ -48,28 +43,26 @@ def main() -> None:
     torch.set_flush_denormal(True)
     torch.manual_seed(flags.seed)
     pairs = [file.resolve() for file in flags.pairs]
-    run = Run(flags.language, pairs, flags.work.resolve(), flags.seed, flags.threads, flags.scale)
+    run = Run(pairs, flags.work.resolve(), flags.seed, flags.threads, flags.scale)
     run.pretrain()
     run.teach_reranker()
     run.ship(flags.output.resolve())
 
 
 class Run:
-    def __init__(self, language: str, pairs: list[Path], work: Path, seed: int, threads: int, scale: float) -> None:
-        self.language = language
+    def __init__(self, pairs: list[Path], work: Path, seed: int, threads: int, scale: float) -> None:
         self.work = work
         self.seed = seed
         self.scale = scale
         work.mkdir(parents=True, exist_ok=True)
         corpus, self.legend_file = work / "corpus.jsonl", work / "legend.json"
-        if language == "python" and not corpus.exists():
+        if not corpus.exists():
             write_corpus(self.fetch_packages(), corpus, seed)
-        common = {"language": language, "corpus": corpus, "legend": self.legend_file, "seed": seed}
-        made_up = {work / "pairs.jsonl": {"make": "pairs", "count": MADE_UP_PAIRS, "seed": 10 * seed}}
-        self.engine = Engine(pairs or Engine([], common, threads).make(made_up), common, threads)
+        common = {"language": LANGUAGE, "corpus": corpus, "legend": self.legend_file, "seed": seed}
+        self.engine = Engine(pairs, common, threads)
         self.engine.make({self.legend_file: {"make": "legend"}})
         legend = Legend(self.legend_file)
-        self.clue_count = legend.clue_count
+        self.feature_count = legend.feature_count
         self.networks = Networks(legend)
 
     def fetch_packages(self) -> Path:
@@ -89,11 +82,11 @@ class Run:
             }
             for index, count in enumerate(shards)
         }
-        return read_examples(self.engine.make(orders), self.clue_count)
+        return read_examples(self.engine.make(orders), self.feature_count)
 
     def real(self, suffix: str = "", **flags: object) -> tuple[list[Example], list[Example]]:
         orders = {self.work / f"{part}{suffix}.bin": {"make": part, **flags} for part in ("learning", "held-out")}
-        learning, held_out = (read_examples([file], self.clue_count) for file in self.engine.make(orders))
+        learning, held_out = (read_examples([file], self.feature_count) for file in self.engine.make(orders))
         return learning, held_out
 
     def pretrain(self) -> None:
@@ -130,11 +123,11 @@ class Run:
         models, fixtures = output / "assets" / "models", output / "test" / "fixtures"
         for folder in (models, fixtures):
             folder.mkdir(parents=True, exist_ok=True)
-        export.write_localizer(self.networks, shown[0], models / f"{self.language}.localizer.onnx")
-        export.write_reranker(self.networks, shown[0], models / f"{self.language}.reranker.onnx")
-        export.record_scores(self.networks, shown, fixtures / f"{self.language}.scores.json")
+        export.write_localizer(self.networks, shown[0], models / f"{LANGUAGE}.localizer.onnx")
+        export.write_reranker(self.networks, shown[0], models / f"{LANGUAGE}.reranker.onnx")
+        export.record_scores(self.networks, shown, fixtures / f"{LANGUAGE}.scores.json")
         [counts] = self.engine.make({self.work / "counts.json": {"make": "counts"}})
-        card = models / f"{self.language}.neural.json"
+        card = models / f"{LANGUAGE}.neural.json"
         self.engine.run({"make": "card", "counts": counts, "models": models, "output": card})
 
 

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[2]
-FEED = "scripts/feed/feed.ts"
+FEED = "training/feed/feed.ts"
 
 Flags = Mapping[str, object]
 

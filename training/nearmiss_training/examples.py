@@ -28,7 +28,7 @@ class Example:
     """On disk it follows its size, in two numbers: the header, places, edits, candidates' sizes and their rows."""
 
     numbers: Numbers
-    clue_count: int
+    feature_count: int
 
     def __len__(self) -> int:
         return int(self.numbers[0])
@@ -43,7 +43,7 @@ class Example:
 
     def parts(self) -> tuple[Numbers, Numbers, Numbers, Numbers]:
         """The places, the edits, how many rows each candidate has, and all their rows."""
-        width = self.clue_count + TIES
+        width = self.feature_count + TIES
         ends = np.cumsum([HEADER, len(self) * width, 3 * int(self.numbers[1]), int(self.numbers[2])])
         _, places, edits, sizes, rows = np.split(self.numbers, ends)
         return (
@@ -54,14 +54,14 @@ class Example:
         )
 
 
-def read_examples(files: Sequence[Path], clue_count: int) -> list[Example]:
+def read_examples(files: Sequence[Path], feature_count: int) -> list[Example]:
     examples = []
     for file in files:
         numbers = np.asarray(np.memmap(file, dtype=np.int16, mode="r"))
         start = 0
         while start < len(numbers):
             end = start + 2 + (int(numbers[start]) << 15) + int(numbers[start + 1])
-            examples.append(Example(numbers[start + 2 : end], clue_count))
+            examples.append(Example(numbers[start + 2 : end], feature_count))
             start = end
     return examples
 
@@ -69,7 +69,7 @@ def read_examples(files: Sequence[Path], clue_count: int) -> list[Example]:
 @dataclass(frozen=True)
 class Batch:
     places: Tensor
-    """Snippets, places, clues and ties."""
+    """Snippets, places, features and ties."""
     is_place: Tensor
     edits: Tensor
     """For each edit: its snippet, kind, place and terminal."""

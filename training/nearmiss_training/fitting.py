@@ -26,7 +26,7 @@ class Networks(nn.Module):
     def __init__(self, legend: Legend) -> None:
         super().__init__()
         self.legend = legend
-        self.localizer = Localizer(legend.clue_values, legend.terminals)
+        self.localizer = Localizer(legend.feature_values, legend.terminals)
         self.reranker = Reranker(legend.terminals)
 
     def forward(self, batch: Batch) -> tuple[Tensor, Tensor, Tensor]:

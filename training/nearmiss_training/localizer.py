@@ -19,12 +19,12 @@ RELATIONS = 5
 
 
 class Localizer(nn.Module):
-    def __init__(self, clue_values: int, terminals: int) -> None:
+    def __init__(self, feature_values: int, terminals: int) -> None:
         super().__init__()
         self.terminals = terminals
-        self.clues = nn.Embedding(clue_values, WIDTH)
-        nn.init.normal_(self.clues.weight, std=0.05)
-        self.after_clues = nn.LayerNorm(WIDTH)
+        self.features = nn.Embedding(feature_values, WIDTH)
+        nn.init.normal_(self.features.weight, std=0.05)
+        self.after_features = nn.LayerNorm(WIDTH)
         self.neighbours = nn.Linear(3 * WIDTH, WIDTH)
         # The heads start with ever wider views.
         nearness = -(torch.arange(2 * REACH + 1) - REACH).abs()[:, None] * 0.4 ** torch.arange(HEADS)
@@ -37,7 +37,7 @@ class Localizer(nn.Module):
 
     def forward(self, places: Tensor, is_place: Tensor) -> tuple[Tensor, Tensor]:
         """The states, and for each place the log odds of each insertion, each substitution and the deletion."""
-        states = self.after_clues(self.embed(places[..., :-TIES])) * is_place[..., None]
+        states = self.after_features(self.embed(places[..., :-TIES])) * is_place[..., None]
         padded = functional.pad(states, (0, 0, 1, 1))
         states = states + functional.gelu(self.neighbours(torch.cat([padded[:, :-2], states, padded[:, 2:]], dim=-1)))
         bias = self.attention_bias(places[..., -TIES:]) + MASKED * ~is_place[:, None, None, :]
@@ -47,12 +47,12 @@ class Localizer(nn.Module):
         with torch.autocast("cpu", enabled=False):
             return states, self.edits(states.float())
 
-    def embed(self, clues: Tensor) -> Tensor:
+    def embed(self, features: Tensor) -> Tensor:
         if not self.training:
-            return self.clues(clues).sum(dim=2)
+            return self.features(features).sum(dim=2)
         # The same sum, several times faster. It does not export.
-        return functional.embedding_bag(clues.flatten(0, 1), self.clues.weight, mode="sum").unflatten(
-            0, clues.shape[:2]
+        return functional.embedding_bag(features.flatten(0, 1), self.features.weight, mode="sum").unflatten(
+            0, features.shape[:2]
         )
 
     def attention_bias(self, ties: Tensor) -> Tensor:

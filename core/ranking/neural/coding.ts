@@ -3,7 +3,7 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexing/brackets.ts';
 import type { Snippet } from '../../lexing/token.ts';
 import type { TokenEdit } from '../alignment.ts';
-import { magnitude, type Clues, type Evidence } from './clues.ts';
+import { magnitude, type Features, type Evidence } from './features.ts';
 import type { Legend } from './model.ts';
 
 export const TIES = 3;
@@ -29,7 +29,7 @@ interface Aligned {
 export class Coder {
   /** By terminal of the grammar, its index in the model or -1. */
   readonly indices: Int32Array;
-  private readonly clues: [keyof Clues, Map<string, number>, number][];
+  private readonly features: [keyof Features, Map<string, number>, number][];
   private readonly sides: number[];
   private readonly comma: number;
 
@@ -37,20 +37,20 @@ export class Coder {
     this.indices = Int32Array.from(grammar.terminals, ({ name }) => legend.terminals.indexOf(name));
     this.sides = grammar.terminals.map((_, terminal) => bracketSide(grammar.lexicon, terminal));
     this.comma = grammar.terminals.findIndex(({ name }) => name === ',');
-    // Each clue's numbers start with one for the values that it does not know.
+    // Each feature's numbers start with one for the values that it does not know.
     let next = 0;
-    this.clues = Object.entries(legend.clues).map(([clue, values]) => {
+    this.features = Object.entries(legend.features).map(([feature, values]) => {
       const other = next++;
-      return [clue as keyof Clues, new Map(values.map((value) => [value, next++])), other];
+      return [feature as keyof Features, new Map(values.map((value) => [value, next++])), other];
     });
   }
 
-  /** For each place, its clues' numbers and then its ties. */
-  encodePlaces({ clues, ties }: Evidence): Int32Array {
-    const coded = new Int32Array(clues.length * (this.clues.length + TIES));
+  /** For each place, its features' numbers and then its ties. */
+  encodePlaces({ features, ties }: Evidence): Int32Array {
+    const coded = new Int32Array(features.length * (this.features.length + TIES));
     let next = 0;
-    clues.forEach((place, at) => {
-      for (const [clue, numbers, other] of this.clues) coded[next++] = numbers.get(place[clue]) ?? other;
+    features.forEach((place, at) => {
+      for (const [feature, numbers, other] of this.features) coded[next++] = numbers.get(place[feature]) ?? other;
       coded[next++] = ties[at].line;
       coded[next++] = ties[at].opener;
       coded[next++] = ties[at].twin;
@@ -62,7 +62,7 @@ export class Coder {
    * The rows of a candidate that the reranker reads: its edits, their neighbours, and the brackets that get a new
    * partner. The rest of it is the snippet, which is read once for all candidates.
    */
-  encodeCandidate(snippet: Snippet, { clues, ties }: Evidence, edits: readonly TokenEdit[]): number[] {
+  encodeCandidate(snippet: Snippet, { features, ties }: Evidence, edits: readonly TokenEdit[]): number[] {
     const aligned = this.align(snippet, edits);
     const isEdit = (token: Aligned | undefined) => token !== undefined && token.kind !== 'keep';
     const isRepaired = ({ terminal, at, anchor }: Aligned) =>
@@ -81,7 +81,8 @@ export class Coder {
     const rows: number[] = [];
     shown.forEach(({ kind, at, anchor, commas, index }, row) => {
       const last = shown[row - 1] ?? { index: index - 1, at };
-      const isBare = kind !== 'delete' && kind !== 'insert' && !anchor && ['break', 'margin'].includes(clues[at].gap);
+      const isBare =
+        kind !== 'delete' && kind !== 'insert' && !anchor && ['break', 'margin'].includes(features[at].gap);
       rows.push(
         TAGS[kind],
         at,

@@ -3,7 +3,7 @@ import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../.
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexing/token.ts';
 import type { TokenEdit } from '../alignment.ts';
-import type { Evidence } from './clues.ts';
+import type { Evidence } from './features.ts';
 import type { Coder } from './coding.ts';
 import type { Network, Tensor } from './model.ts';
 
@@ -30,7 +30,7 @@ export class Localization {
   }
 
   static async of(localizer: Network, coder: Coder, evidence: Evidence): Promise<Localization> {
-    const [data, count] = [coder.encodePlaces(evidence), evidence.clues.length];
+    const [data, count] = [coder.encodePlaces(evidence), evidence.features.length];
     return new Localization(coder, await localizer({ places: { data, dims: [count, data.length / count] } }));
   }
 

@@ -11,8 +11,8 @@ export type Network = (inputs: Record<string, Tensor>) => Promise<Record<string,
 /** What the networks' numbers stand for. It goes by names, so it outlives changes to its grammar. */
 export interface Legend {
   terminals: string[];
-  /** By clue, the values that have an embedding of their own. The clues are in the networks' order. */
-  clues: Record<string, string[]>;
+  /** By feature, the values that have an embedding of their own. The features are in the networks' order. */
+  features: Record<string, string[]>;
 }
 
 /** What each part of a repair's score is multiplied by. */

@@ -6,10 +6,10 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexing/token.ts';
 import { weightOfEdit, type TokenEdit } from '../alignment.ts';
 import type { CountsRanker } from '../counts.ts';
-import { kinOf } from '../kinship.ts';
+import { spellingCandidatesOf } from '../spelling-candidates.ts';
 import { declaredCost, type Candidate, type Parts, type Ranker, type Suspect } from '../ranker.ts';
-import { placesOf } from '../surroundings.ts';
-import { evidenceOf } from './clues.ts';
+import { placesOf } from '../features.ts';
+import { evidenceOf } from './features.ts';
 import { Coder, ROW_FIELDS } from './coding.ts';
 import { Localization } from './localizer.ts';
 import type { NeuralModel, Tensor } from './model.ts';
@@ -37,12 +37,12 @@ export function neuralRanker(
   return {
     name: 'neural',
     fill: counts.fill,
-    async rank(snippet, stoppedAt) {
-      const places = placesOf(grammar, snippet, stoppedAt);
-      const evidence = evidenceOf(grammar, snippet, places, stoppedAt);
+    async rank(snippet, errorAt) {
+      const places = placesOf(grammar, snippet, errorAt);
+      const evidence = evidenceOf(grammar, snippet, places, errorAt);
       const localization = await Localization.of(localizer, coder, evidence);
       const { states, odds } = localization.outputs;
-      const counted = counts.rank(snippet, stoppedAt);
+      const counted = counts.rank(snippet, errorAt);
       const weights = localization.arcWeights(grammar, snippet);
       const surprise = ngram.comparedWith(snippet.word);
       const suspects = suspectsOf(snippet, localization);
@@ -62,7 +62,8 @@ export function neuralRanker(
       const misreading = ({ kind, at, terminal }: TokenEdit) => {
         if (kind !== 'substitute' || !isWordLike(grammar.terminals[terminal].text ?? '')) return 0;
         const token = snippet.tokens[at];
-        const kin = grammar.terminals[token.terminal]?.kind === 'literal' ? [] : kinOf(grammar, snippet, token);
+        const kin =
+          grammar.terminals[token.terminal]?.kind === 'literal' ? [] : spellingCandidatesOf(grammar, snippet, token);
         const isTelling = kin.some(({ distance, text }) => distance <= 1 && text.length >= SHORTEST_TELLING_KEYWORD);
         return isTelling && !kin.some((each) => each.terminal === terminal) ? WRONG_KEYWORD : 0;
       };

@@ -18,7 +18,7 @@ export interface LogicalLine extends Span {
 }
 
 export function backwardStop(grammar: Grammar, word: Word): number {
-  return word.length - 1 - runToEnd(recognize(mirrored(grammar), word.split('').reverse().join(''))).stoppedAt;
+  return word.length - 1 - runToEnd(recognize(mirrored(grammar), word.split('').reverse().join(''))).errorAt;
 }
 
 /** The last line also has the place after the last token. */
@@ -36,10 +36,10 @@ export function logicalLinesOf({ lexicon }: Grammar, { tokens }: Snippet): Logic
 /** A line is read by itself, so one that opens or continues a block stops too, at its own end or start. */
 export function stopsInLine(grammar: Grammar, word: Word, { first, to }: LogicalLine): Stops {
   const line = word.slice(first, to);
-  const { valid, stoppedAt } = runToEnd(recognize(grammar, line));
+  const { valid, errorAt } = runToEnd(recognize(grammar, line));
   if (valid) return { forward: undefined, backward: undefined };
-  const goesOn = stoppedAt === line.length;
+  const goesOn = errorAt === line.length;
   return goesOn
     ? { forward: to, backward: undefined }
-    : { forward: first + stoppedAt, backward: first + backwardStop(grammar, line) };
+    : { forward: first + errorAt, backward: first + backwardStop(grammar, line) };
 }

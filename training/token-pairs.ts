@@ -1,8 +1,8 @@
 // Pairs that are given as terminal names with no text. They teach the contexts that need none.
-import { UNKNOWN, wordOf, type Grammar } from '../../core/grammar/grammar.ts';
-import { bracketSide } from '../../core/lexing/brackets.ts';
-import type { Snippet } from '../../core/lexing/token.ts';
-import type { Place } from '../../core/ranking/surroundings.ts';
+import { UNKNOWN, wordOf, type Grammar } from '../core/grammar/grammar.ts';
+import { bracketSide } from '../core/lexing/brackets.ts';
+import type { Snippet } from '../core/lexing/token.ts';
+import type { Place } from '../core/ranking/features.ts';
 
 /** Stands for what only the text could tell. No context that has it is kept. */
 export const UNTOLD = '\0';

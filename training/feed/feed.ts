@@ -1,4 +1,4 @@
-// Gives training/ its examples, from the engine's own lexer and search: node scripts/run.js scripts/feed/feed.ts FLAGS
+// Gives training/ its examples, from the engine's own lexer and search: node scripts/run.js training/feed/feed.ts FLAGS
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,28 +6,26 @@ import { Budget } from '../../core/base/budget.ts';
 import { getOrAdd } from '../../core/base/collections.ts';
 import { cpuEngine } from '../../core/engines/cpu.ts';
 import { compile } from '../../core/language/compile.ts';
-import { lex } from '../../core/lexing/lexer.ts';
 import { align } from '../../core/ranking/alignment.ts';
 import type { CountsModel } from '../../core/ranking/counts-model.ts';
-import { CLUES, evidenceOf, TEXT_CLUES, type Evidence } from '../../core/ranking/neural/clues.ts';
+import { FEATURES, evidenceOf, TEXT_FEATURES, type Evidence } from '../../core/ranking/neural/features.ts';
 import { Coder } from '../../core/ranking/neural/coding.ts';
 import { Localization } from '../../core/ranking/neural/localizer.ts';
 import type { Legend, Network, NeuralCard } from '../../core/ranking/neural/model.ts';
 import { NEURAL_RADIUS } from '../../core/ranking/neural/neural.ts';
 import { BUILTINS, MODELS } from '../../grammars/index.ts';
 import { loadNetwork } from '../../node/onnx.ts';
-import { trainCounts } from '../train/counts.ts';
-import { pairOf, type Pair } from '../train/pairs.ts';
-import { withModel } from '../train/with-model.ts';
+import { trainCounts } from '../counts/counts.ts';
+import { type Pair } from '../pairs.ts';
+import { withModel } from '../with-model.ts';
 import { EVEN_BLEND, fitBlend } from './blend.ts';
-import { FormulaMaker } from './formulas.ts';
-import { Random } from './random.ts';
+import { Random } from '../random.ts';
 import { writeExamples, type Example } from './records.ts';
 import { Replayer } from './replay.ts';
-import { slipOf } from './slips.ts';
-import { pairsIn, readCode, readSplit, weightOf } from './sources.ts';
+import { slipOf } from './errors.ts';
+import { pairsIn, readCode, readSplit, weightOf } from '../sources.ts';
 
-/** A clue's value gets an embedding if so many real fixes, or replayed slips, have it. */
+/** A feature's value gets an embedding if so many real fixes, or replayed slips, have it. */
 const LEAST_REAL_USES = 6;
 const LEAST_REPLAYED_USES = 24;
 const LEGEND_SAMPLE = 20_000;
@@ -60,18 +58,7 @@ function readJson<Content>(file: string): Content {
   return JSON.parse(readFileSync(file, 'utf8')) as Content;
 }
 
-function* madeUp(count: number): Generator<{ broken: string; fixed: string }> {
-  const maker = new FormulaMaker(grammar, flags.language, random);
-  for (let made = 0; made < count; made++) yield maker.pair();
-}
-
-/** A formula language has no real slips to replay, and gets more made-up ones. */
 function* replayed(count: number): Generator<Pair> {
-  if (grammar.table) {
-    for (const { broken, fixed } of madeUp(count))
-      yield* [pairOf(grammar, lex(grammar, broken), lex(grammar, fixed)) ?? []].flat();
-    return;
-  }
   const slips = pairsIn(split.learning.filter(({ hasText }) => hasText)).flatMap((pair) =>
     new Array(weightOf(pair)).fill(slipOf(grammar, pair)),
   );
@@ -81,28 +68,29 @@ function* replayed(count: number): Generator<Pair> {
   for (let made = 0; made < count; made++) yield replayer.next();
 }
 
-function evidenceFor({ snippet, places, stoppedAt }: Pair): Evidence {
-  const evidence = evidenceOf(grammar, snippet, places, stoppedAt);
-  if (snippet.text === '') for (const place of evidence.clues) for (const clue of TEXT_CLUES) place[clue] = 'untold';
+function evidenceFor({ snippet, places, errorAt }: Pair): Evidence {
+  const evidence = evidenceOf(grammar, snippet, places, errorAt);
+  if (snippet.text === '')
+    for (const place of evidence.features) for (const feature of TEXT_FEATURES) place[feature] = 'untold';
   return evidence;
 }
 
 function makeLegend(): Legend {
-  const known = CLUES.map(() => new Set<string>());
+  const known = FEATURES.map(() => new Set<string>());
   const note = (pairs: Iterable<Pair>, leastUses: number) => {
-    const uses = CLUES.map(() => new Map<string, { count: number }>());
+    const uses = FEATURES.map(() => new Map<string, { count: number }>());
     for (const pair of pairs) {
-      const { clues } = evidenceFor(pair);
-      CLUES.forEach((clue, index) => {
-        for (const value of new Set(clues.map((place) => place[clue])))
+      const { features } = evidenceFor(pair);
+      FEATURES.forEach((feature, index) => {
+        for (const value of new Set(features.map((place) => place[feature])))
           if (++getOrAdd(uses[index], value, () => ({ count: 0 })).count >= leastUses) known[index].add(value);
       });
     }
   };
   note(pairsIn(split.learning), LEAST_REAL_USES);
   note(replayed(LEGEND_SAMPLE), LEAST_REPLAYED_USES);
-  const clues = Object.fromEntries(CLUES.map((clue, index) => [clue, [...known[index]].sort()]));
-  return { terminals: grammar.terminals.map(({ name }) => name), clues };
+  const features = Object.fromEntries(FEATURES.map((feature, index) => [feature, [...known[index]].sort()]));
+  return { terminals: grammar.terminals.map(({ name }) => name), features };
 }
 
 async function* examplesOf(pairs: Iterable<Pair>, weigh: (pair: Pair) => number): AsyncGenerator<Example> {
@@ -112,7 +100,7 @@ async function* examplesOf(pairs: Iterable<Pair>, weigh: (pair: Pair) => number)
     const evidence = evidenceFor(pair);
     const contest = localizer ? await contestOf(pair, evidence, coder, localizer) : { candidates: [], winner: -1 };
     const places = coder.encodePlaces(evidence);
-    yield { places, placeCount: evidence.clues.length, edits: pair.edits, weight: weigh(pair), ...contest };
+    yield { places, placeCount: evidence.features.length, edits: pair.edits, weight: weigh(pair), ...contest };
   }
 }
 
@@ -140,11 +128,6 @@ async function makeCard(): Promise<NeuralCard> {
 
 const writeJson = (content: unknown) => writeFileSync(flags.output, `${JSON.stringify(content)}\n`);
 const MAKERS: Record<string, () => unknown> = {
-  pairs: () =>
-    writeFileSync(
-      flags.output,
-      Array.from(madeUp(Number(flags.count)), (pair) => `${JSON.stringify(pair)}\n`).join(''),
-    ),
   legend: () => writeJson(makeLegend()),
   counts: async () => writeJson(await trainCounts(grammar, split.learning)),
   card: async () => writeJson(await makeCard()),

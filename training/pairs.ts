@@ -1,19 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { POINTS_PER_NAT, uniformWeights } from '../../core/automata/lattice.ts';
-import { runToEnd } from '../../core/base/budget.ts';
-import { lazy } from '../../core/base/collections.ts';
-import type { Grammar, Word } from '../../core/grammar/grammar.ts';
-import { lex } from '../../core/lexing/lexer.ts';
-import { textOf, type Snippet } from '../../core/lexing/token.ts';
-import { recognize } from '../../core/parsing/recognizer.ts';
-import { align, editDistance, type TokenEdit } from '../../core/ranking/alignment.ts';
-import { placesOf, type Place } from '../../core/ranking/surroundings.ts';
+import { POINTS_PER_NAT, uniformWeights } from '../core/automata/lattice.ts';
+import { runToEnd } from '../core/base/budget.ts';
+import { lazy } from '../core/base/collections.ts';
+import type { Grammar, Word } from '../core/grammar/grammar.ts';
+import { lex } from '../core/lexing/lexer.ts';
+import { textOf, type Snippet } from '../core/lexing/token.ts';
+import { recognize } from '../core/parsing/recognizer.ts';
+import { align, editDistance, type TokenEdit } from '../core/ranking/alignment.ts';
+import { placesOf, type Place } from '../core/ranking/features.ts';
 import { hasLostBreaks, snippetOfNames, withoutText } from './token-pairs.ts';
 
 /** A person's broken text and their fix. */
 export interface Pair {
   snippet: Snippet;
-  stoppedAt: number;
+  errorAt: number;
   readonly places: Place[];
   fix: Snippet;
   edits: TokenEdit[];
@@ -47,14 +47,14 @@ export function readPairs(grammar: Grammar, file: string): Row[] {
 
 /** Undefined if the broken text is valid, or too far from its fix. */
 export function pairOf(grammar: Grammar, snippet: Snippet, fix: Snippet): Pair | undefined {
-  const { valid, stoppedAt } = runToEnd(recognize(grammar, snippet.word));
+  const { valid, errorAt } = runToEnd(recognize(grammar, snippet.word));
   if (valid || editDistance(snippet.word, fix.word) > MOST_EDITS) return undefined;
   const places = lazy(() =>
-    placesOf(grammar, snippet, stoppedAt).map(snippet.text === '' ? withoutText : (place) => place),
+    placesOf(grammar, snippet, errorAt).map(snippet.text === '' ? withoutText : (place) => place),
   );
   return {
     snippet,
-    stoppedAt,
+    errorAt,
     fix,
     edits: editsBetween(grammar, snippet, fix),
     get places() {

@@ -7,7 +7,7 @@ import { problems } from '../problems.ts';
 import type { Alternative, GrammarSyntax, Includes, Located, Reference } from '../syntax.ts';
 import type { TerminalTable } from '../terminal-table.ts';
 import { callShapeOf, callsWith, type CallShape } from './calls.ts';
-import { readTable, type Conversion, type TableSyntax } from './reader.ts';
+import { readSignatures, type Conversion, type SignaturesSyntax } from './reader.ts';
 import { ANY, arityLabel, arityOf, SAME, type Signature } from './signature.ts';
 
 /** A function, or one spelling of a token that has only so many. */
@@ -24,7 +24,7 @@ export interface Operator {
 }
 
 /** Names are keyed by `keyOf`. */
-export interface Table {
+export interface Signatures {
   call: { rule: SymbolId; name: SymbolId; open: SymbolId; separator: SymbolId; close: SymbolId };
   keyOf(name: string): string;
   functions: ReadonlyMap<string, KnownName>;
@@ -43,29 +43,29 @@ export interface Additions {
   /** One for each arity. */
   terminals: SymbolId[];
   calls: Alternative[];
-  tableWith(rule: SymbolId): Table;
+  signaturesWith(rule: SymbolId): Signatures;
 }
 
 const MOST_REPORTED = 20;
 
 /** Adds the terminals of the arities. It gives undefined if there is no table, or once it has reported why not. */
-export function addTable(
+export function addSignatures(
   syntax: GrammarSyntax,
   includes: Includes,
   terminals: TerminalTable,
   found: Problem[],
 ): Additions | undefined {
-  if (!syntax.table) return undefined;
-  const { file, rule } = syntax.table;
+  if (!syntax.signatures) return undefined;
+  const { file, rule } = syntax.signatures;
   const written = syntax.rules.find(({ name }) => name.text === rule.text);
   const shape = written && callShapeOf(written);
   const name = shape && terminals.named.get(shape.name.text);
   if (!shape || name === undefined) return void found.push(problems.noCallRule(rule));
-  if (!Object.hasOwn(includes, file.text)) return void found.push(problems.missingTable(file));
+  if (!Object.hasOwn(includes, file.text)) return void found.push(problems.missingSignatures(file));
   const [[open], [separator], [close]] = [shape.open, shape.separator, shape.close].map((each) => terminals.find(each));
 
   const source = includes[file.text];
-  const table = readTable(source);
+  const table = readSignatures(source);
   const keyOf = (text: string) => (syntax.ignoreCase ? text.toLowerCase() : text);
   const additions = { shape, terminals: [] as SymbolId[], calls: [] as Alternative[] };
   const functions = new Map<string, KnownName>();
@@ -93,18 +93,18 @@ export function addTable(
   }
   for (const { severity, message, hint, from } of [...table.problems, ...strayTypes(table)].slice(0, MOST_REPORTED)) {
     const { line, column } = positionAt(source, from);
-    found.push({ ...problems.inTable(file, line, column, message, hint), severity });
+    found.push({ ...problems.inSignatures(file, line, column, message, hint), severity });
   }
-  return { ...additions, tableWith: (id) => ({ call: { rule: id, name, open, separator, close }, ...rest }) };
+  return { ...additions, signaturesWith: (id) => ({ call: { rule: id, name, open, separator, close }, ...rest }) };
 }
 
 /** A literal that the grammar lacks is passed over, since it may belong to another setting. */
 function tied(
-  table: TableSyntax,
+  table: SignaturesSyntax,
   terminals: TerminalTable,
-  functions: Table['functions'],
-  keyOf: Table['keyOf'],
-): Omit<Table, 'call' | 'functions' | 'keyOf'> {
+  functions: Signatures['functions'],
+  keyOf: Signatures['keyOf'],
+): Omit<Signatures, 'call' | 'functions' | 'keyOf'> {
   const tokenOf = (name: Located) => {
     const id = terminals.named.get(name.text);
     if (id === undefined) table.problems.push(problems.wrongKind(name, 'a token', terminals.named.keys()));
@@ -133,7 +133,7 @@ function tied(
 }
 
 /** A type that nothing gives would turn down every argument whose type is known. */
-function strayTypes({ signatures, values, conversions }: TableSyntax): Problem[] {
+function strayTypes({ signatures, values, conversions }: SignaturesSyntax): Problem[] {
   const given = new Set([
     ANY,
     SAME,

@@ -33,7 +33,7 @@ const withoutStubRules = cachedPer((grammar: Grammar): Grammar => {
 });
 
 /** One intersection, stage by stage. Each stage is worked out when it is first wanted, and then kept. */
-export class Study {
+export class Stages {
   readonly grammar: Grammar;
   readonly snippet: Snippet;
   readonly mode: 'repair' | 'complete' | 'parse';

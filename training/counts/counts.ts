@@ -9,7 +9,7 @@ import type { CountsModel } from '../../core/ranking/counts-model.ts';
 import { EditWeights } from '../../core/ranking/edit-weights.ts';
 import { RepairFeatures } from '../../core/ranking/rescoring.ts';
 import { countRows } from './edit-counts.ts';
-import type { Row } from './pairs.ts';
+import type { Row } from '../pairs.ts';
 import { fitRescoring, scoresOf, type Contest } from './rescoring-weights.ts';
 
 const FOLDS = 5;

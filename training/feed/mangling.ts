@@ -1,7 +1,7 @@
 // Slips that are made up, and not replayed: those of indentation, and a few that the real pairs have too seldom.
 import { isWordLike } from '../../core/base/text.ts';
 import { textOf, type Snippet } from '../../core/lexing/token.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../random.ts';
 
 /** Moves all the lines, all but the first, one of them, a run of them or a whole block, to the right or the left. */
 export function misindented(text: string, random: Random): string {

@@ -18,7 +18,7 @@ const sum = (a: bigint, b: bigint) => (a === ENDLESS || b === ENDLESS ? ENDLESS 
 const product = (a: bigint, b: bigint) =>
   a === 0n || b === 0n ? 0n : a === ENDLESS || b === ENDLESS ? ENDLESS : a * b;
 
-export class Census {
+export class LengthCounts {
   /** By length, as far as it has got. */
   readonly tallies: Tally[] = [];
   private readonly slices: Slices;

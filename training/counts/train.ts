@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { compile } from '../../core/language/compile.ts';
 import { BUILTINS, MODELS } from '../../grammars/index.ts';
 import { trainCounts } from './counts.ts';
-import { readPairs } from './pairs.ts';
+import { readPairs } from '../pairs.ts';
 
 const [name, ...files] = process.argv.slice(2);
 const builtin = BUILTINS.find((candidate) => candidate.name === name);

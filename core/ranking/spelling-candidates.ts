@@ -1,11 +1,11 @@
 import { cachedPer, getOrAdd } from '../base/collections.ts';
-import { slipDistance } from '../base/spelling.ts';
+import { misspellingDistance } from '../base/spelling.ts';
 import { isWordLike } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { textOf, type Snippet, type Token } from '../lexing/token.ts';
 
 /** A terminal that a token's spelling is close to. */
-export interface Kin {
+export interface SpellingCandidate {
   terminal: SymbolId;
   /** Letters that differ, case aside. */
   distance: number;
@@ -15,18 +15,18 @@ export interface Kin {
 /** The same names come back with each keystroke, so their kin are kept, up to this many. */
 const MOST_REMEMBERED = 10_000;
 
-const rememberedKin = cachedPer<Grammar, Map<string, Kin[]>>(() => new Map());
+const rememberedCandidates = cachedPer<Grammar, Map<string, SpellingCandidate[]>>(() => new Map());
 
-export function kinOf(grammar: Grammar, snippet: Snippet, token: Token): Kin[] {
+export function spellingCandidatesOf(grammar: Grammar, snippet: Snippet, token: Token): SpellingCandidate[] {
   if (token.isLayout) return [];
   const typed = textOf(snippet, token);
-  const remembered = rememberedKin(grammar);
+  const remembered = rememberedCandidates(grammar);
   if (remembered.size > MOST_REMEMBERED) remembered.clear();
   return getOrAdd(remembered, typed, () => {
-    const kin: Kin[] = [];
+    const kin: SpellingCandidate[] = [];
     const isWord = isWordLike(typed);
     for (const { terminal, text } of isWord ? literalsOf(grammar).words : literalsOf(grammar).signs) {
-      const distance = text === typed ? undefined : slipDistance(typed, text);
+      const distance = text === typed ? undefined : misspellingDistance(typed, text);
       if (distance !== undefined) kin.push({ terminal, distance, text });
     }
     return kin;

@@ -3,8 +3,8 @@ import type { Grammar } from '../../core/grammar/grammar.ts';
 import { bracketSide, matchBrackets } from '../../core/lexing/brackets.ts';
 import type { Snippet, Token } from '../../core/lexing/token.ts';
 import type { TokenEdit } from '../../core/ranking/alignment.ts';
-import { placesOf, type Place } from '../../core/ranking/surroundings.ts';
-import type { Pair } from '../train/pairs.ts';
+import { placesOf, type Place } from '../../core/ranking/features.ts';
+import type { Pair } from '../pairs.ts';
 
 /** Valid code, ready to be searched for places like a slip's. */
 export interface Sound {

@@ -1,12 +1,12 @@
 // The real pairs, split once and for all into those to learn from and those to tune on.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { runToEnd } from '../../core/base/budget.ts';
-import type { Grammar } from '../../core/grammar/grammar.ts';
-import { lex } from '../../core/lexing/lexer.ts';
-import type { Snippet } from '../../core/lexing/token.ts';
-import { recognize } from '../../core/parsing/recognizer.ts';
-import { readPairs, type Pair, type Row } from '../train/pairs.ts';
+import { runToEnd } from '../core/base/budget.ts';
+import type { Grammar } from '../core/grammar/grammar.ts';
+import { lex } from '../core/lexing/lexer.ts';
+import type { Snippet } from '../core/lexing/token.ts';
+import { recognize } from '../core/parsing/recognizer.ts';
+import { readPairs, type Pair, type Row } from './pairs.ts';
 
 const HELD_OUT_ONE_IN = 8;
 /** By edits. Three edits are scarcer in the training files than in the pool that they come from, and more are commoner. */

@@ -39,7 +39,7 @@ export const OUTSIDE: Place = {
 const LONGEST_NAME = 12;
 const LONE_BRACKETS_SHOWN = 2;
 
-export function placesOf(grammar: Grammar, snippet: Snippet, stoppedAt: number): Place[] {
+export function placesOf(grammar: Grammar, snippet: Snippet, errorAt: number): Place[] {
   const { lexicon } = grammar;
   const { tokens } = snippet;
   const places = tokens.map((token, at): Place => {
@@ -67,7 +67,7 @@ export function placesOf(grammar: Grammar, snippet: Snippet, stoppedAt: number):
       const place = places[at];
       const inner = open.at(-1);
       [place.head, place.opening, place.tail] = [head, opening, tail];
-      place.stop = distanceToStop(stoppedAt - at, start <= stoppedAt && stoppedAt <= end);
+      place.stop = distanceToStop(errorAt - at, start <= errorAt && errorAt <= end);
       if (inner !== undefined) place.enclosing = places[inner].kind + (isLone(inner) ? '!' : '');
       if (lone.length > 0) {
         const [before, after] = [lone.filter((other) => other < at), lone.filter((other) => other >= at)];

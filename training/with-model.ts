@@ -1,6 +1,6 @@
-import { compile, type Compiled } from '../../core/language/compile.ts';
-import type { BuiltinModel } from '../../core/language/rankers.ts';
-import { BUILTINS, MODELS } from '../../grammars/index.ts';
+import { compile, type Compiled } from '../core/language/compile.ts';
+import type { BuiltinModel } from '../core/language/rankers.ts';
+import { BUILTINS, MODELS } from '../grammars/index.ts';
 
 /** A built-in language that ranks by a model on trial, whether or not it ships with one. */
 export function withModel(name: string, model: BuiltinModel): Compiled {

@@ -1,11 +1,11 @@
-// The engines' lattices have arcs for one token at a time. A detour is searched as the edits that it amounts to, each
-// with a share of its cost. What is found is then aligned with the detours as arcs of their own, and weighed exactly.
+// The engines' lattices have arcs for one token at a time. A arc is searched as the edits that it amounts to, each
+// with a share of its cost. What is found is then aligned with the arcs as arcs of their own, and weighed exactly.
 import { POINTS_PER_NAT, type ArcWeights } from '../automata/lattice.ts';
 import type { Word } from '../grammar/grammar.ts';
-import type { Detour } from '../lexing/rewrites.ts';
+import type { MultiTokenArc } from '../lexing/rewrites.ts';
 import type { TokenEdit } from './alignment.ts';
 
-function editsOf({ from, to, word }: Detour, original: Word): TokenEdit[] {
+function editsOf({ from, to, word }: MultiTokenArc, original: Word): TokenEdit[] {
   return Array.from({ length: Math.max(to - from, word.length) }, (_, index): TokenEdit => {
     if (index >= word.length) return { kind: 'delete', at: from + index, terminal: original.charCodeAt(from + index) };
     const terminal = word.charCodeAt(index);
@@ -15,17 +15,17 @@ function editsOf({ from, to, word }: Detour, original: Word): TokenEdit[] {
   }).filter(({ kind, at, terminal }) => kind !== 'substitute' || original.charCodeAt(at) !== terminal);
 }
 
-export function withDetours(weights: ArcWeights, word: Word, detours: readonly Detour[]): ArcWeights {
-  if (detours.length === 0) return weights;
+export function withArcs(weights: ArcWeights, word: Word, arcs: readonly MultiTokenArc[]): ArcWeights {
+  if (arcs.length === 0) return weights;
   const { terminalCount } = weights;
   const tables = {
     insert: weights.insert.slice(),
     substitute: weights.substitute.slice(),
     delete: weights.remove.slice(),
   };
-  for (const detour of detours) {
-    const edits = editsOf(detour, word);
-    const share = Math.max(Math.round((detour.cost * POINTS_PER_NAT) / edits.length), 1);
+  for (const arc of arcs) {
+    const edits = editsOf(arc, word);
+    const share = Math.max(Math.round((arc.cost * POINTS_PER_NAT) / edits.length), 1);
     for (const { kind, at, terminal } of edits) {
       const arc = kind === 'delete' ? at : at * terminalCount + terminal;
       tables[kind][arc] = Math.min(tables[kind][arc], share);
@@ -34,13 +34,13 @@ export function withDetours(weights: ArcWeights, word: Word, detours: readonly D
   return { terminalCount, insert: tables.insert, substitute: tables.substitute, remove: tables.delete };
 }
 
-/** How many more edits than one each the detours can come to, where they do not overlap. */
-export function extraEditsOf(word: Word, detours: readonly Detour[]): number {
+/** How many more edits than one each the arcs can come to, where they do not overlap. */
+export function extraEditsOf(word: Word, arcs: readonly MultiTokenArc[]): number {
   let [extra, reached] = [0, 0];
-  for (const detour of detours.toSorted((a, b) => a.from - b.from)) {
-    if (detour.from < reached) continue;
-    extra += editsOf(detour, word).length - 1;
-    reached = detour.to;
+  for (const arc of arcs.toSorted((a, b) => a.from - b.from)) {
+    if (arc.from < reached) continue;
+    extra += editsOf(arc, word).length - 1;
+    reached = arc.to;
   }
   return extra;
 }

@@ -14,7 +14,7 @@ export interface Conversion {
   wrapping?: [before: string, after: string];
 }
 
-export interface TableSyntax {
+export interface SignaturesSyntax {
   /** Functions by name, and operators by literal, loosest first. */
   signatures: { names: Reference[]; signature: Signature; types: Located[] }[];
   /** The types of tokens, of literals, and of what a bracket opens. */
@@ -38,8 +38,15 @@ const HINTS = {
   convert: 'Write it like this: @convert text -> number 1.5, or with "VALUE($&)" in place of the cost',
 };
 
-export function readTable(source: string): TableSyntax {
-  const table: TableSyntax = { signatures: [], values: [], synonyms: [], known: [], conversions: [], problems: [] };
+export function readSignatures(source: string): SignaturesSyntax {
+  const table: SignaturesSyntax = {
+    signatures: [],
+    values: [],
+    synonyms: [],
+    known: [],
+    conversions: [],
+    problems: [],
+  };
   for (const lexemes of rowsOf(source)) {
     const row = new Statement(lexemes);
     try {
@@ -65,7 +72,7 @@ function rowsOf(source: string): Lexeme[][] {
   return rows;
 }
 
-function readRow(row: Statement, table: TableSyntax): void {
+function readRow(row: Statement, table: SignaturesSyntax): void {
   const name = (hint: string) => row.take('name', 'a name', hint);
   const afterArrow = (hint: string) => (row.expect('->', hint), name(hint));
   if (row.accept('@synonym')) {

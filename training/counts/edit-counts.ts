@@ -3,14 +3,14 @@
 import { POINTS_PER_NAT } from '../../core/automata/lattice.ts';
 import { getOrAdd } from '../../core/base/collections.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { cluesOf, CONTEXTS, kinContexts, valueAt, type Site } from '../../core/ranking/contexts.ts';
+import { featuresOf, CONTEXTS, respellingContexts, valueAt, type Site } from '../../core/ranking/contexts.ts';
 import type { Corrections, CountsModel } from '../../core/ranking/counts-model.ts';
-import { kinOf } from '../../core/ranking/kinship.ts';
+import { spellingCandidatesOf } from '../../core/ranking/spelling-candidates.ts';
 import { modelOf, NGRAM_ORDER } from '../../core/ranking/learning.ts';
 import { countGrams } from '../../core/ranking/ngram.ts';
-import type { Place } from '../../core/ranking/surroundings.ts';
-import type { Pair, Row } from './pairs.ts';
-import { UNTOLD } from './token-pairs.ts';
+import type { Place } from '../../core/ranking/features.ts';
+import type { Pair, Row } from '../pairs.ts';
+import { UNTOLD } from '../token-pairs.ts';
 
 const SITE_SMOOTHING = 4;
 const EDIT_SMOOTHING = 1.5;
@@ -18,7 +18,7 @@ const EDIT_SMOOTHING = 1.5;
 const BASE_SMOOTHING = 0.3;
 /** A smaller correction is not worth storing. */
 const LEAST_POINTS = 12;
-const KIN_SMOOTHING = 0.002;
+const RESPELLING_SMOOTHING = 0.002;
 /** A word that is seen this often has counts of its own as a near spelling. */
 const COMMON_WORD = 4;
 
@@ -49,10 +49,10 @@ function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<CountsModel,
   const tablesOf = (site: Site) => {
     const observations = pairs.flatMap((pair) => observe(grammar, pair, site));
     const tables = CONTEXTS[site].map((context, table) => {
-      const clues = cluesOf(context);
+      const features = featuresOf(context);
       const groups = new Map<string, Observation[]>();
       for (const observation of observations)
-        getOrAdd(groups, valueAt(clues, observation.places, observation.at), () => []).push(observation);
+        getOrAdd(groups, valueAt(features, observation.places, observation.at), () => []).push(observation);
       const entries = [...groups]
         .filter(([value]) => !value.includes(UNTOLD))
         .map(([value, group]) => [value, correct(group, table === 0)] as const);
@@ -63,7 +63,7 @@ function countEdits(grammar: Grammar, pairs: readonly Pair[]): Pick<CountsModel,
     });
     return Object.fromEntries(tables);
   };
-  return { gap: tablesOf('gap'), token: tablesOf('token'), kin: countKin(grammar, pairs) };
+  return { gap: tablesOf('gap'), token: tablesOf('token'), kin: countRespellings(grammar, pairs) };
 }
 
 function observe(grammar: Grammar, { places, edits }: Pair, site: Site): Observation[] {
@@ -106,12 +106,12 @@ function correct(group: readonly Observation[], isBase: boolean): Corrections {
 }
 
 /** How often a near spelling is a slip. Common words, such as self beside elif, are counted on their own. */
-function countKin(grammar: Grammar, pairs: readonly Pair[]): CountsModel['kin'] {
+function countRespellings(grammar: Grammar, pairs: readonly Pair[]): CountsModel['kin'] {
   const words = new Map<string, { general: string; slips: number; times: number }>();
   for (const { snippet, places, edits } of pairs) {
     snippet.tokens.forEach((token, at) => {
-      for (const kin of snippet.text === '' ? [] : kinOf(grammar, snippet, token)) {
-        const [exact, general] = kinContexts(kin, places[at]);
+      for (const kin of snippet.text === '' ? [] : spellingCandidatesOf(grammar, snippet, token)) {
+        const [exact, general] = respellingContexts(kin, places[at]);
         const word = getOrAdd(words, exact, () => ({ general, slips: 0, times: 0 }));
         word.times++;
         word.slips += Number(
@@ -129,6 +129,6 @@ function countKin(grammar: Grammar, pairs: readonly Pair[]): CountsModel['kin'] 
     total.times += votes;
   }
   return Object.fromEntries(
-    [...totals].map(([context, { slips, times }]) => [context, pointsFor(slips, times, KIN_SMOOTHING)]),
+    [...totals].map(([context, { slips, times }]) => [context, pointsFor(slips, times, RESPELLING_SMOOTHING)]),
   );
 }

@@ -5,8 +5,8 @@ import { repair } from '../../core/language/repair.ts';
 import { terminalNames } from '../../core/grammar/grammar.ts';
 import type { Blend } from '../../core/ranking/neural/model.ts';
 import { NEURAL_RADIUS } from '../../core/ranking/neural/neural.ts';
-import type { Pair } from '../train/pairs.ts';
-import { weightOf } from './sources.ts';
+import type { Pair } from '../pairs.ts';
+import { weightOf } from '../sources.ts';
 
 /** Under this blend, a repair's parts are the numbers to be blended. */
 export const EVEN_BLEND: Blend = { localizer: 1, reranker: 1, counts: 1, ngram: 1 };

@@ -4,12 +4,12 @@ import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
 import { lex } from '../../core/lexing/lexer.ts';
 import type { Snippet } from '../../core/lexing/token.ts';
-import { OUTSIDE, type Place } from '../../core/ranking/surroundings.ts';
+import { OUTSIDE, type Place } from '../../core/ranking/features.ts';
 import { applied } from '../../core/splicing/edits.ts';
-import { pairOf, type Pair } from '../train/pairs.ts';
+import { pairOf, type Pair } from '../pairs.ts';
 import { misindented, mistyped } from './mangling.ts';
-import type { Random } from './random.ts';
-import { gapAt, layoutSignature, soundOf, type Hunk, type Slip, type Sound } from './slips.ts';
+import type { Random } from '../random.ts';
+import { gapAt, layoutSignature, soundOf, type Hunk, type Slip, type Sound } from './errors.ts';
 
 /** A site is its snippet's index times this, plus its token's. */
 const SITE_STRIDE = 256;

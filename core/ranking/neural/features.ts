@@ -1,4 +1,4 @@
-// What the localizer is told of each place in a snippet. Every clue is a short string from a small set.
+// What the localizer is told of each place in a snippet. Every feature is a short string from a small set.
 import { hasBit } from '../../base/bit-set.ts';
 import { getOrAdd } from '../../base/collections.ts';
 import { LINE_BREAK } from '../../base/text.ts';
@@ -7,12 +7,12 @@ import { lookaheadOf } from '../../grammar/lookahead.ts';
 import { bracketSide, matchBrackets, NO_PARTNER } from '../../lexing/brackets.ts';
 import { columnOf } from '../../lexing/indentation.ts';
 import { textOf, type Snippet } from '../../lexing/token.ts';
-import { kinOf } from '../kinship.ts';
-import type { Place } from '../surroundings.ts';
+import { spellingCandidatesOf } from '../spelling-candidates.ts';
+import type { Place } from '../features.ts';
 import { backwardStop, logicalLinesOf, stopsInLine } from './reach.ts';
 
-/** The clues that need the text, and not only its tokens. */
-export const TEXT_CLUES = [
+/** The features that need the text, and not only its tokens. */
+export const TEXT_FEATURES = [
   'spelling',
   'shape',
   'prefix',
@@ -27,8 +27,8 @@ export const TEXT_CLUES = [
   'elsewhere',
 ] as const;
 
-export const CLUES = [
-  ...TEXT_CLUES,
+export const FEATURES = [
+  ...TEXT_FEATURES,
   'kind',
   'pairing',
   'depth',
@@ -46,7 +46,7 @@ export const CLUES = [
   'lineBackward',
 ] as const;
 
-export type Clues = Record<(typeof CLUES)[number], string>;
+export type Features = Record<(typeof FEATURES)[number], string>;
 
 /** Numbers that two places share if they are related, for the attention to go by. */
 export interface Ties {
@@ -58,23 +58,23 @@ export interface Ties {
 }
 
 export interface Evidence {
-  clues: Clues[];
+  features: Features[];
   ties: Ties[];
 }
 
-const BLANK = Object.fromEntries(CLUES.map((clue) => [clue, ''])) as Clues;
+const BLANK = Object.fromEntries(FEATURES.map((feature) => [feature, ''])) as Features;
 
-export function evidenceOf(grammar: Grammar, snippet: Snippet, places: readonly Place[], stoppedAt: number): Evidence {
-  const clues = places.map(({ kind, spelling, gap, enclosing, lone, head, tail }, at): Clues => {
+export function evidenceOf(grammar: Grammar, snippet: Snippet, places: readonly Place[], errorAt: number): Evidence {
+  const features = places.map(({ kind, spelling, gap, enclosing, lone, head, tail }, at): Features => {
     const gapAfter = places[at + 1]?.gap ?? '';
     return { ...BLANK, kind, spelling, gap, gapAfter, enclosing, lone, head, tail };
   });
   const ties = places.map((_, at): Ties => ({ line: 0, opener: -1, twin: at }));
-  const evidence = { clues, ties };
+  const evidence = { features, ties };
   addSpellings(grammar, snippet, evidence);
   addMargins(snippet, evidence);
   addBrackets(grammar, snippet, evidence);
-  addLines(grammar, snippet, stoppedAt, evidence);
+  addLines(grammar, snippet, errorAt, evidence);
   return evidence;
 }
 
@@ -84,30 +84,32 @@ export function magnitude(count: number): number {
   return Math.sign(count) * (size <= 4 ? size : Math.min(Math.ceil(Math.log2(size)) + 2, 7));
 }
 
-function addSpellings(grammar: Grammar, snippet: Snippet, { clues, ties }: Evidence): void {
+function addSpellings(grammar: Grammar, snippet: Snippet, { features, ties }: Evidence): void {
   const { follow } = lookaheadOf(grammar);
   const uses = new Map<string, number[]>();
   snippet.tokens.forEach((token, at) => {
     const { terminal } = token;
     const before = snippet.tokens[at - 1]?.terminal;
-    const clue = clues[at];
-    if (Math.max(before, terminal) < grammar.terminalCount) clue.mayFollow = `${hasBit(follow[before], terminal)}`;
+    const feature = features[at];
+    if (Math.max(before, terminal) < grammar.terminalCount) feature.mayFollow = `${hasBit(follow[before], terminal)}`;
     if (token.isLayout || grammar.terminals[terminal]?.kind === 'literal') return;
     const text = textOf(snippet, token);
     const isQuoted = /["']/.test(text.slice(0, 3));
     const affixLength = isQuoted ? 2 : 3;
-    clue.shape = isQuoted ? quotedShape(text) : classesOf(text.slice(0, 24)).slice(0, 4) + magnitude(text.length);
-    clue.prefix = isQuoted ? classesOf(text.slice(0, affixLength)) : text.slice(0, affixLength).toLowerCase();
-    clue.suffix = isQuoted ? classesOf(text.slice(-affixLength)) : text.slice(-affixLength).toLowerCase();
-    const [kin] = isQuoted ? [] : kinOf(grammar, snippet, token).toSorted((a, b) => a.distance - b.distance);
-    if (kin) clue.kin = `${kin.text} ${kin.distance}`;
+    feature.shape = isQuoted ? quotedShape(text) : classesOf(text.slice(0, 24)).slice(0, 4) + magnitude(text.length);
+    feature.prefix = isQuoted ? classesOf(text.slice(0, affixLength)) : text.slice(0, affixLength).toLowerCase();
+    feature.suffix = isQuoted ? classesOf(text.slice(-affixLength)) : text.slice(-affixLength).toLowerCase();
+    const [kin] = isQuoted
+      ? []
+      : spellingCandidatesOf(grammar, snippet, token).toSorted((a, b) => a.distance - b.distance);
+    if (kin) feature.kin = `${kin.text} ${kin.distance}`;
     getOrAdd(uses, text, () => []).push(at);
   });
   for (const places of uses.values()) {
     for (const [index, at] of places.entries()) {
       ties[at].twin = places[0];
       const other = places[index - 1] ?? places[index + 1];
-      if (other !== undefined) clues[at].elsewhere = `${index > 0} ${clues[other + 1].kind}`;
+      if (other !== undefined) features[at].elsewhere = `${index > 0} ${features[other + 1].kind}`;
     }
   }
 }
@@ -126,11 +128,11 @@ function quotedShape(text: string): string {
 }
 
 /** For each token that starts a line of the text: its indentation, and how that stands to the line before. */
-function addMargins({ text, tokens }: Snippet, { clues }: Evidence): void {
+function addMargins({ text, tokens }: Snippet, { features }: Evidence): void {
   let [end, lastColumn, isFirst] = [0, 0, true];
-  let waiting: Clues[] = [];
+  let waiting: Features[] = [];
   tokens.forEach((token, at) => {
-    waiting.push(clues[at]);
+    waiting.push(features[at]);
     if (token.isLayout) return;
     const lines = text.slice(end, token.from).split(LINE_BREAK);
     if (lines.length > 1 || isFirst) {
@@ -139,28 +141,28 @@ function addMargins({ text, tokens }: Snippet, { clues }: Evidence): void {
       const between = lines.slice(1, -1).map((line) => (line.trim() === '' ? 'blank' : 'remark'));
       const margin = `${Math.max(-9, Math.min(column - lastColumn, 9))} ${between.at(-1) ?? ''}`;
       const indentation = `${Math.min(column, 17)}${blanks.includes('\t') ? 'tab' : ''}`;
-      for (const clue of waiting) Object.assign(clue, { margin, indentation });
+      for (const feature of waiting) Object.assign(feature, { margin, indentation });
       lastColumn = column;
     }
     [end, isFirst, waiting] = [token.to, false, []];
   });
 }
 
-function addBrackets({ lexicon }: Grammar, { tokens }: Snippet, { clues, ties }: Evidence): void {
+function addBrackets({ lexicon }: Grammar, { tokens }: Snippet, { features, ties }: Evidence): void {
   const partners = matchBrackets(lexicon, tokens);
   let open: { at: number; commas: number }[] = [];
   let blocks = 0;
   tokens.forEach(({ terminal }, at) => {
-    const [clue, inner] = [clues[at], open.at(-1)];
-    clue.depth = `${Math.min(open.length, 5)} ${Math.min(blocks, 3)}`;
+    const [feature, inner] = [features[at], open.at(-1)];
+    feature.depth = `${Math.min(open.length, 5)} ${Math.min(blocks, 3)}`;
     if (inner) {
       ties[at].opener = inner.at;
-      clue.callee = clues[inner.at - 1]?.spelling ?? '';
-      clue.commas = `${Math.min(inner.commas, 4)}`;
-      if (clue.kind === ',') inner.commas++;
+      feature.callee = features[inner.at - 1]?.spelling ?? '';
+      feature.commas = `${Math.min(inner.commas, 4)}`;
+      if (feature.kind === ',') inner.commas++;
     }
     const [side, partner] = [bracketSide(lexicon, terminal), partners[at]];
-    if (side !== 0) clue.pairing = partner === NO_PARTNER ? 'lone' : `${magnitude(partner - at)}`;
+    if (side !== 0) feature.pairing = partner === NO_PARTNER ? 'lone' : `${magnitude(partner - at)}`;
     if (side > 0) open.push({ at, commas: 0 });
     else if (side < 0 && partner !== NO_PARTNER) open = open.filter((bracket) => bracket.at < partner);
     else if (terminal === lexicon.layout?.newline) open = [];
@@ -168,7 +170,7 @@ function addBrackets({ lexicon }: Grammar, { tokens }: Snippet, { clues, ties }:
   });
 }
 
-function addLines(grammar: Grammar, snippet: Snippet, stoppedAt: number, { clues, ties }: Evidence): void {
+function addLines(grammar: Grammar, snippet: Snippet, errorAt: number, { features, ties }: Evidence): void {
   const { word, tokens } = snippet;
   const lines = logicalLinesOf(grammar, snippet);
   const backward = backwardStop(grammar, word);
@@ -184,15 +186,15 @@ function addLines(grammar: Grammar, snippet: Snippet, stoppedAt: number, { clues
     for (let at = from; at < to; at++) {
       const towards = (stop: number | undefined) =>
         stop === undefined ? '' : `${magnitude(stop - at)} ${from <= stop && stop < to}`;
-      const clue = clues[at];
+      const feature = features[at];
       ties[at].line = index;
-      clue.balance = balance.join();
-      clue.line = `${Math.min(index, 2)} ${Math.min(lines.length - 1 - index, 3)}`;
-      clue.column = `${magnitude(Math.max(at - first, -1))} ${Math.min(to - 1 - at, 3)}`;
-      clue.forward = towards(stoppedAt);
-      clue.backward = towards(backward);
-      clue.lineForward = towards(stops.forward);
-      clue.lineBackward = towards(stops.backward);
+      feature.balance = balance.join();
+      feature.line = `${Math.min(index, 2)} ${Math.min(lines.length - 1 - index, 3)}`;
+      feature.column = `${magnitude(Math.max(at - first, -1))} ${Math.min(to - 1 - at, 3)}`;
+      feature.forward = towards(errorAt);
+      feature.backward = towards(backward);
+      feature.lineForward = towards(stops.forward);
+      feature.lineBackward = towards(stops.backward);
     }
   });
 }
