@@ -46,7 +46,7 @@ export function compile(
   resources: Resources,
 ): Compiled {
   const { models } = resources;
-  const tables = Array.from(models).flatMap(([name, { table }]) => (table ? [[`${name}.table`, table]] : []));
+  const tables = Array.from(models).flatMap(([name, { signatures }]) => (signatures ? [[`${name}.table`, signatures]] : []));
   const files = { ...(Object.fromEntries(tables) as Includes), ...includes };
   const { grammar, problems: found } = readGrammar(source, notation, start, files, settings);
   const model = grammar?.model && models.get(grammar.model.text);
