@@ -27,7 +27,7 @@ struct Job {
   nodeSlots: u32,
   nodesPerLevel: u32,
   heapSize: u32,
-  // In `lattices`, by halves of a word.
+  // Offsets into `lattices`, in 16-bit units.
   word: u32,
   insert: u32,
   substitute: u32,
@@ -57,14 +57,14 @@ struct Job {
 @group(0) @binding(6) var<storage, read_write> pool: array<u32>;
 @group(0) @binding(7) var<storage, read_write> results: array<u32>;
 
-/** Threads in a workgroup, where they share nothing. */
+/** The workgroup size of the kernels whose threads share no memory. */
 override GROUP: u32;
 
 var<private> job: Job;
 
 const LOW_HALF = 0xffffu;
 const FORBIDDEN = 0xffffu;
-/** The weight of what cannot be done. A sum of a few hundred of these does not wrap. */
+/** The weight of an impossible edit. A sum of a few hundred of these does not overflow. */
 const NEVER = 0x7fffffu;
 
 fn latticeEntry(index: u32) -> u32 {
@@ -122,7 +122,7 @@ fn editsOf(cell: u32) -> u32 {
   return cell >> 24;
 }
 
-/** Takes in another way to derive the same span, if that is within the radius. */
+/** Merges another derivation of the same span into a cell, if it is within the radius. */
 fn merged(cell: u32, other: u32) -> u32 {
   let both = (min(cell, other) & ~WEIGHT) | min(cell & WEIGHT, other & WEIGHT);
   return select(cell, both, editsOf(other) <= job.radius);

@@ -81,7 +81,7 @@ fn tableSize(capacity: u32) -> u32 {
   return select(4u << firstLeadingBit(capacity), 0u, capacity < 2);
 }
 
-/** Takes the room for a node's list, once all its children's are done. */
+/** Allocates a node's list, once all its children's lists are done. */
 fn allocate(record: u32) -> bool {
   var pairs = 0u;
   var rows = 0u;
@@ -97,7 +97,7 @@ fn allocate(record: u32) -> bool {
       sizes = vec2(pool[left + SIZE], pool[right + SIZE]);
     }
     pairs = cappedSum(pairs, cappedProduct(sizes.x, sizes.y));
-    // A row is queued once at a time, and the next begins only when its first pair is taken.
+    // A row has at most one pair in the queue, and the next row starts only when this row's first pair is taken.
     rows = cappedSum(rows, select(min(sizes.x, 2u), sizes.x, sizes.y > 1) * min(sizes.y, 1));
   }
   if pairs == 0 {

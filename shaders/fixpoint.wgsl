@@ -23,7 +23,7 @@ fn fillSpans(@builtin(global_invocation_id) id: vec3u, @builtin(local_invocation
     joinSpan(start, end, id.y);
   }
   storageBarrier();
-  // Only a rule that inserts a token can feed a symbol that was passed, so `radius` more passes are enough.
+  // Only a rule that inserts a token can change a symbol already visited, so `radius` more passes are enough.
   for (var passes = 1u; ; passes++) {
     var feedsBack = false;
     for (var layer = 0u; layer < grammar.layers; layer++) {

@@ -188,7 +188,7 @@ fn listRules(node: Node) {
   }
 }
 
-/** No derivation of a cell by so many edits weighs less. */
+/** A lower bound on the weight of a cell's derivations with exactly `edits` edits. */
 fn boundOf(cell: u32, edits: u32, lightestArc: u32) -> u32 {
   return min(max(cell & WEIGHT, edits * lightestArc), NEVER);
 }

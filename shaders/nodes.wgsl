@@ -13,7 +13,7 @@ const OUT_OF_NODES = 0u;
 const OUT_OF_HEAP = 1u;
 const HEAP_USED = 2u;
 const THRESHOLD = 3u;
-/** Inverted, so that it starts at the largest number. */
+/** Stored inverted, so that a cleared buffer reads as the largest number. */
 const LIGHTEST_CUT = 4u;
 const ROOT_SLOT = 5u;
 
@@ -35,7 +35,7 @@ const DELETED = 0xffffu;
 /** Past this many tries, a table is too full to be of use. */
 const MOST_PROBES = 64u;
 
-/** What this thread has left out for its weight: the least that it could have weighed in a whole word. */
+/** The least weight of a whole word through any edge that this thread has cut for being too heavy. */
 var<private> lightestCut = 0xffffffffu;
 var<private> threshold: u32;
 
@@ -94,7 +94,7 @@ fn slotOf(node: Node) -> u32 {
     if found.exchanged || found.old_value == key {
       return slot;
     }
-    // The exchange may fail for no reason, and is then tried again.
+    // A weak compare-exchange may fail spuriously, and is then tried again.
     if found.old_value != 0 {
       probes++;
       slot = (slot + probes) & mask;
@@ -155,7 +155,7 @@ fn leafWeight(node: Node, leaf: u32) -> u32 {
   return terminalWeight(leaf, node.start, node.end, node.edits);
 }
 
-// Counts stop at the largest number, and never wrap.
+// Counts saturate at the largest number, and never wrap.
 fn cappedSum(a: u32, b: u32) -> u32 {
   return a + min(b, ~a);
 }

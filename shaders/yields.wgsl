@@ -4,7 +4,7 @@
 const YIELD_WEIGHT = 0u;
 const HASH = 1u;
 const POWER = 2u;
-/** As many edits as the node has follow, in order. The top node's yields may end early, with zeros. */
+/** The edit script starts here, with a word for each of the node's edits. The top node's may end early, with zeros. */
 const SCRIPT = 3u;
 
 const HASH_BASE = 0x2545f491u;
@@ -52,7 +52,7 @@ fn nextToken(reader: ptr<function, Reader>) -> u32 {
   return tokenAt((*reader).at - 1);
 }
 
-/** Equal hashes prove nothing, so the words themselves are compared. */
+/** Compares two yields token by token, since equal hashes may be a collision. */
 fn isSameWord(node: Node, one: u32, other: u32) -> bool {
   if pool[one + HASH] != pool[other + HASH] {
     return false;

@@ -51,7 +51,7 @@ export class Dfa {
     const found = reachable(this.start === NO_WORDS ? [] : [this.start], (state) =>
       this.sets.arcsOf(state).map(({ to }) => to),
     );
-    // A state is made after all those that it leads to.
+    // A state is numbered after every state that it leads to, so descending order is topological.
     return [...found].sort((a, b) => b - a);
   });
 

@@ -25,7 +25,7 @@ const withAnySequence = cachedPer((grammar: Grammar): RuleSet => {
   return { terminalCount: grammar.terminalCount, symbolCount: root + 1, root, rules };
 });
 
-/** The longest stretch that parses, then the longest beside it, and so on. Each is named by its innermost rule. */
+/** Picks stretches of tokens that parse, longest first and without overlap. Each is named by its innermost rule. */
 export function* largestFragments(grammar: Grammar, word: Word): Work<Fragment[]> {
   const bySpan = new Map<number, Fragment>();
   for (let start = 0, end; start < word.length; start = end + 1) {

@@ -4,7 +4,9 @@ import type { Goal } from '../decoding/stream.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
 import { editsOf, type Chart } from '../intersection/cpu/chart.ts';
 
-/** Where a sentence may end. The tokens after that are deleted, and `budget` is what is left. */
+/**
+ * A root goal for each place where a sentence may end. Deleting the tokens after that place comes out of its `budget`.
+ */
 export function endings({ form, lattice: { word, radius, remove } }: Chart): Goal[] {
   const goals: Goal[] = [];
   for (let to = word.length, budget = radius; to >= 0 && budget >= 0; to--, budget--) {

@@ -18,13 +18,13 @@ export const treeCount: (expression: Expression) => bigint = cachedPer((expressi
     : partsOf(expression).reduce((product, part) => product * treeCount(part), 1n),
 );
 
-/** One tree: its word, and for each node on it the parts that it takes. */
+/** One tree of an expression: its word, and the parts that it takes at each node. */
 export interface Branch {
   word: Word;
   taken: Map<Expression, readonly Expression[]>;
 }
 
-/** A choice subtracts the trees of the options that it passes. A sequence divides by the trees of its second part. */
+/** The tree with a given number. A choice numbers its options' trees in turn, and a sequence uses mixed radix. */
 export function treeAt(whole: Expression, wholeIndex: bigint): Branch {
   const taken: Branch['taken'] = new Map();
   const spell = (expression: Expression, index: bigint): Word => {

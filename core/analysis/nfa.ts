@@ -7,7 +7,7 @@ import { acceptsEmpty, type Expression } from '../intersection/reference/express
 const END = 0;
 
 /**
- * An expression's NFA, with no empty arcs, made as far as it is looked at. A state is the list of parts that are
+ * An expression's NFA, with no empty arcs, built on demand. A state is the list of parts that are
  * still to be read, so branches that have the same rest share their states.
  */
 export class Nfa {

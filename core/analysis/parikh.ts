@@ -6,7 +6,7 @@ import type { SymbolId } from '../grammar/grammar.ts';
 import type { NormalForm } from '../grammar/normalize.ts';
 import type { ReferenceChart } from '../intersection/reference/chart.ts';
 
-/** Counts stop here. That can only make two intervals meet. */
+/** Counts are capped here. A cap can only make two intervals overlap, so no entry is wrongly ruled out. */
 const MANY = 255;
 
 interface Interval {
@@ -16,7 +16,7 @@ interface Interval {
   required: SymbolId[];
 }
 
-/** Gives a terminal whose counts cannot agree, or undefined. It takes states that some path joins. */
+/** Gives a terminal whose counts rule the entry out, or undefined. There must be a path from p to q. */
 export type ParikhTest = (p: number, q: number, symbol: SymbolId) => SymbolId | undefined;
 
 function unknown(terminalCount: number): Interval {

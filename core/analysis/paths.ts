@@ -5,7 +5,10 @@ import type { Work } from '../base/budget.ts';
 import { bucketed } from '../base/collections.ts';
 import type { Word } from '../grammar/grammar.ts';
 
-/** Squares the adjacency matrix, R ← R + R², until it is closed. By pair of states: 0, or 1 more than the step that joined them. */
+/**
+ * Squares the adjacency matrix, R ← R + R², until nothing changes. For each pair of states, `joinedAt` is 1 more than
+ * the step that joined them, or 0 if none did.
+ */
 export function* closureSteps({ states, arcs }: Automaton): Work<{ joinedAt: Uint8Array; steps: number }> {
   const size = states.length;
   const joinedAt = new Uint8Array(size * size);
@@ -28,7 +31,7 @@ export function* closureSteps({ states, arcs }: Automaton): Work<{ joinedAt: Uin
 
 export interface Paths {
   count: bigint;
-  /** The indices of the arcs that lie on one of them. */
+  /** The indices of the arcs that lie on any of the paths. */
   arcs: number[];
 }
 
@@ -51,7 +54,7 @@ export function pathsBetween({ states, arcs }: Automaton, p: number, q: number, 
 }
 
 export interface Alignments extends Paths {
-  /** The arcs of the cheapest, in order. */
+  /** The arcs of the cheapest path, in order. */
   best: number[];
 }
 

@@ -5,7 +5,7 @@ import { mirrored } from '../grammar/normalize.ts';
 import { recognize } from '../parsing/recognizer.ts';
 
 /**
- * The states of a Levenshtein automaton that no repair passes through, by the snippet's two ends. With no edit
+ * The states of a Levenshtein automaton that no repair passes through, judged by prefixes and suffixes. With no edit
  * made, the tokens behind must begin some sentence. With every edit spent, the tokens ahead must end one.
  */
 export function* prunedStates(grammar: RuleSet, word: Word, radius: number, { states }: Automaton): Work<number[]> {

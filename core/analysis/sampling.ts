@@ -8,13 +8,15 @@ export function randomBits(seed: number): () => bigint {
   };
 }
 
-/** The start of a uniform shuffle of 0 to `size`, holding only the places that it has swapped. */
+/**
+ * The first `count` numbers of a uniform shuffle of 0 to `size`. Only swapped places are stored, so `size` may be huge.
+ */
 export function sampleIndices(size: bigint, count: number, seed: number): bigint[] {
   const next = randomBits(seed);
   const swapped = new Map<bigint, bigint>();
   const sample: bigint[] = [];
   for (let place = 0n; place < size && place < count; place++) {
-    // With 64 bits to spare, the remainder has no bias that could be seen.
+    // Drawing 64 extra bits makes the modulo bias negligible.
     let bits = next();
     for (let rest = size; rest > 0n; rest >>= 64n) bits = (bits << 64n) | next();
     const other = place + (bits % (size - place));

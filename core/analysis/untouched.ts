@@ -21,7 +21,7 @@ export function* untouchedTokens(chart: Chart): Work<number[]> {
     if (budget === 0 || seen.size === seen.add(keyOf(chart, goal)).size) continue;
     enforceLimit('chartGoals', seen.size);
     if (symbol >= chart.form.terminalCount) for (const children of splitsOf(chart, goal)) pending.push(...children);
-    // A terminal that matches the span's last token keeps it, unless there are edits enough to delete it and write it again.
+    // A matching last token is kept, unless the budget allows deleting it and inserting it again.
     else touch(from, word.charCodeAt(to - 1) === symbol && budget <= to - from ? to - 1 : to);
     yield;
   }

@@ -28,7 +28,7 @@ export function* usefulEntries(chart: ReferenceChart): Work<Useful> {
     if (isUsed && q > 0) mark(0, q, chomsky.root);
   });
 
-  // A parent starts no later than its children, and if it starts with one it ends after it.
+  // Visits parents before their children: starts ascend, and for each start the ends descend.
   for (const [p, ends] of reach.entries()) {
     for (const q of ends.toReversed()) {
       const parents = useful.cells[p][q];

@@ -43,14 +43,14 @@ export function chainAutomaton(word: Word): Automaton {
   return { states, arcs };
 }
 
-/** Accepts every word within `radius` edits. Deletions ride on the next match, or are left to the final states. */
+/** Accepts every word within `radius` edits. Deletions are folded into the next match, or into the final states. */
 export function levenshteinAutomaton(word: Word, radius: number): Automaton {
   const states: State[] = [];
   for (let position = 0; position <= word.length; position++) {
     for (let edits = 0; edits <= radius; edits++)
       states.push({ position, edits, final: word.length - position + edits <= radius });
   }
-  // Every arc leads away from the corner, so the Manhattan distance is a topological order.
+  // Every arc increases position + edits, so sorting by that sum gives a topological order.
   states.sort((a, b) => a.position + a.edits - (b.position + b.edits) || a.edits - b.edits);
   const indices = new Map(states.map(({ position, edits }, index) => [`${position} ${edits}`, index]));
 
@@ -62,7 +62,7 @@ export function levenshteinAutomaton(word: Word, radius: number): Automaton {
         arcs.push({ from, to, kind, reads, terminal: token < word.length ? word.charCodeAt(token) : HOLE });
     };
     add('match', 'only', position, 1, 0);
-    // To insert the next token is the same as to match it and insert it afterwards.
+    // Inserting a copy of the next token is left out, since matching it and then inserting gives the same word.
     add('insert', 'except', position, 0, 1);
     add('substitute', 'except', position, 1, 1);
     for (let skipped = 1; skipped <= radius; skipped++) add('skip', 'only', position + skipped, skipped + 1, skipped);

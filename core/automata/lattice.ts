@@ -31,7 +31,7 @@ export function uniformWeights(terminalCount: number, length: number, weight: nu
   };
 }
 
-/** A table's entry as a number that can be added up. */
+/** A table's entry, with `FORBIDDEN` as Infinity so that sums stay forbidden. */
 export function weightAt(table: Uint16Array, index: number): number {
   return table[index] === FORBIDDEN ? Infinity : table[index];
 }

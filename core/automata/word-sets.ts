@@ -15,7 +15,7 @@ export class WordSets {
   private readonly byHash = new PairTable();
   private readonly unions = new PairTable();
   private readonly products = new PairTable();
-  /** The pairs that are known to share no word. */
+  /** The pairs of sets that are known to share no word. */
   private readonly commons = new PairTable();
 
   /** How many arcs all the sets have. */

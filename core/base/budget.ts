@@ -36,7 +36,7 @@ export class Budget {
     return this.drive(stage, work, this.deadline);
   }
 
-  /** Like `run`, for work that no answer can do without. Only cancellation stops it. */
+  /** Like `run`, but ignores the deadline, for work that every answer needs. Only cancellation stops it. */
   async finish<Result>(stage: string, work: Work<Result>): Promise<Result> {
     return (await this.drive(stage, work, Infinity)) as Result;
   }
@@ -58,8 +58,8 @@ export class Budget {
   }
 
   /**
-   * Like `run`, for work that is done elsewhere. It stops waiting at once at the deadline, on cancellation, or when
-   * `signal` aborts, and the work is told.
+   * Like `run`, for work that is done elsewhere. At the deadline, on cancellation, or when `signal` aborts,
+   * it stops waiting at once and aborts the signal that it passed to `work`.
    */
   async wait<Result>(
     stage: string,
@@ -139,7 +139,7 @@ export function runToEnd<Result>(work: Work<Result>): Result {
   }
 }
 
-/** Work that several callers may want. One that is cancelled leaves it where it stands, for the next to go on with. */
+/** Shares one computation among several callers. If one is cancelled, the next resumes where it left off. */
 export function shared<Result>(start: () => Work<Result>): () => Work<Result> {
   let work: Work<Result> | undefined;
   let outcome: { result: Result } | { error: unknown } | undefined;

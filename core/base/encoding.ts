@@ -53,7 +53,7 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return decode(bytes, name).text;
 }
 
-/** Says which character is the first that does not fit, if there is one. */
+/** Describes the first character that the encoding cannot hold, if there is one. */
 export function misfitOf({ text, encoding }: Decoded, name: string): string | undefined {
   const misfit = (encoding === 'Windows-1252' ? NOT_WINDOWS_1252 : NOT_UNICODE).exec(text);
   if (!misfit) return undefined;
@@ -72,7 +72,7 @@ export function encode({ text, encoding }: Decoded, name: string): Uint8Array<Ar
       const code = character.charCodeAt(0);
       return code > 0xff ? 0x80 + WINDOWS_1252.indexOf(character) : code;
     });
-  // Only its mark tells UTF-16 from what is not text.
+  // UTF-16 always gets a byte-order mark, or it would be read back as a binary file.
   const marked = text.startsWith(BYTE_ORDER_MARK) ? text : BYTE_ORDER_MARK + text;
   const units = new DataView(new ArrayBuffer(2 * marked.length));
   for (let at = 0; at < marked.length; at++) units.setUint16(2 * at, marked.charCodeAt(at), encoding === 'UTF-16LE');

@@ -11,7 +11,7 @@ export interface Diagnostic extends Span, Position {
   hint?: string;
   /** Changes to the grammar that would put it right, likeliest first. */
   fixes?: { title: string; edits: TextEdit[] }[];
-  /** A sentence that shows it, as the names of its terminals. */
+  /** A sentence that demonstrates the problem, as the names of its terminals. */
   witness?: string[];
 }
 
@@ -26,7 +26,7 @@ export function locate(text: string, problem: Problem): Diagnostic {
 const MOST_DIAGNOSTICS = 500;
 const GRAVITY: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 
-/** In the order of the text, and each once. If there are too many, the gravest are kept, and the last says so. */
+/** Locates, sorts and deduplicates problems. If there are too many, the most severe are kept, and the last says so. */
 export function locateAll(text: string, problems: readonly Problem[]): Diagnostic[] {
   const distinct = new Map(problems.map((problem) => [`${problem.from} ${problem.message}`, problem]));
   const kept = [...distinct.values()].sort((a, b) => GRAVITY[a.severity] - GRAVITY[b.severity]);

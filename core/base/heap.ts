@@ -1,4 +1,4 @@
-/** A binary heap with the least key on top. A new item goes above its equals, so that a search of ties goes deep. */
+/** A binary min-heap. Among equal keys the newest item comes first, so that ties are searched depth first. */
 export class Heap<Item extends { key: number }> {
   private readonly items: Item[] = [];
 

@@ -1,4 +1,4 @@
-// A regular expression cannot be paused, and plain JavaScript cannot stop one. So the host lends a way to.
+// Plain JavaScript cannot interrupt a running regular expression, so the host supplies a way to do it.
 
 /** Runs a step, and gives undefined if it had to be stopped. It may stop the step and run it again from its start. */
 export type Interrupter = <Result>(step: () => Result, milliseconds: number) => { result: Result } | undefined;
@@ -10,7 +10,7 @@ export function setInterrupter(given: Interrupter): void {
   interrupter = given;
 }
 
-/** A step inside another one runs on that one's time, and costs nothing more. */
+/** Runs a step under a time limit. A nested call shares the outer call's limit, and starts no timer of its own. */
 export function withinTime<Result>(milliseconds: number, step: () => Result, overdue: () => Error): Result {
   if (isInside) return step();
   isInside = true;

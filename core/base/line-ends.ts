@@ -1,4 +1,4 @@
-// An editor holds plain line feeds. A file gets its own mark and line ends back when it is saved.
+// The editor uses plain line feeds. Saving restores the file's byte-order mark and line ends.
 import { diffArrays } from 'diff';
 import { BYTE_ORDER_MARK } from './encoding.ts';
 import { LINE_BREAK } from './text.ts';
@@ -10,7 +10,7 @@ export function asEdited(saved: string): string {
   return saved.slice(markOf(saved).length).split(LINE_BREAK).join('\n');
 }
 
-/** A line that is kept or changed ends as it did. A new one ends as the line before it does. */
+/** Restores the saved file's line ends. An old line keeps its own, and a new line copies the line before it. */
 export function asSaved(edited: string, saved: string): string {
   const ends = saved.match(new RegExp(LINE_BREAK, 'g')) ?? [];
   const lines = edited.split('\n');

@@ -1,4 +1,4 @@
-// Where a learned model is kept, and what is learned from. The command line and the window agree on both.
+// Where a learned model is stored, and which files it learns from. The command line and the window share these rules.
 const SUFFIX = '.model.json';
 
 export function modelFileOf(grammarFile: string): string {
@@ -9,7 +9,7 @@ export function isModelFile(name: string): boolean {
   return name.toLowerCase().endsWith(SUFFIX);
 }
 
-/** Whether a file or a folder that is found inside a folder is passed over. */
+/** Whether to skip a file or subfolder when learning from a folder. */
 export function isPassedOver(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || isModelFile(name);
 }

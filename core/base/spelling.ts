@@ -15,7 +15,7 @@ export function spellingDistance(a: string, b: string): number {
   return last[b.length];
 }
 
-/** The distance between two spellings, case aside, if it is small enough for a typing slip. */
+/** The distance between two spellings, ignoring case, if it is small enough to be a typing error. */
 export function misspellingDistance(typed: string, meant: string): number | undefined {
   const tolerance = meant.length >= 5 ? 2 : meant.length >= 2 ? 1 : 0;
   if (Math.abs(typed.length - meant.length) > tolerance) return undefined;
@@ -23,7 +23,7 @@ export function misspellingDistance(typed: string, meant: string): number | unde
   return distance <= tolerance ? distance : undefined;
 }
 
-/** The option that `typed` is most likely a slip for. */
+/** The option that `typed` is most likely a misspelling of. */
 export function closestSpelling(typed: string, options: Iterable<string>): string | undefined {
   let best: string | undefined;
   let least = Infinity;

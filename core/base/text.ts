@@ -34,7 +34,7 @@ export function positionAt(text: string, offset: number): Position {
   return { line: lines.length, column: columnAfter(lines[lines.length - 1]) };
 }
 
-/** An editor shows no byte-order mark, so that takes no column. */
+/** The column that follows the given start of a line. A byte-order mark is invisible, so it is not counted. */
 export function columnAfter(lineStart: string): number {
   return [...lineStart.replace(/^\uFEFF/, '')].length + 1;
 }

@@ -10,7 +10,7 @@ import type { Decoding } from './decoded.ts';
 import { keyOf, NO_SYMBOL, Stream, type Cursor, type Goal, type Yield } from './stream.ts';
 
 const NO_PREFIX: Yield = { word: '', weight: 0, edits: 0 };
-/** The search deepens by this much weight at a time. Less repeats more descents, and more overshoots further. */
+/** The weight limit grows by this much at a time. A smaller step repeats more work, and a larger one overshoots. */
 const DEEPENING = POINTS_PER_NAT;
 const STEPS_PER_PAUSE = 20_000;
 
@@ -41,7 +41,7 @@ class Decoder {
   private stepsLeft = STEPS_PER_PAUSE;
   private readonly streams = new Map<number, Stream>();
   private readonly rightSides: Int32Array[];
-  /** By position, the lightest edit of the token there or before it. */
+  /** By position, the least weight of editing that token or inserting before it. */
   private readonly lightestEdit: number[] = [];
 
   constructor(private readonly chart: Chart) {
@@ -107,12 +107,12 @@ class Decoder {
     return true;
   }
 
-  /** Reads with the top cursor, or else puts the stream that it waits for on the path. Gives true on a new yield. */
+  /** Advances the top cursor, or pushes the stream that it is waiting for onto the path. Gives true on a new yield. */
   private step(parent: Stream, cursors: Heap<Cursor>, cursor: Cursor, path: Stream[]): boolean {
     let awaited = (cursor.stream ??= this.streamFor(cursor));
     let besides = cursor.offset;
     if (cursor.isRough && cursor.rank > 0) {
-      // Every yield within the bound's error would be read, and they can be exponentially many.
+      // Replace the rough bound by the exact weight. Otherwise exponentially many yields could be read in vain.
       const budget = parent.goal.budget - editsOf(this.chart.cell(cursor.symbol, cursor.from, cursor.to));
       besides = awaited.yields[0].weight;
       awaited = this.streamFor({ symbol: cursor.second, from: cursor.to, to: parent.goal.to, budget });
@@ -227,14 +227,14 @@ class Decoder {
     if (symbol < form.terminalCount) this.readTerminal(stream);
     else if (editsOf(cell) > 0) stream.bound = this.chart.weightOf(cell);
     else {
-      // The span as it stands is the lightest yield, and any other takes an edit.
+      // The unedited span is the lightest yield. Any other costs at least one edit.
       stream.offer({ word: lattice.word.slice(from, to), weight: 0, edits: 0 });
       if (budget > 0) for (let at = from; at <= to; at++) stream.bound = Math.min(stream.bound, this.lightestEdit[at]);
     }
     return stream;
   }
 
-  /** The two ways of the chart: after its deletions, a terminal reads the last token or is inserted. */
+  /** As in the chart, a terminal follows some deletions, and either reads the span's last token or is inserted. */
   private readTerminal(stream: Stream): void {
     const { lattice } = this.chart;
     const { symbol, from, to, budget } = stream.goal;

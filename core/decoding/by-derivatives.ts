@@ -10,14 +10,14 @@ import type { Decoding } from './decoded.ts';
 type Front = number[][];
 
 interface Prefix {
-  /** No word that starts with it weighs less. */
+  /** A lower bound on the weight of any word with this prefix. */
   key: number;
   word: Word;
-  /** The state before its last terminal. A finished word has none. */
+  /** The derivative and the front before the last terminal. A finished word has none. */
   before?: { rest: Expression; front: Front };
 }
 
-/** A prefix holds a front and a derivative, which take about this many times the room of a partial word. */
+/** A prefix holds a front and a derivative, so it takes about this many times the memory of a partial word. */
 const PREFIX_SIZE = 4;
 
 export function* decodeByDerivatives(expression: Expression, lattice: Lattice, room: number): Decoding {

@@ -22,7 +22,7 @@ export interface Ngram {
 /** Lists an intersection's words, lightest first and each once. It gives undefined where it may be paused. */
 export type Decoding = Generator<WeightedWord | undefined, 'exhausted' | 'out of room', void>;
 
-/** How many partial words a decoder may hold, to find so many whole ones. It stops there rather than run out of memory. */
+/** How many partial words a decoder may hold while it looks for `count` words. The cap keeps memory bounded. */
 export function roomFor(count: number): number {
   return Math.min(2_000_000 + 100 * count, 8_000_000);
 }

@@ -28,12 +28,12 @@ export const NO_SYMBOL = -1;
  * `second`, with the edits that are left. On the last child, each is appended to `prefix`.
  */
 export interface Cursor extends Goal {
-  /** The parent gets nothing lighter from it. */
+  /** A lower bound on the weight of anything that this cursor can still give its parent. */
   key: number;
   stream: Stream | undefined;
   /** How many yields it has read. */
   rank: number;
-  /** What the rest of the rule weighs, at least. */
+  /** A lower bound on the weight of the rest of the rule. */
   offset: number;
   /** Whether `offset` is still the chart's rough bound on `second`. */
   isRough: boolean;
@@ -41,7 +41,7 @@ export interface Cursor extends Goal {
   prefix: Yield;
 }
 
-/** Up to this many yields, a search through them beats a map. */
+/** Up to this many yields, a linear search is faster than a map. */
 const FEW_YIELDS = 6;
 
 /** The yields of one goal, lightest first, made as they are asked for. */
@@ -56,7 +56,10 @@ export class Stream {
 
   constructor(readonly goal: Goal) {}
 
-  /** Keeps a yield unless it is a repeat. A heavier one with fewer edits is none: it leaves its siblings more. */
+  /**
+   * Adds a yield unless it is a duplicate. The same word with fewer edits is kept, since it leaves more for its
+   * siblings.
+   */
   offer(candidate: Yield): boolean {
     const { yields } = this;
     const { word, edits } = candidate;

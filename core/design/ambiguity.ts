@@ -1,5 +1,5 @@
 // Looks for a shortest sentence with two trees. Somewhere in it, one symbol derives one stretch in two ways.
-// So it is enough to compare each symbol's ways, length by length, and put a find in its shortest context.
+// So it is enough to compare each symbol's derivations, length by length, and extend a match to a shortest sentence.
 import { NO_WORDS } from '../automata/word-sets.ts';
 import type { Work } from '../base/budget.ts';
 import { LimitError } from '../base/errors.ts';
@@ -15,12 +15,12 @@ export interface Ambiguity {
   word: Word;
   /** Each holds one of the two trees. */
   trees: [Trees, Trees];
-  /** The alternatives that the trees take where they part, and the tokens below that place. */
+  /** The alternatives at the node where the two trees differ. `span` is the tokens under that node. */
   rules: [Rule, Rule];
   span: Span;
 }
 
-/** It may be read at any time, so that a search that is stopped still says how far it got. */
+/** Its fields may be read at any time, so an interrupted search still says how far it got. */
 export class AmbiguitySearch {
   /** No sentence of up to this many tokens has two trees. */
   checkedUpTo = -1;

@@ -1,4 +1,4 @@
-// All that can be said of a grammar: its errors, its doubtful places, its examples and its ambiguity.
+// Checks a grammar for errors, warnings, failing examples and ambiguity.
 import { Budget } from '../base/budget.ts';
 import { GrammarError, locateAll, type Diagnostic, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
@@ -35,7 +35,7 @@ export interface CheckResult {
   rules: number;
   diagnostics: Diagnostic[];
   examples: { passed: number; failed: number };
-  /** No sentence of up to this many tokens has two trees. It is -1 if not even the empty one was looked at. */
+  /** No sentence of up to this many tokens has two trees. It is -1 if no length was checked. */
   checkedUpTo: number;
 }
 
@@ -47,7 +47,7 @@ export function ambiguityProblem(grammar: Grammar, { word, rules }: Ambiguity): 
   };
 }
 
-/** `compile` may throw the grammar's errors. They are then the result. */
+/** If `compile` throws the grammar's errors, they are returned as the result. */
 export async function check(
   source: string,
   notation: Notation,

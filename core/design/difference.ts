@@ -9,7 +9,7 @@ import { LONGEST_SEARCHED, Slices } from './slices.ts';
 export interface Difference {
   /** A shortest sentence that is in just one of the two, as the names of its terminals. */
   witness: string[] | null;
-  /** A shortest that only the second has, and one that only the first has. */
+  /** A shortest sentence that only the second grammar has (`gained`), and one that only the first has (`lost`). */
   gained: string[] | null;
   lost: string[] | null;
   /** All sentences of up to this many tokens were compared. */

@@ -1,4 +1,4 @@
-// What a textbook would say of a grammar's start symbol.
+// Textbook facts about a grammar's start symbol, such as its FIRST and FOLLOW sets.
 import { hasBit } from '../base/bit-set.ts';
 import type { Work } from '../base/budget.ts';
 import { components } from '../base/collections.ts';
@@ -61,7 +61,7 @@ function leastOf(form: RuleSet, order: readonly SymbolId[][], terminal: SymbolId
   return least[form.root];
 }
 
-/** Symbols that derive one another share their bound. It is endless if going round can add the terminal. */
+/** The most times that a terminal can occur in one word. It is Infinity if a cycle of rules can keep adding it. */
 function mostOf(form: RuleSet, order: readonly SymbolId[][], terminal: SymbolId): number {
   const most = Array.from({ length: form.symbolCount }, (_, symbol) => Number(symbol === terminal));
   for (const members of order) {

@@ -6,7 +6,7 @@ import { binarized, rulesByLeft } from '../grammar/normalize.ts';
 import { writtenRules } from './shortest.ts';
 import { sameLengthOrder, Slices } from './slices.ts';
 
-/** Both are in decimal. `trees` is `Infinity` where a cycle of rules makes them endless. */
+/** Both counts are decimal strings. `trees` is `Infinity` if a cycle of rules gives infinitely many. */
 export interface Tally {
   words: string;
   trees: string;
@@ -19,7 +19,7 @@ const product = (a: bigint, b: bigint) =>
   a === 0n || b === 0n ? 0n : a === ENDLESS || b === ENDLESS ? ENDLESS : a * b;
 
 export class LengthCounts {
-  /** By length, as far as it has got. */
+  /** The counts by length, for the lengths done so far. */
   readonly tallies: Tally[] = [];
   private readonly slices: Slices;
   /** By symbol and length. */

@@ -1,4 +1,4 @@
-// What is doubtful in a grammar that is not wrong.
+// Warnings about a grammar that compiles but probably has a mistake.
 import { getOrAdd, reachable } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import { misspellingDistance } from '../base/spelling.ts';
@@ -16,7 +16,7 @@ export function lint(grammar: Grammar, source: string): Problem[] {
   return [...uselessSymbols(grammar), ...cycles(grammar), ...duplicates(grammar, source), ...misspellings(grammar)];
 }
 
-/** By name, the symbols of each rule that the author wrote. Precedence makes several of one. */
+/** The symbols of each rule that the author wrote. Precedence can split one rule into several symbols. */
 export function writtenSymbols({ nonterminals, terminalCount }: Grammar): { name: Located; symbols: SymbolId[] }[] {
   const byName = new Map<string, { name: Located; symbols: SymbolId[] }>();
   nonterminals.forEach(({ name: text, span, hidden }, index) => {
@@ -93,7 +93,7 @@ function withItsBar(source: string, { from, to }: Span): Span | undefined {
   return after ? { from, to: to + after[0].length } : undefined;
 }
 
-/** In the plain notation a misspelt name is a new terminal, and no error. Such a terminal is seldom written twice. */
+/** In the plain notation a misspelt name silently becomes a terminal. Such a terminal is seldom written twice. */
 function misspellings(grammar: Grammar): Problem[] {
   if (grammar.notation !== 'plain') return [];
   const names = writtenSymbols(grammar).map(({ name }) => name.text);

@@ -1,4 +1,4 @@
-// The bounded searches behind the window. Each is done once for a grammar, and goes on where it was cancelled.
+// The bounded searches that the window runs. Each runs once per grammar, and resumes after a cancellation.
 import { shared, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
@@ -9,7 +9,7 @@ import { LengthCounts } from './length-counts.ts';
 const SEARCH_MS = 1_500;
 const LONGEST_PLOTTED = 24;
 
-/** Drops the work once it has had so much time, not counting its pauses, or has met a limit. */
+/** Runs work until it has used `milliseconds`, not counting its pauses, or has hit a limit. */
 export function* bounded(work: Work<unknown>, milliseconds = SEARCH_MS): Work<void> {
   try {
     for (let start = performance.now(); !work.next().done; start = performance.now()) {

@@ -47,7 +47,7 @@ const NOTATIONS = new Map(
 const MOST_REPAIRED = 5;
 const MOST_FIXES = 3;
 
-/** Gives the first few syntax errors their fixes. */
+/** Attaches fixes to the first few syntax errors. */
 export async function withSyntaxFixes(
   source: string,
   notation: Notation,

@@ -29,11 +29,11 @@ export interface SampleOptions {
 }
 
 const USUAL_LONGEST = 30;
-/** A draw that takes more expansions than this for each token is going round in circles, and takes the shortest way out. */
+/** Past this many expansions per token, a draw is taken to be looping, and finishes by the shortest rules. */
 const STEPS_PER_TOKEN = 200;
 const MISSES_IN_A_ROW = 300;
 
-/** As a repair of the empty text, so that it is spaced and indented as repairs are. */
+/** Writes a word as a repair of the empty text, so that it gets the same spacing and indentation as repairs. */
 export function sentenceOf(grammar: Grammar, word: Word): Sentence {
   const lattice = { ...uniformWeights(grammar.terminalCount, 0, 1), word: '', radius: word.length };
   const { text } = new Splicer(grammar, lex(grammar, '')).splice(align(lattice, word), word);
@@ -91,7 +91,7 @@ export function* sampleWords(
     if (misses === 0) drawn.push(word);
   }
   if (drawn.length === count) return drawn;
-  // What is left is too unlikely to be drawn, or there is none.
+  // The draws keep repeating, so fill up with the shortest sentences that have not been drawn.
   yield* listShortest(grammar, count, most, distinct);
   return [...distinct];
 }

@@ -17,13 +17,13 @@ export const writtenRules = cachedPer((grammar: Grammar): RuleSet => {
 export class Shortest {
   /** By symbol. It is Infinity for one that derives no word. */
   readonly lengths: number[];
-  /** By symbol, the fewest tokens around it in a sentence. It is Infinity for one that is in none. */
+  /** By symbol, the fewest tokens around it in a sentence. It is Infinity for a symbol that no sentence uses. */
   readonly margins: number[];
   /** By symbol, the rule that its shortest word starts from. */
   readonly bestRules: (Rule | undefined)[] = [];
   private readonly parents: ({ rule: Rule; index: number } | undefined)[] = [];
 
-  /** Both are Dijkstra's algorithm, the first in Knuth's form for grammars. */
+  /** Finds `lengths` by Knuth's generalization of Dijkstra's algorithm, and `margins` by Dijkstra's own. */
   constructor(private readonly form: RuleSet) {
     const { terminalCount, symbolCount, root, rules } = form;
     this.lengths = Array.from({ length: symbolCount }, (_, symbol) => (symbol < terminalCount ? 1 : Infinity));

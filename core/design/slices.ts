@@ -10,7 +10,7 @@ import { shortestOf, writtenRules } from './shortest.ts';
 /** Past this, the next length could take minutes and gigabytes. */
 const MOST_ARCS = 12_000_000;
 
-/** The symbols in groups. A group comes after those whose whole word one of its members can take over as its own. */
+/** Groups the symbols in dependency order, where A depends on B if a rule of A is B plus only nullable symbols. */
 export const sameLengthOrder = cachedPer((form: RuleSet): { members: SymbolId[]; isCycle: boolean }[] => {
   const { lengths } = shortestOf(form);
   const heirs = rulesByLeft(form).map((rules) =>
@@ -25,12 +25,12 @@ export const sameLengthOrder = cachedPer((form: RuleSet): { members: SymbolId[];
 });
 
 export class Slices {
-  /** Its trees are the user's, one to one. */
+  /** The binarized grammar. Its trees correspond one to one to the user's. */
   readonly form: RuleSet;
   /** By symbol and length. */
   private readonly known: number[][];
 
-  /** `letterOf` lets two grammars share their sets. */
+  /** `letterOf` maps terminals to a common alphabet, so that two grammars can share `sets`. */
   constructor(
     grammar: Grammar,
     readonly sets = new WordSets(),
@@ -40,17 +40,17 @@ export class Slices {
     this.known = Array.from({ length: this.form.symbolCount }, () => []);
   }
 
-  /** The sentences of a length. Call it for each length in turn, from 0. `onSlice` hears of each symbol's new slice. */
+  /** The sentences of a length. Call it for each length in turn, from 0. `onSlice` is called on each new slice. */
   *grow(total: number, onSlice?: (symbol: SymbolId, length: number) => void): Work<number> {
     const { form, known, sets } = this;
     const { margins } = shortestOf(form);
-    // A symbol with a wider margin needs only shorter words, and those of narrower ones may be made of them.
+    // A symbol needs words only up to `total` less its margin. Shorter slices go first, since longer ones use them.
     const groups = sameLengthOrder(form).flatMap((group) =>
       group.members.map((symbol) => ({ ...group, length: total - margins[symbol] })),
     );
     for (const { members, length } of groups.filter((group) => group.length >= 0).sort((a, b) => a.length - b.length)) {
       if (known[members[0]][length] !== undefined) continue;
-      // In a cycle, each derives all that the others do.
+      // The members of a cycle all derive the same words.
       let words =
         members[0] < form.terminalCount && length === 1
           ? sets.single(String.fromCharCode(this.letterOf(members[0])))

@@ -7,7 +7,7 @@ import type { Answerer, Engine, Query, Search } from './engine.ts';
 import { searchOnGpu } from './gpu.ts';
 import { Race } from './race.ts';
 
-/** A search that the CPU does faster than this has no time worth saving, so the GPU is not even woken for it. */
+/** The GPU is not started for a search that the CPU finishes faster than this. */
 const WORTH_A_TRY_MS = 10;
 /** The GPU may take this many times the CPU's time, before the CPU takes over. */
 const PATIENCE = 3;
@@ -57,7 +57,7 @@ export class AutoEngine implements Engine {
       await this.gpu.prepare();
       this.ready = { backend: 'gpu', adapter: adapter.name };
     } catch {
-      // Nobody asked for the GPU, and the CPU goes on answering.
+      // The user did not ask for the GPU, so the failure is ignored and the CPU keeps answering.
     }
   }
 
@@ -79,7 +79,7 @@ export class AutoEngine implements Engine {
     return outcome;
   }
 
-  /** The next search that wants the GPU gets it a new device, unless too many have failed. */
+  /** Drops the failed device. The next search that wants the GPU gets a new one, unless too many have failed. */
   private rest(): void {
     this.ready = undefined;
     if (++this.deviceErrors < MOST_DEVICE_ERRORS) this.waking = undefined;

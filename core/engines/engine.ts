@@ -35,7 +35,7 @@ export interface Query {
 
 /** Intersects a grammar with a lattice. Parsing is a lattice of radius 0, and completion one with holes. */
 export interface Engine {
-  /** Who answers when there is nothing to search for. It throws if the engine is not available. */
+  /** Names the engine without running a search. It throws if the engine is not available. */
   identify(): Promise<Answerer>;
   /** Gives what it has found when the budget runs out. */
   search(query: Query, budget: Budget): Promise<Search>;

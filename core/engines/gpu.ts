@@ -13,7 +13,7 @@ const FIRST_PART = 1_024;
 const PART_GROWTH = 8;
 const LARGEST_PART = FIRST_PART * PART_GROWTH ** 4;
 
-/** The engine that is asked for by name. It takes any adapter, and never hands its work to another engine. */
+/** The engine of the `gpu` backend. It takes any adapter, and never falls back to the CPU. */
 export function gpuEngine(gpu: Gpu | undefined): Engine {
   const present = async () => {
     const adapter = await gpu?.adapter();
@@ -55,7 +55,7 @@ export async function searchOnGpu(
   const search: Search = { answerer, distance: null, words: [], exhaustive: false };
   const seen = new Set<Word>();
   for (let part = FIRST_PART; part <= LARGEST_PART; part *= PART_GROWTH) {
-    // One more than is wanted shows whether the list is whole.
+    // Asking for one extra word shows whether the list is exhaustive.
     const wanted = count > part ? part : count && count + 1;
     let answer: GpuAnswer | undefined;
     try {

@@ -1,8 +1,8 @@
 export type Runner = 'cpu' | 'gpu';
 
-/** The first run of each is slowed by compiling and uploading, so each has this many before they are compared. */
+/** Each engine runs this many times before they are compared, since a first run also compiles and uploads. */
 const HEATS = 2;
-/** The loser runs again once in so many searches, in case it lost by chance. */
+/** The slower engine is tried again once in this many searches, in case it was slow by chance. */
 const REMATCH_INTERVAL = 50;
 /** How far one run moves an estimate. */
 const RESPONSIVENESS = 0.25;

@@ -22,7 +22,7 @@ export const referenceEngine: Engine = {
     const expression = chart && (await budget.run('expression', expressionOf(chart)));
     if (!chart || !expression) return { answerer, ...OUT_OF_TIME };
     const edits = fewestEdits(chart, word.length);
-    // The chain counts no edits, where the lattice counts one for each hole.
+    // The chain automaton counts no edits, but the lattice counts one for each hole, so add those.
     const distance = edits === Infinity ? null : edits + (hasHoles ? radius : 0);
     return {
       answerer,

@@ -7,7 +7,7 @@ import { Struct } from './source.ts';
 
 const JOB = new Struct('Job');
 
-/** A decoder's dispatch seldom uses its quota, but this many that did would hold a GPU for about a second. */
+/** If this many decoding dispatches all used their full quota, they would occupy a GPU for about a second. */
 const MERGES_PER_SUBMISSION = 32;
 const MOST_SWEEPS_PER_READ_BACK = 16;
 
@@ -28,7 +28,7 @@ export class Batch {
   private readonly homes = new Map<Job, Addresses>();
   private readonly lattices: Uint32Array;
   private readonly chartWords: number;
-  /** How many of the tallies, at their start, belong to the charts. */
+  /** How many words at the start of the `tallies` buffer belong to the charts. */
   private readonly chartTallies: number;
   /** The jobs that have no answer yet, with where their reports are. */
   private reports = new Map<Job, number>();
@@ -91,7 +91,7 @@ export class Batch {
   /** Makes room for empty forests, and gives the size of the results. */
   private layOut(): number {
     const { device, commands, jobs } = this;
-    // Address 0 of the pool stands for nothing.
+    // Address 0 of the pool is reserved to mean "none".
     const extents = { tallies: new Extent(this.chartTallies), pool: new Extent(1), results: new Extent() };
     this.reports = new Map();
     const structs = jobs.flatMap((job) => {

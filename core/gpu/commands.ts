@@ -21,8 +21,8 @@ export function noTraffic(): Traffic {
 }
 
 /**
- * Work is reckoned in reads of the chart. This much takes a two-core software adapter about a third of a second,
- * and Windows resets a GPU that is busy for two.
+ * Work is measured in reads of the chart. This much takes a two-core software adapter about a third of a second,
+ * and Windows resets a GPU that is busy for two seconds.
  */
 export const WORK_PER_SUBMISSION = 2 ** 26;
 

@@ -4,9 +4,9 @@ import { messageOf } from '../base/errors.ts';
 import { DeviceError, TooLargeError } from './search.ts';
 import { KERNELS, SOURCE, type KernelName } from './source.ts';
 
-/** How work is dealt to threads. */
+/** How work is divided among threads. */
 export interface Shape {
-  /** Threads in a workgroup, where they share nothing. */
+  /** The workgroup size of the kernels whose threads share no memory. */
   group: number;
   /** A workgroup of the fixpoint: how many spans, and how many threads for each. */
   spans: number;
@@ -17,7 +17,7 @@ export interface Shape {
   quota: number;
 }
 
-/** A software adapter has a few vector lanes, and pays for each idle thread. Hardware needs many, to hide its latency. */
+/** A software adapter has few lanes and pays for idle threads. Hardware needs many threads to hide its latency. */
 export const SHAPES = {
   software: { group: 16, spans: 4, lanes: 1, levelGroups: 8, quota: 8_192 },
   hardware: { group: 64, spans: 4, lanes: 32, levelGroups: 32, quota: 2_048 },
@@ -41,7 +41,7 @@ const READ_ONLY: readonly Binding[] = ['grammar', 'jobs', 'lattices', 'ngram'];
 export type Binding = (typeof BINDINGS)[number];
 type Scratch = Exclude<Binding, 'grammar' | 'ngram'> | 'readBack';
 
-/** A scratch buffer that has grown past this is let go after its search. */
+/** A scratch buffer that has grown past this is freed after its search. */
 const LARGEST_KEPT_BYTES = 64 << 20;
 
 export class Device {

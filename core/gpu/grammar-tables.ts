@@ -12,7 +12,7 @@ import { Struct } from './source.ts';
 
 const FLAG = 0x8000;
 const NO_SYMBOL = 0x7fff;
-/** A long chain of unit rules has quadratically many. */
+/** A cap is needed because a long chain of unit rules has quadratically many descendants. */
 const MOST_DESCENDANTS = 4_000_000;
 
 const GRAMMAR = new Struct('Grammar');
@@ -24,7 +24,7 @@ export interface GrammarTables {
   rules: number;
 }
 
-/** A rule as a way for one child's span to be the parent's. */
+/** A rule in which `child` covers the parent's whole span, and `sibling` is absent or all insertions. */
 interface Use {
   child: SymbolId;
   sibling: SymbolId;
@@ -91,7 +91,7 @@ function usesIn([first, second]: readonly SymbolId[]): Use[] {
   ];
 }
 
-/** Groups symbols so that none reads another of its layer, and the effect is that of taking them in order. */
+/** Groups symbols into layers that can each run in parallel, with the same result as taking the symbols in order. */
 function layered(
   order: readonly SymbolId[],
   uses: readonly Use[][],

@@ -1,4 +1,4 @@
-// One snippet's search: how much room it takes, how deep its forest goes, and what its report means.
+// One snippet's search on the GPU: its buffer sizes, its weight threshold, and how to read its report.
 import { weightRange } from '../automata/lattice.ts';
 import type { WeightedWord } from '../decoding/decoded.ts';
 import type { Word } from '../grammar/grammar.ts';
@@ -31,7 +31,10 @@ const GROWTH = 4;
 /** A level has room for this many times its even share of the nodes. */
 const LEVEL_SKEW = 4;
 
-/** Room for one more edit: the lightest, and this share of the way to the average. With this much, nine Python snippets in ten need only one forest. */
+/**
+ * The first threshold allows one more edit, whose weight is this far from the lightest edit's to the average. With this
+ * value, nine Python snippets in ten need only one forest.
+ */
 const FIRST_SLACK = 0.8;
 const SLACK_GROWTH = 1.5;
 
@@ -78,7 +81,7 @@ export class Job {
     };
   }
 
-  /** Gives the answer, or else what to do next, having made room or raised the threshold for it. */
+  /** Gives the answer, or what to do next. Before a restart it grows the buffers or raises the threshold. */
   review(results: Uint32Array, start: number): GpuAnswer | 'go on' | 'start again' {
     const { count, lattice } = this.query;
     const report = REPORT.unpack<Report>(results, start);

@@ -23,7 +23,7 @@ interface Request {
 }
 
 const MOST_JOBS = 16;
-/** Snippets with more chart than this gain nothing from company, and would lengthen each dispatch. */
+/** A chart larger than this gains nothing from batching, and would lengthen each dispatch. */
 const MOST_SHARED_CHART_WORDS = 1 << 24;
 const SOFTWARE = /swiftshader|llvmpipe|lavapipe|software|basic render|\bwarp\b/i;
 
@@ -61,7 +61,9 @@ export class LocalGpu implements Gpu {
     return (await (await this.entry())?.requestAdapter({ powerPreference: 'high-performance' })) ?? undefined;
   }
 
-  /** The device in use, or a new one if that is lost. An adapter gives only one, so it is asked for again too. */
+  /**
+   * The device in use, or a new one if that is lost. An adapter gives only one device, so it is requested again too.
+   */
   private async device(): Promise<Device> {
     const { opening } = this;
     const current = await opening?.catch(() => undefined);
@@ -79,7 +81,7 @@ export class LocalGpu implements Gpu {
 
   private async work(): Promise<void> {
     this.isWorking = true;
-    // Searches that were started together arrive one by one.
+    // Wait one turn, so that searches that were started together join the same batch.
     await new Promise((resume) => setTimeout(resume));
     while (this.waiting.length > 0) await this.serve(this.nextBatch());
     this.isWorking = false;
@@ -106,7 +108,7 @@ export class LocalGpu implements Gpu {
     try {
       await this.run(requests);
     } catch (error) {
-      // Each may fit alone.
+      // A batch that is too large may still fit as single requests.
       if (error instanceof TooLargeError && requests.length > 1)
         for (const request of requests) await this.serve([request]);
       else for (const request of requests) request.reject(request.signal?.reason ?? explained(error));

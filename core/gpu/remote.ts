@@ -1,4 +1,4 @@
-// A GPU at the far end of a port. In Electron, only a window has one.
+// A GPU in another process, reached through a message port. In Electron, only a window has WebGPU.
 import { messageOf } from '../base/errors.ts';
 import { DeviceError, TooLargeError, type Adapter, type Gpu, type GpuAnswer, type GpuQuery } from './search.ts';
 
@@ -15,7 +15,7 @@ export type GpuRequest =
 
 export type GpuReply = { id: number } & ({ result: unknown } | { error: string; isTooLarge: boolean });
 
-/** Opens a line to a GPU. Messages that are sent before it is up must wait, in order. */
+/** Connects to a GPU. Messages that are sent before the connection is up must be queued in order. */
 export type Dial = (receive: (reply: GpuReply) => void, onClose: () => void) => (request: GpuRequest) => void;
 
 const SLOTS = 8;
@@ -91,7 +91,7 @@ export class RemoteGpu implements Gpu {
   }
 }
 
-/** The far end. It answers every call, a cancelled one too. */
+/** The serving side. It replies to every call, even a cancelled one. */
 export function serveGpu(gpu: Gpu, send: (reply: GpuReply) => void): (request: GpuRequest) => void {
   const tables: Uint32Array[] = [];
   const running = new Map<number, AbortController>();

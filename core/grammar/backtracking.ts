@@ -1,4 +1,4 @@
-// Proves that a pattern cannot backtrack far, so that it may run with no clock on it. A backtracking matcher walks
+// Proves that a pattern cannot backtrack far, so that it may run with no time limit. A backtracking matcher walks
 // every path of the pattern's NFA that the text allows. If no text keeps more than a few alive, a match is linear.
 import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
 import { getOrAdd } from '../base/collections.ts';
@@ -6,7 +6,9 @@ import { getOrAdd } from '../base/collections.ts';
 /** A set of letters, as bits: one for each ASCII character, and one that stands for all the others. */
 type Letters = bigint;
 
-/** It reads one of `reads`. With none, it passes on to all of `next`, but only before one of `admits`. */
+/**
+ * An NFA state. It reads a letter in `reads`. Without `reads` it is an ε-move, taken only before a letter in `admits`.
+ */
 interface State {
   reads?: Letters;
   admits?: Letters;
@@ -28,12 +30,12 @@ const MOST_PATHS = 64;
 /** The proof is given up past any of these. */
 const [MOST_STATES, MOST_STEPS, MOST_FRONTS] = [2_000, 1_000, 1_000];
 
-/** By an atom and its flags. The patterns of a grammar share most of theirs. */
+/** A cache by atom and flags, since the patterns of a grammar share most of their atoms. */
 const lettersByAtom = new Map<string, Letters>();
 
 class Unproven extends Error {}
 
-/** False means only that there is no proof, as for any pattern that looks behind. */
+/** False means "not proven", not "slow". Any pattern with a lookbehind gives false. */
 export function matchesInLinearTime(pattern: RegExp): boolean {
   if (/\(\?<[=!]/.test(pattern.source)) return false;
   try {
@@ -45,7 +47,7 @@ export function matchesInLinearTime(pattern: RegExp): boolean {
   }
 }
 
-/** It has every path that the matcher can take, and perhaps more. */
+/** An NFA with every path that the matcher can take, and perhaps more. */
 class Paths {
   private readonly states: State[] = [{ next: [] }];
   private readonly atoms = new Set<Letters>();
@@ -112,7 +114,7 @@ class Paths {
       case 'Assertion':
         return node.kind === 'lookahead' ? this.lookahead(node, then) : this.add({ next: [then] });
       case 'Backreference':
-        // What is read again is a match of the group, or nothing. An assertion in the group would not hold again.
+        // A backreference is modelled as an optional copy of its group, which is unsound if the group has an assertion.
         if (node.ambiguous || /\(\?[=!]|\\[k1-9]/.test(node.resolved.raw)) throw new Unproven();
         return this.add({ next: [then, this.build(node.resolved, then)] });
       case 'Quantifier':
@@ -126,7 +128,7 @@ class Paths {
     return alternatives.map(({ elements }) => elements.reduceRight((rest, each) => this.build(each, rest), then));
   }
 
-  /** Its own paths lead nowhere. Only a look at one letter is taken to narrow what follows. */
+  /** A lookahead's own paths are dead ends. Only a one-letter lookahead is used to restrict what follows. */
   private lookahead({ alternatives, negate }: AST.LookaheadAssertion, then: number): number {
     const next = this.branches(alternatives, END);
     const { reads, next: after } = this.states[next[0]];

@@ -15,7 +15,7 @@ export const chomskyForm = cachedPer((grammar: RuleSet) =>
   withLoneTerminals(withoutUselessRules(withoutUnitRules(binaryForm(grammar)))),
 );
 
-/** Gives each nonterminal the other rules of all those that it reaches by unit rules. */
+/** Removes unit rules: each nonterminal takes the non-unit rules of all those that it reaches by unit rules. */
 export function withoutUnitRules(form: NormalForm): NormalForm {
   const byLeft = rulesByLeft(form);
   const isUnit = (rule: Rule) => isUnitRule(rule, form.terminalCount);

@@ -2,7 +2,7 @@ import { bucketed, cachedPer, components, getOrAdd } from '../base/collections.t
 import type { Rule, RuleSet, SymbolId } from './grammar.ts';
 import { binaryForm, distinctRules, isUnitRule, rulesByLeft, type NormalForm } from './normalize.ts';
 
-/** Later passes find next to nothing, and a long chain of twins would take one for each link. */
+/** Caps the passes of `withoutTwins`. Later passes merge little, and a long chain would need one pass per link. */
 const TWIN_PASSES = 6;
 
 /**
@@ -46,7 +46,7 @@ function withoutTwins(form: NormalForm, passesLeft = TWIN_PASSES): NormalForm {
   return merges.size > 0 && passesLeft > 0 ? withoutTwins(merged(form, merges), passesLeft - 1) : form;
 }
 
-/** Where B is used only in A → B, its rules may as well be A's. */
+/** If B is used only in A → B, its rules are moved to A. */
 function withoutSoleUses(form: NormalForm): NormalForm {
   const mentions = form.rules.flatMap((rule) => rule.right.map((symbol) => ({ rule, symbol })));
   const soleUses = bucketed(form.symbolCount, mentions, ({ symbol }) => symbol)

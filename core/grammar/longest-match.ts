@@ -5,7 +5,7 @@ import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { TimedPattern } from './timed-pattern.ts';
 
-/** A state of the NFA. With no test, it passes on to all of `next` without reading. */
+/** An NFA state. Without a test, it is an ε-move to each of `next`. */
 interface State {
   test?: RegExp;
   next: number[];
@@ -21,7 +21,7 @@ const MOST_SUBSETS = 2_000;
 
 class NotRegular extends Error {}
 
-/** A pattern that looks around, refers back or is lazy keeps JavaScript's rules. */
+/** A pattern with a lookaround, a backreference or a lazy quantifier keeps JavaScript's usual matching. */
 export function longestMatching(pattern: RegExp): RegExp {
   try {
     return new LongestPattern(pattern);

@@ -24,7 +24,7 @@ export class Sections {
     return this.open?.isChosen ?? true;
   }
 
-  /** Gives whether the statement was one of its own. */
+  /** Reads a `@setting`, `@when` or `@end` directive. Gives false for any other statement. */
   read(statement: Statement): boolean {
     const keyword = SETTING_DIRECTIVES.map((each) => statement.next?.text === each && statement.next).find(Boolean);
     if (!keyword) return false;

@@ -12,11 +12,11 @@ export interface Occurrence extends Span {
 
 const DEFINES = /^(::=|:|=\/?)$/;
 
-/** It goes by lexemes, so that it works while the grammar has errors. */
+/** Works on lexemes and not on the parse, so that it still works while the grammar has errors. */
 export function occurrencesIn(source: string, notation: Notation): Occurrence[] {
   const all =
     notation === 'plain' ? inPlain(source) : isForeign(notation) ? inForeign(source, notation) : inNative(source);
-  // A name that nothing defines is a keyword, a label or a slip.
+  // A name that nothing defines is a keyword, a label or an error.
   const defined = new Set(all.flatMap(({ name, isDefinition }) => (isDefinition ? name : [])));
   return all.filter(({ name }) => defined.has(name));
 }
@@ -60,8 +60,8 @@ function inForeign(source: string, notation: Parameters<typeof scanForeign>[1]):
   return lexemes.flatMap(({ kind, text, from, to }, at): Occurrence[] => {
     if (kind === 'directive') declares = text === '%token';
     if (kind !== 'name') return [];
-    const sign = lexemes[at + (notation === 'lark' && lexemes[at + 1]?.text === '.' ? 3 : 1)]?.text ?? '';
-    const isDefinition = declares || (DEFINES.test(sign) && !(notation === 'antlr' && sign !== ':'));
+    const punctuation = lexemes[at + (notation === 'lark' && lexemes[at + 1]?.text === '.' ? 3 : 1)]?.text ?? '';
+    const isDefinition = declares || (DEFINES.test(punctuation) && !(notation === 'antlr' && punctuation !== ':'));
     const margin = Number(text.startsWith('<'));
     const name = source.slice(from + margin, to - margin);
     return [

@@ -39,7 +39,7 @@ export class PatternCompiler {
       const plain = new RegExp(source, [...flags].join(''));
       const longest = pattern.flags.includes('l') ? longestMatching(plain) : plain;
       const compiled = longest !== plain || matchesInLinearTime(plain) ? longest : new TimedPattern(plain);
-      // The empty match is never taken, which is all that another tool's grammar can mean by it.
+      // Imported grammars may have patterns that match the empty text. The scanner never takes that match.
       if (compiled.test('') && !this.isLenient) return this.reject(problems.matchesEmpty(pattern.span));
       return compiled;
     } catch (error) {

@@ -51,7 +51,10 @@ function parametersOf(rules: readonly PlainRule[]): Map<string, string[]> {
   return parameters;
 }
 
-/** The parameter as a word of its own is replaced too, in an alternative that is tied to its value. */
+/**
+ * Puts a value in place of a parameter. The bare parameter is replaced too, if the alternative or the rule's name has
+ * it as an argument.
+ */
 function instantiate(rule: PlainRule, parameter: string, value: string): PlainRule {
   const mentions = ({ text }: Located) => text.match(ARGUMENT)?.includes(parameter) ?? false;
   const put = ({ text, span }: Located, isTied: boolean): Located => ({
@@ -70,7 +73,7 @@ function instantiate(rule: PlainRule, parameter: string, value: string): PlainRu
   };
 }
 
-/** An alternative that lacks a parameter comes out the same for each value, which would make it ambiguous. */
+/** Removes duplicates. An alternative with no parameter is copied for each value, which would make it ambiguous. */
 function withoutRepeats(rules: PlainRule[]): PlainRule[] {
   const seen = new Set<string>();
   return rules.map(({ name, alternatives }) => ({

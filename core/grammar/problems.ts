@@ -13,7 +13,7 @@ function didYouMean(typed: string, options: Iterable<string>, otherwise: string)
   return closest === undefined ? otherwise : `Did you mean ${closest}?`;
 }
 
-/** Adds the fix, where a near spelling makes one clear. */
+/** Adds a fix to the problem if one of the options is spelt nearly like `typed`. */
 function respelt(found: Problem, typed: string, options: readonly string[]): Problem {
   const insert = closestSpelling(typed, options);
   if (insert === undefined) return found;

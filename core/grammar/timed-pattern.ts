@@ -4,13 +4,13 @@ import { LIMITS } from '../base/limits.ts';
 import { positionAt } from '../base/text.ts';
 
 const LONGEST_SHOWN = 120;
-/** Linear matches at each place add up to a quadratic scan, though not to a long one in so few characters. */
+/** Linear matches at every offset add up to a quadratic scan. Up to this many characters, that is still fast. */
 export const STRETCH = 4_000;
 
-/** The latest attempt at a match, to name if time runs out. */
+/** The latest attempt at a match, for the error message if time runs out. */
 let latest: Parameters<typeof runaway> = [/(?:)/, '', 0];
 
-/** Starting a clock costs about 0.1 ms, so a step with many matches had better share one. It may be run again. */
+/** Runs many matches under one timer, since starting one costs about 0.1 ms. The step may be run more than once. */
 export function onOneClock<Result>(step: () => Result): Result {
   return withinTime(LIMITS.patternTime.max, step, () => runaway(...latest));
 }

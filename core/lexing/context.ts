@@ -1,4 +1,4 @@
-// For a lexer that tries only the terminals which the parser can take next. Past a slip it has to guess where the
+// For a lexer that tries only the terminals which the parser can take next. After an error it has to guess where the
 // parser would be, so it tries each small repair and keeps the one that lets it read furthest.
 import { Earley } from '../grammar/earley.ts';
 import { HOLE, type Grammar, type SymbolId } from '../grammar/grammar.ts';
@@ -6,8 +6,8 @@ import type { Peeked, Scanner } from './scanner.ts';
 
 /** How many tokens a repair is followed for. */
 const TRIAL_TOKENS = 6;
-/** Each slip costs a trial of every terminal. Past this many, the text is taken to be of another language. */
-const MOST_SLIPS = 40;
+/** Each error costs a trial of every terminal. Past this many, the text is assumed to be in another language. */
+const MOST_ERRORS = 40;
 
 export function scanInContext(grammar: Grammar, scanner: Scanner): void {
   const parser = new Earley(grammar);
@@ -45,18 +45,20 @@ export function scanInContext(grammar: Grammar, scanner: Scanner): void {
     if (best.skips) scanner.take(stray);
   };
 
-  for (let slips = 0; ;) {
-    const token = scanner.peek(scanner.offset, slips < MOST_SLIPS ? expects : undefined);
+  for (let errors = 0; ;) {
+    const token = scanner.peek(scanner.offset, errors < MOST_ERRORS ? expects : undefined);
     if (!token) return scanner.finish();
-    if (token.terminal >= grammar.terminalCount && slips++ < MOST_SLIPS) recover(scanner.offset, token);
+    if (token.terminal >= grammar.terminalCount && errors++ < MOST_ERRORS) recover(scanner.offset, token);
     else {
       scanner.take(token);
-      if (slips < MOST_SLIPS) parser.shift(token.terminal);
+      if (errors < MOST_ERRORS) parser.shift(token.terminal);
     }
   }
 }
 
-/** Out of context, the shortest match is the likeliest: a pattern that is meant for inside a string may match anything. */
+/**
+ * Lexes a token with no context. The shortest match wins, since a pattern for the inside of a string matches anything.
+ */
 function strayAt({ terminals }: Grammar, scanner: Scanner, from: number): Peeked | undefined {
   const patterns = terminals.flatMap(({ kind }, terminal) => (kind === 'token' ? terminal : []));
   const matches = [
@@ -64,6 +66,6 @@ function strayAt({ terminals }: Grammar, scanner: Scanner, from: number): Peeked
     ...patterns.map((only) => scanner.peek(from, (terminal) => terminal === only)),
   ];
   const known = matches.filter((match) => match !== undefined).filter(({ terminal }) => terminal < terminals.length);
-  const isWhole = ({ to }: Peeked) => !/^\w\w$/.test(scanner.text.slice(to - 1, to + 1));
-  return known.sort((a, b) => Number(isWhole(b)) - Number(isWhole(a)) || a.to - b.to)[0];
+  const endsAtBoundary = ({ to }: Peeked) => !/^\w\w$/.test(scanner.text.slice(to - 1, to + 1));
+  return known.sort((a, b) => Number(endsAtBoundary(b)) - Number(endsAtBoundary(a)) || a.to - b.to)[0];
 }

@@ -4,7 +4,7 @@ import { columnOf, isDeeper, isLevelWith } from './indentation.ts';
 import type { Line } from './lines.ts';
 import type { Token } from './token.ts';
 
-/** An open block: the indentation it began with, then any others that were taken as slips for it. */
+/** An open block: the indentation it began with, then any wrong indentations that were assigned to it. */
 type Level = string[];
 
 /**
@@ -27,17 +27,17 @@ export function withLayout(
     const blanks = { from, to: from + indentation.length };
     const [innermost] = levels[levels.length - 1];
     let depth = levels.findLastIndex((level) => level.some((known) => isLevelWith(indentation, known)));
-    let isSlip = depth < 0;
-    if (isSlip && columnOf(indentation) > columnOf(innermost)) {
+    let isError = depth < 0;
+    if (isError && columnOf(indentation) > columnOf(innermost)) {
       depth = levels.push([indentation]) - 1;
       mark(layout.indent, blanks);
-      isSlip = !isDeeper(indentation, innermost);
-    } else if (isSlip) {
+      isError = !isDeeper(indentation, innermost);
+    } else if (isError) {
       depth = nearestLevel(levels, columnOf(indentation));
       levels[depth].push(indentation);
     }
     for (; levels.length > depth + 1; levels.pop()) mark(layout.dedent, at(from));
-    if (isSlip) mark(UNKNOWN, blanks);
+    if (isError) mark(UNKNOWN, blanks);
     const next = lines.at(index + 1);
     for (let token = first; token < (next?.first ?? tokens.length); token++) laidOut.push(tokens[token]);
     mark(layout.newline, at(next?.breakAt ?? tokens[tokens.length - 1].to));

@@ -36,7 +36,7 @@ export function lex(grammar: Grammar, text: string, { holes = false } = {}): Sni
   return { text, tokens, skipped, word: wordOf(tokens.map((token) => token.terminal)) };
 }
 
-/** With no command to say which is meant, `_` is a hole unless the grammar has a use for it. */
+/** For callers that do not know whether to expect holes: `_` is a hole unless the grammar can lex it. */
 export function lexWithAnyHoles(grammar: Grammar, text: string): Snippet {
   const plain = lex(grammar, text);
   const mayHaveHoles = plain.tokens.some(

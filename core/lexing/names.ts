@@ -30,19 +30,19 @@ export function lookUpNames(grammar: Grammar, signatures: Signatures, text: stri
       mayBeCalledAfter(grammar, signatures, tokens[at - 1]?.terminal);
     if (!isCalled && !known.has(terminal)) return;
     const [best] = respellingsOf(signatures, terminal, typed);
-    // A function that is like none in the signatures is the user's own.
+    // A function name that is close to no known name is taken to be user-defined.
     if (!best && !known.has(terminal)) return;
     Object.assign(token, { terminal: UNKNOWN, misnamed: terminal, mend: best });
   });
 }
 
-/** After a dot, say, a name is a member and none of the table's functions. */
+/** Whether a call may follow a terminal. After a dot, say, a name is a member and not a function of the signatures. */
 export function mayBeCalledAfter(grammar: Grammar, { call }: Signatures, before: SymbolId | undefined): boolean {
   const { follow } = lookaheadOf(mirrored(grammar));
   return before === undefined || before >= grammar.terminalCount || hasBit(follow[call.rule], before);
 }
 
-/** What an unknown spelling of a token may have been meant as, likeliest first. */
+/** The spelling candidates for an unknown name, likeliest first. */
 export function respellingsOf(signatures: Signatures, token: SymbolId, typed: string): Respelling[] {
   const folded = typed.toLowerCase();
   const synonym = signatures.synonyms.get(folded);
@@ -53,7 +53,7 @@ export function respellingsOf(signatures: Signatures, token: SymbolId, typed: st
   ];
   if (synonym && options.includes(synonym)) return [{ ...synonym, distance: 0 }];
   const near = options.flatMap((option) => {
-    const distance = slipBetween(folded, option.text.toLowerCase(), isOpen);
+    const distance = typoDistance(folded, option.text.toLowerCase(), isOpen);
     return distance === undefined ? [] : [{ ...option, distance }];
   });
   const least = Math.min(...near.map(({ distance }) => distance));
@@ -62,19 +62,21 @@ export function respellingsOf(signatures: Signatures, token: SymbolId, typed: st
 
 const LONG_NAME = 8;
 const SHORT_NAME = 4;
-const SHORTEST_SLIP = 3;
+const SHORTEST_TYPO = 3;
 
-/** Where the user may have names of their own, only what can hardly be one counts as a slip. */
-function slipBetween(typed: string, meant: string, isOpen: boolean): number | undefined {
+/**
+ * The spelling distance, if `typed` looks like a typo. The test is stricter where users may define names (`isOpen`).
+ */
+function typoDistance(typed: string, meant: string, isOpen: boolean): number | undefined {
   if (typed === meant) return 0;
   const tolerance = meant.length >= (isOpen ? LONG_NAME : SHORT_NAME) ? 2 : 1;
   if (Math.abs(typed.length - meant.length) > tolerance) return undefined;
   if (isOpen) {
     const startsAlike = typed[0] === meant[0] || typed[0] === meant[1];
-    const isVariant = typed.startsWith(meant) && /^[\d_]/.test(typed.slice(meant.length));
+    const hasSuffix = typed.startsWith(meant) && /^[\d_]/.test(typed.slice(meant.length));
     const sorted = (name: string) => [...name].sort().join('');
     const isOtherWord = typed.length === meant.length && typed.length <= SHORT_NAME && sorted(typed) !== sorted(meant);
-    if (typed.length < SHORTEST_SLIP || !startsAlike || isVariant || isOtherWord) return undefined;
+    if (typed.length < SHORTEST_TYPO || !startsAlike || hasSuffix || isOtherWord) return undefined;
   }
   const distance = spellingDistance(typed, meant);
   return distance <= tolerance ? distance : undefined;

@@ -13,9 +13,12 @@ import type { Token } from './token.ts';
 const SPACE = /[ \t\r\n\f]/y;
 const ANY_SPACE = /\s/y;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
-const SIGNS = /[^\p{L}\p{M}\p{N}_\s]+/uy;
+const PUNCTUATION = /[^\p{L}\p{M}\p{N}_\s]+/uy;
 const CHARACTER = /[^]\p{M}*/uy;
-/** The longest text that is scanned with no clock. A timed pattern would start one for each match, which costs more. */
+/**
+ * The longest text that is scanned without one overall timer. With a timed pattern it is 0, as a timer for each match
+ * would cost more.
+ */
 const longestUntimed = cachedPer(({ tokens, skips, mends }: Lexicon) => {
   const patterns = [...skips, ...[...tokens, ...mends].map(({ pattern }) => pattern)];
   if (patterns.length === 0) return Infinity;
@@ -45,9 +48,9 @@ export class Scanner {
   private readonly patterns: Patterns[];
   /** While it peeks, which terminals may match. */
   private allows: Allows | undefined;
-  /** The latest attempt at a match, to name if time runs out. */
+  /** The latest attempt at a match, for the error message if time runs out. */
   private readonly tried = { pattern: WORD, from: 0 };
-  /** For the run of letters or signs last looked into: from which offsets the rest of it can be cut into terminals. */
+  /** The latest run of letters or punctuation, and the offsets from which its rest can be cut into terminals. */
   private run = { from: 0, to: 0, cuttable: [] as boolean[] };
 
   constructor(
@@ -131,7 +134,7 @@ export class Scanner {
   private spaceEnd(from: number): number {
     const { skipWhitespace, layout } = this.lexicon;
     if (skipWhitespace && this.text[from] === ' ') return from + 1;
-    // Where indentation has meaning, an exotic space is a slip to be shown.
+    // Where indentation has meaning, an unusual space is not skipped, so that it is reported as an error.
     return skipWhitespace ? this.endOf(layout ? SPACE : ANY_SPACE, from) : from;
   }
 
@@ -140,7 +143,9 @@ export class Scanner {
     return Math.max(wordsAreTokens ? this.endOf(WORD, from) : from, this.endOf(CHARACTER, from));
   }
 
-  /** A literal that ends at `rivalEnd` or later. One that stops inside a word must leave a rest that can be read. */
+  /**
+   * A literal that ends at `rivalEnd` or later. It may end inside a word only if the rest can be cut into terminals.
+   */
   private literalAt(from: number, rivalEnd: number): Literal | undefined {
     const { text, literals } = this;
     const { allows } = this;
@@ -148,7 +153,7 @@ export class Scanner {
     if (!longest || from + longest.text.length < rivalEnd) return undefined;
     const { isWord } = longest;
     if (!isWord && this.lexicon.tokens.length > 0) return longest;
-    if (from >= this.run.to || from < this.run.from) this.enterRun(from, this.endOf(isWord ? WORD : SIGNS, from));
+    if (from >= this.run.to || from < this.run.from) this.enterRun(from, this.endOf(isWord ? WORD : PUNCTUATION, from));
     const fitting = literals.longestAt(
       text,
       from,

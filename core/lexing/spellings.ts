@@ -42,7 +42,7 @@ function readsAs(grammar: Grammar, text: string, terminal: SymbolId): boolean {
   return readAlone(grammar, text, terminal) === terminal;
 }
 
-/** The terminal that a whole text is read as. Where lexing goes by context, only a literal can be `meant`'s rival. */
+/** The terminal that a whole text lexes as. With a contextual lexer, only a literal can compete with `meant`. */
 export function readAlone(grammar: Grammar, text: string, meant: SymbolId): SymbolId | undefined {
   const isRival = (terminal: SymbolId) => terminal === meant || grammar.terminals[terminal].text === text;
   const token = scannerOf(grammar, text).peek(0, grammar.lexicon.isContextual ? isRival : undefined);

@@ -8,7 +8,7 @@ export interface Token extends Span {
   isLayout: boolean;
   /** For a malformed token, what it was meant to be. */
   mend: { terminal: SymbolId; text: string } | undefined;
-  /** For a spelling that the grammar's table turns down: the token whose pattern it matches. */
+  /** For a name that the signatures reject: the token whose pattern it matches. */
   misnamed?: SymbolId;
 }
 

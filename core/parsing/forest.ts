@@ -1,5 +1,5 @@
-// Every parse of a word, shared. It is built over the binarized grammar with its empty rules,
-// whose trees are the user's trees one to one.
+// The shared parse forest of a word. It is built over the binarized grammar with its empty rules,
+// whose trees correspond one to one to the user's.
 import type { Work } from '../base/budget.ts';
 import { cachedPer, components, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
@@ -27,7 +27,7 @@ const tablesOf = cachedPer((form: RuleSet) => ({
   nullable: derivingSymbols(form, 'the empty text'),
 }));
 
-/** Takes a valid word. */
+/** The word must be valid. */
 export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Forest> {
   if ('lexicon' in grammar) enforceLimit('textNesting', nestingOf(grammar, word));
   const form = binarized(grammar);

@@ -5,7 +5,9 @@ import type { RuleSet, Word } from '../grammar/grammar.ts';
 
 export interface Recognition {
   valid: boolean;
-  /** The index of the first token that no valid text has there. It is the length if the text only ends too soon. */
+  /**
+   * The error position: the index of the first token that cannot be parsed, or the length if the text ends too soon.
+   */
   errorAt: number;
 }
 
@@ -15,7 +17,7 @@ export function recognize(grammar: RuleSet, word: Word, observe?: Observer): Wor
   return readOn(grammar, new Earley(grammar, observe), word);
 }
 
-/** Takes a parser that has read the start of the word. */
+/** Recognizes the rest of a word, with a parser that has already read a prefix of it. */
 export function* readOn({ terminalCount }: RuleSet, parser: Earley, word: Word): Work<Recognition> {
   parser.itemCount = parser.steps = 0;
   let pauseAt = ITEMS_PER_PAUSE;

@@ -16,7 +16,7 @@ type Machine = Pick<Nfa, 'start' | 'isFinal' | 'arcsOf'>;
 const ROOM = 40;
 const LONGEST_LABEL = 12;
 const LARGEST_MATRIX = 10;
-/** A dead end in the search for a run costs about this many steps. */
+/** Each dead end in `acceptingPath` counts as this many steps against the limit. */
 const SEARCH_STEP = 100;
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 const NO_GRAPH: Graph = { nodes: [], edges: [] };

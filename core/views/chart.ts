@@ -41,7 +41,7 @@ export interface ChartSettings {
   marksParikh: boolean;
 }
 
-/** The chart after one round. The grids count nonterminals, and only `only` if that is given. */
+/** The chart after one round. The grids count each cell's nonterminals, or just the request's `only` if it is set. */
 export interface FrameView {
   round: number;
   present: Grid;
@@ -57,10 +57,10 @@ export interface FrameRequest extends ChartSettings {
   window?: { rows: Span; columns: Span };
 }
 
-/** Parikh's test does not depend on the round, so a cell's verdicts are kept while the rounds are scrubbed. */
+/** Parikh's test does not depend on the round, so its results are cached while the user steps through the rounds. */
 const verdictsOf = cachedPer<ParikhTest, Map<number, Uint8Array>>(() => new Map());
 
-/** Gives a function from a cell to the mark of each nonterminal there. It takes states that some path joins. */
+/** Gives a function from a cell to the mark of each nonterminal there. A path must join the cell's two states. */
 function* markerOf(stages: Stages, { round, marksUnused, marksParikh }: ChartSettings) {
   const chart = yield* stages.chart();
   const useful = marksUnused ? yield* stages.useful() : undefined;
@@ -127,7 +127,7 @@ export interface Reason {
 export interface CellView {
   /** Absent where no path joins the states. */
   marks?: string;
-  /** The nonterminal that the rest is about. */
+  /** The nonterminal that the fields below describe. */
   symbol?: number;
   reasons: Reason[];
   reasonCount: number;

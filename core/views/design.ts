@@ -138,16 +138,16 @@ export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
 }
 
 export interface ExpectedView {
-  /** How many tokens begin some sentence, and how many there are. */
+  /** The length of the longest prefix that begins some sentence. `tokens` is the length of the whole snippet. */
   read: number;
   tokens: number;
-  /** Where it stops, if it does. */
+  /** The error position, if the snippet does not parse. */
   stop?: Span & { line: number; column: number; message: string };
   expected: Expectation[];
   mayEnd: boolean;
 }
 
-/** What could come after the longest start of the snippet that parses. */
+/** The tokens that could follow the longest prefix of the snippet that parses. */
 export function* expectedView({ grammar, snippet: { text } }: Stages): Work<ExpectedView> {
   const snippet = lex(grammar, text);
   const { valid, errorAt } = yield* recognize(grammar, snippet.word);
@@ -160,9 +160,9 @@ export function* expectedView({ grammar, snippet: { text } }: Stages): Work<Expe
   };
 }
 
-/** What could be typed at the end of a text. The line that it ends in is still open. */
+/** The tokens that could be typed at the end of a text, on its last line. */
 export function* nextTokens(grammar: Grammar, text: string): Work<Expectation[]> {
-  // A stand-in shows the lexer that a token is coming, so that it lays out the line that this is on.
+  // Append a dummy token, so that the lexer emits the layout tokens that would come before the next real one.
   const { tokens, word } = lex(grammar, `${text}\u0001`);
   const prefix = word.slice(
     0,

@@ -25,17 +25,17 @@ export interface ExpressionView {
   /** Written out, if it is short. */
   formula?: string;
   follow: string[];
-  /** The repair that the prefix is, if it may end here. */
+  /** Set if the prefix is itself a complete repair. */
   finished?: { edits: TextEdit[] };
   /** The tree that is lit: the one asked for, or the first of the selected sentence. */
   tree?: { index: string; tokens: string[]; edits: TextEdit[] };
 }
 
 const ROOM = 36;
-/** In terminals, about. */
+/** The longest formula that is written out, roughly in terminals. */
 const LONGEST_FORMULA = 80n;
 
-/** Numbers and derivatives last as long as the stages, so that what the user unfolds stays unfolded. */
+/** Node ids and derivatives are cached with the stages, so that what the user unfolds stays unfolded. */
 const memoryOf = cachedPer<
   Stages,
   { parts: Expression[]; ids: Map<Expression, number>; derivatives: Map<Word, Expression> }

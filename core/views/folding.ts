@@ -29,7 +29,7 @@ export interface Graph {
   edges: GraphEdge[];
 }
 
-/** However much is unfolded, a layout of more is of no use. */
+/** A cap on the nodes drawn, however many the user unfolds, since a larger layout is unreadable. */
 const MOST_NODES = 150;
 const CHILDREN_AT_FIRST = 3;
 const NODES_AT_FIRST = 14;

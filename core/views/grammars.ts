@@ -15,12 +15,15 @@ export interface RuleLine {
   left: string;
   right: string[];
   origin?: Span;
-  /** Beside the step before, or for the intersection whether the selected sentence uses its left side. */
+  /**
+   * How the rule changed since the step before. In the intersection, `lit` means that the selected sentence uses its
+   * left side.
+   */
   status: 'kept' | 'added' | 'removed' | 'lit';
 }
 
 export interface NormalFormView {
-  /** The rules after each step, and before the first. */
+  /** The number of rules before the first step, and after each step. */
   sizes: number[];
   acceptsEmpty: boolean;
   lines: RuleLine[];

@@ -41,7 +41,7 @@ export const chomskyNames = cachedPer((grammar: Grammar): string[] => {
   return names;
 });
 
-/** As the paper has it: tokens read, then edits made. A chain has only the first. */
+/** A state's name as in the paper: tokens read, then edits made. A chain automaton shows only the tokens read. */
 export function stateName({ mode }: Stages, { position, edits }: State): string {
   return mode === 'repair' ? `${position},${edits}` : `${position}`;
 }

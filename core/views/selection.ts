@@ -23,7 +23,7 @@ export function selectedWord(stages: Stages, { tokens }: Selection): Word {
   return tokens ? wordNamed(stages.grammar, tokens) : stages.snippet.word;
 }
 
-/** With the counts' weights, so that a sentence is aligned here as it is in their list of repairs. */
+/** The lattice with the counts ranker's weights, so that a sentence is aligned here as in that ranker's repairs. */
 const weighted = cachedPer(({ mode, lattice, language, grammar, snippet }: Stages) => {
   if (mode !== 'repair') return lattice;
   return {

@@ -14,7 +14,7 @@ import { textSpanOf, Trees, writtenName, type TreeNode } from '../parsing/trees.
 import { chomskyNames } from './names.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';
 
-/** The span is in the snippet, also in the tree of a repair. */
+/** Its span refers to the original snippet, even in the tree of a repair. */
 export interface DrawnNode extends Span {
   name: string;
   /** An index into the list, or -1. */
@@ -115,7 +115,7 @@ function* fragmentNodes({ grammar, snippet }: Stages): Work<DrawnNode[]> {
   return nodes;
 }
 
-/** Where an offset of the repaired text lies in the input. Inside an edit, it goes to that side of what was replaced. */
+/** Maps an offset in the repaired text to the input. An offset inside an edit maps to the given side of that edit. */
 function inInput(edits: readonly TextEdit[], offset: number, side: 'from' | 'to'): { offset: number; isNew: boolean } {
   let shift = 0;
   for (const edit of edits) {

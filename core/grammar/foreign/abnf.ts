@@ -29,7 +29,7 @@ const CORE = `
 export function readAbnf(source: string): GrammarSyntax {
   const builder = new Builder('abnf');
   const written = definitionsIn(source, builder);
-  // Names are the same in any case.
+  // Rule names are case-insensitive.
   const rules = new Map<string, Definition>();
   for (const { name, body, adds } of written) {
     const known = rules.get(name.text.toLowerCase());
@@ -41,7 +41,7 @@ export function readAbnf(source: string): GrammarSyntax {
   }
   const own = rules.size;
   const core = new Map(definitionsIn(CORE, builder).map((rule) => [rule.name.text.toLowerCase(), rule]));
-  // A map's iteration takes in what is added on the way. A core rule is placed where it is first used.
+  // Adds the core rules that are used, located at their first use. The loop also visits the rules that it adds.
   for (const { body } of rules.values()) {
     for (const { text, span } of namesIn(body)) {
       const rule = core.get(text.toLowerCase());

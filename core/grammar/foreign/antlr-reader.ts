@@ -25,7 +25,7 @@ export const ANTLR: Lexemes = [
 
 export interface AntlrRule extends Definition {
   isFragment: boolean;
-  /** Absent where the rule leaves it to the file. */
+  /** Absent if the rule inherits the file's option. */
   ignoresCase?: boolean;
   isHidden: boolean;
   /** The token that it counts as. */
@@ -249,7 +249,7 @@ function setOf({ text, span }: Located): Expression {
   return properties.length === 0 ? listed : { kind: 'choice', items: [...properties, listed], span };
 }
 
-/** ANTLR takes a script's bare name, and JavaScript does not. */
+/** ANTLR accepts a Unicode script by its bare name, but JavaScript needs `Script=` before it. */
 function knownProperty(property: string): string {
   try {
     return new RegExp(property, 'u').source;

@@ -28,7 +28,7 @@ export function readAntlr(source: string, includes: Includes): GrammarSyntax {
       if (!files.some((known) => known.name.text === name.text)) files.push(included(name, includes));
   for (const loss of files.flatMap(({ losses }) => losses)) builder.warn(...loss);
 
-  // A rule hides any of its name in what its file imports.
+  // A rule overrides an imported rule of the same name.
   const byName = new Map<string, AntlrRule>();
   const ignoresCase = files.some((file) => file.ignoresCase);
   for (const rule of files.flatMap(({ rules }) => rules)) getOrAdd(byName, rule.name.text, () => rule);
@@ -127,7 +127,7 @@ function addTokens(builder: Builder, tokens: readonly AntlrRule[]): void {
     if (isFragment) continue;
     if (isHidden) builder.syntax.skips.push(builder.patternOf(body, name));
     else getOrAdd(types, type, () => ({ name: { ...name, text: type }, items: [] })).items.push(body);
-    // A parser rule may name it all the same, and then never matches.
+    // A parser rule may still refer to a hidden or retyped token, but can never match it.
     if (isHidden || type !== name.text) builder.impossible.add(name.text);
   }
   for (const type of types.keys()) builder.impossible.delete(type);

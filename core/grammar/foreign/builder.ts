@@ -15,7 +15,7 @@ import {
 import { classOf, codeOf, complement, escaped, normalized, single, type Ranges } from './characters.ts';
 import { alternativesOf, bare, namesIn, type Definition, type Expression, type Leaf } from './expression.ts';
 
-/** A token that names itself is written out this many times over. */
+/** A recursive token is expanded to this depth. */
 const RECURSION_DEPTH = 4;
 const MARKS: Record<string, string | undefined> = { '0 1': '?', '0 Infinity': '*', '1 Infinity': '+' };
 const NO_MATCH = '(?!)';
@@ -39,7 +39,7 @@ export class Builder {
     this.syntax = emptySyntax(notation);
   }
 
-  /** For what cannot carry over. */
+  /** Warns of something that cannot be imported. */
   warn(span: Span, message: string, hint: string): void {
     if (this.warned.size < this.warned.add(`${span.from} ${message}`).size)
       this.syntax.problems.push(problems.notImported(span, message, hint));
@@ -61,7 +61,7 @@ export class Builder {
     this.syntax.uses.push({ text, span });
   }
 
-  /** Specifications often leave a name to their prose. It is spelt as it is written, with a warning. */
+  /** Specifications often define a name only in prose. Such a name is spelt as it is written, with a warning. */
   excuseUndefined(rules: readonly Definition[], defined: Iterable<string>): void {
     const known = new Set(defined);
     for (const name of rules.flatMap(({ body }) => namesIn(body))) {
@@ -82,7 +82,7 @@ export class Builder {
     }
     if (leaf.kind === 'text' && !(leaf.ignoresCase && /\p{L}/u.test(leaf.text)))
       return leaf.text === '' ? [] : [{ kind: 'literal', text: leaf.text, span }];
-    // A pattern that has no name goes by how it is written.
+    // An anonymous pattern is named by its source text.
     const pattern = this.patternOf(leaf, { text: '', span });
     const text = leaf.kind === 'text' ? leaf.text.toUpperCase() : `/${pattern.text}/`;
     const { tokens, samples } = this.syntax;
@@ -93,7 +93,7 @@ export class Builder {
     return [{ kind: 'name', text, span }];
   }
 
-  /** A pattern that was written as one keeps its own rules. One that is built from a grammar takes the longest match. */
+  /** A lone regular expression keeps its usual matching. A pattern that is built from rules takes the longest match. */
   patternOf(body: Expression, { span }: Located): PatternSyntax {
     const only = bare(body);
     const flags = new Set<string>(only.kind === 'regex' ? [] : ['l']);
@@ -123,7 +123,7 @@ export class Builder {
     return only.kind === 'except' ? complement([...complement(sets[0]), ...sets[1]]) : normalized(sets.flat());
   }
 
-  /** Starts from the first of the rules that reach the most others. */
+  /** Makes the start the rule that reaches the most other rules, or the first such rule on a tie. */
   startAtWidest(rules: readonly Definition[]): void {
     const uses = new Map(rules.map(({ name, body }) => [name.text, namesIn(body).map(({ text }) => text)]));
     let [best, most] = [rules.at(0)?.name, 0];
@@ -186,7 +186,7 @@ export class Builder {
     }
   }
 
-  /** One character less some, and the usual `A* - (A* B A*)`, have patterns. Any other difference is not applied. */
+  /** Translates `A - B` where A is one character, and the idiom `A* - (A* B A*)`. Otherwise it warns and ignores B. */
   private differenceOf(
     { item, excluded, span }: Extract<Leaf, { kind: 'except' }>,
     inner: (item: Expression) => string,

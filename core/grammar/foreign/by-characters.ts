@@ -7,7 +7,7 @@ import type { Builder } from './builder.ts';
 import { classOf, includes, normalized, single, type Ranges } from './characters.ts';
 import { leavesOf, mapLeaves, type Definition, type Expression } from './expression.ts';
 
-/** Never whole characters, so no text has them. */
+/** Surrogates are not characters by themselves, so no valid text has them. */
 const SURROGATES: Ranges = [[0xd800, 0xdfff]];
 
 export function addByCharacters(builder: Builder, rules: readonly Definition[]): void {

@@ -35,7 +35,7 @@ export function endOf(pattern: RegExp, source: string, from: number): number | u
   return pattern.test(source) ? pattern.lastIndex : undefined;
 }
 
-/** An opener that is never closed is a stray, and costs a search of the rest. Past this many, the rest is one stray. */
+/** Each unclosed opener costs a scan to the end of the file. Past this many, the rest becomes one stray lexeme. */
 const MOST_UNCLOSED = 200;
 const OPENERS = `<["'/`;
 
@@ -66,7 +66,7 @@ export function scan(source: string, table: Lexemes): Lexeme[] {
 export const C_COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const CODE_PART = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\[^'\n]*|\\')'|\\[^]|[^]/y;
 
-/** Code between two brackets, with brackets of its own, also in strings and comments. */
+/** Matches code in balanced brackets. Brackets inside its strings and comments are not counted. */
 export function nested(open: string, close: string): Matcher {
   return (source, from) => {
     if (source[from] !== open) return undefined;

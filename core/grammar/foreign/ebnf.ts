@@ -78,7 +78,7 @@ export function readEbnf(source: string): GrammarSyntax {
   return builder.syntax;
 }
 
-/** Names in capitals are tokens, if the other rules leave all characters and spaces to them. */
+/** Names in capitals are tokens, provided that no other rule uses a character set or spells out spaces. */
 function tokensByCapitals(definitions: readonly Definition[]): Definition[] {
   const bodies = new Map(definitions.map(({ name, body }) => [name.text, namesIn(body).map(({ text }) => text)]));
   const isCapital = (name: string) => /^[\p{Lu}\p{N}_]{2,}$/u.test(name);

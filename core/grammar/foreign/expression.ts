@@ -115,7 +115,7 @@ function sizeOf(terms: readonly Term[]): number {
   return terms.reduce((sum, term) => sum + own(term), 0);
 }
 
-/** For what comes from another file, or from no file: its messages go to the place that brought it in. */
+/** Gives an imported or built-in expression a span, so that its messages point to where it was brought in. */
 export function placedAt(expression: Expression, span: Span): Expression {
   if ('items' in expression)
     return { ...expression, span, items: expression.items.map((item) => placedAt(item, span)) };

@@ -46,7 +46,7 @@ export function scanForeign(source: string, notation: ForeignNotation): Lexeme[]
   return scan(source, formatOf(source, notation).lexemes(source));
 }
 
-/** Only plain names that end in .table, so that a grammar can have no other file read. */
+/** The files named by `@table`. Only plain names that end in .table match, so a grammar cannot read other files. */
 function tablesNamedIn(source: string): string[] {
   return Array.from(
     source.matchAll(/@table\s+["']([\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_ .-]*\.table)["']/gu),

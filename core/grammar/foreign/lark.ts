@@ -75,7 +75,9 @@ class Reader {
     return builder.syntax;
   }
 
-  /** Lark's Indenter is code, but the names of its terminals give it away. The line end's own pattern is then not needed. */
+  /**
+   * Lark's Indenter is Python code, so layout is detected by the terminals' names. The newline's pattern is dropped.
+   */
   private takeLayout(): GrammarSyntax['layout'] {
     const [indent, dedent] = [/^_?INDENT$/, /^_?DEDENT$/].map((pattern) =>
       this.declared.find(({ text }) => pattern.test(text)),

@@ -34,7 +34,7 @@ interface Declared {
 }
 
 interface Written extends Alternative {
-  /** The token whose precedence it has. */
+  /** The token whose precedence this alternative takes. */
   like: string | undefined;
 }
 

@@ -46,7 +46,7 @@ export function callsWith(arity: Arity, terminal: string, shape: CallShape): Alt
   const upTo = (count: number): Term[] => (count > 0 ? [marked('?', [...more(1), ...upTo(count - 1)])] : []);
 
   const insides: Term[][] = least === 0 ? [[]] : [];
-  // Where an argument may be left empty, empty brackets still hold none.
+  // If an argument may be empty, `f()` still counts as no arguments, so a single argument must not be empty.
   const isApart = argument.kind === '?';
   if (isApart && allows(arity, 1)) insides.push([argument.term]);
   let fewest = least;

@@ -1,4 +1,4 @@
-// Reads a table of functions and types. docs/formulas.md describes it.
+// Reads a .table file: the signatures of a formula language. docs/formulas.md describes it.
 import type { Problem } from '../../base/errors.ts';
 import type { Lexeme } from '../native-scanner.ts';
 import { fail, Statement, StatementError } from '../native-statement.ts';
@@ -10,7 +10,7 @@ export interface Conversion {
   to: Located;
   /** In nats. */
   cost: number;
-  /** For one that has to be written out: what goes before and after the value. */
+  /** For an explicit conversion, the text that goes before and after the value. */
   wrapping?: [before: string, after: string];
 }
 
@@ -39,7 +39,7 @@ const HINTS = {
 };
 
 export function readSignatures(source: string): SignaturesSyntax {
-  const table: SignaturesSyntax = {
+  const parsed: SignaturesSyntax = {
     signatures: [],
     values: [],
     synonyms: [],
@@ -50,14 +50,14 @@ export function readSignatures(source: string): SignaturesSyntax {
   for (const lexemes of rowsOf(source)) {
     const row = new Statement(lexemes);
     try {
-      readRow(row, table);
+      readRow(row, parsed);
       if (row.next) row.unexpected('the end of the row', 'A row starts a line. Indent the lines that continue it.');
     } catch (error) {
       if (!(error instanceof StatementError)) throw error;
-      table.problems.push(error.problem);
+      parsed.problems.push(error.problem);
     }
   }
-  return table;
+  return parsed;
 }
 
 function rowsOf(source: string): Lexeme[][] {
@@ -72,26 +72,26 @@ function rowsOf(source: string): Lexeme[][] {
   return rows;
 }
 
-function readRow(row: Statement, table: SignaturesSyntax): void {
+function readRow(row: Statement, parsed: SignaturesSyntax): void {
   const name = (hint: string) => row.take('name', 'a name', hint);
   const afterArrow = (hint: string) => (row.expect('->', hint), name(hint));
   if (row.accept('@synonym')) {
-    table.synonyms.push({ names: listOf(row, () => name(HINTS.synonym)), meant: afterArrow(HINTS.synonym) });
+    parsed.synonyms.push({ names: listOf(row, () => name(HINTS.synonym)), meant: afterArrow(HINTS.synonym) });
   } else if (row.accept('@known')) {
-    table.known.push({ token: name(HINTS.known), spellings: listOf(row, () => row.string(HINTS.known)) });
+    parsed.known.push({ token: name(HINTS.known), spellings: listOf(row, () => row.string(HINTS.known)) });
   } else if (row.accept('@convert')) {
     const sources = listOf(row, () => name(HINTS.convert));
     const targets = (row.expect('->', HINTS.convert), listOf(row, () => name(HINTS.convert)));
     const how = readHow(row);
-    for (const { text: from } of sources) for (const to of targets) table.conversions.push({ from, to, ...how });
+    for (const { text: from } of sources) for (const to of targets) parsed.conversions.push({ from, to, ...how });
   } else if (row.next?.kind === 'directive') {
     row.unexpected('@synonym, @known or @convert', HINTS.row);
   } else {
     const names = listOf(row, () => row.reference(HINTS.row));
-    if (!row.accept('(')) return void table.values.push({ names, type: afterArrow(HINTS.row).text });
+    if (!row.accept('(')) return void parsed.values.push({ names, type: afterArrow(HINTS.row).text });
     const types: Located[] = [];
     const parameters = readParameters(row, types);
-    table.signatures.push({ names, types, signature: { ...parameters, gives: afterArrow(HINTS.row).text } });
+    parsed.signatures.push({ names, types, signature: { ...parameters, gives: afterArrow(HINTS.row).text } });
   }
 }
 

@@ -1,23 +1,23 @@
 // What a function or an operator takes and gives.
 
-/** Every type converts to this one and from it, for nothing. */
+/** Every type converts to and from this one at no cost. */
 export const ANY = 'any';
 
-/** Takes any type, but is likelier to have that of the first argument. */
+/** A parameter that accepts any type, but prefers the type of the first argument. */
 export const SAME = 'same';
 
 export interface Parameter {
   type: string;
-  /** How often it is given, where it could be. It is 1 only if it must be. */
+  /** The chance that the argument is given. It is 1 only for a required parameter. */
   chance: number;
 }
 
 export interface Signature {
   /** The required ones come first. */
   head: Parameter[];
-  /** Types that may come again and again, each time with this chance. */
+  /** A group of parameters that may repeat, each time with this chance. */
   round?: { types: string[]; chance: number };
-  /** What follows the rounds. */
+  /** The parameters after the repeated group. */
   tail: Parameter[];
   gives: string;
 }
@@ -47,7 +47,7 @@ export function arityLabel({ least, most, step }: Arity): string {
   return step === 1 ? `${least}+` : `${least}+${step}n`;
 }
 
-/** The type of each of so many arguments, and the surprisal of their number. The signature must allow it. */
+/** The parameter types of a call with `count` arguments, and the surprisal of that count. The arity must allow it. */
 export function parametersFor({ head, round, tail }: Signature, count: number): { types: string[]; surprisal: number } {
   const types: string[] = [];
   let chance = 1;

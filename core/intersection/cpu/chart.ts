@@ -47,7 +47,7 @@ export class Chart {
     return row === 0 ? DEAD : this.cells[(row >> 1) + from];
   }
 
-  /** No derivation within the radius weighs less. */
+  /** A lower bound on the weight of the cell's derivations within the radius. */
   weightOf(cell: number): number {
     return editsOf(cell) * this.scale.base + ((cell & LARGEST_BYTE) << this.scale.shift);
   }
@@ -72,7 +72,7 @@ export class Chart {
       this.view(open + symbolCount * stride);
       this.cells.fill(DEAD, open / 2, (open + symbolCount * stride) / 2);
       if (length <= this.lattice.radius + 1) this.writeTerminals(length, open / 2, stride / 2);
-      // Empty spans are one another's siblings, so their rows must be found while they are still open.
+      // An empty span's sibling is also an empty span, so these rows are indexed before they are finished.
       if (length === 0)
         for (let symbol = 0; symbol < symbolCount; symbol++) this.rows[symbol * positions] = open + symbol * stride;
       else kernel.join(length, open, stride);
@@ -121,7 +121,7 @@ export class Chart {
     this.longest = new Int32Array(buffer, kernel.longest.value, form.symbolCount);
   }
 
-  /** A terminal spans the deletions before it. Then it reads the span's last token, or is inserted after it. */
+  /** Fills the terminals' rows. After some deletions, a terminal reads the span's last token or is inserted. */
   private writeTerminals(length: number, open: number, stride: number): void {
     const { word, radius, terminalCount, insert, substitute, remove } = this.lattice;
     const { base, shift } = this.scale;

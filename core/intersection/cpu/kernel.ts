@@ -13,7 +13,7 @@ export interface Kernel extends Record<Setting, { value: number }> {
 }
 
 const PAGE_BYTES = 1 << 16;
-/** WebAssembly memory never shrinks, so an instance that has grown past this is let go. */
+/** WebAssembly memory never shrinks, so an instance that has grown past this is not reused. */
 const LARGEST_KEPT_BYTES = 64 << 20;
 
 const compiled = lazy(() => new WebAssembly.Module(bytes));

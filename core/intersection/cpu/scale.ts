@@ -11,7 +11,7 @@ export interface Scale {
   shift: number;
 }
 
-/** The likeliest repairs of up to this many edits weigh about what as many average arcs do. Longer ones weigh less. */
+/** Up to this many edits, each edit of a likely repair weighs about the average. In longer repairs they weigh less. */
 const AVERAGE_EDITS = 3;
 
 export function scaleOf(lattice: Lattice): Scale {

@@ -35,7 +35,7 @@ export class ReferenceChart {
   constructor(
     readonly chomsky: NormalForm,
     readonly automaton: Automaton,
-    /** Which terminals an arc that reads all but one may write. */
+    /** Which terminals an `except` arc may stand for. */
     private readonly mayWrite: (terminal: SymbolId) => boolean = () => true,
   ) {
     enforceLimit('referenceStates', automaton.states.length);

@@ -1,4 +1,4 @@
-// What the localizer is told of each place in a snippet. Every feature is a short string from a small set.
+// The localizer's input features for each place in a snippet. Every feature is a short string from a small set.
 import { hasBit } from '../../base/bit-set.ts';
 import { getOrAdd } from '../../base/collections.ts';
 import { LINE_BREAK } from '../../base/text.ts';
@@ -9,7 +9,7 @@ import { columnOf } from '../../lexing/indentation.ts';
 import { textOf, type Snippet } from '../../lexing/token.ts';
 import { spellingCandidatesOf } from '../spelling-candidates.ts';
 import type { Place } from '../features.ts';
-import { backwardStop, logicalLinesOf, stopsInLine } from './reach.ts';
+import { backwardErrorPosition, logicalLinesOf, errorPositionsInLine } from './reach.ts';
 
 /** The features that need the text, and not only its tokens. */
 export const TEXT_FEATURES = [
@@ -48,7 +48,7 @@ export const FEATURES = [
 
 export type Features = Record<(typeof FEATURES)[number], string>;
 
-/** Numbers that two places share if they are related, for the attention to go by. */
+/** Numbers that two places share if they are related. They bias the attention. */
 export interface Ties {
   line: number;
   /** The bracket that the place is inside or closes, or -1. */
@@ -78,7 +78,7 @@ export function evidenceOf(grammar: Grammar, snippet: Snippet, places: readonly 
   return evidence;
 }
 
-/** Exact when small, and then by powers of two. */
+/** Buckets a count: exact up to 4, and then by powers of two. */
 export function magnitude(count: number): number {
   const size = Math.abs(count);
   return Math.sign(count) * (size <= 4 ? size : Math.min(Math.ceil(Math.log2(size)) + 2, 7));
@@ -99,10 +99,10 @@ function addSpellings(grammar: Grammar, snippet: Snippet, { features, ties }: Ev
     feature.shape = isQuoted ? quotedShape(text) : classesOf(text.slice(0, 24)).slice(0, 4) + magnitude(text.length);
     feature.prefix = isQuoted ? classesOf(text.slice(0, affixLength)) : text.slice(0, affixLength).toLowerCase();
     feature.suffix = isQuoted ? classesOf(text.slice(-affixLength)) : text.slice(-affixLength).toLowerCase();
-    const [kin] = isQuoted
+    const [candidate] = isQuoted
       ? []
       : spellingCandidatesOf(grammar, snippet, token).toSorted((a, b) => a.distance - b.distance);
-    if (kin) feature.kin = `${kin.text} ${kin.distance}`;
+    if (candidate) feature.kin = `${candidate.text} ${candidate.distance}`;
     getOrAdd(uses, text, () => []).push(at);
   });
   for (const places of uses.values()) {
@@ -122,12 +122,12 @@ function classesOf(text: string): string {
     .replace(/\d+/g, '0');
 }
 
-/** The signs in a string that hint at what is done with it, or that it has swallowed code. */
+/** The punctuation in a string that hints at formatting, or at code swallowed by a missing quote. */
 function quotedShape(text: string): string {
-  return `"${[...'%{(),:+'].filter((sign) => text.includes(sign)).join('')}`;
+  return `"${[...'%{(),:+'].filter((character) => text.includes(character)).join('')}`;
 }
 
-/** For each token that starts a line of the text: its indentation, and how that stands to the line before. */
+/** For each token that starts a line of the text: its indentation, and the change from the line before. */
 function addMargins({ text, tokens }: Snippet, { features }: Evidence): void {
   let [end, lastColumn, isFirst] = [0, 0, true];
   let waiting: Features[] = [];
@@ -173,10 +173,10 @@ function addBrackets({ lexicon }: Grammar, { tokens }: Snippet, { features, ties
 function addLines(grammar: Grammar, snippet: Snippet, errorAt: number, { features, ties }: Evidence): void {
   const { word, tokens } = snippet;
   const lines = logicalLinesOf(grammar, snippet);
-  const backward = backwardStop(grammar, word);
+  const backward = backwardErrorPosition(grammar, word);
   lines.forEach((line, index) => {
     const { from, first, to } = line;
-    const stops = stopsInLine(grammar, word, line);
+    const inLine = errorPositionsInLine(grammar, word, line);
     const balance = grammar.lexicon.brackets.map(([opening, closing]) => {
       let surplus = 0;
       for (const { terminal } of tokens.slice(from, to))
@@ -184,8 +184,8 @@ function addLines(grammar: Grammar, snippet: Snippet, errorAt: number, { feature
       return Math.max(-3, Math.min(surplus, 3));
     });
     for (let at = from; at < to; at++) {
-      const towards = (stop: number | undefined) =>
-        stop === undefined ? '' : `${magnitude(stop - at)} ${from <= stop && stop < to}`;
+      const towards = (position: number | undefined) =>
+        position === undefined ? '' : `${magnitude(position - at)} ${from <= position && position < to}`;
       const feature = features[at];
       ties[at].line = index;
       feature.balance = balance.join();
@@ -193,8 +193,8 @@ function addLines(grammar: Grammar, snippet: Snippet, errorAt: number, { feature
       feature.column = `${magnitude(Math.max(at - first, -1))} ${Math.min(to - 1 - at, 3)}`;
       feature.forward = towards(errorAt);
       feature.backward = towards(backward);
-      feature.lineForward = towards(stops.forward);
-      feature.lineBackward = towards(stops.backward);
+      feature.lineForward = towards(inLine.forward);
+      feature.lineBackward = towards(inLine.backward);
     }
   });
 }

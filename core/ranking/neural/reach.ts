@@ -1,4 +1,4 @@
-// How far a snippet parses from each end, as a whole and line by line. A slip lies between the two stops.
+// How far a snippet parses from each end, as a whole and line by line. An error lies between the two error positions.
 import { runToEnd } from '../../base/budget.ts';
 import type { Span } from '../../base/text.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
@@ -6,8 +6,8 @@ import type { Snippet } from '../../lexing/token.ts';
 import { mirrored } from '../../grammar/normalize.ts';
 import { recognize } from '../../parsing/recognizer.ts';
 
-/** The indices of the tokens at which reading stops. A reading that does not stop has none. */
-export interface Stops {
+/** The error positions, as token indices, when parsing forward and backward. Each is undefined if there is no error. */
+export interface ErrorPositions {
   forward: number | undefined;
   backward: number | undefined;
 }
@@ -17,7 +17,7 @@ export interface LogicalLine extends Span {
   first: number;
 }
 
-export function backwardStop(grammar: Grammar, word: Word): number {
+export function backwardErrorPosition(grammar: Grammar, word: Word): number {
   return word.length - 1 - runToEnd(recognize(mirrored(grammar), word.split('').reverse().join(''))).errorAt;
 }
 
@@ -33,13 +33,15 @@ export function logicalLinesOf({ lexicon }: Grammar, { tokens }: Snippet): Logic
   return lines;
 }
 
-/** A line is read by itself, so one that opens or continues a block stops too, at its own end or start. */
-export function stopsInLine(grammar: Grammar, word: Word, { first, to }: LogicalLine): Stops {
+/**
+ * Parses a line by itself. So a line that opens or continues a block also has an error position, at its end or start.
+ */
+export function errorPositionsInLine(grammar: Grammar, word: Word, { first, to }: LogicalLine): ErrorPositions {
   const line = word.slice(first, to);
   const { valid, errorAt } = runToEnd(recognize(grammar, line));
   if (valid) return { forward: undefined, backward: undefined };
   const goesOn = errorAt === line.length;
   return goesOn
     ? { forward: to, backward: undefined }
-    : { forward: first + errorAt, backward: first + backwardStop(grammar, line) };
+    : { forward: first + errorAt, backward: first + backwardErrorPosition(grammar, line) };
 }
