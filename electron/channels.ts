@@ -1,4 +1,4 @@
-/** The IPC channels between the main process and the preload script. `gpuPort` is also the engine's word for it. */
+/** The IPC channels between the main process and the preload script. The engine process uses `gpuPort` too. */
 export const CHANNEL = {
   ready: 'ready',
   enginePort: 'engine-port',

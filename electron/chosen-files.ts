@@ -2,7 +2,7 @@ import { DataFile } from './data-file.ts';
 
 const MOST_KEPT = 1_000;
 
-/** The files that the user has pointed to, in this run or an earlier one. The page cannot add to them. */
+/** The files that the user has chosen, in this run or an earlier one. The page cannot add to them. */
 export class ChosenFiles {
   private paths: string[] = [];
   private readonly file = new DataFile('chosen-files.json');

@@ -3,7 +3,7 @@ import { mkdir, readFile, rename } from 'node:fs/promises';
 import path from 'node:path';
 import { explained, writeText } from '../node/files.ts';
 
-/** A file in the app's data folder. What is asked of it happens in order. */
+/** A file in the app's data folder. Operations on it run one at a time, in order. */
 export class DataFile {
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -38,7 +38,7 @@ export class DataFile {
     });
   }
 
-  /** Resolves once all that was asked for is done. */
+  /** Resolves once every queued operation is done. */
   settled(): Promise<unknown> {
     return this.queue;
   }

@@ -15,7 +15,7 @@ const FILTERS: Record<DocumentRole, FileFilter[]> = {
   snippet: [ANY_FILE],
 };
 
-/** Opens and saves files for the window, which can write only where the user has pointed. */
+/** Opens and saves files for the window, which can write only to files that the user has chosen. */
 export class Documents {
   constructor(
     private readonly chosen: ChosenFiles,
@@ -42,7 +42,7 @@ export class Documents {
     return contentOf(handle);
   }
 
-  /** Asks where to, if the file has no handle. Asks whether to, if it has changed on the disk. */
+  /** Asks for a path if the file has no handle, and for confirmation if it has changed on the disk. */
   async save(window: BrowserWindow, role: DocumentRole, file: TextFile): Promise<FileIdentity | null> {
     const { name, text, handle, encoding = 'UTF-8' } = file;
     const write = async (target: string, expected?: string) => {

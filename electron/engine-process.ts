@@ -7,7 +7,7 @@ const ENTRY = fileURLToPath(new URL('./engine.js', import.meta.url));
 /** An engine that dies is started again, but no more often than this. */
 const RESTART_INTERVAL_MS = 1_000;
 
-/** Keeps one engine process alive, and keeps the window connected to it, and the GPU's window once it asks. */
+/** Keeps one engine process alive, and connects it to the main window and, on request, to the GPU's window. */
 export class EngineProcess {
   private child: UtilityProcess | undefined;
   private page: WebContents | undefined;

@@ -9,7 +9,7 @@ import { CHANNEL } from './channels.ts';
 
 type Port = Electron.MessagePortMain;
 
-/** A port that nothing refers to is collected, and closes. */
+/** Holds the ports, since a port with no reference is garbage-collected and closes. */
 const openPorts = new Set<Port>();
 let onGpuPort: ((port: Port) => void) | undefined;
 

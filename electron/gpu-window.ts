@@ -9,7 +9,9 @@ export class GpuWindow {
 
   constructor(private readonly pageUrl: string) {}
 
-  /** Gives the port to a new window, in place of any other. The engine hears of a failure by the port's closing. */
+  /**
+   * Gives the port to a new window, which replaces any earlier one. On failure the port closes, which tells the engine.
+   */
   async connect(port: MessagePortMain): Promise<void> {
     this.close();
     const url = `${this.pageUrl}gpu.html`;

@@ -1,4 +1,4 @@
-// The page has a scheme of its own. From file: it could read any file on the disk.
+// The page is served from a custom scheme, because a file: page could read any file on the disk.
 import { protocol } from 'electron';
 import { fileURLToPath } from 'node:url';
 import { PAGE_HEADERS, readPage } from '../node/page.ts';

@@ -4,7 +4,7 @@ import { DataFile } from './data-file.ts';
 
 export interface RecentFile {
   path: string;
-  /** The editor that it was in, where the user said which. */
+  /** Which editor the file was opened in, if the user chose one. */
   role?: DocumentRole;
 }
 

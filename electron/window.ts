@@ -7,10 +7,10 @@ import {
 } from 'electron';
 import { fileURLToPath } from 'node:url';
 
-/** A page that crashes again this soon is not loaded again unasked. */
+/** A page that crashes again this soon is not reloaded automatically. */
 const CRASH_INTERVAL_MS = 10_000;
 
-/** A window for one page, which can go nowhere else. */
+/** A sandboxed window that cannot navigate away from its page. */
 export function createSandboxedWindow(
   pageUrl: string,
   options: BrowserWindowConstructorOptions,
@@ -48,7 +48,7 @@ export function createWindow(pageUrl: string): BrowserWindow {
     height: 820,
     minWidth: 900,
     minHeight: 600,
-    // As the page's own, so that there is no flash before it loads.
+    // Matches the page's background, so that there is no flash before it loads.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#15171c' : '#f4f3ef',
   });
   window.webContents.on('will-prevent-unload', (event) => {

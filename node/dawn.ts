@@ -19,7 +19,7 @@ export async function loadDawn(): Promise<GPU | undefined> {
   }
 }
 
-/** Asks in another process first. With no driver Dawn prints its own complaints, and a bad one may crash it. */
+/** Probes for an adapter in a child process, since Dawn prints errors with no driver and may crash with a bad one. */
 async function findsAdapter(entry: string): Promise<boolean> {
   const probe = `import(process.argv[1])
     .then(({ create }) => (globalThis.gpu = create([])).requestAdapter())

@@ -12,7 +12,7 @@ import type { Includes, Notation } from '../core/grammar/syntax.ts';
 /** A file as it was read. */
 export interface SourceFile extends Decoded {
   path: string;
-  /** Of its bytes, to tell later whether it has changed. */
+  /** A hash of its bytes, to tell later whether it has changed. */
   digest: string;
 }
 
@@ -95,11 +95,11 @@ async function replace(file: string, bytes: Uint8Array, digest?: string): Promis
   try {
     const old = await stat(target).catch(() => undefined);
     if (old && !old.isFile()) throw new Error(old.isDirectory() ? REASONS.EISDIR : 'it is not a regular file');
-    // A rename asks only for the folder's permission.
+    // Check that the file is writable, since a rename needs only the folder's permission.
     if (old) await access(target, constants.W_OK);
     await writeFile(draft, bytes, { flush: true, flag: 'wx', mode: old && 0o600 });
     if (old) {
-      // Only root may give a file away, but a member of its group may keep that.
+      // Only root may set the owner. Failing that, try to keep at least the group.
       await chown(draft, old.uid, old.gid)
         .catch(() => chown(draft, -1, old.gid))
         .catch(() => undefined);

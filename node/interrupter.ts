@@ -15,7 +15,7 @@ export function interruptAfter<Result>(step: () => Result, milliseconds: number)
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
       }
-      // Time that passed while the process was asleep or crowded out is not held against the step.
+      // Count CPU time only, so that a process that was suspended or starved does not time out.
       const { user, system } = process.cpuUsage(before);
       if ((user + system) / 1_000 > milliseconds / 2) return undefined;
     }

@@ -6,7 +6,7 @@ import type { NeuralCard, NeuralModel } from '../core/ranking/neural/model.ts';
 import { MODELS, NEURAL_MODELS } from '../grammars/index.ts';
 import { loadNetwork } from './onnx.ts';
 
-/** This module is bundled into folders at several depths. */
+/** Searches for the folder, since this module is bundled at several depths. */
 function modelsFolder(): URL {
   for (let folder = new URL('.', import.meta.url); ; folder = new URL('..', folder)) {
     const models = new URL('assets/models/', folder);
@@ -15,7 +15,7 @@ function modelsFolder(): URL {
   }
 }
 
-/** The bytes are handed over, since native code cannot read inside the app's archive. */
+/** Reads the files here and passes their bytes, since native code cannot read inside the app's archive. */
 export async function loadNeuralModel(name: string, folder = modelsFolder()): Promise<NeuralModel> {
   const read = (part: string) => readFile(new URL(`${name}.${part}`, folder));
   return {

@@ -5,7 +5,7 @@ import type { Network, Tensor } from '../core/ranking/neural/model.ts';
 
 type Runtime = Pick<typeof import('onnxruntime-web'), 'InferenceSession' | 'Tensor'>;
 
-/** The native package is optional, and its install script fails offline. So its name is kept from the compiler. */
+/** The native package is optional, and fails to install offline. Its name is a constant so the compiler ignores it. */
 const NATIVE = 'onnxruntime-node';
 
 export const RUNTIMES = {
@@ -33,7 +33,7 @@ const anyRuntime = lazy(() =>
 
 export async function loadNetwork(bytes: Uint8Array, runtime: () => Promise<Runtime> = anyRuntime): Promise<Network> {
   const { InferenceSession, Tensor } = await runtime();
-  // The networks are too small to gain from threads. Electron kills a process that takes a large arena.
+  // The networks are too small to gain from threads. Electron kills a process that allocates a large memory arena.
   const options = {
     intraOpNumThreads: 1,
     interOpNumThreads: 1,

@@ -1,4 +1,4 @@
-// Caps on a whole process. A second thread keeps them, since the first may be too busy to.
+// Memory and stall limits for a whole process. A second thread enforces them, since the main thread may be busy.
 import { getHeapStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { LIMITS } from '../core/base/limits.ts';
@@ -34,13 +34,13 @@ const WATCHER = `
 interface Caps {
   /** How long the main thread may go without a turn of its event loop. */
   silentSeconds?: number;
-  /** To exit with. Without one the process is killed. */
+  /** The exit status to use. Without one, the process is killed. */
   status?: number;
 }
 
 /** Ends this process, with a line that says why, if it takes too much memory or is silent for too long. */
 export function startWatchdog({ silentSeconds = Infinity, status }: Caps): void {
-  // Past its own limit, which is lower on a small computer, V8 aborts with no word that a user could act on.
+  // Stay within V8's heap limit, which is lower on a small computer. Past it, V8 aborts with no useful message.
   const megabytes = Math.min(LIMITS.memoryMegabytes.max, Math.floor(getHeapStatistics().heap_size_limit / MEGABYTE));
   const pulse = new Int32Array(new SharedArrayBuffer(4));
   const workerData = {
@@ -54,7 +54,7 @@ export function startWatchdog({ silentSeconds = Infinity, status }: Caps): void 
   try {
     new Worker(WATCHER, { eval: true, execArgv: [], workerData }).on('error', () => undefined).unref();
   } catch {
-    // Where no thread can be had, the work goes on under the other limits.
+    // If no thread can be started, carry on without the watchdog. The other limits still apply.
   }
   if (silentSeconds < Infinity) setInterval(() => Atomics.store(pulse, 0, 0), (silentSeconds * 1_000) / 20).unref();
 }

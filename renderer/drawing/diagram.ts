@@ -37,7 +37,7 @@ const TEX: Record<string, string> = {
 
 export function toTikz({ states, arcs }: Diagram): string {
   const typeset = (text: string) =>
-    `\\texttt{${printable(text).replace(/[\\{}$&#^_%~≠Σ∅ε…]/g, (sign) => TEX[sign] ?? `\\symbol{${sign.charCodeAt(0)}}`)}}`;
+    `\\texttt{${printable(text).replace(/[\\{}$&#^_%~≠Σ∅ε…]/g, (character) => TEX[character] ?? `\\symbol{${character.charCodeAt(0)}}`)}}`;
   const place = ({ x, y }: Point) => `(${(x / UNITS_PER_CM).toFixed(2)}, ${(-y / UNITS_PER_CM).toFixed(2)})`;
   const style = (isFinal: boolean, index: number) =>
     `state${index === 0 ? ', initial' : ''}${isFinal ? ', accepting' : ''}`;

@@ -29,7 +29,7 @@ const CORNERS: Record<EditKind, number[][]> = {
   ],
 };
 
-/** The one shape of each kind of edit, ten units across, so that colour is never the only sign. */
+/** Each kind of edit has its own shape, ten units across, so that colour is never the only cue. */
 export function editOutline(kind: EditKind, { x, y }: Point, scale = 1): string {
   return `M${CORNERS[kind].map(([dx, dy]) => `${x + scale * dx} ${y + scale * dy}`).join('L')}z`;
 }

@@ -67,12 +67,12 @@ export interface Picture {
   bounds: Box;
   /** May leave out what the viewport does not show, or is too small to read in it. */
   shapes(viewport: Viewport): Shape[];
-  /** Is kept in sight. */
+  /** A point that the camera keeps in view. */
   focus?: Point;
-  /** If the whole would be smaller than `leastScale`, it opens on its focus, or else here. */
+  /** Where the picture opens if it has no focus and would be smaller than `leastScale` when shown whole. */
   home?: Point;
   leastScale?: number;
-  /** Set where the detail depends on the zoom, so that an export has to be of what is on show. */
+  /** Set if the detail depends on the zoom, so that only the visible part can be exported. */
   exportsViewport?: boolean;
 }
 

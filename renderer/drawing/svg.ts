@@ -1,9 +1,9 @@
 import { FONT, type Mosaic, type Palette, type Shape, type Viewport } from './shapes.ts';
 
-/** Text from a grammar stays text. What XML cannot hold at all is replaced. */
+/** Escapes text for XML, and replaces the characters that XML cannot hold at all. */
 function escaped(text: string): string {
   return text
-    .replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`)
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
 }
 

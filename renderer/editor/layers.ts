@@ -34,7 +34,7 @@ export function setColours(highlights: readonly Highlight[]): StateEffect<unknow
   );
 }
 
-/** What the stages light: all that the selected result bears on, and the one span that a view points at. */
+/** The stages' highlights: everything related to the selected result, and the one span that a view points at. */
 export const related = new Layer();
 export const pointed = new Layer();
 

@@ -14,7 +14,7 @@ export function nextToken(ask: (before: string) => Promise<Expectation[]>): Exte
           (await ask(context.state.sliceDoc(0, from))).flatMap(({ token, text, rules }) =>
             text?.trim() ? { label: text, displayLabel: token, detail: rules.join(', ') } : [],
           );
-        // A word that is under way is finished, if some token starts so. Otherwise it is taken as whole.
+        // Complete the word at the cursor if some token starts with it. Otherwise offer what can follow that word.
         const endings = word
           ? (await optionsAt(word.from)).filter(({ label }) => label.startsWith(word.text) && label !== word.text)
           : [];

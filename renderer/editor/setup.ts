@@ -25,7 +25,7 @@ const theme = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.65', scrollbarWidth: 'thin' },
   '.cm-content': { padding: '8px 0', outline: 'none' },
-  // A wrapped line hangs, so that it is not taken for a new one.
+  // A wrapped line gets a hanging indent, so that it is not mistaken for a new one.
   '.cm-line': { paddingLeft: 'calc(6px + 4ch)', textIndent: '-4ch' },
   '.cm-line *': { textIndent: '0' },
   '.cm-gutters': {

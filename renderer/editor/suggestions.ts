@@ -47,7 +47,7 @@ export function setPreview(text: string, suggestion: Listed | undefined): StateE
   return preview.set(ranges);
 }
 
-/** An empty span has no text of its own, so it takes the character beside it. */
+/** Widens an empty span to the character beside it, so that it can be seen. */
 function visibleSpan(text: string, { from, to }: Span): Span {
   const before = [...text.slice(Math.max(from - 2, 0), from)].at(-1) ?? '';
   const after = [...text.slice(to, to + 2)].at(0) ?? '';
@@ -58,7 +58,7 @@ function visibleSpan(text: string, { from, to }: Span): Span {
       : { from, to: to + after.length };
 }
 
-/** The likelier a slip is at a place, the darker. A gap's shade fades away from the gap. */
+/** Shades each place by how likely an error is there. A gap's shade fades with distance from the gap. */
 export function setShading(text: string, suspects: readonly Suspect[]): StateEffect<unknown> {
   const ranges = suspects.flatMap((suspect) => {
     const { from, to } = visibleSpan(text, suspect);
@@ -74,7 +74,7 @@ export function setShading(text: string, suspects: readonly Suspect[]): StateEff
   return shading.set(ranges);
 }
 
-/** Where the best repair edits, or else where the parser stopped. */
+/** Underlines the best repair's edits, or else the error position. */
 export function squigglesFor(text: string, problem: Diagnostic, repairs: readonly Listed[]): Diagnostic[] {
   const [best] = repairs;
   if (!best) return [{ ...problem, ...visibleSpan(text, problem) }];

@@ -1,16 +1,18 @@
 // Each tab stores its work under a key of its own, which it holds a lock on. A tab that opens takes over every key
-// that nobody holds, so no tab overwrites another, and the work of none is stranded.
+// that nobody holds, so no tab overwrites another, and no closed tab's work is lost.
 import { download, type StoredText, type WorkStore } from './host.ts';
 
 const [DATABASE, LIVE, SET_ASIDE] = ['nearmiss', 'work', 'set-aside'];
 const OWN_KEY = 'nearmiss:work';
-/** After a reload, the page before may take a moment to let go. */
+/** After a reload, the previous page may take this long to release its lock. */
 const HANDOVER_MS = 1_000;
 
 export class BrowserStore implements WorkStore {
   private database!: IDBDatabase;
   private key!: string;
-  /** They go in the same step that stores their work under this tab's key. */
+  /**
+   * Keys taken over from closed tabs. They are deleted in the transaction that stores their work under this tab's key.
+   */
   private taken: string[] = [];
 
   async load(): Promise<StoredText[]> {
@@ -54,7 +56,7 @@ export class BrowserStore implements WorkStore {
       transaction.oncomplete = resolve;
       transaction.onabort = () => reject(transaction.error);
       edit(transaction.objectStore(name));
-      // Without this, a page that is closing would abort it.
+      // Commit now, or a page that is closing would abort the transaction.
       transaction.commit();
     });
   }
@@ -67,7 +69,7 @@ function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
   });
 }
 
-/** Gives whether the lock was had. It is then held for as long as the page lives. */
+/** Gives whether the lock was acquired. It is then held for as long as the page lives. */
 function hold(key: string, options: LockOptions): Promise<boolean> {
   return new Promise((resolve) => {
     navigator.locks

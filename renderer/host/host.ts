@@ -5,11 +5,11 @@ import type { DocumentRole, FileIdentity, ShellEvent, TextFile } from '../../cor
 
 export interface StoredText {
   text: string;
-  /** Puts it where no write will reach it, and says where in a sentence. */
+  /** Moves the stored text to where it will not be overwritten, and gives a sentence that says where. */
   setAside(): Promise<string>;
 }
 
-/** Where the window's work outlives it. */
+/** Stores the window's work between runs. */
 export interface WorkStore {
   /** What earlier windows left. The next write replaces all of it. */
   load(): Promise<StoredText[]>;
@@ -27,7 +27,7 @@ export interface Host {
   /** Gives undefined if the file cannot be read now. */
   reread(handle: string): Promise<TextFile | undefined>;
   save(role: DocumentRole, file: TextFile): Promise<FileIdentity | null>;
-  /** Stores a grammar's model as well as this host can, and says how in a sentence. */
+  /** Stores a grammar's model if this host can, and gives a message for the user. */
   keepModel(grammar: FileIdentity, model: string): Promise<{ isKept: boolean; message: string }>;
 }
 
@@ -46,7 +46,7 @@ export async function readFile(file: File): Promise<TextFile> {
   return { name: file.name, ...decode(new Uint8Array(await file.arrayBuffer()), file.name) };
 }
 
-/** The desktop app asks where to put it. */
+/** Saves content as a download. The desktop app asks where to put it. */
 export function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: name }).click();

@@ -21,7 +21,7 @@ export interface ChartMarks {
   /** The nonterminal of mode `one`. */
   only: number;
   selected?: Cell;
-  /** Of the reason on show for the selected cell. */
+  /** The midpoint of the reason that is shown for the selected cell. */
   midpoint?: number;
   /** The selected sentence's entries so far. */
   lit: readonly Entry[];

@@ -1,4 +1,4 @@
-// A rule as a railroad diagram. Each part is entered on its left and left on its right, at height 0.
+// A rule as a railroad diagram. The track enters each part on the left and exits on the right, at height 0.
 import type { Alternative, Term } from '../../core/grammar/syntax.ts';
 import { arrowhead, circle, clipped, textWidth, type Box, type Picture, type Shape } from '../drawing/shapes.ts';
 

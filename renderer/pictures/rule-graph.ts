@@ -5,7 +5,10 @@ import { clipped } from '../drawing/shapes.ts';
 
 const MOST_RULES = 24;
 
-/** A small grammar whole, and of a large one the rules nearest the chosen. A use that closes a cycle is a note, not an edge. */
+/**
+ * The graph of which rules use which. A large grammar shows only the rules nearest the chosen one. A use that closes a
+ * cycle is drawn as a note, not an edge.
+ */
 export function ruleGraph(rules: readonly RuleOutline[], chosen: string): Graph {
   const ids = new Map(rules.map(({ name }, id) => [name, id]));
   const usesOf = (id: number) => rules[id].uses.flatMap((name) => ids.get(name) ?? []);

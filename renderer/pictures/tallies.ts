@@ -15,7 +15,7 @@ export function talliesPicture(tallies: readonly Tally[]): Picture {
   const decades = Math.ceil(highest / MOST_GRID_LINES);
   const top = Math.ceil(highest / decades) * decades;
   const step = WIDTH / Math.max(tallies.length, 1);
-  // A count of 1 stands a little above the axis, where there are none.
+  // A count of 1 is drawn a little above the axis, since the axis stands for 0.
   const yOf = (log: number) => -10 - (log / top) * (HEIGHT - 10);
   const label = (x: number, y: number, text: string, anchor?: 'start' | 'end'): Shape => ({
     kind: 'text',

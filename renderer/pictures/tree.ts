@@ -51,7 +51,7 @@ export function layOutTree(nodes: readonly DrawnNode[], isApart = false): Knot[]
   const knots = new Map<typeof top, Knot>();
   /** By level, the right edge of what has been placed. */
   const edges: number[] = [];
-  /** A knot's link takes room on each level up to its parent's. */
+  /** The level that a knot's link rises to. The link takes room on every level that it passes. */
   const reachOf = ({ parent, height }: typeof top) => (parent && parent !== top ? parent.height : height + 1);
   top.eachAfter((item) => {
     if (item === top) return;
@@ -68,7 +68,7 @@ export function layOutTree(nodes: readonly DrawnNode[], isApart = false): Knot[]
     const knot: Knot = { chain, label, children, box: around({ x: wanted, y: -item.height * LEVEL }, width, HEIGHT) };
     for (const child of children) child.parent = knot;
     knots.set(item, knot);
-    // Trees that are to stand apart each start to the right of all of the one before.
+    // With `isApart`, each tree starts to the right of the whole tree before it.
     const endsTree = isApart && item.parent === top;
     // A label that is wider than its subtree moves the subtree along.
     for (const moved of push > 0 ? item.descendants() : [item]) {
@@ -126,7 +126,7 @@ export function treePicture(knots: readonly Knot[], selected: Knot | undefined):
         if (Math.max(...xs) < viewport.x || Math.min(...xs) > viewport.x + viewport.width) continue;
         const isLit = selected !== undefined && isUnder(knot);
         if (above) {
-          // It turns within one level, and then falls straight past the others.
+          // The link curves within the first level, and then runs straight down.
           const d = `${link({ source: above, target: { x: centre.x, y: above.y + LEVEL - HEIGHT } })}V${box.y}`;
           links.push({
             kind: 'path',

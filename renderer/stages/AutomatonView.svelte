@@ -26,7 +26,7 @@
   }));
   const wordsQuery = new Query(stage, 'words', () => null);
   const words = $derived(wordsQuery.data);
-  // Counting trees takes the reference chart, so it waits until the quick answers are in.
+  // Counting trees needs the slow reference chart, so it waits for the quicker queries.
   const trees = new Query(stage, 'treeCount', () => (wordsQuery.subject === stage.subject ? null : undefined));
   const sample = new Query(stage, 'sample', () => ({ seed: Math.trunc(switches.seed || 0), count: SAMPLE_SIZE }));
   const explorer = new GraphExplorer(

@@ -43,7 +43,7 @@
     zooming.transform(select(canvas), zoomIdentity.translate(x, y).scale(scale));
   }
 
-  /** About the focus if that is in sight, and otherwise about the middle. */
+  /** Zooms around the focus if it is visible, and otherwise around the middle. */
   function zoomBy(factor: number): void {
     if (!camera) return;
     const point = picture.focus && contains(sight(camera, width, height), picture.focus) ? picture.focus : undefined;

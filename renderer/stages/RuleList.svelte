@@ -10,7 +10,7 @@
   }
   let { lines, total, selected = $bindable(), onmore }: Props = $props();
 
-  /** So many read best in one column. */
+  /** Up to this many rules are shown in one column. */
   const FEW = 12;
   const widest = $derived(
     Math.min(

@@ -6,7 +6,7 @@
     onchange,
   }: { noun: string; value: number; last: number; onchange: (value: number) => void } = $props();
 
-  /** A whole run takes about this long, within the bounds on one step. */
+  /** Playing all the steps takes about this long, subject to the limits on one step's time. */
   const RUN_MS = 8_000;
   const [FASTEST_MS, SLOWEST_MS] = [200, 900];
 
