@@ -1,10 +1,10 @@
-// Pairs that are given as terminal names with no text. They teach the contexts that need none.
+// Pairs that are given as terminal names with no text. They train only the contexts that need no text.
 import { UNKNOWN, wordOf, type Grammar } from '../core/grammar/grammar.ts';
 import { bracketSide } from '../core/lexing/brackets.ts';
 import type { Snippet } from '../core/lexing/token.ts';
 import type { Place } from '../core/ranking/features.ts';
 
-/** Stands for what only the text could tell. No context that has it is kept. */
+/** Stands for a feature that is unknown without the text. Contexts that contain it are dropped. */
 export const UNTOLD = '\0';
 
 /** The tokens all have empty spans. A last line that lacks its NEWLINE gets one, as the lexer would give it. */

@@ -19,7 +19,7 @@ const BASE_SMOOTHING = 0.3;
 /** A smaller correction is not worth storing. */
 const LEAST_POINTS = 12;
 const RESPELLING_SMOOTHING = 0.002;
-/** A word that is seen this often has counts of its own as a near spelling. */
+/** A word that is seen this often gets its own counts for its spelling candidates. */
 const COMMON_WORD = 4;
 
 interface Observation {
@@ -105,30 +105,30 @@ function correct(group: readonly Observation[], isBase: boolean): Corrections {
   return [shared, ...[...own].flatMap((points, edit) => (points === 0 ? [] : [edit, points]))];
 }
 
-/** How often a near spelling is a slip. Common words, such as self beside elif, are counted on their own. */
+/** How often a spelling candidate is the real fix. Common words, such as self (near elif), are counted on their own. */
 function countRespellings(grammar: Grammar, pairs: readonly Pair[]): CountsModel['kin'] {
-  const words = new Map<string, { general: string; slips: number; times: number }>();
+  const words = new Map<string, { general: string; errors: number; times: number }>();
   for (const { snippet, places, edits } of pairs) {
     snippet.tokens.forEach((token, at) => {
-      for (const kin of snippet.text === '' ? [] : spellingCandidatesOf(grammar, snippet, token)) {
-        const [exact, general] = respellingContexts(kin, places[at]);
-        const word = getOrAdd(words, exact, () => ({ general, slips: 0, times: 0 }));
+      for (const candidate of snippet.text === '' ? [] : spellingCandidatesOf(grammar, snippet, token)) {
+        const [exact, general] = respellingContexts(candidate, places[at]);
+        const word = getOrAdd(words, exact, () => ({ general, errors: 0, times: 0 }));
         word.times++;
-        word.slips += Number(
-          edits.some((edit) => edit.kind === 'substitute' && edit.at === at && edit.terminal === kin.terminal),
+        word.errors += Number(
+          edits.some((edit) => edit.kind === 'substitute' && edit.at === at && edit.terminal === candidate.terminal),
         );
       }
     });
   }
-  const totals = new Map<string, { slips: number; times: number }>();
-  for (const [exact, { general, slips, times }] of words) {
+  const totals = new Map<string, { errors: number; times: number }>();
+  for (const [exact, { general, errors, times }] of words) {
     // For the general rate each word has one vote, so that it holds for a word never seen.
     const [context, votes] = times >= COMMON_WORD ? [exact, times] : [general, 1];
-    const total = getOrAdd(totals, context, () => ({ slips: 0, times: 0 }));
-    total.slips += (votes * slips) / times;
+    const total = getOrAdd(totals, context, () => ({ errors: 0, times: 0 }));
+    total.errors += (votes * errors) / times;
     total.times += votes;
   }
   return Object.fromEntries(
-    [...totals].map(([context, { slips, times }]) => [context, pointsFor(slips, times, RESPELLING_SMOOTHING)]),
+    [...totals].map(([context, { errors, times }]) => [context, pointsFor(errors, times, RESPELLING_SMOOTHING)]),
   );
 }

@@ -1,4 +1,4 @@
-// What went wrong in a real pair, in a form that can be done again to other code.
+// The error in a real pair, in a form that can be replayed on other code.
 import type { Grammar } from '../../core/grammar/grammar.ts';
 import { bracketSide, matchBrackets } from '../../core/lexing/brackets.ts';
 import type { Snippet, Token } from '../../core/lexing/token.ts';
@@ -6,7 +6,7 @@ import type { TokenEdit } from '../../core/ranking/alignment.ts';
 import { placesOf, type Place } from '../../core/ranking/features.ts';
 import type { Pair } from '../pairs.ts';
 
-/** Valid code, ready to be searched for places like a slip's. */
+/** Valid code, with the features needed to find places where an error can be replayed. */
 export interface Sound {
   snippet: Snippet;
   places: Place[];
@@ -25,7 +25,7 @@ export interface Hunk {
   closing?: { hunk: Hunk; opensAt: number; closesAt: number };
 }
 
-export interface Slip {
+export interface RealError {
   fix: Sound;
   hunks: Hunk[];
   /** The edits to indentation, which are replayed by whole lines. */
@@ -53,7 +53,7 @@ export function layoutSignature(grammar: Grammar, broken: Snippet, edits: readon
     .join('');
 }
 
-export function slipOf(grammar: Grammar, { snippet: broken, fix: fixed, edits }: Pair): Slip {
+export function slipOf(grammar: Grammar, { snippet: broken, fix: fixed, edits }: Pair): RealError {
   const fix = soundOf(grammar, fixed);
   const runs: { from: number; to: number; at: number; end: number }[] = [];
   let growth = 0;

@@ -1,4 +1,4 @@
-// Slips that are made up, and not replayed: those of indentation, and a few that the real pairs have too seldom.
+// Synthetic errors: wrong indentation, and a few kinds that are too rare in the real pairs to replay.
 import { isWordLike } from '../../core/base/text.ts';
 import { textOf, type Snippet } from '../../core/lexing/token.ts';
 import type { Random } from '../random.ts';
@@ -26,7 +26,7 @@ export function misindented(text: string, random: Random): string {
   return lines.map((line, index) => (from <= index && index < to ? moved(line) : line)).join('\n');
 }
 
-/** Mistypes one token: a letter of a word, a quote of a string, or a sign that is dropped or doubled. */
+/** Mistypes one token: a letter of a word, a quote of a string, or punctuation that is dropped or doubled. */
 export function mistyped(snippet: Snippet, isKeyword: (terminal: number) => boolean, random: Random): string {
   const written = snippet.tokens.filter(({ isLayout }) => !isLayout);
   const keywords = written.filter((token) => isKeyword(token.terminal));

@@ -8,14 +8,14 @@ export interface Example {
   places: Int32Array;
   placeCount: number;
   edits: readonly TokenEdit[];
-  /** How much it counts, where a usual one counts 1. */
+  /** The example's weight in the loss, usually 1. */
   weight: number;
   candidates: readonly (readonly number[])[];
   /** The index of the person's fix among the candidates, or -1. */
   winner: number;
 }
 
-/** The file gets its name only once it is whole, so that a run that was cut short is not taken for done. */
+/** Writes to a temporary name and then renames, so that an interrupted run never leaves a file that looks complete. */
 export async function writeExamples(file: string, examples: AsyncIterable<Example>): Promise<void> {
   const draft = `${file}.part`;
   const output = openSync(draft, 'w');

@@ -1,4 +1,4 @@
-// Does a real slip again, at a place in other code that is like the one where it was made.
+// Replays a real error in other code, at a place like the one where it was made.
 import { getOrAdd } from '../../core/base/collections.ts';
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
@@ -9,18 +9,18 @@ import { applied } from '../../core/splicing/edits.ts';
 import { pairOf, type Pair } from '../pairs.ts';
 import { misindented, mistyped } from './mangling.ts';
 import type { Random } from '../random.ts';
-import { gapAt, layoutSignature, soundOf, type Hunk, type Slip, type Sound } from './errors.ts';
+import { gapAt, layoutSignature, soundOf, type Hunk, type RealError, type Sound } from './errors.ts';
 
 /** A site is its snippet's index times this, plus its token's. */
 const SITE_STRIDE = 256;
-/** The likest of so many sites is taken. More would give the same few over and over. */
+/** The most similar of this many sites is taken. Comparing more would pick the same few over and over. */
 const SITES_COMPARED = 8;
 /** A word with fewer sites than this is matched by its kind alone. */
 const COMMON_SITES = 40;
 const LAYOUT_TRIES = 12;
-const SECOND_SLIP = 0.18;
+const SECOND_ERROR = 0.18;
 const MADE_UP = 0.06;
-/** The share of slips that are replayed on people's own fixes, which are few but the most alike. */
+/** The share of errors that are replayed on people's own fixes, which are few but the most realistic. */
 const ON_FIXES = 0.25;
 
 /** What makes two sites alike: a field of a place so many steps before the hunk's start or after its end. */
@@ -64,34 +64,34 @@ function keysAt({ places }: Sound, at: number): string[] {
 export class Replayer {
   private readonly fixes: Corpus;
   private readonly others: Corpus;
-  /** By hunk, how often it was made again where it could have been, and how often it could. */
-  private readonly habits = new Map<string, [number, number]>();
+  /** By hunk signature: how many authors made it at every site that fits, and how many had several such sites. */
+  private readonly repeats = new Map<string, [number, number]>();
 
-  /** A slip that is listed twice is replayed twice as often. */
+  /** An error that is listed twice is replayed twice as often. */
   constructor(
     private readonly grammar: Grammar,
-    private readonly slips: readonly Slip[],
+    private readonly errors: readonly RealError[],
     code: readonly Snippet[],
     private readonly random: Random,
   ) {
-    const distinct = [...new Set(slips)];
+    const distinct = [...new Set(errors)];
     this.fixes = new Corpus(distinct.map(({ fix }) => fix));
     this.others = new Corpus(code.map((snippet) => soundOf(grammar, snippet)));
-    for (const slip of distinct) this.countHabits(slip);
+    for (const error of distinct) this.countRepeats(error);
   }
 
   next(): Pair {
     for (;;) {
-      // Each slip gets a few tries, so that those which fit fewer places are not lost.
-      const slip = this.random.pick(this.slips);
+      // Each error gets a few tries, so that those which fit fewer places are not lost.
+      const error = this.random.pick(this.errors);
       for (let tries = 0; tries < 3; tries++) {
-        const pair = this.replay(slip);
+        const pair = this.replay(error);
         if (pair) return pair;
       }
     }
   }
 
-  private replay(slip: Slip): Pair | undefined {
+  private replay(error: RealError): Pair | undefined {
     const { grammar, random } = this;
     const corpus = random.chance(ON_FIXES) ? this.fixes : this.others;
     if (random.chance(MADE_UP)) {
@@ -99,14 +99,14 @@ export class Replayer {
       const isKeyword = (terminal: number) => isWordLike(grammar.terminals[terminal].text ?? '');
       return pairOf(grammar, lex(grammar, mistyped(snippet, isKeyword, random)), snippet);
     }
-    const lead = slip.hunks.length > 0 ? random.pick(slip.hunks) : undefined;
-    const [target, at] = lead ? this.siteFor(slip, lead, corpus) : [random.pick(corpus.sounds), 0];
+    const lead = error.hunks.length > 0 ? random.pick(error.hunks) : undefined;
+    const [target, at] = lead ? this.siteFor(error, lead, corpus) : [random.pick(corpus.sounds), 0];
     if (!target) return undefined;
     const changes = new Changes(target);
     const made = new Set<string>();
-    const second = random.chance(SECOND_SLIP) ? random.pick(this.slips) : undefined;
-    for (const source of second ? [slip, second] : [slip]) {
-      for (const hunk of source === slip && lead ? new Set([lead, ...slip.hunks]) : source.hunks) {
+    const second = random.chance(SECOND_ERROR) ? random.pick(this.errors) : undefined;
+    for (const source of second ? [error, second] : [error]) {
+      for (const hunk of source === error && lead ? new Set([lead, ...error.hunks]) : source.hunks) {
         const signature = signatureOf(source.fix, hunk);
         if (made.has(signature)) continue;
         made.add(signature);
@@ -114,15 +114,15 @@ export class Replayer {
       }
     }
     const text = changes.applied();
-    if (slip.layout === '') return pairOf(grammar, lex(grammar, text), target.snippet);
+    if (error.layout === '') return pairOf(grammar, lex(grammar, text), target.snippet);
     for (let tries = 0; tries < LAYOUT_TRIES; tries++) {
       const pair = pairOf(grammar, lex(grammar, misindented(text, random)), target.snippet);
-      if (pair && layoutSignature(grammar, pair.snippet, pair.edits) === slip.layout) return pair;
+      if (pair && layoutSignature(grammar, pair.snippet, pair.edits) === error.layout) return pair;
     }
     return undefined;
   }
 
-  private siteFor({ fix, hunks }: Slip, hunk: Hunk, corpus: Corpus): [Sound | undefined, number] {
+  private siteFor({ fix, hunks }: RealError, hunk: Hunk, corpus: Corpus): [Sound | undefined, number] {
     const sites = corpus.like(fix, hunk.at);
     const times = hunks.filter((other) => signatureOf(fix, other) === signatureOf(fix, hunk)).length;
     let best: [Sound | undefined, number] = [undefined, 0];
@@ -142,12 +142,12 @@ export class Replayer {
     return best;
   }
 
-  /** Makes a hunk as many times as its author did, or wherever it fits if it is a habit. */
-  private repeat({ fix, hunks }: Slip, hunk: Hunk, changes: Changes, first: number | undefined): void {
+  /** Applies a hunk as many times as its author did, or at every matching site if authors tend to repeat it. */
+  private repeat({ fix, hunks }: RealError, hunk: Hunk, changes: Changes, first: number | undefined): void {
     const { target } = changes;
     const signature = signatureOf(fix, hunk);
-    const [again, chances] = this.habits.get(signature) ?? [0, 0];
-    const isHabit = this.random.chance(again / (chances + 2));
+    const [again, chances] = this.repeats.get(signature) ?? [0, 0];
+    const isRepeated = this.random.chance(again / (chances + 2));
     const times = hunks.filter((other) => signatureOf(fix, other) === signature).length;
     const ranked = sitesIn(fix, hunk, target)
       .map((at) => [at, at === first ? Infinity : likeness(fix, hunk, target, at) + this.random.fraction()])
@@ -155,18 +155,18 @@ export class Replayer {
       .map(([at]) => at);
     const anchor = target.places[ranked[0] - 1]?.spelling;
     const sameWord = ranked.filter((at) => target.places[at - 1]?.spelling === anchor);
-    for (const at of isHabit && sameWord.length >= times ? sameWord : ranked.slice(0, times)) changes.add(hunk, at);
+    for (const at of isRepeated && sameWord.length >= times ? sameWord : ranked.slice(0, times)) changes.add(hunk, at);
   }
 
-  private countHabits({ fix, hunks }: Slip): void {
+  private countRepeats({ fix, hunks }: RealError): void {
     for (const signature of new Set(hunks.map((hunk) => signatureOf(fix, hunk)))) {
       const made = hunks.filter((hunk) => signatureOf(fix, hunk) === signature);
       const anchor = fix.places[made[0].at - 1]?.spelling;
       const sites = sitesIn(fix, made[0], fix).filter((at) => fix.places[at - 1]?.spelling === anchor);
       if (sites.length < 2) continue;
-      const habit = getOrAdd(this.habits, signature, (): [number, number] => [0, 0]);
-      habit[0] += Number(made.length >= sites.length);
-      habit[1]++;
+      const counts = getOrAdd(this.repeats, signature, (): [number, number] => [0, 0]);
+      counts[0] += Number(made.length >= sites.length);
+      counts[1]++;
     }
   }
 }

@@ -15,7 +15,7 @@ from .fitting import Networks, Schedule, fit
 from .legend import Legend
 
 LANGUAGE = "python"
-# Replayed slips in each file, for the localizer alone and then with candidates.
+# Replayed errors in each file, for the localizer alone and then with candidates.
 PRETRAINING_SHARDS = (250_000, 100_000)
 CONTEST_SHARDS = (36_000, 36_000)
 PRETRAINING = Schedule(batch_size=48, rate=2.5e-3)
@@ -34,7 +34,7 @@ def main() -> None:
     parser.add_argument("--output", type=Path, default=PROJECT, help="where assets/ and test/ are written")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--threads", type=int, default=torch.get_num_threads())
-    parser.add_argument("--scale", type=float, default=1, help="multiplies the number of replayed slips")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the number of replayed errors")
     flags = parser.parse_args()
     for file in flags.pairs:
         if not file.is_file():
@@ -66,7 +66,7 @@ class Run:
         self.networks = Networks(legend)
 
     def fetch_packages(self) -> Path:
-        """They are only read, and never run."""
+        """Installs the packages that the corpus is taken from. Their code is only read, and never run."""
         folder, wanted = self.work / "packages", PROJECT / "training" / "requirements-corpus.txt"
         options = ["--quiet", "--upgrade", "--no-deps", "--no-compile", "--only-binary=:all:", f"--target={folder}"]
         subprocess.run([sys.executable, "-m", "pip", "install", *options, "-r", wanted], check=True)
@@ -90,7 +90,7 @@ class Run:
         return learning, held_out
 
     def pretrain(self) -> None:
-        """The localizer alone, on replayed slips and on the real pairs that have no text to replay."""
+        """Trains the localizer alone, on replayed errors and on the real pairs that have no text to replay."""
         learning, held_out = self.real()
         legend = self.networks.legend
         textless = [each for each in learning if each.parts()[0][0, 0] == legend.untold[0]]
@@ -106,14 +106,15 @@ class Run:
         export.write_localizer(self.networks, held_out[0], self.work / "pretrained.onnx")
 
     def teach_reranker(self) -> None:
-        """Both networks, on what the pretrained localizer finds: first for replayed slips, then for real ones."""
+        """Trains both networks on the pretrained localizer's candidates: for replayed errors, then for real ones."""
         finder = self.work / "pretrained.onnx"
         learning, held_out = self.real("-contests", localizer=finder)
         contests = self.replayed("contests", CONTEST_SHARDS, 10 * self.seed + 6, localizer=finder)
         # The localizer alone gets most of these right, and those have little to teach.
         telling = [each for index, each in enumerate(contests) if each.winner != 0 or index % EASY_ONE_IN == 0]
         fit(self.networks, telling, held_out, RERANKING, self.work / "reranking.pt", self.seed)
-        # As many replayed slips go with the real ones, so that those that are rare among them are not forgotten.
+        # Mix as many replayed errors with the real ones, so that kinds that are rare in the real pairs are not
+        # forgotten.
         mixed = TUNING_PASSES * learning + contests[: len(learning)]
         fit(self.networks, mixed, held_out, TUNING, self.work / "tuning.pt", self.seed)
 

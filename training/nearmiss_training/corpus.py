@@ -1,4 +1,4 @@
-"""Short pieces of valid Python, for slips to be replayed on."""
+"""Short pieces of valid Python, for errors to be replayed on."""
 
 import ast
 import doctest
@@ -49,7 +49,7 @@ def modules_in(folder: Path, chance: random.Random) -> Iterator[tuple[str, ast.M
 
 
 def is_usable(piece: str) -> bool:
-    """Whether it parses is left to the engine."""
+    """Checks only the length. The engine checks later that the piece parses."""
     return SHORTEST_PIECE <= len(piece) <= LONGEST_PIECE
 
 
@@ -73,7 +73,7 @@ def statement_runs(source: str, tree: ast.Module, chance: random.Random) -> Iter
         start = chance.randrange(len(block))
         run = block[start : start + chance.choice((1, 2, 3, 4, 6))]
         piece = textwrap.dedent("\n".join(lines[run[0].lineno - 1 : run[-1].end_lineno])) + "\n"
-        # Questions are seldom one short line, and print far more than libraries do.
+        # Favour long pieces and those that print, as the code in people's questions does.
         if "print(" in piece or chance.random() < len(piece) / 400:
             yield piece
 

@@ -25,7 +25,7 @@ Numbers = NDArray[np.int16]
 
 @dataclass(frozen=True, slots=True)
 class Example:
-    """On disk it follows its size, in two numbers: the header, places, edits, candidates' sizes and their rows."""
+    """On disk: its size as two numbers, then the header, places, edits, candidates' sizes and their rows."""
 
     numbers: Numbers
     feature_count: int

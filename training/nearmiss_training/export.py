@@ -64,7 +64,7 @@ def write_reranker(networks: Networks, example: Example, file: Path) -> None:
 
 
 def write(network: nn.Module, inputs: dict[str, Tensor], axes: dict[str, dict[int, str]], file: Path) -> None:
-    """The tracing exporter, since the newer one writes the paths of the source into the file."""
+    """Uses the tracing exporter, since the newer one writes the paths of the source into the file."""
     outputs = [name for name in axes if name not in inputs]
     with warnings.catch_warnings(action="ignore"):
         torch.onnx.export(
@@ -80,7 +80,7 @@ def write(network: nn.Module, inputs: dict[str, Tensor], axes: dict[str, dict[in
 
 @torch.no_grad()
 def record_scores(networks: Networks, examples: Sequence[Example], file: Path) -> None:
-    """As training computes them, in one padded batch, so that the export's wrappers are checked too."""
+    """The outputs as training computes them, in one padded batch, so that the export's wrappers are checked too."""
     batch = batch_of(examples)
     states, odds = networks.localizer.eval()(batch.places, batch.is_place)
     costs = networks.localizer.costs(odds)

@@ -16,7 +16,7 @@ from .localizer import Localizer
 from .reranker import Reranker
 
 CHECKPOINT_SECONDS = 120
-# Only the differences between a list's scores matter. This much of a pull keeps them near 0.
+# Only the differences between a list's scores matter, so this small penalty keeps the scores near 0.
 ANCHORING = 1e-4
 WARMUP_SHARE = 0.03
 EVALUATION_BATCH = 32
@@ -48,7 +48,7 @@ class Networks(nn.Module):
 class Schedule:
     batch_size: int
     rate: float
-    """Of the localizer. It falls to nothing in a straight line."""
+    """The localizer's learning rate. It decays linearly to 0."""
     reranker_rate: float = 0.0
     list_weight: float = 0.0
     decay: float = 0.05

@@ -26,7 +26,7 @@ class Localizer(nn.Module):
         nn.init.normal_(self.features.weight, std=0.05)
         self.after_features = nn.LayerNorm(WIDTH)
         self.neighbours = nn.Linear(3 * WIDTH, WIDTH)
-        # The heads start with ever wider views.
+        # Each head starts out attending over a wider range than the one before.
         nearness = -(torch.arange(2 * REACH + 1) - REACH).abs()[:, None] * 0.4 ** torch.arange(HEADS)
         self.by_distance = nn.Parameter(nearness)
         self.by_relation = nn.Parameter(torch.eye(RELATIONS, HEADS).flip(1) * 2)
@@ -50,7 +50,7 @@ class Localizer(nn.Module):
     def embed(self, features: Tensor) -> Tensor:
         if not self.training:
             return self.features(features).sum(dim=2)
-        # The same sum, several times faster. It does not export.
+        # The same sum, several times faster, but it cannot be exported to ONNX.
         return functional.embedding_bag(features.flatten(0, 1), self.features.weight, mode="sum").unflatten(
             0, features.shape[:2]
         )
@@ -72,7 +72,7 @@ class Localizer(nn.Module):
         return bias.permute(0, 3, 1, 2)
 
     def costs(self, odds: Tensor) -> Tensor:
-        """Negative log chances. Any number of terminals may be inserted at a place, but its token has one fate."""
+        """Negative log chances. A place may have any number of insertions, but its token has just one outcome."""
         insertions, fates = odds[..., : self.terminals], odds[..., self.terminals :]
         return torch.cat([functional.softplus(-insertions), normalizer(fates)[..., None] - fates], dim=-1)
 

@@ -16,7 +16,7 @@ HIDDEN = 192
 REACH = 6
 # The tags of a row. 0 is padding.
 KEPT, INSERTED, SUBSTITUTED, DELETED = range(1, 5)
-# Log odds are divided by this to be of a size with the other inputs.
+# Log odds are divided by this to match the scale of the other inputs.
 ODDS_SCALE = 5
 CANDIDATES_STEP = 16
 
@@ -47,7 +47,7 @@ class Reranker(nn.Module):
         nn.init.zeros_(self.of_row.weight)
 
     def forward(self, states: Tensor, odds: Tensor, is_place: Tensor, rows: Tensor, owners: Tensor) -> Tensor:
-        """`rows` has each candidate's, and `owners` says whose snippet each is."""
+        """`rows` holds each candidate's rows, and `owners` the index of each candidate's snippet."""
         tag, at, anchor_at, terminal = rows[..., :4].unbind(-1)
         is_row = tag > 0
         first = owners[:, None] * states.shape[1]
