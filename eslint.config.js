@@ -7,6 +7,7 @@ import ts from 'typescript-eslint';
 /** The engine's stages. Each may import only those before it. */
 const STAGES = [
   'base',
+  'costs',
   'grammar',
   'lexing',
   'parsing',

@@ -3,7 +3,7 @@ import { POINTS_PER_NAT, uniformWeights } from '../core/automata/lattice.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import type { CountsRanker } from '../core/ranking/counts.ts';
 import { distanceRanker, type Ranker, type Ranking } from '../core/ranking/ranker.ts';
-import { steered } from '../core/ranking/rules-of-thumb.ts';
+import { steeredByNgram } from '../core/ranking/steering.ts';
 
 /** In nats. It is more than the n-gram can make up for. */
 const HEAVY_EDIT = 200;
@@ -29,19 +29,22 @@ export async function ablationOf({ grammar, rankers }: Compiled): Promise<[name:
       const surprise = counts.ngram.comparedWith(word);
       const even = uniformWeights(grammar.terminalCount, word.length, HEAVY_EDIT * POINTS_PER_NAT);
       return {
-        weights: steered(even, counts.ngram, word),
-        score: (candidate) => ({ edits: -HEAVY_EDIT * candidate.edits.length, ngram: -surprise(candidate) }),
+        weights: steeredByNgram(even, counts.ngram, word),
+        featuresOf: (candidate) => ({ edits: -HEAVY_EDIT * candidate.edits.length, ngram: -surprise(candidate) }),
       };
     },
   };
   return [
     ['distance', distance],
     ['n-gram', ngram],
-    ['arc counts', altered(counts, () => ({ score: ({ weight }) => ({ counts: -weight }) }))],
+    ['arc counts', altered(counts, () => ({ featuresOf: ({ weight }) => ({ counts: -weight / POINTS_PER_NAT }) }))],
     ['counts', counts],
     [
       'localizer',
-      altered(neural, ({ score }) => ({ score: (each) => ({ localizer: score(each).localizer }), rerank: undefined })),
+      altered(neural, ({ featuresOf }) => ({
+        featuresOf: (each) => ({ localizer: featuresOf(each).localizer }),
+        rerank: undefined,
+      })),
     ],
     ['reranker', neural],
   ];

@@ -20,6 +20,7 @@ export type { CompileOptions } from '../core/language/compile.ts';
 export type { CompleteResult } from '../core/language/complete.ts';
 export type { CompleteOptions, RepairOptions } from '../core/language/options.ts';
 export type { ParseOptions, ParseResult } from '../core/language/parse.ts';
+export type { Repair } from '../core/language/region.ts';
 export type { RepairResult } from '../core/language/repair.ts';
 export type { Suggestion } from '../core/language/suggestions.ts';
 export type { ParseTree } from '../core/parsing/trees.ts';

@@ -1,11 +1,11 @@
 import { compile, type Compiled } from '../core/language/compile.ts';
-import type { BuiltinModel } from '../core/language/rankers.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import type { CountsModel } from '../core/ranking/counts-model.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { ALL_MODELS } from '../node/neural.ts';
 
-/** A built-in language that ranks by a model on trial, whether or not it ships with one. */
-export function withModel(name: string, model: BuiltinModel): Compiled {
-  const builtin = BUILTINS.find((each) => each.name === name);
-  if (!builtin) throw new Error(`There is no built-in language ${name}`);
-  const models = new Map([[name, { ...MODELS.get(name), ...model }]]);
-  return compile(`${builtin.source}\n@model ${name}`, builtin, { models });
+/** Built-in Python with its networks, and with other counts than those that ship if they are given. */
+export function pythonWith(counts?: CountsModel): Compiled {
+  const [builtin] = BUILTINS.filter(({ name }) => name === 'python');
+  const model = { ...ALL_MODELS.get('python'), ...(counts && { counts: () => counts }) };
+  return compile(builtin.source, builtin, { models: new Map([['python', model]]) });
 }

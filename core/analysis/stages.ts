@@ -47,7 +47,7 @@ export class Stages {
     text: string,
     { radius, stubs = false }: { radius?: number; stubs?: boolean },
   ) {
-    const { grammar } = language;
+    const { grammar } = stubs ? language.withStubs() : language;
     checkCount('radius', radius, 0);
     enforceLimit('radius', radius ?? 0);
     this.snippet = radius === undefined ? lexWithAnyHoles(grammar, text) : lex(grammar, text);

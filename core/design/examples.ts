@@ -34,7 +34,7 @@ export async function runExamples(language: Compiled, budget: Budget): Promise<E
   const complaintOf = async (text: string) => {
     const snippet = lex(grammar, text);
     const verdict = await budget.finish('examples', judge(grammar, snippet));
-    if (!verdict.valid) return complaintsOf(grammar, snippet, verdict)[0];
+    if (!verdict.valid) return complaintsOf(grammar, verdict)[0];
     for (const { symbol } of await budget.finish('examples', parseForest(grammar, snippet.word))) covered.add(symbol);
     return undefined;
   };

@@ -36,7 +36,7 @@ const MISSES_IN_A_ROW = 300;
 /** Writes a word as a repair of the empty text, so that it gets the same spacing and indentation as repairs. */
 export function sentenceOf(grammar: Grammar, word: Word): Sentence {
   const lattice = { ...uniformWeights(grammar.terminalCount, 0, 1), word: '', radius: word.length };
-  const { text } = new Splicer(grammar, lex(grammar, '')).splice(align(lattice, word), word);
+  const { text } = new Splicer(grammar, lex(grammar, '')).splice(align(lattice, word), word).snippet;
   return { text, tokens: terminalNames(grammar, word) };
 }
 

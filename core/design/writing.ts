@@ -139,10 +139,13 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
       ...syntax.gestures.map((gesture) => `@gesture ${nativeString(gesture.summary)} ${rewritingOf(gesture)}`),
       ...(layout
         ? [
-            `@layout ${[layout.newline, layout.indent, layout.dedent].map(({ text }) => nameOf(text)).join(' ')}${layout.openers.length > 0 ? ` after ${layout.openers.map(referenceOf).join(' ')}` : ''}`,
+            `@layout ${[layout.newline, layout.indent, layout.dedent].map(({ text }) => nameOf(text)).join(' ')}${layout.openers.length > 0 ? ` after ${layout.openers.map(referenceOf).join(' ')}` : ''}${layout.blockWords.length > 0 ? ` for ${layout.blockWords.map(referenceOf).join(' ')}` : ''}`,
           ]
         : []),
       ...(brackets.length > 0 ? [`@brackets ${brackets.flat().map(referenceOf).join(' ')}`] : []),
+      ...syntax.tight.map(({ terminal, side }) => `@tight ${side} ${referenceOf(terminal)}`),
+      ...(syntax.radius === undefined ? [] : [`@radius ${syntax.radius}`]),
+      ...Object.entries(syntax.discounts).map(([name, amount]) => `@discount ${amount} ${name}`),
       ...syntax.costs.map(
         ({ terminal, cost, only }) => `@cost ${cost} ${only ? `${only} ` : ''}${referenceOf(terminal)}`,
       ),

@@ -33,6 +33,8 @@ export interface Terminal {
   cost: { adding: number; removing: number };
   /** For the functions of one arity: the token that they are spelt as. */
   varietyOf?: SymbolId;
+  /** For a stub: a token that its rule derives. A trained model knows no stubs, and ranks it as that. */
+  standIn?: SymbolId;
   sample?: Located;
 }
 
@@ -49,6 +51,8 @@ export interface Layout {
   dedent: SymbolId;
   /** The terminals after which a block may begin. */
   openers: readonly SymbolId[];
+  /** The keywords that start a statement with a block. */
+  blockWords: readonly SymbolId[];
 }
 
 /** How text is cut into terminals. Every pattern is sticky. */
@@ -57,11 +61,13 @@ export interface Lexicon {
   skips: readonly RegExp[];
   /** Malformed spellings of a token, and how to put each right. */
   mends: readonly { terminal: SymbolId; pattern: RegExp; replacement: string }[];
-  /** Each undoes one act in many places. Its `changes` are global and multiline, and not sticky. */
+  /** Each undoes one cause of many errors, such as a paste. Its `changes` are global and multiline, and not sticky. */
   gestures: readonly (Rewriting<RegExp> & { summary: string })[];
-  /** Each match is a slip that may have been made. The patterns are as in a gesture. */
+  /** Each match is an error that may have been made. The patterns are as in a gesture. */
   rewrites: readonly (Rewriting<RegExp> & { cost: number; reason?: string })[];
   brackets: readonly (readonly [open: SymbolId, close: SymbolId])[];
+  /** The terminals that take no space before them, and those that take none after. */
+  tight: Record<'before' | 'after', readonly SymbolId[]>;
   layout?: Layout;
   ignoreCase: boolean;
   skipWhitespace: boolean;
@@ -100,6 +106,11 @@ export function terminalNames(grammar: Grammar, word: Word): string[] {
   const names: string[] = [];
   for (let at = 0; at < word.length; at++) names.push(grammar.terminals[word.charCodeAt(at)].name);
   return names;
+}
+
+/** By terminal, its index among a trained model's names, or -1. */
+export function indicesAmong({ terminals }: Grammar, names: readonly string[]): Int32Array {
+  return Int32Array.from(terminals, ({ standIn }, terminal) => names.indexOf(terminals[standIn ?? terminal].name));
 }
 
 /** The names of the nonterminals that the author wrote. */

@@ -1,10 +1,9 @@
+import { LIMITS } from '../base/limits.ts';
+import { DISCOUNTS, EDIT, type Discounts } from '../costs/costs.ts';
 import { SETTING_DIRECTIVES } from './native-settings.ts';
 import { fail, StatementError, type Statement } from './native-statement.ts';
 import { problems } from './problems.ts';
 import type { GrammarSyntax, Located, Rewriting } from './syntax.ts';
-
-/** What `@unreliable` adds to the cost of an edit, in nats. */
-const UNRELIABLE_COST = -2;
 
 interface Directive {
   /** Shown as the hint of any error in the directive. */
@@ -118,11 +117,12 @@ const DIRECTIVES: Record<string, Directive> = {
     },
   },
   '@layout': {
-    usage: '@layout NEWLINE INDENT DEDENT after ":"',
+    usage: '@layout NEWLINE INDENT DEDENT after ":" for "if" "while"',
     read(statement, grammar, hint) {
       const [newline, indent, dedent] = [name(statement, hint), name(statement, hint), name(statement, hint)];
-      const openers = statement.accept('after') ? statement.references(hint) : [];
-      grammar.layout = { newline, indent, dedent, openers };
+      const openers = statement.accept('after') ? statement.references(hint, 'for') : [];
+      const blockWords = statement.accept('for') ? statement.references(hint) : [];
+      grammar.layout = { newline, indent, dedent, openers, blockWords };
     },
   },
   '@brackets': {
@@ -143,7 +143,34 @@ const DIRECTIVES: Record<string, Directive> = {
   '@unreliable': {
     usage: '@unreliable "(" ")" ","',
     read(statement, grammar, hint) {
-      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost: UNRELIABLE_COST });
+      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost: EDIT.unreliable });
+    },
+  },
+  '@discount': {
+    usage: '@discount 1 closing_at_end',
+    read(statement, grammar, hint) {
+      const [amount, { text, span }] = [number(statement, hint), name(statement, hint)];
+      if (!Object.hasOwn(DISCOUNTS, text))
+        fail(span, `There is no discount ${text}`, `Use one of: ${Object.keys(DISCOUNTS).join(', ')}`);
+      grammar.discounts[text as keyof Discounts] = amount;
+    },
+  },
+  '@radius': {
+    usage: '@radius 5',
+    read(statement, grammar, hint) {
+      const { text, span } = statement.take('number', 'a number', hint);
+      const { max } = LIMITS.radius;
+      if (!/^[1-9]\d*$/.test(text) || Number(text) > max)
+        fail(span, `A radius is a whole number from 1 to ${max}`, hint);
+      grammar.radius = Number(text);
+    },
+  },
+  '@tight': {
+    usage: '@tight before "," ";"',
+    read(statement, grammar, hint) {
+      const side = (['before', 'after'] as const).find((each) => statement.accept(each));
+      if (!side) return statement.unexpected('before or after', hint);
+      for (const terminal of statement.references(hint)) grammar.tight.push({ terminal, side });
     },
   },
   '@model': {

@@ -4,7 +4,7 @@ import type { Lexeme } from './native-scanner.ts';
 import { problems } from './problems.ts';
 import type { Located, PatternSyntax, Reference } from './syntax.ts';
 
-/** Ends the reading of one statement. The next statement is read all the same. */
+/** Abandons one statement. Parsing resumes at the next. */
 export class StatementError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
@@ -76,10 +76,10 @@ export class Statement {
     return { kind: 'literal', ...literal };
   }
 
-  /** One or more references, up to the end of the statement. */
-  references(hint: string): Reference[] {
+  /** One or more references, up to the end of the statement or the word `until`. */
+  references(hint: string, until?: string): Reference[] {
     const found = [this.reference(hint)];
-    while (this.next) found.push(this.reference(hint));
+    while (this.next && this.next.text !== until) found.push(this.reference(hint));
     return found;
   }
 

@@ -1,13 +1,13 @@
-import { lazy } from '../base/collections.ts';
+import { lazy, reachable } from '../base/collections.ts';
 import { StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
 import { readForeign } from './foreign/index.ts';
-import type { Grammar, Nonterminal, Rule, SymbolId } from './grammar.ts';
+import type { Grammar, Nonterminal, Rule, RuleSet, SymbolId } from './grammar.ts';
 import { checkSettings } from './native-settings.ts';
 import { readNative } from './native.ts';
-import { derivingSymbols } from './normalize.ts';
+import { derivingSymbols, rulesByLeft } from './normalize.ts';
 import { readPlain } from './plain.ts';
 import { problems } from './problems.ts';
 import {
@@ -51,13 +51,14 @@ export function readSyntax(
   return notation === 'native' ? readNative(source, settings) : readPlain(source);
 }
 
-/** Reads a grammar's source. `start` overrides the start that the grammar names. */
+/** Reads a grammar's source. `start` overrides the start that the grammar names. A plain grammar always has stubs. */
 export function readGrammar(
   source: string,
   notation: Notation,
   start?: string,
   includes: Includes = {},
   settings: Settings = {},
+  hasStubs = notation === 'plain',
 ): GrammarReading {
   const syntax = readSyntax(source, notation, includes, settings);
   // A statement that could not be read would make every use of its name look undefined.
@@ -65,8 +66,17 @@ export function readGrammar(
   if (syntax.rules.length === 0) return { problems: [problems.noRules(EXAMPLE_RULE[notation])] };
   checkSettings(syntax, settings);
   const found = [...syntax.problems];
-  const grammar = new Resolver(syntax, includes, found).resolve(start);
+  const grammar = new Resolver(syntax, includes, found, hasStubs).resolve(start);
   return { grammar: found.some(({ severity }) => severity === 'error') ? undefined : grammar, problems: found };
+}
+
+/** The first of some tokens that is a whole text of a rule. */
+function tokenDerivedBy(form: RuleSet, rule: SymbolId, tokens: Iterable<SymbolId>): SymbolId | undefined {
+  const [byLeft, nullable] = [rulesByLeft({ ...form }), derivingSymbols(form, 'the empty text')];
+  const canStandAlone = (_: SymbolId, at: number, right: readonly SymbolId[]) =>
+    right.every((other, place) => place === at || nullable[other]);
+  const derived = reachable([rule], (symbol) => byLeft[symbol].flatMap(({ right }) => right.filter(canStandAlone)));
+  return [...tokens].find((token) => derived.has(token));
 }
 
 class Resolver {
@@ -80,8 +90,9 @@ class Resolver {
     private readonly syntax: GrammarSyntax,
     includes: Includes,
     private readonly found: Problem[],
+    hasStubs: boolean,
   ) {
-    this.table = new TerminalTable(syntax, found);
+    this.table = new TerminalTable(syntax, found, hasStubs);
     this.additions = addSignatures(syntax, includes, this.table, found);
     for (const { name, shownAs = name.text } of syntax.rules) {
       const repeated = this.ruleIds.has(name.text);
@@ -109,6 +120,7 @@ class Resolver {
       this.found.push(problems.emptyLanguage(starts[0]));
     for (const [name, stub] of table.stubs) {
       const left = this.ruleIds.get(name) as SymbolId;
+      if (syntax.model) table.terminals[stub].standIn = tokenDerivedBy(ruleSet, left, table.named.values());
       if (productive[left]) this.addRule(left, [stub], table.terminals[stub].span);
     }
     const { notation, examples, model } = syntax;

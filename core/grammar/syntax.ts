@@ -1,6 +1,7 @@
 // A grammar as its author wrote it. Every notation is read into this one form.
 import type { Problem } from '../base/errors.ts';
 import type { Span } from '../base/text.ts';
+import type { Discounts } from '../costs/costs.ts';
 
 export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf';
 export type OwnNotation = 'native' | 'plain';
@@ -36,7 +37,7 @@ export type Term =
 
 export interface Alternative {
   terms: Term[];
-  /** How often it is chosen in random sentences, against the others of its rule or group. */
+  /** How often it is chosen, against the others of its rule or group. */
   weight?: number;
   span: Span;
 }
@@ -84,8 +85,13 @@ export interface GrammarSyntax {
   rewrites: (Rewriting & { cost: number; reason?: string })[];
   samples: { name: Located; sample: Located }[];
   costs: { terminal: Reference; cost: number; only?: 'adding' | 'removing' }[];
+  discounts: Partial<Discounts>;
+  /** How many edits a search goes to, before it widens. */
+  radius?: number;
   brackets: [Reference, Reference][];
-  layout?: { newline: Located; indent: Located; dedent: Located; openers: Reference[] };
+  /** Terminals that are written with no space on one side. */
+  tight: { terminal: Reference; side: 'before' | 'after' }[];
+  layout?: { newline: Located; indent: Located; dedent: Located; openers: Reference[]; blockWords: Reference[] };
   /** The built-in ranking model to use. */
   model?: Located;
   /** The file of functions and types, and the rule that calls them. */
@@ -114,6 +120,8 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     settings: [],
     samples: [],
     costs: [],
+    discounts: {},
+    tight: [],
     brackets: [],
     ignoreCase: false,
     skipWhitespace: true,

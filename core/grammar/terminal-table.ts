@@ -1,5 +1,7 @@
+import { getOrAdd } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { isWordLike } from '../base/text.ts';
 import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
@@ -15,6 +17,8 @@ import {
 import { searching } from './timed-pattern.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];
+/** As in prose. It holds for a grammar with no `@tight`, where a text does not show its own spacing. */
+const USUALLY_TIGHT = { before: [',', ';', ':', '.'], after: ['.'] };
 
 /** Numbers a grammar's terminals, and gathers what the lexer needs to know of them. */
 export class TerminalTable {
@@ -28,13 +32,14 @@ export class TerminalTable {
   constructor(
     private readonly syntax: GrammarSyntax,
     private readonly found: Problem[],
+    hasStubs: boolean,
   ) {
     for (const { name } of syntax.tokens) this.addNamed(name, 'token');
     const { layout } = syntax;
     for (const name of layout ? [layout.newline, layout.indent, layout.dedent] : []) this.addNamed(name, 'layout');
     for (const rule of syntax.rules) this.addLiterals(rule.alternatives);
     enforceLimit('terminals', this.terminals.length);
-    if (syntax.notation === 'plain') for (const { name } of syntax.rules) this.addStub(name);
+    if (hasStubs) for (const { name, shownAs } of syntax.rules) this.addStub(name, shownAs);
 
     for (const { terminal, cost, only } of syntax.costs)
       for (const id of this.find(terminal))
@@ -76,16 +81,27 @@ export class TerminalTable {
       gestures: gestures.map(({ summary, ...rest }) => ({ summary, ...compiled(rest) })),
       rewrites: rewrites.map(({ cost, reason, ...rest }) => ({ cost, reason, ...compiled(rest) })),
       brackets: this.brackets(),
+      tight: { before: this.tight('before'), after: this.tight('after') },
       layout: layout && {
         newline: idOf(layout.newline),
         indent: idOf(layout.indent),
         dedent: idOf(layout.dedent),
         openers: layout.openers.flatMap((opener) => this.find(opener)),
+        blockWords:
+          layout.blockWords.length > 0
+            ? layout.blockWords.flatMap((word) => this.find(word))
+            : [...this.literals].flatMap(([text, id]) => (isWordLike(text) ? id : [])),
       },
       ignoreCase,
       skipWhitespace,
       isContextual: isContextual && !layout,
     };
+  }
+
+  private tight(side: 'before' | 'after'): SymbolId[] {
+    const { tight } = this.syntax;
+    if (tight.length === 0) return USUALLY_TIGHT[side].flatMap((text) => this.literal(text) ?? []);
+    return tight.flatMap((each) => (each.side === side ? this.find(each.terminal) : []));
   }
 
   private brackets(): Lexicon['brackets'] {
@@ -135,12 +151,10 @@ export class TerminalTable {
     }
   }
 
-  private addStub({ text: rule, span }: Located): void {
-    const text = /^<.*>$/.test(rule) ? rule : `<${rule}>`;
-    if (this.literals.has(text)) return;
-    const id = this.add({ name: text, kind: 'stub', text, span });
-    this.literals.set(text, id);
-    this.stubs.set(rule, id);
+  private addStub({ text: rule, span }: Located, shownAs = rule): void {
+    const text = /^<.*>$/.test(shownAs) ? shownAs : `<${shownAs}>`;
+    const id = getOrAdd(this.literals, this.folded(text), () => this.add({ name: text, kind: 'stub', text, span }));
+    if (this.terminals[id].kind === 'stub') this.stubs.set(rule, id);
   }
 
   private add(terminal: Omit<Terminal, 'cost'>): SymbolId {

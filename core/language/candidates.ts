@@ -1,46 +1,49 @@
-// From a word that the search found to its edits, its score and its text.
+// From a word that the search found to its edits, its features and its text.
 import type { Lattice } from '../automata/lattice.ts';
 import { runToEnd } from '../base/budget.ts';
 import { getOrAdd, lazy } from '../base/collections.ts';
-import type { Span, TextEdit } from '../base/text.ts';
 import type { WeightedWord } from '../decoding/decoded.ts';
-import { terminalNames, type Grammar, type Word } from '../grammar/grammar.ts';
+import type { Grammar, Word } from '../grammar/grammar.ts';
 import type { KnownName } from '../grammar/signatures/signatures.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { MultiTokenArc } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect, type Violation } from '../parsing/constraints.ts';
 import { textSpanOf } from '../parsing/trees.ts';
-import { editDistance, route, weightOfEdit, type TokenEdit } from '../ranking/alignment.ts';
-import type { Candidate, Parts, Ranking } from '../ranking/ranker.ts';
-import { applied, composed } from '../splicing/edits.ts';
-import type { Spliced } from '../splicing/pieces.ts';
+import { route, weightOfEdit, type TokenEdit } from '../ranking/alignment.ts';
+import type { Candidate, Ranking } from '../ranking/ranker.ts';
+import type { Featured } from '../ranking/score.ts';
+import { applied, Revision, type Change } from '../splicing/edits.ts';
 import { Splicer } from '../splicing/splicer.ts';
-import { Explainer } from './explanation.ts';
-import type { Suggestion } from './suggestions.ts';
+import { Explainer, speaksPlainly } from './explanation.ts';
 import { judge } from './verdict.ts';
 import { summarize } from './wording.ts';
 
-export interface Scored {
-  candidate: Candidate;
-  parts: Parts;
-  /** Whether it breaks a constraint that nothing here can mend. */
-  isBarred: boolean;
-  spliced(): { readsBack: boolean; suggestion: Omit<Suggestion, 'score' | 'parts'> };
+/** A repair that is yet to be scored. Its text is made only if it is needed. */
+export interface Proposal extends Featured {
+  word: Word;
+  spliced(): Spliced;
 }
 
-export interface Mending {
+export interface Spliced extends Change {
+  snippet: Snippet;
+  /** False if no text was found that the lexer cuts into the proposal's word. */
+  readsBack: boolean;
+  summary(): string;
+}
+
+export interface Allowances {
   arcs: readonly MultiTokenArc[];
-  /** Whether the table's odds count in the score. */
+  /** Whether the signatures' odds count in the score. */
   weighsFit: boolean;
-  /** Whether the table's conversions may be written out. */
+  /** Whether the signatures' conversions may be written out. */
   converts: boolean;
 }
 
 /** A snippet after some of its arcs. */
 interface Base {
+  revision: Revision;
   snippet: Snippet;
-  edits: TextEdit[];
   splicer: Splicer;
   functions(): (KnownName | undefined)[];
 }
@@ -54,38 +57,45 @@ export class Candidates {
     private readonly snippet: Snippet,
     private readonly lattice: Lattice,
     private readonly ranking: Ranking,
-    private readonly mending: Mending,
+    private readonly allowed: Allowances,
   ) {
     this.explainer = new Explainer(grammar, snippet);
   }
 
-  score(found: WeightedWord): Scored {
-    const { grammar, lattice, mending } = this;
+  /** Undefined if it breaks the signatures in a way that no conversion mends. */
+  proposalOf(found: WeightedWord): (Proposal & { candidate: Candidate }) | undefined {
+    const { grammar, lattice, allowed } = this;
     const { word } = found;
-    const [edits, onBase, taken]: [TokenEdit[], TokenEdit[], MultiTokenArc[]] = [[], [], []];
+    const [edits, onBase, taken, steps]: [TokenEdit[], TokenEdit[], MultiTokenArc[], string[]] = [[], [], [], []];
     let shift = 0;
-    for (const step of route(lattice, word, mending.arcs)) {
+    for (const step of route(lattice, word, allowed.arcs)) {
+      const key = 'kind' in step ? `${step.kind} ${step.at} ${step.terminal}` : `arc ${step.from} ${step.word}`;
+      steps.push(`${key} ${steps.filter((earlier) => earlier.startsWith(`${key} `)).length}`);
       if ('kind' in step) {
         edits.push(step);
-        onBase.push(shift === 0 ? step : { ...step, at: step.at + shift });
+        onBase.push({ ...step, at: step.at + shift });
       } else {
         taken.push(step);
         shift += step.word.length - (step.to - step.from);
       }
     }
-    const candidate = { ...found, edits };
-    // The search's weights had the arcs spread over them.
-    if (mending.arcs.length > 0) candidate.weight = edits.reduce((sum, edit) => sum + weightOfEdit(lattice, edit), 0);
-    const parts = this.ranking.score(candidate);
-    if (taken.length > 0) parts.rewrites = -taken.reduce((sum, { cost }) => sum + cost, 0);
-
+    // The search's own weight includes its steering.
+    const candidate = { ...found, edits, weight: edits.reduce((sum, edit) => sum + weightOfEdit(lattice, edit), 0) };
     const base = this.baseAfter(taken);
     const { violations = [], misfit = 0 } = grammar.signatures
       ? inspect(grammar, grammar.signatures, word, this.functionsAfter(base, onBase))
       : {};
-    if (grammar.signatures && mending.weighsFit) parts.fit = -misfit;
-    const isBarred = violations.some((each) => !(mending.converts && 'wrapping' in each && each.wrapping));
-    return { candidate, parts, isBarred, spliced: lazy(() => this.splice(candidate, base, onBase, taken, violations)) };
+    if (violations.some((each) => !(allowed.converts && 'wrapping' in each && each.wrapping))) return undefined;
+    const features = this.ranking.featuresOf(candidate);
+    if (taken.length > 0) features.rewrites = -taken.reduce((sum, { cost }) => sum + cost, 0);
+    if (misfit !== 0 && allowed.weighsFit) features.fit = -misfit;
+    return {
+      word,
+      candidate,
+      steps,
+      features,
+      spliced: lazy(() => this.splice(candidate, base, onBase, taken, violations)),
+    };
   }
 
   private splice(
@@ -94,65 +104,48 @@ export class Candidates {
     onBase: readonly TokenEdit[],
     taken: readonly MultiTokenArc[],
     violations: readonly Violation[],
-  ): ReturnType<Scored['spliced']> {
-    const { grammar, snippet } = this;
-    // Rewrites that are made together may lex otherwise than each did alone.
-    const fits = taken.length === 0 || base.snippet.word === wordAfter(snippet.word, taken);
-    let spliced = fits
-      ? base.splicer.splice(onBase, word)
-      : { text: base.snippet.text, edits: [], placeholders: [], readsBack: false };
-    if (base.edits.length > 0) spliced = { ...spliced, edits: composed(snippet.text, base.edits, spliced.edits) };
-    if (violations.length > 0 && spliced.readsBack) ({ word, ...spliced } = this.converted(spliced, violations));
-    const { readsBack, text, edits, placeholders } = spliced;
-    const summary = speaksPlainly(grammar)
-      ? this.explainer.explain(edits, taken)
-      : summarize(grammar, snippet, tokenEdits);
-    const [tokens, distance] = [terminalNames(grammar, word), editDistance(snippet.word, word)];
-    return { readsBack, suggestion: { text, tokens, distance, edits, placeholders, summary } };
-  }
-
-  /** Wraps each value of the wrong type in its conversion. */
-  private converted(spliced: Spliced, violations: readonly Violation[]): Spliced & { readsBack: boolean; word: Word } {
+  ): Spliced {
     const { grammar } = this;
-    const lexed = lex(grammar, spliced.text);
-    const inserts = new Map<number, string>();
-    for (const violation of violations) {
-      const { from, to } = textSpanOf(lexed, violation);
-      const [before, after] = ('wrapping' in violation && violation.wrapping) || ['', ''];
-      inserts.set(from, before + (inserts.get(from) ?? '')).set(to, (inserts.get(to) ?? '') + after);
+    // Rewrites that are made together may lex otherwise than each did alone.
+    const fits =
+      base.snippet.word ===
+      applied(
+        this.snippet.word,
+        taken.map((arc) => ({ ...arc, insert: arc.word })),
+      );
+    let { snippet, edits, placeholders } = fits
+      ? base.splicer.splice(onBase, word)
+      : { ...base, edits: [], placeholders: [] };
+    let readsBack = snippet.word === word;
+    if (taken.length > 0) edits = base.revision.with(edits).edits;
+    if (violations.length > 0 && readsBack) {
+      const wrapped = withConversions(snippet, violations);
+      edits = Revision.of(this.snippet.text, edits).with(wrapped.edits).edits;
+      placeholders = placeholders.map(({ from, to }) => ({
+        from: wrapped.offsetInText(from),
+        to: wrapped.offsetInText(from) + to - from,
+      }));
+      snippet = lex(grammar, wrapped.text);
+      readsBack = runToEnd(judge(grammar, snippet)).valid;
     }
-    const wraps = Array.from(inserts, ([at, insert]) => ({ from: at, to: at, insert })).sort((a, b) => a.from - b.from);
-    const moved = ({ from, to }: Span): Span => {
-      const shift = wraps.reduce((sum, wrap) => sum + (wrap.from <= from ? wrap.insert.length : 0), 0);
-      return { from: from + shift, to: to + shift };
-    };
-    const result = lex(grammar, applied(spliced.text, wraps));
-    const { valid } = runToEnd(judge(grammar, result));
-    return {
-      text: result.text,
-      word: valid ? result.word : lexed.word,
-      readsBack: valid,
-      edits: composed(
-        this.snippet.text,
-        spliced.edits,
-        wraps.filter(({ insert }) => insert !== ''),
-      ),
-      placeholders: spliced.placeholders.map(moved),
-    };
+    const summary = () =>
+      speaksPlainly(grammar) ? this.explainer.explain(edits, taken) : summarize(grammar, this.snippet, tokenEdits);
+    return { snippet, edits, placeholders, readsBack, summary };
   }
 
   private baseAfter(taken: readonly MultiTokenArc[]): Base {
     const { grammar } = this;
-    return getOrAdd(this.bases, taken.map((arc) => this.mending.arcs.indexOf(arc)).join(), () => {
+    return getOrAdd(this.bases, taken.map((arc) => this.allowed.arcs.indexOf(arc)).join(), () => {
       // Two rewrites may share a blank between their tokens.
-      const edits = taken.map(({ edit }, index) => ({
-        ...edit,
-        from: Math.max(edit.from, taken[index - 1]?.edit.to ?? 0),
-      }));
-      const snippet = edits.length > 0 ? lex(grammar, applied(this.snippet.text, edits)) : this.snippet;
+      const edits = taken.map(({ edit }, index) => {
+        const from = Math.max(edit.from, taken[index - 1]?.edit.to ?? 0);
+        return { from, to: Math.max(edit.to, from), insert: edit.insert };
+      });
+      const revision = Revision.of(this.snippet.text, edits);
+      const snippet = edits.length > 0 ? lex(grammar, revision.text) : this.snippet;
       return {
+        revision,
         snippet,
-        edits,
         splicer: new Splicer(grammar, snippet),
         functions: lazy(() => functionsIn(grammar, snippet)),
       };
@@ -175,14 +168,17 @@ export class Candidates {
   }
 }
 
-function wordAfter(word: Word, arcs: readonly MultiTokenArc[]): Word {
-  return applied(
-    word,
-    arcs.map(({ from, to, word: insert }) => ({ from, to, insert })),
+/** Wraps each value of the wrong type in its conversion. Inner ones come first, so outer ones go round them. */
+function withConversions(snippet: Snippet, violations: readonly Violation[]): Revision {
+  const inserts = new Map<number, string>();
+  for (const violation of violations) {
+    const { from, to } = textSpanOf(snippet, violation);
+    const [before, after] = ('wrapping' in violation && violation.wrapping) || ['', ''];
+    inserts.set(from, before + (inserts.get(from) ?? '')).set(to, (inserts.get(to) ?? '') + after);
+  }
+  const edits = Array.from(inserts, ([at, insert]) => ({ from: at, to: at, insert }));
+  return Revision.of(
+    snippet.text,
+    edits.sort((a, b) => a.from - b.from),
   );
-}
-
-/** A repair that is more than token edits is told by what it does to the text. */
-export function speaksPlainly({ signatures, lexicon }: Grammar): boolean {
-  return signatures !== undefined || lexicon.rewrites.length > 0;
 }

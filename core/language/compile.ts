@@ -1,3 +1,4 @@
+import { lazy } from '../base/collections.ts';
 import { GrammarError, locateAll, type Diagnostic } from '../base/errors.ts';
 import type { Gpu } from '../gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
@@ -37,18 +38,19 @@ export interface Compiled {
   /** Warnings and notes. */
   diagnostics: Diagnostic[];
   rankers: Rankers;
+  /** The same language, in which `<name>` stands for any text of a rule. */
+  withStubs(): Compiled;
 }
 
 /** Throws a `GrammarError` if the grammar has errors. */
-export function compile(
-  source: string,
-  { notation = guessNotation(source), start, includes, settings, model: learned }: CompileOptions,
-  resources: Resources,
-): Compiled {
+export function compile(source: string, options: CompileOptions, resources: Resources, hasStubs?: true): Compiled {
+  const { notation = guessNotation(source), start, includes, settings, model: learned } = options;
   const { models } = resources;
-  const tables = Array.from(models).flatMap(([name, { signatures }]) => (signatures ? [[`${name}.table`, signatures]] : []));
+  const tables = Array.from(models).flatMap(([name, { signatures }]) =>
+    signatures ? [[`${name}.table`, signatures]] : [],
+  );
   const files = { ...(Object.fromEntries(tables) as Includes), ...includes };
-  const { grammar, problems: found } = readGrammar(source, notation, start, files, settings);
+  const { grammar, problems: found } = readGrammar(source, notation, start, files, settings, hasStubs);
   const model = grammar?.model && models.get(grammar.model.text);
   if (grammar?.model && !model?.counts) {
     const trained = [...models].flatMap(([name, { counts }]) => (counts ? name : []));
@@ -61,10 +63,12 @@ export function compile(
   }
   const diagnostics = locateAll(source, found);
   if (!grammar || diagnostics.some(({ severity }) => severity === 'error')) throw new GrammarError(diagnostics);
-  return {
+  const compiled: Compiled = {
     resources,
     grammar,
     diagnostics,
     rankers: new Rankers(grammar, model, learned === undefined ? undefined : readModel(learned)),
+    withStubs: lazy(() => (hasStubs || notation === 'plain' ? compiled : compile(source, options, resources, true))),
   };
+  return compiled;
 }

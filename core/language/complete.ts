@@ -1,10 +1,11 @@
-import { forbidStubs, holeLattice } from '../automata/lattice.ts';
+import { holeLattice } from '../automata/lattice.ts';
 import type { Budget } from '../base/budget.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { Compiled } from './compile.ts';
 import { settingsOf, type CompleteOptions } from './options.ts';
-import { suggest, type Provenance, type Suggestion } from './suggestions.ts';
+import { search, type Provenance } from './search.ts';
+import { addRuleWeights, listed, whileTooFew, type Suggestion } from './suggestions.ts';
 
 export interface CompleteResult extends Provenance {
   /** Whether `completions` holds every way to fill the holes. */
@@ -19,17 +20,24 @@ export async function complete(
   options: CompleteOptions,
   budget: Budget,
 ): Promise<CompleteResult> {
-  const { grammar } = language;
   const settings = settingsOf(language, options);
+  const { grammar, rankers } = settings.stubs ? language.withStubs() : language;
   const snippet = budget.measure('lex', () => lex(grammar, text, { holes: true }));
   enforceLimit('tokens', snippet.tokens.length);
   // Holes are filled by the n-gram, so `auto` has no networks to load.
-  const wanted = settings.ranker === 'auto' ? 'counts' : settings.ranker;
-  const ranking = (await budget.exemptWait(() => language.rankers.choose(wanted))).ranker.fill(snippet);
-  if (!settings.stubs) forbidStubs(grammar, ranking.weights);
+  const { ranker } = await budget.exemptWait(() =>
+    rankers.choose(settings.ranker === 'auto' ? 'counts' : settings.ranker),
+  );
+  const ranking = ranker.fill(snippet);
   const lattice = holeLattice(snippet.word, ranking.weights);
   enforceLimit('holes', lattice.radius);
-  const found = await suggest(grammar, snippet, lattice, ranking, settings, budget);
-  const { list, exhaustive } = await found.best();
-  return { exhaustive, ...found.provenance, completions: list };
+  const { list, exhaustive, backend, adapter, notes } = await whileTooFew(
+    { grammar, ranker, settings, budget, breadth: 1 },
+    async (request) => {
+      const found = await search(request, snippet, lattice, ranking, { arcs: [], weighsFit: true, converts: false });
+      const ranked = await budget.finish('rank', addRuleWeights(request, found.proposals));
+      return { ...found, ...(await listed(request, snippet, ranked, found)) };
+    },
+  );
+  return { exhaustive, backend, ...(adapter !== undefined && { adapter }), notes, completions: list };
 }

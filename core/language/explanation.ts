@@ -15,6 +15,11 @@ interface Reason extends Span {
 
 const CONTEXT_LENGTH = 40;
 
+/** Whether repairs are told by what they do to the text, since they may be more than token edits. */
+export function speaksPlainly({ signatures, lexicon }: Grammar): boolean {
+  return signatures !== undefined || lexicon.rewrites.length > 0;
+}
+
 export class Explainer {
   /** Inner ones come first. */
   private readonly reasons = lazy((): Reason[] => {
@@ -27,7 +32,7 @@ export class Explainer {
     ];
   });
 
-  /** A snippet that is misread, for want of a quote say, has faults that are not the user's. */
+  /** A lost quote makes the lexer misread a snippet. Its unknown names and wrong types are then not the user's errors. */
   constructor(
     private readonly grammar: Grammar,
     private readonly snippet: Snippet,
@@ -66,7 +71,7 @@ export class Explainer {
     return `changed ${shown(removed)} to ${shown(added)}${/[\p{L}\p{N}]/u.test(removed) ? '' : ` ${place}`}`;
   }
 
-  /** By the nearest word, with the signs between. */
+  /** By the nearest word, with the punctuation between. */
   private placeOf({ from, to }: Span, leadsOn: boolean): string {
     const { text } = this.snippet;
     if (text.slice(to).trim() === '') return 'at the end';

@@ -6,6 +6,7 @@ import { cpuEngine } from '../engines/cpu.ts';
 import type { Engine } from '../engines/engine.ts';
 import { gpuEngine } from '../engines/gpu.ts';
 import { referenceEngine } from '../engines/reference.ts';
+import type { Proposal } from './candidates.ts';
 import type { Compiled, Resources } from './compile.ts';
 import { RANKERS, type RankerName } from './rankers.ts';
 
@@ -20,7 +21,7 @@ export interface CompleteOptions {
   timeout?: number;
   backend?: (typeof BACKENDS)[number];
   ranker?: RankerName;
-  /** Lets a result hold `<Name>` for a whole nonterminal. Plain grammars only. */
+  /** Lets a result hold `<Name>` for a whole nonterminal. */
   stubs?: boolean;
   /** A last filter: a text is offered only if this gives true. It is asked once for each, likeliest first. */
   accept?: (text: string) => boolean | Promise<boolean>;
@@ -29,7 +30,7 @@ export interface CompleteOptions {
 }
 
 export interface RepairOptions extends CompleteOptions {
-  /** The most edits in a repair. The default is 3, or 6 with the neural ranker, or one past the nearest repair if that is more. */
+  /** The most edits in a repair. The default is the grammar's `@radius`, else 3 (6 with the neural ranker), or one past the nearest repair if that is more. */
   radius?: number;
 }
 
@@ -39,11 +40,18 @@ export interface Settings {
   engine: Engine;
   /** Whether a search may go as far as its ranker likes. That is too much to list in full, or for the reference engine. */
   goesFar: boolean;
-  /** The radius that a search does not widen past. */
+  /** A radius that was given, and is searched as it is. */
+  radius: number | undefined;
+  /** Otherwise: the most that a search starts with, and how far away the nearest repair may be. */
   widest: number;
+  farthest: number;
+  /** Whether to offer what can go past the radius: variants and conversions. */
+  mayVary: boolean;
   ranker: RankerName;
   stubs: boolean;
   accept: CompleteOptions['accept'];
+  /** Calibration is shown each region's repairs, with their features. */
+  observe?(ranked: readonly Proposal[]): void;
 }
 
 const DEFAULT_TOP = 10;
@@ -73,14 +81,15 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
   const answers = new Map<string, boolean | Promise<boolean>>();
   checkAvailable('backend', backend, BACKENDS);
   checkAvailable('ranker', ranker, RANKERS);
-  if (stubs && language.grammar.notation !== 'plain')
-    throw new NearmissError('Stubs are available for plain grammars only');
   return {
     top: all ? Infinity : top,
     engine: enginesOf(language.resources)[backend],
     ranker,
     goesFar: !all && backend !== 'reference',
+    radius,
     widest: LIMITS.radius.max,
+    farthest: LIMITS.radius.max,
+    mayVary: radius === undefined && !all && ranker !== 'distance',
     stubs,
     accept: accept && ((text) => getOrAdd(answers, text, () => accept(text))),
   };

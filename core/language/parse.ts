@@ -21,7 +21,7 @@ export interface ParseResult {
   parses: ParseTree[];
   /** Where and why the text is not valid. */
   diagnostics: Diagnostic[];
-  /** The terminals that could have come where it stopped. Valid text has none. */
+  /** The terminals that could have come at the error position. Valid text has none. */
   expected: Expectation[];
 }
 
@@ -33,16 +33,16 @@ export async function parse(
 ): Promise<ParseResult> {
   checkCount('top', top, 0);
   const snippet = budget.measure('lex', () => lex(grammar, text));
-  const verdict = await budget.finish('parse', judge(grammar, snippet));
-  const { valid, errorAt } = verdict;
+  const pass = await budget.finish('parse', judge(grammar, snippet));
+  const { valid, errorAt } = pass;
   if (!valid) {
     const { expected } = await budget.finish('parse', expectationsAfter(grammar, snippet.word.slice(0, errorAt)));
     return {
       valid,
       trees: '0',
       parses: [],
-      diagnostics: complaintsOf(grammar, snippet, verdict),
-      expected: verdict.parses ? [] : expected,
+      diagnostics: complaintsOf(grammar, pass),
+      expected: pass.parses ? [] : expected,
     };
   }
   const trees = new Trees(await budget.finish('forest', parseForest(grammar, snippet.word)));

@@ -2,12 +2,12 @@
 import { lazy } from '../base/collections.ts';
 import { messageOf, NearmissError } from '../base/errors.ts';
 import type { Grammar } from '../grammar/grammar.ts';
+import { costRanker } from '../ranking/cost-ranker.ts';
 import { countsRanker, ngramOf, type CountsRanker } from '../ranking/counts.ts';
 import type { CountsModel, LearnedModel } from '../ranking/counts-model.ts';
 import type { NeuralModel } from '../ranking/neural/model.ts';
 import { neuralRanker } from '../ranking/neural/neural.ts';
 import { distanceRanker, type Ranker, type Ranking } from '../ranking/ranker.ts';
-import { rulesOfThumb } from '../ranking/rules-of-thumb.ts';
 
 export const RANKERS = ['auto', 'neural', 'counts', 'distance'] as const;
 export type RankerName = (typeof RANKERS)[number];
@@ -33,7 +33,7 @@ export class Rankers {
     const model = this.builtin?.counts?.();
     if (model && 'rescoring' in model) return countsRanker(grammar, model, ngramOf(grammar, own ?? model));
     const learned = own ?? model;
-    return rulesOfThumb(grammar, learned && ngramOf(grammar, learned));
+    return costRanker(grammar, learned && ngramOf(grammar, learned));
   });
 
   private readonly neural = lazy(async () => {

@@ -1,16 +1,15 @@
-// From a lattice to texts in order: search, score, splice. Repair and completion share it.
-import type { ArcWeights, Lattice } from '../automata/lattice.ts';
-import type { Budget, Work } from '../base/budget.ts';
-import { compareText, distinctBy, getOrAdd } from '../base/collections.ts';
+// From ranked proposals to the list that a caller gets. Repair and completion share it.
+import type { Work } from '../base/budget.ts';
+import { LimitError } from '../base/errors.ts';
 import type { Span, TextEdit } from '../base/text.ts';
-import type { WeightedWord } from '../decoding/decoded.ts';
-import type { Search } from '../engines/engine.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import { terminalNames } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { withArcs } from '../ranking/multi-token-arcs.ts';
-import type { Parts, Ranking } from '../ranking/ranker.ts';
-import { Candidates, type Mending, type Scored } from './candidates.ts';
-import type { Settings } from './options.ts';
+import { editDistance } from '../ranking/alignment.ts';
+import { logProbabilityOf, pcfgOf } from '../ranking/pcfg.ts';
+import type { Parts } from '../ranking/ranker.ts';
+import { addFeatures, inOrder, partsOf, scoreOf } from '../ranking/score.ts';
+import type { Proposal } from './candidates.ts';
+import type { Request } from './search.ts';
 
 /** A valid text near the input. */
 export interface Suggestion {
@@ -31,140 +30,80 @@ export interface Suggestion {
   summary: string;
 }
 
-/** Where a result came from. */
-export interface Provenance {
-  /** The engine that answered. */
-  backend: string;
-  /** The GPU's name, if that answered. */
-  adapter?: string;
-  /** Anything that did not go as planned, such as a lost GPU. */
-  notes: string[];
+export interface Listing<Item = Suggestion> {
+  list: Item[];
+  /** Whether no sentence within the radius was left out, but for those that a filter refused. */
+  exhaustive: boolean;
 }
 
-export interface Suggestions extends Pick<Search, 'distance'> {
-  provenance: Provenance;
-  /** Splices the best of the words that were found. */
-  best(): Promise<{ list: Suggestion[]; exhaustive: boolean }>;
-}
-
-/** The search finds at least this many words for the score to choose from. */
-export const POOL = 40;
-/** The rest of a longer list follows these, in the order of its other parts. */
-const MOST_RERANKED = 200;
-/** Where a filter leaves too few, the pool grows by this factor, until it has passed this size. */
+/** Where a filter leaves too few, the pool grows by this factor, up to this many times its size. */
 const WIDENING = 4;
-const MOST_SIFTED = 2_000;
+const MOST_BREADTH = 64;
+const MOST_PARSED = 200;
 
-export async function suggest(
-  grammar: Grammar,
-  snippet: Snippet,
-  lattice: Lattice,
-  ranking: Ranking,
-  settings: Settings,
-  budget: Budget,
-  mending: Mending = { arcs: [], weighsFit: true, converts: false },
-  count = Math.max(ranking.pool ?? POOL, settings.top + POOL / 2),
-): Promise<Suggestions> {
-  const { engine, top, accept } = settings;
-  const candidates = new Candidates(grammar, snippet, lattice, ranking, mending);
-  const scored = new Map<WeightedWord, Scored>();
-  const scoredOf = (found: WeightedWord) => getOrAdd(scored, found, () => candidates.score(found));
-  const latticeOf = (weights: ArcWeights, radius: number): Lattice => ({
-    ...withArcs(weights, snippet.word, mending.arcs),
-    word: snippet.word,
-    radius,
-  });
-
-  // A long list is spliced as it is found, so that a time budget covers that too.
-  const onWord = top > POOL ? (found: WeightedWord) => void scoredOf(found).spliced() : undefined;
-  const query = { grammar, lattice: latticeOf(lattice, lattice.radius), count, ngram: ranking.ngram, onWord };
-  const { answerer, note, distance, words, exhaustive } = await engine.search(query, budget);
-  const notes = note === undefined ? [] : [note];
-  if (ranking.nearby && !exhaustive && distance !== null && distance <= ranking.nearby.radius && top < Infinity) {
-    const radius = Math.min(ranking.nearby.radius, lattice.radius);
-    const near = await engine.search({ ...query, lattice: latticeOf(ranking.nearby.weights, radius) }, budget);
-    const known = new Set(words.map(({ word }) => word));
-    words.unshift(...near.words.filter(({ word }) => !known.has(word)).slice(0, MOST_RERANKED / 2));
-    if (near.note !== undefined) notes.push(near.note);
-  }
-  return {
-    distance,
-    provenance: { ...answerer, notes },
-    async best() {
-      const allowed = () => words.map(scoredOf).filter(({ isBarred }) => !isBarred);
-      const ranked = await budget.measureWait('rank', () => inOrder(allowed(), ranking));
-      const readable = await budget.finish('splice', firstReadable(ranked, top, accept ? Infinity : top));
-      const { list, refused } = await sifted(readable, top, accept);
-      const dropped = words.length - ranked.length + refused;
-      if (list.length < top && dropped > 0 && !exhaustive && count < MOST_SIFTED && !budget.ranOut) {
-        const wider = await suggest(grammar, snippet, lattice, ranking, settings, budget, mending, WIDENING * count);
-        const more = await wider.best();
-        if (more.list.length >= list.length) return more;
-      }
-      return { list, exhaustive: exhaustive && list.length + dropped === words.length };
-    },
-  };
-}
-
-/** The first few that the caller's check lets through. */
-export async function sifted(
-  suggestions: Suggestion[],
-  top: number,
-  accept: Settings['accept'],
-): Promise<{ list: Suggestion[]; refused: number }> {
-  if (!accept) return { list: suggestions, refused: 0 };
-  const result = { list: [] as Suggestion[], refused: 0 };
-  for (const suggestion of suggestions) {
-    if (result.list.length === top) break;
-    if (await accept(suggestion.text)) result.list.push(suggestion);
-    else result.refused++;
+/** Only the signatures and a caller's `accept` filter out so many that a wider search is worth its time. */
+export async function whileTooFew<Result extends Listing>(
+  request: Request,
+  attempt: (request: Request) => Promise<Result>,
+): Promise<Result> {
+  const { grammar, settings, budget } = request;
+  const isFiltered = settings.accept !== undefined || (grammar.signatures !== undefined && !request.isExcerpt);
+  let result = await attempt(request);
+  for (let breadth = WIDENING; isFiltered && breadth <= MOST_BREADTH; breadth *= WIDENING) {
+    if (result.list.length >= settings.top || result.exhaustive || budget.ranOut) break;
+    const wider = await attempt({ ...request, breadth });
+    if (wider.list.length >= result.list.length) result = wider;
   }
   return result;
 }
 
-export function rounded(score: number): number {
-  return Math.round(score * 1e6) / 1e6 + 0;
-}
-
-function scoreOf({ parts }: Scored): number {
-  let score = 0;
-  for (const part in parts) score += parts[part];
-  return rounded(score);
-}
-
-/** Takes the likelier ones first. */
-async function inOrder(found: readonly Scored[], ranking: Ranking): Promise<Scored[]> {
-  if (ranking.rerank && found.length > 0) {
-    const [head, tail] = [found.slice(0, MOST_RERANKED), found.slice(MOST_RERANKED)];
-    const corrections = await ranking.rerank(head.map(({ candidate }) => candidate));
-    head.forEach(({ parts }, index) => (parts.reranker = corrections[index]));
-    const drop = Math.min(...head.map(scoreOf)) - tail.reduce((best, each) => Math.max(best, scoreOf(each)), -Infinity);
-    for (const { parts } of tail) parts.reranker = drop - 1;
+/** Adds what the grammar's rule weights say, if it has any, and puts the proposals in order. */
+export function* addRuleWeights(
+  { grammar, ranker, isCutShort }: Request,
+  proposals: readonly Proposal[],
+): Work<Proposal[]> {
+  const [ranked, pcfg] = [inOrder(proposals, ranker.fit), pcfgOf(grammar)];
+  if (!pcfg || ranker.name === 'distance') return ranked;
+  const amounts: number[] = [];
+  try {
+    for (const { word } of ranked.slice(0, MOST_PARSED))
+      amounts.push(yield* logProbabilityOf(isCutShort ? pcfg.prefixes() : pcfg.sentences, word));
+  } catch (error) {
+    // A text with too many trees to hold is still repaired, without this feature.
+    if (error instanceof LimitError) return ranked;
+    throw error;
   }
-  return found
-    .map((each) => ({ each, score: scoreOf(each) }))
-    .sort((a, b) => b.score - a.score || compareText(a.each.candidate.word, b.each.candidate.word))
-    .map(({ each }) => each);
+  const best = Math.max(...amounts);
+  addFeatures(
+    ranked,
+    amounts.map((amount) => ({ rules: amount - best })),
+    ranker.fit,
+  );
+  return inOrder(ranked, ranker.fit);
 }
 
-/** A sentence that no text spells is of no use as a suggestion, but a list of all sentences must have it. */
-function* firstReadable(ranked: readonly Scored[], top: number, most: number): Work<Suggestion[]> {
+/** The first few that the caller accepts. A sentence that no text spells is listed only where all are wanted. */
+export async function listed(
+  { grammar, ranker, settings: { top, accept }, budget }: Request,
+  input: Snippet,
+  ranked: readonly Proposal[],
+  found: { exhaustive: boolean },
+): Promise<Listing> {
   const list: Suggestion[] = [];
   // A conversion may write out what the search also found.
   const texts = new Set<string>();
+  let exhaustive = found.exhaustive && !budget.ranOut;
   for (const each of ranked) {
-    if (list.length === most) break;
-    const { readsBack, suggestion } = each.spliced();
-    const parts = Object.fromEntries(Object.entries(each.parts).map(([part, amount]) => [part, rounded(amount)]));
-    if (top === Infinity || (readsBack && texts.size < texts.add(suggestion.text).size))
-      list.push({ ...suggestion, score: scoreOf(each), parts });
-    yield;
+    if (list.length === top) return { list, exhaustive: false };
+    const { snippet, edits, placeholders, readsBack, summary } = budget.measure('splice', each.spliced);
+    const { text } = snippet;
+    if (top < Infinity && !readsBack) exhaustive = false;
+    else if ((top === Infinity || texts.size < texts.add(text).size) && (!accept || (await accept(text)))) {
+      const word = readsBack ? snippet.word : each.word;
+      const [tokens, distance] = [terminalNames(grammar, word), editDistance(input.word, word)];
+      const [score, parts] = [scoreOf(each, ranker.fit), partsOf(each, ranker.fit)];
+      list.push({ text, tokens, distance, edits, placeholders, summary: summary(), score, parts });
+    }
   }
-  return list;
-}
-
-/** One list from several, with each word where it scores best. */
-export function merged(...lists: (readonly Suggestion[])[]): Suggestion[] {
-  const ranked = lists.flat().sort((a, b) => b.score - a.score);
-  return distinctBy(ranked, ({ tokens }) => tokens.join('\0'));
+  return { list, exhaustive };
 }

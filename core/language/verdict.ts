@@ -10,18 +10,29 @@ import { recognize, type Recognition } from '../parsing/recognizer.ts';
 import { textSpanOf } from '../parsing/trees.ts';
 import { syntaxError } from './wording.ts';
 
-export interface Verdict extends Recognition {
-  /** Whether the rules accept it, arities included. */
+/** What the parser made of a text. */
+export interface Pass extends Recognition {
+  snippet: Snippet;
+  /** Whether the rules accept it, arities included. Types are checked only then. */
   parses: boolean;
 }
 
-export function* judge(grammar: Grammar, snippet: Snippet): Work<Verdict> {
-  return verdictOn(grammar, snippet, yield* recognize(grammar, snippet.word));
+export function* judge(grammar: Grammar, snippet: Snippet): Work<Pass> {
+  return passOf(grammar, snippet, yield* recognize(grammar, snippet.word));
 }
 
-export function verdictOn(grammar: Grammar, snippet: Snippet, { valid: parses, errorAt }: Recognition): Verdict {
+export function passOf(grammar: Grammar, snippet: Snippet, { valid: parses, errorAt }: Recognition): Pass {
   const violation = parses ? violationsIn(grammar, snippet).at(0) : undefined;
-  return { valid: parses && !violation, parses, errorAt: violation?.from ?? errorAt };
+  return { snippet, valid: parses && !violation, parses, errorAt: violation?.from ?? errorAt };
+}
+
+export function errorOffsetOf({ snippet, errorAt }: Pass): number {
+  return snippet.tokens.at(errorAt)?.from ?? snippet.text.length;
+}
+
+/** Whether the text is the start of a valid one. The layout tokens that the lexer ends it with do not count. */
+export function reachesEnd({ snippet, errorAt, parses }: Pass): boolean {
+  return parses || snippet.tokens.slice(errorAt).every(({ isLayout }) => isLayout);
 }
 
 export function violationsIn(grammar: Grammar, snippet: Snippet): Violation[] {
@@ -32,7 +43,7 @@ export function violationsIn(grammar: Grammar, snippet: Snippet): Violation[] {
 }
 
 /** Why an invalid text is so. */
-export function complaintsOf(grammar: Grammar, snippet: Snippet, { parses, errorAt }: Verdict): Diagnostic[] {
+export function complaintsOf(grammar: Grammar, { snippet, parses, errorAt }: Pass): Diagnostic[] {
   const violations = violationsIn(grammar, snippet);
   const problemOf = (violation: Violation) => ({
     kind: violation.kind,
@@ -43,16 +54,16 @@ export function complaintsOf(grammar: Grammar, snippet: Snippet, { parses, error
   if (parses) return locateAll(snippet.text, violations.map(problemOf));
   // The parser knows the arities, so it stops at a separator too many, or at a bracket that comes too soon.
   const { separator, close } = grammar.signatures?.call ?? {};
-  const stop = snippet.tokens.at(errorAt)?.terminal;
+  const refused = snippet.tokens.at(errorAt)?.terminal;
   const broken = violations.find((each) => {
     if (each.kind !== 'arity' || errorAt <= each.from || errorAt >= each.to) return false;
     const { most } = arityOf(each.signature);
-    return each.count > most ? stop === separator || most === 0 : stop === close && errorAt === each.to - 1;
+    return each.count > most ? refused === separator || most === 0 : refused === close && errorAt === each.to - 1;
   });
   return [broken ? locate(snippet.text, problemOf(broken)) : syntaxError(grammar, snippet, errorAt)];
 }
 
-/** What the signatures asks for, as in "IsBlank takes one argument". */
+/** What the signatures ask for, as in "IsBlank takes one argument". */
 export function demandOf(violation: Violation): string {
   if (violation.kind === 'arity') return `${violation.name} takes ${arityInWords(arityOf(violation.signature))}`;
   const { name, wanted, index } = violation;

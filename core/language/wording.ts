@@ -21,7 +21,7 @@ export function summarize(grammar: Grammar, snippet: Snippet, edits: readonly To
   return phrases.join('').slice(' · '.length);
 }
 
-/** Why the parser stopped at a token. */
+/** Why the parser refused a token. */
 export function syntaxError(grammar: Grammar, snippet: Snippet, errorAt: number): Diagnostic {
   const { text, tokens } = snippet;
   const end = text.trimEnd().length;

@@ -43,14 +43,14 @@ export function logicalLines(grammar: Grammar, layout: Layout, tokens: readonly 
   const partners = matchBrackets(lexicon, tokens);
   const loneSide = (index: number) =>
     partners[index] === NO_PARTNER ? bracketSide(lexicon, tokens[index].terminal) : 0;
-  const features = new LineBreaks(grammar, layout, tokens);
+  const breaks = new LineBreaks(grammar, layout, tokens);
 
   const logical: Line[] = [];
   let enclosedUntil = -1;
   let unclosed = 0;
   lines.forEach((line, index) => {
     const continues =
-      line.first <= enclosedUntil || (unclosed > 0 && features.continuesUnclosed(line, logical[logical.length - 1]));
+      line.first <= enclosedUntil || (unclosed > 0 && breaks.continuesUnclosed(line, logical[logical.length - 1]));
     if (!continues) {
       logical.push(line);
       unclosed = 0;
@@ -60,7 +60,7 @@ export function logicalLines(grammar: Grammar, layout: Layout, tokens: readonly 
       enclosedUntil = Math.max(enclosedUntil, partners[at]);
       // A lone closing bracket ends an unclosed one of another kind, or else what the lines before it began.
       if (side > 0 || unclosed > 0) unclosed += side;
-      else if (side < 0) while (logical.length > 1 && features.runsOn(logical[logical.length - 1])) logical.pop();
+      else if (side < 0) while (logical.length > 1 && breaks.runsOn(logical[logical.length - 1])) logical.pop();
     }
   });
   return logical;
@@ -83,7 +83,7 @@ class LineBreaks {
     )
       return false;
     const opensBlock = this.layout.openers.includes(this.tokens[line.first - 1].terminal);
-    return !(opensBlock && isWordLike(this.textOf(this.tokens[statement.first].terminal)));
+    return !(opensBlock && this.layout.blockWords.includes(this.tokens[statement.first].terminal));
   }
 
   /** Whether the line before ends in mid-phrase, or this one starts so. */
@@ -93,8 +93,8 @@ class LineBreaks {
     if (this.onlyStartsStatements(next)) return false;
     const startsLines = [layout.newline, layout.indent, layout.dedent].some((before) => this.canFollow(before, next));
     if (next < grammar.terminalCount && !startsLines) return true;
-    const isSign = this.textOf(last) !== '' && !isWordLike(this.textOf(last));
-    return isSign && bracketSide(grammar.lexicon, last) >= 0 && !layout.openers.includes(last);
+    const isPunctuation = this.textOf(last) !== '' && !isWordLike(this.textOf(last));
+    return isPunctuation && bracketSide(grammar.lexicon, last) >= 0 && !layout.openers.includes(last);
   }
 
   private onlyStartsStatements(terminal: SymbolId): boolean {

@@ -3,6 +3,7 @@ import { hasBit } from '../base/bit-set.ts';
 import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
+import { VARIANT } from '../costs/costs.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
 import type { Rewriting } from '../grammar/syntax.ts';
@@ -25,18 +26,11 @@ export interface MultiTokenArc extends Rewrite, Span {
   word: Word;
 }
 
-/** A rewrite that changes how much of the text is cut, as a quote does. It needs a lattice of its own. */
-export interface Reading extends Rewrite {
-  snippet: Snippet;
-}
-
+/** A rewrite that changes more tokens than this, as a quote can, is a variant and not an arc. */
 const LONGEST_ARC = 4;
-const MOST_READINGS = 3;
-/** Each is lexed. Of more than this, those nearest to the parser's stop are taken. */
+const MOST_VARIANTS = 3;
+/** Each match is lexed, so only this many are taken: those nearest to the error position. */
 const MOST_MATCHES = 150;
-/** About what the edit costs that each flaw of a reading will need. */
-const FLAW_COST = 3;
-const RESPELLING_COST = 1;
 
 /** Every match of each pattern. Where they overlap, that is for the caller to settle. */
 export function matchesOf({ changes, unless }: Rewriting<RegExp>, text: string): TextEdit[] {
@@ -55,36 +49,37 @@ export function matchesOf({ changes, unless }: Rewriting<RegExp>, text: string):
     .sort((a, b) => a.from - b.from);
 }
 
+/** Of the variants, it gives those that leave the fewest flaws for their cost. */
 export function* rewritesIn(
   grammar: Grammar,
   snippet: Snippet,
   errorAt: number,
-): Work<{ arcs: MultiTokenArc[]; readings: Reading[] }> {
+): Work<{ arcs: MultiTokenArc[]; variants: Rewrite[] }> {
   const { text, tokens } = snippet;
-  const stop = tokens.at(errorAt)?.from ?? text.length;
+  const errorOffset = tokens.at(errorAt)?.from ?? text.length;
   const rewrites = onOneClock(() =>
     grammar.lexicon.rewrites.flatMap((rewrite) =>
       matchesOf(rewrite, text).map((edit) => ({ edit, cost: rewrite.cost, reason: rewrite.reason })),
     ),
   )
-    .sort((a, b) => Math.abs(a.edit.from - stop) - Math.abs(b.edit.from - stop))
+    .sort((a, b) => Math.abs(a.edit.from - errorOffset) - Math.abs(b.edit.from - errorOffset))
     .slice(0, MOST_MATCHES);
   const arcs = respellingsIn(grammar, snippet);
-  const readings: (Reading & { flaws: number })[] = [];
+  const variants: (Rewrite & { text: string; flaws: number })[] = [];
   for (const rewrite of rewrites) {
     const { from, to, insert } = rewrite.edit;
     const rewritten = lex(grammar, text.slice(0, from) + insert + text.slice(to));
     const arc = changeBetween(snippet, rewritten, rewrite.edit);
     if (Math.max(arc.to - arc.from, arc.word.length) > LONGEST_ARC)
-      readings.push({ ...rewrite, snippet: rewritten, flaws: flawsIn(grammar, rewritten) });
+      variants.push({ ...rewrite, text: rewritten.text, flaws: flawsIn(grammar, rewritten) });
     else if (arc.word !== snippet.word.slice(arc.from, arc.to) && isAllTerminals(grammar, arc.word))
       arcs.push({ ...rewrite, ...arc });
     yield;
   }
-  const flaws = readings.length > 0 ? flawsIn(grammar, snippet) : 0;
-  const promise = (reading: (typeof readings)[number]) => reading.cost + FLAW_COST * reading.flaws;
-  const better = readings.filter((reading) => reading.flaws < flaws).sort((a, b) => promise(a) - promise(b));
-  return { arcs, readings: distinctBy(better, (each) => each.snippet.text).slice(0, MOST_READINGS) };
+  const flaws = variants.length > 0 ? flawsIn(grammar, snippet) : 0;
+  const expectedCost = (variant: (typeof variants)[number]) => variant.cost + VARIANT.flaw * variant.flaws;
+  const better = variants.filter((each) => each.flaws < flaws).sort((a, b) => expectedCost(a) - expectedCost(b));
+  return { arcs, variants: distinctBy(better, (each) => each.text).slice(0, MOST_VARIANTS) };
 }
 
 function respellingsIn({ signatures }: Grammar, snippet: Snippet): MultiTokenArc[] {
@@ -97,7 +92,7 @@ function respellingsIn({ signatures }: Grammar, snippet: Snippet): MultiTokenArc
       to: at + 1,
       word: String.fromCharCode(terminal),
       edit: { from: token.from, to: token.to, insert: text },
-      cost: RESPELLING_COST * (1 + distance),
+      cost: VARIANT.respelling * (1 + distance),
     })),
   );
 }
@@ -122,7 +117,7 @@ function changeBetween(before: Snippet, after: Snippet, edit: TextEdit): Span & 
 }
 
 /** Unknown tokens, lone brackets, and neighbours that no sentence has. */
-export function flawsIn(grammar: Grammar, { tokens }: Snippet): number {
+function flawsIn(grammar: Grammar, { tokens }: Snippet): number {
   const { follow } = lookaheadOf(grammar);
   const { terminalCount, lexicon } = grammar;
   const partners = matchBrackets(lexicon, tokens);

@@ -1,6 +1,7 @@
-// Holds a word against its grammar's signatures. It goes by brackets, separators and the table's operators, and not by the
-// rules. So it is one quick pass for each candidate, and it makes what sense it can of text that does not parse.
+// Checks a word against its grammar's signatures. It reads only brackets, separators and operators, not the rules.
+// So it takes one quick pass for each candidate, and also works on text that does not parse.
 import type { Span } from '../base/text.ts';
+import { MISFIT } from '../costs/costs.ts';
 import type { Grammar, SymbolId, Word } from '../grammar/grammar.ts';
 import { allows, ANY, arityOf, parametersFor, SAME, type Signature } from '../grammar/signatures/signature.ts';
 import type { KnownName, Operator, Signatures } from '../grammar/signatures/signatures.ts';
@@ -26,23 +27,11 @@ export type Violation = Span & { name: string } & (
 export interface Inspection {
   /** Inner ones come first. */
   violations: Violation[];
-  /** In nats, how unusual it is in what the signatures allows. */
+  /** In nats, how unusual it is among the formulas that the signatures allow. */
   misfit: number;
 }
 
-/** In nats. */
-const MISFIT = {
-  emptyArgument: 3,
-  bracketedAtom: 2.5,
-  bracketedArgument: 0.5,
-  bracketedList: 3,
-  uncalled: 3.5,
-  unknownCall: 2,
-  unknownArgument: 0.7,
-  danglingOperator: 2,
-};
-
-/** For each token, the table's function that it names. */
+/** For each token, the known function that it names. */
 export function functionsIn({ signatures, terminals }: Grammar, snippet: Snippet): (KnownName | undefined)[] {
   return snippet.tokens.map((token) => {
     const { kind, varietyOf } = terminals[token.mend?.terminal ?? token.terminal] ?? {};

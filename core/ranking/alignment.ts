@@ -14,6 +14,11 @@ export function weightOfEdit(weights: ArcWeights, { kind, at, terminal }: TokenE
   return kind === 'delete' ? weights.remove[at] : weights[kind][at * weights.terminalCount + terminal];
 }
 
+export function setWeight(weights: ArcWeights, { kind, at, terminal }: TokenEdit, points: number): void {
+  if (kind === 'delete') weights.remove[at] = points;
+  else weights[kind][at * weights.terminalCount + terminal] = points;
+}
+
 const NO_WAY = 1 << 28;
 /** Reused, since every candidate is aligned. */
 let least = new Int32Array(1024);

@@ -63,6 +63,6 @@ export function respellingContexts(
   { distance, text }: SpellingCandidate,
   { kind, spelling, stop }: Place,
 ): [exact: string, general: string] {
-  const isNearStop = ['0', '1', '2'].includes(stop);
-  return [`${spelling} → ${text} ${isNearStop}`, `${kind} ${distance} ${Math.min(text.length, 5)} ${isNearStop}`];
+  const isNearError = ['0', '1', '2'].includes(stop);
+  return [`${spelling} → ${text} ${isNearError}`, `${kind} ${distance} ${Math.min(text.length, 5)} ${isNearError}`];
 }

@@ -8,7 +8,7 @@ export interface LearnedModel {
   ngram: { order: number; counts: Record<string, number> };
 }
 
-/** What people's slips teach besides. */
+/** What people's errors teach besides. */
 export interface CountsModel extends LearnedModel {
   gap: ContextCounts;
   token: ContextCounts;

@@ -1,4 +1,5 @@
 import { getOrAdd } from '../base/collections.ts';
+import { FITS } from '../costs/fitted.ts';
 import { UNKNOWN, type Grammar, type Word } from '../grammar/grammar.ts';
 import type { TokenEdit } from './alignment.ts';
 import { gramCode, type CountsModel, type LearnedModel } from './counts-model.ts';
@@ -19,6 +20,7 @@ export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramM
   const rescoring = new Map(Object.entries(model.rescoring));
   return {
     name: 'counts',
+    fit: FITS.counts,
     ngram,
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
     rank(snippet, errorAt) {
@@ -34,7 +36,7 @@ export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramM
       return {
         weights: editWeights.of(snippet, places),
         ngram,
-        score(candidate) {
+        featuresOf(candidate) {
           const [arcs, fluency, ...together] = features.ofWhole(candidate);
           return {
             counts: weighted([arcs], rescoring),

@@ -1,20 +1,13 @@
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lattice.ts';
 import { cachedPer } from '../base/collections.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import { TRAINED } from '../costs/costs.ts';
+import { indicesAmong, type Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { ContextIndex, Vocabulary } from './context-index.ts';
 import { respellingContexts, type Site } from './contexts.ts';
 import type { CountsModel } from './counts-model.ts';
 import { spellingCandidatesOf } from './spelling-candidates.ts';
-import { declaredCost } from './ranker.ts';
 import type { Place } from './features.ts';
-
-/** No edit is free, however sure the counts are. */
-const LIGHTEST = 4;
-/** Training pairs seldom have a malformed token, but there is little doubt of what it was meant to be. */
-const MEND = POINTS_PER_NAT / 2;
-/** The weight of writing a terminal that the model has never heard of. */
-const UNSEEN = 12 * POINTS_PER_NAT;
 
 /** These do not depend on the grammar, so they outlast its edits. */
 const indicesOf = cachedPer((model: Pick<CountsModel, Site>) => {
@@ -31,7 +24,7 @@ export class EditWeights {
   private readonly vocabulary: Vocabulary;
   private readonly gaps: ContextIndex;
   private readonly tokens: ContextIndex;
-  private readonly kin: Map<string, number>;
+  private readonly respellings: Map<string, number>;
   /** By terminal of the grammar, its index in the model or -1. */
   private readonly indices: Int32Array;
   private readonly costs: Int32Array;
@@ -42,8 +35,8 @@ export class EditWeights {
     model: Pick<CountsModel, 'terminals' | Site | 'kin'>,
   ) {
     ({ vocabulary: this.vocabulary, gaps: this.gaps, tokens: this.tokens } = indicesOf(model));
-    this.kin = new Map(Object.entries(model.kin));
-    this.indices = Int32Array.from(grammar.terminals, ({ name }) => model.terminals.indexOf(name));
+    this.respellings = new Map(Object.entries(model.kin));
+    this.indices = indicesAmong(grammar, model.terminals);
     this.costs = Int32Array.from(grammar.terminals, ({ cost }) => Math.round(cost.adding * POINTS_PER_NAT));
     this.deletion = model.terminals.length;
   }
@@ -56,18 +49,19 @@ export class EditWeights {
     for (let at = 0; at < places.length; at++)
       this.write(weights.insert, at, points, this.gaps.sum(encoded, at, points));
     snippet.tokens.forEach((token, at) => {
-      const declared = Math.round(declaredCost(grammar, undefined, token.terminal) * POINTS_PER_NAT);
+      const declared = Math.round((grammar.terminals[token.terminal]?.cost.removing ?? 0) * POINTS_PER_NAT);
       const shared = this.tokens.sum(encoded, at, points) + declared;
       this.write(weights.substitute, at, points, shared);
-      for (const kin of spellingCandidatesOf(grammar, snippet, token)) {
-        const [exact, general] = respellingContexts(kin, places[at]);
-        const arc = at * grammar.terminalCount + kin.terminal;
+      for (const near of spellingCandidatesOf(grammar, snippet, token)) {
+        const [exact, general] = respellingContexts(near, places[at]);
+        const arc = at * grammar.terminalCount + near.terminal;
         weights.substitute[arc] = Math.min(
           weights.substitute[arc],
-          clamped(this.kin.get(exact) ?? this.kin.get(general) ?? FORBIDDEN),
+          clamped(this.respellings.get(exact) ?? this.respellings.get(general) ?? FORBIDDEN),
         );
       }
-      if (token.mend) weights.substitute[at * grammar.terminalCount + token.mend.terminal] = MEND;
+      if (token.mend)
+        weights.substitute[at * grammar.terminalCount + token.mend.terminal] = TRAINED.mend * POINTS_PER_NAT;
       weights.remove[at] = clamped(shared + points[deletion]);
     });
     return weights;
@@ -76,12 +70,13 @@ export class EditWeights {
   private write(table: Uint16Array, at: number, points: Int32Array, shared: number): void {
     const { indices, costs } = this;
     for (let terminal = 0; terminal < indices.length; terminal++) {
-      const learnt = indices[terminal] < 0 ? UNSEEN : shared + points[indices[terminal]];
+      const learnt =
+        indices[terminal] < 0 ? TRAINED.unseenTerminal * POINTS_PER_NAT : shared + points[indices[terminal]];
       table[at * indices.length + terminal] = clamped(learnt + costs[terminal]);
     }
   }
 }
 
 function clamped(points: number): number {
-  return Math.min(Math.max(points, LIGHTEST), FORBIDDEN - 1);
+  return Math.min(Math.max(points, TRAINED.least.counts * POINTS_PER_NAT), FORBIDDEN - 1);
 }

@@ -20,7 +20,7 @@ export interface Place {
   head: string;
   opening: string;
   tail: string;
-  /** How far before the parser's stop it lies. */
+  /** How far before the error position it lies. The name is stored in the models. */
   stop: string;
 }
 
@@ -67,7 +67,7 @@ export function placesOf(grammar: Grammar, snippet: Snippet, errorAt: number): P
       const place = places[at];
       const inner = open.at(-1);
       [place.head, place.opening, place.tail] = [head, opening, tail];
-      place.stop = distanceToStop(errorAt - at, start <= errorAt && errorAt <= end);
+      place.stop = distanceToError(errorAt - at, start <= errorAt && errorAt <= end);
       if (inner !== undefined) place.enclosing = places[inner].kind + (isLone(inner) ? '!' : '');
       if (lone.length > 0) {
         const [before, after] = [lone.filter((other) => other < at), lone.filter((other) => other >= at)];
@@ -97,7 +97,7 @@ function gapBefore({ text, tokens }: Snippet, at: number): string {
   return /[\r\n]$/.test(gap) ? 'margin' : /[\r\n]/.test(gap) ? 'break' : 'wide';
 }
 
-function distanceToStop(tokensAhead: number, isSameLine: boolean): string {
+function distanceToError(tokensAhead: number, isSameLine: boolean): string {
   if (tokensAhead >= -2 && tokensAhead <= 3) return String(tokensAhead);
   return (tokensAhead > 0 ? 'before' : 'after') + (isSameLine ? '' : ' line');
 }

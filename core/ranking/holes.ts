@@ -4,7 +4,7 @@ import type { Snippet } from '../lexing/token.ts';
 import type { NgramModel } from './ngram.ts';
 import type { Ranking } from './ranker.ts';
 
-/** A hole is no slip, so only the n-gram has a say. An arc weighs how well its terminal fits between its neighbours. */
+/** A hole is not an error, so only the n-gram has a say. An arc weighs how well its terminal fits between its neighbours. */
 export function holeRanking({ terminalCount }: Grammar, ngram: NgramModel, { word }: Snippet): Ranking {
   const weights = uniformWeights(terminalCount, word.length, 0);
   for (let at = 0; at < word.length; at++) {
@@ -17,5 +17,5 @@ export function holeRanking({ terminalCount }: Grammar, ngram: NgramModel, { wor
     }
   }
   const surprise = ngram.comparedWith(word);
-  return { weights, ngram, score: (candidate) => ({ ngram: -surprise(candidate) }) };
+  return { weights, ngram, featuresOf: (candidate) => ({ ngram: -surprise(candidate) }) };
 }

@@ -1,9 +1,9 @@
-// The engines' lattices have arcs for one token at a time. A arc is searched as the edits that it amounts to, each
-// with a share of its cost. What is found is then aligned with the arcs as arcs of their own, and weighed exactly.
+// The engines' lattices have arcs for one token at a time. A longer arc is searched as the edits that it amounts to, each
+// with a share of its cost. Each word that is found is then aligned with the whole arcs, which gives its exact cost.
 import { POINTS_PER_NAT, type ArcWeights } from '../automata/lattice.ts';
 import type { Word } from '../grammar/grammar.ts';
 import type { MultiTokenArc } from '../lexing/rewrites.ts';
-import type { TokenEdit } from './alignment.ts';
+import { setWeight, weightOfEdit, type TokenEdit } from './alignment.ts';
 
 function editsOf({ from, to, word }: MultiTokenArc, original: Word): TokenEdit[] {
   return Array.from({ length: Math.max(to - from, word.length) }, (_, index): TokenEdit => {
@@ -15,23 +15,13 @@ function editsOf({ from, to, word }: MultiTokenArc, original: Word): TokenEdit[]
   }).filter(({ kind, at, terminal }) => kind !== 'substitute' || original.charCodeAt(at) !== terminal);
 }
 
-export function withArcs(weights: ArcWeights, word: Word, arcs: readonly MultiTokenArc[]): ArcWeights {
-  if (arcs.length === 0) return weights;
-  const { terminalCount } = weights;
-  const tables = {
-    insert: weights.insert.slice(),
-    substitute: weights.substitute.slice(),
-    delete: weights.remove.slice(),
-  };
+/** Lowers the weights in place. */
+export function addArcs(weights: ArcWeights, word: Word, arcs: readonly MultiTokenArc[]): void {
   for (const arc of arcs) {
     const edits = editsOf(arc, word);
     const share = Math.max(Math.round((arc.cost * POINTS_PER_NAT) / edits.length), 1);
-    for (const { kind, at, terminal } of edits) {
-      const arc = kind === 'delete' ? at : at * terminalCount + terminal;
-      tables[kind][arc] = Math.min(tables[kind][arc], share);
-    }
+    for (const edit of edits) setWeight(weights, edit, Math.min(weightOfEdit(weights, edit), share));
   }
-  return { terminalCount, insert: tables.insert, substitute: tables.substitute, remove: tables.delete };
 }
 
 /** How many more edits than one each the arcs can come to, where they do not overlap. */

@@ -1,7 +1,8 @@
 import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lattice.ts';
 import type { Span } from '../base/text.ts';
+import { FITS, type Fit } from '../costs/fitted.ts';
 import type { Ngram, WeightedWord } from '../decoding/decoded.ts';
-import type { Grammar, SymbolId } from '../grammar/grammar.ts';
+import type { Grammar } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
 
@@ -9,7 +10,7 @@ export interface Candidate extends WeightedWord {
   edits: TokenEdit[];
 }
 
-/** A score, by where it comes from. They add up to it, and higher is likelier. */
+/** Amounts by name, where higher is likelier: a repair's features, or the parts that its score is the sum of. */
 export type Parts = Record<string, number>;
 
 /** A token that may be wrong, or an empty span where one may be missing. */
@@ -18,25 +19,26 @@ export interface Suspect extends Span {
   chance: number;
 }
 
-/** How the repairs of one snippet are ordered: by arc weights in the search, then by a score. */
+/** What a ranker makes of one snippet: arc weights for the search, and the features of each word that it finds. */
 export interface Ranking {
   weights: ArcWeights;
-  /** The model that `score` asks how surprising a word is. */
+  /** The model that `featuresOf` asks how surprising a word is. */
   ngram?: Ngram;
-  /** How far these weights can be trusted, if that is further than usual. */
+  /** How many edits the weights can be trusted for, if that is more than usual. */
   radius?: number;
-  /** A second search, whose words join the pool. A wide one alone fills it with longer variants of its best. */
+  /** A second search, whose words join the pool. A wide one alone fills the pool with longer forms of its best. */
   nearby?: { weights: ArcWeights; radius: number };
   /** How many words the score should choose from, if more than usual. */
   pool?: number;
   suspects?: Suspect[];
-  score(candidate: Candidate): Parts;
-  /** One more part for each candidate, which is too slow to work out for a long list. */
+  featuresOf(candidate: Candidate): Parts;
+  /** One more feature for each candidate, which is too slow to work out for a long list. */
   rerank?(candidates: readonly Candidate[]): Promise<number[]>;
 }
 
 export interface Ranker<Ranked = Ranking | Promise<Ranking>> {
   name: 'neural' | 'counts' | 'distance';
+  fit: Fit;
   /** `errorAt` is the token at which the parser gave up. */
   rank(snippet: Snippet, errorAt: number): Ranked;
   /** For a snippet with holes. */
@@ -46,12 +48,14 @@ export interface Ranker<Ranked = Ranking | Promise<Ranking>> {
 export function distanceRanker({ terminalCount }: Grammar): Ranker {
   const rank = ({ word }: Snippet): Ranking => ({
     weights: uniformWeights(terminalCount, word.length, POINTS_PER_NAT),
-    score: ({ edits }) => ({ edits: -edits.length }),
+    featuresOf: ({ edits }) => ({ edits: -edits.length }),
   });
-  return { name: 'distance', rank, fill: rank };
+  return { name: 'distance', fit: FITS.distance, rank, fill: rank };
 }
 
-/** What the grammar's `@cost` and `@unreliable` add to an edit that writes one terminal and removes another. */
-export function declaredCost({ terminals }: Grammar, written?: SymbolId, removed?: SymbolId): number {
-  return (terminals[written ?? -1]?.cost.adding ?? 0) + (terminals[removed ?? -1]?.cost.removing ?? 0);
+/** What the grammar's `@cost` and `@unreliable` add to an edit. A malformed token counts as what it was meant to be. */
+export function declaredCost({ terminals }: Grammar, { tokens }: Snippet, { kind, at, terminal }: TokenEdit): number {
+  const removed = kind === 'insert' ? -1 : (tokens[at].mend?.terminal ?? tokens[at].terminal);
+  const written = kind === 'delete' ? -1 : terminal;
+  return written === removed ? 0 : (terminals[written]?.cost.adding ?? 0) + (terminals[removed]?.cost.removing ?? 0);
 }

@@ -59,8 +59,8 @@ export class RepairFeatures {
     const name = this.nameOf(edit);
     const { stop, gap, lone } = places[at];
     const [before, after] = [places[at - 1] ?? OUTSIDE, places[kind === 'insert' ? at : at + 1]];
-    const kin = kind === 'substitute' ? spellingCandidatesOf(this.grammar, this.snippet, this.snippet.tokens[at]) : [];
-    const isRespelling = kin.some(
+    const near = kind === 'substitute' ? spellingCandidatesOf(this.grammar, this.snippet, this.snippet.tokens[at]) : [];
+    const isRespelling = near.some(
       ({ terminal, text }) => terminal === edit.terminal && isWordLike(text) && text.length > 2,
     );
     return [

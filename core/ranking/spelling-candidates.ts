@@ -12,7 +12,7 @@ export interface SpellingCandidate {
   text: string;
 }
 
-/** The same names come back with each keystroke, so their kin are kept, up to this many. */
+/** The same names come back with each keystroke, so their candidates are kept, up to this many. */
 const MOST_REMEMBERED = 10_000;
 
 const rememberedCandidates = cachedPer<Grammar, Map<string, SpellingCandidate[]>>(() => new Map());
@@ -23,13 +23,13 @@ export function spellingCandidatesOf(grammar: Grammar, snippet: Snippet, token: 
   const remembered = rememberedCandidates(grammar);
   if (remembered.size > MOST_REMEMBERED) remembered.clear();
   return getOrAdd(remembered, typed, () => {
-    const kin: SpellingCandidate[] = [];
+    const near: SpellingCandidate[] = [];
     const isWord = isWordLike(typed);
-    for (const { terminal, text } of isWord ? literalsOf(grammar).words : literalsOf(grammar).signs) {
+    for (const { terminal, text } of isWord ? literalsOf(grammar).words : literalsOf(grammar).punctuation) {
       const distance = text === typed ? undefined : misspellingDistance(typed, text);
-      if (distance !== undefined) kin.push({ terminal, distance, text });
+      if (distance !== undefined) near.push({ terminal, distance, text });
     }
-    return kin;
+    return near;
   });
 }
 
@@ -39,6 +39,6 @@ const literalsOf = cachedPer(({ terminals }: Grammar) => {
   );
   return {
     words: literals.filter(({ text }) => isWordLike(text)),
-    signs: literals.filter(({ text }) => !isWordLike(text)),
+    punctuation: literals.filter(({ text }) => !isWordLike(text)),
   };
 });

@@ -1,31 +1,40 @@
 // Repairs a text of any length, one broken region after another.
 import type { Budget } from '../base/budget.ts';
 import { LimitError, locate, type Diagnostic } from '../base/errors.ts';
-import { LIMITS } from '../base/limits.ts';
+import { enforceLimit, LIMITS } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { Compiled } from '../language/compile.ts';
-import { tidy } from '../language/gestures.ts';
+import { IncrementalRecognizer } from '../language/incremental-recognizer.ts';
 import { settingsOf, type RepairOptions, type Settings } from '../language/options.ts';
-import { complaintsOf } from '../language/verdict.ts';
-import { applied } from '../splicing/edits.ts';
-import { Draft } from './draft.ts';
-import { excerptOf, type Excerpt, type Margins } from './excerpt.ts';
+import { isSure, repairRegion, withChances, type Repair } from '../language/region.ts';
+import type { Request } from '../language/search.ts';
+import { asItStands, gestureIn, through } from '../language/variants.ts';
+import { complaintsOf, errorOffsetOf, judge, type Pass } from '../language/verdict.ts';
+import { lex } from '../lexing/lexer.ts';
+import { applied, Revision, type Change } from '../splicing/edits.ts';
+import { excerptOf, type Margins } from './excerpt.ts';
+import { ExcerptInFile, shortfallOf } from './file-context.ts';
 import { maskFor } from './masks.ts';
-import { isFurther, Reader, type Pass } from './reader.ts';
-import { movedTo, type RegionRepair } from './region-repair.ts';
-import { repairsOf } from './repairs.ts';
+import { States } from './states.ts';
 
-export interface FixOptions extends Pick<RepairOptions, 'backend' | 'ranker' | 'timeout' | 'signal'> {
-  /** The most token edits in one region. The default is 4. */
+export interface FixOptions extends Pick<RepairOptions, 'backend' | 'ranker' | 'stubs' | 'timeout' | 'signal'> {
+  /** The most token edits in one region. By default, a region that is more than 4 from valid gets no repair. */
   radius?: number;
   /** How many repairs to list for each region. The default is 1. */
   top?: number;
+  /** Makes only the repairs that are sure. The others are still listed. */
+  sure?: boolean;
 }
 
-/** A place where the parser stopped. */
+/** A repair without its whole text. Its placeholders are spans of the text that its edits alone give. */
+export type RegionRepair = Omit<Repair, 'text' | 'tokens'>;
+
+/** A place where the parser failed. */
 export interface Region {
   diagnostic: Diagnostic;
-  /** Likeliest first, and the first was made. Each is of the input, with no other region's repair. */
+  /** Whether the first repair can be made without a look. False if there is none. */
+  sure: boolean;
+  /** Likeliest first. Each is of the input, with no other region's repair. */
   repairs: RegionRepair[];
 }
 
@@ -35,36 +44,59 @@ export interface FixResult {
   /** Whether `text` is valid. */
   fixed: boolean;
   text: string;
-  /** Ascending and disjoint, in UTF-16 offsets into the input. Applying them gives `text`. */
+  /** The first repair of each region. Ascending and disjoint, in UTF-16 offsets into the input. */
   edits: TextEdit[];
   regions: Region[];
   /** Anything that did not go as planned, such as a part of the text that was not reached. */
   notes: string[];
 }
 
-const USUAL_RADIUS = 4;
-/** In the order of trying. The second is for slips that crowd together, and the third for one that shows late. */
+/** A text of up to this many tokens is first tried as one region, just as `repair` would. */
+export const LONGEST_SNIPPET = 200;
+const FARTHEST = 4;
+/** In the order of trying. The second is for errors that crowd together, and the third for one that shows late. */
 const MARGINS: Margins[] = [
-  { before: 24, after: 16 },
+  { before: 40, after: 30 },
   { before: 24, after: 1 },
   { before: 150, after: 100 },
 ];
-/** A type is told from whole brackets. */
-const MARGINS_WITH_TABLE: Margins[] = [{ before: 50, after: 50 }, ...MARGINS];
-/** How many of a region's repairs are checked on the whole text, each at the cost of lexing it. */
-const MOST_CHECKED = 6;
 
-export async function fix(language: Compiled, text: string, options: FixOptions, budget: Budget): Promise<FixResult> {
-  const { top = 1, radius = USUAL_RADIUS, backend, ranker, timeout } = options;
-  const settings = { ...settingsOf(language, { top, radius, backend, ranker, timeout }), widest: radius };
+export async function fix(
+  compiled: Compiled,
+  text: string,
+  options: FixOptions,
+  budget: Budget,
+  observe?: (ranked: Parameters<NonNullable<Settings['observe']>>[0], inFile: (change: Change) => Change) => void,
+): Promise<FixResult> {
+  const { top = 1, radius, backend, ranker, stubs, timeout } = options;
+  const settings: Settings = {
+    ...settingsOf(compiled, { top, radius, backend, ranker, stubs, timeout }),
+    ...{ radius: undefined, widest: radius ?? LIMITS.radius.max, farthest: radius ?? FARTHEST },
+    mayVary: ranker !== 'distance' && radius !== 0,
+  };
   await settings.engine.identify();
+  const language = stubs ? compiled.withStubs() : compiled;
   if (ranker === 'neural') await language.rankers.choose(ranker);
-  return new Fixer(language, text, settings, budget).run();
+  const { regions, isFinished, notes } = await new Fixer(language, text, settings, budget, observe).run();
+  const made = regions.filter(({ repairs, sure }) => repairs.length > 0 && (sure || !options.sure));
+  const revision = Revision.of(
+    text,
+    made.flatMap(({ repairs }) => repairs[0].edits).sort((a, b) => a.from - b.from),
+  );
+  return {
+    valid: regions.length === 0,
+    fixed: isFinished && made.length === regions.length,
+    text: revision.text,
+    edits: revision.edits,
+    regions: regions.sort((a, b) => a.diagnostic.from - b.diagnostic.from),
+    notes,
+  };
 }
 
 class Fixer {
-  private readonly draft: Draft;
-  private readonly reader: Reader;
+  /** The text with each region's first repair, and without the lines of those that have none. */
+  private draft: Revision;
+  private readonly recognizer: IncrementalRecognizer;
   private readonly notes = new Set<string>();
 
   constructor(
@@ -72,42 +104,39 @@ class Fixer {
     text: string,
     private readonly settings: Settings,
     private readonly budget: Budget,
+    private readonly observe: Parameters<typeof fix>[4],
   ) {
-    this.draft = new Draft(text);
-    this.reader = new Reader(language.grammar);
+    this.draft = Revision.of(text);
+    this.recognizer = new IncrementalRecognizer(language.grammar);
   }
 
-  async run(): Promise<FixResult> {
-    const { draft, budget } = this;
+  async run(): Promise<{ regions: Region[]; isFinished: boolean; notes: string[] }> {
+    const { budget, recognizer } = this;
     const regions: Region[] = [];
-    let pass = await this.read(draft.text);
-    for (; !pass.valid; pass = await this.read(draft.text)) {
-      const diagnostic = this.diagnosticOf(pass);
+    let pass = await this.read(this.draft.text);
+    for (; !pass.valid; pass = await this.read(this.draft.text)) {
+      const { draft } = this;
+      const [complaint] = complaintsOf(this.language.grammar, pass);
+      const [from, to] = [complaint.from, complaint.to].map((offset) => draft.offsetInOriginal(offset));
+      const diagnostic = locate(draft.original, { ...complaint, from, to });
       const isSpent = regions.length >= LIMITS.regions.max || budget.isOverdue;
       const repairs = isSpent ? [] : await this.repairsAt(pass);
-      regions.push({ diagnostic, repairs: repairs.map((each) => movedTo(each, draft.inOriginal(each.edits) ?? [])) });
-      if (repairs.length > 0) {
-        draft.apply(repairs[0].edits);
-        continue;
-      }
-      const mask =
-        isSpent || budget.ranOut ? undefined : await budget.finish('parse', maskFor(draft, this.reader, pass));
-      if (mask) draft.apply([mask], { isMask: true });
-      else {
-        if (pass.unread > 0)
+      regions.push({
+        diagnostic,
+        sure: isSure(repairs),
+        repairs: repairs.map((each) => ({ ...each, ...draft.rebased(each) })),
+      });
+      const edits =
+        repairs.at(0)?.edits ??
+        (isSpent || budget.ranOut ? undefined : await budget.finish('parse', maskFor(draft, recognizer, pass)));
+      if (!edits) {
+        if (errorOffsetOf(pass) < draft.text.length)
           this.notes.add(`${this.whyStopped(regions)} the text after line ${diagnostic.line} was not checked.`);
         break;
       }
+      this.draft = draft.with(edits);
     }
-    const { original, edits } = draft;
-    return {
-      valid: regions.length === 0,
-      fixed: regions.every(({ repairs }) => repairs.length > 0),
-      text: applied(original, edits),
-      edits,
-      regions: regions.sort((a, b) => a.diagnostic.from - b.diagnostic.from),
-      notes: [...this.notes],
-    };
+    return { regions, isFinished: pass.valid, notes: [...this.notes] };
   }
 
   private whyStopped(regions: readonly Region[]): string {
@@ -116,72 +145,84 @@ class Fixer {
   }
 
   private read(text: string): Promise<Pass> {
-    return this.budget.finish('parse', this.reader.read(text));
-  }
-
-  private diagnosticOf(pass: Pass): Diagnostic {
-    const { draft } = this;
-    const [complaint] = complaintsOf(this.language.grammar, pass.snippet, pass);
-    const [from, to] = [complaint.from, complaint.to].map((offset) => draft.offsetInOriginal(offset));
-    return locate(draft.original, { ...complaint, from, to });
+    return this.budget.finish('parse', this.recognizer.read(text));
   }
 
   /** Their edits are of the draft. */
   private async repairsAt(pass: Pass): Promise<RegionRepair[]> {
-    const { language, settings, budget } = this;
-    const { grammar } = language;
     // For an empty file there is nothing to go by.
     if (pass.snippet.tokens.length === 0) return [];
-    const gesture = settings.ranker === 'distance' ? undefined : await this.gestureAt(pass);
-    if (gesture) return [gesture];
-    const seen = new Set<string>();
-    for (const margins of grammar.signatures ? MARGINS_WITH_TABLE : MARGINS) {
-      if (seen.size > 0) await this.read(this.draft.text);
-      const excerpt = budget.measure('regions', () => excerptOf(grammar, pass, this.reader.states, margins));
-      if (seen.size === seen.add(excerpt.text).size) continue;
-      const repairs = await this.repairsIn(pass, excerpt);
-      // A search that was cut short may have missed the right repair.
+    const { language, settings, budget } = this;
+    const { ranker, note } = await budget.exemptWait(() => language.rankers.choose(settings.ranker));
+    if (note !== undefined) this.notes.add(note);
+    for await (const attempt of this.attemptsAt(
+      { grammar: language.grammar, ranker, settings, budget, breadth: 1 },
+      pass,
+    )) {
+      const repairs = await attempt().catch((error: unknown) => {
+        // A region that is past a limit has no repair, and the others are still tried.
+        if (!(error instanceof LimitError)) throw error;
+        this.notes.add(`A region is too large, with ${error.message}.`);
+        return [];
+      });
+      // A search that ran out of time may have missed the right repair.
       if (budget.ranOut) break;
-      const checked = await this.checked(pass, excerpt, repairs);
-      if (checked.length > 0) return checked;
+      const [first] = repairs;
+      if (!first || !this.canChange(first)) continue;
+      if (shortfallOf(await this.read(applied(pass.snippet.text, first.edits))) < shortfallOf(pass))
+        return repairs
+          .filter(this.canChange)
+          .map(({ edits, distance, chance, score, parts, placeholders, summary }) => ({
+            edits,
+            distance,
+            chance,
+            score,
+            parts,
+            placeholders,
+            summary,
+          }));
     }
     return [];
   }
 
-  /** A region that is past a limit has no repair, and the others are still tried. */
-  private async repairsIn(pass: Pass, excerpt: Excerpt): Promise<RegionRepair[]> {
-    try {
-      const { repairs, notes } = await repairsOf(this.language, pass, excerpt, this.settings, this.budget);
-      for (const note of notes) this.notes.add(note);
-      return repairs;
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      this.notes.add(`A region is too large, with ${error.message}.`);
-      return [];
+  /** The ways to cut out a region, in the order of trying: the whole text, its gestures alone, then each excerpt. */
+  private async *attemptsAt(request: Request, pass: Pass): AsyncGenerator<() => Promise<RegionRepair[]>> {
+    const [{ grammar, settings, budget }, { snippet }] = [request, pass];
+    const seen = new Set<string>();
+    if (snippet.tokens.length <= LONGEST_SNIPPET && seen.add(snippet.text)) yield () => this.repairsOf(request, pass);
+    const gesture = settings.mayVary ? await budget.finish('variants', gestureIn(grammar, pass)) : undefined;
+    if (gesture) {
+      const undone = asItStands(request, lex(grammar, applied(snippet.text, gesture.edits)));
+      yield async () => (await withChances(request, snippet, [through(grammar, snippet, gesture, undone)])).list;
+    }
+    for (const margins of MARGINS) {
+      await this.read(snippet.text);
+      const excerpt = budget.measure('regions', () =>
+        excerptOf(grammar, pass, new States(grammar, this.recognizer.parser), margins),
+      );
+      const file = new ExcerptInFile(grammar, this.recognizer, pass, excerpt, this.canChange);
+      if (seen.size === seen.add(file.excerptText).size) continue;
+      yield async () => {
+        const cut = lex(grammar, file.excerptText);
+        enforceLimit('tokens', cut.tokens.length);
+        const isCutShort = excerpt.end < snippet.text.length;
+        return this.repairsOf(
+          { ...request, isExcerpt: true, isCutShort },
+          await budget.finish('parse', judge(grammar, cut)),
+          file,
+        );
+      };
     }
   }
 
-  /** One act, such as pasting with the wrong quotes, is undone in the whole text at once. */
-  private async gestureAt(pass: Pass): Promise<RegionRepair | undefined> {
-    const tidied = await this.budget.finish('parse', tidy(this.language.grammar, pass.snippet, pass.errorAt));
-    if (!tidied || !this.draft.inOriginal(tidied.edits)) return undefined;
-    const { edits, summaries } = tidied;
-    return { edits, distance: edits.length, score: 0, parts: {}, placeholders: [], summary: summaries.join(' · ') };
+  private async repairsOf(request: Request, pass: Pass, file?: ExcerptInFile): Promise<RegionRepair[]> {
+    const inFile = (change: Change) => file?.inFile(change) ?? change;
+    const settings: Settings = { ...request.settings, observe: (ranked) => this.observe?.(ranked, inFile) };
+    const { list, notes } = await repairRegion({ ...request, settings }, pass, file);
+    for (const note of notes) this.notes.add(note);
+    return list.map((each) => ({ ...each, ...inFile(each) }));
   }
 
-  /** The first has to take the parser further in the whole text. So does any whose edits come before a fold. */
-  private async checked(pass: Pass, excerpt: Excerpt, repairs: readonly RegionRepair[]): Promise<RegionRepair[]> {
-    const kept: RegionRepair[] = [];
-    let checks = 0;
-    for (const repair of repairs) {
-      const edits = excerpt.inSource(repair.edits);
-      if (kept.length === this.settings.top) break;
-      if (!edits?.length || !this.draft.inOriginal(edits)) continue;
-      if (kept.length === 0 || edits[0].from < excerpt.last.from) {
-        if (checks++ >= MOST_CHECKED || !isFurther(await this.read(applied(this.draft.text, edits)), pass)) continue;
-      }
-      kept.push(movedTo(repair, edits));
-    }
-    return kept;
-  }
+  /** A repair may not undo a part of an earlier one. */
+  private readonly canChange = ({ edits }: Change): boolean => !edits.some((edit) => this.draft.clashes(edit));
 }

@@ -17,10 +17,6 @@ export class States {
     this.form = binaryForm(grammar);
   }
 
-  forgetAfter(column: number): void {
-    this.keys.length = this.frames.length = Math.min(this.keys.length, column + 1);
-  }
-
   /** A hash of the state before a token that the parser has taken. */
   keyAt(column: number): number {
     while (this.keys.length <= column) {
@@ -71,6 +67,19 @@ export class States {
     }
     return own;
   }
+}
+
+/** A hash of a column and all that its items go back to. It has no positions, so two texts can be compared by it. */
+export function fingerprintOf(parser: Earley, last: number): number {
+  const hashes: number[] = [];
+  for (let column = 0; column <= last; column++) {
+    const { waiting } = parser.columnAt(column);
+    const items = new Set<number>();
+    for (let item = 0; item < waiting.length; item += 3)
+      items.add(mixed(mixed(mixed(hashes[waiting[item + 2]]) + waiting[item + 1]) + waiting[item]));
+    hashes.push([...items].reduce((sum, hash) => (sum + hash) >>> 0, Number(column === 0)));
+  }
+  return hashes[last];
 }
 
 function mixed(value: number): number {

@@ -6,16 +6,16 @@ import { withSyntaxFixes } from '../design/self-repair.ts';
 import { convert, type Converted } from '../design/writing.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { readSyntax } from '../grammar/resolve.ts';
-import { speaksPlainly } from '../language/candidates.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import type { Expectation } from '../language/expectations.ts';
+import { speaksPlainly } from '../language/explanation.ts';
 import { learn, type Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
 import { lexWithAnyHoles } from '../lexing/lexer.ts';
-import { fix } from '../regions/fix.ts';
+import { fix, LONGEST_SNIPPET } from '../regions/fix.ts';
 import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
 import { VIEWS } from '../views/index.ts';
 import type {
@@ -39,10 +39,8 @@ import { highlightSnippet } from './snippet-highlights.ts';
 /** Enough for a person to flip between languages, or to undo an edit, without a recompilation. */
 const GRAMMARS_KEPT = 6;
 const PROGRESS_MS = 150;
-/** A text of more tokens is repaired region by region. */
-const LONGEST_SNIPPET = 200;
 const REPAIRS_PER_REGION = 4;
-/** Such a text gets this many times a snippet's time. */
+/** A text that is repaired region by region gets this many times a snippet's time. */
 const TIME_FOR_REGIONS = 6;
 
 /** What the engine does for a window. */
@@ -112,8 +110,9 @@ export class EngineMethods {
     tell: (foretaste: Foretaste) => void,
   ): Promise<Analysis> {
     const language = this.compile(grammar, model);
-    const snippet = lexWithAnyHoles(language.grammar, text);
-    tell({ highlights: highlightSnippet(language.grammar, snippet) });
+    const lexing = (options.stubs ? language.withStubs() : language).grammar;
+    const snippet = lexWithAnyHoles(lexing, text);
+    tell({ highlights: highlightSnippet(lexing, snippet) });
     if (snippet.tokens.some(({ terminal }) => terminal === HOLE)) {
       const budget = new Budget(options.timeout, signal);
       const { completions, ...result } = await complete(language, text, options, budget);
@@ -204,7 +203,7 @@ async function repairsOf(
 ): Promise<Analysis> {
   const budget = new Budget(options.timeout, signal);
   const { valid, repairs, ...result } = await repair(language, text, options, budget);
-  if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
+  if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget) };
   const explains = speaksPlainly(language.grammar);
   return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, explains, ...effortOf(budget) };
 }
@@ -217,7 +216,7 @@ async function regionsOf(
 ): Promise<Analysis> {
   const budget = new Budget(options.timeout && options.timeout * TIME_FOR_REGIONS, signal);
   const { valid, regions, edits, notes } = await fix(language, text, { ...options, top: REPAIRS_PER_REGION }, budget);
-  if (valid) return { mode: 'valid', trees: await countTrees(language, text, budget) };
+  if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget) };
   return {
     mode: 'regions',
     regions,
@@ -228,9 +227,14 @@ async function regionsOf(
   };
 }
 
-async function countTrees(language: Compiled, text: string, budget: Budget): Promise<string | undefined> {
+async function countTrees(
+  language: Compiled,
+  text: string,
+  { stubs }: RepairOptions,
+  budget: Budget,
+): Promise<string | undefined> {
   try {
-    return (await parse(language, text, {}, budget)).trees;
+    return (await parse(stubs ? language.withStubs() : language, text, {}, budget)).trees;
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;

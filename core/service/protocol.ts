@@ -8,7 +8,8 @@ import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts
 import type { Expectation } from '../language/expectations.ts';
 import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
-import type { Provenance, Suggestion } from '../language/suggestions.ts';
+import type { Provenance } from '../language/search.ts';
+import type { Suggestion } from '../language/suggestions.ts';
 import type { Suspect } from '../ranking/ranker.ts';
 import type { FixResult } from '../regions/fix.ts';
 import type { RuleView } from '../views/design.ts';
@@ -75,7 +76,8 @@ export interface LearningRequest {
 }
 
 export interface Findings extends Provenance {
-  suggestions: Suggestion[];
+  /** Completions have no chance. */
+  suggestions: (Suggestion & { chance?: number })[];
   exhaustive: boolean;
   ranOutOfTime: boolean;
   milliseconds: number;
@@ -89,6 +91,7 @@ export type Analysis =
   | (Pick<FixResult, 'regions' | 'edits' | 'notes'> & { mode: 'regions'; explains: boolean; milliseconds: number })
   | (Findings & {
       mode: 'repair';
+      sure: boolean;
       distance: number | null;
       radius: number;
       /** The radius for the stages. The networks' own is too wide to draw. */

@@ -1,37 +1,76 @@
-import type { TextEdit } from '../base/text.ts';
+// The one place that composes edits and maps offsets through them. Edits are always ascending and disjoint.
+import { ChangeSet } from '@codemirror/state';
+import type { Span, TextEdit } from '../base/text.ts';
 
-/** The edits must be ascending and disjoint. */
+/** Edits of a text, and where the text that they give has a sample for a person to replace. */
+export interface Change {
+  edits: TextEdit[];
+  placeholders: Span[];
+}
+
 export function applied(text: string, edits: readonly TextEdit[]): string {
   let [result, copied] = ['', 0];
   for (const { from, to, insert } of edits) [result, copied] = [result + text.slice(copied, from) + insert, to];
   return result + text.slice(copied);
 }
 
-/** Edits of `text` that do what `first` does and then `second`. Edits that touch become one. */
-export function composed(text: string, first: readonly TextEdit[], second: readonly TextEdit[]): TextEdit[] {
-  const between = applied(text, first);
-  // Each edit as a span of the text in between, with how much longer the first made it.
-  let growth = 0;
-  const spans = first.map(({ from, to, insert }) => {
-    const span = { from: from + growth, to: from + growth + insert.length, growth: insert.length - (to - from) };
-    growth += span.growth;
-    return span;
-  });
-  const all = [...spans, ...second.map(({ from, to }) => ({ from, to, growth: 0 }))].sort((a, b) => a.from - b.from);
-  const groups: typeof spans = [];
-  for (const span of all) {
-    const last = groups.at(-1);
-    if (!last || span.from > last.to) groups.push({ ...span });
-    else Object.assign(last, { to: Math.max(last.to, span.to), growth: last.growth + span.growth });
+/** A text after some edits, and the way between its offsets and the original's. */
+export class Revision {
+  private constructor(
+    readonly original: string,
+    readonly text: string,
+    private readonly changes: ChangeSet,
+  ) {}
+
+  static of(original: string, edits: readonly TextEdit[] = []): Revision {
+    return new Revision(original, applied(original, edits), changeSetOf(edits, original));
   }
-  growth = 0;
-  let taken = 0;
-  return groups.map(({ from, to, growth: own }) => {
-    const firstInside = taken;
-    while (taken < second.length && second[taken].to <= to) taken++;
-    const moved = second
-      .slice(firstInside, taken)
-      .map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
-    return { from: from - growth, to: to - (growth += own), insert: applied(between.slice(from, to), moved) };
-  });
+
+  /** Of the original. Edits that touch are joined. */
+  get edits(): TextEdit[] {
+    return editsOf(this.changes);
+  }
+
+  /** With more edits, which are of the revised text. */
+  with(edits: readonly TextEdit[]): Revision {
+    return new Revision(this.original, applied(this.text, edits), this.changes.compose(changeSetOf(edits, this.text)));
+  }
+
+  /** Text that is inserted at the offset comes before it. */
+  offsetInText(offset: number): number {
+    return this.changes.mapPos(offset, 1);
+  }
+
+  /** An offset at the end of what an edit wrote gives the end of what it replaced. */
+  offsetInOriginal(offset: number): number {
+    return this.changes.invertedDesc.mapPos(offset, 1);
+  }
+
+  /** Whether an edit of the revised text would change what the revision wrote, or span what it removed. */
+  clashes({ from, to }: Span): boolean {
+    let clashes = false;
+    this.changes.iterChangedRanges((_from, _to, start, end) => (clashes ||= start <= from ? from < end : start < to));
+    return clashes;
+  }
+
+  /** A change of the revised text, made to the original in its place. None of its edits may clash. */
+  rebased({ edits, placeholders }: Change): Change {
+    const [own, back] = [changeSetOf(edits, this.text), this.changes.invertedDesc];
+    const after = back.mapDesc(own, true);
+    return {
+      edits: editsOf(own.map(back)),
+      placeholders: placeholders.map(({ from, to }) => ({ from: after.mapPos(from, 1), to: after.mapPos(to, -1) })),
+    };
+  }
+}
+
+/** CodeMirror would make every line end one character long, unless it is told to split at `\n` alone. */
+function changeSetOf(edits: readonly TextEdit[], text: string): ChangeSet {
+  return ChangeSet.of(edits, text.length, '\n');
+}
+
+function editsOf(changes: ChangeSet): TextEdit[] {
+  const edits: TextEdit[] = [];
+  changes.iterChanges((from, to, _from, _to, inserted) => edits.push({ from, to, insert: inserted.toString() }));
+  return edits;
 }

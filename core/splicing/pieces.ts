@@ -1,5 +1,5 @@
 // A repaired text is a list of pieces, each copied from the input or new. The edits follow from that.
-import type { Span, TextEdit } from '../base/text.ts';
+import type { Change } from './edits.ts';
 
 export interface Piece {
   kind: 'token' | 'placeholder' | 'blank' | 'break' | 'comment' | 'removed';
@@ -9,13 +9,6 @@ export interface Piece {
 }
 
 export const NEW = -1;
-
-export interface Spliced {
-  text: string;
-  edits: TextEdit[];
-  /** Where the new text has a name or a literal that is only a sample. */
-  placeholders: Span[];
-}
 
 export function newPiece(kind: Piece['kind'], text: string): Piece {
   return { kind, text, from: NEW };
@@ -29,8 +22,8 @@ export function rewritten(piece: Piece, text: string): Piece[] {
     : [newPiece(piece.kind, text)];
 }
 
-export function assemble(pieces: readonly Piece[], inputLength: number): Spliced {
-  const spliced: Spliced = { text: '', edits: [], placeholders: [] };
+export function assemble(pieces: readonly Piece[], inputLength: number): Change & { text: string } {
+  const spliced: ReturnType<typeof assemble> = { text: '', edits: [], placeholders: [] };
   let copied = 0;
   let insert = '';
   const editUpTo = (to: number) => {

@@ -5,16 +5,17 @@ import { lex } from '../lexing/lexer.ts';
 import { spellingsOf } from '../lexing/spellings.ts';
 import { textOf, type Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from '../ranking/alignment.ts';
+import type { Change } from './edits.ts';
 import { Gap } from './gap.ts';
 import { Indenter } from './indenter.ts';
-import { assemble, newPiece, rewritten, type Piece, type Spliced } from './pieces.ts';
+import { assemble, newPiece, rewritten, type Piece } from './pieces.ts';
 import { slotsOf, type Interval, type Slot } from './slots.ts';
 import { Spacing } from './spacing.ts';
 
 const USUAL_INDENT = '    ';
 
 /** How new tokens are set off from their neighbours. Each is tried until the text reads back as the repair. */
-const STYLES = ['habit', 'spaced', 'on new lines'] as const;
+const STYLES = ['usual', 'spaced', 'on new lines'] as const;
 type Style = (typeof STYLES)[number];
 
 /** Writes token edits back into a snippet's text, and leaves the rest of the text as it is. */
@@ -33,16 +34,17 @@ export class Splicer {
     this.indentUnit = firstIndent ? textOf(snippet, firstIndent) : USUAL_INDENT;
   }
 
-  /** `readsBack` is false where no text was found that the lexer cuts into `word`. */
-  splice(edits: readonly TokenEdit[], word: Word): Spliced & { readsBack: boolean } {
+  /** The result's word is not `word` if no text was found that the lexer cuts that way. */
+  splice(edits: readonly TokenEdit[], word: Word): Change & { snippet: Snippet } {
     const { slots, last } = slotsOf(this.grammar, this.snippet, edits);
-    let first: Spliced | undefined;
+    let first: (Change & { snippet: Snippet }) | undefined;
     for (const style of STYLES) {
-      const spliced = assemble(this.piecesOf(slots, last, style), this.snippet.text.length);
-      if (lex(this.grammar, spliced.text).word === word) return { ...spliced, readsBack: true };
+      const { text, ...change } = assemble(this.piecesOf(slots, last, style), this.snippet.text.length);
+      const spliced = { ...change, snippet: lex(this.grammar, text) };
+      if (spliced.snippet.word === word) return spliced;
       first ??= spliced;
     }
-    return { ...(first as Spliced), readsBack: false };
+    return first as Change & { snippet: Snippet };
   }
 
   private piecesOf(slots: readonly Slot[], last: Interval, style: Style): Piece[] {

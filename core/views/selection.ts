@@ -56,6 +56,9 @@ export function* entriesOf(stages: Stages, word: Word): Work<Entry[]> {
 
 /** A sentence of the intersection, written into the snippet. */
 export function spliced(stages: Stages, word: Word): { text: string; edits: TextEdit[] } {
-  const { text, edits } = new Splicer(stages.grammar, stages.snippet).splice(align(weighted(stages), word), word);
+  const {
+    snippet: { text },
+    edits,
+  } = new Splicer(stages.grammar, stages.snippet).splice(align(weighted(stages), word), word);
   return { text, edits };
 }

@@ -1,8 +1,7 @@
 import { Budget } from '../../core/base/budget.ts';
 import { cpuEngine } from '../../core/engines/cpu.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { USUAL_RADIUS } from '../../core/language/repair.ts';
-import { POOL } from '../../core/language/suggestions.ts';
+import { POOL, USUAL_RADIUS } from '../../core/language/search.ts';
 import { align } from '../../core/ranking/alignment.ts';
 import { ngramOf } from '../../core/ranking/counts.ts';
 import type { CountsModel } from '../../core/ranking/counts-model.ts';

@@ -53,7 +53,7 @@ export function layoutSignature(grammar: Grammar, broken: Snippet, edits: readon
     .join('');
 }
 
-export function slipOf(grammar: Grammar, { snippet: broken, fix: fixed, edits }: Pair): RealError {
+export function realErrorOf(grammar: Grammar, { snippet: broken, fix: fixed, edits }: Pair): RealError {
   const fix = soundOf(grammar, fixed);
   const runs: { from: number; to: number; at: number; end: number }[] = [];
   let growth = 0;

@@ -1,13 +1,11 @@
 // Gives training/ its examples, from the engine's own lexer and search: node scripts/run.js training/feed/feed.ts FLAGS
 import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Budget } from '../../core/base/budget.ts';
 import { getOrAdd } from '../../core/base/collections.ts';
 import { cpuEngine } from '../../core/engines/cpu.ts';
 import { compile } from '../../core/language/compile.ts';
 import { align } from '../../core/ranking/alignment.ts';
-import type { CountsModel } from '../../core/ranking/counts-model.ts';
 import { FEATURES, evidenceOf, TEXT_FEATURES, type Evidence } from '../../core/ranking/neural/features.ts';
 import { Coder } from '../../core/ranking/neural/coding.ts';
 import { Localization } from '../../core/ranking/neural/localizer.ts';
@@ -17,15 +15,13 @@ import { BUILTINS, MODELS } from '../../grammars/index.ts';
 import { loadNetwork } from '../../node/onnx.ts';
 import { trainCounts } from '../counts/counts.ts';
 import { type Pair } from '../pairs.ts';
-import { withModel } from '../with-model.ts';
-import { EVEN_BLEND, fitBlend } from './blend.ts';
 import { Random } from '../random.ts';
 import { writeExamples, type Example } from './records.ts';
 import { Replayer } from './replay.ts';
-import { slipOf } from './errors.ts';
+import { realErrorOf } from './errors.ts';
 import { pairsIn, readCode, readSplit, weightOf } from '../sources.ts';
 
-/** A feature's value gets an embedding if so many real fixes, or replayed slips, have it. */
+/** A feature's value gets an embedding if so many real fixes, or replayed errors, have it. */
 const LEAST_REAL_USES = 6;
 const LEAST_REPLAYED_USES = 24;
 const LEGEND_SAMPLE = 20_000;
@@ -37,8 +33,6 @@ const { values: flags, positionals: files } = parseArgs({
     make: { type: 'string', default: '' },
     output: { type: 'string', default: '' },
     legend: { type: 'string', default: '' },
-    counts: { type: 'string', default: '' },
-    models: { type: 'string', default: '' },
     corpus: { type: 'string', default: '' },
     /** With it, each example has the candidates that a search by this network finds. */
     localizer: { type: 'string' },
@@ -59,12 +53,12 @@ function readJson<Content>(file: string): Content {
 }
 
 function* replayed(count: number): Generator<Pair> {
-  const slips = pairsIn(split.learning.filter(({ hasText }) => hasText)).flatMap((pair) =>
-    new Array(weightOf(pair)).fill(slipOf(grammar, pair)),
+  const errors = pairsIn(split.learning.filter(({ hasText }) => hasText)).flatMap((pair) =>
+    new Array(weightOf(pair)).fill(realErrorOf(grammar, pair)),
   );
   // A short run has no use for the whole corpus, which is slow to read.
   const code = readCode(grammar, flags.corpus, () => random.chance(count / 100_000));
-  const replayer = new Replayer(grammar, slips, code, random);
+  const replayer = new Replayer(grammar, errors, code, random);
   for (let made = 0; made < count; made++) yield replayer.next();
 }
 
@@ -114,23 +108,11 @@ async function contestOf({ snippet, fix }: Pair, evidence: Evidence, coder: Code
   };
 }
 
-/** The legend, with the blend for the networks in the models' folder. */
-async function makeCard(): Promise<NeuralCard> {
-  const card: NeuralCard = { format: 1, ...readJson<Legend>(flags.legend), blend: EVEN_BLEND };
-  const network = (part: string) =>
-    loadNetwork(readFileSync(path.join(flags.models, `${flags.language}.${part}.onnx`)));
-  const model = {
-    counts: () => readJson<CountsModel>(flags.counts),
-    neural: async () => ({ card, localizer: await network('localizer'), reranker: await network('reranker') }),
-  };
-  return { ...card, blend: await fitBlend(withModel(flags.language, model), pairsIn(split.heldOut)) };
-}
-
 const writeJson = (content: unknown) => writeFileSync(flags.output, `${JSON.stringify(content)}\n`);
 const MAKERS: Record<string, () => unknown> = {
   legend: () => writeJson(makeLegend()),
   counts: async () => writeJson(await trainCounts(grammar, split.learning)),
-  card: async () => writeJson(await makeCard()),
+  card: () => writeJson({ format: 1, ...readJson<Legend>(flags.legend) } satisfies NeuralCard),
   replayed: () =>
     writeExamples(
       flags.output,

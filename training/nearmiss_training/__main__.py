@@ -127,9 +127,9 @@ class Run:
         export.write_localizer(self.networks, shown[0], models / f"{LANGUAGE}.localizer.onnx")
         export.write_reranker(self.networks, shown[0], models / f"{LANGUAGE}.reranker.onnx")
         export.record_scores(self.networks, shown, fixtures / f"{LANGUAGE}.scores.json")
-        [counts] = self.engine.make({self.work / "counts.json": {"make": "counts"}})
-        card = models / f"{LANGUAGE}.neural.json"
-        self.engine.run({"make": "card", "counts": counts, "models": models, "output": card})
+        self.engine.run({"make": "card", "output": models / f"{LANGUAGE}.neural.json"})
+        # Calibration needs counts that have not seen the held-out pairs.
+        self.engine.make({self.work / "counts.json": {"make": "counts"}})
 
 
 if __name__ == "__main__":

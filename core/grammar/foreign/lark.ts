@@ -85,7 +85,7 @@ class Reader {
     const newline = ['_NEWLINE', '_NL', 'NEWLINE'].map((name) => this.definitions.get(name)?.name).find(Boolean);
     if (!indent || !dedent || !newline) return undefined;
     this.definitions.delete(newline.text);
-    return { newline, indent, dedent, openers: [] };
+    return { newline, indent, dedent, openers: [], blockWords: [] };
   }
 
   /** The rules, and one more for each way in which a template is used. */

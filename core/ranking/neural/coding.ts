@@ -1,5 +1,5 @@
 // Turns evidence and candidates into the networks' inputs. Training reads the same numbers.
-import type { Grammar } from '../../grammar/grammar.ts';
+import { indicesAmong, type Grammar } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexing/brackets.ts';
 import type { Snippet } from '../../lexing/token.ts';
 import type { TokenEdit } from '../alignment.ts';
@@ -34,7 +34,7 @@ export class Coder {
   private readonly comma: number;
 
   constructor(grammar: Grammar, legend: Legend) {
-    this.indices = Int32Array.from(grammar.terminals, ({ name }) => legend.terminals.indexOf(name));
+    this.indices = indicesAmong(grammar, legend.terminals);
     this.sides = grammar.terminals.map((_, terminal) => bracketSide(grammar.lexicon, terminal));
     this.comma = grammar.terminals.findIndex(({ name }) => name === ',');
     // Each feature's numbers start with one for the values that it does not know.

@@ -1,16 +1,12 @@
 // One pass over a broken snippet, which gives a weight to every arc of its lattice.
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../automata/lattice.ts';
+import { TRAINED } from '../../costs/costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexing/token.ts';
 import type { TokenEdit } from '../alignment.ts';
 import type { Evidence } from './features.ts';
 import type { Coder } from './coding.ts';
 import type { Network, Tensor } from './model.ts';
-
-/** However sure the network is, an edit weighs this many nats, or runs of likely edits would all be free. */
-const TOLL = 0.25;
-/** The weight and the odds of writing a terminal that the model has never heard of. */
-const UNSEEN = 12;
 
 /**
  * Both tables have a row for each place: inserting each terminal before it, putting each in its stead, and
@@ -38,10 +34,11 @@ export class Localization {
     const { costs, width } = this;
     const { indices } = this.coder;
     const weights = uniformWeights(terminalCount, tokens.length, 0);
-    const points = (nats: number) => Math.min(Math.max(nats + TOLL, TOLL) * POINTS_PER_NAT + 0.5, FORBIDDEN - 1);
+    const points = (nats: number) =>
+      Math.min((Math.max(nats, 0) + TRAINED.least.neural) * POINTS_PER_NAT + 0.5, FORBIDDEN - 1);
     const write = (table: Uint16Array, at: number, row: number, besides: number) => {
       for (let terminal = 0; terminal < terminalCount; terminal++) {
-        const learnt = indices[terminal] < 0 ? UNSEEN : costs[row + indices[terminal]];
+        const learnt = indices[terminal] < 0 ? TRAINED.unseenTerminal : costs[row + indices[terminal]];
         table[at * terminalCount + terminal] = points(learnt + besides + terminals[terminal].cost.adding);
       }
     };
@@ -58,7 +55,7 @@ export class Localization {
     const { odds, width } = this;
     if (kind === 'delete') return odds[(at + 1) * width - 1];
     const index = this.coder.indices[terminal];
-    return index < 0 ? -UNSEEN : odds[at * width + (kind === 'insert' ? 0 : width >> 1) + index];
+    return index < 0 ? -TRAINED.unseenTerminal : odds[at * width + (kind === 'insert' ? 0 : width >> 1) + index];
   }
 
   /** The chance that something is missing before a place, and that its token is wrong. */

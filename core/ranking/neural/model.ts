@@ -15,18 +15,9 @@ export interface Legend {
   features: Record<string, string[]>;
 }
 
-/** What each part of a repair's score is multiplied by. */
-export interface Blend {
-  localizer: number;
-  reranker: number;
-  counts: number;
-  ngram: number;
-}
-
 /** The file beside the two networks. */
 export interface NeuralCard extends Legend {
   format: 1;
-  blend: Blend;
 }
 
 export interface NeuralModel {

@@ -2,12 +2,14 @@
 import type { ArcWeights } from '../../automata/lattice.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { isWordLike } from '../../base/text.ts';
+import { TRAINED } from '../../costs/costs.ts';
+import { FITS } from '../../costs/fitted.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexing/token.ts';
 import { weightOfEdit, type TokenEdit } from '../alignment.ts';
 import type { CountsRanker } from '../counts.ts';
 import { spellingCandidatesOf } from '../spelling-candidates.ts';
-import { declaredCost, type Candidate, type Parts, type Ranker, type Suspect } from '../ranker.ts';
+import { declaredCost, type Candidate, type Ranker, type Suspect } from '../ranker.ts';
 import { placesOf } from '../features.ts';
 import { evidenceOf } from './features.ts';
 import { Coder, ROW_FIELDS } from './coding.ts';
@@ -16,12 +18,10 @@ import type { NeuralModel, Tensor } from './model.ts';
 
 /** The networks have seen repairs of up to this many edits. */
 export const NEURAL_RADIUS = 6;
-/** Most slips are no further than this. */
+/** Most errors are no further than this. */
 const NEAR_RADIUS = 3;
 /** A place is not shown as suspect with less of a chance than this. */
 const LEAST_SUSPICION = 0.05;
-/** Off the score for turning a word into one keyword when a single letter sets it apart from another. */
-const WRONG_KEYWORD = 2;
 const SHORTEST_TELLING_KEYWORD = 4;
 /** Candidates are padded to the longest of their group. */
 const GROUP_SIZE = 16;
@@ -32,10 +32,10 @@ export function neuralRanker(
   counts: CountsRanker,
 ): Ranker {
   const coder = new Coder(grammar, card);
-  const { blend } = card;
   const { ngram } = counts;
   return {
     name: 'neural',
+    fit: FITS.neural,
     fill: counts.fill,
     async rank(snippet, errorAt) {
       const places = placesOf(grammar, snippet, errorAt);
@@ -50,22 +50,16 @@ export function neuralRanker(
       const oddsOf = ({ edits }: Candidate) => sum(edits, (edit) => localization.oddsOf(edit));
       const countsScore = (candidate: Candidate) => {
         const weight = sum(candidate.edits, (edit) => weightOfEdit(counted.weights, edit));
-        return Object.values(counted.score({ ...candidate, weight })).reduce((total, part) => total + part);
+        return Object.values(counted.featuresOf({ ...candidate, weight })).reduce((total, part) => total + part);
       };
-      const declared = ({ kind, at, terminal }: TokenEdit) =>
-        declaredCost(
-          grammar,
-          kind === 'delete' ? undefined : terminal,
-          kind === 'insert' ? undefined : snippet.word.charCodeAt(at),
-        );
-      // The networks have seen too few slips of the rarer keywords to know their spellings.
+      // The networks have seen too few misspellings of the rarer keywords to know their spellings.
       const misreading = ({ kind, at, terminal }: TokenEdit) => {
         if (kind !== 'substitute' || !isWordLike(grammar.terminals[terminal].text ?? '')) return 0;
         const token = snippet.tokens[at];
-        const kin =
+        const near =
           grammar.terminals[token.terminal]?.kind === 'literal' ? [] : spellingCandidatesOf(grammar, snippet, token);
-        const isTelling = kin.some(({ distance, text }) => distance <= 1 && text.length >= SHORTEST_TELLING_KEYWORD);
-        return isTelling && !kin.some((each) => each.terminal === terminal) ? WRONG_KEYWORD : 0;
+        const isTelling = near.some(({ distance, text }) => distance <= 1 && text.length >= SHORTEST_TELLING_KEYWORD);
+        return isTelling && !near.some((each) => each.terminal === terminal) ? TRAINED.wrongKeyword : 0;
       };
       return {
         weights,
@@ -73,11 +67,11 @@ export function neuralRanker(
         ngram,
         suspects,
         radius: Math.min(Math.max(NEURAL_RADIUS, Math.round(expectedEdits) + 1), LIMITS.radius.max),
-        score: (candidate): Parts => ({
-          localizer:
-            blend.localizer * oddsOf(candidate) - sum(candidate.edits, (edit) => declared(edit) + misreading(edit)),
-          counts: blend.counts * countsScore(candidate),
-          ngram: -blend.ngram * surprise(candidate),
+        featuresOf: (candidate) => ({
+          localizer: oddsOf(candidate),
+          counts: countsScore(candidate),
+          ngram: -surprise(candidate),
+          costs: -sum(candidate.edits, (edit) => declaredCost(grammar, snippet, edit) + misreading(edit)),
         }),
         async rerank(candidates) {
           const coded = candidates.map(({ edits }, index) => ({
@@ -90,9 +84,7 @@ export function neuralRanker(
             const group = coded.slice(first, first + GROUP_SIZE);
             const { scores } = await reranker({ states, odds, rows: padded(group.map(({ rows }) => rows)) });
             // The network's score includes the localizer's odds.
-            group.forEach(
-              ({ index }, at) => (corrections[index] = blend.reranker * (scores.data[at] - oddsOf(candidates[index]))),
-            );
+            group.forEach(({ index }, at) => (corrections[index] = scores.data[at] - oddsOf(candidates[index])));
           }
           return corrections;
         },

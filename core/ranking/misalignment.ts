@@ -1,13 +1,8 @@
 // Where indentation disagrees with the brackets. That shows a lost bracket long before a parser can.
-import { FORBIDDEN, POINTS_PER_NAT } from '../automata/lattice.ts';
-import type { Engine } from '../engines/engine.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
 import { columnOf } from '../lexing/indentation.ts';
 import type { Snippet } from '../lexing/token.ts';
-
-/** In nats. */
-const HINT = 4;
 
 export interface Misalignment {
   /** The token before which a bracket seems to be missing. */
@@ -35,7 +30,7 @@ export function indentationAt({ text, tokens }: Snippet, index: number): number 
   return startsLine && !isLayout ? columnOf(text.slice(start, from)) : undefined;
 }
 
-/** Each is taken as put right, so that it shows only once. */
+/** After each, it goes on as if the bracket were there, so that one lost bracket is reported once. */
 export function misalignedIn(
   { lexicon }: Grammar,
   snippet: Snippet,
@@ -68,23 +63,4 @@ export function misalignedIn(
     sideBefore = side;
   }
   return found;
-}
-
-/** Makes a bracket cheap to insert where the indentation asks for one. */
-export function withAlignmentHints(engine: Engine, grammar: Grammar, snippet: Snippet): Engine {
-  const places = misalignedIn(grammar, snippet).flatMap(({ at }) => [at - 1, at]);
-  return {
-    identify: () => engine.identify(),
-    search(query, budget) {
-      const { lattice } = query;
-      const insert = lattice.insert.slice();
-      for (const at of lattice.word === snippet.word ? places : []) {
-        for (const bracket of grammar.lexicon.brackets.flat()) {
-          const arc = at * lattice.terminalCount + bracket;
-          if (insert[arc] !== FORBIDDEN) insert[arc] -= Math.min(HINT * POINTS_PER_NAT, insert[arc] >> 1);
-        }
-      }
-      return engine.search({ ...query, lattice: { ...lattice, insert } }, budget);
-    },
-  };
 }

@@ -1,0 +1,18 @@
+import fitted from './fitted.json';
+
+/** What `npm run calibrate` found for one ranker. */
+export interface Fit {
+  /** What each feature is multiplied by, in the score. One that is not listed counts in full. */
+  weights: Partial<Record<string, number>>;
+  /** Turns a difference of scores into log odds. */
+  sharpness: number;
+  /** A logistic model of whether the right repair is in the list at all, by the first repair's score and edits. */
+  listed: { bias: number; score: number; edits: number };
+  /** Multiplies each chance. It is below 1 where the fit saw only seeded errors, which are tamer than real ones. */
+  caution: number;
+}
+
+export const FITS: Record<keyof typeof fitted, Fit> = fitted;
+
+/** An answer is sure from this chance up. */
+export const SURE = 0.8;

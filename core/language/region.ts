@@ -1,0 +1,192 @@
+// The one way from a broken text to its repairs: propose, score, verify. A snippet is a text with one region.
+import type { Work } from '../base/budget.ts';
+import { distinctBy } from '../base/collections.ts';
+import { LIMITS } from '../base/limits.ts';
+import { SURE } from '../costs/fitted.ts';
+import { rewritesIn } from '../lexing/rewrites.ts';
+import type { Snippet } from '../lexing/token.ts';
+import { sharedEnds } from '../ranking/alignment.ts';
+import type { Parts, Suspect } from '../ranking/ranker.ts';
+import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf, withNeedlessLast } from '../ranking/score.ts';
+import { applied, type Change } from '../splicing/edits.ts';
+import type { Proposal } from './candidates.ts';
+import { evidenceIn } from './evidence.ts';
+import { IncrementalRecognizer } from './incremental-recognizer.ts';
+import { lostCharactersIn } from './lost-characters.ts';
+import { searchAround, type Found, type Request } from './search.ts';
+import { addRuleWeights, listed, whileTooFew, type Listing, type Suggestion } from './suggestions.ts';
+import { asItStands, gestureIn, through, type Variant } from './variants.ts';
+import { reachesEnd, type Pass } from './verdict.ts';
+
+export interface Repair extends Suggestion {
+  /** From 0 to 1: how likely it is to be what was meant. */
+  chance: number;
+}
+
+/** How the parser fares in the rest of a file, after a repair. */
+export interface Outlook {
+  /** Less is better, and it is below 0 for a valid file. */
+  shortfall: number;
+  /** Two repairs with the same state leave the rest to be parsed in the same way. */
+  state: string;
+}
+
+/** What a file adds to an excerpt of it. */
+export interface FileContext {
+  text: string;
+  /** Runs of its tokens that the excerpt leaves out. */
+  rest: readonly Snippet[];
+  /** Undefined if the change cannot be made in the file, or gets the parser no further. */
+  outlookOf(change: Change): Work<Outlook | undefined>;
+}
+
+type Proposed = Found & { suspects: Suspect[] };
+
+/** How many repairs get the text's own evidence: one for every other token, between these. */
+const SHORTLIST = { least: 16, most: 160 };
+/** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
+const NEGLIGIBLE = 6;
+
+export function isSure([first]: readonly Pick<Repair, 'chance' | 'placeholders'>[]): boolean {
+  return first !== undefined && first.chance >= SURE && first.placeholders.length === 0;
+}
+
+export function repairRegion(request: Request, pass: Pass, file?: FileContext): Promise<Proposed & Listing<Repair>> {
+  return whileTooFew(request, async (wider) => {
+    const { budget, settings } = wider;
+    const found = await propose(wider, pass, 'gesture');
+    if (settings.mayVary) found.proposals.push(...(await budget.finish('variants', guessed(wider, pass, file))));
+    const scored = await budget.finish('rank', score(wider, pass.snippet, found.proposals, file));
+    const { ranked, offered } = file
+      ? await budget.finish('verify', verify(wider, scored, file))
+      : { ranked: scored, offered: scored };
+    return { ...found, ...(await withChances(wider, pass.snippet, ranked, offered, found)) };
+  });
+}
+
+/** `ranked` are all that compete, and `offered` those of them that may be listed. */
+export async function withChances(
+  request: Request,
+  snippet: Snippet,
+  ranked: readonly Proposal[],
+  offered = ranked,
+  found = { exhaustive: false },
+): Promise<Listing<Repair>> {
+  const { ranker, settings } = request;
+  settings.observe?.(ranked);
+  const chanceOf = ranked.length > 0 ? chancesAmong(ranked, ranker.fit) : () => 0;
+  const ordered = withNeedlessLast(
+    distinctBy(offered, ({ word }) => word),
+    ranker.fit,
+  );
+  const { list, ...listing } = await listed(request, snippet, ordered, found);
+  return { ...listing, list: list.map((each) => ({ ...each, chance: chanceOf(each.score) })) };
+}
+
+/** Searches a text, and its variants from `first` on: a gesture's variant may have a rewrite's, and that has none. */
+async function propose(request: Request, pass: Pass, first: 'gesture' | 'rewrites' | 'none'): Promise<Proposed> {
+  const { grammar, ranker, settings, budget } = request;
+  const { snippet, errorAt } = pass;
+  const weighs = ranker.name !== 'distance';
+  const { arcs = [], variants: rewrites = [] } = weighs
+    ? await budget.finish('variants', rewritesIn(grammar, snippet, errorAt))
+    : {};
+  const variants: Variant[] = [];
+  if (settings.mayVary && first !== 'none') {
+    // A long file's gestures are undone in all of it, before an excerpt is cut.
+    const gesture =
+      first === 'gesture' && !request.isExcerpt && (await budget.finish('variants', gestureIn(grammar, pass)));
+    if (gesture) variants.push(gesture);
+    for (const { edit, ...rewrite } of rewrites) variants.push({ ...rewrite, edits: [edit], feature: 'rewrites' });
+  }
+  const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, errorAt));
+  const found = await searchAround(request, snippet, ranking, { arcs, weighsFit: weighs, converts: settings.mayVary });
+  for (const variant of variants) {
+    const next = await budget.finish(
+      'parse',
+      new IncrementalRecognizer(grammar).read(applied(snippet.text, variant.edits)),
+    );
+    const canSearch = !budget.ranOut && next.snippet.tokens.length <= LIMITS.tokens.max;
+    const { proposals = [], notes = [] } = isDone(request, next)
+      ? { proposals: [asItStands(request, next.snippet)] }
+      : canSearch
+        ? await propose(request, next, variant.feature === 'gesture' ? 'rewrites' : 'none')
+        : {};
+    found.proposals.push(...proposals.map((each) => through(grammar, snippet, variant, each)));
+    found.notes.push(...notes);
+  }
+  return { ...found, suspects: ranking.suspects ?? [] };
+}
+
+/** These variants are too many to search, so each has to be a repair by itself, and one that the search has not found. */
+function* guessed(request: Request, pass: Pass, file: FileContext | undefined): Work<Proposal[]> {
+  const [{ grammar, budget }, { snippet }] = [request, pass];
+  const [recognizer, proposals] = [new IncrementalRecognizer(grammar), [] as Proposal[]];
+  for (const variant of lostCharactersIn(grammar, pass, file?.text ?? snippet.text)) {
+    if (budget.isOverdue) break;
+    const next = yield* recognizer.read(applied(snippet.text, variant.edits));
+    const [prefix, suffix] = sharedEnds(snippet.word, next.snippet.word);
+    const isOneInsertion =
+      prefix + suffix === snippet.word.length && next.snippet.word.length === snippet.word.length + 1;
+    if (isDone(request, next) && !isOneInsertion)
+      proposals.push(through(grammar, snippet, variant, asItStands(request, next.snippet)));
+  }
+  return proposals;
+}
+
+function isDone({ isCutShort }: Request, pass: Pass): boolean {
+  return pass.valid || (isCutShort === true && reachesEnd(pass));
+}
+
+/** Adds the features that need a repair's text or its tree, and puts the repairs in order. */
+function* score(
+  request: Request,
+  snippet: Snippet,
+  proposals: readonly Proposal[],
+  file: FileContext | undefined,
+): Work<Proposal[]> {
+  const { grammar, ranker } = request;
+  const ranked = yield* addRuleWeights(request, proposals);
+  if (ranker.name === 'distance' || ranked.length === 0) return ranked;
+  const evidenceOf = evidenceIn(grammar, snippet, file?.rest ?? []);
+  const count = file ? SHORTLIST.most : Math.min(Math.max(snippet.tokens.length / 2, SHORTLIST.least), SHORTLIST.most);
+  const [shortlist, evidence] = [ranked.slice(0, count), [] as Parts[]];
+  for (const each of shortlist) {
+    evidence.push(evidenceOf(each));
+    yield;
+  }
+  addFeatures(ranked, evidence, ranker.fit);
+  const unreadable = new Set(
+    request.settings.top === Infinity ? [] : shortlist.filter(({ spliced }) => !spliced().readsBack),
+  );
+  return inOrder(
+    ranked.filter((each) => !unreadable.has(each)),
+    ranker.fit,
+  );
+}
+
+/**
+ * Tries repairs on the rest of the file, best first, until no other could matter. One that the parser gets less far
+ * with loses score, and only those that leave the rest no worse than the first does are offered.
+ */
+function* verify({ ranker: { fit }, settings }: Request, scored: readonly Proposal[], file: FileContext) {
+  const outlooks = new Map<Proposal, Outlook>();
+  let [least, bar, distinct, isNeedless] = [Infinity, -Infinity, 0, needlessTest()];
+  for (const each of scored.slice(0, SHORTLIST.most)) {
+    if (scoreOf(each, fit) < bar && distinct >= settings.top) break;
+    const outlook = each.spliced().readsBack ? yield* file.outlookOf(each.spliced()) : undefined;
+    if (!outlook) continue;
+    outlooks.set(each, outlook);
+    if (outlook.shortfall < least) {
+      [least, distinct, isNeedless] = [outlook.shortfall, 0, needlessTest()];
+      bar = scoreOf(each, fit) - NEGLIGIBLE / fit.sharpness - (least < 0 ? 0 : (fit.weights.further ?? 1) / 2);
+    }
+    if (outlook.shortfall === least && !isNeedless(each)) distinct++;
+  }
+  for (const [{ features }, { shortfall }] of outlooks) features.further = -Number(shortfall > least);
+  const ranked = inOrder([...outlooks.keys()], fit);
+  const first = outlooks.get(ranked[0]) as Outlook;
+  const isNoWorse = ({ shortfall, state }: Outlook) =>
+    shortfall < 0 || (shortfall <= first.shortfall && state === first.state);
+  return { ranked, offered: ranked.filter((each) => isNoWorse(outlooks.get(each) as Outlook)) };
+}

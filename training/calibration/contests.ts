@@ -1,0 +1,46 @@
+import { Budget } from '../../core/base/budget.ts';
+import { NearmissError } from '../../core/base/errors.ts';
+import type { TextEdit } from '../../core/base/text.ts';
+import type { RankerName } from '../../core/language/rankers.ts';
+import type { Featured } from '../../core/ranking/score.ts';
+import { fix } from '../../core/regions/fix.ts';
+import { applied } from '../../core/splicing/edits.ts';
+import type { Case } from './cases.ts';
+
+/** The repairs that competed for a case's first region. */
+export interface Contest {
+  kind: string;
+  weight: number;
+  repairs: (Featured & { isRight: boolean })[];
+}
+
+const TIMEOUT_MS = 20_000;
+
+/** A repair is right if it gives the fix, together with the repairs of any later regions. */
+export async function contestOf(
+  { kind, weight, language, broken, fixed, formOf }: Case,
+  ranker: RankerName,
+): Promise<Contest | undefined> {
+  let first: (Featured & { edits: TextEdit[] })[] = [];
+  const result = await fix(language, broken, { ranker, backend: 'cpu' }, new Budget(TIMEOUT_MS), (ranked, inFile) => {
+    if (first.length === 0)
+      first = ranked.map(({ features, steps, spliced }) => ({
+        features: { ...features },
+        steps,
+        edits: inFile(spliced()).edits,
+      }));
+  }).catch((error: unknown) => {
+    if (!(error instanceof NearmissError)) throw error;
+  });
+  if (!result?.regions[0].repairs.length || first.length === 0) return undefined;
+  const later = result.regions.slice(1).flatMap(({ repairs }) => repairs.at(0)?.edits ?? []);
+  const wanted = formOf(fixed);
+  const isRight = (edits: TextEdit[]) =>
+    formOf(
+      applied(
+        broken,
+        [...edits, ...later].sort((a, b) => a.from - b.from),
+      ),
+    ) === wanted;
+  return { kind, weight, repairs: first.map(({ edits, ...repair }) => ({ ...repair, isRight: isRight(edits) })) };
+}
