@@ -55,8 +55,8 @@ else {
   if (isWanted('window')) await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
 }
 
-function snippetOf(length: number, slips: number): string {
-  return brokenPython(length, slips, (draft) => lex(python.grammar, draft).tokens.length);
+function snippetOf(length: number, errors: number): string {
+  return brokenPython(length, errors, (draft) => lex(python.grammar, draft).tokens.length);
 }
 
 function caseText(length: number, radius: number): string {

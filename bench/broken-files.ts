@@ -1,12 +1,12 @@
-// Real files, with slips made in them from a seed.
+// Real files, with errors made in them from a seed.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Span, TextEdit } from '../core/base/text.ts';
 import { applied } from '../core/splicing/edits.ts';
 import type { Random } from '../training/random.ts';
 
-const SLIPS = 3;
-/** The fewest characters between two slips, as a share of the file. */
+const ERRORS = 3;
+/** The fewest characters between two errors, as a share of the file. */
 const DISTANT = 0.05;
 const MOST_DRAWS = 12;
 
@@ -15,7 +15,7 @@ export function lineCountOf(text: string): number {
 }
 
 /** Three distant edits, each of which breaks the text alone. Undefined if the draws have no such three. */
-export function withSlips(
+export function withErrors(
   text: string,
   edits: readonly TextEdit[],
   random: Random,
@@ -25,9 +25,9 @@ export function withSlips(
   const chosen: TextEdit[] = [];
   const isDistant = ({ from }: Span) => chosen.every((other) => Math.abs(other.from - from) > DISTANT * text.length);
   for (const edit of drawn)
-    if (chosen.length < SLIPS && isDistant(edit) && !accepts([applied(text, [edit])])[0]) chosen.push(edit);
+    if (chosen.length < ERRORS && isDistant(edit) && !accepts([applied(text, [edit])])[0]) chosen.push(edit);
   chosen.sort((a, b) => a.from - b.from);
-  return chosen.length === SLIPS ? applied(text, chosen) : undefined;
+  return chosen.length === ERRORS ? applied(text, chosen) : undefined;
 }
 
 /** The manifests of the installed packages, which the lock file pins. */

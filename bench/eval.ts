@@ -1,17 +1,19 @@
-// How often the person's fix comes first, by length and edits, and what each part of the ranking adds:
+// How often the person's fix comes first, by length and edits, what each part of the ranking adds, and how `fix` compares:
 // npm run eval -- PAIRS.jsonl [--only reranker] [--held-out --counts FILE] [--misses FILE]
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Budget } from '../core/base/budget.ts';
-import { compile, type Compiled } from '../core/language/compile.ts';
+import type { Compiled } from '../core/language/compile.ts';
 import { repair } from '../core/language/repair.ts';
 import { lex } from '../core/lexing/lexer.ts';
 import type { CountsModel } from '../core/ranking/counts-model.ts';
-import { BUILTINS } from '../grammars/index.ts';
-import { ALL_MODELS } from '../node/neural.ts';
+import { humanCase, insideModule, isHost } from '../training/calibration/cases.ts';
 import { isHeldOut } from '../training/sources.ts';
+import { pythonWith } from '../training/with-model.ts';
 import { ablationOf, rankedBy } from './ablation.ts';
+import { CPython } from './cpython.ts';
 import { causeOfMiss, rankOf, type TextPair } from './misses.ts';
+import { comparePaths } from './paths.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';
 
 const LENGTHS = [0, 10, 20, 30, 40, 50, 60, 70];
@@ -39,13 +41,9 @@ if (files.length === 0) {
   process.exit(2);
 }
 
-const shipped = ALL_MODELS.get('python');
-if (!shipped?.counts) throw new Error('Python has no model');
-const counts =
-  flags.counts === undefined ? shipped.counts() : (JSON.parse(readFileSync(flags.counts, 'utf8')) as CountsModel);
-const python = compile(BUILTINS[0].source, BUILTINS[0], {
-  models: new Map([['python', { ...shipped, counts: () => counts }]]),
-});
+const python = pythonWith(
+  flags.counts === undefined ? undefined : (JSON.parse(readFileSync(flags.counts, 'utf8')) as CountsModel),
+);
 const pairs = files
   .flatMap((file) => readFileSync(file, 'utf8').trim().split('\n'))
   .map((line) => JSON.parse(line) as TextPair)
@@ -115,3 +113,11 @@ const printCause = tablePrinter(['cause                        ', 'pairs']);
 for (const cause of new Set(misses.map((miss) => miss.cause).sort()))
   printCause([cause, `${misses.filter((miss) => miss.cause === cause).length}`]);
 if (flags.misses) writeFileSync(flags.misses, misses.map((miss) => `${JSON.stringify(miss)}\n`).join(''));
+
+console.log('\nThrough each command. The modules are those of the standard library:\n');
+const hosts = Object.values(new CPython().standardLibrary()).filter((text) => isHost(python.grammar, text));
+const alone = pairs.map(({ broken, fixed }) => humanCase('pairs', python, broken, fixed));
+await comparePaths(
+  alone,
+  alone.flatMap((each, index) => insideModule(each, hosts[index % hosts.length]) ?? []),
+);

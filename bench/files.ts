@@ -12,7 +12,7 @@ import { BUILTINS } from '../grammars/index.ts';
 import { builtinLanguage } from '../node/library.ts';
 import { RESOURCES } from '../node/resources.ts';
 import { Random } from '../training/random.ts';
-import { jsonValueOf, lineCountOf, manifests, withSlips } from './broken-files.ts';
+import { jsonValueOf, lineCountOf, manifests, withErrors } from './broken-files.ts';
 import { CPython } from './cpython.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';
 
@@ -21,21 +21,21 @@ interface Broken {
   broken: string;
 }
 
-type Slip = (token: string, next: string) => string | undefined;
+type Mistake = (token: string, next: string) => string | undefined;
 
 const MODULES = 200;
 const JSON_FILES = 150;
 const removing =
-  (signs: string): Slip =>
+  (marks: string): Mistake =>
   (token) =>
-    token.length === 1 && signs.includes(token) ? '' : undefined;
+    token.length === 1 && marks.includes(token) ? '' : undefined;
 const quoted = (token: string) => /^"[\w .-]+"$/.test(token);
 
 /** The first kinds are made in three places, and the rest wherever they can be. */
-const JSON_SLIPS: [title: string, slip: Slip, isEverywhere?: true][] = [
+const JSON_ERRORS: [title: string, error: Mistake, isEverywhere?: true][] = [
   ['3 brackets lost', removing('{}[]')],
   ['3 commas or colons lost', removing(',:')],
-  ['3 signs doubled', (token) => ('{}[],:'.includes(token) ? token + token : undefined)],
+  ['3 marks doubled', (token) => ('{}[],:'.includes(token) ? token + token : undefined)],
   ['3 closing quotes lost', (token) => (quoted(token) ? token.slice(0, -1) : undefined)],
   ['single quotes', (token) => (quoted(token) ? `'${token.slice(1, -1)}'` : undefined), true],
   ['bare keys', (token, next) => (/^"[a-z]\w*"$/i.test(token) && next === ':' ? token.slice(1, -1) : undefined), true],
@@ -58,21 +58,21 @@ export async function benchmarkFiles(): Promise<void> {
   await compareOnJson();
 }
 
-function slipsIn(language: string): (text: string, slip: Slip) => TextEdit[] {
+function errorsIn(language: string): (text: string, error: Mistake) => TextEdit[] {
   const builtin = BUILTINS.filter(({ name }) => name === language)[0];
   const { grammar } = compile(builtin.source, builtin, RESOURCES);
-  return (text, slip) => {
+  return (text, error) => {
     const tokens = lex(grammar, text).tokens.filter(({ isLayout }) => !isLayout);
     const texts = tokens.map(({ from, to }) => text.slice(from, to));
     return tokens.flatMap(({ from, to }, at) => {
-      const insert = slip(texts[at], texts[at + 1] ?? '');
+      const insert = error(texts[at], texts[at + 1] ?? '');
       return insert === undefined ? [] : { from, to, insert };
     });
   };
 }
 
 function brokenModules(): Broken[] {
-  const [python, random, slipsOf] = [new CPython(), new Random(1), slipsIn('python')];
+  const [python, random, errorsOf] = [new CPython(), new Random(1), errorsIn('python')];
   const sized = Object.values(python.standardLibrary()).filter(
     (text) => lineCountOf(text) >= 500 && lineCountOf(text) <= 1_500,
   );
@@ -81,7 +81,7 @@ function brokenModules(): Broken[] {
     .flatMap((text, at) => (isValid[at] ? { text, key: random.fraction() } : []))
     .sort((a, b) => a.key - b.key);
   return shuffled.slice(0, MODULES).flatMap(({ text }) => {
-    const broken = withSlips(text, slipsOf(text, removing('()[]{}:')), random, (texts) => python.accepts(texts));
+    const broken = withErrors(text, errorsOf(text, removing('()[]{}:')), random, (texts) => python.accepts(texts));
     return broken === undefined ? [] : { text, broken };
   });
 }
@@ -103,7 +103,7 @@ function share(outcomes: readonly boolean[]): string {
 /** Modules are joined end to end, and each length has a process of its own. */
 function printGrowth(modules: readonly Broken[]): void {
   console.log('\nThe command, on modules joined end to end. Its start and the loading of the models are included.\n');
-  const print = tablePrinter(['lines'.padStart(7), 'slips', 'seconds', 'peak MB']);
+  const print = tablePrinter(['lines'.padStart(7), 'errors', 'seconds', 'peak MB']);
   const folder = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
   const [file, probe] = ['joined.py', 'peak.cjs'].map((name) => path.join(folder, name));
   writeFileSync(probe, "process.on('exit', () => console.error(`peak ${process.resourceUsage().maxRSS}`));");
@@ -134,7 +134,7 @@ function printGrowth(modules: readonly Broken[]): void {
 
 async function compareOnJson(): Promise<void> {
   console.log('\nPackage manifests: the share whose value comes back, and the median milliseconds.\n');
-  const [random, slipsOf] = [new Random(2), slipsIn('json')];
+  const [random, errorsOf] = [new Random(2), errorsIn('json')];
   const texts = manifests()
     .filter((text) => lineCountOf(text) >= 60)
     .slice(0, JSON_FILES);
@@ -145,12 +145,12 @@ async function compareOnJson(): Promise<void> {
         .then(jsonrepair)
         .catch(() => broken),
   ];
-  const print = tablePrinter(['slips'.padStart(24), 'files', 'Nearmiss', 'ms', 'jsonrepair', 'ms']);
-  for (const [title, slip, isEverywhere] of JSON_SLIPS) {
+  const print = tablePrinter(['errors'.padStart(24), 'files', 'Nearmiss', 'ms', 'jsonrepair', 'ms']);
+  for (const [title, error, isEverywhere] of JSON_ERRORS) {
     const files = texts.flatMap((text) => {
-      const edits = slipsOf(text, slip);
+      const edits = errorsOf(text, error);
       const accepts = (each: string[]) => each.map((one) => jsonValueOf(one) !== undefined);
-      const broken = isEverywhere ? applied(text, edits) : withSlips(text, edits, random, accepts);
+      const broken = isEverywhere ? applied(text, edits) : withErrors(text, edits, random, accepts);
       return broken === undefined || accepts([broken])[0] ? [] : { text, broken };
     });
     const cells = [title, `${files.length}`];

@@ -2,9 +2,12 @@
 // npm run eval:formulas -- LANGUAGE PAIRS.jsonl [--python PAIRS.jsonl]
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { languageOf, type Language } from '../core/language/language.ts';
+import { compile } from '../core/language/compile.ts';
+import type { Language } from '../core/language/language.ts';
 import type { RankerName } from '../core/language/rankers.ts';
+import { BUILTINS, MODELS } from '../grammars/index.ts';
 import { builtinLanguage } from '../node/library.ts';
+import { comparePaths } from './paths.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';
 
 interface Pair {
@@ -51,7 +54,7 @@ async function run(language: Language, ranker: RankerName, pairs: readonly Pair[
 
 const rankers: [string, Language, RankerName][] = [
   ['distance', builtinLanguage(name), 'distance'],
-  ['rules of thumb', builtinLanguage(name), 'auto'],
+  ['costs', builtinLanguage(name), 'auto'],
 ];
 
 const print = tablePrinter(['ranked by'.padEnd(16), 'P@1', 'P@3', 'P@5', 'ms']);
@@ -60,6 +63,10 @@ for (const [title, language, ranker] of rankers) {
   const within = (top: number) => (results.filter(({ rank }) => rank <= top).length / results.length).toFixed(3);
   print([title, ...[1, 3, 5].map(within), milliseconds(median(results.map(({ time }) => time)))]);
 }
+const [builtin] = BUILTINS.filter((each) => each.name === name);
+const language = compile(builtin.source, builtin, { models: MODELS });
+console.log();
+await comparePaths(pairsIn(file).map((pair) => ({ ...pair, kind: name, language, weight: 1, formOf })));
 if (flags.python !== undefined) {
   const results = await run(builtinLanguage('python'), 'auto', pairsIn(flags.python));
   console.log(`\nA Python snippet takes ${milliseconds(median(results.map(({ time }) => time)))} ms.`);

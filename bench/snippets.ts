@@ -1,4 +1,4 @@
-// Python of any length for the benchmark, with slips spread through it.
+// Python of any length for the benchmark, with errors spread through it.
 
 /** `§` marks a closing bracket or a colon that may be left out. */
 const STATEMENTS = [
@@ -13,19 +13,19 @@ const STATEMENTS = [
 /** Two tokens each, with the line's end. */
 const FILLER = 'pass\n';
 
-/** About `length` tokens, as `tokensIn` counts them, that are `slips` edits or fewer from valid. */
-export function brokenPython(length: number, slips: number, tokensIn: (text: string) => number): string {
+/** About `length` tokens, as `tokensIn` counts them, that are `errors` edits or fewer from valid. */
+export function brokenPython(length: number, errors: number, tokensIn: (text: string) => number): string {
   let marked = '';
-  const fits = (more: string) => tokensIn(written(marked + more, slips)) <= length;
+  const fits = (more: string) => tokensIn(written(marked + more, errors)) <= length;
   for (let index = 0; fits(STATEMENTS[index % STATEMENTS.length]); index++)
     marked += STATEMENTS[index % STATEMENTS.length];
   while (fits(FILLER)) marked += FILLER;
-  return written(marked, slips);
+  return written(marked, errors);
 }
 
-function written(marked: string, slips: number): string {
+function written(marked: string, errors: number): string {
   const marks = marked.split('§').length - 1;
-  const dropped = new Set(Array.from({ length: slips }, (_, slip) => Math.floor(((slip + 0.5) * marks) / slips)));
+  const dropped = new Set(Array.from({ length: errors }, (_, error) => Math.floor(((error + 0.5) * marks) / errors)));
   let mark = 0;
   return marked.replace(/§(.)/g, (_, sign: string) => (dropped.has(mark++) ? '' : sign));
 }

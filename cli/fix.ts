@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { Budget } from '../core/base/budget.ts';
 import { messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
+import { percent } from '../core/language/wording.ts';
 import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';
 import { readSource, writeSource } from '../node/files.ts';
 import { EXIT } from './exit.ts';
@@ -22,7 +23,8 @@ export function addFixCommand(nearmiss: Command): void {
     .description('repair whole files, and print a unified diff')
     .argument('[files...]', 'the files (default: standard input)')
     .option('--write', 'replace each file with its repaired text')
-    .option('--radius <edits>', 'the most edits in one region (default: 4)', wholeNumber)
+    .option('--sure', 'make only the repairs that are sure, and report the guesses')
+    .option('--radius <edits>', 'the most edits in one region (default: no repair more than 4 from valid)', wholeNumber)
     .option('--top <count>', 'how many repairs of each region to list in JSON (default: 1)', wholeNumber)
     .action(fixCommand);
 }
@@ -57,7 +59,7 @@ async function fixFile(language: Compiled, file: string, flags: Flags): Promise<
   if (source && flags.write && result.edits.length > 0) await writeSource(source, result.text);
   if (flags.json) await writeOut(asJson({ file: name, ...result }));
   else {
-    for (const diagnostic of reportOf(result))
+    for (const diagnostic of reportOf(result, flags))
       console.error(formatDiagnostic(name, diagnostic, paintFor(process.stderr)));
     for (const note of result.notes) console.error(printable(`${name}: ${note}`));
     if (!flags.write) await writeOut(unifiedDiff(name, text, result.text, process.stdout));
@@ -65,9 +67,10 @@ async function fixFile(language: Compiled, file: string, flags: Flags): Promise<
   return result;
 }
 
-function reportOf({ regions }: FixResult): Diagnostic[] {
-  return regions.map(({ diagnostic, repairs: [made] }) => ({
-    ...diagnostic,
-    hint: made ? `Repair: ${made.summary}` : 'No repair was found, so this is left as it is',
-  }));
+function reportOf({ regions }: FixResult, flags: Flags): Diagnostic[] {
+  return regions.map(({ diagnostic, sure, repairs: [first] }) => {
+    if (!first) return { ...diagnostic, hint: 'No repair was found, so this is left as it is' };
+    const guess = `a guess, ${percent(first.chance)} likely${flags.sure ? ', so it is not made' : ''}`;
+    return { ...diagnostic, hint: `Repair: ${first.summary}${sure ? '' : ` (${guess})`}` };
+  });
 }

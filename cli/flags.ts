@@ -21,6 +21,7 @@ export function withRankingFlags(command: Command): Command {
     .option('--timeout <ms>', 'stop after this long, with what was found', wholeNumber)
     .addOption(new Option('--backend <engine>', 'the engine').choices(BACKENDS).default('auto'))
     .addOption(new Option('--ranker <ranker>', 'how to order the results').choices(RANKERS).default('auto'))
+    .option('--stubs', 'let a text hold <name> for a whole rule')
     .option('--model <file>', 'a model from `train` (default: GRAMMAR.model.json, if it is there)')
     .option('--no-model', 'do without the model beside the grammar');
 }

@@ -47,7 +47,7 @@ export function program(): Command {
   });
   withSearchFlags(repair).option(
     '--radius <edits>',
-    'the most edits in a repair (default: 3, or 6 with the neural ranker, or one past the nearest)',
+    'the most edits in a repair (default: 3, 6 with the neural ranker, or @radius; else one past the nearest)',
     wholeNumber,
   );
 
@@ -142,6 +142,5 @@ function addTextCommand<Result extends object>(
 function withSearchFlags(command: Command): Command {
   return withRankingFlags(command)
     .option('--top <count>', 'how many to list (default: 10)', wholeNumber)
-    .option('--all', 'list every one')
-    .option('--stubs', 'let a result hold <Name> for a whole nonterminal (plain grammars)');
+    .option('--all', 'list every one');
 }

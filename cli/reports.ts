@@ -4,7 +4,7 @@ import { getOrAdd } from '../core/base/collections.ts';
 import { plural, positionAt } from '../core/base/text.ts';
 import type { Tally } from '../core/design/length-counts.ts';
 import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../node/library.ts';
-import { counted } from '../core/language/wording.ts';
+import { counted, percent } from '../core/language/wording.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
 import type { Input } from './input.ts';
 import { formatDiagnostic, printable, type Paint } from './terminal.ts';
@@ -21,6 +21,7 @@ export function* reportRepairs(input: Input, result: RepairResult, paint: Paint)
       ? `No repair ${within}`
       : `No repair ${within} was found before the search stopped`;
   yield* reportSuggestions(input, repairs, paint);
+  if (repairs.length > 0 && !result.sure) yield '\nNot sure: the first repair is a guess.';
   yield* reportNotes(result.notes);
 }
 
@@ -44,12 +45,13 @@ function reportNotes(notes: readonly string[]): string[] {
 
 function* reportSuggestions(
   { name, text }: Input,
-  suggestions: readonly Suggestion[],
+  suggestions: readonly (Suggestion & { chance?: number })[],
   paint: Paint,
 ): Generator<string> {
-  for (const [index, { edits, summary }] of suggestions.entries()) {
+  for (const [index, { edits, summary, chance }] of suggestions.entries()) {
     const { line, column } = positionAt(text, edits[0]?.from ?? 0);
-    yield `\n${paint('bold', `${index + 1}.`)} ${printable(name)}:${line}:${column}: ${printable(summary) || 'valid as it stands'}`;
+    const likelihood = chance === undefined ? '' : paint('dim', `  (${percent(chance)})`);
+    yield `\n${paint('bold', `${index + 1}.`)} ${printable(name)}:${line}:${column}: ${printable(summary) || 'valid as it stands'}${likelihood}`;
     for (const { segments } of hunksOf(text, edits)) {
       yield sideOf(segments, 'removed', paint);
       yield sideOf(segments, 'inserted', paint);

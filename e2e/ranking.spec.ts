@@ -59,12 +59,17 @@ test("the counts' list comes first, and the neural order leaves a selected row w
   }
 });
 
-test('the snippet is shaded where the slip is suspected, and a score is shown in its parts', async ({ page }) => {
+test('the snippet is shaded where the error is suspected, a row has its chance, and its score is a click away', async ({
+  page,
+}) => {
   await page.goto(server.url);
   await ui.offersFirst('insert : )');
   await ui.snippet.fill('improt os\nos.getcwd()');
   await ui.offersFirst('improt → import');
   await expect(ui.snippet.getByTitle(/likely that this is wrong/).first()).toHaveText('improt');
+  await expect(ui.status).toContainText('Sure');
+  await expect(ui.rows.first()).toContainText(/\b[89]\d%/);
+  await page.getByText('Why this order?').click();
   await expect(page.getByRole('group', { name: 'Score of the selected row' })).toHaveText(
     /score .*localizer .*reranker .*counts .*n-gram/,
   );

@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
-import { pythonModule, withThreeSlips } from '../test/support/long-texts.ts';
+import { pythonModule, withThreeErrors } from '../test/support/long-texts.ts';
 import { dropFiles, servedWindow } from './support/window.ts';
 
 let ui;
@@ -9,7 +9,7 @@ servedWindow(test, (opened) => ({ ui } = opened));
 test('each region of a long file has its own list and squiggle, and all can be applied as one step', async ({
   page,
 }) => {
-  await dropFiles(ui.snippet, { 'totals.py': withThreeSlips(pythonModule(30)) });
+  await dropFiles(ui.snippet, { 'totals.py': withThreeErrors(pythonModule(30)) });
   await expect(ui.status).toContainText('3 broken regions');
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
@@ -23,7 +23,7 @@ test('each region of a long file has its own list and squiggle, and all can be a
   await expect(ui.status).toContainText('2 broken regions');
   await expect(second).toHaveCount(0);
 
-  await page.getByRole('button', { name: 'Apply all' }).click();
+  await page.getByRole('button', { name: /^Apply all \((no guesses|1 guess|2 guesses)\)$/ }).click();
   await expect(ui.status).toContainText('Valid');
   await page.keyboard.press('Control+z');
   await expect(ui.status).toContainText('2 broken regions');

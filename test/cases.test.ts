@@ -1,6 +1,7 @@
-// Runs test/cases/LANGUAGE.txt. A case is `# title`, a text, `==>`, and the text that must be its first repair.
+// Runs test/cases/LANGUAGE.txt. A case is `# title`, a text, `==>`, and the text that must be its first repair, by `repair` and by `fix`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { applied } from '../core/splicing/edits.ts';
 import { builtinLanguage } from '../node/library.ts';
 
 describe.each(readdirSync('test/cases'))('%s', (file) => {
@@ -16,10 +17,12 @@ describe.each(readdirSync('test/cases'))('%s', (file) => {
         (text) => `${text}\n`,
         (text) => `\uFEFF${text}\n`.replaceAll('\n', '\r\n'),
       ]) {
+        const top = title.endsWith('(in the top 10)') ? 10 : 1;
         const { repairs } = await language.repair(dress(broken));
-        expect(repairs.slice(0, title.endsWith('(in the top 10)') ? 10 : 1).map(({ text }) => text)).toContain(
-          dress(repaired),
-        );
+        expect(repairs.slice(0, top).map(({ text }) => text)).toContain(dress(repaired));
+        const { text, regions } = await language.fix(dress(broken), { top });
+        const fixes = top === 1 ? [text] : regions[0].repairs.map(({ edits }) => applied(dress(broken), edits));
+        expect(fixes).toContain(dress(repaired));
       }
     });
   }

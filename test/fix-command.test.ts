@@ -3,10 +3,10 @@ import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, nearmiss } from './support/cli.ts';
-import { pythonModule, withThreeSlips } from './support/long-texts.ts';
+import { pythonModule, withThreeErrors } from './support/long-texts.ts';
 
 const MODULE = pythonModule(30);
-const BROKEN = withThreeSlips(MODULE);
+const BROKEN = withThreeErrors(MODULE);
 const run = (folder, command, input?) => nearmiss(command.split(' '), input, folder);
 
 test('fix prints a diff that restores the file, names each place, and writes nothing', () => {

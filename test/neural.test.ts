@@ -7,7 +7,7 @@ import { lex } from '../core/lexing/lexer.ts';
 import { recognize } from '../core/parsing/recognizer.ts';
 import { FEATURES, evidenceOf } from '../core/ranking/neural/features.ts';
 import { placesOf } from '../core/ranking/features.ts';
-import { applied, composed } from '../core/splicing/edits.ts';
+import { applied, Revision } from '../core/splicing/edits.ts';
 import { BUILTINS, MODELS } from '../grammars/index.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
 import { loadNetwork, RUNTIMES } from '../node/onnx.ts';
@@ -69,7 +69,7 @@ describe('the neural ranker', () => {
     expect(result.radius).toBeGreaterThanOrEqual(6);
     expect(result.repairs[0]).toMatchObject({ text: 'print(a)\nprint("b", c)\nprint(d.e)\n', distance: 6 });
     for (const { score, parts } of result.repairs) {
-      expect(Object.keys(parts)).toEqual(['localizer', 'counts', 'ngram', 'reranker']);
+      expect(Object.keys(parts)).toEqual(expect.arrayContaining(['localizer', 'counts', 'ngram', 'reranker']));
       expect(Object.values(parts).reduce((sum, part) => sum + part)).toBeCloseTo(score, 4);
     }
   });
@@ -152,7 +152,7 @@ describe('gestures', () => {
       const text = 'abcdefghij'.slice(random.below(10));
       const one = editsOf(text);
       const other = editsOf(inTurn(text, one));
-      const both = composed(text, one, other);
+      const both = Revision.of(text, one).with(other).edits;
       expect(inTurn(text, both)).toBe(inTurn(inTurn(text, one), other));
       expect(both.every((edit, index) => edit.from <= edit.to && edit.from >= (both[index - 1]?.to ?? 0))).toBe(true);
     }

@@ -4,11 +4,12 @@ import { readGrammar } from '../core/grammar/resolve.ts';
 import { lex } from '../core/lexing/lexer.ts';
 import { recognize } from '../core/parsing/recognizer.ts';
 import { excerptOf } from '../core/regions/excerpt.ts';
-import { openEnded } from '../core/regions/open-ended.ts';
-import { Reader } from '../core/regions/reader.ts';
+import { IncrementalRecognizer } from '../core/language/incremental-recognizer.ts';
+import { prefixGrammarOf } from '../core/language/search.ts';
+import { States } from '../core/regions/states.ts';
 import { applied } from '../core/splicing/edits.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
-import { jsonDocument, pythonModule, slipped, withThreeSlips } from './support/long-texts.ts';
+import { jsonDocument, pythonModule, edited, withThreeErrors } from './support/long-texts.ts';
 import { plainSource, randomRules, seeded } from './support/random.ts';
 
 const [python, json] = ['python', 'json'].map((name) => builtinLanguage(name));
@@ -30,7 +31,7 @@ describe('a long Python file', () => {
     'gets each region its own list, in its own offsets, with line ends %j',
     async (end) => {
       const saved = (text) => `\uFEFF${text.replaceAll('\n', end)}`;
-      const broken = saved(withThreeSlips(MODULE));
+      const broken = saved(withThreeErrors(MODULE));
       const { valid, fixed, text, edits, regions } = await python.fix(broken, { top: 3 });
       expect({ valid, fixed, text }).toEqual({ valid: false, fixed: true, text: saved(MODULE) });
       expect(applied(broken, edits)).toBe(text);
@@ -52,19 +53,19 @@ describe('a long Python file', () => {
     ['a stray bracket', 'row[0]', 'row[0]]'],
     ['an unclosed string', '"small"', '"small'],
   ])('is restored after %s', async (_, from, to) => {
-    expect((await python.fix(slipped(MODULE, 'total_20(', from, to))).text).toBe(MODULE);
+    expect((await python.fix(edited(MODULE, 'total_20(', from, to))).text).toBe(MODULE);
   });
 
   test('has a region with no repair reported and left alone, and the later ones repaired', async () => {
     const prose = (text) =>
-      slipped(text, 'total_8(', '    return', '    we have yet to work out what goes here at all\n    return');
-    const { fixed, text, regions } = await python.fix(prose(withThreeSlips(MODULE)));
+      edited(text, 'total_8(', '    return', '    we have yet to work out what goes here at all\n    return');
+    const { fixed, text, regions } = await python.fix(prose(withThreeErrors(MODULE)));
     expect({ fixed, text }).toEqual({ fixed: false, text: prose(MODULE) });
     expect(regions.map(({ repairs }) => repairs.length)).toEqual([1, 0, 1, 1]);
   });
 
   test('has its placeholders where the repair writes them', async () => {
-    const broken = slipped(MODULE, 'total_20(', 'for row in', 'for in');
+    const broken = edited(MODULE, 'total_20(', 'for row in', 'for in');
     const { regions } = await python.fix(broken, { top: 10 });
     const { edits, placeholders } = regions[0].repairs.find((each) => each.placeholders.length > 0);
     const [{ from, to }] = placeholders;
@@ -72,7 +73,7 @@ describe('a long Python file', () => {
   });
 
   test('says where it stopped when time runs out', async () => {
-    const broken = withThreeSlips(MODULE);
+    const broken = withThreeErrors(MODULE);
     expect(await python.fix(broken, { timeout: 0 })).toMatchObject({
       fixed: false,
       text: broken,
@@ -83,14 +84,14 @@ describe('a long Python file', () => {
 
 describe('a JSON file', () => {
   test('gets back two closers that the parser misses only at its end', async () => {
-    const broken = slipped(slipped(DOCUMENT, '"id40"', '      },', '      ,'), '"id5"', '\n    },', '\n    ,');
+    const broken = edited(edited(DOCUMENT, '"id40"', '      },', '      ,'), '"id5"', '\n    },', '\n    ,');
     const { text, regions } = await json.fix(broken);
     expect(text).toBe(DOCUMENT);
     expect(regions[0].diagnostic.message).toBe('The text ends too soon');
   });
 
   test('loses a doubled comma, and gains no value', async () => {
-    expect((await json.fix(slipped(DOCUMENT, '"id9"', '"a",', '"a",,'))).text).toBe(DOCUMENT);
+    expect((await json.fix(edited(DOCUMENT, '"id9"', '"a",', '"a",,'))).text).toBe(DOCUMENT);
   });
 
   test('loses its comments, but not an address whose string has lost a quote', async () => {
@@ -104,7 +105,7 @@ describe('a JSON file', () => {
 
   test('on one line is repaired too', async () => {
     const line = JSON.stringify(JSON.parse(DOCUMENT));
-    expect((await json.fix(slipped(slipped(line, '"id9"', ',', ''), '"id50"', '[', ''))).text).toBe(line);
+    expect((await json.fix(edited(edited(line, '"id9"', ',', ''), '"id50"', '[', ''))).text).toBe(line);
   });
 
   test('has a habit undone everywhere as one region', async () => {
@@ -163,10 +164,10 @@ describe('on random grammars', () => {
     return words;
   };
 
-  test('the open-ended grammar has just the starts of sentences', () => {
+  test('the prefix grammar has just the starts of sentences', () => {
     for (const { seed, grammar } of usable)
       for (const word of wordsUpTo(grammar, 4).slice(1))
-        expect(verdictOf(openEnded(grammar), word).valid, `seed ${seed}`).toBe(
+        expect(verdictOf(prefixGrammarOf(grammar), word).valid, `seed ${seed}`).toBe(
           verdictOf(grammar, word).errorAt === word.length,
         );
   });
@@ -180,9 +181,13 @@ describe('on random grammars', () => {
         const { word } = lex(grammar, longer);
         if (word.length <= 40 && verdictOf(grammar, word).errorAt === word.length) text = longer;
       }
-      const reader = new Reader(grammar);
-      const pass = runToEnd(reader.read(`${text}?`));
-      const short = excerptOf(grammar, pass, reader.states, { before: 2, after: 5 }).text.slice(0, -1);
+      const recognizer = new IncrementalRecognizer(grammar);
+      const pass = runToEnd(recognizer.read(`${text}?`));
+      const { folds } = excerptOf(grammar, pass, new States(grammar, recognizer.parser), { before: 2, after: 5 });
+      const short = applied(
+        `${text}?`,
+        folds.map((fold) => ({ ...fold, insert: '' })),
+      ).slice(0, -1);
       if (short === text) continue;
       folded++;
       const [whole, abridged] = [text, short].map((each) => lex(grammar, each).word);
@@ -195,11 +200,11 @@ describe('on random grammars', () => {
   });
 });
 
-test('whatever the slips, the edits give the text, and JSON.parse agrees with `fixed`', async () => {
+test('whatever the errors, the edits give the text, and JSON.parse agrees with `fixed`', async () => {
   const { below, pick } = seeded(7);
   for (let round = 0; round < 8; round++) {
     let broken = jsonDocument(12);
-    for (let slips = 1 + below(6); slips > 0; slips--) {
+    for (let errors = 1 + below(6); errors > 0; errors--) {
       const at = below(broken.length);
       broken =
         broken.slice(0, at) +

@@ -24,7 +24,8 @@ export const EDIT = {
 /** Taken off an edit's cost. `@discount` sets any of them for one grammar, and docs/ranking.md explains each. */
 export const DISCOUNTS = {
   unknown_token: 2,
-  lone_bracket: 0.5,
+  missing_closer: 0.5,
+  lone_bracket: 0,
   error_position: 0.25,
   closing_at_end: 0,
   removing_at_end: 0,
@@ -58,6 +59,9 @@ export const VARIANT = {
   respelling: 1,
   /** What each flaw that a variant leaves is expected to cost. It chooses which variants are searched. */
   flaw: 3,
+  /** For a bracket inside a word, against 1 for any other lost character. The second is divided by the letters of known words that it frees. */
+  cut: 0.6,
+  unknownHalves: 0.8,
 };
 
 /** For a formula that its signatures allow, but that people seldom mean. */
@@ -83,5 +87,9 @@ export const STEERING = {
   alignedBracket: 4,
 };
 
-/** The surprise of each character of a name or a value that the text has nowhere else. */
-export const NEW_CHARACTER = 1.6;
+export const EVIDENCE = {
+  /** A text of this many characters is trusted by the square root of a half. */
+  halfTrusted: 800,
+  /** What the text has to gain for a new token to be placed otherwise than by the usual spacing. */
+  usualSpacing: 1,
+};

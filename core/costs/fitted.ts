@@ -8,7 +8,9 @@ export interface Fit {
   sharpness: number;
   /** A logistic model of whether the right repair is in the list at all, by the first repair's score and edits. */
   listed: { bias: number; score: number; edits: number };
-  /** Multiplies each chance. It is below 1 where the fit saw only seeded errors, which are tamer than real ones. */
+  /** Not fitted. How far a text's own evidence is distrusted where the words near its error are new to it. */
+  novelty: number;
+  /** Not fitted. Multiplies each chance. It is below 1 where the fit saw only seeded errors, which are tamer than real ones. */
   caution: number;
 }
 

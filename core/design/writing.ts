@@ -145,6 +145,7 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
       ...(brackets.length > 0 ? [`@brackets ${brackets.flat().map(referenceOf).join(' ')}`] : []),
       ...syntax.tight.map(({ terminal, side }) => `@tight ${side} ${referenceOf(terminal)}`),
       ...(syntax.radius === undefined ? [] : [`@radius ${syntax.radius}`]),
+      ...(syntax.evidence === undefined ? [] : [`@evidence ${syntax.evidence}`]),
       ...Object.entries(syntax.discounts).map(([name, amount]) => `@discount ${amount} ${name}`),
       ...syntax.costs.map(
         ({ terminal, cost, only }) => `@cost ${cost} ${only ? `${only} ` : ''}${referenceOf(terminal)}`,

@@ -165,6 +165,14 @@ const DIRECTIVES: Record<string, Directive> = {
       grammar.radius = Number(text);
     },
   },
+  '@evidence': {
+    usage: '@evidence 0.5',
+    read(statement, grammar, hint) {
+      const { text, span } = statement.take('number', 'a number', hint);
+      grammar.evidence = Number(text);
+      if (grammar.evidence < 0) fail(span, 'The weight of evidence cannot be negative', hint);
+    },
+  },
   '@tight': {
     usage: '@tight before "," ";"',
     read(statement, grammar, hint) {

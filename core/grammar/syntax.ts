@@ -88,6 +88,8 @@ export interface GrammarSyntax {
   discounts: Partial<Discounts>;
   /** How many edits a search goes to, before it widens. */
   radius?: number;
+  /** What a text's own evidence is multiplied by. */
+  evidence?: number;
   brackets: [Reference, Reference][];
   /** Terminals that are written with no space on one side. */
   tight: { terminal: Reference; side: 'before' | 'after' }[];

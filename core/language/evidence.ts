@@ -1,76 +1,119 @@
-// The features of a repair that its own text gives: what is usual there, its spacing and its indentation.
+// What a text itself says of its repairs: how its valid parts are written, its blanks and its indentation.
 import { getOrAdd } from '../base/collections.ts';
-import { isWordLike } from '../base/text.ts';
-import type { Grammar } from '../grammar/grammar.ts';
-import { textOf, type Snippet, type Token } from '../lexing/token.ts';
+import type { TextEdit } from '../base/text.ts';
+import { EVIDENCE } from '../costs/costs.ts';
+import { lex } from '../lexing/lexer.ts';
+import { textOf } from '../lexing/token.ts';
+import { CharacterModel, LETTERS, SHAPES } from '../ranking/character-model.ts';
 import { misalignedIn } from '../ranking/misalignment.ts';
 import type { Parts } from '../ranking/ranker.ts';
-import { hashed, TextModel, type Observation } from '../ranking/text-model.ts';
-import { Revision } from '../splicing/edits.ts';
+import { applied } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
+import type { Request } from './search.ts';
+import { errorOffsetOf, type Pass } from './verdict.ts';
 
-/** A text of this many tokens is trusted by half. */
-const HALF_TRUSTED = 150;
+/** How many characters on each side of the error are learned from, and how many are taken as near it. */
+const LEARNED = 12_000;
+const NEAR = 100;
+const LONGEST_BLANKS = 200;
 
-/** `rest` has the tokens of the file that the snippet leaves out, in runs. */
-export function evidenceIn(
-  grammar: Grammar,
-  snippet: Snippet,
-  rest: readonly Snippet[],
-): (proposal: Proposal) => Parts {
-  const { text, tokens } = snippet;
-  const model = new TextModel(grammar);
-  const seen = model.observe(snippet);
-  const learned = [seen, ...rest.map((run) => model.observe(run))].flat();
-  model.learn(learned);
-  const trust = learned.length / (learned.length + HALF_TRUSTED);
-  // The repairs share most of their tokens.
-  const known = new Map<number, ReturnType<TextModel['surpriseAt']>>();
-  const surpriseAt = (observation: Observation, place: number) => {
-    const key = Object.values(observation.events).reduce(
-      (sum, { contexts, outcome }) => hashed(contexts.reduce(hashed, sum), outcome),
-      place,
-    );
-    return getOrAdd(known, key, () => model.surpriseAt(observation, seen[place]));
-  };
-  const measure = (repaired: Snippet, revision: Revision) => {
-    const sum = { token: 0, gap: 0, misaligned: misalignedIn(grammar, repaired).length };
-    let place = 0;
-    model.observe(repaired).forEach((observation, at) => {
-      const { from, isLayout } = repaired.tokens[at];
-      const offset = revision.offsetInOriginal(from);
-      while (tokens[place] && tokens[place].to + Number(isLayout && tokens[place].isLayout) <= offset) place++;
-      const { token, gap } = surpriseAt(observation, place);
-      [sum.token, sum.gap] = [sum.token + token, sum.gap + gap];
-      // Several layout tokens may stand at one offset.
-      if (isLayout && tokens[place]?.isLayout) place++;
-    });
-    return sum;
-  };
-  const before = measure(snippet, Revision.of(text));
-  const isDoubled = (token: Token) =>
-    text.endsWith(textOf(snippet, token), token.from) || text.startsWith(textOf(snippet, token), token.to);
+export const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? [];
 
-  return ({ steps, spliced }) => {
-    const { edits, snippet: repaired } = spliced();
-    const after = measure(repaired, Revision.of(text, edits));
-    const strays = tokens.filter(
-      ({ from, to, isLayout }) => !isLayout && edits.some((edit) => edit.from <= from && to <= edit.to),
-    );
-    const straySurprise = strays.reduce((sum, token) => sum + model.surpriseAtStray(seen[tokens.indexOf(token)]), 0);
+export class Evidence {
+  /** The text that it learns from. */
+  readonly around: string;
+  private readonly trust: number;
+  /** From 0 to 1: a short text says little of what is usual. */
+  private readonly size: number;
+  private readonly models: CharacterModel[];
+  private readonly gains = new Map<string, number[]>();
+  private readonly misaligned: number;
+
+  /** `pass` may be of an excerpt of `whole`. */
+  constructor(
+    private readonly request: Request,
+    private readonly pass: Pass,
+    whole: Pass,
+  ) {
+    const [{ text }, offset] = [whole.snippet, errorOffsetOf(whole)];
+    const part = (from: number, to: number) => text.slice(Math.max(offset + from, 0), Math.max(offset + to, 0));
+    this.around = part(-LEARNED, LEARNED);
+    this.models = [LETTERS, SHAPES].map((view) => new CharacterModel(view, this.around));
+    this.misaligned = misalignedIn(request.grammar, pass.snippet).length;
+    const [near, elsewhere] = [
+      wordsIn(part(-NEAR, NEAR / 2)),
+      new Set(wordsIn(`${part(-LEARNED, -2 * NEAR)} ${part(NEAR, LEARNED)}`)),
+    ];
+    const novelty = 1 - near.filter((word) => elsewhere.has(word)).length / (near.length + 1);
+    this.size = Math.sqrt(this.around.length / (this.around.length + EVIDENCE.halfTrusted));
+    this.trust = (request.grammar.syntax.evidence ?? 1) * (1 - request.ranker.fit.novelty * novelty);
+  }
+
+  featuresOf({ steps, spliced }: Proposal): Parts {
+    const [{ snippet }, { edits, placeholders, snippet: repaired }] = [this.pass, spliced()];
+    const { text, tokens } = snippet;
     const [removed, added] = [edits.map(({ from, to }) => text.slice(from, to)), edits.map(({ insert }) => insert)];
     const blanksOf = (pieces: string[]) => pieces.join('').replace(/\S/g, '');
-    const inventions = added.filter(
-      (insert, at) => isWordLike(insert.replace(/^\W+/, '')) && !isWordLike(removed[at].trim()),
-    );
-    return {
-      file: trust * (before.token - after.token - straySurprise),
-      spacing: trust * (before.gap - after.gap),
-      indentation: trust * (before.misaligned - after.misaligned),
-      respaced: -trust * Number(blanksOf(removed) !== blanksOf(added)),
-      extent: -trust * (steps.length - 1),
-      removals: -trust * strays.filter((token) => !isDoubled(token)).length,
-      inventions: -trust * Math.max(inventions.length, spliced().placeholders.length),
+    const removals = tokens.filter((token) => {
+      if (token.isLayout || !edits.some(({ from, to }) => from <= token.from && token.to <= to)) return false;
+      // A token that was typed twice says nothing new.
+      return !text.endsWith(textOf(snippet, token), token.from) && !text.startsWith(textOf(snippet, token), token.to);
+    });
+    const inventions = added.filter((insert, at) => wordsIn(insert).length > wordsIn(removed[at]).length);
+    const [letters, shapes] = [0, 1].map((view) => edits.reduce((sum, edit) => sum + this.gainsOf(edit)[view], 0));
+    const features = {
+      letters,
+      shapes,
+      indentation: this.misaligned - misalignedIn(this.request.grammar, repaired).length,
+      respaced: -Number(blanksOf(removed) !== blanksOf(added)),
+      extent: 1 - steps.length,
+      removals: -removals.length,
+      inventions: -Math.max(inventions.length, placeholders.length),
     };
-  };
+    return Object.fromEntries(Object.entries(features).map(([name, amount]) => [name, this.trust * amount]));
+  }
+
+  /** In nats, how much more like the rest of the text an edit makes its place. */
+  gainOf(edit: TextEdit): number {
+    const [letters, shapes] = this.gainsOf(edit);
+    return (this.trust * (letters + shapes)) / 2;
+  }
+
+  /** The same repair, with each token that it adds put where the blanks suggest that it was. */
+  placed(proposal: Proposal): Proposal {
+    const [{ text }, own] = [this.pass.snippet, proposal.spliced()];
+    const merit = (edit: TextEdit) => this.gainOf(edit) + (own.edits.includes(edit) ? EVIDENCE.usualSpacing : 0);
+    const edits = own.edits.map((edit, at) =>
+      placementsOf(text, edit)
+        .filter(({ from }) => from >= (own.edits[at - 1]?.to ?? 0) && from <= (own.edits[at + 1]?.from ?? Infinity))
+        .reduce((best, other) => (merit(other) > merit(best) ? other : best), edit),
+    );
+    if (own.placeholders.length > 0 || edits.every((edit, at) => edit === own.edits[at])) return proposal;
+    const snippet = lex(
+      this.request.grammar,
+      applied(
+        text,
+        edits.sort((a, b) => a.from - b.from),
+      ),
+    );
+    const [moved, usual] = [snippet, own.snippet].map(({ word, text }) => word + text.replace(/\s/g, ''));
+    return moved === usual ? { ...proposal, spliced: () => ({ ...own, edits, snippet }) } : proposal;
+  }
+
+  private gainsOf(edit: TextEdit): number[] {
+    const key = `${edit.from} ${edit.to} ${edit.insert}`;
+    return getOrAdd(this.gains, key, () =>
+      this.models.map((model) => this.size * model.gainOf(this.pass.snippet.text, edit)),
+    );
+  }
+}
+
+/** For an edit that only adds a token: that token alone, at each end of the blanks there and of their lines. */
+function placementsOf(text: string, { from, to, insert }: TextEdit): TextEdit[] {
+  if (text.slice(from, to).trim() !== '' || !/^\s*\S+\s*$/.test(insert)) return [];
+  const before = text.slice(Math.max(from - LONGEST_BLANKS, 0), from);
+  const start = from - before.length + before.trimEnd().length;
+  const [blanks] = /^\s*/.exec(text.slice(start, from + LONGEST_BLANKS)) ?? [''];
+  const places = blanks.matchAll(/^|(?<=^ )|(?= ?$)|(?<!\r)(?=[\r\n])/g);
+  return Array.from(places, ({ index }) => ({ from: start + index, to: start + index, insert: insert.trim() }));
 }

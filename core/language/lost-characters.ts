@@ -1,101 +1,110 @@
 // Variants for any grammar: a lost character that changed how the text around it is cut into tokens.
+import { getOrAdd } from '../base/collections.ts';
 import { LINE_BREAK, type TextEdit } from '../base/text.ts';
+import { VARIANT } from '../costs/costs.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import { matchBrackets, NO_PARTNER } from '../lexing/brackets.ts';
-import { textOf, type Snippet } from '../lexing/token.ts';
+import { textOf } from '../lexing/token.ts';
+import { LETTERS } from '../ranking/character-model.ts';
 import { misalignedIn } from '../ranking/misalignment.ts';
+import { wordsIn, type Evidence } from './evidence.ts';
 import type { Variant } from './variants.ts';
 import { errorOffsetOf, type Pass } from './verdict.ts';
 
-const WORD = /[\p{L}\p{N}_]+/gu;
-const WORD_START = /^[\p{L}\p{N}_.]{1,120}/u;
 /** Matches at the start of two characters that seldom stand together in one word. */
 const SEAM = /^(?:\p{L}[^\p{L}_]|\p{Ll}\p{Lu}|[^\p{L}_][\p{L}_])/u;
 const WORD_EDGE = /(?<![\p{L}\p{N}_\s])|(?<=\s)(?=\S)|(?<=\S)(?![\p{L}\p{N}_])/gu;
-const MOST_CUTS = 12;
-const LONGEST_QUOTE = 120;
-/** How many tokens from the error position a lost character is looked for. */
-const REACH = 40;
+/** How many characters from the error position one is looked for. */
+const REACH = 120;
+/** Each is lexed and parsed, so only this many of each kind are taken. */
+const MOST = { cuts: 12, edges: 40, usual: 12 };
 
-/** `wholeText` is the file that the snippet is from. */
-export function lostCharactersIn(grammar: Grammar, pass: Pass, wholeText: string): Variant[] {
-  const one = (feature: Variant['feature']) => (edit: TextEdit) => ({ edits: [edit], cost: 1, feature });
-  const closers = alignedClosers(grammar, pass.snippet);
-  return [
-    ...lostBrackets(grammar, pass, wholeText).map(one('guess')),
-    ...lostQuotes(pass).map(one('quote')),
-    ...(closers.length > 1 ? [{ edits: closers, cost: closers.length, feature: 'guess' as const }] : []),
-  ];
-}
+const insertion = (from: number, insert: string): TextEdit => ({ from, to: from, insert });
+const guess = (edits: TextEdit[], cost = edits.length): Variant => ({ edits, cost, feature: 'guess' });
 
-/** Without a bracket, two words may have run together, and the line breaks that it enclosed may have become tokens. */
-function lostBrackets(grammar: Grammar, { snippet, errorAt }: Pass, wholeText: string): TextEdit[] {
-  const { lexicon, terminals } = grammar;
-  const { tokens } = snippet;
-  const partners = matchBrackets(lexicon, tokens);
-  const lone = (bracket: number) =>
-    tokens.flatMap(({ terminal }, at) => (terminal === bracket && partners[at] === NO_PARTNER ? at : []));
-  const lost = lexicon.brackets.flatMap(([open, close]) => [
-    ...(lone(close).length > 0 || tokens[errorAt]?.terminal === close ? [open] : []),
-    ...(lone(open).length > 0 ? [close] : []),
+/** `isFar` is whether the search found no repair of one edit. */
+export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidence, isFar: boolean): Variant[] {
+  const [{ text }, offset] = [pass.snippet, errorOffsetOf(pass)];
+  const start = Math.max(offset - REACH, 0);
+  const near = text.slice(start, offset + REACH);
+  const edges = Array.from(near.matchAll(WORD_EDGE), ({ index }) => start + index);
+  const likeliest = (edits: TextEdit[], count: number) =>
+    edits.sort((a, b) => evidence.gainOf(b) - evidence.gainOf(a)).slice(0, count);
+  const countOf = (character: string) => evidence.around.split(character).length;
+  const brackets = ['()', '[]', '{}'].flatMap(([open, close]) => [
+    ...(countOf(open) < countOf(close) || text[offset] === close ? [open] : []),
+    ...(countOf(open) > countOf(close) ? [close] : []),
   ]);
-  if (lost.length === 0) return [];
-  const near = tokens.slice(Math.max(errorAt - REACH, 0), errorAt + REACH);
-  const gaps = near.some(({ terminal }) => terminal === lexicon.layout?.indent)
-    ? near.filter(({ isLayout }) => !isLayout)
-    : [];
-  const offsets = [
-    ...likeliestCuts(grammar, { ...snippet, tokens: near }, wholeText),
-    ...gaps.map(({ to }) => to + Number(/^ (?:[ \r\n])/.test(snippet.text.slice(to, to + 2)))),
+  // The search has too many ways to place several closing brackets to find those that the indentation asks for.
+  const closers = misalignedIn(grammar, pass.snippet).flatMap(({ at, opener }) => {
+    const close = grammar.lexicon.brackets.find(([open]) => open === opener)?.[1];
+    return close === undefined ? [] : insertion(pass.snippet.tokens[at].from, grammar.terminals[close].text ?? '');
+  });
+  const atEdges = isFar ? edges.flatMap((from) => brackets.map((bracket) => insertion(from, bracket))) : [];
+  const usual = usualPunctuation(text, start, start + near.length, evidence.around).filter(
+    (edit) => evidence.gainOf(edit) > 0,
+  );
+  return [
+    ...(brackets.length > 0 ? cutsIn(grammar, pass, evidence.around) : []).flatMap(({ from, cost }) =>
+      brackets.map((bracket) => guess([insertion(from, bracket)], cost)),
+    ),
+    ...[...likeliest(atEdges, MOST.edges), ...likeliest(usual, MOST.usual)].map((edit) => guess([edit])),
+    ...lostQuotes(text, offset, edges).map((edit): Variant => ({ edits: [edit], cost: 1, feature: 'quote' })),
+    ...(closers.length > 1 ? [guess(closers)] : []),
   ];
-  return offsets.flatMap((from) => lost.map((bracket) => ({ from, to: from, insert: terminals[bracket].text ?? '' })));
 }
 
-/** The offsets inside tokens that best leave words which the text or the grammar has elsewhere. */
-function likeliestCuts({ terminals, signatures }: Grammar, snippet: Snippet, wholeText: string): number[] {
-  const uses = new Map(terminals.map(({ text }) => [text, 2]));
-  for (const word of wholeText.match(WORD) ?? []) uses.set(word, (uses.get(word) ?? 0) + 1);
+/** Where two words may have run together: best where that leaves words which the text or the grammar has elsewhere. */
+function cutsIn({ terminals, signatures }: Grammar, pass: Pass, around: string): { from: number; cost: number }[] {
+  const uses = new Map(terminals.map(({ text }) => [text?.toLowerCase(), 2]));
+  for (const word of wordsIn(around.toLowerCase())) uses.set(word, (uses.get(word) ?? 0) + 1);
   const isKnown = (word: string, own = 0) =>
-    (uses.get(word) ?? 0) > own || signatures?.functions.has(signatures.keyOf(word));
-  const cuts = snippet.tokens.flatMap((token) => {
-    const typed = textOf(snippet, token);
-    const start = WORD_START.exec(typed)?.[0] ?? '';
-    const length = isKnown(typed, 1) ? 0 : Math.min(start.length, typed.length - 1);
-    return Array.from({ length: Math.max(length, 0) }, (_, at) => {
-      const known = [start.slice(0, at + 1), start.slice(at + 1)].filter((half) => isKnown(half));
-      return { offset: token.from + at + 1, merit: known.join('').length + Number(SEAM.test(typed.slice(at, at + 2))) };
+    (uses.get(word.toLowerCase()) ?? 0) > own || signatures?.functions.has(signatures.keyOf(word));
+  const cuts = pass.snippet.tokens.flatMap((token) => {
+    const typed = Math.abs(token.from - errorOffsetOf(pass)) > REACH ? '' : textOf(pass.snippet, token);
+    const word = isKnown(typed, 1) ? '' : (/^[\p{L}\p{N}_.$]{1,120}/u.exec(typed)?.[0] ?? '');
+    return Array.from({ length: Math.max(Math.min(word.length, typed.length - 1), 0) }, (_, at) => {
+      const known = [word.slice(0, at + 1), word.slice(at + 1)].filter((half) => isKnown(half)).join('');
+      return { from: token.from + at + 1, merit: known.length + Number(SEAM.test(typed.slice(at, at + 2))) };
     });
   });
-  const ranked = cuts.filter(({ merit }) => merit > 0).sort((a, b) => b.merit - a.merit);
-  return ranked.slice(0, MOST_CUTS).map(({ offset }) => offset);
+  const best = cuts
+    .filter(({ merit }) => merit > 0)
+    .sort((a, b) => b.merit - a.merit)
+    .slice(0, MOST.cuts);
+  return best.map(({ from, merit }) => ({ from, cost: VARIANT.cut + VARIANT.unknownHalves / merit }));
 }
 
-/** Every closing bracket that the indentation asks for. The search has too many ways to place several to find this one. */
-function alignedClosers(grammar: Grammar, snippet: Snippet): TextEdit[] {
-  return misalignedIn(grammar, snippet).flatMap(({ at, opener }) => {
-    const pair = grammar.lexicon.brackets.find(([open]) => open === opener);
-    const from = snippet.tokens[at].from;
-    return pair ? { from, to: from, insert: grammar.terminals[pair[1]].text ?? '' } : [];
-  });
+/** Punctuation that the text has elsewhere beside the same two characters, such as the start of a comment. */
+function usualPunctuation(text: string, start: number, end: number, around: string): TextEdit[] {
+  const sidesOf = (whole: string, from: number, to: number) =>
+    [`${whole.slice(Math.max(from - 2, 0), from)}_`, `_${whole.slice(to, to + 2)}`].map(LETTERS);
+  const beside = new Map<string, Set<string>>();
+  for (const { 0: mark, index } of around.matchAll(/[!#-&(-/:-@[-^{-~]/g))
+    for (const side of sidesOf(around, index, index + 1)) getOrAdd(beside, side, () => new Set()).add(mark);
+  return Array.from({ length: end - start + 1 }, (_, at) => start + at).flatMap((from) =>
+    [...new Set(sidesOf(text, from, from).flatMap((side) => [...(beside.get(side) ?? [])]))].map((mark) =>
+      insertion(from, mark),
+    ),
+  );
 }
 
 /** On the error's line, a quote with no partner may have had one at the edge of any word. */
-function lostQuotes(pass: Pass): TextEdit[] {
-  const [{ text }, offset] = [pass.snippet, errorOffsetOf(pass)];
-  const before =
-    text
-      .slice(Math.max(offset - LONGEST_QUOTE, 0), offset)
-      .split(LINE_BREAK)
-      .at(-1) ?? '';
-  const line = before + text.slice(offset, offset + LONGEST_QUOTE).split(LINE_BREAK)[0];
-  const isOpenAfter = (part: string, quote: string) => part.replace(/\\./g, '').split(quote).length % 2 === 0;
-  return ['"', "'"]
-    .filter((quote) => isOpenAfter(line, quote))
-    .flatMap((insert) =>
-      Array.from(line.matchAll(WORD_EDGE), ({ index }) => index)
-        // A string seldom opens on a space.
-        .filter((index) => line[index] !== ' ' || isOpenAfter(line.slice(0, index), insert))
-        .map((index) => offset - before.length + index)
-        .map((from) => ({ from, to: from, insert })),
-    );
+function lostQuotes(text: string, offset: number, edges: readonly number[]): TextEdit[] {
+  const start =
+    offset -
+    (
+      text
+        .slice(Math.max(offset - REACH, 0), offset)
+        .split(LINE_BREAK)
+        .at(-1) ?? ''
+    ).length;
+  const end = offset + text.slice(offset, offset + REACH).split(LINE_BREAK)[0].length;
+  const isOpenAt = (at: number, quote: string) =>
+    text.slice(start, at).replace(/\\./g, '').split(quote).length % 2 === 0;
+  return ['"', "'"].flatMap((quote) =>
+    (isOpenAt(end, quote) ? edges : [])
+      // A string seldom opens on a space.
+      .filter((at) => start <= at && at <= end && (text[at] !== ' ' || isOpenAt(at, quote)))
+      .map((at) => insertion(at, quote)),
+  );
 }

@@ -54,7 +54,7 @@ export interface Settings {
   observe?(ranked: readonly Proposal[]): void;
 }
 
-const DEFAULT_TOP = 10;
+export const DEFAULT_TOP = 10;
 
 const enginesOf = cachedPer(({ gpu }: Resources): Record<(typeof BACKENDS)[number], Engine> => ({
   auto: gpu ? new AutoEngine(cpuEngine, gpu) : cpuEngine,

@@ -7,12 +7,13 @@ import { rewritesIn } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { sharedEnds } from '../ranking/alignment.ts';
 import type { Parts, Suspect } from '../ranking/ranker.ts';
-import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf, withNeedlessLast } from '../ranking/score.ts';
+import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf } from '../ranking/score.ts';
 import { applied, type Change } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
-import { evidenceIn } from './evidence.ts';
+import { Evidence } from './evidence.ts';
 import { IncrementalRecognizer } from './incremental-recognizer.ts';
 import { lostCharactersIn } from './lost-characters.ts';
+import { DEFAULT_TOP } from './options.ts';
 import { searchAround, type Found, type Request } from './search.ts';
 import { addRuleWeights, listed, whileTooFew, type Listing, type Suggestion } from './suggestions.ts';
 import { asItStands, gestureIn, through, type Variant } from './variants.ts';
@@ -33,9 +34,8 @@ export interface Outlook {
 
 /** What a file adds to an excerpt of it. */
 export interface FileContext {
-  text: string;
-  /** Runs of its tokens that the excerpt leaves out. */
-  rest: readonly Snippet[];
+  /** Of the whole file. */
+  pass: Pass;
   /** Undefined if the change cannot be made in the file, or gets the parser no further. */
   outlookOf(change: Change): Work<Outlook | undefined>;
 }
@@ -44,6 +44,7 @@ type Proposed = Found & { suspects: Suspect[] };
 
 /** How many repairs get the text's own evidence: one for every other token, between these. */
 const SHORTLIST = { least: 16, most: 160 };
+const NEEDLESS_SHARE = 0.3;
 /** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
 const NEGLIGIBLE = 6;
 
@@ -53,10 +54,9 @@ export function isSure([first]: readonly Pick<Repair, 'chance' | 'placeholders'>
 
 export function repairRegion(request: Request, pass: Pass, file?: FileContext): Promise<Proposed & Listing<Repair>> {
   return whileTooFew(request, async (wider) => {
-    const { budget, settings } = wider;
+    const { budget } = wider;
     const found = await propose(wider, pass, 'gesture');
-    if (settings.mayVary) found.proposals.push(...(await budget.finish('variants', guessed(wider, pass, file))));
-    const scored = await budget.finish('rank', score(wider, pass.snippet, found.proposals, file));
+    const scored = await budget.finish('rank', score(wider, pass, found, file));
     const { ranked, offered } = file
       ? await budget.finish('verify', verify(wider, scored, file))
       : { ranked: scored, offered: scored };
@@ -75,12 +75,29 @@ export async function withChances(
   const { ranker, settings } = request;
   settings.observe?.(ranked);
   const chanceOf = ranked.length > 0 ? chancesAmong(ranked, ranker.fit) : () => 0;
-  const ordered = withNeedlessLast(
-    distinctBy(offered, ({ word }) => word),
-    ranker.fit,
+  const [all, isNeedless] = [distinctBy(offered, ({ word }) => word), needlessTest()];
+  const needless = new Set(all.filter(isNeedless));
+  // The last few places are kept for those with a needless edit that their scores would have listed.
+  const size = Math.max(settings.top, DEFAULT_TOP);
+  const kept =
+    size === Infinity
+      ? 0
+      : Math.min(all.slice(0, size).filter((each) => needless.has(each)).length, Math.floor(NEEDLESS_SHARE * size));
+  const listOf = (some: Proposal[], top: number) =>
+    listed({ ...request, settings: { ...settings, top } }, snippet, some, found);
+  const first = await listOf(
+    all.filter((each) => !needless.has(each)),
+    Math.min(settings.top, size - kept),
   );
-  const { list, ...listing } = await listed(request, snippet, ordered, found);
-  return { ...listing, list: list.map((each) => ({ ...each, chance: chanceOf(each.score) })) };
+  const rest = [...needless];
+  const lead = rest.length > 0 ? scoreOf(rest[0], ranker.fit) - (first.list.at(-1)?.score ?? Infinity) : -1;
+  if (lead >= 0) for (const { features } of rest) features.needless = -lead - 1;
+  const last = await listOf(rest, settings.top - first.list.length);
+  const list = distinctBy([...first.list, ...last.list], ({ tokens }) => tokens.join('\0'));
+  return {
+    exhaustive: first.exhaustive && last.exhaustive,
+    list: list.map((each) => ({ ...each, chance: chanceOf(each.score) })),
+  };
 }
 
 /** Searches a text, and its variants from `first` on: a gesture's variant may have a rewrite's, and that has none. */
@@ -118,17 +135,16 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'rewrite
   return { ...found, suspects: ranking.suspects ?? [] };
 }
 
-/** These variants are too many to search, so each has to be a repair by itself, and one that the search has not found. */
-function* guessed(request: Request, pass: Pass, file: FileContext | undefined): Work<Proposal[]> {
+/** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
+function* guessed(request: Request, pass: Pass, evidence: Evidence, isFar: boolean): Work<Proposal[]> {
   const [{ grammar, budget }, { snippet }] = [request, pass];
   const [recognizer, proposals] = [new IncrementalRecognizer(grammar), [] as Proposal[]];
-  for (const variant of lostCharactersIn(grammar, pass, file?.text ?? snippet.text)) {
-    if (budget.isOverdue) break;
+  for (const variant of request.settings.mayVary && !budget.ranOut
+    ? lostCharactersIn(grammar, pass, evidence, isFar)
+    : []) {
     const next = yield* recognizer.read(applied(snippet.text, variant.edits));
-    const [prefix, suffix] = sharedEnds(snippet.word, next.snippet.word);
-    const isOneInsertion =
-      prefix + suffix === snippet.word.length && next.snippet.word.length === snippet.word.length + 1;
-    if (isDone(request, next) && !isOneInsertion)
+    const [{ word }, [prefix, suffix]] = [next.snippet, sharedEnds(snippet.word, next.snippet.word)];
+    if (isDone(request, next) && !(prefix + suffix === snippet.word.length && word.length === snippet.word.length + 1))
       proposals.push(through(grammar, snippet, variant, asItStands(request, next.snippet)));
   }
   return proposals;
@@ -139,29 +155,24 @@ function isDone({ isCutShort }: Request, pass: Pass): boolean {
 }
 
 /** Adds the features that need a repair's text or its tree, and puts the repairs in order. */
-function* score(
-  request: Request,
-  snippet: Snippet,
-  proposals: readonly Proposal[],
-  file: FileContext | undefined,
-): Work<Proposal[]> {
-  const { grammar, ranker } = request;
-  const ranked = yield* addRuleWeights(request, proposals);
-  if (ranker.name === 'distance' || ranked.length === 0) return ranked;
-  const evidenceOf = evidenceIn(grammar, snippet, file?.rest ?? []);
-  const count = file ? SHORTLIST.most : Math.min(Math.max(snippet.tokens.length / 2, SHORTLIST.least), SHORTLIST.most);
-  const [shortlist, evidence] = [ranked.slice(0, count), [] as Parts[]];
-  for (const each of shortlist) {
-    evidence.push(evidenceOf(each));
+function* score(request: Request, pass: Pass, found: Found, file: FileContext | undefined): Work<Proposal[]> {
+  const { name, fit } = request.ranker;
+  if (name === 'distance') return found.proposals;
+  const evidence = new Evidence(request, pass, file?.pass ?? pass);
+  const ranked = yield* addRuleWeights(request, [
+    ...found.proposals,
+    ...(yield* guessed(request, pass, evidence, found.distance !== 1)),
+  ]);
+  const count = Math.min(Math.max((file?.pass ?? pass).snippet.tokens.length / 2, SHORTLIST.least), SHORTLIST.most);
+  const features: Parts[] = [];
+  for (let at = 0; at < Math.min(count, ranked.length); at++) {
+    features.push(evidence.featuresOf((ranked[at] = evidence.placed(ranked[at]))));
     yield;
   }
-  addFeatures(ranked, evidence, ranker.fit);
-  const unreadable = new Set(
-    request.settings.top === Infinity ? [] : shortlist.filter(({ spliced }) => !spliced().readsBack),
-  );
+  addFeatures(ranked, features, fit);
   return inOrder(
-    ranked.filter((each) => !unreadable.has(each)),
-    ranker.fit,
+    ranked.filter((each, at) => at >= count || request.settings.top === Infinity || each.spliced().readsBack),
+    fit,
   );
 }
 

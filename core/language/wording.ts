@@ -81,6 +81,10 @@ function visible(text: string): string {
   );
 }
 
+export function percent(chance: number): string {
+  return chance < 0.005 ? '<1%' : `${Math.round(100 * chance)}%`;
+}
+
 const LONGEST_EXACT_COUNT = 12;
 
 /** A decimal count, with separators, or rounded down to two digits if it is very long. */

@@ -42,7 +42,7 @@ export function discountsIn(
       const opened = unclosed.get(terminal) ?? -1;
       // A line's end is the likeliest place for a closing bracket.
       if (opened >= 0 && opened < at)
-        sum += size.lone_bracket * (tokens[at] && /^[\r\n]/.test(textOf(snippet, tokens[at])) ? 2 : 1);
+        sum += size.missing_closer * (tokens[at] && /^[\r\n]/.test(textOf(snippet, tokens[at])) ? 2 : 1);
       if (side < 0 && hasUnclosed && at === ending) sum += size.closing_at_end;
       return sum + (side !== 0 && isBesideItsLike ? size.beside_its_like : 0);
     }

@@ -57,15 +57,6 @@ export function needlessTest(): (repair: Featured) => boolean {
   };
 }
 
-/** Puts the repairs with a needless edit after all others, by one more feature. */
-export function withNeedlessLast<Item extends Featured>(ranked: readonly Item[], fit: Fit): Item[] {
-  const [isNeedless, distinct, needless]: [ReturnType<typeof needlessTest>, Item[], Item[]] = [needlessTest(), [], []];
-  for (const each of ranked) (isNeedless(each) ? needless : distinct).push(each);
-  const drop = needless.length > 0 ? scoreOf(distinct[distinct.length - 1], fit) - scoreOf(needless[0], fit) : 1;
-  if (drop <= 0) for (const { features } of needless) features.needless = drop - 1;
-  return [...distinct, ...needless];
-}
-
 /** What `Fit.listed` multiplies. */
 export function listedTerms(bestScore: number, edits: number): Fit['listed'] {
   return {

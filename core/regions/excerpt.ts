@@ -1,5 +1,6 @@
 // A short text that stands for a long one around its error position.
-import { isWordLike, type Span } from '../base/text.ts';
+import { isWordLike, LINE_BREAK, type Span } from '../base/text.ts';
+import { Earley } from '../grammar/earley.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Pass } from '../language/verdict.ts';
 import { matchBrackets } from '../lexing/brackets.ts';
@@ -17,10 +18,15 @@ export interface Margins {
 export interface Excerpt {
   folds: Span[];
   end: number;
+  /** Whether it stops in mid-sentence. */
+  isCutShort: boolean;
 }
 
 const MOST_SUSPECTS = 4;
 const SUSPECT_MARGIN = 6;
+const STATEMENTS_REACH = 100;
+/** Two blank lines part statements as clearly as any more do. */
+const WIDEST_BREAK = 3;
 const LONGEST_LINE = 40;
 /** What is taken of a longer line. With less, any nonsense could be repaired bit by bit. */
 const PART_OF_LINE = 12;
@@ -36,7 +42,35 @@ export function excerptOf(grammar: Grammar, pass: Pass, states: States, { before
     folds.push(...foldsIn(snippet, states, partners, column, span.from));
     column = Math.max(column, span.to);
   }
-  return { folds, end: endAfter(grammar, snippet, errorAt, after) };
+  const end = endAfter(grammar, snippet, errorAt, after);
+  return { folds, end, isCutShort: end < snippet.text.length };
+}
+
+/**
+ * With layout tokens, the unindented statements around the error are a text of their own, like those that the rankers
+ * learned from. It is cut where the most blank lines are. Undefined if there is no such place near, on either side.
+ */
+export function statementsAround(grammar: Grammar, { snippet, errorAt }: Pass): Excerpt | undefined {
+  const [{ text, tokens }, start] = [snippet, new Earley(grammar)];
+  /** How many line ends come before a statement. */
+  const widthAt = (at: number) => {
+    if (at === 0 || at === tokens.length) return WIDEST_BREAK;
+    const isStatement =
+      tokens[at - 1].isLayout && indentationAt(snippet, at) === 0 && start.expects(tokens[at].terminal);
+    const lines = isStatement ? text.slice(endBefore(tokens, at), tokens[at].from).split(LINE_BREAK) : [''];
+    return Math.min(lines.length - 1, WIDEST_BREAK);
+  };
+  const widest = (first: number, step: number) =>
+    Array.from({ length: STATEMENTS_REACH }, (_, count) => first + step * count)
+      .filter((at) => at >= 0 && at <= tokens.length && widthAt(at) > 0)
+      .reduce<number | undefined>(
+        (best, at) => (best === undefined || widthAt(at) > widthAt(best) ? at : best),
+        undefined,
+      );
+  const [first, next] = grammar.lexicon.layout ? [widest(errorAt - 1, -1), widest(errorAt, 1)] : [];
+  if (first === undefined || next === undefined) return undefined;
+  const folds = first > 0 ? [{ from: 0, to: tokens[first].from }] : [];
+  return { folds, end: next < tokens.length ? endBefore(tokens, next) : text.length, isCutShort: false };
 }
 
 /** The tokens where indentation suggests a lost bracket. With layout tokens, only the failing statement can have one. */

@@ -5,15 +5,12 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { IncrementalRecognizer } from '../language/incremental-recognizer.ts';
 import type { FileContext, Outlook } from '../language/region.ts';
 import { errorOffsetOf, reachesEnd, type Pass } from '../language/verdict.ts';
-import type { Snippet } from '../lexing/token.ts';
 import { applied, Revision, type Change } from '../splicing/edits.ts';
 import { endAfter, type Excerpt } from './excerpt.ts';
 import { fingerprintOf } from './states.ts';
 
 /** A repair is tried on this many tokens past the error. The whole file is read once for each state that it leaves. */
 const TRIAL = 250;
-/** The text's own model learns from this many tokens on each side. */
-const LEARNED = 6_000;
 
 /** The characters from the error to the end, which an edit before the error does not change. Syntax errors count as worse. */
 export function shortfallOf(pass: Pass): number {
@@ -21,8 +18,6 @@ export function shortfallOf(pass: Pass): number {
 }
 
 export class ExcerptInFile implements FileContext {
-  readonly text: string;
-  readonly rest: Snippet[];
   readonly excerptText: string;
   private readonly folded: Revision;
   private readonly trial: { recognizer: IncrementalRecognizer; text: string; beyond: number };
@@ -32,13 +27,12 @@ export class ExcerptInFile implements FileContext {
   constructor(
     grammar: Grammar,
     private readonly recognizer: IncrementalRecognizer,
-    private readonly pass: Pass,
+    readonly pass: Pass,
     private readonly excerpt: Excerpt,
     private readonly canChange: (change: Change) => boolean,
   ) {
     const { snippet, errorAt } = pass;
-    const { text, tokens } = snippet;
-    this.text = text;
+    const { text } = snippet;
     this.folded = Revision.of(
       text,
       excerpt.folds.map((fold) => ({ ...fold, insert: '' })),
@@ -51,11 +45,6 @@ export class ExcerptInFile implements FileContext {
       text: upTo(trialEnd),
       beyond: text.length - trialEnd,
     };
-    const near = tokens.slice(Math.max(errorAt - LEARNED, 0), errorAt + LEARNED);
-    this.rest = [...excerpt.folds, { from: excerpt.end, to: Infinity }].map(({ from, to }) => ({
-      ...snippet,
-      tokens: near.filter((token) => from <= token.from && token.from < to),
-    }));
   }
 
   inFile(change: Change): Change {
@@ -65,7 +54,8 @@ export class ExcerptInFile implements FileContext {
   *outlookOf(change: Change): Work<Outlook | undefined> {
     const { trial, folded } = this;
     // An edit that touches a fold was made for neighbours that it does not have.
-    if (change.edits.some(({ from, to }) => folded.clashes({ from: from - 1, to: to + 1 }))) return undefined;
+    if (change.edits.some(({ from, to }) => folded.clashes({ from: Math.max(from - 1, 0), to: to + 1 })))
+      return undefined;
     const inFile = this.inFile(change);
     if (inFile.edits.length === 0 || !this.canChange(inFile)) return undefined;
     const tried = yield* trial.recognizer.read(applied(trial.text, change.edits));
@@ -78,7 +68,7 @@ export class ExcerptInFile implements FileContext {
     // After an edit, a fold may no longer be something that the parser can pass over.
     const key = inFile.edits[0].from < (this.excerpt.folds.at(-1)?.to ?? 0) ? JSON.stringify(inFile.edits) : state;
     const shortfall = reachesEnd(tried)
-      ? (this.shortfalls.get(key) ?? shortfallOf(yield* this.recognizer.read(applied(this.text, inFile.edits))))
+      ? (this.shortfalls.get(key) ?? shortfallOf(yield* this.recognizer.read(applied(folded.original, inFile.edits))))
       : shortfallOf(tried) + trial.beyond;
     this.shortfalls.set(key, shortfall);
     return shortfall < shortfallOf(this.pass) ? { shortfall, state } : undefined;

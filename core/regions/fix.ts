@@ -12,7 +12,7 @@ import { asItStands, gestureIn, through } from '../language/variants.ts';
 import { complaintsOf, errorOffsetOf, judge, type Pass } from '../language/verdict.ts';
 import { lex } from '../lexing/lexer.ts';
 import { applied, Revision, type Change } from '../splicing/edits.ts';
-import { excerptOf, type Margins } from './excerpt.ts';
+import { excerptOf, statementsAround, type Margins } from './excerpt.ts';
 import { ExcerptInFile, shortfallOf } from './file-context.ts';
 import { maskFor } from './masks.ts';
 import { States } from './states.ts';
@@ -195,22 +195,23 @@ class Fixer {
       const undone = asItStands(request, lex(grammar, applied(snippet.text, gesture.edits)));
       yield async () => (await withChances(request, snippet, [through(grammar, snippet, gesture, undone)])).list;
     }
-    for (const margins of MARGINS) {
+    for (const margins of [undefined, ...MARGINS]) {
       await this.read(snippet.text);
       const excerpt = budget.measure('regions', () =>
-        excerptOf(grammar, pass, new States(grammar, this.recognizer.parser), margins),
+        margins
+          ? excerptOf(grammar, pass, new States(grammar, this.recognizer.parser), margins)
+          : statementsAround(grammar, pass),
       );
+      if (!excerpt) continue;
       const file = new ExcerptInFile(grammar, this.recognizer, pass, excerpt, this.canChange);
       if (seen.size === seen.add(file.excerptText).size) continue;
       yield async () => {
         const cut = lex(grammar, file.excerptText);
         enforceLimit('tokens', cut.tokens.length);
-        const isCutShort = excerpt.end < snippet.text.length;
-        return this.repairsOf(
-          { ...request, isExcerpt: true, isCutShort },
-          await budget.finish('parse', judge(grammar, cut)),
-          file,
-        );
+        const own = await budget.finish('parse', judge(grammar, cut));
+        return own.valid
+          ? []
+          : this.repairsOf({ ...request, isExcerpt: true, isCutShort: excerpt.isCutShort }, own, file);
       };
     }
   }

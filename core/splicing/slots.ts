@@ -83,7 +83,7 @@ function nextWritten({ tokens }: Snippet, at: number): Token | undefined {
   return tokens[at];
 }
 
-/** Signs stay with the token before them. Words, and whatever follows a NEWLINE, go to the token after. */
+/** Punctuation stays with the token before them. Words, and whatever follows a NEWLINE, go to the token after. */
 function insertionPoint(
   grammar: Grammar,
   snippet: Snippet,

@@ -5,7 +5,7 @@
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
   import ScoreParts from './ScoreParts.svelte';
-  import { emptyListMessage, statusOf } from './status.ts';
+  import { emptyListMessage, guessesAmong, statusOf } from './status.ts';
 
   interface Props {
     workbench: Workbench;
@@ -85,14 +85,14 @@
       </span>
     {/if}
     {#if regions.length > 0 && results.selected}
-      <button title="Make the first repair of every region" onclick={onapplyall}>Apply all</button>
+      <button title="Make the first repair of every region" onclick={onapplyall}>
+        Apply all ({guessesAmong(regions)})
+      </button>
     {/if}
     {#if answer?.analysis.mode === 'repair'}<button onclick={() => workbench.stage.showWhyNot()}>Why not?</button>{/if}
-    {#if workbench.current?.notation === 'plain'}
-      <label title="Let a repair write <Name> for a whole nonterminal">
-        <input type="checkbox" bind:checked={workbench.stubs} /> Stubs
-      </label>
-    {/if}
+    <label title="Let a repair write <name> for a whole rule">
+      <input type="checkbox" bind:checked={workbench.stubs} /> Stubs
+    </label>
   {/snippet}
   {#each answer && 'notes' in answer.analysis ? answer.analysis.notes : [] as note (note)}
     <div class="note" role="note">{note}</div>
@@ -117,9 +117,9 @@
         onblur={() => queueMicrotask(() => (isPreviewing = false))}
         {onkeydown}
       >
-        {#each regions.filter(({ repairs }) => repairs.length > 0) as { diagnostic, repairs }, at (at)}
+        {#each regions.filter(({ repairs }) => repairs.length > 0) as { diagnostic, repairs, sure }, at (at)}
           <div role="group" aria-label={headingOf(diagnostic)}>
-            <div class="heading" aria-hidden="true">{headingOf(diagnostic)}</div>
+            <div class="heading" aria-hidden="true">{headingOf(diagnostic)} · {sure ? 'sure' : 'not sure'}</div>
             {@render rows(repairs)}
           </div>
         {:else}

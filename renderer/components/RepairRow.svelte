@@ -1,10 +1,10 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
+  import { percent } from '../../core/language/wording.ts';
   import { kindOfEdit } from '../../core/splicing/hunks.ts';
   import type { Listed } from '../state/results.svelte.ts';
   import Diff from './Diff.svelte';
   import EditMark from './EditMark.svelte';
-  import { partsInWords, signed } from './status.ts';
 
   interface Props {
     suggestion: Listed;
@@ -20,7 +20,6 @@
   }
   const { suggestion, text, index, rank, isSelected, showsSummary, onselect, onapply }: Props = $props();
 
-  const parts = $derived(partsInWords(suggestion).map(({ name, amount }) => `${name} ${amount}`));
   const kinds = $derived(suggestion.edits.map(({ from, to, insert }) => kindOfEdit(text.slice(from, to), insert)));
 </script>
 
@@ -31,7 +30,7 @@
   role="option"
   aria-selected={isSelected}
   aria-label={suggestion.summary}
-  title="{suggestion.summary}&#10;{parts.join('  ')}"
+  title={suggestion.summary}
   onpointerdown={onselect}
   ondblclick={onapply}
 >
@@ -44,7 +43,9 @@
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
     {plural(suggestion.distance, 'edit')}
   </span>
-  <span class="cost score">{signed(suggestion.score)}</span>
+  {#if suggestion.chance !== undefined}
+    <span class="cost chance" title="The chance that this is what was meant">{percent(suggestion.chance)}</span>
+  {/if}
   <!-- An option may hold no control. The keyboard has Enter. -->
   <span class="apply" aria-hidden="true" onclick={onapply}>Apply</span>
 </div>
@@ -93,8 +94,10 @@
     font-size: 11.5px;
     white-space: nowrap;
   }
-  .score {
-    min-width: 3.2em;
+  .chance {
+    min-width: 2.6em;
+    color: var(--ink);
+    font-weight: 600;
     font-variant-numeric: tabular-nums;
     text-align: right;
   }

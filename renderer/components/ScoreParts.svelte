@@ -5,24 +5,33 @@
   const { suggestion }: { suggestion: Listed } = $props();
 </script>
 
-<div class="parts" role="group" aria-label="Score of the selected row">
-  <span>score <b>{signed(suggestion.score)}</b> =</span>
-  {#each partsInWords(suggestion) as { name, meaning, amount } (name)}
-    <span title={meaning}>{name} <b>{amount}</b></span>
-  {/each}
-</div>
+<details>
+  <summary>Why this order?</summary>
+  <div class="parts" role="group" aria-label="Score of the selected row">
+    <span>score <b>{signed(suggestion.score)}</b> =</span>
+    {#each partsInWords(suggestion) as { name, meaning, amount } (name)}
+      <span title={meaning}>{name} <b>{amount}</b></span>
+    {/each}
+  </div>
+</details>
 
 <style>
-  .parts {
-    display: flex;
+  details {
     flex: none;
-    gap: 10px;
     padding: 3px 14px 4px;
-    overflow: hidden;
     border-top: 1px solid var(--line);
-    white-space: nowrap;
     color: var(--muted);
     font-size: 11.5px;
+  }
+  summary {
+    width: fit-content;
+    cursor: pointer;
+  }
+  .parts {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 10px;
+    white-space: nowrap;
     font-variant-numeric: tabular-nums;
   }
   b {

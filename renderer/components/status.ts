@@ -1,6 +1,7 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/language/wording.ts';
+import type { Region } from '../../core/regions/fix.ts';
 import type { Analysis, Findings } from '../../core/service/protocol.ts';
 import type { Failure, Listed } from '../state/results.svelte.ts';
 
@@ -17,7 +18,14 @@ export function statusOf(analysis: Analysis | Failure, isDraft: boolean): string
     analysis.mode === 'repair' ? `within ${plural(analysis.radius, 'edit')}` : exhaustive ? 'in all' : 'found';
   const isNeural = analysis.mode === 'repair' && analysis.ranker === 'neural';
   const order = isDraft ? ' · reranking…' : isNeural ? ' · neural order' : '';
-  return `${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time} on ${engineOf(analysis)}${order}`;
+  const verdict =
+    analysis.mode === 'repair' && suggestions.length > 0 ? (analysis.sure ? 'Sure · ' : 'Not sure · ') : '';
+  return `${verdict}${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time} on ${engineOf(analysis)}${order}`;
+}
+
+export function guessesAmong(regions: readonly Region[]): string {
+  const count = regions.filter(({ repairs, sure }) => repairs.length > 0 && !sure).length;
+  return count === 1 ? '1 guess' : `${count || 'no'} guesses`;
 }
 
 function engineOf({ backend, adapter }: Findings): string {
@@ -39,19 +47,25 @@ const PARTS: Record<string, [name: string, meaning: string]> = {
   localizer: ['localizer', 'The odds of each edit, as the first network sees the snippet'],
   reranker: ['reranker', 'What the second network makes of the edits together'],
   counts: ['counts', 'How often people have made these edits in such places'],
-  costs: ['costs', 'What the grammar says these edits cost'],
+  costs: ['costs', 'What these edits cost, by default and as the grammar says'],
   rewrites: ['rewrites', 'What the grammar says these rewrites cost'],
   fit: ['fit', 'How well the arguments and operands suit their functions and operators'],
   ngram: ['n-gram', 'How much more usual the repair is than the snippet'],
   features: ['features', 'Which edits come together, and where'],
-  gesture: ['gesture', 'One act explains many of the edits'],
-  guess: ['guess', 'A place for a lost bracket or quote that the search did not offer'],
-  file: ['file', 'How much better the repair suits the rest of the file'],
+  rules: ['rules', "How likely the grammar's rule weights make its tree"],
+  gesture: ['gesture', 'One cause, such as a paste, explains many of the edits'],
+  guess: ['lost bracket', 'A bracket whose loss changed the tokens around it'],
+  quote: ['lost quote', 'A quote whose loss changed the tokens around it'],
+  file: ['usage', 'How much better its tokens suit the rest of the text'],
+  spacing: ['spacing', 'How much better its spacing suits the rest of the text'],
   indentation: ['indentation', 'How much better the brackets agree with the indentation'],
-  restraint: ['restraint', 'In a file, what was typed is likely to be right'],
+  respaced: ['respaced', 'It has to change the blanks that were typed'],
+  extent: ['extent', 'Most of a long text is right, so each further edit is less likely'],
+  removals: ['removals', 'It takes out what was typed'],
+  inventions: ['inventions', 'It makes up a word or a value'],
   further: ['further', 'Another repair lets the parser get further'],
+  needless: ['needless', 'It is a better repair with one more edit'],
   edits: ['edits', 'One point off for each edit'],
-  details: ['details', 'What is usual of slips and of this language. It never outweighs an edit'],
 };
 
 export function signed(amount: number): string {

@@ -16,10 +16,9 @@ export function followEdits(workbench: Workbench): void {
   });
 
   $effect(() => {
-    const { current, backend, radius, top } = workbench;
+    const { current, backend, radius, stubs, top } = workbench;
     if (!current || results.check?.grammar.source !== current.grammar.text) return;
     const { grammar, report, failure = GRAMMAR_HAS_ERRORS } = results.check;
-    const stubs = workbench.stubs && current.notation === 'plain';
     const request = {
       grammar,
       model: current.model,

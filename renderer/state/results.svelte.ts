@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/base/errors.ts';
 import type { Highlight } from '../../core/grammar/highlight.ts';
+import type { Repair } from '../../core/language/region.ts';
 import type { Suggestion } from '../../core/language/suggestions.ts';
-import type { RegionRepair } from '../../core/regions/region-repair.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
 import { aroundKept } from './reordering.ts';
@@ -12,8 +12,8 @@ export interface Failure {
   message: string;
 }
 
-/** A row of the list. One for a region of a long text has no text or tokens of its own. */
-export type Listed = RegionRepair & Partial<Suggestion>;
+/** A row of the list. A region's has no text or tokens of its own, and a completion has no chance. */
+export type Listed = Omit<Suggestion, 'text' | 'tokens'> & Partial<Repair>;
 
 /** The engine's latest answers, each with the text that it is about. A new question cancels the one before. */
 export class Results {

@@ -24,16 +24,16 @@ export function jsonDocument(people) {
 }
 
 /** Replaces the first `from` after `anchor`. */
-export function slipped(text, anchor, from, to) {
+export function edited(text, anchor, from, to) {
   const at = text.indexOf(from, text.indexOf(anchor));
   if (!text.includes(anchor) || at < 0) throw new Error(`There is no ${from} after ${anchor}`);
   return text.slice(0, at) + to + text.slice(at + from.length);
 }
 
-export function withThreeSlips(module) {
+export function withThreeErrors(module) {
   return [
     ['total_3(', '):', ')'],
     ['total_14(', 'len(row)', 'len(row'],
     ['total_27(', 'sum(rows', 'sumrows'],
-  ].reduce((text, [anchor, from, to]) => slipped(text, anchor, from, to), module);
+  ].reduce((text, [anchor, from, to]) => edited(text, anchor, from, to), module);
 }

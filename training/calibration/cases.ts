@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { runToEnd } from '../../core/base/budget.ts';
+import { LimitError } from '../../core/base/errors.ts';
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
 import type { Compiled } from '../../core/language/compile.ts';
@@ -26,8 +27,14 @@ const MOST_DRAWS = 30;
 const TWO_ERRORS = 0.1;
 const MODULE_LINES = { least: 100, most: 500 };
 
-export function isValid(grammar: Grammar, text: string): boolean {
-  return runToEnd(judge(grammar, lex(grammar, text))).valid;
+/** Undefined if the text is past a limit. */
+export function isValid(grammar: Grammar, text: string): boolean | undefined {
+  try {
+    return runToEnd(judge(grammar, lex(grammar, text))).valid;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
 }
 
 /** A person's fix counts by its tokens, with names and literals erased. */
@@ -35,15 +42,24 @@ export function humanCase(kind: string, language: Compiled, broken: string, fixe
   return { kind, language, broken, fixed, weight, formOf: (text) => lex(language.grammar, text).word };
 }
 
-/** Valid Python files of middling length, from anywhere under a folder. */
+/** Whether a text is a valid Python module of middling length, with a function to put a case before. */
+export function isHost(grammar: Grammar, text: string): boolean {
+  const lines = text.split('\n').length;
+  return (
+    lines >= MODULE_LINES.least &&
+    lines <= MODULE_LINES.most &&
+    text.includes('\n\ndef ') &&
+    isValid(grammar, text) === true
+  );
+}
+
+/** Such modules, from anywhere under a folder. */
 export function modulesIn(folder: string, { grammar }: Compiled, count: number, random: Random): string[] {
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.py'));
   const modules: string[] = [];
   for (files.sort(); modules.length < count && files.length > 0;) {
     const text = readFileSync(path.join(folder, files.splice(random.below(files.length), 1)[0]), 'utf8');
-    const lines = text.split('\n').length;
-    if (lines >= MODULE_LINES.least && lines <= MODULE_LINES.most && /\n\ndef /.test(text) && isValid(grammar, text))
-      modules.push(text);
+    if (isHost(grammar, text)) modules.push(text);
   }
   return modules;
 }
@@ -67,7 +83,7 @@ export function seededCase(kind: string, language: Compiled, fixed: string, rand
   let broken = fixed;
   for (let errors = 1 + Number(random.chance(TWO_ERRORS)), draw = 0; errors > 0 && draw < MOST_DRAWS; draw++) {
     const edit = errorIn(grammar, broken, random);
-    if (!edit || isValid(grammar, applied(broken, [edit]))) continue;
+    if (!edit || isValid(grammar, applied(broken, [edit])) !== false) continue;
     broken = applied(broken, [edit]);
     errors--;
   }

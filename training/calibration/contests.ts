@@ -16,7 +16,7 @@ export interface Contest {
 
 const TIMEOUT_MS = 20_000;
 
-/** A repair is right if it gives the fix, together with the repairs of any later regions. */
+/** A repair is right if it gives the fix, alone or with the repairs of any later regions. */
 export async function contestOf(
   { kind, weight, language, broken, fixed, formOf }: Case,
   ranker: RankerName,
@@ -36,11 +36,8 @@ export async function contestOf(
   const later = result.regions.slice(1).flatMap(({ repairs }) => repairs.at(0)?.edits ?? []);
   const wanted = formOf(fixed);
   const isRight = (edits: TextEdit[]) =>
-    formOf(
-      applied(
-        broken,
-        [...edits, ...later].sort((a, b) => a.from - b.from),
-      ),
-    ) === wanted;
+    [edits, [...edits, ...later].sort((a, b) => a.from - b.from)].some(
+      (all) => formOf(applied(broken, all)) === wanted,
+    );
   return { kind, weight, repairs: first.map(({ edits, ...repair }) => ({ ...repair, isRight: isRight(edits) })) };
 }

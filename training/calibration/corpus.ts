@@ -4,6 +4,7 @@ import path from 'node:path';
 import { NearmissError } from '../../core/base/errors.ts';
 import { compile, type Compiled } from '../../core/language/compile.ts';
 import { includesOf } from '../../node/files.ts';
+import { RESOURCES } from '../../node/resources.ts';
 import { isValid } from './cases.ts';
 
 const MOST_EXAMPLES = 10;
@@ -31,7 +32,7 @@ export async function suiteIn(folder: string): Promise<{ language: Compiled; exa
   const start = /<entry-?point>\s*(\w+)/i.exec(settings)?.[1];
   try {
     const includes = await includesOf(parsers[0], source, 'antlr');
-    const language = compile(source, { notation: 'antlr', start, includes }, { models: new Map() });
+    const language = compile(source, { notation: 'antlr', start, includes }, RESOURCES);
     const examples = filesUnder(path.join(folder, 'examples'))
       .filter(
         (file) => !/\.(?:tree|errors|md)$/.test(file) && statSync(file).isFile() && statSync(file).size <= MOST_BYTES,

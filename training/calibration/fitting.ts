@@ -13,7 +13,7 @@ const dot = (one: readonly number[], other: readonly number[]) =>
 const short = (value: number) => Number(value.toFixed(3));
 
 /** Climbs by Adam. `slopesAt` adds the gradient at a point to an array. */
-function maximize(start: number[], slopesAt: (point: number[], slopes: number[]) => void, least = -Infinity): number[] {
+function maximize(start: number[], slopesAt: (point: number[], slopes: number[]) => void): number[] {
   const [point, mean, square] = [[...start], start.map(() => 0), start.map(() => 0)];
   for (let step = 1; step <= STEPS; step++) {
     const slopes = point.map((value) => -SHRINKAGE * value);
@@ -22,14 +22,14 @@ function maximize(start: number[], slopesAt: (point: number[], slopes: number[])
       mean[at] = 0.9 * mean[at] + 0.1 * slope;
       square[at] = 0.99 * square[at] + 0.01 * slope ** 2;
       const move = mean[at] / (1 - 0.9 ** step) / (Math.sqrt(square[at] / (1 - 0.99 ** step)) + 1e-9);
-      point[at] = Math.max(point[at] + RATE * Math.min((2 * (STEPS - step)) / STEPS, 1) * move, least);
+      point[at] += RATE * Math.min((2 * (STEPS - step)) / STEPS, 1) * move;
     });
   }
   return point;
 }
 
 /**
- * It fits the weights that `start` lists, none below 0. With `scalesRest`, the sharpness is fitted as the weight of all
+ * It fits the weights that `start` lists. With `scalesRest`, the sharpness is fitted as the weight of all
  * other features together. Otherwise it stays 1.
  */
 export function fitted(start: Fit, contests: readonly Contest[], scalesRest: boolean): Fit {
@@ -56,7 +56,6 @@ export function fitted(start: Fit, contests: readonly Contest[], scalesRest: boo
       });
       if (!scalesRest) slopes[0] = 0;
     },
-    0,
   );
   const fit = {
     ...start,
