@@ -55,7 +55,7 @@ describe.each(BUILTINS)('$name', (builtin) => {
           comments(text).join('').replaceAll(' ', ''),
         );
         // A gesture, a conversion, or a quote that cuts the rest anew, may go past the radius.
-        if (!grammar.signatures && !('gesture' in repair.parts))
+        if (!grammar.signatures && !['gesture', 'guess', 'quote'].some((name) => name in repair.parts))
           expect(repair.distance, label).toBeLessThanOrEqual(radius);
         checked++;
       }

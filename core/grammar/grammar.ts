@@ -102,9 +102,10 @@ export function wordOf(terminals: readonly SymbolId[]): Word {
   return word;
 }
 
+/** A token that is no terminal has an empty name. */
 export function terminalNames(grammar: Grammar, word: Word): string[] {
   const names: string[] = [];
-  for (let at = 0; at < word.length; at++) names.push(grammar.terminals[word.charCodeAt(at)].name);
+  for (let at = 0; at < word.length; at++) names.push(grammar.terminals.at(word.charCodeAt(at))?.name ?? '');
   return names;
 }
 

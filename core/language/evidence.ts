@@ -1,5 +1,5 @@
 // What a text itself says of its repairs: how its valid parts are written, its blanks and its indentation.
-import { getOrAdd } from '../base/collections.ts';
+import { getOrAdd, lazy } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
 import { EVIDENCE } from '../costs/costs.ts';
 import { lex } from '../lexing/lexer.ts';
@@ -22,10 +22,11 @@ export const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu
 export class Evidence {
   /** The text that it learns from. */
   readonly around: string;
-  private readonly trust: number;
+  /** What each feature is multiplied by. A grammar may set it to 0. */
+  readonly trust: number;
   /** From 0 to 1: a short text says little of what is usual. */
   private readonly size: number;
-  private readonly models: CharacterModel[];
+  private readonly models = lazy(() => [LETTERS, SHAPES].map((view) => new CharacterModel(view, this.around)));
   private readonly gains = new Map<string, number[]>();
   private readonly misaligned: number;
 
@@ -38,7 +39,6 @@ export class Evidence {
     const [{ text }, offset] = [whole.snippet, errorOffsetOf(whole)];
     const part = (from: number, to: number) => text.slice(Math.max(offset + from, 0), Math.max(offset + to, 0));
     this.around = part(-LEARNED, LEARNED);
-    this.models = [LETTERS, SHAPES].map((view) => new CharacterModel(view, this.around));
     this.misaligned = misalignedIn(request.grammar, pass.snippet).length;
     const [near, elsewhere] = [
       wordsIn(part(-NEAR, NEAR / 2)),
@@ -103,7 +103,7 @@ export class Evidence {
   private gainsOf(edit: TextEdit): number[] {
     const key = `${edit.from} ${edit.to} ${edit.insert}`;
     return getOrAdd(this.gains, key, () =>
-      this.models.map((model) => this.size * model.gainOf(this.pass.snippet.text, edit)),
+      this.models().map((model) => this.size * model.gainOf(this.pass.snippet.text, edit)),
     );
   }
 }

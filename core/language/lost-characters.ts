@@ -39,17 +39,22 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
     const close = grammar.lexicon.brackets.find(([open]) => open === opener)?.[1];
     return close === undefined ? [] : insertion(pass.snippet.tokens[at].from, grammar.terminals[close].text ?? '');
   });
+  const variants = [
+    ...(brackets.length > 0 ? cutsIn(grammar, pass, evidence.around) : []).flatMap(({ from, cost }) =>
+      brackets.map((bracket) => guess([insertion(from, bracket)], cost)),
+    ),
+    ...(closers.length > 1 ? [guess(closers)] : []),
+  ];
+  // Only the text's evidence can choose among the rest.
+  if (evidence.trust === 0) return variants;
   const atEdges = isFar ? edges.flatMap((from) => brackets.map((bracket) => insertion(from, bracket))) : [];
   const usual = usualPunctuation(text, start, start + near.length, evidence.around).filter(
     (edit) => evidence.gainOf(edit) > 0,
   );
   return [
-    ...(brackets.length > 0 ? cutsIn(grammar, pass, evidence.around) : []).flatMap(({ from, cost }) =>
-      brackets.map((bracket) => guess([insertion(from, bracket)], cost)),
-    ),
+    ...variants,
     ...[...likeliest(atEdges, MOST.edges), ...likeliest(usual, MOST.usual)].map((edit) => guess([edit])),
-    ...lostQuotes(text, offset, edges).map((edit): Variant => ({ edits: [edit], cost: 1, feature: 'quote' })),
-    ...(closers.length > 1 ? [guess(closers)] : []),
+    ...lostQuotes(text, offset, edges).map((edit): Variant => ({ edits: [edit], cost: -1, feature: 'quote' })),
   ];
 }
 
@@ -90,14 +95,8 @@ function usualPunctuation(text: string, start: number, end: number, around: stri
 
 /** On the error's line, a quote with no partner may have had one at the edge of any word. */
 function lostQuotes(text: string, offset: number, edges: readonly number[]): TextEdit[] {
-  const start =
-    offset -
-    (
-      text
-        .slice(Math.max(offset - REACH, 0), offset)
-        .split(LINE_BREAK)
-        .at(-1) ?? ''
-    ).length;
+  const linesBefore = text.slice(Math.max(offset - REACH, 0), offset).split(LINE_BREAK);
+  const start = offset - linesBefore[linesBefore.length - 1].length;
   const end = offset + text.slice(offset, offset + REACH).split(LINE_BREAK)[0].length;
   const isOpenAt = (at: number, quote: string) =>
     text.slice(start, at).replace(/\\./g, '').split(quote).length % 2 === 0;

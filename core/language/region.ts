@@ -136,16 +136,19 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'rewrite
 }
 
 /** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
-function* guessed(request: Request, pass: Pass, evidence: Evidence, isFar: boolean): Work<Proposal[]> {
-  const [{ grammar, budget }, { snippet }] = [request, pass];
+function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Found): Work<Proposal[]> {
+  const [{ grammar, settings, budget }, { snippet }] = [request, pass];
+  if (!settings.mayVary || budget.ranOut) return [];
   const [recognizer, proposals] = [new IncrementalRecognizer(grammar), [] as Proposal[]];
-  for (const variant of request.settings.mayVary && !budget.ranOut
-    ? lostCharactersIn(grammar, pass, evidence, isFar)
-    : []) {
+  for (const variant of lostCharactersIn(grammar, pass, evidence, found.distance !== 1)) {
     const next = yield* recognizer.read(applied(snippet.text, variant.edits));
-    const [{ word }, [prefix, suffix]] = [next.snippet, sharedEnds(snippet.word, next.snippet.word)];
-    if (isDone(request, next) && !(prefix + suffix === snippet.word.length && word.length === snippet.word.length + 1))
-      proposals.push(through(grammar, snippet, variant, asItStands(request, next.snippet)));
+    const [{ word, text }, [prefix, suffix]] = [next.snippet, sharedEnds(snippet.word, next.snippet.word)];
+    const addsOneToken = prefix + suffix === snippet.word.length && word.length === snippet.word.length + 1;
+    if (addsOneToken || !isDone(request, next)) continue;
+    const proposal = through(grammar, snippet, variant, asItStands(request, next.snippet));
+    if (found.proposals.some((each) => each.word === word && each.spliced().snippet.text === text))
+      proposal.features.agreement = 1;
+    proposals.push(proposal);
   }
   return proposals;
 }
@@ -161,9 +164,10 @@ function* score(request: Request, pass: Pass, found: Found, file: FileContext | 
   const evidence = new Evidence(request, pass, file?.pass ?? pass);
   const ranked = yield* addRuleWeights(request, [
     ...found.proposals,
-    ...(yield* guessed(request, pass, evidence, found.distance !== 1)),
+    ...(yield* guessed(request, pass, evidence, found)),
   ]);
-  const count = Math.min(Math.max((file?.pass ?? pass).snippet.tokens.length / 2, SHORTLIST.least), SHORTLIST.most);
+  const half = (file?.pass ?? pass).snippet.tokens.length / 2;
+  const count = evidence.trust === 0 ? 0 : Math.min(Math.max(half, SHORTLIST.least), SHORTLIST.most);
   const features: Parts[] = [];
   for (let at = 0; at < Math.min(count, ranked.length); at++) {
     features.push(evidence.featuresOf((ranked[at] = evidence.placed(ranked[at]))));

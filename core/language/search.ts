@@ -74,7 +74,7 @@ export async function searchAround(
   );
   const found = await within(first);
   if (found.distance !== null && found.distance > last) return { ...found, proposals: [] };
-  if ((found.distance ?? first) < first || first >= last) return found;
+  if ((found.distance ?? first) + extra < first || first >= last) return found;
   let { distance: nearest, radius } = found;
   while (nearest === null && radius < last && !budget.ranOut) {
     // With no word wanted, a search only measures the distance.
@@ -83,7 +83,7 @@ export async function searchAround(
     found.notes.push(...probe.notes);
   }
   if (nearest === null || budget.ranOut) return { ...found, radius };
-  const wider = await within(Math.min(nearest + 1, last));
+  const wider = await within(Math.min(nearest + 1 + extra, last));
   const notes = [...found.notes, ...wider.notes];
   // A search that ran out of time may have found less than the narrower one did.
   return budget.ranOut && found.distance !== null ? { ...found, notes } : { ...wider, notes, distance: nearest };

@@ -71,7 +71,11 @@ export async function fix(
   const { top = 1, radius, backend, ranker, stubs, timeout } = options;
   const settings: Settings = {
     ...settingsOf(compiled, { top, radius, backend, ranker, stubs, timeout }),
-    ...{ radius: undefined, widest: radius ?? LIMITS.radius.max, farthest: radius ?? FARTHEST },
+    ...{
+      radius: undefined,
+      widest: radius ?? LIMITS.radius.max,
+      farthest: radius ?? Math.max(FARTHEST, compiled.grammar.syntax.radius ?? 0),
+    },
     mayVary: ranker !== 'distance' && radius !== 0,
   };
   await settings.engine.identify();
