@@ -46,7 +46,13 @@ export default defineConfig(
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   { ignores: ['core/**', 'renderer/**'], languageOptions: { globals: globals.node } },
   { files: ['renderer/**/*.{ts,svelte}', 'e2e/**/*.ts'], languageOptions: { globals: globals.browser } },
-  { rules: { eqeqeq: 'error', '@typescript-eslint/no-invalid-void-type': 'off' } },
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      '@typescript-eslint/no-invalid-void-type': 'off',
+    },
+  },
 
   forbid(['grammars/**/*.ts'], NO_HOST, folders(['node', ...HOSTS, ...TOOLS], NO_HOST.message)),
   STAGES.map((stage, index) =>
@@ -60,7 +66,7 @@ export default defineConfig(
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
     regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax|occurrences|example-lines|native-directives)|splicing/hunks|language/wording|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax|occurrences|example-lines|native-directives)|splicing/hunks|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { Budget } from '../core/base/budget.ts';
 import { messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
-import { percent } from '../core/language/wording.ts';
+import { percent } from '../core/base/numbers.ts';
 import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';
 import { readSource, writeSource } from '../node/files.ts';
 import { EXIT } from './exit.ts';

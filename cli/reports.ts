@@ -4,7 +4,7 @@ import { getOrAdd } from '../core/base/collections.ts';
 import { plural, positionAt } from '../core/base/text.ts';
 import type { Tally } from '../core/design/length-counts.ts';
 import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../node/library.ts';
-import { counted, percent } from '../core/language/wording.ts';
+import { counted, percent } from '../core/base/numbers.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
 import type { Input } from './input.ts';
 import { formatDiagnostic, printable, type Paint } from './terminal.ts';

@@ -24,11 +24,11 @@ test('an ambiguity leads to its two trees, and an edit says what it changed', as
 });
 
 test('quick fixes mend a name and the syntax', async () => {
-  for (const [slip, fix] of [
+  for (const [broken, fix] of [
     [SUMS.replace('| term', '| trem'), 'Change to term'],
     [SUMS.replace('term =', 'term :'), ': → ='],
   ]) {
-    await ui.grammar.fill(slip);
+    await ui.grammar.fill(broken);
     await ui.problems.getByRole('button', { name: fix, exact: true }).click();
     await expect(ui.status).toHaveText('Valid · 1 tree');
   }

@@ -20,37 +20,37 @@ const FILES = {
   'Orders.g4': {
     valid: ['ORDER lunch { 2.5 of "a b", (thé) NOTE 1 , x; /* a /* b */ */ 3 × \'c\'; }'],
     invalid: ['order of { }', 'order a { 1 b note note; }'],
-    slip: ['order a { 1 tea }', 'order a { 1 tea; }'],
+    broken: ['order a { 1 tea }', 'order a { 1 tea; }'],
   },
   'calculator.y': {
     valid: ['NUM + -NUM ^ -NUM; if NUM < NUM then NUM else NUM;', 'IF NUM THEN NUM ;', ''],
     invalid: ['NUM < NUM < NUM;', '1;', 'error;'],
-    slip: ['(NUM + NUM;', '(NUM + NUM);'],
+    broken: ['(NUM + NUM;', '(NUM + NUM);'],
   },
   'letters.lark': {
     valid: ['a1: "x: {b}, [y]", -2.5\nREPEAT x y x\nc: [1; []]'],
     invalid: ['repeat x', 'a: 1 b: 2', 'a: x'],
-    slip: ['a "one, two"\nb: "three"', 'a: "one, two"\nb: "three"'],
+    broken: ['a "one, two"\nb: "three"', 'a: "one, two"\nb: "three"'],
   },
   'address.abnf': {
     valid: ['HTTPs://a-1.org:80/b%2F/é', 'ftp://a'],
     invalid: ['httpS://a', 'FTP://a', 'http://a:123456', 'http:// a'],
-    slip: ['http:/a.org', 'http://a.org'],
+    broken: ['http:/a.org', 'http://a.org'],
   },
   'triples.ebnf': {
     valid: ['a b-1 2.5, ("c d" e) .'],
     invalid: ['a b .', 'a b "\\" .'],
-    slip: ['a b (c .', 'a b (c).'],
+    broken: ['a b (c .', 'a b (c).'],
   },
-  'times.ebnf': { valid: ['10:30, 04:15 pm'], invalid: ['1:30'], slip: ['1030', '10:30'] },
+  'times.ebnf': { valid: ['10:30, 04:15 pm'], invalid: ['1:30'], broken: ['1030', '10:30'] },
   'steps.bnf': {
     valid: ['begin a := (b + c); begin b := a end end'],
     invalid: ['begin end'],
-    slip: ['begin a := b', 'begin a := b end'],
+    broken: ['begin a := b', 'begin a := b end'],
   },
 };
 
-describe.each(Object.entries(FILES))('%s', (name, { valid, invalid, slip }) => {
+describe.each(Object.entries(FILES))('%s', (name, { valid, invalid, broken }) => {
   const squeezed = (text) => text.replaceAll(' ', '');
 
   test.each(['as it is', 'converted', 'with CRLF and a byte-order mark'])(
@@ -64,9 +64,9 @@ describe.each(Object.entries(FILES))('%s', (name, { valid, invalid, slip }) => {
     },
   );
 
-  test('repairs a slip', async () => {
-    expect((await load(name).repair(slip[0], { top: 3 })).repairs.map(({ text }) => squeezed(text))).toContain(
-      squeezed(slip[1]),
+  test('repairs an error', async () => {
+    expect((await load(name).repair(broken[0], { top: 3 })).repairs.map(({ text }) => squeezed(text))).toContain(
+      squeezed(broken[1]),
     );
   });
 

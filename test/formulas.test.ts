@@ -103,7 +103,7 @@ describe('names', () => {
     ['avrage(total(1))', 'average(sum(1))'],
     ['leift(1)', 'left(1)'],
     ['leift(1, 2)', 'lift(1, 2)'],
-  ])('%s is a slip for %s', async (text, meant) => {
+  ])('%s is taken for %s', async (text, meant) => {
     expect((await texts(language, text))[0]).toBe(meant);
     expect((await complaint(language, text))[0]).toMatch(/^name: \w+ is not a known name\. Did you mean/);
   });
@@ -128,7 +128,7 @@ describe('types', () => {
     ]);
   });
 
-  test('a conversion is let pass, or written out, also beside another slip', async () => {
+  test('a conversion is let pass, or written out, also beside another error', async () => {
     expect((await languageWith(`${table}@convert number -> text 1`).parse('len(1)')).valid).toBe(true);
     const language = languageWith(`${table}@convert number -> text "str($&)"`, `${GRAMMAR}@cost 5 NAME NUMBER TEXT`);
     const { valid, distance, repairs } = await language.repair('len(len(1)');

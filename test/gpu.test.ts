@@ -29,7 +29,7 @@ const watch = watchedGpu({ mostBytes: DEFAULT_LIMIT });
 const { gpu } = watch;
 const compiled = (source, resources = { gpu }) => compile(source, {}, { models: MODELS, ...resources });
 const python = compiled(BUILTINS[0].source);
-const pythonOf = (length, slips) => brokenPython(length, slips, (text) => lex(python.grammar, text).tokens.length);
+const pythonOf = (length, errors) => brokenPython(length, errors, (text) => lex(python.grammar, text).tokens.length);
 const sorted = ({ words }) => words.map(({ word, weight }) => [word, weight]).sort();
 
 const dyck = readGrammar('START -> START START | ( START ) | ( )', 'plain').grammar;

@@ -74,7 +74,7 @@ describe('the neural ranker', () => {
     }
   });
 
-  test('suspects the place of the slip', async () => {
+  test('suspects the place of the error', async () => {
     const likeliest = async (text) => (await python.repair(text)).suspects.sort((a, b) => b.chance - a.chance)[0];
     expect(await likeliest('improt os\nos.getcwd()')).toMatchObject({ from: 0, to: 6 });
     expect(await likeliest('if ready\n    go()')).toMatchObject({ from: 8, to: 8 });

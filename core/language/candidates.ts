@@ -15,7 +15,7 @@ import type { Candidate, Ranking } from '../ranking/ranker.ts';
 import type { Featured } from '../ranking/score.ts';
 import { applied, Revision, type Change } from '../splicing/edits.ts';
 import { Splicer } from '../splicing/splicer.ts';
-import { Explainer, speaksPlainly } from './explanation.ts';
+import { Explainer } from './explanation.ts';
 import { judge } from './verdict.ts';
 import { summarize } from './wording.ts';
 
@@ -129,7 +129,9 @@ export class Candidates {
       readsBack = runToEnd(judge(grammar, snippet)).valid;
     }
     const summary = () =>
-      speaksPlainly(grammar) ? this.explainer.explain(edits, taken) : summarize(grammar, this.snippet, tokenEdits);
+      grammar.signatures || taken.length > 0
+        ? this.explainer.explain(edits, taken)
+        : summarize(grammar, this.snippet, tokenEdits);
     return { snippet, edits, placeholders, readsBack, summary };
   }
 

@@ -5,7 +5,7 @@ import { EVIDENCE } from '../costs/costs.ts';
 import { lex } from '../lexing/lexer.ts';
 import { textOf } from '../lexing/token.ts';
 import { CharacterModel, LETTERS, SHAPES } from '../ranking/character-model.ts';
-import { misalignedIn } from '../ranking/misalignment.ts';
+import { misalignedIn } from '../lexing/misalignment.ts';
 import type { Parts } from '../ranking/ranker.ts';
 import { applied } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';

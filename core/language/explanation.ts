@@ -15,11 +15,6 @@ interface Reason extends Span {
 
 const CONTEXT_LENGTH = 40;
 
-/** Whether repairs are told by what they do to the text, since they may be more than token edits. */
-export function speaksPlainly({ signatures, lexicon }: Grammar): boolean {
-  return signatures !== undefined || lexicon.rewrites.length > 0;
-}
-
 export class Explainer {
   /** Inner ones come first. */
   private readonly reasons = lazy((): Reason[] => {

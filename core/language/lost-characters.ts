@@ -5,7 +5,7 @@ import { VARIANT } from '../costs/costs.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { textOf } from '../lexing/token.ts';
 import { LETTERS } from '../ranking/character-model.ts';
-import { misalignedIn } from '../ranking/misalignment.ts';
+import { misalignedIn } from '../lexing/misalignment.ts';
 import { wordsIn, type Evidence } from './evidence.ts';
 import type { Variant } from './variants.ts';
 import { errorOffsetOf, type Pass } from './verdict.ts';

@@ -2,6 +2,7 @@
 import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
+import type { TextEdit } from '../base/text.ts';
 import { SURE } from '../costs/fitted.ts';
 import { rewritesIn } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
@@ -10,7 +11,7 @@ import type { Parts, Suspect } from '../ranking/ranker.ts';
 import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf } from '../ranking/score.ts';
 import { applied, type Change } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
-import { Evidence } from './evidence.ts';
+import { Evidence, wordsIn } from './evidence.ts';
 import { IncrementalRecognizer } from './incremental-recognizer.ts';
 import { lostCharactersIn } from './lost-characters.ts';
 import { DEFAULT_TOP } from './options.ts';
@@ -48,8 +49,11 @@ const NEEDLESS_SHARE = 0.3;
 /** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
 const NEGLIGIBLE = 6;
 
-export function isSure([first]: readonly Pick<Repair, 'chance' | 'placeholders'>[]): boolean {
-  return first !== undefined && first.chance >= SURE && first.placeholders.length === 0;
+/** A repair that makes up a value, or drops one, is never sure. */
+export function isSure(text: string, [first]: readonly Omit<Repair, 'text' | 'tokens'>[]): boolean {
+  if (!first || first.chance < SURE || first.placeholders.length > 0) return false;
+  const countIn = (piece: (edit: TextEdit) => string) => wordsIn(first.edits.map(piece).join(' ')).length;
+  return countIn(({ from, to }) => text.slice(from, to)) <= countIn(({ insert }) => insert);
 }
 
 export function repairRegion(request: Request, pass: Pass, file?: FileContext): Promise<Proposed & Listing<Repair>> {
@@ -79,10 +83,8 @@ export async function withChances(
   const needless = new Set(all.filter(isNeedless));
   // The last few places are kept for those with a needless edit that their scores would have listed.
   const size = Math.max(settings.top, DEFAULT_TOP);
-  const kept =
-    size === Infinity
-      ? 0
-      : Math.min(all.slice(0, size).filter((each) => needless.has(each)).length, Math.floor(NEEDLESS_SHARE * size));
+  const wanted = size < Infinity ? all.slice(0, size).filter((each) => needless.has(each)).length : 0;
+  const kept = Math.min(wanted, Math.floor(NEEDLESS_SHARE * size));
   const listOf = (some: Proposal[], top: number) =>
     listed({ ...request, settings: { ...settings, top } }, snippet, some, found);
   const first = await listOf(

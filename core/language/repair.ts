@@ -36,33 +36,19 @@ export async function repair(
 ): Promise<RepairResult> {
   const settings = settingsOf(compiled, options);
   const { grammar, rankers } = settings.stubs ? compiled.withStubs() : compiled;
-  const pass = await budget.finish(
-    'parse',
-    judge(
-      grammar,
-      budget.measure('lex', () => lex(grammar, text)),
-    ),
-  );
+  const snippet = budget.measure('lex', () => lex(grammar, text));
+  const pass = await budget.finish('parse', judge(grammar, snippet));
   if (pass.valid) {
     // What was asked for by name must be there, even though it has nothing to do.
     const ranker = settings.ranker === 'auto' ? rankers.preferred : settings.ranker;
     if (settings.ranker === 'neural') await rankers.choose('neural');
     const sources = { ...(await settings.engine.identify()), ranker, notes: [] };
     const radius = options.radius ?? USUAL_RADIUS;
-    return {
-      valid: true,
-      sure: false,
-      distance: 0,
-      radius,
-      exhaustive: true,
-      ...sources,
-      repairs: [],
-      suspects: [],
-      diagnostics: [],
-    };
+    const none = { repairs: [], suspects: [], diagnostics: [] };
+    return { valid: true, sure: false, distance: 0, radius, exhaustive: true, ...sources, ...none };
   }
 
-  enforceLimit('tokens', pass.snippet.tokens.length);
+  enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
   const found = await repairRegion({ grammar, ranker, settings, budget, breadth: 1 }, pass);
   const { list: repairs, radius, exhaustive, backend, adapter, suspects } = found;
@@ -70,7 +56,7 @@ export async function repair(
   const least = repairs.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
   return {
     valid: false,
-    sure: isSure(repairs) && !budget.ranOut,
+    sure: isSure(text, repairs) && !budget.ranOut,
     distance: pass.parses ? least : found.distance,
     ...{ radius, exhaustive, backend, ...(adapter !== undefined && { adapter }), ranker: ranker.name },
     notes: [...new Set([note ?? [], found.notes].flat())],

@@ -10,7 +10,7 @@ import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect } from '../parsing/constraints.ts';
 import { Revision } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
-import { Explainer, speaksPlainly } from './explanation.ts';
+import { Explainer } from './explanation.ts';
 import type { Request } from './search.ts';
 import { errorOffsetOf, judge, type Pass } from './verdict.ts';
 
@@ -79,7 +79,8 @@ export function through(grammar: Grammar, snippet: Snippet, variant: Variant, pr
       const { edits } = Revision.of(snippet.text, variant.edits).with(own.edits);
       const summary = () => {
         if (feature === 'gesture') return [reason, own.summary()].filter(Boolean).join(' · ');
-        if (!speaksPlainly(grammar)) return `insert ${edits.map(({ insert }) => insert).join(' ')}`;
+        if (!grammar.signatures && feature !== 'rewrites')
+          return `insert ${edits.map(({ insert }) => insert).join(' ')}`;
         return new Explainer(grammar, snippet, { isMisread: true }).explain(edits, [
           { ...variant, edit: variant.edits[0] },
         ]);

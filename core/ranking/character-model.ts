@@ -20,8 +20,10 @@ const ORDER = 5;
 const WINDOW = 60;
 const ALPHABET = 64;
 
+type Tally = { total: number; kinds: number; counts: Map<string, number> };
+
 export class CharacterModel {
-  private readonly tallies = new Map<number, { total: number; kinds: number; counts: Map<number, number> }>();
+  private readonly tallies = new Map<number, Tally>();
 
   constructor(
     private readonly view: View,
@@ -51,45 +53,34 @@ export class CharacterModel {
   }
 
   private count(symbols: string, from: number, to: number, times: 1 | -1): void {
-    for (let at = from; at < to; at++) {
-      const symbol = symbols.charCodeAt(at);
-      for (
-        let back = 0, context = 0;
-        back <= Math.min(ORDER, at);
-        context = hashed(context, symbols.charCodeAt(at - ++back))
-      ) {
-        const tally = getOrAdd(this.tallies, context, () => ({
-          total: 0,
-          kinds: 0,
-          counts: new Map<number, number>(),
-        }));
-        const count = tally.counts.get(symbol) ?? 0;
-        tally.counts.set(symbol, count + times);
+    for (let at = from; at < to; at++)
+      for (const context of contextsAt(symbols, at, ORDER)) {
+        const tally = getOrAdd(this.tallies, context, (): Tally => ({ total: 0, kinds: 0, counts: new Map() }));
+        const count = tally.counts.get(symbols[at]) ?? 0;
+        tally.counts.set(symbols[at], count + times);
         tally.total += times;
         tally.kinds += Number(count + times > 0) - Number(count > 0);
       }
-    }
   }
 
   /** Each context is blended with the shorter one before it, as Witten and Bell do. */
   private logChanceAt(symbols: string, at: number, order = ORDER): number {
     let chance = 1 / ALPHABET;
-    for (
-      let back = 0, context = 0;
-      back <= Math.min(order, at);
-      context = hashed(context, symbols.charCodeAt(at - ++back))
-    ) {
-      const tally = this.tallies.get(context);
-      if (!tally || tally.total <= 0) break;
-      const novelty = tally.kinds + 1;
-      chance =
-        (Math.max(tally.counts.get(symbols.charCodeAt(at)) ?? 0, 0) + novelty * chance) / (tally.total + novelty);
+    for (const context of contextsAt(symbols, at, order)) {
+      const { total = 0, kinds = 0, counts } = this.tallies.get(context) ?? {};
+      if (total <= 0) break;
+      chance = (Math.max(counts?.get(symbols[at]) ?? 0, 0) + (kinds + 1) * chance) / (total + kinds + 1);
     }
     return Math.log(chance);
   }
 }
 
-function hashed(context: number, symbol: number): number {
-  const bits = Math.imul(context ^ Math.imul(symbol + 1, 0x9e3779b1), 0x2c1b3c6d);
-  return (bits ^ (bits >>> 15)) >> 2;
+/** A hash of each run of symbols that ends before `at`, from the empty one up. */
+function contextsAt(symbols: string, at: number, order: number): number[] {
+  const hashes = [0];
+  for (let back = 1; back <= Math.min(order, at); back++) {
+    const bits = Math.imul(hashes[back - 1] ^ Math.imul(symbols.charCodeAt(at - back) + 1, 0x9e3779b1), 0x2c1b3c6d);
+    hashes.push((bits ^ (bits >>> 15)) >> 2);
+  }
+  return hashes;
 }

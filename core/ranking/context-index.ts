@@ -1,3 +1,4 @@
+import { getOrAdd } from '../base/collections.ts';
 import { ABSENT, PairTable } from '../base/pair-table.ts';
 import { featuresOf, SEPARATOR } from './contexts.ts';
 import type { ContextCounts } from './counts-model.ts';
@@ -12,8 +13,7 @@ export class Vocabulary {
   private readonly ids = new Map<string, number>();
 
   add(text: string): number {
-    if (!this.ids.has(text)) this.ids.set(text, this.ids.size);
-    return this.ids.get(text) as number;
+    return getOrAdd(this.ids, text, () => this.ids.size);
   }
 
   /** The fields of each place in a row, with a margin of places outside the text at each end. */

@@ -1,4 +1,6 @@
 import { messageOf, NearmissError } from '../base/errors.ts';
+import type { Grammar, Word } from '../grammar/grammar.ts';
+import { BOUNDARY } from './ngram.ts';
 
 /** What valid texts teach, as it is stored. It refers to terminals by name, so it outlives changes to its grammar. */
 export interface LearnedModel {
@@ -27,7 +29,24 @@ export type ContextCounts = Record<string, Record<string, Corrections>>;
  */
 export type Corrections = number[];
 
+export const NGRAM_ORDER = 5;
 const HIGHEST_ORDER = 9;
+
+export function modelOf({ terminals }: Grammar, grams: Iterable<[Word, number]>): LearnedModel {
+  const coded = (gram: Word) =>
+    gram
+      .split('')
+      .map((unit) => gramCode(unit === BOUNDARY ? -1 : unit.charCodeAt(0)))
+      .join('');
+  return {
+    format: 1,
+    terminals: terminals.map(({ name }) => name),
+    ngram: {
+      order: NGRAM_ORDER,
+      counts: Object.fromEntries(Array.from(grams, ([gram, times]) => [coded(gram), times])),
+    },
+  };
+}
 
 /** Reads a user's model file, and checks all of it that is used. */
 export function readModel(text: string): LearnedModel {

@@ -21,9 +21,7 @@ const indicesOf = cachedPer((model: Pick<CountsModel, Site>) => {
 
 /** Turns a model's counts of edits in context into the arc weights of a grammar's lattices. */
 export class EditWeights {
-  private readonly vocabulary: Vocabulary;
-  private readonly gaps: ContextIndex;
-  private readonly tokens: ContextIndex;
+  private readonly contexts: ReturnType<typeof indicesOf>;
   private readonly respellings: Map<string, number>;
   /** By terminal of the grammar, its index in the model or -1. */
   private readonly indices: Int32Array;
@@ -34,7 +32,7 @@ export class EditWeights {
     private readonly grammar: Grammar,
     model: Pick<CountsModel, 'terminals' | Site | 'kin'>,
   ) {
-    ({ vocabulary: this.vocabulary, gaps: this.gaps, tokens: this.tokens } = indicesOf(model));
+    this.contexts = indicesOf(model);
     this.respellings = new Map(Object.entries(model.kin));
     this.indices = indicesAmong(grammar, model.terminals);
     this.costs = Int32Array.from(grammar.terminals, ({ cost }) => Math.round(cost.adding * POINTS_PER_NAT));
@@ -42,15 +40,15 @@ export class EditWeights {
   }
 
   of(snippet: Snippet, places: readonly Place[]): ArcWeights {
-    const { grammar, deletion } = this;
+    const { grammar, deletion, contexts } = this;
     const weights = uniformWeights(grammar.terminalCount, snippet.tokens.length, 0);
-    const encoded = this.vocabulary.encode(places);
+    const encoded = contexts.vocabulary.encode(places);
     const points = new Int32Array(deletion + 1);
     for (let at = 0; at < places.length; at++)
-      this.write(weights.insert, at, points, this.gaps.sum(encoded, at, points));
+      this.write(weights.insert, at, points, contexts.gaps.sum(encoded, at, points));
     snippet.tokens.forEach((token, at) => {
       const declared = Math.round((grammar.terminals[token.terminal]?.cost.removing ?? 0) * POINTS_PER_NAT);
-      const shared = this.tokens.sum(encoded, at, points) + declared;
+      const shared = contexts.tokens.sum(encoded, at, points) + declared;
       this.write(weights.substitute, at, points, shared);
       for (const near of spellingCandidatesOf(grammar, snippet, token)) {
         const [exact, general] = respellingContexts(near, places[at]);

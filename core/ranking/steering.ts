@@ -3,7 +3,7 @@ import { FORBIDDEN, POINTS_PER_NAT, type ArcWeights } from '../automata/lattice.
 import { NGRAM_SHARE, STEERING } from '../costs/costs.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { misalignedIn } from './misalignment.ts';
+import { misalignedIn } from '../lexing/misalignment.ts';
 import type { NgramModel } from './ngram.ts';
 import { pcfgOf } from './pcfg.ts';
 

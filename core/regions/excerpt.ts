@@ -5,7 +5,7 @@ import type { Grammar } from '../grammar/grammar.ts';
 import type { Pass } from '../language/verdict.ts';
 import { matchBrackets } from '../lexing/brackets.ts';
 import type { Snippet } from '../lexing/token.ts';
-import { indentationAt, misalignedIn } from '../ranking/misalignment.ts';
+import { indentationAt, misalignedIn } from '../lexing/misalignment.ts';
 import type { States } from './states.ts';
 
 /** How many tokens on each side of the error position are kept as they are. More are, to make whole lines. */

@@ -127,7 +127,7 @@ class Fixer {
       const repairs = isSpent ? [] : await this.repairsAt(pass);
       regions.push({
         diagnostic,
-        sure: isSure(repairs),
+        sure: isSure(draft.text, repairs),
         repairs: repairs.map((each) => ({ ...each, ...draft.rebased(each) })),
       });
       const edits =
@@ -174,23 +174,13 @@ class Fixer {
       const [first] = repairs;
       if (!first || !this.canChange(first)) continue;
       if (shortfallOf(await this.read(applied(pass.snippet.text, first.edits))) < shortfallOf(pass))
-        return repairs
-          .filter(this.canChange)
-          .map(({ edits, distance, chance, score, parts, placeholders, summary }) => ({
-            edits,
-            distance,
-            chance,
-            score,
-            parts,
-            placeholders,
-            summary,
-          }));
+        return repairs.filter(this.canChange).map(({ text, tokens, ...repair }) => repair);
     }
     return [];
   }
 
   /** The ways to cut out a region, in the order of trying: the whole text, its gestures alone, then each excerpt. */
-  private async *attemptsAt(request: Request, pass: Pass): AsyncGenerator<() => Promise<RegionRepair[]>> {
+  private async *attemptsAt(request: Request, pass: Pass): AsyncGenerator<() => Promise<Repair[]>> {
     const [{ grammar, settings, budget }, { snippet }] = [request, pass];
     const seen = new Set<string>();
     if (snippet.tokens.length <= LONGEST_SNIPPET && seen.add(snippet.text)) yield () => this.repairsOf(request, pass);
@@ -220,7 +210,7 @@ class Fixer {
     }
   }
 
-  private async repairsOf(request: Request, pass: Pass, file?: ExcerptInFile): Promise<RegionRepair[]> {
+  private async repairsOf(request: Request, pass: Pass, file?: ExcerptInFile): Promise<Repair[]> {
     const inFile = (change: Change) => file?.inFile(change) ?? change;
     const settings: Settings = { ...request.settings, observe: (ranked) => this.observe?.(ranked, inFile) };
     const { list, notes } = await repairRegion({ ...request, settings }, pass, file);

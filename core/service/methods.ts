@@ -9,7 +9,6 @@ import { readSyntax } from '../grammar/resolve.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import type { Expectation } from '../language/expectations.ts';
-import { speaksPlainly } from '../language/explanation.ts';
 import { learn, type Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
@@ -204,7 +203,7 @@ async function repairsOf(
   const budget = new Budget(options.timeout, signal);
   const { valid, repairs, ...result } = await repair(language, text, options, budget);
   if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget) };
-  const explains = speaksPlainly(language.grammar);
+  const explains = language.grammar.signatures !== undefined;
   return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, explains, ...effortOf(budget) };
 }
 
@@ -222,7 +221,7 @@ async function regionsOf(
     regions,
     edits,
     notes,
-    explains: speaksPlainly(language.grammar),
+    explains: language.grammar.signatures !== undefined,
     milliseconds: budget.spent,
   };
 }

@@ -33,7 +33,7 @@ const traitsOf = cachedPer((grammar: Grammar) => ({
     grammar.lexicon.skipWhitespace || grammar.lexicon.skips.some((skip) => ((skip.lastIndex = 0), skip.test(' '))),
   exampleLeads: leadsIn(lexedExamples(grammar)),
   /** A grammar of literals alone is written as in a textbook: all spaced, or all run together. */
-  isTextbook: grammar.lexicon.tokens.length === 0,
+  isTextbook: grammar.lexicon.tokens.length === 0 && grammar.syntax.tight.length === 0,
   hasWords: grammar.terminals.some(({ kind, text = '' }) => kind === 'token' || (text.length > 1 && isWordLike(text))),
 }));
 

@@ -5,7 +5,7 @@ import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
 import { terminalNames, type Word } from '../grammar/grammar.ts';
 import { acceptsEmpty, derivative, follow, NOTHING, type Expression } from '../intersection/reference/expression.ts';
-import { counted } from '../language/wording.ts';
+import { counted } from '../base/numbers.ts';
 import { folded, type Graph, type Unfolded } from './folding.ts';
 import { chomskyNames, stateName, wordNamed } from './names.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';

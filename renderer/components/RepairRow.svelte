@@ -1,6 +1,6 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
-  import { percent } from '../../core/language/wording.ts';
+  import { percent } from '../../core/base/numbers.ts';
   import { kindOfEdit } from '../../core/splicing/hunks.ts';
   import type { Listed } from '../state/results.svelte.ts';
   import Diff from './Diff.svelte';

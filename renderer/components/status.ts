@@ -1,6 +1,6 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
-import { counted } from '../../core/language/wording.ts';
+import { counted } from '../../core/base/numbers.ts';
 import type { Region } from '../../core/regions/fix.ts';
 import type { Analysis, Findings } from '../../core/service/protocol.ts';
 import type { Failure, Listed } from '../state/results.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { shortCount } from '../../core/language/wording.ts';
+  import { shortCount } from '../../core/base/numbers.ts';
   import Diff from '../components/Diff.svelte';
   import { graphDiagram, graphPicture, nodeAt } from '../pictures/graph.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';

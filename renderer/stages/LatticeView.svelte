@@ -1,6 +1,6 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
-  import { counted } from '../../core/language/wording.ts';
+  import { counted } from '../../core/base/numbers.ts';
   import EditMark from '../components/EditMark.svelte';
   import type { Point } from '../drawing/shapes.ts';
   import { EDIT_OF, latticeDiagram, latticePicture, stateAt } from '../pictures/lattice.ts';

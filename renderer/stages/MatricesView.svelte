@@ -1,6 +1,6 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
-  import { counted } from '../../core/language/wording.ts';
+  import { counted } from '../../core/base/numbers.ts';
   import { valueIn } from '../../core/views/grid.ts';
   import type { Viewport } from '../drawing/shapes.ts';
   import { closureCellAt, closurePicture, type Side } from '../pictures/closure.ts';

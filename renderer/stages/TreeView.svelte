@@ -1,6 +1,6 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
-  import { counted, shortCount } from '../../core/language/wording.ts';
+  import { counted, shortCount } from '../../core/base/numbers.ts';
   import { knotAt, knotBeside, knotCovering, layOutTree, treePicture } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';

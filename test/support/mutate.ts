@@ -1,4 +1,4 @@
-/** A text with one slip: a piece dropped, doubled, or replaced by or put before one of `pieces`. */
+/** A text with one error: a piece dropped, doubled, or replaced by or put before one of `pieces`. */
 export function mutated(text, pieces, { below, pick }) {
   const parts = text.match(/\w+|[ \t]+|[^]/gu) ?? [''];
   const at = below(parts.length);

@@ -6,7 +6,7 @@ import type { Grammar } from '../../core/grammar/grammar.ts';
 import { featuresOf, CONTEXTS, respellingContexts, valueAt, type Site } from '../../core/ranking/contexts.ts';
 import type { Corrections, CountsModel } from '../../core/ranking/counts-model.ts';
 import { spellingCandidatesOf } from '../../core/ranking/spelling-candidates.ts';
-import { modelOf, NGRAM_ORDER } from '../../core/ranking/learning.ts';
+import { modelOf, NGRAM_ORDER } from '../../core/ranking/counts-model.ts';
 import { countGrams } from '../../core/ranking/ngram.ts';
 import type { Place } from '../../core/ranking/features.ts';
 import type { Pair, Row } from '../pairs.ts';

@@ -1,8 +1,8 @@
 // Where indentation disagrees with the brackets. That shows a lost bracket long before a parser can.
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
-import { bracketSide } from '../lexing/brackets.ts';
-import { columnOf } from '../lexing/indentation.ts';
-import type { Snippet } from '../lexing/token.ts';
+import { bracketSide } from './brackets.ts';
+import { columnOf } from './indentation.ts';
+import type { Snippet } from './token.ts';
 
 export interface Misalignment {
   /** The token before which a bracket seems to be missing. */
