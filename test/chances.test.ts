@@ -39,11 +39,10 @@ describe('chances', () => {
     expect((await python.repair('go()\n')).sure).toBe(false);
   });
 
-  test('a repair that makes up a value or drops one is never sure, and neither is one by distance alone', async () => {
+  test('a repair that makes up a value is never sure, and neither is one by distance alone', async () => {
     const language = compileLanguage('s = "let" NAME ";"\nNAME = /[a-z]\\d/');
     expect(await language.repair('let ;')).toMatchObject({ sure: false, repairs: [{ placeholders: [{}] }] });
     expect((await language.repair('let a1;;')).sure).toBe(true);
-    expect((await language.repair('let a1; b2')).sure).toBe(false);
     expect((await compileLanguage('START -> a b c d').repair('a', { ranker: 'distance' })).sure).toBe(false);
   });
 });

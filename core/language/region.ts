@@ -3,7 +3,8 @@ import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
-import { SURE } from '../costs/fitted.ts';
+import { VARIANT } from '../costs/costs.ts';
+import { SURE, SURE_OF_DROP } from '../costs/fitted.ts';
 import { rewritesIn } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { sharedEnds } from '../ranking/alignment.ts';
@@ -49,11 +50,12 @@ const NEEDLESS_SHARE = 0.3;
 /** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
 const NEGLIGIBLE = 6;
 
-/** A repair that makes up a value, or drops one, is never sure. */
+/** A repair that makes up a value is never sure. */
 export function isSure(text: string, [first]: readonly Omit<Repair, 'text' | 'tokens'>[]): boolean {
-  if (!first || first.chance < SURE || first.placeholders.length > 0) return false;
+  if (!first || first.placeholders.length > 0) return false;
   const countIn = (piece: (edit: TextEdit) => string) => wordsIn(first.edits.map(piece).join(' ')).length;
-  return countIn(({ from, to }) => text.slice(from, to)) <= countIn(({ insert }) => insert);
+  const drops = countIn(({ from, to }) => text.slice(from, to)) > countIn(({ insert }) => insert);
+  return first.chance >= (drops ? SURE_OF_DROP : SURE);
 }
 
 export function repairRegion(request: Request, pass: Pass, file?: FileContext): Promise<Proposed & Listing<Repair>> {
@@ -149,7 +151,7 @@ function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Found
     if (addsOneToken || !isDone(request, next)) continue;
     const proposal = through(grammar, snippet, variant, asItStands(request, next.snippet));
     if (found.proposals.some((each) => each.word === word && each.spliced().snippet.text === text))
-      proposal.features.agreement = 1;
+      proposal.features.agreement = VARIANT.agreement;
     proposals.push(proposal);
   }
   return proposals;
