@@ -46,7 +46,7 @@ type Proposed = Found & { suspects: Suspect[] };
 
 /** How many repairs get the text's own evidence: one for every other token, between these. */
 const SHORTLIST = { least: 16, most: 160 };
-const NEEDLESS_SHARE = 0.3;
+const NEEDLESS_SHARE = 0.5;
 /** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
 const NEGLIGIBLE = 6;
 
