@@ -89,8 +89,8 @@ describe('fix', () => {
 
 test('a repair with a needless edit stands below all that really differ', async () => {
   const { repairs } = await python.repair('words = line.split()\nprint(a b)\n');
-  const texts = repairs.map(({ text }) => text);
-  const isNeedless = texts.map((text) => /a, b[^)]|split\([^)]/.test(text));
+  // One edit is enough here, and no two mend it unless one of them does alone.
+  const isNeedless = repairs.map(({ distance }) => distance > 1);
   expect(new Set(isNeedless)).toEqual(new Set([false, true]));
   expect(isNeedless).toEqual(isNeedless.toSorted());
 });

@@ -6,7 +6,7 @@ import { ruleNames, terminalNames, type Grammar } from '../grammar/grammar.ts';
 import { problems } from '../grammar/problems.ts';
 import type { Notation } from '../grammar/syntax.ts';
 import type { Compiled } from '../language/compile.ts';
-import { ownerOf } from '../language/expectations.ts';
+import { ownerOf } from '../parsing/expectations.ts';
 import { checkCount } from '../language/options.ts';
 import { AmbiguitySearch, type Ambiguity } from './ambiguity.ts';
 import { runExamples } from './examples.ts';

@@ -2,6 +2,7 @@
 import type { Lattice } from '../automata/lattice.ts';
 import { runToEnd } from '../base/budget.ts';
 import { getOrAdd, lazy } from '../base/collections.ts';
+import type { Span } from '../base/text.ts';
 import type { WeightedWord } from '../decoding/decoded.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import type { KnownName } from '../grammar/signatures/signatures.ts';
@@ -22,6 +23,8 @@ import { summarize } from './wording.ts';
 /** A repair that is yet to be scored. Its text is made only if it is needed. */
 export interface Proposal extends Featured {
   word: Word;
+  /** Where its arcs change the text. */
+  rewritten?: Span[];
   spliced(): Spliced;
 }
 
@@ -94,6 +97,7 @@ export class Candidates {
       candidate,
       steps,
       features,
+      rewritten: taken.map(({ edit }) => edit),
       spliced: lazy(() => this.splice(candidate, base, onBase, taken, violations)),
     };
   }

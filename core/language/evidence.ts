@@ -49,8 +49,10 @@ export class Evidence {
     this.trust = (request.grammar.syntax.evidence ?? 1) * (1 - request.ranker.fit.novelty * novelty);
   }
 
-  featuresOf({ steps, spliced }: Proposal): Parts {
-    const [{ snippet }, { edits, placeholders, snippet: repaired }] = [this.pass, spliced()];
+  featuresOf({ steps, spliced, rewritten = [] }: Proposal): Parts {
+    const [{ snippet }, { edits: all, placeholders, snippet: repaired }] = [this.pass, spliced()];
+    // The grammar has put its own price on a rewrite.
+    const edits = all.filter(({ from, to }) => !rewritten.some((span) => from <= span.to && span.from <= to));
     const { text, tokens } = snippet;
     const [removed, added] = [edits.map(({ from, to }) => text.slice(from, to)), edits.map(({ insert }) => insert)];
     const blanksOf = (pieces: string[]) => pieces.join('').replace(/\S/g, '');
@@ -59,7 +61,7 @@ export class Evidence {
       // A token that was typed twice says nothing new.
       return !text.endsWith(textOf(snippet, token), token.from) && !text.startsWith(textOf(snippet, token), token.to);
     });
-    const inventions = added.filter((insert, at) => wordsIn(insert).length > wordsIn(removed[at]).length);
+    const inventions = edits.filter(({ insert }, at) => wordsIn(insert).length > wordsIn(removed[at]).length);
     const [letters, shapes] = [0, 1].map((view) => edits.reduce((sum, edit) => sum + this.gainsOf(edit)[view], 0));
     const features = {
       letters,

@@ -4,7 +4,7 @@ import { lex } from '../lexing/lexer.ts';
 import { parseForest } from '../parsing/forest.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsing/trees.ts';
 import type { Compiled } from './compile.ts';
-import { expectationsAfter, type Expectation } from './expectations.ts';
+import { expectationsAfter, type Expectation } from '../parsing/expectations.ts';
 import { checkCount } from './options.ts';
 import { complaintsOf, judge } from './verdict.ts';
 

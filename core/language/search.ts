@@ -47,6 +47,7 @@ export interface Found extends Pick<Search, 'distance' | 'exhaustive'>, Provenan
 export const USUAL_RADIUS = 3;
 /** The search finds at least this many words for the score to choose from. */
 export const POOL = 40;
+const LEAST_KEPT = 0.75;
 const MOST_RERANKED = 200;
 /** The last few tokens of a text that is cut short only look wrong because the rest is missing. */
 const TOKENS_SPARED = 2;
@@ -112,7 +113,9 @@ export async function search(
     const onWord = top > POOL ? (found: WeightedWord) => void take(found)?.spliced() : undefined;
     const query = { lattice: { ...weights, word: snippet.word, radius }, count, ngram: ranking.ngram, onWord };
     const found = await engine.search({ ...query, grammar: isCutShort ? prefixGrammarOf(grammar) : grammar }, budget);
-    budget.measure('rank', () => found.words.forEach(take));
+    // Engines choose differently among words that tie for the last place, so those go if they can be spared.
+    const lighter = found.words.filter(({ weight }) => weight !== found.words[count - 1]?.weight);
+    budget.measure('rank', () => (lighter.length >= LEAST_KEPT * count ? lighter : found.words).forEach(take));
     return found;
   };
 

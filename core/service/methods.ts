@@ -8,7 +8,7 @@ import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { readSyntax } from '../grammar/resolve.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
-import type { Expectation } from '../language/expectations.ts';
+import type { Expectation } from '../parsing/expectations.ts';
 import { learn, type Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';

@@ -5,7 +5,7 @@ import type { Verdict } from '../design/examples.ts';
 import type { Converted, Target } from '../design/writing.ts';
 import type { Highlight } from '../grammar/highlight.ts';
 import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
-import type { Expectation } from '../language/expectations.ts';
+import type { Expectation } from '../parsing/expectations.ts';
 import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import type { Provenance } from '../language/search.ts';

@@ -10,7 +10,7 @@ import { ambiguityOf, bounded, talliesOf } from '../design/searches.ts';
 import { listShortest, sampleWords, sentenceOf, type Sentence } from '../design/sentences.ts';
 import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
 import type { Alternative, Term } from '../grammar/syntax.ts';
-import { expectationsAfter, ownerOf, type Expectation } from '../language/expectations.ts';
+import { expectationsAfter, ownerOf, type Expectation } from '../parsing/expectations.ts';
 import { syntaxError } from '../language/wording.ts';
 import { lex } from '../lexing/lexer.ts';
 import { recognize } from '../parsing/recognizer.ts';
