@@ -21,12 +21,15 @@ const MOST = { cuts: 12, edges: 40, usual: 12 };
 const insertion = (from: number, insert: string): TextEdit => ({ from, to: from, insert });
 const guess = (edits: TextEdit[], cost = edits.length): Variant => ({ edits, cost, feature: 'guess' });
 
+function edgesNear(text: string, offset: number): number[] {
+  const start = Math.max(offset - REACH, 0);
+  return Array.from(text.slice(start, offset + REACH).matchAll(WORD_EDGE), ({ index }) => start + index);
+}
+
 /** `isFar` is whether the search found no repair of one edit. */
 export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidence, isFar: boolean): Variant[] {
   const [{ text }, offset] = [pass.snippet, errorOffsetOf(pass)];
   const start = Math.max(offset - REACH, 0);
-  const near = text.slice(start, offset + REACH);
-  const edges = Array.from(near.matchAll(WORD_EDGE), ({ index }) => start + index);
   const likeliest = (edits: TextEdit[], count: number) =>
     edits.sort((a, b) => evidence.gainOf(b) - evidence.gainOf(a)).slice(0, count);
   const countOf = (character: string) => evidence.around.split(character).length;
@@ -47,14 +50,16 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
   ];
   // Only the text's evidence can choose among the rest.
   if (evidence.trust === 0) return variants;
-  const atEdges = isFar ? edges.flatMap((from) => brackets.map((bracket) => insertion(from, bracket))) : [];
-  const usual = usualPunctuation(text, start, start + near.length, evidence.around).filter(
+  const atEdges = isFar
+    ? edgesNear(text, offset).flatMap((from) => brackets.map((bracket) => insertion(from, bracket)))
+    : [];
+  const usual = usualPunctuation(text, start, Math.min(offset + REACH, text.length), evidence.around).filter(
     (edit) => evidence.gainOf(edit) > 0,
   );
   return [
     ...variants,
     ...[...likeliest(atEdges, MOST.edges), ...likeliest(usual, MOST.usual)].map((edit) => guess([edit])),
-    ...lostQuotes(text, offset, edges).map((edit): Variant => ({ edits: [edit], cost: -1, feature: 'quote' })),
+    ...lostQuotes(pass),
   ];
 }
 
@@ -94,16 +99,17 @@ function usualPunctuation(text: string, start: number, end: number, around: stri
 }
 
 /** On the error's line, a quote with no partner may have had one at the edge of any word. */
-function lostQuotes(text: string, offset: number, edges: readonly number[]): TextEdit[] {
+export function lostQuotes(pass: Pass): Variant[] {
+  const [{ text }, offset] = [pass.snippet, errorOffsetOf(pass)];
   const linesBefore = text.slice(Math.max(offset - REACH, 0), offset).split(LINE_BREAK);
   const start = offset - linesBefore[linesBefore.length - 1].length;
   const end = offset + text.slice(offset, offset + REACH).split(LINE_BREAK)[0].length;
   const isOpenAt = (at: number, quote: string) =>
     text.slice(start, at).replace(/\\./g, '').split(quote).length % 2 === 0;
   return ['"', "'"].flatMap((quote) =>
-    (isOpenAt(end, quote) ? edges : [])
+    (isOpenAt(end, quote) ? edgesNear(text, offset) : [])
       // A string seldom opens on a space.
       .filter((at) => start <= at && at <= end && (text[at] !== ' ' || isOpenAt(at, quote)))
-      .map((at) => insertion(at, quote)),
+      .map((at): Variant => ({ edits: [insertion(at, quote)], cost: -1, feature: 'quote' })),
   );
 }

@@ -2,24 +2,25 @@
 import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
-import type { TextEdit } from '../base/text.ts';
+import { LINE_BREAK, type TextEdit } from '../base/text.ts';
 import { VARIANT } from '../costs/costs.ts';
 import { SURE, SURE_OF_DROP } from '../costs/fitted.ts';
+import { lex } from '../lexing/lexer.ts';
 import { rewritesIn } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { sharedEnds } from '../ranking/alignment.ts';
-import type { Parts, Suspect } from '../ranking/ranker.ts';
+import type { Parts, Ranking } from '../ranking/ranker.ts';
 import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf } from '../ranking/score.ts';
 import { applied, type Change } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
 import { Evidence, wordsIn } from './evidence.ts';
 import { IncrementalRecognizer } from './incremental-recognizer.ts';
-import { lostCharactersIn } from './lost-characters.ts';
+import { lostCharactersIn, lostQuotes } from './lost-characters.ts';
 import { DEFAULT_TOP } from './options.ts';
 import { searchAround, type Found, type Request } from './search.ts';
 import { addRuleWeights, listed, whileTooFew, type Listing, type Suggestion } from './suggestions.ts';
 import { asItStands, gestureIn, through, type Variant } from './variants.ts';
-import { reachesEnd, type Pass } from './verdict.ts';
+import { errorOffsetOf, judge, reachesEnd, type Pass } from './verdict.ts';
 
 export interface Repair extends Suggestion {
   /** From 0 to 1: how likely it is to be what was meant. */
@@ -42,7 +43,7 @@ export interface FileContext {
   outlookOf(change: Change): Work<Outlook | undefined>;
 }
 
-type Proposed = Found & { suspects: Suspect[] };
+type Proposed = Found & { ranking: Ranking };
 
 /** How many repairs get the text's own evidence: one for every other token, between these. */
 const SHORTLIST = { least: 16, most: 160 };
@@ -104,7 +105,7 @@ export async function withChances(
   };
 }
 
-/** Searches a text, and its variants from `first` on: a gesture's variant may have a rewrite's, and that has none. */
+/** Searches a text, and its variants from `first` on: a rewrite's variant has none, and no variant has a gesture's. */
 async function propose(request: Request, pass: Pass, first: 'gesture' | 'rewrites' | 'none'): Promise<Proposed> {
   const { grammar, ranker, settings, budget } = request;
   const { snippet, errorAt } = pass;
@@ -119,6 +120,9 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'rewrite
       first === 'gesture' && !request.isExcerpt && (await budget.finish('variants', gestureIn(grammar, pass)));
     if (gesture) variants.push(gesture);
     for (const { edit, ...rewrite } of rewrites) variants.push({ ...rewrite, edits: [edit], feature: 'rewrites' });
+    const quote = grammar.syntax.evidence !== 0 && (await budget.finish('variants', quoteIn(request, pass)));
+    // One that leaves no error is among the guesses already.
+    if (quote && !(first === 'gesture' && isDone(request, quote.next))) variants.push(quote.variant);
   }
   const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, errorAt));
   const found = await searchAround(request, snippet, ranking, { arcs, weighsFit: weighs, converts: settings.mayVary });
@@ -131,16 +135,28 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'rewrite
     const { proposals = [], notes = [] } = isDone(request, next)
       ? { proposals: [asItStands(request, next.snippet)] }
       : canSearch
-        ? await propose(request, next, variant.feature === 'gesture' ? 'rewrites' : 'none')
+        ? await propose(request, next, variant.feature === 'rewrites' ? 'none' : 'rewrites')
         : {};
-    found.proposals.push(...proposals.map((each) => through(grammar, snippet, variant, each)));
+    const gain = variant.feature === 'quote' ? ranking.featuresOfWord?.(next.snippet.word) : undefined;
+    found.proposals.push(...proposals.map((each) => through(grammar, snippet, variant, each, gain)));
     found.notes.push(...notes);
   }
-  return { ...found, suspects: ranking.suspects ?? [] };
+  return { ...found, ranking };
+}
+
+/** The lost quote that gets the parser furthest, if that is past its line. */
+function* quoteIn({ grammar }: Request, pass: Pass): Work<{ variant: Variant; next: Pass } | undefined> {
+  let best;
+  for (const variant of lostQuotes(pass)) {
+    const next = yield* judge(grammar, lex(grammar, applied(pass.snippet.text, variant.edits)));
+    const passed = next.snippet.text.slice(errorOffsetOf(best?.next ?? pass) + 1, errorOffsetOf(next));
+    if (LINE_BREAK.test(passed) || (!best && next.valid)) best = { variant, next };
+  }
+  return best;
 }
 
 /** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
-function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Found): Work<Proposal[]> {
+function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Proposed): Work<Proposal[]> {
   const [{ grammar, settings, budget }, { snippet }] = [request, pass];
   if (!settings.mayVary || budget.ranOut) return [];
   const [recognizer, proposals] = [new IncrementalRecognizer(grammar), [] as Proposal[]];
@@ -149,7 +165,8 @@ function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Found
     const [{ word, text }, [prefix, suffix]] = [next.snippet, sharedEnds(snippet.word, next.snippet.word)];
     const addsOneToken = prefix + suffix === snippet.word.length && word.length === snippet.word.length + 1;
     if (addsOneToken || !isDone(request, next)) continue;
-    const proposal = through(grammar, snippet, variant, asItStands(request, next.snippet));
+    const gain = found.ranking.featuresOfWord?.(word);
+    const proposal = through(grammar, snippet, variant, asItStands(request, next.snippet), gain);
     if (found.proposals.some((each) => each.word === word && each.spliced().snippet.text === text))
       proposal.features.agreement = VARIANT.agreement;
     proposals.push(proposal);
@@ -162,7 +179,7 @@ function isDone({ isCutShort }: Request, pass: Pass): boolean {
 }
 
 /** Adds the features that need a repair's text or its tree, and puts the repairs in order. */
-function* score(request: Request, pass: Pass, found: Found, file: FileContext | undefined): Work<Proposal[]> {
+function* score(request: Request, pass: Pass, found: Proposed, file: FileContext | undefined): Work<Proposal[]> {
   const { name, fit } = request.ranker;
   if (name === 'distance') return found.proposals;
   const evidence = new Evidence(request, pass, file?.pass ?? pass);

@@ -51,7 +51,7 @@ export async function repair(
   enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
   const found = await repairRegion({ grammar, ranker, settings, budget, breadth: 1 }, pass);
-  const { list: repairs, radius, exhaustive, backend, adapter, suspects } = found;
+  const { list: repairs, radius, exhaustive, backend, adapter } = found;
   // The chart knows nothing of types.
   const least = repairs.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
   return {
@@ -61,7 +61,7 @@ export async function repair(
     ...{ radius, exhaustive, backend, ...(adapter !== undefined && { adapter }), ranker: ranker.name },
     notes: [...new Set([note ?? [], found.notes].flat())],
     repairs,
-    suspects,
+    suspects: found.ranking.suspects ?? [],
     diagnostics: complaintsOf(grammar, pass),
   };
 }

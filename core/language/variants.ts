@@ -8,6 +8,7 @@ import { lex } from '../lexing/lexer.ts';
 import { matchesOf } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect } from '../parsing/constraints.ts';
+import type { Parts } from '../ranking/ranker.ts';
 import { Revision } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
 import { Explainer } from './explanation.ts';
@@ -66,21 +67,31 @@ export function asItStands({ grammar }: Request, snippet: Snippet): Proposal {
   return { word: snippet.word, steps: [], features: { fit: -misfit }, spliced: () => spliced };
 }
 
-/** A repair of a variant, as a repair of the snippet that it is a variant of. */
-export function through(grammar: Grammar, snippet: Snippet, variant: Variant, proposal: Proposal): Proposal {
+/** A repair of a variant, as a repair of the snippet that it is a variant of. `gain` is the variant's own. */
+export function through(
+  grammar: Grammar,
+  snippet: Snippet,
+  variant: Variant,
+  proposal: Proposal,
+  gain?: Parts,
+): Proposal {
   const { feature, cost, reason } = variant;
+  const features = { ...gain, [feature]: -cost };
+  for (const [name, amount] of Object.entries(proposal.features)) features[name] = (features[name] ?? 0) + amount;
   const key = `${feature} ${variant.edits[0].from} ${variant.edits[0].insert}`;
   return {
     word: proposal.word,
     steps: [key, ...proposal.steps.map((step) => `${key} ${step}`)],
-    features: { ...proposal.features, [feature]: (proposal.features[feature] ?? 0) - cost },
+    features,
     spliced: lazy(() => {
       const own = proposal.spliced();
       const { edits } = Revision.of(snippet.text, variant.edits).with(own.edits);
       const summary = () => {
         if (feature === 'gesture') return [reason, own.summary()].filter(Boolean).join(' · ');
         if (!grammar.signatures && feature !== 'rewrites')
-          return `insert ${edits.map(({ insert }) => insert).join(' ')}`;
+          return [`insert ${variant.edits.map(({ insert }) => insert).join(' ')}`, own.summary()]
+            .filter(Boolean)
+            .join(' · ');
         return new Explainer(grammar, snippet, { isMisread: true }).explain(edits, [
           { ...variant, edit: variant.edits[0] },
         ]);

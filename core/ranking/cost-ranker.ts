@@ -61,14 +61,16 @@ export function costRanker(grammar: Grammar, learned?: NgramModel): Ranker<Ranki
       });
 
       const surprise = ngram.comparedWith(word);
+      const share = NGRAM_SHARE[learned ? 'learned' : 'examples'];
       return {
         weights: learned ? steeredByNgram(weights, learned, word) : weights,
         ngram,
         pool: POOL,
         featuresOf: (candidate) => ({
           costs: -costTogether(grammar, weights, word, candidate),
-          ngram: -NGRAM_SHARE[learned ? 'learned' : 'examples'] * surprise(candidate),
+          ngram: -share * surprise(candidate),
         }),
+        featuresOfWord: (guessed) => ({ ngram: -share * surprise({ word: guessed, weight: 0 }) }),
       };
     },
   };

@@ -2,7 +2,7 @@ import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../automata/lat
 import type { Span } from '../base/text.ts';
 import { FITS, type Fit } from '../costs/fitted.ts';
 import type { Ngram, WeightedWord } from '../decoding/decoded.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import type { Grammar, Word } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import type { TokenEdit } from './alignment.ts';
 
@@ -32,6 +32,8 @@ export interface Ranking {
   pool?: number;
   suspects?: Suspect[];
   featuresOf(candidate: Candidate): Parts;
+  /** The features that need no edits, for a word that was guessed and not searched for. */
+  featuresOfWord?(word: Word): Parts;
   /** One more feature for each candidate, which is too slow to work out for a long list. */
   rerank?(candidates: readonly Candidate[]): Promise<number[]>;
 }
