@@ -33,6 +33,11 @@ fileAssociations:
     description: Nearmiss grammar
     mimeType: text/x-nearmiss-grammar
     role: Editor
+  - ext: nmt
+    name: Textbook grammar
+    description: Textbook grammar
+    mimeType: text/x-nearmiss-textbook
+    role: Editor
   - ext: tidy
     name: Plain grammar
     description: Plain grammar

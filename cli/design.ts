@@ -2,13 +2,14 @@
 import { Option, type Command } from 'commander';
 import { plural } from '../core/base/text.ts';
 import { check, type SearchOptions } from '../core/design/check.ts';
+import type { Reading } from '../core/design/reading.ts';
 import type { SampleOptions } from '../core/design/sentences.ts';
 import { TARGETS, type Target } from '../core/design/writing.ts';
 import { compare, designOf } from '../core/design/design.ts';
 import { EXIT } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';
 import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';
-import { asJson, asLines, writeOut } from './output.ts';
+import { asJson, asLines, writeGrammar, writeOut } from './output.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 
 type Flags = LanguageFlags & SearchOptions & { json?: boolean; strict?: boolean };
@@ -30,15 +31,12 @@ export function addDesignCommands(nearmiss: Command): void {
     .action(diffCommand);
 
   withLanguageFlags(nearmiss.command('convert'))
-    .description('print a grammar in the native notation, the plain one, or Chomsky normal form')
+    .description('print a grammar in the native, plain or textbook notation, or in Chomsky normal form')
     .argument('<grammar>', 'a grammar file or a built-in name')
     .addOption(new Option('--to <notation>').choices(TARGETS).makeOptionMandatory())
     .action(async (grammar: string, flags: LanguageFlags & { to: Target }) => {
       const language = await loadLanguage(grammar, { ...flags, model: false, listsAll: true });
-      const { text, notes } = designOf(language).convert(flags.to);
-      for (const note of notes) console.error(`${printable(grammar)}: warning: ${printable(note)}`);
-      // In a file or a pipe it has to stay the same grammar.
-      await writeOut([process.stdout.isTTY ? printable(text) : text]);
+      await writeGrammar(grammar, designOf(language).convert(flags.to));
     });
 
   withGrammarFlags(nearmiss.command('sample'))
@@ -83,7 +81,23 @@ async function checkCommand(name: string, flags: Flags): Promise<void> {
       : [`no sentence of up to ${plural(checkedUpTo, 'token')} has two trees`]),
   ];
   const lines = diagnostics.map((diagnostic) => formatDiagnostic(name, diagnostic, paintFor(process.stdout)));
-  await write(flags.json, result, rules > 0 ? [...lines, `${printable(name)}: ${summary.join(', ')}`] : lines);
+  const reading = result.reading
+    ? reportReading(result.reading).map((line) => `${printable(name)}: ${printable(line)}`)
+    : [];
+  await write(
+    flags.json,
+    result,
+    rules > 0 ? [...lines, ...reading, `${printable(name)}: ${summary.join(', ')}`] : lines,
+  );
+}
+
+function reportReading({ start, nonterminals, terminals, guesses }: Reading): string[] {
+  return [
+    `start ${start}, nonterminals ${nonterminals.join(' ')}, terminals ${terminals.join(' ')}`,
+    ...guesses.map(
+      ({ text, readAs, override }) => `${text} is read as ${readAs}. If that is wrong, add the line ${override}`,
+    ),
+  ];
 }
 
 async function diffCommand(first: string, second: string, flags: Flags): Promise<void> {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Settings } from '../core/grammar/syntax.ts';
+import { NOTATIONS, type Settings } from '../core/grammar/syntax.ts';
 import { BACKENDS } from '../core/language/options.ts';
 import { RANKERS } from '../core/language/rankers.ts';
 import { BUILTIN_NAMES } from './input.ts';
@@ -12,6 +12,11 @@ export function withGrammarFlags(command: Command): Command {
 /** The flags that choose among the languages of one grammar. */
 export function withLanguageFlags(command: Command): Command {
   return command
+    .addOption(
+      new Option('--notation <name>', "the grammar file's notation (default: by its extension or its text)").choices(
+        NOTATIONS,
+      ),
+    )
     .option('--start <rule>', "the rule to start from (default: the grammar's own)")
     .option('--set <name=value>', "choose one of the grammar's settings, such as separators=semicolons", addSetting);
 }

@@ -3,7 +3,8 @@ import { decodeText } from '../core/base/encoding.ts';
 import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
-import { guessNotation, notationOf, type Notation, type Settings } from '../core/grammar/syntax.ts';
+import { guessNotation } from '../core/grammar/guess.ts';
+import { notationOf, type Notation, type Settings } from '../core/grammar/syntax.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { readModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
@@ -25,6 +26,7 @@ export async function readInput(file: string | undefined): Promise<Input> {
 }
 
 export interface LanguageFlags {
+  notation?: Notation;
   start?: string;
   set?: Settings;
   /** A file, or false for none. By default it is the one beside the grammar, if there is one. */
@@ -56,7 +58,7 @@ export interface GrammarFile extends CompileOptions {
 /** Takes a built-in name or a file. `./python` is a file. */
 export async function readGrammarFile(
   grammar: string,
-  { start, set: settings, model }: LanguageFlags,
+  { notation: forced, start, set: settings, model }: LanguageFlags,
 ): Promise<GrammarFile> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
   if (builtin) return { ...builtin, start, settings, model: await readModelFile(model) };
@@ -66,7 +68,7 @@ export async function readGrammarFile(
     throw new NearmissError(`${grammar} is neither a grammar file nor a built-in language. ${advice}`);
   }
   const source = await readText(grammar);
-  const notation = notationOf(grammar) ?? guessNotation(source);
+  const notation = forced ?? notationOf(grammar) ?? guessNotation(source);
   const modelFile = model ?? (existsSync(modelFileOf(grammar)) && modelFileOf(grammar));
   return {
     source,

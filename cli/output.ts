@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { printableJson } from './terminal.ts';
+import type { Converted } from '../core/design/writing.ts';
+import { printable, printableJson } from './terminal.ts';
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -12,6 +13,12 @@ export async function writeOut(parts: Iterable<string>): Promise<void> {
     chunk = '';
   }
   await new Promise((written) => process.stdout.write(chunk, written));
+}
+
+export async function writeGrammar(name: string, { text, notes }: Converted): Promise<void> {
+  for (const note of notes) console.error(`${printable(name)}: warning: ${printable(note)}`);
+  // In a file or a pipe it has to stay the same grammar.
+  await writeOut([process.stdout.isTTY ? printable(text) : text]);
 }
 
 export function* asLines(lines: Iterable<string>): Generator<string> {

@@ -7,8 +7,10 @@ import { designOf } from '../core/design/design.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
 import type { RepairOptions } from '../core/language/options.ts';
+import { DERIVATION_ORDERS, type DerivationOrder } from '../core/parsing/derivation.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
+import { addClassroomCommands } from './classroom.ts';
 import { addDesignCommands } from './design.ts';
 import { EXIT } from './exit.ts';
 import { addFixCommand } from './fix.ts';
@@ -24,6 +26,7 @@ interface Flags extends RepairOptions, LanguageFlags {
   json?: boolean;
   batch?: boolean;
   length?: number;
+  derivation?: DerivationOrder;
 }
 
 /** A command that takes a grammar and a text. */
@@ -61,11 +64,13 @@ export function program(): Command {
   );
 
   addTextCommand(nearmiss, 'parse', 'count and show the parse trees of a text', {
-    run: (language, text, { top, json, batch }) =>
-      languageOf(language).parse(text, { top: top ?? (json || batch ? 0 : TREES_SHOWN) }),
+    run: (language, text, { top, json, batch, derivation }) =>
+      languageOf(language).parse(text, { top: top ?? (json || batch || derivation ? 0 : TREES_SHOWN), derivation }),
     report: reportParses,
     isClean: ({ valid }) => valid,
-  }).option('--top <count>', `how many trees to show (default: ${TREES_SHOWN}, or none in JSON)`, wholeNumber);
+  })
+    .option('--top <count>', `how many trees to show (default: ${TREES_SHOWN}, or none in JSON)`, wholeNumber)
+    .addOption(new Option('--derivation <order>', "show the first tree's derivation").choices(DERIVATION_ORDERS));
 
   const within = [
     '--radius <edits>',
@@ -92,6 +97,7 @@ export function program(): Command {
 
   addFixCommand(nearmiss);
   addDesignCommands(nearmiss);
+  addClassroomCommands(nearmiss);
 
   withGrammarFlags(nearmiss.command('train'))
     .description("learn what is usual in a grammar's texts, to rank its repairs by")

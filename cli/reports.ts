@@ -95,7 +95,7 @@ export function reportTrace(_: Input, trace: Trace, paint: Paint): string[] {
 
 export function* reportParses(
   input: Input,
-  { valid, trees, parses, diagnostics, expected }: ParseResult,
+  { valid, trees, parses, diagnostics, expected, derivation = [] }: ParseResult,
   paint: Paint,
 ): Generator<string> {
   for (const diagnostic of diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
@@ -106,6 +106,8 @@ export function* reportParses(
     yield `  ${printable(tokens.join(' '))}  ${paint('dim', `(${printable(rules)})`)}`;
   if (!valid) return;
   yield `${printable(input.name)}: valid, ${counted(trees, 'tree')}`;
+  for (const [step, form] of derivation.entries())
+    yield `${step === 0 ? ' ' : '⇒'} ${printable(form.join(' ')) || 'ε'}`;
   for (const [index, tree] of parses.entries()) {
     yield trees === '1' ? '' : `\n${paint('bold', `Tree ${index + 1}`)}`;
     yield* drawTree(input.text, tree, paint);

@@ -21,7 +21,8 @@ export function installMenu(recent: readonly RecentFile[], actions: MenuActions)
     click: () => actions.openRecent(file),
   }));
   const file: Item[] = [
-    item('New Plain Grammar', 'new-plain', 'CmdOrCtrl+N'),
+    item('New Grammar', 'new-textbook', 'CmdOrCtrl+N'),
+    item('New Plain Grammar', 'new-plain'),
     item('New Native Grammar', 'new-native', 'CmdOrCtrl+Shift+N'),
     separator,
     item('Open Grammar…', 'open-grammar', 'CmdOrCtrl+O'),

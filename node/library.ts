@@ -5,7 +5,7 @@ import { NearmissError } from '../core/base/errors.ts';
 import { check, type CheckResult, type SearchOptions } from '../core/design/check.ts';
 import { compare, designOf, type Design } from '../core/design/design.ts';
 import type { Difference } from '../core/design/difference.ts';
-import { guessNotation } from '../core/grammar/syntax.ts';
+import { guessNotation } from '../core/grammar/guess.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { checkText, languageOf, type Language as TextMethods } from '../core/language/language.ts';
 import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';

@@ -73,7 +73,8 @@ test("a repair's tree points into the snippet and the grammar, and flags what th
 });
 
 test('the last step of the normal form has only rules A → B C and A → a', () => {
-  const { lines } = stagesOf('START -> a START b | A\nA -> ε | c\nDead -> Dead', 'c', 0).view('normalForm', {
+  const { lines } = stagesOf('START -> a START b | A\nA -> ε | c\nDead -> Dead', 'c', 0).view('transform', {
+    name: 'cnf',
     step: 5,
     shown: 99,
   });

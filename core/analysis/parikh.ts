@@ -43,7 +43,7 @@ function widen(whole: Interval, first: Interval, second: Interval): boolean {
 function ofOneToken(terminalCount: number, reads: (terminal: SymbolId) => boolean): Interval {
   const most = new Uint8ClampedArray(terminalCount).map((_, terminal) => Number(reads(terminal)));
   return {
-    least: most.indexOf(1) === most.lastIndexOf(1) ? most : new Uint8ClampedArray(terminalCount),
+    least: most.indexOf(1) === most.lastIndexOf(1) ? most.slice() : new Uint8ClampedArray(terminalCount),
     most,
     required: [],
   };
@@ -77,12 +77,17 @@ export function* parikhTest({ chomsky, automaton: { states, arcs } }: ReferenceC
   const { terminalCount } = chomsky;
   const symbols = yield* symbolIntervals(chomsky);
   const labels = arcs.map((arc) => ofOneToken(terminalCount, (terminal) => arcReads(arc, terminal)));
+  const mayCycle = states[0].name !== undefined;
   const paths = states.map((): Interval[] => []);
   for (const [p, row] of paths.entries()) {
     row[p] = ofOneToken(terminalCount, () => false);
-    arcs.forEach(
-      ({ from, to }, index) => row[from] && widen((row[to] ??= unknown(terminalCount)), row[from], labels[index]),
-    );
+    // A snippet's arcs are in topological order, and one pass is enough.
+    for (let isWider = true; isWider; isWider &&= mayCycle) {
+      isWider = false;
+      for (const [index, { from, to }] of arcs.entries())
+        if (row[from] && widen((row[to] ??= unknown(terminalCount)), row[from], labels[index])) isWider = true;
+      if (mayCycle) yield;
+    }
     row.forEach(finish);
     yield;
   }

@@ -18,7 +18,7 @@ export function* closureSteps({ states, arcs }: Automaton): Work<{ joinedAt: Uin
     let grew = false;
     const next = rows.map((row) => row.slice());
     for (let p = 0; p < size; p++, yield) {
-      for (let q = p + 1; q < size; q++) {
+      for (let q = 0; q < size; q++) {
         if (!hasBit(rows[p], q)) continue;
         addBits(next[p], rows[q]);
         if (joinedAt[p * size + q] === 0) [joinedAt[p * size + q], grew] = [step + 1, true];
@@ -38,18 +38,20 @@ export interface Paths {
 /** The paths from p to q of at most `longest` arcs. */
 export function pathsBetween({ states, arcs }: Automaton, p: number, q: number, longest: number): Paths {
   const [after, before] = [states.map(() => Infinity), states.map(() => Infinity)];
-  const byLength = states.map(() => new Map<number, bigint>());
+  let [count, walks, behind] = [0n, new Map([[p, 1n]]), new Set([q])];
   after[p] = before[q] = 0;
-  byLength[p].set(0, 1n);
-  // Arcs are listed in the topological order of their sources.
-  for (const { from, to } of arcs) {
-    after[to] = Math.min(after[to], after[from] + 1);
-    for (const [length, count] of byLength[from])
-      if (length < longest) byLength[to].set(length + 1, (byLength[to].get(length + 1) ?? 0n) + count);
+  const [leaving, entering] = (['from', 'to'] as const).map((end) => bucketed(states.length, arcs, (arc) => arc[end]));
+  for (let length = 1; length <= longest && walks.size + behind.size > 0; length++) {
+    const next = new Map<number, bigint>();
+    for (const [state, ways] of walks) for (const { to } of leaving[state]) next.set(to, (next.get(to) ?? 0n) + ways);
+    [walks, count] = [next, count + (next.get(q) ?? 0n)];
+    behind = new Set(
+      [...behind].flatMap((state) => entering[state].flatMap(({ from }) => (before[from] > length ? from : []))),
+    );
+    for (const state of walks.keys()) after[state] = Math.min(after[state], length);
+    for (const state of behind) before[state] = length;
   }
-  for (const { from, to } of arcs.toReversed()) before[from] = Math.min(before[from], before[to] + 1);
-  const fits = ({ from, to }: Arc) => after[from] + 1 + before[to] <= Math.min(longest, arcs.length);
-  const count = p === q ? 0n : [...byLength[q].values()].reduce((sum, paths) => sum + paths, 0n);
+  const fits = ({ from, to }: Arc) => after[from] + 1 + before[to] <= Math.min(longest, 2 * states.length);
   return { count, arcs: arcs.flatMap((arc, index) => (fits(arc) ? [index] : [])) };
 }
 

@@ -1,14 +1,17 @@
 import { chainAutomaton, levenshteinAutomaton, type Automaton } from '../automata/automaton.ts';
 import { forbidStubs, holeLattice, uniformWeights, type Lattice } from '../automata/lattice.ts';
+import { readAutomaton, type AutomatonSource, type ReadAutomaton } from '../automata/source.ts';
 import { shared, type Work } from '../base/budget.ts';
-import { cachedPer, lazy } from '../base/collections.ts';
+import { lazy } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { mayWrite } from '../engines/reference.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
 import { compactForm } from '../grammar/compact.ts';
-import { HOLE, type Grammar } from '../grammar/grammar.ts';
+import { HOLE, type Grammar, type SymbolId } from '../grammar/grammar.ts';
+import { withoutStubRules } from '../grammar/normalize.ts';
 import { Chart } from '../intersection/cpu/chart.ts';
 import { borrowKernel, returnKernel } from '../intersection/cpu/kernel.ts';
+import type { Entry } from '../intersection/product.ts';
 import { ReferenceChart } from '../intersection/reference/chart.ts';
 import { expressionOf, type Expression } from '../intersection/reference/expression.ts';
 import type { Compiled } from '../language/compile.ts';
@@ -19,24 +22,13 @@ import { minimalDfa } from './dfa.ts';
 import { parikhTest } from './parikh.ts';
 import { usefulEntries } from './useful.ts';
 
-/** A nonterminal between two states. */
-export interface Entry {
-  p: number;
-  q: number;
-  symbol: number;
-}
-
-/** Stubs would double the rules on show, so they are left out unless they can play a part. */
-const withoutStubRules = cachedPer((grammar: Grammar): Grammar => {
-  const rules = grammar.rules.filter(({ right }) => grammar.terminals[right[0]]?.kind !== 'stub');
-  return rules.length === grammar.rules.length ? grammar : { ...grammar, rules };
-});
-
 /** One intersection, stage by stage. Each stage is worked out when it is first wanted, and then kept. */
 export class Stages {
   readonly grammar: Grammar;
   readonly snippet: Snippet;
-  readonly mode: 'repair' | 'complete' | 'parse';
+  readonly mode: 'repair' | 'complete' | 'parse' | 'intersect';
+  /** The user's own automaton, in place of the snippet's. */
+  readonly given: ReadAutomaton | undefined;
   readonly lattice: Lattice;
   /** What is being worked out, for a person who waits. */
   activity = (): string => 'Working';
@@ -45,7 +37,7 @@ export class Stages {
   constructor(
     readonly language: Compiled,
     text: string,
-    { radius, stubs = false }: { radius?: number; stubs?: boolean },
+    { radius, stubs = false, against }: { radius?: number; stubs?: boolean; against?: AutomatonSource },
   ) {
     const { grammar } = stubs ? language.withStubs() : language;
     checkCount('radius', radius, 0);
@@ -55,8 +47,10 @@ export class Stages {
     const hasHoles = tokens.some(({ terminal }) => terminal === HOLE);
     const hasStubs = stubs || tokens.some(({ terminal }) => grammar.terminals[terminal]?.kind === 'stub');
     enforceLimit('tokens', tokens.length);
+    // Stubs would double the rules on show, so they are left out unless they can play a part.
     this.grammar = hasStubs ? grammar : withoutStubRules(grammar);
-    this.mode = hasHoles ? 'complete' : radius ? 'repair' : 'parse';
+    this.given = against && readAutomaton(against, grammar);
+    this.mode = against ? 'intersect' : hasHoles ? 'complete' : radius ? 'repair' : 'parse';
     const weights = uniformWeights(grammar.terminalCount, word.length, 1);
     if (!stubs) forbidStubs(grammar, weights);
     this.lattice = hasHoles ? holeLattice(word, weights) : { ...weights, word, radius: radius ?? 0 };
@@ -64,20 +58,23 @@ export class Stages {
   }
 
   get stateCount(): number {
+    if (this.given) return this.given.automaton.states.length;
     return (this.lattice.word.length + 1) * (this.mode === 'repair' ? this.lattice.radius + 1 : 1);
   }
 
   readonly automaton = lazy((): Automaton => {
     const { word, radius } = this.lattice;
     enforceLimit('latticeStates', this.stateCount);
+    if (this.given) return this.given.automaton;
     return this.mode === 'repair' ? levenshteinAutomaton(word, radius) : chainAutomaton(word);
   });
 
+  /** Which terminals an arc for "any but this" stands for. */
+  readonly mayWrite = (terminal: SymbolId): boolean => mayWrite(this.lattice, terminal);
+
   readonly chart = shared(() => {
     enforceLimit('referenceStates', this.stateCount);
-    const chart = new ReferenceChart(chomskyForm(this.grammar), this.automaton(), (terminal) =>
-      mayWrite(this.lattice, terminal),
-    );
+    const chart = new ReferenceChart(chomskyForm(this.grammar), this.automaton(), this.mayWrite);
     return this.doing(() => `Filling the chart: round ${chart.rounds}`, chart.fill());
   });
 

@@ -1,4 +1,5 @@
 import type { Work } from '../base/budget.ts';
+import { getOrAdd } from '../base/collections.ts';
 import { ABSENT, pairsOf, type ReferenceChart } from '../intersection/reference/chart.ts';
 
 /** The part of a chart that some sentence's tree uses. It is the Bar-Hillel grammar without its useless rules. */
@@ -15,35 +16,42 @@ export function* usefulEntries(chart: ReferenceChart): Work<Useful> {
   const { chomsky, automaton, reach } = chart;
   const { states, arcs } = automaton;
   const useful: Useful = { cells: states.map(() => []), entries: 0, rules: 0, allRules: 0 };
+  /** By cell, the entries whose children are yet to be marked. */
+  const pending = new Map<number, Uint8Array>();
   const mark = (p: number, q: number, symbol: number) => {
     const cell = (useful.cells[p][q] ??= new Uint8Array(chomsky.symbolCount));
-    useful.entries += 1 - cell[symbol];
+    if (cell[symbol] === 1) return;
     cell[symbol] = 1;
+    useful.entries++;
+    getOrAdd(pending, p * states.length + q, () => new Uint8Array(chomsky.symbolCount))[symbol] = 1;
   };
   states.forEach(({ final }, q) => {
     if (!final) return;
-    const isUsed = q === 0 ? chomsky.acceptsEmpty : chart.has(0, q, chomsky.root);
-    useful.allRules += Number(q > 0 || isUsed);
-    useful.rules += Number(isUsed);
-    if (isUsed && q > 0) mark(0, q, chomsky.root);
+    const [isEmpty, isUsed] = [q === 0 && chomsky.acceptsEmpty, chart.has(0, q, chomsky.root)];
+    useful.allRules += Number(q > 0 || reach[0].includes(0)) + Number(isEmpty);
+    useful.rules += Number(isUsed) + Number(isEmpty);
+    if (isUsed) mark(0, q, chomsky.root);
   });
 
-  // Visits parents before their children: starts ascend, and for each start the ends descend.
-  for (const [p, ends] of reach.entries()) {
-    for (const q of ends.toReversed()) {
-      const parents = useful.cells[p][q];
-      if (!parents) continue;
-      for (const { first, second, lefts } of pairsOf(chomsky)) {
-        const users = lefts.reduce((sum, left) => sum + parents[left], 0);
-        for (let at = 0; users > 0 && ends[at] < q; at++) {
-          const r = ends[at];
-          if ((chart.cell(p, r)?.[first] ?? ABSENT) === ABSENT || !chart.has(r, q, second)) continue;
-          mark(p, r, first);
-          mark(r, q, second);
-          useful.rules += users;
+  // With starts ascending and ends descending, parents come before their children. Only a cycle takes another pass.
+  while (pending.size > 0) {
+    for (const [p, ends] of reach.entries()) {
+      for (const q of ends.toReversed()) {
+        const parents = pending.get(p * states.length + q);
+        if (!parents) continue;
+        pending.delete(p * states.length + q);
+        const midpoints = ends.filter((r) => chart.cell(p, r) && chart.cell(r, q));
+        for (const { first, second, lefts } of pairsOf(chomsky)) {
+          const users = lefts.reduce((sum, left) => sum + parents[left], 0);
+          for (const r of users > 0 ? midpoints : []) {
+            if ((chart.cell(p, r)?.[first] ?? ABSENT) === ABSENT || !chart.has(r, q, second)) continue;
+            mark(p, r, first);
+            mark(r, q, second);
+            useful.rules += users;
+          }
         }
+        yield;
       }
-      yield;
     }
   }
 

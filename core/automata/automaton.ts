@@ -1,4 +1,5 @@
-// Acyclic automata with no empty arcs, state by state as the reference engine takes them.
+// Automata with no empty arcs, state by state as the reference engine takes them.
+import { bucketed, reachable } from '../base/collections.ts';
 import { HOLE, type SymbolId, type Word } from '../grammar/grammar.ts';
 
 export interface Arc {
@@ -15,9 +16,11 @@ export interface State {
   position: number;
   edits: number;
   final: boolean;
+  /** In an automaton that the user gave. */
+  name?: string;
 }
 
-/** States are in topological order, and the first is the initial one. */
+/** The first state is the initial one. Those of a snippet's automaton are in topological order. */
 export interface Automaton {
   states: State[];
   arcs: Arc[];
@@ -72,9 +75,6 @@ export function levenshteinAutomaton(word: Word, radius: number): Automaton {
 
 /** For each state, the states that one or more arcs lead to, ascending. */
 export function reachability({ states, arcs }: Automaton): number[][] {
-  const reached = states.map(() => new Set<number>());
-  for (const { from, to } of arcs.toSorted((a, b) => b.from - a.from)) {
-    for (const state of [to, ...reached[to]]) reached[from].add(state);
-  }
-  return reached.map((set) => [...set].sort((a, b) => a - b));
+  const leaving = bucketed(states.length, arcs, ({ from }) => from).map((own) => own.map(({ to }) => to));
+  return leaving.map((next) => [...reachable(next, (state) => leaving[state])].sort((a, b) => a - b));
 }

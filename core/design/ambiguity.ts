@@ -4,12 +4,13 @@ import { NO_WORDS } from '../automata/word-sets.ts';
 import type { Work } from '../base/budget.ts';
 import { LimitError } from '../base/errors.ts';
 import type { Span } from '../base/text.ts';
-import type { Grammar, Rule, SymbolId, Word } from '../grammar/grammar.ts';
+import { startsOf, type Grammar, type Rule, type SymbolId, type Word } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
 import { parseForest, withoutCycles, type Forest } from '../parsing/forest.ts';
+import { recognize } from '../parsing/recognizer.ts';
 import { Trees } from '../parsing/trees.ts';
 import { shortestOf, writtenRules } from './shortest.ts';
-import { LONGEST_SEARCHED, Slices } from './slices.ts';
+import { LONGEST_SEARCHED, Slices, treeForm } from './slices.ts';
 
 export interface Ambiguity {
   word: Word;
@@ -29,12 +30,13 @@ export class AmbiguitySearch {
   constructor(private readonly grammar: Grammar) {}
 
   *run(longest = LONGEST_SEARCHED): Work<void> {
-    const slices = new Slices(this.grammar);
+    const [slices, starts] = [new Slices(treeForm(this.grammar)), startsOf(this.grammar)];
     try {
       for (let total = 0; total <= longest; this.checkedUpTo = total++) {
         const fresh: [SymbolId, number][] = [];
         yield* slices.grow(total, (symbol, length) => fresh.push([symbol, length]));
-        for (const [symbol, length] of fresh) {
+        // A sentence that two starts derive is not ambiguous for that.
+        for (const [symbol, length] of fresh.filter(([each]) => each !== this.grammar.root || starts.includes(each))) {
           const word = yield* derivedTwice(slices, symbol, length);
           if (word !== undefined)
             return void (this.found = yield* treesOf(this.grammar, shortestOf(slices.form).around(symbol, word)));
@@ -61,7 +63,12 @@ function* derivedTwice(slices: Slices, symbol: SymbolId, length: number): Work<W
 
 /** Follows the forest down to its first fork, and takes each branch there. Elsewhere it takes the lowest tree. */
 function* treesOf(grammar: Grammar, word: Word): Work<Ambiguity> {
-  const forest = yield* parseForest(writtenRules(grammar), word);
+  let forest: Forest = [];
+  for (const root of startsOf(grammar)) {
+    const form = { ...writtenRules(grammar), root };
+    if ((yield* recognize(form, word)).valid) forest = yield* parseForest(form, word);
+    if (forest.some(({ derivations }) => derivations.length > 1)) break;
+  }
   const parents = new Map([[0, -1]]);
   let fork = 0;
   for (fork of parents.keys()) {

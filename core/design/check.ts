@@ -11,6 +11,7 @@ import { checkCount } from '../language/options.ts';
 import { AmbiguitySearch, type Ambiguity } from './ambiguity.ts';
 import { runExamples } from './examples.ts';
 import { lint } from './lints.ts';
+import { readingOf, type Reading } from './reading.ts';
 import { withSyntaxFixes } from './self-repair.ts';
 
 export interface SearchOptions {
@@ -37,6 +38,8 @@ export interface CheckResult {
   examples: { passed: number; failed: number };
   /** No sentence of up to this many tokens has two trees. It is -1 if no length was checked. */
   checkedUpTo: number;
+  /** For a textbook grammar. */
+  reading?: Reading;
 }
 
 export function ambiguityProblem(grammar: Grammar, { word, rules }: Ambiguity): Problem {
@@ -68,11 +71,13 @@ export async function check(
   const search = new AmbiguitySearch(grammar);
   await searchBudget(options).run('ambiguity', search.run(length));
   const ambiguities = search.found ? [ambiguityProblem(grammar, search.found)] : [];
+  const reading = readingOf(grammar, source);
   const passed = verdicts.filter((verdict) => verdict.passed).length;
   return {
     rules: ruleNames(grammar).length,
     diagnostics: locateAll(source, [...language.diagnostics, ...lint(grammar, source), ...ofExamples, ...ambiguities]),
     examples: { passed, failed: verdicts.length - passed },
     checkedUpTo: search.checkedUpTo,
+    ...(reading && { reading }),
   };
 }

@@ -4,7 +4,7 @@ import type { Work } from '../base/budget.ts';
 import { getOrAdd } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import { LONGEST_SEARCHED, Slices } from './slices.ts';
+import { LONGEST_SEARCHED, Slices, treeForm } from './slices.ts';
 
 export interface Difference {
   /** A shortest sentence that is in just one of the two, as the names of its terminals. */
@@ -27,7 +27,7 @@ export class Comparison {
     const [sets, letters] = [new WordSets(), new Map<string, number>()];
     const [before, after] = this.grammars.map(
       (grammar) =>
-        new Slices(grammar, sets, (terminal) =>
+        new Slices(treeForm(grammar), sets, (terminal) =>
           getOrAdd(letters, grammar.terminals[terminal].name, () => letters.size),
         ),
     );

@@ -22,7 +22,7 @@ export function* factsOf(grammar: Grammar, symbol: SymbolId): Work<Facts> {
   const whole = writtenRules(grammar);
   const own = { ...whole, root: symbol };
   const length = shortestOf(whole).lengths[symbol];
-  const names = [...grammar.terminals.map(({ name }) => name), '$'];
+  const names = grammar.terminals.map(({ name }) => name);
   const parikh: Facts['parikh'] = [];
   const form = binaryForm(own);
   const order = components(rulesByLeft(form).map((rules) => rules.flatMap(({ right }) => right)));
@@ -36,12 +36,19 @@ export function* factsOf(grammar: Grammar, symbol: SymbolId): Work<Facts> {
       });
     yield;
   }
+  return { ...setsOf(grammar, symbol), shortest: length < Infinity ? length : null, parikh };
+}
+
+export function setsOf(grammar: Grammar, symbol: SymbolId): Pick<Facts, 'nullable' | 'first' | 'follow'> {
+  const whole = writtenRules(grammar);
+  const { follow } = lookaheadOf(whole);
+  // The whole grammar's sets leave out a rule that no sentence uses.
+  const { corners } = lookaheadOf(shortestOf(whole).margins[symbol] < Infinity ? whole : { ...whole, root: symbol });
+  const names = grammar.terminals.map(({ name }) => name);
   return {
-    nullable: length === 0,
-    shortest: length < Infinity ? length : null,
-    first: names.slice(0, -1).filter((_, terminal) => hasBit(lookaheadOf(own).corners[symbol], terminal)),
-    follow: names.filter((_, terminal) => hasBit(lookaheadOf(whole).follow[symbol], terminal)),
-    parikh,
+    nullable: shortestOf(whole).lengths[symbol] === 0,
+    first: names.filter((_, terminal) => hasBit(corners[symbol], terminal)),
+    follow: [...names, '$'].filter((_, terminal) => hasBit(follow[symbol], terminal)),
   };
 }
 

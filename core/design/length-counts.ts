@@ -2,9 +2,8 @@
 import { Dfa } from '../analysis/dfa.ts';
 import type { Work } from '../base/budget.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import { binarized, rulesByLeft } from '../grammar/normalize.ts';
-import { writtenRules } from './shortest.ts';
-import { sameLengthOrder, Slices } from './slices.ts';
+import { rulesByLeft } from '../grammar/normalize.ts';
+import { sameLengthOrder, Slices, treeForm } from './slices.ts';
 
 /** Both counts are decimal strings. `trees` is `Infinity` if a cycle of rules gives infinitely many. */
 export interface Tally {
@@ -25,8 +24,8 @@ export class LengthCounts {
   /** By symbol and length. */
   private readonly trees: bigint[][];
 
-  constructor(private readonly grammar: Grammar) {
-    this.slices = new Slices(grammar);
+  constructor(grammar: Grammar) {
+    this.slices = new Slices(treeForm(grammar));
     this.trees = Array.from({ length: this.slices.form.symbolCount }, () => []);
   }
 
@@ -42,7 +41,7 @@ export class LengthCounts {
 
   private *countTrees(length: number): Work<bigint> {
     const { trees } = this;
-    const form = binarized(writtenRules(this.grammar));
+    const { form } = this.slices;
     const countOf = (symbol: number, tokens: number) => trees[symbol][tokens] ?? 0n;
     for (const { members, isCycle } of sameLengthOrder(form)) {
       let total = BigInt(members[0] < form.terminalCount && length === 1);

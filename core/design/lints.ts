@@ -6,7 +6,7 @@ import type { Span } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
-import { isForeign, type Alternative, type Located, type Term } from '../grammar/syntax.ts';
+import { isOwn, type Alternative, type Located, type Term } from '../grammar/syntax.ts';
 import { shortestOf, writtenRules } from './shortest.ts';
 import { sameLengthOrder } from './slices.ts';
 
@@ -78,7 +78,7 @@ function duplicates(grammar: Grammar, source: string): Problem[] {
       .map(({ span }) => {
         const removal = withItsBar(source, span);
         const fixes =
-          removal && !isForeign(grammar.notation)
+          removal && isOwn(grammar.notation)
             ? [{ title: 'Remove it', edits: [{ ...removal, insert: '' }] }]
             : undefined;
         return { ...problems.duplicate(span, rule), ...(fixes && { fixes }) };
@@ -93,9 +93,9 @@ function withItsBar(source: string, { from, to }: Span): Span | undefined {
   return after ? { from, to: to + after[0].length } : undefined;
 }
 
-/** In the plain notation a misspelt name silently becomes a terminal. Such a terminal is seldom written twice. */
+/** In the plain and textbook notations a misspelt name silently becomes a terminal. Such a terminal is seldom written twice. */
 function misspellings(grammar: Grammar): Problem[] {
-  if (grammar.notation !== 'plain') return [];
+  if (grammar.notation !== 'plain' && grammar.notation !== 'textbook') return [];
   const names = writtenSymbols(grammar).map(({ name }) => name.text);
   const isLike = (typed: string, name: string) =>
     /^\p{Lu}/u.test(typed) === /^\p{Lu}/u.test(name) && misspellingDistance(typed, name) !== undefined;

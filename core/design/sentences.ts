@@ -10,7 +10,7 @@ import { lex } from '../lexing/lexer.ts';
 import { align } from '../ranking/alignment.ts';
 import { Splicer } from '../splicing/splicer.ts';
 import { shortestOf, writtenRules } from './shortest.ts';
-import { Slices } from './slices.ts';
+import { Slices, treeForm } from './slices.ts';
 
 export interface Sentence {
   text: string;
@@ -42,7 +42,7 @@ export function sentenceOf(grammar: Grammar, word: Word): Sentence {
 
 /** The first words by length, and within a length by the order of the terminals. It adds them to `words` as it goes. */
 export function* listShortest(grammar: Grammar, count: number, longest: number, words: Set<Word>): Work<void> {
-  const slices = new Slices(grammar);
+  const slices = new Slices(treeForm(grammar));
   try {
     for (let length = 0; length <= longest && words.size < count; length++) {
       const dfa = new Dfa(slices.sets, yield* slices.grow(length));

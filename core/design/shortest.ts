@@ -3,14 +3,11 @@ import { bucketed, cachedPer } from '../base/collections.ts';
 import { Heap } from '../base/heap.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { Grammar, Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
-import { rulesByLeft } from '../grammar/normalize.ts';
+import { rulesByLeft, withoutStubRules } from '../grammar/normalize.ts';
 
-/** The rules that the author wrote. A stub, `<Name>`, is no part of the language. */
+/** With no lexicon, so that a parser applies none of its limits. */
 export const writtenRules = cachedPer((grammar: Grammar): RuleSet => {
-  const { terminalCount, symbolCount, root, terminals } = grammar;
-  const rules = grammar.rules.filter(
-    ({ right, origin }) => terminals[right[0]]?.kind !== 'stub' || origin !== terminals[right[0]].span,
-  );
+  const { terminalCount, symbolCount, root, rules } = withoutStubRules(grammar);
   return { terminalCount, symbolCount, root, rules };
 });
 

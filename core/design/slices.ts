@@ -24,19 +24,20 @@ export const sameLengthOrder = cachedPer((form: RuleSet): { members: SymbolId[];
   }));
 });
 
+/** The binarized grammar. Its trees correspond one to one to the user's. */
+export const treeForm = (grammar: Grammar): RuleSet => binarized(writtenRules(grammar));
+
 export class Slices {
-  /** The binarized grammar. Its trees correspond one to one to the user's. */
-  readonly form: RuleSet;
   /** By symbol and length. */
   private readonly known: number[][];
 
   /** `letterOf` maps terminals to a common alphabet, so that two grammars can share `sets`. */
   constructor(
-    grammar: Grammar,
+    /** No right side has more than two symbols. */
+    readonly form: RuleSet,
     readonly sets = new WordSets(),
     private readonly letterOf = (terminal: SymbolId) => terminal,
   ) {
-    this.form = binarized(writtenRules(grammar));
     this.known = Array.from({ length: this.form.symbolCount }, () => []);
   }
 

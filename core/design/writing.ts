@@ -1,15 +1,16 @@
 // Writes a grammar in one of this tool's own notations.
 import { getOrAdd } from '../base/collections.ts';
 import { NearmissError } from '../base/errors.ts';
-import { chomskyForm } from '../grammar/chomsky.ts';
 import { exampleLine, nativeString } from '../grammar/example-lines.ts';
-import type { Grammar, RuleSet, SymbolId } from '../grammar/grammar.ts';
+import { startsOf, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
-import type { Alternative, PatternSyntax, Reference, Rewriting, Term } from '../grammar/syntax.ts';
+import type { Alternative, GrammarSyntax, PatternSyntax, Reference, Rewriting, Term } from '../grammar/syntax.ts';
 import { spellingsOf } from '../lexing/spellings.ts';
-import { writtenRules } from './shortest.ts';
+import { chomskySteps } from '../transforms/chomsky.ts';
+import { draftOf, nonterminalsOf, type Draft } from '../transforms/draft.ts';
+import { asTextbook, exampleLines, isLiteral, Names, visible } from './draft-writing.ts';
 
-export const TARGETS = ['nmg', 'tidy', 'cnf'] as const;
+export const TARGETS = ['nmg', 'tidy', 'cnf', 'textbook'] as const;
 export type Target = (typeof TARGETS)[number];
 
 export interface Converted {
@@ -24,30 +25,66 @@ export function convert(grammar: Grammar, target: Target): Converted {
   if (!TARGETS.includes(target))
     throw new NearmissError(`There is no notation ${target}. Use one of: ${TARGETS.join(', ')}`);
   const notes = grammar.syntax.settings.map(({ name, value }) => `The setting ${name} is fixed at ${value}`);
-  if (target === 'nmg') return { text: asNative(grammar), notes };
+  if (target === 'nmg') {
+    const names = [...new Set(grammar.syntax.rules.map(({ name }) => name.text))];
+    return {
+      text: asNative(
+        grammar,
+        startsOf(grammar).map((symbol) => names[symbol - grammar.terminalCount]),
+      ),
+      notes,
+    };
+  }
   if (grammar.signatures) notes.push('Of the signatures, only the arities carry over');
-  const form = writtenRules(grammar);
-  const plain =
-    target === 'tidy'
-      ? asPlain(grammar, form, false)
-      : asPlain(grammar, chomskyForm(form), chomskyForm(form).acceptsEmpty);
-  return { ...plain, notes: [...plain.notes, ...notes] };
+  const draft = target === 'cnf' ? (chomskySteps(grammar).at(-1)?.draft as Draft) : draftOf(grammar);
+  const lines = target === 'textbook' ? asTextbook(draft) : asPlain(draft, target === 'cnf');
+  const examples = exampleLines(grammar);
+  const losses = lossesOf(grammar, draft, target === 'textbook' ? 'textbook' : 'plain');
+  if (Math.max(examples.length - 1, 0) < grammar.examples.length) losses.push('The examples are left out');
+  return { text: `${[...lines, ...examples].join('\n')}\n`, notes: [...losses, ...notes] };
 }
 
-/** Gives each name one that the notation can write, and that no other has. */
-class Names<Key> {
-  private readonly given = new Map<Key, string>();
+/** A grammar that is made from another. It is written as in a textbook, unless that would lose its lexer. */
+export interface Derived extends Converted {
+  notation: 'textbook' | 'native';
+}
 
-  constructor(private readonly taken: Set<string>) {}
-
-  of(key: Key, wanted: string): string {
-    return getOrAdd(this.given, key, () => {
-      let name = wanted;
-      for (let count = 2; this.taken.has(name); count++) name = `${wanted}_${count}`;
-      this.taken.add(name);
-      return name;
-    });
-  }
+export function written(grammar: Grammar, draft: Draft): Derived {
+  if (isLiteral(grammar) || grammar.signatures)
+    return {
+      notation: 'textbook',
+      text: `${asTextbook(draft).join('\n')}\n`,
+      notes: lossesOf(grammar, draft, 'textbook'),
+    };
+  const span = { from: 0, to: 0 };
+  const termOf = (symbol: SymbolId): Reference => {
+    const text = symbol < draft.terminalCount ? grammar.terminals[symbol].text : undefined;
+    return { kind: text === undefined ? 'name' : 'literal', text: text ?? draft.names[symbol], span };
+  };
+  const rules = nonterminalsOf(draft).map((left) => ({
+    name: termOf(left),
+    alternatives: rulesByLeft(draft)[left].map(({ right }) => ({ terms: right.map(termOf), span })),
+  }));
+  // A directive may name only what some rule has.
+  const used = new Set(draft.rules.flatMap(({ right }) => right.map((symbol) => termOf(symbol).text)));
+  const tokens = new Set(grammar.terminals.flatMap(({ kind, name }) => (kind === 'literal' ? [] : name)));
+  const isKept = ({ kind, text }: Reference) => (kind === 'literal' ? used : tokens).has(text);
+  const { mends, costs, tight, brackets, layout } = grammar.syntax;
+  const syntax: GrammarSyntax = {
+    ...grammar.syntax,
+    rules,
+    examples: [],
+    mends: mends.filter(({ terminal }) => isKept(terminal)),
+    costs: costs.filter(({ terminal }) => isKept(terminal)),
+    tight: tight.filter(({ terminal }) => isKept(terminal)),
+    brackets: brackets.filter((pair) => pair.every(isKept)),
+    layout: layout && {
+      ...layout,
+      openers: layout.openers.filter(isKept),
+      blockWords: layout.blockWords.filter(isKept),
+    },
+  };
+  return { notation: 'native', text: asNative({ ...grammar, syntax }, [draft.names[draft.root]]), notes: [] };
 }
 
 /** Other tools allow a pattern that matches the empty text, and never take that match. */
@@ -56,7 +93,7 @@ function notEmpty(pattern: PatternSyntax, compiled: RegExp): PatternSyntax {
   return compiled.test('') ? { ...pattern, text: `(?=[^])(?:${pattern.text})` } : pattern;
 }
 
-function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: resolved }: Grammar): string {
+function asNative({ syntax, lexicon }: Pick<Grammar, 'syntax' | 'lexicon'>, starts: readonly string[]): string {
   const names = new Names<string>(new Set(['ε']));
   const nameOf = (name: string) =>
     names.of(
@@ -64,7 +101,7 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
       /^[[/]/.test(name)
         ? 'CHARS'
         : name
-            .replace(/^<|>$/g, '')
+            .replace(/^[<⟨]|[>⟩]$/g, '')
             .replace(/[^\p{L}\p{M}\p{N}_]/gu, '_')
             .replace(/^(?![\p{L}_])/u, '_'),
     );
@@ -106,14 +143,10 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
       : `${nameOf(name)} =${written.map((each) => `\n  | ${each}`).join('')}`;
   });
   if (needsNever) rules.push(`${names.of('', 'never')} = ${names.of('', 'never')}`);
-  const starts = nonterminals[root - terminalCount].hidden
-    ? resolved.filter(({ left }) => left === root).map(({ right }) => right[0])
-    : [root];
-  const ruleNames = [...byName.keys()];
   const { layout, brackets } = syntax;
   const sections = [
     [
-      `@start ${starts.map((symbol) => nameOf(ruleNames[symbol - terminalCount])).join(' ')}`,
+      `@start ${starts.map(nameOf).join(' ')}`,
       ...(syntax.model ? [`@model ${syntax.model.text}`] : []),
       ...(syntax.signatures
         ? [`@table ${nativeString(syntax.signatures.file.text)} ${nameOf(syntax.signatures.rule.text)}`]
@@ -161,61 +194,37 @@ function asNative({ syntax, lexicon, root, terminalCount, nonterminals, rules: r
     .join('\n\n')}\n`;
 }
 
-function asPlain(grammar: Grammar, form: RuleSet, addsEmpty: boolean): Converted {
-  const { terminals, terminalCount, nonterminals, lexicon } = grammar;
-  const visible = (text: string) =>
-    text.replace(
-      /[\s\p{C}]/gu,
-      (unit) => `U+${(unit.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
-    );
-  const spelt = terminals.map(({ name }) => visible(name));
+/** With `isRenamed`, the start itself is called START, since a normal form has no room for a unit rule. */
+function asPlain(draft: Draft, isRenamed: boolean): string[] {
+  const { terminalCount, root } = draft;
+  const spelt = draft.names.slice(0, terminalCount).map(visible);
   const names = new Names<SymbolId>(new Set([...spelt, 'START', 'ε']));
-  const byLeft = rulesByLeft(form);
-  const isRootUsed = form.rules.some(({ right }) => right.includes(form.root));
   const nameOf = (symbol: SymbolId): string => {
     if (symbol < terminalCount)
       return /^(\||ε|START|`.*|.*<.*>.*)$/.test(spelt[symbol]) ? `\`${spelt[symbol]}\`` : spelt[symbol];
-    const own = nonterminals.at(symbol - terminalCount);
-    if (symbol === form.root && own?.name === 'START' && !(addsEmpty && isRootUsed)) return 'START';
-    return names.of(symbol, own ? own.name.replace(/[\s<>,|`]|->|→|::=/g, '_') : 'N');
+    if (symbol === root && (isRenamed || draft.names[root] === 'START')) return 'START';
+    return names.of(symbol, draft.names[symbol].replace(/[\s<>,|`]|->|→|::=/g, '_'));
   };
-  // The author's names are given out before those of the groups within them.
-  nonterminals.forEach(({ hidden }, index) => hidden || nameOf(terminalCount + index));
-  const sidesOf = (left: SymbolId) => byLeft[left].map(({ right }) => right.map(nameOf).join(' ') || 'ε');
-  const used = new Set(form.rules.flatMap(({ left, right }) => [left, ...right]));
-  const lineOf = (name: string, sides: string[]) => `${name} -> ${sides.join(' | ') || name}`;
-  const lines = [
-    lineOf('START', [
-      ...(form === writtenRules(grammar) && nameOf(form.root) !== 'START' ? [nameOf(form.root)] : sidesOf(form.root)),
-      ...(addsEmpty ? ['ε'] : []),
-    ]),
-    ...[...new Set([form.root, ...used])]
-      .filter(
-        (symbol) =>
-          symbol >= terminalCount &&
-          nameOf(symbol) !== 'START' &&
-          (symbol !== form.root || isRootUsed || form === writtenRules(grammar)),
-      )
-      .map((symbol) => lineOf(nameOf(symbol), sidesOf(symbol))),
-  ];
-  const isTextual =
-    lexicon.tokens.length > 0 ||
-    lexicon.layout !== undefined ||
-    terminals.some(({ name }, terminal) => name !== spelt[terminal]);
-  const examples = isTextual ? [] : grammar.examples.flatMap((example) => exampleLine('plain', example) ?? []);
-  const patterned = terminals.filter(
-    ({ name }, terminal) => used.has(terminal) && spellingsOf(grammar)[terminal] !== spelt[terminal] && name,
+  const sidesOf = (left: SymbolId) => rulesByLeft(draft)[left].map(({ right }) => right.map(nameOf).join(' ') || 'ε');
+  const lines = nonterminalsOf(draft).map((left) => `${nameOf(left)} -> ${sidesOf(left).join(' | ') || nameOf(left)}`);
+  return nameOf(root) === 'START' ? lines : [`START -> ${nameOf(root)}`, ...lines];
+}
+
+/** What a notation of literals alone cannot say. */
+function lossesOf(grammar: Grammar, { rules }: Draft, notation: 'plain' | 'textbook'): string[] {
+  const { terminals, lexicon } = grammar;
+  const used = new Set(rules.flatMap(({ right }) => right));
+  const patterned = terminals.flatMap(({ name }, terminal) =>
+    used.has(terminal) && spellingsOf(grammar)[terminal] !== visible(name) && name ? visible(name) : [],
   );
-  const notes = [
+  return [
     ...(patterned.length > 0
       ? [
-          `The plain notation has no patterns or layout, so these are spelt by their names: ${patterned.map(({ name }) => visible(name)).join(' ')}`,
+          `The ${notation} notation has no patterns or layout, so these are spelt by their names: ${patterned.join(' ')}`,
         ]
       : []),
     ...(lexicon.skips.length > 0 || lexicon.ignoreCase || !lexicon.skipWhitespace
-      ? ['The plain notation skips spaces and nothing else, and heeds case']
+      ? [`The ${notation} notation skips spaces and nothing else, and heeds case`]
       : []),
-    ...(examples.length < grammar.examples.length ? ['The examples are left out'] : []),
   ];
-  return { text: `${[...lines, ...(examples.length > 0 ? ['---', ...examples] : [])].join('\n')}\n`, notes };
 }

@@ -26,3 +26,11 @@ export function exampleLine(
   if (/[\r\n]/.test(line) || (repaired !== undefined && text.includes('=>'))) return undefined;
   return expectation === 'none' ? line : `@${expectation} ${line}`.trimEnd();
 }
+
+/** A line after the `---` of a plain or a textbook grammar. */
+export function exampleOf(line: string): Omit<Example, 'span'> {
+  const [, kind, text = ''] = /^@(valid|invalid|repair)(?:\s+(.*))?$/.exec(line) ?? [];
+  const [, broken, repaired] = /^(.*?)\s*=>\s*(.*)$/.exec(text) ?? [];
+  if (kind === 'repair' && broken !== undefined) return { expectation: kind, text: broken, repaired };
+  return kind === 'valid' || kind === 'invalid' ? { expectation: kind, text } : { expectation: 'none', text: line };
+}

@@ -118,3 +118,10 @@ export function indicesAmong({ terminals }: Grammar, names: readonly string[]): 
 export function ruleNames(grammar: Grammar): string[] {
   return [...new Set(grammar.nonterminals.filter(({ hidden }) => !hidden).map(({ name }) => name))];
 }
+
+/** There are several where the root is only a choice among them. */
+export function startsOf({ root, rules, nonterminals, terminalCount }: Grammar): SymbolId[] {
+  return nonterminals[root - terminalCount].hidden
+    ? rules.flatMap(({ left, right }) => (left === root ? right : []))
+    : [root];
+}

@@ -4,6 +4,7 @@ import { scanForeign } from './foreign/index.ts';
 import { scanNative, type Lexeme } from './native-scanner.ts';
 import { scanPlain } from './plain-scanner.ts';
 import { isForeign, type ForeignNotation, type Notation } from './syntax.ts';
+import { readTextbook } from './textbook/textbook.ts';
 
 /** What a piece of a grammar or a snippet is, for colouring. */
 export type Role =
@@ -21,6 +22,8 @@ export type Role =
 
 export interface Highlight extends Span {
   role: Role;
+  /** Whether a run of letters was cut just before it. */
+  isCut?: boolean;
 }
 
 const NATIVE_ROLES: Record<Lexeme['kind'], Role> = {
@@ -42,6 +45,8 @@ const NATIVE_ROLES: Record<Lexeme['kind'], Role> = {
 /** Colours a grammar's source from the scanners that read it. The spans ascend and do not overlap. */
 export function highlightGrammar(source: string, notation: Notation): Highlight[] {
   if (isForeign(notation)) return highlightForeign(source, notation);
+  if (notation === 'textbook') return readTextbook(source).highlights;
+  if (notation === 'jflap') return [];
   return notation === 'native' ? highlightNative(source) : highlightPlain(source);
 }
 

@@ -3,6 +3,7 @@ import { scanForeign } from './foreign/index.ts';
 import { scanNative } from './native-scanner.ts';
 import { scanPlain } from './plain-scanner.ts';
 import { isForeign, type Notation } from './syntax.ts';
+import { readTextbook } from './textbook/textbook.ts';
 
 /** A place where a rule's or a token's name is written. */
 export interface Occurrence extends Span {
@@ -14,11 +15,20 @@ const DEFINES = /^(::=|:|=\/?)$/;
 
 /** Works on lexemes and not on the parse, so that it still works while the grammar has errors. */
 export function occurrencesIn(source: string, notation: Notation): Occurrence[] {
+  if (notation === 'textbook' || notation === 'jflap') return notation === 'textbook' ? inTextbook(source) : [];
   const all =
     notation === 'plain' ? inPlain(source) : isForeign(notation) ? inForeign(source, notation) : inNative(source);
   // A name that nothing defines is a keyword, a label or an error.
   const defined = new Set(all.flatMap(({ name, isDefinition }) => (isDefinition ? name : [])));
   return all.filter(({ name }) => defined.has(name));
+}
+
+function inTextbook(source: string): Occurrence[] {
+  return readTextbook(source).highlights.flatMap(({ from, to, role }) =>
+    role === 'definition' || role === 'nonterminal'
+      ? { name: source.slice(from, to), from, to, isDefinition: role === 'definition' }
+      : [],
+  );
 }
 
 function inPlain(source: string): Occurrence[] {

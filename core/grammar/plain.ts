@@ -1,9 +1,11 @@
 // Reads the plain notation (.tidy). docs/notations.md describes it.
 import type { Span } from '../base/text.ts';
+import { exampleOf } from './example-lines.ts';
+import { misreadingsIn } from './plain-misreadings.ts';
 import { scanPlain } from './plain-scanner.ts';
 import { instantiateTemplates, type PlainRule } from './plain-templates.ts';
 import { problems } from './problems.ts';
-import { emptySyntax, type Example, type GrammarSyntax, type Located, type Reference } from './syntax.ts';
+import { emptySyntax, type GrammarSyntax, type Located, type Reference } from './syntax.ts';
 
 const START = 'START';
 const EMPTY = 'ε';
@@ -11,7 +13,8 @@ const EMPTY = 'ε';
 export function readPlain(source: string): GrammarSyntax {
   const grammar = emptySyntax('plain');
   const written: PlainRule[] = [];
-  for (const line of scanPlain(source)) {
+  const lines = scanPlain(source);
+  for (const line of lines) {
     if (line.kind === 'snippet') {
       const text = source.slice(line.span.from, line.span.to).trim();
       grammar.examples.push({ ...exampleOf(text), span: line.span });
@@ -32,14 +35,8 @@ export function readPlain(source: string): GrammarSyntax {
   }));
   const start = rules.find((rule) => rule.name.text === START);
   if (start) grammar.start.push(start.name);
+  grammar.problems.push(...misreadingsIn(source, lines, nonterminals));
   return grammar;
-}
-
-function exampleOf(line: string): Omit<Example, 'span'> {
-  const [, kind, text = ''] = /^@(valid|invalid|repair)(?:\s+(.*))?$/.exec(line) ?? [];
-  const [, broken, repaired] = /^(.*?)\s*=>\s*(.*)$/.exec(text) ?? [];
-  if (kind === 'repair' && broken !== undefined) return { expectation: kind, text: broken, repaired };
-  return kind === 'valid' || kind === 'invalid' ? { expectation: kind, text } : { expectation: 'none', text: line };
 }
 
 function splitAtBars(words: readonly Located[], arrow: Span): PlainRule['alternatives'] {

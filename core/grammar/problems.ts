@@ -1,7 +1,7 @@
 // Everything that can be wrong with a grammar, in the words that its author reads.
 import type { Problem, Severity } from '../base/errors.ts';
 import { closestSpelling } from '../base/spelling.ts';
-import type { Span } from '../base/text.ts';
+import type { Span, TextEdit } from '../base/text.ts';
 import type { Located } from './syntax.ts';
 
 function problem(severity: Severity, kind: string, { from, to }: Span, message: string, hint: string): Problem {
@@ -23,6 +23,10 @@ function respelt(found: Problem, typed: string, options: readonly string[]): Pro
     ...found,
     fixes: [{ title: `Change to ${insert}`, edits: [{ from: found.from + margin, to: found.to - margin, insert }] }],
   };
+}
+
+function withFix(found: Problem, title: string, edit: TextEdit): Problem {
+  return { ...found, fixes: [{ title, edits: [edit] }] };
 }
 
 export const problems = {
@@ -231,13 +235,117 @@ export const problems = {
   noRules: (example: string) =>
     problem('error', 'no-rules', { from: 0, to: 0 }, 'The grammar has no rules', `Write one, such as: ${example}`),
 
-  everyRuleStarts: (span: Span) =>
+  everyRuleStarts: ({ text, span }: Located) =>
+    withFix(
+      problem(
+        'warning',
+        'no-start',
+        span,
+        'There is no START rule, so every nonterminal is a start',
+        'Add a START rule, or choose a start.',
+      ),
+      `Start from ${text}`,
+      { from: span.from, to: span.from, insert: `START -> ${text}\n` },
+    ),
+
+  glued: ({ text, span }: Located, spaced: string) =>
+    withFix(
+      problem(
+        'warning',
+        'misread',
+        span,
+        `${text} is read as one terminal`,
+        'Put spaces between symbols, or backticks around a terminal.',
+      ),
+      `Change to ${spaced}`,
+      { ...span, insert: spaced },
+    ),
+
+  notEmpty: ({ text, span }: Located) =>
+    withFix(
+      problem(
+        'warning',
+        'misread',
+        span,
+        `${text} is read as a terminal`,
+        'The empty word is ε here. Put backticks around a terminal.',
+      ),
+      'Change to ε',
+      { ...span, insert: 'ε' },
+    ),
+
+  droppedLine: (span: Span, join: TextEdit) =>
+    withFix(
+      problem(
+        'warning',
+        'misread',
+        span,
+        'This line has no arrow, so it is read as a comment',
+        'A rule is one line here.',
+      ),
+      'Join it to the rule',
+      join,
+    ),
+
+  strayLine: (span: Span) =>
+    withFix(
+      problem(
+        'warning',
+        'misread',
+        span,
+        'This line is no rule, and is left out',
+        'A line that continues a rule begins with |, and a comment with #.',
+      ),
+      'Make it a comment',
+      { from: span.from, to: span.from, insert: '# ' },
+    ),
+
+  secondArrow: ({ text, span }: Located, declaration: TextEdit) =>
+    withFix(
+      problem(
+        'warning',
+        'misread',
+        span,
+        `This ${text} is read as a terminal`,
+        'If another rule begins here, put it on a line of its own.',
+      ),
+      'It is a terminal',
+      declaration,
+    ),
+
+  likelyEbnf: ({ text, span }: Located, declaration: TextEdit) =>
+    withFix(
+      problem(
+        'warning',
+        'misread',
+        span,
+        `This ${text} is read as a terminal, and not as EBNF`,
+        'The native notation has groups and repetition.',
+      ),
+      'It is a terminal',
+      declaration,
+    ),
+
+  hasNoRule: ({ text, span }: Located, isNonterminal: boolean, declaration: TextEdit) =>
+    withFix(
+      problem(
+        'warning',
+        'undefined',
+        span,
+        `${text} has no rule, so it ${isNonterminal ? 'derives nothing' : 'is read as a terminal'}`,
+        'Give it a rule, or say which it is.',
+      ),
+      `Make it a ${isNonterminal ? 'terminal' : 'nonterminal'}`,
+      declaration,
+    ),
+
+  notContextFree: ({ text, span }: Located) =>
     problem(
-      'info',
-      'no-start',
+      'error',
+      'context',
       span,
-      'There is no START rule, so every nonterminal is a start',
-      'Add a START rule, or choose a start.',
+      `The left side ${text} is not one nonterminal, so this rule is not context-free`,
+      'Only context-free grammars are read.',
     ),
 
   emptyLanguage: ({ text, span }: Located) =>

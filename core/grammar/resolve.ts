@@ -1,10 +1,11 @@
 import { lazy, reachable } from '../base/collections.ts';
-import { StartError, type Problem } from '../base/errors.ts';
+import { NearmissError, StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
 import { readForeign } from './foreign/index.ts';
 import type { Grammar, Nonterminal, Rule, RuleSet, SymbolId } from './grammar.ts';
+import { readJflap } from './jflap.ts';
 import { checkSettings } from './native-settings.ts';
 import { readNative } from './native.ts';
 import { derivingSymbols, rulesByLeft } from './normalize.ts';
@@ -12,6 +13,7 @@ import { readPlain } from './plain.ts';
 import { problems } from './problems.ts';
 import {
   isForeign,
+  NOTATIONS,
   type Alternative,
   type GrammarSyntax,
   type Includes,
@@ -22,6 +24,7 @@ import {
 } from './syntax.ts';
 import { addSignatures, type Additions } from './signatures/signatures.ts';
 import { TerminalTable } from './terminal-table.ts';
+import { readTextbook } from './textbook/textbook.ts';
 
 export interface GrammarReading {
   /** Absent where a problem is an error. */
@@ -32,6 +35,8 @@ export interface GrammarReading {
 const EXAMPLE_RULE: Record<Notation, string> = {
   native: 'pair = "(" pair? ")"',
   plain: 'START -> ( START ) | ε',
+  textbook: 'S → (S)S | ε',
+  jflap: '<production><left>S</left><right>ab</right></production>',
   antlr: "pair : '(' pair? ')' ;",
   yacc: "pair : '(' pair ')' | ;",
   lark: 'start: "(" start? ")"',
@@ -47,7 +52,11 @@ export function readSyntax(
   settings?: Settings,
 ): GrammarSyntax {
   enforceLimit('grammarLength', source.length);
+  if (!NOTATIONS.includes(notation))
+    throw new NearmissError(`There is no notation ${notation}. Use one of: ${NOTATIONS.join(', ')}`);
   if (isForeign(notation)) return readForeign(source, notation, includes);
+  if (notation === 'textbook') return readTextbook(source).syntax;
+  if (notation === 'jflap') return readJflap(source);
   return notation === 'native' ? readNative(source, settings) : readPlain(source);
 }
 
@@ -96,7 +105,10 @@ class Resolver {
     this.additions = addSignatures(syntax, includes, this.table, found);
     for (const { name, shownAs = name.text } of syntax.rules) {
       const repeated = this.ruleIds.has(name.text);
-      if (this.table.named.has(name.text) || (repeated && !['plain', 'bnf'].includes(syntax.notation)))
+      if (
+        this.table.named.has(name.text) ||
+        (repeated && !['plain', 'textbook', 'jflap', 'bnf'].includes(syntax.notation))
+      )
         found.push(problems.redefined(name));
       if (!repeated) this.ruleIds.set(name.text, this.addNonterminal(shownAs, name.span, false));
     }
@@ -167,7 +179,7 @@ class Resolver {
     }
     if (syntax.start.length > 0) return syntax.start;
     if (syntax.notation !== 'plain') return [written[0]];
-    if (written.length > 1) this.found.push(problems.everyRuleStarts(written[0].span));
+    if (written.length > 1) this.found.push(problems.everyRuleStarts(written[0]));
     return written;
   }
 

@@ -4,8 +4,8 @@ import type { Span } from '../base/text.ts';
 import type { Discounts } from '../costs/costs.ts';
 
 export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf';
-export type OwnNotation = 'native' | 'plain';
-export type Notation = OwnNotation | ForeignNotation;
+export type OwnNotation = 'native' | 'plain' | 'textbook';
+export type Notation = OwnNotation | ForeignNotation | 'jflap';
 
 /** The texts of the files that a grammar needs beside it, by their names. */
 export type Includes = Readonly<Record<string, string>>;
@@ -139,6 +139,8 @@ export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
   nmg: 'native',
   tidy: 'plain',
   cfg: 'plain',
+  nmt: 'textbook',
+  jff: 'jflap',
   g4: 'antlr',
   y: 'yacc',
   yy: 'yacc',
@@ -151,6 +153,8 @@ export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
   bnf: 'bnf',
 };
 
+export const NOTATIONS = [...new Set(Object.values(GRAMMAR_EXTENSIONS))];
+
 export function notationOf(fileName: string): Notation | undefined {
   return Object.entries(GRAMMAR_EXTENSIONS).find(([extension]) =>
     fileName.toLowerCase().endsWith(`.${extension}`),
@@ -162,14 +166,9 @@ export function fileNameFor(name: string, notation: Notation): string {
 }
 
 export function isForeign(notation: Notation): notation is ForeignNotation {
-  return notation !== 'native' && notation !== 'plain';
+  return !isOwn(notation) && notation !== 'jflap';
 }
 
-/** Tells the notation from a header, or else from the first line that looks like a rule. */
-export function guessNotation(saved: string): Notation {
-  const source = saved.replace(/^\uFEFF/, '').replaceAll('\u00a0', ' ');
-  if (/^(?:(?:lexer|parser) +)?grammar +\w+ *;/m.test(source)) return 'antlr';
-  if (/^%%[ \t]*$/m.test(source) && /^\w+\s*:(?!:)/m.test(source)) return 'yacc';
-  const firstRule = /^[ \t]*(?:(@\w|[\p{L}\p{M}\p{N}_]+\s*=)|[^\s#]\S*?[ \t]*(?:->|→|::=))/mu.exec(source);
-  return firstRule && firstRule[1] === undefined ? 'plain' : 'native';
+export function isOwn(notation: Notation): notation is OwnNotation {
+  return notation === 'native' || notation === 'plain' || notation === 'textbook';
 }

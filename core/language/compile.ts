@@ -5,13 +5,14 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import { readGrammar } from '../grammar/resolve.ts';
-import { guessNotation, type Includes, type Notation, type Settings } from '../grammar/syntax.ts';
+import { guessNotation } from '../grammar/guess.ts';
+import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexing/spellings.ts';
 import { readModel } from '../ranking/counts-model.ts';
 import { Rankers, type BuiltinModel } from './rankers.ts';
 
 export interface CompileOptions {
-  /** By default it is told from the first rule: an arrow means `plain`. */
+  /** By default it is told from the text: an arrow means `plain`, or `textbook` where that would misread it. */
   notation?: Notation;
   /** The rule to start from, in place of the grammar's own start. */
   start?: string;

@@ -1,6 +1,7 @@
 import type { Budget } from '../base/budget.ts';
-import type { Diagnostic } from '../base/errors.ts';
+import { NearmissError, type Diagnostic } from '../base/errors.ts';
 import { lex } from '../lexing/lexer.ts';
+import { DERIVATION_ORDERS, derivationOf, type DerivationOrder } from '../parsing/derivation.ts';
 import { parseForest } from '../parsing/forest.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsing/trees.ts';
 import type { Compiled } from './compile.ts';
@@ -11,6 +12,8 @@ import { complaintsOf, judge } from './verdict.ts';
 export interface ParseOptions {
   /** How many trees to put in `parses`. The default is none. */
   top?: number;
+  /** Adds the first tree's derivation to the result. */
+  derivation?: DerivationOrder;
   signal?: AbortSignal;
 }
 
@@ -23,15 +26,19 @@ export interface ParseResult {
   diagnostics: Diagnostic[];
   /** The terminals that could have come at the error position. Valid text has none. */
   expected: Expectation[];
+  /** If one was asked for and the text is valid: each sentential form from the start on, as names. */
+  derivation?: string[][];
 }
 
 export async function parse(
   { grammar }: Compiled,
   text: string,
-  { top = 0 }: ParseOptions,
+  { top = 0, derivation: order }: ParseOptions,
   budget: Budget,
 ): Promise<ParseResult> {
   checkCount('top', top, 0);
+  if (order !== undefined && !DERIVATION_ORDERS.includes(order))
+    throw new NearmissError(`A derivation is ${DERIVATION_ORDERS.join(' or ')}, not ${order}`);
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const pass = await budget.finish('parse', judge(grammar, snippet));
   const { valid, errorAt } = pass;
@@ -49,5 +56,7 @@ export async function parse(
   const parses: ParseTree[] = [];
   for (let index = 0n; index < trees.numbered && index < top; index++)
     parses.push(parseTreeAt(grammar, snippet, trees, index));
-  return { valid, trees: trees.count, parses, diagnostics: [], expected: [] };
+  const forms = order && derivationOf(parseTreeAt(grammar, snippet, trees, 0n), ({ children }) => children, order);
+  const derivation = forms?.map(({ nodes }) => nodes.map(({ name }) => name));
+  return { valid, trees: trees.count, parses, diagnostics: [], expected: [], ...(derivation && { derivation }) };
 }

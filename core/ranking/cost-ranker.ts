@@ -70,7 +70,7 @@ export function costRanker(grammar: Grammar, learned?: NgramModel): Ranker<Ranki
           costs: -costTogether(grammar, weights, word, candidate),
           ngram: -share * surprise(candidate),
         }),
-        featuresOfWord: (guessed) => ({ ngram: -share * surprise({ word: guessed, weight: 0 }) }),
+        featuresOfWord: (guessed) => ({ ngram: -share * surprise({ word: guessed }) }),
       };
     },
   };

@@ -25,7 +25,15 @@ export interface TextFile extends FileIdentity {
 
 /** The items of the native menus that the window carries out. */
 export type MenuCommand =
-  'new-plain' | 'new-native' | 'open-grammar' | 'open-snippet' | 'save' | 'save-as' | 'close' | 'apply';
+  | 'new-textbook'
+  | 'new-plain'
+  | 'new-native'
+  | 'open-grammar'
+  | 'open-snippet'
+  | 'save'
+  | 'save-as'
+  | 'close'
+  | 'apply';
 
 export type ShellEvent = { command: MenuCommand } | { file: TextFile; role?: DocumentRole } | { error: string };
 

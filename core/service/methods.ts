@@ -1,7 +1,9 @@
 import { Stages } from '../analysis/stages.ts';
+import { AutomatonError } from '../automata/machine.ts';
 import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
 import { lint } from '../design/lints.ts';
+import { readingOf } from '../design/reading.ts';
 import { withSyntaxFixes } from '../design/self-repair.ts';
 import { convert, type Converted } from '../design/writing.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
@@ -17,6 +19,7 @@ import { lexWithAnyHoles } from '../lexing/lexer.ts';
 import { fix, LONGEST_SNIPPET } from '../regions/fix.ts';
 import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
 import { VIEWS } from '../views/index.ts';
+import { summaryOf } from '../views/intersection.ts';
 import type {
   Analysis,
   AnalysisRequest,
@@ -62,6 +65,7 @@ export class EngineMethods {
         rules: ruleNames(grammar),
         examples: grammar.examples.map(({ text }) => text),
         settings: grammar.syntax.settings,
+        reading: readingOf(grammar, source.source),
       };
     } catch (error) {
       if (error instanceof StartError)
@@ -104,10 +108,11 @@ export class EngineMethods {
   }
 
   async analyze(
-    { grammar, model, text, options }: AnalysisRequest,
+    { grammar, model, text, against, options }: AnalysisRequest,
     signal: AbortSignal,
     tell: (foretaste: Foretaste) => void,
   ): Promise<Analysis> {
+    if (against) return this.intersect({ grammar, text, against }, signal);
     const language = this.compile(grammar, model);
     const lexing = (options.stubs ? language.withStubs() : language).grammar;
     const snippet = lexWithAnyHoles(lexing, text);
@@ -130,6 +135,18 @@ export class EngineMethods {
     if (note !== undefined) return { ...draft, notes: [...draft.notes, note] };
     const final = await repairsOf(language, text, options, signal);
     return final.mode === 'repair' && !final.ranOutOfTime ? { ...final, drawnRadius: draft.radius } : draft;
+  }
+
+  private async intersect(subject: Subject, signal: AbortSignal): Promise<Analysis> {
+    try {
+      return {
+        mode: 'intersect',
+        ...(await new Budget(Infinity, signal).finish('intersect', summaryOf(this.stagesOf(subject)))),
+      };
+    } catch (error) {
+      if (error instanceof AutomatonError) return { mode: 'unread', message: error.message, offset: error.offset };
+      throw error;
+    }
   }
 
   /** `tell` hears from time to time how many samples have been read. */

@@ -1,7 +1,9 @@
 // What a window and the engine say to each other. Every message is plain JSON data.
+import type { AutomatonSource } from '../automata/source.ts';
 import type { Diagnostic } from '../base/errors.ts';
 import type { Difference } from '../design/difference.ts';
 import type { Verdict } from '../design/examples.ts';
+import type { Reading } from '../design/reading.ts';
 import type { Converted, Target } from '../design/writing.ts';
 import type { Highlight } from '../grammar/highlight.ts';
 import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
@@ -14,6 +16,7 @@ import type { Suspect } from '../ranking/ranker.ts';
 import type { FixResult } from '../regions/fix.ts';
 import type { RuleView } from '../views/design.ts';
 import type { ViewName } from '../views/index.ts';
+import type { IntersectionSummary } from '../views/intersection.ts';
 
 export interface Builtin {
   name: string;
@@ -40,6 +43,7 @@ export interface GrammarReport {
   rules: string[];
   examples: string[];
   settings: Setting[];
+  reading?: Reading;
 }
 
 export interface ReviewRequest {
@@ -62,6 +66,8 @@ export interface AnalysisRequest {
   /** The content of the model file beside the grammar. */
   model?: string;
   text: string;
+  /** If set, the grammar is intersected with this, and the text is empty. */
+  against?: AutomatonSource;
   options: Omit<RepairOptions, 'signal' | 'accept'>;
 }
 
@@ -86,6 +92,9 @@ export interface Findings extends Provenance {
 export type Analysis =
   /** `trees` is absent if there are too many to count. */
   | { mode: 'valid'; trees?: string }
+  | (IntersectionSummary & { mode: 'intersect' })
+  /** The regular expression or the automaton has a fault. */
+  | { mode: 'unread'; message: string; offset: number }
   | (Findings & { mode: 'complete' })
   /** For a long text. `edits` make the first repair of every region. */
   | (Pick<FixResult, 'regions' | 'edits' | 'notes'> & { mode: 'regions'; explains: boolean; milliseconds: number })
@@ -109,6 +118,7 @@ export interface Subject {
   text: string;
   radius?: number;
   stubs?: boolean;
+  against?: AutomatonSource;
 }
 
 export interface ViewRequest {

@@ -9,6 +9,7 @@ import type { TextEdit } from '../base/text.ts';
 import type { Word } from '../grammar/grammar.ts';
 import { NOTHING, type Expression } from '../intersection/reference/expression.ts';
 import { folded, type Graph, type Unfolded } from './folding.ts';
+import { dfaOf, expressionIn } from './intersection.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';
 
 type Machine = Pick<Nfa, 'start' | 'isFinal' | 'arcsOf'>;
@@ -29,12 +30,12 @@ export function* automatonView(
 ): Work<Graph> {
   const word = selectedWord(stages, request);
   if (request.kind === 'nfa') {
-    const expression = yield* stages.expression();
+    const expression = yield* expressionIn(stages);
     if (expression === NOTHING) return NO_GRAPH;
     const graph = graphOf(stages, nfaOf(expression), word, request.unfolded, () => ({ label: '', note: '' }));
     return { ...graph, nodes: graph.nodes.map((node, index) => ({ ...node, label: String(index) })) };
   }
-  const dfa = yield* stages.dfa();
+  const dfa = yield* dfaOf(stages)();
   if (dfa.size === 0n) return NO_GRAPH;
   const { start, sets } = dfa;
   const machine: Machine = { start, isFinal: (state) => sets.isFinal(state), arcsOf: (state) => sets.arcsOf(state) };
@@ -98,7 +99,7 @@ export interface WordsView {
 }
 
 export function* wordsView(stages: Stages): Work<WordsView> {
-  const dfa = yield* stages.dfa();
+  const dfa = yield* dfaOf(stages)();
   const states = dfa.states();
   const sizes = yield* dfa.sizesByLength();
   const row = (from: number) => states.map((state) => dfa.sets.arcsOf(from).filter(({ to }) => to === state).length);
@@ -111,7 +112,7 @@ export function* wordsView(stages: Stages): Work<WordsView> {
 }
 
 export function* treeCountView(stages: Stages): Work<string> {
-  return treeCount(yield* stages.expression()).toString();
+  return treeCount(yield* expressionIn(stages)).toString();
 }
 
 /** Uniform over sentences, and without replacement. */
@@ -119,7 +120,7 @@ export function* sampleView(
   stages: Stages,
   { seed, count }: { seed: number; count: number },
 ): Work<{ index: string; edits: TextEdit[] }[]> {
-  const dfa = yield* stages.dfa();
+  const dfa = yield* dfaOf(stages)();
   return sampleIndices(dfa.size, count, seed).map((index) => ({
     index: index.toString(),
     edits: spliced(stages, dfa.wordAt(index)).edits,

@@ -1,5 +1,6 @@
 import type { ParikhTest } from '../analysis/parikh.ts';
-import type { Entry, Stages } from '../analysis/stages.ts';
+import type { Stages } from '../analysis/stages.ts';
+import type { Entry } from '../intersection/product.ts';
 import { entriesByRound } from '../analysis/trace.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
@@ -9,7 +10,8 @@ import { rulesByLeft, type NormalForm } from '../grammar/normalize.ts';
 import { ABSENT, type ReferenceChart } from '../intersection/reference/chart.ts';
 import { isFresh, isUnused, MARK } from './chart-marks.ts';
 import { gridOf, type Grid } from './grid.ts';
-import { chomskyNames, stateName } from './names.ts';
+import { chomskyNames } from '../grammar/fresh-names.ts';
+import { stateName } from './names.ts';
 import { entriesOf, selectedWord, type Selection } from './selection.ts';
 
 /** The views number the nonterminals that have rules from 0, the start first. */

@@ -4,7 +4,7 @@ import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
 import type { Tally } from '../design/length-counts.ts';
-import { factsOf, type Facts } from '../design/facts.ts';
+import { factsOf, setsOf, type Facts } from '../design/facts.ts';
 import { writtenSymbols } from '../design/lints.ts';
 import { ambiguityOf, bounded, talliesOf } from '../design/searches.ts';
 import { listShortest, sampleWords, sentenceOf, type Sentence } from '../design/sentences.ts';
@@ -83,6 +83,20 @@ export function* ruleView({ grammar }: Pick<Stages, 'grammar'>, { rule }: { rule
   yield* bounded(listShortest(own, 1, LONGEST_SHOWN, words));
   const [shortestText] = Array.from(words, (word) => sentenceOf(own, word).text);
   return { name: rule, alternatives, shortestText, ...(yield* factsOf(grammar, symbol)) };
+}
+
+export interface SetsLine extends Pick<Facts, 'nullable' | 'first' | 'follow'> {
+  name: string;
+  span: Span;
+}
+
+export function* setsView({ grammar }: Stages): Work<SetsLine[]> {
+  const lines: SetsLine[] = [];
+  for (const { name, symbols } of writtenSymbols(grammar)) {
+    lines.push({ name: name.text, span: name.span, ...setsOf(grammar, symbols[0]) });
+    yield;
+  }
+  return lines;
 }
 
 export function* talliesView({ grammar }: Stages, { rule }: { rule?: string }): Work<Tally[]> {

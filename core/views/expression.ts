@@ -7,7 +7,9 @@ import { terminalNames, type Word } from '../grammar/grammar.ts';
 import { acceptsEmpty, derivative, follow, NOTHING, type Expression } from '../intersection/reference/expression.ts';
 import { counted } from '../base/numbers.ts';
 import { folded, type Graph, type Unfolded } from './folding.ts';
-import { chomskyNames, stateName, wordNamed } from './names.ts';
+import { chomskyNames } from '../grammar/fresh-names.ts';
+import { stateName, wordNamed } from './names.ts';
+import { expressionIn } from './intersection.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';
 
 export interface ExpressionRequest extends Selection {
@@ -48,7 +50,7 @@ const memoryOf = cachedPer<
 export function* expressionView(stages: Stages, request: ExpressionRequest): Work<ExpressionView> {
   const { grammar } = stages;
   const prefix = wordNamed(grammar, request.prefix);
-  let expression = yield* stages.expression();
+  let expression = yield* expressionIn(stages);
   for (let at = 0; at < prefix.length; at++, yield) {
     expression = getOrAdd(memoryOf(stages).derivatives, prefix.slice(0, at + 1), () =>
       derivative(expression, prefix.charCodeAt(at)),

@@ -1,15 +1,18 @@
-// Grammars as lists of rules: the steps to Chomsky normal form, and the Bar-Hillel intersection.
-import type { Entry, Stages } from '../analysis/stages.ts';
+// Grammars as lists of rules: the steps of a transformation, and the Bar-Hillel intersection.
+import type { Stages } from '../analysis/stages.ts';
 import type { Work } from '../base/budget.ts';
+import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
-import { chomskyForm, withoutUnitRules } from '../grammar/chomsky.ts';
-import type { Rule, RuleSet } from '../grammar/grammar.ts';
-import { binarized, binaryForm, withoutEmptyRules, withoutUselessRules } from '../grammar/normalize.ts';
+import { entryName, intersectionDraft, productStartName } from '../design/intersection.ts';
+import { written, type Derived } from '../design/writing.ts';
+import { chomskyNames } from '../grammar/fresh-names.ts';
+import type { Grammar, Rule } from '../grammar/grammar.ts';
+import type { Entry } from '../intersection/product.ts';
+import { nonterminalsOf, type Step } from '../transforms/draft.ts';
+import { transformSteps, type TransformName } from '../transforms/transforms.ts';
 import { reasonsFor } from './chart.ts';
-import { chomskyNames, stateName } from './names.ts';
+import { stateName } from './names.ts';
 import { entriesOf, selectedWord, type Selection } from './selection.ts';
-
-const NEW_START = 'S′';
 
 export interface RuleLine {
   left: string;
@@ -22,45 +25,58 @@ export interface RuleLine {
   status: 'kept' | 'added' | 'removed' | 'lit';
 }
 
-export interface NormalFormView {
-  /** The number of rules before the first step, and after each step. */
-  sizes: number[];
-  acceptsEmpty: boolean;
+export interface TransformView {
+  steps: { title: string; note: string; size: number }[];
+  /** The step that the lines are of. */
+  step: number;
   lines: RuleLine[];
   lineCount: number;
 }
 
-export function* normalFormView(
+const knownSteps = cachedPer<Grammar, Map<TransformName, Step[]>>(() => new Map());
+const stepsOf = (grammar: Grammar, name: TransformName) =>
+  getOrAdd(knownSteps(grammar), name, () => transformSteps(grammar, name));
+
+/** With no `step`, it is the result, and nothing is marked. */
+export function* transformView(
   { grammar }: Stages,
-  { step, shown }: { step: number; shown: number },
-): Work<NormalFormView> {
-  const binary = binaryForm(grammar);
-  const forms: RuleSet[] = [grammar, binarized(grammar), withoutEmptyRules(binarized(grammar)), binary];
-  forms.push(withoutUselessRules(withoutUnitRules(binary)), chomskyForm(grammar));
+  request: { name: TransformName; step?: number; shown: number },
+): Work<TransformView> {
+  const steps = stepsOf(grammar, request.name);
+  const step = Math.min(request.step ?? Infinity, steps.length);
   yield;
   const keyOf = ({ left, right }: Rule) => `${left} ${right.join()}`;
-  const [before, after] = [forms[Math.max(step - 1, 0)].rules, forms[step].rules];
-  const [had, has] = [new Set(before.map(keyOf)), new Set(after.map(keyOf))];
+  const [before, after] = [Math.max(step - 1, 0), Math.min(step, steps.length - 1)].map((at) => steps[at].draft);
+  const [had, has] = [before, after].map(({ rules }) => new Set(rules.map(keyOf)));
+  const order = new Map(
+    [...new Set([after.root, ...nonterminalsOf(after), ...nonterminalsOf(before)])].map((symbol, at) => [symbol, at]),
+  );
   const marked = [
-    ...before.filter((rule) => !has.has(keyOf(rule))).map((rule) => ({ rule, status: 'removed' as const })),
-    ...after.map((rule) => ({ rule, status: had.has(keyOf(rule)) ? ('kept' as const) : ('added' as const) })),
-  ].sort((a, b) => a.rule.left - b.rule.left);
-  const names = chomskyNames(grammar);
-  const lines = marked.slice(0, shown).map(({ rule, status }) => ({
-    left: names[rule.left],
-    right: rule.right.map((symbol) => names[symbol]),
+    ...before.rules.filter((rule) => !has.has(keyOf(rule))).map((rule) => ({ rule, status: 'removed' as const })),
+    ...after.rules.map((rule) => ({ rule, status: had.has(keyOf(rule)) ? ('kept' as const) : ('added' as const) })),
+  ].sort((a, b) => (order.get(a.rule.left) ?? 0) - (order.get(b.rule.left) ?? 0));
+  const lines = marked.slice(0, request.shown).map(({ rule, status }) => ({
+    left: after.names[rule.left],
+    right: rule.right.map((symbol) => after.names[symbol]),
     origin: rule.origin,
     status,
   }));
-  return {
-    sizes: forms.map(({ rules }) => rules.length),
-    acceptsEmpty: binary.acceptsEmpty,
-    lines,
-    lineCount: marked.length,
-  };
+  const outline = steps.map(({ title, note, draft }) => ({ title, note, size: draft.rules.length }));
+  const result = { title: 'Result', note: 'It has the same language.', size: outline[outline.length - 1].size };
+  return { steps: [...outline, result], step, lines, lineCount: marked.length };
+}
+
+/** The text of a transformation's result, or with no name that of the Bar-Hillel grammar. */
+export function* derivedView(stages: Stages, { name }: { name?: TransformName }): Work<Derived> {
+  const { grammar } = stages;
+  if (name) return written(grammar, (stepsOf(grammar, name).at(-1) as Step).draft);
+  const automaton = stages.automaton();
+  const states = automaton.states.map((state) => stateName(stages, state));
+  return written(grammar, yield* intersectionDraft(grammar, automaton, states, stages.mayWrite));
 }
 
 export interface IntersectionView {
+  start: string;
   all: { nonterminals: number; rules: number };
   useful: { nonterminals: number; rules: number };
   /** The first of the useful rules, from the start down. */
@@ -75,8 +91,8 @@ export function* intersectionView(stages: Stages, request: Selection & { shown: 
     automaton: { states },
   } = chart;
   const names = chomskyNames(stages.grammar);
-  const nameOf = ({ p, q, symbol }: Entry) =>
-    `[${stateName(stages, states[p])} ${names[symbol]} ${stateName(stages, states[q])}]`;
+  const stateNames = states.map((state) => stateName(stages, state));
+  const [start, nameOf] = [productStartName(stages.grammar), (entry: Entry) => entryName(entry, names, stateNames)];
   const tree = (yield* entriesOf(stages, selectedWord(stages, request))).map(nameOf);
   const lit = new Set(tree);
 
@@ -85,13 +101,12 @@ export function* intersectionView(stages: Stages, request: Selection & { shown: 
   const list = (left: string, children: Entry[], right = children.map(nameOf), origin?: Span) => {
     for (const child of children) met.set(nameOf(child), child);
     const isLit =
-      (left === NEW_START ? right.join() === tree[0] : lit.has(left)) &&
-      children.every((child) => lit.has(nameOf(child)));
+      (left === start ? right.join() === tree[0] : lit.has(left)) && children.every((child) => lit.has(nameOf(child)));
     lines.push({ left, right, origin, status: isLit ? 'lit' : 'kept' });
   };
-  if (states[0].final && chomsky.acceptsEmpty) list(NEW_START, []);
+  if (states[0].final && chomsky.acceptsEmpty) list(start, []);
   states.forEach(
-    ({ final }, q) => final && chart.has(0, q, chomsky.root) && list(NEW_START, [{ p: 0, q, symbol: chomsky.root }]),
+    ({ final }, q) => final && chart.has(0, q, chomsky.root) && list(start, [{ p: 0, q, symbol: chomsky.root }]),
   );
   for (const [left, entry] of met) {
     if (lines.length >= request.shown) break;
@@ -109,6 +124,7 @@ export function* intersectionView(stages: Stages, request: Selection & { shown: 
   }
   const nonterminals = new Set(chomsky.rules.map(({ left }) => left)).size * states.length ** 2 + 1;
   return {
+    start,
     all: { nonterminals, rules: allRules },
     useful: { nonterminals: entries + Number(rules > 0), rules },
     lines: lines.slice(0, request.shown),

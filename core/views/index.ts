@@ -2,10 +2,11 @@
 import type { Work } from '../base/budget.ts';
 import { automatonView, sampleView, treeCountView, wordsView } from './automaton.ts';
 import { cellView, chartView, entriesView, frameView } from './chart.ts';
-import { ambiguityView, expectedView, outlineView, ruleView, sentencesView, talliesView } from './design.ts';
+import { ambiguityView, expectedView, outlineView, ruleView, sentencesView, setsView, talliesView } from './design.ts';
 import { expressionView } from './expression.ts';
-import { intersectionView, normalFormView } from './grammars.ts';
+import { derivedView, intersectionView, transformView } from './grammars.ts';
 import { alignmentsView, closureView, latticeView, pathsView, untouchedView } from './lattice.ts';
+import { tokensView } from './tokens.ts';
 import { rulesView, treeView } from './tree.ts';
 
 export const VIEWS = {
@@ -25,7 +26,10 @@ export const VIEWS = {
   sample: sampleView,
   tree: treeView,
   rules: rulesView,
-  normalForm: normalFormView,
+  tokens: tokensView,
+  transform: transformView,
+  derived: derivedView,
+  sets: setsView,
   intersection: intersectionView,
   outline: outlineView,
   rule: ruleView,

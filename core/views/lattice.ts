@@ -3,6 +3,7 @@ import type { Stages } from '../analysis/stages.ts';
 import { pruned } from '../analysis/trace.ts';
 import { untouchedTokens } from '../analysis/untouched.ts';
 import type { Arc, State } from '../automata/automaton.ts';
+import type { Machine } from '../automata/machine.ts';
 import type { Work } from '../base/budget.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { Span } from '../base/text.ts';
@@ -13,6 +14,8 @@ import { alignmentsIn, selectedWord, type Selection } from './selection.ts';
 
 export interface LatticeView {
   mode: Stages['mode'];
+  /** The user's automaton as it was given, with its empty arcs. */
+  machine?: Machine;
   tokens: (Span & { name: string; text: string })[];
   states: (State & { name: string; isPruned: boolean })[];
   /** `label` is the predicate: a terminal, `≠` and a terminal, or `Σ` for any. */
@@ -30,6 +33,7 @@ export function* latticeView(stages: Stages): Work<LatticeView> {
   };
   return {
     mode,
+    machine: stages.given?.machine,
     tokens: snippet.tokens.map((token) => {
       const text = textOf(snippet, token).trim();
       const name = grammar.terminals.at(token.terminal)?.name ?? (text || '?');

@@ -1,10 +1,12 @@
 // One sentence, as it runs through every view: its text, its path and its trees.
 import { alignmentsOf, type Alignments } from '../analysis/paths.ts';
-import type { Entry, Stages } from '../analysis/stages.ts';
+import type { Stages } from '../analysis/stages.ts';
+import type { Entry } from '../intersection/product.ts';
 import type { Arc } from '../automata/automaton.ts';
 import { runToEnd, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
+import { sentenceOf } from '../design/sentences.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
 import type { Word } from '../grammar/grammar.ts';
 import { parseForest } from '../parsing/forest.ts';
@@ -39,7 +41,9 @@ export function alignmentsIn(stages: Stages, word: Word): Alignments {
   const costOf = ({ kind, from, to }: Arc, terminal: number) => {
     const { position } = automaton.states[from];
     if (kind === 'skip') return removal(position, automaton.states[to].position - 1);
-    return kind === 'match' ? 0 : (kind === 'insert' ? insert : substitute)[position * terminalCount + terminal];
+    return kind === 'match' || stages.given
+      ? 0
+      : (kind === 'insert' ? insert : substitute)[position * terminalCount + terminal];
   };
   return alignmentsOf(automaton, word, costOf, (state) => removal(automaton.states[state].position));
 }
@@ -56,6 +60,10 @@ export function* entriesOf(stages: Stages, word: Word): Work<Entry[]> {
 
 /** A sentence of the intersection, written into the snippet. */
 export function spliced(stages: Stages, word: Word): { text: string; edits: TextEdit[] } {
+  if (stages.given) {
+    const { text } = sentenceOf(stages.grammar, word);
+    return { text, edits: [{ from: 0, to: 0, insert: text }] };
+  }
   const {
     snippet: { text },
     edits,

@@ -11,7 +11,7 @@ import { textOf, type Snippet } from '../lexing/token.ts';
 import { parseForest } from '../parsing/forest.ts';
 import { recognize } from '../parsing/recognizer.ts';
 import { textSpanOf, Trees, writtenName, type TreeNode } from '../parsing/trees.ts';
-import { chomskyNames } from './names.ts';
+import { chomskyNames } from '../grammar/fresh-names.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';
 
 /** Its span refers to the original snippet, even in the tree of a repair. */
@@ -55,7 +55,8 @@ export function* treeView(
 
   const { text, edits } = spliced(stages, word);
   const nodes = drawn(lex(grammar, text), found, nameOf).map((node): DrawnNode => {
-    const isWritten = node.text !== undefined && node.to > node.from && inInput(edits, node.from, 'from').isNew;
+    const isWritten =
+      !stages.given && node.text !== undefined && node.to > node.from && inInput(edits, node.from, 'from').isNew;
     return {
       ...node,
       from: inInput(edits, node.from, 'from').offset,

@@ -4,8 +4,11 @@
   import StagePane from '../stages/StagePane.svelte';
   import { followEdits } from '../state/following.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
+  import { arrangement } from './arrangement.ts';
+  import AutomatonPane from './AutomatonPane.svelte';
   import Banners from './Banners.svelte';
   import GrammarPane from './GrammarPane.svelte';
+  import IntersectionPane from './IntersectionPane.svelte';
   import RepairPane from './RepairPane.svelte';
   import SnippetPane from './SnippetPane.svelte';
   import Split from './Split.svelte';
@@ -20,11 +23,22 @@
     s: ['save', 'save-as'],
   };
 
+  const [LESSON_HEIGHT, READING_HEIGHT] = [230, 90];
   const ONLY_PANE = { closed: 'first', half: undefined, full: 'second' } as const;
 
   let repairs = $state<RepairPane>();
   let snippet = $state<SnippetPane>();
   let isPreviewing = $state(false);
+  let width = $state(1);
+  let height = $state(1);
+  const isValid = $derived(workbench.results.answer?.analysis.mode === 'valid');
+  const shares = $derived.by(() => {
+    const { current } = workbench;
+    const below = (current?.lesson ? LESSON_HEIGHT : 0) + (current?.notation === 'textbook' ? READING_HEIGHT : 0);
+    // An automaton's text grows as it is drawn, and the canvas must not move under the pointer.
+    const input = current?.against ? (current.input === 'regex' ? '\n' : '\n'.repeat(4)) : current?.snippet.text;
+    return arrangement(width, height, current?.grammar.text ?? '', input ?? '', below);
+  });
 
   function onkeydown(event: KeyboardEvent): void {
     const command = SHORTCUTS[event.key.toLowerCase()]?.[Number(event.shiftKey)];
@@ -60,31 +74,43 @@
   <Banners {workbench} />
   {#if workbench.current}
     {@const workspace = workbench.current}
-    <main>
-      <Split direction="column" initial={0.48} label="Height of the editors" only={ONLY_PANE[workbench.stage.size]}>
+    <main bind:clientWidth={width} bind:clientHeight={height}>
+      <Split
+        direction="column"
+        wanted={shares.editors}
+        label="Height of the editors"
+        only={ONLY_PANE[workbench.stage.size]}
+      >
         {#snippet first()}
-          <Split direction="row" initial={0.44} label="Width of the grammar">
+          <Split direction="row" wanted={shares.grammar} label="Width of the grammar">
             {#snippet first()}<GrammarPane {workbench} {workspace} />{/snippet}
             {#snippet second()}
-              <Split direction="column" initial={0.4} label="Height of the snippet">
+              <Split
+                direction={shares.isBeside && !isValid ? 'row' : 'column'}
+                wanted={shares.snippet}
+                label="Size of the snippet"
+                only={isValid ? 'first' : undefined}
+              >
                 {#snippet first()}
-                  <SnippetPane
-                    bind:this={snippet}
-                    {workbench}
-                    {workspace}
-                    {isPreviewing}
-                    onleave={() => repairs?.focus()}
-                  />
+                  {#if workspace.against}<AutomatonPane {workbench} {workspace} />{:else}
+                    <SnippetPane
+                      bind:this={snippet}
+                      {workbench}
+                      {workspace}
+                      {isPreviewing}
+                      onleave={() => repairs?.focus()}
+                    />{/if}
                 {/snippet}
                 {#snippet second()}
-                  <RepairPane
-                    bind:this={repairs}
-                    bind:isPreviewing
-                    {workbench}
-                    onleave={() => snippet?.focus()}
-                    onapplyall={() => snippet?.applyAll()}
-                    onreveal={(offset) => snippet?.reveal(offset)}
-                  />
+                  {#if workbench.results.answer?.request.against}<IntersectionPane {workbench} />{:else}
+                    <RepairPane
+                      bind:this={repairs}
+                      bind:isPreviewing
+                      {workbench}
+                      onleave={() => snippet?.focus()}
+                      onapplyall={() => snippet?.applyAll()}
+                      onreveal={(offset) => snippet?.reveal(offset)}
+                    />{/if}
                 {/snippet}
               </Split>
             {/snippet}

@@ -7,6 +7,7 @@
   import { LIMITS } from '../../core/base/limits.ts';
   import type { TextEdit } from '../../core/base/text.ts';
   import { highlightGrammar } from '../../core/grammar/highlight.ts';
+  import { overrideEdit } from '../../core/grammar/textbook/textbook.ts';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
   import { names } from '../editor/names.ts';
   import { setVerdicts, verdictGutter } from '../editor/verdicts.ts';
@@ -20,6 +21,7 @@
   import LessonPanel from './LessonPanel.svelte';
   import Pane from './Pane.svelte';
   import Problems from './Problems.svelte';
+  import Reading from './Reading.svelte';
 
   const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
 
@@ -27,13 +29,14 @@
   const check = $derived(workbench.results.check);
   const starts = $derived(check?.report.usable ? check.report.rules : workspace.start ? [workspace.start] : []);
   const comments = EditorState.languageData.of(() =>
-    workspace.notation === 'native' ? [{ commentTokens: { line: '#' } }] : [],
+    ['native', 'textbook'].includes(workspace.notation) ? [{ commentTokens: { line: '#' } }] : [],
   );
   const editing = [comments, names(() => workspace.notation, describe), Prec.low(verdictGutter)];
   const review = $derived(check?.report.usable ? workbench.reviewer.of(check.grammar.source) : undefined);
   const diagnostics = $derived([...(check?.report.diagnostics ?? []), ...(review?.diagnostics ?? [])]);
   /** It stays while the next is worked out, so that the editor's height does not jump with each key. */
   const difference = $derived(workspace.baseline && workbench.reviewer.latest?.review.difference);
+  const reading = $derived(workspace.notation === 'textbook' ? check?.report.reading : undefined);
   let view = $state.raw<EditorView>();
 
   $effect(() => {
@@ -66,12 +69,32 @@
   const usedRules = new Query(stage, 'rules', () => (stage.size === 'closed' ? undefined : stage.selection));
   const isCurrent = $derived(usedRules.subject?.grammar.source === grammar.text);
 
-  $effect(() => view?.dispatch({ effects: related.set(marking('used-rule', (isCurrent && usedRules.data) || [])) }));
+  $effect(() =>
+    view?.dispatch({
+      effects: related.set(
+        marking(
+          'used-rule',
+          (isCurrent && usedRules.data) || [],
+          'The tree of the text or the selected result uses this',
+        ),
+      ),
+    }),
+  );
 
   $effect(() => view && pointAt(view, stage.pointedRule));
 
   function fix(changes: readonly TextEdit[]): void {
     if (check?.grammar.source === grammar.text) view?.dispatch({ changes });
+  }
+
+  /** Only one line can name the start, so an earlier one is replaced. */
+  function override(line: string): void {
+    const earlier = line.startsWith('@start') ? /^[ \t]*@start\b.*/m.exec(grammar.text) : null;
+    fix([
+      earlier
+        ? { from: earlier.index, to: earlier.index + earlier[0].length, insert: line }
+        : overrideEdit(grammar.text, line),
+    ]);
   }
 
   async function describe(rule: string): Promise<string[]> {
@@ -84,7 +107,7 @@
   }
 
   function reveal({ from, to, kind }: Diagnostic): void {
-    if (kind === 'ambiguous') stage.switches.view = 'Ambiguity';
+    if (kind === 'ambiguous') stage.show('Ambiguity');
     if (!view || to > view.state.doc.length) return;
     view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     view.focus();
@@ -97,18 +120,20 @@
   role="grammar"
 >
   {#snippet actions()}
-    <select aria-label="Start rule" bind:value={workspace.start}>
-      <option value={undefined}>Default start</option>
-      {#each starts as rule (rule)}<option value={rule}>{rule}</option>{/each}
-    </select>
-    <button
-      aria-label="Learn from a folder"
-      title="Learn from a folder of valid files, to rank repairs by what is usual in them"
-      disabled={!check?.report.usable}
-      onclick={() => workbench.learn()}
-    >
-      Learn…
-    </button>
+    {#if workspace.notation !== 'textbook'}
+      <select aria-label="Start rule" bind:value={workspace.start}>
+        <option value={undefined}>Default start</option>
+        {#each starts as rule (rule)}<option value={rule}>{rule}</option>{/each}
+      </select>
+      <button
+        aria-label="Learn from a folder"
+        title="Learn from a folder of valid files, to rank repairs by what is usual in them"
+        disabled={!check?.report.usable}
+        onclick={() => workbench.learn()}
+      >
+        Learn…
+      </button>
+    {/if}
     <GrammarTools {workbench} />
     <FileButtons {workbench} role="grammar" />
   {/snippet}
@@ -119,6 +144,7 @@
     onfocus={() => (workbench.focused = 'grammar')}
     bind:view
   />
+  {#if reading}<Reading {reading} onoverride={override} />{/if}
   {#if difference}
     <Changes
       {difference}

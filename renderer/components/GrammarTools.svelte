@@ -8,6 +8,7 @@
     'Compare with a file…': () => workbench.compare(),
     'Convert to the native notation': () => workbench.convert('nmg'),
     'Convert to the plain notation': () => workbench.convert('tidy'),
+    'Convert to the textbook notation': () => workbench.convert('textbook'),
     'Convert to Chomsky normal form': () => workbench.convert('cnf'),
   };
 </script>

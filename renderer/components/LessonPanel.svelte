@@ -50,7 +50,7 @@
 <style>
   section {
     display: flex;
-    flex: 0 0 66%;
+    flex: 0 0 min(62%, 250px);
     flex-direction: column;
     min-height: 0;
     border-top: 1px solid var(--line);

@@ -1,22 +1,27 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { DocumentRole } from '../../core/service/desktop.ts';
+  import type { Verdict } from './status.ts';
 
   interface Props {
     title: string;
+    /** It stands first, in the title's place. */
+    verdict?: Verdict;
     detail: string;
     /** What a file dropped here becomes. */
     role?: DocumentRole;
     actions?: Snippet;
     children: Snippet;
   }
-  const { title, detail, role, actions, children }: Props = $props();
+  const { title, verdict, detail, role, actions, children }: Props = $props();
 </script>
 
 <section class="pane" aria-label={title} data-role={role}>
   <header>
-    <h2>{title}</h2>
-    <span role="status" title={detail}>{detail}</span>
+    <h2 hidden={verdict !== undefined}>{title}</h2>
+    <span role="status" title={detail}>
+      {#if verdict}<b style:color="var(--{verdict.colour})">{verdict.word}</b>{detail && ' · '}{/if}{detail}
+    </span>
     {@render actions?.()}
   </header>
   {@render children()}
@@ -41,6 +46,10 @@
     font-weight: 650;
     letter-spacing: 0.07em;
     text-transform: uppercase;
+  }
+  b {
+    font-size: 15px;
+    font-weight: 650;
   }
   section:focus-within h2 {
     color: var(--accent);

@@ -5,7 +5,7 @@
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
   import ScoreParts from './ScoreParts.svelte';
-  import { emptyListMessage, guessesAmong, statusOf } from './status.ts';
+  import { emptyListMessage, guessesAmong, statusOf, verdictOf, workingsOf } from './status.ts';
 
   interface Props {
     workbench: Workbench;
@@ -76,7 +76,7 @@
   {/each}
 {/snippet}
 
-<Pane {title} detail={answer ? statusOf(answer.analysis, results.isDraft) : ''}>
+<Pane {title} verdict={answer && verdictOf(answer.analysis)} detail={answer ? statusOf(answer.analysis) : ''}>
   {#snippet actions()}
     {#if results.suggestions.length > 0}
       <span class="keys">
@@ -131,7 +131,13 @@
       <p class={answer.analysis.mode}>{emptyListMessage(answer.analysis)}</p>
     {/if}
   </div>
-  {#if results.selected}<ScoreParts suggestion={results.selected} />{/if}
+  {#if answer && results.selected}
+    <ScoreParts
+      suggestion={results.selected}
+      workings={workingsOf(answer.analysis, results.isDraft)}
+      bind:isOpen={results.showsWorkings}
+    />
+  {/if}
 </Pane>
 
 <style>
@@ -160,10 +166,10 @@
     text-align: center;
     overflow-wrap: anywhere;
   }
-  .valid::before {
-    content: '✓';
-    color: var(--insert);
-    font-size: 22px;
+  .valid {
+    display: block;
+    padding: 0 9px;
+    text-align: left;
   }
   .note {
     padding: 5px 14px;
@@ -204,7 +210,7 @@
   kbd {
     margin-left: 6px;
   }
-  @media (max-width: 1100px) {
+  @container (max-width: 700px) {
     .keys {
       display: none;
     }

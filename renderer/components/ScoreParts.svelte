@@ -2,16 +2,23 @@
   import type { Listed } from '../state/results.svelte.ts';
   import { partsInWords, signed } from './status.ts';
 
-  const { suggestion }: { suggestion: Listed } = $props();
+  let {
+    suggestion,
+    workings,
+    isOpen = $bindable(),
+  }: { suggestion: Listed; workings: string; isOpen: boolean } = $props();
 </script>
 
-<details>
+<details bind:open={isOpen}>
   <summary>Why this order?</summary>
   <div class="parts" role="group" aria-label="Score of the selected row">
     <span>score <b>{signed(suggestion.score)}</b> =</span>
     {#each partsInWords(suggestion) as { name, meaning, amount } (name)}
       <span title={meaning}>{name} <b>{amount}</b></span>
     {/each}
+  </div>
+  <div data-workings>
+    {workings}{workings.includes('neural') ? ' · the snippet is shaded where the network suspects the error' : ''}
   </div>
 </details>
 

@@ -14,6 +14,7 @@
   import ActionPicker from './ActionPicker.svelte';
   import Editor from './Editor.svelte';
   import FileButtons from './FileButtons.svelte';
+  import InputPicker from './InputPicker.svelte';
   import Pane from './Pane.svelte';
 
   interface Props {
@@ -35,7 +36,11 @@
   const results = $derived(workbench.results);
   const snippet = $derived(workspace.snippet);
   const examples = $derived(results.check?.report.examples ?? []);
-  const analysis = $derived(results.answer?.request.text === snippet.text ? results.answer.analysis : undefined);
+  const analysis = $derived(
+    results.answer?.request.text === snippet.text && !results.answer.request.against
+      ? results.answer.analysis
+      : undefined,
+  );
   const selected = $derived(analysis && !results.isBusy ? results.selected : undefined);
   const { stage } = untrack(() => workbench);
   const untouchedQuery = new Query(stage, 'untouched', () => null);
@@ -102,7 +107,9 @@
   $effect(() => {
     // Until the networks answer, the last shading stays, so that it does not flicker with each key.
     if (!analysis || results.isDraft) return;
-    view?.dispatch({ effects: setShading(snippet.text, analysis.mode === 'repair' ? analysis.suspects : []) });
+    view?.dispatch({
+      effects: setShading(snippet.text, analysis.mode === 'repair' && results.showsWorkings ? analysis.suspects : []),
+    });
   });
 
   $effect(() => view && pointAt(view, stage.pointedText));
@@ -132,6 +139,7 @@
 >
   {#snippet actions()}
     {#if untouched.length > 0}<span class="key"><span class="untouched">dotted</span>: no repair touches it</span>{/if}
+    <InputPicker {workbench} {workspace} />
     {#if examples.length > 0}<ActionPicker label="Examples" choices={examples.map(labelOf)} onpick={showExample} />{/if}
     <ActionPicker
       label="Add test"
@@ -155,5 +163,10 @@
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+  @container (max-width: 640px) {
+    .key {
+      display: none;
+    }
   }
 </style>

@@ -3,24 +3,26 @@
 
   interface Props {
     direction: 'row' | 'column';
-    /** The share of the first pane. */
-    initial: number;
+    /** The share of the first pane, until the user moves the divider. */
+    wanted: number;
     label: string;
     /** Gives one pane all the room. The first is then hidden, or the second is only as large as its content. */
     only?: 'first' | 'second';
     first: Snippet;
     second: Snippet;
   }
-  const { direction, initial, label, only, first, second }: Props = $props();
+  const { direction, wanted, label, only, first, second }: Props = $props();
 
   const LEAST_SHARE = 0.15;
   const KEY_STEPS: Record<string, number> = { ArrowLeft: -0.02, ArrowUp: -0.02, ArrowRight: 0.02, ArrowDown: 0.02 };
 
   let container: HTMLElement;
-  let share = $derived(initial);
+  const axis = $derived(direction);
+  let chosen = $derived<number | undefined>(axis && undefined);
+  const share = $derived(chosen ?? wanted);
 
-  function resize(wanted: number): void {
-    share = Math.min(Math.max(wanted, LEAST_SHARE), 1 - LEAST_SHARE);
+  function resize(asked: number): void {
+    chosen = Math.min(Math.max(asked, LEAST_SHARE), 1 - LEAST_SHARE);
   }
 
   function drag({ currentTarget, pointerId, clientX, clientY }: PointerEvent & { currentTarget: Element }): void {
@@ -44,8 +46,8 @@
     aria-valuenow={Math.round(100 * share)}
     onpointerdown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
     onpointermove={drag}
-    ondblclick={() => resize(initial)}
-    onkeydown={({ key }) => resize(share + (KEY_STEPS[key] ?? 0))}
+    ondblclick={() => (chosen = undefined)}
+    onkeydown={({ key }) => KEY_STEPS[key] && resize(share + KEY_STEPS[key])}
   ></div>
   <div class="side" style:flex={only === 'first' ? 'none' : only ? 1 : 1 - share}>{@render second()}</div>
 </div>

@@ -2,6 +2,7 @@
   import icon from '../../assets/icon.svg';
   import { LIMITS } from '../../core/base/limits.ts';
   import { LESSONS } from '../state/lesson.svelte.ts';
+  import { theme } from '../state/theme.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import ActionPicker from './ActionPicker.svelte';
 
@@ -49,8 +50,8 @@
   </button>
   <ActionPicker
     label="New grammar"
-    choices={['Plain (.tidy)', 'Native (.nmg)']}
-    onpick={(index) => workbench.run(index === 0 ? 'new-plain' : 'new-native')}
+    choices={['Textbook (.nmt)', 'Native (.nmg)', 'Plain (.tidy)']}
+    onpick={(index) => workbench.run((['new-textbook', 'new-native', 'new-plain'] as const)[index])}
   />
   <ActionPicker
     label="Lessons"
@@ -71,6 +72,14 @@
       <option value="cpu">CPU</option>
       <option value="gpu">GPU</option>
       <option value="reference">Reference</option>
+    </select>
+  </label>
+  <label>
+    <span>Theme</span>
+    <select aria-label="Theme" bind:value={theme.scheme}>
+      <option value={undefined}>System</option>
+      <option value="light">Light</option>
+      <option value="dark">Dark</option>
     </select>
   </label>
 </header>
@@ -109,7 +118,7 @@
   }
   .declared,
   .settings,
-  .settings + label {
+  .settings ~ label {
     flex: none;
   }
   @media (max-width: 1100px) {
@@ -124,7 +133,7 @@
       display: none;
     }
   }
-  @media (max-width: 860px) {
+  @media (max-width: 1000px) {
     label:not(.settings) span {
       display: none;
     }

@@ -3,24 +3,45 @@ import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/base/numbers.ts';
 import type { Region } from '../../core/regions/fix.ts';
 import type { Analysis, Findings } from '../../core/service/protocol.ts';
+import type { Colour } from '../drawing/shapes.ts';
 import type { Failure, Listed } from '../state/results.svelte.ts';
 
-export function statusOf(analysis: Analysis | Failure, isDraft: boolean): string {
-  if (analysis.mode === 'failed') return '';
-  if (analysis.mode === 'valid') return analysis.trees ? `Valid · ${counted(analysis.trees, 'tree')}` : 'Valid';
-  const { milliseconds } = analysis;
-  const time =
-    milliseconds < 1_000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1_000).toFixed(1)} s`;
-  if (analysis.mode === 'regions') return `${plural(analysis.regions.length, 'broken region')} · ${time}`;
+export interface Verdict {
+  word: string;
+  colour: Colour;
+}
+
+export function verdictOf({ mode }: Analysis | Failure): Verdict | undefined {
+  if (mode === 'valid') return { word: 'Valid', colour: 'insert' };
+  return mode === 'repair' || mode === 'regions' ? { word: 'Invalid', colour: 'error' } : undefined;
+}
+
+export function statusOf(analysis: Analysis | Failure): string {
+  if (analysis.mode === 'valid') return analysis.trees ? counted(analysis.trees, 'tree') : '';
+  if (analysis.mode === 'regions') return plural(analysis.regions.length, 'broken region');
+  if (!('suggestions' in analysis)) return '';
   const { suggestions, exhaustive, ranOutOfTime } = analysis;
   const count = exhaustive || suggestions.length === 0 ? `${suggestions.length}` : `Best ${suggestions.length}`;
   const scope =
     analysis.mode === 'repair' ? `within ${plural(analysis.radius, 'edit')}` : exhaustive ? 'in all' : 'found';
+  const trust =
+    analysis.mode === 'repair' && suggestions.length > 0
+      ? ` · ${analysis.sure ? 'sure' : 'not sure'} of the first`
+      : '';
+  return `${count} ${scope}${trust}${ranOutOfTime ? ` · stopped after ${timeOf(analysis)}` : ''}`;
+}
+
+/** How the list was made. */
+export function workingsOf(analysis: Analysis | Failure, isDraft: boolean): string {
+  if (!('suggestions' in analysis)) return 'milliseconds' in analysis ? timeOf(analysis) : '';
   const isNeural = analysis.mode === 'repair' && analysis.ranker === 'neural';
-  const order = isDraft ? ' · reranking…' : isNeural ? ' · neural order' : '';
-  const verdict =
-    analysis.mode === 'repair' && suggestions.length > 0 ? (analysis.sure ? 'Sure · ' : 'Not sure · ') : '';
-  return `${verdict}${count} ${scope} · ${ranOutOfTime ? `stopped after ${time}` : time} on ${engineOf(analysis)}${order}`;
+  return `${timeOf(analysis)} on ${engineOf(analysis)}${isDraft ? ' · reranking…' : isNeural ? ' · neural order' : ''}`;
+}
+
+function timeOf({ milliseconds }: { milliseconds: number }): string {
+  return milliseconds < 1_000
+    ? `${Math.max(1, Math.round(milliseconds))} ms`
+    : `${(milliseconds / 1_000).toFixed(1)} s`;
 }
 
 export function guessesAmong(regions: readonly Region[]): string {
@@ -34,9 +55,10 @@ function engineOf({ backend, adapter }: Findings): string {
     : `the ${backend.toUpperCase()}${adapter ? ` (${adapter})` : ''}`;
 }
 
-export function emptyListMessage(analysis: Exclude<Analysis, { mode: 'regions' }> | Failure): string {
-  if (analysis.mode === 'failed') return analysis.message;
+export function emptyListMessage(analysis: Analysis | Failure): string {
+  if ('message' in analysis) return analysis.message;
   if (analysis.mode === 'valid') return 'The snippet is valid. Break it to see its repairs.';
+  if (!('suggestions' in analysis)) return '';
   if (analysis.ranOutOfTime)
     return 'Time ran out before anything was found. Try a shorter snippet, a smaller radius or the CPU engine.';
   if (analysis.mode === 'complete') return 'No way to fill the holes makes the snippet valid.';

@@ -1,13 +1,17 @@
-import { COLOURS, FONT, type Mosaic, type Palette, type Shape } from './shapes.ts';
+import { COLOURS, FONT, type Mosaic, type Palette, type Scheme, type Shape } from './shapes.ts';
 
-/** The theme's colours as they are now, as `rgb(…)`. */
-export function readPalette(): Palette {
+/** A theme's colours, as `rgb(…)`. By default it is the window's own. */
+export function readPalette(scheme?: Scheme): Palette {
+  const root = document.documentElement;
+  const own = root.className;
+  root.className = scheme ?? own;
   const probes = COLOURS.map((colour) =>
     document.body.appendChild(Object.assign(document.createElement('i'), { hidden: true, title: colour })),
   );
   for (const probe of probes) probe.style.color = `var(--${probe.title})`;
   const palette = Object.fromEntries(probes.map((probe) => [probe.title, getComputedStyle(probe).color])) as Palette;
   for (const probe of probes) probe.remove();
+  root.className = own;
   return palette;
 }
 

@@ -1,4 +1,5 @@
 // Automata for other tools: Graphviz and TikZ.
+import { texText } from './latex.ts';
 import type { Point } from './shapes.ts';
 
 /** The first state is the initial one. Arcs name states by index. */
@@ -27,17 +28,8 @@ export function toDot({ states, arcs }: Diagram): string {
   ].join('\n');
 }
 
-const TEX: Record<string, string> = {
-  '≠': '$\\neq$',
-  Σ: '$\\Sigma$',
-  '∅': '$\\emptyset$',
-  ε: '$\\varepsilon$',
-  '…': '\\ldots{}',
-};
-
 export function toTikz({ states, arcs }: Diagram): string {
-  const typeset = (text: string) =>
-    `\\texttt{${printable(text).replace(/[\\{}$&#^_%~≠Σ∅ε…]/g, (character) => TEX[character] ?? `\\symbol{${character.charCodeAt(0)}}`)}}`;
+  const typeset = (text: string) => `\\texttt{${texText(text)}}`;
   const place = ({ x, y }: Point) => `(${(x / UNITS_PER_CM).toFixed(2)}, ${(-y / UNITS_PER_CM).toFixed(2)})`;
   const style = (isFinal: boolean, index: number) =>
     `state${index === 0 ? ', initial' : ''}${isFinal ? ', accepting' : ''}`;
@@ -50,7 +42,7 @@ export function toTikz({ states, arcs }: Diagram): string {
     ),
     ...arcs.map(
       ({ from, to, label, bend = 0, isSkip }) =>
-        `  \\path (q${from}) edge[${isSkip ? 'dashed, pos=0.75, swap' : `bend left=${bend}`}] node {${typeset(label)}} (q${to});`,
+        `  \\path (q${from}) edge[${isSkip ? 'dashed, pos=0.75, swap' : from === to ? 'loop above' : `bend left=${bend}`}] node {${typeset(label)}} (q${to});`,
     ),
     '\\end{tikzpicture}\n',
   ].join('\n');

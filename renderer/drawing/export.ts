@@ -1,36 +1,73 @@
+import { zipSync } from 'fflate';
 import { paint, readPalette } from './canvas.ts';
 import { toDot, toTikz, type Diagram } from './diagram.ts';
-import type { Picture, Viewport } from './shapes.ts';
+import { framed, SLIDE, type Exportable } from './frame.ts';
+import type { Key, Scheme } from './shapes.ts';
 import { toSvg } from './svg.ts';
 
-export interface Exportable {
-  picture: Picture;
-  viewport?: Viewport;
-  diagram?: Diagram;
+/** What the visible view can be exported as. */
+export interface FigureSource {
+  /** The stem of its file's name. */
+  name: string;
+  caption: string;
+  legend: readonly Key[];
+  steps?: { noun: string; value: number; last: number };
+  diagram?: () => Diagram | undefined;
+  figure(wanted: { step: number; withSelection: boolean }): Exportable | undefined | Promise<Exportable | undefined>;
 }
 
-export const FORMATS = { SVG: 'svg', PNG: 'png', DOT: 'dot', TikZ: 'tex' } as const;
+export const FORMATS = { PNG: 'png', SVG: 'svg', DOT: 'dot', TikZ: 'tex' } as const;
 export type Format = keyof typeof FORMATS;
 
-const PNG_DENSITY = 2;
-const LARGEST_PNG_SIDE = 12_000;
+export interface ExportOptions {
+  format: Format;
+  scheme: Scheme;
+  withSelection: boolean;
+  withCaption: boolean;
+  allSteps: boolean;
+}
 
-export async function exported({ picture, viewport, diagram }: Exportable, format: Format): Promise<Blob> {
-  if (diagram && (format === 'DOT' || format === 'TikZ'))
-    return new Blob([format === 'DOT' ? toDot(diagram) : toTikz(diagram)]);
-  const area = picture.exportsViewport && viewport ? viewport : { ...picture.bounds, scale: 1 };
-  const [shapes, palette] = [picture.shapes(area), readPalette()];
+const PNG_DENSITY = 2;
+
+/** All the steps come as one zip file. */
+export async function exported(source: FigureSource, options: ExportOptions): Promise<[name: string, content: Blob]> {
+  const { name, steps } = source;
+  const { format } = options;
+  if (format === 'DOT' || format === 'TikZ') {
+    const diagram = source.diagram?.();
+    if (!diagram) throw new Error('There is no automaton to export yet');
+    return [`${name}.${FORMATS[format]}`, new Blob([format === 'DOT' ? toDot(diagram) : toTikz(diagram)])];
+  }
+  const nameAt = (step: number) =>
+    `${name}${steps ? `-${steps.noun}-${String(step).padStart(String(steps.last).length, '0')}` : ''}.${FORMATS[format]}`;
+  if (!steps || !options.allSteps)
+    return [nameAt(steps?.value ?? 0), await imageOf(source, steps?.value ?? 0, options)];
+  const files: Record<string, Uint8Array> = {};
+  for (let step = 0; step <= steps.last; step++)
+    files[nameAt(step)] = new Uint8Array(await (await imageOf(source, step, options)).arrayBuffer());
+  return [`${name}-${steps.noun}s.zip`, new Blob([zipSync(files, { level: format === 'PNG' ? 0 : 6 }).slice()])];
+}
+
+async function imageOf(source: FigureSource, step: number, options: ExportOptions): Promise<Blob> {
+  const { format, scheme, withSelection, withCaption } = options;
+  const figure = await source.figure({ step, withSelection });
+  if (!figure) throw new Error('There is no figure to export yet');
+  const { steps } = source;
+  const place = steps ? `${steps.noun[0].toUpperCase()}${steps.noun.slice(1)} ${step} of ${steps.last}. ` : '';
+  const legend = source.legend.filter(({ isSelection }) => withSelection || !isSelection);
+  const words = withCaption ? { caption: place + (figure.caption ?? source.caption), legend } : undefined;
+  const [{ area, shapes }, palette] = [framed(figure, words, format === 'PNG'), readPalette(scheme)];
   if (format === 'SVG') return new Blob([toSvg(shapes, area, palette)], { type: 'image/svg+xml' });
 
-  const scale = Math.min(PNG_DENSITY * area.scale, LARGEST_PNG_SIDE / Math.max(area.width, area.height));
+  const scale = PNG_DENSITY * area.scale;
   const canvas = Object.assign(document.createElement('canvas'), {
-    width: area.width * scale,
-    height: area.height * scale,
+    width: PNG_DENSITY * SLIDE.width,
+    height: PNG_DENSITY * SLIDE.height,
   });
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.setTransform(scale, 0, 0, scale, -scale * area.x, -scale * area.y);
   paint(context, [{ ...area, kind: 'rect', fill: 'paper' }, ...shapes], palette);
   return new Promise((resolve, reject) =>
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The picture is too large for a PNG')))),
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The PNG could not be made')))),
   );
 }

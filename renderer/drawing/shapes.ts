@@ -17,6 +17,16 @@ export const COLOURS = [
 export type Colour = (typeof COLOURS)[number];
 export type Palette = Record<Colour, string>;
 
+export type Scheme = 'light' | 'dark';
+
+/** One line of a legend. */
+export interface Key {
+  colour: Colour;
+  label: string;
+  /** Whether it explains the selection, which a figure may be without. */
+  isSelection?: boolean;
+}
+
 export interface Point {
   x: number;
   y: number;

@@ -2,7 +2,7 @@ import { StateEffect, StateField, type Range } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { getOrAdd } from '../../core/base/collections.ts';
 import type { Span } from '../../core/base/text.ts';
-import type { Highlight, Role } from '../../core/grammar/highlight.ts';
+import type { Highlight } from '../../core/grammar/highlight.ts';
 
 /** Decorations that are set from outside. Until the next set arrives, they move with the text. */
 export class Layer {
@@ -24,13 +24,14 @@ export class Layer {
 
 export const colours = new Layer();
 
-const marks = new Map<Role, Decoration>();
+const marks = new Map<string, Decoration>();
 
 export function setColours(highlights: readonly Highlight[]): StateEffect<unknown> {
   return colours.set(
-    highlights.map(({ from, to, role }) =>
-      getOrAdd(marks, role, () => Decoration.mark({ class: `role-${role}` })).range(from, to),
-    ),
+    highlights.map(({ from, to, role, isCut }) => {
+      const classes = `role-${role}${isCut ? ' cut' : ''}`;
+      return getOrAdd(marks, classes, () => Decoration.mark({ class: classes })).range(from, to);
+    }),
   );
 }
 

@@ -5,7 +5,12 @@ import { Decoration, EditorView, hoverTooltip, keymap } from '@codemirror/view';
 import { DIRECTIVE_NAMES } from '../../core/grammar/native-directives.ts';
 import { occurrencesIn, type Occurrence } from '../../core/grammar/occurrences.ts';
 import type { Notation } from '../../core/grammar/syntax.ts';
+import { TEXTBOOK_DIRECTIVES } from '../../core/grammar/textbook/textbook.ts';
 
+const DIRECTIVES: Partial<Record<Notation, readonly string[]>> = {
+  native: DIRECTIVE_NAMES,
+  textbook: TEXTBOOK_DIRECTIVES,
+};
 const SAME_NAME = Decoration.mark({ class: 'same-name' });
 
 /** `describe` gives the lines of a name's hover. */
@@ -34,9 +39,8 @@ export function names(notation: () => Notation, describe: (name: string) => Prom
     if (!typed || (typed.text === '' && !context.explicit)) return null;
     const defined = context.state.field(index).filter(({ isDefinition, from }) => isDefinition && from !== typed.from);
     const labels =
-      typed.text.startsWith('@') && notation() === 'native'
-        ? DIRECTIVE_NAMES
-        : defined.map(({ from, to }) => context.state.sliceDoc(from, to));
+      (typed.text.startsWith('@') && DIRECTIVES[notation()]) ||
+      defined.map(({ from, to }) => context.state.sliceDoc(from, to));
     return {
       from: typed.from,
       options: Array.from(new Set(labels), (label) => ({ label })),

@@ -52,3 +52,16 @@ export function download(name: string, content: Blob): void {
   Object.assign(document.createElement('a'), { href, download: name }).click();
   URL.revokeObjectURL(href);
 }
+
+/** The desktop app grants the page no permission, so there it goes by a copy event. */
+export async function copyText(text: string): Promise<void> {
+  const oncopy = (event: ClipboardEvent) => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  document.addEventListener('copy', oncopy, true);
+  const isCopied = document.execCommand('copy');
+  document.removeEventListener('copy', oncopy, true);
+  if (!isCopied) await navigator.clipboard.writeText(text);
+}

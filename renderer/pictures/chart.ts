@@ -1,4 +1,4 @@
-import type { Entry } from '../../core/analysis/stages.ts';
+import type { Entry } from '../../core/intersection/product.ts';
 import { isFresh, isPresent, isUnused, MARK } from '../../core/views/chart-marks.ts';
 import type { ChartView, FrameRequest, FrameView } from '../../core/views/chart.ts';
 import { valueIn } from '../../core/views/grid.ts';
@@ -47,11 +47,14 @@ const tintsFor = (strength: number): Tint[] => [
 ];
 const [BOLD_TINTS, PALE_TINTS] = [tintsFor(1), tintsFor(0.2)];
 
+/** A larger chart is exported as it is zoomed, since its cells could not be read on one slide. */
+export const isExportedWhole = ({ states }: ChartView) => states.length <= 12;
+
 export const chartFrame = ({ states }: ChartView) => new MatrixFrame(states, CELL_WIDTH, CELL_HEIGHT);
 
 /** The cells whose content can be read in a viewport, rounded out so that a small pan needs no more. */
 export function detailWindow(chart: ChartView, viewport: Viewport): FrameRequest['window'] {
-  if (viewport.scale < LEAST_DETAIL_SCALE) return undefined;
+  if (viewport.scale < LEAST_DETAIL_SCALE && !isExportedWhole(chart)) return undefined;
   const { rows, columns } = chartFrame(chart).visible(viewport);
   const rounded = ({ from, to }: typeof rows) => ({ from: from - (from % 4), to: to + 3 - ((to + 3) % 4) });
   return { rows: rounded(rows), columns: rounded(columns) };
@@ -65,7 +68,7 @@ function tintsOf({ present, fresh, unused, ruledOut }: FrameView, size: number, 
   const shade = (count: number) => shades[Math.min(count, nonterminals)];
   const tints = new Uint8Array(size * size);
   for (let p = 0; p < size; p++) {
-    for (let cell = p * size + p + 1; cell < (p + 1) * size; cell++) {
+    for (let cell = p * size; cell < (p + 1) * size; cell++) {
       const count = valueIn(present, cell);
       if (count === 0) tints[cell] = valueIn(ruledOut, cell) > 0 ? 3 * SHADES + shade(valueIn(ruledOut, cell)) : 0;
       else if (valueIn(unused, cell) === count) tints[cell] = 2 * SHADES + shade(count);
@@ -173,7 +176,10 @@ export function chartPicture(
     const cells = Object.entries(frame.cells)
       .map(([cell, marks]) => ({ p: Math.floor(Number(cell) / states.length), q: Number(cell) % states.length, marks }))
       .filter(({ p, q }) => p >= rows.from && p < rows.to && q >= columns.from && q < columns.to);
-    if (viewport.scale < LEAST_DETAIL_SCALE || (mode === 'bits' && cells.length * nonterminals.length > MOST_BITS))
+    if (
+      (viewport.scale < LEAST_DETAIL_SCALE && !isExportedWhole(chart)) ||
+      (mode === 'bits' && cells.length * nonterminals.length > MOST_BITS)
+    )
       return [];
     return cells.flatMap(({ marks, ...cell }) => {
       if (mode === 'bits') return bitShapes(matrix.boxOf(cell), marks);
@@ -205,7 +211,7 @@ export function chartPicture(
     bounds: { x: -2.2 * margin, y: -margin, width: width + 2.8 * margin, height: height + 1.2 * margin },
     focus: selected && matrix.centreOf(selected),
     leastScale: states.length <= READ_AT_ONCE ? 0.72 : 0,
-    exportsViewport: true,
+    exportsViewport: !isExportedWhole(chart),
     shapes(viewport) {
       const detail = contents(viewport);
       return [

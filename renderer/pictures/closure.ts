@@ -3,6 +3,8 @@ import type { Picture, Point, Shape, Tint } from '../drawing/shapes.ts';
 import { MatrixFrame, type Cell } from './matrix.ts';
 
 const CELL = 28;
+/** A matrix of more states is exported as it is zoomed. */
+const LARGEST_WHOLE = 48;
 const TINTS: Tint[] = [
   ['paper', 0],
   ['ink', 0.55],
@@ -14,7 +16,7 @@ export type Side = 'adjacency' | 'reachability';
 function framesOf(names: readonly string[]): Record<Side, MatrixFrame> {
   return {
     adjacency: new MatrixFrame(names, CELL, CELL),
-    reachability: new MatrixFrame(names, CELL, CELL, 1.25 * names.length * CELL + CELL),
+    reachability: new MatrixFrame(names, CELL, CELL, Math.max(1.25 * names.length * CELL + CELL, 170)),
   };
 }
 
@@ -47,16 +49,21 @@ export function closurePicture(
     { side: 'reachability', title: `Reachability in ≤ ${2 ** step} arc${step > 0 ? 's' : ''}`, cells: tinted(step) },
   ] as const;
   const { x, width, height } = frames.reachability.box;
-  const margin = Math.max(0.19 * height, 36);
+  const margin = Math.max(0.19 * height, 44);
   return {
-    bounds: { x: -margin, y: -0.6 * margin, width: x + width + 1.4 * margin, height: height + 1.2 * margin },
+    bounds: {
+      x: -margin,
+      y: -0.6 * margin,
+      width: x + Math.max(width, width / 2 + 80) + 1.4 * margin,
+      height: height + 1.2 * margin,
+    },
     focus: selected && frames[selected.side].centreOf(selected.cell),
-    exportsViewport: true,
+    exportsViewport: names.length > LARGEST_WHOLE,
     shapes: (viewport) =>
       matrices.flatMap(({ side, title, cells }): Shape[] => {
         const frame = frames[side];
         const cell = selected?.side === side ? selected.cell : undefined;
-        const size = 12 / viewport.scale;
+        const size = 12 / Math.min(viewport.scale, 1);
         return [
           ...frame.body(cells, TINTS, viewport),
           ...(cell ? [frame.outline(cell, viewport, { stroke: 'lit', lineWidth: 3 })] : []),

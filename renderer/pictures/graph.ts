@@ -136,6 +136,12 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
   };
 }
 
+/** With nothing lit. */
+export function unlit({ graph: { nodes, edges }, layout }: PlacedGraph): PlacedGraph {
+  const dimmed = <Item>(item: Item) => ({ ...item, isLit: false });
+  return { graph: { nodes: nodes.map(dimmed), edges: edges.map(dimmed) }, layout };
+}
+
 export function graphDiagram({ graph: { nodes, edges }, layout }: PlacedGraph): Diagram {
   const indexOf = (id: number) => nodes.findIndex((node) => node.id === id);
   return {

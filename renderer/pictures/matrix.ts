@@ -106,11 +106,11 @@ export class MatrixFrame {
     };
   }
 
-  /** The states' names, at one size on screen, and at the viewport's edge once the matrix has passed it. */
+  /** The states' names, never smaller on screen than is legible, and at the viewport's edge once the matrix has passed it. */
   headers(viewport: Viewport, selected: Cell | undefined, finals: readonly number[] = []): Shape[] {
     const { names, box, cellWidth, cellHeight } = this;
-    const size = HEADER_PIXELS / viewport.scale;
-    const width = textWidth(names[names.length - 1], size) + size;
+    const size = HEADER_PIXELS / Math.min(viewport.scale, 1);
+    const width = names.reduce((widest, name) => Math.max(widest, textWidth(name, size)), 0) + size;
     const [left, top] = [
       Math.min(Math.max(box.x, viewport.x + width), box.x + box.width),
       Math.max(0, viewport.y + 1.7 * size),

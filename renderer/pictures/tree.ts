@@ -34,7 +34,7 @@ const centreOf = ({ box }: Knot): Point => ({ x: box.x + box.width / 2, y: box.y
 const isToken = ({ chain }: Knot) => chain[0].text !== undefined;
 
 /** Tokens stand in one row, in the order of the text, and each rule is as low above its children as it can be. */
-export function layOutTree(nodes: readonly DrawnNode[], isApart = false): Knot[] {
+export function layOutTree(nodes: readonly DrawnNode[], { isApart = false, isWhole = false } = {}): Knot[] {
   const below = bucketed(nodes.length + 1, nodes.keys(), (index) => nodes[index].parent + 1);
   const chainFrom = (top: number) => {
     const chain = [top];
@@ -45,7 +45,7 @@ export function layOutTree(nodes: readonly DrawnNode[], isApart = false): Knot[]
         !nodes[below[index + 1][0]].flag
       )
         chain.push(below[index + 1][0]);
-    return chain.length > LONGEST_CHAIN ? chain : [top];
+    return chain.length > LONGEST_CHAIN && !isWhole ? chain : [top];
   };
   const top = hierarchy([-1], (chain) => below[chain[chain.length - 1] + 1].map(chainFrom));
   const knots = new Map<typeof top, Knot>();
@@ -102,7 +102,8 @@ export function knotBeside(knots: readonly Knot[], knot: Knot | undefined, { x, 
   return (y < 0 ? knot.parent : y > 0 ? knot.children[0] : siblings[siblings.indexOf(knot) + x]) ?? knot;
 }
 
-export function treePicture(knots: readonly Knot[], selected: Knot | undefined): Picture {
+/** Knots that are not `isShown` leave their room empty, so that a growing tree stands still. */
+export function treePicture(knots: readonly Knot[], selected?: Knot, isShown = (_: Knot) => true): Picture {
   const right = knots.reduce((most, { box }) => Math.max(most, box.x + box.width), 0);
   const top = knots.reduce((least, { box }) => Math.min(least, box.y), 0);
   const isUnder = (knot: Knot | undefined) => {
@@ -110,7 +111,7 @@ export function treePicture(knots: readonly Knot[], selected: Knot | undefined):
     return knot !== undefined;
   };
   const flagged = knots.find(({ chain }) => chain[0].flag);
-  const home = flagged ?? knots.at(0);
+  const home = flagged ?? knots.at(-1);
   return {
     bounds: { x: 0, y: top - GAP, width: right + GAP, height: HEIGHT / 2 - top + 2 * GAP },
     focus: selected && centreOf(selected),
@@ -118,7 +119,7 @@ export function treePicture(knots: readonly Knot[], selected: Knot | undefined):
     leastScale: 0.8,
     shapes(viewport) {
       const [links, boxes]: Shape[][] = [[], []];
-      for (const knot of knots) {
+      for (const knot of knots.filter(isShown)) {
         const { box, parent, label, chain } = knot;
         const centre = centreOf(knot);
         const above = parent && { x: centreOf(parent).x, y: parent.box.y + HEIGHT };

@@ -15,7 +15,7 @@
     const [left = [], right = []] = found?.trees ?? [];
     return layOutTree(
       [...left, ...right.map((node) => ({ ...node, parent: node.parent < 0 ? -1 : node.parent + left.length }))],
-      true,
+      { isApart: true, isWhole: true },
     );
   });
   let selected = $derived<Knot | undefined>(knots && undefined);
@@ -25,11 +25,13 @@
 </script>
 
 <View
-  caption={found
-    ? 'A shortest sentence with two trees. Where they differ is in yellow.'
-    : 'A search for a sentence with two trees, by length.'}
+  caption={found ? 'A shortest sentence with two trees.' : 'A search for a sentence with two trees, by length.'}
   needs={[query]}
-  exportable={() => ({ picture })}
+  legend={[
+    { colour: 'lit', label: 'where the trees differ' },
+    { colour: 'accent', label: 'the same in both' },
+  ]}
+  figure={({ withSelection }) => ({ picture: withSelection ? picture : treePicture(knots) })}
   pointing={{ rule: selected?.chain.at(-1)?.origin ?? pointed }}
   empty={query.data && !found
     ? `No sentence of up to ${plural(Math.max(query.data.checkedUpTo, 0), 'token')} has two trees. A longer one may.`

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { shortCount } from '../../core/base/numbers.ts';
   import Diff from '../components/Diff.svelte';
-  import { graphDiagram, graphPicture, nodeAt } from '../pictures/graph.ts';
+  import { graphDiagram, graphPicture, nodeAt, unlit } from '../pictures/graph.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Figure from './Figure.svelte';
   import NodeDetails from './NodeDetails.svelte';
-  import Segments from './Segments.svelte';
+  import Segments from '../components/Segments.svelte';
   import Totals from './Totals.svelte';
   import View from './View.svelte';
 
@@ -40,7 +40,10 @@
 <View
   caption={CAPTIONS[switches.automaton]}
   needs={[query]}
-  exportable={() => picture && explorer.placed && { picture, diagram: graphDiagram(explorer.placed) }}
+  legend={[{ colour: 'lit', label: 'selected result', isSelection: true }]}
+  figure={({ withSelection }) =>
+    picture && explorer.placed && { picture: withSelection ? picture : graphPicture(unlit(explorer.placed)) }}
+  diagram={() => explorer.placed && graphDiagram(explorer.placed)}
   empty={query.data?.nodes.length === 0 ? 'The automaton has no states: no sentence lies on any path.' : undefined}
 >
   {#snippet controls()}

@@ -3,13 +3,15 @@
   import { rulesPicture } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
+  import Derived from './Derived.svelte';
   import RuleList from './RuleList.svelte';
   import Totals from './Totals.svelte';
   import View from './View.svelte';
 
   const PAGE = 100;
 
-  const { stage } = useWorkbench();
+  const workbench = useWorkbench();
+  const { stage } = workbench;
   let shown = $state(PAGE);
   const query = new Query(stage, 'intersection', () => ({ ...stage.selection, shown }));
   const grammar = $derived(query.data);
@@ -17,9 +19,13 @@
 </script>
 
 <View
-  caption="The intersection as a grammar: [p A q] derives what A does along a path from p to q. These are its useful rules."
+  caption="The intersection as a grammar: ⟨p A q⟩ derives what A does along a path from p to q. These are its useful rules."
   needs={[query]}
-  exportable={() => grammar && { picture: rulesPicture(grammar.lines) }}
+  legend={[{ colour: 'lit', label: 'selected result', isSelection: true }]}
+  figure={({ withSelection }) =>
+    grammar && {
+      picture: rulesPicture(grammar.lines.map((line) => (withSelection ? line : { ...line, status: 'kept' }))),
+    }}
   pointing={{ rule: selected && grammar?.lines.includes(selected) ? selected.origin : undefined }}
   empty={grammar?.useful.rules === 0 ? 'Every rule is useless: no sentence lies on any path.' : undefined}
 >
@@ -31,12 +37,13 @@
     />{/if}
   {#snippet details()}
     {#if grammar}
+      {#if grammar.useful.rules > 0}<div class="actions"><Derived {workbench} /></div>{/if}
       <h3>As constructed</h3>
       <Totals counts={{ Rules: grammar.all.rules, Nonterminals: grammar.all.nonterminals }} />
       <p class="quiet">Each rule A → B C is copied for every three states.</p>
       <h3>Without useless rules</h3>
       <Totals counts={{ Rules: grammar.useful.rules, Nonterminals: grammar.useful.nonterminals }} />
-      <p class="quiet">S′ is the new start. • marks the selected result’s rules.</p>
+      <p class="quiet">{grammar.start} is the new start.</p>
     {/if}
   {/snippet}
 </View>

@@ -8,11 +8,19 @@
     chart,
     selected,
     cell,
+    tokens,
     reasonIndex = $bindable(),
-  }: { chart: ChartView; selected: Cell; cell: CellView; reasonIndex: number } = $props();
+  }: {
+    chart: ChartView;
+    selected: Cell;
+    cell: CellView;
+    /** For the CYK triangle, where a cell is a stretch of these. */ tokens?: readonly string[];
+    reasonIndex: number;
+  } = $props();
 
   const { stage } = useWorkbench();
   const [p, q] = $derived([chart.states[selected.p], chart.states[selected.q]]);
+  const stretch = (from: number, to: number) => tokens?.slice(from, to).join(' ');
   const name = $derived(chart.nonterminals[cell.symbol ?? 0]);
   const members = $derived(
     [...(cell.marks ?? '')]
@@ -21,7 +29,9 @@
   );
 </script>
 
-<h3>From {p} to {q}</h3>
+<h3>
+  {#if tokens}<code>{stretch(selected.p, selected.q)}</code>{:else}From <code>{p}</code> to <code>{q}</code>{/if}
+</h3>
 {#if cell.marks === undefined}
   <p>No path joins these states.</p>
 {:else}
@@ -42,7 +52,9 @@
       <code>{cell.excess}</code>.
     </p>
   {:else if cell.reasons.length === 0}
-    <p>{cell.symbol === undefined ? 'The cell is empty' : `${name} is not in the cell`} in this round.</p>
+    <p>
+      {cell.symbol === undefined ? 'The cell is empty' : `${name} is not in the cell`}{tokens ? '' : ' in this round'}.
+    </p>
   {/if}
   <ul aria-label="Reasons">
     {#each cell.reasons as { right, midpoint, round }, index (index)}
@@ -50,9 +62,12 @@
         <button aria-pressed={index === reasonIndex} onclick={() => (reasonIndex = index)}>
           <code>{name} → {right.join(' ')}</code><br />
           <span class="quiet">
-            Round {round}:
-            {#if midpoint === undefined}an arc reads {right[0]}{:else}cells {p}→{chart.states[midpoint]} and {chart
-                .states[midpoint]}→{q}{/if}
+            {#if tokens}{midpoint === undefined
+                ? 'the token itself'
+                : `split as ${stretch(selected.p, midpoint)} · ${stretch(midpoint, selected.q)}`}{:else}
+              Round {round}:
+              {#if midpoint === undefined}an arc reads {right[0]}{:else}cells {p}→{chart.states[midpoint]} and {chart
+                  .states[midpoint]}→{q}{/if}{/if}
           </span>
         </button>
       </li>

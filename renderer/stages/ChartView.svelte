@@ -1,13 +1,15 @@
 <script lang="ts">
-  import type { Viewport } from '../drawing/shapes.ts';
-  import { chartFrame, chartPicture, detailWindow } from '../pictures/chart.ts';
+  import type { FrameView } from '../../core/views/chart.ts';
+  import type { Exportable } from '../drawing/frame.ts';
+  import type { Key, Picture, Viewport } from '../drawing/shapes.ts';
+  import { chartFrame, chartPicture, detailWindow, isExportedWhole } from '../pictures/chart.ts';
   import { cellNamed, neighbour, type Cell } from '../pictures/matrix.ts';
   import { Query } from '../state/query.svelte.ts';
   import CellDetails from './CellDetails.svelte';
+  import ChartAs from './ChartAs.svelte';
   import { useWorkbench } from './context.ts';
   import Figure from './Figure.svelte';
-  import Segments from './Segments.svelte';
-  import Stepper from './Stepper.svelte';
+  import Segments from '../components/Segments.svelte';
   import Totals from './Totals.svelte';
   import View from './View.svelte';
 
@@ -36,21 +38,40 @@
   const cell = $derived(cellQuery.beside(query));
   let reasonIndex = $derived(cell ? 0 : -1);
   const reason = $derived(cell?.reasons.at(reasonIndex));
-  const picture = $derived.by(() => {
-    const frame = frameQuery.beside(query);
-    const lit = entriesQuery.beside(query)?.filter((entry) => entry.round <= (frame?.round ?? 0)) ?? [];
-    return (
-      chart &&
-      frame &&
-      chartPicture(chart, frame, {
-        mode: switches.chartMode,
-        only: only ?? 0,
-        selected,
-        midpoint: reason?.midpoint,
-        lit,
-      })
-    );
-  });
+  const frame = $derived(frameQuery.beside(query));
+  const picture = $derived(frame && pictureOf(frame, true));
+  const legend = $derived<Key[]>([
+    { colour: 'accent', label: 'new in this round' },
+    { colour: 'ink', label: 'older' },
+    ...(switches.marksUnused ? [{ colour: 'line', label: 'unused' } as const] : []),
+    ...(switches.marksParikh ? [{ colour: 'error', label: 'ruled out' } as const] : []),
+    { colour: 'lit', label: 'in the selected result’s tree', isSelection: true },
+  ]);
+
+  function pictureOf(shown: FrameView, withSelection: boolean): Picture | undefined {
+    const lit = entriesQuery.beside(query)?.filter((entry) => entry.round <= shown.round) ?? [];
+    const marks = withSelection ? { selected, midpoint: reason?.midpoint, lit } : { lit: [] };
+    return chart && chartPicture(chart, shown, { mode: switches.chartMode, only: only ?? 0, ...marks });
+  }
+
+  const captionAt = (step: number) =>
+    step === 0
+      ? 'The chart begins with the nonterminals that derive one arc’s terminal.'
+      : 'M ← M + M²: A joins a cell when A → B C, with B in its row and C in its column.';
+
+  async function figure({
+    step,
+    withSelection,
+  }: {
+    step: number;
+    withSelection: boolean;
+  }): Promise<Exportable | undefined> {
+    if (!chart) return undefined;
+    const all = { from: 0, to: chart.states.length };
+    const window = isExportedWhole(chart) ? { rows: all, columns: all } : viewport && detailWindow(chart, viewport);
+    const own = pictureOf(await stage.fetch('frame', { ...settings, round: step, only, window }), withSelection);
+    return own && { picture: own, viewport, caption: captionAt(step) };
+  }
 
   function select(picked: Cell | undefined): void {
     const nonterminal = only === undefined ? undefined : stage.picks.nonterminal;
@@ -59,16 +80,13 @@
 </script>
 
 <View
-  caption={round === 0
-    ? 'Round 0 enters the nonterminals that derive one arc’s terminal.'
-    : 'M ← M + M²: A joins a cell when A → B C, with B in its row and C in its column.'}
+  caption={captionAt(round)}
+  {legend}
   needs={[query, frameQuery]}
-  exportable={() => picture && { picture, viewport }}
+  steps={chart && { noun: 'round', value: round, last, onchange: (next) => stage.pick({ round: next }) }}
+  {figure}
   pointing={{ rule: reason?.origin }}
 >
-  {#snippet controls()}
-    {#if chart}<Stepper noun="round" value={round} {last} onchange={(next) => stage.pick({ round: next })} />{/if}
-  {/snippet}
   {#if chart && picture}
     <Figure
       {picture}
@@ -79,6 +97,7 @@
     />
   {/if}
   {#snippet details()}
+    <ChartAs />
     <Segments
       label="Show cells as"
       options={{ sets: 'Sets', bits: 'Bit vectors', one: 'One symbol' }}
@@ -109,12 +128,7 @@
       {#if switches.chartMode === 'bits' && chart.nonterminals.length <= 12}<p>
           Bits: <code>{chart.nonterminals.join(' ')}</code>
         </p>{/if}
-      <p class="quiet">
-        New entries are blue{switches.marksUnused ? ', unused ones pale' : ''}{switches.marksParikh
-          ? ', and those ruled out are crossed in red'
-          : ''}. Yellow marks the selected result’s tree. Click a cell to see why it holds what it does. Drag to pan,
-        and scroll to zoom.
-      </p>
+      <p class="quiet">Click a cell to see why it holds what it does. Drag to pan, and scroll to zoom.</p>
     {/if}
   {/snippet}
 </View>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { shortCount } from '../../core/base/numbers.ts';
   import Diff from '../components/Diff.svelte';
-  import { graphPicture } from '../pictures/graph.ts';
+  import { graphPicture, unlit } from '../pictures/graph.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
@@ -35,7 +35,9 @@
     ? 'The chart read as a regular expression: ∨ is a choice, • a sequence, and equal parts are shared.'
     : 'The Brzozowski derivative: all that may follow the tokens you have picked.'}
   needs={[query]}
-  exportable={() => explorer.placed && { picture: graphPicture(explorer.placed) }}
+  legend={[{ colour: 'lit', label: 'selected result', isSelection: true }]}
+  figure={({ withSelection }) =>
+    explorer.placed && { picture: graphPicture(withSelection ? explorer.placed : unlit(explorer.placed)) }}
   empty={expression?.trees === '0' ? 'The expression is ∅: no sentence lies on any path.' : undefined}
 >
   {#if explorer.placed}<ExpressionGraph {explorer} placed={explorer.placed} />{/if}

@@ -9,6 +9,11 @@
   import { following, opening, sight, type Camera } from './camera.ts';
   import Pannable from './Pannable.svelte';
 
+  interface Drag {
+    move(point: Point): void;
+    drop(): void;
+  }
+
   interface Props {
     picture: Picture;
     label: string;
@@ -17,8 +22,12 @@
     onstep?: (direction: Point) => void;
     onenter?: () => void;
     onviewport?: (viewport: Viewport) => void;
+    /** Gives what a drag from this point does, if it does not pan. */
+    ongrab?: (point: Point) => Drag | undefined;
+    /** Whether the camera stays put when the picture grows, as it must while the user draws. */
+    standsStill?: boolean;
   }
-  const { picture, label, onpick, onstep, onenter, onviewport }: Props = $props();
+  const { picture, label, onpick, onstep, onenter, onviewport, ongrab, standsStill }: Props = $props();
 
   const PAN_PIXELS = 80;
 
@@ -28,16 +37,52 @@
   let camera = $state.raw<Camera>();
   /** Once the user has zoomed, a picture of another size keeps that zoom. */
   let isSteered = false;
+  let drag: (Drag & { from: Point }) | undefined;
   const extent = $derived(JSON.stringify([picture.bounds, picture.home]));
+  let [room, lastHeight] = ['', 1];
   const focus = $derived(JSON.stringify(picture.focus));
 
   const zooming = zoom<HTMLCanvasElement, unknown>()
     .scaleExtent([0.002, 6])
     .clickDistance(4)
+    .filter(({ type, button }: MouseEvent) => !button && (type === 'wheel' || !drag))
     .on('zoom', ({ transform: { x, y, k }, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
       camera = { x, y, scale: k };
       isSteered ||= Boolean(sourceEvent);
     });
+
+  function pointOf({ offsetX, offsetY }: MouseEvent): Point {
+    const { x = 0, y = 0, scale = 1 } = camera ?? {};
+    return { x: (offsetX - x) / scale, y: (offsetY - y) / scale };
+  }
+
+  function onpointerdown(event: PointerEvent): void {
+    const grabbed = ongrab?.(pointOf(event));
+    drag = grabbed && { ...grabbed, from: pointOf(event) };
+    if (drag) canvas.setPointerCapture(event.pointerId);
+  }
+
+  function onpointermove(event: PointerEvent): void {
+    const point = pointOf(event);
+    if (drag && Math.hypot(point.x - drag.from.x, point.y - drag.from.y) > 3) drag.move(point);
+  }
+
+  function onpointerup(): void {
+    drag?.drop();
+    drag = undefined;
+  }
+
+  /** A drawing is left alone while its states are in sight. Its bounds have a wide margin. */
+  function isInSight(): boolean {
+    const { x, y, width: across, height: down } = picture.bounds;
+    const corners = [
+      { x, y },
+      { x: x + across, y: y + down },
+    ];
+    return (
+      drag !== undefined || corners.every((corner) => camera && contains(sight(camera, width, height), corner, 70))
+    );
+  }
 
   function moveTo({ x, y, scale }: Camera): void {
     zooming.transform(select(canvas), zoomIdentity.translate(x, y).scale(scale));
@@ -60,14 +105,19 @@
   $effect(() => void select(canvas).call(zooming).on('dblclick.zoom', null));
 
   $effect(() => {
-    if (extent && width > 0 && height > 0)
-      untrack(() =>
-        moveTo(
-          isSteered && camera
-            ? following(camera, { focus: picture.focus ?? picture.home ?? picture.bounds }, width, height)
-            : opening(picture, width, height),
-        ),
-      );
+    if (!extent || width === 0 || height === 0) return;
+    const isResized = room !== (room = `${width} ${height}`);
+    untrack(() => {
+      // A pane that is enlarged or restored opens its picture afresh.
+      if (camera && isResized && Math.abs(Math.log2(height / lastHeight)) > 0.5) isSteered = false;
+      lastHeight = height;
+      if (standsStill && !isResized && isInSight()) return;
+      const kept =
+        isSteered &&
+        camera &&
+        following(camera, { focus: picture.focus ?? picture.home ?? picture.bounds }, width, height);
+      moveTo(kept || opening(picture, width, height));
+    });
   });
 
   $effect(() => {
@@ -105,8 +155,10 @@
     bind:this={canvas}
     bind:clientWidth={width}
     bind:clientHeight={height}
-    onclick={({ offsetX, offsetY }) =>
-      camera && onpick?.({ x: (offsetX - camera.x) / camera.scale, y: (offsetY - camera.y) / camera.scale })}
+    onclick={(event) => camera && onpick?.(pointOf(event))}
+    {onpointerdown}
+    {onpointermove}
+    {onpointerup}
   ></canvas>
 </Pannable>
 

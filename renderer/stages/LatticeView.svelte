@@ -2,7 +2,7 @@
   import { plural } from '../../core/base/text.ts';
   import { counted } from '../../core/base/numbers.ts';
   import EditMark from '../components/EditMark.svelte';
-  import type { Point } from '../drawing/shapes.ts';
+  import type { Key, Point } from '../drawing/shapes.ts';
   import { EDIT_OF, latticeDiagram, latticePicture, stateAt } from '../pictures/lattice.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
@@ -13,14 +13,22 @@
   const CAPTIONS = {
     repair: 'Each path to a double ring spells a text near the snippet. A state is: tokens read, edits made.',
     complete: 'The snippet as a chain of states. The arc of a hole reads any terminal, Σ.',
+    intersect: '',
     parse: 'Valid text needs no edits, so its automaton is a chain that reads just this text.',
   };
+
+  const EDITS: Key[] = [
+    { colour: 'ink', label: 'match' },
+    { colour: 'insert', label: 'insert' },
+    { colour: 'substitute', label: 'substitute' },
+    { colour: 'delete', label: 'delete' },
+  ];
 
   const { stage } = useWorkbench();
   const query = new Query(stage, 'lattice', () => null);
   const alignments = new Query(stage, 'alignments', () => stage.selection);
 
-  const lattice = $derived(query.data);
+  const lattice = $derived(query.data?.machine ? undefined : query.data);
   const paths = $derived(stage.selection.tokens || lattice?.mode === 'parse' ? alignments.beside(query) : undefined);
   const index = $derived(lattice?.states.findIndex(({ name }) => name === stage.picks.state) ?? -1);
   const state = $derived(lattice?.states[index]);
@@ -40,7 +48,16 @@
 <View
   caption={CAPTIONS[lattice?.mode ?? 'repair']}
   needs={[query]}
-  exportable={() => lattice && picture && { picture, diagram: latticeDiagram(lattice) }}
+  legend={[
+    ...(lattice?.mode === 'repair' ? EDITS : []),
+    { colour: 'lit', label: 'selected result', isSelection: true },
+  ]}
+  figure={({ withSelection }) =>
+    lattice &&
+    picture && {
+      picture: withSelection ? picture : latticePicture(lattice, { showsPruning: stage.switches.showsPruning }),
+    }}
+  diagram={() => lattice && latticeDiagram(lattice)}
   pointing={{ text: state && lattice?.tokens[state.position] }}
 >
   {#if lattice && picture}

@@ -2,16 +2,22 @@
   import { plural } from '../../core/base/text.ts';
   import { counted } from '../../core/base/numbers.ts';
   import { valueIn } from '../../core/views/grid.ts';
-  import type { Viewport } from '../drawing/shapes.ts';
+  import type { Key, Viewport } from '../drawing/shapes.ts';
   import { closureCellAt, closurePicture, type Side } from '../pictures/closure.ts';
   import { latticePicture } from '../pictures/lattice.ts';
+  import { machinePicture } from '../pictures/machine.ts';
   import { cellNamed, neighbour, type Cell } from '../pictures/matrix.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Figure from './Figure.svelte';
-  import Stepper from './Stepper.svelte';
   import Totals from './Totals.svelte';
   import View from './View.svelte';
+
+  const LEGEND: Key[] = [
+    { colour: 'muted', label: 'joined before' },
+    { colour: 'accent', label: 'joined by this squaring' },
+    { colour: 'lit', label: 'selected cell', isSelection: true },
+  ];
 
   const { stage } = useWorkbench();
   const closureQuery = new Query(stage, 'closure', () => null);
@@ -45,16 +51,24 @@
 <View
   caption="Each squaring, R ← R + R², doubles the longest path that the matrix knows."
   needs={[closureQuery, latticeQuery]}
-  exportable={() => picture && { picture, viewport }}
+  legend={LEGEND}
+  steps={closure && {
+    noun: 'squaring',
+    value: step,
+    last: closure.steps,
+    onchange: (squaring) => stage.pick({ squaring }),
+  }}
+  figure={(wanted) =>
+    closure && {
+      picture: closurePicture(
+        names,
+        closure.joinedAt,
+        wanted.step,
+        wanted.withSelection ? cell && { side, cell } : undefined,
+      ),
+      viewport,
+    }}
 >
-  {#snippet controls()}
-    {#if closure}<Stepper
-        noun="squaring"
-        value={step}
-        last={closure.steps}
-        onchange={(squaring) => stage.pick({ squaring })}
-      />{/if}
-  {/snippet}
   {#if picture && lattice}
     <Figure
       --share="3"
@@ -67,7 +81,15 @@
     />
     <Figure
       --share="2"
-      picture={latticePicture(lattice, { paths, selected: cell && [cell.p, cell.q] })}
+      picture={lattice.machine
+        ? machinePicture(
+            {
+              ...lattice,
+              states: lattice.states.map((state, at) => ({ ...state, place: lattice.machine?.states[at].place })),
+            },
+            { lit: paths?.arcs.map((arc) => lattice.arcs[arc]), selected: cell && [cell.p, cell.q] },
+          )
+        : latticePicture(lattice, { paths, selected: cell && [cell.p, cell.q] })}
       label="Paths in the lattice"
     />
   {/if}
@@ -79,15 +101,17 @@
       }}
     />
     <p class="quiet">
-      States are in topological order, so all entries lie above the diagonal. Only these pairs get a cell in the chart.
+      {lattice?.machine
+        ? 'Empty arcs are removed first. A cycle puts entries on the diagonal.'
+        : 'Every arc leads to a later state, so all entries lie above the diagonal.'} Only these pairs get a cell in the chart.
     </p>
     {#if cell && closure}
       {@const joined = valueIn(closure.joinedAt, cell.p * names.length + cell.q) - 1}
-      <h3>From {names[cell.p]} to {names[cell.q]}</h3>
+      <h3>From <code>{names[cell.p]}</code> to <code>{names[cell.q]}</code></h3>
       {#if joined < 0}
         <p>No path joins them.</p>
       {:else if paths}
-        <p>{counted(paths.count, 'path')} of at most {plural(longest, 'arc')}, lit in the lattice.</p>
+        <p>{counted(paths.count, 'path')} of at most {plural(longest, 'arc')}, lit beside it.</p>
         <p>{joined === 0 ? 'An arc joins them.' : `Squaring ${joined} first joins them.`}</p>
       {/if}
     {:else}

@@ -52,7 +52,7 @@
     gap: 1px 6px;
     margin: 0;
     padding: 0;
-    font: 12.5px / 1.5 var(--mono);
+    font: var(--figure-text) / 1.5 var(--mono);
     font-variant-ligatures: none;
     list-style: none;
   }

@@ -9,7 +9,7 @@
   import { useWorkbench } from './context.ts';
   import Figure from './Figure.svelte';
   import RulePicker from './RulePicker.svelte';
-  import Segments from './Segments.svelte';
+  import Segments from '../components/Segments.svelte';
   import View from './View.svelte';
 
   const { stage } = useWorkbench();
@@ -42,7 +42,13 @@
     ? 'Which rules use which, around the chosen one. Click a rule to go to it.'
     : 'Every way along the track is a way to write the rule. Click a boxed name to go to it.'}
   needs={[outline, query]}
-  exportable={() => (picture ? { picture } : undefined)}
+  legend={isGraph
+    ? [{ colour: 'lit', label: 'chosen rule' }]
+    : [
+        { colour: 'accent', label: 'nonterminal' },
+        { colour: 'muted', label: 'terminal' },
+      ]}
+  figure={() => (picture ? { picture } : undefined)}
   pointing={{ rule: rules.find((each) => each.name === name)?.span }}
 >
   {#if picture}

@@ -5,7 +5,7 @@
   import { useWorkbench } from './context.ts';
   import Figure from './Figure.svelte';
   import RulePicker from './RulePicker.svelte';
-  import Segments from './Segments.svelte';
+  import Segments from '../components/Segments.svelte';
   import View from './View.svelte';
 
   const workbench = useWorkbench();
@@ -32,7 +32,7 @@
     'token',
   )}. Where a dot is above its bar, the rule is ambiguous."
   needs={[outline, query]}
-  exportable={() => ({ picture })}
+  figure={() => ({ picture })}
 >
   <Figure {picture} label="Counts by length" />
   {#snippet details()}

@@ -1,9 +1,7 @@
 <script lang="ts">
   import './stage.css';
   import { untrack, type Component } from 'svelte';
-  import ActionPicker from '../components/ActionPicker.svelte';
-  import { FORMATS, type Format } from '../drawing/export.ts';
-  import { GRAMMAR_STAGES, STAGES, type StageName } from '../state/stage.svelte.ts';
+  import { VIEW_GROUPS, type StageName } from '../state/stage.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import AmbiguityView from './AmbiguityView.svelte';
   import AutomatonView from './AutomatonView.svelte';
@@ -13,7 +11,13 @@
   import ExpressionView from './ExpressionView.svelte';
   import LatticeView from './LatticeView.svelte';
   import MatricesView from './MatricesView.svelte';
-  import NormalFormView from './NormalFormView.svelte';
+  import DerivationView from './DerivationView.svelte';
+  import ExportPanel from './ExportPanel.svelte';
+  import MachineView from './MachineView.svelte';
+  import SetsView from './SetsView.svelte';
+  import TokensView from './TokensView.svelte';
+  import TransformView from './TransformView.svelte';
+  import TriangleView from './TriangleView.svelte';
   import RulesView from './RulesView.svelte';
   import SentencesView from './SentencesView.svelte';
   import TreeView from './TreeView.svelte';
@@ -29,56 +33,57 @@
     Expression: ExpressionView,
     Automaton: AutomatonView,
     Tree: TreeView,
-    'Normal form': NormalFormView,
+    Tokens: TokensView,
+    Derivation: DerivationView,
+    Sets: SetsView,
+    Transform: TransformView,
     'Bar-Hillel': BarHillelView,
     Rules: RulesView,
     Sentences: SentencesView,
     Ambiguity: AmbiguityView,
   };
-  const NAMES = [...STAGES, ...GRAMMAR_STAGES];
+  const NAMES = Object.values(VIEW_GROUPS).flat();
+  /** Each of these is made from the one before. */
+  const FOLLOWERS: readonly StageName[] = ['Matrices', 'Chart', 'Expression', 'Automaton'];
 
-  const View = $derived(VIEWS[stage.switches.view]);
-  const formats = $derived(
-    (Object.keys(FORMATS) as Format[]).slice(0, ['Lattice', 'Automaton'].includes(stage.switches.view) ? undefined : 2),
-  );
-
-  function show(name: StageName): void {
-    stage.switches.view = name;
-    if (stage.size === 'closed') stage.size = 'half';
-  }
+  const View = $derived.by(() => {
+    if (stage.switches.view === 'Lattice' && stage.subject?.against) return MachineView;
+    return stage.isTriangle ? TriangleView : VIEWS[stage.switches.view];
+  });
 
   function onkeydown({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
     const step = { ArrowLeft: NAMES.length - 1, ArrowRight: 1 }[key];
     if (!step) return;
     const index = (NAMES.indexOf(stage.switches.view) + step) % NAMES.length;
-    show(NAMES[index]);
-    currentTarget.parentElement?.querySelectorAll('button')[index].focus();
+    stage.show(NAMES[index]);
+    currentTarget.closest('header')?.querySelectorAll('button')[index].focus();
   }
 </script>
 
 <section class="pane" aria-label="Stages">
   <header>
-    <div role="tablist" aria-label="Stage">
-      {#each NAMES as name, index (name)}
-        {#if index > 0}<span aria-hidden="true" class:apart={index === STAGES.length}>
-            {index < STAGES.length ? '›' : ''}
-          </span>{/if}
-        <button
-          role="tab"
-          aria-selected={name === stage.switches.view}
-          tabindex={name === stage.switches.view ? 0 : -1}
-          onclick={() => show(name)}
-          {onkeydown}
-        >
-          {name}
-        </button>
+    <nav aria-label="Views">
+      {#each Object.entries(VIEW_GROUPS) as [group, names] (group)}
+        <div class="group">
+          <span class="title" aria-hidden="true">{group}</span>
+          <div role="tablist" aria-label={group}>
+            {#each names as name (name)}
+              {#if FOLLOWERS.includes(name)}<span aria-hidden="true">›</span>{/if}
+              <button
+                role="tab"
+                aria-selected={name === stage.switches.view}
+                tabindex={name === stage.switches.view ? 0 : -1}
+                onclick={() => stage.show(name)}
+                {onkeydown}
+              >
+                {name}
+              </button>
+            {/each}
+          </div>
+        </div>
       {/each}
-    </div>
-    {#if stage.exportable}<ActionPicker
-        label="Export"
-        choices={formats}
-        onpick={(index) => workbench.exportView(formats[index])}
-      />{/if}
+    </nav>
+    <ExportPanel source={stage.exportable} />
     <button onclick={() => (stage.size = stage.size === 'full' ? 'half' : 'full')}>
       {stage.size === 'full' ? 'Restore' : 'Enlarge'}
     </button>
@@ -88,7 +93,7 @@
   </header>
   {#if stage.size !== 'closed'}
     <div role="tabpanel" aria-label={stage.switches.view}>
-      {#if stage.subject}<View />{:else}<p>The stages are drawn here once there is a result.</p>{/if}
+      {#if stage.subject}<View />{:else}<p>The views are drawn here once there is a result.</p>{/if}
     </div>
   {/if}
 </section>
@@ -98,29 +103,45 @@
     display: flex;
     flex: none;
     align-items: center;
-    height: 36px;
+    height: 44px;
     padding: 0 5px;
     color: var(--muted);
     font-size: 12px;
   }
-  [role='tablist'] {
+  nav {
     display: flex;
     flex: 1;
-    align-items: center;
-    gap: 2px;
     overflow-x: auto;
-    font-size: 13px;
     scrollbar-width: none;
+  }
+  .group + .group {
+    margin-left: 6px;
+    padding-left: 6px;
+    border-left: 1px solid var(--line);
+  }
+  .title {
+    display: block;
+    padding-left: 7px;
+    font-size: 9.5px;
+    font-weight: 650;
+    letter-spacing: 0.07em;
+    line-height: 12px;
+    text-transform: uppercase;
+  }
+  [role='tablist'] {
+    display: flex;
+    align-items: center;
+    font-size: 13px;
+  }
+  [role='tab'] {
+    height: 24px;
+    padding: 0 6px;
+    color: var(--ink);
   }
   [aria-selected='true'] {
     background: var(--selected);
     color: var(--accent);
     text-shadow: 0 0 0.4px;
-  }
-  .apart {
-    height: 16px;
-    margin: 0 8px;
-    border-left: 1px solid var(--line);
   }
   [role='tabpanel'] {
     display: grid;

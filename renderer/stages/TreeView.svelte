@@ -1,20 +1,31 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
-  import { counted, shortCount } from '../../core/base/numbers.ts';
+  import { counted } from '../../core/base/numbers.ts';
+  import type { Key } from '../drawing/shapes.ts';
   import { knotAt, knotBeside, knotCovering, layOutTree, treePicture } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Figure from './Figure.svelte';
-  import Segments from './Segments.svelte';
+  import Segments from '../components/Segments.svelte';
+  import Pager from './Pager.svelte';
   import View from './View.svelte';
   import WhyNot from './WhyNot.svelte';
 
+  /** A tree of up to this many nodes is never folded. */
+  const SMALL = 40;
+  const LEGEND: (Key & { flag?: string })[] = [
+    { colour: 'accent', label: 'nonterminal' },
+    { colour: 'ink', label: 'token' },
+    { colour: 'lit', label: 'written by the repair', flag: 'written' },
+    { colour: 'error', label: 'left over', flag: 'loose' },
+  ];
   const NOWHERE = { from: -1, to: -1 };
 
   const { stage } = useWorkbench();
   const { switches } = stage;
-  const hasRepair = $derived(stage.selection.tokens !== undefined);
-  const isOfRepair = $derived(hasRepair && switches.treeOf === 'repair');
+  const isOfSentence = $derived(stage.subject?.against !== undefined);
+  const hasRepair = $derived(stage.selection.tokens !== undefined && !isOfSentence);
+  const isOfRepair = $derived(isOfSentence || (hasRepair && switches.treeOf === 'repair'));
   const query = new Query(stage, 'tree', () => ({
     ...(isOfRepair ? stage.selection : {}),
     form: switches.treeForm,
@@ -22,34 +33,27 @@
   }));
 
   const tree = $derived(query.data);
-  const pages = $derived(BigInt(tree?.numbered ?? 0));
-  const page = $derived(pages > 0n ? BigInt(stage.picks.page ?? 0) % pages : 0n);
-  const knots = $derived(layOutTree(tree?.nodes ?? []));
+  const knots = $derived(
+    layOutTree(tree?.nodes ?? [], { isWhole: switches.unfoldsChains || (tree?.nodes.length ?? 0) <= SMALL }),
+  );
   // The text's cursor selects a node, until one is picked in the figure.
   let selected = $derived(knotCovering(knots, stage.cursor ?? NOWHERE));
   const node = $derived(selected?.chain.at(-1));
   const picture = $derived(treePicture(knots, selected));
-
-  const turn = (by: bigint) => stage.pick({ page: String((page + by + pages) % pages) });
 </script>
 
 <View
   caption={tree?.count === '0'
     ? 'The snippet does not parse. These are its largest fragments that do, and the tokens left over.'
-    : `How the grammar derives the ${isOfRepair ? 'selected result, with its new tokens in yellow' : 'snippet'}.`}
+    : `How the grammar derives the ${isOfRepair ? 'selected result' : 'snippet'}.`}
   needs={[query]}
-  exportable={() => ({ picture })}
+  legend={LEGEND.filter(({ flag }) => !flag || tree?.nodes.some((each) => each.flag === flag))}
+  figure={({ withSelection }) => ({ picture: withSelection ? picture : treePicture(knots) })}
   pointing={{ rule: node?.origin ?? selected?.parent?.chain.at(-1)?.origin, text: node }}
   empty={tree?.nodes.length === 0 ? 'The snippet has no tokens.' : undefined}
 >
   {#snippet controls()}
-    {#if pages > 1n}
-      <div class="pager">
-        <button aria-label="Previous tree" onclick={() => turn(-1n)}>‹</button>
-        <output>tree {shortCount(String(page + 1n))}/{shortCount(String(pages))}</output>
-        <button aria-label="Next tree" onclick={() => turn(1n)}>›</button>
-      </div>
-    {/if}
+    <Pager count={tree?.numbered ?? '0'} />
   {/snippet}
   {#if tree}
     <Figure
@@ -76,6 +80,9 @@
         options={{ written: 'Your rules', chomsky: 'Normal form' }}
         bind:value={switches.treeForm}
       />
+      {#if tree.nodes.length > SMALL}<label>
+          <input type="checkbox" bind:checked={switches.unfoldsChains} /> Unfold the whole tree
+        </label>{/if}
       <p>It has {counted(tree.count, 'tree')}{tree.count === 'Infinity' ? ', of which the lowest are shown' : ''}.</p>
     {/if}
     {#if selected && node}
@@ -94,13 +101,3 @@
     {/if}
   {/snippet}
 </View>
-
-<style>
-  .pager {
-    flex: none;
-    font-variant-numeric: tabular-nums;
-  }
-  .pager button {
-    border-color: var(--line);
-  }
-</style>

@@ -1,15 +1,23 @@
 <!-- The frame of every view: one sentence, the figure, and details of what is selected. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Exportable } from '../drawing/export.ts';
+  import type { FigureSource } from '../drawing/export.ts';
+  import type { Key } from '../drawing/shapes.ts';
   import type { QueryStatus } from '../state/query.svelte.ts';
   import { useWorkbench, type Pointing } from './context.ts';
+  import Legend from './Legend.svelte';
+  import Stepper from './Stepper.svelte';
 
   interface Props {
+    /** For its exports. The default is its tab's. */
+    name?: string;
     caption: string;
+    legend?: readonly Key[];
+    steps?: FigureSource['steps'] & { onchange: (step: number) => void };
     /** The queries that the figure needs. */
     needs: readonly QueryStatus[];
-    exportable: () => Exportable | undefined;
+    figure: FigureSource['figure'];
+    diagram?: FigureSource['diagram'];
     pointing?: Pointing;
     /** Shown in place of a figure with nothing in it. */
     empty?: string;
@@ -17,7 +25,20 @@
     children: Snippet;
     details: Snippet;
   }
-  const { caption, needs, exportable, pointing, empty, controls, children, details }: Props = $props();
+  const {
+    name,
+    caption,
+    legend = [],
+    steps,
+    needs,
+    figure,
+    diagram,
+    pointing,
+    empty,
+    controls,
+    children,
+    details,
+  }: Props = $props();
 
   const workbench = useWorkbench();
   const { stage } = workbench;
@@ -26,15 +47,17 @@
   const smaller = $derived((stage.subject?.radius ?? 0) - 1);
 
   $effect(() => {
-    stage.exportable = problem || empty ? undefined : exportable;
+    const source = { name: name ?? stage.switches.view.toLowerCase(), caption, legend, steps, figure, diagram };
+    stage.exportable = problem || empty ? undefined : source;
     [stage.pointedRule, stage.pointedText] = activity ? [] : [pointing?.rule, pointing?.text];
     return () => (stage.exportable = stage.pointedRule = stage.pointedText = undefined);
   });
 </script>
 
-<div class="view">
+<div class="view" class:enlarged={stage.size === 'full'}>
   <div class="top">
     <p class="caption">{caption}</p>
+    {#if steps && !problem && !empty}<Stepper {...steps} />{/if}
     {@render controls?.()}
   </div>
   <div class="figure" aria-busy={activity !== undefined}>
@@ -57,14 +80,22 @@
       </div>
     {/if}
   </div>
+  {#if legend.length > 0 && !problem && !empty}<Legend keys={legend} />{/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
   <aside class="details" aria-label="Details" tabindex="0">{@render details()}</aside>
 </div>
 
 <style>
+  .enlarged {
+    --figure-text: clamp(16px, 1.4vw, 26px);
+  }
+  .enlarged .caption {
+    color: var(--ink);
+    font-size: clamp(15px, 1.1vw, 21px);
+  }
   .view {
     display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(256px, 24%, 380px);
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) clamp(256px, 24%, 380px);
   }
   .top {
     display: flex;
@@ -132,7 +163,7 @@
     }
   }
   aside {
-    grid-area: 1 / 2 / 3;
+    grid-area: 1 / 2 / 4;
     padding: 10px 12px;
     overflow: auto;
     border-left: 1px solid var(--line);

@@ -7,7 +7,8 @@ export interface Camera {
   scale: number;
 }
 
-const LARGEST_OPENING_SCALE = 1.5;
+/** A picture opens larger in a higher pane: at its own size in one of this many pixels. */
+const USUAL_HEIGHT = 170;
 const PADDING = 6;
 const CLEARANCE = 44;
 
@@ -18,8 +19,9 @@ export function opening(
   height: number,
 ): Camera {
   const [across, down] = [(width - 2 * PADDING) / bounds.width, (height - 2 * PADDING) / bounds.height];
-  const whole = Math.max(Math.min(across, down, LARGEST_OPENING_SCALE), 1e-4);
-  const scale = whole >= leastScale ? whole : Math.max(leastScale, Math.min(down, 1));
+  const whole = Math.max(Math.min(across, down, Math.max(height / USUAL_HEIGHT, 1.2)), 1e-4);
+  const scale =
+    whole >= leastScale ? whole : Math.max(leastScale, Math.min(down, Math.max(height / (2 * USUAL_HEIGHT), 1)));
   const offset = (start: number, length: number, room: number, wanted = start) => {
     if (scale * length <= room) return room / 2 - scale * (start + length / 2);
     return Math.min(

@@ -22,7 +22,8 @@ export function followEdits(workbench: Workbench): void {
     const request = {
       grammar,
       model: current.model,
-      text: current.snippet.text,
+      text: current.against ? '' : current.snippet.text,
+      against: current.against,
       options: { radius, backend, stubs, top, timeout: TIMEOUT_MS },
     };
     untrack(() => {
@@ -47,6 +48,7 @@ export function followEdits(workbench: Workbench): void {
 
   $effect.pre(() => {
     const { answer, selected } = results;
+    void stage.isTriangle;
     untrack(() => stage.follow(answer, selected?.distance));
   });
 }

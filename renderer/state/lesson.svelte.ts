@@ -3,6 +3,8 @@ import type { Picks, Switches } from './stage.svelte.ts';
 /** What a step puts on show. The snippet and the radius are the lesson's, unless it gives its own. */
 export interface Scene {
   snippet?: string;
+  /** The grammar is intersected with this, in place of the snippet. */
+  regex?: string;
   radius?: number;
   switches?: Partial<Switches>;
   picks?: Picks;
@@ -22,6 +24,8 @@ export interface Question {
 /** One file of lessons/. In its text, backticks mark code. */
 export interface Lesson {
   title: string;
+  /** The default is `plain`. */
+  notation?: 'textbook';
   grammar: string[];
   snippet: string;
   radius?: number;
@@ -38,6 +42,7 @@ export function sceneOf(lesson: Lesson, index: number, isAnswered: boolean): Sce
   const reveal = isAnswered ? step.question?.reveal : undefined;
   return {
     snippet: reveal?.snippet ?? step.snippet ?? lesson.snippet,
+    regex: reveal?.regex ?? step.regex,
     radius: reveal?.radius ?? step.radius ?? lesson.radius,
     switches: { ...step.switches, ...reveal?.switches },
     picks: { ...step.picks, ...reveal?.picks },

@@ -25,6 +25,8 @@ export class Results {
   /** Whether the list is the counts', and the networks' order is still to come. */
   isDraft = $state(false);
   selectedIndex = $state(0);
+  /** Whether the user has asked how the list was made. */
+  showsWorkings = $state(false);
   /** Whether the user has turned to the selected row, so that it must not move. */
   private isPicked = false;
   private checking = new AbortController();
@@ -43,7 +45,9 @@ export class Results {
   }
 
   pick(index: number): void {
-    this.selectedIndex = Math.min(Math.max(index, 0), Math.max(this.suggestions.length - 1, 0));
+    const analysis = this.answer?.analysis;
+    const { length } = analysis?.mode === 'intersect' ? analysis.sentences : this.suggestions;
+    this.selectedIndex = Math.min(Math.max(index, 0), Math.max(length - 1, 0));
     this.isPicked = true;
   }
 

@@ -1,16 +1,23 @@
+import { NearmissError } from '../../core/base/errors.ts';
 import { LIMITS } from '../../core/base/limits.ts';
 import type { Span } from '../../core/base/text.ts';
+import type { DerivationOrder } from '../../core/parsing/derivation.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Subject } from '../../core/service/protocol.ts';
+import type { TransformName } from '../../core/transforms/transforms.ts';
 import type { Unfolded } from '../../core/views/folding.ts';
-import type { Exportable } from '../drawing/export.ts';
+import type { ViewData, ViewName, ViewParams } from '../../core/views/index.ts';
+import type { FigureSource } from '../drawing/export.ts';
 import type { ChartMode } from '../pictures/chart.ts';
 import type { Side } from '../pictures/closure.ts';
 import type { Results } from './results.svelte.ts';
 
-export const STAGES = ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Tree'] as const;
-export const GRAMMAR_STAGES = ['Normal form', 'Bar-Hillel', 'Rules', 'Sentences', 'Ambiguity'] as const;
-export type StageName = (typeof STAGES | typeof GRAMMAR_STAGES)[number];
+export const VIEW_GROUPS = {
+  Text: ['Tokens', 'Tree', 'Derivation'],
+  Grammar: ['Rules', 'Sets', 'Sentences', 'Ambiguity', 'Transform'],
+  Intersection: ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Bar-Hillel'],
+} as const;
+export type StageName = (typeof VIEW_GROUPS)[keyof typeof VIEW_GROUPS][number];
 
 /** What is picked in one intersection. States and nonterminals go by name, so that a lesson can name them. */
 export interface Picks {
@@ -18,6 +25,8 @@ export interface Picks {
   /** The last squaring and the last round, if absent. */
   squaring?: number;
   round?: number;
+  /** Of a derivation, a transformation or the CYK triangle. The last, if absent. */
+  step?: number;
   cell?: readonly string[];
   side?: Side;
   nonterminal?: string;
@@ -31,13 +40,16 @@ export interface Picks {
 export interface Switches {
   view: StageName;
   showsPruning: boolean;
+  chartAs: 'matrix' | 'triangle';
   chartMode: ChartMode;
   marksUnused: boolean;
   marksParikh: boolean;
   automaton: 'nfa' | 'dfa';
   treeOf: 'repair' | 'snippet';
   treeForm: 'written' | 'chomsky';
-  normalStep: number;
+  unfoldsChains: boolean;
+  derivation: DerivationOrder;
+  transform: TransformName;
   seed: number;
   rulesAs: 'railroad' | 'graph';
   sentences: 'shortest' | 'random';
@@ -47,13 +59,16 @@ export interface Switches {
 export const USUAL_SWITCHES: Switches = {
   view: 'Lattice',
   showsPruning: false,
+  chartAs: 'matrix',
   chartMode: 'sets',
   marksUnused: false,
   marksParikh: false,
   automaton: 'dfa',
   treeOf: 'repair',
   treeForm: 'written',
-  normalStep: 5,
+  unfoldsChains: false,
+  derivation: 'leftmost',
+  transform: 'cnf',
   seed: 1,
   rulesAs: 'railroad',
   sentences: 'shortest',
@@ -73,7 +88,7 @@ export class Stage {
   cursor = $state.raw<Span>();
   /** The rule that the views of the grammar are of. */
   rule = $state<string>();
-  exportable = $state.raw<() => Exportable | undefined>();
+  exportable = $state.raw<FigureSource>();
   /** The grammar and the text that `picks` belong to. */
   private pickedIn = '';
   private isOfLongText = false;
@@ -85,7 +100,8 @@ export class Stage {
 
   /** The selected repair. In valid text there is none, and the views take the text itself. */
   get selection(): { tokens?: readonly string[] } {
-    const { selected } = this.results;
+    const { selected, answer, selectedIndex } = this.results;
+    if (answer?.analysis.mode === 'intersect') return { tokens: answer.analysis.sentences.at(selectedIndex)?.tokens };
     return {
       tokens: selected && selected.distance <= (this.subject?.radius ?? Infinity) ? selected.tokens : undefined,
     };
@@ -96,9 +112,29 @@ export class Stage {
     return names.find((name) => name === this.rule) ?? names.at(0);
   }
 
-  showWhyNot(): void {
-    Object.assign(this.switches, { view: 'Tree', treeOf: 'snippet' });
+  /** Asks for a view once. */
+  async fetch<Name extends ViewName>(name: Name, params: ViewParams<Name>): Promise<ViewData<Name>> {
+    const outcome = await this.client.call('view', { subject: this.subject as Subject, name, params });
+    if ('tooLarge' in outcome) throw new NearmissError(`This is too large: ${outcome.tooLarge}`);
+    return outcome.data as ViewData<Name>;
+  }
+
+  show(view: StageName): void {
+    if (view !== this.switches.view) this.pick({ step: undefined });
+    this.switches.view = view;
     if (this.size === 'closed') this.size = 'half';
+  }
+
+  /** The CYK triangle is of the text as it stands, valid or not. */
+  get isTriangle(): boolean {
+    return (
+      this.switches.view === 'Chart' && this.switches.chartAs === 'triangle' && !this.results.answer?.request.against
+    );
+  }
+
+  showWhyNot(): void {
+    this.switches.treeOf = 'snippet';
+    this.show('Tree');
   }
 
   pick(changes: Picks): void {
@@ -113,13 +149,19 @@ export class Stage {
 
   /** The stages widen to hold the selected repair, which has so many edits. */
   follow(answer: Results['answer'], edits = 0): void {
-    if (!answer || answer.analysis.mode === 'failed') return void (this.subject = undefined);
+    if (!answer || answer.analysis.mode === 'failed' || answer.analysis.mode === 'unread')
+      return void (this.subject = undefined);
     const { analysis, request } = answer;
     if (analysis.mode !== 'valid') this.makeRoom(analysis.mode === 'regions');
     const reach = edits <= LIMITS.radius.max ? edits : 0;
     const radius =
-      analysis.mode === 'repair' ? Math.max(analysis.drawnRadius, reach) : analysis.mode === 'complete' ? undefined : 0;
-    const subject = { grammar: request.grammar, text: request.text, radius, stubs: request.options.stubs };
+      analysis.mode === 'repair' && !this.isTriangle
+        ? Math.max(analysis.drawnRadius, reach)
+        : analysis.mode === 'complete'
+          ? undefined
+          : 0;
+    const { grammar, text, against, options } = request;
+    const subject = against ? { grammar, text, against } : { grammar, text, radius, stubs: options.stubs };
     if (JSON.stringify(subject) === JSON.stringify(this.subject)) return;
     if (this.pickedIn !== `${subject.grammar.source}\0${subject.text}`)
       this.pickIn(subject.grammar.source, subject.text, {});
@@ -129,7 +171,7 @@ export class Stage {
 
   /** A long text has no stages to draw, and needs their room. */
   private makeRoom(isLong: boolean): void {
-    if (isLong !== this.isOfLongText && STAGES.some((name) => name === this.switches.view))
+    if (isLong !== this.isOfLongText && !VIEW_GROUPS.Grammar.some((name) => name === this.switches.view))
       this.size = isLong ? 'closed' : 'half';
     this.isOfLongText = isLong;
   }

@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { ENCODINGS } from '../../core/base/encoding.ts';
 import { NearmissError } from '../../core/base/errors.ts';
-import { GRAMMAR_EXTENSIONS } from '../../core/grammar/syntax.ts';
+import { NOTATIONS } from '../../core/grammar/syntax.ts';
 
 export const FORMAT = 1;
 
@@ -23,11 +23,15 @@ const DOCUMENT = v.object({
 
 const WORKSPACE = v.object({
   builtin: optionalText,
-  notation: v.picklist(Object.values(GRAMMAR_EXTENSIONS)),
+  notation: v.picklist(NOTATIONS),
   /** Absent for a built-in one that is untouched, so that a later release can bring its own. */
   grammar: v.optional(DOCUMENT),
   /** Absent for a built-in one's example. */
   snippet: v.optional(DOCUMENT),
+  /** What the grammar is intersected with, if not the snippet. */
+  input: v.optional(v.picklist(['regex', 'automaton'])),
+  regex: v.optional(DOCUMENT),
+  automaton: v.optional(DOCUMENT),
   start: optionalText,
   settings: v.optional(v.record(v.string(), v.string())),
   radius: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
@@ -37,7 +41,11 @@ const WORKSPACE = v.object({
   isCurrent: v.optional(v.boolean()),
 });
 
-const WORK = v.object({ format: v.literal(FORMAT), workspaces: v.array(WORKSPACE) });
+const WORK = v.object({
+  format: v.literal(FORMAT),
+  workspaces: v.array(WORKSPACE),
+  theme: v.optional(v.picklist(['light', 'dark'])),
+});
 
 export type StoredDocument = v.InferOutput<typeof DOCUMENT>;
 export type StoredWorkspace = v.InferOutput<typeof WORKSPACE>;

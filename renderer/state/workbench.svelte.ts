@@ -1,14 +1,17 @@
+import { writeTyped } from '../../core/automata/typed.ts';
 import { messageOf, NearmissError } from '../../core/base/errors.ts';
 import { isModelFile } from '../../core/base/model-files.ts';
 import type { Target } from '../../core/design/writing.ts';
 import { exampleLine } from '../../core/grammar/example-lines.ts';
-import { guessNotation, isForeign, notationOf, type OwnNotation } from '../../core/grammar/syntax.ts';
+import { guessNotation } from '../../core/grammar/guess.ts';
+import { isOwn, notationOf, type OwnNotation } from '../../core/grammar/syntax.ts';
 import type { RepairOptions } from '../../core/language/options.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { DocumentRole, MenuCommand, ShellEvent, TextFile } from '../../core/service/desktop.ts';
-import type { Builtin } from '../../core/service/protocol.ts';
-import { exported, FORMATS, type Format } from '../drawing/export.ts';
-import { download, pickFiles, type Host } from '../host/host.ts';
+import type { Builtin, GrammarSource } from '../../core/service/protocol.ts';
+import type { TransformName } from '../../core/transforms/transforms.ts';
+import { exported, type ExportOptions } from '../drawing/export.ts';
+import { copyText, download, pickFiles, type Host } from '../host/host.ts';
 import { TextDocument } from './document.svelte.ts';
 import { Keeper } from './keeper.svelte.ts';
 import { Learning } from './learning.svelte.ts';
@@ -17,6 +20,7 @@ import { Results } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
 import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
 import { FORMAT, type StoredWork } from './stored.ts';
+import { theme } from './theme.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
 
 const PAGE_SIZE = 10;
@@ -41,6 +45,8 @@ export class Workbench {
   isConnected = $state(true);
   /** The grammar's editor sets this, since an added example has to be a step of its history. */
   appendToGrammar: (text: string) => void = () => undefined;
+  /** So does the automaton's, for what is drawn on the canvas. */
+  rewriteAutomaton: (text: string) => void = () => undefined;
   private applySelected: () => void = () => undefined;
   /** A longer list, for as long as the text stays the same. */
   private more = $state.raw({ text: '', top: PAGE_SIZE });
@@ -72,7 +78,8 @@ export class Workbench {
     const kept = this.workspaces.filter((each) =>
       each.lesson ? each.isTouched : !each.builtin || each.isTouched || each === this.current,
     );
-    return { format: FORMAT, workspaces: kept.map((each) => ({ ...each.stored, isCurrent: each === this.current })) };
+    const workspaces = kept.map((each) => ({ ...each.stored, isCurrent: each === this.current }));
+    return { format: FORMAT, workspaces, theme: theme.scheme };
   }
 
   /** How many results to list. */
@@ -95,13 +102,14 @@ export class Workbench {
 
   /** A lesson has a workspace of its own, so that it overwrites nothing. */
   startLesson(lesson: Lesson): void {
-    const workspace = Workspace.untitled(lesson.title, 'plain', lesson.grammar.join('\n'));
-    workspace.lesson = new LessonProgress(lesson, ({ snippet: text, radius, switches, picks = {} }) => {
+    const workspace = Workspace.untitled(lesson.title, lesson.notation ?? 'plain', lesson.grammar.join('\n'));
+    workspace.lesson = new LessonProgress(lesson, ({ snippet: text, regex, radius, switches, picks = {} }) => {
       workspace.showExample(text);
-      workspace.radius = radius;
+      if (regex !== undefined) workspace.regex = new TextDocument({ name: workspace.regex.name, text: regex }, false);
+      [workspace.radius, workspace.input] = [radius, regex === undefined ? 'snippet' : 'regex'];
       this.stage.size = 'half';
       Object.assign(this.stage.switches, USUAL_SWITCHES, switches);
-      this.stage.pickIn(workspace.grammar.text, text, picks);
+      this.stage.pickIn(workspace.grammar.text, regex === undefined ? text : '', picks);
     });
     this.workspaces = this.workspaces.filter(
       (other) => other.title !== workspace.title || other.hasUnsavedWork || other.grammar.isFile,
@@ -110,11 +118,10 @@ export class Workbench {
     workspace.lesson.goTo(0);
   }
 
-  exportView(format: Format): Promise<void> {
+  exportView(options: ExportOptions): Promise<void> {
     return this.attempt(async () => {
-      const content = this.stage.exportable?.();
-      const name = `${this.stage.switches.view.toLowerCase().replace(' ', '-')}.${FORMATS[format]}`;
-      if (content) download(name, await exported(content, format));
+      const source = this.stage.exportable;
+      if (source) download(...(await exported(source, options)));
     });
   }
 
@@ -124,6 +131,7 @@ export class Workbench {
 
   run(command: MenuCommand): Promise<void> {
     const actions: Record<MenuCommand, () => unknown> = {
+      'new-textbook': () => this.create('textbook'),
       'new-plain': () => this.create('plain'),
       'new-native': () => this.create('native'),
       'open-grammar': () => this.open('grammar'),
@@ -139,7 +147,7 @@ export class Workbench {
   open(role: DocumentRole): Promise<void> {
     return this.attempt(async () => {
       const file = await this.host.open(role);
-      if (file) this.show(file, role);
+      if (file) await this.show(file, role);
     });
   }
 
@@ -148,7 +156,9 @@ export class Workbench {
     if (!workspace) return Promise.resolve();
     const { handle } = workspace.grammar;
     return this.attempt(async () => {
-      await workspace[role].save((file) => this.host.save(role, asks ? { ...file, handle: undefined } : file));
+      await workspace[role === 'snippet' ? workspace.input : role].save((file) =>
+        this.host.save(role, asks ? { ...file, handle: undefined } : file),
+      );
       if (workspace.grammar.handle !== handle) await this.keepModel(workspace);
     });
   }
@@ -191,9 +201,7 @@ export class Workbench {
         notation: notationOf(file.name) ?? guessNotation(file.text),
         includes: file.includes,
       };
-      const error = (await this.client.call('check', rival)).diagnostics.find(({ severity }) => severity === 'error');
-      if (error) throw new NearmissError(`${file.name}:${error.line}:${error.column}: ${error.message}`);
-      workspace.rival = { ...rival, name: file.name };
+      workspace.rival = { ...(await this.usable(file.name, rival)), name: file.name };
     });
   }
 
@@ -204,8 +212,32 @@ export class Workbench {
       const { source, grammar } = this.current;
       const { text, notes } = await this.client.call('convert', { grammar: source, target });
       const stem = grammar.name.replace(/\.\w+$/, '') + (target === 'cnf' ? '-cnf' : '');
-      this.add(Workspace.untitled(stem, target === 'nmg' ? 'native' : 'plain', text));
+      this.add(Workspace.untitled(stem, target === 'nmg' ? 'native' : target === 'textbook' ? target : 'plain', text));
       this.news = notes.map((note) => `${note}.`).join(' ');
+    });
+  }
+
+  /** Opens a transformation's result as a new grammar, or with no name the Bar-Hillel grammar. */
+  adopt(name?: TransformName): Promise<void> {
+    return this.attempt(async () => {
+      const { current } = this;
+      if (!current) return;
+      const { text, notation, notes } = await this.stage.fetch('derived', { name });
+      const workspace = Workspace.untitled(
+        `${current.grammar.name.replace(/\.\w+$/, '')}-${name ?? 'intersection'}`,
+        notation,
+        text,
+      );
+      workspace.showExample(current.snippet.text);
+      this.add(workspace);
+      this.news = notes.map((note) => `${note}.`).join(' ');
+    });
+  }
+
+  copy(what: string, make: () => string | Promise<string>): Promise<void> {
+    return this.attempt(async () => {
+      await copyText(await make());
+      this.news = `${what} is copied.`;
     });
   }
 
@@ -215,15 +247,15 @@ export class Workbench {
       if (!this.current) return;
       const { notation, snippet, grammar } = this.current;
       const repaired = expectation === 'repair' ? this.results.selected?.text : undefined;
-      if (isForeign(notation))
+      if (!isOwn(notation))
         throw new NearmissError('This format has no examples. Convert the grammar first, under Tools.');
       if (expectation === 'repair' && repaired === undefined)
         throw new NearmissError(
           this.results.selected ? 'The snippet is too long for such a test.' : 'No repair is selected.',
         );
       const line = exampleLine(notation, { expectation, text: snippet.text, repaired });
-      if (line === undefined) throw new NearmissError('In the plain notation an example is one line.');
-      const divider = notation === 'plain' && !/^\s*-{3,}\s*$/m.test(grammar.text) ? '---\n' : '';
+      if (line === undefined) throw new NearmissError(`In the ${notation} notation an example is one line.`);
+      const divider = notation !== 'native' && !/^\s*-{3,}\s*$/m.test(grammar.text) ? '---\n' : '';
       this.appendToGrammar(`${grammar.text.endsWith('\n') ? '' : '\n'}${divider}${line}\n`);
     });
   }
@@ -249,7 +281,7 @@ export class Workbench {
         this.current.includes = { ...this.current.includes, ...includes };
       for (const file of opened.toSorted((a, b) => Number(!notationOf(a.name)) - Number(!notationOf(b.name)))) {
         const role = notationOf(file.name) ? 'grammar' : files.length === 1 ? onto : undefined;
-        if (!parts.includes(file)) this.show({ ...file, includes: { ...includes, ...file.includes } }, role);
+        if (!parts.includes(file)) await this.show({ ...file, includes: { ...includes, ...file.includes } }, role);
       }
     });
   }
@@ -265,7 +297,7 @@ export class Workbench {
   private async handle(event: ShellEvent): Promise<void> {
     await this.loaded;
     if ('error' in event) this.notice = event.error;
-    else if ('file' in event) this.show(event.file, event.role);
+    else if ('file' in event) await this.attempt(() => this.show(event.file, event.role));
     else await this.run(event.command);
   }
 
@@ -281,6 +313,7 @@ export class Workbench {
       workspaces[isFree ? place : workspaces.length] = workspace;
       if (stored.isCurrent && !(current?.isTouched && workspaces.includes(current))) current = workspace;
     }
+    theme.scheme = found.find((work) => work.theme)?.theme;
     [this.workspaces, this.current] = [workspaces, current ?? workspaces[0]];
   }
 
@@ -298,12 +331,39 @@ export class Workbench {
   private create(notation: OwnNotation): void {
     const count = this.workspaces.filter(({ builtin }) => !builtin).length;
     this.add(Workspace.untitled(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
+    if (notation === 'textbook') this.stage.show('Tree');
   }
 
-  private show(file: TextFile, role: DocumentRole = notationOf(file.name) ? 'grammar' : 'snippet'): void {
+  /** JFLAP's XML is no text to edit, so its grammar or its automaton is written anew. */
+  private async openJflap({ name, text }: TextFile): Promise<void> {
+    const { current, client } = this;
+    if (/<type>\s*(?:fa|re)\s*</.test(text) && current) {
+      const request = { grammar: current.source, text: '', against: { automaton: text }, options: {} };
+      const analysis = await client.call('analyze', request);
+      if (analysis.mode === 'unread') throw new NearmissError(`${name}: ${analysis.message}`);
+      if (analysis.mode === 'intersect') current.adoptAutomaton(writeTyped(analysis.machine));
+      return this.stage.show('Lattice');
+    }
+    const grammar = await this.usable(name, { source: text, notation: 'jflap' });
+    const converted = await client.call('convert', { grammar, target: 'textbook' });
+    this.add(Workspace.untitled(name.replace(/\.\w+$/, ''), 'textbook', converted.text));
+  }
+
+  /** Throws the grammar's first error, if it has one. */
+  private async usable(name: string, grammar: GrammarSource): Promise<GrammarSource> {
+    const error = (await this.client.call('check', grammar)).diagnostics.find(({ severity }) => severity === 'error');
+    if (error) throw new NearmissError(`${name}:${error.line}:${error.column}: ${error.message}`);
+    return grammar;
+  }
+
+  private async show(
+    file: TextFile,
+    role: DocumentRole = notationOf(file.name) ? 'grammar' : 'snippet',
+  ): Promise<void> {
+    if (notationOf(file.name) === 'jflap') return this.openJflap(file);
     if (isModelFile(file.name) && this.current) return void (this.current.model = file.text);
     const opened = new TextDocument(file, true);
-    if (role === 'snippet') return this.current?.openSnippet(opened);
+    if (role === 'snippet') return this.current?.open(opened);
     const known = this.workspaces.find(({ grammar }) => grammar.isSameFile(opened));
     if (known) this.current = known;
     else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));

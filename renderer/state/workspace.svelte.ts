@@ -1,3 +1,4 @@
+import type { AutomatonSource } from '../../core/automata/source.ts';
 import {
   fileNameFor,
   type Includes,
@@ -12,7 +13,15 @@ import type { StoredWorkspace } from './stored.ts';
 
 const SCRATCH_NAME = 'snippet.txt';
 
+const AUTOMATON_NAME = 'automaton.txt';
+
 const TEMPLATES: Record<OwnNotation, string> = {
+  textbook: `# Write rules as your book prints them. The first is the start.
+S → aSb | ε
+
+---
+aabb
+`,
   plain: `One rule a line. A line with no arrow is a comment.
 
 START -> [ Items ] | [ ]
@@ -37,6 +46,10 @@ NUMBER = /\\d+/
 export class Workspace {
   grammar: TextDocument;
   snippet = $state.raw(new TextDocument({ name: SCRATCH_NAME, text: '' }, false));
+  /** What the grammar is intersected with. */
+  input = $state<'snippet' | 'regex' | 'automaton'>('snippet');
+  regex = $state.raw(new TextDocument({ name: 'regex.txt', text: '.*' }, false));
+  automaton = $state.raw(new TextDocument({ name: AUTOMATON_NAME, text: 'start q0\n' }, false));
   /** The rule to start from, if the user chose one. */
   start = $state<string>();
   /** The values that the user chose for the grammar's settings. */
@@ -85,7 +98,17 @@ export class Workspace {
       isBuiltin ? original : undefined,
     );
     if (snippet) [workspace.snippet, workspace.isNew] = [TextDocument.restored(snippet), false];
-    return Object.assign(workspace, { start, settings, radius, model, isModelUnsaved, includes });
+    for (const kind of ['regex', 'automaton'] as const)
+      if (stored[kind]) workspace[kind] = TextDocument.restored(stored[kind]);
+    return Object.assign(workspace, {
+      input: stored.input ?? 'snippet',
+      start,
+      settings,
+      radius,
+      model,
+      isModelUnsaved,
+      includes,
+    });
   }
 
   get stored(): StoredWorkspace {
@@ -93,6 +116,9 @@ export class Workspace {
     const ifOwn = (document: TextDocument) => (document.isFile || document.isModified ? document.stored : undefined);
     return {
       ...{ builtin: builtin?.name, notation, start, settings, radius, model, isModelUnsaved, includes },
+      input: this.input === 'snippet' ? undefined : this.input,
+      regex: ifOwn(this.regex),
+      automaton: ifOwn(this.automaton),
       grammar: builtin ? ifOwn(grammar) : grammar.stored,
       snippet: builtin || snippet.text === '' ? ifOwn(snippet) : snippet.stored,
     };
@@ -100,8 +126,10 @@ export class Workspace {
 
   /** Whether the user has put anything of their own in it. */
   get isTouched(): boolean {
-    const { grammar, snippet, model } = this;
-    return [grammar, snippet].some(({ isFile, isModified }) => isFile || isModified) || model !== undefined;
+    const { grammar, snippet, regex, automaton, model } = this;
+    return (
+      [grammar, snippet, regex, automaton].some(({ isFile, isModified }) => isFile || isModified) || model !== undefined
+    );
   }
 
   get source(): GrammarSource {
@@ -109,10 +137,20 @@ export class Workspace {
     return { source: grammar.text, notation, start, includes, settings };
   }
 
-  /** What its sentences are compared with: the rival, or else its own saved text if it has changed. */
+  get against(): AutomatonSource | undefined {
+    if (this.input === 'snippet') return undefined;
+    return this.input === 'regex' ? { regex: this.regex.text } : { automaton: this.automaton.text };
+  }
+
+  /** What its sentences are compared with: the rival, or else its own saved text if it has changed. A new grammar has none. */
   get baseline(): GrammarSource | undefined {
     const { rival, grammar } = this;
-    return rival ?? (grammar.isModified ? { ...this.source, source: grammar.savedText } : undefined);
+    return (
+      rival ??
+      (grammar.isModified && (grammar.isFile || this.builtin)
+        ? { ...this.source, source: grammar.savedText }
+        : undefined)
+    );
   }
 
   get title(): string {
@@ -128,21 +166,31 @@ export class Workspace {
 
   showExample(text: string): void {
     const { snippet } = this;
-    if (snippet.text === text || (snippet.isFile && !this.mayDiscardSnippet())) return;
+    if (!this.isNew) this.input = 'snippet';
+    if (snippet.text === text || (snippet.isFile && !this.mayDiscard('snippet'))) return;
     this.snippet = new TextDocument({ name: SCRATCH_NAME, text }, false);
   }
 
-  openSnippet(opened: TextDocument): void {
-    if (this.mayDiscardSnippet()) this.snippet = opened;
+  open(opened: TextDocument, input = this.input): void {
+    if (this.mayDiscard(input)) [this[input], this.input] = [opened, input];
   }
 
-  private mayDiscardSnippet(): boolean {
-    const { isModified, isFile, name, text } = this.snippet;
-    return !isModified || text === '' || confirm(`Discard the changes to ${isFile ? name : 'the snippet'}?`);
+  /** For an automaton that was made from something else, and has no file yet. */
+  adoptAutomaton(text: string): void {
+    this.open(Object.assign(new TextDocument({ name: AUTOMATON_NAME, text: '' }, false), { text }), 'automaton');
+  }
+
+  private mayDiscard(input: Workspace['input']): boolean {
+    const { isModified, isFile, name, text } = this[input];
+    return !isModified || text === '' || confirm(`Discard the changes to ${isFile ? name : `the ${input}`}?`);
   }
 
   /** A snippet that was never a file is scratch text, and nobody wants to be asked about it. */
   get hasUnsavedWork(): boolean {
-    return this.grammar.isModified || this.isModelUnsaved || (this.snippet.isFile && this.snippet.isModified);
+    return (
+      this.grammar.isModified ||
+      this.isModelUnsaved ||
+      [this.snippet, this.regex, this.automaton].some(({ isFile, isModified }) => isFile && isModified)
+    );
   }
 }

@@ -3,7 +3,7 @@
     label,
     options,
     value = $bindable(),
-  }: { label: string; options: Record<Value, string>; value: Value } = $props();
+  }: { label: string; options: Partial<Record<Value, string>>; value: Value } = $props();
 </script>
 
 <div role="group" aria-label={label}>

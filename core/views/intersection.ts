@@ -1,0 +1,73 @@
+// The intersection with an automaton that the user gave.
+import type { Dfa } from '../analysis/dfa.ts';
+import type { Stages } from '../analysis/stages.ts';
+import type { Machine } from '../automata/machine.ts';
+import { shared, type Work } from '../base/budget.ts';
+import { cachedPer } from '../base/collections.ts';
+import { NearmissError } from '../base/errors.ts';
+import { Intersection } from '../design/intersection.ts';
+import { bounded } from '../design/searches.ts';
+import { sentenceOf, type Sentence } from '../design/sentences.ts';
+import type { Word } from '../grammar/grammar.ts';
+import type { Expression } from '../intersection/reference/expression.ts';
+
+const SENTENCES_SHOWN = 20;
+/** The counts go this far past the shortest sentence. */
+const LENGTHS_SHOWN = 16;
+const COUNTING_MS = 600;
+
+const intersectionOf = cachedPer((stages: Stages) => shared(() => Intersection.of(stages.grammar, stages.automaton())));
+
+export interface IntersectionSummary {
+  machine: Machine;
+  notes: string[];
+  empty: boolean;
+  finite: boolean;
+  /** The first few, by length. */
+  sentences: Sentence[];
+  /** By length, in decimal. */
+  counts: string[];
+  /** Whether `counts` covers every sentence. */
+  isWhole: boolean;
+}
+
+export function* summaryOf(stages: Stages): Work<IntersectionSummary> {
+  const { grammar, given } = stages;
+  const intersection = yield* intersectionOf(stages)();
+  const { shortest, byLength } = intersection;
+  const longest = intersection.longest();
+  if (shortest !== undefined)
+    yield* bounded(intersection.grow(Math.min(shortest.length + LENGTHS_SHOWN, longest)), COUNTING_MS);
+  const words = new Set<Word>();
+  for (const dfa of byLength)
+    for (let index = 0n; index < dfa.size && words.size < SENTENCES_SHOWN; index++) words.add(dfa.wordAt(index));
+  if (shortest !== undefined && words.size === 0) words.add(shortest);
+  return {
+    machine: given?.machine ?? { states: [], arcs: [] },
+    notes: given?.notes ?? [],
+    empty: intersection.isEmpty,
+    finite: longest < Infinity,
+    sentences: Array.from(words, (word) => sentenceOf(grammar, word)),
+    counts: byLength.map(({ size }) => size.toString()),
+    isWhole: byLength.length > longest,
+  };
+}
+
+function* finite(stages: Stages): Work<Intersection> {
+  const intersection = yield* intersectionOf(stages)();
+  if (intersection.longest() < Infinity) return intersection;
+  throw new NearmissError(
+    'This intersection is infinite, so it may have no regular expression and no finite automaton. Bar-Hillel shows its grammar',
+  );
+}
+
+export const dfaOf = cachedPer((stages: Stages) =>
+  shared(function* (): Work<Dfa> {
+    return stages.given ? yield* (yield* finite(stages)).dfa() : yield* stages.dfa();
+  }),
+);
+
+export function* expressionIn(stages: Stages): Work<Expression> {
+  if (stages.given) yield* finite(stages);
+  return yield* stages.expression();
+}
