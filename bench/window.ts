@@ -2,7 +2,7 @@
 import type { Page } from '@playwright/test';
 import { settled, withServedPage } from '../scripts/served-page.ts';
 
-const VIEWS = ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Tree', 'Normal form', 'Bar-Hillel'];
+const VIEWS = ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Tree', 'Transform', 'Bar-Hillel'];
 const KEY_MS = 130;
 const LONG_TASK_MS = 50;
 

@@ -1,10 +1,9 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
-import { readFileSync } from 'node:fs';
 import { startServer } from '../test/support/cli.ts';
-import { partsOf, watchErrors } from './support/window.ts';
+import { drawnIn, exportFigure, partsOf, watchErrors } from './support/window.ts';
 
-const VIEWS = ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Tree', 'Normal form', 'Bar-Hillel'];
+const VIEWS = 'Lattice Matrices Chart Expression Automaton Bar-Hillel Tokens Tree Derivation Sets Transform'.split(' ');
 
 let server, ui, errors, page, stages, details;
 const button = (name) => page.getByRole('button', { name, exact: true });
@@ -13,32 +12,15 @@ const figure = (name) => stages.getByRole('application', { name, exact: true });
 
 async function show(view) {
   await page.getByRole('tab', { name: view }).click();
-  await expect(stages.locator('[aria-busy="false"]').locator('canvas, li, p').first()).toBeVisible();
+  await expect(stages.locator('[aria-busy="false"]').locator('canvas, li, p, td').first()).toBeVisible();
 }
 
 async function press(target, ...keys) {
   for (const key of keys) await target.press(key);
 }
 
-async function exported(format) {
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    stages.getByRole('combobox', { name: 'Export' }).selectOption(format),
-  ]);
-  return readFileSync(await download.path());
-}
-
-/** The figures are canvases. Their SVG export has the same shapes. */
-async function drawnTexts() {
-  const svg = (await exported('SVG')).toString();
-  return page.evaluate(
-    (source) =>
-      [...new DOMParser().parseFromString(source, 'image/svg+xml').querySelectorAll('text')].map(
-        (text) => text.textContent,
-      ),
-    svg,
-  );
-}
+const exported = async (format) => (await exportFigure(page, { format })).bytes;
+const drawnTexts = async () => drawnIn(page, (await exportFigure(page, { format: 'SVG', caption: false })).bytes);
 const timesDrawn = (text) => expect.poll(async () => (await drawnTexts()).filter((drawn) => drawn === text).length);
 
 test.beforeAll(async () => (server = await startServer()));
@@ -105,7 +87,7 @@ test('the chart plays, scrubs, and explains a cell', async () => {
   await expect(details).toContainText('From 0,0 to 3,1');
   const reasons = details.getByRole('list', { name: 'Reasons' }).getByRole('button');
   await expect(reasons).toHaveText([
-    /START → T\( T\) Round 1: cells 0,0→1,0 and 1,0→3,1/,
+    /START → T_\( T_\) Round 1: cells 0,0→1,0 and 1,0→3,1/,
     /START → START START Round 2/,
   ]);
   await expect(ui.grammar.locator('.pointed')).toHaveText('( )');
@@ -120,21 +102,21 @@ test('the chart has three forms, and marks unused and impossible entries', async
   await button('One symbol').click();
   await details.getByRole('combobox').selectOption('START₁');
   await timesDrawn('START₁').toBe(3);
-  await timesDrawn('T(').toBe(0);
+  await timesDrawn('T_(').toBe(0);
   await button('Bit vectors').click();
-  await expect(details).toContainText('Bits: START START₁ T( T)');
+  await expect(details).toContainText('Bits: START START₁ T_( T_)');
   await timesDrawn('START₁').toBe(0);
 
   await button('Sets').click();
   await figure('Chart').press('ArrowRight');
   await details.getByRole('checkbox', { name: /Parikh/ }).check();
-  await expect(details.locator('.excluded')).toHaveText(['START', 'START₁', 'T)']);
+  await expect(details.locator('.excluded')).toHaveText(['START', 'START₁', 'T_)']);
   await details.getByRole('button', { name: 'START', exact: true }).click();
   await expect(details).toContainText('START is ruled out: its words and these paths never have the same number of )');
   await details.getByRole('checkbox', { name: /Dim/ }).check();
   await expect(details.locator('.unused')).toHaveCount(0);
   await figure('Chart').press('ArrowRight');
-  await expect(details.locator('.unused')).toHaveText(['T)']);
+  await expect(details.locator('.unused')).toHaveText(['T_)']);
 });
 
 test('the expression shrinks by derivatives to a repair, and gives a tree by its number', async () => {
@@ -207,11 +189,11 @@ test('trees page, link to the text both ways, and fall back to fragments', async
   await press(ui.snippet, 'End', 'ArrowLeft');
   await expect(details.locator('code')).toHaveText('3');
   await button('Normal form').click();
-  await timesDrawn('T+').toBe(1);
+  await timesDrawn('T_+').toBe(1);
 });
 
 test('the normal form steps, and the intersection grammar gives both its sizes', async () => {
-  await show('Normal form');
+  await show('Transform');
   const rules = stages.getByRole('list', { name: 'Rules' }).getByRole('button');
   await details.getByRole('button', { name: /Two symbols/ }).click();
   await expect(rules).toHaveText([

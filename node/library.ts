@@ -15,6 +15,7 @@ import { RESOURCES } from './resources.ts';
 export { GrammarError, LimitError, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 export type { TextEdit } from '../core/base/text.ts';
 export type { CheckResult, SearchOptions } from '../core/design/check.ts';
+export type { IntersectResult, Transformed } from '../core/design/design.ts';
 export type { Difference } from '../core/design/difference.ts';
 export type { CompileOptions } from '../core/language/compile.ts';
 export type { CompleteResult } from '../core/language/complete.ts';

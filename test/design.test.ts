@@ -98,7 +98,7 @@ describe('beside brute force, on random grammars', () => {
           .split('\n')
           .flatMap((line) => line.split(' -> ')[1]?.split(' | ') ?? []);
         if (target === 'cnf' && sentences.length > 0)
-          for (const side of sides) expect(side).toMatch(/^([a-cε]|[A-Z]\w* [A-Z]\w*)$/);
+          for (const side of sides) expect(side).toMatch(/^([a-cε]|[A-Z][\w₀-₉]* [A-Z][\w₀-₉]*)$/);
       }
     }
   });

@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
 import { LIMITS } from '../core/base/limits.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
 import { compileLanguage } from '../node/library.ts';
-import { nearmiss } from './support/cli.ts';
 import { expectExampleMet } from './support/examples.ts';
 
 const page = (name) => readFileSync(`docs/${name}.md`, 'utf8');
@@ -12,15 +13,22 @@ const blocks = (name, kind) =>
   Array.from(page(name).matchAll(new RegExp(`\`\`\`${kind}\n([^]*?)\n\`\`\``, 'g')), ([, block]) => block);
 
 test.each([
-  ['tidy', 'plain'],
-  ['nmg', 'native'],
-])('the %s grammars compile, and meet their examples', async (kind, notation) => {
-  expect(blocks('notations', kind)).not.toEqual([]);
-  for (const source of blocks('notations', kind)) {
-    const language = compileLanguage(source);
+  ['notations', 'tidy', 'plain'],
+  ['notations', 'nmg', 'native'],
+  ['textbook', 'nmt', 'textbook'],
+])('the grammars of %s in %s compile, and meet their examples', async (name, kind, notation) => {
+  expect(blocks(name, kind)).not.toEqual([]);
+  for (const source of blocks(name, kind)) {
+    const language = compileLanguage(source, { notation });
     expect(language.diagnostics).toEqual([]);
     for (const example of readGrammar(source, notation).grammar.examples) await expectExampleMet(language, example);
   }
+});
+
+test('the automaton accepts an even number of a', async () => {
+  const [automaton] = blocks('intersection', 'automaton');
+  const { words } = await compileLanguage('START -> a START | b START | ε').intersect({ automaton }, { length: 5 });
+  expect(words).toBe('16');
 });
 
 test('the library example prints what its comments say', () => {
@@ -29,22 +37,47 @@ test('the library example prints what its comments say', () => {
   expect(stdout.trimEnd().split('\n')).toEqual(Array.from(program.matchAll(/\/\/ (.*)/g), ([, printed]) => printed));
 });
 
-test('the command line example prints what is shown', () => {
-  const [, input, command, shown] = /^\$ echo '(.*)' \| nearmiss (.*)\n([^]*)/.exec(
-    blocks('command-line', 'console')[0],
+describe('a command prints what is shown', () => {
+  const cwd = mkdtempSync(join(tmpdir(), 'nearmiss-'));
+  afterAll(() => rmSync(cwd, { recursive: true }));
+  const [first, minus] = blocks('tutorial', 'nmt');
+  writeFileSync(join(cwd, 'first.nmt'), first);
+  writeFileSync(join(cwd, 'minus.nmt'), minus);
+  // The formula languages' page needs files of its own, and test/formulas.test.ts runs it.
+  const sessions = readdirSync('docs')
+    .flatMap((file) => (file.endsWith('.md') && file !== 'formulas.md' ? blocks(file.slice(0, -3), 'console') : []))
+    .map((block) => /^\$ (?:(?:echo|printf) '(.*)' \| )?nearmiss (.*)\n([^]*)/.exec(block))
+    .map(([, input = '', command, shown]) => [command, input, shown]);
+
+  test.each(sessions)('%s', (command, input, shown) => {
+    const words = command.match(/'.*?'|\S+/g).map((word) => word.replace(/^'(.*)'$/, '$1'));
+    const { stdout, stderr } = spawnSync(process.execPath, [resolve('dist/cli.js'), ...words], {
+      cwd,
+      input: input.replaceAll('\\n', '\n'),
+      encoding: 'utf8',
+    });
+    expect(stderr + stdout).toBe(`${shown}\n`);
+  });
+});
+
+test('every link between pages leads to a heading', () => {
+  const anchorsOf = (file) =>
+    Array.from(readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const files = ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))];
+  const broken = files.flatMap((file) =>
+    Array.from(readFileSync(file, 'utf8').matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)).flatMap(
+      ([link, path, anchor]) => {
+        const target = path ? join(dirname(file), path) : file;
+        return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${file}: ${link}`;
+      },
+    ),
   );
-  expect(nearmiss(command.split(' '), input).stdout).toBe(`${shown}\n`);
-});
-
-test('so does the one of check', () => {
-  const [, command, shown] = /^\$ nearmiss (.*)\n([^]*)/.exec(blocks('design', 'console')[0]);
-  expect(nearmiss(command.split(' ')).stdout).toBe(`${shown}\n`);
-});
-
-test('and the one of fix', () => {
-  const [, input, command, shown] = /^\$ printf '(.*)' \| nearmiss (.*)\n([^]*)/.exec(blocks('files', 'console')[0]);
-  const { stdout, stderr } = nearmiss(command.split(' '), input.replaceAll('\\n', '\n'));
-  expect(stderr + stdout).toBe(`${shown}\n`);
+  expect(broken).toEqual([]);
 });
 
 test('every limit is stated', () => {

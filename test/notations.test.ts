@@ -38,7 +38,7 @@ describe('the plain notation', () => {
 
   test('lets every nonterminal start where there is no START, says so, and takes a choice', async () => {
     const source = 'S -> N + N\nN -> 1';
-    expect(compileLanguage(source).diagnostics).toMatchObject([{ kind: 'no-start', severity: 'info', line: 1 }]);
+    expect(compileLanguage(source).diagnostics).toMatchObject([{ kind: 'no-start', severity: 'warning', line: 1 }]);
     expect(await accepted(source, ['1', '1+1'])).toEqual(['1', '1+1']);
     expect(await accepted(source, ['1', '1+1'], { start: 'S' })).toEqual(['1+1']);
     expect(() => compileLanguage(source, { start: 'T' })).toThrow('no rule T');

@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../core/base/encoding.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
-import { guessNotation, notationOf } from '../core/grammar/syntax.ts';
+import { guessNotation } from '../core/grammar/guess.ts';
+import { notationOf } from '../core/grammar/syntax.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
 
 const FORMS = {

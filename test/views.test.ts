@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { compileLanguage } from '../node/library.ts';
+import { runToEnd } from '../core/base/budget.ts';
+import { summaryOf } from '../core/views/intersection.ts';
 import { isPresent } from '../core/views/chart-marks.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { toDot, toTikz } from '../renderer/drawing/diagram.ts';
@@ -16,6 +18,7 @@ const whole = (picture) => ({ ...picture.bounds, scale: 1 });
 describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
   const lesson = JSON.parse(readFileSync(`lessons/${file}`, 'utf8'));
   const source = lesson.grammar.join('\n');
+  const language = compileLanguage(source, { notation: lesson.notation });
   const expression = (stages, { prefix = [] }) => stages.view('expression', { prefix, unfolded: {} });
   const FACTS = {
     paths(stages, { cell, squaring }) {
@@ -27,7 +30,18 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
     words: (stages) => stages.view('words').words,
     trees: (stages, picks) => expression(stages, picks).trees,
     follow: (stages, picks) => expression(stages, picks).follow.join(' '),
-    cell(stages, { cell, round }) {
+    added: (stages, { step }) =>
+      stages
+        .view('transform', { name: 'cnf', step, shown: 100 })
+        .lines.flatMap(({ left, right, status }) => (status === 'added' ? `${left} → ${right.join(' ')}` : [])),
+    form: async (_, { step }, { snippet, derivation = 'leftmost' }) =>
+      (await language.parse(snippet, { derivation })).derivation[step].join(' '),
+    second: (stages) => runToEnd(summaryOf(stages)).sentences[1].tokens.join(' '),
+    size(stages) {
+      const { isWhole, sentences } = runToEnd(summaryOf(stages));
+      return isWhole ? sentences.length : 'endlessly many';
+    },
+    cell(stages, { cell, round = 99 }) {
       const { states, nonterminals } = stages.view('chart');
       const [p, q] = cell.map((name) => states.indexOf(name));
       const { marks } = stages.view('cell', { p, q, round });
@@ -40,10 +54,11 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
     expect(asking).not.toEqual([]);
     for (const step of asking) {
       const { reveal, fact, answer, choices } = step.question;
-      const { snippet, radius } = { ...lesson, ...step, ...reveal };
-      const { valid } = await compileLanguage(source).parse(snippet);
-      const stages = stagesOf(source, snippet, valid ? 0 : radius);
-      expect(String(FACTS[fact](stages, { ...step.picks, ...reveal.picks })), step.question.prompt).toBe(answer);
+      const { snippet, radius, regex } = { ...lesson, ...step, ...reveal };
+      const { valid } = await language.parse(snippet);
+      const stages = stagesOf(source, snippet, valid ? 0 : radius, { ...lesson, against: regex && { regex } });
+      const measured = await FACTS[fact](stages, { ...step.picks, ...reveal.picks }, { snippet, ...step.switches });
+      expect(String(measured), step.question.prompt).toBe(answer);
       expect(choices).toContain(answer);
     }
   });

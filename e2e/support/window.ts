@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { startServer } from '../../test/support/cli.ts';
 
 /** The parts of the window, by the names that a screen reader gives them. */
@@ -22,6 +23,8 @@ export function partsOf(page) {
   return {
     grammar: editor('Grammar text'),
     snippet: editor('Snippet text'),
+    regex: editor('Regular expression text'),
+    automaton: editor('Automaton text'),
     results,
     status: results.getByRole('status'),
     rows: results.getByRole('option'),
@@ -45,6 +48,34 @@ export async function dropFiles(target, files) {
     for (const [name, text] of Object.entries(contents)) dataTransfer.items.add(new File([text], name));
     element.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
   }, files);
+}
+
+export async function exportFigure(page, { format, colours = 'Light', caption = true, selection = true, all = false }) {
+  await page.getByRole('button', { name: 'Export…' }).click();
+  const panel = page.getByRole('dialog', { name: 'Export' });
+  await panel.getByRole('button', { name: format }).click();
+  if (format === 'PNG' || format === 'SVG') {
+    await panel.getByRole('button', { name: colours }).click();
+    await panel.getByLabel('With caption').setChecked(caption);
+    await panel.getByLabel('With the selection').setChecked(selection);
+    for (const box of await panel.getByLabel('Every').all()) await box.setChecked(all);
+  }
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    panel.getByRole('button', { name: 'Save the figure' }).click(),
+  ]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+/** The figures are canvases. Their SVG export has the same shapes. */
+export function drawnIn(page, svg) {
+  return page.evaluate(
+    (source) =>
+      [...new DOMParser().parseFromString(source, 'image/svg+xml').querySelectorAll('text')].map(
+        (text) => text.textContent,
+      ),
+    Buffer.from(svg).toString(),
+  );
 }
 
 /** Collects what the page throws or logs as an error, a breach of its security policy included. */

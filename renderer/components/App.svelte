@@ -36,7 +36,7 @@
     const { current } = workbench;
     const below = (current?.lesson ? LESSON_HEIGHT : 0) + (current?.notation === 'textbook' ? READING_HEIGHT : 0);
     // An automaton's text grows as it is drawn, and the canvas must not move under the pointer.
-    const input = current?.against ? (current.input === 'regex' ? '\n' : '\n'.repeat(4)) : current?.snippet.text;
+    const input = current?.against ? (current.input === 'regex' ? '\n' : '\n'.repeat(6)) : current?.snippet.text;
     return arrangement(width, height, current?.grammar.text ?? '', input ?? '', below);
   });
 

@@ -58,7 +58,7 @@ export function layOutTree(nodes: readonly DrawnNode[], { isApart = false, isWho
     const chain = item.data.map((index) => nodes[index]);
     const [first, last] = [chain[0], chain[chain.length - 1]];
     const name = first === last ? first.text || first.name : `${first.name}…`;
-    const label = clipped(name, 24) + (first.text === undefined && !item.children ? ' ε' : '');
+    const label = clipped(name, 24) + (first.text === undefined && !item.children ? ' → ε' : '');
     const children = (item.children ?? []).map((child) => knots.get(child) as Knot);
     const width = textWidth(label, TEXT_SIZE) + 12;
     const xs = children.map((child) => centreOf(child).x);

@@ -4,7 +4,7 @@ import { compile } from '../../core/language/compile.ts';
 import { VIEWS } from '../../core/views/index.ts';
 import { MODELS } from '../../grammars/index.ts';
 
-export function stagesOf(source, text, radius?) {
-  const stages = new Stages(compile(source, {}, { models: MODELS }), text, { radius });
+export function stagesOf(source, text, radius?, { notation, against } = {}) {
+  const stages = new Stages(compile(source, { notation }, { models: MODELS }), text, { radius, against });
   return Object.assign(stages, { view: (name, params?) => runToEnd(VIEWS[name](stages, params)) });
 }

@@ -78,8 +78,8 @@ export class RunCutter {
         rest.startsWith(name) &&
         !(/.\p{Ll}$/u.test(name) && this.names.has(name) ? /^[\p{Ll}\d_']/u : /^['_]/).test(rest.slice(name.length));
       const symbol = this.known.find(fits) ?? /^(?:\p{Lu}'*|[εϵɛ])/u.exec(rest)?.[0];
-      const piece = symbol ?? [...rest][0];
-      const joins = !symbol && isOpen && /\d$/.test(pieces[pieces.length - 1]) === /\d/.test(piece);
+      const piece = symbol ?? String.fromCodePoint(rest.codePointAt(0) as number);
+      const joins = !symbol && isOpen && /\d/.test(text[at - 1]) === /\d/.test(piece);
       pieces.push(joins ? pieces.pop() + piece : piece);
       [isOpen, at] = [!symbol, at + piece.length];
     }

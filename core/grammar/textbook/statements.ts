@@ -30,9 +30,9 @@ export const ARROW = String.raw`::?=|[-–—−=]+>|[→⟶⇒⟹⇨➝➔➞�
 const WEAK_ARROW = '::|[=:]';
 const NUMBER = String.raw`\(\d+\)|\[\d+\]|\d+(?:\.\d+)*[.):]|\((?:[a-z]|[ivx]+)\)|(?:[a-z]|[ivx]+)[.)](?=\s)`;
 /** What may stand before a rule: a number, a bullet, or the name of the rule or of the set of rules. */
-const LABEL = String.raw`(?:${NUMBER}|\d+|[•◦▪*–-](?=\s)|\p{L}[\p{L}\p{N}]*\s*[:=])?\s*\{?\s*`;
+const LABEL = String.raw`(?:${NUMBER}|\d+|[•◦▪*–-](?=\s)|\p{L}[\p{L}\p{N}]*\s*[:=])?\s*(?:\{\s*)?`;
 const COMMENT = /^\s*(?:#|\/\/|%).*|(?<=\s)\/\/\s.*|(?<=^|\s)\/\*.*?\*\//g;
-const RULE_NUMBER = /(?:\s\s|\t)\s*\(\d+(?:\.\d+)?\)\s*$/;
+const RULE_NUMBER = /(?<!\s)(?:\s\s|\t)\s*\(\d+(?:\.\d+)?\)\s*$/;
 const DIRECTIVE = /^\s*@\p{L}/u;
 const DIVIDER = /^\s*-{3,}\s*$/;
 const BRACE_ALONE = /^\s*(?:(?:\p{L}\w*\s*[:=])?\s*\{|\}[.,;]?)\s*$/u;
@@ -95,11 +95,11 @@ class Finder {
     private readonly kept: ReadonlySet<string>,
   ) {
     const written = lines.filter(({ from, to }) => text.slice(from, to).trim() !== '');
-    const headBy = (arrow: string) => new RegExp(String.raw`^\s*(${LABEL})??(${NAME})\s*(${arrow})`, 'du');
+    const headBy = (arrow: string) => new RegExp(String.raw`^\s*(?!\s)(${LABEL})??(${NAME})\s*(${arrow})`, 'du');
     const isStrong = written.some(({ from, to }) => new RegExp(ARROW, 'u').test(text.slice(from, to)));
     this.head = headBy(isStrong ? ARROW : WEAK_ARROW);
     this.continuation = new RegExp(
-      String.raw`^\s*(?:${NUMBER}|\d+)?\s*(?:(?=\|)|(${isStrong ? ARROW : WEAK_ARROW}))`,
+      String.raw`^\s*(?!\s)(?:${NUMBER}|\d+)?\s*(?:(?=\|)|(${isStrong ? ARROW : WEAK_ARROW}))`,
       'u',
     );
     this.heads = new Set(written.map(({ from, to }) => this.head.exec(text.slice(from, to))?.[2]));

@@ -186,9 +186,9 @@ class Reader {
       !names.has(text) &&
       (ALWAYS_EMPTY.test(text) || this.words('@empty').has(text) || (isAlone && EMPTY_ALONE.test(text)));
     if (lexemes.length === 1 && lexemes[0].text === '∅' && !kept.has('∅')) return [];
+    const isSpaced = runsIn(side).some((run) => run.isSpaced);
     for (const { kind, text, span } of lexemes) {
-      const run = { text, isSpaced: runsIn(side).some(({ isSpaced }) => isSpaced) };
-      const symbols = kind === 'run' && !isEmpty(text, lexemes.length === 1) ? cutter.cut(run) : [text];
+      const symbols = kind === 'run' && !isEmpty(text, lexemes.length === 1) ? cutter.cut({ text, isSpaced }) : [text];
       if (symbols.length > 1 && !this.words('@cut').has(text)) this.guess('cut', text, symbols.join(' '));
       let from = span.from;
       for (const symbol of symbols) {
@@ -227,13 +227,11 @@ class Reader {
   /** In `a ( b | c ) d` and in `T { + T }` the brackets are likelier to be EBNF than terminals. */
   private checkForEbnf(sides: readonly Side[]): void {
     const kept = this.words('@terminals');
+    const marks = (own: readonly Lexeme[]) => own.map(({ kind, text }) => (kind === 'mark' ? text : 'x')).join(' ');
+    const depthOf = (own: readonly Lexeme[]) => marks(own).split(/[([{]/).length - marks(own).split(/[)\]}]/).length;
+    const lastClosing = sides.findLastIndex(({ lexemes }) => lexemes.length > 1 && depthOf(lexemes) < 0);
     for (const [at, { lexemes }] of sides.entries()) {
-      const marks = (own: readonly Lexeme[]) => own.map(({ kind, text }) => (kind === 'mark' ? text : 'x')).join(' ');
-      const depthOf = (own: readonly Lexeme[]) => marks(own).split(/[([{]/).length - marks(own).split(/[)\]}]/).length;
-      const isSplit =
-        lexemes.length > 1 &&
-        depthOf(lexemes) > 0 &&
-        sides.slice(at + 1).some((later) => later.lexemes.length > 1 && depthOf(later.lexemes) < 0);
+      const isSplit = lexemes.length > 1 && depthOf(lexemes) > 0 && at < lastClosing;
       const opener = lexemes.find(({ kind, text }) => kind === 'mark' && /^[([{]$/.test(text) && !kept.has(text));
       if (opener && (isSplit || /x [{[] (?:[-+*/,;] x|x - x) [}\]]|x \) [*+?]$|^\[ x - x \]/.test(marks(lexemes))))
         this.syntax.problems.push(
