@@ -12,18 +12,20 @@ test.use({
   },
 });
 
-let shell, ui, errors;
+let shell, ui, errors, workings;
 const hiddenWindows = () => shell.windows.filter(({ options }) => options.show === false);
 
 test.beforeEach(async ({ page }) => {
   Object.assign(process.env, swiftShaderEnvironment());
   errors = watchErrors(page);
   ui = partsOf(page);
+  workings = page.locator('[data-workings]');
   shell = await launch(page);
   await ui.offersFirst('insert : )');
   expect(hiddenWindows()).toEqual([]);
   await page.getByRole('combobox', { name: 'Engine' }).selectOption('GPU');
-  await expect(ui.status).toContainText(/on the GPU \(.*swiftshader/i, { timeout: 40_000 });
+  await page.getByText('Why this order?').click();
+  await expect(workings).toContainText(/on the GPU \(.*swiftshader/i, { timeout: 40_000 });
 });
 test.afterEach(() => {
   shell.quit();
@@ -59,7 +61,7 @@ test('a hidden window that dies is replaced, and does not keep the app from quit
   await hiddenWindows()[0].page.close();
   await ui.snippet.fill('x = [1, 2');
   await expect(ui.rows.first()).toHaveAccessibleName('insert ]', { timeout: 40_000 });
-  await expect(ui.status).toContainText('on the GPU');
+  await expect(workings).toContainText('on the GPU');
   expect(hiddenWindows().map((window) => window.isDestroyed())).toEqual([true, false]);
 
   shell.windows[0].emit('closed');

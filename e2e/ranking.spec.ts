@@ -38,20 +38,22 @@ test("the counts' list comes first, and the neural order leaves a selected row w
   });
   await page.goto(server.url);
   await ui.offersFirst('insert : )');
+  await page.getByText('Why this order?').click();
+  const workings = page.locator('[data-workings]');
 
   for (const [text, isSelecting] of [
-    ['print a\nprint b\n', false],
-    ['print a\nprint c\n', true],
+    ['f(a b c)\n', false],
+    ['g(a b c)\n', true],
   ]) {
     held = [];
     await ui.snippet.fill(text);
     await expect.poll(() => held.length).toBe(1);
-    await expect(ui.status).toContainText('reranking');
+    await expect(workings).toContainText('reranking');
     const [draft, neural] = [await namesOf(ui.rows), held[0].result.suggestions.map(({ summary }) => summary)];
     expect(draft[2]).not.toBe(neural[2]);
     if (isSelecting) await ui.rows.nth(2).click();
     held[0].release();
-    await expect(ui.status).toContainText('neural order');
+    await expect(workings).toContainText('neural order');
     const shown = await namesOf(ui.rows);
     const others = neural.toSpliced(neural.indexOf(draft[2]) >>> 0, 1);
     expect(shown.slice(0, 3)).toEqual(isSelecting ? [others[0], others[1], draft[2]] : neural.slice(0, 3));
@@ -59,17 +61,16 @@ test("the counts' list comes first, and the neural order leaves a selected row w
   }
 });
 
-test('the snippet is shaded where the error is suspected, a row has its chance, and its score is a click away', async ({
-  page,
-}) => {
+test('a row has its chance, and its score and the suspected place are a click away', async ({ page }) => {
   await page.goto(server.url);
   await ui.offersFirst('insert : )');
   await ui.snippet.fill('improt os\nos.getcwd()');
   await ui.offersFirst('improt → import');
-  await expect(ui.snippet.getByTitle(/likely that this is wrong/).first()).toHaveText('improt');
-  await expect(ui.status).toContainText('Sure');
+  await expect(page.locator('.suspect')).toHaveCount(0);
+  await expect(ui.status).toContainText('· sure');
   await expect(ui.rows.first()).toContainText(/\b[89]\d%/);
   await page.getByText('Why this order?').click();
+  await expect(ui.snippet.getByTitle(/likely that this is wrong/).first()).toHaveText('improt');
   await expect(page.getByRole('group', { name: 'Score of the selected row' })).toHaveText(
     /score .*localizer .*reranker .*counts .*n-gram/,
   );

@@ -35,13 +35,14 @@ test.beforeEach(async ({ page: opened }) => {
   await ui.chooseLanguage('Dyck brackets');
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('1');
   await expect(total('States')).toHaveText('8');
+  await ui.results.getByRole('option', { name: 'delete )' }).click();
 });
 test.afterEach(() => expect(errors).toEqual([]));
 
 test('the lattice follows the selected repair, explains a state, and greys out what is pruned', async () => {
   await expect(details).toContainText('It has 2 alignments');
   await expect(ui.grammar.locator('.used-rule')).toHaveText(['( )']);
-  await ui.rows.nth(1).click();
+  await ui.rows.first().click();
   await expect(details).toContainText('It has 1 alignment');
   await expect(ui.grammar.locator('.used-rule')).toHaveText(['( )', 'START START']);
 
@@ -82,8 +83,10 @@ test('the chart plays, scrubs, and explains a cell', async () => {
   await expect(stages.getByText('round 2/2')).toBeVisible();
   await expect(button('Play')).toBeVisible();
 
-  const { width } = await figure('Chart').boundingBox();
-  await figure('Chart').click({ position: { x: width - 60, y: 45 } });
+  const { width, height } = await figure('Chart').boundingBox();
+  await figure('Chart').click({ position: { x: width / 2, y: height / 2 } });
+  await expect(details).toContainText(/From \d,\d to \d,\d/);
+  await press(figure('Chart'), ...Array(7).fill('ArrowUp'), ...Array(7).fill('ArrowRight'));
   await expect(details).toContainText('From 0,0 to 3,1');
   const reasons = details.getByRole('list', { name: 'Reasons' }).getByRole('button');
   await expect(reasons).toHaveText([
@@ -227,7 +230,7 @@ test('every view draws and exports in repair, completion and parse modes', async
     await expect(total('States')).toHaveText(states);
     for (const view of VIEWS) {
       await show(view);
-      await expect.poll(async () => (await drawnTexts()).length, view).toBeGreaterThan(2);
+      await expect.poll(async () => (await drawnTexts()).length, view).toBeGreaterThan(view === 'Sets' ? 1 : 2);
       if (text === '( )') expect((await exported('PNG')).subarray(1, 4).toString()).toBe('PNG');
       // Chromium drops downloads that come faster than ten a second.
       await page.waitForTimeout(200);

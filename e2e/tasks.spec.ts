@@ -45,7 +45,7 @@ async function write(grammar) {
 test('a student checks a text, copies its derivation, and removes left recursion', async () => {
   await write('1. E -> E+T | T\n2. T -> T*F\n3.    | F\n4. F -> (E) | id');
   const reading = page.getByRole('region', { name: 'Read as' });
-  await expect(reading).toContainText(/Start E.*T F.*Terminals\s*\+\*\(\)id/s);
+  await expect(reading).toContainText(/Start E.*TF.*Terminals\s*\+\*\(\)id/s);
   await expect(page.getByRole('region', { name: 'Grammar' })).not.toContainText(/lost|ambiguous/i);
   await ui.snippet.fill('id+*id');
   await expect(ui.status).toHaveText(/^\s*Invalid/);

@@ -43,12 +43,12 @@ test('arrow keys preview each repair in place, and leave the text as it is', asy
   await ui.snippet.fill('(1');
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('1');
   await expect(ui.status).toContainText('2 within 1 edit');
-  await ui.offersFirst('delete (');
+  await ui.offersFirst('insert )');
   await ui.snippet.press('Escape');
-  await expect(ui.snippet.locator('del')).toHaveText('(');
+  await expect(ui.snippet.locator('ins')).toHaveText(')');
   await page.keyboard.press('ArrowDown');
   await expect(ui.rows.nth(1)).toHaveAttribute('aria-selected', 'true');
-  await expect(ui.snippet.locator('ins')).toHaveText(')');
+  await expect(ui.snippet.locator('del')).toHaveText('(');
   await page.keyboard.press('Escape');
   await expect(ui.snippet).toBeFocused();
   await ui.snippet.toRead('(1');

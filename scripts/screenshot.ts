@@ -10,7 +10,7 @@ await withServedPage({ viewport: { width: 1280, height: 800 }, deviceScaleFactor
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('1');
   await page.getByRole('tab', { name: 'Chart' }).click();
   await settled(page);
-  await page.getByRole('listbox').press('ArrowDown');
+  await page.getByRole('listbox').focus();
   for (let step = 0; step < 7; step++) await page.getByRole('application').press('ArrowRight');
   await page.getByRole('button', { name: /START START/ }).click();
   await settled(page);

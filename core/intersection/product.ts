@@ -20,7 +20,11 @@ export interface Product extends RuleSet {
 }
 
 /** `mayWrite` says which terminals an arc for "any but this" stands for. */
-export function* productOf(form: NormalForm, automaton: Automaton, mayWrite = (_: SymbolId) => true): Work<Product> {
+export function* productOf(
+  form: NormalForm,
+  automaton: Automaton,
+  mayWrite: (symbol: SymbolId) => boolean = () => true,
+): Work<Product> {
   const { terminalCount } = form;
   const size = automaton.states.length;
   const ends = yield* endsOf(form, automaton, mayWrite);

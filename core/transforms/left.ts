@@ -23,7 +23,7 @@ function replacing(draft: Draft, left: SymbolId, rules: readonly Rule[]): Draft 
 }
 
 /** Paull's algorithm, within each group alone. */
-const withRecursionTurned: Transformation = (first) => {
+const withRightRecursion: Transformation = (first) => {
   const [steps, order]: [Step[], SymbolId[]] = [[], nonterminalsOf(first)];
   let draft = first;
   const rulesOf = (symbol: SymbolId) => draft.rules.filter(({ left }) => left === symbol);
@@ -53,7 +53,7 @@ const withRecursionTurned: Transformation = (first) => {
     if (ends.length === rulesOf(left).length) continue;
     if (loops.length === 0) {
       steps.push({
-        title: `Turn ${name}`,
+        title: `Recursion of ${name}`,
         note: `${name} → ${name} adds nothing, and goes.`,
         draft: (draft = replacing(draft, left, ends)),
       });
@@ -67,7 +67,7 @@ const withRecursionTurned: Transformation = (first) => {
     ]);
     const primed = draft.names[rest];
     steps.push({
-      title: `Turn ${name}`,
+      title: `Recursion of ${name}`,
       note: `${name} → ${name} α | β becomes ${name} → β ${primed} and ${primed} → α ${primed} | ε.`,
       draft,
     });
@@ -80,7 +80,7 @@ export const withoutLeftRecursion: Transformation = (draft) => {
   let steps: Step[] = [];
   if (leftRecursionsOf(draft).length === 0) return steps;
   for (const preparations of [[], [withoutEmpty], [withoutEmpty, withoutUnits]]) {
-    steps = inTurn(withoutUnproductive, ...preparations, withRecursionTurned)(draft);
+    steps = inTurn(withoutUnproductive, ...preparations, withRightRecursion)(draft);
     if (leftRecursionsOf(steps.at(-1)?.draft ?? draft).length === 0) break;
   }
   return steps;

@@ -13,7 +13,7 @@ export interface Arrangement {
 
 /** In pixels. */
 const [LINE, COLUMN, FRAME_HEIGHT, FRAME_WIDTH] = [22.3, 8.1, 56, 84];
-const [LEAST_GRAMMAR_WIDTH, LEAST_SNIPPET_WIDTH, RESULTS_WIDTH, RESULTS_HEIGHT] = [470, 400, 380, 190];
+const [LEAST_GRAMMAR_WIDTH, LEAST_SNIPPET_WIDTH, RESULTS_WIDTH, RESULTS_HEIGHT] = [530, 400, 380, 190];
 /** No more of a text is measured than could be seen. */
 const MOST_LINES = 60;
 

@@ -103,7 +103,11 @@ export function knotBeside(knots: readonly Knot[], knot: Knot | undefined, { x, 
 }
 
 /** Knots that are not `isShown` leave their room empty, so that a growing tree stands still. */
-export function treePicture(knots: readonly Knot[], selected?: Knot, isShown = (_: Knot) => true): Picture {
+export function treePicture(
+  knots: readonly Knot[],
+  selected?: Knot,
+  isShown: (knot: Knot) => boolean = () => true,
+): Picture {
   const right = knots.reduce((most, { box }) => Math.max(most, box.x + box.width), 0);
   const top = knots.reduce((least, { box }) => Math.min(least, box.y), 0);
   const isUnder = (knot: Knot | undefined) => {
