@@ -93,7 +93,7 @@
           <span class="arrow">{at === 0 ? '' : '⇒'}</span>
           <span>
             {#each symbols[at] as { name, isTerminal }, index (index)}
-              <span class:nonterminal={!isTerminal} class:next={index === next}>{name}</span>&#32;
+              <span class:nonterminal={!isTerminal} class:next={index === next}>{name}</span> <wbr />
             {:else}ε{/each}
           </span>
         </button>
