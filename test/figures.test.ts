@@ -20,7 +20,7 @@ test.each([
   [40, 5_000],
 ])('a picture of %i × %i is whole on its slide, above its caption', (width, height) => {
   const picture = { bounds: { x: 7, y: -3, width, height }, shapes: () => [] };
-  const { area, shapes } = framed({ picture }, { caption: 'word '.repeat(60), legend: [] }, true);
+  const { area, shapes } = framed({ picture }, { caption: 'word '.repeat(60).trim(), legend: [] }, true);
   expect([area.width * area.scale, area.height * area.scale]).toEqual(
     [SLIDE.width, SLIDE.height].map((size) => expect.closeTo(size)),
   );
