@@ -36,6 +36,7 @@ test.beforeEach(async ({ page: opened }) => {
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('1');
   await expect(total('States')).toHaveText('8');
   await ui.results.getByRole('option', { name: 'delete )' }).click();
+  await ui.results.getByRole('listbox').blur();
 });
 test.afterEach(() => expect(errors).toEqual([]));
 

@@ -14,7 +14,7 @@ export interface Fit {
   caution: number;
 }
 
-export const FITS: Record<keyof typeof fitted, Fit> = fitted;
+export const FITS: Record<'neural' | 'counts' | 'costs' | 'distance', Fit> = fitted;
 
 /** An answer is sure from this chance up. */
 export const SURE = 0.8;
