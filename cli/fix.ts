@@ -9,6 +9,7 @@ import { EXIT } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withRankingFlags } from './flags.ts';
 import { loadLanguage, readInput, type LanguageFlags } from './input.ts';
 import { asJson, writeOut } from './output.ts';
+import { reportDoubts } from './reports.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 import { unifiedDiff } from './unified-diff.ts';
 
@@ -61,6 +62,7 @@ async function fixFile(language: Compiled, file: string, flags: Flags): Promise<
   else {
     for (const diagnostic of reportOf(result, flags))
       console.error(formatDiagnostic(name, diagnostic, paintFor(process.stderr)));
+    for (const doubt of reportDoubts({ name, text }, result.doubts, paintFor(process.stderr))) console.error(doubt);
     for (const note of result.notes) console.error(printable(`${name}: ${note}`));
     if (!flags.write) await writeOut(unifiedDiff(name, text, result.text, process.stdout));
   }

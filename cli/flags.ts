@@ -17,6 +17,7 @@ export function withLanguageFlags(command: Command): Command {
         NOTATIONS,
       ),
     )
+    .option('--lexer <file>', "a Yacc grammar's flex or lex file (default: the one beside it)")
     .option('--start <rule>', "the rule to start from (default: the grammar's own)")
     .option('--set <name=value>', "choose one of the grammar's settings, such as separators=semicolons", addSetting);
 }
@@ -32,7 +33,7 @@ export function withRankingFlags(command: Command): Command {
 }
 
 function addSetting(setting: string, earlier: Settings | undefined): Settings {
-  const [, name, value] = /^([^=]+)=(.+)$/.exec(setting) ?? [];
+  const [, name, value] = /^(.+)=([^=]+)$/.exec(setting) ?? [];
   if (name === undefined) throw new InvalidArgumentError('It must be a name, = and a value.');
   return { ...earlier, [name]: value };
 }

@@ -1,10 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { decodeText } from '../core/base/encoding.ts';
 import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
-import { guessNotation } from '../core/grammar/guess.ts';
-import { notationOf, type Notation, type Settings } from '../core/grammar/syntax.ts';
+import { isLexerFile } from '../core/grammar/foreign/yacc/lexer.ts';
+import { notationFor } from '../core/grammar/guess.ts';
+import type { Includes, Notation, Settings } from '../core/grammar/syntax.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { readModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
@@ -27,6 +29,8 @@ export async function readInput(file: string | undefined): Promise<Input> {
 
 export interface LanguageFlags {
   notation?: Notation;
+  /** A Yacc grammar's lexer, in place of the one beside it. */
+  lexer?: string;
   start?: string;
   set?: Settings;
   /** A file, or false for none. By default it is the one beside the grammar, if there is one. */
@@ -58,26 +62,31 @@ export interface GrammarFile extends CompileOptions {
 /** Takes a built-in name or a file. `./python` is a file. */
 export async function readGrammarFile(
   grammar: string,
-  { notation: forced, start, set: settings, model }: LanguageFlags,
+  { notation: forced, lexer, start, set: settings, model }: LanguageFlags,
 ): Promise<GrammarFile> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
-  if (builtin) return { ...builtin, start, settings, model: await readModelFile(model) };
+  if (builtin && lexer === undefined) return { ...builtin, start, settings, model: await readModelFile(model) };
   if (/^[\w-]*$/.test(grammar) && !(existsSync(grammar) && statSync(grammar).isFile())) {
     const closest = closestSpelling(grammar, BUILTIN_NAMES);
     const advice = closest ? `Did you mean ${closest}?` : `The built-in ones are: ${BUILTIN_NAMES.join(', ')}`;
     throw new NearmissError(`${grammar} is neither a grammar file nor a built-in language. ${advice}`);
   }
   const source = await readText(grammar);
-  const notation = forced ?? notationOf(grammar) ?? guessNotation(source);
+  const notation = forced ?? notationFor(grammar, source);
   const modelFile = model ?? (existsSync(modelFileOf(grammar)) && modelFileOf(grammar));
   return {
     source,
     notation,
     start,
     settings,
-    includes: await includesOf(grammar, source, notation),
+    includes: lexer === undefined ? await includesOf(grammar, source, notation) : await lexerIn(lexer, notation),
     model: await readModelFile(modelFile),
   };
+}
+
+async function lexerIn(file: string, notation: Notation): Promise<Includes> {
+  if (notation !== 'yacc') throw new NearmissError('--lexer is for a Yacc or Bison grammar');
+  return { [basename(file) + (isLexerFile(file) ? '' : '.l')]: await readText(file) };
 }
 
 export function compileFile(file: GrammarFile): Compiled {

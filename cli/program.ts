@@ -17,7 +17,15 @@ import { addFixCommand } from './fix.ts';
 import { wholeNumber, withGrammarFlags, withRankingFlags } from './flags.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
-import { reportCompletions, reportCount, reportParses, reportRepairs, reportTally, reportTrace } from './reports.ts';
+import {
+  reportCompletions,
+  reportCount,
+  reportParses,
+  reportRepairs,
+  reportTally,
+  reportTokens,
+  reportTrace,
+} from './reports.ts';
 import { paintFor, type Paint } from './terminal.ts';
 import { trainCommand } from './train.ts';
 
@@ -71,6 +79,12 @@ export function program(): Command {
   })
     .option('--top <count>', `how many trees to show (default: ${TREES_SHOWN}, or none in JSON)`, wholeNumber)
     .addOption(new Option('--derivation <order>', "show the first tree's derivation").choices(DERIVATION_ORDERS));
+
+  addTextCommand(nearmiss, 'tokens', 'show what the lexer makes of a text', {
+    run: async (language, text) => languageOf(language).tokens(text),
+    report: reportTokens,
+    isClean: ({ tokens }) => tokens.every(({ name }) => name !== ''),
+  });
 
   const within = [
     '--radius <edits>',

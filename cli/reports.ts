@@ -1,9 +1,16 @@
 // Results as a person reads them.
 import type { Count, Trace } from '../core/analysis/trace.ts';
 import { getOrAdd } from '../core/base/collections.ts';
-import { plural, positionAt } from '../core/base/text.ts';
+import { columnAfter, linesOf, plural, positionAt } from '../core/base/text.ts';
 import type { Tally } from '../core/design/length-counts.ts';
-import type { CompleteResult, ParseResult, ParseTree, RepairResult, Suggestion } from '../node/library.ts';
+import type {
+  CompleteResult,
+  ParseResult,
+  ParseTree,
+  RepairResult,
+  Suggestion,
+  TokensResult,
+} from '../node/library.ts';
 import { counted, percent } from '../core/base/numbers.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
 import type { Input } from './input.ts';
@@ -11,8 +18,10 @@ import { formatDiagnostic, printable, type Paint } from './terminal.ts';
 
 export function* reportRepairs(input: Input, result: RepairResult, paint: Paint): Generator<string> {
   const { valid, repairs, radius, exhaustive, distance } = result;
-  if (valid) return yield `${printable(input.name)}: valid`;
+  if (valid) yield `${printable(input.name)}: valid`;
   for (const diagnostic of result.diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
+  yield* reportDoubts(input, result.doubts, paint);
+  if (valid) return;
   const within = `within ${plural(radius, 'edit')}`;
   if (repairs.length > 0)
     yield `${plural(repairs.length, 'repair')} ${within}, ${exhaustive ? 'likeliest first' : 'the likeliest found'}:`;
@@ -37,6 +46,10 @@ export function* reportCompletions(
     yield `${name}: ${exhaustive ? 'no way to fill the holes makes the text valid' : 'no completion was found before the search stopped'}`;
   yield* reportSuggestions(input, completions, paint);
   yield* reportNotes(notes);
+}
+
+export function reportDoubts({ name }: Input, doubts: readonly string[], paint: Paint): string[] {
+  return doubts.map((doubt) => `${printable(name)}: ${paint('yellow', 'not sure:')} ${printable(doubt)}`);
 }
 
 function reportNotes(notes: readonly string[]): string[] {
@@ -70,6 +83,30 @@ function sideOf(segments: readonly Segment[], side: keyof typeof SIDES, paint: P
   return margin + text.replaceAll('\n', `\n${margin}`);
 }
 
+/** One line for each token, and for each skip that is not blank. */
+export function* reportTokens(
+  { name: file, text: whole }: Input,
+  { tokens }: TokensResult,
+  paint: Paint,
+): Generator<string> {
+  const lines = linesOf(whole);
+  let line = 0;
+  for (const { name, text, from, skipped, rule, mode, lost } of tokens) {
+    if (skipped && text.trim() === '') continue;
+    while (lines[line + 1]?.from <= from) line++;
+    const place = `${file}:${line + 1}:${columnAfter(whole.slice(lines[line].from, from))}:`;
+    const how = [
+      skipped && rule && 'skipped',
+      rule && ![name, `'${name}'`, `"${name}"`].includes(rule) && `by ${rule}`,
+      mode && `in ${mode}`,
+      lost.length > 0 && `beat ${lost.map((each) => each.rule).join(' ')}`,
+    ].filter(Boolean);
+    const reading = paint(name === '' ? 'red' : skipped ? 'dim' : 'green', printable(name || 'no token'));
+    const start = printable(`${place.padEnd(file.length + 8)} ${JSON.stringify(text).padEnd(14)}`);
+    yield `${start} ${reading}${how.length > 0 ? paint('dim', printable(`  (${how.join(', ')})`)) : ''}`;
+  }
+}
+
 export function reportCount({ name }: Input, { words }: Count): string[] {
   return [`${printable(name)}: ${BigInt(words).toLocaleString('en-US')} distinct sentence${words === '1' ? '' : 's'}`];
 }
@@ -95,7 +132,7 @@ export function reportTrace(_: Input, trace: Trace, paint: Paint): string[] {
 
 export function* reportParses(
   input: Input,
-  { valid, trees, parses, diagnostics, expected, derivation = [] }: ParseResult,
+  { valid, trees, parses, diagnostics, doubts, expected, derivation = [] }: ParseResult,
   paint: Paint,
 ): Generator<string> {
   for (const diagnostic of diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
@@ -104,8 +141,8 @@ export function* reportParses(
   if (expected.length > 0) yield 'What could come there, and the rules that would take it:';
   for (const [rules, tokens] of byRules)
     yield `  ${printable(tokens.join(' '))}  ${paint('dim', `(${printable(rules)})`)}`;
-  if (!valid) return;
-  yield `${printable(input.name)}: valid, ${counted(trees, 'tree')}`;
+  if (valid) yield `${printable(input.name)}: valid, ${counted(trees, 'tree')}`;
+  yield* reportDoubts(input, doubts, paint);
   for (const [step, form] of derivation.entries())
     yield `${step === 0 ? ' ' : '⇒'} ${printable(form.join(' ')) || 'ε'}`;
   for (const [index, tree] of parses.entries()) {

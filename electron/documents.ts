@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { NearmissError } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
+import { guessNotation } from '../core/grammar/guess.ts';
 import { GRAMMAR_EXTENSIONS, notationOf } from '../core/grammar/syntax.ts';
 import type { DocumentRole, FileIdentity, TextFile } from '../core/service/desktop.ts';
 import { FileChangedError, includesOf, readSource, readText, writeSource, writeText } from '../node/files.ts';
@@ -32,14 +33,14 @@ export class Documents {
   }
 
   async read(file: string, role?: DocumentRole): Promise<TextFile> {
-    const opened = await contentOf(path.resolve(file));
+    const opened = await this.contentOf(path.resolve(file), role);
     await this.remember(path.resolve(file), role);
     return opened;
   }
 
   reread(handle: string): Promise<TextFile> {
     this.checkChosen(handle);
-    return contentOf(handle);
+    return this.contentOf(handle);
   }
 
   /** Asks for a path if the file has no handle, and for confirmation if it has changed on the disk. */
@@ -78,6 +79,21 @@ export class Documents {
     await writeText(modelFileOf(grammar), model);
   }
 
+  /** To choose a grammar is to choose the files that it needs. */
+  private async contentOf(file: string, role?: DocumentRole): Promise<TextFile> {
+    const opened = await textFileOf(file);
+    const model = existsSync(modelFileOf(file)) ? await readText(modelFileOf(file)) : undefined;
+    const notation = notationOf(file) ?? (role === 'grammar' ? guessNotation(opened.text) : 'plain');
+    const names = Object.keys(await includesOf(file, opened.text, notation));
+    const parts: TextFile[] = [];
+    for (const name of names) {
+      const beside = path.join(path.dirname(file), name);
+      parts.push({ ...(await textFileOf(beside)), name });
+      await this.chosen.add(beside);
+    }
+    return { ...opened, model, parts };
+  }
+
   private checkChosen(handle: string): void {
     if (!this.chosen.has(handle)) throw new NearmissError(`${path.basename(handle)} was not opened here. Use Save As.`);
   }
@@ -88,9 +104,7 @@ export class Documents {
   }
 }
 
-async function contentOf(file: string): Promise<TextFile> {
+async function textFileOf(file: string): Promise<TextFile> {
   const { text, encoding, digest } = await readSource(file);
-  const model = existsSync(modelFileOf(file)) ? await readText(modelFileOf(file)) : undefined;
-  const includes = await includesOf(file, text, notationOf(file) ?? 'plain');
-  return { name: path.basename(file), handle: file, digest, text, encoding, model, includes };
+  return { name: path.basename(file), handle: file, digest, text, encoding };
 }

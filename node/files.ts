@@ -1,12 +1,12 @@
 // Reading and writing a user's files, for the command line and the app alike.
 import { createHash, randomUUID } from 'node:crypto';
 import { constants, createReadStream, existsSync } from 'node:fs';
-import { access, chmod, chown, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, chmod, chown, realpath, rename, rm, stat, writeFile, readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { decode, encode, type Decoded } from '../core/base/encoding.ts';
 import { LimitError, messageOf, NearmissError } from '../core/base/errors.ts';
 import { enforceLimit } from '../core/base/limits.ts';
-import { gatherIncludes } from '../core/grammar/foreign/index.ts';
+import { gatherIncludes } from '../core/grammar/includes.ts';
 import type { Includes, Notation } from '../core/grammar/syntax.ts';
 
 /** A file as it was read. */
@@ -65,9 +65,10 @@ export async function readText(file: string): Promise<string> {
 /** The files that a grammar needs from its own folder. */
 export function includesOf(file: string, source: string, notation: Notation): Promise<Includes> {
   const beside = (name: string) => path.join(path.dirname(file), name);
-  return gatherIncludes(source, notation, async (name) =>
-    existsSync(beside(name)) ? readText(beside(name)) : undefined,
-  );
+  return gatherIncludes(path.basename(file), source, notation, {
+    names: () => readdir(path.dirname(file)).catch(() => []),
+    read: async (name) => (existsSync(beside(name)) ? readText(beside(name)) : undefined),
+  });
 }
 
 /**

@@ -5,7 +5,7 @@ import { NearmissError } from '../core/base/errors.ts';
 import { check, type CheckResult, type SearchOptions } from '../core/design/check.ts';
 import { compare, designOf, type Design } from '../core/design/design.ts';
 import type { Difference } from '../core/design/difference.ts';
-import { guessNotation } from '../core/grammar/guess.ts';
+import { notationFor } from '../core/grammar/guess.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { checkText, languageOf, type Language as TextMethods } from '../core/language/language.ts';
 import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';
@@ -24,6 +24,7 @@ export type { ParseOptions, ParseResult } from '../core/language/parse.ts';
 export type { Repair } from '../core/language/region.ts';
 export type { RepairResult } from '../core/language/repair.ts';
 export type { Suggestion } from '../core/language/suggestions.ts';
+export type { LexedToken, TokensResult } from '../core/language/tokens.ts';
 export type { ParseTree } from '../core/parsing/trees.ts';
 export type { FixOptions, FixResult, Region } from '../core/regions/fix.ts';
 
@@ -49,7 +50,7 @@ export function compileLanguage(source: string, options: CompileOptions = {}): L
 
 /** Reports a grammar's faults and ambiguity, and runs its examples. Its errors are in the result, and are not thrown. */
 export async function checkGrammar(source: string, options: CompileOptions & SearchOptions = {}): Promise<CheckResult> {
-  const { notation = guessNotation(checkText(source)) } = options;
+  const { notation = notationFor('', checkText(source)) } = options;
   return check(source, notation, () => compile(checkText(source), options, RESOURCES), options);
 }
 

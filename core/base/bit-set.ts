@@ -16,3 +16,11 @@ export function addBit(set: BitSet, member: number): void {
 export function addBits(set: BitSet, members: BitSet): void {
   for (let index = 0; index < members.length; index++) set[index] |= members[index];
 }
+
+export function membersOf(set: BitSet): number[] {
+  const members: number[] = [];
+  set.forEach((bits, index) => {
+    for (; bits !== 0; bits &= bits - 1) members.push(32 * index + 31 - Math.clz32(bits & -bits));
+  });
+  return members;
+}

@@ -28,7 +28,9 @@ const GRAVITY: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 
 /** Locates, sorts and deduplicates problems. If there are too many, the most severe are kept, and the last says so. */
 export function locateAll(text: string, problems: readonly Problem[]): Diagnostic[] {
-  const distinct = new Map(problems.map((problem) => [`${problem.from} ${problem.message}`, problem]));
+  const distinct = new Map(
+    problems.map((problem) => [`${problem.from} ${problem.inFile?.from} ${problem.message}`, problem]),
+  );
   const kept = [...distinct.values()].sort((a, b) => GRAVITY[a.severity] - GRAVITY[b.severity]);
   const [next, ...others] = kept.splice(MOST_DIAGNOSTICS);
   if (next) kept.push({ ...next, message: `${next.message} (and ${others.length} more that are not listed)` });

@@ -14,6 +14,8 @@ export const LIMITS = {
   grammarLength: { max: 1_000_000, what: 'characters in a grammar' },
   grammarNesting: { max: 100, what: 'nested groups in a rule' },
   patternLength: { max: 50_000, what: 'characters in a token pattern' },
+  lexerStates: { max: 500_000, what: "states in the automaton of a lexer's rules" },
+  tokenNesting: { max: 500, what: 'nested calls of lexer rules in one token' },
   patternTime: { max: 1_000, what: 'milliseconds for a pattern to match' },
   repetitions: { max: 1_000, what: 'symbols in a counted repetition' },
   rules: { max: 20_000, what: 'rules in a normalized grammar' },

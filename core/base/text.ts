@@ -2,6 +2,8 @@
 export interface Span {
   from: number;
   to: number;
+  /** For a place in another file of a grammar. `from` and `to` are then where that file is brought in. */
+  inFile?: { name: string; line: number; from: number; to: number };
 }
 
 /** Replaces a span of the input. */
@@ -45,4 +47,8 @@ export function plural(count: number, noun: string): string {
 
 export function isWordLike(text: string): boolean {
   return /^[\p{L}\p{N}_]/u.test(text);
+}
+
+export function isInsideWord(text: string, offset: number): boolean {
+  return /^[\p{L}\p{N}_]{2}$/u.test(text.slice(offset - 1, offset + 1));
 }

@@ -57,6 +57,8 @@ export const VARIANT = {
   gestureMatch: -6,
   /** For a function's name, this much and as much again for each wrong letter. */
   respelling: 1,
+  /** For spaces round a sign that a longer token swallowed. */
+  parting: 1,
   /** What each flaw that a variant leaves is expected to cost. It chooses which variants are searched. */
   flaw: 3,
   /** For a bracket inside a word, against 1 for any other lost character. The second is divided by the letters of known words that it frees. */

@@ -10,6 +10,7 @@ import { ownerOf } from '../parsing/expectations.ts';
 import { checkCount } from '../language/options.ts';
 import { AmbiguitySearch, type Ambiguity } from './ambiguity.ts';
 import { runExamples } from './examples.ts';
+import { lintLexer } from './lexer-lints.ts';
 import { lint } from './lints.ts';
 import { readingOf, type Reading } from './reading.ts';
 import { withSyntaxFixes } from './self-repair.ts';
@@ -68,6 +69,7 @@ export async function check(
   }
   const { grammar } = language;
   const { verdicts, problems: ofExamples } = await runExamples(language, new Budget(Infinity, signal));
+  const ofLexer = await new Budget(Infinity, signal).finish('lint', lintLexer(grammar));
   const search = new AmbiguitySearch(grammar);
   await searchBudget(options).run('ambiguity', search.run(length));
   const ambiguities = search.found ? [ambiguityProblem(grammar, search.found)] : [];
@@ -75,7 +77,13 @@ export async function check(
   const passed = verdicts.filter((verdict) => verdict.passed).length;
   return {
     rules: ruleNames(grammar).length,
-    diagnostics: locateAll(source, [...language.diagnostics, ...lint(grammar, source), ...ofExamples, ...ambiguities]),
+    diagnostics: locateAll(source, [
+      ...language.diagnostics,
+      ...lint(grammar, source),
+      ...ofLexer,
+      ...ofExamples,
+      ...ambiguities,
+    ]),
     examples: { passed, failed: verdicts.length - passed },
     checkedUpTo: search.checkedUpTo,
     ...(reading && { reading }),

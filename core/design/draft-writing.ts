@@ -32,6 +32,7 @@ export function isLiteral({ lexicon, terminals }: Grammar): boolean {
   const { tokens, skips, layout, ignoreCase, skipWhitespace } = lexicon;
   return (
     tokens.length + skips.length === 0 &&
+    !lexicon.lexer &&
     !layout &&
     !ignoreCase &&
     skipWhitespace &&

@@ -59,8 +59,8 @@ function keyOf(terms: readonly Term[]): string {
 /** Every list of alternatives: a rule's, over all its lines, and each group's. */
 export function choicesOf({ syntax }: Grammar): { rule: string; alternatives: Alternative[] }[] {
   const byRule = new Map<string, { rule: string; alternatives: Alternative[] }>();
-  for (const { name, shownAs = name.text, alternatives } of syntax.rules)
-    getOrAdd(byRule, name.text, () => ({ rule: shownAs, alternatives: [] })).alternatives.push(...alternatives);
+  for (const { name, alternatives } of syntax.rules)
+    getOrAdd(byRule, name.text, () => ({ rule: name.text, alternatives: [] })).alternatives.push(...alternatives);
   const choices = [...byRule.values()];
   const groupsIn = (term: Term): Alternative[][] =>
     term.kind === 'group' ? [term.alternatives] : 'term' in term ? groupsIn(term.term) : [];

@@ -4,11 +4,20 @@ import { NearmissError } from '../base/errors.ts';
 import { exampleLine, nativeString } from '../grammar/example-lines.ts';
 import { startsOf, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
-import type { Alternative, GrammarSyntax, PatternSyntax, Reference, Rewriting, Term } from '../grammar/syntax.ts';
+import {
+  isForeign,
+  type Alternative,
+  type GrammarSyntax,
+  type PatternSyntax,
+  type Reference,
+  type Rewriting,
+  type Term,
+} from '../grammar/syntax.ts';
 import { spellingsOf } from '../lexing/spellings.ts';
 import { chomskySteps } from '../transforms/chomsky.ts';
 import { draftOf, nonterminalsOf, type Draft } from '../transforms/draft.ts';
 import { asTextbook, exampleLines, isLiteral, Names, visible } from './draft-writing.ts';
+import { nativeSyntaxOf } from './native-syntax.ts';
 
 export const TARGETS = ['nmg', 'tidy', 'cnf', 'textbook'] as const;
 export type Target = (typeof TARGETS)[number];
@@ -26,14 +35,9 @@ export function convert(grammar: Grammar, target: Target): Converted {
     throw new NearmissError(`There is no notation ${target}. Use one of: ${TARGETS.join(', ')}`);
   const notes = grammar.syntax.settings.map(({ name, value }) => `The setting ${name} is fixed at ${value}`);
   if (target === 'nmg') {
-    const names = [...new Set(grammar.syntax.rules.map(({ name }) => name.text))];
-    return {
-      text: asNative(
-        grammar,
-        startsOf(grammar).map((symbol) => names[symbol - grammar.terminalCount]),
-      ),
-      notes,
-    };
+    const { syntax, notes: losses } = nativeSyntaxOf(grammar);
+    const starts = startsOf(grammar).map((symbol) => grammar.nonterminals[symbol - grammar.terminalCount].name);
+    return { text: asNative(syntax, starts), notes: [...losses, ...notes] };
   }
   if (grammar.signatures) notes.push('Of the signatures, only the arities carry over');
   const draft = target === 'cnf' ? (chomskySteps(grammar).at(-1)?.draft as Draft) : draftOf(grammar);
@@ -57,8 +61,11 @@ export function written(grammar: Grammar, draft: Draft): Derived {
       notes: lossesOf(grammar, draft, 'textbook'),
     };
   const span = { from: 0, to: 0 };
+  const { syntax: native, notes } = nativeSyntaxOf(grammar);
+  const named = new Set(native.tokens.map(({ name }) => name.text));
   const termOf = (symbol: SymbolId): Reference => {
-    const text = symbol < draft.terminalCount ? grammar.terminals[symbol].text : undefined;
+    const text =
+      symbol < draft.terminalCount && !named.has(draft.names[symbol]) ? grammar.terminals[symbol].text : undefined;
     return { kind: text === undefined ? 'name' : 'literal', text: text ?? draft.names[symbol], span };
   };
   const rules = nonterminalsOf(draft).map((left) => ({
@@ -69,9 +76,9 @@ export function written(grammar: Grammar, draft: Draft): Derived {
   const used = new Set(draft.rules.flatMap(({ right }) => right.map((symbol) => termOf(symbol).text)));
   const tokens = new Set(grammar.terminals.flatMap(({ kind, name }) => (kind === 'literal' ? [] : name)));
   const isKept = ({ kind, text }: Reference) => (kind === 'literal' ? used : tokens).has(text);
-  const { mends, costs, tight, brackets, layout } = grammar.syntax;
+  const { mends, costs, tight, brackets, layout } = native;
   const syntax: GrammarSyntax = {
-    ...grammar.syntax,
+    ...native,
     rules,
     examples: [],
     mends: mends.filter(({ terminal }) => isKept(terminal)),
@@ -84,16 +91,17 @@ export function written(grammar: Grammar, draft: Draft): Derived {
       blockWords: layout.blockWords.filter(isKept),
     },
   };
-  return { notation: 'native', text: asNative({ ...grammar, syntax }, [draft.names[draft.root]]), notes: [] };
+  return { notation: 'native', text: asNative(syntax, [draft.names[draft.root]]), notes };
 }
 
 /** Other tools allow a pattern that matches the empty text, and never take that match. */
-function notEmpty(pattern: PatternSyntax, compiled: RegExp): PatternSyntax {
-  compiled.lastIndex = 0;
-  return compiled.test('') ? { ...pattern, text: `(?=[^])(?:${pattern.text})` } : pattern;
+function notEmpty(pattern: PatternSyntax, { notation }: GrammarSyntax): PatternSyntax {
+  return isForeign(notation) && new RegExp(pattern.text, pattern.flags.replace('l', '')).test('')
+    ? { ...pattern, text: `(?=[^])(?:${pattern.text})` }
+    : pattern;
 }
 
-function asNative({ syntax, lexicon }: Pick<Grammar, 'syntax' | 'lexicon'>, starts: readonly string[]): string {
+function asNative(syntax: GrammarSyntax, starts: readonly string[]): string {
   const names = new Names<string>(new Set(['ε']));
   const nameOf = (name: string) =>
     names.of(
@@ -158,11 +166,8 @@ function asNative({ syntax, lexicon }: Pick<Grammar, 'syntax' | 'lexicon'>, star
     rules,
     [
       ...syntax.fragments.map(({ name, pattern }) => `@fragment ${name.text} = ${patternOf(pattern)}`),
-      ...syntax.tokens.map(
-        ({ name, pattern }, index) =>
-          `${nameOf(name.text)} = ${patternOf(notEmpty(pattern, lexicon.tokens[index].pattern))}`,
-      ),
-      ...syntax.skips.map((pattern, index) => `@skip ${patternOf(notEmpty(pattern, lexicon.skips[index]))}`),
+      ...syntax.tokens.map(({ name, pattern }) => `${nameOf(name.text)} = ${patternOf(notEmpty(pattern, syntax))}`),
+      ...syntax.skips.map((pattern) => `@skip ${patternOf(notEmpty(pattern, syntax))}`),
       ...syntax.samples.map(({ name, sample }) => `@sample ${nameOf(name.text)} ${nativeString(sample.text)}`),
       ...syntax.mends.map((mend) => `@mend ${referenceOf(mend.terminal)} ${rewritingOf({ changes: [mend] })}`),
       ...syntax.rewrites.map(

@@ -83,12 +83,20 @@ export class Earley {
 
   /** Without `next`, it keeps all that any next token could need. */
   shift(terminal: SymbolId, next?: SymbolId): void {
+    this.addColumn(new Set([this.length * this.form.symbolCount + terminal]), next);
+  }
+
+  /** For a text that can be cut in several ways: takes the tokens that end at one place, each from its own column. */
+  shiftAll(tokens: readonly { terminal: SymbolId; column: number }[]): void {
+    this.addColumn(new Set(tokens.map(({ terminal, column }) => column * this.form.symbolCount + terminal)), undefined);
+  }
+
+  /** `found` has the symbols that end here, each as `start * symbolCount + symbol`. */
+  private addColumn(found: Set<number>, next: SymbolId | undefined): void {
     const { columns, corners, follow, rules } = this;
     const { symbolCount, terminalCount } = this.form;
     const column: Column = { predicted: emptyBits(symbolCount), waiting: [], isAccepting: false };
     const to = columns.push(column) - 1;
-    // The symbols that end here, each as `start * symbolCount + symbol`.
-    const found = new Set([(to - 1) * symbolCount + terminal]);
     const isBlind = next === undefined;
     if (!isBlind && next > terminalCount) return;
 

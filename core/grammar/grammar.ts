@@ -1,6 +1,7 @@
 // A grammar with its names resolved and its EBNF written out as plain rules.
 // Symbols are numbered from 0, terminals first. Every normal form keeps the terminals' numbers.
 import type { Span } from '../base/text.ts';
+import type { Lexer } from './lexer-rules.ts';
 import type { Example, GrammarSyntax, Located, Notation, Rewriting } from './syntax.ts';
 import type { Signatures } from './signatures/signatures.ts';
 
@@ -12,6 +13,8 @@ export interface Rule {
   /** The alternative in the grammar's source that this rule comes from. */
   origin: Span;
   weight?: number;
+  /** Whether it only leads to the next level of one written rule. Trees do not show it. */
+  isLink?: boolean;
 }
 
 /** What every form of a grammar has. */
@@ -43,6 +46,8 @@ export interface Nonterminal {
   span: Span;
   /** Made for a group, a repetition or a choice of starts. Trees show its children in its place. */
   hidden: boolean;
+  /** For one that derives only the empty text: the predicate that is taken to hold there. */
+  predicate?: string;
 }
 
 export interface Layout {
@@ -53,10 +58,14 @@ export interface Layout {
   openers: readonly SymbolId[];
   /** The keywords that start a statement with a block. */
   blockWords: readonly SymbolId[];
+  /** Whether each NEWLINE is a break that the lexer read, so that the last line has none without one. */
+  needsBreaks?: boolean;
 }
 
 /** How text is cut into terminals. Every pattern is sticky. */
 export interface Lexicon {
+  /** Another tool's lexer. It takes the place of `tokens` and `skips`. */
+  lexer?: Lexer;
   tokens: readonly { terminal: SymbolId; pattern: RegExp }[];
   skips: readonly RegExp[];
   /** Malformed spellings of a token, and how to put each right. */

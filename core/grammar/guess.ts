@@ -1,7 +1,10 @@
 // Which notation a grammar is in, where no file extension says.
+import { NearmissError } from '../base/errors.ts';
+import { readForeign } from './foreign/index.ts';
+import { unreadNotationOf } from './foreign/unread.ts';
 import { readNative } from './native.ts';
 import { readPlain } from './plain.ts';
-import type { GrammarSyntax, Notation } from './syntax.ts';
+import { isForeign, notationOf, NOTATIONS, type GrammarSyntax, type Notation } from './syntax.ts';
 import { readTextbook, type TextbookReading } from './textbook/textbook.ts';
 
 /** No textbook grammar is longer, so a longer text is not read twice. */
@@ -10,12 +13,31 @@ const LONGEST_TEXTBOOK = 50_000;
 const hasErrors = ({ rules, problems }: GrammarSyntax) =>
   rules.length === 0 || problems.some(({ severity }) => severity === 'error');
 
+/** By a file's extension, or else by its text. One in a notation that is not read is refused by that name. */
+export function notationFor(fileName: string, source: string): Notation {
+  const notation = notationOf(fileName) ?? guessNotation(source);
+  const isDoubtful = () =>
+    isForeign(notation)
+      ? hasErrors(readForeign(source, notation, {}))
+      : notation === 'native'
+        ? hasErrors(readNative(source))
+        : !notationOf(fileName) && !/^\s*START\b/m.test(source);
+  const unread = unreadNotationOf(fileName, source, isDoubtful);
+  if (unread === undefined) return notation;
+  throw new NearmissError(
+    `${fileName || 'This'} is a ${unread} grammar, and that notation is not read. These are: ${NOTATIONS.join(', ')}`,
+  );
+}
+
 /** Goes by a header, or else by the first line that looks like a rule. A grammar that has meant something keeps its meaning. */
 export function guessNotation(saved: string): Notation {
   const source = saved.replace(/^\uFEFF/, '').replaceAll('\u00a0', ' ');
   if (/^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^]*?-->\s*)*<structure[\s>]/.test(source)) return 'jflap';
   if (/^(?:(?:lexer|parser) +)?grammar +\w+ *;/m.test(source)) return 'antlr';
   if (/^%%[ \t]*$/m.test(source) && /^\w+\s*:(?!:)/m.test(source)) return 'yacc';
+  if (/^\w+\s*->.*(?:\{%|[\])"\w]:[*+?](?:\s|$))|^@builtin\s+"/m.test(source) && !/^\s*START\s*->/m.test(source))
+    return 'nearley';
+  if (/^%(?:import|ignore|declare)\s/m.test(source) && /^[?!]?\w+\s*:(?!:)/m.test(source)) return 'lark';
   const firstRule = /^[ \t]*(?:(@\w|[\p{L}\p{M}\p{N}_]+\s*=)|[^\s#]\S*?[ \t]*(?:->|→|::=))/mu.exec(source);
   const usual = firstRule && firstRule[1] === undefined ? 'plain' : 'native';
   if (source.length > LONGEST_TEXTBOOK || (usual === 'native' && !hasErrors(readNative(source)))) return usual;

@@ -1,9 +1,10 @@
 import type { Span } from '../base/text.ts';
-import type { Kind } from './foreign/cursor.ts';
+import { scan, type Kind, type Lexeme as ForeignLexeme } from './foreign/cursor.ts';
 import { scanForeign } from './foreign/index.ts';
+import { LEX } from './foreign/yacc/lexer.ts';
 import { scanNative, type Lexeme } from './native-scanner.ts';
 import { scanPlain } from './plain-scanner.ts';
-import { isForeign, type ForeignNotation, type Notation } from './syntax.ts';
+import { isForeign, type Dialect } from './syntax.ts';
 import { readTextbook } from './textbook/textbook.ts';
 
 /** What a piece of a grammar or a snippet is, for colouring. */
@@ -43,11 +44,12 @@ const NATIVE_ROLES: Record<Lexeme['kind'], Role> = {
 };
 
 /** Colours a grammar's source from the scanners that read it. The spans ascend and do not overlap. */
-export function highlightGrammar(source: string, notation: Notation): Highlight[] {
-  if (isForeign(notation)) return highlightForeign(source, notation);
-  if (notation === 'textbook') return readTextbook(source).highlights;
-  if (notation === 'jflap') return [];
-  return notation === 'native' ? highlightNative(source) : highlightPlain(source);
+export function highlightGrammar(source: string, dialect: Dialect): Highlight[] {
+  if (dialect === 'jflap' || dialect === 'table') return [];
+  if (dialect === 'lex') return highlightForeign(scan(source, LEX));
+  if (isForeign(dialect)) return highlightForeign(scanForeign(source, dialect));
+  if (dialect === 'textbook') return readTextbook(source).highlights;
+  return dialect === 'native' ? highlightNative(source) : highlightPlain(source);
 }
 
 const FOREIGN_ROLES: Record<Kind, Role> = {
@@ -64,11 +66,10 @@ const FOREIGN_ROLES: Record<Kind, Role> = {
   stray: 'invalid',
 };
 
-function highlightForeign(source: string, notation: ForeignNotation): Highlight[] {
-  const lexemes = scanForeign(source, notation);
+function highlightForeign(lexemes: readonly ForeignLexeme[]): Highlight[] {
   return lexemes.map(({ kind, text, from, to }, index) => {
     if (kind === 'name' && /^_*\p{Lu}[\p{Lu}\p{N}_]*$/u.test(text)) return { from, to, role: 'token' };
-    const defines = kind === 'name' && /^(::=|:|=\/?)$/.test(lexemes[index + 1]?.text ?? '');
+    const defines = kind === 'name' && /^(::=|:|=\/?|-+>)$/.test(lexemes[index + 1]?.text ?? '');
     return { from, to, role: defines ? 'definition' : FOREIGN_ROLES[kind] };
   });
 }

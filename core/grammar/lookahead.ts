@@ -1,7 +1,7 @@
 import { addBit, addBits, emptyBits, type BitSet } from '../base/bit-set.ts';
 import { cachedPer, components } from '../base/collections.ts';
 import type { RuleSet, SymbolId } from './grammar.ts';
-import { binaryForm } from './normalize.ts';
+import { binaryForm, derivingSymbols } from './normalize.ts';
 
 /** Each is indexed by a symbol of the binary form. */
 export interface Lookahead {
@@ -38,8 +38,20 @@ export const lookaheadOf = cachedPer((grammar: RuleSet): Lookahead => {
   return { corners, follow };
 });
 
+/** By symbol of any form, the terminals that its words can begin with. */
+export function firstSets(form: RuleSet): BitSet[] {
+  const { terminalCount, symbolCount, rules } = form;
+  const nullable = derivingSymbols(form, 'the empty text');
+  const sets = Array.from({ length: symbolCount }, () => emptyBits(terminalCount));
+  const beginsWith = sets.map((): SymbolId[] => []);
+  for (let terminal = 0; terminal < terminalCount; terminal++) addBit(sets[terminal], terminal);
+  for (const { left, right } of rules) right.every((symbol) => (beginsWith[left].push(symbol), nullable[symbol]));
+  inherit(sets, beginsWith);
+  return sets;
+}
+
 /** Adds to each set the members of every set that it reaches. */
-function inherit(sets: BitSet[], sources: readonly SymbolId[][]): void {
+export function inherit(sets: BitSet[], sources: readonly SymbolId[][]): void {
   for (const members of components(sources)) {
     const shared = sets[members[0]];
     for (const member of members) for (const source of [member, ...sources[member]]) addBits(shared, sets[source]);

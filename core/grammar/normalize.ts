@@ -58,7 +58,8 @@ export const binarized = cachedPer((form: RuleSet): RuleSet => {
   let { symbolCount } = form;
   const tails = new Map<string, SymbolId>();
   const rules: Rule[] = [];
-  for (const { left, right, origin, weight } of form.rules) {
+  for (const rule of form.rules) {
+    const { right, origin } = rule;
     let tail = right[right.length - 1];
     for (let index = right.length - 2; index > 0; index--) {
       const pair = [right[index], tail];
@@ -68,7 +69,7 @@ export const binarized = cachedPer((form: RuleSet): RuleSet => {
       tails.set(pair.join(), tail);
       rules.push({ left: tail, right: pair, origin });
     }
-    enforceLimit('rules', rules.push({ left, right: right.length > 2 ? [right[0], tail] : right, origin, weight }));
+    enforceLimit('rules', rules.push(right.length > 2 ? { ...rule, right: [right[0], tail] } : rule));
   }
   return { terminalCount, symbolCount, root, rules };
 });

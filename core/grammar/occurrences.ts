@@ -2,7 +2,7 @@ import type { Span } from '../base/text.ts';
 import { scanForeign } from './foreign/index.ts';
 import { scanNative } from './native-scanner.ts';
 import { scanPlain } from './plain-scanner.ts';
-import { isForeign, type Notation } from './syntax.ts';
+import { isForeign, type Dialect } from './syntax.ts';
 import { readTextbook } from './textbook/textbook.ts';
 
 /** A place where a rule's or a token's name is written. */
@@ -11,16 +11,39 @@ export interface Occurrence extends Span {
   isDefinition: boolean;
 }
 
-const DEFINES = /^(::=|:|=\/?)$/;
+const DEFINES = /^(::=|:|=\/?|-+>)$/;
 
-/** Works on lexemes and not on the parse, so that it still works while the grammar has errors. */
-export function occurrencesIn(source: string, notation: Notation): Occurrence[] {
-  if (notation === 'textbook' || notation === 'jflap') return notation === 'textbook' ? inTextbook(source) : [];
-  const all =
-    notation === 'plain' ? inPlain(source) : isForeign(notation) ? inForeign(source, notation) : inNative(source);
+/**
+ * Works on lexemes and not on the parse, so that it still works while the grammar has errors.
+ * `isDefinedElsewhere` tells of the grammar's other files.
+ */
+export function occurrencesIn(
+  source: string,
+  dialect: Dialect,
+  isDefinedElsewhere?: (name: string) => boolean,
+): Occurrence[] {
+  const all = candidatesIn(source, dialect);
   // A name that nothing defines is a keyword, a label or an error.
   const defined = new Set(all.flatMap(({ name, isDefinition }) => (isDefinition ? name : [])));
-  return all.filter(({ name }) => defined.has(name));
+  return all.filter(({ name }) => defined.has(name) || isDefinedElsewhere?.(name));
+}
+
+function candidatesIn(source: string, dialect: Dialect): Occurrence[] {
+  if (dialect === 'jflap' || dialect === 'table') return [];
+  if (dialect === 'lex') return inLexer(source);
+  if (isForeign(dialect)) return inForeign(source, dialect);
+  return { textbook: inTextbook, plain: inPlain, native: inNative }[dialect](source);
+}
+
+/** A rule defines the token that it returns, or in grmtools the one that it ends with. */
+function inLexer(source: string): Occurrence[] {
+  const tokens = source.matchAll(
+    /\breturn\b[\s(]*(?:\w+(?:::|\())*(?:make_)?([A-Za-z_]\w*)|[ \t]["'](\w+)["'][ \t]*$/dgm,
+  );
+  return Array.from(tokens, ({ indices }) => {
+    const [from, to] = indices?.[1] ?? indices?.[2] ?? [0, 0];
+    return { name: source.slice(from, to), from, to, isDefinition: true };
+  });
 }
 
 function inTextbook(source: string): Occurrence[] {

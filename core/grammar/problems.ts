@@ -4,8 +4,9 @@ import { closestSpelling } from '../base/spelling.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { Located } from './syntax.ts';
 
-function problem(severity: Severity, kind: string, { from, to }: Span, message: string, hint: string): Problem {
-  return { kind, severity, from, to, message, hint };
+function problem(severity: Severity, kind: string, { from, to, inFile }: Span, message: string, hint: string): Problem {
+  if (!inFile) return { kind, severity, from, to, message, hint };
+  return { kind, severity, from, to, inFile, message: `${inFile.name}:${inFile.line}: ${message}`, hint };
 }
 
 function didYouMean(typed: string, options: Iterable<string>, otherwise: string): string {
@@ -16,7 +17,7 @@ function didYouMean(typed: string, options: Iterable<string>, otherwise: string)
 /** Adds a fix to the problem if one of the options is spelt nearly like `typed`. */
 function respelt(found: Problem, typed: string, options: readonly string[]): Problem {
   const insert = closestSpelling(typed, options);
-  if (insert === undefined) return found;
+  if (insert === undefined || found.inFile) return found;
   // BNF has brackets around a name.
   const margin = (found.to - found.from - typed.length) / 2;
   return {
@@ -31,6 +32,26 @@ function withFix(found: Problem, title: string, edit: TextEdit): Problem {
 
 export const problems = {
   notImported: (span: Span, message: string, hint: string) => problem('warning', 'not-imported', span, message, hint),
+
+  leftOut: (span: Span, message: string, hint: string) => problem('info', 'not-imported', span, message, hint),
+
+  neverWins: ({ text, span }: Located, example: string, rival: string, isProof: boolean) =>
+    problem(
+      'warning',
+      'never-matches',
+      span,
+      `${text} ${isProof ? 'can never win' : 'never won in a trial'}: ${JSON.stringify(example)} is read as ${rival}`,
+      `Put it before ${rival}, or make that match less.`,
+    ),
+
+  swallows: ({ text, span }: Located, swallowed: string, example: string, neighbour: string) =>
+    problem(
+      'warning',
+      'swallows',
+      span,
+      `${text} swallows a \`${neighbour}\` with no space beside it: \`${swallowed}\` is read as one token`,
+      `So \`${example}\` is refused, though it is valid with spaces.`,
+    ),
 
   leftUndefined: ({ text, span }: Located, known: Iterable<string>) =>
     respelt(

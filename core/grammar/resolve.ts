@@ -1,14 +1,16 @@
-import { lazy, reachable } from '../base/collections.ts';
+import { getOrAdd, lazy, reachable } from '../base/collections.ts';
 import { NearmissError, StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
+import { withEndOfText } from './end-of-text.ts';
 import { readForeign } from './foreign/index.ts';
 import type { Grammar, Nonterminal, Rule, RuleSet, SymbolId } from './grammar.ts';
 import { readJflap } from './jflap.ts';
 import { checkSettings } from './native-settings.ts';
 import { readNative } from './native.ts';
 import { derivingSymbols, rulesByLeft } from './normalize.ts';
+import { layeredRules } from './precedence.ts';
 import { readPlain } from './plain.ts';
 import { problems } from './problems.ts';
 import {
@@ -42,6 +44,7 @@ const EXAMPLE_RULE: Record<Notation, string> = {
   lark: 'start: "(" start? ")"',
   abnf: 'pair = "(" [pair] ")"',
   ebnf: "pair ::= '(' pair? ')'",
+  nearley: 'pair -> "(" pair:? ")"',
   bnf: '<pair> ::= "(" <pair> ")" | ""',
 };
 
@@ -54,7 +57,7 @@ export function readSyntax(
   enforceLimit('grammarLength', source.length);
   if (!NOTATIONS.includes(notation))
     throw new NearmissError(`There is no notation ${notation}. Use one of: ${NOTATIONS.join(', ')}`);
-  if (isForeign(notation)) return readForeign(source, notation, includes);
+  if (isForeign(notation)) return readForeign(source, notation, includes, settings);
   if (notation === 'textbook') return readTextbook(source).syntax;
   if (notation === 'jflap') return readJflap(source);
   return notation === 'native' ? readNative(source, settings) : readPlain(source);
@@ -75,7 +78,10 @@ export function readGrammar(
   if (syntax.rules.length === 0) return { problems: [problems.noRules(EXAMPLE_RULE[notation])] };
   checkSettings(syntax, settings);
   const found = [...syntax.problems];
-  const grammar = new Resolver(syntax, includes, found, hasStubs).resolve(start);
+  const grammar = {
+    ...new Resolver({ ...syntax, rules: layeredRules(syntax) }, includes, found, hasStubs).resolve(start),
+    syntax,
+  };
   return { grammar: found.some(({ severity }) => severity === 'error') ? undefined : grammar, problems: found };
 }
 
@@ -92,7 +98,10 @@ class Resolver {
   private readonly table: TerminalTable;
   private readonly nonterminals: Nonterminal[] = [];
   private readonly ruleIds = new Map<string, SymbolId>();
-  private readonly rules: Rule[] = [];
+  private rules: Rule[] = [];
+  /** By term, or by a group's alternatives. The levels of one rule share them. */
+  private readonly helpers = new Map<object, SymbolId>();
+  private end: SymbolId | undefined;
   private readonly additions: Additions | undefined;
 
   constructor(
@@ -115,7 +124,7 @@ class Resolver {
   }
 
   resolve(chosenStart: string | undefined): Grammar {
-    const { syntax, table, rules, nonterminals } = this;
+    const { syntax, table, nonterminals } = this;
     for (const { name, shownAs = name.text, alternatives } of syntax.rules)
       this.addAlternatives(this.ruleNamed(name), alternatives, shownAs);
     const functions = this.addCalls();
@@ -124,8 +133,15 @@ class Resolver {
     if (starts.length > 1) for (const start of starts) this.addRule(root, [this.ruleNamed(start)], start.span);
 
     const terminalCount = table.terminals.length;
-    const symbolCount = terminalCount + nonterminals.length;
-    const ruleSet = { terminalCount, symbolCount, root, rules };
+    const formSoFar = () => ({
+      terminalCount,
+      symbolCount: terminalCount + nonterminals.length,
+      root,
+      rules: this.rules,
+    });
+    const copy = (symbol: SymbolId) => terminalCount + nonterminals.push(nonterminals[symbol - terminalCount]) - 1;
+    if (this.end !== undefined) this.rules = withEndOfText(formSoFar(), this.end, copy);
+    const ruleSet = formSoFar();
     const productive = derivingSymbols(ruleSet, 'any text');
     // An undefined name would make it look empty.
     if (!productive[root] && !this.found.some(({ severity }) => severity === 'error'))
@@ -190,12 +206,12 @@ class Resolver {
   }
 
   private addAlternatives(left: SymbolId, alternatives: readonly Alternative[], owner: string): void {
-    for (const { terms, span, weight } of alternatives)
+    for (const { terms, span, ...rest } of alternatives)
       this.addRule(
         left,
         terms.flatMap((term) => this.symbolsOf(term, owner)),
         span,
-        weight,
+        rest,
       );
   }
 
@@ -204,10 +220,19 @@ class Resolver {
     const callee = this.additions?.shape.name;
     if (term.kind === 'name')
       return [term.text === callee?.text && term !== callee ? this.anyName() : this.symbolNamed(term)];
-    if (term.kind === 'group' && term.alternatives.length === 1) {
+    if (term.kind === 'group' && term.alternatives.length === 1 && !term.mark) {
       return term.alternatives[0].terms.flatMap((inner) => this.symbolsOf(inner, owner));
     }
+    if (term.kind === 'group' && term.mark === 'end') return [(this.end ??= this.helperFor(term, owner))];
+    return [
+      getOrAdd(this.helpers, term.kind === 'group' ? term.alternatives : term, () => this.helperFor(term, owner)),
+    ];
+  }
+
+  private helperFor(term: Term, owner: string): SymbolId {
     const helper = this.addNonterminal(owner, term.span, true);
+    if (term.kind === 'group' && typeof term.mark === 'object')
+      this.nonterminals[this.nonterminals.length - 1].predicate = term.mark.predicate;
     if (term.kind === 'group') this.addAlternatives(helper, term.alternatives, owner);
     if ('term' in term) {
       const once = this.symbolsOf(term.term, owner);
@@ -215,7 +240,7 @@ class Resolver {
       // Repetition recurses on the left, which the recognizer takes in linear time.
       this.addRule(helper, term.kind === '?' ? once : [helper, ...once], term.span);
     }
-    return [helper];
+    return helper;
   }
 
   private symbolNamed(name: Located): SymbolId {
@@ -229,7 +254,7 @@ class Resolver {
     return this.table.terminals.length + this.nonterminals.push({ name, span, hidden }) - 1;
   }
 
-  private addRule(left: SymbolId, right: SymbolId[], origin: Span, weight?: number): void {
-    enforceLimit('rules', this.rules.push({ left, right, origin, weight }));
+  private addRule(left: SymbolId, right: SymbolId[], origin: Span, { weight, isLink }: Partial<Rule> = {}): void {
+    enforceLimit('rules', this.rules.push({ left, right, origin, weight, isLink }));
   }
 }

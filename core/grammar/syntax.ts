@@ -2,8 +2,10 @@
 import type { Problem } from '../base/errors.ts';
 import type { Span } from '../base/text.ts';
 import type { Discounts } from '../costs/costs.ts';
+import type { BisonParser } from './foreign/yacc/parser.ts';
+import type { LexerSyntax } from './lexer-rules.ts';
 
-export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf';
+export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';
 export type OwnNotation = 'native' | 'plain' | 'textbook';
 export type Notation = OwnNotation | ForeignNotation | 'jflap';
 
@@ -18,6 +20,8 @@ export interface Setting {
   /** The first is the default. */
   values: string[];
   value: string;
+  /** What it chooses, for a setting that stands in for code. */
+  about?: string;
 }
 
 /** A name or a string, with the place where it is written. */
@@ -30,9 +34,12 @@ export interface Reference extends Located {
   kind: 'name' | 'literal';
 }
 
+/** What an empty group stands for: the end of the text, or a predicate that is taken to hold. */
+export type Mark = 'end' | { predicate: string };
+
 export type Term =
   | Reference
-  | { kind: 'group'; alternatives: Alternative[]; span: Span }
+  | { kind: 'group'; alternatives: Alternative[]; span: Span; mark?: Mark }
   | { kind: '?' | '*' | '+'; term: Term; span: Span };
 
 export interface Alternative {
@@ -40,6 +47,13 @@ export interface Alternative {
   /** How often it is chosen, against the others of its rule or group. */
   weight?: number;
   span: Span;
+  isLink?: boolean;
+}
+
+/** What precedence rules out along the left and the right edge of an operand's tree. */
+export interface Bans {
+  left?: readonly Alternative[];
+  right?: readonly Alternative[];
 }
 
 export interface RuleSyntax {
@@ -77,6 +91,12 @@ export interface GrammarSyntax {
   rules: RuleSyntax[];
   /** Empty where the author named none. */
   start: Located[];
+  bans?: ReadonlyMap<Term, Bans>;
+  /** The parser that Bison would make. */
+  bison?: BisonParser;
+  /** Why a refusal may be wrong, since code is not run. With `ofUnknown`, only one at an unknown token. */
+  caveats: { text: string; ofUnknown?: boolean }[];
+  lexer?: LexerSyntax;
   tokens: NamedPattern[];
   fragments: NamedPattern[];
   skips: PatternSyntax[];
@@ -93,7 +113,14 @@ export interface GrammarSyntax {
   brackets: [Reference, Reference][];
   /** Terminals that are written with no space on one side. */
   tight: { terminal: Reference; side: 'before' | 'after' }[];
-  layout?: { newline: Located; indent: Located; dedent: Located; openers: Reference[]; blockWords: Reference[] };
+  layout?: {
+    newline: Located;
+    indent: Located;
+    dedent: Located;
+    openers: Reference[];
+    blockWords: Reference[];
+    needsBreaks?: boolean;
+  };
   /** The built-in ranking model to use. */
   model?: Located;
   /** The file of functions and types, and the rule that calls them. */
@@ -113,6 +140,7 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     notation,
     rules: [],
     start: [],
+    caveats: [],
     tokens: [],
     fragments: [],
     skips: [],
@@ -151,7 +179,11 @@ export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
   abnf: 'abnf',
   ebnf: 'ebnf',
   bnf: 'bnf',
+  ne: 'nearley',
 };
+
+/** What one file of a grammar is written in. */
+export type Dialect = Notation | 'lex' | 'table';
 
 export const NOTATIONS = [...new Set(Object.values(GRAMMAR_EXTENSIONS))];
 

@@ -3,6 +3,7 @@ import type { Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { isWordLike } from '../base/text.ts';
 import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
+import type { Lexer } from './lexer-rules.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
 import {
@@ -35,6 +36,7 @@ export class TerminalTable {
     hasStubs: boolean,
   ) {
     for (const { name } of syntax.tokens) this.addNamed(name, 'token');
+    for (const { name, text } of syntax.lexer?.tokens ?? []) this.addNamed(name, text ? 'literal' : 'token', text);
     const { layout } = syntax;
     for (const name of layout ? [layout.newline, layout.indent, layout.dedent] : []) this.addNamed(name, 'layout');
     for (const rule of syntax.rules) this.addLiterals(rule.alternatives);
@@ -73,6 +75,7 @@ export class TerminalTable {
       unless: unless && patterns.compile(unless),
     });
     return {
+      lexer: this.lexer(patterns),
       tokens: tokens.map(({ name, pattern }) => ({ terminal: idOf(name), pattern: patterns.compile(pattern) })),
       skips: skips.map((pattern) => patterns.compile(pattern)),
       mends: mends.flatMap(({ terminal: meant, pattern, replacement }) =>
@@ -86,6 +89,7 @@ export class TerminalTable {
         newline: idOf(layout.newline),
         indent: idOf(layout.indent),
         dedent: idOf(layout.dedent),
+        needsBreaks: layout.needsBreaks,
         openers: layout.openers.flatMap((opener) => this.find(opener)),
         blockWords:
           layout.blockWords.length > 0
@@ -94,23 +98,39 @@ export class TerminalTable {
       },
       ignoreCase,
       skipWhitespace,
-      isContextual: isContextual && !layout,
+      isContextual: isContextual && (!layout || layout.needsBreaks === true),
     };
+  }
+
+  private lexer(compiler: PatternCompiler): Lexer | undefined {
+    const { lexer } = this.syntax;
+    if (!lexer) return undefined;
+    const idOf = ({ kind, text }: Reference) => (kind === 'literal' ? this.literal(text) : this.named.get(text));
+    const patterns = lexer.rules.flatMap(({ body }) => (body.kind === 'regex' ? compiler.compile(body) : []));
+    return {
+      ...lexer,
+      terminals: lexer.rules.map(({ gives }) => gives.flatMap((each) => idOf(each) ?? [])),
+      patterns: lexer.tool === 'lark' || lexer.tool === 'lrlex' ? patterns : undefined,
+    };
+  }
+
+  /** The terminals that are written as this text. */
+  private spelt(text: string): SymbolId[] {
+    const literal = this.literal(text);
+    if (literal !== undefined) return [literal];
+    return this.terminals.flatMap((each, terminal) => ((each.text ?? each.sample?.text) === text ? terminal : []));
   }
 
   private tight(side: 'before' | 'after'): SymbolId[] {
     const { tight } = this.syntax;
-    if (tight.length === 0) return USUALLY_TIGHT[side].flatMap((text) => this.literal(text) ?? []);
+    if (tight.length === 0)
+      return USUALLY_TIGHT[side].flatMap((text) => (this.syntax.lexer ? this.spelt(text) : (this.literal(text) ?? [])));
     return tight.flatMap((each) => (each.side === side ? this.find(each.terminal) : []));
   }
 
   private brackets(): Lexicon['brackets'] {
     const declared = this.syntax.brackets.map((pair) => pair.flatMap((bracket) => this.find(bracket)));
-    const sampled = (text: string) =>
-      this.terminals.flatMap(({ sample }, terminal) => (sample?.text === text ? terminal : []));
-    const usual = USUAL_BRACKETS.map((pair) =>
-      [...pair].flatMap((bracket) => this.literal(bracket) ?? sampled(bracket)),
-    );
+    const usual = USUAL_BRACKETS.map((pair) => [...pair].flatMap((bracket) => this.spelt(bracket).slice(0, 1)));
     return (declared.length > 0 ? declared : usual).filter((pair): pair is [SymbolId, SymbolId] => pair.length === 2);
   }
 
@@ -132,9 +152,9 @@ export class TerminalTable {
     return this.find({ kind: 'name', ...name });
   }
 
-  private addNamed(name: Located, kind: 'token' | 'layout'): void {
+  private addNamed(name: Located, kind: Terminal['kind'], text?: string): void {
     if (this.named.has(name.text)) this.found.push(problems.redefined(name));
-    else this.named.set(name.text, this.add({ name: name.text, kind, span: name.span }));
+    else this.named.set(name.text, this.add({ name: name.text, kind, text, span: name.span }));
   }
 
   private addLiterals(alternatives: readonly Alternative[]): void {
@@ -162,6 +182,6 @@ export class TerminalTable {
   }
 
   private folded(text: string): string {
-    return this.syntax.ignoreCase ? text.toLowerCase() : text;
+    return this.syntax.ignoreCase && !this.syntax.lexer ? text.toLowerCase() : text;
   }
 }

@@ -5,7 +5,7 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import { readGrammar } from '../grammar/resolve.ts';
-import { guessNotation } from '../grammar/guess.ts';
+import { notationFor } from '../grammar/guess.ts';
 import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexing/spellings.ts';
 import { readModel } from '../ranking/counts-model.ts';
@@ -16,7 +16,7 @@ export interface CompileOptions {
   notation?: Notation;
   /** The rule to start from, in place of the grammar's own start. */
   start?: string;
-  /** The files that the grammar needs, by their names: its table, or for ANTLR its lexer and imports. */
+  /** The files that the grammar needs, by their names: its table, its imports, or its lexer. */
   includes?: Includes;
   /** A value for any of the grammar's `@setting`s. */
   settings?: Settings;
@@ -45,7 +45,7 @@ export interface Compiled {
 
 /** Throws a `GrammarError` if the grammar has errors. */
 export function compile(source: string, options: CompileOptions, resources: Resources, hasStubs?: true): Compiled {
-  const { notation = guessNotation(source), start, includes, settings, model: learned } = options;
+  const { notation = notationFor('', source), start, includes, settings, model: learned } = options;
   const { models } = resources;
   const tables = Array.from(models).flatMap(([name, { signatures }]) =>
     signatures ? [[`${name}.table`, signatures]] : [],

@@ -5,6 +5,7 @@ import { DERIVATION_ORDERS, derivationOf, type DerivationOrder } from '../parsin
 import { parseForest } from '../parsing/forest.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsing/trees.ts';
 import type { Compiled } from './compile.ts';
+import { doubtsAbout } from './doubts.ts';
 import { expectationsAfter, type Expectation } from '../parsing/expectations.ts';
 import { checkCount } from './options.ts';
 import { complaintsOf, judge } from './verdict.ts';
@@ -24,6 +25,8 @@ export interface ParseResult {
   parses: ParseTree[];
   /** Where and why the text is not valid. */
   diagnostics: Diagnostic[];
+  /** Why the grammar's own tool may judge the text otherwise, as where it has code that is not run. */
+  doubts: string[];
   /** The terminals that could have come at the error position. Valid text has none. */
   expected: Expectation[];
   /** If one was asked for and the text is valid: each sentential form from the start on, as names. */
@@ -42,6 +45,7 @@ export async function parse(
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const pass = await budget.finish('parse', judge(grammar, snippet));
   const { valid, errorAt } = pass;
+  const doubts = await budget.finish('parse', doubtsAbout(grammar, pass));
   if (!valid) {
     const { expected } = await budget.finish('parse', expectationsAfter(grammar, snippet.word.slice(0, errorAt)));
     return {
@@ -49,6 +53,7 @@ export async function parse(
       trees: '0',
       parses: [],
       diagnostics: complaintsOf(grammar, pass),
+      doubts,
       expected: pass.parses ? [] : expected,
     };
   }
@@ -58,5 +63,13 @@ export async function parse(
     parses.push(parseTreeAt(grammar, snippet, trees, index));
   const forms = order && derivationOf(parseTreeAt(grammar, snippet, trees, 0n), ({ children }) => children, order);
   const derivation = forms?.map(({ nodes }) => nodes.map(({ name }) => name));
-  return { valid, trees: trees.count, parses, diagnostics: [], expected: [], ...(derivation && { derivation }) };
+  return {
+    valid,
+    trees: trees.count,
+    parses,
+    diagnostics: [],
+    doubts,
+    expected: [],
+    ...(derivation && { derivation }),
+  };
 }

@@ -4,6 +4,7 @@ import { enforceLimit } from '../base/limits.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { Suspect } from '../ranking/ranker.ts';
 import type { Compiled } from './compile.ts';
+import { doubtsAbout } from './doubts.ts';
 import { settingsOf, type RepairOptions } from './options.ts';
 import { isSure, repairRegion, type Repair } from './region.ts';
 import { USUAL_RADIUS, type Provenance } from './search.ts';
@@ -26,6 +27,8 @@ export interface RepairResult extends Provenance {
   suspects: Suspect[];
   /** Where and why the text is not valid. */
   diagnostics: Diagnostic[];
+  /** Why the grammar's own tool may judge the text otherwise, as where it has code that is not run. */
+  doubts: string[];
 }
 
 export async function repair(
@@ -38,13 +41,14 @@ export async function repair(
   const { grammar, rankers } = settings.stubs ? compiled.withStubs() : compiled;
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const pass = await budget.finish('parse', judge(grammar, snippet));
+  const doubts = await budget.finish('parse', doubtsAbout(grammar, pass));
   if (pass.valid) {
     // What was asked for by name must be there, even though it has nothing to do.
     const ranker = settings.ranker === 'auto' ? rankers.preferred : settings.ranker;
     if (settings.ranker === 'neural') await rankers.choose('neural');
     const sources = { ...(await settings.engine.identify()), ranker, notes: [] };
     const radius = options.radius ?? USUAL_RADIUS;
-    const none = { repairs: [], suspects: [], diagnostics: [] };
+    const none = { repairs: [], suspects: [], diagnostics: [], doubts };
     return { valid: true, sure: false, distance: 0, radius, exhaustive: true, ...sources, ...none };
   }
 
@@ -56,12 +60,13 @@ export async function repair(
   const least = repairs.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
   return {
     valid: false,
-    sure: isSure(text, repairs) && !budget.ranOut,
+    sure: isSure(text, repairs) && !budget.ranOut && doubts.length === 0,
     distance: pass.parses ? least : found.distance,
     ...{ radius, exhaustive, backend, ...(adapter !== undefined && { adapter }), ranker: ranker.name },
     notes: [...new Set([note ?? [], found.notes].flat())],
     repairs,
     suspects: found.ranking.suspects ?? [],
     diagnostics: complaintsOf(grammar, pass),
+    doubts,
   };
 }

@@ -1,6 +1,7 @@
 // Whether a text is valid: it has to parse, and to keep to its grammar's signatures.
 import type { Work } from '../base/budget.ts';
 import { locate, locateAll, type Diagnostic } from '../base/errors.ts';
+import type { Earley } from '../grammar/earley.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Arity } from '../grammar/signatures/signature.ts';
 import { arityOf } from '../grammar/signatures/signature.ts';
@@ -8,6 +9,7 @@ import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect, type Violation } from '../parsing/constraints.ts';
 import { recognize, type Recognition } from '../parsing/recognizer.ts';
 import { textSpanOf } from '../parsing/trees.ts';
+import { misreadingIn } from './misreading.ts';
 import { syntaxError } from './wording.ts';
 
 /** What the parser made of a text. */
@@ -42,8 +44,8 @@ export function violationsIn(grammar: Grammar, snippet: Snippet): Violation[] {
   return inspect(grammar, signatures, meant, functionsIn(grammar, snippet)).violations;
 }
 
-/** Why an invalid text is so. */
-export function complaintsOf(grammar: Grammar, { snippet, parses, errorAt }: Pass): Diagnostic[] {
+/** Why an invalid text is so. `parser` spares some work, if it has read the text as far as the error. */
+export function complaintsOf(grammar: Grammar, { snippet, parses, errorAt }: Pass, parser?: Earley): Diagnostic[] {
   const violations = violationsIn(grammar, snippet);
   const problemOf = (violation: Violation) => ({
     kind: violation.kind,
@@ -60,7 +62,16 @@ export function complaintsOf(grammar: Grammar, { snippet, parses, errorAt }: Pas
     const { most } = arityOf(each.signature);
     return each.count > most ? refused === separator || most === 0 : refused === close && errorAt === each.to - 1;
   });
-  return [broken ? locate(snippet.text, problemOf(broken)) : syntaxError(grammar, snippet, errorAt)];
+  if (broken) return [locate(snippet.text, problemOf(broken))];
+  // Signatures have their own words for a name that is out of place.
+  return [
+    syntaxError(
+      grammar,
+      snippet,
+      errorAt,
+      grammar.signatures ? undefined : misreadingIn(grammar, snippet, errorAt, parser),
+    ),
+  ];
 }
 
 /** What the signatures ask for, as in "IsBlank takes one argument". */

@@ -1,8 +1,10 @@
 // Edits and parse errors, in words.
 import { locate, type Diagnostic } from '../base/errors.ts';
+import { isWordLike } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { textOf, type Snippet, type Token } from '../lexing/token.ts';
 import type { TokenEdit } from '../ranking/alignment.ts';
+import type { Misreading } from './misreading.ts';
 
 const LONGEST_QUOTE = 24;
 
@@ -22,18 +24,33 @@ export function summarize(grammar: Grammar, snippet: Snippet, edits: readonly To
 }
 
 /** Why the parser refused a token. */
-export function syntaxError(grammar: Grammar, snippet: Snippet, errorAt: number): Diagnostic {
+export function syntaxError(grammar: Grammar, snippet: Snippet, errorAt: number, misreading?: Misreading): Diagnostic {
   const { text, tokens } = snippet;
   const end = text.trimEnd().length;
-  const token = tokens.at(errorAt);
+  const token = misreading?.token ?? tokens.at(errorAt);
   const { from, to } = token && token.from < end ? token : { from: end, to: end };
   return locate(text, {
     kind: token?.misnamed === undefined ? 'syntax' : 'name',
     severity: 'error',
     from,
     to,
-    message: complaint(grammar, snippet, token),
+    message: misreading ? howMisread(grammar, snippet, misreading) : complaint(grammar, snippet, token),
   });
+}
+
+function howMisread(grammar: Grammar, snippet: Snippet, { token, wanted }: Misreading): string {
+  const [typed, read, other] = [textOf(snippet, token), grammar.terminals[token.terminal], grammar.terminals[wanted]];
+  const asRead = read.name !== read.text ? read.name : isWordLike(typed) ? 'a keyword' : 'one token';
+  const asWanted =
+    other.name === other.text && other.text !== typed ? `\`${visible(other.name)}\`` : ruleOf(grammar, wanted);
+  return `\`${shown(typed)}\` was read as ${asRead}, where ${asWanted} could come`;
+}
+
+/** A literal of another tool may have a rule with a name of its own. */
+function ruleOf({ lexicon: { lexer }, terminals }: Grammar, terminal: SymbolId): string {
+  const rule =
+    terminals[terminal].kind === 'literal' && lexer?.rules.find((_, at) => lexer.terminals[at].includes(terminal));
+  return rule ? rule.name.text : terminals[terminal].name;
 }
 
 function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined): string {
@@ -49,7 +66,10 @@ function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined)
       : `${shown(typed)} is written ${shown(token.mend.text)}`;
   }
   if (token.mend) return `Malformed ${nameOf(grammar, token.mend.terminal)}`;
-  if (token.terminal < grammar.terminalCount) return `Unexpected ${quote(grammar, snippet, token)}`;
+  if (token.terminal < grammar.terminalCount) {
+    const isPatterned = grammar.lexicon.lexer && grammar.terminals[token.terminal].kind === 'token';
+    return `Unexpected ${quote(grammar, snippet, token)}${isPatterned ? `, which was read as ${nameOf(grammar, token.terminal)}` : ''}`;
+  }
   return token.isLayout
     ? 'The indentation matches no open block'
     : `${quote(grammar, snippet, token)} is not a token of this grammar`;
@@ -59,7 +79,7 @@ function nameOf({ terminals, lexicon }: Grammar, terminal: SymbolId): string {
   const { layout } = lexicon;
   if (terminal === layout?.newline) return 'line end';
   if (terminal === layout?.indent) return 'indent';
-  return terminal === layout?.dedent ? 'dedent' : visible(terminals[terminal].name);
+  return terminal === layout?.dedent ? 'dedent' : visible(terminals[terminal].text ?? terminals[terminal].name);
 }
 
 function quote(grammar: Grammar, snippet: Snippet, token: Token): string {

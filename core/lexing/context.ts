@@ -2,16 +2,20 @@
 // parser would be, so it tries each small repair and keeps the one that lets it read furthest.
 import { Earley } from '../grammar/earley.ts';
 import { HOLE, type Grammar, type SymbolId } from '../grammar/grammar.ts';
-import type { Peeked, Scanner } from './scanner.ts';
+import { indenting } from './rules/indenter.ts';
+import type { Peeked, Scanning } from './token.ts';
 
 /** How many tokens a repair is followed for. */
 const TRIAL_TOKENS = 6;
 /** Each error costs a trial of every terminal. Past this many, the text is assumed to be in another language. */
 const MOST_ERRORS = 40;
 
-export function scanInContext(grammar: Grammar, scanner: Scanner): void {
+/** Gives whether the text parses. With layout, that is left open, and the context ends at the first error. */
+export function scanInContext(grammar: Grammar, scanner: Scanning): boolean {
+  const { layout } = grammar.lexicon;
   const parser = new Earley(grammar);
-  const expects = (terminal: SymbolId) => terminal === HOLE || parser.expects(terminal);
+  const terminalsOf = layout ? indenting(grammar, layout, scanner.text) : ({ terminal }: Peeked) => [terminal];
+  const expects = (terminal: SymbolId) => terminal === HOLE || terminal === layout?.newline || parser.expects(terminal);
 
   /** How many tokens can be read from an offset. */
   const trial = (from: number, inserted: SymbolId | undefined): number => {
@@ -47,11 +51,14 @@ export function scanInContext(grammar: Grammar, scanner: Scanner): void {
 
   for (let errors = 0; ;) {
     const token = scanner.peek(scanner.offset, errors < MOST_ERRORS ? expects : undefined);
-    if (!token) return scanner.finish();
+    if (!token || (layout && token.terminal >= grammar.terminalCount)) {
+      scanner.finish();
+      return errors === 0 && parser.hasRoot();
+    }
     if (token.terminal >= grammar.terminalCount && errors++ < MOST_ERRORS) recover(scanner.offset, token);
     else {
       scanner.take(token);
-      if (errors < MOST_ERRORS) parser.shift(token.terminal);
+      if (errors < MOST_ERRORS) for (const terminal of terminalsOf(token)) parser.shift(terminal);
     }
   }
 }
@@ -59,7 +66,7 @@ export function scanInContext(grammar: Grammar, scanner: Scanner): void {
 /**
  * Lexes a token with no context. The shortest match wins, since a pattern for the inside of a string matches anything.
  */
-function strayAt({ terminals }: Grammar, scanner: Scanner, from: number): Peeked | undefined {
+function strayAt({ terminals }: Grammar, scanner: Scanning, from: number): Peeked | undefined {
   const patterns = terminals.flatMap(({ kind }, terminal) => (kind === 'token' ? terminal : []));
   const matches = [
     scanner.peek(from, (terminal) => terminals[terminal]?.kind === 'literal'),

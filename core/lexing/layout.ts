@@ -40,7 +40,7 @@ export function withLayout(
     if (isError) mark(UNKNOWN, blanks);
     const next = lines.at(index + 1);
     for (let token = first; token < (next?.first ?? tokens.length); token++) laidOut.push(tokens[token]);
-    mark(layout.newline, at(next?.breakAt ?? tokens[tokens.length - 1].to));
+    if (next || !layout.needsBreaks) mark(layout.newline, at(next?.breakAt ?? tokens[tokens.length - 1].to));
   });
   for (; levels.length > 1; levels.pop()) mark(layout.dedent, at(textLength));
   return laidOut;

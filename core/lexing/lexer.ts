@@ -1,39 +1,53 @@
 import { cachedPer } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { UNKNOWN, wordOf, type Grammar } from '../grammar/grammar.ts';
+import { UNKNOWN, wordOf, type Grammar, type Layout } from '../grammar/grammar.ts';
 import { scanInContext } from './context.ts';
 import { withLayout } from './layout.ts';
 import { logicalLines, physicalLines } from './lines.ts';
 import { HOLE_TEXT, Literals } from './literals.ts';
 import { lookUpNames } from './names.ts';
+import { cutThatParses } from './rules/every-way.ts';
+import { commentsIn, linesBetweenBreaks } from './rules/indenter.ts';
+import { RuleScanner } from './rules/rule-scanner.ts';
 import { Scanner } from './scanner.ts';
-import { textOf, type Snippet } from './token.ts';
+import { textOf, type Scanning, type Snippet } from './token.ts';
 
 const literalsOf = cachedPer((grammar: Grammar) => new Literals(grammar, false));
 const literalsAndHoleOf = cachedPer((grammar: Grammar) => new Literals(grammar, true));
 
-export function scannerOf(grammar: Grammar, text: string, holes = false): Scanner {
-  return new Scanner(text, grammar.lexicon, (holes ? literalsAndHoleOf : literalsOf)(grammar));
+export function scannerOf(grammar: Grammar, text: string, holes = false): Scanning {
+  const { lexicon } = grammar;
+  if (lexicon.lexer) return new RuleScanner(text, grammar, lexicon.lexer, holes);
+  return new Scanner(text, lexicon, (holes ? literalsAndHoleOf : literalsOf)(grammar));
 }
 
 /** Cuts any text into tokens. With `holes`, a lone `_` is a hole whatever else it could be. */
 export function lex(grammar: Grammar, text: string, { holes = false } = {}): Snippet {
   enforceLimit('textLength', text.length);
-  const { layout } = grammar.lexicon;
-  const scanner = scannerOf(grammar, text, holes);
-  if (grammar.lexicon.isContextual) scanInContext(grammar, scanner);
-  else scanner.finish();
-  const { tokens: written, skipped } = scanner;
-  if (grammar.signatures) lookUpNames(grammar, grammar.signatures, text, written);
-  const tokens = layout
-    ? withLayout(
-        layout,
-        written,
-        logicalLines(grammar, layout, written, physicalLines(text, written, skipped)),
-        text.length,
-      )
-    : written;
-  return { text, tokens, skipped, word: wordOf(tokens.map((token) => token.terminal)) };
+  const { layout, lexer, isContextual } = grammar.lexicon;
+  let scanner = scannerOf(grammar, text, holes);
+  if (!isContextual) scanner.finish();
+  const fails = isContextual && !scanInContext(grammar, scanner);
+  const recut = fails && lexer?.isDynamic && !holes ? cutThatParses(grammar, lexer, text) : undefined;
+  if (lexer && recut) scanner = new RuleScanner(text, grammar, lexer, false).follow(recut);
+  if (grammar.signatures) lookUpNames(grammar, grammar.signatures, text, scanner.tokens);
+  const { tokens, skipped } = layout ? laidOut(grammar, layout, scanner) : scanner;
+  const word = wordOf(tokens.map((token) => token.terminal));
+  return { text, tokens, skipped, word, steps: scanner.steps, isRecut: recut !== undefined };
+}
+
+function laidOut(grammar: Grammar, layout: Layout, scanner: Scanning): Pick<Snippet, 'tokens' | 'skipped'> {
+  const { text } = scanner;
+  let { tokens, skipped } = scanner;
+  if (grammar.lexicon.lexer) {
+    const breaks = tokens.filter(({ terminal }) => terminal === layout.newline);
+    tokens = tokens.filter(({ terminal }) => terminal !== layout.newline);
+    skipped = [...skipped, ...commentsIn(text, breaks)].sort((a, b) => a.from - b.from);
+  }
+  const lines = layout.needsBreaks
+    ? linesBetweenBreaks(grammar, layout, text, scanner.tokens)
+    : logicalLines(grammar, layout, tokens, physicalLines(text, tokens, skipped));
+  return { tokens: withLayout(layout, tokens, lines, text.length), skipped };
 }
 
 /** For callers that do not know whether to expect holes: `_` is a hole unless the grammar can lex it. */

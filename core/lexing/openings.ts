@@ -7,13 +7,16 @@ export type Patterns = Pick<Lexicon, 'tokens' | 'skips' | 'mends'>;
 
 const ASCII = 128;
 
+/** Matches each ASCII character that a match of the pattern may begin with. */
+export function openingTest(pattern: RegExp): RegExp {
+  const atoms = new Set<string>();
+  collectOpenings(parseRegExpLiteral(pattern).pattern, atoms);
+  return new RegExp([...atoms].join('|'), pattern.flags.replace('y', ''));
+}
+
 /** By ASCII code. For any other character, every pattern has to be tried. */
 export const patternsByOpening = cachedPer((lexicon: Lexicon): Patterns[] => {
-  const openingOf = cachedPer((pattern: RegExp) => {
-    const atoms = new Set<string>();
-    collectOpenings(parseRegExpLiteral(pattern).pattern, atoms);
-    return new RegExp([...atoms].join('|'), pattern.flags.replace('y', ''));
-  });
+  const openingOf = cachedPer(openingTest);
   return Array.from({ length: ASCII }, (_, code) => {
     const mayOpen = (pattern: RegExp) => openingOf(pattern).test(String.fromCharCode(code));
     return {

@@ -2,7 +2,7 @@
 import { hasBit } from '../base/bit-set.ts';
 import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
-import type { Span, TextEdit } from '../base/text.ts';
+import { isInsideWord, isWordLike, type Span, type TextEdit } from '../base/text.ts';
 import { VARIANT } from '../costs/costs.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
@@ -11,6 +11,7 @@ import { onOneClock } from '../grammar/timed-pattern.ts';
 import { bracketSide, matchBrackets, NO_PARTNER } from './brackets.ts';
 import { lex } from './lexer.ts';
 import { respellingsOf } from './names.ts';
+import { rivalsOf } from './rivals.ts';
 import { filledIn } from './scanner.ts';
 import { textOf, type Snippet, type Token } from './token.ts';
 
@@ -64,6 +65,7 @@ export function* rewritesIn(
   )
     .sort((a, b) => Math.abs(a.edit.from - errorOffset) - Math.abs(b.edit.from - errorOffset))
     .slice(0, MOST_MATCHES);
+  rewrites.push(...partingsIn(grammar, snippet, errorAt));
   const arcs = respellingsIn(grammar, snippet);
   const variants: (Rewrite & { text: string; flaws: number })[] = [];
   for (const rewrite of rewrites) {
@@ -80,6 +82,28 @@ export function* rewritesIn(
   const expectedCost = (variant: (typeof variants)[number]) => variant.cost + VARIANT.flaw * variant.flaws;
   const better = variants.filter((each) => each.flaws < flaws).sort((a, b) => expectedCost(a) - expectedCost(b));
   return { arcs, variants: distinctBy(better, (each) => each.text).slice(0, MOST_VARIANTS) };
+}
+
+/** Spaces round a sign that a longer token swallowed, as in `7-4`. Only a token that does not fit is parted. */
+function partingsIn(grammar: Grammar, snippet: Snippet, errorAt: number): (Rewrite & { reason: string })[] {
+  const [{ text, tokens }, { follow }] = [snippet, lookaheadOf(grammar)];
+  return tokens.flatMap((token, at) => {
+    const before = tokens[at - 1] as Token | undefined;
+    const isMisfit =
+      at === errorAt ||
+      at === errorAt - 1 ||
+      (before && before.terminal < grammar.terminalCount && !hasBit(follow[before.terminal], token.terminal));
+    if (!isMisfit || token.isLayout || token.terminal >= grammar.terminalCount) return [];
+    const cuts = rivalsOf(grammar, snippet, token).flatMap(({ to }) =>
+      to < token.to && !isInsideWord(text, to) ? to : [],
+    );
+    return Array.from(new Set(cuts), (cut) => {
+      const head = text.slice(token.from, cut);
+      const isInfix = before?.to === token.from && !isWordLike(head) && isWordLike(text.slice(cut));
+      const edit = isInfix ? { from: token.from, to: cut, insert: ` ${head} ` } : { from: cut, to: cut, insert: ' ' };
+      return { edit, cost: VARIANT.parting, reason: 'without a space, they are one token' };
+    });
+  });
 }
 
 function respellingsIn({ signatures }: Grammar, snippet: Snippet): MultiTokenArc[] {

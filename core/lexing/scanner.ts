@@ -7,7 +7,7 @@ import { UNKNOWN, type Lexicon, type SymbolId } from '../grammar/grammar.ts';
 import { runaway, STRETCH, TimedPattern } from '../grammar/timed-pattern.ts';
 import type { Literal, Literals } from './literals.ts';
 import { patternsByOpening, type Patterns } from './openings.ts';
-import type { Token } from './token.ts';
+import type { Peeked, Scanning, Token } from './token.ts';
 
 // Spaces go one at a time, since the next may begin a token, such as a line break.
 const SPACE = /[ \t\r\n\f]/y;
@@ -32,18 +32,13 @@ export function filledIn(replacement: string, match: readonly string[]): string 
 
 type Allows = (terminal: SymbolId) => boolean;
 
-export interface Peeked extends Token {
-  before: Span[];
-}
-
 /**
  * Cuts one text into tokens by the longest match. On a tie a literal beats a token, an earlier token
  * a later one, and any of them a skip or a mend. What nothing matches becomes an unknown token.
  */
-export class Scanner {
+export class Scanner implements Scanning {
   readonly tokens: Token[] = [];
   readonly skipped: Span[] = [];
-  /** The end of what has been taken. */
   offset: number;
   private readonly patterns: Patterns[];
   /** While it peeks, which terminals may match. */
@@ -62,7 +57,6 @@ export class Scanner {
     this.offset = text.startsWith('\uFEFF') ? 1 : 0;
   }
 
-  /** Takes all the rest. */
   finish(): void {
     const { text, tokens, skipped, tried } = this;
     const needsClock = text.length > longestUntimed(this.lexicon);
@@ -79,7 +73,6 @@ export class Scanner {
     }
   }
 
-  /** The first token after an offset, and what is skipped before it. It takes neither. */
   peek(from: number, allows?: Allows): Peeked | undefined {
     const [tokens, skipped] = [this.tokens.length, this.skipped.length];
     this.allows = allows;

@@ -1,19 +1,13 @@
 // How each terminal is written when a repair inserts it.
-import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
+import { parseRegExpLiteral } from '@eslint-community/regexpp';
 import { cachedPer } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
+import type { Lexer } from '../grammar/lexer-rules.ts';
 import { problems } from '../grammar/problems.ts';
 import { scannerOf } from './lexer.ts';
-
-/** What a character class is tried with: placeholders that read well, then the rest of ASCII. */
-const PREFERRED = [
-  ...'x1X',
-  ...Array.from({ length: 95 }, (_, code) => String.fromCharCode(33 + (code % 94))),
-  ...' \t\n',
-];
-const ATTEMPTS = 12;
-const LONGEST_SAMPLE = 1_000;
+import { matcherOf } from './rules/rule-scanner.ts';
+import { isBarren, matchesOf } from './samples.ts';
 
 /** By terminal. Layout has no spelling, and neither has a token for which none was found. */
 export const spellingsOf = cachedPer((grammar: Grammar): (string | undefined)[] => {
@@ -21,8 +15,26 @@ export const spellingsOf = cachedPer((grammar: Grammar): (string | undefined)[] 
   for (const { terminal, pattern } of grammar.lexicon.tokens) {
     spellings[terminal] ??= matchesOf(pattern).find((guess) => readsAs(grammar, guess, terminal));
   }
+  const { lexer } = grammar.lexicon;
+  lexer?.terminals.forEach((terminals, rule) => {
+    for (const terminal of terminals)
+      if (grammar.terminals[terminal].kind === 'token') spellings[terminal] ??= spellingBy(lexer, rule);
+  });
   return spellings;
 });
+
+/** A rule that ends a token in pieces, such as a string's closing quote, is spelt with the piece that begins it. */
+function spellingBy(lexer: Lexer, rule: number): string | undefined {
+  const { modes, changes } = lexer.rules[rule];
+  const opener = lexer.rules.findIndex(
+    ({ fate, changes: own }) =>
+      (fate === 'more' || (fate === 'skip' && lexer.tool === 'flex')) &&
+      own.some((change) => 'mode' in change && modes.includes(change.mode)),
+  );
+  const isPiece = opener >= 0 && changes.length > 0 && !modes.includes(lexer.firstMode);
+  const texts = (isPiece ? [opener, rule] : [rule]).map((each) => matcherOf(lexer).trial(each).won);
+  return texts.includes(undefined) ? undefined : texts.join('') || undefined;
+}
 
 export function spellingProblems(grammar: Grammar): Problem[] {
   return grammar.lexicon.tokens.flatMap(({ terminal, pattern }) => {
@@ -47,59 +59,4 @@ export function readAlone(grammar: Grammar, text: string, meant: SymbolId): Symb
   const isRival = (terminal: SymbolId) => terminal === meant || grammar.terminals[terminal].text === text;
   const token = scannerOf(grammar, text).peek(0, grammar.lexicon.isContextual ? isRival : undefined);
   return token?.from === 0 && token.to === text.length ? token.terminal : undefined;
-}
-
-/** Texts that a token's pattern matches in whole, whether or not they are read as it. */
-export function matchesOf(pattern: RegExp): string[] {
-  const guesses = Array.from({ length: ATTEMPTS }, (_, attempt) =>
-    sampleOf(parseRegExpLiteral(pattern).pattern, pattern.flags, attempt),
-  );
-  return guesses.filter(
-    (guess) => ((pattern.lastIndex = 0), pattern.test(guess) && pattern.lastIndex === guess.length),
-  );
-}
-
-/** Whether a pattern plainly matches no text: it needs an empty class, a `(?!)`, or more after its end. */
-function isBarren(node: AST.Pattern | AST.Element): boolean {
-  if (node.type === 'CharacterClass') return !node.negate && node.elements.length === 0;
-  if (node.type === 'Quantifier') return node.min > 0 && isBarren(node.element);
-  if (node.type === 'Assertion') return node.raw === '(?!)';
-  if (!('alternatives' in node)) return false;
-  const readsPastEnd = (elements: readonly AST.Element[]) =>
-    elements.some(({ raw }, at) => raw === '$' && elements[at + 1]?.type.startsWith('Character'));
-  return node.alternatives.every(({ elements }) => elements.some(isBarren) || readsPastEnd(elements));
-}
-
-/** A short text that the node is likely to match. Each attempt makes other choices. */
-function sampleOf(node: AST.Pattern | AST.Element, flags: string, attempt: number): string {
-  switch (node.type) {
-    case 'Pattern':
-    case 'Group':
-    case 'CapturingGroup': {
-      const { elements } = node.alternatives[attempt % node.alternatives.length];
-      return elements
-        .map((element) => sampleOf(element, flags, attempt))
-        .join('')
-        .slice(0, LONGEST_SAMPLE);
-    }
-    case 'Quantifier': {
-      const times = Math.min(node.min + Math.floor((attempt * 3) / ATTEMPTS), node.max, LONGEST_SAMPLE);
-      return times === 0 ? '' : sampleOf(node.element, flags, attempt).repeat(times);
-    }
-    case 'Character':
-      return String.fromCodePoint(node.value);
-    case 'Backreference':
-    case 'Assertion':
-      return '';
-    default: {
-      const set = new RegExp(node.raw, flags.replace('y', ''));
-      const listed =
-        node.type === 'CharacterClass'
-          ? node.elements.map((part) => (part.type === 'CharacterClassRange' ? part.min : part))
-          : [];
-      const own = listed.flatMap((part) => (part.type === 'Character' ? [String.fromCodePoint(part.value)] : []));
-      const members = [...PREFERRED, ...own].filter((character) => set.test(character));
-      return members[attempt % members.length] ?? '';
-    }
-  }
 }

@@ -1,5 +1,6 @@
 import type { Span } from '../base/text.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
+import type { Located } from '../grammar/syntax.ts';
 
 export interface Token extends Span {
   /** A terminal, `UNKNOWN` or `HOLE`. */
@@ -12,6 +13,33 @@ export interface Token extends Span {
   misnamed?: SymbolId;
 }
 
+/** One match of another tool's lexer. */
+export interface Step extends Span {
+  rule: number;
+  mode: string;
+  /** A predicate on which it hung, whether of its own rule or of one that it beat. */
+  guard?: Located;
+}
+
+export interface Peeked extends Token {
+  before: Span[];
+}
+
+/** A text while it is being cut into tokens. */
+export interface Scanning {
+  readonly text: string;
+  readonly tokens: Token[];
+  readonly skipped: Span[];
+  readonly steps?: Step[];
+  /** The end of what has been taken. */
+  readonly offset: number;
+  /** The first token after an offset, among the terminals that are allowed. It is not taken. */
+  peek(from: number, allows?: (terminal: SymbolId) => boolean): Peeked | undefined;
+  take(peeked: Peeked): void;
+  /** Takes all the rest. */
+  finish(): void;
+}
+
 /** A text and its tokens. */
 export interface Snippet {
   text: string;
@@ -19,6 +47,10 @@ export interface Snippet {
   word: Word;
   /** What the grammar's skip patterns matched: comments, mostly. */
   skipped: readonly Span[];
+  /** How another tool's lexer came to them. */
+  steps?: readonly Step[];
+  /** Set if the contextual lexer failed on it, and another way to cut it parses. */
+  isRecut?: boolean;
 }
 
 export function textOf({ text }: Snippet, { from, to }: Span): string {

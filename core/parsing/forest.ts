@@ -5,6 +5,7 @@ import { cachedPer, components, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { Grammar, Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
 import { binarized, derivingSymbols, rulesByLeft } from '../grammar/normalize.ts';
+import { isForeign } from '../grammar/syntax.ts';
 import { recognize } from './recognizer.ts';
 
 export interface ForestNode {
@@ -30,6 +31,7 @@ const tablesOf = cachedPer((form: RuleSet) => ({
 /** The word must be valid. */
 export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Forest> {
   if ('lexicon' in grammar) enforceLimit('textNesting', nestingOf(grammar, word));
+  const isGreedy = 'notation' in grammar && isForeign(grammar.notation);
   const form = binarized(grammar);
   const { rules, nullable } = tablesOf(form);
   const place = (symbol: SymbolId, to: number) => to * form.symbolCount + symbol;
@@ -62,6 +64,8 @@ export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Fores
       if (right.length === 1 && derives(first, from, to)) add(nodeFor(first, from, to));
       if (right.length < 2) continue;
       const middles = first < form.terminalCount ? [from + 1] : [to, ...(starts.get(place(second, to)) ?? [])];
+      // Other tools' parsers are greedy, so their tree is the one whose first part is longest.
+      if (isGreedy) middles.sort((a, b) => b - a);
       for (const middle of middles) {
         if (middle < from || middle > to || !derives(first, from, middle) || !derives(second, middle, to)) continue;
         add(nodeFor(first, from, middle), nodeFor(second, middle, to));

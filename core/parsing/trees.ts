@@ -45,7 +45,8 @@ export class Trees {
       let way = 0;
       for (let ways; index >= (ways = derivations[way].reduce((product, child) => product * counts[child], 1n)); way++)
         index -= ways;
-      if (isShown(symbol)) parent = nodes.push({ symbol, from, to, parent, rule: rules.at(way) }) - 1;
+      if (isShown(symbol) && !rules[way]?.isLink)
+        parent = nodes.push({ symbol, from, to, parent, rule: rules.at(way) }) - 1;
       for (const node of derivations[way].toReversed()) {
         pending.push({ node, index: index % counts[node], parent });
         index /= counts[node];

@@ -4,6 +4,7 @@ import { LimitError, locate, type Diagnostic } from '../base/errors.ts';
 import { enforceLimit, LIMITS } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { Compiled } from '../language/compile.ts';
+import { doubtsAbout } from '../language/doubts.ts';
 import { IncrementalRecognizer } from '../language/incremental-recognizer.ts';
 import { settingsOf, type RepairOptions, type Settings } from '../language/options.ts';
 import { isSure, repairRegion, withChances, type Repair } from '../language/region.ts';
@@ -49,6 +50,8 @@ export interface FixResult {
   regions: Region[];
   /** Anything that did not go as planned, such as a part of the text that was not reached. */
   notes: string[];
+  /** Why the grammar's own tool may judge the text otherwise, as where it has code that is not run. */
+  doubts: string[];
 }
 
 /** A text of up to this many tokens is first tried as one region, just as `repair` would. */
@@ -81,7 +84,7 @@ export async function fix(
   await settings.engine.identify();
   const language = stubs ? compiled.withStubs() : compiled;
   if (ranker === 'neural') await language.rankers.choose(ranker);
-  const { regions, isFinished, notes } = await new Fixer(language, text, settings, budget, observe).run();
+  const { regions, isFinished, notes, doubts } = await new Fixer(language, text, settings, budget, observe).run();
   const made = regions.filter(({ repairs, sure }) => repairs.length > 0 && (sure || !options.sure));
   const revision = Revision.of(
     text,
@@ -94,6 +97,7 @@ export async function fix(
     edits: revision.edits,
     regions: regions.sort((a, b) => a.diagnostic.from - b.diagnostic.from),
     notes,
+    doubts,
   };
 }
 
@@ -114,20 +118,22 @@ class Fixer {
     this.recognizer = new IncrementalRecognizer(language.grammar);
   }
 
-  async run(): Promise<{ regions: Region[]; isFinished: boolean; notes: string[] }> {
+  async run(): Promise<{ regions: Region[]; isFinished: boolean; notes: string[]; doubts: string[] }> {
     const { budget, recognizer } = this;
-    const regions: Region[] = [];
+    const [{ grammar }, regions, doubts] = [this.language, [] as Region[], new Set<string>()];
+    const isBeyondDoubt = async (pass: Pass) =>
+      (await budget.finish('parse', doubtsAbout(grammar, pass))).map((doubt) => doubts.add(doubt)).length === 0;
     let pass = await this.read(this.draft.text);
     for (; !pass.valid; pass = await this.read(this.draft.text)) {
       const { draft } = this;
-      const [complaint] = complaintsOf(this.language.grammar, pass);
+      const [complaint] = complaintsOf(grammar, pass, recognizer.parser);
       const [from, to] = [complaint.from, complaint.to].map((offset) => draft.offsetInOriginal(offset));
       const diagnostic = locate(draft.original, { ...complaint, from, to });
       const isSpent = regions.length >= LIMITS.regions.max || budget.isOverdue;
       const repairs = isSpent ? [] : await this.repairsAt(pass);
       regions.push({
         diagnostic,
-        sure: isSure(draft.text, repairs),
+        sure: (await isBeyondDoubt(pass)) && isSure(draft.text, repairs),
         repairs: repairs.map((each) => ({ ...each, ...draft.rebased(each) })),
       });
       const edits =
@@ -140,7 +146,8 @@ class Fixer {
       }
       this.draft = draft.with(edits);
     }
-    return { regions, isFinished: pass.valid, notes: [...this.notes] };
+    if (pass.valid) await isBeyondDoubt(pass);
+    return { regions, isFinished: pass.valid, notes: [...this.notes], doubts: [...doubts] };
   }
 
   private whyStopped(regions: readonly Region[]): string {

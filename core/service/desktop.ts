@@ -1,7 +1,6 @@
 // What the window may ask of the desktop shell, besides the engine. The preload script provides it.
 
 import type { Encoding } from '../base/encoding.ts';
-import type { Includes } from '../grammar/syntax.ts';
 
 export type DocumentRole = 'grammar' | 'snippet';
 
@@ -19,8 +18,8 @@ export interface TextFile extends FileIdentity {
   encoding?: Encoding;
   /** For a grammar that is opened, the content of the model file beside it. */
   model?: string;
-  /** And the other grammars that it needs from there. */
-  includes?: Includes;
+  /** And the other files that it needs from there. */
+  parts?: TextFile[];
 }
 
 /** The items of the native menus that the window carries out. */

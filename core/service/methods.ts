@@ -194,7 +194,7 @@ export class EngineMethods {
     { source, notation, start, includes, settings: chosen = {} }: GrammarSource,
     model?: string,
   ): Compiled {
-    const isChosen = notation === 'native' && Object.keys(chosen).length > 0;
+    const isChosen = Object.keys(chosen).length > 0;
     const declared = isChosen ? readSyntax(source, notation, includes, chosen).settings : [];
     const settings = Object.fromEntries(declared.map(({ name, value }) => [name, value]));
     const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}\0${JSON.stringify([includes, settings])}`;
@@ -219,7 +219,7 @@ async function repairsOf(
 ): Promise<Analysis> {
   const budget = new Budget(options.timeout, signal);
   const { valid, repairs, ...result } = await repair(language, text, options, budget);
-  if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget) };
+  if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget), doubts: result.doubts };
   const explains = language.grammar.signatures !== undefined;
   return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, explains, ...effortOf(budget) };
 }
@@ -231,13 +231,19 @@ async function regionsOf(
   signal: AbortSignal,
 ): Promise<Analysis> {
   const budget = new Budget(options.timeout && options.timeout * TIME_FOR_REGIONS, signal);
-  const { valid, regions, edits, notes } = await fix(language, text, { ...options, top: REPAIRS_PER_REGION }, budget);
-  if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget) };
+  const { valid, regions, edits, notes, doubts } = await fix(
+    language,
+    text,
+    { ...options, top: REPAIRS_PER_REGION },
+    budget,
+  );
+  if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget), doubts };
   return {
     mode: 'regions',
     regions,
     edits,
     notes,
+    doubts,
     explains: language.grammar.signatures !== undefined,
     milliseconds: budget.spent,
   };

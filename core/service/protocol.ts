@@ -55,7 +55,7 @@ export interface ReviewRequest {
 
 export interface Review {
   verdicts: Verdict[];
-  /** Failed examples, uncovered rules and an ambiguity. */
+  /** Failed examples, uncovered rules, faults of the lexer and an ambiguity. */
   diagnostics: Diagnostic[];
   /** Absent with no baseline, or with one that has errors. */
   difference?: Difference;
@@ -91,13 +91,17 @@ export interface Findings extends Provenance {
 
 export type Analysis =
   /** `trees` is absent if there are too many to count. */
-  | { mode: 'valid'; trees?: string }
+  | { mode: 'valid'; trees?: string; doubts: string[] }
   | (IntersectionSummary & { mode: 'intersect' })
   /** The regular expression or the automaton has a fault. */
   | { mode: 'unread'; message: string; offset: number }
   | (Findings & { mode: 'complete' })
   /** For a long text. `edits` make the first repair of every region. */
-  | (Pick<FixResult, 'regions' | 'edits' | 'notes'> & { mode: 'regions'; explains: boolean; milliseconds: number })
+  | (Pick<FixResult, 'regions' | 'edits' | 'notes' | 'doubts'> & {
+      mode: 'regions';
+      explains: boolean;
+      milliseconds: number;
+    })
   | (Findings & {
       mode: 'repair';
       sure: boolean;
@@ -110,6 +114,7 @@ export type Analysis =
       /** Whether each summary says more than its edits show. */
       explains: boolean;
       diagnostics: Diagnostic[];
+      doubts: string[];
     });
 
 /** What the views are of. Without a radius, the text is parsed or its holes are filled. */

@@ -4,6 +4,7 @@ import { locateAll } from '../base/errors.ts';
 import { ambiguityProblem } from '../design/check.ts';
 import { Comparison } from '../design/difference.ts';
 import { runExamples } from '../design/examples.ts';
+import { lintLexer } from '../design/lexer-lints.ts';
 import { ambiguityOf, bounded } from '../design/searches.ts';
 import type { Compiled } from '../language/compile.ts';
 import type { Review } from './protocol.ts';
@@ -19,6 +20,7 @@ export async function review(
   const { grammar } = language;
   const budget = new Budget(Infinity, signal);
   const { verdicts, problems } = await runExamples(language, budget);
+  problems.push(...(await budget.finish('lint', lintLexer(grammar))));
   const result: Review = { verdicts, diagnostics: locateAll(source, problems) };
   tell(result);
   if (baseline) {

@@ -2,7 +2,7 @@ import { cachedPer } from '../base/collections.ts';
 import { isWordLike } from '../base/text.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { bracketSide } from '../lexing/brackets.ts';
-import { lexedExamples } from '../lexing/lexer.ts';
+import { lex, lexedExamples } from '../lexing/lexer.ts';
 import { spellingsOf } from '../lexing/spellings.ts';
 import type { Snippet } from '../lexing/token.ts';
 
@@ -30,10 +30,12 @@ function leadsIn(snippets: readonly Snippet[]): Leads {
 
 const traitsOf = cachedPer((grammar: Grammar) => ({
   skipsSpaces:
-    grammar.lexicon.skipWhitespace || grammar.lexicon.skips.some((skip) => ((skip.lastIndex = 0), skip.test(' '))),
+    grammar.lexicon.skipWhitespace ||
+    grammar.lexicon.skips.some((skip) => ((skip.lastIndex = 0), skip.test(' '))) ||
+    (grammar.lexicon.lexer !== undefined && lex(grammar, ' ').tokens.length === 0),
   exampleLeads: leadsIn(lexedExamples(grammar)),
   /** A grammar of literals alone is written as in a textbook: all spaced, or all run together. */
-  isTextbook: grammar.lexicon.tokens.length === 0 && grammar.syntax.tight.length === 0,
+  isTextbook: grammar.terminals.every(({ kind }) => kind !== 'token') && grammar.syntax.tight.length === 0,
   hasWords: grammar.terminals.some(({ kind, text = '' }) => kind === 'token' || (text.length > 1 && isWordLike(text))),
 }));
 

@@ -90,9 +90,16 @@ export class Splicer {
     ];
   }
 
-  private lastGap(span: Span, { removed }: Interval, startsText: boolean, homeless: readonly string[]): Piece[] {
+  private lastGap(
+    span: Span,
+    { removed, layout }: Interval,
+    startsText: boolean,
+    homeless: readonly string[],
+  ): Piece[] {
     const gap = new Gap(this.snippet, span, removed, startsText);
     if (gap.isBlank && removed.length > 0) gap.setSpaced(false);
+    const own = this.grammar.lexicon.layout;
+    if (own?.needsBreaks && layout.includes(own.newline)) gap.ensureBreak(this.lineEnd);
     gap.addComments(homeless);
     return gap.pieces;
   }

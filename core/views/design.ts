@@ -9,7 +9,7 @@ import { writtenSymbols } from '../design/lints.ts';
 import { ambiguityOf, bounded, talliesOf } from '../design/searches.ts';
 import { listShortest, sampleWords, sentenceOf, type Sentence } from '../design/sentences.ts';
 import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
-import type { Alternative, Term } from '../grammar/syntax.ts';
+import type { Alternative } from '../grammar/syntax.ts';
 import { expectationsAfter, ownerOf, type Expectation } from '../parsing/expectations.ts';
 import { syntaxError } from '../language/wording.ts';
 import { lex } from '../lexing/lexer.ts';
@@ -66,19 +66,7 @@ export interface RuleView extends Facts {
 export function* ruleView({ grammar }: Pick<Stages, 'grammar'>, { rule }: { rule: string }): Work<RuleView | null> {
   const symbol = writtenSymbols(grammar).find(({ name }) => name.text === rule)?.symbols[0];
   if (symbol === undefined) return null;
-  const shownAs = new Map(grammar.syntax.rules.map(({ name, shownAs: shown = name.text }) => [name.text, shown]));
-  const shown = (term: Term): Term => {
-    if (term.kind === 'name') return { ...term, text: shownAs.get(term.text) ?? term.text };
-    return term.kind === 'group'
-      ? { ...term, alternatives: term.alternatives.map(renamed) }
-      : 'term' in term
-        ? { ...term, term: shown(term.term) }
-        : term;
-  };
-  const renamed = (alternative: Alternative): Alternative => ({ ...alternative, terms: alternative.terms.map(shown) });
-  const alternatives = grammar.syntax.rules.flatMap(({ name, alternatives: own }) =>
-    name.text === rule ? own.map(renamed) : [],
-  );
+  const alternatives = grammar.syntax.rules.flatMap((each) => (each.name.text === rule ? each.alternatives : []));
   const [words, own] = [new Set<Word>(), startingAt(grammar, rule)];
   yield* bounded(listShortest(own, 1, LONGEST_SHOWN, words));
   const [shortestText] = Array.from(words, (word) => sentenceOf(own, word).text);

@@ -31,7 +31,8 @@
   let isPreviewing = $state(false);
   let width = $state(1);
   let height = $state(1);
-  const isValid = $derived(workbench.results.answer?.analysis.mode === 'valid');
+  const analysis = $derived(workbench.results.answer?.analysis);
+  const isValid = $derived(analysis?.mode === 'valid' && analysis.doubts.length === 0);
   const shares = $derived.by(() => {
     const { current } = workbench;
     const below = (current?.lesson ? LESSON_HEIGHT : 0) + (current?.notation === 'textbook' ? READING_HEIGHT : 0);

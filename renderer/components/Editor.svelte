@@ -18,9 +18,11 @@
     label: string;
     extensions: Extension;
     onfocus: () => void;
+    /** The offset that it opens at, the first time. */
+    opensAt?: (state: EditorState) => number;
     view?: EditorView;
   }
-  let { document, label, extensions, onfocus, view = $bindable() }: Props = $props();
+  let { document, label, extensions, onfocus, opensAt, view = $bindable() }: Props = $props();
 
   // Derived, so that the editor is made anew only for another document.
   const shown = $derived(document);
@@ -35,7 +37,9 @@
         doc: own.text,
         extensions: [extensions, commonSetup(label), colours.field, related.field, pointed.field, follow],
       });
-    const made = (view = new EditorView({ state, parent }));
+    const top = parked.has(own) ? state.selection.main.head : (opensAt?.(state) ?? 0);
+    const scrollTo = EditorView.scrollIntoView(top, { y: parked.has(own) ? 'nearest' : 'start' });
+    const made = (view = new EditorView({ state, parent, scrollTo }));
     return () => {
       parked.set(own, made.state);
       made.destroy();

@@ -2,14 +2,16 @@
   import { setDiagnostics } from '@codemirror/lint';
   import { EditorState, Prec } from '@codemirror/state';
   import { EditorView } from '@codemirror/view';
-  import { untrack } from 'svelte';
+  import { tick, untrack } from 'svelte';
   import type { Diagnostic } from '../../core/base/errors.ts';
   import { LIMITS } from '../../core/base/limits.ts';
-  import type { TextEdit } from '../../core/base/text.ts';
+  import type { Span, TextEdit } from '../../core/base/text.ts';
   import { highlightGrammar } from '../../core/grammar/highlight.ts';
+  import { occurrencesIn } from '../../core/grammar/occurrences.ts';
+  import { isForeign } from '../../core/grammar/syntax.ts';
   import { overrideEdit } from '../../core/grammar/textbook/textbook.ts';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
-  import { names } from '../editor/names.ts';
+  import { names, reindex, type Elsewhere } from '../editor/names.ts';
   import { setVerdicts, verdictGutter } from '../editor/verdicts.ts';
   import { Query } from '../state/query.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
@@ -17,6 +19,7 @@
   import Changes from './Changes.svelte';
   import Editor from './Editor.svelte';
   import FileButtons from './FileButtons.svelte';
+  import FileTabs from './FileTabs.svelte';
   import GrammarTools from './GrammarTools.svelte';
   import LessonPanel from './LessonPanel.svelte';
   import Pane from './Pane.svelte';
@@ -25,14 +28,42 @@
 
   const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
 
+  const LINES_IN_SIGHT = 8;
+
   const grammar = $derived(workspace.grammar);
+  const shown = $derived(workspace.shown);
+  const dialect = $derived(workspace.dialectOf(shown));
   const check = $derived(workbench.results.check);
+  const elsewhere = $derived(
+    new Map(
+      workspace.files.flatMap((file) =>
+        file === shown
+          ? []
+          : occurrencesIn(file.text, workspace.dialectOf(file))
+              .filter(({ isDefinition }) => isDefinition)
+              .reverse()
+              .map((occurrence): [string, Elsewhere] => [
+                occurrence.name,
+                { file: file.name, text: file.text, occurrence },
+              ]),
+      ),
+    ),
+  );
   const starts = $derived(check?.report.usable ? check.report.rules : workspace.start ? [workspace.start] : []);
   const comments = EditorState.languageData.of(() =>
     ['native', 'textbook'].includes(workspace.notation) ? [{ commentTokens: { line: '#' } }] : [],
   );
-  const editing = [comments, names(() => workspace.notation, describe), Prec.low(verdictGutter)];
-  const review = $derived(check?.report.usable ? workbench.reviewer.of(check.grammar.source) : undefined);
+  const editing = [
+    comments,
+    names({
+      dialect: () => dialect,
+      describe,
+      elsewhere: () => elsewhere,
+      goTo: ({ file, occurrence }) => void select(file, occurrence),
+    }),
+    Prec.low(verdictGutter),
+  ];
+  const review = $derived(check?.report.usable ? workbench.reviewer.of(check.grammar) : undefined);
   const diagnostics = $derived([...(check?.report.diagnostics ?? []), ...(review?.diagnostics ?? [])]);
   /** It stays while the next is worked out, so that the editor's height does not jump with each key. */
   const difference = $derived(workspace.baseline && workbench.reviewer.latest?.review.difference);
@@ -41,25 +72,27 @@
 
   $effect(() => {
     // Colouring a grammar that the engine refuses for its length would freeze the page.
-    const coloured = grammar.text.length > LIMITS.grammarLength.max ? '' : grammar.text;
-    view?.dispatch({ effects: setColours(highlightGrammar(coloured, workspace.notation)) });
+    const coloured = shown.text.length > LIMITS.grammarLength.max ? '' : shown.text;
+    view?.dispatch({ effects: setColours(highlightGrammar(coloured, dialect)) });
   });
 
+  $effect(() => void (elsewhere && view?.dispatch({ effects: reindex.of(null) })));
+
   $effect(() => {
-    if (!view || check?.grammar.source !== grammar.text) return;
-    const marks = diagnostics.map(({ from, to, severity, message, hint, fixes = [] }) => ({
-      actions: fixes.map(({ title, edits }) => ({ name: title, apply: () => fix(edits) })),
-      from,
-      to,
-      severity,
-      message: `${message}. ${hint ?? ''}`,
-    }));
+    if (!view || !check || !workspace.is(check.grammar)) return;
+    const marks = diagnostics.flatMap((diagnostic) => {
+      const { severity, message, hint, fixes = [] } = diagnostic;
+      const actions = fixes.map(({ title, edits }) => ({ name: title, apply: () => fix(edits) }));
+      return onShow(diagnostic).map((span) => ({ ...span, actions, severity, message: `${message}. ${hint ?? ''}` }));
+    });
     view.dispatch(setDiagnostics(view.state, marks));
-    if (review || !check.report.usable) view.dispatch({ effects: setVerdicts(view.state, review?.verdicts ?? []) });
+    if (shown === grammar && (review || !check.report.usable))
+      view.dispatch({ effects: setVerdicts(view.state, review?.verdicts ?? []) });
   });
 
   $effect(() => {
-    workbench.appendToGrammar = (insert) => {
+    workbench.appendToGrammar = async (insert) => {
+      await turnTo(undefined);
       const from = view?.state.doc.length ?? 0;
       view?.dispatch({ changes: { from, insert }, effects: EditorView.scrollIntoView(from + insert.length) });
     };
@@ -67,30 +100,61 @@
 
   const { stage } = untrack(() => workbench);
   const usedRules = new Query(stage, 'rules', () => (stage.size === 'closed' ? undefined : stage.selection));
-  const isCurrent = $derived(usedRules.subject?.grammar.source === grammar.text);
+  const isCurrent = $derived(usedRules.subject !== undefined && workspace.is(usedRules.subject.grammar));
 
   $effect(() =>
     view?.dispatch({
       effects: related.set(
         marking(
           'used-rule',
-          (isCurrent && usedRules.data) || [],
+          ((isCurrent && usedRules.data) || []).flatMap(onShow),
           'The tree of the text or the selected result uses this',
         ),
       ),
     }),
   );
 
-  $effect(() => view && pointAt(view, stage.pointedRule));
+  $effect(() => {
+    const span = stage.pointedRule;
+    untrack(() => span && !view?.hasFocus && turnTo(span.inFile?.name));
+  });
 
-  function fix(changes: readonly TextEdit[]): void {
+  $effect(() => view && pointAt(view, stage.pointedRule && onShow(stage.pointedRule).at(0)));
+
+  /** The main file shows a place in another where it brings that in. */
+  function onShow({ from, to, inFile }: Span): Span[] {
+    if (shown === grammar) return [{ from, to }];
+    return inFile?.name === shown.name ? [{ from: inFile.from, to: inFile.to }] : [];
+  }
+
+  function turnTo(part: string | undefined): Promise<void> {
+    workspace.shownPart = part;
+    return tick();
+  }
+
+  async function select(file: string | undefined, { from, to }: Span): Promise<void> {
+    await turnTo(file);
+    if (!view || to > view.state.doc.length) return;
+    view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { yMargin: 60 }) });
+    view.focus();
+  }
+
+  /** Another tool's grammar often begins with a long licence. */
+  function firstRuleIn({ doc }: EditorState): number {
+    const first = dialect === 'lex' || isForeign(workspace.notation) ? occurrencesIn(doc.toString(), dialect) : [];
+    const line = doc.lineAt(first.find(({ isDefinition }) => isDefinition)?.from ?? 0);
+    return line.number > LINES_IN_SIGHT ? doc.line(line.number - 1).from : 0;
+  }
+
+  async function fix(changes: readonly TextEdit[]): Promise<void> {
+    await turnTo(undefined);
     if (check?.grammar.source === grammar.text) view?.dispatch({ changes });
   }
 
   /** Only one line can name the start, so an earlier one is replaced. */
   function override(line: string): void {
     const earlier = line.startsWith('@start') ? /^[ \t]*@start\b.*/m.exec(grammar.text) : null;
-    fix([
+    void fix([
       earlier
         ? { from: earlier.index, to: earlier.index + earlier[0].length, insert: line }
         : overrideEdit(grammar.text, line),
@@ -106,11 +170,9 @@
     ];
   }
 
-  function reveal({ from, to, kind }: Diagnostic): void {
-    if (kind === 'ambiguous') stage.show('Ambiguity');
-    if (!view || to > view.state.doc.length) return;
-    view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    view.focus();
+  function reveal(diagnostic: Diagnostic): void {
+    if (diagnostic.kind === 'ambiguous') stage.show('Ambiguity');
+    void select(diagnostic.inFile?.name, diagnostic.inFile ?? diagnostic);
   }
 </script>
 
@@ -137,8 +199,10 @@
     <GrammarTools {workbench} />
     <FileButtons {workbench} role="grammar" />
   {/snippet}
+  {#if workspace.parts.length > 0}<FileTabs {workspace} />{/if}
   <Editor
-    document={grammar}
+    document={shown}
+    opensAt={firstRuleIn}
     label="Grammar text"
     extensions={editing}
     onfocus={() => (workbench.focused = 'grammar')}

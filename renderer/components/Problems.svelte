@@ -32,7 +32,9 @@
         <button onclick={() => onpick(diagnostic)}>
           <span class="place" style:color="var(--{diagnostic.severity})">
             {diagnostic.severity}
-            {diagnostic.line}:{diagnostic.column}
+            {diagnostic.inFile
+              ? `${diagnostic.inFile.name}:${diagnostic.inFile.line}`
+              : `${diagnostic.line}:${diagnostic.column}`}
           </span>
           <span class:brief={diagnostic.kind === 'uncovered'}>
             {diagnostic.message}. <span class="hint">{diagnostic.hint}</span>

@@ -5,7 +5,7 @@
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
   import ScoreParts from './ScoreParts.svelte';
-  import { emptyListMessage, guessesAmong, statusOf, verdictOf, workingsOf } from './status.ts';
+  import { doubtsOf, emptyListMessage, guessesAmong, statusOf, verdictOf, workingsOf } from './status.ts';
 
   interface Props {
     workbench: Workbench;
@@ -28,6 +28,9 @@
   );
   const regions = $derived(answer?.analysis.mode === 'regions' ? answer.analysis.regions : []);
   const explains = $derived(answer !== undefined && 'explains' in answer.analysis && answer.analysis.explains);
+  const notes = $derived(
+    new Set([...doubtsOf(answer?.analysis), ...(answer && 'notes' in answer.analysis ? answer.analysis.notes : [])]),
+  );
   let list = $state<HTMLElement>();
 
   export function focus(): void {
@@ -94,7 +97,7 @@
       <input type="checkbox" bind:checked={workbench.stubs} /> Stubs
     </label>
   {/snippet}
-  {#each answer && 'notes' in answer.analysis ? answer.analysis.notes : [] as note (note)}
+  {#each notes as note (note)}
     <div class="note" role="note">{note}</div>
   {/each}
   {#each regions.filter(({ repairs }) => repairs.length === 0).slice(0, MOST_UNREPAIRED) as { diagnostic }, at (at)}

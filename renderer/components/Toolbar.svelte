@@ -5,6 +5,7 @@
   import { theme } from '../state/theme.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import ActionPicker from './ActionPicker.svelte';
+  import GrammarSettings from './GrammarSettings.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
 
@@ -14,11 +15,6 @@
     { label: 'Built in', workspaces: workbench.workspaces.filter(({ builtin }) => builtin) },
     { label: 'Yours', workspaces: workbench.workspaces.filter(({ builtin }) => !builtin) },
   ]);
-
-  function choose(setting: string, value: string): void {
-    const { current } = workbench;
-    if (current) current.settings = { ...current.settings, [setting]: value };
-  }
 </script>
 
 <header>
@@ -33,14 +29,7 @@
       {/each}
     </select>
   </label>
-  {#each workbench.results.check?.report.settings ?? [] as { name, values, value } (name)}
-    <label class="declared">
-      <span>{name}</span>
-      <select aria-label="Setting {name}" {value} onchange={({ currentTarget }) => choose(name, currentTarget.value)}>
-        {#each values as each (each)}<option>{each}</option>{/each}
-      </select>
-    </label>
-  {/each}
+  <GrammarSettings {workbench} />
   <button
     title={isBuiltin ? 'Put this language back as it came' : 'Close this grammar'}
     disabled={isBuiltin && !workbench.current?.isTouched}
@@ -93,9 +82,6 @@
     height: 48px;
     padding: 0 14px;
   }
-  .declared span {
-    text-transform: capitalize;
-  }
   h1,
   label {
     display: flex;
@@ -116,7 +102,6 @@
   .settings {
     margin-left: auto;
   }
-  .declared,
   .settings,
   .settings ~ label {
     flex: none;

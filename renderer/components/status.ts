@@ -8,12 +8,18 @@ import type { Failure, Listed } from '../state/results.svelte.ts';
 
 export interface Verdict {
   word: string;
-  colour: Colour;
+  colour: Colour | 'warning';
 }
 
-export function verdictOf({ mode }: Analysis | Failure): Verdict | undefined {
-  if (mode === 'valid') return { word: 'Valid', colour: 'insert' };
-  return mode === 'repair' || mode === 'regions' ? { word: 'Invalid', colour: 'error' } : undefined;
+export function doubtsOf(analysis: Analysis | Failure | undefined): string[] {
+  return analysis && 'doubts' in analysis ? analysis.doubts : [];
+}
+
+export function verdictOf(analysis: Analysis | Failure): Verdict | undefined {
+  if (!('doubts' in analysis)) return undefined;
+  const verdict: Verdict =
+    analysis.mode === 'valid' ? { word: 'Valid', colour: 'insert' } : { word: 'Invalid', colour: 'error' };
+  return analysis.doubts.length > 0 ? { word: `${verdict.word}, but not sure`, colour: 'warning' } : verdict;
 }
 
 export function statusOf(analysis: Analysis | Failure): string {

@@ -1,23 +1,42 @@
 // Completion, go to definition, find uses, rename and hover, for the names in a grammar.
 import { autocompletion, type CompletionContext } from '@codemirror/autocomplete';
-import { EditorSelection, EditorState, StateField, type Extension } from '@codemirror/state';
+import { EditorSelection, EditorState, StateEffect, StateField, type Extension, type Text } from '@codemirror/state';
 import { Decoration, EditorView, hoverTooltip, keymap } from '@codemirror/view';
 import { DIRECTIVE_NAMES } from '../../core/grammar/native-directives.ts';
 import { occurrencesIn, type Occurrence } from '../../core/grammar/occurrences.ts';
-import type { Notation } from '../../core/grammar/syntax.ts';
+import type { Dialect } from '../../core/grammar/syntax.ts';
 import { TEXTBOOK_DIRECTIVES } from '../../core/grammar/textbook/textbook.ts';
 
-const DIRECTIVES: Partial<Record<Notation, readonly string[]>> = {
+const DIRECTIVES: Partial<Record<Dialect, readonly string[]>> = {
   native: DIRECTIVE_NAMES,
   textbook: TEXTBOOK_DIRECTIVES,
 };
 const SAME_NAME = Decoration.mark({ class: 'same-name' });
 
-/** `describe` gives the lines of a name's hover. */
-export function names(notation: () => Notation, describe: (name: string) => Promise<string[]>): Extension {
+/** A definition in another file of the grammar. */
+export interface Elsewhere {
+  file: string;
+  text: string;
+  occurrence: Occurrence;
+}
+
+export interface NameContext {
+  dialect: () => Dialect;
+  /** Gives the lines of a name's hover. */
+  describe: (name: string) => Promise<string[]>;
+  elsewhere: () => ReadonlyMap<string, Elsewhere>;
+  goTo: (definition: Elsewhere) => void;
+}
+
+/** Dispatch it when the other files have changed. */
+export const reindex = StateEffect.define();
+
+export function names({ dialect, describe, elsewhere, goTo }: NameContext): Extension {
+  const indexOf = (doc: Text) => occurrencesIn(doc.toString(), dialect(), (name) => elsewhere().has(name));
   const index = StateField.define<Occurrence[]>({
-    create: ({ doc }) => occurrencesIn(doc.toString(), notation()),
-    update: (known, { docChanged, newDoc }) => (docChanged ? occurrencesIn(newDoc.toString(), notation()) : known),
+    create: ({ doc }) => indexOf(doc),
+    update: (known, { docChanged, effects, newDoc }) =>
+      docChanged || effects.some((each) => each.is(reindex)) ? indexOf(newDoc) : known,
   });
   const at = (state: EditorState, offset = state.selection.main.head) =>
     state.field(index).find(({ from, to }) => from <= offset && offset <= to);
@@ -30,17 +49,22 @@ export function names(notation: () => Notation, describe: (name: string) => Prom
     if (ranges.length > 0) view.dispatch({ selection: EditorSelection.create(ranges, main), scrollIntoView: true });
     return ranges.length > 0;
   };
-  const goToDefinition = (view: EditorView, offset?: number) =>
-    select(view, [allOf(view.state, offset).find(({ isDefinition }) => isDefinition)]);
+  /** From a token's declaration, it goes on to the lexer's rule. */
+  const goToDefinition = (view: EditorView, offset?: number) => {
+    const [here, own] = [at(view.state, offset), allOf(view.state, offset).find(({ isDefinition }) => isDefinition)];
+    const other = here && (!own || own === here) && elsewhere().get(here.name);
+    return other ? (goTo(other), true) : select(view, [own]);
+  };
   const ownIndex = ({ state }: EditorView) => allOf(state).indexOf(at(state) as Occurrence);
 
   const complete = (context: CompletionContext) => {
     const typed = context.matchBefore(/@?[\p{L}\p{M}\p{N}_-]*/u);
     if (!typed || (typed.text === '' && !context.explicit)) return null;
     const defined = context.state.field(index).filter(({ isDefinition, from }) => isDefinition && from !== typed.from);
-    const labels =
-      (typed.text.startsWith('@') && DIRECTIVES[notation()]) ||
-      defined.map(({ from, to }) => context.state.sliceDoc(from, to));
+    const labels = (typed.text.startsWith('@') && DIRECTIVES[dialect()]) || [
+      ...defined.map(({ from, to }) => context.state.sliceDoc(from, to)),
+      ...elsewhere().keys(),
+    ];
     return {
       from: typed.from,
       options: Array.from(new Set(labels), (label) => ({ label })),
@@ -75,11 +99,14 @@ export function names(notation: () => Notation, describe: (name: string) => Prom
       const occurrence = at(state, offset);
       if (!occurrence) return null;
       const all = allOf(state, offset);
-      const definition = state.doc.lineAt((all.find(({ isDefinition }) => isDefinition) ?? occurrence).from);
+      const own = all.find(({ isDefinition }) => isDefinition);
+      const other = own ? undefined : elsewhere().get(occurrence.name);
+      const doc = other ? state.toText(other.text) : state.doc;
+      const definition = doc.lineAt((own ?? other?.occurrence ?? occurrence).from);
       const uses = all.filter(({ isDefinition }) => !isDefinition).length;
       const lines = [
         definition.text.trim().slice(0, 200),
-        `Line ${definition.number} · used ${uses === 1 ? 'once' : `${uses} times`}`,
+        `Line ${definition.number}${other ? ` of ${other.file}` : ''} · used ${uses === 1 ? 'once' : `${uses} times`}`,
         ...(await describe(state.sliceDoc(occurrence.from, occurrence.to))),
       ];
       const dom = Object.assign(document.createElement('div'), { className: 'name-card' });

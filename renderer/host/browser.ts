@@ -29,10 +29,8 @@ export function browserHost(): Host {
       };
       connect();
     },
-    async open() {
-      const [file] = (await pickFiles()) ?? [];
-      return file ? readFile(file) : null;
-    },
+    // A page cannot look beside a file, so the user picks all of a grammar's files.
+    open: async (role) => Promise.all(((await pickFiles({ multiple: role === 'grammar' })) ?? []).map(readFile)),
     openDropped: readFile,
     reread: () => Promise.resolve(undefined),
     save(_, { name, text, encoding = 'UTF-8' }) {

@@ -30,7 +30,7 @@ export function desktopHost(bridge: DesktopBridge<File>): Host {
       });
       bridge.start(onEvent);
     },
-    open: async (role) => valueOf(await bridge.open(role)),
+    open: async (role) => [valueOf(await bridge.open(role)) ?? []].flat(),
     openDropped: async (file) => valueOf(await bridge.openDropped(file)) ?? readFile(file),
     reread: (handle) => bridge.reread(handle).then((outcome) => ('value' in outcome ? outcome.value : undefined)),
     save: async (role, file) => valueOf(await bridge.save(role, file)),

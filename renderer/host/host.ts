@@ -16,13 +16,13 @@ export interface WorkStore {
   write(text: string): Promise<void>;
 }
 
-/** What differs between the desktop app and a browser. Opening and saving give null if the user cancels. */
+/** What differs between the desktop app and a browser. If the user cancels, opening gives no file and saving null. */
 export interface Host {
   /** Whether native menus own the keyboard shortcuts for files. */
   hasMenus: boolean;
   store: WorkStore;
   start(client: EngineClient, onEvent: (event: ShellEvent) => void, onConnection: (isUp: boolean) => void): void;
-  open(role: DocumentRole): Promise<TextFile | null>;
+  open(role: DocumentRole): Promise<TextFile[]>;
   openDropped(file: File): Promise<TextFile>;
   /** Gives undefined if the file cannot be read now. */
   reread(handle: string): Promise<TextFile | undefined>;
@@ -32,8 +32,8 @@ export interface Host {
 }
 
 /** Gives undefined if the user cancels. */
-export async function pickFiles({ isFolder = false } = {}): Promise<File[] | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: isFolder });
+export async function pickFiles({ isFolder = false, multiple = false } = {}): Promise<File[] | undefined> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: isFolder, multiple });
   const { type } = await new Promise<Event>((done) => {
     input.onchange = input.oncancel = done;
     input.click();

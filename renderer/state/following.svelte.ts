@@ -17,7 +17,7 @@ export function followEdits(workbench: Workbench): void {
 
   $effect(() => {
     const { current, backend, radius, stubs, top } = workbench;
-    if (!current || results.check?.grammar.source !== current.grammar.text) return;
+    if (!results.check || !current?.is(results.check.grammar)) return;
     const { grammar, report, failure = GRAMMAR_HAS_ERRORS } = results.check;
     const request = {
       grammar,
@@ -34,7 +34,7 @@ export function followEdits(workbench: Workbench): void {
 
   $effect(() => {
     const [{ current }, { check }] = [workbench, results];
-    if (!current || !check?.report.usable || check.grammar.source !== current.grammar.text) return undefined;
+    if (!check?.report.usable || !current?.is(check.grammar)) return undefined;
     return workbench.reviewer.start({ grammar: check.grammar, model: current.model, baseline: current.baseline });
   });
 

@@ -1,5 +1,5 @@
 import type { EngineClient } from '../../core/service/client.ts';
-import type { Review, ReviewRequest } from '../../core/service/protocol.ts';
+import type { GrammarSource, Review, ReviewRequest } from '../../core/service/protocol.ts';
 
 /** The review waits for a pause in the typing, so that it takes no time from the repairs. */
 const PAUSE_MS = 250;
@@ -23,8 +23,9 @@ export class Reviewer {
     };
   }
 
-  /** The review, if it is of this text. */
-  of(source: string): Review | undefined {
-    return this.latest?.request.grammar.source === source ? this.latest.review : undefined;
+  /** The review, if it is of these texts. */
+  of({ source, includes }: GrammarSource): Review | undefined {
+    const { request, review } = this.latest ?? {};
+    return request?.grammar.source === source && request.grammar.includes === includes ? review : undefined;
   }
 }

@@ -37,6 +37,9 @@ const WORKSPACE = v.object({
   radius: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   model: optionalText,
   isModelUnsaved: v.optional(v.boolean()),
+  /** The grammar's other files. */
+  parts: v.optional(v.array(DOCUMENT)),
+  /** Only their texts, by name. It is read where `parts` is absent. */
   includes: v.optional(v.record(v.string(), v.string())),
   isCurrent: v.optional(v.boolean()),
 });

@@ -3,7 +3,7 @@ import { messageOf, NearmissError } from '../../core/base/errors.ts';
 import { isModelFile } from '../../core/base/model-files.ts';
 import type { Target } from '../../core/design/writing.ts';
 import { exampleLine } from '../../core/grammar/example-lines.ts';
-import { guessNotation } from '../../core/grammar/guess.ts';
+import { notationFor } from '../../core/grammar/guess.ts';
 import { isOwn, notationOf, type OwnNotation } from '../../core/grammar/syntax.ts';
 import type { RepairOptions } from '../../core/language/options.ts';
 import type { EngineClient } from '../../core/service/client.ts';
@@ -16,6 +16,7 @@ import { TextDocument } from './document.svelte.ts';
 import { Keeper } from './keeper.svelte.ts';
 import { Learning } from './learning.svelte.ts';
 import { LessonProgress, type Lesson } from './lesson.svelte.ts';
+import { partsOf, wholesAmong } from './opening.ts';
 import { Results } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
 import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
@@ -44,7 +45,7 @@ export class Workbench {
   news = $state<string>();
   isConnected = $state(true);
   /** The grammar's editor sets this, since an added example has to be a step of its history. */
-  appendToGrammar: (text: string) => void = () => undefined;
+  appendToGrammar: (text: string) => unknown = () => undefined;
   /** So does the automaton's, for what is drawn on the canvas. */
   rewriteAutomaton: (text: string) => void = () => undefined;
   private applySelected: () => void = () => undefined;
@@ -145,10 +146,7 @@ export class Workbench {
   }
 
   open(role: DocumentRole): Promise<void> {
-    return this.attempt(async () => {
-      const file = await this.host.open(role);
-      if (file) await this.show(file, role);
-    });
+    return this.attempt(async () => this.showAll(await this.host.open(role), role));
   }
 
   save(role: DocumentRole, { asks = false } = {}): Promise<void> {
@@ -156,9 +154,12 @@ export class Workbench {
     if (!workspace) return Promise.resolve();
     const { handle } = workspace.grammar;
     return this.attempt(async () => {
-      await workspace[role === 'snippet' ? workspace.input : role].save((file) =>
-        this.host.save(role, asks ? { ...file, handle: undefined } : file),
-      );
+      const document = role === 'snippet' ? workspace[workspace.input] : workspace.shown;
+      await document.save(async (file) => {
+        const saved = await this.host.save(role, asks ? { ...file, handle: undefined } : file);
+        // A part keeps the name that its grammar knows it by.
+        return saved && workspace.parts.includes(document) ? { ...saved, name: file.name } : saved;
+      });
       if (workspace.grammar.handle !== handle) await this.keepModel(workspace);
     });
   }
@@ -167,16 +168,15 @@ export class Workbench {
   async refresh(): Promise<void> {
     const workspace = this.current;
     if (!workspace) return;
-    for (const role of ['grammar', 'snippet'] as const) {
-      const document = workspace[role];
+    for (const document of [...workspace.files, workspace.snippet]) {
       const file = await document.changedFile((handle) => this.host.reread(handle));
-      if (!file || workspace[role] !== document) continue;
+      if (!file || ![...workspace.files, workspace.snippet].includes(document)) continue;
       if (document.isModified) {
         this.notice = `${file.name} has changed on the disk, and here too. Saving will ask which to keep.`;
         continue;
       }
-      workspace[role] = new TextDocument(file, true);
-      if (role === 'grammar') workspace.includes = file.includes;
+      if (document !== workspace.snippet) workspace.takeParts(file.parts);
+      workspace.replace(document, new TextDocument({ ...file, name: document.name }, true));
       this.news = `${file.name} changed on the disk, and was read again.`;
     }
   }
@@ -194,12 +194,12 @@ export class Workbench {
 
   compare(): Promise<void> {
     return this.attempt(async () => {
-      const [workspace, file] = [this.current, await this.host.open('grammar')];
+      const [workspace, file] = [this.current, (await wholesAmong(await this.host.open('grammar'))).at(0)];
       if (!workspace || !file) return;
       const rival = {
         source: file.text,
-        notation: notationOf(file.name) ?? guessNotation(file.text),
-        includes: file.includes,
+        notation: notationFor(file.name, file.text),
+        includes: Object.fromEntries(file.parts?.map(({ name, text }) => [name, text]) ?? []),
       };
       workspace.rival = { ...(await this.usable(file.name, rival)), name: file.name };
     });
@@ -260,30 +260,24 @@ export class Workbench {
     });
   }
 
-  /** Grammars go first, so that a snippet dropped with one ends up beside it. */
   drop(files: readonly File[], onto: DocumentRole | undefined): Promise<void> {
     return this.attempt(async () => {
       const opened = await Promise.all(files.map((file) => this.host.openDropped(file)));
-      // An ANTLR grammar that another one names is a part of that.
-      const isPart = ({ name }: TextFile) =>
-        notationOf(name) === 'antlr' &&
-        opened.some(
-          (other) =>
-            other.name !== name &&
-            notationOf(other.name) === 'antlr' &&
-            other.text.split(/\W+/).includes(name.replace(/\.\w+$/, '')),
-        );
-      const parts = opened.every(isPart)
-        ? opened.filter(({ text }) => /^lexer\s+grammar/m.test(text))
-        : opened.filter((file) => isPart(file) || file.name.endsWith('.table'));
-      const includes = Object.fromEntries(parts.map(({ name, text }) => [name, text]));
-      if (this.current && !opened.some(({ name }) => notationOf(name)) && parts.length > 0)
-        this.current.includes = { ...this.current.includes, ...includes };
-      for (const file of opened.toSorted((a, b) => Number(!notationOf(a.name)) - Number(!notationOf(b.name)))) {
-        const role = notationOf(file.name) ? 'grammar' : files.length === 1 ? onto : undefined;
-        if (!parts.includes(file)) await this.show({ ...file, includes: { ...includes, ...file.includes } }, role);
-      }
+      await this.showAll(opened, files.length === 1 && !notationOf(files[0].name) ? onto : undefined);
     });
+  }
+
+  /** Grammars go first, so that a snippet opened with one ends up beside it. */
+  private async showAll(files: readonly TextFile[], role: DocumentRole | undefined): Promise<void> {
+    const [{ current }, wholes] = [this, await wholesAmong(files)];
+    const needed = current ? await partsOf(current.grammar, current.notation, files, current.parts) : [];
+    const isOwnPart = ({ name, handle }: TextFile) =>
+      needed.some((part) => part.name.endsWith(name)) &&
+      [undefined, handle].includes(current?.parts.find((part) => part.name.endsWith(name))?.handle);
+    if (current && wholes.length > 0 && wholes.every(isOwnPart)) {
+      current.takeParts(needed);
+      current.shownPart = needed[0].name;
+    } else for (const file of wholes) await this.show(file, wholes.length === 1 ? role : undefined);
   }
 
   private async keepModel(workspace: Workspace): Promise<string> {
@@ -366,9 +360,9 @@ export class Workbench {
     if (role === 'snippet') return this.current?.open(opened);
     const known = this.workspaces.find(({ grammar }) => grammar.isSameFile(opened));
     if (known) this.current = known;
-    else this.add(new Workspace(opened, notationOf(file.name) ?? guessNotation(file.text)));
+    else this.add(new Workspace(opened, notationFor(file.name, file.text)));
     if (this.current && file.model !== undefined) this.current.model = file.model;
-    if (this.current) this.current.includes = file.includes;
+    this.current?.takeParts(file.parts);
     if (known) void this.refresh();
   }
 

@@ -1,11 +1,14 @@
 import type { AutomatonSource } from '../../core/automata/source.ts';
+import { dialectOf } from '../../core/grammar/includes.ts';
 import {
   fileNameFor,
+  type Dialect,
   type Includes,
   type Notation,
   type OwnNotation,
   type Settings,
 } from '../../core/grammar/syntax.ts';
+import type { TextFile } from '../../core/service/desktop.ts';
 import type { Builtin, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
@@ -60,8 +63,11 @@ export class Workspace {
   model = $state<string>();
   lesson = $state.raw<LessonProgress>();
   isModelUnsaved = $state(false);
-  /** The other grammars that it needs, by their file names. */
-  includes = $state.raw<Includes>();
+  /** The other files that the grammar needs. */
+  parts = $state.raw<readonly TextDocument[]>([]);
+  /** The name of the one that the editor shows in the grammar's place. */
+  shownPart = $state<string>();
+  readonly includes: Includes = $derived(Object.fromEntries(this.parts.map(({ name, text }) => [name, text])));
   /** The file that the user chose to compare it with. */
   rival = $state.raw<GrammarSource & { name: string }>();
   /** Until it is first checked. It then takes the grammar's first example as its snippet. */
@@ -90,7 +96,7 @@ export class Workspace {
 
   /** `original` is the built-in language that it was made from, if this release has that. */
   static restored(stored: StoredWorkspace, original: Builtin | undefined, isBuiltin: boolean): Workspace {
-    const { notation, grammar, snippet, start, settings, radius, model, isModelUnsaved = false, includes } = stored;
+    const { notation, grammar, snippet, start, settings, radius, model, isModelUnsaved = false } = stored;
     const untouched = original ? Workspace.ofBuiltin(original) : Workspace.untitled('untitled', 'plain');
     const workspace = new Workspace(
       grammar ? TextDocument.restored(grammar) : untouched.grammar,
@@ -107,15 +113,18 @@ export class Workspace {
       radius,
       model,
       isModelUnsaved,
-      includes,
+      parts:
+        stored.parts?.map((part) => TextDocument.restored(part)) ??
+        Object.entries(stored.includes ?? {}).map(([name, text]) => new TextDocument({ name, text }, true)),
     });
   }
 
   get stored(): StoredWorkspace {
-    const { builtin, notation, grammar, snippet, start, settings, radius, model, isModelUnsaved, includes } = this;
+    const { builtin, notation, grammar, snippet, start, settings, radius, model, isModelUnsaved, parts } = this;
     const ifOwn = (document: TextDocument) => (document.isFile || document.isModified ? document.stored : undefined);
     return {
-      ...{ builtin: builtin?.name, notation, start, settings, radius, model, isModelUnsaved, includes },
+      ...{ builtin: builtin?.name, notation, start, settings, radius, model, isModelUnsaved },
+      parts: parts.length > 0 ? parts.map((part) => part.stored) : undefined,
       input: this.input === 'snippet' ? undefined : this.input,
       regex: ifOwn(this.regex),
       automaton: ifOwn(this.automaton),
@@ -137,6 +146,38 @@ export class Workspace {
     return { source: grammar.text, notation, start, includes, settings };
   }
 
+  get files(): TextDocument[] {
+    return [this.grammar, ...this.parts];
+  }
+
+  get shown(): TextDocument {
+    return this.parts.find(({ name }) => name === this.shownPart) ?? this.grammar;
+  }
+
+  dialectOf(file: TextDocument): Dialect {
+    return file === this.grammar ? this.notation : dialectOf(file.name, this.notation);
+  }
+
+  /** Whether an answer about a grammar is about the files as they are now. */
+  is({ source, includes }: GrammarSource): boolean {
+    return source === this.grammar.text && includes === this.includes;
+  }
+
+  /** Each takes the place of one of its name, unless that would undo an edit. */
+  takeParts(files: readonly TextFile[] = []): void {
+    for (const file of files) {
+      const [known, opened] = [this.parts.find(({ name }) => name === file.name), new TextDocument(file, true)];
+      if (!known) this.parts = [...this.parts, opened];
+      else if (!known.isModified && known.text !== opened.text) this.replace(known, opened);
+    }
+  }
+
+  replace(old: TextDocument, fresh: TextDocument): void {
+    if (old === this.grammar) this.grammar = fresh;
+    if (old === this.snippet) this.snippet = fresh;
+    if (this.parts.includes(old)) this.parts = this.parts.map((part) => (part === old ? fresh : part));
+  }
+
   get against(): AutomatonSource | undefined {
     if (this.input === 'snippet') return undefined;
     return this.input === 'regex' ? { regex: this.regex.text } : { automaton: this.automaton.text };
@@ -144,13 +185,10 @@ export class Workspace {
 
   /** What its sentences are compared with: the rival, or else its own saved text if it has changed. A new grammar has none. */
   get baseline(): GrammarSource | undefined {
-    const { rival, grammar } = this;
-    return (
-      rival ??
-      (grammar.isModified && (grammar.isFile || this.builtin)
-        ? { ...this.source, source: grammar.savedText }
-        : undefined)
-    );
+    const { rival, grammar, files, parts } = this;
+    if (rival || !files.some(({ isModified }) => isModified) || !(grammar.isFile || this.builtin)) return rival;
+    const includes = Object.fromEntries(parts.map(({ name, savedText }) => [name, savedText]));
+    return { ...this.source, source: grammar.savedText, includes };
   }
 
   get title(): string {
@@ -188,7 +226,7 @@ export class Workspace {
   /** A snippet that was never a file is scratch text, and nobody wants to be asked about it. */
   get hasUnsavedWork(): boolean {
     return (
-      this.grammar.isModified ||
+      this.files.some(({ isModified }) => isModified) ||
       this.isModelUnsaved ||
       [this.snippet, this.regex, this.automaton].some(({ isFile, isModified }) => isFile && isModified)
     );

@@ -1,7 +1,7 @@
 // Turns another tool's definitions into this one's rules and tokens.
-import { getOrAdd, reachable } from '../../base/collections.ts';
+import { reachable } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
-import type { Span } from '../../base/text.ts';
+import { plural, type Span } from '../../base/text.ts';
 import { fail } from '../native-statement.ts';
 import { problems } from '../problems.ts';
 import {
@@ -10,10 +10,22 @@ import {
   type Located,
   type Notation,
   type PatternSyntax,
+  type RuleSyntax,
+  type Settings,
   type Term,
 } from '../syntax.ts';
-import { classOf, codeOf, complement, escaped, normalized, single, type Ranges } from './characters.ts';
-import { alternativesOf, bare, namesIn, type Definition, type Expression, type Leaf } from './expression.ts';
+import { classOf, codeOf, escaped, single } from './characters.ts';
+import {
+  alternativesOf,
+  bare,
+  characterSets,
+  namesIn,
+  type Definition,
+  type Expression,
+  type Leaf,
+} from './expression.ts';
+import { StandIns } from './stand-ins.ts';
+import { shortClassOf } from './unicode.ts';
 
 /** A recursive token is expanded to this depth. */
 const RECURSION_DEPTH = 4;
@@ -30,23 +42,36 @@ export class Builder {
   readonly parts = new Map<string, Expression>();
   /** The tokens that are one fixed text. Those become literals. */
   readonly literals = new Map<string, string>();
-  /** The tokens that never reach the parser. */
-  readonly impossible = new Set<string>();
-  private readonly knownRanges = new Map<Expression, { ranges: Ranges | undefined }>();
+  /** The characters that an expression matches, if it always matches one. */
+  readonly rangesOf = characterSets(this.parts);
+  readonly standIns: StandIns;
   private readonly warned = new Set<string>();
 
-  constructor(notation: Notation) {
+  constructor(notation: Notation, settings: Settings = {}) {
     this.syntax = emptySyntax(notation);
+    this.standIns = new StandIns(this.syntax, settings);
   }
 
   /** Warns of something that cannot be imported. */
   warn(span: Span, message: string, hint: string): void {
-    if (this.warned.size < this.warned.add(`${span.from} ${message}`).size)
+    if (this.warned.size < this.warned.add(`${span.inFile?.from ?? span.from} ${message}`).size)
       this.syntax.problems.push(problems.notImported(span, message, hint));
   }
 
-  addRule({ name, body }: Definition, termsOfLeaf = (leaf: Leaf) => this.termsOf(leaf)): void {
-    this.syntax.rules.push({ name, alternatives: alternativesOf(body, termsOfLeaf) });
+  /** For code that is not expected to decide what is valid. One note stands for all of it. */
+  leaveOut(code: readonly { span: Span }[]): void {
+    const what =
+      code.length === 1 ? 'This code is' : `This code, and that at ${plural(code.length - 1, 'other place')}, is`;
+    if (code.length > 0)
+      this.syntax.problems.push(
+        problems.leftOut(code[0].span, `${what} not run`, 'It is taken to have no say in which texts are valid.'),
+      );
+  }
+
+  addRule({ name, body }: Definition, termsOfLeaf = (leaf: Leaf) => this.termsOf(leaf)): RuleSyntax {
+    const rule = { name, alternatives: alternativesOf(body, termsOfLeaf) };
+    this.syntax.rules.push(rule);
+    return rule;
   }
 
   addToken({ name, body }: Definition): void {
@@ -73,8 +98,9 @@ export class Builder {
 
   termsOf(leaf: Leaf): Term[] {
     const { span } = leaf;
+    if (leaf.kind === 'end') return [{ kind: 'group', alternatives: [{ terms: [], span }], span, mark: 'end' }];
+    if (leaf.kind === 'predicate') return this.standIns.termsOf(leaf);
     if (leaf.kind === 'name') {
-      if (this.impossible.has(leaf.text)) return [{ kind: 'group', alternatives: [], span }];
       const literal = this.literals.get(leaf.text);
       return [
         literal === undefined ? { kind: 'name', text: leaf.text, span } : { kind: 'literal', text: literal, span },
@@ -103,26 +129,6 @@ export class Builder {
     return { text, flags: [...flags].join(''), span };
   }
 
-  /** The characters that an expression matches, if it always matches one. */
-  rangesOf(expression: Expression, path: readonly string[] = []): Ranges | undefined {
-    const only = bare(expression);
-    if (only.kind === 'set') return only.ranges;
-    if (only.kind === 'text') return [...only.text].length === 1 ? single(only.text, only.ignoresCase) : undefined;
-    if (only.kind === 'name') {
-      const part = path.includes(only.text) ? undefined : this.parts.get(only.text);
-      enforceLimit('grammarNesting', path.length);
-      return (
-        part && getOrAdd(this.knownRanges, part, () => ({ ranges: this.rangesOf(part, [...path, only.text]) })).ranges
-      );
-    }
-    if (only.kind !== 'choice' && only.kind !== 'except') return undefined;
-    const sets = (only.kind === 'except' ? [only.item, only.excluded] : only.items).map((item) =>
-      this.rangesOf(item, path),
-    );
-    if (!sets.every((set) => set !== undefined)) return undefined;
-    return only.kind === 'except' ? complement([...complement(sets[0]), ...sets[1]]) : normalized(sets.flat());
-  }
-
   /** Makes the start the rule that reaches the most other rules, or the first such rule on a tie. */
   startAtWidest(rules: readonly Definition[]): void {
     const uses = new Map(rules.map(({ name, body }) => [name.text, namesIn(body).map(({ text }) => text)]));
@@ -147,8 +153,12 @@ export class Builder {
   private uncheckedSourceOf(only: Expression, flags: Set<string>, path: readonly string[]): string {
     const inner = (item: Expression, within = path) => this.sourceOf(item, flags, within);
     const ranges = only.kind === 'text' ? undefined : this.rangesOf(only);
-    if (ranges) return classOf(ranges);
+    if (ranges) return shortClassOf(ranges);
     switch (only.kind) {
+      case 'end':
+        return '$';
+      case 'predicate':
+        return '';
       case 'set':
         return classOf(only.ranges);
       case 'text':

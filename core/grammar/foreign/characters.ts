@@ -20,7 +20,29 @@ export function complement(ranges: Ranges): Ranges {
 }
 
 export function includes(ranges: Ranges, code: number): boolean {
-  return ranges.some(([first, last]) => first <= code && code <= last);
+  for (let [low, high] = [0, ranges.length]; low < high;) {
+    const middle = (low + high) >> 1;
+    if (code < ranges[middle][0]) high = middle;
+    else if (code > ranges[middle][1]) low = middle + 1;
+    else return true;
+  }
+  return false;
+}
+
+export function intersection(one: Ranges, other: Ranges): Ranges {
+  return complement([...complement(one), ...complement(other)]);
+}
+
+/** Adds the other case of each range whose two ends are letters of one case. The ranges are as they were written. */
+export function caseless(ranges: Ranges): Ranges {
+  const cased = ranges.flatMap((range) =>
+    (['toLowerCase', 'toUpperCase'] as const).flatMap((change) => {
+      const [first, last] = range.map((code) => String.fromCodePoint(Math.min(code, LAST_CODE_POINT))[change]());
+      const isParallel = [...first, ...last].length === 2 && codeOf(last) - codeOf(first) === range[1] - range[0];
+      return isParallel ? [[codeOf(first), codeOf(last)] as const] : [];
+    }),
+  );
+  return normalized([...ranges, ...cased]);
 }
 
 export function codeOf(character: string): number {
@@ -32,7 +54,7 @@ export function single(character: string, ignoresCase = false): Ranges {
   return normalized(forms.filter((form) => [...form].length === 1).map((form) => [codeOf(form), codeOf(form)]));
 }
 
-/** The members of a class such as `a-z_`, given as code points with `undefined` for each bare hyphen. */
+/** The members of a class such as `a-z_`, given as code points with `undefined` for each bare hyphen. They are not normalized. */
 export function rangesOf(members: readonly (number | undefined)[]): Ranges {
   const ranges: [number, number][] = [];
   for (let at = 0; at < members.length; at++) {
@@ -40,7 +62,7 @@ export function rangesOf(members: readonly (number | undefined)[]): Ranges {
     const isRange = members[at + 1] === undefined && at + 2 < members.length;
     ranges.push([first, isRange ? (members[(at += 2)] ?? codeOf('-')) : first]);
   }
-  return normalized(ranges);
+  return ranges;
 }
 
 const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };

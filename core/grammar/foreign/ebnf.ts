@@ -20,7 +20,13 @@ const STRING = /"[^"\r\n]*"|'[^'\r\n]*'/y;
 
 const W3C: Lexemes = [
   ['set', /#x[\da-fA-F]+/y],
-  ['comment', /\/\*[^]*?(?:\*\/|$)|\/\/.*|#.*|\[\w+\](?=\s*[\p{L}_][\p{L}\p{M}\p{N}_.-]*\s*::=)/uy],
+  ['comment', /\/\*[^]*?(?:\*\/|$)|\/\/.*|#.*/y],
+  // A production's number. One that ends a line after other things is a class.
+  ['comment', /\[\w+\](?<=(?:^|[\r\n\uFEFF])[ \t]*\[\w+\])(?=[ \t]*[\p{L}_][\p{L}\p{M}\p{N}_.-]*\s*::=)/uy],
+  [
+    'comment',
+    /\[[a-z]?\d+[a-z]?\](?<!(?:::=|\|)\s*\[\w+\])(?:(?<=[\r\n][ \t]*\[\w+\])|(?![ \t]*[\r\n]))(?=\s*[\p{L}_][\p{L}\p{M}\p{N}_.-]*\s*::=)/iuy,
+  ],
   ['prose', /\[\s*(?:wfc|vc):[^\]]*\]/iy],
   ['string', STRING],
   ['set', /\[\^?\]?[^\]\r\n]*\]/y],
@@ -209,6 +215,6 @@ class Reader {
         member === '-' ? undefined : member.startsWith('#x') ? parseInt(member.slice(2), 16) : codeOf(member),
       ),
     );
-    return { kind: 'set', ranges: text.startsWith('[^') ? complement(ranges) : ranges, span };
+    return { kind: 'set', ranges: text.startsWith('[^') ? complement(ranges) : normalized(ranges), span };
   }
 }

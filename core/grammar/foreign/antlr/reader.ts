@@ -1,13 +1,25 @@
 // Reads one ANTLR 4 file into its rules. antlr.ts makes a grammar of them.
-import type { Span } from '../../base/text.ts';
-import type { Located } from '../syntax.ts';
-import { C_ESCAPE, codeOf, LAST_CODE_POINT, normalized, rangesOf, unescaped } from './characters.ts';
-import { C_COMMENT, Cursor, endOf, located, nested, scan, type Lexeme, type Lexemes } from './cursor.ts';
-import { nothing, readChoice, repeated, type Definition, type Expression } from './expression.ts';
+import { fail } from '../../native-statement.ts';
+import type { Located } from '../../syntax.ts';
+import {
+  C_ESCAPE,
+  caseless,
+  codeOf,
+  complement,
+  LAST_CODE_POINT,
+  normalized,
+  rangesOf,
+  unescaped,
+  type Ranges,
+} from '../characters.ts';
+import { C_COMMENT, Cursor, endOf, located, nested, scan, type Lexemes } from '../cursor.ts';
+import { readChoice, repeated, type Expression } from '../expression.ts';
+import { propertyRanges } from '../unicode.ts';
 
 const braces = nested('{', '}');
 const SET = /\[(?:[^\]\\]|\\[^])*\]/y;
 const LISTS = ['options', 'tokens', 'channels'];
+export const FIRST_MODE = 'DEFAULT_MODE';
 
 export const ANTLR: Lexemes = [
   ['comment', C_COMMENT],
@@ -17,19 +29,33 @@ export const ANTLR: Lexemes = [
     'action',
     (source, from, before) => (LISTS.includes(before.at(-1)?.text ?? '') ? undefined : braces(source, from, before)),
   ],
+  ['directive', /<\s*assoc\s*=\s*right\b[^<>\r\n]*>/y],
   ['comment', /<[^<>\r\n]*>/y],
   ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy],
   ['number', /\d+/y],
   ['operator', /->|\.\.|\+=|::|[:;|()?*+~.,=#@{}]/y],
 ];
 
-export interface AntlrRule extends Definition {
+export interface Command {
+  name: string;
+  argument?: string;
+}
+
+export interface AntlrAlternative {
+  body: Expression;
+  commands: Command[];
+  /** One inside brackets runs only on some of the ways through. */
+  actions: (Located & { isNested: boolean })[];
+  groupsRight: boolean;
+}
+
+export interface AntlrRule {
+  name: Located;
+  alternatives: AntlrAlternative[];
   isFragment: boolean;
+  mode: string;
   /** Absent if the rule inherits the file's option. */
   ignoresCase?: boolean;
-  isHidden: boolean;
-  /** The token that it counts as. */
-  type?: string;
 }
 
 export interface AntlrFile {
@@ -40,12 +66,10 @@ export interface AntlrFile {
   includes: Located[];
   declared: Located[];
   rules: AntlrRule[];
-  hasModes: boolean;
-  losses: [span: Span, message: string, hint: string][];
+  baseClass?: Located;
+  /** Such as `@members`. */
+  code: Located[];
 }
-
-const MORE_VALID = 'More texts may be valid here than in the original.';
-const BY_CONTEXT = 'The lexer tries the tokens that the parser can take next.';
 
 export class AntlrReader {
   private readonly cursor: Cursor;
@@ -56,9 +80,9 @@ export class AntlrReader {
     includes: [],
     declared: [],
     rules: [],
-    hasModes: false,
-    losses: [],
+    code: [],
   };
+  private mode = FIRST_MODE;
 
   constructor(source: string) {
     this.cursor = new Cursor(scan(source, ANTLR), "A rule looks like: list : item (',' item)* ;");
@@ -71,15 +95,13 @@ export class AntlrReader {
     file.name = located(cursor.take('name', 'the name of the grammar'));
     cursor.expect(';');
     while (cursor.next) {
-      const { from } = cursor.next;
       if (cursor.sees('options')) file.ignoresCase = this.readOptions() ?? file.ignoresCase;
       else if (cursor.sees('tokens', 'channels')) this.readList();
       else if (cursor.sees('@')) this.readNamedAction();
       else if (cursor.accept('import')) this.readImports();
-      else if (cursor.sees('mode') && cursor.peek(2)?.text === ';') {
-        for (let taken = 0; taken < 3; taken++) cursor.advance();
-        file.hasModes = true;
-        file.losses.push([cursor.since(from), 'Lexer modes do not carry over', BY_CONTEXT]);
+      else if (cursor.peek(2)?.text === ';' && cursor.peek(1)?.kind === 'name' && cursor.accept('mode')) {
+        this.mode = cursor.advance().text;
+        cursor.advance();
       } else this.readRule();
     }
     return file;
@@ -97,12 +119,7 @@ export class AntlrReader {
       while (!cursor.accept(';')) cursor.advance();
       if (option.text === 'caseInsensitive') ignoresCase = value.text === 'true';
       if (option.text === 'tokenVocab') file.includes.push({ ...value, text: value.text.replace(/^.*\/|'/g, '') });
-      if (option.text === 'superClass')
-        file.losses.push([
-          cursor.since(option.from),
-          "The superclass's code is not run",
-          'Tokens that it adds are missing.',
-        ]);
+      if (option.text === 'superClass') file.baseClass = value;
     }
     return ignoresCase;
   }
@@ -130,15 +147,7 @@ export class AntlrReader {
     cursor.expect('@');
     do cursor.take('name', 'the name of an action');
     while (cursor.accept('::'));
-    this.lose(cursor.take('action', 'an action'));
-  }
-
-  private lose({ from, to }: Lexeme): void {
-    const isPredicate = this.cursor.accept('?') !== undefined;
-    const [message, hint] = isPredicate
-      ? ['This predicate is taken as true', MORE_VALID]
-      : ['This action is not run', 'Only the syntax is imported.'];
-    this.file.losses.push([{ from, to }, message, hint]);
+    this.file.code.push(located(cursor.take('action', 'an action')));
   }
 
   private readRule(): void {
@@ -146,7 +155,7 @@ export class AntlrReader {
     const isFragment = cursor.accept('fragment') !== undefined;
     if (cursor.peek(1)?.kind === 'name') cursor.accept('public', 'private', 'protected');
     const name = located(cursor.take('name', 'the name of a rule'));
-    const rule: AntlrRule = { name, body: nothing(name.span), isFragment, isHidden: false };
+    const rule: AntlrRule = { name, alternatives: [], isFragment, mode: this.mode };
     while (!cursor.accept(':')) {
       if (cursor.sees('options')) rule.ignoresCase = this.readOptions();
       else if (cursor.sees('@')) this.readNamedAction();
@@ -155,24 +164,40 @@ export class AntlrReader {
         while (cursor.accept(',', '.'));
       else if (!cursor.accept('returns', 'locals') && !cursor.acceptKind('set')) cursor.unexpected(':');
     }
-    rule.body = readChoice(cursor, '|', () => this.readItem(rule));
+    do rule.alternatives.push(this.readAlternative());
+    while (cursor.accept('|'));
     cursor.expect(';');
     while (cursor.sees('catch', 'finally') && cursor.peek(1)?.text !== ':') {
       cursor.advance();
       cursor.acceptKind('set');
-      this.lose(cursor.take('action', 'an action'));
+      this.file.code.push(located(cursor.take('action', 'an action')));
     }
     this.file.rules.push(rule);
   }
 
-  private readItem(rule: AntlrRule): Expression | undefined {
+  private readAlternative(): AntlrAlternative {
     const { cursor } = this;
-    for (let action; (action = cursor.acceptKind('action'));) this.lose(action);
-    if (cursor.accept('->')) this.readCommands(rule);
+    const groupsRight = cursor.acceptKind('directive') !== undefined;
+    const [from, items] = [cursor.next?.from ?? cursor.offset, [] as Expression[]];
+    const own = { commands: [], actions: [], groupsRight };
+    for (let item; (item = this.readItem(own, false));) items.push(item);
+    return { ...own, body: { kind: 'sequence', items, span: cursor.since(from) } };
+  }
+
+  private readItem(own: Omit<AntlrAlternative, 'body'>, isNested: boolean): Expression | undefined {
+    const { cursor } = this;
+    // Anywhere but at the start of an alternative, ANTLR ignores an associativity.
+    for (let code; (code = cursor.acceptKind('directive') ?? cursor.acceptKind('action'));) {
+      if (code.kind === 'directive') continue;
+      if (cursor.accept('?')) return { kind: 'predicate', ...located(code) };
+      own.actions.push({ ...located(code), isNested });
+    }
+    if (cursor.accept('->')) this.readCommands(own.commands);
     if (cursor.accept('#')) cursor.take('name', 'a label');
     if (!cursor.next || cursor.sees('|', ')', ';')) return undefined;
     if (['=', '+='].includes(cursor.peek(1)?.text ?? '')) for (let taken = 0; taken < 2; taken++) cursor.advance();
-    const item = this.readAtom(rule);
+    const item = this.readAtom(own);
+    cursor.acceptKind('directive');
     const mark = cursor.accept('?', '*', '+')?.text;
     if (!mark) return item;
     const isLazy = cursor.accept('?') !== undefined;
@@ -182,34 +207,29 @@ export class AntlrReader {
     } as Expression;
   }
 
-  private readCommands(rule: AntlrRule): void {
-    const { cursor, file } = this;
+  private readCommands(commands: Command[]): void {
+    const { cursor } = this;
     do {
-      const { text, from } = cursor.take('name', 'a lexer command');
+      const { text: name } = cursor.take('name', 'a lexer command');
       const argument = cursor.accept('(') && cursor.advance().text;
       if (argument) cursor.expect(')');
-      if (text === 'skip' || (text === 'channel' && !['DEFAULT_TOKEN_CHANNEL', '0'].includes(argument ?? '')))
-        rule.isHidden = true;
-      else if (text === 'type') rule.type = argument;
-      else if (text !== 'channel')
-        file.losses.push([cursor.since(from), `The command ${text} does not carry over`, BY_CONTEXT]);
-      rule.isHidden ||= text === 'more';
+      commands.push({ name, argument });
     } while (cursor.accept(','));
   }
 
-  private readAtom(rule: AntlrRule): Expression {
+  private readAtom(own: Omit<AntlrAlternative, 'body'>): Expression {
     const { cursor } = this;
     const { from } = cursor.next ?? cursor.unexpected('an element');
     const anything = (): Expression => ({ kind: 'set', ranges: [[0, LAST_CODE_POINT]], span: cursor.since(from) });
     if (cursor.accept('.')) return anything();
     if (cursor.accept('~')) {
-      const excluded = cursor.inside(() => this.readAtom(rule));
+      const excluded = cursor.inside(() => this.readAtom(own));
       return { kind: 'except', item: anything(), excluded, span: cursor.since(from) };
     }
     if (cursor.accept('(')) {
       if (cursor.sees('options')) this.readOptions();
       cursor.accept(':');
-      const inner = readChoice(cursor, '|', () => this.readItem(rule));
+      const inner = readChoice(cursor, '|', () => this.readItem(own, true));
       cursor.expect(')');
       return { ...inner, span: cursor.since(from) };
     }
@@ -218,42 +238,41 @@ export class AntlrReader {
     const name = cursor.acceptKind('name');
     // After a parser rule's name, brackets hold its arguments.
     if (name && !isTokenName(name.text)) cursor.acceptKind('set');
-    if (name) return { kind: 'name', ...located(name) };
+    if (name)
+      return name.text === 'EOF' ? { kind: 'end', span: located(name).span } : { kind: 'name', ...located(name) };
     const textOf = () => unescaped(cursor.take('string', 'a name, a string or a set').text.slice(1, -1));
     const text = textOf();
     if (!cursor.accept('..')) return { kind: 'text', text, span: cursor.since(from) };
-    return { kind: 'set', ranges: normalized([[codeOf(text), codeOf(textOf())]]), span: cursor.since(from) };
+    const range: Ranges = [[codeOf(text), codeOf(textOf())]];
+    return { kind: 'set', ranges: normalized(range), caseless: caseless(range), span: cursor.since(from) };
   }
+}
+
+export function bodyOf({ name, alternatives }: AntlrRule): Expression {
+  return { kind: 'choice', items: alternatives.map(({ body }) => body), span: name.span };
 }
 
 export function isTokenName(name: string): boolean {
   return /^\p{Lu}/u.test(name);
 }
 
-const PROPERTY = /\\[pP]\{[^}]*\}/g;
+const MEMBER = new RegExp(String.raw`\\p\{[^}]*\}|${C_ESCAPE.source}|[^]`, 'giu');
 
 function setOf({ text, span }: Located): Expression {
-  const inner = text.slice(1, -1);
-  const members = inner.replace(PROPERTY, '').match(new RegExp(`${C_ESCAPE.source}|[^]`, 'giu')) ?? [];
-  const listed: Expression = {
+  const members = text.slice(1, -1).match(MEMBER) ?? [];
+  const isProperty = (member: string) => /^\\p\{/i.test(member);
+  const properties = members.filter(isProperty).flatMap((member) => {
+    const ranges = propertyRanges(member.slice(3, -1));
+    if (!ranges) return fail(span, `The Unicode property ${member} is not known here`, 'List its characters instead.');
+    return member[1] === 'P' ? complement(ranges) : ranges;
+  });
+  const listed = rangesOf(
+    members.flatMap((member) => (isProperty(member) ? [] : [member === '-' ? undefined : codeOf(unescaped(member))])),
+  );
+  return {
     kind: 'set',
-    ranges: rangesOf(members.map((member) => (member === '-' ? undefined : codeOf(unescaped(member))))),
+    ranges: normalized([...listed, ...properties]),
+    caseless: normalized([...caseless(listed), ...properties]),
     span,
   };
-  const properties = (inner.match(PROPERTY) ?? []).map((property): Expression => ({
-    kind: 'regex',
-    text: knownProperty(property),
-    flags: '',
-    span,
-  }));
-  return properties.length === 0 ? listed : { kind: 'choice', items: [...properties, listed], span };
-}
-
-/** ANTLR accepts a Unicode script by its bare name, but JavaScript needs `Script=` before it. */
-function knownProperty(property: string): string {
-  try {
-    return new RegExp(property, 'u').source;
-  } catch {
-    return property.replace('{', '{Script=');
-  }
 }

@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { Workspace } from '../state/workspace.svelte.ts';
+
+  const { workspace }: { workspace: Workspace } = $props();
+</script>
+
+<nav aria-label="Files of the grammar">
+  {#each workspace.files as file (file)}
+    <button aria-pressed={file === workspace.shown} onclick={() => (workspace.shownPart = file.name)}>
+      {file.name}{file.isModified ? ' · edited' : ''}
+    </button>
+  {/each}
+</nav>
+
+<style>
+  nav {
+    display: flex;
+    flex: none;
+    padding: 0 5px;
+    overflow-x: auto;
+    border-bottom: 1px solid var(--line);
+    font-size: 12px;
+    scrollbar-width: thin;
+  }
+  button {
+    flex: none;
+    border-radius: 0;
+    color: var(--muted);
+  }
+  button[aria-pressed='true'] {
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--ink);
+  }
+</style>
