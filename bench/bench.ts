@@ -1,5 +1,6 @@
 // Times each stage of a Python repair, by length and radius. Each case has a process of its own, so that
-// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|files|window --pairs FILE]
+// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|keys|files|window]
+// The keys need --corpus FOLDER, and the GPU can take --pairs FILE.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -32,6 +33,7 @@ const { values: flags } = parseArgs({
     lengths: { type: 'string' },
     radii: { type: 'string' },
     pairs: { type: 'string' },
+    corpus: { type: 'string' },
     only: { type: 'string' },
     case: { type: 'string' },
   },
@@ -51,6 +53,7 @@ else {
     await (await import('./gpu.ts')).benchmarkGpu(cases, flags.pairs);
   }
   if (isWanted('editing')) await (await import('./editing.ts')).benchmarkEditing(snippetOf(80, 1));
+  if (flags.corpus && isWanted('keys')) await (await import('./keystrokes.ts')).benchmarkKeystrokes(flags.corpus);
   if (isWanted('files')) await (await import('./files.ts')).benchmarkFiles();
   if (isWanted('window')) await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
 }

@@ -1,39 +1,33 @@
-// Parses CPython's standard library with the built-in grammar: [PYTHON=python3.13] npm run conformance
-import { runToEnd } from '../core/base/budget.ts';
-import { compile } from '../core/language/compile.ts';
-import { syntaxError } from '../core/language/wording.ts';
-import { lex } from '../core/lexing/lexer.ts';
-import { recognize } from '../core/parsing/recognizer.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
-import { CPython } from './cpython.ts';
+// Compares with other tools: [PYTHON=python3.13] npm run conformance -- [python] [antlr] [lark] [bison]
+import { ANTLR_TRIALS } from './home-tools/antlr.ts';
+import { BISON_TRIALS } from './home-tools/bison.ts';
+import { LARK_TRIALS } from './home-tools/lark.ts';
+import { agreementOn, type Trials } from './home-tools/trial.ts';
+import { parsePythonLibrary } from './python-library.ts';
 
-const cpython = new CPython();
-const { grammar } = compile(BUILTINS[0].source, BUILTINS[0], { models: MODELS });
-const modules = Object.entries(cpython.standardLibrary());
-const verdicts = cpython.accepts(modules.map(([, text]) => text));
+const SEEDS = 200;
 
-const measured = modules
-  .filter((_, index) => verdicts[index])
-  .map(([path, text]) => {
-    const start = performance.now();
-    const snippet = lex(grammar, text);
-    const { valid, errorAt } = runToEnd(recognize(grammar, snippet.word));
-    const milliseconds = performance.now() - start;
-    if (!valid) {
-      const { line, column, message } = syntaxError(grammar, snippet, errorAt);
-      console.log(`${path}:${line}:${column}: ${message}`);
-      process.exitCode = 1;
-    }
-    return { valid, milliseconds, tokens: snippet.tokens.length };
-  });
+async function compare(trials: Trials): Promise<void> {
+  for (const [name, trialOf] of Object.entries(trials)) {
+    const { grammars, texts, accepted, differences } = await agreementOn(trialOf, SEEDS);
+    console.log(
+      `${name}: ${differences.length} of ${grammars} grammars differ, on ${texts} texts of which ${accepted} are accepted`,
+    );
+    for (const difference of differences.toSorted((a, b) => a.length - b.length).slice(0, 3))
+      console.log(`\n${difference}\n`);
+    if (differences.length > 0) process.exitCode = 1;
+  }
+}
 
-console.log(
-  `Python ${cpython.version()?.join('.')}: accepted ${measured.filter(({ valid }) => valid).length} of the ${measured.length} modules that CPython accepts`,
-);
-for (let least = 100; least <= 10_000; least *= 10) {
-  const group = measured.filter(({ tokens }) => tokens >= least && tokens < 10 * least);
-  const total = (field: 'tokens' | 'milliseconds') => group.reduce((sum, module) => sum + module[field], 0);
-  console.log(
-    `${least} to ${10 * least} tokens: ${group.length} modules, ${((1_000 * total('milliseconds')) / total('tokens')).toFixed(1)} µs a token`,
-  );
+const PARTS: Record<string, (() => unknown) | undefined> = {
+  python: parsePythonLibrary,
+  antlr: () => compare(ANTLR_TRIALS),
+  lark: () => compare(LARK_TRIALS),
+  bison: () => compare(BISON_TRIALS),
+};
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
+  const part = PARTS[name];
+  if (!part) throw new Error(`${name} is none of ${Object.keys(PARTS).join(', ')}`);
+  await part();
 }

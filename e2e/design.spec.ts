@@ -95,10 +95,38 @@ test('a rule has its facts, counts and sentences, and the views are accessible',
 test("another tool's grammar opens with its lexer, and converts", async ({ page }) => {
   const files = ['OrdersLexer.g4', 'Orders.g4'].map((name) => [name, readFileSync(`test/foreign/${name}`, 'utf8')]);
   await dropFiles(ui.grammar, Object.fromEntries(files));
-  await expect(ui.problems).toContainText('This predicate is taken as true');
+  await expect(ui.problems).toContainText('This predicate of');
   await ui.snippet.fill('order a { 1 tea;');
   await ui.offersFirst('insert }');
   await page.getByRole('combobox', { name: 'Tools' }).selectOption('Convert to the native notation');
   await expect(page).toHaveTitle('Orders.nmg – Nearmiss');
   await expect(ui.grammar).toContainText('@start file');
+});
+
+test('a grammar of two files opens at its first rule, and is edited across them', async ({ page }) => {
+  const licence = '// Licence\n'.repeat(80);
+  const parser = `${licence}parser grammar P;\noptions { tokenVocab = L; }\ntop : NAME ({isNew()}? NUMBER)? EOF ;\n`;
+  const lexer = (digits) =>
+    `lexer grammar L;\nNAME : [a-z]+ ;\nNUMBER : ${digits}+ ;\nBLANK : ' ' -> skip ;\nANY : . ;\n`;
+  await dropFiles(ui.grammar, { 'P.g4': parser });
+  await expect(ui.problems).toContainText('L.g4 was not found');
+  await expect(ui.grammar.getByText('top', { exact: true })).toBeInViewport();
+  await dropFiles(ui.grammar, { 'L.g4': lexer('[0-1]') });
+  const tab = (name) => page.getByRole('navigation', { name: 'Files of the grammar' }).getByRole('button', { name });
+  await tab('P.g4').click();
+  await ui.grammar.getByText('NUMBER').click({ modifiers: ['ControlOrMeta'] });
+  await expect(tab('L.g4')).toHaveAttribute('aria-pressed', 'true');
+  await expect.poll(() => page.evaluate(() => getSelection().toString())).toBe('NUMBER');
+
+  await ui.snippet.fill('a 7');
+  await expect(ui.status).toContainText('Invalid');
+  await ui.grammar.fill(lexer('[0-9]'));
+  await expect(ui.status).toContainText('Valid, but not sure');
+  await expect(ui.results).toContainText('the predicate isNew');
+  await page.getByRole('tab', { name: 'Tokens' }).click();
+  await expect(page.getByRole('row', { name: /NUMBER/ })).toContainText('ANY');
+  await page.getByRole('button', { name: 'Stand-ins…' }).click();
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/two-files.png` });
+  await page.getByRole('combobox', { name: 'Setting isNew' }).selectOption('true');
+  await expect(page.getByText('Valid · 1 tree')).toBeAttached();
 });

@@ -85,11 +85,11 @@ describe.each(Object.entries(FILES))('%s', (name, { valid, invalid, broken }) =>
 });
 
 test.each([
-  ['Orders.g4', ['OrdersLexer', '{ int total = 0; }', '{ total++; }', '{notes}']],
-  ['calculator.y', ['%{\n#include <stdio.h>\n%}', '{ puts("}"); }', 'error']],
+  ['Orders.g4', ['{ int total = 0; }', '{notes}']],
+  ['calculator.y', ['%{\n#include <stdio.h>\n%}']],
   ['triples.ebnf', ['[ wfc: Known names ]']],
   ['letters.lark', []],
-])('what %s loses is a warning at its place', (name, places) => {
+])('what %s loses is told at its place', (name, places) => {
   const lost = load(name).diagnostics.filter(({ kind }) => kind === 'not-imported');
   expect(lost.map(({ from, to }) => includes[name].slice(from, to))).toEqual(places);
 });

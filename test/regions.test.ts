@@ -24,6 +24,7 @@ describe('a long Python file', () => {
       edits: [],
       regions: [],
       notes: [],
+      doubts: [],
     });
   });
 

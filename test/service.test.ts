@@ -54,7 +54,7 @@ test('a call is repeated on a new engine, but not without end', async () => {
   client.connect(deadEngine);
   const survivor = client.call('analyze', request('dyck', '()'));
   connect(client);
-  expect(await survivor).toEqual({ mode: 'valid', trees: '1' });
+  expect(await survivor).toEqual({ mode: 'valid', trees: '1', doubts: [] });
 
   client.connect(deadEngine);
   const killer = client.call('languages', null);

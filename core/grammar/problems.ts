@@ -66,6 +66,15 @@ export const problems = {
       [...known],
     ),
 
+  noEndOfText: ({ text, span }: Located) =>
+    problem(
+      'info',
+      'no-eof',
+      span,
+      `${text} does not end with EOF, so ANTLR may stop early and pass over the rest of a text`,
+      'Here the whole text has to match.',
+    ),
+
   guessedStart: ({ text, span }: Located) =>
     problem(
       'info',

@@ -140,7 +140,10 @@ class Resolver {
       rules: this.rules,
     });
     const copy = (symbol: SymbolId) => terminalCount + nonterminals.push(nonterminals[symbol - terminalCount]) - 1;
-    if (this.end !== undefined) this.rules = withEndOfText(formSoFar(), this.end, copy);
+    const reached = () => reachable([root], (symbol) => rulesByLeft(before)[symbol].flatMap(({ right }) => right));
+    const before = formSoFar();
+    if (syntax.notation === 'antlr' && !reached().has(this.end ?? -1)) this.found.push(problems.noEndOfText(starts[0]));
+    if (this.end !== undefined) this.rules = withEndOfText(before, this.end, copy);
     const ruleSet = formSoFar();
     const productive = derivingSymbols(ruleSet, 'any text');
     // An undefined name would make it look empty.

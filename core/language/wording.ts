@@ -67,7 +67,8 @@ function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined)
   }
   if (token.mend) return `Malformed ${nameOf(grammar, token.mend.terminal)}`;
   if (token.terminal < grammar.terminalCount) {
-    const isPatterned = grammar.lexicon.lexer && grammar.terminals[token.terminal].kind === 'token';
+    const { kind, text } = grammar.terminals[token.terminal];
+    const isPatterned = grammar.lexicon.lexer && kind === 'token' && text === undefined && !token.isLayout;
     return `Unexpected ${quote(grammar, snippet, token)}${isPatterned ? `, which was read as ${nameOf(grammar, token.terminal)}` : ''}`;
   }
   return token.isLayout

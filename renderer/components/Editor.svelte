@@ -1,13 +1,14 @@
 <script lang="ts" module>
-  import { EditorState, type Extension } from '@codemirror/state';
+  import { EditorState, type Extension, type StateEffect } from '@codemirror/state';
   import type { TextDocument } from '../state/document.svelte.ts';
 
   /** The selection and history of the documents that are not on show. */
   const parked = new WeakMap<TextDocument, EditorState>();
+  const scrolls = new WeakMap<TextDocument, StateEffect<unknown>>();
 </script>
 
 <script lang="ts">
-  import { EditorView } from '@codemirror/view';
+  import { EditorView, scrollPastEnd } from '@codemirror/view';
   import { untrack } from 'svelte';
   import { colours, pointed, related } from '../editor/layers.ts';
   import { commonSetup } from '../editor/setup.ts';
@@ -19,7 +20,7 @@
     extensions: Extension;
     onfocus: () => void;
     /** The offset that it opens at, the first time. */
-    opensAt?: (state: EditorState) => number;
+    opensAt?: (text: string) => number;
     view?: EditorView;
   }
   let { document, label, extensions, onfocus, opensAt, view = $bindable() }: Props = $props();
@@ -31,17 +32,19 @@
     const follow = EditorView.updateListener.of(({ docChanged, state }) => {
       if (docChanged) own.text = state.doc.toString();
     });
+    const top = parked.has(own) ? 0 : (opensAt?.(own.text) ?? 0);
+    const layers = [colours.field, related.field, pointed.field];
     const state =
       parked.get(own) ??
       EditorState.create({
         doc: own.text,
-        extensions: [extensions, commonSetup(label), colours.field, related.field, pointed.field, follow],
+        extensions: [extensions, commonSetup(label), layers, follow, top > 0 ? scrollPastEnd() : []],
       });
-    const top = parked.has(own) ? state.selection.main.head : (opensAt?.(state) ?? 0);
-    const scrollTo = EditorView.scrollIntoView(top, { y: parked.has(own) ? 'nearest' : 'start' });
+    const scrollTo = scrolls.get(own) ?? EditorView.scrollIntoView(top, { y: 'start' });
     const made = (view = new EditorView({ state, parent, scrollTo }));
     return () => {
       parked.set(own, made.state);
+      scrolls.set(own, made.scrollSnapshot());
       made.destroy();
     };
   }

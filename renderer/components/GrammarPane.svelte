@@ -5,7 +5,7 @@
   import { tick, untrack } from 'svelte';
   import type { Diagnostic } from '../../core/base/errors.ts';
   import { LIMITS } from '../../core/base/limits.ts';
-  import type { Span, TextEdit } from '../../core/base/text.ts';
+  import { linesOf, type Span, type TextEdit } from '../../core/base/text.ts';
   import { highlightGrammar } from '../../core/grammar/highlight.ts';
   import { occurrencesIn } from '../../core/grammar/occurrences.ts';
   import { isForeign } from '../../core/grammar/syntax.ts';
@@ -140,10 +140,10 @@
   }
 
   /** Another tool's grammar often begins with a long licence. */
-  function firstRuleIn({ doc }: EditorState): number {
-    const first = dialect === 'lex' || isForeign(workspace.notation) ? occurrencesIn(doc.toString(), dialect) : [];
-    const line = doc.lineAt(first.find(({ isDefinition }) => isDefinition)?.from ?? 0);
-    return line.number > LINES_IN_SIGHT ? doc.line(line.number - 1).from : 0;
+  function firstRuleIn(text: string): number {
+    const names = isForeign(workspace.notation) ? occurrencesIn(text, dialect) : [];
+    const lines = linesOf(text.slice(0, names.find(({ isDefinition }) => isDefinition)?.from ?? 0));
+    return lines.length > LINES_IN_SIGHT ? lines[lines.length - 2].from : 0;
   }
 
   async function fix(changes: readonly TextEdit[]): Promise<void> {

@@ -32,9 +32,7 @@
         <button onclick={() => onpick(diagnostic)}>
           <span class="place" style:color="var(--{diagnostic.severity})">
             {diagnostic.severity}
-            {diagnostic.inFile
-              ? `${diagnostic.inFile.name}:${diagnostic.inFile.line}`
-              : `${diagnostic.line}:${diagnostic.column}`}
+            {diagnostic.inFile ? '' : `${diagnostic.line}:${diagnostic.column}`}
           </span>
           <span class:brief={diagnostic.kind === 'uncovered'}>
             {diagnostic.message}. <span class="hint">{diagnostic.hint}</span>

@@ -48,7 +48,8 @@ export function effectsOf(rule: string, { commands, actions }: AntlrAlternative,
     effects.hasCode ||= !own || (isNested && own.length > 0);
     return (!isNested && own) || [];
   });
-  for (const { name, argument = FIRST_MODE } of [...called, ...commands]) {
+  for (const { name: written, argument = FIRST_MODE } of [...called, ...commands]) {
+    const name = CALLS[written.toLowerCase()];
     const mode = modes[Number(argument)] ?? argument;
     if (name === 'skip' || name === 'more') effects.fate = name;
     else if (name === 'type') [effects.fate, effects.type] = [argument === 'EOF' ? 'end' : 'token', argument];

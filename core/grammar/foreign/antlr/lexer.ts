@@ -29,10 +29,9 @@ type Typed = LexerRule & { type: string };
 
 /** The text of a rule that is one literal, which a parser rule may write in its place. */
 function aliasOf({ alternatives: [only, ...others], isFragment }: AntlrRule): string | undefined {
-  const items = 'items' in only.body ? only.body.items.filter(({ kind }) => kind !== 'predicate') : [];
-  return !isFragment && others.length === 0 && items.length === 1 && items[0].kind === 'text'
-    ? items[0].text
-    : undefined;
+  const [first, ...rest] = 'items' in only.body ? only.body.items : [];
+  const isAlone = !isFragment && others.length === 0 && rest.every(({ kind }) => kind === 'predicate');
+  return isAlone && first?.kind === 'text' ? first.text : undefined;
 }
 
 export class AntlrLexer {

@@ -81,11 +81,14 @@ function layoutOf(
   return isOn ? { newline, indent, dedent, openers: [], blockWords: [], needsBreaks: true } : undefined;
 }
 
+/** A string and a regular expression are two terminals, even if they match alike. */
+const keyOf = ({ source, keyword }: Terminal) => `${keyword ? 'string' : 'pattern'} ${source}`;
+
 /** The terminals that the rules use. A pattern in a rule is the named terminal that has the same one, if any has. */
 class Vocabulary {
   private readonly terminals: Terminals;
   private readonly named = new Map<string, Named>();
-  private readonly bySource = new Map<string, Named>();
+  private readonly byPattern = new Map<string, Named>();
   private readonly tokens: LexerSyntax['tokens'] = [];
 
   constructor(definitions: ReadonlyMap<string, LarkDefinition>, newline: Located | undefined) {
@@ -94,7 +97,7 @@ class Vocabulary {
     for (const { name, body, priority } of own) {
       const terminal = { ...this.terminals.of(body), name: name.text, place: name, priority };
       this.named.set(name.text, terminal);
-      this.bySource.set(terminal.source, terminal);
+      this.byPattern.set(keyOf(terminal), terminal);
     }
     if (newline) (this.named.get(newline.text) as Named).reference = { kind: 'name', ...newline };
   }
@@ -136,7 +139,7 @@ class Vocabulary {
   private find(expression: Expression): Named {
     const [only, { span }] = [bare(expression), expression];
     const terminal = this.terminals.of(only);
-    const known = only.kind === 'name' ? this.named.get(only.text) : this.bySource.get(terminal.source);
+    const known = only.kind === 'name' ? this.named.get(only.text) : this.byPattern.get(keyOf(terminal));
     if (known) return known;
     const { keyword, source } = terminal;
     let text = keyword
@@ -147,7 +150,7 @@ class Vocabulary {
     while (this.named.has(text)) text += "'";
     const made = { ...terminal, name: `__${this.named.size}`, place: { text, span }, priority: 0 };
     this.named.set(text, made);
-    this.bySource.set(source, made);
+    this.byPattern.set(keyOf(made), made);
     return made;
   }
 }
