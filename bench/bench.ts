@@ -1,5 +1,5 @@
 // Times each stage of a Python repair, by length and radius. Each case has a process of its own, so that
-// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|keys|files|window]
+// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|keys|files|json|window]
 // The keys need --corpus FOLDER, and the GPU can take --pairs FILE.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
@@ -55,6 +55,7 @@ else {
   if (isWanted('editing')) await (await import('./editing.ts')).benchmarkEditing(snippetOf(80, 1));
   if (flags.corpus && isWanted('keys')) await (await import('./keystrokes.ts')).benchmarkKeystrokes(flags.corpus);
   if (isWanted('files')) await (await import('./files.ts')).benchmarkFiles();
+  if (isWanted('json')) await (await import('./json-slips.ts')).benchmarkJson();
   if (isWanted('window')) await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
 }
 

@@ -2,7 +2,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Span, TextEdit } from '../core/base/text.ts';
+import { compile } from '../core/language/compile.ts';
+import { lex } from '../core/lexing/lexer.ts';
 import { applied } from '../core/splicing/edits.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { RESOURCES } from '../node/resources.ts';
 import type { Random } from '../training/random.ts';
 
 const ERRORS = 3;
@@ -48,4 +52,43 @@ export function jsonValueOf(text: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+export interface Broken {
+  text: string;
+  broken: string;
+}
+
+export type Mistake = (token: string, next: string) => string | undefined;
+
+export const removing =
+  (marks: string): Mistake =>
+  (token) =>
+    token.length === 1 && marks.includes(token) ? '' : undefined;
+
+export function errorsIn(language: string): (text: string, error: Mistake) => TextEdit[] {
+  const builtin = BUILTINS.filter(({ name }) => name === language)[0];
+  const { grammar } = compile(builtin.source, builtin, RESOURCES);
+  return (text, error) => {
+    const tokens = lex(grammar, text).tokens.filter(({ isLayout }) => !isLayout);
+    const texts = tokens.map(({ from, to }) => text.slice(from, to));
+    return tokens.flatMap(({ from, to }, at) => {
+      const insert = error(texts[at], texts[at + 1] ?? '');
+      return insert === undefined ? [] : { from, to, insert };
+    });
+  };
+}
+
+/** The first few are run twice, to load the models and warm the compiler up. */
+export async function timed(files: readonly Broken[], restore: (broken: string) => Promise<string>) {
+  const results: (Broken & { result: string; time: number })[] = [];
+  for (const file of [...files.slice(0, 3), ...files]) {
+    const start = performance.now();
+    results.push({ ...file, result: await restore(file.broken), time: performance.now() - start });
+  }
+  return results.slice(-files.length);
+}
+
+export function share(outcomes: readonly boolean[]): string {
+  return (outcomes.filter(Boolean).length / outcomes.length).toFixed(3);
 }

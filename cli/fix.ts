@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { Budget } from '../core/base/budget.ts';
 import { messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
+import { dropsInWords } from '../core/language/wording.ts';
 import { percent } from '../core/base/numbers.ts';
 import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';
 import { readSource, writeSource } from '../node/files.ts';
@@ -73,6 +74,7 @@ function reportOf({ regions }: FixResult, flags: Flags): Diagnostic[] {
   return regions.map(({ diagnostic, sure, repairs: [first] }) => {
     if (!first) return { ...diagnostic, hint: 'No repair was found, so this is left as it is' };
     const guess = `a guess, ${percent(first.chance)} likely${flags.sure ? ', so it is not made' : ''}`;
-    return { ...diagnostic, hint: `Repair: ${first.summary}${sure ? '' : ` (${guess})`}` };
+    const remarks = [dropsInWords(first.drops) ?? [], sure ? [] : guess].flat().join('; ');
+    return { ...diagnostic, hint: `Repair: ${first.summary}${remarks && ` (${remarks})`}` };
   });
 }

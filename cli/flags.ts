@@ -18,6 +18,11 @@ export function withLanguageFlags(command: Command): Command {
       ),
     )
     .option('--lexer <file>', "a Yacc grammar's flex or lex file (default: the one beside it)")
+    .option(
+      '--names <list>',
+      'the names that exist, such as sheets or controls, with commas between',
+      (list, earlier: string[] = []) => [...earlier, ...list.split(',')],
+    )
     .option('--start <rule>', "the rule to start from (default: the grammar's own)")
     .option('--set <name=value>', "choose one of the grammar's settings, such as separators=semicolons", addSetting);
 }

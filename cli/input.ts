@@ -33,6 +33,7 @@ export interface LanguageFlags {
   lexer?: string;
   start?: string;
   set?: Settings;
+  names?: string[];
   /** A file, or false for none. By default it is the one beside the grammar, if there is one. */
   model?: string | false;
   /** Whether to print every warning, however many. */
@@ -62,10 +63,10 @@ export interface GrammarFile extends CompileOptions {
 /** Takes a built-in name or a file. `./python` is a file. */
 export async function readGrammarFile(
   grammar: string,
-  { notation: forced, lexer, start, set: settings, model }: LanguageFlags,
+  { notation: forced, lexer, start, set: settings, names, model }: LanguageFlags,
 ): Promise<GrammarFile> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
-  if (builtin && lexer === undefined) return { ...builtin, start, settings, model: await readModelFile(model) };
+  if (builtin && lexer === undefined) return { ...builtin, start, settings, names, model: await readModelFile(model) };
   if (/^[\w-]*$/.test(grammar) && !(existsSync(grammar) && statSync(grammar).isFile())) {
     const closest = closestSpelling(grammar, BUILTIN_NAMES);
     const advice = closest ? `Did you mean ${closest}?` : `The built-in ones are: ${BUILTIN_NAMES.join(', ')}`;
@@ -79,6 +80,7 @@ export async function readGrammarFile(
     notation,
     start,
     settings,
+    names,
     includes: lexer === undefined ? await includesOf(grammar, source, notation) : await lexerIn(lexer, notation),
     model: await readModelFile(modelFile),
   };

@@ -12,6 +12,7 @@ import type {
   TokensResult,
 } from '../node/library.ts';
 import { counted, percent } from '../core/base/numbers.ts';
+import { dropsInWords } from '../core/language/wording.ts';
 import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
 import type { Input } from './input.ts';
 import { formatDiagnostic, printable, type Paint } from './terminal.ts';
@@ -61,9 +62,10 @@ function* reportSuggestions(
   suggestions: readonly (Suggestion & { chance?: number })[],
   paint: Paint,
 ): Generator<string> {
-  for (const [index, { edits, summary, chance }] of suggestions.entries()) {
+  for (const [index, { edits, summary, chance, drops }] of suggestions.entries()) {
     const { line, column } = positionAt(text, edits[0]?.from ?? 0);
-    const likelihood = chance === undefined ? '' : paint('dim', `  (${percent(chance)})`);
+    const remarks = [chance === undefined ? [] : percent(chance), dropsInWords(drops) ?? []].flat().join(', ');
+    const likelihood = remarks && paint('dim', `  (${printable(remarks)})`);
     yield `\n${paint('bold', `${index + 1}.`)} ${printable(name)}:${line}:${column}: ${printable(summary) || 'valid as it stands'}${likelihood}`;
     for (const { segments } of hunksOf(text, edits)) {
       yield sideOf(segments, 'removed', paint);

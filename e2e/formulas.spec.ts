@@ -30,3 +30,14 @@ test('a table is dropped with its grammar, or after it', async () => {
   await dropFiles(ui.grammar, { 'f.table': 'One (any, any) -> any' });
   await expect(ui.rows.first()).toContainText('One takes two arguments');
 });
+
+test('names that exist are preferred, and a repair that drops a value says so', async ({ page }) => {
+  await ui.chooseLanguage('Power Fx');
+  await page.getByRole('button', { name: 'Names…' }).click();
+  await page.getByLabel('The names that exist').fill('Orders\nTextInput1');
+  await ui.snippet.fill('Len(Text Input1.Text)');
+  await expect(ui.rows.first()).toContainText('There is a name TextInput1');
+  await ui.snippet.fill('Len(Orders, 1)');
+  await expect(ui.results).toContainText('drops 1 value');
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/names.png` });
+});

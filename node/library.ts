@@ -68,13 +68,18 @@ export async function diffLanguages(
 const compiledBuiltins = new Map<string, Language>();
 
 /** One of the languages that ship with Nearmiss, such as `python` or `excel`. */
-export function builtinLanguage(name: string, { settings = {} }: Pick<CompileOptions, 'settings'> = {}): Language {
+export function builtinLanguage(
+  name: string,
+  { settings = {}, names }: Pick<CompileOptions, 'settings' | 'names'> = {},
+): Language {
   const builtin = BUILTINS.find((candidate) => candidate.name === name);
   if (!builtin)
     throw new NearmissError(
       `There is no built-in language ${name}. There are: ${BUILTINS.map((each) => each.name).join(', ')}`,
     );
   const { source, notation } = builtin;
+  // A caller's names may differ on every call, so such a language is not kept.
+  if (names) return compileLanguage(source, { notation, settings, names });
   return getOrAdd(compiledBuiltins, JSON.stringify([name, settings]), () =>
     compileLanguage(source, { notation, settings }),
   );

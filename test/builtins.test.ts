@@ -51,11 +51,16 @@ describe.each(BUILTINS)('$name', (builtin) => {
         expect(applied(text, repair.edits), label).toBe(repair.text);
         expect(repair.text.isWellFormed(), label).toBe(true);
         expect(terminalNames(grammar, lex(grammar, repair.text).word), label).toEqual(repair.tokens);
-        expect(comments(repair.text).join('').replaceAll(' ', ''), label).toBe(
-          comments(text).join('').replaceAll(' ', ''),
-        );
-        // A gesture, a conversion, or a quote that cuts the rest anew, may go past the radius.
-        if (!grammar.signatures && !['gesture', 'guess', 'quote'].some((name) => name in repair.parts))
+        // A gesture may turn another language's comment into one of this language.
+        const [before, after] = [text, repair.text].map((each) => comments(each).join('').replaceAll(' ', ''));
+        expect(after, label)['gesture' in repair.parts ? 'toContain' : 'toBe'](before);
+        // One act may change many tokens, and so go past the radius.
+        if (
+          !grammar.signatures &&
+          !['gesture', 'guess', 'characters', 'moves', 'finish', 'rewrites', 'enclosed'].some(
+            (name) => name in repair.parts,
+          )
+        )
           expect(repair.distance, label).toBeLessThanOrEqual(radius);
         checked++;
       }

@@ -65,7 +65,7 @@ describe('fix', () => {
     const folder = folderWith({ 'module.py': broken });
     expect(nearmiss(['fix', '-g', 'python', 'module.py'], '', folder).stderr.match(/Repair: .*/g)).toEqual([
       'Repair: insert :',
-      expect.stringMatching(/\(a guess, \d+% likely\)$/),
+      expect.stringMatching(/\(drops right; a guess, \d+% likely\)$/),
     ]);
     expect(nearmiss(['fix', '-g', 'python', '--sure', '--write', 'module.py'], '', folder).status).toBe(1);
     expect(readFileSync(path.join(folder, 'module.py'), 'utf8')).toBe(edited(MODULE, ...DOUBTFUL));

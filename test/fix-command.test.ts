@@ -36,10 +36,11 @@ test('--write changes only the bytes of the repair, and keeps the permissions', 
 });
 
 test('a region with no repair is reported, and a missing file does not stop the others', () => {
-  const folder = folderWith({ 'hopeless.json': '[@ @ @ @ @ @ @ @]', 'near.json': '[1 2]' });
+  const hopelessText = `[${'} {'.repeat(20)}]`;
+  const folder = folderWith({ 'hopeless.json': hopelessText, 'near.json': '[1 2]' });
   const hopeless = run(folder, 'fix -g json --write hopeless.json');
   expect([hopeless.status, hopeless.stderr]).toEqual([1, expect.stringContaining('No repair was found')]);
-  expect(readFileSync(path.join(folder, 'hopeless.json'), 'utf8')).toBe('[@ @ @ @ @ @ @ @]');
+  expect(readFileSync(path.join(folder, 'hopeless.json'), 'utf8')).toBe(hopelessText);
   const { status, stderr } = run(folder, 'fix -g json --write gone.json near.json');
   expect([status, stderr]).toEqual([2, expect.stringContaining('Cannot read gone.json')]);
   expect(readFileSync(path.join(folder, 'near.json'), 'utf8')).toBe('[1, 2]');

@@ -7,8 +7,9 @@ import { describe, expect, test } from 'vitest';
 import { setInterrupter } from '../core/base/interruption.ts';
 import { matchesInLinearTime } from '../core/grammar/backtracking.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
+import { compile } from '../core/language/compile.ts';
 import { lex } from '../core/lexing/lexer.ts';
-import { BUILTINS } from '../grammars/index.ts';
+import { BUILTINS, MODELS } from '../grammars/index.ts';
 import { interruptAfter } from '../node/interrupter.ts';
 import { compileLanguage, LimitError } from '../node/library.ts';
 import { CLI, folderWith, nearmiss } from './support/cli.ts';
@@ -115,7 +116,23 @@ describe('a pattern that backtracks', () => {
 
   test('is never one that was proved linear, by the matcher itself on random patterns', () => {
     const { below, pick, several } = seeded(11);
-    const atoms = ['a', 'a', 'b', '[ab]', '[^b]', 'é', '.', 'A', '(?!a)', '(?=b)', '(?!é)', '$'];
+    const atoms = [
+      'a',
+      'a',
+      'b',
+      '[ab]',
+      '[^b]',
+      'é',
+      '.',
+      'A',
+      '(?!a)',
+      '(?=b)',
+      '(?!é)',
+      '$',
+      '(?<=a)',
+      '(?<!(a|[ab])*b)',
+      '(?<=b(a+)+)',
+    ];
     const random = (depth) => {
       if (depth === 0) return pick(atoms);
       const body = several(1 + below(2), () => several(1 + below(2), () => random(below(depth))).join('')).join('|');
@@ -123,7 +140,7 @@ describe('a pattern that backtracks', () => {
     };
     const texts = ['a', 'b', 'é', 'ü', 'ab', 'aab', 'aé'].map((unit) => unit.repeat(200));
     let proved = 0;
-    for (let round = 0; round < 1_500; round++) {
+    for (let round = 0; round < 3_500; round++) {
       const pattern = new RegExp(`${random(3)}${random(2)}${pick(['', '', '\\1'])}!`, pick(['y', 'iy', 'uy']));
       if (!matchesInLinearTime(pattern)) continue;
       proved++;
@@ -140,8 +157,9 @@ describe('a pattern that backtracks', () => {
     (pattern) => expect(matchesInLinearTime(pattern)).toBe(false),
   );
 
-  test.each(['python', 'json'])('is not among the tokens of %s, which so need no clock', (name) => {
-    const { tokens } = readGrammar(BUILTINS.find((each) => each.name === name).source, 'native').grammar.lexicon;
+  test.each(['python', 'json', 'excel', 'powerfx'])('is not among the tokens of %s, which so need no clock', (name) => {
+    const { source } = BUILTINS.find((each) => each.name === name);
+    const { tokens } = compile(source, {}, { models: MODELS }).grammar.lexicon;
     expect(tokens.filter(({ pattern }) => !matchesInLinearTime(pattern))).toEqual([]);
   });
 });

@@ -64,10 +64,10 @@ test('the features tell spellings, spacing, balance and how far the text parses 
 
 describe('the neural ranker', () => {
   test('is the default, reaches six edits, and gives scores that are the sum of their parts', async () => {
-    const result = await python.repair('print a\nprint "b", c\nprint d.e\n');
+    const result = await python.repair('show a\nshow "b"\nshow "c"\n');
     expect(result).toMatchObject({ ranker: 'neural', distance: 3, notes: [] });
     expect(result.radius).toBeGreaterThanOrEqual(6);
-    expect(result.repairs[0]).toMatchObject({ text: 'print(a)\nprint("b", c)\nprint(d.e)\n', distance: 6 });
+    expect(result.repairs[0]).toMatchObject({ text: 'show(a)\nshow("b")\nshow("c")\n', distance: 6 });
     for (const { score, parts } of result.repairs) {
       expect(Object.keys(parts)).toEqual(expect.arrayContaining(['localizer', 'counts', 'ngram', 'reranker']));
       expect(Object.values(parts).reduce((sum, part) => sum + part)).toBeCloseTo(score, 4);

@@ -93,7 +93,7 @@ describe.each([
   test('has a non-breaking space named, since the language forbids it', async () => {
     const { diagnostics, repairs } = await language.repair(fixed.replace(', ', ',\u00a0'));
     expect(diagnostics[0].message).toContain('U+00A0');
-    expect(repairs[0].summary).toBe('delete U+00A0');
+    expect(repairs[0].text).toBe(fixed);
   });
 });
 

@@ -9,7 +9,7 @@ import { rulesByLeft } from '../grammar/normalize.ts';
 import { parseForest, withoutCycles, type Forest } from '../parsing/forest.ts';
 import { recognize } from '../parsing/recognizer.ts';
 import { Trees } from '../parsing/trees.ts';
-import { shortestOf, writtenRules } from './shortest.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 import { LONGEST_SEARCHED, Slices, treeForm } from './slices.ts';
 
 export interface Ambiguity {

@@ -11,7 +11,7 @@ import { complaintsOf, judge } from '../language/verdict.ts';
 import { lex } from '../lexing/lexer.ts';
 import { parseForest } from '../parsing/forest.ts';
 import { writtenSymbols } from './lints.ts';
-import { shortestOf, writtenRules } from './shortest.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 
 export interface Verdict extends Span {
   expectation: Exclude<Example['expectation'], 'none'>;

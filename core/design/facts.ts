@@ -5,7 +5,7 @@ import { components } from '../base/collections.ts';
 import type { Grammar, RuleSet, SymbolId } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
 import { binaryForm, rulesByLeft } from '../grammar/normalize.ts';
-import { shortestOf, writtenRules } from './shortest.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 
 export interface Facts {
   nullable: boolean;

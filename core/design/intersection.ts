@@ -11,7 +11,7 @@ import type { Grammar, SymbolId, Word } from '../grammar/grammar.ts';
 import { binaryForm, rulesByLeft, withoutStubRules } from '../grammar/normalize.ts';
 import { productOf, type Entry, type Product } from '../intersection/product.ts';
 import type { Draft } from '../transforms/draft.ts';
-import { shortestOf } from './shortest.ts';
+import { shortestOf } from '../grammar/shortest.ts';
 import { Slices } from './slices.ts';
 
 export class Intersection {

@@ -17,7 +17,7 @@ import { spellingsOf } from '../lexing/spellings.ts';
 import { textOf } from '../lexing/token.ts';
 import { recognize } from '../parsing/recognizer.ts';
 import { sentenceOf } from './sentences.ts';
-import { shortestOf, writtenRules } from './shortest.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 
 /** How many of the places where two terminals meet are tried for a witness. */
 const PLACES_TRIED = 6;

@@ -7,7 +7,7 @@ import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import { isOwn, type Alternative, type Located, type Term } from '../grammar/syntax.ts';
-import { shortestOf, writtenRules } from './shortest.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 import { sameLengthOrder } from './slices.ts';
 
 const SHORTEST_MISSPELT = 3;

@@ -33,7 +33,8 @@ export function nativeSyntaxOf(grammar: Grammar): { syntax: GrammarSyntax; notes
         span: rule.name.span,
       });
   }
-  const order = [...bodies.keys()];
+  // Lark gives a text to the keyword that it spells, and a native lexer to the earlier token.
+  const order = [...lexer.rules.flatMap(({ keyword, gives }) => (keyword ? gives[0].text : [])), ...bodies.keys()];
   for (const { name } of lexer.tokens.toSorted((a, b) => order.indexOf(a.name.text) - order.indexOf(b.name.text))) {
     const items = bodies.get(name.text) ?? [{ kind: 'text', ...name }];
     tokens.push({ name, pattern: builder.patternOf({ kind: 'choice', items, span: name.span }, name) });

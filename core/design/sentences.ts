@@ -9,7 +9,7 @@ import { rulesByLeft } from '../grammar/normalize.ts';
 import { lex } from '../lexing/lexer.ts';
 import { align } from '../ranking/alignment.ts';
 import { Splicer } from '../splicing/splicer.ts';
-import { shortestOf, writtenRules } from './shortest.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 import { Slices, treeForm } from './slices.ts';
 
 export interface Sentence {

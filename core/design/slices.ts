@@ -5,7 +5,7 @@ import { cachedPer, components } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
 import type { Grammar, Rule, RuleSet, SymbolId } from '../grammar/grammar.ts';
 import { binarized, rulesByLeft } from '../grammar/normalize.ts';
-import { shortestOf, writtenRules } from './shortest.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 
 /** Past this, the next length could take minutes and gigabytes. */
 const MOST_ARCS = 12_000_000;

@@ -116,10 +116,11 @@ function asNative(syntax: GrammarSyntax, starts: readonly string[]): string {
   const referenceOf = ({ kind, text }: Reference) => (kind === 'literal' ? nativeString(text) : nameOf(text));
   const patternOf = ({ text, flags }: PatternSyntax) =>
     `/${text.replace(/\\[^]|\[(?:[^\]\\]|\\[^])*\]|\//g, (part) => (part === '/' ? '\\/' : part))}/${flags}`;
-  const rewritingOf = ({ changes, unless }: Rewriting) =>
+  const rewritingOf = ({ changes, unless, beyond }: Rewriting) =>
     [
       ...changes.map(({ pattern, replacement }) => `${patternOf(pattern)} -> ${nativeString(replacement)}`),
       ...(unless ? [`unless ${patternOf(unless)}`] : []),
+      ...(beyond ? [`beyond ${patternOf(beyond)}`] : []),
     ].join(' ');
   let needsNever = false;
   const choiceOf = (alternatives: readonly Alternative[]): string[] => {

@@ -27,6 +27,7 @@ const ANY = 2n * OTHERS - 1n;
 const END = 0;
 
 const MOST_PATHS = 64;
+const LONGEST_SHORT = 10;
 /** The proof is given up past any of these. */
 const [MOST_STATES, MOST_STEPS, MOST_FRONTS] = [2_000, 1_000, 1_000];
 
@@ -35,11 +36,10 @@ const lettersByAtom = new Map<string, Letters>();
 
 class Unproven extends Error {}
 
-/** False means "not proven", not "slow". Any pattern with a lookbehind gives false. */
+/** False means "not proven", not "slow". */
 export function matchesInLinearTime(pattern: RegExp): boolean {
-  if (/\(\?<[=!]/.test(pattern.source)) return false;
   try {
-    new Paths(pattern).explore();
+    new Paths(pattern, parseRegExpLiteral(pattern).pattern.alternatives, false).explore();
     return true;
   } catch (error) {
     if (error instanceof Unproven || error instanceof RangeError) return false;
@@ -53,8 +53,12 @@ class Paths {
   private readonly atoms = new Set<Letters>();
   private readonly start: number;
 
-  constructor(private readonly pattern: RegExp) {
-    this.start = this.build(parseRegExpLiteral(pattern).pattern, END);
+  constructor(
+    private readonly pattern: RegExp,
+    alternatives: readonly AST.Alternative[],
+    private readonly isBackward: boolean,
+  ) {
+    this.start = this.add({ next: this.branches(alternatives, END) });
   }
 
   /** Visits each front that a text can lead to: the states of the live paths, once for each path. */
@@ -104,18 +108,23 @@ class Paths {
   }
 
   /** Gives the state from which a match of the node leads to `then`. */
-  private build(node: AST.Pattern | AST.Element, then: number): number {
+  private build(node: AST.Element, then: number): number {
     switch (node.type) {
-      case 'Pattern':
       case 'Group':
       case 'CapturingGroup':
         if (node.type === 'Group' && node.modifiers) throw new Unproven();
         return this.add({ next: this.branches(node.alternatives, then) });
       case 'Assertion':
-        return node.kind === 'lookahead' ? this.lookahead(node, then) : this.add({ next: [then] });
+        if (node.kind === 'lookahead' && !this.isBackward) return this.lookahead(node, then);
+        // One that looks the other way is proved by itself. It has to be short, or to be tried only once.
+        if ('alternatives' in node) {
+          if (!isShort(node) && (this.isBackward || !isFirst(node))) throw new Unproven();
+          new Paths(this.pattern, node.alternatives, node.kind === 'lookbehind').explore();
+        }
+        return this.add({ next: [then] });
       case 'Backreference':
         // A backreference is modelled as an optional copy of its group, which is unsound if the group has an assertion.
-        if (node.ambiguous || /\(\?[=!]|\\[k1-9]/.test(node.resolved.raw)) throw new Unproven();
+        if (this.isBackward || node.ambiguous || /\(\?<?[=!]|\\[k1-9]/.test(node.resolved.raw)) throw new Unproven();
         return this.add({ next: [then, this.build(node.resolved, then)] });
       case 'Quantifier':
         return this.repetition(node, then);
@@ -125,7 +134,9 @@ class Paths {
   }
 
   private branches(alternatives: readonly AST.Alternative[], then: number): number[] {
-    return alternatives.map(({ elements }) => elements.reduceRight((rest, each) => this.build(each, rest), then));
+    return alternatives.map(({ elements }) =>
+      (this.isBackward ? elements.toReversed() : elements).reduceRight((rest, each) => this.build(each, rest), then),
+    );
   }
 
   /** A lookahead's own paths are dead ends. Only a one-letter lookahead is used to restrict what follows. */
@@ -158,6 +169,22 @@ class Paths {
     this.atoms.add(letters);
     return letters;
   }
+}
+
+function isShort(node: AST.Element): boolean {
+  if (node.type === 'Quantifier') return node.max <= LONGEST_SHORT && isShort(node.element);
+  return 'alternatives' in node
+    ? node.alternatives.every(({ elements }) => elements.every(isShort))
+    : node.type !== 'Backreference';
+}
+
+/** Whether only assertions come before it in the pattern. */
+function isFirst(node: AST.Node): boolean {
+  const { parent } = node;
+  if (!parent) return true;
+  const before =
+    parent.type === 'Alternative' ? parent.elements.slice(0, parent.elements.indexOf(node as AST.Element)) : [];
+  return parent.type !== 'Quantifier' && before.every(({ type }) => type === 'Assertion') && isFirst(parent);
 }
 
 function hex(code: number): string {

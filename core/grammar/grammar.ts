@@ -95,6 +95,8 @@ export interface Grammar extends RuleSet {
   examples: readonly Example[];
   model?: Located;
   signatures?: Signatures;
+  /** The names that a caller says exist, such as sheets or controls. The key is in lower case. */
+  names?: ReadonlyMap<string, string>;
 }
 
 /** A sequence of terminals, one UTF-16 unit each, so that it can be sliced, joined and used as a key. */

@@ -25,10 +25,11 @@ function change(statement: Statement, hint: string): Rewriting['changes'][number
   return { pattern, replacement: statement.string(hint).text };
 }
 
-function rewriting(statement: Statement, hint: string): Rewriting {
+function rewriting(statement: Statement, hint: string, conditions = ['unless']): Rewriting {
   const changes = [change(statement, hint)];
   while (statement.next?.kind === 'pattern') changes.push(change(statement, hint));
-  return { changes, unless: statement.accept('unless') && statement.pattern(hint) };
+  const [unless, beyond] = conditions.map((word) => statement.accept(word) && statement.pattern(hint));
+  return { changes, unless, beyond };
 }
 
 function examples(expectation: 'valid' | 'invalid'): Directive {
@@ -105,7 +106,10 @@ const DIRECTIVES: Record<string, Directive> = {
   '@gesture': {
     usage: '@gesture "remove the prompts" /^> / -> ""',
     read(statement, grammar, hint) {
-      grammar.gestures.push({ summary: statement.string(hint).text, ...rewriting(statement, hint) });
+      grammar.gestures.push({
+        summary: statement.string(hint).text,
+        ...rewriting(statement, hint, ['unless', 'beyond']),
+      });
     },
   },
   '@table': {

@@ -78,6 +78,8 @@ export interface Rewriting<Pattern = PatternSyntax> {
   changes: { pattern: Pattern; replacement: string }[];
   /** It does not apply to a text that begins with a match of this. */
   unless?: Pattern;
+  /** It applies only where a whole valid text is followed by a match of this. */
+  beyond?: Pattern;
 }
 
 export interface Example extends Located {

@@ -67,12 +67,13 @@ export class TerminalTable {
       this.syntax;
     const patterns = new PatternCompiler(fragments, this.found, ignoreCase, isForeign(this.syntax.notation));
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
-    const compiled = ({ changes, unless }: Rewriting): Rewriting<RegExp> => ({
+    const compiled = ({ changes, unless, beyond }: Rewriting): Rewriting<RegExp> => ({
       changes: changes.map(({ pattern, replacement }) => ({
         pattern: searching(patterns.compile(pattern)),
         replacement,
       })),
       unless: unless && patterns.compile(unless),
+      beyond: beyond && patterns.compile(beyond),
     });
     return {
       lexer: this.lexer(patterns),

@@ -7,23 +7,25 @@ import type { WeightedWord } from '../decoding/decoded.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import type { KnownName } from '../grammar/signatures/signatures.ts';
 import { lex } from '../lexing/lexer.ts';
-import type { MultiTokenArc } from '../lexing/rewrites.ts';
+import { spanOf, type MultiTokenArc } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect, type Violation } from '../parsing/constraints.ts';
 import { textSpanOf } from '../parsing/trees.ts';
 import { route, weightOfEdit, type TokenEdit } from '../ranking/alignment.ts';
+import { dropCostOf } from '../ranking/drops.ts';
 import type { Candidate, Ranking } from '../ranking/ranker.ts';
 import type { Featured } from '../ranking/score.ts';
 import { applied, Revision, type Change } from '../splicing/edits.ts';
 import { Splicer } from '../splicing/splicer.ts';
 import { Explainer } from './explanation.ts';
+import { wholeOf } from './variants.ts';
 import { judge } from './verdict.ts';
 import { summarize } from './wording.ts';
 
 /** A repair that is yet to be scored. Its text is made only if it is needed. */
 export interface Proposal extends Featured {
   word: Word;
-  /** Where its arcs change the text. */
+  /** Where it changes the text at a price of its own, such as a `@rewrite`'s. */
   rewritten?: Span[];
   spliced(): Spliced;
 }
@@ -37,7 +39,7 @@ export interface Spliced extends Change {
 
 export interface Allowances {
   arcs: readonly MultiTokenArc[];
-  /** Whether the signatures' odds count in the score. */
+  /** Whether the signatures' odds and the values that are dropped count in the score. */
   weighsFit: boolean;
   /** Whether the signatures' conversions may be written out. */
   converts: boolean;
@@ -90,14 +92,17 @@ export class Candidates {
       : {};
     if (violations.some((each) => !(allowed.converts && 'wrapping' in each && each.wrapping))) return undefined;
     const features = this.ranking.featuresOf(candidate);
-    if (taken.length > 0) features.rewrites = -taken.reduce((sum, { cost }) => sum + cost, 0);
+    for (const { feature, cost } of taken) features[feature] = (features[feature] ?? 0) - cost;
+    if (edits.length === 0) Object.assign(features, wholeOf(features));
+    const dropped = allowed.weighsFit ? dropCostOf(grammar, this.snippet, edits) : 0;
+    if (dropped > 0) features.dropped = -dropped;
     if (misfit !== 0 && allowed.weighsFit) features.fit = -misfit;
     return {
       word,
       candidate,
       steps,
       features,
-      rewritten: taken.map(({ edit }) => edit),
+      rewritten: taken.flatMap((arc) => (arc.feature === 'rewrites' ? spanOf(arc.edits) : [])),
       spliced: lazy(() => this.splice(candidate, base, onBase, taken, violations)),
     };
   }
@@ -143,10 +148,12 @@ export class Candidates {
     const { grammar } = this;
     return getOrAdd(this.bases, taken.map((arc) => this.allowed.arcs.indexOf(arc)).join(), () => {
       // Two rewrites may share a blank between their tokens.
-      const edits = taken.map(({ edit }, index) => {
-        const from = Math.max(edit.from, taken[index - 1]?.edit.to ?? 0);
-        return { from, to: Math.max(edit.to, from), insert: edit.insert };
-      });
+      const edits = taken
+        .flatMap((arc) => arc.edits)
+        .map((edit, index, all) => {
+          const from = Math.max(edit.from, all[index - 1]?.to ?? 0);
+          return { from, to: Math.max(edit.to, from), insert: edit.insert };
+        });
       const revision = Revision.of(this.snippet.text, edits);
       const snippet = edits.length > 0 ? lex(grammar, revision.text) : this.snippet;
       return {

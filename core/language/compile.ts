@@ -1,5 +1,5 @@
 import { lazy } from '../base/collections.ts';
-import { GrammarError, locateAll, type Diagnostic } from '../base/errors.ts';
+import { GrammarError, locateAll, NearmissError, type Diagnostic } from '../base/errors.ts';
 import type { Gpu } from '../gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
@@ -20,6 +20,8 @@ export interface CompileOptions {
   includes?: Includes;
   /** A value for any of the grammar's `@setting`s. */
   settings?: Settings;
+  /** The names that exist, such as sheets, tables, controls and functions. They are accepted, and preferred in repairs. */
+  names?: readonly string[];
   /** The content of a file that `nearmiss train` wrote. */
   model?: string;
 }
@@ -43,6 +45,12 @@ export interface Compiled {
   withStubs(): Compiled;
 }
 
+function namesOf(names: unknown = []): Grammar['names'] {
+  if (!Array.isArray(names) || !names.every((name) => typeof name === 'string'))
+    throw new NearmissError('names must be an array of strings');
+  return new Map(names.flatMap((name) => (name.trim() === '' ? [] : [[name.trim().toLowerCase(), name.trim()]])));
+}
+
 /** Throws a `GrammarError` if the grammar has errors. */
 export function compile(source: string, options: CompileOptions, resources: Resources, hasStubs?: true): Compiled {
   const { notation = notationFor('', source), start, includes, settings, model: learned } = options;
@@ -58,6 +66,7 @@ export function compile(source: string, options: CompileOptions, resources: Reso
     found.push(problems.unknownModel(grammar.model, trained));
   }
   if (grammar) {
+    grammar.names = namesOf(options.names);
     // A grammar that is too large once normalized is refused here, and not at its first use.
     binaryForm(grammar);
     found.push(...spellingProblems(grammar));

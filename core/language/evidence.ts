@@ -3,9 +3,11 @@ import { getOrAdd, lazy } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
 import { EVIDENCE } from '../costs/costs.ts';
 import { lex } from '../lexing/lexer.ts';
+import { unlikeItemsIn } from '../lexing/likeness.ts';
 import { textOf } from '../lexing/token.ts';
 import { CharacterModel, LETTERS, SHAPES } from '../ranking/character-model.ts';
 import { misalignedIn } from '../lexing/misalignment.ts';
+import { wordsIn } from '../ranking/drops.ts';
 import type { Parts } from '../ranking/ranker.ts';
 import { applied } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
@@ -15,9 +17,8 @@ import { errorOffsetOf, type Pass } from './verdict.ts';
 /** How many characters on each side of the error are learned from, and how many are taken as near it. */
 const LEARNED = 12_000;
 const NEAR = 100;
+const LONGEST_TYPO = 12;
 const LONGEST_BLANKS = 200;
-
-export const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? [];
 
 export class Evidence {
   /** The text that it learns from. */
@@ -29,6 +30,7 @@ export class Evidence {
   private readonly models = lazy(() => [LETTERS, SHAPES].map((view) => new CharacterModel(view, this.around)));
   private readonly gains = new Map<string, number[]>();
   private readonly misaligned: number;
+  private readonly unlike: number;
 
   /** `pass` may be of an excerpt of `whole`. */
   constructor(
@@ -40,6 +42,7 @@ export class Evidence {
     const part = (from: number, to: number) => text.slice(Math.max(offset + from, 0), Math.max(offset + to, 0));
     this.around = part(-LEARNED, LEARNED);
     this.misaligned = misalignedIn(request.grammar, pass.snippet).length;
+    this.unlike = unlikeItemsIn(request.grammar, pass.snippet);
     const [near, elsewhere] = [
       wordsIn(part(-NEAR, NEAR / 2)),
       new Set(wordsIn(`${part(-LEARNED, -2 * NEAR)} ${part(NEAR, LEARNED)}`)),
@@ -51,18 +54,32 @@ export class Evidence {
 
   featuresOf({ steps, spliced, rewritten = [] }: Proposal): Parts {
     const [{ snippet }, { edits: all, placeholders, snippet: repaired }] = [this.pass, spliced()];
-    // The grammar has put its own price on a rewrite.
-    const edits = all.filter(({ from, to }) => !rewritten.some((span) => from <= span.to && span.from <= to));
+    // The grammar has put its own price on a rewrite, and a string needs its escapes whatever is usual.
+    const edits = all.filter(
+      ({ from, to, insert }) =>
+        !insert.startsWith('\\') && !rewritten.some((span) => from <= span.to && span.from <= to),
+    );
     const { text, tokens } = snippet;
     const [removed, added] = [edits.map(({ from, to }) => text.slice(from, to)), edits.map(({ insert }) => insert)];
     const blanksOf = (pieces: string[]) => pieces.join('').replace(/\S/g, '');
     const removals = tokens.filter((token) => {
-      if (token.isLayout || !edits.some(({ from, to }) => from <= token.from && token.to <= to)) return false;
+      if (
+        token.isLayout ||
+        !edits.some(
+          ({ from, to, insert }) => from <= token.from && token.to <= to && !insert.includes(textOf(snippet, token)),
+        )
+      )
+        return false;
       // A token that was typed twice says nothing new.
       return !text.endsWith(textOf(snippet, token), token.from) && !text.startsWith(textOf(snippet, token), token.to);
     });
     const inventions = edits.filter(({ insert }, at) => wordsIn(insert).length > wordsIn(removed[at]).length);
-    const [letters, shapes] = [0, 1].map((view) => edits.reduce((sum, edit) => sum + this.gainsOf(edit)[view], 0));
+    const [letters, shapes] = [0, 1].map((view) =>
+      all.reduce((sum, edit) => {
+        const gain = aroundKept(text, edit).reduce((own, part) => own + this.gainsOf(part)[view], 0);
+        return sum + (edits.includes(edit) ? gain : Math.max(gain, 0));
+      }, 0),
+    );
     const features = {
       letters,
       shapes,
@@ -72,7 +89,8 @@ export class Evidence {
       removals: -removals.length,
       inventions: -Math.max(inventions.length, placeholders.length),
     };
-    return Object.fromEntries(Object.entries(features).map(([name, amount]) => [name, this.trust * amount]));
+    const trusted = Object.entries(features).map(([name, amount]) => [name, this.trust * amount] as const);
+    return { ...Object.fromEntries(trusted), likeness: this.unlike - unlikeItemsIn(this.request.grammar, repaired) };
   }
 
   /** In nats, how much more like the rest of the text an edit makes its place. */
@@ -103,11 +121,25 @@ export class Evidence {
   }
 
   private gainsOf(edit: TextEdit): number[] {
-    const key = `${edit.from} ${edit.to} ${edit.insert}`;
+    const [key, { text }] = [`${edit.from} ${edit.to} ${edit.insert}`, this.pass.snippet];
+    const removesValue = edit.to - edit.from > LONGEST_TYPO && wordsIn(text.slice(edit.from, edit.to)).length > 0;
     return getOrAdd(this.gains, key, () =>
-      this.models().map((model) => this.size * model.gainOf(this.pass.snippet.text, edit)),
+      // A value is no likelier to be a slip for being unusual.
+      this.models().map((model) => Math.min(this.size * model.gainOf(text, edit), removesValue ? 0 : Infinity)),
     );
   }
+}
+
+/** An edit that writes what it replaces again, as quoting does, is two insertions. */
+function aroundKept(text: string, edit: TextEdit): TextEdit[] {
+  const { from, to, insert } = edit;
+  const at = from < to ? insert.indexOf(text.slice(from, to)) : -1;
+  if (at < 0) return [edit];
+  const parts = [
+    { from, to: from, insert: insert.slice(0, at) },
+    { from: to, to, insert: insert.slice(at + to - from) },
+  ];
+  return parts.filter((part) => part.insert !== '');
 }
 
 /** For an edit that only adds a token: that token alone, at each end of the blanks there and of their lines. */

@@ -2,7 +2,7 @@
 import { lazy } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import type { Rewrite } from '../lexing/rewrites.ts';
+import { spanOf, type Rewrite } from '../lexing/rewrites.ts';
 import { textOf, type Snippet } from '../lexing/token.ts';
 import { textSpanOf } from '../parsing/trees.ts';
 import { demandOf, violationsIn } from './verdict.ts';
@@ -35,7 +35,9 @@ export class Explainer {
   ) {}
 
   explain(edits: readonly TextEdit[], rewrites: readonly Rewrite[]): string {
-    const declared = rewrites.flatMap(({ edit, reason }) => (reason === undefined ? [] : [{ ...edit, text: reason }]));
+    const declared = rewrites.flatMap(({ edits: own, reason }) =>
+      reason === undefined ? [] : [{ ...spanOf(own), text: reason }],
+    );
     const given = new Set<string>();
     const phrases = edits.flatMap((edit) => {
       const phrase = this.describe(edit, edits.length === 1);

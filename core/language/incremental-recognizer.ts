@@ -3,6 +3,7 @@ import type { Work } from '../base/budget.ts';
 import { Earley } from '../grammar/earley.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { lex } from '../lexing/lexer.ts';
+import type { Snippet } from '../lexing/token.ts';
 import { readOn } from '../parsing/recognizer.ts';
 import { sharedEnds } from '../ranking/alignment.ts';
 import { passOf, type Pass } from './verdict.ts';
@@ -17,9 +18,11 @@ export class IncrementalRecognizer {
   }
 
   *read(text: string): Work<Pass> {
+    return this.latest?.snippet.text === text ? this.latest : yield* this.readLexed(lex(this.grammar, text));
+  }
+
+  *readLexed(snippet: Snippet): Work<Pass> {
     const { grammar, parser, latest } = this;
-    if (latest?.snippet.text === text) return latest;
-    const snippet = lex(grammar, text);
     const [shared] = sharedEnds(snippet.word, latest?.snippet.word ?? '');
     // The parser looks one token ahead.
     parser.rewind(Math.max(Math.min(shared - 1, parser.length), 0));

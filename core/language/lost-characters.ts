@@ -1,13 +1,14 @@
 // Variants for any grammar: a lost character that changed how the text around it is cut into tokens.
 import { getOrAdd } from '../base/collections.ts';
-import { LINE_BREAK, type TextEdit } from '../base/text.ts';
+import { type TextEdit } from '../base/text.ts';
 import { VARIANT } from '../costs/costs.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { textOf } from '../lexing/token.ts';
 import { LETTERS } from '../ranking/character-model.ts';
 import { misalignedIn } from '../lexing/misalignment.ts';
-import { wordsIn, type Evidence } from './evidence.ts';
-import type { Variant } from './variants.ts';
+import { wordsIn } from '../ranking/drops.ts';
+import type { Evidence } from './evidence.ts';
+import { variantOf, type Variant } from './variants.ts';
 import { errorOffsetOf, type Pass } from './verdict.ts';
 
 /** Matches at the start of two characters that seldom stand together in one word. */
@@ -19,7 +20,7 @@ const REACH = 120;
 const MOST = { cuts: 12, edges: 40, usual: 12 };
 
 const insertion = (from: number, insert: string): TextEdit => ({ from, to: from, insert });
-const guess = (edits: TextEdit[], cost = edits.length): Variant => ({ edits, cost, feature: 'guess' });
+const guess = (edits: TextEdit[], cost = edits.length): Variant => variantOf([{ edits, cost, feature: 'guess' }]);
 
 function edgesNear(text: string, offset: number): number[] {
   const start = Math.max(offset - REACH, 0);
@@ -59,7 +60,6 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
   return [
     ...variants,
     ...[...likeliest(atEdges, MOST.edges), ...likeliest(usual, MOST.usual)].map((edit) => guess([edit])),
-    ...lostQuotes(pass),
   ];
 }
 
@@ -95,21 +95,5 @@ function usualPunctuation(text: string, start: number, end: number, around: stri
     [...new Set(sidesOf(text, from, from).flatMap((side) => [...(beside.get(side) ?? [])]))].map((mark) =>
       insertion(from, mark),
     ),
-  );
-}
-
-/** On the error's line, a quote with no partner may have had one at the edge of any word. */
-export function lostQuotes(pass: Pass): Variant[] {
-  const [{ text }, offset] = [pass.snippet, errorOffsetOf(pass)];
-  const linesBefore = text.slice(Math.max(offset - REACH, 0), offset).split(LINE_BREAK);
-  const start = offset - linesBefore[linesBefore.length - 1].length;
-  const end = offset + text.slice(offset, offset + REACH).split(LINE_BREAK)[0].length;
-  const isOpenAt = (at: number, quote: string) =>
-    text.slice(start, at).replace(/\\./g, '').split(quote).length % 2 === 0;
-  return ['"', "'"].flatMap((quote) =>
-    (isOpenAt(end, quote) ? edgesNear(text, offset) : [])
-      // A string seldom opens on a space.
-      .filter((at) => start <= at && at <= end && (text[at] !== ' ' || isOpenAt(at, quote)))
-      .map((at): Variant => ({ edits: [insertion(at, quote)], cost: -1, feature: 'quote' })),
   );
 }

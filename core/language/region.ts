@@ -2,25 +2,24 @@
 import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
-import { LINE_BREAK, type TextEdit } from '../base/text.ts';
 import { VARIANT } from '../costs/costs.ts';
 import { SURE, SURE_OF_DROP } from '../costs/fitted.ts';
 import { lex } from '../lexing/lexer.ts';
-import { rewritesIn } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { sharedEnds } from '../ranking/alignment.ts';
 import type { Parts, Ranking } from '../ranking/ranker.ts';
 import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf } from '../ranking/score.ts';
 import { applied, type Change } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
-import { Evidence, wordsIn } from './evidence.ts';
+import { Chains } from './chains.ts';
+import { Evidence } from './evidence.ts';
 import { IncrementalRecognizer } from './incremental-recognizer.ts';
-import { lostCharactersIn, lostQuotes } from './lost-characters.ts';
+import { lostCharactersIn } from './lost-characters.ts';
 import { DEFAULT_TOP } from './options.ts';
 import { searchAround, type Found, type Request } from './search.ts';
 import { addRuleWeights, listed, whileTooFew, type Listing, type Suggestion } from './suggestions.ts';
-import { asItStands, gestureIn, through, type Variant } from './variants.ts';
-import { errorOffsetOf, judge, reachesEnd, type Pass } from './verdict.ts';
+import { asItStands, gestureIn, isDone, through, type Variant } from './variants.ts';
+import { judge, type Pass } from './verdict.ts';
 
 export interface Repair extends Suggestion {
   /** From 0 to 1: how likely it is to be what was meant. */
@@ -47,16 +46,18 @@ type Proposed = Found & { ranking: Ranking };
 
 /** How many repairs get the text's own evidence: one for every other token, between these. */
 const SHORTLIST = { least: 16, most: 160 };
+/** A chain has spent most of what a repair may cost, so only its best few endings can matter. */
+const CHAIN_BREADTH = 0.2;
 const NEEDLESS_SHARE = 0.5;
 /** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
 const NEGLIGIBLE = 6;
 
-/** A repair that makes up a value is never sure. */
-export function isSure(text: string, [first]: readonly Omit<Repair, 'text' | 'tokens'>[]): boolean {
+/** A repair that makes up a value is never sure. Nor is one that drops a value, while one that keeps it is near. */
+export function isSure([first, ...others]: readonly Omit<Repair, 'text' | 'tokens'>[]): boolean {
   if (!first || first.placeholders.length > 0) return false;
-  const countIn = (piece: (edit: TextEdit) => string) => wordsIn(first.edits.map(piece).join(' ')).length;
-  const drops = countIn(({ from, to }) => text.slice(from, to)) > countIn(({ insert }) => insert);
-  return first.chance >= (drops ? SURE_OF_DROP : SURE);
+  const keepsMore = ({ drops, score }: typeof first) =>
+    score > first.score - NEGLIGIBLE && first.drops.some((value) => !drops.includes(value));
+  return first.chance >= (first.drops.length > 0 ? SURE_OF_DROP : SURE) && !others.some(keepsMore);
 }
 
 export function repairRegion(request: Request, pass: Pass, file?: FileContext): Promise<Proposed & Listing<Repair>> {
@@ -81,7 +82,13 @@ export async function withChances(
 ): Promise<Listing<Repair>> {
   const { ranker, settings } = request;
   settings.observe?.(ranked);
-  const chanceOf = ranked.length > 0 ? chancesAmong(ranked, ranker.fit) : () => 0;
+  const chanceOf =
+    ranked.length > 0
+      ? chancesAmong(
+          distinctBy(ranked, ({ word }) => word),
+          ranker.fit,
+        )
+      : () => 0;
   const [all, isNeedless] = [distinctBy(offered, ({ word }) => word), needlessTest()];
   const needless = new Set(all.filter(isNeedless));
   // The last few places are kept for those with a needless edit that their scores would have listed.
@@ -105,54 +112,42 @@ export async function withChances(
   };
 }
 
-/** Searches a text, and its variants from `first` on: a rewrite's variant has none, and no variant has a gesture's. */
-async function propose(request: Request, pass: Pass, first: 'gesture' | 'rewrites' | 'none'): Promise<Proposed> {
+/** Searches a text, and its variants from `first` on: a chain's variant has none, and no variant has a gesture's. */
+async function propose(request: Request, pass: Pass, first: 'gesture' | 'chains' | 'none'): Promise<Proposed> {
   const { grammar, ranker, settings, budget } = request;
-  const { snippet, errorAt } = pass;
-  const weighs = ranker.name !== 'distance';
-  const { arcs = [], variants: rewrites = [] } = weighs
-    ? await budget.finish('variants', rewritesIn(grammar, snippet, errorAt))
-    : {};
-  const variants: Variant[] = [];
-  if (settings.mayVary && first !== 'none') {
-    // A long file's gestures are undone in all of it, before an excerpt is cut.
-    const gesture =
-      first === 'gesture' && !request.isExcerpt && (await budget.finish('variants', gestureIn(grammar, pass)));
-    if (gesture) variants.push(gesture);
-    for (const { edit, ...rewrite } of rewrites) variants.push({ ...rewrite, edits: [edit], feature: 'rewrites' });
-    const quote = grammar.syntax.evidence !== 0 && (await budget.finish('variants', quoteIn(request, pass)));
-    // One that leaves no error is among the guesses already.
-    if (quote && !(first === 'gesture' && isDone(request, quote.next))) variants.push(quote.variant);
-  }
+  const [{ snippet, errorAt }, weighs, chains] = [pass, ranker.name !== 'distance', new Chains(request, pass)];
+  const arcs = weighs ? await budget.finish('variants', chains.arcs()) : [];
   const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, errorAt));
   const found = await searchAround(request, snippet, ranking, { arcs, weighsFit: weighs, converts: settings.mayVary });
-  for (const variant of variants) {
-    const next = await budget.finish(
-      'parse',
-      new IncrementalRecognizer(grammar).read(applied(snippet.text, variant.edits)),
-    );
-    const canSearch = !budget.ranOut && next.snippet.tokens.length <= LIMITS.tokens.max;
-    const { proposals = [], notes = [] } = isDone(request, next)
-      ? { proposals: [asItStands(request, next.snippet)] }
-      : canSearch
-        ? await propose(request, next, variant.feature === 'rewrites' ? 'none' : 'rewrites')
-        : {};
-    const gain = variant.feature === 'quote' ? ranking.featuresOfWord?.(next.snippet.word) : undefined;
-    found.proposals.push(...proposals.map((each) => through(grammar, snippet, variant, each, gain)));
-    found.notes.push(...notes);
-  }
-  return { ...found, ranking };
-}
+  if (!settings.mayVary || first === 'none') return { ...found, ranking };
 
-/** The lost quote that gets the parser furthest, if that is past its line. */
-function* quoteIn({ grammar }: Request, pass: Pass): Work<{ variant: Variant; next: Pass } | undefined> {
-  let best;
-  for (const variant of lostQuotes(pass)) {
-    const next = yield* judge(grammar, lex(grammar, applied(pass.snippet.text, variant.edits)));
-    const passed = next.snippet.text.slice(errorOffsetOf(best?.next ?? pass) + 1, errorOffsetOf(next));
-    if (LINE_BREAK.test(passed) || (!best && next.valid)) best = { variant, next };
-  }
-  return best;
+  const add = (variant: Variant, proposals: readonly Proposal[], gain?: Parts) =>
+    found.proposals.push(...proposals.map((each) => through(grammar, snippet, variant, each, gain)));
+  const search = async (variant: Variant, next: Pass, then: 'chains' | 'none'): Promise<void> => {
+    const gain = ranking.featuresOfWord?.(next.snippet.word);
+    if (isDone(request, next)) return void add(variant, [asItStands(grammar, next.snippet)], gain);
+    if (budget.ranOut || next.snippet.tokens.length > LIMITS.tokens.max) return;
+    const { proposals, notes } = await propose(
+      then === 'none' ? { ...request, breadth: request.breadth * CHAIN_BREADTH } : request,
+      next,
+      then,
+    );
+    add(variant, proposals, gain);
+    found.notes.push(...notes);
+  };
+  // A long file's gestures are undone in all of it, before an excerpt is cut.
+  const gesture =
+    first === 'gesture' && !request.isExcerpt && (await budget.finish('variants', gestureIn(grammar, pass)));
+  if (gesture)
+    await search(
+      gesture,
+      await budget.finish('parse', judge(grammar, lex(grammar, applied(snippet.text, gesture.edits)))),
+      'chains',
+    );
+  const { repairs, unfinished } = await budget.finish('variants', chains.follow(found.proposals));
+  for (const [{ variant }, proposal] of repairs) add(variant, [proposal], ranking.featuresOfWord?.(proposal.word));
+  for (const { variant, pass: next } of unfinished) await search(variant, next, 'none');
+  return { ...found, ranking };
 }
 
 /** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
@@ -166,16 +161,12 @@ function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Propo
     const addsOneToken = prefix + suffix === snippet.word.length && word.length === snippet.word.length + 1;
     if (addsOneToken || !isDone(request, next)) continue;
     const gain = found.ranking.featuresOfWord?.(word);
-    const proposal = through(grammar, snippet, variant, asItStands(request, next.snippet), gain);
+    const proposal = through(grammar, snippet, variant, asItStands(grammar, next.snippet), gain);
     if (found.proposals.some((each) => each.word === word && each.spliced().snippet.text === text))
       proposal.features.agreement = VARIANT.agreement;
     proposals.push(proposal);
   }
   return proposals;
-}
-
-function isDone({ isCutShort }: Request, pass: Pass): boolean {
-  return pass.valid || (isCutShort === true && reachesEnd(pass));
 }
 
 /** Adds the features that need a repair's text or its tree, and puts the repairs in order. */

@@ -60,7 +60,7 @@ export async function repair(
   const least = repairs.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
   return {
     valid: false,
-    sure: isSure(text, repairs) && !budget.ranOut && doubts.length === 0,
+    sure: isSure(repairs) && !budget.ranOut && doubts.length === 0,
     distance: pass.parses ? least : found.distance,
     ...{ radius, exhaustive, backend, ...(adapter !== undefined && { adapter }), ranker: ranker.name },
     notes: [...new Set([note ?? [], found.notes].flat())],

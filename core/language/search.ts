@@ -96,7 +96,7 @@ export async function search(
   lattice: Lattice,
   ranking: Ranking,
   allowed: Allowances,
-  count = request.breadth * Math.max(ranking.pool ?? POOL, request.settings.top + POOL / 2),
+  count = Math.ceil(request.breadth * Math.max(ranking.pool ?? POOL, request.settings.top + POOL / 2)),
 ): Promise<Found> {
   const { grammar, ranker, settings, budget, isCutShort } = request;
   const { engine, top } = settings;
@@ -105,7 +105,10 @@ export async function search(
   const take = (found: WeightedWord) =>
     getOrAdd(known, found.word, () => ({ proposal: candidates.proposalOf(found) })).proposal;
   const run = async (own: ArcWeights, radius: number) => {
-    const weights = ranker.name === 'distance' ? copyOf(own) : steeredByGrammar(own, grammar, snippet);
+    const weights =
+      ranker.name === 'distance'
+        ? copyOf(own)
+        : steeredByGrammar(own, grammar, snippet, ranker.fit.weights.dropped ?? 1);
     addArcs(weights, snippet.word, allowed.arcs);
     if (!settings.stubs) forbidStubs(grammar, weights);
     if (isCutShort) spareEnd(weights, snippet);

@@ -5,6 +5,7 @@ import type { Span, TextEdit } from '../base/text.ts';
 import { terminalNames } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { editDistance } from '../ranking/alignment.ts';
+import { dropsOf } from '../ranking/drops.ts';
 import { logProbabilityOf, pcfgOf } from '../ranking/pcfg.ts';
 import type { Parts } from '../ranking/ranker.ts';
 import { addFeatures, inOrder, partsOf, scoreOf } from '../ranking/score.ts';
@@ -26,6 +27,8 @@ export interface Suggestion {
   edits: TextEdit[];
   /** Where `text` has a sample name or literal, for a person to replace. */
   placeholders: Span[];
+  /** The names, numbers and strings of the input that it takes out. */
+  drops: string[];
   /** The edits in words. */
   summary: string;
 }
@@ -102,7 +105,17 @@ export async function listed(
       const word = readsBack ? snippet.word : each.word;
       const [tokens, distance] = [terminalNames(grammar, word), editDistance(input.word, word)];
       const [score, parts] = [scoreOf(each, ranker.fit), partsOf(each, ranker.fit)];
-      list.push({ text, tokens, distance, edits, placeholders, summary: summary(), score, parts });
+      list.push({
+        text,
+        tokens,
+        distance,
+        edits,
+        placeholders,
+        drops: dropsOf(grammar, input, edits),
+        summary: summary(),
+        score,
+        parts,
+      });
     }
   }
   return { list, exhaustive };

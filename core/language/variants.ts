@@ -1,11 +1,12 @@
 // A variant is the text after some edits that a lattice of its tokens cannot hold. It is lexed and searched anew.
 import type { Work } from '../base/budget.ts';
-import { lazy } from '../base/collections.ts';
+import { distinctBy, lazy } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
-import { VARIANT } from '../costs/costs.ts';
+import { CHAIN, VARIANT } from '../costs/costs.ts';
 import type { Grammar, Lexicon } from '../grammar/grammar.ts';
+import { onOneClock } from '../grammar/timed-pattern.ts';
 import { lex } from '../lexing/lexer.ts';
-import { matchesOf } from '../lexing/rewrites.ts';
+import { matchesOf, type Rewrite } from '../lexing/rewrites.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect } from '../parsing/constraints.ts';
 import type { Parts } from '../ranking/ranker.ts';
@@ -13,53 +14,85 @@ import { Revision } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
 import { Explainer } from './explanation.ts';
 import type { Request } from './search.ts';
-import { errorOffsetOf, judge, type Pass } from './verdict.ts';
+import { errorOffsetOf, holds, judge, reachesEnd, type Pass } from './verdict.ts';
 
 export interface Variant {
+  /** In the order in which they were made, each of the text that the one before left. */
+  rewrites: readonly Rewrite[];
+  /** What they come to. */
   edits: TextEdit[];
-  /** It is the feature of this name, with its sign turned. */
-  cost: number;
-  feature: 'gesture' | 'rewrites' | 'guess' | 'quote';
-  reason?: string;
+  features: Parts;
+}
+
+/** A slip that is made again costs less. */
+export function variantOf(rewrites: readonly Rewrite[], edits = rewrites.at(0)?.edits ?? []): Variant {
+  const features: Parts = {};
+  rewrites.forEach(({ feature, cost, reason }, at) => {
+    const isRepeated = reason !== undefined && cost > 0 && rewrites.findIndex((each) => each.reason === reason) < at;
+    features[feature] = (features[feature] ?? 0) - cost * (isRepeated ? CHAIN.again : 1);
+  });
+  return { rewrites, edits, features };
+}
+
+/** A trained model's edits earn something by ending the error. This stands for that, where slips end it by themselves. */
+export function wholeOf(features: Parts): Parts {
+  return 'characters' in features || 'moves' in features ? { whole: 1 } : {};
+}
+
+/** An excerpt may end inside a token. */
+export function isDone({ isCutShort }: Request, pass: Pass): boolean {
+  const endsInside =
+    pass.snippet.tokens.at(pass.errorAt)?.mend !== undefined && pass.errorAt === pass.snippet.tokens.length - 1;
+  return pass.valid || (isCutShort === true && (reachesEnd(pass) || endsInside));
 }
 
 /** Undoes each `@gesture` that lets the parser get further, all as one variant. */
 export function* gestureIn(grammar: Grammar, first: Pass): Work<Variant | undefined> {
   let [pass, revision, matches] = [first, Revision.of(first.snippet.text), 0];
   const [unused, summaries] = [new Set(grammar.lexicon.gestures), [] as string[]];
-  for (let isFurther = true; isFurther;) {
+  for (let isFurther = true; isFurther && !pass.valid && unused.size > 0;) {
     isFurther = false;
-    for (const gesture of unused) {
-      const edits = pass.valid ? [] : editsOf(gesture, pass.snippet);
-      if (edits.length === 0) continue;
+    const { snippet } = pass;
+    for (const [gesture, found] of onOneClock(() =>
+      Array.from(unused, (each) => [each, matchesIn(each, snippet)] as const),
+    )) {
+      if (found.length === 0 || !(yield* holds(grammar, gesture, pass))) continue;
+      const edits = found.flatMap((match) => match.edits);
       const step = Revision.of(pass.snippet.text, edits);
       const next = yield* judge(grammar, lex(grammar, step.text));
       // The error may have been in the very text that the gesture replaced.
       if (!next.valid && step.offsetInOriginal(errorOffsetOf(next)) <= errorOffsetOf(pass)) continue;
-      [pass, revision, matches] = [next, revision.with(edits), matches + edits.length];
+      [pass, revision, matches] = [next, revision.with(edits), matches + found.length];
       summaries.push(gesture.summary);
       isFurther = unused.delete(gesture);
+      break;
     }
   }
   const cost = matches * VARIANT.gestureMatch;
-  return matches > 0 ? { edits: revision.edits, cost, feature: 'gesture', reason: summaries.join(' · ') } : undefined;
+  return matches > 0
+    ? variantOf([{ edits: revision.edits, cost, feature: 'gesture', reason: summaries.join(' · ') }])
+    : undefined;
 }
 
 /** A match that starts inside a token, a comment or an earlier match is part of that, and is left alone. */
-function editsOf(gesture: Lexicon['gestures'][number], { text, tokens, skipped }: Snippet): TextEdit[] {
+function matchesIn(
+  gesture: Lexicon['gestures'][number],
+  { text, tokens, skipped }: Snippet,
+): ReturnType<typeof matchesOf> {
   const matches = matchesOf(gesture, text);
   if (matches.length === 0) return [];
   const isInner = new Uint8Array(text.length + 1);
   for (const { from, to, isLayout } of tokens) if (!isLayout) isInner.fill(1, from + 1, to);
   for (const { from, to } of skipped) if (text[from].trim() !== '') isInner.fill(1, from + 1, to);
-  const edits: TextEdit[] = [];
-  for (const edit of matches)
-    if (edit.from < edit.to && edit.from >= (edits.at(-1)?.to ?? 0) && !isInner[edit.from]) edits.push(edit);
-  return edits;
+  const kept: typeof matches = [];
+  for (const match of matches)
+    if ((match.from < match.to || gesture.beyond) && match.from >= (kept.at(-1)?.to ?? 0) && !isInner[match.from])
+      kept.push(match);
+  return kept;
 }
 
 /** For a variant that needs no more edits. */
-export function asItStands({ grammar }: Request, snippet: Snippet): Proposal {
+export function asItStands(grammar: Grammar, snippet: Snippet): Proposal {
   const { misfit = 0 } = grammar.signatures
     ? inspect(grammar, grammar.signatures, snippet.word, functionsIn(grammar, snippet))
     : {};
@@ -75,26 +108,30 @@ export function through(
   proposal: Proposal,
   gain?: Parts,
 ): Proposal {
-  const { feature, cost, reason } = variant;
-  const features = { ...gain, [feature]: -cost };
+  const { rewrites } = variant;
+  if (rewrites.length === 0) return proposal;
+  const features = { ...gain, ...variant.features };
   for (const [name, amount] of Object.entries(proposal.features)) features[name] = (features[name] ?? 0) + amount;
-  const key = `${feature} ${variant.edits[0].from} ${variant.edits[0].insert}`;
+  if (proposal.steps.length === 0) Object.assign(features, wholeOf(features));
+  const keys = distinctBy(rewrites, ({ reason, edits }) => reason ?? `${edits[0].from}`).map(
+    ({ feature, edits: [{ from, insert }] }) => `${feature} ${from} ${insert}`,
+  );
   return {
     word: proposal.word,
-    steps: [key, ...proposal.steps.map((step) => `${key} ${step}`)],
+    steps: [...keys, ...proposal.steps.map((step) => `${keys.join()} ${step}`)],
     features,
+    rewritten: rewrites.some(({ feature }) => feature === 'characters' || feature === 'guess') ? [] : variant.edits,
     spliced: lazy(() => {
       const own = proposal.spliced();
       const { edits } = Revision.of(snippet.text, variant.edits).with(own.edits);
       const summary = () => {
+        const [{ feature, reason }] = rewrites;
         if (feature === 'gesture') return [reason, own.summary()].filter(Boolean).join(' · ');
-        if (!grammar.signatures && feature !== 'rewrites')
+        if (!grammar.signatures && feature === 'guess')
           return [`insert ${variant.edits.map(({ insert }) => insert).join(' ')}`, own.summary()]
             .filter(Boolean)
             .join(' · ');
-        return new Explainer(grammar, snippet, { isMisread: true }).explain(edits, [
-          { ...variant, edit: variant.edits[0] },
-        ]);
+        return new Explainer(grammar, snippet, { isMisread: true }).explain(edits, rewrites);
       };
       return { ...own, edits, summary };
     }),

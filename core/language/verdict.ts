@@ -5,6 +5,7 @@ import type { Earley } from '../grammar/earley.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Arity } from '../grammar/signatures/signature.ts';
 import { arityOf } from '../grammar/signatures/signature.ts';
+import type { Rewriting } from '../grammar/syntax.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { functionsIn, inspect, type Violation } from '../parsing/constraints.ts';
 import { recognize, type Recognition } from '../parsing/recognizer.ts';
@@ -35,6 +36,13 @@ export function errorOffsetOf({ snippet, errorAt }: Pass): number {
 /** Whether the text is the start of a valid one. The layout tokens that the lexer ends it with do not count. */
 export function reachesEnd({ snippet, errorAt, parses }: Pass): boolean {
   return parses || snippet.tokens.slice(errorAt).every(({ isLayout }) => isLayout);
+}
+
+/** Whether a gesture's `beyond` is met, if it has one. */
+export function* holds(grammar: Grammar, { beyond }: Rewriting<RegExp>, pass: Pass): Work<boolean> {
+  if (!beyond) return true;
+  beyond.lastIndex = errorOffsetOf(pass);
+  return beyond.test(pass.snippet.text) && (yield* recognize(grammar, pass.snippet.word.slice(0, pass.errorAt))).valid;
 }
 
 export function violationsIn(grammar: Grammar, snippet: Snippet): Violation[] {

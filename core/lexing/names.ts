@@ -1,5 +1,6 @@
 // Looks each name up in the grammar's signatures. A function gets the terminal of its arity, and a misspelt one gets none.
 import { hasBit } from '../base/bit-set.ts';
+import { lazy } from '../base/collections.ts';
 import { spellingDistance } from '../base/spelling.ts';
 import { UNKNOWN, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
@@ -16,6 +17,15 @@ const MOST_RESPELLINGS = 4;
 
 export function lookUpNames(grammar: Grammar, signatures: Signatures, text: string, tokens: readonly Token[]): void {
   const { call, functions, known, keyOf } = signatures;
+  // A name that is also listed uncalled, as LET binds one, is the text's own.
+  const own = lazy(
+    () =>
+      new Set(
+        tokens.flatMap(({ from, to }, at) =>
+          tokens[at + 1]?.terminal === call.separator ? keyOf(text.slice(from, to)) : [],
+        ),
+      ),
+  );
   tokens.forEach((token, at) => {
     const { terminal } = token;
     if (terminal !== call.name && !known.has(terminal)) return;
@@ -28,12 +38,17 @@ export function lookUpNames(grammar: Grammar, signatures: Signatures, text: stri
       terminal === call.name &&
       (next?.mend?.terminal ?? next?.terminal) === call.open &&
       mayBeCalledAfter(grammar, signatures, tokens[at - 1]?.terminal);
-    if (!isCalled && !known.has(terminal)) return;
-    const [best] = respellingsOf(signatures, terminal, typed);
+    if (!known.has(terminal) && (!isCalled || isSupplied(grammar, typed))) return;
+    const [best] = respellingsOf(grammar, terminal, typed);
     // A function name that is close to no known name is taken to be user-defined.
-    if (!best && !known.has(terminal)) return;
+    if (!known.has(terminal) && (!best || own().has(keyOf(typed)))) return;
     Object.assign(token, { terminal: UNKNOWN, misnamed: terminal, mend: best });
   });
+}
+
+export function isSupplied({ names, lexicon }: Grammar, typed: string): boolean {
+  const name = names?.get(typed.toLowerCase());
+  return name !== undefined && (lexicon.ignoreCase || name === typed);
 }
 
 /** Whether a call may follow a terminal. After a dot, say, a name is a member and not a function of the signatures. */
@@ -43,12 +58,16 @@ export function mayBeCalledAfter(grammar: Grammar, { call }: Signatures, before:
 }
 
 /** The spelling candidates for an unknown name, likeliest first. */
-export function respellingsOf(signatures: Signatures, token: SymbolId, typed: string): Respelling[] {
+export function respellingsOf({ signatures, names }: Grammar, token: SymbolId, typed: string): Respelling[] {
+  if (!signatures) return [];
+  const supplied = [...(names?.values() ?? [])].flatMap((text) =>
+    /^[\p{L}_][\p{L}\p{N}_.]*$/u.test(text) ? { text, terminal: token } : [],
+  );
   const folded = typed.toLowerCase();
   const synonym = signatures.synonyms.get(folded);
   const isOpen = !signatures.known.has(token);
   const options = [
-    ...(token === signatures.call.name ? signatures.functions.values() : []),
+    ...(token === signatures.call.name ? [...supplied, ...signatures.functions.values()] : []),
     ...(signatures.known.get(token)?.values() ?? []),
   ];
   if (synonym && options.includes(synonym)) return [{ ...synonym, distance: 0 }];

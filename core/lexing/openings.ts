@@ -52,3 +52,50 @@ function collectOpenings(node: AST.Pattern | AST.Element, atoms: Set<string>): b
       return false;
   }
 }
+
+/** Tells quickly of most texts that a pattern matches nowhere in them: it needs one of some fixed pieces. */
+export const mayMatchOf = cachedPer((pattern: RegExp): RegExp => {
+  const pieces = piecesOf(parseRegExpLiteral(pattern).pattern) ?? [''];
+  return new RegExp(
+    pieces.map((piece) => piece.replace(/[^\w\s]/g, (sign) => (sign < '\x7f' ? `\\${sign}` : sign))).join('|'),
+    pattern.ignoreCase ? 'i' : '',
+  );
+});
+
+/** So many characters of a class are still worth looking for. */
+const MOST_CHOICES = 6;
+
+/** A text with a match of the node has one of these. Undefined if there are no such. */
+function piecesOf(node: AST.Pattern | AST.Element): string[] | undefined {
+  if (node.type === 'Character') return node.value < ASCII ? [String.fromCharCode(node.value)] : undefined;
+  if (node.type === 'Quantifier') return node.min > 0 ? piecesOf(node.element) : undefined;
+  if (node.type === 'CharacterClass') {
+    const isListed =
+      !node.negate &&
+      node.elements.length <= MOST_CHOICES &&
+      node.elements.every((each) => each.type === 'Character' && each.value < ASCII);
+    return isListed ? node.elements.flatMap((each) => piecesOf(each as AST.Character) ?? []) : undefined;
+  }
+  if (!('alternatives' in node) || ('negate' in node && node.negate) || (node.type === 'Group' && node.modifiers))
+    return undefined;
+  const choices = node.alternatives.map(({ elements }) => {
+    const options: string[][] = [];
+    elements.forEach((element, at) => {
+      const pieces = piecesOf(element);
+      const [before, last] = [elements[at - 1], options.at(-1)];
+      if (pieces && last && element.type === 'Character' && before?.type === 'Character' && before.value < ASCII)
+        last[0] += pieces[0];
+      else if (pieces) options.push(pieces);
+    });
+    return options.sort((a, b) => rarityOf(b) - rarityOf(a)).at(0);
+  });
+  return choices.includes(undefined) ? undefined : (choices as string[][]).flat();
+}
+
+/** Letters, blanks and the commonest signs are in nearly any text. */
+function rarityOf(pieces: readonly string[]): number {
+  return (
+    Math.min(...pieces.map((piece) => piece.length + 2 * piece.replace(/[\w\s(),.=:"]/g, '').length)) -
+    pieces.length / 100
+  );
+}

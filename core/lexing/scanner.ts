@@ -7,6 +7,7 @@ import { UNKNOWN, type Lexicon, type SymbolId } from '../grammar/grammar.ts';
 import { runaway, STRETCH, TimedPattern } from '../grammar/timed-pattern.ts';
 import type { Literal, Literals } from './literals.ts';
 import { patternsByOpening, type Patterns } from './openings.ts';
+import { filledIn } from './replacements.ts';
 import type { Peeked, Scanning, Token } from './token.ts';
 
 // Spaces go one at a time, since the next may begin a token, such as a line break.
@@ -24,11 +25,6 @@ const longestUntimed = cachedPer(({ tokens, skips, mends }: Lexicon) => {
   if (patterns.length === 0) return Infinity;
   return patterns.some((pattern) => pattern.constructor === TimedPattern) ? 0 : STRETCH;
 });
-
-/** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. */
-export function filledIn(replacement: string, match: readonly string[]): string {
-  return replacement.replace(/\$([&$1-9])/g, (_, key: string) => (key === '$' ? key : (match[Number(key) || 0] ?? '')));
-}
 
 type Allows = (terminal: SymbolId) => boolean;
 

@@ -51,6 +51,9 @@ export function inspect(
   return new Inspector(grammar, signatures, word, functions).run();
 }
 
+/** What is called may itself be a call, if that can give a function. */
+const OF_RESULT: Signature = { head: [{ type: 'function', chance: 1 }], tail: [], gives: ANY };
+
 /** A bracket that is open, or the whole text. */
 interface Frame {
   opener: number;
@@ -152,6 +155,8 @@ class Inspector implements Inspection {
     const value: Value = { type: ANY, from: frame.operand?.from ?? opener, to };
     if (bracket !== signatures.call.open)
       value.type = (frame.operand ? undefined : signatures.types.get(bracket)) ?? ANY;
+    else if (frame.operand && this.word.charCodeAt(opener - 1) === signatures.call.close)
+      this.check('A call', OF_RESULT, [frame.operand], false);
     else if (frame.operand) value.type = this.call(opener - 1, to, parts.length === 1 && !parts[0] ? [] : parts);
     else if (parts.length > 1) this.misfit += MISFIT.bracketedList;
     else if (parts[0]) {

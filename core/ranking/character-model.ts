@@ -1,5 +1,4 @@
 // An n-gram over the characters of a text, or over their shapes. It needs no lexer, so it can judge any edit.
-import { getOrAdd } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
 import { sharedEnds } from './alignment.ts';
 
@@ -20,17 +19,19 @@ const ORDER = 5;
 const WINDOW = 60;
 const ALPHABET = 64;
 
-type Tally = { total: number; kinds: number; counts: Map<string, number> };
-
 export class CharacterModel {
-  private readonly tallies = new Map<number, Tally>();
+  /** An open hash table, of a key, a count and a number of kinds. A key is the hash of a context, or of one with a symbol after it. */
+  private readonly table: Int32Array;
+  private readonly mask: number;
 
   constructor(
     private readonly view: View,
     learned: string,
   ) {
     const symbols = view(`\n${learned}\n`);
-    this.count(symbols, 1, symbols.length, 1);
+    this.mask = 2 ** Math.ceil(Math.log2(3 * (ORDER + 1) * (symbols.length + 4 * WINDOW))) - 1;
+    this.table = new Int32Array(3 * (this.mask + 1));
+    this.count(symbols, 1, symbols.length, 1, true);
   }
 
   /**
@@ -52,35 +53,55 @@ export class CharacterModel {
     return gain;
   }
 
-  private count(symbols: string, from: number, to: number, times: 1 | -1): void {
+  /** Where the key is, or would go. */
+  private slotOf(key: number): number {
+    let slot = key & this.mask;
+    while (this.table[3 * slot] !== key && this.table[3 * slot] !== 0) slot = (slot + 1) & this.mask;
+    return 3 * slot;
+  }
+
+  /** A place that was not learned from is not counted, so the table never fills. */
+  private count(symbols: string, from: number, to: number, times: 1 | -1, mayAdd = false): void {
+    const { table } = this;
     for (let at = from; at < to; at++)
-      for (const context of contextsAt(symbols, at, ORDER)) {
-        const tally = getOrAdd(this.tallies, context, (): Tally => ({ total: 0, kinds: 0, counts: new Map() }));
-        const count = tally.counts.get(symbols[at]) ?? 0;
-        tally.counts.set(symbols[at], count + times);
-        tally.total += times;
-        tally.kinds += Number(count + times > 0) - Number(count > 0);
+      for (
+        let back = 0, context = 1;
+        back <= ORDER && back <= at;
+        context = mixed(context, symbols.charCodeAt(at - ++back))
+      ) {
+        const key = mixed(context, ~symbols.charCodeAt(at));
+        const own = this.slotOf(key);
+        if (table[own] === 0 && !mayAdd) break;
+        table[own] = key;
+        const tally = this.slotOf(context);
+        table[tally] = context;
+        table[tally + 1] += times;
+        table[tally + 2] += Number(table[own + 1] + times > 0) - Number(table[own + 1] > 0);
+        table[own + 1] += times;
       }
   }
 
   /** Each context is blended with the shorter one before it, as Witten and Bell do. */
   private logChanceAt(symbols: string, at: number, order = ORDER): number {
+    const { table } = this;
     let chance = 1 / ALPHABET;
-    for (const context of contextsAt(symbols, at, order)) {
-      const { total = 0, kinds = 0, counts } = this.tallies.get(context) ?? {};
+    for (
+      let back = 0, context = 1;
+      back <= order && back <= at;
+      context = mixed(context, symbols.charCodeAt(at - ++back))
+    ) {
+      const tally = this.slotOf(context);
+      const [total, kinds] = [table[tally + 1], table[tally + 2]];
       if (total <= 0) break;
-      chance = (Math.max(counts?.get(symbols[at]) ?? 0, 0) + (kinds + 1) * chance) / (total + kinds + 1);
+      const count = table[this.slotOf(mixed(context, ~symbols.charCodeAt(at))) + 1];
+      chance = (Math.max(count, 0) + (kinds + 1) * chance) / (total + kinds + 1);
     }
     return Math.log(chance);
   }
 }
 
-/** A hash of each run of symbols that ends before `at`, from the empty one up. */
-function contextsAt(symbols: string, at: number, order: number): number[] {
-  const hashes = [0];
-  for (let back = 1; back <= Math.min(order, at); back++) {
-    const bits = Math.imul(hashes[back - 1] ^ Math.imul(symbols.charCodeAt(at - back) + 1, 0x9e3779b1), 0x2c1b3c6d);
-    hashes.push((bits ^ (bits >>> 15)) >> 2);
-  }
-  return hashes;
+/** It is never 0, which marks a free slot. */
+function mixed(hash: number, code: number): number {
+  const bits = Math.imul(hash ^ Math.imul(code + 2, 0x9e3779b1), 0x2c1b3c6d);
+  return bits ^ (bits >>> 15) || 1;
 }

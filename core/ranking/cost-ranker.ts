@@ -1,7 +1,7 @@
 // Ranks for a grammar with no model of errors: by the costs of edits, and by an n-gram.
 import { POINTS_PER_NAT, uniformWeights } from '../automata/lattice.ts';
 import { isWordLike } from '../base/text.ts';
-import { EDIT, NGRAM_SHARE } from '../costs/costs.ts';
+import { EDIT, NGRAM_SHARE, TOKEN_SURPRISE } from '../costs/costs.ts';
 import { FITS } from '../costs/fitted.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { lexedExamples } from '../lexing/lexer.ts';
@@ -70,7 +70,10 @@ export function costRanker(grammar: Grammar, learned?: NgramModel): Ranker<Ranki
           costs: -costTogether(grammar, weights, word, candidate),
           ngram: -share * surprise(candidate),
         }),
-        featuresOfWord: (guessed) => ({ ngram: -share * surprise({ word: guessed }) }),
+        featuresOfWord: (guessed) => ({
+          ngram:
+            -share * (surprise({ word: guessed }) - (learned ? TOKEN_SURPRISE * (guessed.length - word.length) : 0)),
+        }),
       };
     },
   };

@@ -4,6 +4,7 @@ import { NGRAM_SHARE, STEERING } from '../costs/costs.ts';
 import type { Grammar, Word } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { misalignedIn } from '../lexing/misalignment.ts';
+import { costOfDropping } from './drops.ts';
 import type { NgramModel } from './ngram.ts';
 import { pcfgOf } from './pcfg.ts';
 
@@ -38,13 +39,19 @@ export function steeredByNgram(weights: ArcWeights, ngram: NgramModel, word: Wor
   return steered;
 }
 
-/** Favours a bracket where the indentation asks for one, and a terminal whose rule has a high weight. */
-export function steeredByGrammar(weights: ArcWeights, grammar: Grammar, snippet: Snippet): ArcWeights {
+/** Favours a bracket where the indentation asks for one, and a terminal whose rule has a high weight. Spares a long value. */
+export function steeredByGrammar(
+  weights: ArcWeights,
+  grammar: Grammar,
+  snippet: Snippet,
+  dropWeight: number,
+): ArcWeights {
   const steered = copyOf(weights);
   const { terminalCount, insert, substitute } = steered;
   for (const at of new Set(misalignedIn(grammar, snippet).flatMap(({ at }) => [at - 1, at])))
     for (const bracket of grammar.lexicon.brackets.flat())
       add(insert, at * terminalCount + bracket, -STEERING.alignedBracket);
+  snippet.tokens.forEach((_, at) => add(steered.remove, at, dropWeight * costOfDropping(grammar, snippet, at)));
   pcfgOf(grammar)?.leastSurprisals.forEach((nats, terminal) => {
     for (const table of [insert, substitute])
       for (let arc = terminal; arc < table.length; arc += terminalCount) add(table, arc, nats);

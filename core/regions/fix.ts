@@ -133,7 +133,7 @@ class Fixer {
       const repairs = isSpent ? [] : await this.repairsAt(pass);
       regions.push({
         diagnostic,
-        sure: (await isBeyondDoubt(pass)) && isSure(draft.text, repairs),
+        sure: (await isBeyondDoubt(pass)) && isSure(repairs),
         repairs: repairs.map((each) => ({ ...each, ...draft.rebased(each) })),
       });
       const edits =
@@ -193,7 +193,7 @@ class Fixer {
     if (snippet.tokens.length <= LONGEST_SNIPPET && seen.add(snippet.text)) yield () => this.repairsOf(request, pass);
     const gesture = settings.mayVary ? await budget.finish('variants', gestureIn(grammar, pass)) : undefined;
     if (gesture) {
-      const undone = asItStands(request, lex(grammar, applied(snippet.text, gesture.edits)));
+      const undone = asItStands(grammar, lex(grammar, applied(snippet.text, gesture.edits)));
       yield async () => (await withChances(request, snippet, [through(grammar, snippet, gesture, undone)])).list;
     }
     for (const margins of [undefined, ...MARGINS]) {

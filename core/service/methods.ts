@@ -65,6 +65,7 @@ export class EngineMethods {
         rules: ruleNames(grammar),
         examples: grammar.examples.map(({ text }) => text),
         settings: grammar.syntax.settings,
+        hasSignatures: grammar.signatures !== undefined,
         reading: readingOf(grammar, source.source),
       };
     } catch (error) {
@@ -191,15 +192,15 @@ export class EngineMethods {
   }
 
   private compile(
-    { source, notation, start, includes, settings: chosen = {} }: GrammarSource,
+    { source, notation, start, includes, names, settings: chosen = {} }: GrammarSource,
     model?: string,
   ): Compiled {
     const isChosen = Object.keys(chosen).length > 0;
     const declared = isChosen ? readSyntax(source, notation, includes, chosen).settings : [];
     const settings = Object.fromEntries(declared.map(({ name, value }) => [name, value]));
-    const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}\0${JSON.stringify([includes, settings])}`;
+    const key = `${notation} ${start ?? ''}\n${source}\0${model ?? ''}\0${JSON.stringify([includes, settings, names])}`;
     const language =
-      this.compiled.get(key) ?? compile(source, { notation, start, includes, settings, model }, this.resources);
+      this.compiled.get(key) ?? compile(source, { notation, start, includes, settings, names, model }, this.resources);
     this.compiled.delete(key);
     this.compiled.set(key, language);
     if (this.compiled.size > GRAMMARS_KEPT) this.compiled.delete([...this.compiled.keys()][0]);

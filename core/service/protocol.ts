@@ -32,6 +32,7 @@ export interface GrammarSource {
   includes?: Includes;
   /** One that the grammar does not have, or no longer, is passed over. */
   settings?: Settings;
+  names?: readonly string[];
 }
 
 export interface GrammarReport {
@@ -43,6 +44,8 @@ export interface GrammarReport {
   rules: string[];
   examples: string[];
   settings: Setting[];
+  /** Whether it is a formula language. */
+  hasSignatures?: boolean;
   reading?: Reading;
 }
 

@@ -15,7 +15,7 @@ import { Spacing } from './spacing.ts';
 const USUAL_INDENT = '    ';
 
 /** How new tokens are set off from their neighbours. Each is tried until the text reads back as the repair. */
-const STYLES = ['usual', 'spaced', 'on new lines'] as const;
+const STYLES = ['usual', 'spaced', 'tight', 'on new lines'] as const;
 type Style = (typeof STYLES)[number];
 
 /** Writes token edits back into a snippet's text, and leaves the rest of the text as it is. */
@@ -124,7 +124,7 @@ export class Splicer {
       after.before.removed.length > 0 &&
       !isChanged(before) &&
       !isChanged(after);
-    if (style === 'spaced') gap.setSpaced(true);
+    if (style !== 'usual') gap.setSpaced(style === 'spaced');
     else if (!isSettled && !closesUp) {
       const [left, right] =
         earlier && !before.original && spacing.isInfix(earlier.terminal, before.terminal)

@@ -1,4 +1,4 @@
-<!-- A grammar's own settings, and the stand-ins for code that is not run. -->
+<!-- A grammar's own settings, the names that exist, and the stand-ins for code that is not run. -->
 <script lang="ts">
   import type { Setting } from '../../core/grammar/syntax.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
@@ -23,6 +23,13 @@
 {#each settings.filter(({ about }) => !about) as setting (setting.name)}
   <label><span class="name">{setting.name}</span> {@render picker(setting)}</label>
 {/each}
+{#if workbench.current && workbench.results.check?.report.hasSignatures}
+  <button popovertarget="names" title="The sheets, tables, controls and functions that exist">Names…</button>
+  <div id="names" popover="auto">
+    <label for="name-list">The names that exist, one a line. They are accepted, and preferred in repairs.</label>
+    <textarea id="name-list" rows="8" spellcheck="false" bind:value={workbench.current.names}></textarea>
+  </div>
+{/if}
 {#if standIns.length > 0}
   <button popovertarget="stand-ins" title="What takes the place of the grammar's code">Stand-ins…</button>
   <div id="stand-ins" popover="auto" role="group" aria-label="Stand-ins">
@@ -57,6 +64,14 @@
   }
   div label {
     padding: 3px 0;
+  }
+  textarea {
+    width: 100%;
+    border: 1px solid var(--line);
+    border-radius: 6px;
+    background: none;
+    color: inherit;
+    font-family: var(--mono);
   }
   select {
     flex: none;

@@ -39,6 +39,11 @@
     <Diff {text} edits={suggestion.edits} context={32} />
     {#if showsSummary}<div class="summary">{suggestion.summary}</div>{/if}
   </div>
+  {#if suggestion.drops.length > 0}
+    <span class="cost" style:color="var(--warning)" title={suggestion.drops.join(', ')}>
+      drops {plural(suggestion.drops.length, 'value')}
+    </span>
+  {/if}
   <span class="cost">
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
     {plural(suggestion.distance, 'edit')}

@@ -34,6 +34,7 @@ const WORKSPACE = v.object({
   automaton: v.optional(DOCUMENT),
   start: optionalText,
   settings: v.optional(v.record(v.string(), v.string())),
+  names: optionalText,
   radius: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   model: optionalText,
   isModelUnsaved: v.optional(v.boolean()),

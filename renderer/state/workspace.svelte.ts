@@ -57,6 +57,8 @@ export class Workspace {
   start = $state<string>();
   /** The values that the user chose for the grammar's settings. */
   settings = $state.raw<Settings>();
+  /** The names that the user says exist, one a line. */
+  names = $state<string>();
   /** Automatic, if absent. */
   radius = $state<number>();
   /** The content of its model file, if it has learned from a folder. */
@@ -110,6 +112,7 @@ export class Workspace {
       input: stored.input ?? 'snippet',
       start,
       settings,
+      names: stored.names,
       radius,
       model,
       isModelUnsaved,
@@ -125,6 +128,7 @@ export class Workspace {
     return {
       ...{ builtin: builtin?.name, notation, start, settings, radius, model, isModelUnsaved },
       parts: parts.length > 0 ? parts.map((part) => part.stored) : undefined,
+      names: this.names || undefined,
       input: this.input === 'snippet' ? undefined : this.input,
       regex: ifOwn(this.regex),
       automaton: ifOwn(this.automaton),
@@ -137,13 +141,15 @@ export class Workspace {
   get isTouched(): boolean {
     const { grammar, snippet, regex, automaton, model } = this;
     return (
-      [grammar, snippet, regex, automaton].some(({ isFile, isModified }) => isFile || isModified) || model !== undefined
+      [grammar, snippet, regex, automaton].some(({ isFile, isModified }) => isFile || isModified) ||
+      model !== undefined ||
+      Boolean(this.names)
     );
   }
 
   get source(): GrammarSource {
     const { grammar, notation, start, includes, settings } = this;
-    return { source: grammar.text, notation, start, includes, settings };
+    return { source: grammar.text, notation, start, includes, settings, names: this.names?.split('\n') };
   }
 
   get files(): TextDocument[] {

@@ -12,6 +12,7 @@ import { Random } from '../random.ts';
 import { pairsIn, readSplit, weightOf } from '../sources.ts';
 import { pythonWith } from '../with-model.ts';
 import { humanCase, insideModule, modulesIn, seededCase, type Case } from './cases.ts';
+import { characterErrorIn, withInnerQuotes } from './character-cases.ts';
 import { CONFIDENCE_COLUMNS, confidenceOf } from './confidence.ts';
 import { contestOf, type Contest } from './contests.ts';
 import { grammarFoldersIn, suiteIn } from './corpus.ts';
@@ -19,6 +20,8 @@ import { fitted } from './fitting.ts';
 
 const OUTPUT = 'core/costs/fitted.json';
 const MODULES = 600;
+/** People make these far less often than they are seeded. */
+const CHARACTER_WEIGHT = 0.3;
 const CASES_PER_GRAMMAR = 6;
 /** Every other grammar is left out of the fit, and only reported on. */
 const UNSEEN = 'grammars left out of the fit';
@@ -41,6 +44,14 @@ function* pythonCases(): Generator<Case | undefined> {
   for (const pair of pairsIn(readSplit(python.grammar, [required('pairs')]).heldOut)) {
     const alone = humanCase('held-out pairs', python, pair.snippet.text, pair.fix.text, weightOf(pair));
     yield* [alone, insideModule(alone, random.pick(modules))];
+    const slipped = seededCase(
+      'seeded slips of characters',
+      python,
+      withInnerQuotes(pair.fix.text, random),
+      random,
+      characterErrorIn,
+    );
+    yield slipped && { ...slipped, weight: CHARACTER_WEIGHT };
   }
   for (const module of modules) yield seededCase('seeded errors in modules', python, module, random);
 }

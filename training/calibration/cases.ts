@@ -78,11 +78,17 @@ export function insideModule(alone: Case, module: string): Case | undefined {
 }
 
 /** A valid text with one error, or now and then two. Undefined if no draw breaks it. */
-export function seededCase(kind: string, language: Compiled, fixed: string, random: Random): Case | undefined {
+export function seededCase(
+  kind: string,
+  language: Compiled,
+  fixed: string,
+  random: Random,
+  draw = errorIn,
+): Case | undefined {
   const { grammar } = language;
   let broken = fixed;
-  for (let errors = 1 + Number(random.chance(TWO_ERRORS)), draw = 0; errors > 0 && draw < MOST_DRAWS; draw++) {
-    const edit = errorIn(grammar, broken, random);
+  for (let errors = 1 + Number(random.chance(TWO_ERRORS)), draws = 0; errors > 0 && draws < MOST_DRAWS; draws++) {
+    const edit = draw(grammar, broken, random);
     if (!edit || isValid(grammar, applied(broken, [edit])) !== false) continue;
     broken = applied(broken, [edit]);
     errors--;

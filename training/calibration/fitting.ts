@@ -8,6 +8,9 @@ const RATE = 0.05;
 /** Keeps the weight of a rare feature from running away. */
 const SHRINKAGE = 0.05;
 
+/** These are set by judgement. A person's fix counts by its tokens, so it cannot show that a value was lost. */
+const HELD = ['dropped', 'likeness'];
+
 const dot = (one: readonly number[], other: readonly number[]) =>
   one.reduce((sum, each, at) => sum + each * other[at], 0);
 const short = (value: number) => Number(value.toFixed(3));
@@ -33,9 +36,9 @@ function maximize(start: number[], slopesAt: (point: number[], slopes: number[])
  * other features together. Otherwise it stays 1.
  */
 export function fitted(start: Fit, contests: readonly Contest[], scalesRest: boolean): Fit {
-  const names = Object.keys(start.weights);
+  const names = Object.keys(start.weights).filter((name) => !HELD.includes(name));
   const winnable = contests.filter(({ repairs }) => repairs.some(({ isRight }) => isRight));
-  const rest = { ...start, weights: Object.fromEntries(names.map((name) => [name, 0])) };
+  const rest = { ...start, weights: { ...start.weights, ...Object.fromEntries(names.map((name) => [name, 0])) } };
   const tables = winnable.map(({ repairs }) =>
     repairs.map((each) => [scoreOf(each, rest), ...names.map((name) => each.features[name] ?? 0)]),
   );
@@ -60,7 +63,10 @@ export function fitted(start: Fit, contests: readonly Contest[], scalesRest: boo
   const fit = {
     ...start,
     sharpness: short(sharpness),
-    weights: Object.fromEntries(names.map((name, at) => [name, short(weights[at] / sharpness)])),
+    weights: {
+      ...start.weights,
+      ...Object.fromEntries(names.map((name, at) => [name, short(weights[at] / sharpness)])),
+    },
   };
   return { ...fit, listed: listedOf(fit, contests) };
 }

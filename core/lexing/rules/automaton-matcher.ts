@@ -14,7 +14,7 @@ const MOST_STATES_TRIED = 3_000;
 
 export class AutomatonMatcher implements Matcher {
   private readonly nfa: Nfa;
-  private readonly dfa: Dfa;
+  readonly dfa: Dfa;
   private readonly entries: Thread[];
   private readonly starts = new Map<string, DfaState[]>();
   private readonly alone = new Map<Expression, DfaState>();
@@ -90,7 +90,7 @@ export class AutomatonMatcher implements Matcher {
   }
 
   /** Inside a line, and at the start of one. */
-  private startsOf(mode: string): DfaState[] {
+  startsOf(mode: string): DfaState[] {
     const { rules } = this.lexer;
     return getOrAdd(this.starts, mode, () =>
       [false, true].map((isAtStart) =>

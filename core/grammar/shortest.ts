@@ -2,8 +2,8 @@
 import { bucketed, cachedPer } from '../base/collections.ts';
 import { Heap } from '../base/heap.ts';
 import { enforceLimit } from '../base/limits.ts';
-import type { Grammar, Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
-import { rulesByLeft, withoutStubRules } from '../grammar/normalize.ts';
+import type { Grammar, Rule, RuleSet, SymbolId, Word } from './grammar.ts';
+import { rulesByLeft, withoutStubRules } from './normalize.ts';
 
 /** With no lexicon, so that a parser applies none of its limits. */
 export const writtenRules = cachedPer((grammar: Grammar): RuleSet => {
@@ -21,9 +21,14 @@ export class Shortest {
   private readonly parents: ({ rule: Rule; index: number } | undefined)[] = [];
 
   /** Finds `lengths` by Knuth's generalization of Dijkstra's algorithm, and `margins` by Dijkstra's own. */
-  constructor(private readonly form: RuleSet) {
+  constructor(
+    private readonly form: RuleSet,
+    lengthOf: (terminal: SymbolId) => number = () => 1,
+  ) {
     const { terminalCount, symbolCount, root, rules } = form;
-    this.lengths = Array.from({ length: symbolCount }, (_, symbol) => (symbol < terminalCount ? 1 : Infinity));
+    this.lengths = Array.from({ length: symbolCount }, (_, symbol) =>
+      symbol < terminalCount ? lengthOf(symbol) : Infinity,
+    );
     const mentions = rules.flatMap((rule) => [...new Set(rule.right)].map((symbol) => ({ rule, symbol })));
     const users = bucketed(symbolCount, mentions, ({ symbol }) => symbol);
     const ready = new Heap<{ key: number; rule: Rule }>();

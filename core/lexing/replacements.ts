@@ -1,0 +1,39 @@
+// What a `@mend`, a `@rewrite` or a `@gesture` writes in the place of a match.
+import type { TextEdit } from '../base/text.ts';
+
+const FIELD = /\$(?:([&$1-9])|\{escaped ([&1-9])\})/g;
+/** A group of this length stays out of the edits, so that a later repair may still change it. */
+const SHORTEST_KEPT = 24;
+
+/** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. `${escaped 1}` is fit to stand in double quotes. */
+export function filledIn(replacement: string, match: readonly (string | undefined)[]): string {
+  return replacement.replace(FIELD, (_, plain: string | undefined, quoted: string) => {
+    const group = match[Number(plain ?? quoted) || 0] ?? '';
+    return plain === undefined ? escaped(group) : plain === '$' ? plain : group;
+  });
+}
+
+/** An escape that is there already stays. */
+function escaped(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/\\(?:["\\/bfnrt]|u[\da-fA-F]{4})|\\'|\\x[\da-f]{2}|["\\\0-\x1f]/g, (part) =>
+    part.length === 1 ? JSON.stringify(part).slice(1, -1) : part.replace("\\'", "'").replace('\\x', '\\u00'),
+  );
+}
+
+/** None if the match would stay as it is. */
+export function editsFor(replacement: string, match: RegExpExecArray): TextEdit[] {
+  const edits: TextEdit[] = [];
+  let [read, insert] = [0, ''];
+  const writeUpTo = (end: number) => {
+    if (match[0].slice(read, end) !== insert) edits.push({ from: match.index + read, to: match.index + end, insert });
+  };
+  for (const piece of replacement.match(/\$[&$1-9]|\$\{escaped .\}|[^]/g) ?? []) {
+    const text = filledIn(piece, match);
+    const at = text.length >= SHORTEST_KEPT ? match[0].indexOf(text, read) : -1;
+    if (at < 0) insert += text;
+    else [read, insert] = (writeUpTo(at), [at + text.length, '']);
+  }
+  writeUpTo(match[0].length);
+  return edits;
+}
