@@ -65,7 +65,7 @@ async function fixFile(language: Compiled, file: string, flags: Flags): Promise<
       console.error(formatDiagnostic(name, diagnostic, paintFor(process.stderr)));
     for (const doubt of reportDoubts({ name, text }, result.doubts, paintFor(process.stderr))) console.error(doubt);
     for (const note of result.notes) console.error(printable(`${name}: ${note}`));
-    if (!flags.write) await writeOut(unifiedDiff(name, text, result.text, process.stdout));
+    if (!flags.write) await writeOut(unifiedDiff(name, text, result.edits, process.stdout));
   }
   return result;
 }

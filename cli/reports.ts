@@ -1,7 +1,7 @@
 // Results as a person reads them.
 import type { Count, Trace } from '../core/analysis/trace.ts';
 import { getOrAdd } from '../core/base/collections.ts';
-import { columnAfter, linesOf, plural, positionAt } from '../core/base/text.ts';
+import { linesOf, plural, positionAt } from '../core/base/text.ts';
 import type { Tally } from '../core/design/length-counts.ts';
 import type {
   CompleteResult,
@@ -96,7 +96,7 @@ export function* reportTokens(
   for (const { name, text, from, skipped, rule, mode, lost } of tokens) {
     if (skipped && text.trim() === '') continue;
     while (lines[line + 1]?.from <= from) line++;
-    const place = `${file}:${line + 1}:${columnAfter(whole.slice(lines[line].from, from))}:`;
+    const place = `${file}:${line + 1}:${positionAt(whole.slice(lines[line].from, from), Infinity).column}:`;
     const how = [
       skipped && rule && 'skipped',
       rule && ![name, `'${name}'`, `"${name}"`].includes(rule) && `by ${rule}`,

@@ -26,7 +26,8 @@ export type { RepairResult } from '../core/language/repair.ts';
 export type { Suggestion } from '../core/language/suggestions.ts';
 export type { LexedToken, TokensResult } from '../core/language/tokens.ts';
 export type { ParseTree } from '../core/parsing/trees.ts';
-export type { FixOptions, FixResult, Region } from '../core/regions/fix.ts';
+export type { FixOptions, FixResult } from '../core/regions/fix.ts';
+export type { Region } from '../core/regions/fixer.ts';
 
 /** A compiled grammar. Its methods may be called any number of times, and at the same time. */
 export interface Language extends TextMethods, Design {

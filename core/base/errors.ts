@@ -1,4 +1,4 @@
-import { columnAfter, linesOf, positionAt, type Position, type Span, type TextEdit } from './text.ts';
+import { positionAt, positionsIn, type Position, type Span, type TextEdit } from './text.ts';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -34,13 +34,8 @@ export function locateAll(text: string, problems: readonly Problem[]): Diagnosti
   const kept = [...distinct.values()].sort((a, b) => GRAVITY[a.severity] - GRAVITY[b.severity]);
   const [next, ...others] = kept.splice(MOST_DIAGNOSTICS);
   if (next) kept.push({ ...next, message: `${next.message} (and ${others.length} more that are not listed)` });
-  const lines = linesOf(text);
-  return kept
-    .sort((a, b) => a.from - b.from)
-    .map((problem) => {
-      const line = lines.findLastIndex(({ from }) => from <= problem.from);
-      return { ...problem, line: line + 1, column: columnAfter(text.slice(lines[line].from, problem.from)) };
-    });
+  const positionOf = positionsIn(text);
+  return kept.sort((a, b) => a.from - b.from).map((problem) => ({ ...problem, ...positionOf(problem.from) }));
 }
 
 /** A request that cannot be served as it stands. The message is written for the user. */

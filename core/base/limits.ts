@@ -2,9 +2,11 @@ import { LimitError } from './errors.ts';
 
 /** Every size past which input is refused. docs/limits.md states them for users. */
 export const LIMITS = {
-  fileBytes: { max: 20_000_000, what: 'bytes in a file' },
+  fileBytes: { max: 50_000_000, what: 'bytes in a file' },
   requestBytes: { max: 100_000_000, what: 'bytes in a request to `serve`' },
+  fileLength: { max: 50_000_000, what: 'characters in a text to fix' },
   textLength: { max: 5_000_000, what: 'characters in a snippet' },
+  lookahead: { max: 250_000, what: 'characters that a pattern can look ahead in a long file' },
   tokens: { max: 1_000, what: 'tokens to repair or complete' },
   countedLength: { max: 500, what: 'tokens in the sentences to count or compare' },
   samples: { max: 100_000, what: 'sentences in a sample' },

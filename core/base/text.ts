@@ -32,13 +32,23 @@ export function linesOf(text: string): Span[] {
 }
 
 export function positionAt(text: string, offset: number): Position {
-  const lines = text.slice(0, offset).split(LINE_BREAK);
-  return { line: lines.length, column: columnAfter(lines[lines.length - 1]) };
+  return positionsIn(text)(offset);
 }
 
-/** The column that follows the given start of a line. A byte-order mark is invisible, so it is not counted. */
-export function columnAfter(lineStart: string): number {
-  return [...lineStart.replace(/^\uFEFF/, '')].length + 1;
+/** It goes on from the offset before, so ascending offsets take one pass. A byte-order mark is invisible, and has no column. */
+export function positionsIn(text: string): (offset: number) => Position {
+  let [at, line, column] = [0, 1, 1];
+  return (offset) => {
+    if (offset < at) [at, line, column] = [0, 1, 1];
+    for (; at < Math.min(offset, text.length); at++) {
+      const [code, before] = [text.charCodeAt(at), text.charCodeAt(at - 1)];
+      const endsPair = (code === 0x0a && before === 0x0d) || ((code & 0xfc00) === 0xdc00 && (before & 0xfc00) === 0xd800);
+      if (endsPair || (code === 0xfeff && column === 1)) continue;
+      if (code !== 0x0a && code !== 0x0d) column++;
+      else [line, column] = [line + 1, 1];
+    }
+    return { line, column };
+  };
 }
 
 export function plural(count: number, noun: string): string {

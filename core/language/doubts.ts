@@ -3,6 +3,7 @@ import type { Work } from '../base/budget.ts';
 import { cachedPer, distinctBy } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
 import { positionAt } from '../base/text.ts';
+import { leavesOf } from '../grammar/foreign/expression.ts';
 import { terminalNames, UNKNOWN, type Grammar, type RuleSet, type SymbolId } from '../grammar/grammar.ts';
 import { cutThatParses } from '../lexing/rules/every-way.ts';
 import { textOf, type Snippet } from '../lexing/token.ts';
@@ -19,6 +20,14 @@ export function* doubtsAbout(grammar: Grammar, pass: Pass): Work<string[]> {
     ? [...(yield* ofPredicates(grammar, pass.snippet)), ...ofBison(grammar, pass)]
     : ofMissingCode(grammar, pass);
   return [...ofLexerCode(grammar, pass), ...ofLark(grammar, pass), ...ofParser];
+}
+
+/** Whether a doubt can hang on any part of a text, and not only on its error. */
+export function needsWholeText(grammar: Grammar): boolean {
+  const [{ lexer }, { bison }] = [grammar.lexicon, grammar.syntax];
+  const leaves = lexer ? [...lexer.rules.map(({ body }) => body), ...lexer.parts.values()].flatMap(leavesOf) : [];
+  const hasCode = lexer?.rules.some(({ doubt }) => doubt) || leaves.some(({ kind }) => kind === 'predicate');
+  return Boolean(hasCode || lexer?.isGuessed || (bison && !bison.isGeneral) || unconditional(grammar) !== grammar);
 }
 
 const lineAt = ({ text }: Snippet, offset: number) => `line ${positionAt(text, offset).line}`;

@@ -12,13 +12,21 @@ import type { Parts } from '../ranking/ranker.ts';
 import { applied } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
 import type { Request } from './search.ts';
-import { errorOffsetOf, type Pass } from './verdict.ts';
+import type { Pass } from './verdict.ts';
 
 /** How many characters on each side of the error are learned from, and how many are taken as near it. */
 const LEARNED = 12_000;
 const NEAR = 100;
 const LONGEST_TYPO = 12;
 const LONGEST_BLANKS = 200;
+
+/** The text that a snippet is an excerpt of, or else the snippet. */
+export interface Whole {
+  text: string;
+  errorOffset: number;
+  /** Of as much as was lexed. */
+  tokenCount: number;
+}
 
 export class Evidence {
   /** The text that it learns from. */
@@ -32,13 +40,11 @@ export class Evidence {
   private readonly misaligned: number;
   private readonly unlike: number;
 
-  /** `pass` may be of an excerpt of `whole`. */
   constructor(
     private readonly request: Request,
     private readonly pass: Pass,
-    whole: Pass,
+    { text, errorOffset: offset }: Whole,
   ) {
-    const [{ text }, offset] = [whole.snippet, errorOffsetOf(whole)];
     const part = (from: number, to: number) => text.slice(Math.max(offset + from, 0), Math.max(offset + to, 0));
     this.around = part(-LEARNED, LEARNED);
     this.misaligned = misalignedIn(request.grammar, pass.snippet).length;

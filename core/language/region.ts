@@ -12,14 +12,14 @@ import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf } from '../ra
 import { applied, type Change } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
 import { Chains } from './chains.ts';
-import { Evidence } from './evidence.ts';
+import { Evidence, type Whole } from './evidence.ts';
 import { IncrementalRecognizer } from './incremental-recognizer.ts';
 import { lostCharactersIn } from './lost-characters.ts';
 import { DEFAULT_TOP } from './options.ts';
 import { searchAround, type Found, type Request } from './search.ts';
 import { addRuleWeights, listed, whileTooFew, type Listing, type Suggestion } from './suggestions.ts';
 import { asItStands, gestureIn, isDone, through, type Variant } from './variants.ts';
-import { judge, type Pass } from './verdict.ts';
+import { errorOffsetOf, judge, type Pass } from './verdict.ts';
 
 export interface Repair extends Suggestion {
   /** From 0 to 1: how likely it is to be what was meant. */
@@ -36,8 +36,7 @@ export interface Outlook {
 
 /** What a file adds to an excerpt of it. */
 export interface FileContext {
-  /** Of the whole file. */
-  pass: Pass;
+  whole: Whole;
   /** Undefined if the change cannot be made in the file, or gets the parser no further. */
   outlookOf(change: Change): Work<Outlook | undefined>;
 }
@@ -173,12 +172,14 @@ function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Propo
 function* score(request: Request, pass: Pass, found: Proposed, file: FileContext | undefined): Work<Proposal[]> {
   const { name, fit } = request.ranker;
   if (name === 'distance') return found.proposals;
-  const evidence = new Evidence(request, pass, file?.pass ?? pass);
+  const { text, tokens } = pass.snippet;
+  const whole = file?.whole ?? { text, errorOffset: errorOffsetOf(pass), tokenCount: tokens.length };
+  const evidence = new Evidence(request, pass, whole);
   const ranked = yield* addRuleWeights(request, [
     ...found.proposals,
     ...(yield* guessed(request, pass, evidence, found)),
   ]);
-  const half = (file?.pass ?? pass).snippet.tokens.length / 2;
+  const half = whole.tokenCount / 2;
   const count = evidence.trust === 0 ? 0 : Math.min(Math.max(half, SHORTLIST.least), SHORTLIST.most);
   const features: Parts[] = [];
   for (let at = 0; at < Math.min(count, ranked.length); at++) {

@@ -11,9 +11,9 @@ export function bracketSide({ brackets }: Lexicon, terminal: number): number {
 
 /**
  * For each token, the index of its partner. A closing bracket takes the nearest open one of its kind,
- * and leaves those in between unclosed.
+ * and leaves those in between unclosed. In a text that is cut short, what is open at the end closes past it.
  */
-export function matchBrackets(lexicon: Lexicon, tokens: readonly Token[]): Int32Array {
+export function matchBrackets(lexicon: Lexicon, tokens: readonly Token[], isCutShort = false): Int32Array {
   const partners = new Int32Array(tokens.length).fill(NO_PARTNER);
   const openByKind = lexicon.brackets.map((): number[] => []);
   tokens.forEach(({ terminal }, index) => {
@@ -27,5 +27,6 @@ export function matchBrackets(lexicon: Lexicon, tokens: readonly Token[]): Int32
     partners[partner] = index;
     for (const others of openByKind) while (others[others.length - 1] > partner) others.pop();
   });
+  if (isCutShort) for (const index of openByKind.flat()) partners[index] = tokens.length;
   return partners;
 }

@@ -11,7 +11,7 @@ const TRIAL_TOKENS = 6;
 const MOST_ERRORS = 40;
 
 /** Gives whether the text parses. With layout, that is left open, and the context ends at the first error. */
-export function scanInContext(grammar: Grammar, scanner: Scanning): boolean {
+export function scanInContext(grammar: Grammar, scanner: Scanning, until = Infinity): boolean {
   const { layout } = grammar.lexicon;
   const parser = new Earley(grammar);
   const terminalsOf = layout ? indenting(grammar, layout, scanner.text) : ({ terminal }: Peeked) => [terminal];
@@ -51,8 +51,8 @@ export function scanInContext(grammar: Grammar, scanner: Scanning): boolean {
 
   for (let errors = 0; ;) {
     const token = scanner.peek(scanner.offset, errors < MOST_ERRORS ? expects : undefined);
-    if (!token || (layout && token.terminal >= grammar.terminalCount)) {
-      scanner.finish();
+    if (!token || scanner.offset >= until || (layout && token.terminal >= grammar.terminalCount)) {
+      scanner.finish(until);
       return errors === 0 && parser.hasRoot();
     }
     if (token.terminal >= grammar.terminalCount && errors++ < MOST_ERRORS) recover(scanner.offset, token);

@@ -21,23 +21,27 @@ export function scannerOf(grammar: Grammar, text: string, holes = false): Scanni
   return new Scanner(text, lexicon, (holes ? literalsAndHoleOf : literalsOf)(grammar));
 }
 
-/** Cuts any text into tokens. With `holes`, a lone `_` is a hole whatever else it could be. */
-export function lex(grammar: Grammar, text: string, { holes = false } = {}): Snippet {
-  enforceLimit('textLength', text.length);
+/**
+ * Cuts any text into tokens. With `holes`, a lone `_` is a hole whatever else it could be. With `until`, the snippet is
+ * the text's beginning, to the end of the token or the comment at that offset.
+ */
+export function lex(grammar: Grammar, text: string, { holes = false, until = Infinity } = {}): Snippet {
+  enforceLimit('textLength', Math.min(text.length, until));
   const { layout, lexer, isContextual } = grammar.lexicon;
   let scanner = scannerOf(grammar, text, holes);
-  if (!isContextual) scanner.finish();
-  const fails = isContextual && !scanInContext(grammar, scanner);
+  if (!isContextual) scanner.finish(until);
+  const fails = isContextual && !scanInContext(grammar, scanner, until);
   const recut = fails && lexer?.isDynamic && !holes ? cutThatParses(grammar, lexer, text) : undefined;
   if (lexer && recut) scanner = new RuleScanner(text, grammar, lexer, false).follow(recut);
   if (grammar.signatures) lookUpNames(grammar, grammar.signatures, text, scanner.tokens);
-  const { tokens, skipped } = layout ? laidOut(grammar, layout, scanner) : scanner;
+  const isCutShort = scanner.offset >= until;
+  if (isCutShort) text = text.slice(0, scanner.offset);
+  const { tokens, skipped } = layout ? laidOut(grammar, layout, scanner, text, isCutShort) : scanner;
   const word = wordOf(tokens.map((token) => token.terminal));
   return { text, tokens, skipped, word, steps: scanner.steps, isRecut: recut !== undefined };
 }
 
-function laidOut(grammar: Grammar, layout: Layout, scanner: Scanning): Pick<Snippet, 'tokens' | 'skipped'> {
-  const { text } = scanner;
+function laidOut(grammar: Grammar, layout: Layout, scanner: Scanning, text: string, isCutShort: boolean): Pick<Snippet, 'tokens' | 'skipped'> {
   let { tokens, skipped } = scanner;
   if (grammar.lexicon.lexer) {
     const breaks = tokens.filter(({ terminal }) => terminal === layout.newline);
@@ -45,8 +49,8 @@ function laidOut(grammar: Grammar, layout: Layout, scanner: Scanning): Pick<Snip
     skipped = [...skipped, ...commentsIn(text, breaks)].sort((a, b) => a.from - b.from);
   }
   const lines = layout.needsBreaks
-    ? linesBetweenBreaks(grammar, layout, text, scanner.tokens)
-    : logicalLines(grammar, layout, tokens, physicalLines(text, tokens, skipped));
+    ? linesBetweenBreaks(grammar, layout, text, scanner.tokens, isCutShort)
+    : logicalLines(grammar, layout, tokens, physicalLines(text, tokens, skipped), isCutShort);
   return { tokens: withLayout(layout, tokens, lines, text.length), skipped };
 }
 

@@ -38,9 +38,9 @@ export function physicalLines(text: string, tokens: readonly Token[], skipped: r
   return lines;
 }
 
-export function logicalLines(grammar: Grammar, layout: Layout, tokens: readonly Token[], lines: Line[]): Line[] {
+export function logicalLines(grammar: Grammar, layout: Layout, tokens: readonly Token[], lines: Line[], isCutShort: boolean): Line[] {
   const { lexicon } = grammar;
-  const partners = matchBrackets(lexicon, tokens);
+  const partners = matchBrackets(lexicon, tokens, isCutShort);
   const loneSide = (index: number) =>
     partners[index] === NO_PARTNER ? bracketSide(lexicon, tokens[index].terminal) : 0;
   const breaks = new LineBreaks(grammar, layout, tokens);

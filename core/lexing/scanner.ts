@@ -53,16 +53,16 @@ export class Scanner implements Scanning {
     this.offset = text.startsWith('\uFEFF') ? 1 : 0;
   }
 
-  finish(): void {
+  finish(until = Infinity): void {
     const { text, tokens, skipped, tried } = this;
-    const needsClock = text.length > longestUntimed(this.lexicon);
-    while (this.offset < text.length) {
+    const [needsClock, end] = [text.length > longestUntimed(this.lexicon), Math.min(until, text.length)];
+    while (this.offset < end) {
       const [from, tokenCount, skippedCount] = [this.offset, tokens.length, skipped.length];
       let attempts = 0;
       const scanStretch = () => {
         if (attempts++ > 0)
           [this.offset, tokens.length, skipped.length, this.run.to] = [from, tokenCount, skippedCount, 0];
-        while (this.offset < Math.min(from + STRETCH, text.length)) this.offset = this.scanAt(this.offset);
+        while (this.offset < Math.min(from + STRETCH, end)) this.offset = this.scanAt(this.offset);
       };
       if (needsClock) withinTime(LIMITS.patternTime.max, scanStretch, () => runaway(tried.pattern, text, tried.from));
       else scanStretch();

@@ -17,6 +17,8 @@ export interface Token extends Span {
 export interface Step extends Span {
   rule: number;
   mode: string;
+  /** The modes that wait under it. An equal stack is the same object. */
+  below?: object;
   /** A predicate on which it hung, whether of its own rule or of one that it beat. */
   guard?: Located;
 }
@@ -36,8 +38,8 @@ export interface Scanning {
   /** The first token after an offset, among the terminals that are allowed. It is not taken. */
   peek(from: number, allows?: (terminal: SymbolId) => boolean): Peeked | undefined;
   take(peeked: Peeked): void;
-  /** Takes all the rest. */
-  finish(): void;
+  /** Takes all the rest, or stops once it is at or past `until`. */
+  finish(until?: number): void;
 }
 
 /** A text and its tokens. */

@@ -18,12 +18,16 @@ export function applied(text: string, edits: readonly TextEdit[]): string {
 export class Revision {
   private constructor(
     readonly original: string,
-    readonly text: string,
     private readonly changes: ChangeSet,
+    private revised?: string,
   ) {}
 
+  get text(): string {
+    return (this.revised ??= applied(this.original, this.edits));
+  }
+
   static of(original: string, edits: readonly TextEdit[] = []): Revision {
-    return new Revision(original, applied(original, edits), changeSetOf(edits, original));
+    return new Revision(original, changeSetOf(edits, original.length));
   }
 
   /** Of the original. Edits that touch are joined. */
@@ -33,7 +37,9 @@ export class Revision {
 
   /** With more edits, which are of the revised text. */
   with(edits: readonly TextEdit[]): Revision {
-    return new Revision(this.original, applied(this.text, edits), this.changes.compose(changeSetOf(edits, this.text)));
+    const { original, changes, revised } = this;
+    const composed = changes.compose(changeSetOf(edits, changes.newLength));
+    return new Revision(original, composed, revised === undefined ? undefined : applied(revised, edits));
   }
 
   /** Text that is inserted at the offset comes before it. */
@@ -55,7 +61,7 @@ export class Revision {
 
   /** A change of the revised text, made to the original in its place. None of its edits may clash. */
   rebased({ edits, placeholders }: Change): Change {
-    const [own, back] = [changeSetOf(edits, this.text), this.changes.invertedDesc];
+    const [own, back] = [changeSetOf(edits, this.changes.newLength), this.changes.invertedDesc];
     const after = back.mapDesc(own, true);
     return {
       edits: editsOf(own.map(back)),
@@ -65,8 +71,8 @@ export class Revision {
 }
 
 /** CodeMirror would make every line end one character long, unless it is told to split at `\n` alone. */
-function changeSetOf(edits: readonly TextEdit[], text: string): ChangeSet {
-  return ChangeSet.of(edits, text.length, '\n');
+function changeSetOf(edits: readonly TextEdit[], length: number): ChangeSet {
+  return ChangeSet.of(edits, length, '\n');
 }
 
 function editsOf(changes: ChangeSet): TextEdit[] {

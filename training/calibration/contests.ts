@@ -4,6 +4,7 @@ import type { TextEdit } from '../../core/base/text.ts';
 import type { RankerName } from '../../core/language/rankers.ts';
 import type { Featured } from '../../core/ranking/score.ts';
 import { fix } from '../../core/regions/fix.ts';
+import type { Hooks } from '../../core/regions/fixer.ts';
 import { applied } from '../../core/splicing/edits.ts';
 import type { Case } from './cases.ts';
 
@@ -22,14 +23,15 @@ export async function contestOf(
   ranker: RankerName,
 ): Promise<Contest | undefined> {
   let first: (Featured & { edits: TextEdit[] })[] = [];
-  const result = await fix(language, broken, { ranker, backend: 'cpu' }, new Budget(TIMEOUT_MS), (ranked, inFile) => {
+  const observe: Hooks['observe'] = (ranked, inFile) => {
     if (first.length === 0)
       first = ranked.map(({ features, steps, spliced }) => ({
         features: { ...features },
         steps,
         edits: inFile(spliced()).edits,
       }));
-  }).catch((error: unknown) => {
+  };
+  const result = await fix(language, broken, { ranker, backend: 'cpu' }, new Budget(TIMEOUT_MS), { observe }).catch((error: unknown) => {
     if (!(error instanceof NearmissError)) throw error;
   });
   if (!result?.regions[0].repairs.length || first.length === 0) return undefined;

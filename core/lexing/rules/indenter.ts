@@ -17,8 +17,9 @@ export function linesBetweenBreaks(
   { newline }: Layout,
   text: string,
   tokens: readonly Token[],
+  isCutShort: boolean,
 ): Line[] {
-  const partners = matchBrackets(lexicon, tokens);
+  const partners = matchBrackets(lexicon, tokens, isCutShort);
   const lines: Line[] = [{ first: 0, breakAt: -1, indentation: '', from: 0 }];
   let [written, enclosedUntil] = [0, -1];
   tokens.forEach((token, at) => {

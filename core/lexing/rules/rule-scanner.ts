@@ -57,15 +57,16 @@ export class RuleScanner implements Scanning {
     this.offset = text.startsWith('\uFEFF') ? 1 : 0;
   }
 
-  finish(): void {
+  finish(until = Infinity): void {
     for (let isOver = false; !isOver;) {
+      if (this.offset >= until) return;
       const { offset, modes, tokens, skipped, steps } = this;
       const lengths = [tokens.length, skipped.length, steps.length];
       // The clock may stop it, and run it again.
       const takeStretch = () => {
         [this.offset, this.modes, [tokens.length, skipped.length, steps.length]] = [offset, modes, lengths];
         for (let read; (read = this.peek(this.offset));)
-          if ((this.take(read), this.offset > offset + STRETCH)) return false;
+          if ((this.take(read), this.offset >= Math.min(offset + STRETCH, until))) return false;
         return true;
       };
       isOver = this.lexer.patterns ? onOneClock(takeStretch) : takeStretch();
@@ -167,7 +168,7 @@ export class RuleScanner implements Scanning {
     let match = this.match(from, modes.top, allows && fits);
     if (match?.guard) match = this.match(from, modes.top, fits) ?? match;
     if (!match || (match.to === from && !(mayBeEmpty && rules[match.rule].changes.length > 0))) return undefined;
-    return { rule: match.rule, from, to: match.to, mode: modes.top, guard: doubted };
+    return { rule: match.rule, from, to: match.to, mode: modes.top, below: modes.below, guard: doubted };
   }
 
   private terminalOf({ rule }: Match, from: number): SymbolId {
