@@ -8,6 +8,10 @@ directories:
 icon: assets/icons/icon.png
 publish: null
 
+# The default one needs libfuse2, and starts the app without its sandbox.
+toolsets:
+  appimage: 1.0.3
+
 # onnxruntime-node brings its binaries built.
 npmRebuild: false
 # Native code cannot read inside the archive, and nor can a loader of WebAssembly.
@@ -54,6 +58,9 @@ linux:
 
 mac:
   target: dmg
+  # Apple silicon runs nothing that is unsigned. Under an ad-hoc signature, the hardened runtime would refuse Electron's frameworks.
+  identity: '-'
+  hardenedRuntime: false
   category: public.app-category.developer-tools
   files: [out/**, '!node_modules/onnxruntime-node/bin/*/{linux,win32}/**']
 

@@ -6,6 +6,9 @@ import { findChromium } from './scripts/chromium.js';
 const hasElectron = existsSync('node_modules/electron/path.txt');
 const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
+/** These are of the stand-in, of the served window, or of no window. */
+const WITHOUT_ELECTRON = ['desktop', 'gpu', 'install', 'package', 'ranking'].map((name) => `${name}.spec.ts`);
+
 export default defineConfig({
   testDir: 'e2e',
   forbidOnly: true,
@@ -15,7 +18,7 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   projects: [
     { name: 'chromium' },
-    ...(hasElectron && hasScreen ? [{ name: 'electron', testMatch: 'app.spec.ts' }] : []),
+    ...(hasElectron && hasScreen ? [{ name: 'electron', testIgnore: WITHOUT_ELECTRON, grepInvert: /@browser/ }] : []),
   ],
   use: { viewport: { width: 1280, height: 800 }, launchOptions: { executablePath: findChromium() } },
 });

@@ -11,7 +11,12 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist',
     rolldownOptions: {
-      input: { index: 'node/library.ts', cli: 'cli/main.ts', engine: 'cli/engine.ts' },
+      input: {
+        index: 'node/library.ts',
+        cli: 'cli/main.ts',
+        engine: 'cli/engine.ts',
+        'fix-worker': 'cli/fix-worker.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

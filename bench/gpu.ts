@@ -6,7 +6,8 @@ import { noTraffic, type Traffic } from '../core/gpu/commands.ts';
 import { compile } from '../core/language/compile.ts';
 import type { RepairOptions } from '../core/language/options.ts';
 import { repair } from '../core/language/repair.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { MODELS } from '../node/models.ts';
 import { DawnGpu } from '../node/dawn.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';
 

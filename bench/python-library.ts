@@ -4,7 +4,8 @@ import { compile } from '../core/language/compile.ts';
 import { syntaxError } from '../core/language/wording.ts';
 import { lex } from '../core/lexing/lexer.ts';
 import { recognize } from '../core/parsing/recognizer.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { MODELS } from '../node/models.ts';
 import { CPython } from './cpython.ts';
 
 export function parsePythonLibrary(): void {

@@ -1,76 +1,111 @@
 import type { Command } from 'commander';
+import { availableParallelism, totalmem } from 'node:os';
 import { Budget } from '../core/base/budget.ts';
 import { messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
+import { percent } from '../core/base/numbers.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { dropsInWords } from '../core/language/wording.ts';
-import { percent } from '../core/base/numbers.ts';
-import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';
-import { readSource, writeSource } from '../node/files.ts';
+import { fix, type FixResult } from '../core/regions/fix.ts';
 import { EXIT } from './exit.ts';
+import { fixFile, type FixFlags, type Outcome } from './fix-file.ts';
+import { fixInParallel } from './fix-pool.ts';
 import { wholeNumber, withGrammarFlags, withRankingFlags } from './flags.ts';
-import { loadLanguage, readInput, type LanguageFlags } from './input.ts';
+import { isFolder, textsIn } from './folders.ts';
+import { loadLanguage, type Input } from './input.ts';
 import { asJson, writeOut } from './output.ts';
+import { Progress } from './progress.ts';
 import { reportDoubts } from './reports.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 import { unifiedDiff } from './unified-diff.ts';
 
-interface Flags extends FixOptions, LanguageFlags {
-  grammar: string;
-  json?: boolean;
-  write?: boolean;
-}
+/** A process has to load the grammar and the models, which takes as long as a few files do. */
+const FILES_PER_JOB = 4;
+const BYTES_PER_JOB = 2 ** 30;
 
 export function addFixCommand(nearmiss: Command): void {
   withRankingFlags(withGrammarFlags(nearmiss.command('fix')))
     .description('repair whole files, and print a unified diff')
-    .argument('[files...]', 'the files (default: standard input)')
+    .argument('[files...]', 'the files, or folders of them (default: standard input)')
     .option('--write', 'replace each file with its repaired text')
     .option('--sure', 'make only the repairs that are sure, and report the guesses')
     .option('--radius <edits>', 'the most edits in one region (default: no repair more than 4 from valid)', wholeNumber)
     .option('--top <count>', 'how many repairs of each region to list in JSON (default: 1)', wholeNumber)
+    .option(
+      '--include <glob>',
+      "which of a folder's files to take (default: by the language's extensions)",
+      (glob, earlier: string[] = []) => [...earlier, glob],
+    )
+    .option('--jobs <count>', 'how many files to fix at once (default: one for each core)', wholeNumber)
     .action(fixCommand);
 }
 
-/** A file that cannot be read or written does not stop the others. */
-async function fixCommand(given: string[], flags: Flags): Promise<void> {
-  const files = given.length > 0 ? [...new Set(given)] : ['-'];
-  if (flags.write && files.includes('-'))
+async function fixCommand(given: string[], flags: FixFlags): Promise<void> {
+  if (flags.write && (given.length === 0 || given.includes('-')))
     throw new NearmissError('--write needs files, and cannot take standard input');
+  if (flags.jobs === 0) throw new NearmissError('--jobs must be 1 or more');
   const language = await loadLanguage(flags.grammar, flags);
   // A bad flag would fail every file, so it is found before the first.
   await fix(language, '', { ...flags, timeout: 0 }, new Budget(0));
   let status: number = EXIT.clean;
-  for (const file of files) {
-    try {
-      const { valid, fixed } = await fixFile(language, file, flags);
-      if (!(flags.write ? fixed : valid)) status = Math.max(status, EXIT.finding);
-    } catch (error) {
-      if (!(error instanceof NearmissError)) throw error;
-      const message = messageOf(error);
-      console.error(printable(`nearmiss: ${message.includes(file) ? '' : `${file}: `}${message}`));
-      status = EXIT.failure;
+  const complain = (message: string): [] => (
+    (status = EXIT.failure),
+    console.error(printable(`nearmiss: ${message}`)),
+    []
+  );
+  const found = given.map((place) =>
+    isFolder(place)
+      ? textsIn(place, flags.grammar, flags.include).catch((error: unknown) => complain(messageOf(error)))
+      : place,
+  );
+  const files = given.length > 0 ? [...new Set((await Promise.all(found)).flat())] : ['-'];
+
+  const progress = new Progress();
+  let done = 0;
+  const show = (share: number) =>
+    progress.show(
+      printable(`${percent((done + share) / files.length)} · file ${done + 1} of ${files.length} · ${files[done]}`),
+      share,
+    );
+  for await (const outcome of outcomesOf(language, files, flags, show)) {
+    if ('error' in outcome) progress.clear();
+    if ('error' in outcome)
+      complain(`${outcome.error.includes(files[done]) ? '' : `${files[done]}: `}${outcome.error}`);
+    else {
+      await report(outcome, outcome.result, flags, progress);
+      if (!outcome.result[flags.write ? 'fixed' : 'valid']) status = Math.max(status, EXIT.finding);
     }
+    if (++done < files.length) show(0);
   }
+  progress.clear();
   process.exitCode = status;
 }
 
-async function fixFile(language: Compiled, file: string, flags: Flags): Promise<FixResult> {
-  const source = file === '-' ? undefined : await readSource(file);
-  const { name, text } = source ? { name: file, text: source.text } : await readInput(file);
-  const result = await fix(language, text, flags, new Budget(flags.timeout));
-  if (source && flags.write && result.edits.length > 0) await writeSource(source, result.text);
-  if (flags.json) await writeOut(asJson({ file: name, ...result }));
-  else {
-    for (const diagnostic of reportOf(result, flags))
-      console.error(formatDiagnostic(name, diagnostic, paintFor(process.stderr)));
-    for (const doubt of reportDoubts({ name, text }, result.doubts, paintFor(process.stderr))) console.error(doubt);
-    for (const note of result.notes) console.error(printable(`${name}: ${note}`));
-    if (!flags.write) await writeOut(unifiedDiff(name, text, result.edits, process.stdout));
-  }
-  return result;
+async function* outcomesOf(
+  language: Compiled,
+  files: string[],
+  flags: FixFlags,
+  onProgress: (share: number) => void,
+): AsyncGenerator<Outcome> {
+  const usual = Math.min(availableParallelism(), files.length / FILES_PER_JOB, totalmem() / BYTES_PER_JOB);
+  const jobs = Math.min(flags.jobs ?? Math.floor(usual), files.length);
+  if (jobs > 1 && !files.includes('-')) yield* fixInParallel(files, flags, jobs);
+  else for (const file of files) yield await fixFile(language, file, flags, onProgress);
 }
 
-function reportOf({ regions }: FixResult, flags: Flags): Diagnostic[] {
+async function report({ name, text }: Input, result: FixResult, flags: FixFlags, progress: Progress): Promise<void> {
+  const paint = paintFor(process.stderr);
+  const remarks = [
+    ...reportOf(result, flags).map((diagnostic) => formatDiagnostic(name, diagnostic, paint)),
+    ...reportDoubts({ name, text }, result.doubts, paint),
+    ...result.notes.map((note) => printable(`${name}: ${note}`)),
+  ];
+  if (flags.json || remarks.length > 0) progress.clear();
+  if (flags.json) return writeOut(asJson({ file: name, ...result }));
+  for (const remark of remarks) console.error(remark);
+  if (!flags.write) await writeOut(unifiedDiff(name, text, result.edits, process.stdout));
+}
+
+function reportOf({ regions }: FixResult, flags: FixFlags): Diagnostic[] {
   return regions.map(({ diagnostic, sure, repairs: [first] }) => {
     if (!first) return { ...diagnostic, hint: 'No repair was found, so this is left as it is' };
     const guess = `a guess, ${percent(first.chance)} likely${flags.sure ? ', so it is not made' : ''}`;

@@ -64,6 +64,7 @@ export interface GrammarFile extends CompileOptions {
 export async function readGrammarFile(
   grammar: string,
   { notation: forced, lexer, start, set: settings, names, model }: LanguageFlags,
+  read = readText,
 ): Promise<GrammarFile> {
   const builtin = BUILTINS.find(({ name }) => name === grammar);
   if (builtin && lexer === undefined) return { ...builtin, start, settings, names, model: await readModelFile(model) };
@@ -72,7 +73,7 @@ export async function readGrammarFile(
     const advice = closest ? `Did you mean ${closest}?` : `The built-in ones are: ${BUILTIN_NAMES.join(', ')}`;
     throw new NearmissError(`${grammar} is neither a grammar file nor a built-in language. ${advice}`);
   }
-  const source = await readText(grammar);
+  const source = await read(grammar);
   const notation = forced ?? notationFor(grammar, source);
   const modelFile = model ?? (existsSync(modelFileOf(grammar)) && modelFileOf(grammar));
   return {
@@ -81,14 +82,15 @@ export async function readGrammarFile(
     start,
     settings,
     names,
-    includes: lexer === undefined ? await includesOf(grammar, source, notation) : await lexerIn(lexer, notation),
+    includes:
+      lexer === undefined ? await includesOf(grammar, source, notation, read) : await lexerIn(lexer, notation, read),
     model: await readModelFile(modelFile),
   };
 }
 
-async function lexerIn(file: string, notation: Notation): Promise<Includes> {
+async function lexerIn(file: string, notation: Notation, read: typeof readText): Promise<Includes> {
   if (notation !== 'yacc') throw new NearmissError('--lexer is for a Yacc or Bison grammar');
-  return { [basename(file) + (isLexerFile(file) ? '' : '.l')]: await readText(file) };
+  return { [basename(file) + (isLexerFile(file) ? '' : '.l')]: await read(file) };
 }
 
 export function compileFile(file: GrammarFile): Compiled {

@@ -14,7 +14,7 @@ import { addClassroomCommands } from './classroom.ts';
 import { addDesignCommands } from './design.ts';
 import { EXIT } from './exit.ts';
 import { addFixCommand } from './fix.ts';
-import { wholeNumber, withGrammarFlags, withRankingFlags } from './flags.ts';
+import { wholeNumber, withGrammarFlags, withLanguageFlags, withRankingFlags } from './flags.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import {
@@ -118,6 +118,13 @@ export function program(): Command {
     .argument('<paths...>', 'valid files, or folders of them')
     .option('--output <file>', 'where to write the model (default: GRAMMAR.model.json)')
     .action(trainCommand);
+
+  withLanguageFlags(nearmiss.command('lsp'))
+    .description('serve editors as a language server')
+    .option('--stdio', 'talk over standard input and output, which is the only way')
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .option('-g, --grammar <grammar>', 'the grammar of every text that nearmiss.json does not map')
+    .action(async (flags: LanguageFlags) => (await import('./lsp/server.ts')).serve(flags));
 
   nearmiss
     .command('serve')

@@ -9,14 +9,26 @@ const CONTEXT = 3;
 const REACH = 20;
 
 /** For a terminal it is coloured and made safe. For a pipe it keeps every character, so that `patch` can apply it. */
-export function unifiedDiff(name: string, text: string, edits: readonly TextEdit[], stream: NodeJS.WriteStream): string[] {
+export function unifiedDiff(
+  name: string,
+  text: string,
+  edits: readonly TextEdit[],
+  stream: NodeJS.WriteStream,
+): string[] {
   let [passed, line, growth] = [0, 0, 0];
   const hunks = stretchesOf(text, edits).flatMap(({ from, to, own }) => {
     const before = text.slice(from, to);
-    const after = applied(before, own.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from })));
+    const after = applied(
+      before,
+      own.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from })),
+    );
     [passed, line] = [from, line + lineEndsIn(text.slice(passed, from))];
     const found = structuredPatch(name, name, before, after, undefined, undefined, { context: CONTEXT }).hunks;
-    const moved = found.map((hunk) => ({ ...hunk, oldStart: hunk.oldStart + line, newStart: hunk.newStart + line + growth }));
+    const moved = found.map((hunk) => ({
+      ...hunk,
+      oldStart: hunk.oldStart + line,
+      newStart: hunk.newStart + line + growth,
+    }));
     growth += lineEndsIn(after) - lineEndsIn(before);
     return moved;
   });
@@ -48,6 +60,6 @@ function stretchesOf(text: string, edits: readonly TextEdit[]): { from: number; 
 
 function lineEndsIn(text: string): number {
   let count = 0;
-  for (let at = -1; (at = text.indexOf('\n', at + 1)) >= 0; ) count++;
+  for (let at = -1; (at = text.indexOf('\n', at + 1)) >= 0;) count++;
   return count;
 }

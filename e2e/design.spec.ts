@@ -1,14 +1,15 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { dropFiles, servedWindow } from './support/window.ts';
+import { dropFiles } from './support/window.ts';
+import { openWorkbench, test } from './support/workbench.ts';
 
 const SUMS = 'sum = sum "+" sum | term\nterm = NUMBER | "(" sum ")"\nNUMBER = /\\d+/\n@valid "1 + 2"\n';
 
 let ui, details;
 const lineOf = (text) => ui.grammar.locator('.cm-line', { hasText: text });
 
-servedWindow(test, async (opened) => {
+openWorkbench(async (opened) => {
   ({ ui } = opened);
   details = opened.page.getByRole('complementary', { name: 'Details' });
   await dropFiles(ui.grammar, { 'sums.nmg': SUMS });

@@ -87,3 +87,25 @@ test('the page cannot read or write a file that the user did not choose, and ano
   shell.chosenPath = inFolder('broken.txt');
   expect(await page.evaluate(() => window.desktop.open('snippet'))).toEqual({ error: 'Refused' });
 });
+
+test("dialogs return to the user's folder, and the shell asks every question", async ({ page }) => {
+  page.on('dialog', (dialog) => errors.push(`The page asked: ${dialog.message()}`));
+  shell = await launch(page);
+  await ui.offersFirst('insert : )');
+  await ui.snippet.fill('mine = (');
+  shell.chosenPath = inFolder('broken.txt');
+  for (const [answer, text] of [
+    ['Cancel', 'mine = ('],
+    ['Discard', '< x\n'],
+  ]) {
+    [shell.answer, shell.questions.length] = [answer, 0];
+    await page.getByLabel('Open snippet').click();
+    await expect.poll(() => shell.questions).toEqual(['Discard the changes to the snippet?']);
+    await ui.snippet.toRead(text);
+  }
+  shell.chosenPath = undefined;
+  await page.getByLabel('Save grammar').click();
+  await expect.poll(() => shell.defaultPaths).toEqual([shell.userData, folder, inFolder('python.nmg')]);
+  if (process.platform === 'linux')
+    expect(shell.switches).toEqual({ 'enable-features': 'Own,Vulkan', 'enable-unsafe-webgpu': '' });
+});

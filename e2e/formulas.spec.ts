@@ -1,9 +1,10 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from '@playwright/test';
-import { dropFiles, servedWindow } from './support/window.ts';
+import { expect } from '@playwright/test';
+import { dropFiles } from './support/window.ts';
+import { openWorkbench, test } from './support/workbench.ts';
 
 let ui;
-servedWindow(test, (opened) => ({ ui } = opened));
+openWorkbench((opened) => ({ ui } = opened));
 
 test('a repair of a formula is explained in words', async ({ page }) => {
   await ui.chooseLanguage('Power Fx');

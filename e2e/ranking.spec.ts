@@ -61,23 +61,6 @@ test("the counts' list comes first, and the neural order leaves a selected row w
   }
 });
 
-test('a row has its chance, and its score and the suspected place are a click away', async ({ page }) => {
-  await page.goto(server.url);
-  await ui.offersFirst('insert : )');
-  await ui.snippet.fill('improt os\nos.getcwd()');
-  await ui.offersFirst('improt → import');
-  await expect(page.locator('.suspect')).toHaveCount(0);
-  await expect(ui.status).toContainText('· sure');
-  await expect(ui.rows.first()).toContainText(/\b[89]\d%/);
-  await page.getByText('Why this order?').click();
-  await expect(ui.snippet.getByTitle(/likely that this is wrong/).first()).toHaveText('improt');
-  await expect(page.getByRole('group', { name: 'Score of the selected row' })).toHaveText(
-    /score .*localizer .*reranker .*counts .*n-gram/,
-  );
-  await ui.snippet.fill('pass');
-  await expect(page.locator('.suspect')).toHaveCount(0);
-});
-
 test('in a browser, a learned model is downloaded, and can be dropped back in', async ({ page }) => {
   await page.goto(server.url);
   await ui.offersFirst('insert : )');

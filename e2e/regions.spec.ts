@@ -1,10 +1,11 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { pythonModule, withThreeErrors } from '../test/support/long-texts.ts';
-import { dropFiles, servedWindow } from './support/window.ts';
+import { dropFiles } from './support/window.ts';
+import { openWorkbench, test } from './support/workbench.ts';
 
 let ui;
-servedWindow(test, (opened) => ({ ui } = opened));
+openWorkbench((opened) => ({ ui } = opened));
 
 test('each region of a long file has its own list and squiggle, and all can be applied as one step', async ({
   page,

@@ -1,13 +1,14 @@
 // Under `serve`: work is not lost, and input does no harm.
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { startServer } from '../test/support/cli.ts';
-import { dropFiles, partsOf, servedWindow } from './support/window.ts';
+import { dropFiles, partsOf } from './support/window.ts';
+import { hostOf, IN_BROWSER, openWorkbench, test } from './support/workbench.ts';
 
 let ui, server;
 
-servedWindow(test, (opened) => ({ ui, server } = opened));
+openWorkbench((opened) => ({ ui, server } = opened));
 
 /** Runs in the page. Gives the values of a store, after putting one there if it is given. */
 async function inDatabase([name, value]) {
@@ -28,32 +29,36 @@ test('the last keystroke survives a reload, until the language is reset', async 
   await ui.snippet.fill('kept = (');
   await page.reload();
   await ui.snippet.toRead('kept = (');
-  page.once('dialog', (dialog) => dialog.accept());
+  await hostOf(page).answer('Discard');
   await page.getByRole('button', { name: 'Reset' }).click();
   await ui.offersFirst('insert : )');
   await page.reload();
   await ui.offersFirst('insert : )');
 });
 
-test('two tabs do not overwrite each other, and the next one gets the work of both', async ({ page, context }) => {
-  const second = await openTab(context);
-  await second.ui.offersFirst('insert : )');
-  await ui.snippet.fill('first = 1');
-  await second.ui.snippet.fill('second = 2');
-  await expect.poll(() => storedText(page)).toMatch(/(?=.*first = 1)(?=.*second = 2)/);
-  await Promise.all([page.close(), second.close()]);
+test(
+  'two tabs do not overwrite each other, and the next one gets the work of both',
+  IN_BROWSER,
+  async ({ page, context }) => {
+    const second = await openTab(context);
+    await second.ui.offersFirst('insert : )');
+    await ui.snippet.fill('first = 1');
+    await second.ui.snippet.fill('second = 2');
+    await expect.poll(() => storedText(page)).toMatch(/(?=.*first = 1)(?=.*second = 2)/);
+    await Promise.all([page.close(), second.close()]);
 
-  const third = await openTab(context);
-  const texts = [];
-  for (const title of ['Python', 'python.nmg']) {
-    await third.ui.chooseLanguage(title);
-    texts.push(await third.ui.snippet.textContent());
-  }
-  expect(texts.sort()).toEqual(['first = 1', 'second = 2']);
-  await expect.poll(() => third.evaluate(inDatabase, ['work'])).toHaveLength(1);
-});
+    const third = await openTab(context);
+    const texts = [];
+    for (const title of ['Python', 'python.nmg']) {
+      await third.ui.chooseLanguage(title);
+      texts.push(await third.ui.snippet.textContent());
+    }
+    expect(texts.sort()).toEqual(['first = 1', 'second = 2']);
+    await expect.poll(() => third.evaluate(inDatabase, ['work'])).toHaveLength(1);
+  },
+);
 
-test('work survives a crash of the page and a new run of the server', async ({ context }) => {
+test('work survives a crash of the page and a new run of the server', IN_BROWSER, async ({ context }) => {
   const first = await startServer();
   const tab = await openTab(context, first.url);
   await tab.getByRole('combobox', { name: 'New grammar' }).selectOption('Plain (.tidy)');
@@ -71,7 +76,7 @@ test('work survives a crash of the page and a new run of the server', async ({ c
   }
 });
 
-test('work from a newer release is set aside, and one of format 1 opens', async ({ page }) => {
+test('work from a newer release is set aside, and one of format 1 opens', IN_BROWSER, async ({ page }) => {
   const newer = '{"format":2,"everything":"else"}';
   await page.evaluate(inDatabase, ['work', newer]);
   const [download] = await Promise.all([page.waitForEvent('download'), page.reload()]);
@@ -91,7 +96,7 @@ test('work from a newer release is set aside, and one of format 1 opens', async 
   await ui.snippet.toRead('[1, 2');
 });
 
-test('where nothing can be stored, the window says so and asks before it closes', async ({ page }) => {
+test('where nothing can be stored, the window says so and asks before it closes', IN_BROWSER, async ({ page }) => {
   await page.addInitScript(() => {
     IDBObjectStore.prototype.put = () => {
       throw new DOMException('The disk is full.', 'QuotaExceededError');
@@ -107,7 +112,7 @@ test('where nothing can be stored, the window says so and asks before it closes'
   await dialog.dismiss();
 });
 
-test('a request whose engine is killed is repeated on a new one', async ({ page }) => {
+test('a request whose engine is killed is repeated on a new one', IN_BROWSER, async ({ page }) => {
   test.skip(process.platform === 'win32', 'It needs pgrep and SIGSTOP');
   const engine = Number(execFileSync('pgrep', ['-P', String(server.pid)]));
   process.kill(engine, 'SIGSTOP');

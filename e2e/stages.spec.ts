@@ -1,11 +1,11 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from '@playwright/test';
-import { startServer } from '../test/support/cli.ts';
-import { drawnIn, exportFigure, partsOf, watchErrors } from './support/window.ts';
+import { expect } from '@playwright/test';
+import { drawnIn } from './support/window.ts';
+import { exportFigure, openWorkbench, test } from './support/workbench.ts';
 
 const VIEWS = 'Lattice Matrices Chart Expression Automaton Bar-Hillel Tokens Tree Derivation Sets Transform'.split(' ');
 
-let server, ui, errors, page, stages, details;
+let ui, page, stages, details;
 const button = (name) => page.getByRole('button', { name, exact: true });
 const total = (name) => details.locator(`dt:text-is("${name}") + dd`);
 const figure = (name) => stages.getByRole('application', { name, exact: true });
@@ -23,22 +23,16 @@ const exported = async (format) => (await exportFigure(page, { format })).bytes;
 const drawnTexts = async () => drawnIn(page, (await exportFigure(page, { format: 'SVG', caption: false })).bytes);
 const timesDrawn = (text) => expect.poll(async () => (await drawnTexts()).filter((drawn) => drawn === text).length);
 
-test.beforeAll(async () => (server = await startServer()));
-test.afterAll(() => server.stop());
-test.beforeEach(async ({ page: opened }) => {
-  page = opened;
-  errors = watchErrors(page);
-  ui = partsOf(page);
+openWorkbench(async (opened) => {
+  ({ page, ui } = opened);
   stages = page.getByRole('region', { name: 'Stages' });
   details = stages.getByRole('complementary', { name: 'Details' });
-  await page.goto(server.url);
   await ui.chooseLanguage('Dyck brackets');
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('1');
   await expect(total('States')).toHaveText('8');
   await ui.results.getByRole('option', { name: 'delete )' }).click();
   await ui.results.getByRole('listbox').blur();
 });
-test.afterEach(() => expect(errors).toEqual([]));
 
 test('the lattice follows the selected repair, explains a state, and greys out what is pruned', async () => {
   await expect(details).toContainText('It has 2 alignments');

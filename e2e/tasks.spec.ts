@@ -1,15 +1,16 @@
 // Whole tasks, each from an empty window, as three kinds of user would do them.
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { settled } from '../scripts/served-page.ts';
-import { drawnIn, dropFiles, exportFigure, servedWindow } from './support/window.ts';
+import { drawnIn, dropFiles } from './support/window.ts';
+import { exportFigure, openWorkbench, test } from './support/workbench.ts';
 
 const FOLDER = process.env.SCREENSHOTS;
 
 let page, ui, stages, details;
-servedWindow(test, (ready) => {
+openWorkbench((ready) => {
   ({ page, ui } = ready);
   stages = page.getByRole('region', { name: 'Stages' });
   details = stages.getByRole('complementary', { name: 'Details' });

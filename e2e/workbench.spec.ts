@@ -1,10 +1,11 @@
-import { expect, test } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { dropFiles, servedWindow } from './support/window.ts';
+import { dropFiles } from './support/window.ts';
+import { IN_BROWSER, openWorkbench, test } from './support/workbench.ts';
 
 let ui, server;
 
-servedWindow(test, (opened) => ({ ui, server } = opened));
+openWorkbench((opened) => ({ ui, server } = opened));
 
 test('edit a grammar, break a snippet, apply the first repair, and see it parse', async ({ page }) => {
   await ui.chooseLanguage('Dyck brackets');
@@ -27,16 +28,20 @@ test('edit a grammar, break a snippet, apply the first repair, and see it parse'
   await ui.offersFirst('edn → end');
 });
 
-test('it opens on a worked example, coloured and marked, with nothing fetched from elsewhere', async ({ page }) => {
-  const requested = [];
-  page.on('request', (request) => requested.push(request.url()));
-  await page.reload();
-  await expect(ui.snippet.locator('.role-keyword').first()).toHaveText('def');
-  await expect(ui.grammar.locator('.role-definition').first()).toHaveText('file');
-  await expect(ui.snippet.locator('.cm-lintRange.edit-insert')).toHaveCount(2);
-  expect(requested.some((url) => url.endsWith('.woff2'))).toBe(true);
-  expect(requested.filter((url) => !url.startsWith(server.url))).toEqual([]);
-});
+test(
+  'it opens on a worked example, coloured and marked, with nothing fetched from elsewhere',
+  IN_BROWSER,
+  async ({ page }) => {
+    const requested = [];
+    page.on('request', (request) => requested.push(request.url()));
+    await page.reload();
+    await expect(ui.snippet.locator('.role-keyword').first()).toHaveText('def');
+    await expect(ui.grammar.locator('.role-definition').first()).toHaveText('file');
+    await expect(ui.snippet.locator('.cm-lintRange.edit-insert')).toHaveCount(2);
+    expect(requested.some((url) => url.endsWith('.woff2'))).toBe(true);
+    expect(requested.filter((url) => !url.startsWith(server.url))).toEqual([]);
+  },
+);
 
 test('arrow keys preview each repair in place, and leave the text as it is', async ({ page }) => {
   await ui.chooseLanguage('Ambiguous arithmetic');
@@ -134,7 +139,7 @@ test('each language keeps its edits and its history', async ({ page }) => {
   await ui.offersFirst('insert : )');
 });
 
-test('a file is opened, repaired and saved with its own line ends', async ({ page }) => {
+test('a file is opened, repaired and saved with its own line ends', IN_BROWSER, async ({ page }) => {
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     page.getByRole('button', { name: 'Open snippet' }).click(),
@@ -150,7 +155,7 @@ test('a file is opened, repaired and saved with its own line ends', async ({ pag
   ]);
 });
 
-test('an edited snippet is replaced only if the user agrees', async ({ page }) => {
+test('an edited snippet is replaced only if the user agrees', IN_BROWSER, async ({ page }) => {
   await ui.snippet.fill('mine = (');
   const [refused] = await Promise.all([
     page.waitForEvent('dialog').then(async (dialog) => (await dialog.dismiss(), dialog.message())),
@@ -182,4 +187,19 @@ test('panes resize by pointer and by key, and colours follow the system', async 
   await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(244, 243, 239)');
   await page.emulateMedia({ colorScheme: 'dark' });
   await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(21, 23, 28)');
+});
+
+test('a row has its chance, and its score and the suspected place are a click away', async ({ page }) => {
+  await ui.snippet.fill('improt os\nos.getcwd()');
+  await ui.offersFirst('improt → import');
+  await expect(page.locator('.suspect')).toHaveCount(0);
+  await expect(ui.status).toContainText('· sure');
+  await expect(ui.rows.first()).toContainText(/\b[89]\d%/);
+  await page.getByText('Why this order?').click();
+  await expect(ui.snippet.getByTitle(/likely that this is wrong/).first()).toHaveText('improt');
+  await expect(page.getByRole('group', { name: 'Score of the selected row' })).toHaveText(
+    /score .*localizer .*reranker .*counts .*n-gram/,
+  );
+  await ui.snippet.fill('pass');
+  await expect(page.locator('.suspect')).toHaveCount(0);
 });

@@ -4,6 +4,7 @@ export const CHANNEL = {
   enginePort: 'engine-port',
   gpuPort: 'gpu-port',
   event: 'event',
+  ask: 'ask',
   open: 'open',
   openDropped: 'open-dropped',
   save: 'save',

@@ -1,4 +1,4 @@
-import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { NearmissError } from '../core/base/errors.ts';
@@ -26,6 +26,7 @@ export class Documents {
   async open(window: BrowserWindow, role: DocumentRole): Promise<TextFile | null> {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, {
       title: `Open a ${role}`,
+      defaultPath: this.folderFor(role),
       filters: FILTERS[role],
       properties: ['openFile'],
     });
@@ -55,7 +56,7 @@ export class Documents {
       const { filePath } = await dialog.showSaveDialog(window, { defaultPath, filters: FILTERS[role] });
       return filePath ? write(filePath) : null;
     };
-    if (handle === undefined) return saveAs(path.basename(name));
+    if (handle === undefined) return saveAs(path.join(this.folderFor(role), path.basename(name)));
     this.checkChosen(handle);
     try {
       return await write(handle, file.digest ?? '');
@@ -92,6 +93,13 @@ export class Documents {
       await this.chosen.add(beside);
     }
     return { ...opened, model, parts };
+  }
+
+  /** Where the user last had such a file, or else any file. */
+  private folderFor(role: DocumentRole): string {
+    const { files } = this.recent;
+    const folders = [...files.filter((file) => file.role === role), ...files].map((file) => path.dirname(file.path));
+    return folders.find(existsSync) ?? app.getPath('documents');
   }
 
   private checkChosen(handle: string): void {

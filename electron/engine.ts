@@ -4,7 +4,7 @@ import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { capEngineProcess } from '../node/engine-caps.ts';
-import { ALL_MODELS } from '../node/neural.ts';
+import { ALL_MODELS } from '../node/models.ts';
 import { CHANNEL } from './channels.ts';
 
 type Port = Electron.MessagePortMain;

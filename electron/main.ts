@@ -16,6 +16,7 @@ else app.quit();
 function start(): void {
   const shell = new Shell();
   registerPageScheme();
+  if (process.platform === 'linux') enableWebGpu();
 
   app.on('second-instance', (_event, _argv, _folder, data) => {
     void shell.bringForward((data as { files?: string[] } | null)?.files ?? []);
@@ -33,4 +34,15 @@ function start(): void {
       dialog.showErrorBox('Nearmiss could not start', messageOf(error));
       app.exit(2);
     });
+}
+
+/** On Linux, Chromium finds no adapter without these. A switch replaces an earlier one, so the user's features are kept. */
+function enableWebGpu(): void {
+  const { commandLine } = app;
+  if (commandLine.hasSwitch('disable-gpu')) return;
+  commandLine.appendSwitch('enable-unsafe-webgpu');
+  commandLine.appendSwitch(
+    'enable-features',
+    [commandLine.getSwitchValue('enable-features'), 'Vulkan'].filter(Boolean).join(),
+  );
 }

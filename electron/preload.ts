@@ -9,6 +9,7 @@ const bridge: DesktopBridge<File> = {
     ipcRenderer.on(CHANNEL.event, (_, event: ShellEvent) => onEvent(event));
     ipcRenderer.send(CHANNEL.ready);
   },
+  ask: (question, action) => ipcRenderer.invoke(CHANNEL.ask, question, action),
   open: (role) => ipcRenderer.invoke(CHANNEL.open, role),
   save: (role, file) => ipcRenderer.invoke(CHANNEL.save, role, file),
   saveModel: (handle, model) => ipcRenderer.invoke(CHANNEL.saveModel, handle, model),

@@ -1,4 +1,4 @@
-import { app, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { app, dialog, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { messageOf } from '../core/base/errors.ts';
 import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/service/desktop.ts';
 import { CHANNEL } from './channels.ts';
@@ -68,6 +68,10 @@ export class Shell {
       if (!isOurs(event)) return;
       this.engine.connect(window.webContents);
       this.onListening(window);
+    });
+    handle(CHANNEL.ask, async (message: string, action: string) => {
+      const question = { type: 'question' as const, message, buttons: ['Cancel', action], defaultId: 0, cancelId: 0 };
+      return (await dialog.showMessageBox(window, question)).response === 1;
     });
     handle(CHANNEL.open, (role: DocumentRole) => documents.open(window, role));
     handle(CHANNEL.openDropped, (path: string) => documents.read(path));

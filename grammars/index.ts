@@ -1,9 +1,3 @@
-import jsonModel from '../assets/models/json.counts.json?raw';
-import pythonModel from '../assets/models/python.counts.json?raw';
-import { lazy } from '../core/base/collections.ts';
-import type { Models } from '../core/language/compile.ts';
-import type { BuiltinModel } from '../core/language/rankers.ts';
-import type { CountsModel, LearnedModel } from '../core/ranking/counts-model.ts';
 import type { Builtin } from '../core/service/protocol.ts';
 import anbn from './anbn.tidy?raw';
 import arithmetic from './arithmetic.tidy?raw';
@@ -20,11 +14,11 @@ import powerFxSignatures from './powerfx.table?raw';
 import python from './python.nmg?raw';
 
 export const BUILTINS: readonly Builtin[] = [
-  { name: 'python', title: 'Python', notation: 'native', source: python },
-  { name: 'json', title: 'JSON', notation: 'native', source: json },
-  { name: 'excel', title: 'Excel', notation: 'native', source: excel },
-  { name: 'powerfx', title: 'Power Fx', notation: 'native', source: powerFx },
-  { name: 'imp', title: 'Imp', notation: 'native', source: imp },
+  { name: 'python', title: 'Python', notation: 'native', source: python, extensions: ['py', 'pyi', 'pyw'] },
+  { name: 'json', title: 'JSON', notation: 'native', source: json, extensions: ['json'] },
+  { name: 'excel', title: 'Excel', notation: 'native', source: excel, extensions: ['formula'] },
+  { name: 'powerfx', title: 'Power Fx', notation: 'native', source: powerFx, extensions: ['powerfx'] },
+  { name: 'imp', title: 'Imp', notation: 'native', source: imp, extensions: ['imp'] },
   { name: 'dyck', title: 'Dyck brackets', notation: 'plain', source: dyck },
   { name: 'arithmetic', title: 'Ambiguous arithmetic', notation: 'plain', source: arithmetic },
   { name: 'layered-arithmetic', title: 'Layered arithmetic', notation: 'plain', source: layeredArithmetic },
@@ -33,12 +27,5 @@ export const BUILTINS: readonly Builtin[] = [
   { name: 'palindromes', title: 'Palindromes', notation: 'plain', source: palindromes },
 ];
 
-export const MODELS: Models = new Map<string, BuiltinModel>([
-  ['python', { counts: lazy(() => JSON.parse(pythonModel) as CountsModel) }],
-  ['json', { counts: lazy(() => JSON.parse(jsonModel) as LearnedModel) }],
-  ['excel', { signatures: excelSignatures }],
-  ['powerfx', { signatures: powerFxSignatures }],
-]);
-
-/** The models that have networks too. Those are files, so a host has to load them. */
-export const NEURAL_MODELS = ['python'];
+/** By the name that `@table` gives them. */
+export const SIGNATURES = { excel: excelSignatures, powerfx: powerFxSignatures };

@@ -63,11 +63,11 @@ export async function readText(file: string): Promise<string> {
 }
 
 /** The files that a grammar needs from its own folder. */
-export function includesOf(file: string, source: string, notation: Notation): Promise<Includes> {
+export function includesOf(file: string, source: string, notation: Notation, read = readText): Promise<Includes> {
   const beside = (name: string) => path.join(path.dirname(file), name);
   return gatherIncludes(path.basename(file), source, notation, {
     names: () => readdir(path.dirname(file)).catch(() => []),
-    read: async (name) => (existsSync(beside(name)) ? readText(beside(name)) : undefined),
+    read: async (name) => (existsSync(beside(name)) ? read(beside(name)) : undefined),
   });
 }
 

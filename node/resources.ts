@@ -2,7 +2,7 @@ import { setInterrupter } from '../core/base/interruption.ts';
 import type { Resources } from '../core/language/compile.ts';
 import { DawnGpu } from './dawn.ts';
 import { interruptAfter } from './interrupter.ts';
-import { ALL_MODELS } from './neural.ts';
+import { ALL_MODELS } from './models.ts';
 
 setInterrupter(interruptAfter);
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { attempt } from './setup.js';
+import { attempt, installWithApt } from './setup.js';
 
 // The headless shell comes first: the full browser builds a toolbar for each test, which costs more than many tests do.
 const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
@@ -16,16 +16,7 @@ export function findChromium() {
 export function installChromium() {
   if (findChromium()) return;
   // Debian's package brings the libraries that it needs. Playwright's download needs no privileges.
-  const mayUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  if (
-    mayUseApt &&
-    attempt('apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium-headless-shell', {
-      env,
-      stdio: ['ignore', 'ignore', 'inherit'],
-    })
-  )
-    return;
+  if (installWithApt('chromium-headless-shell')) return;
   if (attempt('npx playwright install chromium')) return;
   console.error('Chromium could not be installed. Put it on the PATH, or set CHROMIUM to its path.');
   process.exit(1);

@@ -1,37 +1,50 @@
-// Installs, builds and opens the app. Where Electron cannot run, it serves the workbench to a browser.
-import { spawnSync } from 'node:child_process';
+// Installs, builds and opens the app. Where Electron cannot run, it says why, and serves the workbench to a browser.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { attempt, installPackages, run } from './setup.js';
+import { downloadObstacle, NO_DISPLAY, startObstacle } from './obstacles.js';
+import { installPackages, run } from './setup.js';
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 /** Electron that fails sooner than this has failed to start, and has not been at work. */
 const START_MS = 10_000;
+const OUTPUT_KEPT = 20_000;
 
 installPackages();
 run('npm run --silent build');
 
 const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-const obstacle = openApp();
+const obstacle = hasScreen ? (download() ?? (await openApp())) : NO_DISPLAY;
 if (obstacle) {
-  console.log(`\n${obstacle}, so the workbench is served to a browser.`);
+  console.log(
+    `\n${obstacle.reason}.\n${obstacle.details.map((line) => `  ${line}\n`).join('')}\nThe workbench is served to a browser.`,
+  );
   const flags = hasScreen ? ['--open'] : [];
   process.exitCode = spawnSync(process.execPath, ['dist/cli.js', 'serve', ...flags], { stdio: 'inherit' }).status ?? 0;
 }
 
-/** Gives the reason, if the app could not be opened. */
-function openApp() {
+function download() {
   console.log("\nLooking for Electron's binary, which is downloaded on first use…");
-  if (!attempt('npx --no install-electron', { stdio: 'ignore', timeout: DOWNLOAD_TIMEOUT_MS }))
-    return "Electron's binary could not be downloaded";
-  if (!hasScreen) return 'There is no display for Electron';
-  const startedAt = Date.now();
+  // Its downloader ignores a proxy unless it is told not to.
+  const hasProxy = ['HTTPS_PROXY', 'https_proxy'].some((name) => process.env[name]);
+  const env = { ...(hasProxy && { ELECTRON_GET_USE_PROXY: '1' }), ...process.env };
+  const options = { shell: true, encoding: 'utf8', timeout: DOWNLOAD_TIMEOUT_MS, env };
+  const { status, stderr, error } = spawnSync('npx --no install-electron', options);
+  return status === 0 ? undefined : downloadObstacle(`${error ?? ''}\n${stderr}`, process.versions.node);
+}
+
+async function openApp() {
+  const [binary, startedAt] = [createRequire(import.meta.url)('electron'), Date.now()];
   // An editor's terminal may set this, and Electron would then act as plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const { status, signal } = spawnSync(createRequire(import.meta.url)('electron'), ['.', ...process.argv.slice(2)], {
-    stdio: 'inherit',
-    env,
+  const electron = spawn(binary, ['.', ...process.argv.slice(2)], { stdio: ['inherit', 'inherit', 'pipe'], env });
+  let output = '';
+  electron.stderr.on('data', (chunk) => {
+    process.stderr.write(chunk);
+    if (output.length < OUTPUT_KEPT) output += chunk;
   });
-  if (status !== 0 && signal !== 'SIGINT' && Date.now() - startedAt < START_MS) return 'Electron could not start';
+  const [status, signal] = await once(electron, 'close').catch((error) => [(output += error) && 1]);
+  if (status !== 0 && signal !== 'SIGINT' && Date.now() - startedAt < START_MS) return startObstacle(output, binary);
   process.exitCode = status ?? 1;
   return undefined;
 }

@@ -1,11 +1,13 @@
 // Every check, with whatever it needs installed first.
 import { installChromium } from './chromium.js';
-import { attemptInBackground, installPackages, run } from './setup.js';
+import { attempt, attemptInBackground, installPackages, installWithApt, run } from './setup.js';
 
 const script = (name) => `npm run --silent ${name}`;
 
 installPackages();
 const staticChecks = ['lint', 'types', 'check:training'].map(script).map(attemptInBackground);
 installChromium();
+if (!attempt('nvim --version', { stdio: 'ignore' }) && !installWithApt('neovim'))
+  console.log('Neovim is not installed, so its test is skipped.');
 if ((await Promise.all(staticChecks)).includes(false)) process.exitCode = 1;
 else ['build', 'test:unit', 'test:e2e'].map(script).forEach(run);

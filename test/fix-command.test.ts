@@ -61,3 +61,46 @@ test('--json has the documented fields, and standard input cannot be written', (
     stderr: expect.stringContaining('--write needs files'),
   });
 });
+
+test('a folder gives the files of the language, in order, and the same from several processes', () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 9 }, (_, n) => [`${n}.json`, n % 2 ? `[${n}, [${n}]` : `[${n}]`]),
+  );
+  const folder = folderWith({
+    ...files,
+    'notes.txt': '[1 2]',
+    '.hidden.json': '[',
+    '5.json': Buffer.from([0, 1, 0, 0, 2]),
+  });
+  const [alone, spread] = [1, 3].map((jobs) => run(folder, `fix -g json --jobs ${jobs} .`));
+  expect(alone.stdout.match(/^--- .*/gm)).toEqual(['--- 1.json', '--- 3.json', '--- 7.json']);
+  expect([alone.status, alone.stderr]).toEqual([2, expect.stringContaining('5.json')]);
+  for (const part of ['status', 'stdout', 'stderr']) expect(spread[part]).toBe(alone[part]);
+  run(folder, 'fix -g json --write --jobs 2 .');
+  expect(['7.json', 'notes.txt'].map((name) => readFileSync(path.join(folder, name), 'utf8'))).toEqual([
+    '[7, [7]]',
+    '[1 2]',
+  ]);
+});
+
+test("a folder of several kinds of file needs --include, with the user's own grammar", () => {
+  const folder = folderWith({ 'g.nmg': 's = "a" "b"', 'one.ab': 'a', 'README.md': 'a' });
+  expect(run(folder, 'fix -g g.nmg .')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('(*.md, *.ab). Choose with --include'),
+  });
+  expect(run(folder, 'fix -g g.nmg --include *.ab .').stdout.match(/^--- .*/gm)).toEqual(['--- one.ab']);
+  expect(run(folder, 'fix -g json .')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no file that matches *.json'),
+  });
+});
+
+test('a diff of edits that are far apart applies', () => {
+  const text = `[\n${Array.from({ length: 300 }, (_, n) => `  {\n    "id": ${n}\n  }`).join(',\n')}\n]`;
+  const broken = text.replace('"id": 3\n  },\n', '"id": 3\n').replace('"id": 150', '"id" 150').replace(/\n\]$/, '');
+  const folder = folderWith({ 'a.json': broken });
+  expect(applyPatch(broken, run(folder, 'fix -g json a.json').stdout)).toBe(
+    JSON.parse(run(folder, 'fix -g json --json a.json').stdout).text,
+  );
+});

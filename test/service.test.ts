@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { EngineClient } from '../core/service/client.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
-import { BUILTINS, MODELS } from '../grammars/index.ts';
+import { BUILTINS } from '../grammars/index.ts';
+import { MODELS } from '../node/models.ts';
 
 const methods = new EngineMethods(BUILTINS, { models: MODELS });
 const request = (name, text, options = {}) => ({

@@ -1,7 +1,7 @@
 import { compile, type Compiled } from '../core/language/compile.ts';
 import type { CountsModel } from '../core/ranking/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
-import { ALL_MODELS } from '../node/neural.ts';
+import { ALL_MODELS } from '../node/models.ts';
 
 /** Built-in Python with its networks, and with other counts than those that ship if they are given. */
 export function pythonWith(counts?: CountsModel): Compiled {

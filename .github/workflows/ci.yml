@@ -30,7 +30,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     defaults:
       run:
         shell: bash
@@ -54,6 +54,7 @@ jobs:
         run: npx playwright test --project electron
       - name: Test the installations
         run: npx playwright test install.spec.ts
+      - run: npm run vsix
       - name: Package
         # A deb must name a home page.
         run: npx electron-builder --publish never "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
@@ -66,3 +67,4 @@ jobs:
             release/*.deb
             release/*.dmg
             release/*.exe
+            release/*.vsix

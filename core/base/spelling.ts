@@ -19,7 +19,11 @@ export function spellingDistance(a: string, b: string): number {
 export function misspellingDistance(typed: string, meant: string): number | undefined {
   const tolerance = meant.length >= 5 ? 2 : meant.length >= 2 ? 1 : 0;
   if (Math.abs(typed.length - meant.length) > tolerance) return undefined;
-  const distance = spellingDistance(typed.toLowerCase(), meant.toLowerCase());
+  const [one, other] = [typed.toLowerCase(), meant.toLowerCase()];
+  // Most pairs differ in too many letters to need aligning.
+  let strangers = 0;
+  for (let at = 0; at < one.length; at++) if (!other.includes(one[at]) && ++strangers > tolerance) return undefined;
+  const distance = spellingDistance(one, other);
   return distance <= tolerance ? distance : undefined;
 }
 

@@ -42,7 +42,8 @@ export function positionsIn(text: string): (offset: number) => Position {
     if (offset < at) [at, line, column] = [0, 1, 1];
     for (; at < Math.min(offset, text.length); at++) {
       const [code, before] = [text.charCodeAt(at), text.charCodeAt(at - 1)];
-      const endsPair = (code === 0x0a && before === 0x0d) || ((code & 0xfc00) === 0xdc00 && (before & 0xfc00) === 0xd800);
+      const endsPair =
+        (code === 0x0a && before === 0x0d) || ((code & 0xfc00) === 0xdc00 && (before & 0xfc00) === 0xd800);
       if (endsPair || (code === 0xfeff && column === 1)) continue;
       if (code !== 0x0a && code !== 0x0d) column++;
       else [line, column] = [line + 1, 1];

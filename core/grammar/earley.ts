@@ -1,7 +1,7 @@
 // Earley's algorithm over the binary form, in its left-corner variant: a prediction is one bit, and an item
 // is made only once its first child is complete. One token of lookahead keeps it near linear on real grammars.
 import { addBits, emptyBits, hasBit, type BitSet } from '../base/bit-set.ts';
-import { bucketed, cachedPer } from '../base/collections.ts';
+import { bucketed, cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Rule, RuleSet, SymbolId } from './grammar.ts';
 import { lookaheadOf } from './lookahead.ts';
 import { binaryForm } from './normalize.ts';
@@ -19,9 +19,26 @@ export interface Column {
   isAccepting: boolean;
 }
 
+const MOST_SHARED = 20_000;
+
 export const rulesByFirst = cachedPer((form: RuleSet) =>
   bucketed(form.symbolCount, form.rules, (rule) => rule.right[0]),
 );
+
+/** Most columns predict what some other does, so they share one set. */
+const unionsOf = cachedPer((grammar: RuleSet) => {
+  const [{ corners }, { symbolCount }] = [lookaheadOf(grammar), binaryForm(grammar)];
+  const known = new Map<BitSet, Map<SymbolId, BitSet>>();
+  const union = (set: BitSet, symbol: SymbolId): BitSet => {
+    let result = known.get(set)?.get(symbol);
+    if (result) return result;
+    addBits((result = set.slice()), corners[symbol]);
+    if (known.size >= MOST_SHARED) known.clear();
+    getOrAdd(known, set, () => new Map()).set(symbol, result);
+    return result;
+  };
+  return { nothing: emptyBits(symbolCount), union };
+});
 
 export class Earley {
   itemCount = 0;
@@ -30,6 +47,7 @@ export class Earley {
   private readonly corners;
   private readonly follow;
   private readonly rules;
+  private readonly unions;
   private columns: Column[];
 
   constructor(
@@ -39,6 +57,7 @@ export class Earley {
     this.form = binaryForm(grammar);
     ({ corners: this.corners, follow: this.follow } = lookaheadOf(grammar));
     this.rules = rulesByFirst(this.form);
+    this.unions = unionsOf(grammar);
     this.columns = [{ predicted: this.corners[this.form.root], waiting: [], isAccepting: this.form.acceptsEmpty }];
   }
 
@@ -93,9 +112,15 @@ export class Earley {
 
   /** `found` has the symbols that end here, each as `start * symbolCount + symbol`. */
   private addColumn(found: Set<number>, next: SymbolId | undefined): void {
-    const { columns, corners, follow, rules } = this;
+    const {
+      columns,
+      corners,
+      follow,
+      rules,
+      unions: { nothing, union },
+    } = this;
     const { symbolCount, terminalCount } = this.form;
-    const column: Column = { predicted: emptyBits(symbolCount), waiting: [], isAccepting: false };
+    const column: Column = { predicted: nothing, waiting: [], isAccepting: false };
     const to = columns.push(column) - 1;
     const isBlind = next === undefined;
     if (!isBlind && next > terminalCount) return;
@@ -111,7 +136,7 @@ export class Earley {
           if (isBlind || hasBit(follow[left], next)) found.add(from * symbolCount + left);
         } else if (isBlind || (next < terminalCount && hasBit(corners[right[1]], next))) {
           column.waiting.push(right[1], left, from);
-          if (!hasBit(column.predicted, right[1])) addBits(column.predicted, corners[right[1]]);
+          if (!hasBit(column.predicted, right[1])) column.predicted = union(column.predicted, right[1]);
         }
       }
       for (let item = 0; item < waiting.length; item += 3) {

@@ -4,7 +4,7 @@ import { matchesInLinearTime } from './backtracking.ts';
 import { longestMatching } from './longest-match.ts';
 import { problems } from './problems.ts';
 import type { NamedPattern, PatternSyntax } from './syntax.ts';
-import { TimedPattern } from './timed-pattern.ts';
+import { SearchPattern, TimedPattern } from './timed-pattern.ts';
 
 /** An escape, a character class or, as the only one with a group, a `{fragment}`. */
 const PATTERN_PART = /\\[pPu]\{[^}]*\}|\\.|\[(?:[^\]\\]|\\.)*\]|\{([\p{L}_][\p{L}\p{M}\p{N}_]*)\}/gu;
@@ -27,7 +27,8 @@ export class PatternCompiler {
     }
   }
 
-  compile(pattern: PatternSyntax): RegExp {
+  /** With `searches`, it is not sticky, and finds its matches anywhere. */
+  compile(pattern: PatternSyntax, searches = false): RegExp {
     const source = this.expand(pattern);
     const foreignFlag = /[^ilsu]/.exec(pattern.flags);
     if (foreignFlag)
@@ -38,9 +39,19 @@ export class PatternCompiler {
     try {
       const plain = new RegExp(source, [...flags].join(''));
       const longest = pattern.flags.includes('l') ? longestMatching(plain) : plain;
-      const compiled = longest !== plain || matchesInLinearTime(plain) ? longest : new TimedPattern(plain);
+      const compiled = searches
+        ? new SearchPattern(plain.source, plain.flags.replace('y', 'gm'))
+        : longest !== plain || matchesInLinearTime(plain)
+          ? longest
+          : new TimedPattern(plain);
+      // Only counted repetitions can make a pattern slow on the empty text.
+      const probe = searches
+        ? /\{\d+[,}]/.test(source.replace(/\{[01],/g, ''))
+          ? new TimedPattern(plain)
+          : plain
+        : compiled;
       // Imported grammars may have patterns that match the empty text. The scanner never takes that match.
-      if (compiled.test('') && !this.isLenient) return this.reject(problems.matchesEmpty(pattern.span));
+      if (probe.test('') && !this.isLenient) return this.reject(problems.matchesEmpty(pattern.span));
       return compiled;
     } catch (error) {
       if (error instanceof LimitError) throw error;

@@ -15,7 +15,6 @@ import {
   type Rewriting,
   type Term,
 } from './syntax.ts';
-import { searching } from './timed-pattern.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];
 /** As in prose. It holds for a grammar with no `@tight`, where a text does not show its own spacing. */
@@ -69,7 +68,7 @@ export class TerminalTable {
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
     const compiled = ({ changes, unless, beyond }: Rewriting): Rewriting<RegExp> => ({
       changes: changes.map(({ pattern, replacement }) => ({
-        pattern: searching(patterns.compile(pattern)),
+        pattern: patterns.compile(pattern, true),
         replacement,
       })),
       unless: unless && patterns.compile(unless),

@@ -1,7 +1,8 @@
 import { LimitError } from '../base/errors.ts';
-import { withinTime } from '../base/interruption.ts';
+import { withinTime, withinTimeIfAsked } from '../base/interruption.ts';
 import { LIMITS } from '../base/limits.ts';
 import { positionAt } from '../base/text.ts';
+import { matchesInLinearTime } from './backtracking.ts';
 
 const LONGEST_SHOWN = 120;
 /** Linear matches at every offset add up to a quadratic scan. Up to this many characters, that is still fast. */
@@ -10,8 +11,13 @@ export const STRETCH = 4_000;
 /** The latest attempt at a match, for the error message if time runs out. */
 let latest: Parameters<typeof runaway> = [/(?:)/, '', 0];
 
-/** Runs many matches under one timer, since starting one costs about 0.1 ms. The step may be run more than once. */
+/** Runs many matches under one timer, if any needs it, since starting one costs about 0.3 ms. The step may be run more than once. */
 export function onOneClock<Result>(step: () => Result): Result {
+  return withinTimeIfAsked(LIMITS.patternTime.max, step, () => runaway(...latest));
+}
+
+/** The same, with a timer in any case. */
+export function timed<Result>(step: () => Result): Result {
   return withinTime(LIMITS.patternTime.max, step, () => runaway(...latest));
 }
 
@@ -21,20 +27,18 @@ export class TimedPattern extends RegExp {
   override exec(text: string): RegExpExecArray | null {
     const from = this.lastIndex;
     latest = [this, text, from];
-    return onOneClock(() => ((this.lastIndex = from), super.exec(text)));
+    return timed(() => ((this.lastIndex = from), super.exec(text)));
   }
 }
 
-class LinearSearch extends TimedPattern {
+/** A pattern that searches a whole text. Most are never tried, so it is proved safe only at its first use. */
+export class SearchPattern extends TimedPattern {
+  private isLinear: boolean | undefined;
+
   override exec(text: string): RegExpExecArray | null {
-    return text.length > STRETCH ? super.exec(text) : RegExp.prototype.exec.call(this, text);
+    const isSafe = text.length <= STRETCH && (this.isLinear ??= matchesInLinearTime(this));
+    return isSafe ? RegExp.prototype.exec.call(this, text) : super.exec(text);
   }
-}
-
-/** A compiled pattern, made to search a whole text. */
-export function searching(pattern: RegExp): RegExp {
-  const Search = pattern instanceof TimedPattern ? TimedPattern : LinearSearch;
-  return new Search(pattern.source, pattern.flags.replace('y', 'gm'));
 }
 
 export function runaway({ source }: RegExp, text: string, from: number): LimitError {

@@ -15,7 +15,7 @@ import type { Request } from './search.ts';
 import type { Pass } from './verdict.ts';
 
 /** How many characters on each side of the error are learned from, and how many are taken as near it. */
-const LEARNED = 12_000;
+const LEARNED = 8_000;
 const NEAR = 100;
 const LONGEST_TYPO = 12;
 const LONGEST_BLANKS = 200;

@@ -2,13 +2,15 @@
 import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
+import { isWordLike } from '../base/text.ts';
 import { VARIANT } from '../costs/costs.ts';
 import { SURE, SURE_OF_DROP } from '../costs/fitted.ts';
+import { readsCleanly } from '../lexing/enclosure.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { Snippet } from '../lexing/token.ts';
 import { sharedEnds } from '../ranking/alignment.ts';
 import type { Parts, Ranking } from '../ranking/ranker.ts';
-import { addFeatures, chancesAmong, inOrder, needlessTest, scoreOf } from '../ranking/score.ts';
+import { addFeatures, chancesAmong, inOrder, isWithin, needlessTest, scoreOf } from '../ranking/score.ts';
 import { applied, type Change } from '../splicing/edits.ts';
 import type { Proposal } from './candidates.ts';
 import { Chains } from './chains.ts';
@@ -41,12 +43,14 @@ export interface FileContext {
   outlookOf(change: Change): Work<Outlook | undefined>;
 }
 
-type Proposed = Found & { ranking: Ranking };
+type Proposed = Found & { ranking: Ranking; isSettled?: boolean };
 
 /** How many repairs get the text's own evidence: one for every other token, between these. */
 const SHORTLIST = { least: 16, most: 160 };
 /** A chain has spent most of what a repair may cost, so only its best few endings can matter. */
 const CHAIN_BREADTH = 0.2;
+/** The chance from which a repair is clear, before the text's own evidence is heard. */
+const CLEAR = 0.4;
 const NEEDLESS_SHARE = 0.5;
 /** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
 const NEGLIGIBLE = 6;
@@ -119,6 +123,7 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'chains'
   const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, errorAt));
   const found = await searchAround(request, snippet, ranking, { arcs, weighsFit: weighs, converts: settings.mayVary });
   if (!settings.mayVary || first === 'none') return { ...found, ranking };
+  const isSettled = isClearOf(request, pass, found.proposals);
 
   const add = (variant: Variant, proposals: readonly Proposal[], gain?: Parts) =>
     found.proposals.push(...proposals.map((each) => through(grammar, snippet, variant, each, gain)));
@@ -143,16 +148,26 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'chains'
       await budget.finish('parse', judge(grammar, lex(grammar, applied(snippet.text, gesture.edits)))),
       'chains',
     );
+  if (isSettled && !gesture) return { ...found, ranking, isSettled };
   const { repairs, unfinished } = await budget.finish('variants', chains.follow(found.proposals));
   for (const [{ variant }, proposal] of repairs) add(variant, [proposal], ranking.featuresOfWord?.(proposal.word));
   for (const { variant, pass: next } of unfinished) await search(variant, next, 'none');
   return { ...found, ranking };
 }
 
+/** Whether one missing sign so clearly repairs a text whose strings are read rightly that no chain needs a look. */
+function isClearOf({ grammar, ranker: { fit } }: Request, { snippet }: Pass, proposals: readonly Proposal[]): boolean {
+  const [ranked, { word }] = [inOrder(proposals, fit), snippet];
+  if (grammar.signatures || ranked[0]?.word.length !== word.length + 1 || ranked[0].steps.length > 1) return false;
+  const added = grammar.terminals[ranked[0].word.charCodeAt(sharedEnds(word, ranked[0].word)[0])];
+  const isSign = added.kind === 'literal' && !isWordLike(added.text ?? '');
+  return isSign && readsCleanly(grammar, snippet) && chancesAmong(ranked, fit)(scoreOf(ranked[0], fit)) >= CLEAR;
+}
+
 /** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
 function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Proposed): Work<Proposal[]> {
   const [{ grammar, settings, budget }, { snippet }] = [request, pass];
-  if (!settings.mayVary || budget.ranOut) return [];
+  if (!settings.mayVary || budget.ranOut || found.isSettled) return [];
   const [recognizer, proposals] = [new IncrementalRecognizer(grammar), [] as Proposal[]];
   for (const variant of lostCharactersIn(grammar, pass, evidence, found.distance !== 1)) {
     const next = yield* recognizer.read(applied(snippet.text, variant.edits));
@@ -180,7 +195,9 @@ function* score(request: Request, pass: Pass, found: Proposed, file: FileContext
     ...(yield* guessed(request, pass, evidence, found)),
   ]);
   const half = whole.tokenCount / 2;
-  const count = evidence.trust === 0 ? 0 : Math.min(Math.max(half, SHORTLIST.least), SHORTLIST.most);
+  const bar = ranked.length > 0 ? scoreOf(ranked[0], fit) - NEGLIGIBLE / fit.sharpness : 0;
+  const hopeful = Math.max(ranked.findLastIndex((each) => scoreOf(each, fit) >= bar) + 1, SHORTLIST.least);
+  const count = evidence.trust === 0 ? 0 : Math.min(Math.max(half, SHORTLIST.least), SHORTLIST.most, hopeful);
   const features: Parts[] = [];
   for (let at = 0; at < Math.min(count, ranked.length); at++) {
     features.push(evidence.featuresOf((ranked[at] = evidence.placed(ranked[at]))));
@@ -202,6 +219,12 @@ function* verify({ ranker: { fit }, settings }: Request, scored: readonly Propos
   let [least, bar, distinct, isNeedless] = [Infinity, -Infinity, 0, needlessTest()];
   for (const each of scored.slice(0, SHORTLIST.most)) {
     if (scoreOf(each, fit) < bar && distinct >= settings.top) break;
+    // It cannot come first, so it is only tried where a list is wanted.
+    if (
+      settings.top === 1 &&
+      [...outlooks].some(([other, { shortfall }]) => shortfall === least && isWithin(other.steps, each.steps))
+    )
+      continue;
     const outlook = each.spliced().readsBack ? yield* file.outlookOf(each.spliced()) : undefined;
     if (!outlook) continue;
     outlooks.set(each, outlook);

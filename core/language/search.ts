@@ -48,6 +48,7 @@ export const USUAL_RADIUS = 3;
 /** The search finds at least this many words for the score to choose from. */
 export const POOL = 40;
 const LEAST_KEPT = 0.75;
+const LEAST_RERANKED = 32;
 const MOST_RERANKED = 200;
 /** The last few tokens of a text that is cut short only look wrong because the rest is missing. */
 const TOKENS_SPARED = 2;
@@ -69,7 +70,9 @@ export async function searchAround(
     search(request, snippet, { ...ranking.weights, word: snippet.word, radius }, ranking, allowed, count);
   if (settings.radius !== undefined) return within(settings.radius);
   const extra = settings.goesFar ? extraEditsOf(snippet.word, allowed.arcs) : 0;
-  const usual = (settings.goesFar ? (grammar.syntax.radius ?? ranking.radius) : undefined) ?? USUAL_RADIUS;
+  // An error in a file seldom takes many edits, and an excerpt is long.
+  const ownRadius = request.isExcerpt ? undefined : ranking.radius;
+  const usual = (settings.goesFar ? (grammar.syntax.radius ?? ownRadius) : undefined) ?? USUAL_RADIUS;
   const [first, last] = [Math.min(usual, settings.widest), settings.farthest].map((edits) =>
     Math.min(edits + extra, LIMITS.radius.max),
   );
@@ -124,7 +127,13 @@ export async function search(
 
   const { answerer, note, distance, exhaustive } = await run(lattice, lattice.radius);
   const { nearby, rerank } = ranking;
-  const isNear = nearby && count > 0 && !exhaustive && top < Infinity && (distance ?? Infinity) <= nearby.radius;
+  const isNear =
+    nearby &&
+    !request.isExcerpt &&
+    count > 0 &&
+    !exhaustive &&
+    top < Infinity &&
+    (distance ?? Infinity) <= nearby.radius;
   const near = isNear ? await run(nearby.weights, Math.min(nearby.radius, lattice.radius)) : undefined;
   const found = [...known.values()].flatMap(({ proposal }) => proposal ?? []);
   const proposals = inOrder(
@@ -132,7 +141,9 @@ export async function search(
     ranker.fit,
   );
   if (rerank && proposals.length > 0) {
-    const head = proposals.slice(0, MOST_RERANKED).map(({ candidate }) => candidate);
+    const head = proposals
+      .slice(0, Math.max(LEAST_RERANKED, Math.min(2 * top, MOST_RERANKED)))
+      .map(({ candidate }) => candidate);
     const amounts = await budget.measureWait('rank', () => rerank(head));
     addFeatures(
       proposals,

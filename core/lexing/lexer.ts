@@ -41,7 +41,13 @@ export function lex(grammar: Grammar, text: string, { holes = false, until = Inf
   return { text, tokens, skipped, word, steps: scanner.steps, isRecut: recut !== undefined };
 }
 
-function laidOut(grammar: Grammar, layout: Layout, scanner: Scanning, text: string, isCutShort: boolean): Pick<Snippet, 'tokens' | 'skipped'> {
+function laidOut(
+  grammar: Grammar,
+  layout: Layout,
+  scanner: Scanning,
+  text: string,
+  isCutShort: boolean,
+): Pick<Snippet, 'tokens' | 'skipped'> {
   let { tokens, skipped } = scanner;
   if (grammar.lexicon.lexer) {
     const breaks = tokens.filter(({ terminal }) => terminal === layout.newline);

@@ -38,7 +38,13 @@ export function physicalLines(text: string, tokens: readonly Token[], skipped: r
   return lines;
 }
 
-export function logicalLines(grammar: Grammar, layout: Layout, tokens: readonly Token[], lines: Line[], isCutShort: boolean): Line[] {
+export function logicalLines(
+  grammar: Grammar,
+  layout: Layout,
+  tokens: readonly Token[],
+  lines: Line[],
+  isCutShort: boolean,
+): Line[] {
   const { lexicon } = grammar;
   const partners = matchBrackets(lexicon, tokens, isCutShort);
   const loneSide = (index: number) =>

@@ -22,6 +22,7 @@ export class Plausibility {
   private readonly scanner = lazy(() => scannerOf(this.grammar, this.snippet.text));
   private readonly isClean = lazy(() => readsCleanly(this.grammar, this.snippet));
   private readonly nexts = new Map<number, number>();
+  private readonly nearKeywords = new Map<string, boolean>();
   private readonly uses = lazy(() => {
     const counts = new Map<string, number>();
     for (const word of this.snippet.text.match(WORD) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1);
@@ -114,7 +115,9 @@ export class Plausibility {
     const [{ terminals, lexicon }, { text, tokens }] = [this.grammar, this.snippet];
     const words = text.slice(tokens[first].from, end).match(WORD) ?? [];
     const isKeyword = (word: string) =>
-      terminals.some((each) => each.text && misspellingDistance(word, each.text) !== undefined);
+      getOrAdd(this.nearKeywords, word, () =>
+        terminals.some((each) => each.text && misspellingDistance(word, each.text) !== undefined),
+      );
     let cost = words.length > 0 && words.every(isKeyword) ? QUOTING.keyword * words.length : 0;
     for (let at = first; tokens[at]?.to <= end; at++) {
       const { terminal, from } = tokens[at];

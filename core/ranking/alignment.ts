@@ -1,4 +1,5 @@
 import { POINTS_PER_NAT, type ArcWeights, type Lattice } from '../automata/lattice.ts';
+import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
 import type { MultiTokenArc } from '../lexing/rewrites.ts';
 
@@ -20,12 +21,18 @@ export function setWeight(weights: ArcWeights, { kind, at, terminal }: TokenEdit
 }
 
 const NO_WAY = 1 << 28;
+const NO_ARCS: readonly MultiTokenArc[] = [];
+const arcsByEnd = cachedPer((arcs: readonly MultiTokenArc[]) => {
+  const byEnd = new Map<number, MultiTokenArc[]>();
+  for (const arc of arcs) getOrAdd(byEnd, arc.to, () => []).push(arc);
+  return byEnd;
+});
 /** Reused, since every candidate is aligned. */
 let least = new Int32Array(1024);
 
 /** The lightest edits from the lattice's word to another within its radius. Of equals, it takes the latest. */
 export function align(lattice: Lattice, target: Word): TokenEdit[] {
-  return route(lattice, target, []) as TokenEdit[];
+  return route(lattice, target, NO_ARCS) as TokenEdit[];
 }
 
 /** The same, with more arcs to choose from. */
@@ -47,10 +54,11 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
     return isOpen ? least[cellOf(from, start)] + Math.round(cost * POINTS_PER_NAT) : NO_WAY;
   };
 
+  const byEnd = arcsByEnd(arcs);
   least[cellOf(0, 0)] = 0;
   for (let i = 0; i <= word.length; i++) {
     const read = i > 0 ? word.charCodeAt(i - 1) : -1;
-    const arriving = arcs.length > 0 ? arcs.filter(({ to }) => to === i) : arcs;
+    const arriving = byEnd.get(i) ?? NO_ARCS;
     for (let j = Math.max(0, i + lowest), cell = cellOf(i, j); j <= Math.min(target.length, i + highest); j++, cell++) {
       const written = j > 0 ? target.charCodeAt(j - 1) : -1;
       let best = least[cell];
@@ -69,7 +77,7 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
   const edits: (TokenEdit | MultiTokenArc)[] = [];
   for (let i = word.length, j = target.length; i + j > 0;) {
     const cell = cellOf(i, j);
-    const arc = arcs.find((each) => each.to === i && byArc(each, j) === least[cell]);
+    const arc = byEnd.get(i)?.find((each) => byArc(each, j) === least[cell]);
     if (arc) {
       edits.push(arc);
       [i, j] = [arc.from, j - arc.word.length];

@@ -5,18 +5,18 @@ import { sharedEnds } from './alignment.ts';
 /** A way to read a text as a string of symbols. */
 type View = (text: string) => string;
 
-export const LETTERS: View = (text) => text.replace(/\r\n?/g, '\n').replace(/\d/g, '0');
+export const LETTERS: View = (text) => text.replace(/\r\n?|[1-9]/g, (found) => (found < '0' ? '\n' : '0'));
 /** Each word, number and run of blanks is one symbol. */
 export const SHAPES: View = (text) =>
-  LETTERS(text)
+  (text.includes('\r') ? LETTERS(text) : text)
     .replace(/[\p{L}_][\p{L}\p{N}_]*/gu, 'a')
-    .replace(/0+/g, '0')
+    .replace(/\d+/g, '0')
     .replace(/[ \t]{2,}/g, '\t');
 
 /** The most symbols in a context. */
 const ORDER = 5;
 /** How many characters on each side of an edit are enough for its contexts. */
-const WINDOW = 60;
+const WINDOW = 40;
 const ALPHABET = 64;
 
 export class CharacterModel {
@@ -29,7 +29,7 @@ export class CharacterModel {
     learned: string,
   ) {
     const symbols = view(`\n${learned}\n`);
-    this.mask = 2 ** Math.ceil(Math.log2(3 * (ORDER + 1) * (symbols.length + 4 * WINDOW))) - 1;
+    this.mask = 2 ** Math.ceil(Math.log2(2 * (ORDER + 1) * (symbols.length + 4 * WINDOW))) - 1;
     this.table = new Int32Array(3 * (this.mask + 1));
     this.count(symbols, 1, symbols.length, 1, true);
   }

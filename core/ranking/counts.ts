@@ -62,10 +62,12 @@ export function ngramOf(grammar: Grammar, model: LearnedModel): NgramModel {
 
 function builtNgram(grammar: Grammar, { terminals, ngram }: LearnedModel): NgramModel {
   const ids = new Map(grammar.terminals.map(({ name }, terminal) => [name, terminal]));
-  const units = new Map(
-    terminals.map((name, index) => [gramCode(index), String.fromCharCode(ids.get(name) ?? UNKNOWN)]),
-  );
-  const decoded = (gram: string): Word => Array.from(gram, (code) => units.get(code) ?? BOUNDARY).join('');
-  const grams = Object.entries(ngram.counts).map(([gram, count]): [Word, number] => [decoded(gram), count]);
+  const [first, boundary] = [gramCode(0).charCodeAt(0), BOUNDARY.charCodeAt(0)];
+  const units = terminals.map((name) => ids.get(name) ?? UNKNOWN);
+  const grams = Object.keys(ngram.counts).map((gram): [Word, number] => {
+    const word: number[] = [];
+    for (let at = 0; at < gram.length; at++) word.push(units[gram.charCodeAt(at) - first] ?? boundary);
+    return [String.fromCharCode(...word), ngram.counts[gram]];
+  });
   return new NgramModel(grams, ngram.order, grammar.terminalCount);
 }

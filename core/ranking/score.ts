@@ -46,12 +46,15 @@ export function addFeatures(ranked: readonly Featured[], ofFirst: readonly Parts
   ranked.forEach(({ features }, index) => Object.assign(features, ofFirst[index] ?? worst));
 }
 
+export function isWithin(fewer: readonly string[], steps: readonly string[]): boolean {
+  return fewer.length < steps.length && fewer.every((step) => steps.includes(step));
+}
+
 /** Tells, of each repair in order, whether it is an earlier one with more edits. */
 export function needlessTest(): (repair: Featured) => boolean {
   const byFirstStep = new Map<string, string[][]>();
   return ({ steps }) => {
-    const isWithin = (fewer: string[]) => fewer.length < steps.length && fewer.every((step) => steps.includes(step));
-    if (steps.some((step) => byFirstStep.get(step)?.some(isWithin))) return true;
+    if (steps.some((step) => byFirstStep.get(step)?.some((fewer) => isWithin(fewer, steps)))) return true;
     getOrAdd(byFirstStep, steps[0], () => []).push(steps);
     return false;
   };

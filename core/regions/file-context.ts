@@ -68,7 +68,8 @@ export class ExcerptInFile implements FileContext {
     // After an edit, a fold may no longer be something that the parser can pass over.
     const key = inWindow.edits[0].from < (this.excerpt.folds.at(-1)?.to ?? 0) ? JSON.stringify(inWindow.edits) : state;
     const shortfall = reachesEnd(tried)
-      ? (this.shortfalls.get(key) ?? (yield* this.reader.read(applied(window.cut.original, window.cut.rebased(inWindow).edits))).shortfall)
+      ? (this.shortfalls.get(key) ??
+        (yield* this.reader.read(applied(window.cut.original, window.cut.rebased(inWindow).edits))).shortfall)
       : shortfallOf(tried) + trial.beyond;
     this.shortfalls.set(key, shortfall);
     return shortfall < window.shortfall ? { shortfall, state } : undefined;

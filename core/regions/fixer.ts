@@ -87,7 +87,9 @@ export class Fixer {
       const { draft } = this;
       const isSpent = found.length >= LIMITS.regions.max || budget.isOverdue;
       const [{ cut }, { complaint, ...own }] = await this.findingIn(window, isSpent);
-      const [from, to] = [complaint.from, complaint.to].map((offset) => draft.offsetInOriginal(cut.offsetInOriginal(offset)));
+      const [from, to] = [complaint.from, complaint.to].map((offset) =>
+        draft.offsetInOriginal(cut.offsetInOriginal(offset)),
+      );
       const repairs = own.repairs.map((each) => ({ ...each, ...cut.rebased(each) }));
       doubts.push(...own.doubts);
       this.hooks.onProgress?.(from / draft.original.length);
@@ -109,7 +111,10 @@ export class Fixer {
     if (isFinished) doubts.push(...(await this.doubtsAbout(await this.passOf(window))));
     const positionOf = positionsIn(this.draft.original);
     const diagnostics = found.map(({ problem }) => ({ ...problem, ...positionOf(problem.from) }));
-    if (isCutOff) this.notes.add(`${this.whyStopped(found.length)} the text after line ${diagnostics.at(-1)?.line} was not checked.`);
+    if (isCutOff)
+      this.notes.add(
+        `${this.whyStopped(found.length)} the text after line ${diagnostics.at(-1)?.line} was not checked.`,
+      );
     memory.strides.endTurn();
     memory.findings.endTurn();
     const regions = found.map(({ sure, repairs }, at) => ({ diagnostic: diagnostics[at], sure, repairs }));
@@ -139,13 +144,19 @@ export class Fixer {
     const [{ budget, reader, memory, settings }, { grammar }, { text }] = [this, this.language, this.draft];
     const known = memory.findings.get(window.text);
     if (known && (known.repairs.length === 0 || (await this.helps(window, known.repairs[0])))) return [window, known];
-    const canGrow = !isSpent && settings.mayVary && window.text.length < text.length && text.length <= LIMITS.textLength.max;
+    const canGrow =
+      !isSpent && settings.mayVary && window.text.length < text.length && text.length <= LIMITS.textLength.max;
     if (canGrow && (await budget.finish('variants', gestureIn(grammar, await this.passOf(window)))))
       window = await budget.finish('parse', reader.readWhole(text));
     const pass = await this.passOf(window);
     const [complaint] = complaintsOf(grammar, pass, reader.recognizer.parser);
-    const finding = { complaint, doubts: await this.doubtsAbout(pass), repairs: isSpent ? [] : await this.repairsAt(window, pass) };
-    if (this.hooks.memory && window.text.length < text.length && !isSpent && !budget.ranOut) memory.findings.set(window.text, finding);
+    const finding = {
+      complaint,
+      doubts: await this.doubtsAbout(pass),
+      repairs: isSpent ? [] : await this.repairsAt(window, pass),
+    };
+    if (this.hooks.memory && window.text.length < text.length && !isSpent && !budget.ranOut)
+      memory.findings.set(window.text, finding);
     return [window, finding];
   }
 
@@ -180,7 +191,8 @@ export class Fixer {
     const [{ grammar, settings, budget }, { snippet }] = [request, pass];
     const seen = new Set<string>();
     const isWhole = window.text.length === this.draft.text.length;
-    if (isWhole && snippet.tokens.length <= LONGEST_SNIPPET && seen.add(snippet.text)) yield () => this.repairsOf(request, window, pass);
+    if (isWhole && snippet.tokens.length <= LONGEST_SNIPPET && seen.add(snippet.text))
+      yield () => this.repairsOf(request, window, pass);
     const gesture = settings.mayVary ? await budget.finish('variants', gestureIn(grammar, pass)) : undefined;
     if (gesture) {
       const undone = asItStands(grammar, lex(grammar, applied(snippet.text, gesture.edits)));
@@ -194,7 +206,9 @@ export class Fixer {
           : statementsAround(grammar, pass),
       );
       if (!excerpt) continue;
-      const file = new ExcerptInFile(grammar, this.reader, window, pass, excerpt, (change) => this.canChange(window, change));
+      const file = new ExcerptInFile(grammar, this.reader, window, pass, excerpt, (change) =>
+        this.canChange(window, change),
+      );
       if (seen.size === seen.add(file.excerptText).size) continue;
       yield async () => {
         const cut = lex(grammar, file.excerptText);
@@ -209,7 +223,10 @@ export class Fixer {
 
   private async repairsOf(request: Request, { cut }: Window, pass: Pass, file?: ExcerptInFile): Promise<Repair[]> {
     const inWindow = (change: Change) => file?.inWindow(change) ?? change;
-    const settings: Settings = { ...request.settings, observe: (ranked) => this.hooks.observe?.(ranked, (change) => cut.rebased(inWindow(change))) };
+    const settings: Settings = {
+      ...request.settings,
+      observe: (ranked) => this.hooks.observe?.(ranked, (change) => cut.rebased(inWindow(change))),
+    };
     const { list, notes } = await repairRegion({ ...request, settings }, pass, file);
     for (const note of notes) this.notes.add(note);
     return list.map((each) => ({ ...each, ...inWindow(each) }));

@@ -51,7 +51,8 @@ function foldsIn(snippet: Snippet, states: States, partners: ArrayLike<number>, 
     const closer = partners[column - 1];
     const canEmpty = closer > column && closer < last && states.canJoin(word, column - 1, closer);
     const next = canEmpty ? closer : (lastWithKey.get(states.keyAt(column)) ?? column);
-    const span = next > column && (canEmpty || states.areSame(column, next)) && spanBetween(snippet, column, next, canEmpty);
+    const span =
+      next > column && (canEmpty || states.areSame(column, next)) && spanBetween(snippet, column, next, canEmpty);
     if (!span || !keepsModes(snippet, span)) continue;
     folds.push({ ...span, tokens: { from: column, to: next } });
     column = next;
@@ -77,4 +78,3 @@ export function endBefore(tokens: Snippet['tokens'], index: number): number {
   while (tokens[index - 1]?.isLayout) index--;
   return tokens[index - 1]?.to ?? 0;
 }
-

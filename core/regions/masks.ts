@@ -15,7 +15,10 @@ const REACH = 50_000;
 export function* maskFor(draft: Revision, reader: Reader, errorOffset: number): Work<TextEdit[] | undefined> {
   const { text } = draft;
   const start = Math.max(errorOffset - REACH, 0);
-  const lines = linesOf(text.slice(start, errorOffset + REACH)).map(({ from, to }) => ({ from: start + from, to: start + to }));
+  const lines = linesOf(text.slice(start, errorOffset + REACH)).map(({ from, to }) => ({
+    from: start + from,
+    to: start + to,
+  }));
   const errorLine = lines.findLastIndex(({ from }) => from <= errorOffset);
   const depthOf = (line: number) => text.slice(lines[line].from, lines[line].to).search(/\S/);
   // A block goes with its heading.

@@ -26,7 +26,9 @@ export interface Window {
 }
 
 /** What came of reading a skeleton and the text after it. */
-export type Stride = { text: string; isLast: boolean } & ({ folds: TextEdit[]; skeleton: string } | { shortfall: number });
+export type Stride = { text: string; isLast: boolean } & (
+  { folds: TextEdit[]; skeleton: string } | { shortfall: number }
+);
 
 interface Checkpoint {
   offset: number;
@@ -66,10 +68,12 @@ export class Reader {
     if (!this.canFold) return yield* this.readWhole(text);
     const { trail, latest } = this;
     const differs = ({ offset }: Checkpoint, at: number) =>
-      at > 0 && (offset >= text.length || text.slice(trail[at - 1].offset, offset) !== latest.slice(trail[at - 1].offset, offset));
+      at > 0 &&
+      (offset >= text.length ||
+        text.slice(trail[at - 1].offset, offset) !== latest.slice(trail[at - 1].offset, offset));
     const changed = trail.findIndex(differs);
     if (changed > 0) trail.length = changed;
-    for (this.latest = text; ; ) {
+    for (this.latest = text; ;) {
       const { offset, skeleton, folds } = trail[trail.length - 1];
       const stride = yield* this.strideAfter(skeleton, text, offset);
       const end = offset + stride.text.length - skeleton.length;
@@ -93,10 +97,13 @@ export class Reader {
 
   private *strideAfter(skeleton: string, text: string, offset: number): Work<Stride> {
     const end = boundaryAfter(text, offset, skeleton.length);
-    const key = copyOf(`${skeleton.length} ${end - offset} ${skeleton.slice(-40)} ${text.slice(Math.max(end - 40, offset), end)}`);
+    const key = copyOf(
+      `${skeleton.length} ${end - offset} ${skeleton.slice(-40)} ${text.slice(Math.max(end - 40, offset), end)}`,
+    );
     const known = this.strides.get(key);
     const knownEnd = offset + (known?.text.length ?? 0) - skeleton.length;
-    if (known?.text === skeleton + text.slice(offset, knownEnd) && known.isLast === (knownEnd === text.length)) return known;
+    if (known?.text === skeleton + text.slice(offset, knownEnd) && known.isLast === (knownEnd === text.length))
+      return known;
 
     const length = skeleton.length + text.length - offset;
     const until = end < text.length ? skeleton.length + end - offset : Infinity;
@@ -121,7 +128,12 @@ export class Reader {
       return isLast || agrees ? { shortfall: shortfallOf(closed) } : unfolded;
     }
     const { word, tokens } = pass.snippet;
-    const found = foldsBefore(grammar, pass, new States(grammar, recognizer.parser, word), pass.errorAt - MARGIN.before);
+    const found = foldsBefore(
+      grammar,
+      pass,
+      new States(grammar, recognizer.parser, word),
+      pass.errorAt - MARGIN.before,
+    );
     const folds = removalOf(found);
     const skeleton = copyOf(applied(text, folds));
     const written = word.slice(0, tokens.findLastIndex(({ isLayout }) => !isLayout) + 1);
@@ -129,6 +141,10 @@ export class Reader {
     const readsBack = lex(grammar, skeleton, { until: skeleton.length }).word.startsWith(expected);
     return readsBack ? { folds, skeleton } : unfolded;
   }
+}
+
+export function isOneStride(text: string): boolean {
+  return text.length <= 2 * SHORTEST_STRIDE;
 }
 
 /** One near the end of a stride may come of the cut, and is left for the next. */

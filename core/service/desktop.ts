@@ -44,6 +44,8 @@ export interface DesktopBridge<DroppedFile = unknown> {
   /** Each gives null if the user cancels. */
   open(role: DocumentRole): Promise<Outcome<TextFile | null>>;
   save(role: DocumentRole, file: TextFile): Promise<Outcome<FileIdentity | null>>;
+  /** Gives whether the user chose the action, and not Cancel. */
+  ask(question: string, action: string): Promise<Outcome<boolean>>;
   /** Writes a model beside the grammar that has this handle. */
   saveModel(handle: string, model: string): Promise<Outcome<void>>;
   /** Gives null for something that is not a file on the disk. */

@@ -16,7 +16,8 @@ import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
 import { lexWithAnyHoles } from '../lexing/lexer.ts';
-import { fix } from '../regions/fix.ts';
+import { EditedText } from '../regions/edited-text.ts';
+import type { FixResult } from '../regions/fix.ts';
 import { LONGEST_SNIPPET } from '../regions/fixer.ts';
 import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
 import { VIEWS } from '../views/index.ts';
@@ -50,6 +51,7 @@ const TIME_FOR_REGIONS = 6;
 export class EngineMethods {
   /** Most recently used last. */
   private readonly compiled = new Map<string, Compiled>();
+  private readonly longText = new EditedText();
   private latest: { key: string; stages: Stages } | undefined;
 
   constructor(
@@ -125,7 +127,8 @@ export class EngineMethods {
       return { mode: 'complete', suggestions: completions, ...result, ...effortOf(budget) };
     }
 
-    if (snippet.tokens.length > LONGEST_SNIPPET) return regionsOf(language, text, options, signal);
+    if (snippet.tokens.length > LONGEST_SNIPPET)
+      return regionsOf(language, this.longText, text, { ...options, signal }, (draft) => tell({ draft }));
 
     const isInTwoSteps = (options.ranker ?? 'auto') === 'auto' && language.rankers.preferred === 'neural';
     const draft = await repairsOf(language, text, isInTwoSteps ? { ...options, ranker: 'counts' } : options, signal);
@@ -228,27 +231,34 @@ async function repairsOf(
 
 async function regionsOf(
   language: Compiled,
+  edited: EditedText,
   text: string,
   options: RepairOptions,
-  signal: AbortSignal,
+  tell: (draft: Analysis) => void,
 ): Promise<Analysis> {
-  const budget = new Budget(options.timeout && options.timeout * TIME_FOR_REGIONS, signal);
-  const { valid, regions, edits, notes, doubts } = await fix(
-    language,
-    text,
-    { ...options, top: REPAIRS_PER_REGION },
-    budget,
-  );
-  if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget), doubts };
-  return {
-    mode: 'regions',
-    regions,
-    edits,
-    notes,
-    doubts,
-    explains: language.grammar.signatures !== undefined,
-    milliseconds: budget.spent,
+  const start = performance.now();
+  let milliseconds = 0;
+  const analysisOf = ({ valid, regions, edits, notes, doubts }: FixResult): Analysis =>
+    valid
+      ? { mode: 'valid', trees: undefined, doubts }
+      : {
+          mode: 'regions',
+          regions,
+          edits,
+          notes,
+          doubts,
+          explains: language.grammar.signatures !== undefined,
+          milliseconds,
+        };
+  const timed = (result: FixResult) => ((milliseconds ||= performance.now() - start), analysisOf(result));
+  const wanted = {
+    ...options,
+    top: REPAIRS_PER_REGION,
+    timeout: options.timeout && options.timeout * TIME_FOR_REGIONS,
   };
+  const analysis = timed(await edited.fix(language, text, wanted, (draft) => tell(timed(draft))));
+  if (analysis.mode !== 'valid') return analysis;
+  return { ...analysis, trees: await countTrees(language, text, options, new Budget(Infinity, options.signal)) };
 }
 
 async function countTrees(

@@ -23,6 +23,8 @@ export interface Builtin {
   title: string;
   notation: Notation;
   source: string;
+  /** Of the files that hold its texts. */
+  extensions?: string[];
 }
 
 export interface GrammarSource {

@@ -1,6 +1,7 @@
 // One way to drive the desktop app, whether in Electron itself or on the stand-in. The Playwright project says which.
 import { _electron, test as base } from '@playwright/test';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { folderWith } from '../../test/support/cli.ts';
 import { launch } from './electron.ts';
 import { partsOf, watchErrors } from './window.ts';
@@ -25,7 +26,7 @@ async function onStandIn(context, { userData, args }) {
   };
 }
 
-async function inElectron(_, { userData, args }) {
+export async function inElectron(_, { userData, args }) {
   const app = await _electron.launch({ args: ['.', `--user-data-dir=${userData}`, ...args] });
   const page = await app.firstWindow();
   const errors = watchErrors(page);
@@ -42,6 +43,21 @@ async function inElectron(_, { userData, args }) {
   return {
     page,
     errors,
+    /** Playwright does not see Electron's downloads. */
+    async download(action) {
+      const folder = folderWith({});
+      await app.evaluate(({ session }, into) => {
+        globalThis.user.download = new Promise((resolve) =>
+          session.defaultSession.once('will-download', (_event, item) => {
+            item.setSavePath(`${into}/${item.getFilename()}`);
+            item.once('done', () => resolve(item.getFilename()));
+          }),
+        );
+      }, folder);
+      await action();
+      const name = await app.evaluate(() => globalThis.user.download);
+      return { name, bytes: readFileSync(`${folder}/${name}`) };
+    },
     click: (...labels) =>
       app.evaluate(({ Menu }, path) => {
         const itemIn = ({ submenu }, label) => submenu.items.find((item) => item.label === label);

@@ -47,6 +47,9 @@ export async function launch(
     /** The button to press in a message box, and what those have asked. */
     answer: undefined,
     questions: [],
+    /** Where each Open or Save dialog began. */
+    defaultPaths: [],
+    switches: { 'enable-features': 'Own' },
     windows: [],
     /** What the engine has told the workbench. */
     replies: [],
@@ -119,6 +122,10 @@ export async function launch(
   }
 
   const ignore = () => undefined;
+  const choose = async (_window, { defaultPath }) => {
+    state.defaultPaths.push(defaultPath);
+    return { canceled: !state.chosenPath, filePath: state.chosenPath ?? '', filePaths: [state.chosenPath] };
+  };
   const register = (channel, handler) => (handlers[channel] = handler);
   const app = Object.assign(new EventEmitter(), {
     whenReady: async () => undefined,
@@ -126,6 +133,11 @@ export async function launch(
     quit: () => (app.emit('will-quit', { preventDefault: ignore }), exited),
     exit: () => app.emit('exit'),
     getPath: () => userData,
+    commandLine: {
+      hasSwitch: (name) => name in state.switches,
+      getSwitchValue: (name) => state.switches[name] ?? '',
+      appendSwitch: (name, value = '') => (state.switches[name] = value),
+    },
     addRecentDocument: ignore,
     clearRecentDocuments: ignore,
   });
@@ -139,8 +151,8 @@ export async function launch(
     protocol: { registerSchemesAsPrivileged: ignore, handle: (_, handler) => (state.serve = handler) },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (state.menu = menu) },
     dialog: {
-      showOpenDialog: async () => ({ canceled: !state.chosenPath, filePaths: [state.chosenPath] }),
-      showSaveDialog: async () => ({ canceled: !state.chosenPath, filePath: state.chosenPath ?? '' }),
+      showOpenDialog: choose,
+      showSaveDialog: choose,
       async showMessageBox(_, { message, buttons }) {
         state.questions.push(message);
         return { response: buttons.indexOf(state.answer) };

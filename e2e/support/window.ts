@@ -1,6 +1,4 @@
 import { expect } from '@playwright/test';
-import { readFileSync } from 'node:fs';
-import { startServer } from '../../test/support/cli.ts';
 
 /** The parts of the window, by the names that a screen reader gives them. */
 export function partsOf(page) {
@@ -50,23 +48,6 @@ export async function dropFiles(target, files) {
   }, files);
 }
 
-export async function exportFigure(page, { format, colours = 'Light', caption = true, selection = true, all = false }) {
-  await page.getByRole('button', { name: 'Export…' }).click();
-  const panel = page.getByRole('dialog', { name: 'Export' });
-  await panel.getByRole('button', { name: format }).click();
-  if (format === 'PNG' || format === 'SVG') {
-    await panel.getByRole('button', { name: colours }).click();
-    await panel.getByLabel('With caption').setChecked(caption);
-    await panel.getByLabel('With the selection').setChecked(selection);
-    for (const box of await panel.getByLabel('Every').all()) await box.setChecked(all);
-  }
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    panel.getByRole('button', { name: 'Save the figure' }).click(),
-  ]);
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
-}
-
 /** The figures are canvases. Their SVG export has the same shapes. */
 export function drawnIn(page, svg) {
   return page.evaluate(
@@ -84,19 +65,4 @@ export function watchErrors(page) {
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   return errors;
-}
-
-/** Gives each test of a file a served window that is ready, and fails it if the page logs an error. */
-export function servedWindow(test, onReady) {
-  let server, errors;
-  test.beforeAll(async () => (server = await startServer()));
-  test.afterAll(() => server.stop());
-  test.beforeEach(async ({ page }) => {
-    errors = watchErrors(page);
-    const ui = partsOf(page);
-    await page.goto(server.url);
-    await ui.offersFirst('insert : )');
-    await onReady({ page, ui, server });
-  });
-  test.afterEach(() => expect(errors).toEqual([]));
 }

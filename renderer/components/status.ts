@@ -1,7 +1,7 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/base/numbers.ts';
-import type { Region } from '../../core/regions/fix.ts';
+import type { Region } from '../../core/regions/fixer.ts';
 import type { Analysis, Findings } from '../../core/service/protocol.ts';
 import type { Colour } from '../drawing/shapes.ts';
 import type { Failure, Listed } from '../state/results.svelte.ts';
@@ -41,7 +41,7 @@ export function statusOf(analysis: Analysis | Failure): string {
 export function workingsOf(analysis: Analysis | Failure, isDraft: boolean): string {
   if (!('suggestions' in analysis)) return 'milliseconds' in analysis ? timeOf(analysis) : '';
   const isNeural = analysis.mode === 'repair' && analysis.ranker === 'neural';
-  return `${timeOf(analysis)} on ${engineOf(analysis)}${isDraft ? ' · reranking…' : isNeural ? ' · neural order' : ''}`;
+  return `${timeOf(analysis)} on ${engineOf(analysis)}${isDraft ? (analysis.mode === 'repair' ? ' · reranking…' : ' · reading it all again…') : isNeural ? ' · neural order' : ''}`;
 }
 
 function timeOf({ milliseconds }: { milliseconds: number }): string {

@@ -3,6 +3,7 @@ import { NearmissError } from '../../core/base/errors.ts';
 import { asEdited, asSaved } from '../../core/base/line-ends.ts';
 import type { FileIdentity, TextFile } from '../../core/service/desktop.ts';
 import type { StoredDocument } from './stored.ts';
+import { agrees } from './asking.ts';
 
 /** The text in one editor. It has plain line feeds, and gets its file's line ends and encoding back when it is saved. */
 export class TextDocument {
@@ -61,7 +62,7 @@ export class TextDocument {
   save(write: (file: TextFile) => Promise<FileIdentity | null>): Promise<void> {
     return this.inTurn(async () => {
       const text = asSaved(this.text, this.file.text);
-      const file = { ...this.file, text, encoding: this.encodingFor(text) };
+      const file = { ...this.file, text, encoding: await this.encodingFor(text) };
       const saved = await write(file);
       if (!saved) return;
       this.file = { ...file, handle: undefined, digest: undefined, ...saved };
@@ -69,11 +70,11 @@ export class TextDocument {
     });
   }
 
-  private encodingFor(text: string): Encoding | undefined {
+  private async encodingFor(text: string): Promise<Encoding | undefined> {
     const { encoding, name } = this.file;
     const misfit = encoding === 'Windows-1252' && misfitOf({ text, encoding }, name);
     if (!misfit) return encoding;
-    if (confirm(`${misfit}. Save the file as UTF-8?`)) return 'UTF-8';
+    if (await agrees(`${misfit}. Save the file as UTF-8?`, 'Save as UTF-8')) return 'UTF-8';
     throw new NearmissError(`${misfit}. It was not saved.`);
   }
 

@@ -23,6 +23,7 @@ import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
 import { FORMAT, type StoredWork } from './stored.ts';
 import { theme } from './theme.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
+import { agrees } from './asking.ts';
 
 const PAGE_SIZE = 10;
 
@@ -312,11 +313,11 @@ export class Workbench {
   }
 
   /** A built-in language is put back as it came. */
-  private close(): void {
+  private async close(): Promise<void> {
     const closed = this.current;
     if (!closed) return;
     const isEdited = closed.hasUnsavedWork || (closed.snippet.isModified && closed.snippet.text !== '');
-    if (isEdited && !confirm(`Discard the changes to ${closed.title}?`)) return;
+    if (isEdited && !(await agrees(`Discard the changes to ${closed.title}?`, 'Discard'))) return;
     const fresh = closed.builtin && Workspace.ofBuiltin(closed.builtin);
     this.workspaces = this.workspaces.flatMap((each) => (each === closed ? (fresh ?? []) : each));
     this.current = fresh ?? this.workspaces.findLast(({ builtin }) => !builtin) ?? this.workspaces[0];

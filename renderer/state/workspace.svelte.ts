@@ -13,6 +13,7 @@ import type { Builtin, GrammarReport, GrammarSource } from '../../core/service/p
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
 import type { StoredWorkspace } from './stored.ts';
+import { agrees } from './asking.ts';
 
 const SCRATCH_NAME = 'snippet.txt';
 
@@ -211,12 +212,14 @@ export class Workspace {
   showExample(text: string): void {
     const { snippet } = this;
     if (!this.isNew) this.input = 'snippet';
-    if (snippet.text === text || (snippet.isFile && !this.mayDiscard('snippet'))) return;
-    this.snippet = new TextDocument({ name: SCRATCH_NAME, text }, false);
+    if (snippet.text === text) return;
+    const show = () => (this.snippet = new TextDocument({ name: SCRATCH_NAME, text }, false));
+    if (snippet.isFile) this.discarding('snippet', show);
+    else show();
   }
 
   open(opened: TextDocument, input = this.input): void {
-    if (this.mayDiscard(input)) [this[input], this.input] = [opened, input];
+    this.discarding(input, () => ([this[input], this.input] = [opened, input]));
   }
 
   /** For an automaton that was made from something else, and has no file yet. */
@@ -224,9 +227,10 @@ export class Workspace {
     this.open(Object.assign(new TextDocument({ name: AUTOMATON_NAME, text: '' }, false), { text }), 'automaton');
   }
 
-  private mayDiscard(input: Workspace['input']): boolean {
+  private discarding(input: Workspace['input'], replace: () => void): void {
     const { isModified, isFile, name, text } = this[input];
-    return !isModified || text === '' || confirm(`Discard the changes to ${isFile ? name : `the ${input}`}?`);
+    if (!isModified || text === '') return replace();
+    void agrees(`Discard the changes to ${isFile ? name : `the ${input}`}?`, 'Discard').then((yes) => yes && replace());
   }
 
   /** A snippet that was never a file is scratch text, and nobody wants to be asked about it. */

@@ -2,7 +2,7 @@ import { Stages } from '../../core/analysis/stages.ts';
 import { runToEnd } from '../../core/base/budget.ts';
 import { compile } from '../../core/language/compile.ts';
 import { VIEWS } from '../../core/views/index.ts';
-import { MODELS } from '../../grammars/index.ts';
+import { MODELS } from '../../node/models.ts';
 
 export function stagesOf(source, text, radius?, { notation, against } = {}) {
   const stages = new Stages(compile(source, { notation }, { models: MODELS }), text, { radius, against });

@@ -31,9 +31,11 @@ export async function contestOf(
         edits: inFile(spliced()).edits,
       }));
   };
-  const result = await fix(language, broken, { ranker, backend: 'cpu' }, new Budget(TIMEOUT_MS), { observe }).catch((error: unknown) => {
-    if (!(error instanceof NearmissError)) throw error;
-  });
+  const result = await fix(language, broken, { ranker, backend: 'cpu' }, new Budget(TIMEOUT_MS), { observe }).catch(
+    (error: unknown) => {
+      if (!(error instanceof NearmissError)) throw error;
+    },
+  );
   if (!result?.regions[0].repairs.length || first.length === 0) return undefined;
   const later = result.regions.slice(1).flatMap(({ repairs }) => repairs.at(0)?.edits ?? []);
   const wanted = formOf(fixed);

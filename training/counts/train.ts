@@ -1,7 +1,8 @@
 // Trains the counts model of a built-in language: npm run train -- LANGUAGE PAIRS.jsonl...
 import { writeFileSync } from 'node:fs';
 import { compile } from '../../core/language/compile.ts';
-import { BUILTINS, MODELS } from '../../grammars/index.ts';
+import { BUILTINS } from '../../grammars/index.ts';
+import { MODELS } from '../../node/models.ts';
 import { trainCounts } from './counts.ts';
 import { readPairs } from '../pairs.ts';
 

@@ -7,7 +7,7 @@ import { HOLE, UNKNOWN, type Grammar, type SymbolId } from '../../grammar/gramma
 import type { Lexer, LexerRule } from '../../grammar/lexer-rules.ts';
 import { lookaheadOf } from '../../grammar/lookahead.ts';
 import type { Located } from '../../grammar/syntax.ts';
-import { onOneClock, STRETCH } from '../../grammar/timed-pattern.ts';
+import { STRETCH, timed } from '../../grammar/timed-pattern.ts';
 import { HOLE_TEXT } from '../literals.ts';
 import type { Peeked, Scanning, Step, Token } from '../token.ts';
 import { AutomatonMatcher } from './automaton-matcher.ts';
@@ -69,7 +69,7 @@ export class RuleScanner implements Scanning {
           if ((this.take(read), this.offset >= Math.min(offset + STRETCH, until))) return false;
         return true;
       };
-      isOver = this.lexer.patterns ? onOneClock(takeStretch) : takeStretch();
+      isOver = this.lexer.patterns ? timed(takeStretch) : takeStretch();
     }
     this.takeSteps(this.rest.steps, Infinity);
     // Flex has rules for the end of the text.

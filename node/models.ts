@@ -1,9 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { lazy } from '../core/base/collections.ts';
 import type { Models } from '../core/language/compile.ts';
+import type { BuiltinModel } from '../core/language/rankers.ts';
+import type { CountsModel, LearnedModel } from '../core/ranking/counts-model.ts';
 import type { NeuralCard, NeuralModel } from '../core/ranking/neural/model.ts';
-import { MODELS, NEURAL_MODELS } from '../grammars/index.ts';
+import { SIGNATURES } from '../grammars/index.ts';
 import { loadNetwork } from './onnx.ts';
 
 /** Searches for the folder, since this module is bundled at several depths. */
@@ -25,10 +27,21 @@ export async function loadNeuralModel(name: string, folder = modelsFolder()): Pr
   };
 }
 
-/** The built-in models, with their networks. */
-export const ALL_MODELS: Models = new Map(
-  Array.from(MODELS, ([name, model]) => [
-    name,
-    NEURAL_MODELS.includes(name) ? { ...model, neural: lazy(async () => loadNeuralModel(name)) } : model,
-  ]),
-);
+/** Each is read at its first use, which keeps it out of the start of a command that does not need it. */
+const countsOf = (name: string) =>
+  lazy(
+    () =>
+      JSON.parse(readFileSync(new URL(`${name}.counts.json`, modelsFolder()), 'utf8')) as CountsModel | LearnedModel,
+  );
+
+/** What ships under each language's name, but for the networks. */
+export const MODELS: Models = new Map<string, BuiltinModel>([
+  ['python', { counts: countsOf('python') }],
+  ['json', { counts: countsOf('json') }],
+  ...Object.entries(SIGNATURES).map(([name, signatures]) => [name, { signatures }] as const),
+]);
+
+export const ALL_MODELS: Models = new Map(MODELS).set('python', {
+  ...MODELS.get('python'),
+  neural: lazy(() => loadNeuralModel('python')),
+});

@@ -1,0 +1,60 @@
+import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
+import type { Budget } from '../../core/base/budget.ts';
+import { distinctBy } from '../../core/base/collections.ts';
+import { isWordLike, type TextEdit } from '../../core/base/text.ts';
+import type { Compiled } from '../../core/language/compile.ts';
+import { lex } from '../../core/lexing/lexer.ts';
+import type { EditedText } from '../../core/regions/edited-text.ts';
+import { applied } from '../../core/splicing/edits.ts';
+import { nextTokens } from '../../core/views/design.ts';
+
+/** In characters before the cursor. */
+const NAMES_REACH = 5_000;
+const LONGEST_WORD = 200;
+
+/** What the grammar allows at an offset, and the words near it that would do for such a token. `repairs` get past earlier errors. */
+export async function completionsAt(
+  language: Compiled,
+  edited: EditedText,
+  text: string,
+  offset: number,
+  repairs: readonly TextEdit[],
+  budget: Budget,
+): Promise<CompletionItem[]> {
+  const { grammar } = language;
+  const start =
+    offset - (/[\p{L}\p{M}\p{N}_]*$/u.exec(text.slice(Math.max(offset - LONGEST_WORD, 0), offset))?.[0].length ?? 0);
+  const lineStart = text.lastIndexOf('\n', start - 1);
+  for (const made of [[], repairs.filter(({ to }) => to <= lineStart)]) {
+    const beginning = await edited.shortFormOf(language, applied(text.slice(0, start), made), budget);
+    const expected = beginning === undefined ? [] : await budget.finish('next', nextTokens(grammar, beginning));
+    if (expected.length === 0) continue;
+    const near = lex(
+      grammar,
+      text.slice(text.lastIndexOf('\n', start - NAMES_REACH) + 1, start).slice(-2 * NAMES_REACH),
+    );
+    const items = expected.flatMap(({ token, text: spelling, rules }): CompletionItem[] => {
+      const terminal = grammar.terminals.findIndex(({ name }) => name === token);
+      if (spelling === undefined) return [];
+      if (grammar.terminals[terminal].kind === 'literal')
+        return [
+          {
+            label: spelling,
+            kind: CompletionItemKind[isWordLike(spelling) ? 'Keyword' : 'Operator'],
+            detail: rules.join(', '),
+          },
+        ];
+      const words = near.tokens.flatMap(({ terminal: own, from, to }) =>
+        own === terminal ? near.text.slice(from, to) : [],
+      );
+      const names = words.filter((word) => /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(word));
+      return (names.length > 0 ? names : [spelling]).map((label) => ({
+        label,
+        kind: CompletionItemKind[names.length > 0 ? 'Variable' : 'Value'],
+        detail: token,
+      }));
+    });
+    return distinctBy(items, ({ label }) => label);
+  }
+  return [];
+}

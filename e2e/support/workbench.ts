@@ -1,0 +1,73 @@
+// Gives a test the workbench: served to Chromium, or in Electron itself. The Playwright project says which.
+import { test as base, expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { folderWith, startServer } from '../../test/support/cli.ts';
+import { inElectron } from './app.ts';
+import { partsOf, watchErrors } from './window.ts';
+
+/** For a test of what only a browser has, such as tabs. */
+export const IN_BROWSER = { tag: '@browser' };
+
+const hosts = new WeakMap();
+
+function inBrowser(page) {
+  return {
+    answer: async (button) =>
+      page.once('dialog', (dialog) => (button === 'Cancel' ? dialog.dismiss() : dialog.accept())),
+    async download(action) {
+      const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+    },
+  };
+}
+
+export const test = base.extend({
+  server: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from its pattern.
+    async ({}, use) => {
+      const server = await startServer();
+      await use(server);
+      await server.stop();
+    },
+    { scope: 'worker' },
+  ],
+  page: async ({ page, viewport }, use, { project }) => {
+    if (project.name !== 'electron') return use(page);
+    const app = await inElectron(undefined, { userData: folderWith({}), args: [] });
+    hosts.set(app.page, app);
+    await app.page.setViewportSize(viewport);
+    await use(app.page);
+    await app.kill();
+  },
+});
+
+/** It can `answer` the next question, and take the `download` of an action. */
+export function hostOf(page) {
+  return hosts.get(page) ?? inBrowser(page);
+}
+
+/** Gives each test of a file a window that is ready, and fails it if the page logs an error. */
+export function openWorkbench(onReady) {
+  let errors;
+  test.beforeEach(async ({ page, server }) => {
+    errors = watchErrors(page);
+    const ui = partsOf(page);
+    if (!hosts.has(page)) await page.goto(server.url);
+    await ui.offersFirst('insert : )');
+    await onReady({ page, ui, server });
+  });
+  test.afterEach(() => expect(errors).toEqual([]));
+}
+
+export async function exportFigure(page, { format, colours = 'Light', caption = true, selection = true, all = false }) {
+  await page.getByRole('button', { name: 'Export…' }).click();
+  const panel = page.getByRole('dialog', { name: 'Export' });
+  await panel.getByRole('button', { name: format }).click();
+  if (format === 'PNG' || format === 'SVG') {
+    await panel.getByRole('button', { name: colours }).click();
+    await panel.getByLabel('With caption').setChecked(caption);
+    await panel.getByLabel('With the selection').setChecked(selection);
+    for (const box of await panel.getByLabel('Every').all()) await box.setChecked(all);
+  }
+  return hostOf(page).download(() => panel.getByRole('button', { name: 'Save the figure' }).click());
+}
