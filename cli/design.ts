@@ -1,9 +1,10 @@
 // The commands that take a grammar and no text.
 import { Option, type Command } from 'commander';
 import { plural } from '../core/base/text.ts';
-import { check, type SearchOptions } from '../core/design/check.ts';
+import { check, type CheckOptions } from '../core/design/check.ts';
 import type { Reading } from '../core/design/reading.ts';
 import type { SampleOptions } from '../core/design/sentences.ts';
+import { TABLE_KINDS } from '../core/design/tables/table.ts';
 import { TARGETS, type Target } from '../core/design/writing.ts';
 import { compare, designOf } from '../core/design/design.ts';
 import { EXIT } from './exit.ts';
@@ -12,7 +13,7 @@ import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from '
 import { asJson, asLines, writeGrammar, writeOut } from './output.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 
-type Flags = LanguageFlags & SearchOptions & { json?: boolean; strict?: boolean };
+type Flags = LanguageFlags & CheckOptions & { json?: boolean; strict?: boolean };
 
 const write = (json: boolean | undefined, result: object, lines: readonly string[]) =>
   writeOut(json ? asJson(result) : asLines(lines));
@@ -22,6 +23,12 @@ export function addDesignCommands(nearmiss: Command): void {
     .description("report a grammar's faults and ambiguity, and run its examples")
     .argument('<grammar>', 'a grammar file or a built-in name')
     .option('--strict', 'count a warning as a finding')
+    .addOption(
+      new Option(
+        '--conflicts <kind>',
+        "report a parse table's conflicts (default: Bison's, for a Yacc grammar)",
+      ).choices(Object.keys(TABLE_KINDS)),
+    )
     .action(checkCommand);
 
   withSearchLimits(nearmiss.command('diff'))
@@ -68,7 +75,8 @@ async function checkCommand(name: string, flags: Flags): Promise<void> {
   const result = await check(file.source, file.notation, () => compileFile(file), flags);
   const { rules, diagnostics, examples, checkedUpTo } = result;
   const isFinding = diagnostics.some(
-    ({ severity, kind }) => severity === 'error' || kind === 'ambiguous' || (flags.strict && severity === 'warning'),
+    ({ severity, kind }) =>
+      severity === 'error' || kind === 'ambiguous' || kind === 'conflicts' || (flags.strict && severity === 'warning'),
   );
   process.exitCode = isFinding ? EXIT.finding : EXIT.clean;
   const summary = [

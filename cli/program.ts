@@ -26,6 +26,8 @@ import {
   reportTokens,
   reportTrace,
 } from './reports.ts';
+import { addSuggestCommand } from './suggest.ts';
+import { addTablesCommand } from './tables.ts';
 import { paintFor, type Paint } from './terminal.ts';
 import { trainCommand } from './train.ts';
 
@@ -111,6 +113,8 @@ export function program(): Command {
 
   addFixCommand(nearmiss);
   addDesignCommands(nearmiss);
+  addSuggestCommand(nearmiss);
+  addTablesCommand(nearmiss);
   addClassroomCommands(nearmiss);
 
   withGrammarFlags(nearmiss.command('train'))

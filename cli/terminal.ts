@@ -44,5 +44,8 @@ export function formatDiagnostic(
     hint?.startsWith('Did you mean') || fixes.length === 0
       ? []
       : [`Fix: ${fixes.map(({ title }) => title).join(', or ')}`];
-  return [headline, ...[hint ?? [], repairs].flat().map((advice) => `  ${paint('dim', printable(advice))}`)].join('\n');
+  return [
+    headline,
+    ...[hint?.split('\n') ?? [], repairs].flat().map((advice) => `  ${paint('dim', printable(advice))}`),
+  ].join('\n');
 }

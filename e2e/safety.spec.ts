@@ -128,10 +128,10 @@ test('a runaway pattern, deep nesting and a huge file end in messages, and the w
   await expect(ui.results).toContainText('tokens to repair or complete: the limit is 1,000');
   await ui.snippet.evaluate((element) => {
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([new Uint8Array(50_000_000)], 'huge.txt'));
+    dataTransfer.items.add(new File([new Uint8Array(60_000_000)], 'huge.txt'));
     element.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
   });
-  await expect(page.getByRole('alert')).toContainText('50,000,000 bytes in a file: the limit is 20,000,000');
+  await expect(page.getByRole('alert')).toContainText('60,000,000 bytes in a file: the limit is 50,000,000');
 
   await dropFiles(ui.grammar, { 'runaway.nmg': 's = A+\nA = /(a+)+b/', 'a.txt': 'a'.repeat(60) });
   await expect(ui.results).toContainText('The pattern /(a+)+b/ backtracks too much');

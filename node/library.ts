@@ -2,7 +2,8 @@
 import { Budget } from '../core/base/budget.ts';
 import { getOrAdd } from '../core/base/collections.ts';
 import { NearmissError } from '../core/base/errors.ts';
-import { check, type CheckResult, type SearchOptions } from '../core/design/check.ts';
+import { check, type CheckOptions, type CheckResult, type SearchOptions } from '../core/design/check.ts';
+import { suggest, type SuggestOptions, type SuggestResult } from '../core/design/patches/suggest.ts';
 import { compare, designOf, type Design } from '../core/design/design.ts';
 import type { Difference } from '../core/design/difference.ts';
 import { notationFor } from '../core/grammar/guess.ts';
@@ -17,6 +18,9 @@ export type { TextEdit } from '../core/base/text.ts';
 export type { CheckResult, SearchOptions } from '../core/design/check.ts';
 export type { IntersectResult, Transformed } from '../core/design/design.ts';
 export type { Difference } from '../core/design/difference.ts';
+export type { Patch, SuggestOptions, SuggestResult } from '../core/design/patches/suggest.ts';
+export type { Conflict } from '../core/design/tables/conflicts.ts';
+export type { TablesOptions, TablesResult } from '../core/design/tables/tables.ts';
 export type { CompileOptions } from '../core/language/compile.ts';
 export type { CompleteResult } from '../core/language/complete.ts';
 export type { CompleteOptions, RepairOptions } from '../core/language/options.ts';
@@ -50,9 +54,18 @@ export function compileLanguage(source: string, options: CompileOptions = {}): L
 }
 
 /** Reports a grammar's faults and ambiguity, and runs its examples. Its errors are in the result, and are not thrown. */
-export async function checkGrammar(source: string, options: CompileOptions & SearchOptions = {}): Promise<CheckResult> {
+export async function checkGrammar(source: string, options: CompileOptions & CheckOptions = {}): Promise<CheckResult> {
   const { notation = notationFor('', checkText(source)) } = options;
   return check(source, notation, () => compile(checkText(source), options, RESOURCES), options);
+}
+
+/** Finds small changes to a grammar's source under which its examples pass. If they do already, it looks for those that remove an ambiguity. */
+export async function suggestPatches(
+  source: string,
+  options: CompileOptions & SuggestOptions = {},
+): Promise<SuggestResult> {
+  const { notation = notationFor('', checkText(source)) } = options;
+  return suggest(checkText(source), (text) => compile(text, { ...options, notation }, RESOURCES).grammar, options);
 }
 
 /** Looks for a shortest sentence that only one of two languages has. */

@@ -7,7 +7,8 @@ const script = (name) => `npm run --silent ${name}`;
 installPackages();
 const staticChecks = ['lint', 'types', 'check:training'].map(script).map(attemptInBackground);
 installChromium();
-if (!attempt('nvim --version', { stdio: 'ignore' }) && !installWithApt('neovim'))
-  console.log('Neovim is not installed, so its test is skipped.');
+for (const [command, name] of Object.entries({ nvim: 'neovim', bison: 'bison' }))
+  if (!attempt(`${command} --version`, { stdio: 'ignore' }) && !installWithApt(name))
+    console.log(`${command} is not installed, so the test with it is skipped.`);
 if ((await Promise.all(staticChecks)).includes(false)) process.exitCode = 1;
 else ['build', 'test:unit', 'test:e2e'].map(script).forEach(run);

@@ -35,14 +35,14 @@ const folder = folderWith({
     ...[...'ABCD'].map((name) => `${name} -> ${numbers(30).join(' | ')}`),
   ].join('\n'),
 });
-truncateSync(path.join(folder, 'huge.json'), 50_000_000);
+truncateSync(path.join(folder, 'huge.json'), 60_000_000);
 
 test.each([
   ['repair -g runaway.nmg a.txt', 'The pattern /(a+)+b/ backtracks too much at line 1, column 1'],
   ['repair -g json open.json', '100,000 tokens to repair or complete: the limit is 1,000'],
   ['parse -g json nested.json', '100,000 nested brackets in a text whose trees are built: the limit is 10,000'],
   ['check nested.nmg', 'nested groups in a rule: the limit is 100'],
-  ['repair -g json huge.json', 'Cannot read huge.json: 50,000,000 bytes in a file: the limit is 20,000,000'],
+  ['repair -g json huge.json', 'Cannot read huge.json: 60,000,000 bytes in a file: the limit is 50,000,000'],
   ['convert optional.tidy --to cnf', 'Chomsky normal form rules for the reference engine: the limit is 200,000'],
   ['repair -g templates.tidy a.txt', 'rules in a normalized grammar: the limit is 20,000'],
 ])('%s ends in a message', (command, message) => {

@@ -21,6 +21,9 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
   const language = compileLanguage(source, { notation: lesson.notation });
   const expression = (stages, { prefix = [] }) => stages.view('expression', { prefix, unfolded: {} });
   const FACTS = {
+    isInClass: ({ view }, _, { tableKind }) => (view('classes')[tableKind] ? 'yes' : 'no'),
+    conflicts: ({ view }, _, { tableKind }) => view('table', { kind: tableKind }).conflictCount,
+    rows: ({ view }, _, { tableKind }) => view('table', { kind: tableKind }).rowCount,
     paths(stages, { cell, squaring }) {
       const [p, q] = cell.map((name) => stages.view('chart').states.indexOf(name));
       return stages.view('paths', { p, q, longest: 2 ** squaring }).count;
@@ -57,7 +60,11 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
       const { snippet, radius, regex } = { ...lesson, ...step, ...reveal };
       const { valid } = await language.parse(snippet);
       const stages = stagesOf(source, snippet, valid ? 0 : radius, { ...lesson, against: regex && { regex } });
-      const measured = await FACTS[fact](stages, { ...step.picks, ...reveal.picks }, { snippet, ...step.switches });
+      const measured = await FACTS[fact](
+        stages,
+        { ...step.picks, ...reveal.picks },
+        { snippet, ...step.switches, ...reveal.switches },
+      );
       expect(String(measured), step.question.prompt).toBe(answer);
       expect(choices).toContain(answer);
     }

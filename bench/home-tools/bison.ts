@@ -1,8 +1,9 @@
 // Against flex and Bison, through a C compiler.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import type { Random } from '../../training/random.ts';
 import {
   expressionsOf,
   LETTERS,
@@ -64,6 +65,17 @@ int main(int count, char **texts) {
   return { files, texts, theirs, ours };
 }
 
+function randomYacc(random: Random): string {
+  const terminals = LETTERS.map((letter) => `'${letter}'`);
+  const levels = terminals.flatMap((each) =>
+    random.below(2) ? `${random.pick(['%left', '%right', '%nonassoc'])} ${each}\n` : [],
+  );
+  const rules = randomRules(random, terminals).map(
+    ([name, sides]) => `${name} : ${sides.map((side) => side.join(' ')).join(' | ')} ;`,
+  );
+  return `${levels.join('')}%%\n${rules.join('\n')}`;
+}
+
 export const BISON_TRIALS: Trials = {
   'flex: tokens'(random) {
     const rules = several(6, (at) => {
@@ -99,21 +111,38 @@ export const BISON_TRIALS: Trials = {
     );
   },
 
+  'Bison: states and conflicts'(random) {
+    const grammar = randomYacc(random);
+    const ours: Trial['ours'] = async (language) => {
+      const { states, shiftReduce, reduceReduce } = await language.tables();
+      return [states, shiftReduce, reduceReduce].join();
+    };
+    const theirs = () => {
+      const counts = bisonCountsOf(grammar);
+      return counts && [counts.join()];
+    };
+    return { files: { 'a.y': grammar }, texts: ['Its table'], theirs, ours };
+  },
+
   'Bison: verdicts'(random) {
-    const terminals = LETTERS.map((letter) => `'${letter}'`);
-    const levels = terminals.flatMap((each) =>
-      random.below(2) ? `${random.pick(['%left', '%right', '%nonassoc'])} ${each}\n` : [],
-    );
-    const rules = randomRules(random, terminals).map(
-      ([name, sides]) => `${name} : ${sides.map((side) => side.join(' ')).join(' | ')} ;`,
-    );
     const answer = `printf(yyparse() ? "${REFUSED}" : "valid");`;
-    return trialOf(
-      `${levels.join('')}%%\n${rules.join('\n')}`,
-      BY_CHARACTER,
-      textsOver(random, LETTERS),
-      answer,
-      verdictOn,
-    );
+    return trialOf(randomYacc(random), BY_CHARACTER, textsOver(random, LETTERS), answer, verdictOn);
   },
 };
+
+/** Its states, and its shift/reduce and reduce/reduce conflicts. Undefined if Bison refuses the grammar. */
+function bisonCountsOf(grammar: string): number[] | undefined {
+  const cwd = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
+  try {
+    writeFileSync(path.join(cwd, 'a.y'), grammar);
+    const { error } = spawnSync('bison', ['-Wnone', '--report=state', 'a.y'], { cwd });
+    if (error) throw error;
+    if (!existsSync(path.join(cwd, 'a.output'))) return undefined;
+    const report = readFileSync(path.join(cwd, 'a.output'), 'utf8');
+    const sumOf = (pattern: RegExp) =>
+      [...report.matchAll(pattern)].reduce((sum, [, count = '1']) => sum + Number(count), 0);
+    return [/^State \d+$/gm, /^State .* (\d+) shift\/reduce/gm, /^State .* (\d+) reduce\/reduce/gm].map(sumOf);
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}

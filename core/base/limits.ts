@@ -30,6 +30,8 @@ export const LIMITS = {
   referenceStates: { max: 400, what: 'automaton states for the reference engine' },
   referenceRules: { max: 200_000, what: 'Chomsky normal form rules for the reference engine' },
   productRules: { max: 2_000_000, what: 'rules or entries in an intersection with an automaton' },
+  lr0States: { max: 50_000, what: 'states in an LR(0) automaton' },
+  lr1States: { max: 10_000, what: 'states in an LR(1) automaton' },
   transformSteps: { max: 1_000, what: 'steps of left factoring' },
   derivationSymbols: { max: 5_000_000, what: 'symbols in all the forms of a derivation' },
   latticeStates: { max: 4_000, what: 'states in a drawn lattice' },

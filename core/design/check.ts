@@ -14,6 +14,8 @@ import { lintLexer } from './lexer-lints.ts';
 import { lint } from './lints.ts';
 import { readingOf, type Reading } from './reading.ts';
 import { withSyntaxFixes } from './self-repair.ts';
+import type { TableKind } from './tables/table.ts';
+import { conflictProblems } from './tables/tables.ts';
 
 export interface SearchOptions {
   /** The longest sentences to look at, in tokens. The default is 64. */
@@ -21,6 +23,11 @@ export interface SearchOptions {
   /** Milliseconds after which the search stops. The default is 2,000. */
   timeout?: number;
   signal?: AbortSignal;
+}
+
+export interface CheckOptions extends SearchOptions {
+  /** Reports the conflicts of this parse table. A Yacc grammar has Bison's by default. */
+  conflicts?: TableKind;
 }
 
 const USUAL_TIMEOUT_MS = 2_000;
@@ -56,7 +63,7 @@ export async function check(
   source: string,
   notation: Notation,
   compile: () => Compiled,
-  options: SearchOptions,
+  options: CheckOptions,
 ): Promise<CheckResult> {
   const { length, signal } = options;
   let language: Compiled;
@@ -83,6 +90,7 @@ export async function check(
       ...ofLexer,
       ...ofExamples,
       ...ambiguities,
+      ...(await conflictProblems(grammar, options.conflicts, new Budget(Infinity, signal))),
     ]),
     examples: { passed, failed: verdicts.length - passed },
     checkedUpTo: search.checkedUpTo,

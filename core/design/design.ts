@@ -13,6 +13,7 @@ import { searchBudget, type SearchOptions } from './check.ts';
 import { Comparison, type Difference } from './difference.ts';
 import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences.ts';
 import { LONGEST_SEARCHED } from './slices.ts';
+import { tables, type TablesOptions, type TablesResult } from './tables/tables.ts';
 import { convert, written, type Converted, type Derived, type Target } from './writing.ts';
 
 export interface IntersectResult {
@@ -42,6 +43,8 @@ export interface Design {
   convert(target: Target): Converted;
   /** Writes a grammar of the same language, in another form. */
   transform(name: TransformName, options?: { steps?: boolean }): Transformed;
+  /** Builds an LL or LR parse table, and explains its conflicts. */
+  tables(options?: TablesOptions): Promise<TablesResult>;
   /** Tells which sentences a regular expression accepts, or an automaton that is typed or saved by JFLAP. */
   intersect(
     against: AutomatonSource,
@@ -70,6 +73,7 @@ export function designOf({ grammar }: Compiled): Design {
       const words = shortest ? [...listed] : await budget.finish('sample', sampleWords(grammar, options));
       return words.map((word) => sentenceOf(grammar, word));
     },
+    tables: async (options = {}) => tables(grammar, options, new Budget(Infinity, options.signal)),
     convert: (target) => convert(grammar, target),
     transform(name, options = {}) {
       const all = transformSteps(grammar, name);

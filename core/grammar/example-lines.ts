@@ -27,6 +27,12 @@ export function exampleLine(
   return expectation === 'none' ? line : `@${expectation} ${line}`.trimEnd();
 }
 
+/** What to put at the end of a grammar, to add a line of `exampleLine`. */
+export function appendixOf(source: string, notation: OwnNotation, line: string): string {
+  const divider = notation !== 'native' && !/^\s*-{3,}\s*$/m.test(source) ? '---\n' : '';
+  return `${source.endsWith('\n') ? '' : '\n'}${divider}${line}\n`;
+}
+
 /** A line after the `---` of a plain or a textbook grammar. */
 export function exampleOf(line: string): Omit<Example, 'span'> {
   const [, kind, text = ''] = /^@(valid|invalid|repair)(?:\s+(.*))?$/.exec(line) ?? [];

@@ -84,9 +84,12 @@ export class Plausibility {
       case 'close': {
         // What a string lets go of on its line has to be code, and a word that is nowhere else is seldom a name.
         const freed = /.*/.exec(text.slice(to, token.to))?.[0].match(WORD) ?? [];
+        // A blank before a separator was more likely inside the string.
+        const loose = /^ [,;)\]]/.test(text.slice(to, to + 2)) ? CHARACTER.looseBlank : 0;
         return (
+          loose +
           CHARACTER.stranger *
-          Math.min(freed.filter((word) => isNaN(Number(word)) && !this.isKnown(word, 1)).length, MOST_STRANGERS)
+            Math.min(freed.filter((word) => isNaN(Number(word)) && !this.isKnown(word, 1)).length, MOST_STRANGERS)
         );
       }
       case 'swap':

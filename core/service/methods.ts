@@ -3,6 +3,7 @@ import { AutomatonError } from '../automata/machine.ts';
 import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
 import { lint } from '../design/lints.ts';
+import { suggest, type SuggestResult } from '../design/patches/suggest.ts';
 import { readingOf } from '../design/reading.ts';
 import { withSyntaxFixes } from '../design/self-repair.ts';
 import { convert, type Converted } from '../design/writing.ts';
@@ -109,6 +110,14 @@ export class EngineMethods {
 
   convert({ grammar, target }: Methods['convert']['params']): Converted {
     return convert(this.compile(grammar).grammar, target);
+  }
+
+  suggest({ grammar, ...examples }: Methods['suggest']['params'], signal: AbortSignal): Promise<SuggestResult> {
+    const { grammar: original } = this.compile(grammar);
+    const settings = Object.fromEntries(original.syntax.settings.map(({ name, value }) => [name, value]));
+    const compiled = (source: string) =>
+      source === grammar.source ? original : compile(source, { ...grammar, settings }, this.resources).grammar;
+    return suggest(grammar.source, compiled, { ...examples, signal });
   }
 
   async analyze(

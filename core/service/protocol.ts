@@ -4,6 +4,7 @@ import type { Diagnostic } from '../base/errors.ts';
 import type { Difference } from '../design/difference.ts';
 import type { Verdict } from '../design/examples.ts';
 import type { Reading } from '../design/reading.ts';
+import type { SuggestOptions, SuggestResult } from '../design/patches/suggest.ts';
 import type { Converted, Target } from '../design/writing.ts';
 import type { Highlight } from '../grammar/highlight.ts';
 import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
@@ -148,6 +149,11 @@ export interface Methods {
   describe: { params: { grammar: GrammarSource; rule: string }; progress: never; result: RuleView | null };
   next: { params: { grammar: GrammarSource; text: string }; progress: never; result: Expectation[] };
   convert: { params: { grammar: GrammarSource; target: Target }; progress: never; result: Converted };
+  suggest: {
+    params: { grammar: GrammarSource } & Pick<SuggestOptions, 'valid' | 'invalid'>;
+    progress: never;
+    result: SuggestResult;
+  };
   learn: { params: LearningRequest; progress: number; result: Learned };
 }
 

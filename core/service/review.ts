@@ -6,6 +6,7 @@ import { Comparison } from '../design/difference.ts';
 import { runExamples } from '../design/examples.ts';
 import { lintLexer } from '../design/lexer-lints.ts';
 import { ambiguityOf, bounded } from '../design/searches.ts';
+import { conflictProblems } from '../design/tables/tables.ts';
 import type { Compiled } from '../language/compile.ts';
 import type { Review } from './protocol.ts';
 
@@ -21,6 +22,7 @@ export async function review(
   const budget = new Budget(Infinity, signal);
   const { verdicts, problems } = await runExamples(language, budget);
   problems.push(...(await budget.finish('lint', lintLexer(grammar))));
+  problems.push(...(await conflictProblems(grammar, undefined, budget)));
   const result: Review = { verdicts, diagnostics: locateAll(source, problems) };
   tell(result);
   if (baseline) {

@@ -53,6 +53,8 @@ export class EngineConnection {
         return this.methods.next(call.params, signal);
       case 'convert':
         return this.methods.convert(call.params);
+      case 'suggest':
+        return this.methods.suggest(call.params, signal);
       case 'analyze':
         return this.methods.analyze(call.params, signal, tell);
       case 'learn':

@@ -10,6 +10,8 @@ export interface GraphNode {
   /** A smaller line, under the label. */
   note: string;
   shape: 'operator' | 'terminal' | 'state' | 'final';
+  /** For a box with several lines under its label. */
+  lines?: string[];
   isLit: boolean;
   /** How many of its children are drawn, and how many are not. */
   shown: number;

@@ -6,6 +6,7 @@ import { ambiguityView, expectedView, outlineView, ruleView, sentencesView, sets
 import { expressionView } from './expression.ts';
 import { derivedView, intersectionView, transformView } from './grammars.ts';
 import { alignmentsView, closureView, latticeView, pathsView, untouchedView } from './lattice.ts';
+import { classesView, itemsView, parseStepsView, tableTextView, tableView } from './tables.ts';
 import { tokensView } from './tokens.ts';
 import { rulesView, treeView } from './tree.ts';
 
@@ -30,6 +31,11 @@ export const VIEWS = {
   transform: transformView,
   derived: derivedView,
   sets: setsView,
+  classes: classesView,
+  table: tableView,
+  tableText: tableTextView,
+  items: itemsView,
+  parseSteps: parseStepsView,
   intersection: intersectionView,
   outline: outlineView,
   rule: ruleView,

@@ -9,6 +9,7 @@
   import Banners from './Banners.svelte';
   import GrammarPane from './GrammarPane.svelte';
   import IntersectionPane from './IntersectionPane.svelte';
+  import Patches from './Patches.svelte';
   import RepairPane from './RepairPane.svelte';
   import SnippetPane from './SnippetPane.svelte';
   import Split from './Split.svelte';
@@ -122,6 +123,8 @@
     </main>
   {/if}
 </div>
+
+{#if workbench.patching.inquiry}<Patches {workbench} inquiry={workbench.patching.inquiry} />{/if}
 
 <style>
   .app {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isolateHistory } from '@codemirror/commands';
   import { setDiagnostics } from '@codemirror/lint';
   import { EditorState, Prec } from '@codemirror/state';
   import { EditorView } from '@codemirror/view';
@@ -91,10 +92,14 @@
   });
 
   $effect(() => {
-    workbench.appendToGrammar = async (insert) => {
+    workbench.editGrammar = async (changes) => {
       await turnTo(undefined);
-      const from = view?.state.doc.length ?? 0;
-      view?.dispatch({ changes: { from, insert }, effects: EditorView.scrollIntoView(from + insert.length) });
+      const [{ from, insert }] = changes;
+      view?.dispatch({
+        changes,
+        effects: EditorView.scrollIntoView(from + insert.length),
+        annotations: isolateHistory.of('full'),
+      });
     };
   });
 

@@ -6,6 +6,7 @@
 
   const TOOLS: Record<string, () => unknown> = {
     'Compare with a file…': () => workbench.compare(),
+    'Mend its tests, or an ambiguity…': () => workbench.suggest(),
     'Convert to the native notation': () => workbench.convert('nmg'),
     'Convert to the plain notation': () => workbench.convert('tidy'),
     'Convert to the textbook notation': () => workbench.convert('textbook'),

@@ -92,6 +92,15 @@
         Apply all ({guessesAmong(regions)})
       </button>
     {/if}
+    {#if answer?.analysis.mode === 'repair' || answer?.analysis.mode === 'regions'}
+      <button title="Find a change to the grammar that accepts it" onclick={() => workbench.suggest('valid')}>
+        This text is right
+      </button>
+    {:else if answer?.analysis.mode === 'valid'}
+      <button title="Find a change to the grammar that refuses it" onclick={() => workbench.suggest('invalid')}>
+        This text is wrong
+      </button>
+    {/if}
     {#if answer?.analysis.mode === 'repair'}<button onclick={() => workbench.stage.showWhyNot()}>Why not?</button>{/if}
     <label title="Let a repair write <name> for a whole rule">
       <input type="checkbox" bind:checked={workbench.stubs} /> Stubs
@@ -213,7 +222,7 @@
   kbd {
     margin-left: 6px;
   }
-  @container (max-width: 700px) {
+  @container (max-width: 860px) {
     .keys {
       display: none;
     }

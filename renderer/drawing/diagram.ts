@@ -1,10 +1,10 @@
 // Automata for other tools: Graphviz and TikZ.
-import { texText } from './latex.ts';
+import { texText } from '../../core/base/latex.ts';
 import type { Point } from './shapes.ts';
 
 /** The first state is the initial one. Arcs name states by index. */
 export interface Diagram {
-  states: (Point & { label: string; isFinal: boolean })[];
+  states: (Point & { label: string; isFinal: boolean; lines?: string[] })[];
   arcs: { from: number; to: number; label: string; bend?: number; isSkip?: boolean }[];
 }
 
@@ -18,9 +18,10 @@ export function toDot({ states, arcs }: Diagram): string {
     'digraph {',
     '  rankdir=LR;',
     '  start [shape=none, label=""];',
-    ...states.map(
-      ({ label, isFinal }, index) =>
-        `  q${index} [shape=${isFinal ? 'doublecircle' : 'circle'}, label=${quoted(label)}];`,
+    ...states.map(({ label, isFinal, lines }, index) =>
+      lines
+        ? `  q${index} [shape=box, label="${[label, ...lines].map((line) => `${quoted(line).slice(1, -1)}\\l`).join('')}"];`
+        : `  q${index} [shape=${isFinal ? 'doublecircle' : 'circle'}, label=${quoted(label)}];`,
     ),
     ...(states.length > 0 ? ['  start -> q0;'] : []),
     ...arcs.map(({ from, to, label }) => `  q${from} -> q${to} [label=${quoted(label)}];`),
@@ -38,7 +39,7 @@ export function toTikz({ states, arcs }: Diagram): string {
     '\\begin{tikzpicture}[->, >=stealth, auto, initial text=, font=\\small]',
     ...states.map(
       (state, index) =>
-        `  \\node[${style(state.isFinal, index)}] (q${index}) at ${place(state)} {${typeset(state.label)}};`,
+        `  \\node[${state.lines ? 'draw, align=left' : style(state.isFinal, index)}] (q${index}) at ${place(state)} {${[state.label, ...(state.lines ?? [])].map(typeset).join('\\\\')}};`,
     ),
     ...arcs.map(
       ({ from, to, label, bend = 0, isSkip }) =>

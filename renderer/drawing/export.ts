@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import type { GridFormat } from '../../core/design/tables/grid.ts';
 import { paint, readPalette } from './canvas.ts';
 import { toDot, toTikz, type Diagram } from './diagram.ts';
 import { framed, SLIDE, type Exportable } from './frame.ts';
@@ -13,10 +14,20 @@ export interface FigureSource {
   legend: readonly Key[];
   steps?: { noun: string; value: number; last: number };
   diagram?: () => Diagram | undefined;
+  /** For a view of a table. */
+  table?: (format: GridFormat) => Promise<string>;
   figure(wanted: { step: number; withSelection: boolean }): Exportable | undefined | Promise<Exportable | undefined>;
 }
 
-export const FORMATS = { PNG: 'png', SVG: 'svg', DOT: 'dot', TikZ: 'tex' } as const;
+export const FORMATS = {
+  PNG: 'png',
+  SVG: 'svg',
+  DOT: 'dot',
+  TikZ: 'tex',
+  Text: 'txt',
+  CSV: 'csv',
+  LaTeX: 'tex',
+} as const;
 export type Format = keyof typeof FORMATS;
 
 export interface ExportOptions {
@@ -33,6 +44,8 @@ const PNG_DENSITY = 2;
 export async function exported(source: FigureSource, options: ExportOptions): Promise<[name: string, content: Blob]> {
   const { name, steps } = source;
   const { format } = options;
+  if (format === 'Text' || format === 'CSV' || format === 'LaTeX')
+    return [`${name}.${FORMATS[format]}`, new Blob([(await source.table?.(format.toLowerCase() as GridFormat)) ?? ''])];
   if (format === 'DOT' || format === 'TikZ') {
     const diagram = source.diagram?.();
     if (!diagram) throw new Error('There is no automaton to export yet');

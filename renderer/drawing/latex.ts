@@ -1,23 +1,4 @@
-const MATH: Record<string, string> = {
-  ε: '\\varepsilon',
-  λ: '\\lambda',
-  Σ: '\\Sigma',
-  '≠': '\\neq',
-  '∅': '\\emptyset',
-  '⟨': '\\langle',
-  '⟩': '\\rangle',
-  '…': '\\ldots',
-};
-const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
-
-/** For text mode. No character keeps a meaning of its own in TeX. */
-export function texText(text: string): string {
-  return text.replace(/\p{Cc}/gu, '\uFFFD').replace(/[\\{}$&#^_%~ελΣ≠∅⟨⟩…]|[₀-₉]+/g, (found) => {
-    if (MATH[found]) return `$${MATH[found]}$`;
-    const digits = [...found].map((each) => SUBSCRIPTS.indexOf(each));
-    return digits[0] < 0 ? `\\symbol{${found.charCodeAt(0)}}` : `$_{${digits.join('')}}$`;
-  });
-}
+import { texText } from '../../core/base/latex.ts';
 
 /** For math mode. A nonterminal is in italics, with its index and its primes. A terminal is in typewriter type. */
 function texSymbol({ name, isTerminal }: { name: string; isTerminal: boolean }): string {

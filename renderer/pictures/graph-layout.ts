@@ -1,7 +1,7 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import type { Graph, GraphNode } from '../../core/views/folding.ts';
 import { textWidth, type Box, type Point } from '../drawing/shapes.ts';
-import { captionsOf, EDGE_TEXT, LABEL_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
+import { captionsOf, EDGE_TEXT, LABEL_TEXT, LINE_HEIGHT, LINE_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
 
 /** In the order of the graph's nodes and edges. A node's x and y are its centre. */
 export interface GraphLayout {
@@ -14,6 +14,11 @@ export interface GraphLayout {
 function sizeOf(node: GraphNode): { width: number; height: number } {
   if (node.shape === 'state' || node.shape === 'final')
     return { width: 2 * STATE_RADIUS + 6, height: 2 * STATE_RADIUS + 6 };
+  if (node.lines)
+    return {
+      width: Math.max(...node.lines.map((line) => textWidth(line, LINE_TEXT))) + 16,
+      height: LINE_HEIGHT * (node.lines.length + 1) + 10,
+    };
   const { label, note } = captionsOf(node);
   return { width: Math.max(textWidth(label, LABEL_TEXT), textWidth(note, NOTE_TEXT)) + 16, height: note ? 34 : 24 };
 }
@@ -21,11 +26,12 @@ function sizeOf(node: GraphNode): { width: number; height: number } {
 /** From left to right, which suits a wide, low pane. */
 export function layOut({ nodes, edges }: Graph): GraphLayout {
   const isAutomaton = nodes.some(({ shape }) => shape === 'state' || shape === 'final');
+  const hasLines = nodes.some(({ lines }) => lines);
   const graph = new graphlib.Graph({ multigraph: true });
   graph.setGraph({
     rankdir: 'LR',
-    nodesep: isAutomaton ? 30 : 7,
-    edgesep: isAutomaton ? 14 : 3,
+    nodesep: isAutomaton ? 30 : hasLines ? 12 : 7,
+    edgesep: isAutomaton || hasLines ? 14 : 3,
     ranksep: isAutomaton ? 56 : 44,
     marginx: 34,
     marginy: isAutomaton ? 24 : 6,

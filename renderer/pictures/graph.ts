@@ -15,7 +15,7 @@ import {
   type Shape,
 } from '../drawing/shapes.ts';
 import type { GraphLayout } from './graph-layout.ts';
-import { captionsOf, EDGE_TEXT, LABEL_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
+import { captionsOf, EDGE_TEXT, LABEL_TEXT, LINE_HEIGHT, LINE_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
 
 export interface PlacedGraph {
   graph: Graph;
@@ -66,7 +66,7 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
         towards(boxOf(from), points[1], STATE_RADIUS + 3),
         towards(boxOf(to), points[last - 1], STATE_RADIUS + 4),
       ];
-    else [points[0], points[last]] = sidesOf(boxOf(from), boxOf(to));
+    else if (!nodes[0].lines) [points[0], points[last]] = sidesOf(boxOf(from), boxOf(to));
     const [d, stroke] = [curve(points) ?? '', isLit ? 'ink' : 'muted'] as const;
     if (isLit) shapes.push({ kind: 'path', d, stroke: 'lit', lineWidth: 9, alpha: 0.5 });
     shapes.push(
@@ -93,6 +93,22 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
         { ...frame, fill: node.isLit ? 'lit' : 'ground', alpha: node.isLit ? 0.3 : 1 },
         { ...frame, ...paint },
       );
+      if (node.lines) {
+        const lineAt = (text: string, at: number) =>
+          ({
+            kind: 'text',
+            x: x - box.width / 2 + 8,
+            y: y - box.height / 2 + 12 + at * LINE_HEIGHT,
+            text,
+            size: LINE_TEXT,
+            anchor: 'start',
+          }) as const;
+        if (node.id === selected) shapes.push({ ...frame, stroke: 'accent', lineWidth: 2.5 });
+        return void shapes.push(
+          { ...lineAt(label, 0), fill: 'accent', isBold: true },
+          ...node.lines.map((line, at): Shape => ({ ...lineAt(line, at + 1), fill: 'ink' })),
+        );
+      }
       shapes.push({ kind: 'text', x, y: note ? y - 6 : y, text: label, size: LABEL_TEXT, fill: 'ink', isBold: true });
       if (note) shapes.push({ kind: 'text', x, y: y + 8, text: note, size: NOTE_TEXT, fill: 'muted' });
       return;
@@ -145,10 +161,11 @@ export function unlit({ graph: { nodes, edges }, layout }: PlacedGraph): PlacedG
 export function graphDiagram({ graph: { nodes, edges }, layout }: PlacedGraph): Diagram {
   const indexOf = (id: number) => nodes.findIndex((node) => node.id === id);
   return {
-    states: nodes.map(({ label, shape }, index) => ({
+    states: nodes.map(({ label, shape, lines }, index) => ({
       x: layout.nodes[index].x,
       y: layout.nodes[index].y,
       label,
+      lines,
       isFinal: shape === 'final',
     })),
     arcs: edges.map(({ from, to, label }, index) => ({

@@ -60,6 +60,7 @@
           </li>
         {/each}
       </ul>
+      <button class="action" onclick={() => workbench.suggest()}>Remove it…</button>
     {:else}
       <p class="quiet">
         No search can settle this for every grammar. <code>nearmiss check --timeout</code> looks for longer.

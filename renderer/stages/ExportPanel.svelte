@@ -13,7 +13,12 @@
     withCaption: true,
     allSteps: false,
   });
-  const formats = $derived({ PNG: 'PNG', SVG: 'SVG', ...(source?.diagram && { DOT: 'DOT', TikZ: 'TikZ' }) });
+  const formats = $derived({
+    PNG: 'PNG',
+    SVG: 'SVG',
+    ...(source?.diagram && { DOT: 'DOT', TikZ: 'TikZ' }),
+    ...(source?.table && { Text: 'Text', CSV: 'CSV', LaTeX: 'LaTeX' }),
+  });
   const isImage = $derived(options.format === 'PNG' || options.format === 'SVG');
   let panel: HTMLElement;
 

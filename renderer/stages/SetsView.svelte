@@ -2,6 +2,7 @@
   import { tablePicture } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
+  import SetsAs from './SetsAs.svelte';
   import Table from './Table.svelte';
   import View from './View.svelte';
 
@@ -27,6 +28,7 @@
 >
   <Table label="Sets" {rows} bind:selected />
   {#snippet details()}
+    <SetsAs />
     <p><b>Nullable</b>: it derives the empty word. Some books put ε in its FIRST set instead.</p>
     <p><b>FIRST</b>: the terminals that its words begin with.</p>
     <p>

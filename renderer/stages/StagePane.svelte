@@ -14,6 +14,7 @@
   import DerivationView from './DerivationView.svelte';
   import ExportPanel from './ExportPanel.svelte';
   import MachineView from './MachineView.svelte';
+  import ParseTableView from './ParseTableView.svelte';
   import SetsView from './SetsView.svelte';
   import TokensView from './TokensView.svelte';
   import TransformView from './TransformView.svelte';
@@ -48,6 +49,7 @@
 
   const View = $derived.by(() => {
     if (stage.switches.view === 'Lattice' && stage.subject?.against) return MachineView;
+    if (stage.switches.view === 'Sets' && stage.switches.setsAs !== 'sets') return ParseTableView;
     return stage.isTriangle ? TriangleView : VIEWS[stage.switches.view];
   });
 
@@ -76,7 +78,7 @@
                 onclick={() => stage.show(name)}
                 {onkeydown}
               >
-                {name}
+                {name === 'Sets' ? 'Sets and tables' : name}
               </button>
             {/each}
           </div>

@@ -18,6 +18,7 @@
     needs: readonly QueryStatus[];
     figure: FigureSource['figure'];
     diagram?: FigureSource['diagram'];
+    table?: FigureSource['table'];
     pointing?: Pointing;
     /** Shown in place of a figure with nothing in it. */
     empty?: string;
@@ -33,6 +34,7 @@
     needs,
     figure,
     diagram,
+    table,
     pointing,
     empty,
     controls,
@@ -47,7 +49,7 @@
   const smaller = $derived((stage.subject?.radius ?? 0) - 1);
 
   $effect(() => {
-    const source = { name: name ?? stage.switches.view.toLowerCase(), caption, legend, steps, figure, diagram };
+    const source = { name: name ?? stage.switches.view.toLowerCase(), caption, legend, steps, figure, diagram, table };
     stage.exportable = problem || empty ? undefined : source;
     [stage.pointedRule, stage.pointedText] = activity ? [] : [pointing?.rule, pointing?.text];
     return () => (stage.exportable = stage.pointedRule = stage.pointedText = undefined);
@@ -64,7 +66,9 @@
     {#if problem}
       <div class="message">
         <p>{problem.isTooLarge ? 'This is too large to show. ' : ''}{problem.message}.</p>
-        {#if problem.isTooLarge && smaller > 0}<button onclick={() => (workbench.radius = smaller)}>
+        {#if problem.isTooLarge && smaller > 0 && stage.switches.view !== 'Sets'}<button
+            onclick={() => (workbench.radius = smaller)}
+          >
             Use radius {smaller}
           </button>{/if}
       </div>

@@ -34,8 +34,10 @@ export interface Lesson {
 
 const files = import.meta.glob<Lesson>('../../lessons/*.json', { eager: true, import: 'default' });
 
-/** In the order of their file names. */
-export const LESSONS = Object.values(files);
+/** In the order of the numbers in their file names. */
+export const LESSONS = Object.entries(files)
+  .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+  .map(([, lesson]) => lesson);
 
 export function sceneOf(lesson: Lesson, index: number, isAnswered: boolean): Scene & { snippet: string } {
   const step = lesson.steps[index];

@@ -1,6 +1,7 @@
 import { NearmissError } from '../../core/base/errors.ts';
 import { LIMITS } from '../../core/base/limits.ts';
 import type { Span } from '../../core/base/text.ts';
+import type { TableKind } from '../../core/design/tables/table.ts';
 import type { DerivationOrder } from '../../core/parsing/derivation.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Subject } from '../../core/service/protocol.ts';
@@ -31,6 +32,9 @@ export interface Picks {
   side?: Side;
   nonterminal?: string;
   prefix?: readonly string[];
+  /** Of a parse table. */
+  conflict?: number;
+  row?: number;
   treeIndex?: string;
   page?: string;
   unfolded?: Partial<Record<'expression' | 'nfa' | 'dfa', Unfolded>>;
@@ -50,6 +54,8 @@ export interface Switches {
   unfoldsChains: boolean;
   derivation: DerivationOrder;
   transform: TransformName;
+  setsAs: 'sets' | 'table' | 'items' | 'parse';
+  tableKind: TableKind;
   seed: number;
   rulesAs: 'railroad' | 'graph';
   sentences: 'shortest' | 'random';
@@ -69,6 +75,8 @@ export const USUAL_SWITCHES: Switches = {
   unfoldsChains: false,
   derivation: 'leftmost',
   transform: 'cnf',
+  setsAs: 'sets',
+  tableKind: 'lalr1',
   seed: 1,
   rulesAs: 'railroad',
   sentences: 'shortest',

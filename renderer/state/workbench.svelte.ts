@@ -2,7 +2,8 @@ import { writeTyped } from '../../core/automata/typed.ts';
 import { messageOf, NearmissError } from '../../core/base/errors.ts';
 import { isModelFile } from '../../core/base/model-files.ts';
 import type { Target } from '../../core/design/writing.ts';
-import { exampleLine } from '../../core/grammar/example-lines.ts';
+import type { TextEdit } from '../../core/base/text.ts';
+import { appendixOf, exampleLine } from '../../core/grammar/example-lines.ts';
 import { notationFor } from '../../core/grammar/guess.ts';
 import { isOwn, notationOf, type OwnNotation } from '../../core/grammar/syntax.ts';
 import type { RepairOptions } from '../../core/language/options.ts';
@@ -17,6 +18,7 @@ import { Keeper } from './keeper.svelte.ts';
 import { Learning } from './learning.svelte.ts';
 import { LessonProgress, type Lesson } from './lesson.svelte.ts';
 import { partsOf, wholesAmong } from './opening.ts';
+import { Patching } from './patching.svelte.ts';
 import { Results } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
 import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
@@ -35,6 +37,7 @@ export class Workbench {
   readonly stage: Stage;
   readonly learning: Learning;
   readonly reviewer: Reviewer;
+  readonly patching: Patching;
   readonly keeper: Keeper;
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
@@ -45,8 +48,8 @@ export class Workbench {
   /** What has just been learned, or read again. */
   news = $state<string>();
   isConnected = $state(true);
-  /** The grammar's editor sets this, since an added example has to be a step of its history. */
-  appendToGrammar: (text: string) => unknown = () => undefined;
+  /** The grammar's editor sets this, since a patch or an added example has to be a step of its history. */
+  editGrammar: (edits: readonly TextEdit[]) => unknown = () => undefined;
   /** So does the automaton's, for what is drawn on the canvas. */
   rewriteAutomaton: (text: string) => void = () => undefined;
   private applySelected: () => void = () => undefined;
@@ -62,6 +65,7 @@ export class Workbench {
     this.stage = new Stage(client, this.results);
     this.learning = new Learning(client);
     this.reviewer = new Reviewer(client);
+    this.patching = new Patching(client);
     this.keeper = new Keeper(host.store);
     host.start(
       client,
@@ -256,9 +260,15 @@ export class Workbench {
         );
       const line = exampleLine(notation, { expectation, text: snippet.text, repaired });
       if (line === undefined) throw new NearmissError(`In the ${notation} notation an example is one line.`);
-      const divider = notation !== 'native' && !/^\s*-{3,}\s*$/m.test(grammar.text) ? '---\n' : '';
-      this.appendToGrammar(`${grammar.text.endsWith('\n') ? '' : '\n'}${divider}${line}\n`);
+      const end = grammar.text.length;
+      this.editGrammar([{ from: end, to: end, insert: appendixOf(grammar.text, notation, line) }]);
     });
+  }
+
+  /** With no expectation of the snippet, it is for the grammar's own tests, or its ambiguity. */
+  suggest(expectation?: 'valid' | 'invalid'): void {
+    const { current } = this;
+    if (current) void this.patching.start(current.source, expectation && { expectation, text: current.snippet.text });
   }
 
   drop(files: readonly File[], onto: DocumentRole | undefined): Promise<void> {

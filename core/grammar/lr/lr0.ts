@@ -1,5 +1,6 @@
 // The LR(0) automaton of a grammar.
 import { getOrAdd } from '../../base/collections.ts';
+import { enforceLimit } from '../../base/limits.ts';
 import type { RuleSet, SymbolId } from '../grammar.ts';
 import { rulesByLeft } from '../normalize.ts';
 
@@ -16,8 +17,11 @@ export interface LrState {
   reductions: number[];
 }
 
-/** The form's root must be on no right side. State 0 is the start. */
-export function lr0States(form: RuleSet): LrState[] {
+/**
+ * The form's root must be on no right side. State 0 is the start. A state's successors are numbered as books do, in the
+ * order of its items, or as Bison does, by their symbols.
+ */
+export function lr0States(form: RuleSet, order: 'items' | 'symbols' = 'symbols'): LrState[] {
   const { rules, root } = form;
   const items = new Map(
     rules.map((own, rule) => [own, Array.from({ length: own.right.length + 1 }, (_, dot) => ({ rule, dot }))]),
@@ -32,6 +36,7 @@ export function lr0States(form: RuleSet): LrState[] {
   };
   numberOf([...firstItems[root]]);
   for (const { kernel, next, reductions } of states) {
+    enforceLimit('lr0States', states.length);
     const [closure, moved] = [[...kernel], new Map<SymbolId, Item[]>()];
     for (const { rule, dot } of closure) {
       const symbol = rules[rule].right.at(dot);
@@ -39,7 +44,7 @@ export function lr0States(form: RuleSet): LrState[] {
       else getOrAdd(moved, symbol, () => (closure.push(...firstItems[symbol]), [])).push(byRule[rule][dot + 1]);
     }
     reductions.sort((a, b) => a - b);
-    for (const symbol of [...moved.keys()].sort((a, b) => a - b))
+    for (const symbol of order === 'items' ? moved.keys() : [...moved.keys()].sort((a, b) => a - b))
       next.set(symbol, numberOf(moved.get(symbol) as Item[]));
   }
   return states;

@@ -4,7 +4,7 @@ import { cachedPer, getOrAdd, lazy } from '../../../base/collections.ts';
 import type { Span } from '../../../base/text.ts';
 import type { RuleSet, SymbolId } from '../../grammar.ts';
 import { firstSets } from '../../lookahead.ts';
-import { cellsOf, refusalOf, type Precedence } from '../../lr/actions.ts';
+import { cellsOf, refusalOf, type Precedence, type Precedences } from '../../lr/actions.ts';
 import { lalrLookaheads } from '../../lr/lalr.ts';
 import { lr0States, type LrState } from '../../lr/lr0.ts';
 import { derivingSymbols, withoutUselessRules } from '../../normalize.ts';
@@ -33,13 +33,10 @@ export class BisonParser {
   private readonly ids: Map<string, SymbolId>;
 
   readonly table = lazy(() => {
-    const { form, names, productions } = this;
+    const { form } = this;
     const states = lr0States(form);
     const lookaheads = new Map(lalrLookaheads(form, states).map((own, state) => [states[state], own]));
-    const precedences = {
-      ofRule: productions.map(({ precedence }) => precedence),
-      ofTerminal: names.map((name) => this.precedences.get(name)),
-    };
+    const precedences = this.levels();
     return { states, cellsIn: cachedPer((state: LrState) => cellsOf(state, lookaheads.get(state) ?? [], precedences)) };
   });
 
@@ -49,6 +46,8 @@ export class BisonParser {
     private readonly precedences: ReadonlyMap<string, Precedence>,
     /** A GLR parser follows every choice of a conflict. */
     readonly isGeneral: boolean,
+    /** What `%expect`, `%expect-rr` and `%define lr.type` say. */
+    readonly declared: { shiftReduce?: number; reduceReduce?: number; isCanonical: boolean },
   ) {
     const all = [{ left: ACCEPT, right: [{ name: start }, { name: END }], span: { from: 0, to: 0 } }, ...written];
     const lefts = new Set(all.map(({ left }) => left));
@@ -68,6 +67,13 @@ export class BisonParser {
     const sizes = { terminalCount: terminals.size, symbolCount: this.names.length, root: idOf(ACCEPT) };
     this.form = withoutUselessRules({ ...sizes, rules: [...byRule.keys()], acceptsEmpty: false });
     this.productions = this.form.rules.map((rule) => byRule.get(rule as never) as Production);
+  }
+
+  levels(): Precedences {
+    return {
+      ofRule: this.productions.map(({ precedence }) => precedence),
+      ofTerminal: this.names.map((name) => this.precedences.get(name)),
+    };
   }
 
   /** The index of the token that it refuses, or -1. */

@@ -54,7 +54,11 @@ export function readYacc(source: string, includes: Includes, settings: Settings)
   if (!file.rules.has(start)) return syntax;
   // Of two reductions Bison takes the one that is written first.
   productions.sort((a, b) => a.span.from - b.span.from);
-  const bison = new BisonParser(productions, start, precedences, file.options.has('%glr-parser'));
+  const [shiftReduce, reduceReduce] = ['%expect', '%expect-rr'].map((name) =>
+    file.options.has(name) ? Number(file.options.get(name)) : undefined,
+  );
+  const declared = { shiftReduce, reduceReduce, isCanonical: (file.options.get('lr.type') ?? 'lalr') !== 'lalr' };
+  const bison = new BisonParser(productions, start, precedences, file.options.has('%glr-parser'), declared);
   return Object.assign(syntax, { bison, bans: bison.bans() });
 }
 

@@ -1,0 +1,183 @@
+// A grammar's rules as a network of small automata, with a state for each symbol that is written and each gap between
+// two. A change to a rule is then a change to a state or two, so thousands can be tried without compiling any.
+import { addBit, emptyBits, type BitSet } from '../../base/bit-set.ts';
+import { getOrAdd, reachable } from '../../base/collections.ts';
+import { startsOf, type Grammar, type SymbolId } from '../../grammar/grammar.ts';
+import { inherit } from '../../grammar/lookahead.ts';
+import type { Alternative, Reference, Term } from '../../grammar/syntax.ts';
+
+/** The labels of arcs that read nothing: never taken, always, and at the end of the text. */
+export const [NO_ARC, EMPTY, AT_END] = [-1, -2, -3];
+
+export interface State {
+  id: number;
+  rule: SymbolId;
+  label: SymbolId;
+  next: State;
+  jumps: State[];
+  isFinal: boolean;
+}
+
+export type Override = [State, Partial<Pick<State, 'label' | 'next' | 'jumps'>>];
+
+/** A written alternative. `gaps` are before each term, and after the last. */
+export interface Sequence {
+  alternative: Alternative;
+  gaps: State[];
+  slots: Slot[];
+  /** The alternatives that it is one of. Absent for the single term under a suffix. */
+  choice?: Choice;
+}
+
+export interface Slot {
+  term: Term;
+  state: State;
+  /** For a term with a suffix. */
+  inner?: Sequence;
+}
+
+export interface Choice {
+  alternatives: Alternative[];
+  state: State;
+  exit: State;
+}
+
+export class Network {
+  readonly states: State[] = [];
+  readonly sequences: Sequence[] = [];
+  readonly names: string[];
+  /** By symbol, for the rules. */
+  readonly entries: State[] = [];
+  readonly starts: SymbolId[];
+  readonly nullable = new Set<SymbolId>();
+  readonly first: BitSet[];
+  /** The texts of literals that the grammar does not have, by their symbols. */
+  readonly novel = new Map<SymbolId, string>();
+  private readonly ids = new Map<string, SymbolId>();
+  private readonly beginners: SymbolId[][];
+  private readonly knownBeginners = new Map<SymbolId, Set<SymbolId>>();
+
+  constructor(readonly grammar: Grammar) {
+    const { terminals, terminalCount, nonterminals, syntax } = grammar;
+    this.names = [...terminals.map(({ name }) => name), ...new Set(syntax.rules.map(({ name }) => name.text))];
+    terminals.forEach(({ text }, id) => text !== undefined && this.ids.set(this.keyOf({ kind: 'literal', text }), id));
+    this.names.forEach((text, id) => this.ids.set(this.keyOf({ kind: 'name', text }), id));
+    for (const { name, alternatives } of syntax.rules) {
+      const rule = this.symbolOf({ kind: 'name', text: name.text });
+      this.addChoice(
+        alternatives,
+        (this.entries[rule] ??= this.add(rule)),
+        Object.assign(this.add(rule), { isFinal: true }),
+      );
+    }
+    this.starts = startsOf(grammar).map((start) =>
+      this.symbolOf({ kind: 'name', text: nonterminals[start - terminalCount].name }),
+    );
+
+    let corners: SymbolId[][] = [];
+    for (let known = -1; known < (known = this.nullable.size);)
+      corners = this.names.map((_, symbol) => this.cornersOf(symbol));
+    this.first = this.names.map(() => emptyBits(terminalCount));
+    terminals.forEach((_, terminal) => addBit(this.first[terminal], terminal));
+    inherit(this.first, corners);
+    this.beginners = this.names.map(() => []);
+    corners.forEach((own, symbol) => own.forEach((corner) => this.beginners[corner].push(symbol)));
+  }
+
+  symbolOf(reference: Pick<Reference, 'kind' | 'text'>): SymbolId {
+    return this.ids.get(this.keyOf(reference)) ?? NO_ARC;
+  }
+
+  literalFor(text: string): SymbolId {
+    return getOrAdd(
+      this.ids,
+      this.keyOf({ kind: 'literal', text }),
+      () => (this.novel.set(this.names.length, text), this.names.push(text) - 1),
+    );
+  }
+
+  /** The rules that can begin with one, itself included. */
+  beginningWith(rule: SymbolId): Set<SymbolId> {
+    return getOrAdd(this.knownBeginners, rule, () => reachable([rule], (symbol) => this.beginners[symbol]));
+  }
+
+  add(rule: SymbolId, label = NO_ARC, next?: State): State {
+    const state = { id: this.states.length, rule, label, next: next as State, jumps: [], isFinal: false };
+    this.states.push(state);
+    return state;
+  }
+
+  /** Runs a step with some states changed. */
+  with<Result>(overrides: readonly Override[], step: () => Result): Result {
+    const saved = overrides.map(([state]): Override => [
+      state,
+      { label: state.label, next: state.next, jumps: state.jumps },
+    ]);
+    for (const [state, fields] of overrides) Object.assign(state, fields);
+    try {
+      return step();
+    } finally {
+      for (const [state, fields] of saved) Object.assign(state, fields);
+    }
+  }
+
+  private keyOf({ kind, text }: Pick<Reference, 'kind' | 'text'>): string {
+    const { ignoreCase, lexer } = this.grammar.syntax;
+    return `${kind} ${kind === 'literal' && ignoreCase && !lexer ? text.toLowerCase() : text}`;
+  }
+
+  private addChoice(alternatives: Alternative[], state: State, exit: State): void {
+    const choice = { alternatives, state, exit };
+    for (const alternative of alternatives) state.jumps.push(this.addSequence(alternative, exit, choice).gaps[0]);
+  }
+
+  private addSequence(alternative: Alternative, exit: State, choice?: Choice): Sequence {
+    const sequence: Sequence = { alternative, gaps: [this.add(exit.rule, EMPTY, exit)], slots: [], choice };
+    for (const term of alternative.terms.toReversed()) {
+      sequence.slots.unshift(this.addSlot(term, sequence.gaps[0]));
+      sequence.gaps.unshift(this.add(exit.rule, EMPTY, sequence.slots[0].state));
+    }
+    this.sequences.push(sequence);
+    return sequence;
+  }
+
+  private addSlot(term: Term, exit: State): Slot {
+    const state = this.add(exit.rule, NO_ARC, exit);
+    if (term.kind === 'group' && term.mark) state.label = term.mark === 'end' ? AT_END : EMPTY;
+    else if (term.kind === 'group') this.addChoice(term.alternatives, state, exit);
+    else if (!('term' in term)) state.label = this.symbolOf(term);
+    else {
+      const { term: held } = term;
+      const isPlain = held.kind === 'group' && held.alternatives.length === 1 && !held.mark;
+      const inner = this.addSequence(
+        isPlain ? held.alternatives[0] : { terms: [held], span: held.span },
+        this.add(exit.rule, EMPTY, exit),
+      );
+      const slot = { term, state, inner };
+      for (const [own, fields] of withSuffix(slot, term.kind)) Object.assign(own, fields);
+      return slot;
+    }
+    return { term, state };
+  }
+
+  /** It also notes a rule that can be empty. */
+  private cornersOf(symbol: SymbolId): SymbolId[] {
+    const isPassed = (label: SymbolId) => label === EMPTY || label === AT_END || this.nullable.has(label);
+    const states = reachable(this.entries[symbol] ? [this.entries[symbol]] : [], ({ label, next, jumps }) =>
+      isPassed(label) ? [next, ...jumps] : jumps,
+    );
+    if ([...states].some(({ isFinal }) => isFinal)) this.nullable.add(symbol);
+    return [...states].flatMap(({ label }) => (label >= 0 ? label : []));
+  }
+}
+
+export type Suffix = '' | '?' | '*' | '+';
+
+/** For a term that has one already. */
+export function withSuffix({ state, inner }: Slot, suffix: Suffix): Override[] {
+  const { gaps } = inner as Sequence;
+  return [
+    [state, { jumps: suffix === '?' || suffix === '*' ? [gaps[0], state.next] : [gaps[0]] }],
+    [gaps[gaps.length - 1].next, { jumps: suffix === '*' || suffix === '+' ? [gaps[0]] : [] }],
+  ];
+}

@@ -1,0 +1,183 @@
+<script lang="ts">
+  import { plural } from '../../core/base/text.ts';
+  import type { ParseStep } from '../../core/design/tables/run.ts';
+  import { TABLE_KINDS, type TableKind } from '../../core/design/tables/table.ts';
+  import { graphDiagram, graphPicture, nodeAt } from '../pictures/graph.ts';
+  import { tablePicture } from '../pictures/rules.ts';
+  import { GraphExplorer } from '../state/graph.svelte.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import ConflictDetails from './ConflictDetails.svelte';
+  import { useWorkbench } from './context.ts';
+  import Figure from './Figure.svelte';
+  import Grid from './Grid.svelte';
+  import SetsAs from './SetsAs.svelte';
+  import View from './View.svelte';
+
+  const [STEPS_SHOWN, SYMBOLS_SHOWN] = [12, 11];
+
+  const { stage } = useWorkbench();
+  const { switches } = stage;
+  const [kind, as] = $derived([switches.tableKind, switches.setsAs]);
+
+  const classes = new Query(stage, 'classes', () => null);
+  const parse = new Query(stage, 'parseSteps', () => (as === 'parse' ? { kind } : undefined));
+  const steps = $derived(parse.data?.steps ?? []);
+  const stepIndex = $derived(Math.min(stage.picks.step ?? Infinity, steps.length - 1));
+  const step = $derived(as === 'parse' ? steps.at(stepIndex) : undefined);
+  const query = new Query(stage, 'table', () => ({
+    kind,
+    conflict: stage.picks.conflict,
+    row: step?.row ?? stage.picks.row,
+  }));
+  const table = $derived(query.data);
+  const row = $derived(stage.picks.row ?? table?.conflict?.state ?? 0);
+  const items = new Query(stage, 'items', () => (as === 'items' && kind !== 'll1' ? { kind, row } : undefined));
+  const explorer = new GraphExplorer(
+    stage,
+    () => 'dfa',
+    () => items.data,
+  );
+  const picture = $derived(explorer.placed && graphPicture(explorer.placed, row));
+
+  const chosen = $derived.by(() => {
+    if (!table) return undefined;
+    const { grid, from, conflict } = table;
+    if (step) return { row: (step.row ?? -1) - from, column: grid.symbols.indexOf(step.symbol) + 1 };
+    return conflict && { row: conflict.state - from, column: grid.head.indexOf(conflict.token, 1) };
+  });
+
+  const clipped = (pieces: string[], side: 'start' | 'end') =>
+    (pieces.length <= SYMBOLS_SHOWN
+      ? pieces
+      : side === 'end'
+        ? [...pieces.slice(0, SYMBOLS_SHOWN / 2), '…']
+        : ['…', ...pieces.slice(-SYMBOLS_SHOWN)]
+    ).join(' ');
+  const lineOf = ({ stack, read, action }: ParseStep) => [
+    clipped(stack, 'start'),
+    clipped(parse.data?.tokens.slice(read) ?? [], 'end'),
+    action,
+  ];
+  const traceTo = (last: number) => steps.slice(Math.max(last + 1 - STEPS_SHOWN, 0), last + 1).map(lineOf);
+
+  const caption = $derived.by(() => {
+    const title = TABLE_KINDS[kind];
+    if (as === 'parse') return `The snippet, parsed by the ${title} table.`;
+    if (as === 'items') return `The item automaton of the ${title} table. A dot shows how far a rule has been read.`;
+    if (!table) return '';
+    return `The ${title} table, with ${plural(table.rowCount, kind === 'll1' ? 'row' : 'state')} and ${table.conflictCount > 0 ? plural(table.conflictCount, 'conflict') : 'no conflict'}.`;
+  });
+  const markOf = (each: string) =>
+    ({ true: ' ✓', false: ' ✗', null: ' ?', undefined: '' })[`${classes.data?.[each as TableKind]}`];
+
+  function figure({ step: last }: { step: number }) {
+    if (as === 'items') return picture && { picture };
+    if (as === 'parse') return { picture: tablePicture([['Stack', 'Input', 'Action'], ...traceTo(last)]) };
+    return table && { picture: tablePicture([table.grid.head, ...table.grid.rows]) };
+  }
+</script>
+
+<View
+  name="{kind}-{as}"
+  {caption}
+  needs={[query, parse, items]}
+  legend={table?.conflict && as !== 'parse' ? [{ colour: 'lit', label: 'conflict' }] : []}
+  steps={step && {
+    noun: 'step',
+    value: stepIndex,
+    last: steps.length - 1,
+    onchange: (next) => stage.pick({ step: next }),
+  }}
+  {figure}
+  diagram={as === 'items' ? () => explorer.placed && graphDiagram(explorer.placed) : undefined}
+  table={as === 'table' ? (format) => stage.fetch('tableText', { kind, format }) : undefined}
+  pointing={{ rule: as === 'parse' ? undefined : table?.conflict?.choices.at(-1) }}
+  empty={as === 'items' && kind === 'll1' ? 'An LL parser has no automaton. Choose an LR table.' : undefined}
+>
+  {#snippet controls()}
+    {#if as === 'table' && table && table.grid.rows.length < table.rowCount}
+      {@const { from, grid, rowCount } = table}
+      <button disabled={from === 0} onclick={() => stage.pick({ row: from - 1 })}>Earlier rows</button>
+      <button
+        disabled={from + grid.rows.length === rowCount}
+        onclick={() => stage.pick({ row: from + grid.rows.length })}
+      >
+        Later rows
+      </button>
+    {/if}
+  {/snippet}
+  {#if as === 'items'}
+    {#if picture}
+      <Figure
+        {picture}
+        label="Item automaton"
+        onpick={(point) => stage.pick({ row: (explorer.placed && nodeAt(explorer.placed, point)) ?? row })}
+      />
+    {/if}
+  {:else}
+    {#if step}
+      <div class="trace">
+        <table aria-label="Steps of the parse">
+          <thead><tr><th>Stack</th><th>Input</th><th>Action</th></tr></thead>
+          <tbody>
+            {#each traceTo(stepIndex).slice(-8) as cells, at (at)}
+              <tr>
+                {#each cells as cell, column (column)}<td>{cell}</td>{/each}
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      </div>
+    {/if}
+    {#if table}<Grid grid={table.grid} {chosen} />{/if}
+  {/if}
+  {#snippet details()}
+    <SetsAs />
+    <label>
+      <select
+        aria-label="Kind of table"
+        bind:value={switches.tableKind}
+        onchange={() => stage.pick({ conflict: undefined, row: undefined, step: undefined })}
+      >
+        {#each Object.entries(TABLE_KINDS) as [each, title] (each)}<option value={each}>{title}</option>{/each}
+      </select>
+    </label>
+    <p aria-label="Classes" role="note">
+      {Object.entries(TABLE_KINDS)
+        .map(([each, title]) => title + markOf(each))
+        .join('  ')
+        .replace(/ (?=[✓✗?])/g, '\u00a0')}
+    </p>
+    {#if table?.conflict}<ConflictDetails conflict={table.conflict} count={table.conflictCount} />{/if}
+    {#if as !== 'items' && table && table.grid.legend.length > 0}
+      <h3>Reductions</h3>
+      {#each table.grid.legend as line (line)}<div><code>{line}</code></div>{/each}
+    {/if}
+  {/snippet}
+</View>
+
+<style>
+  .trace {
+    max-width: 60%;
+    padding-left: 10px;
+    overflow: hidden;
+  }
+  .trace table {
+    border-collapse: collapse;
+    color: var(--muted);
+    font: var(--figure-text) / 1.5 var(--mono);
+    font-variant-ligatures: none;
+    text-align: left;
+  }
+  th {
+    font: 12px var(--sans);
+  }
+  th,
+  td {
+    padding: 1px 14px 1px 6px;
+  }
+  tbody tr:last-child {
+    background: var(--selected);
+    color: var(--ink);
+  }
+</style>

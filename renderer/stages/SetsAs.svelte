@@ -1,0 +1,12 @@
+<script lang="ts">
+  import Segments from '../components/Segments.svelte';
+  import { useWorkbench } from './context.ts';
+
+  const { switches } = useWorkbench().stage;
+</script>
+
+<Segments
+  label="Shown"
+  options={{ sets: 'Sets', table: 'Table', items: 'Items', parse: 'Parse' }}
+  bind:value={switches.setsAs}
+/>
