@@ -9,7 +9,7 @@ import { fix, type FixResult } from '../core/regions/fix.ts';
 import { EXIT } from './exit.ts';
 import { fixFile, type FixFlags, type Outcome } from './fix-file.ts';
 import { fixInParallel } from './fix-pool.ts';
-import { wholeNumber, withGrammarFlags, withRankingFlags } from './flags.ts';
+import { wholeNumber, withGrammarFlags, withModelFlag, withRankingFlags } from './flags.ts';
 import { isFolder, textsIn } from './folders.ts';
 import { loadLanguage, type Input } from './input.ts';
 import { asJson, writeOut } from './output.ts';
@@ -23,7 +23,7 @@ const FILES_PER_JOB = 4;
 const BYTES_PER_JOB = 2 ** 30;
 
 export function addFixCommand(nearmiss: Command): void {
-  withRankingFlags(withGrammarFlags(nearmiss.command('fix')))
+  withModelFlag(withRankingFlags(withGrammarFlags(nearmiss.command('fix'))))
     .description('repair whole files, and print a unified diff')
     .argument('[files...]', 'the files, or folders of them (default: standard input)')
     .option('--write', 'replace each file with its repaired text')
@@ -86,7 +86,12 @@ async function* outcomesOf(
   flags: FixFlags,
   onProgress: (share: number) => void,
 ): AsyncGenerator<Outcome> {
-  const usual = Math.min(availableParallelism(), files.length / FILES_PER_JOB, totalmem() / BYTES_PER_JOB);
+  // A language model uses several cores by itself.
+  const usual = Math.min(
+    flags.lm ? 1 : availableParallelism(),
+    files.length / FILES_PER_JOB,
+    totalmem() / BYTES_PER_JOB,
+  );
   const jobs = Math.min(flags.jobs ?? Math.floor(usual), files.length);
   if (jobs > 1 && !files.includes('-')) yield* fixInParallel(files, flags, jobs);
   else for (const file of files) yield await fixFile(language, file, flags, onProgress);

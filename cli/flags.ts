@@ -47,3 +47,7 @@ export function wholeNumber(value: string): number {
   if (!/^\d+$/.test(value)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
   return Number(value);
 }
+
+export function withModelFlag(command: Command): Command {
+  return command.option('--lm <folder>', 'a language model, for a second opinion where the answer is not sure');
+}

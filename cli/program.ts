@@ -12,9 +12,10 @@ import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
 import { addClassroomCommands } from './classroom.ts';
 import { addDesignCommands } from './design.ts';
+import { downloadCommand } from './download.ts';
 import { EXIT } from './exit.ts';
 import { addFixCommand } from './fix.ts';
-import { wholeNumber, withGrammarFlags, withLanguageFlags, withRankingFlags } from './flags.ts';
+import { wholeNumber, withGrammarFlags, withLanguageFlags, withModelFlag, withRankingFlags } from './flags.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import {
@@ -58,7 +59,7 @@ export function program(): Command {
     report: reportRepairs,
     isClean: ({ valid }) => valid,
   });
-  withSearchFlags(repair).option(
+  withModelFlag(withSearchFlags(repair)).option(
     '--radius <edits>',
     'the most edits in a repair (default: 3, 6 with the neural ranker, or @radius; else one past the nearest)',
     wholeNumber,
@@ -123,12 +124,18 @@ export function program(): Command {
     .option('--output <file>', 'where to write the model (default: GRAMMAR.model.json)')
     .action(trainCommand);
 
-  withLanguageFlags(nearmiss.command('lsp'))
+  withModelFlag(withLanguageFlags(nearmiss.command('lsp')))
     .description('serve editors as a language server')
     .option('--stdio', 'talk over standard input and output, which is the only way')
     .addOption(new Option('--clientProcessId <id>').hideHelp())
     .option('-g, --grammar <grammar>', 'the grammar of every text that nearmiss.json does not map')
     .action(async (flags: LanguageFlags) => (await import('./lsp/server.ts')).serve(flags));
+
+  nearmiss
+    .command('download')
+    .description('fetch the default language model for --lm from the Hugging Face hub (270 MB)')
+    .argument('[folder]', "where to put it (default: in the user's cache)")
+    .action(downloadCommand);
 
   nearmiss
     .command('serve')

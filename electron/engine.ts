@@ -4,6 +4,7 @@ import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { capEngineProcess } from '../node/engine-caps.ts';
+import { MODEL_HOST } from '../node/lm/host.ts';
 import { ALL_MODELS } from '../node/models.ts';
 import { CHANNEL } from './channels.ts';
 
@@ -29,7 +30,7 @@ const gpu = new RemoteGpu((receive, onClose) => {
   process.parentPort.postMessage(CHANNEL.gpuPort);
   return (request: GpuRequest) => void line.then((port) => port.postMessage(request));
 });
-const methods = new EngineMethods(BUILTINS, { models: ALL_MODELS, gpu });
+const methods = new EngineMethods(BUILTINS, { models: ALL_MODELS, gpu, languageModels: MODEL_HOST });
 
 capEngineProcess();
 process.parentPort.on('message', ({ data, ports: [port] }) => {

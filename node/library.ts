@@ -27,6 +27,7 @@ export type { CompleteOptions, RepairOptions } from '../core/language/options.ts
 export type { ParseOptions, ParseResult } from '../core/language/parse.ts';
 export type { Repair } from '../core/language/region.ts';
 export type { RepairResult } from '../core/language/repair.ts';
+export type { TextScorer } from '../core/language/second-opinion.ts';
 export type { Suggestion } from '../core/language/suggestions.ts';
 export type { LexedToken, TokensResult } from '../core/language/tokens.ts';
 export type { ParseTree } from '../core/parsing/trees.ts';

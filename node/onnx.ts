@@ -3,7 +3,7 @@ import { lazy } from '../core/base/collections.ts';
 import { messageOf, NearmissError } from '../core/base/errors.ts';
 import type { Network, Tensor } from '../core/ranking/neural/model.ts';
 
-type Runtime = Pick<typeof import('onnxruntime-web'), 'InferenceSession' | 'Tensor'>;
+export type Runtime = Pick<typeof import('onnxruntime-web'), 'InferenceSession' | 'Tensor'>;
 
 /** The native package is optional, and fails to install offline. Its name is a constant so the compiler ignores it. */
 const NATIVE = 'onnxruntime-node';
@@ -21,7 +21,7 @@ export const RUNTIMES = {
   },
 };
 
-const anyRuntime = lazy(() =>
+export const anyRuntime = lazy(() =>
   RUNTIMES.native()
     .catch(() => RUNTIMES.web())
     .catch((error: unknown) => {

@@ -32,6 +32,7 @@ export class Checker {
     private readonly document: TextDocument,
     private readonly project: Project,
     private readonly publish: (version: number, findings: Findings) => void,
+    private readonly lm: string | undefined,
   ) {}
 
   restart(): void {
@@ -73,7 +74,7 @@ export class Checker {
     const [{ project, edited }, file] = [this, fileOf(document.uri)];
     const choice = await project.choiceFor(file, document.languageId);
     if (choice) {
-      const options = { top: REPAIRS_PER_REGION, timeout: TIMEOUT_MS, signal };
+      const options = { top: REPAIRS_PER_REGION, timeout: TIMEOUT_MS, lm: this.lm, signal };
       const language = await project.languageOf(choice);
       return findingsOfFix(
         document,

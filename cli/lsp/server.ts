@@ -15,6 +15,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { getOrAdd } from '../../core/base/collections.ts';
 import { NearmissError } from '../../core/base/errors.ts';
+import { MODEL_HOST } from '../../node/lm/host.ts';
 import { version } from '../../package.json';
 import { BUILTIN_NAMES, readGrammarFile } from '../input.ts';
 import { Checker, fileOf } from './checker.ts';
@@ -32,9 +33,10 @@ const CAPABILITIES: ServerCapabilities = {
   renameProvider: { prepareProvider: true },
 };
 
-export async function serve({ grammar, ...flags }: Partial<Choice>): Promise<void> {
+export async function serve({ grammar, lm, ...flags }: Partial<Choice> & { lm?: string }): Promise<void> {
   // A wrong name is told at once, and not in every document.
   if (grammar !== undefined) await readGrammarFile(grammar, flags);
+  if (lm !== undefined) MODEL_HOST.open(lm);
   const fallback =
     grammar === undefined
       ? undefined
@@ -57,7 +59,7 @@ export async function serve({ grammar, ...flags }: Partial<Choice>): Promise<voi
     const { uri } = document;
     const publish: ConstructorParameters<typeof Checker>[2] = (version, { diagnostics }) =>
       void connection.sendDiagnostics({ uri, version, diagnostics });
-    const checker = getOrAdd(checkers, uri, () => new Checker(document, project, publish));
+    const checker = getOrAdd(checkers, uri, () => new Checker(document, project, publish, lm));
     if (project.changed(fileOf(uri))) restartAll();
     else checker.restart();
   });

@@ -1,4 +1,5 @@
 import fitted from './fitted.json';
+import opinions from './opinions.json';
 
 /** What `npm run calibrate` found for one ranker. */
 export interface Fit {
@@ -15,6 +16,19 @@ export interface Fit {
 }
 
 export const FITS: Record<'neural' | 'counts' | 'costs' | 'distance', Fit> = fitted;
+
+/** What `npm run calibrate:lm` found for one language. */
+export interface OpinionFit {
+  /** What a language model's log-likelihood is multiplied by, in the score. At 0 the model is not asked. */
+  weight: number;
+  /** Added to that for each character, since a shorter text is likelier for that alone. */
+  perCharacter: number;
+  sharpness: number;
+  /** A logistic model of whether the right repair is among those judged, by the log odds of that before. */
+  listed: { bias: number; before: number };
+}
+
+export const OPINIONS: Record<string, OpinionFit> = opinions;
 
 /** An answer is sure from this chance up. */
 export const SURE = 0.8;

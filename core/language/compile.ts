@@ -10,6 +10,7 @@ import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexing/spellings.ts';
 import { readModel } from '../ranking/counts-model.ts';
 import { Rankers, type BuiltinModel } from './rankers.ts';
+import type { ModelHost } from './second-opinion.ts';
 
 export interface CompileOptions {
   /** By default it is told from the text: an arrow means `plain`, or `textbook` where that would misread it. */
@@ -33,6 +34,7 @@ export type Models = ReadonlyMap<string, BuiltinModel>;
 export interface Resources {
   models: Models;
   gpu?: Gpu;
+  languageModels?: ModelHost;
 }
 
 export interface Compiled {

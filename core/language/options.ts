@@ -9,6 +9,7 @@ import { referenceEngine } from '../engines/reference.ts';
 import type { Proposal } from './candidates.ts';
 import type { Compiled, Resources } from './compile.ts';
 import { RANKERS, type RankerName } from './rankers.ts';
+import { JUDGED, type TextScorer } from './second-opinion.ts';
 
 export const BACKENDS = ['auto', 'cpu', 'gpu', 'reference'] as const;
 
@@ -32,6 +33,8 @@ export interface CompleteOptions {
 export interface RepairOptions extends CompleteOptions {
   /** The most edits in a repair. The default is the grammar's `@radius`, else 3 (6 with the neural ranker), or one past the nearest repair if that is more. */
   radius?: number;
+  /** A language model's folder, or your own function. It is asked only where the answer is not sure. */
+  lm?: string | TextScorer;
 }
 
 /** Options, checked and with their defaults. */
@@ -50,6 +53,8 @@ export interface Settings {
   ranker: RankerName;
   stubs: boolean;
   accept: CompleteOptions['accept'];
+  /** With one, `top` is at least as many as it judges. */
+  scorer: TextScorer | undefined;
   /** Calibration is shown each region's repairs, with their features. */
   observe?(ranked: readonly Proposal[]): void;
 }
@@ -81,8 +86,10 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
   const answers = new Map<string, boolean | Promise<boolean>>();
   checkAvailable('backend', backend, BACKENDS);
   checkAvailable('ranker', ranker, RANKERS);
+  const scorer = scorerOf(language.resources, options.lm);
   return {
-    top: all ? Infinity : top,
+    top: all ? Infinity : scorer ? Math.max(top, JUDGED) : top,
+    scorer: ranker === 'distance' ? undefined : scorer,
     engine: enginesOf(language.resources)[backend],
     ranker,
     goesFar: !all && backend !== 'reference',
@@ -93,6 +100,13 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
     stubs,
     accept: accept && ((text) => getOrAdd(answers, text, () => accept(text))),
   };
+}
+
+function scorerOf({ languageModels }: Resources, lm: RepairOptions['lm']): TextScorer | undefined {
+  if (lm === undefined || typeof lm === 'function') return lm;
+  if (typeof lm !== 'string' || !languageModels)
+    throw new NearmissError(`lm must be a model's folder or a function, not ${typeof lm}`);
+  return languageModels.open(lm);
 }
 
 function checkAvailable(what: string, chosen: string, available: readonly string[]): void {

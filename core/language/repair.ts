@@ -3,11 +3,13 @@ import type { Diagnostic } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { lex } from '../lexing/lexer.ts';
 import type { Suspect } from '../ranking/ranker.ts';
+import { applied } from '../splicing/edits.ts';
 import type { Compiled } from './compile.ts';
 import { doubtsAbout } from './doubts.ts';
-import { settingsOf, type RepairOptions } from './options.ts';
+import { DEFAULT_TOP, settingsOf, type RepairOptions } from './options.ts';
 import { isSure, repairRegion, type Repair } from './region.ts';
 import { USUAL_RADIUS, type Provenance } from './search.ts';
+import { withSecondOpinion } from './second-opinion.ts';
 import { complaintsOf, judge } from './verdict.ts';
 
 export interface RepairResult extends Provenance {
@@ -55,12 +57,19 @@ export async function repair(
   enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
   const found = await repairRegion({ grammar, ranker, settings, budget, breadth: 1 }, pass);
-  const { list: repairs, radius, exhaustive, backend, adapter } = found;
+  const [{ list, radius, backend, adapter }, { scorer }] = [found, settings];
+  const judged = scorer && !isSure(list) ? await withSecondOpinion(grammar, snippet, list, scorer, budget) : list;
+  const repairs = scorer
+    ? judged
+        .slice(0, options.all ? Infinity : (options.top ?? DEFAULT_TOP))
+        .map((each) => ({ ...each, text: applied(text, each.edits) }))
+    : list;
+  const exhaustive = found.exhaustive && repairs.length === list.length;
   // The chart knows nothing of types.
-  const least = repairs.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
+  const least = list.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
   return {
     valid: false,
-    sure: isSure(repairs) && !budget.ranOut && doubts.length === 0,
+    sure: isSure(judged) && !budget.ranOut && doubts.length === 0,
     distance: pass.parses ? least : found.distance,
     ...{ radius, exhaustive, backend, ...(adapter !== undefined && { adapter }), ranker: ranker.name },
     notes: [...new Set([note ?? [], found.notes].flat())],

@@ -12,12 +12,13 @@ export class EditedText {
 
   /**
    * An edit can change how text far before it is lexed, as the end of a comment does. So what was found with the help of
-   * earlier versions is only told as a draft. After a pause, all is read anew.
+   * earlier versions is only told as a draft. After a pause, all is read anew. A language model is slow,
+   * so its order comes last of all.
    */
   async fix(
     language: Compiled,
     text: string,
-    options: FixOptions,
+    { lm, ...options }: FixOptions,
     tellDraft: (draft: FixResult) => void,
   ): Promise<FixResult> {
     const { signal, timeout } = options;
@@ -31,7 +32,9 @@ export class EditedText {
     this.kept ??= fresh;
     const result = await fix(language, text, options, new Budget(timeout, signal), fresh);
     this.kept = fresh;
-    return result;
+    if (lm === undefined || result.regions.every(({ sure, repairs }) => sure || repairs.length === 0)) return result;
+    tellDraft(result);
+    return fix(language, text, { ...options, lm }, new Budget(timeout, signal));
   }
 
   /** A short text that leaves the parser as the beginning of a long one does. Undefined if that has an error well before its end. */

@@ -7,7 +7,7 @@ import { settingsOf, type RepairOptions, type Settings } from '../language/optio
 import { Revision } from '../splicing/edits.ts';
 import { Fixer, type Hooks, type Region } from './fixer.ts';
 
-export interface FixOptions extends Pick<RepairOptions, 'backend' | 'ranker' | 'stubs' | 'timeout' | 'signal'> {
+export interface FixOptions extends Pick<RepairOptions, 'backend' | 'ranker' | 'stubs' | 'lm' | 'timeout' | 'signal'> {
   /** The most token edits in one region. By default, a region that is more than 4 from valid gets no repair. */
   radius?: number;
   /** How many repairs to list for each region. The default is 1. */
@@ -41,9 +41,9 @@ export async function fix(
   hooks: Hooks = {},
 ): Promise<FixResult> {
   enforceLimit('fileLength', text.length);
-  const { top = 1, radius, backend, ranker, stubs, timeout } = options;
+  const { top = 1, radius, backend, ranker, stubs, lm, timeout } = options;
   const settings: Settings = {
-    ...settingsOf(compiled, { top, radius, backend, ranker, stubs, timeout }),
+    ...settingsOf(compiled, { top, radius, backend, ranker, stubs, lm, timeout }),
     ...{
       radius: undefined,
       widest: radius ?? LIMITS.radius.max,
@@ -65,7 +65,9 @@ export async function fix(
     fixed: isFinished && made.length === regions.length,
     text: revision.text,
     edits: revision.edits,
-    regions: regions.sort((a, b) => a.diagnostic.from - b.diagnostic.from),
+    regions: regions
+      .map((region) => ({ ...region, repairs: region.repairs.slice(0, top) }))
+      .sort((a, b) => a.diagnostic.from - b.diagnostic.from),
     notes,
     doubts,
   };

@@ -8,6 +8,7 @@ import { doubtsAbout } from '../language/doubts.ts';
 import type { Settings } from '../language/options.ts';
 import { isSure, repairRegion, withChances, type Repair } from '../language/region.ts';
 import type { Request } from '../language/search.ts';
+import { withSecondOpinion } from '../language/second-opinion.ts';
 import { asItStands, gestureIn, through } from '../language/variants.ts';
 import { complaintsOf, judge, type Pass } from '../language/verdict.ts';
 import { lex } from '../lexing/lexer.ts';
@@ -180,8 +181,11 @@ export class Fixer {
       });
       // A search that ran out of time may have missed the right repair.
       if (budget.ranOut) break;
-      if (repairs.length > 0 && (await this.helps(window, repairs[0])))
-        return repairs.filter((each) => this.canChange(window, each)).map(({ text, tokens, ...repair }) => repair);
+      if (repairs.length === 0 || !(await this.helps(window, repairs[0]))) continue;
+      const list = repairs.filter((each) => this.canChange(window, each)).map(({ text, tokens, ...repair }) => repair);
+      if (!settings.scorer || isSure(list)) return list;
+      const judged = await withSecondOpinion(language.grammar, pass.snippet, list, settings.scorer, budget);
+      return (await this.helps(window, judged[0])) ? judged : list;
     }
     return [];
   }

@@ -139,16 +139,39 @@ export class EngineMethods {
     if (snippet.tokens.length > LONGEST_SNIPPET)
       return regionsOf(language, this.longText, text, { ...options, signal }, (draft) => tell({ draft }));
 
-    const isInTwoSteps = (options.ranker ?? 'auto') === 'auto' && language.rankers.preferred === 'neural';
-    const draft = await repairsOf(language, text, isInTwoSteps ? { ...options, ranker: 'counts' } : options, signal);
-    if (!isInTwoSteps || draft.mode !== 'repair' || draft.ranOutOfTime) return draft;
-    tell({ draft });
-    // This lets the draft leave, and the next keystroke's cancellation arrive.
-    await new Promise((resume) => setTimeout(resume));
-    const { note } = await language.rankers.choose('auto');
-    if (note !== undefined) return { ...draft, notes: [...draft.notes, note] };
-    const final = await repairsOf(language, text, options, signal);
-    return final.mode === 'repair' && !final.ranOutOfTime ? { ...final, drawnRadius: draft.radius } : draft;
+    const { lm, ...usual } = options;
+    const isNeural = (options.ranker ?? 'auto') === 'auto' && language.rankers.preferred === 'neural';
+    const steps: RepairOptions[] = [
+      ...(isNeural ? [{ ...usual, ranker: 'counts' as const }] : []),
+      usual,
+      ...(lm ? [options] : []),
+    ];
+    let draft = await repairsOf(language, text, steps[0], signal);
+    for (const step of steps.slice(1)) {
+      if (draft.mode !== 'repair' || draft.ranOutOfTime || (step.lm && draft.sure)) break;
+      tell({ draft });
+      // This lets the draft leave, and the next keystroke's cancellation arrive.
+      await new Promise((resume) => setTimeout(resume));
+      const { note } = step.lm ? {} : await language.rankers.choose('auto');
+      const next: Analysis | string = note ?? (await repairsOf(language, text, step, signal).catch(complaintOf));
+      if (typeof next === 'string') draft = { ...draft, notes: [...draft.notes, next] };
+      else if (next.mode === 'repair' && !next.ranOutOfTime) draft = { ...next, drawnRadius: draft.drawnRadius };
+    }
+    return draft;
+  }
+
+  /** Gives the folder. Without one, the default model is fetched. */
+  async model(
+    { folder }: Methods['model']['params'],
+    signal: AbortSignal,
+    tell: (share: number) => void,
+  ): Promise<string> {
+    const { languageModels } = this.resources;
+    if (!languageModels) throw new NearmissError('This engine cannot run a language model');
+    let told = 0;
+    folder ??= await languageModels.download((share) => share - told >= 0.01 && tell((told = share)), signal);
+    await languageModels.open(folder)(['a', 'b'], signal);
+    return folder;
   }
 
   private async intersect(subject: Subject, signal: AbortSignal): Promise<Analysis> {
@@ -219,6 +242,12 @@ export class EngineMethods {
     if (this.compiled.size > GRAMMARS_KEPT) this.compiled.delete([...this.compiled.keys()][0]);
     return language;
   }
+}
+
+/** A later step that fails leaves the list as it was. */
+function complaintOf(error: unknown): string {
+  if (error instanceof NearmissError) return `${error.message}.`;
+  throw error;
 }
 
 function effortOf(budget: Budget): { ranOutOfTime: boolean; milliseconds: number } {

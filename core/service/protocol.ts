@@ -74,7 +74,7 @@ export interface AnalysisRequest {
   text: string;
   /** If set, the grammar is intersected with this, and the text is empty. */
   against?: AutomatonSource;
-  options: Omit<RepairOptions, 'signal' | 'accept'>;
+  options: Omit<RepairOptions, 'signal' | 'accept' | 'lm'> & { lm?: string };
 }
 
 /** Sent ahead of the analysis: colours as soon as the text is lexed, then the counts' list if networks are to follow. */
@@ -154,6 +154,7 @@ export interface Methods {
     progress: never;
     result: SuggestResult;
   };
+  model: { params: { folder?: string }; progress: number; result: string };
   learn: { params: LearningRequest; progress: number; result: Learned };
 }
 

@@ -57,6 +57,8 @@ export class EngineConnection {
         return this.methods.suggest(call.params, signal);
       case 'analyze':
         return this.methods.analyze(call.params, signal, tell);
+      case 'model':
+        return this.methods.model(call.params, signal, tell);
       case 'learn':
         return this.methods.learn(call.params, signal, tell);
       case 'view':

@@ -8,7 +8,12 @@ export async function activate(): Promise<void> {
   const [command, ...first] = workspace.getConfiguration('nearmiss').get('command', ['nearmiss']);
   // On Windows, npm installs the command as a batch file.
   const options = { shell: process.platform === 'win32' && command === 'nearmiss' };
-  const server = { command, args: [...first, 'lsp', '--stdio'], options };
+  const lm = workspace.getConfiguration('nearmiss').get('lm', '');
+  const server = {
+    command,
+    args: [...first, 'lsp', '--stdio', ...(lm ? ['--lm', options.shell ? `"${lm}"` : lm] : [])],
+    options,
+  };
   client = new LanguageClient('nearmiss', 'Nearmiss', server, {
     documentSelector: [{ scheme: 'file' }, { scheme: 'untitled' }],
   });

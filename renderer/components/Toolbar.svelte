@@ -6,6 +6,7 @@
   import type { Workbench } from '../state/workbench.svelte.ts';
   import ActionPicker from './ActionPicker.svelte';
   import GrammarSettings from './GrammarSettings.svelte';
+  import ModelSettings from './ModelSettings.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
 
@@ -63,6 +64,7 @@
       <option value="reference">Reference</option>
     </select>
   </label>
+  <ModelSettings model={workbench.languageModel} />
   <label>
     <span>Theme</span>
     <select aria-label="Theme" bind:value={theme.scheme}>

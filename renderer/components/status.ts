@@ -41,7 +41,7 @@ export function statusOf(analysis: Analysis | Failure): string {
 export function workingsOf(analysis: Analysis | Failure, isDraft: boolean): string {
   if (!('suggestions' in analysis)) return 'milliseconds' in analysis ? timeOf(analysis) : '';
   const isNeural = analysis.mode === 'repair' && analysis.ranker === 'neural';
-  return `${timeOf(analysis)} on ${engineOf(analysis)}${isDraft ? (analysis.mode === 'repair' ? ' · reranking…' : ' · reading it all again…') : isNeural ? ' · neural order' : ''}`;
+  return `${timeOf(analysis)} on ${engineOf(analysis)}${isDraft ? ' · reranking…' : isNeural ? ' · neural order' : ''}`;
 }
 
 function timeOf({ milliseconds }: { milliseconds: number }): string {
@@ -74,6 +74,7 @@ export function emptyListMessage(analysis: Analysis | Failure): string {
 const PARTS: Record<string, [name: string, meaning: string]> = {
   localizer: ['localizer', 'The odds of each edit, as the first network sees the snippet'],
   reranker: ['reranker', 'What the second network makes of the edits together'],
+  lm: ['model', 'How much likelier the language model finds it than the first repair was'],
   counts: ['counts', 'How often people have made these edits in such places'],
   costs: ['costs', 'What these edits cost, by default and as the grammar says'],
   rewrites: ['rewrites', 'What the grammar says these rewrites cost'],

@@ -24,7 +24,7 @@ export function followEdits(workbench: Workbench): void {
       model: current.model,
       text: current.against ? '' : current.snippet.text,
       against: current.against,
-      options: { radius, backend, stubs, top, timeout: TIMEOUT_MS },
+      options: { radius, backend, stubs, top, lm: workbench.languageModel.folder, timeout: TIMEOUT_MS },
     };
     untrack(() => {
       if (report.usable) void results.analyze(request);

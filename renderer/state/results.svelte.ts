@@ -4,7 +4,7 @@ import type { Repair } from '../../core/language/region.ts';
 import type { Suggestion } from '../../core/language/suggestions.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
-import { aroundKept } from './reordering.ts';
+import { aroundKept, regionsAroundKept } from './reordering.ts';
 
 /** Why there is no analysis. */
 export interface Failure {
@@ -22,7 +22,7 @@ export class Results {
   answer = $state.raw<{ request: AnalysisRequest; analysis: Analysis | Failure }>();
   /** Whether a newer answer is on its way. */
   isBusy = $state(false);
-  /** Whether the list is the counts', and the networks' order is still to come. */
+  /** Whether a slower and better order of the list is still to come. */
   isDraft = $state(false);
   selectedIndex = $state(0);
   /** Whether the user has asked how the list was made. */
@@ -97,6 +97,9 @@ export class Results {
       const suggestions = aroundKept(analysis.suggestions, selected, this.selectedIndex, request.options.top ?? 0);
       this.selectedIndex = Math.min(this.selectedIndex, suggestions.length - 1);
       this.answer = { request, analysis: { ...analysis, suggestions } };
+    } else if (isSameList && this.isPicked && before?.mode === 'regions' && analysis.mode === 'regions') {
+      const { index, ...kept } = regionsAroundKept(before.regions, analysis, this.selectedIndex);
+      [this.answer, this.selectedIndex] = [{ request, analysis: { ...analysis, ...kept } }, index];
     } else [this.answer, this.selectedIndex, this.isPicked] = [{ request, analysis }, 0, false];
     [this.isBusy, this.isDraft] = [false, isDraft];
   }

@@ -49,6 +49,8 @@ const WORK = v.object({
   format: v.literal(FORMAT),
   workspaces: v.array(WORKSPACE),
   theme: v.optional(v.picklist(['light', 'dark'])),
+  /** The folder of the language model, while it is on. */
+  lm: optionalText,
 });
 
 export type StoredDocument = v.InferOutput<typeof DOCUMENT>;

@@ -18,6 +18,7 @@ import { Keeper } from './keeper.svelte.ts';
 import { Learning } from './learning.svelte.ts';
 import { LessonProgress, type Lesson } from './lesson.svelte.ts';
 import { partsOf, wholesAmong } from './opening.ts';
+import { LanguageModel } from './language-model.svelte.ts';
 import { Patching } from './patching.svelte.ts';
 import { Results } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
@@ -38,6 +39,7 @@ export class Workbench {
   readonly learning: Learning;
   readonly reviewer: Reviewer;
   readonly patching: Patching;
+  readonly languageModel: LanguageModel;
   readonly keeper: Keeper;
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
@@ -66,6 +68,7 @@ export class Workbench {
     this.learning = new Learning(client);
     this.reviewer = new Reviewer(client);
     this.patching = new Patching(client);
+    this.languageModel = new LanguageModel(client);
     this.keeper = new Keeper(host.store);
     host.start(
       client,
@@ -85,7 +88,7 @@ export class Workbench {
       each.lesson ? each.isTouched : !each.builtin || each.isTouched || each === this.current,
     );
     const workspaces = kept.map((each) => ({ ...each.stored, isCurrent: each === this.current }));
-    return { format: FORMAT, workspaces, theme: theme.scheme };
+    return { format: FORMAT, workspaces, theme: theme.scheme, lm: this.languageModel.folder };
   }
 
   /** How many results to list. */
@@ -318,6 +321,8 @@ export class Workbench {
       workspaces[isFree ? place : workspaces.length] = workspace;
       if (stored.isCurrent && !(current?.isTouched && workspaces.includes(current))) current = workspace;
     }
+    const lm = found.find((work) => work.lm)?.lm;
+    if (lm) void this.languageModel.use(lm).then(() => (this.notice ??= this.languageModel.problem));
     theme.scheme = found.find((work) => work.theme)?.theme;
     [this.workspaces, this.current] = [workspaces, current ?? workspaces[0]];
   }

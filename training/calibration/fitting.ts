@@ -13,10 +13,10 @@ const HELD = ['dropped', 'likeness'];
 
 const dot = (one: readonly number[], other: readonly number[]) =>
   one.reduce((sum, each, at) => sum + each * other[at], 0);
-const short = (value: number) => Number(value.toFixed(3));
+export const short = (value: number) => Number(value.toFixed(3));
 
 /** Climbs by Adam. `slopesAt` adds the gradient at a point to an array. */
-function maximize(start: number[], slopesAt: (point: number[], slopes: number[]) => void): number[] {
+export function maximize(start: number[], slopesAt: (point: number[], slopes: number[]) => void): number[] {
   const [point, mean, square] = [[...start], start.map(() => 0), start.map(() => 0)];
   for (let step = 1; step <= STEPS; step++) {
     const slopes = point.map((value) => -SHRINKAGE * value);

@@ -1,0 +1,135 @@
+// Fetches the default model. It is the only code that touches the network, and it runs only when it is asked to.
+import { createHash } from 'node:crypto';
+import { createReadStream, existsSync } from 'node:fs';
+import { mkdir, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { messageOf, NearmissError } from '../../core/base/errors.ts';
+import { explained } from '../files.ts';
+import { jsonIn, modelFilesIn, PARTIAL } from './folder.ts';
+import { llamaAsOnnx, type LlamaConfig } from './llama.ts';
+
+export interface Published {
+  /** Its name on the hub. */
+  name: string;
+  files: { name: string; size: number; sha256: string }[];
+}
+
+const WEIGHTS = 'model.safetensors';
+const CONVERTED = path.join('onnx', 'model_q8.onnx');
+
+export const DEFAULT_MODEL: Published = {
+  name: 'HuggingFaceTB/SmolLM2-135M',
+  files: [
+    { name: 'config.json', size: 704, sha256: '1d556eab73b69c7f11f64c557a2f9c6f440bd4c6b89bb2584a6b498c92603843' },
+    {
+      name: 'tokenizer.json',
+      size: 2_104_556,
+      sha256: '9ca9acddb6525a194ec8ac7a87f24fbba7232a9a15ffa1af0c1224fcd888e47c',
+    },
+    { name: WEIGHTS, size: 269_060_552, sha256: '80521b40281d6ce74e35c9282c22539e75aa0ac8578892b2a59955ef78d55da1' },
+  ],
+};
+
+export function defaultFolder(): string {
+  const cache =
+    process.env.XDG_CACHE_HOME ||
+    process.env.LOCALAPPDATA ||
+    path.join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  return path.join(cache, 'nearmiss', path.basename(DEFAULT_MODEL.name));
+}
+
+export interface DownloadOptions {
+  model?: Published;
+  hub?: string;
+  /** Told how much is done, from 0 to 1. */
+  onProgress?(share: number): void;
+  signal?: AbortSignal;
+}
+
+/** What an earlier call left is gone on with. */
+export async function downloadModel(folder: string, options: DownloadOptions = {}): Promise<void> {
+  const {
+    model = DEFAULT_MODEL,
+    hub = process.env.HF_ENDPOINT || 'https://huggingface.co',
+    onProgress,
+    signal,
+  } = options;
+  const [total, converted] = [model.files.reduce((sum, { size }) => sum + size, 0), path.join(folder, CONVERTED)];
+  let before = 0;
+  try {
+    await mkdir(path.dirname(converted), { recursive: true });
+    for (const file of model.files) {
+      const target = path.join(folder, file.name);
+      if (existsSync(target) && (await digestOf(target)) !== file.sha256)
+        throw new NearmissError(`${folder} already has another ${file.name}. Choose an empty folder`);
+      if (file.name === WEIGHTS && isUsable(folder)) return;
+      const url = `${hub.replace(/\/$/, '')}/${model.name}/resolve/main/${file.name}`;
+      if (!existsSync(target))
+        await fetchInto(target, url, file, (bytes) => onProgress?.((before + bytes) / total), signal);
+      before += file.size;
+    }
+    const weights = path.join(folder, WEIGHTS);
+    await writeFile(
+      converted + PARTIAL,
+      llamaAsOnnx(jsonIn(folder, 'config.json') as LlamaConfig, await readFile(weights)),
+    );
+    await rename(converted + PARTIAL, converted);
+    await rm(weights);
+  } catch (error) {
+    throw signal?.aborted ? error : explained(error, `write to ${folder}`);
+  }
+}
+
+function isUsable(folder: string): boolean {
+  try {
+    return modelFilesIn(folder).onnx.endsWith(CONVERTED);
+  } catch {
+    return false;
+  }
+}
+
+async function fetchInto(
+  target: string,
+  url: string,
+  { size, sha256 }: Published['files'][0],
+  onBytes: (count: number) => void,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  const partial = target + PARTIAL;
+  let have = existsSync(partial) ? (await stat(partial)).size : 0;
+  const failure = (reason: string) =>
+    new NearmissError(`Cannot download ${url}: ${reason}. Try again, and it goes on from where it stopped`);
+  const rethrow = (error: unknown): never => {
+    throw signal?.aborted ? error : failure(messageOf((error as Error).cause ?? error));
+  };
+  if (have < size) {
+    const response = await fetch(url, {
+      headers: { 'accept-encoding': 'identity', ...(have > 0 && { range: `bytes=${have}-` }) },
+      signal,
+    }).catch(rethrow);
+    if (!response.ok || !response.body) throw failure(`the server answered ${response.status}`);
+    // A server may ignore the range.
+    if (response.status !== 206) have = 0;
+    const [file, reader] = [await open(partial, have > 0 ? 'a' : 'w'), response.body.getReader()];
+    try {
+      for (
+        let chunk;
+        have <= size && (chunk = (await reader.read().catch(rethrow)).value);
+        onBytes(Math.min((have += chunk.length), size))
+      )
+        await file.write(chunk);
+    } finally {
+      await Promise.all([file.close(), reader.cancel().catch(() => undefined)]);
+    }
+  }
+  if ((await digestOf(partial)) === sha256) return rename(partial, target);
+  await rm(partial);
+  throw new NearmissError(`${url} does not have the checksum that it should, so it was thrown away`);
+}
+
+async function digestOf(file: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
