@@ -67,7 +67,7 @@ export default defineConfig(
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
     regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax|occurrences|guess|includes|example-lines|native-directives|textbook/textbook)|automata/(machine|typed)|parsing/derivation|splicing/hunks|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax|occurrences|guess|includes|example-lines|native-directives|textbook/textbook)|automata/(machine|typed)|parsing/derivation|splicing/(edits|hunks)|design/(patches/effects|tables/kinds)|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),

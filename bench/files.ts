@@ -51,6 +51,7 @@ function printGrowth(modules: readonly Broken[]): void {
   for (const [count, brokenCount] of [
     [1, 1],
     [10, 1],
+    [50, 1],
     [100, 1],
     [10, 10],
     [50, 50],

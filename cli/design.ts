@@ -4,7 +4,7 @@ import { plural } from '../core/base/text.ts';
 import { check, type CheckOptions } from '../core/design/check.ts';
 import type { Reading } from '../core/design/reading.ts';
 import type { SampleOptions } from '../core/design/sentences.ts';
-import { TABLE_KINDS } from '../core/design/tables/table.ts';
+import { TABLE_KINDS } from '../core/design/tables/kinds.ts';
 import { TARGETS, type Target } from '../core/design/writing.ts';
 import { compare, designOf } from '../core/design/design.ts';
 import { EXIT } from './exit.ts';

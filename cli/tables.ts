@@ -3,7 +3,7 @@ import { plural, positionsIn } from '../core/base/text.ts';
 import { designOf } from '../core/design/design.ts';
 import { conflictLines } from '../core/design/tables/conflicts.ts';
 import { GRID_FORMATS } from '../core/design/tables/grid.ts';
-import { TABLE_KINDS, type TableKind } from '../core/design/tables/table.ts';
+import { TABLE_KINDS, type TableKind } from '../core/design/tables/kinds.ts';
 import { inWords, type TablesOptions, type TablesResult } from '../core/design/tables/tables.ts';
 import { EXIT } from './exit.ts';
 import { withLanguageFlags } from './flags.ts';

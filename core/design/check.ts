@@ -14,7 +14,7 @@ import { lintLexer } from './lexer-lints.ts';
 import { lint } from './lints.ts';
 import { readingOf, type Reading } from './reading.ts';
 import { withSyntaxFixes } from './self-repair.ts';
-import type { TableKind } from './tables/table.ts';
+import type { TableKind } from './tables/kinds.ts';
 import { conflictProblems } from './tables/tables.ts';
 
 export interface SearchOptions {

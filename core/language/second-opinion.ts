@@ -129,10 +129,18 @@ export async function opinionsOf(
   const growthOf = ({ edits }: Change) =>
     edits.reduce((sum, { from, to, insert }) => sum + insert.length - (to - from), 0);
   const chosen = options.map((own) => own.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best)));
-  return chosen.map((change) => ({
+  // A small model counts brackets badly. Where signatures count arguments, it is not asked where a mark goes.
+  const marks = chosen.map(({ edits }) =>
+    edits
+      .map(({ from, to, insert }) => `${snippet.text.slice(from, to).trim()} ${insert.trim()}`)
+      .sort()
+      .join('\n'),
+  );
+  const heard = grammar.syntax.signatures ? marks.map((own) => chosen[marks.indexOf(own)]) : chosen;
+  return chosen.map((change, at) => ({
     change,
-    logLikelihood: scoreOf(change) - scoreOf(chosen[0]),
-    growth: growthOf(change) - growthOf(chosen[0]),
+    logLikelihood: scoreOf(heard[at]) - scoreOf(heard[0]),
+    growth: growthOf(heard[at]) - growthOf(heard[0]),
   }));
 }
 

@@ -1,7 +1,7 @@
 import { NearmissError } from '../../core/base/errors.ts';
 import { LIMITS } from '../../core/base/limits.ts';
 import type { Span } from '../../core/base/text.ts';
-import type { TableKind } from '../../core/design/tables/table.ts';
+import type { TableKind } from '../../core/design/tables/kinds.ts';
 import type { DerivationOrder } from '../../core/parsing/derivation.ts';
 import type { EngineClient } from '../../core/service/client.ts';
 import type { Subject } from '../../core/service/protocol.ts';

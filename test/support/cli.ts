@@ -11,8 +11,11 @@ export function nearmiss(args, input = '', cwd?) {
   return spawnSync(process.execPath, [CLI, ...args], { input, cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
 }
 
-export async function startServer(flags = ['--port', '0'], cli = CLI) {
-  const child = spawn(process.execPath, [cli, 'serve', ...flags], { stdio: ['ignore', 'pipe', 'inherit'] });
+export async function startServer(flags = ['--port', '0'], cli = CLI, env = {}) {
+  const child = spawn(process.execPath, [cli, 'serve', ...flags], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+    env: { ...process.env, ...env },
+  });
   const [printed] = await once(child.stdout, 'data');
   return { url: /http\S+/.exec(printed)[0], pid: child.pid, stop: () => child.kill() && once(child, 'exit') };
 }

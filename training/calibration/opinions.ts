@@ -1,5 +1,5 @@
 // Refits core/costs/opinions.json. docs/training.md explains the flags:
-// npm run calibrate:lm -- --lm FOLDER --pairs FILE --counts FILE --grammars FOLDER --excel FILE --powerfx FILE [--only NAME]
+// npm run calibrate:lm -- --lm FOLDER --pairs FILE --counts FILE --grammars FOLDER --excel FILE [--only NAME]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -38,6 +38,9 @@ const SEEDED = 300;
 const CASES_PER_GRAMMAR = 3;
 /** Seeded slips leave a text that was likely to begin with, which flatters the model. So their weights are multiplied by this. */
 const CAUTION = 0.75;
+/** With fewer answers to fit on, or with no gain on them, the model gets no say. */
+const FEWEST = 20;
+const NO_SAY: OpinionFit = { weight: 0, perCharacter: 0, sharpness: 1, listed: { bias: 0, before: 1 } };
 
 const text = { type: 'string' } as const;
 const { values: flags } = parseArgs({
@@ -47,7 +50,6 @@ const { values: flags } = parseArgs({
     counts: text,
     grammars: text,
     excel: text,
-    powerfx: text,
     only: text,
     hearings: text,
   },
@@ -70,8 +72,6 @@ function* seededIn(name: string, texts: readonly string[]): Generator<Case | und
   }
 }
 
-const linesOf = (flag: 'excel' | 'powerfx') => readFileSync(required(flag), 'utf8').split(/\r?\n/).filter(Boolean);
-
 const SOURCES: Record<string, () => Iterable<Case | undefined> | AsyncIterable<Case | undefined>> = {
   *python() {
     const python = pythonWith(JSON.parse(readFileSync(required('counts'), 'utf8')) as CountsModel);
@@ -79,8 +79,7 @@ const SOURCES: Record<string, () => Iterable<Case | undefined> | AsyncIterable<C
       yield humanCase('python', python, pair.snippet.text, pair.fix.text, weightOf(pair));
   },
   json: () => seededIn('json', manifests()),
-  excel: () => seededIn('excel', linesOf('excel')),
-  powerfx: () => seededIn('powerfx', linesOf('powerfx')),
+  excel: () => seededIn('excel', readFileSync(required('excel'), 'utf8').split(/\r?\n/).filter(Boolean)),
   async *other() {
     const random = new Random(4);
     // Every other grammar is left for measuring.
@@ -178,7 +177,13 @@ function fitted(hearings: readonly Hearing[], caution: number): OpinionFit {
 const print = tablePrinter(['language', 'asked', 'right before', ...CONFIDENCE_COLUMNS]);
 for (const name of Object.keys(SOURCES).filter((each) => (flags.only ?? each) === each)) {
   const hearings = await hearingsFor(name);
-  const fit = fitted(hearings, name === 'python' ? 1 : CAUTION);
+  const found = fitted(hearings, name === 'python' ? 1 : CAUTION);
+  const gain = hearings.reduce(
+    (sum, { repairs, opinions, weight }) =>
+      sum + weight * (Number(reordered(repairs, opinions, found)[0].isRight) - Number(repairs[0].isRight)),
+    0,
+  );
+  const fit = hearings.length >= FEWEST && gain > 0 ? found : NO_SAY;
   const answersOf = (firstOf: (hearing: Hearing) => Hearing['repairs'][0]) =>
     hearings.map((hearing) => ({ ...firstOf(hearing), sure: firstOf(hearing).chance >= SURE, weight: hearing.weight }));
   const [before] = confidenceOf(answersOf(({ repairs }) => repairs[0]));

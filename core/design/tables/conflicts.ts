@@ -9,7 +9,8 @@ import { ambiguityOf, bounded } from '../searches.ts';
 import { approachOf, pathsIn, type Approach } from './approach.ts';
 import { causeOf, type Cause } from './causes.ts';
 import { ruleText, type TableForm } from './form.ts';
-import { clashesIn, TABLE_KINDS, tableOf, type Action, type Clash, type Table, type TableKind } from './table.ts';
+import { TABLE_KINDS, type TableKind } from './kinds.ts';
+import { clashesIn, tableOf, type Action, type Clash, type Table } from './table.ts';
 
 export interface Conflict {
   /** An LL table's conflict is between two predictions. */

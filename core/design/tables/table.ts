@@ -9,9 +9,7 @@ import { lalrLookaheads } from '../../grammar/lr/lalr.ts';
 import { lr0States, type LrState } from '../../grammar/lr/lr0.ts';
 import { followSets, lr1States, restsOf, rulesOf } from '../../grammar/lr/lr1.ts';
 import { llFormOf, lrFormOf, type TableForm } from './form.ts';
-
-export const TABLE_KINDS = { ll1: 'LL(1)', lr0: 'LR(0)', slr1: 'SLR(1)', lalr1: 'LALR(1)', lr1: 'LR(1)' } as const;
-export type TableKind = keyof typeof TABLE_KINDS;
+import { TABLE_KINDS, type TableKind } from './kinds.ts';
 
 /** `to` is a row for a shift or a goto, and a rule for the others. */
 export interface Action {

@@ -7,7 +7,8 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import { classesOf, conflictLines, conflictOf, countsOf, type Conflict, type Counts } from './conflicts.ts';
 import { bisonOf, lrFormOf } from './form.ts';
 import { gridOf, gridText, type GridFormat } from './grid.ts';
-import { clashesIn, TABLE_KINDS, tableOf, type Clash, type Table, type TableKind } from './table.ts';
+import { TABLE_KINDS, type TableKind } from './kinds.ts';
+import { clashesIn, tableOf, type Clash, type Table } from './table.ts';
 
 export interface TablesOptions {
   /** The default is `lalr1`. */
