@@ -60,7 +60,7 @@ test('the menus open, repair and save', async ({ start }) => {
 });
 
 test('a save keeps the encoding and mixed line ends, and asks before it changes the encoding', async ({ start }) => {
-  const { page, ui, click, questions } = await start(inFolder('legacy.py'));
+  const { page, ui, click, answer, questions } = await start(inFolder('legacy.py'));
   await ui.offersFirst('insert )');
   await click('&Repair', 'Apply Selected Repair');
   await expect(page.getByText('legacy.py · edited')).toBeVisible();
@@ -69,14 +69,14 @@ test('a save keeps the encoding and mixed line ends, and asks before it changes 
   await expect.poll(() => contentOf('legacy.py')).toBe(repaired);
 
   await ui.snippet.fill('# é →');
-  await page.evaluate(() => void (window.confirm = () => false));
+  await answer('Cancel');
   await click('&File', 'Save');
   await expect(page.getByRole('alert')).toContainText('legacy.py:1:5: → (U+2192) cannot be written in a Windows-1252');
   expect(contentOf('legacy.py')).toBe(repaired);
-  await page.evaluate(() => void (window.confirm = () => true));
+  await answer('Save as UTF-8');
   await click('&File', 'Save');
   await expect.poll(() => readFileSync(inFolder('legacy.py'), 'utf8')).toBe('# é →');
-  expect(await questions()).toEqual([]);
+  expect(await questions()).toEqual(Array(2).fill(expect.stringContaining('UTF-8')));
 });
 
 test('a file that changed on the disk is read again, or if edited is overwritten only on request', async ({

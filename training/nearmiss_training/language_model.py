@@ -1,6 +1,7 @@
 """Exports a causal model from the Hugging Face hub, or from a folder, as a folder that `--lm` takes."""
 
 import argparse
+import logging
 import shutil
 import tempfile
 from pathlib import Path
@@ -28,6 +29,8 @@ def export(model: str, folder: Path, quantizes: bool) -> None:
         config = DefaultWeightOnlyQuantConfig(
             block_size=BLOCK, is_symmetric=True, accuracy_level=INTEGER_ARITHMETIC, bits=8
         )
+        # It logs a line for each node.
+        logging.getLogger(MatMulNBitsQuantizer.__module__).setLevel(logging.WARNING)
         quantizer = MatMulNBitsQuantizer(str(work / "model.onnx"), bits=8, algo_config=config)
         quantizer.process()
         quantizer.model.save_model_to_file(str(folder / "onnx" / "model_q8.onnx"), use_external_data_format=True)
