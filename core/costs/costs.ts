@@ -145,6 +145,8 @@ export const VARIANT = {
   /** For a bracket inside a word, against 1 for any other lost character. The second is divided by the letters of known words that it frees. */
   cut: 0.6,
   unknownHalves: 0.8,
+  /** For closing a bracket at once, where it ends a line and a statement follows. */
+  emptyPair: 0,
   /** What a guess gains if the search found the same text, as by a `@mend`. It only breaks ties. */
   agreement: 0.25,
 };

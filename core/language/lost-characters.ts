@@ -2,10 +2,10 @@
 import { getOrAdd } from '../base/collections.ts';
 import { type TextEdit } from '../base/text.ts';
 import { VARIANT } from '../costs/costs.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { textOf } from '../lexing/token.ts';
 import { LETTERS } from '../ranking/character-model.ts';
-import { misalignedIn } from '../lexing/misalignment.ts';
+import { emptyOpenersIn, misalignedIn } from '../lexing/misalignment.ts';
 import { wordsIn } from '../ranking/drops.ts';
 import type { Evidence } from './evidence.ts';
 import { variantOf, type Variant } from './variants.ts';
@@ -38,16 +38,22 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
     ...(countOf(open) < countOf(close) || text[offset] === close ? [open] : []),
     ...(countOf(open) > countOf(close) ? [close] : []),
   ]);
-  // The search has too many ways to place several closing brackets to find those that the indentation asks for.
-  const closers = misalignedIn(grammar, pass.snippet).flatMap(({ at, opener }) => {
+  const closerOf = (opener: SymbolId | undefined, from: number) => {
     const close = grammar.lexicon.brackets.find(([open]) => open === opener)?.[1];
-    return close === undefined ? [] : insertion(pass.snippet.tokens[at].from, grammar.terminals[close].text ?? '');
-  });
+    return close === undefined ? [] : [insertion(from, grammar.terminals[close].text ?? '')];
+  };
+  // The search has too many ways to place several closing brackets to find those that the indentation asks for.
+  const closers = misalignedIn(grammar, pass.snippet).flatMap(({ at, opener }) =>
+    closerOf(opener, pass.snippet.tokens[at].from),
+  );
   const variants = [
     ...(brackets.length > 0 ? cutsIn(grammar, pass, evidence.around) : []).flatMap(({ from, cost }) =>
       brackets.map((bracket) => guess([insertion(from, bracket)], cost)),
     ),
     ...(closers.length > 1 ? [guess(closers)] : []),
+    ...emptyOpenersIn(grammar, pass.snippet).map(({ terminal, to }) =>
+      guess(closerOf(terminal, to), VARIANT.emptyPair),
+    ),
   ];
   // Only the text's evidence can choose among the rest.
   if (evidence.trust === 0) return variants;

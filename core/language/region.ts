@@ -43,7 +43,7 @@ export interface FileContext {
   outlookOf(change: Change): Work<Outlook | undefined>;
 }
 
-type Proposed = Found & { ranking: Ranking; isSettled?: boolean };
+type Proposed = Found & { ranking: Ranking };
 
 /** How many repairs get the text's own evidence: one for every other token, between these. */
 const SHORTLIST = { least: 16, most: 160 };
@@ -148,7 +148,7 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'chains'
       await budget.finish('parse', judge(grammar, lex(grammar, applied(snippet.text, gesture.edits)))),
       'chains',
     );
-  if (isSettled && !gesture) return { ...found, ranking, isSettled };
+  if (isSettled && !gesture) return { ...found, ranking };
   const { repairs, unfinished } = await budget.finish('variants', chains.follow(found.proposals));
   for (const [{ variant }, proposal] of repairs) add(variant, [proposal], ranking.featuresOfWord?.(proposal.word));
   for (const { variant, pass: next } of unfinished) await search(variant, next, 'none');
@@ -167,7 +167,7 @@ function isClearOf({ grammar, ranker: { fit } }: Request, { snippet }: Pass, pro
 /** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
 function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Proposed): Work<Proposal[]> {
   const [{ grammar, settings, budget }, { snippet }] = [request, pass];
-  if (!settings.mayVary || budget.ranOut || found.isSettled) return [];
+  if (!settings.mayVary || budget.ranOut) return [];
   const [recognizer, proposals] = [new IncrementalRecognizer(grammar), [] as Proposal[]];
   for (const variant of lostCharactersIn(grammar, pass, evidence, found.distance !== 1)) {
     const next = yield* recognizer.read(applied(snippet.text, variant.edits));

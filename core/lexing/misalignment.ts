@@ -2,7 +2,7 @@
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
 import { bracketSide } from './brackets.ts';
 import { columnOf } from './indentation.ts';
-import type { Snippet } from './token.ts';
+import { textOf, type Snippet, type Token } from './token.ts';
 
 export interface Misalignment {
   /** The token before which a bracket seems to be missing. */
@@ -63,4 +63,20 @@ export function misalignedIn(
     sideBefore = side;
   }
   return found;
+}
+
+/** The openers that end a line, where the next is no deeper and does not end in a comma, so may be a statement of its own. */
+export function emptyOpenersIn({ lexicon }: Grammar, snippet: Snippet): Token[] {
+  const { tokens } = snippet;
+  const starts = tokens.flatMap((_, at) => (indentationAt(snippet, at) === undefined ? [] : at));
+  const columnAt = (line: number) => indentationAt(snippet, starts[line]) as number;
+  const lastOn = (line: number) =>
+    tokens.slice(starts[line], starts.at(line + 1)).findLast(({ isLayout }) => !isLayout) as Token;
+  const opens = (line: number) => bracketSide(lexicon, lastOn(line).terminal) > 0;
+  const standsAlone = (line: number) => !opens(line) && textOf(snippet, lastOn(line)) !== ',';
+  return starts
+    .slice(1)
+    .flatMap((_, line) =>
+      opens(line) && columnAt(line + 1) <= columnAt(line) && standsAlone(line + 1) ? lastOn(line) : [],
+    );
 }
