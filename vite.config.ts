@@ -20,5 +20,12 @@ export default defineConfig({
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%', env: swiftShaderEnvironment() },
+  // Test files share their modules, so the engine is loaded and warmed up once for each core.
+  test: {
+    isolate: false,
+    include: ['test/**/*.test.ts'],
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    env: swiftShaderEnvironment(),
+  },
 });

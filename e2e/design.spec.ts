@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
+import { expectAccessible } from './support/accessibility.ts';
 import { dropFiles } from './support/window.ts';
 import { openWorkbench, test } from './support/workbench.ts';
 
@@ -86,7 +86,7 @@ test('a rule has its facts, counts and sentences, and the views are accessible',
   ]) {
     await page.getByRole('tab', { name: tab }).click();
     await expect(details).toContainText(shown);
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await expectAccessible(page);
   }
   await expect(details.getByRole('row', { name: '5 5 6', exact: true })).toBeVisible();
   await details.getByRole('button', { name: '(1)', exact: true }).click();

@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { expectAccessible } from './support/accessibility.ts';
 import { dropFiles } from './support/window.ts';
 import { openWorkbench, test } from './support/workbench.ts';
 
@@ -10,7 +10,7 @@ test('a repair of a formula is explained in words', async ({ page }) => {
   await ui.chooseLanguage('Power Fx');
   await ui.snippet.fill('If(IsBlank(LunchSeminar, "Lunch", "Seminar")');
   await expect(ui.rows.first().getByText('IsBlank takes one argument: added ) after LunchSeminar')).toBeVisible();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 });
 
 test('a setting changes the language, and outlives a reload', async ({ page }) => {

@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { pythonModule, withThreeErrors } from '../test/support/long-texts.ts';
+import { expectAccessible } from './support/accessibility.ts';
 import { dropFiles } from './support/window.ts';
 import { openWorkbench, test } from './support/workbench.ts';
 
@@ -12,7 +12,7 @@ test('each region of a long file has its own list and squiggle, and all can be a
 }) => {
   await dropFiles(ui.snippet, { 'totals.py': withThreeErrors(pythonModule(30)) });
   await expect(ui.status).toContainText('3 broken regions');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   const second = ui.results.getByRole('group', { name: /^Line 179: / });
   await second.getByRole('option').first().click();

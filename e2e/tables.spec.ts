@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { expectAccessible } from './support/accessibility.ts';
 import { dropFiles } from './support/window.ts';
 import { exportFigure, openWorkbench, test } from './support/workbench.ts';
 
@@ -21,7 +21,7 @@ test('a text that is right patches the grammar, with a test, in one undo', async
   await expect(patches.getByRole('listitem').filter({ hasText: 'allow "," after ("," NAME)*' })).toContainText(
     'Gains: [ NAME , ]',
   );
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   await shoot(page, 'patches');
   await apply.click();
   await ui.grammar.toRead(`${grammar.replace('* "]"', '* ","? "]"')}@valid "[a, b,]"\n`);
@@ -39,7 +39,7 @@ test('a conflict is explained, drawn, stepped through, exported and removed', as
   await button('Table').click();
   await expect(details).toContainText('The grammar is ambiguous');
   await expect(page.locator('td.conflict.chosen')).toHaveText('s7 / r1');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   await shoot(page, 'table');
   expect(String((await exportFigure(page, { format: 'CSV' })).bytes)).toContain('\r\n6,,,,s7 / r1,,r1,\r\n');
 
