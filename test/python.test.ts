@@ -67,6 +67,13 @@ test.each(PROGRAMS)('has one tree for %j', async (text) => {
   expect((await python.parse(text)).trees).toBe('1');
 });
 
+test.each([`f"{'''it's'''}"`, `f'{len("""3" nail""")}'`, `f"{d['']}"`, `f'{3:{"}"}>9}'`])(
+  'accepts a string in a field, as in %s',
+  async (text) => {
+    expect((await python.parse(text)).valid).toBe(true);
+  },
+);
+
 test.each(['type Pair[T: int, *Rest] = tuple[T, *Rest]', 'def f[T = int](a: T): pass', 'f"{names["a"]:>{width}}"'])(
   'accepts the newer syntax of %s',
   async (text) => {
