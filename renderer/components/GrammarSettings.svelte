@@ -55,11 +55,6 @@
     max-width: 640px;
     max-height: 70vh;
     padding: 8px 14px;
-    border: 1px solid var(--line);
-    border-radius: 8px;
-    background: var(--paper);
-    box-shadow: 0 6px 24px #0003;
-    color: var(--ink);
     overflow-wrap: anywhere;
   }
   div label {

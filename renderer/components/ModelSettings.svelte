@@ -44,11 +44,6 @@
     inset: 46px 14px auto auto;
     width: 420px;
     padding: 4px 14px 12px;
-    border: 1px solid var(--line);
-    border-radius: 8px;
-    background: var(--paper);
-    box-shadow: 0 6px 24px #0003;
-    color: var(--ink);
     overflow-wrap: anywhere;
   }
   form {

@@ -57,11 +57,7 @@
     width: 250px;
     margin: 4px;
     padding: 10px;
-    border: 1px solid var(--line);
     border-radius: 9px;
-    background: var(--paper);
-    box-shadow: 0 6px 24px #0003;
-    color: var(--ink);
     font-size: 12.5px;
     position-anchor: --export;
     position-area: bottom span-left;
