@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { Budget } from '../core/base/budget.ts';
 import { LimitError } from '../core/base/errors.ts';
-import { noTraffic, type Traffic } from '../core/gpu/commands.ts';
+import { noTraffic, type Traffic } from '../core/engine/gpu/commands.ts';
 import { compile } from '../core/language/compile.ts';
-import type { RepairOptions } from '../core/language/options.ts';
-import { repair } from '../core/language/repair.ts';
+import type { RepairOptions } from '../core/repair/options.ts';
+import { repair } from '../core/repair/repair.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { MODELS } from '../node/models.ts';
 import { DawnGpu } from '../node/dawn.ts';

@@ -1,6 +1,6 @@
 // Slips that are seeded in real JSON files, repaired here and by the jsonrepair package.
 import { jsonrepair } from 'jsonrepair';
-import { applied } from '../core/splicing/edits.ts';
+import { applied } from '../core/base/edits.ts';
 import { builtinLanguage } from '../node/library.ts';
 import { Random } from '../training/random.ts';
 import {

@@ -1,9 +1,9 @@
 // Parses CPython's standard library with the built-in grammar.
 import { runToEnd } from '../core/base/budget.ts';
 import { compile } from '../core/language/compile.ts';
-import { syntaxError } from '../core/language/wording.ts';
-import { lex } from '../core/lexing/lexer.ts';
-import { recognize } from '../core/parsing/recognizer.ts';
+import { syntaxError } from '../core/repair/wording.ts';
+import { lex } from '../core/lexer/lexer.ts';
+import { recognize } from '../core/parsers/recognizer.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { MODELS } from '../node/models.ts';
 import { CPython } from './cpython.ts';

@@ -1,10 +1,10 @@
 // The commands for what a course asks of a grammar: its transformations, and its intersection with an automaton.
 import { Option, type Command } from 'commander';
-import { AutomatonError } from '../core/automata/machine.ts';
+import { AutomatonError } from '../core/regular/machine.ts';
 import { locate, NearmissError } from '../core/base/errors.ts';
 import { plural } from '../core/base/text.ts';
-import { designOf, type IntersectResult } from '../core/design/design.ts';
-import { TRANSFORMS, type TransformName } from '../core/transforms/transforms.ts';
+import { designOf, type IntersectResult } from '../core/tools/design.ts';
+import { TRANSFORMS, type TransformName } from '../core/tools/transforms/transforms.ts';
 import { readText } from '../node/files.ts';
 import { EXIT, ReportedError } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';

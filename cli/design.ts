@@ -1,12 +1,12 @@
 // The commands that take a grammar and no text.
 import { Option, type Command } from 'commander';
 import { plural } from '../core/base/text.ts';
-import { check, type CheckOptions } from '../core/design/check.ts';
-import type { Reading } from '../core/design/reading.ts';
-import type { SampleOptions } from '../core/design/sentences.ts';
-import { TABLE_KINDS } from '../core/design/tables/kinds.ts';
-import { TARGETS, type Target } from '../core/design/writing.ts';
-import { compare, designOf } from '../core/design/design.ts';
+import { check, type CheckOptions } from '../core/tools/check.ts';
+import type { Reading } from '../core/tools/reading.ts';
+import type { SampleOptions } from '../core/tools/sentences.ts';
+import { TABLE_KINDS } from '../core/tools/tables/kinds.ts';
+import { TARGETS, type Target } from '../core/tools/writing.ts';
+import { compare, designOf } from '../core/tools/design.ts';
 import { EXIT } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';
 import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';

@@ -1,7 +1,7 @@
 import { Budget } from '../core/base/budget.ts';
 import { NearmissError } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
-import { fix, type FixOptions, type FixResult } from '../core/regions/fix.ts';
+import { fix, type FixOptions, type FixResult } from '../core/repair/regions/fix.ts';
 import { readSource, writeSource } from '../node/files.ts';
 import { readInput, type Input, type LanguageFlags } from './input.ts';
 

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { NOTATIONS, type Settings } from '../core/grammar/syntax.ts';
-import { BACKENDS } from '../core/language/options.ts';
-import { RANKERS } from '../core/language/rankers.ts';
+import { BACKENDS } from '../core/repair/options.ts';
+import { RANKERS } from '../core/repair/score/rankers.ts';
 import { BUILTIN_NAMES } from './input.ts';
 
 export function withGrammarFlags(command: Command): Command {

@@ -1,8 +1,8 @@
 // Results as a person reads them.
-import type { Count, Trace } from '../core/analysis/trace.ts';
+import type { Count, Trace } from '../core/tools/trace/trace.ts';
 import { getOrAdd } from '../core/base/collections.ts';
 import { linesOf, plural, positionAt } from '../core/base/text.ts';
-import type { Tally } from '../core/design/length-counts.ts';
+import type { Tally } from '../core/tools/length-counts.ts';
 import type {
   CompleteResult,
   ParseResult,
@@ -12,8 +12,8 @@ import type {
   TokensResult,
 } from '../node/library.ts';
 import { counted, percent } from '../core/base/numbers.ts';
-import { dropsInWords } from '../core/language/wording.ts';
-import { hunksOf, type Segment } from '../core/splicing/hunks.ts';
+import { dropsInWords } from '../core/repair/wording.ts';
+import { hunksOf, type Segment } from '../core/repair/splice/hunks.ts';
 import type { Input } from './input.ts';
 import { formatDiagnostic, printable, type Paint } from './terminal.ts';
 

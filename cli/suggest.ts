@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { effectsOf } from '../core/design/patches/effects.ts';
-import { suggest } from '../core/design/patches/suggest.ts';
+import { effectsOf } from '../core/tools/patches/effects.ts';
+import { suggest } from '../core/tools/patches/suggest.ts';
 import { readText } from '../node/files.ts';
 import { EXIT } from './exit.ts';
 import { wholeNumber, withLanguageFlags } from './flags.ts';

@@ -1,6 +1,6 @@
 import { FILE_HEADERS_ONLY, formatPatch, structuredPatch } from 'diff';
 import type { TextEdit } from '../core/base/text.ts';
-import { applied } from '../core/splicing/edits.ts';
+import { applied } from '../core/base/edits.ts';
 import { paintFor, printable } from './terminal.ts';
 
 const COLOURS = { '+': 'green', '-': 'red', '@': 'cyan' } as const;

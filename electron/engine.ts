@@ -1,5 +1,5 @@
 // The entry of the engine's utility process. Each message from the main process brings a port.
-import { RemoteGpu, type GpuRequest } from '../core/gpu/remote.ts';
+import { RemoteGpu, type GpuRequest } from '../core/engine/gpu/remote.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS } from '../grammars/index.ts';

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import type { MenuCommand } from '../core/service/desktop.ts';
+import type { MenuCommand } from '../core/protocol/desktop.ts';
 import type { RecentFile } from './recent-files.ts';
 
 export interface MenuActions {

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { ENGINE_PORT, GPU_PORT, type DesktopBridge, type ShellEvent } from '../core/service/desktop.ts';
+import { ENGINE_PORT, GPU_PORT, type DesktopBridge, type ShellEvent } from '../core/protocol/desktop.ts';
 import { CHANNEL } from './channels.ts';
 
 const bridge: DesktopBridge<File> = {

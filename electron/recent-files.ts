@@ -1,5 +1,5 @@
 import { app } from 'electron';
-import type { DocumentRole } from '../core/service/desktop.ts';
+import type { DocumentRole } from '../core/protocol/desktop.ts';
 import { DataFile } from './data-file.ts';
 
 export interface RecentFile {

@@ -1,6 +1,6 @@
 import { app, dialog, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { messageOf } from '../core/base/errors.ts';
-import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/service/desktop.ts';
+import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/protocol/desktop.ts';
 import { CHANNEL } from './channels.ts';
 import { ChosenFiles } from './chosen-files.ts';
 import { DataFile } from './data-file.ts';

@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { LocalGpu, type GpuOptions } from '../core/gpu/local-gpu.ts';
-import type { GpuAnswer, GpuQuery } from '../core/gpu/search.ts';
+import { LocalGpu, type GpuOptions } from '../core/engine/gpu/local-gpu.ts';
+import type { GpuAnswer, GpuQuery } from '../core/engine/gpu/search.ts';
 
 const PROBE_TIMEOUT_MS = 20_000;
 const NAP_MS = 0.25;

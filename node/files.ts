@@ -6,7 +6,7 @@ import path from 'node:path';
 import { decode, encode, type Decoded } from '../core/base/encoding.ts';
 import { LimitError, messageOf, NearmissError } from '../core/base/errors.ts';
 import { enforceLimit } from '../core/base/limits.ts';
-import { gatherIncludes } from '../core/grammar/includes.ts';
+import { gatherIncludes } from '../core/notations/includes.ts';
 import type { Includes, Notation } from '../core/grammar/syntax.ts';
 
 /** A file as it was read. */

@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { lazy } from '../core/base/collections.ts';
 import type { Models } from '../core/language/compile.ts';
-import type { BuiltinModel } from '../core/language/rankers.ts';
-import type { CountsModel, LearnedModel } from '../core/ranking/counts-model.ts';
-import type { NeuralCard, NeuralModel } from '../core/ranking/neural/model.ts';
+import type { BuiltinModel } from '../core/repair/score/rankers.ts';
+import type { CountsModel, LearnedModel } from '../core/repair/score/counts-model.ts';
+import type { NeuralCard, NeuralModel } from '../core/repair/score/neural/model.ts';
 import { SIGNATURES } from '../grammars/index.ts';
 import { loadNetwork } from './onnx.ts';
 

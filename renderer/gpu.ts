@@ -1,7 +1,7 @@
 // The desktop app's hidden window. It lends its WebGPU to the engine, over a port.
-import { LocalGpu } from '../core/gpu/local-gpu.ts';
-import { serveGpu, type GpuRequest } from '../core/gpu/remote.ts';
-import { GPU_PORT } from '../core/service/desktop.ts';
+import { LocalGpu } from '../core/engine/gpu/local-gpu.ts';
+import { serveGpu, type GpuRequest } from '../core/engine/gpu/remote.ts';
+import { GPU_PORT } from '../core/protocol/desktop.ts';
 
 const gpu = new LocalGpu(async () => navigator.gpu);
 

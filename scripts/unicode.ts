@@ -14,4 +14,4 @@ for (const [property, file] of Object.entries(FILES)) {
     getOrAdd(byValue, value.toLowerCase().replace(/[\s_-]/g, ''), () => []).push(range.replace('..', '-'));
   for (const [value, ranges] of byValue) table[`${property}=${value}`] = ranges.join(' ');
 }
-writeFileSync('core/grammar/foreign/unicode.json', `${JSON.stringify(table, null, 2)}\n`);
+writeFileSync('core/regular/unicode.json', `${JSON.stringify(table, null, 2)}\n`);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { indexOfWord, treeAt, treeCount } from '../core/analysis/measures.ts';
-import { Nfa } from '../core/analysis/nfa.ts';
-import { sampleIndices } from '../core/analysis/sampling.ts';
-import { trace } from '../core/analysis/trace.ts';
-import { arcReads } from '../core/automata/automaton.ts';
+import { indexOfWord, treeAt, treeCount } from '../core/engine/counting/measures.ts';
+import { Nfa } from '../core/tools/trace/nfa.ts';
+import { sampleIndices } from '../core/engine/counting/sampling.ts';
+import { trace } from '../core/tools/trace/trace.ts';
+import { arcReads } from '../core/engine/automaton.ts';
 import { runToEnd } from '../core/base/budget.ts';
 import { terminalNames } from '../core/grammar/grammar.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';

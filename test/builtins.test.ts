@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { terminalNames } from '../core/grammar/grammar.ts';
 import { builtinLanguage } from '../node/library.ts';
 import { compile } from '../core/language/compile.ts';
-import { lex } from '../core/lexing/lexer.ts';
+import { lex } from '../core/lexer/lexer.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { MODELS } from '../node/models.ts';
 import { expectExampleMet } from './support/examples.ts';

@@ -1,7 +1,7 @@
 // Runs test/cases/LANGUAGE.txt. A case is `# title`, a text, `==>`, and the text that must be its first repair, by `repair` and by `fix`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { applied } from '../core/splicing/edits.ts';
+import { applied } from '../core/base/edits.ts';
 import { builtinLanguage } from '../node/library.ts';
 
 describe.each(readdirSync('test/cases'))('%s', (file) => {

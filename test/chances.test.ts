@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { applied, Revision } from '../core/splicing/edits.ts';
+import { applied, Revision } from '../core/base/edits.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 import { edited, pythonModule } from './support/long-texts.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { runToEnd } from '../core/base/budget.ts';
-import { AmbiguitySearch } from '../core/design/ambiguity.ts';
-import { factsOf } from '../core/design/facts.ts';
+import { AmbiguitySearch } from '../core/tools/ambiguity.ts';
+import { factsOf } from '../core/tools/facts.ts';
 import { terminalNames } from '../core/grammar/grammar.ts';
-import { occurrencesIn } from '../core/grammar/occurrences.ts';
+import { occurrencesIn } from '../core/notations/occurrences.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
-import { applied } from '../core/splicing/edits.ts';
+import { applied } from '../core/base/edits.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { builtinLanguage, checkGrammar, compileLanguage, diffLanguages } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';

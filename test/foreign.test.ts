@@ -1,8 +1,8 @@
 // The grammars in test/foreign are in other tools' formats.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { highlightGrammar } from '../core/grammar/highlight.ts';
-import { longestMatching } from '../core/grammar/longest-match.ts';
+import { highlightGrammar } from '../core/notations/highlight.ts';
+import { longestMatching } from '../core/regular/longest-match.ts';
 import { notationOf } from '../core/grammar/syntax.ts';
 import { checkGrammar, compileLanguage, diffLanguages, NearmissError } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';

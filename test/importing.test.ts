@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ANTLR_TRIALS } from '../bench/home-tools/antlr.ts';
 import { agreementOn } from '../bench/home-tools/trial.ts';
-import { notationFor } from '../core/grammar/guess.ts';
+import { notationFor } from '../core/notations/guess.ts';
 import { checkGrammar, compileLanguage } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Stages } from '../core/analysis/stages.ts';
-import { readTyped, writeTyped } from '../core/automata/typed.ts';
+import { Stages } from '../core/tools/trace/stages.ts';
+import { readTyped, writeTyped } from '../core/regular/typed.ts';
 import { runToEnd } from '../core/base/budget.ts';
 import { compile } from '../core/language/compile.ts';
 import { valueIn } from '../core/views/grid.ts';

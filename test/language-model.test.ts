@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { applied } from '../core/splicing/edits.ts';
+import { applied } from '../core/base/edits.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
 import { downloadModel } from '../node/lm/download.ts';
 import { MODEL_HOST } from '../node/lm/host.ts';

@@ -1,10 +1,10 @@
 // Every reader and every lexer, on what no one would write. FUZZ_ROUNDS makes a longer run of it.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { highlightGrammar } from '../core/grammar/highlight.ts';
+import { highlightGrammar } from '../core/notations/highlight.ts';
 import { readGrammar } from '../core/grammar/resolve.ts';
 import { notationOf } from '../core/grammar/syntax.ts';
-import { lex } from '../core/lexing/lexer.ts';
+import { lex } from '../core/lexer/lexer.ts';
 import { compileLanguage, GrammarError, NearmissError } from '../node/library.ts';
 import { seeded } from './support/random.ts';
 

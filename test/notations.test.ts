@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { highlightGrammar } from '../core/grammar/highlight.ts';
+import { highlightGrammar } from '../core/notations/highlight.ts';
 import { compileLanguage, GrammarError } from '../node/library.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { mutated } from './support/mutate.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { EngineClient } from '../core/service/client.ts';
+import { EngineClient } from '../core/protocol/client.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS } from '../grammars/index.ts';

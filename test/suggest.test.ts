@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { applied } from '../core/splicing/edits.ts';
+import { applied } from '../core/base/edits.ts';
 import { compileLanguage, suggestPatches } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 import { sentencesOf, treeCount } from './support/oracle.ts';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { guessNotation } from '../core/grammar/guess.ts';
-import { highlightGrammar } from '../core/grammar/highlight.ts';
+import { guessNotation } from '../core/notations/guess.ts';
+import { highlightGrammar } from '../core/notations/highlight.ts';
 import { readSyntax } from '../core/grammar/resolve.ts';
-import { applied } from '../core/splicing/edits.ts';
+import { applied } from '../core/base/edits.ts';
 import { checkGrammar, compileLanguage } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 import { sentencesOf } from './support/oracle.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readGrammar } from '../core/grammar/resolve.ts';
-import { transformSteps, TRANSFORMS } from '../core/transforms/transforms.ts';
+import { transformSteps, TRANSFORMS } from '../core/tools/transforms/transforms.ts';
 import { builtinLanguage, compileLanguage, diffLanguages } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 import { sentencesOf } from './support/oracle.ts';

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { POINTS_PER_NAT, uniformWeights } from '../core/automata/lattice.ts';
+import { POINTS_PER_NAT, uniformWeights } from '../core/engine/lattice.ts';
 import { runToEnd } from '../core/base/budget.ts';
 import { lazy } from '../core/base/collections.ts';
 import type { Grammar, Word } from '../core/grammar/grammar.ts';
-import { lex } from '../core/lexing/lexer.ts';
-import { textOf, type Snippet } from '../core/lexing/token.ts';
-import { recognize } from '../core/parsing/recognizer.ts';
-import { align, editDistance, type TokenEdit } from '../core/ranking/alignment.ts';
-import { placesOf, type Place } from '../core/ranking/features.ts';
+import { lex } from '../core/lexer/lexer.ts';
+import { textOf, type Snippet } from '../core/lexer/token.ts';
+import { recognize } from '../core/parsers/recognizer.ts';
+import { align, editDistance, type TokenEdit } from '../core/repair/alignment.ts';
+import { placesOf, type Place } from '../core/repair/score/features.ts';
 import { hasLostBreaks, snippetOfNames, withoutText } from './token-pairs.ts';
 
 /** A person's broken text and their fix. */

@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { runToEnd } from '../core/base/budget.ts';
 import type { Grammar } from '../core/grammar/grammar.ts';
-import { lex } from '../core/lexing/lexer.ts';
-import type { Snippet } from '../core/lexing/token.ts';
-import { recognize } from '../core/parsing/recognizer.ts';
+import { lex } from '../core/lexer/lexer.ts';
+import type { Snippet } from '../core/lexer/token.ts';
+import { recognize } from '../core/parsers/recognizer.ts';
 import { readPairs, type Pair, type Row } from './pairs.ts';
 
 const HELD_OUT_ONE_IN = 8;

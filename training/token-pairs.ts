@@ -1,8 +1,8 @@
 // Pairs that are given as terminal names with no text. They train only the contexts that need no text.
 import { UNKNOWN, wordOf, type Grammar } from '../core/grammar/grammar.ts';
-import { bracketSide } from '../core/lexing/brackets.ts';
-import type { Snippet } from '../core/lexing/token.ts';
-import type { Place } from '../core/ranking/features.ts';
+import { bracketSide } from '../core/lexer/brackets.ts';
+import type { Snippet } from '../core/lexer/token.ts';
+import type { Place } from '../core/repair/score/features.ts';
 
 /** Stands for a feature that is unknown without the text. Contexts that contain it are dropped. */
 export const UNTOLD = '\0';

@@ -3,9 +3,9 @@ import type { Budget } from '../../core/base/budget.ts';
 import { distinctBy } from '../../core/base/collections.ts';
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Compiled } from '../../core/language/compile.ts';
-import { lex } from '../../core/lexing/lexer.ts';
-import type { EditedText } from '../../core/regions/edited-text.ts';
-import { applied } from '../../core/splicing/edits.ts';
+import { lex } from '../../core/lexer/lexer.ts';
+import type { EditedText } from '../../core/repair/regions/edited-text.ts';
+import { applied } from '../../core/base/edits.ts';
 import { nextTokens } from '../../core/views/design.ts';
 
 /** In characters before the cursor. */

@@ -10,8 +10,8 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Problem } from '../../core/base/errors.ts';
 import { percent } from '../../core/base/numbers.ts';
 import { plural, type Span, type TextEdit } from '../../core/base/text.ts';
-import { dropsInWords } from '../../core/language/wording.ts';
-import type { FixResult } from '../../core/regions/fix.ts';
+import { dropsInWords } from '../../core/repair/wording.ts';
+import type { FixResult } from '../../core/repair/regions/fix.ts';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.nearmiss`;
 

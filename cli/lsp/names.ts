@@ -3,8 +3,8 @@ import { pathToFileURL } from 'node:url';
 import type { Location, WorkspaceEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { NearmissError } from '../../core/base/errors.ts';
-import { occurrencesIn, type Occurrence } from '../../core/grammar/occurrences.ts';
-import { applied } from '../../core/splicing/edits.ts';
+import { occurrencesIn, type Occurrence } from '../../core/notations/occurrences.ts';
+import { applied } from '../../core/base/edits.ts';
 import { rangeOf } from './findings.ts';
 import type { Member } from './project.ts';
 

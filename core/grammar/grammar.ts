@@ -3,7 +3,7 @@
 import type { Span } from '../base/text.ts';
 import type { Lexer } from './lexer-rules.ts';
 import type { Example, GrammarSyntax, Located, Notation, Rewriting } from './syntax.ts';
-import type { Signatures } from './signatures/signatures.ts';
+import type { Signatures } from '../formulas/signatures.ts';
 
 export type SymbolId = number;
 

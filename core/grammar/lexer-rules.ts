@@ -1,5 +1,5 @@
 // Another tool's lexer: rules in the order of their precedence, with that tool's way of choosing among them.
-import type { Expression } from './foreign/expression.ts';
+import type { Expression } from './expression.ts';
 import type { SymbolId } from './grammar.ts';
 import type { Located, Reference } from './syntax.ts';
 

@@ -1,10 +1,10 @@
 import { LimitError, messageOf, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { matchesInLinearTime } from './backtracking.ts';
-import { longestMatching } from './longest-match.ts';
+import { matchesInLinearTime } from '../regular/backtracking.ts';
+import { longestMatching } from '../regular/longest-match.ts';
 import { problems } from './problems.ts';
 import type { NamedPattern, PatternSyntax } from './syntax.ts';
-import { SearchPattern, TimedPattern } from './timed-pattern.ts';
+import { SearchPattern, TimedPattern } from '../regular/timed-pattern.ts';
 
 /** An escape, a character class or, as the only one with a group, a `{fragment}`. */
 const PATTERN_PART = /\\[pPu]\{[^}]*\}|\\.|\[(?:[^\]\\]|\\.)*\]|\{([\p{L}_][\p{L}\p{M}\p{N}_]*)\}/gu;

@@ -4,14 +4,14 @@ import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
 import { withEndOfText } from './end-of-text.ts';
-import { readForeign } from './foreign/index.ts';
+import { readForeign } from '../notations/importing/formats.ts';
 import type { Grammar, Nonterminal, Rule, RuleSet, SymbolId } from './grammar.ts';
-import { readJflap } from './jflap.ts';
-import { checkSettings } from './native-settings.ts';
-import { readNative } from './native.ts';
+import { readJflap } from '../notations/jflap/grammar.ts';
+import { checkSettings } from '../notations/native/settings.ts';
+import { readNative } from '../notations/native/native.ts';
 import { derivingSymbols, rulesByLeft } from './normalize.ts';
 import { layeredRules } from './precedence.ts';
-import { readPlain } from './plain.ts';
+import { readPlain } from '../notations/plain/plain.ts';
 import { problems } from './problems.ts';
 import {
   isForeign,
@@ -24,9 +24,9 @@ import {
   type Settings,
   type Term,
 } from './syntax.ts';
-import { addSignatures, type Additions } from './signatures/signatures.ts';
+import { addSignatures, type Additions } from '../formulas/signatures.ts';
 import { TerminalTable } from './terminal-table.ts';
-import { readTextbook } from './textbook/textbook.ts';
+import { readTextbook } from '../notations/textbook/textbook.ts';
 
 export interface GrammarReading {
   /** Absent where a problem is an error. */

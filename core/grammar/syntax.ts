@@ -1,8 +1,8 @@
 // A grammar as its author wrote it. Every notation is read into this one form.
 import type { Problem } from '../base/errors.ts';
 import type { Span } from '../base/text.ts';
-import type { Discounts } from '../costs/costs.ts';
-import type { BisonParser } from './foreign/yacc/parser.ts';
+import type { Discounts } from '../repair/score/costs.ts';
+import type { BisonParser } from '../parsers/lr/bison.ts';
 import type { LexerSyntax } from './lexer-rules.ts';
 
 export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';

@@ -1,16 +1,16 @@
 import { lazy } from '../base/collections.ts';
 import { GrammarError, locateAll, NearmissError, type Diagnostic } from '../base/errors.ts';
-import type { Gpu } from '../gpu/search.ts';
+import type { Gpu } from '../engine/gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import { readGrammar } from '../grammar/resolve.ts';
-import { notationFor } from '../grammar/guess.ts';
+import { notationFor } from '../notations/guess.ts';
 import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
-import { spellingProblems } from '../lexing/spellings.ts';
-import { readModel } from '../ranking/counts-model.ts';
-import { Rankers, type BuiltinModel } from './rankers.ts';
-import type { ModelHost } from './second-opinion.ts';
+import { spellingProblems } from '../lexer/spellings.ts';
+import { readModel } from '../repair/score/counts-model.ts';
+import { Rankers, type BuiltinModel } from '../repair/score/rankers.ts';
+import type { ModelHost } from '../repair/score/second-opinion.ts';
 
 export interface CompileOptions {
   /** By default it is told from the text: an arrow means `plain`, or `textbook` where that would misread it. */

@@ -3,10 +3,10 @@ import type { Budget } from '../base/budget.ts';
 import { LimitError, messageOf, NearmissError } from '../base/errors.ts';
 import { plural, positionAt } from '../base/text.ts';
 import type { Word } from '../grammar/grammar.ts';
-import { lex } from '../lexing/lexer.ts';
-import { recognize } from '../parsing/recognizer.ts';
-import { modelOf, NGRAM_ORDER } from '../ranking/counts-model.ts';
-import { countGrams } from '../ranking/ngram.ts';
+import { lex } from '../lexer/lexer.ts';
+import { recognize } from '../parsers/recognizer.ts';
+import { modelOf, NGRAM_ORDER } from '../repair/score/counts-model.ts';
+import { countGrams } from '../repair/score/ngram.ts';
 import type { Compiled } from './compile.ts';
 
 /** Past this many, the rarest n-grams are dropped. It keeps a model under a megabyte, and quick to load. */

@@ -1,7 +1,7 @@
 import type { Span } from '../base/text.ts';
 import { HOLE, type Grammar } from '../grammar/grammar.ts';
-import { rivalsOf, stepBefore } from '../lexing/rivals.ts';
-import { textOf, type Snippet } from '../lexing/token.ts';
+import { rivalsOf, stepBefore } from '../lexer/rivals.ts';
+import { textOf, type Snippet } from '../lexer/token.ts';
 
 /** A stretch of a text, and what the lexer made of it. */
 export interface LexedToken extends Span {

@@ -1,25 +1,25 @@
-import { Stages } from '../analysis/stages.ts';
-import { AutomatonError } from '../automata/machine.ts';
+import { Stages } from '../tools/trace/stages.ts';
+import { AutomatonError } from '../regular/machine.ts';
 import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
-import { lint } from '../design/lints.ts';
-import { suggest, type SuggestResult } from '../design/patches/suggest.ts';
-import { readingOf } from '../design/reading.ts';
-import { withSyntaxFixes } from '../design/self-repair.ts';
-import { convert, type Converted } from '../design/writing.ts';
+import { lint } from '../tools/lints.ts';
+import { suggest, type SuggestResult } from '../tools/patches/suggest.ts';
+import { readingOf } from '../tools/reading.ts';
+import { withSyntaxFixes } from '../tools/self-repair.ts';
+import { convert, type Converted } from '../tools/writing.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { readSyntax } from '../grammar/resolve.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
-import { complete } from '../language/complete.ts';
-import type { Expectation } from '../parsing/expectations.ts';
+import { complete } from '../repair/complete.ts';
+import type { Expectation } from '../lexer/expectations.ts';
 import { learn, type Learned } from '../language/learn.ts';
-import type { RepairOptions } from '../language/options.ts';
+import type { RepairOptions } from '../repair/options.ts';
 import { parse } from '../language/parse.ts';
-import { repair } from '../language/repair.ts';
-import { lexWithAnyHoles } from '../lexing/lexer.ts';
-import { EditedText } from '../regions/edited-text.ts';
-import type { FixResult } from '../regions/fix.ts';
-import { LONGEST_SNIPPET } from '../regions/fixer.ts';
+import { repair } from '../repair/repair.ts';
+import { lexWithAnyHoles } from '../lexer/lexer.ts';
+import { EditedText } from '../repair/regions/edited-text.ts';
+import type { FixResult } from '../repair/regions/fix.ts';
+import { LONGEST_SNIPPET } from '../repair/regions/fixer.ts';
 import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
 import { VIEWS } from '../views/index.ts';
 import { summaryOf } from '../views/intersection.ts';
@@ -37,7 +37,7 @@ import type {
   Subject,
   ViewOutcome,
   ViewRequest,
-} from './protocol.ts';
+} from '../protocol/protocol.ts';
 import { review } from './review.ts';
 import { highlightSnippet } from './snippet-highlights.ts';
 

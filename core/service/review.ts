@@ -1,14 +1,14 @@
 // What the window is told of a grammar some time after an edit, while the repairs go on.
 import { Budget } from '../base/budget.ts';
 import { locateAll } from '../base/errors.ts';
-import { ambiguityProblem } from '../design/check.ts';
-import { Comparison } from '../design/difference.ts';
-import { runExamples } from '../design/examples.ts';
-import { lintLexer } from '../design/lexer-lints.ts';
-import { ambiguityOf, bounded } from '../design/searches.ts';
-import { conflictProblems } from '../design/tables/tables.ts';
+import { ambiguityProblem } from '../tools/check.ts';
+import { Comparison } from '../tools/difference.ts';
+import { runExamples } from '../tools/examples.ts';
+import { lintLexer } from '../tools/lexer-lints.ts';
+import { ambiguityOf, bounded } from '../tools/searches.ts';
+import { conflictProblems } from '../tools/tables/tables.ts';
 import type { Compiled } from '../language/compile.ts';
-import type { Review } from './protocol.ts';
+import type { Review } from '../protocol/protocol.ts';
 
 /** `tell` hears of each part as it is done. */
 export async function review(

@@ -1,6 +1,6 @@
 import { messageOf, NearmissError } from '../base/errors.ts';
 import type { EngineMethods } from './methods.ts';
-import type { Call, Reply, Request } from './protocol.ts';
+import type { Call, Reply, Request } from '../protocol/protocol.ts';
 
 /** The engine's end of one connection. Every call that is not cancelled is answered, even if with an error. */
 export class EngineConnection {

@@ -1,7 +1,7 @@
 import { isWordLike } from '../base/text.ts';
 import { HOLE, type Grammar } from '../grammar/grammar.ts';
-import type { Highlight, Role } from '../grammar/highlight.ts';
-import { textOf, type Snippet, type Token } from '../lexing/token.ts';
+import type { Highlight, Role } from '../notations/highlight.ts';
+import { textOf, type Snippet, type Token } from '../lexer/token.ts';
 
 /** Colours a snippet from its tokens, so that any grammar gets highlighting with no more said. */
 export function highlightSnippet(grammar: Grammar, snippet: Snippet): Highlight[] {

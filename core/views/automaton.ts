@@ -1,13 +1,13 @@
-import { treeCount } from '../analysis/measures.ts';
-import { Nfa } from '../analysis/nfa.ts';
-import { sampleIndices } from '../analysis/sampling.ts';
-import type { Stages } from '../analysis/stages.ts';
+import { treeCount } from '../engine/counting/measures.ts';
+import { Nfa } from '../tools/trace/nfa.ts';
+import { sampleIndices } from '../engine/counting/sampling.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { Word } from '../grammar/grammar.ts';
-import { NOTHING, type Expression } from '../intersection/reference/expression.ts';
+import { NOTHING, type Expression } from '../engine/reference/expression.ts';
 import { folded, type Graph, type Unfolded } from './folding.ts';
 import { dfaOf, expressionIn } from './intersection.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';

@@ -1,13 +1,13 @@
-import type { ParikhTest } from '../analysis/parikh.ts';
-import type { Stages } from '../analysis/stages.ts';
-import type { Entry } from '../intersection/product.ts';
-import { entriesByRound } from '../analysis/trace.ts';
+import type { ParikhTest } from '../tools/trace/parikh.ts';
+import type { Stages } from '../tools/trace/stages.ts';
+import type { Entry } from '../engine/product.ts';
+import { entriesByRound } from '../tools/trace/trace.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
 import type { SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft, type NormalForm } from '../grammar/normalize.ts';
-import { ABSENT, type ReferenceChart } from '../intersection/reference/chart.ts';
+import { ABSENT, type ReferenceChart } from '../engine/reference/chart.ts';
 import { isFresh, isUnused, MARK } from './chart-marks.ts';
 import { gridOf, type Grid } from './grid.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';

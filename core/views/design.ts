@@ -1,20 +1,20 @@
 // The views of a grammar by itself.
-import type { Stages } from '../analysis/stages.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
-import type { Tally } from '../design/length-counts.ts';
-import { factsOf, setsOf, type Facts } from '../design/facts.ts';
-import { writtenSymbols } from '../design/lints.ts';
-import { ambiguityOf, bounded, talliesOf } from '../design/searches.ts';
-import { listShortest, sampleWords, sentenceOf, type Sentence } from '../design/sentences.ts';
+import type { Tally } from '../tools/length-counts.ts';
+import { factsOf, setsOf, type Facts } from '../tools/facts.ts';
+import { writtenSymbols } from '../tools/lints.ts';
+import { ambiguityOf, bounded, talliesOf } from '../tools/searches.ts';
+import { listShortest, sampleWords, sentenceOf, type Sentence } from '../tools/sentences.ts';
 import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
 import type { Alternative } from '../grammar/syntax.ts';
-import { expectationsAfter, ownerOf, type Expectation } from '../parsing/expectations.ts';
-import { syntaxError } from '../language/wording.ts';
-import { lex } from '../lexing/lexer.ts';
-import { recognize } from '../parsing/recognizer.ts';
-import { writtenName } from '../parsing/trees.ts';
+import { expectationsAfter, ownerOf, type Expectation } from '../lexer/expectations.ts';
+import { syntaxError } from '../repair/wording.ts';
+import { lex } from '../lexer/lexer.ts';
+import { recognize } from '../parsers/recognizer.ts';
+import { writtenName } from '../parsers/trees.ts';
 import type { DrawnNode } from './tree.ts';
 
 const SENTENCES_SHOWN = 12;

@@ -1,10 +1,10 @@
-import { indexOfWord, nodeCount, partsOf, treeAt, treeCount, type Branch } from '../analysis/measures.ts';
-import type { Stages } from '../analysis/stages.ts';
+import { indexOfWord, nodeCount, partsOf, treeAt, treeCount, type Branch } from '../engine/counting/measures.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
 import { terminalNames, type Word } from '../grammar/grammar.ts';
-import { acceptsEmpty, derivative, follow, NOTHING, type Expression } from '../intersection/reference/expression.ts';
+import { acceptsEmpty, derivative, follow, NOTHING, type Expression } from '../engine/reference/expression.ts';
 import { counted } from '../base/numbers.ts';
 import { folded, type Graph, type Unfolded } from './folding.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';

@@ -1,15 +1,15 @@
 // Grammars as lists of rules: the steps of a transformation, and the Bar-Hillel intersection.
-import type { Stages } from '../analysis/stages.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
-import { entryName, intersectionDraft, productStartName } from '../design/intersection.ts';
-import { written, type Derived } from '../design/writing.ts';
+import { entryName, intersectionDraft, productStartName } from '../tools/intersection.ts';
+import { written, type Derived } from '../tools/writing.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';
 import type { Grammar, Rule } from '../grammar/grammar.ts';
-import type { Entry } from '../intersection/product.ts';
-import { nonterminalsOf, type Step } from '../transforms/draft.ts';
-import { transformSteps, type TransformName } from '../transforms/transforms.ts';
+import type { Entry } from '../engine/product.ts';
+import { nonterminalsOf, type Step } from '../tools/transforms/draft.ts';
+import { transformSteps, type TransformName } from '../tools/transforms/transforms.ts';
 import { reasonsFor } from './chart.ts';
 import { stateName } from './names.ts';
 import { entriesOf, selectedWord, type Selection } from './selection.ts';

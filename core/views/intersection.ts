@@ -1,15 +1,15 @@
 // The intersection with an automaton that the user gave.
-import type { Dfa } from '../analysis/dfa.ts';
-import type { Stages } from '../analysis/stages.ts';
-import type { Machine } from '../automata/machine.ts';
+import type { Dfa } from '../engine/counting/dfa.ts';
+import type { Stages } from '../tools/trace/stages.ts';
+import type { Machine } from '../regular/machine.ts';
 import { shared, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
 import { NearmissError } from '../base/errors.ts';
-import { Intersection } from '../design/intersection.ts';
-import { bounded } from '../design/searches.ts';
-import { sentenceOf, type Sentence } from '../design/sentences.ts';
+import { Intersection } from '../tools/intersection.ts';
+import { bounded } from '../tools/searches.ts';
+import { sentenceOf, type Sentence } from '../tools/sentences.ts';
 import type { Word } from '../grammar/grammar.ts';
-import type { Expression } from '../intersection/reference/expression.ts';
+import type { Expression } from '../engine/reference/expression.ts';
 
 const SENTENCES_SHOWN = 20;
 /** The counts go this far past the shortest sentence. */

@@ -1,8 +1,8 @@
 // What states and words are called in the views.
-import type { State } from '../automata/automaton.ts';
+import type { State } from '../engine/automaton.ts';
 import { NearmissError } from '../base/errors.ts';
 import { wordOf, type Grammar, type Word } from '../grammar/grammar.ts';
-import type { Stages } from '../analysis/stages.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 
 /** A state's name as in the paper: tokens read, then edits made. A chain automaton shows only the tokens read. */
 export function stateName({ mode }: Stages, { position, edits, name }: State): string {

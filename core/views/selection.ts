@@ -1,19 +1,19 @@
 // One sentence, as it runs through every view: its text, its path and its trees.
-import { alignmentsOf, type Alignments } from '../analysis/paths.ts';
-import type { Stages } from '../analysis/stages.ts';
-import type { Entry } from '../intersection/product.ts';
-import type { Arc } from '../automata/automaton.ts';
+import { alignmentsOf, type Alignments } from '../tools/trace/paths.ts';
+import type { Stages } from '../tools/trace/stages.ts';
+import type { Entry } from '../engine/product.ts';
+import type { Arc } from '../engine/automaton.ts';
 import { runToEnd, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
-import { sentenceOf } from '../design/sentences.ts';
+import { sentenceOf } from '../tools/sentences.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
 import type { Word } from '../grammar/grammar.ts';
-import { parseForest } from '../parsing/forest.ts';
-import { recognize } from '../parsing/recognizer.ts';
-import { Trees } from '../parsing/trees.ts';
-import { align } from '../ranking/alignment.ts';
-import { Splicer } from '../splicing/splicer.ts';
+import { parseForest } from '../parsers/forest.ts';
+import { recognize } from '../parsers/recognizer.ts';
+import { Trees } from '../parsers/trees.ts';
+import { align } from '../repair/alignment.ts';
+import { Splicer } from '../repair/splice/splicer.ts';
 import { wordNamed } from './names.ts';
 
 export interface Selection {

@@ -1,18 +1,18 @@
 // The views of a grammar's parse tables.
-import type { Stages } from '../analysis/stages.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 import { membersOf } from '../base/bit-set.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, reachable } from '../base/collections.ts';
-import { classesOf, conflictOf, countsOf, type Conflict, type Counts } from '../design/tables/conflicts.ts';
-import { pathsIn } from '../design/tables/approach.ts';
-import { ruleText } from '../design/tables/form.ts';
-import { gridOf, gridText, type Grid, type GridFormat } from '../design/tables/grid.ts';
-import { stepsOf, type ParseStep } from '../design/tables/run.ts';
-import type { TableKind } from '../design/tables/kinds.ts';
-import { clashesIn, tableOf, type Table } from '../design/tables/table.ts';
-import { rulesOf, type Lr1State } from '../grammar/lr/lr1.ts';
-import { lex } from '../lexing/lexer.ts';
-import { textOf } from '../lexing/token.ts';
+import { classesOf, conflictOf, countsOf, type Conflict, type Counts } from '../tools/tables/conflicts.ts';
+import { pathsIn } from '../tools/tables/approach.ts';
+import { ruleText } from '../tools/tables/form.ts';
+import { gridOf, gridText, type Grid, type GridFormat } from '../tools/tables/grid.ts';
+import { stepsOf, type ParseStep } from '../tools/tables/run.ts';
+import type { TableKind } from '../tools/tables/kinds.ts';
+import { clashesIn, tableOf, type Table } from '../tools/tables/table.ts';
+import { rulesOf, type Lr1State } from '../parsers/lr/lr1.ts';
+import { lex } from '../lexer/lexer.ts';
+import { textOf } from '../lexer/token.ts';
 import type { Graph } from './folding.ts';
 
 export interface TableView extends Counts {

@@ -1,4 +1,4 @@
-import type { Stages } from '../analysis/stages.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { tokensOf } from '../language/tokens.ts';
 

@@ -1,16 +1,16 @@
-import { largestFragments } from '../analysis/fragments.ts';
-import type { Stages } from '../analysis/stages.ts';
+import { largestFragments } from '../tools/trace/fragments.ts';
+import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
 import type { Grammar, RuleSet, SymbolId } from '../grammar/grammar.ts';
-import { lex } from '../lexing/lexer.ts';
-import { textOf, type Snippet } from '../lexing/token.ts';
-import { parseForest } from '../parsing/forest.ts';
-import { recognize } from '../parsing/recognizer.ts';
-import { textSpanOf, Trees, writtenName, type TreeNode } from '../parsing/trees.ts';
+import { lex } from '../lexer/lexer.ts';
+import { textOf, type Snippet } from '../lexer/token.ts';
+import { parseForest } from '../parsers/forest.ts';
+import { recognize } from '../parsers/recognizer.ts';
+import { textSpanOf, Trees, writtenName, type TreeNode } from '../parsers/trees.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';
 

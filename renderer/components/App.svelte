@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { DocumentRole, MenuCommand } from '../../core/service/desktop.ts';
+  import type { DocumentRole, MenuCommand } from '../../core/protocol/desktop.ts';
   import StagePane from '../stages/StagePane.svelte';
   import { followEdits } from '../state/following.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';

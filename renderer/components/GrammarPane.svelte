@@ -7,10 +7,10 @@
   import type { Diagnostic } from '../../core/base/errors.ts';
   import { LIMITS } from '../../core/base/limits.ts';
   import { linesOf, type Span, type TextEdit } from '../../core/base/text.ts';
-  import { highlightGrammar } from '../../core/grammar/highlight.ts';
-  import { occurrencesIn } from '../../core/grammar/occurrences.ts';
+  import { highlightGrammar } from '../../core/notations/highlight.ts';
+  import { occurrencesIn } from '../../core/notations/occurrences.ts';
   import { isForeign } from '../../core/grammar/syntax.ts';
-  import { overrideEdit } from '../../core/grammar/textbook/textbook.ts';
+  import { overrideEdit } from '../../core/notations/textbook/textbook.ts';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
   import { names, reindex, type Elsewhere } from '../editor/names.ts';
   import { setVerdicts, verdictGutter } from '../editor/verdicts.ts';

@@ -1,6 +1,6 @@
 <!-- The changes to the grammar that were asked for. It is modal, so the grammar is still the one that they are of. -->
 <script lang="ts">
-  import { effectsOf } from '../../core/design/patches/effects.ts';
+  import { effectsOf } from '../../core/tools/patches/effects.ts';
   import { editsOf, type Inquiry } from '../state/patching.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import Diff from './Diff.svelte';

@@ -1,8 +1,8 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/base/numbers.ts';
-import type { Region } from '../../core/regions/fixer.ts';
-import type { Analysis, Findings } from '../../core/service/protocol.ts';
+import type { Region } from '../../core/repair/regions/fixer.ts';
+import type { Analysis, Findings } from '../../core/protocol/protocol.ts';
 import type { Colour } from '../drawing/shapes.ts';
 import type { Failure, Listed } from '../state/results.svelte.ts';
 

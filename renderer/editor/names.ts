@@ -2,10 +2,10 @@
 import { autocompletion, type CompletionContext } from '@codemirror/autocomplete';
 import { EditorSelection, EditorState, StateEffect, StateField, type Extension, type Text } from '@codemirror/state';
 import { Decoration, EditorView, hoverTooltip, keymap } from '@codemirror/view';
-import { DIRECTIVE_NAMES } from '../../core/grammar/native-directives.ts';
-import { occurrencesIn, type Occurrence } from '../../core/grammar/occurrences.ts';
+import { DIRECTIVE_NAMES } from '../../core/notations/native/directives.ts';
+import { occurrencesIn, type Occurrence } from '../../core/notations/occurrences.ts';
 import type { Dialect } from '../../core/grammar/syntax.ts';
-import { TEXTBOOK_DIRECTIVES } from '../../core/grammar/textbook/textbook.ts';
+import { TEXTBOOK_DIRECTIVES } from '../../core/notations/textbook/textbook.ts';
 
 const DIRECTIVES: Partial<Record<Dialect, readonly string[]>> = {
   native: DIRECTIVE_NAMES,

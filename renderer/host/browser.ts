@@ -1,6 +1,6 @@
 import { encode } from '../../core/base/encoding.ts';
 import { modelFileOf } from '../../core/base/model-files.ts';
-import type { Reply } from '../../core/service/protocol.ts';
+import type { Reply } from '../../core/protocol/protocol.ts';
 import { BrowserStore } from './browser-store.ts';
 import { download, pickFiles, readFile, type Host } from './host.ts';
 

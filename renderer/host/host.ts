@@ -1,7 +1,7 @@
 import { decode } from '../../core/base/encoding.ts';
 import { enforceLimit } from '../../core/base/limits.ts';
-import type { EngineClient } from '../../core/service/client.ts';
-import type { DocumentRole, FileIdentity, ShellEvent, TextFile } from '../../core/service/desktop.ts';
+import type { EngineClient } from '../../core/protocol/client.ts';
+import type { DocumentRole, FileIdentity, ShellEvent, TextFile } from '../../core/protocol/desktop.ts';
 
 export interface StoredText {
   text: string;

@@ -1,4 +1,4 @@
-import type { Entry } from '../../core/intersection/product.ts';
+import type { Entry } from '../../core/engine/product.ts';
 import { isFresh, isPresent, isUnused, MARK } from '../../core/views/chart-marks.ts';
 import type { ChartView, FrameRequest, FrameView } from '../../core/views/chart.ts';
 import { valueIn } from '../../core/views/grid.ts';

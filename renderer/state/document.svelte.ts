@@ -1,7 +1,7 @@
 import { misfitOf, type Encoding } from '../../core/base/encoding.ts';
 import { NearmissError } from '../../core/base/errors.ts';
 import { asEdited, asSaved } from '../../core/base/line-ends.ts';
-import type { FileIdentity, TextFile } from '../../core/service/desktop.ts';
+import type { FileIdentity, TextFile } from '../../core/protocol/desktop.ts';
 import type { StoredDocument } from './stored.ts';
 import { agrees } from './asking.ts';
 

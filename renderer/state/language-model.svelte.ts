@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/base/errors.ts';
-import type { EngineClient } from '../../core/service/client.ts';
+import type { EngineClient } from '../../core/protocol/client.ts';
 
 /** The user's choice of a model for second opinions. */
 export class LanguageModel {

@@ -1,8 +1,8 @@
 // Which of the files that are opened together are parts of a grammar.
-import { guessNotation } from '../../core/grammar/guess.ts';
-import { gatherIncludes } from '../../core/grammar/includes.ts';
+import { guessNotation } from '../../core/notations/guess.ts';
+import { gatherIncludes } from '../../core/notations/includes.ts';
 import { notationOf, type Notation } from '../../core/grammar/syntax.ts';
-import type { TextFile } from '../../core/service/desktop.ts';
+import type { TextFile } from '../../core/protocol/desktop.ts';
 
 type Named = Pick<TextFile, 'name' | 'text'>;
 

@@ -1,11 +1,11 @@
 import { messageOf } from '../../core/base/errors.ts';
 import type { TextEdit } from '../../core/base/text.ts';
-import type { Patch, SuggestResult } from '../../core/design/patches/suggest.ts';
-import { appendixOf, exampleLine } from '../../core/grammar/example-lines.ts';
+import type { Patch, SuggestResult } from '../../core/tools/patches/suggest.ts';
+import { appendixOf, exampleLine } from '../../core/notations/example-lines.ts';
 import { isOwn } from '../../core/grammar/syntax.ts';
-import type { EngineClient } from '../../core/service/client.ts';
-import type { GrammarSource } from '../../core/service/protocol.ts';
-import { Revision } from '../../core/splicing/edits.ts';
+import type { EngineClient } from '../../core/protocol/client.ts';
+import type { GrammarSource } from '../../core/protocol/protocol.ts';
+import { Revision } from '../../core/base/edits.ts';
 
 export interface Inquiry {
   grammar: GrammarSource;

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import { messageOf } from '../../core/base/errors.ts';
-import type { Subject } from '../../core/service/protocol.ts';
+import type { Subject } from '../../core/protocol/protocol.ts';
 import type { ViewData, ViewName, ViewParams } from '../../core/views/index.ts';
 import type { Stage } from './stage.svelte.ts';
 

@@ -1,6 +1,6 @@
 import type { TextEdit } from '../../core/base/text.ts';
-import type { Region } from '../../core/regions/fixer.ts';
-import type { Findings } from '../../core/service/protocol.ts';
+import type { Region } from '../../core/repair/regions/fixer.ts';
+import type { Findings } from '../../core/protocol/protocol.ts';
 
 type Row = Findings['suggestions'][number];
 

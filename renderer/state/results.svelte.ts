@@ -1,9 +1,9 @@
 import { messageOf } from '../../core/base/errors.ts';
-import type { Highlight } from '../../core/grammar/highlight.ts';
-import type { Repair } from '../../core/language/region.ts';
-import type { Suggestion } from '../../core/language/suggestions.ts';
-import type { EngineClient } from '../../core/service/client.ts';
-import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
+import type { Highlight } from '../../core/notations/highlight.ts';
+import type { Repair } from '../../core/repair/region.ts';
+import type { Suggestion } from '../../core/repair/suggestions.ts';
+import type { EngineClient } from '../../core/protocol/client.ts';
+import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/protocol/protocol.ts';
 import { aroundKept, regionsAroundKept } from './reordering.ts';
 
 /** Why there is no analysis. */

@@ -1,5 +1,5 @@
-import type { EngineClient } from '../../core/service/client.ts';
-import type { GrammarSource, Review, ReviewRequest } from '../../core/service/protocol.ts';
+import type { EngineClient } from '../../core/protocol/client.ts';
+import type { GrammarSource, Review, ReviewRequest } from '../../core/protocol/protocol.ts';
 
 /** The review waits for a pause in the typing, so that it takes no time from the repairs. */
 const PAUSE_MS = 250;

@@ -1,11 +1,11 @@
 import { NearmissError } from '../../core/base/errors.ts';
 import { LIMITS } from '../../core/base/limits.ts';
 import type { Span } from '../../core/base/text.ts';
-import type { TableKind } from '../../core/design/tables/kinds.ts';
-import type { DerivationOrder } from '../../core/parsing/derivation.ts';
-import type { EngineClient } from '../../core/service/client.ts';
-import type { Subject } from '../../core/service/protocol.ts';
-import type { TransformName } from '../../core/transforms/transforms.ts';
+import type { TableKind } from '../../core/tools/tables/kinds.ts';
+import type { DerivationOrder } from '../../core/parsers/derivation.ts';
+import type { EngineClient } from '../../core/protocol/client.ts';
+import type { Subject } from '../../core/protocol/protocol.ts';
+import type { TransformName } from '../../core/tools/transforms/transforms.ts';
 import type { Unfolded } from '../../core/views/folding.ts';
 import type { ViewData, ViewName, ViewParams } from '../../core/views/index.ts';
 import type { FigureSource } from '../drawing/export.ts';

@@ -1,5 +1,5 @@
-import type { AutomatonSource } from '../../core/automata/source.ts';
-import { dialectOf } from '../../core/grammar/includes.ts';
+import type { AutomatonSource } from '../../core/engine/automaton-source.ts';
+import { dialectOf } from '../../core/notations/includes.ts';
 import {
   fileNameFor,
   type Dialect,
@@ -8,8 +8,8 @@ import {
   type OwnNotation,
   type Settings,
 } from '../../core/grammar/syntax.ts';
-import type { TextFile } from '../../core/service/desktop.ts';
-import type { Builtin, GrammarReport, GrammarSource } from '../../core/service/protocol.ts';
+import type { TextFile } from '../../core/protocol/desktop.ts';
+import type { Builtin, GrammarReport, GrammarSource } from '../../core/protocol/protocol.ts';
 import { TextDocument } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
 import type { StoredWorkspace } from './stored.ts';

@@ -1,4 +1,4 @@
-import { Stages } from '../../core/analysis/stages.ts';
+import { Stages } from '../../core/tools/trace/stages.ts';
 import { runToEnd } from '../../core/base/budget.ts';
 import { compile } from '../../core/language/compile.ts';
 import { VIEWS } from '../../core/views/index.ts';

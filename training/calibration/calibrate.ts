@@ -1,13 +1,13 @@
-// Refits core/costs/fitted.json. docs/training.md explains the flags:
+// Refits core/repair/score/fitted.json. docs/training.md explains the flags:
 // npm run calibrate -- --pairs FILE --counts FILE --modules FOLDER --grammars FOLDER [--only neural] [--contests FOLDER]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { tablePrinter } from '../../bench/table.ts';
-import { FITS, SURE, type Fit } from '../../core/costs/fitted.ts';
-import type { RankerName } from '../../core/language/rankers.ts';
-import type { CountsModel } from '../../core/ranking/counts-model.ts';
-import { chancesAmong, inOrder, scoreOf } from '../../core/ranking/score.ts';
+import { FITS, SURE, type Fit } from '../../core/repair/score/fitted.ts';
+import type { RankerName } from '../../core/repair/score/rankers.ts';
+import type { CountsModel } from '../../core/repair/score/counts-model.ts';
+import { chancesAmong, inOrder, scoreOf } from '../../core/repair/score/score.ts';
 import { Random } from '../random.ts';
 import { pairsIn, readSplit, weightOf } from '../sources.ts';
 import { pythonWith } from '../with-model.ts';
@@ -18,7 +18,7 @@ import { contestOf, type Contest } from './contests.ts';
 import { grammarFoldersIn, suiteIn } from './corpus.ts';
 import { fitted } from './fitting.ts';
 
-const OUTPUT = 'core/costs/fitted.json';
+const OUTPUT = 'core/repair/score/fitted.json';
 const MODULES = 600;
 /** People make these far less often than they are seeded. */
 const CHARACTER_WEIGHT = 0.3;

@@ -6,10 +6,10 @@ import { LimitError } from '../../core/base/errors.ts';
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
 import type { Compiled } from '../../core/language/compile.ts';
-import { judge } from '../../core/language/verdict.ts';
-import { lex } from '../../core/lexing/lexer.ts';
-import { textOf } from '../../core/lexing/token.ts';
-import { applied } from '../../core/splicing/edits.ts';
+import { judge } from '../../core/repair/verify/verdict.ts';
+import { lex } from '../../core/lexer/lexer.ts';
+import { textOf } from '../../core/lexer/token.ts';
+import { applied } from '../../core/base/edits.ts';
 import type { Random } from '../random.ts';
 
 export interface Case {

@@ -1,8 +1,8 @@
 // Valid texts with a slip of one or two characters, of the kinds that no token edit undoes.
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { lex } from '../../core/lexing/lexer.ts';
-import { textOf } from '../../core/lexing/token.ts';
+import { lex } from '../../core/lexer/lexer.ts';
+import { textOf } from '../../core/lexer/token.ts';
 import type { Random } from '../random.ts';
 
 /** The texts that a slip can be made in, and what it leaves. */

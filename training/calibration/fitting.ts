@@ -1,6 +1,6 @@
 // Fits a ranker's weights and chances to contests, by maximum likelihood.
-import type { Fit } from '../../core/costs/fitted.ts';
-import { chancesAmong, inOrder, listedTerms, scoreOf } from '../../core/ranking/score.ts';
+import type { Fit } from '../../core/repair/score/fitted.ts';
+import { chancesAmong, inOrder, listedTerms, scoreOf } from '../../core/repair/score/score.ts';
 import type { Contest } from './contests.ts';
 
 const STEPS = 400;

@@ -1,4 +1,4 @@
-// Refits core/costs/opinions.json. docs/training.md explains the flags:
+// Refits core/repair/score/opinions.json. docs/training.md explains the flags:
 // npm run calibrate:lm -- --lm FOLDER --pairs FILE --counts FILE --grammars FOLDER --excel FILE [--only NAME]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -7,14 +7,14 @@ import { manifests } from '../../bench/broken-files.ts';
 import { tablePrinter } from '../../bench/table.ts';
 import { Budget } from '../../core/base/budget.ts';
 import { LimitError } from '../../core/base/errors.ts';
-import { SURE, type OpinionFit } from '../../core/costs/fitted.ts';
+import { SURE, type OpinionFit } from '../../core/repair/score/fitted.ts';
 import { compile } from '../../core/language/compile.ts';
-import { JUDGED, opinionsOf, reordered, type Opinion } from '../../core/language/second-opinion.ts';
-import { lex } from '../../core/lexing/lexer.ts';
-import type { CountsModel } from '../../core/ranking/counts-model.ts';
-import { fix } from '../../core/regions/fix.ts';
-import type { RegionRepair } from '../../core/regions/fixer.ts';
-import { applied } from '../../core/splicing/edits.ts';
+import { JUDGED, opinionsOf, reordered, type Opinion } from '../../core/repair/score/second-opinion.ts';
+import { lex } from '../../core/lexer/lexer.ts';
+import type { CountsModel } from '../../core/repair/score/counts-model.ts';
+import { fix } from '../../core/repair/regions/fix.ts';
+import type { RegionRepair } from '../../core/repair/regions/fixer.ts';
+import { applied } from '../../core/base/edits.ts';
 import { BUILTINS } from '../../grammars/index.ts';
 import { MODEL_HOST } from '../../node/lm/host.ts';
 import { RESOURCES } from '../../node/resources.ts';
@@ -33,7 +33,7 @@ interface Hearing {
   opinions: Opinion[];
 }
 
-const OUTPUT = 'core/costs/opinions.json';
+const OUTPUT = 'core/repair/score/opinions.json';
 const SEEDED = 300;
 const CASES_PER_GRAMMAR = 3;
 /** Seeded slips leave a text that was likely to begin with, which flatters the model. So their weights are multiplied by this. */

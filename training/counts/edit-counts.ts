@@ -1,14 +1,14 @@
 // Counts edits in context. A correction is the ratio of the edits seen in a context to those that the
 // contexts before it expected there. Adding a constant to both keeps a rare context near 1.
-import { POINTS_PER_NAT } from '../../core/automata/lattice.ts';
+import { POINTS_PER_NAT } from '../../core/engine/lattice.ts';
 import { getOrAdd } from '../../core/base/collections.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { featuresOf, CONTEXTS, respellingContexts, valueAt, type Site } from '../../core/ranking/contexts.ts';
-import type { Corrections, CountsModel } from '../../core/ranking/counts-model.ts';
-import { spellingCandidatesOf } from '../../core/ranking/spelling-candidates.ts';
-import { modelOf, NGRAM_ORDER } from '../../core/ranking/counts-model.ts';
-import { countGrams } from '../../core/ranking/ngram.ts';
-import type { Place } from '../../core/ranking/features.ts';
+import { featuresOf, CONTEXTS, respellingContexts, valueAt, type Site } from '../../core/repair/score/contexts.ts';
+import type { Corrections, CountsModel } from '../../core/repair/score/counts-model.ts';
+import { spellingCandidatesOf } from '../../core/repair/score/spelling-candidates.ts';
+import { modelOf, NGRAM_ORDER } from '../../core/repair/score/counts-model.ts';
+import { countGrams } from '../../core/repair/score/ngram.ts';
+import type { Place } from '../../core/repair/score/features.ts';
 import type { Pair, Row } from '../pairs.ts';
 import { UNTOLD } from '../token-pairs.ts';
 

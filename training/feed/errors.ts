@@ -1,9 +1,9 @@
 // The error in a real pair, in a form that can be replayed on other code.
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { bracketSide, matchBrackets } from '../../core/lexing/brackets.ts';
-import type { Snippet, Token } from '../../core/lexing/token.ts';
-import type { TokenEdit } from '../../core/ranking/alignment.ts';
-import { placesOf, type Place } from '../../core/ranking/features.ts';
+import { bracketSide, matchBrackets } from '../../core/lexer/brackets.ts';
+import type { Snippet, Token } from '../../core/lexer/token.ts';
+import type { TokenEdit } from '../../core/repair/alignment.ts';
+import { placesOf, type Place } from '../../core/repair/score/features.ts';
 import type { Pair } from '../pairs.ts';
 
 /** Valid code, with the features needed to find places where an error can be replayed. */

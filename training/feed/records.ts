@@ -1,6 +1,6 @@
 // Examples as training/ reads them: one run of 16-bit integers each. `Example` in training/ gives the layout.
 import { closeSync, openSync, renameSync, writeSync } from 'node:fs';
-import type { TokenEdit } from '../../core/ranking/alignment.ts';
+import type { TokenEdit } from '../../core/repair/alignment.ts';
 
 const KINDS = ['insert', 'substitute', 'delete'];
 

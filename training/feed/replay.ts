@@ -2,10 +2,10 @@
 import { getOrAdd } from '../../core/base/collections.ts';
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { lex } from '../../core/lexing/lexer.ts';
-import type { Snippet } from '../../core/lexing/token.ts';
-import { OUTSIDE, type Place } from '../../core/ranking/features.ts';
-import { applied } from '../../core/splicing/edits.ts';
+import { lex } from '../../core/lexer/lexer.ts';
+import type { Snippet } from '../../core/lexer/token.ts';
+import { OUTSIDE, type Place } from '../../core/repair/score/features.ts';
+import { applied } from '../../core/base/edits.ts';
 import { pairOf, type Pair } from '../pairs.ts';
 import { misindented, mistyped } from './mangling.ts';
 import type { Random } from '../random.ts';

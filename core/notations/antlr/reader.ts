@@ -1,0 +1,278 @@
+// Reads one ANTLR 4 file into its rules. antlr.ts makes a grammar of them.
+import { fail } from '../native/statement.ts';
+import type { Located } from '../../grammar/syntax.ts';
+import {
+  C_ESCAPE,
+  caseless,
+  codeOf,
+  complement,
+  LAST_CODE_POINT,
+  normalized,
+  rangesOf,
+  unescaped,
+  type Ranges,
+} from '../../regular/characters.ts';
+import { C_COMMENT, Cursor, endOf, located, nested, scan, type Lexemes } from '../importing/cursor.ts';
+import { readChoice, repeated, type Expression } from '../../grammar/expression.ts';
+import { propertyRanges } from '../../regular/unicode.ts';
+
+const braces = nested('{', '}');
+const SET = /\[(?:[^\]\\]|\\[^])*\]/y;
+const LISTS = ['options', 'tokens', 'channels'];
+export const FIRST_MODE = 'DEFAULT_MODE';
+
+export const ANTLR: Lexemes = [
+  ['comment', C_COMMENT],
+  ['string', /'(?:[^'\\\r\n]|\\.)*'/y],
+  ['set', (source, from) => endOf(SET, source, from)],
+  [
+    'action',
+    (source, from, before) => (LISTS.includes(before.at(-1)?.text ?? '') ? undefined : braces(source, from, before)),
+  ],
+  ['directive', /<\s*assoc\s*=\s*right\b[^<>\r\n]*>/y],
+  ['comment', /<[^<>\r\n]*>/y],
+  ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy],
+  ['number', /\d+/y],
+  ['operator', /->|\.\.|\+=|::|[:;|()?*+~.,=#@{}]/y],
+];
+
+export interface Command {
+  name: string;
+  argument?: string;
+}
+
+export interface AntlrAlternative {
+  body: Expression;
+  commands: Command[];
+  /** One inside brackets runs only on some of the ways through. */
+  actions: (Located & { isNested: boolean })[];
+  groupsRight: boolean;
+}
+
+export interface AntlrRule {
+  name: Located;
+  alternatives: AntlrAlternative[];
+  isFragment: boolean;
+  mode: string;
+  /** Absent if the rule inherits the file's option. */
+  ignoresCase?: boolean;
+}
+
+export interface AntlrFile {
+  kind: 'lexer' | 'parser' | 'combined';
+  name: Located;
+  ignoresCase: boolean;
+  /** The grammars that it imports, and its token vocabulary. */
+  includes: Located[];
+  declared: Located[];
+  rules: AntlrRule[];
+  baseClass?: Located;
+  /** Such as `@members`. */
+  code: Located[];
+}
+
+export class AntlrReader {
+  private readonly cursor: Cursor;
+  private readonly file: AntlrFile = {
+    kind: 'combined',
+    name: { text: '', span: { from: 0, to: 0 } },
+    ignoresCase: false,
+    includes: [],
+    declared: [],
+    rules: [],
+    code: [],
+  };
+  private mode = FIRST_MODE;
+
+  constructor(source: string) {
+    this.cursor = new Cursor(scan(source, ANTLR), "A rule looks like: list : item (',' item)* ;");
+  }
+
+  read(): AntlrFile {
+    const { cursor, file } = this;
+    file.kind = (cursor.accept('lexer', 'parser')?.text as AntlrFile['kind'] | undefined) ?? 'combined';
+    cursor.expect('grammar');
+    file.name = located(cursor.take('name', 'the name of the grammar'));
+    cursor.expect(';');
+    while (cursor.next) {
+      if (cursor.sees('options')) file.ignoresCase = this.readOptions() ?? file.ignoresCase;
+      else if (cursor.sees('tokens', 'channels')) this.readList();
+      else if (cursor.sees('@')) this.readNamedAction();
+      else if (cursor.accept('import')) this.readImports();
+      else if (cursor.peek(2)?.text === ';' && cursor.peek(1)?.kind === 'name' && cursor.accept('mode')) {
+        this.mode = cursor.advance().text;
+        cursor.advance();
+      } else this.readRule();
+    }
+    return file;
+  }
+
+  /** Gives `caseInsensitive`, if it is set. */
+  private readOptions(): boolean | undefined {
+    const { cursor, file } = this;
+    let ignoresCase;
+    cursor.expect('options');
+    for (cursor.expect('{'); !cursor.accept('}');) {
+      const option = cursor.take('name', 'an option');
+      cursor.expect('=');
+      const value = located(cursor.advance());
+      while (!cursor.accept(';')) cursor.advance();
+      if (option.text === 'caseInsensitive') ignoresCase = value.text === 'true';
+      if (option.text === 'tokenVocab') file.includes.push({ ...value, text: value.text.replace(/^.*\/|'/g, '') });
+      if (option.text === 'superClass') file.baseClass = value;
+    }
+    return ignoresCase;
+  }
+
+  private readList(): void {
+    const { cursor, file } = this;
+    const isTokens = cursor.advance().text === 'tokens';
+    for (cursor.expect('{'); !cursor.accept('}'); cursor.accept(',')) {
+      const name = located(cursor.take('name', 'a name'));
+      if (isTokens) file.declared.push(name);
+    }
+  }
+
+  private readImports(): void {
+    const { cursor, file } = this;
+    do {
+      const name = cursor.take('name', 'the name of a grammar');
+      file.includes.push(located(cursor.accept('=') ? cursor.take('name', 'the name of a grammar') : name));
+    } while (cursor.accept(','));
+    cursor.expect(';');
+  }
+
+  private readNamedAction(): void {
+    const { cursor } = this;
+    cursor.expect('@');
+    do cursor.take('name', 'the name of an action');
+    while (cursor.accept('::'));
+    this.file.code.push(located(cursor.take('action', 'an action')));
+  }
+
+  private readRule(): void {
+    const { cursor } = this;
+    const isFragment = cursor.accept('fragment') !== undefined;
+    if (cursor.peek(1)?.kind === 'name') cursor.accept('public', 'private', 'protected');
+    const name = located(cursor.take('name', 'the name of a rule'));
+    const rule: AntlrRule = { name, alternatives: [], isFragment, mode: this.mode };
+    while (!cursor.accept(':')) {
+      if (cursor.sees('options')) rule.ignoresCase = this.readOptions();
+      else if (cursor.sees('@')) this.readNamedAction();
+      else if (cursor.accept('throws'))
+        do cursor.take('name', 'an exception');
+        while (cursor.accept(',', '.'));
+      else if (!cursor.accept('returns', 'locals') && !cursor.acceptKind('set')) cursor.unexpected(':');
+    }
+    do rule.alternatives.push(this.readAlternative());
+    while (cursor.accept('|'));
+    cursor.expect(';');
+    while (cursor.sees('catch', 'finally') && cursor.peek(1)?.text !== ':') {
+      cursor.advance();
+      cursor.acceptKind('set');
+      this.file.code.push(located(cursor.take('action', 'an action')));
+    }
+    this.file.rules.push(rule);
+  }
+
+  private readAlternative(): AntlrAlternative {
+    const { cursor } = this;
+    const groupsRight = cursor.acceptKind('directive') !== undefined;
+    const [from, items] = [cursor.next?.from ?? cursor.offset, [] as Expression[]];
+    const own = { commands: [], actions: [], groupsRight };
+    for (let item; (item = this.readItem(own, false));) items.push(item);
+    return { ...own, body: { kind: 'sequence', items, span: cursor.since(from) } };
+  }
+
+  private readItem(own: Omit<AntlrAlternative, 'body'>, isNested: boolean): Expression | undefined {
+    const { cursor } = this;
+    // Anywhere but at the start of an alternative, ANTLR ignores an associativity.
+    for (let code; (code = cursor.acceptKind('directive') ?? cursor.acceptKind('action'));) {
+      if (code.kind === 'directive') continue;
+      if (cursor.accept('?')) return { kind: 'predicate', ...located(code) };
+      own.actions.push({ ...located(code), isNested });
+    }
+    if (cursor.accept('->')) this.readCommands(own.commands);
+    if (cursor.accept('#')) cursor.take('name', 'a label');
+    if (!cursor.next || cursor.sees('|', ')', ';')) return undefined;
+    if (['=', '+='].includes(cursor.peek(1)?.text ?? '')) for (let taken = 0; taken < 2; taken++) cursor.advance();
+    const item = this.readAtom(own);
+    cursor.acceptKind('directive');
+    const mark = cursor.accept('?', '*', '+')?.text;
+    if (!mark) return item;
+    const isLazy = cursor.accept('?') !== undefined;
+    return {
+      ...repeated(item, Number(mark === '+'), mark === '?' ? 1 : Infinity, cursor.since(item.span.from)),
+      isLazy,
+    } as Expression;
+  }
+
+  private readCommands(commands: Command[]): void {
+    const { cursor } = this;
+    do {
+      const { text: name } = cursor.take('name', 'a lexer command');
+      const argument = cursor.accept('(') && cursor.advance().text;
+      if (argument) cursor.expect(')');
+      commands.push({ name, argument });
+    } while (cursor.accept(','));
+  }
+
+  private readAtom(own: Omit<AntlrAlternative, 'body'>): Expression {
+    const { cursor } = this;
+    const { from } = cursor.next ?? cursor.unexpected('an element');
+    const anything = (): Expression => ({ kind: 'set', ranges: [[0, LAST_CODE_POINT]], span: cursor.since(from) });
+    if (cursor.accept('.')) return anything();
+    if (cursor.accept('~')) {
+      const excluded = cursor.inside(() => this.readAtom(own));
+      return { kind: 'except', item: anything(), excluded, span: cursor.since(from) };
+    }
+    if (cursor.accept('(')) {
+      if (cursor.sees('options')) this.readOptions();
+      cursor.accept(':');
+      const inner = readChoice(cursor, '|', () => this.readItem(own, true));
+      cursor.expect(')');
+      return { ...inner, span: cursor.since(from) };
+    }
+    const set = cursor.acceptKind('set');
+    if (set) return setOf(located(set));
+    const name = cursor.acceptKind('name');
+    // After a parser rule's name, brackets hold its arguments.
+    if (name && !isTokenName(name.text)) cursor.acceptKind('set');
+    if (name)
+      return name.text === 'EOF' ? { kind: 'end', span: located(name).span } : { kind: 'name', ...located(name) };
+    const textOf = () => unescaped(cursor.take('string', 'a name, a string or a set').text.slice(1, -1));
+    const text = textOf();
+    if (!cursor.accept('..')) return { kind: 'text', text, span: cursor.since(from) };
+    const range: Ranges = [[codeOf(text), codeOf(textOf())]];
+    return { kind: 'set', ranges: normalized(range), caseless: caseless(range), span: cursor.since(from) };
+  }
+}
+
+export function bodyOf({ name, alternatives }: AntlrRule): Expression {
+  return { kind: 'choice', items: alternatives.map(({ body }) => body), span: name.span };
+}
+
+export function isTokenName(name: string): boolean {
+  return /^\p{Lu}/u.test(name);
+}
+
+const MEMBER = new RegExp(String.raw`\\p\{[^}]*\}|${C_ESCAPE.source}|[^]`, 'giu');
+
+function setOf({ text, span }: Located): Expression {
+  const members = text.slice(1, -1).match(MEMBER) ?? [];
+  const isProperty = (member: string) => /^\\p\{/i.test(member);
+  const properties = members.filter(isProperty).flatMap((member) => {
+    const ranges = propertyRanges(member.slice(3, -1));
+    if (!ranges) return fail(span, `The Unicode property ${member} is not known here`, 'List its characters instead.');
+    return member[1] === 'P' ? complement(ranges) : ranges;
+  });
+  const listed = rangesOf(
+    members.flatMap((member) => (isProperty(member) ? [] : [member === '-' ? undefined : codeOf(unescaped(member))])),
+  );
+  return {
+    kind: 'set',
+    ranges: normalized([...listed, ...properties]),
+    caseless: normalized([...caseless(listed), ...properties]),
+    span,
+  };
+}

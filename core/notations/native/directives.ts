@@ -1,0 +1,215 @@
+import { LIMITS } from '../../base/limits.ts';
+import { DISCOUNTS, EDIT, type Discounts } from '../../repair/score/costs.ts';
+import { SETTING_DIRECTIVES } from './settings.ts';
+import { fail, StatementError, type Statement } from './statement.ts';
+import { problems } from '../../grammar/problems.ts';
+import type { GrammarSyntax, Located, Rewriting } from '../../grammar/syntax.ts';
+
+interface Directive {
+  /** Shown as the hint of any error in the directive. */
+  usage: string;
+  read(statement: Statement, grammar: GrammarSyntax, hint: string): void;
+}
+
+function name(statement: Statement, hint: string): Located {
+  return statement.take('name', 'a name', hint);
+}
+
+function number(statement: Statement, hint: string): number {
+  return Number(statement.take('number', 'a number', hint).text);
+}
+
+function change(statement: Statement, hint: string): Rewriting['changes'][number] {
+  const pattern = statement.pattern(hint);
+  statement.expect('->', hint);
+  return { pattern, replacement: statement.string(hint).text };
+}
+
+function rewriting(statement: Statement, hint: string, conditions = ['unless']): Rewriting {
+  const changes = [change(statement, hint)];
+  while (statement.next?.kind === 'pattern') changes.push(change(statement, hint));
+  const [unless, beyond] = conditions.map((word) => statement.accept(word) && statement.pattern(hint));
+  return { changes, unless, beyond };
+}
+
+function examples(expectation: 'valid' | 'invalid'): Directive {
+  return {
+    usage: `@${expectation} "text" "more text"`,
+    read(statement, grammar, hint) {
+      do grammar.examples.push({ expectation, ...statement.string(hint) });
+      while (statement.next);
+    },
+  };
+}
+
+const DIRECTIVES: Record<string, Directive> = {
+  '@start': {
+    usage: '@start rule',
+    read(statement, grammar, hint) {
+      do grammar.start.push(name(statement, hint));
+      while (statement.next);
+    },
+  },
+  '@skip': {
+    usage: '@skip /#.*/',
+    read(statement, grammar, hint) {
+      do grammar.skips.push(statement.pattern(hint));
+      while (statement.next);
+    },
+  },
+  '@keepspaces': {
+    usage: '@keepspaces',
+    read(_, grammar) {
+      grammar.skipWhitespace = false;
+    },
+  },
+  '@contextual': {
+    usage: '@contextual',
+    read(_, grammar) {
+      grammar.isContextual = true;
+    },
+  },
+  '@ignorecase': {
+    usage: '@ignorecase',
+    read(_, grammar) {
+      grammar.ignoreCase = true;
+    },
+  },
+  '@fragment': {
+    usage: '@fragment digits = /[0-9]+/',
+    read(statement, grammar, hint) {
+      const fragment = name(statement, hint);
+      statement.expect('=', hint);
+      grammar.fragments.push({ name: fragment, pattern: statement.pattern(hint) });
+    },
+  },
+  '@sample': {
+    usage: '@sample NAME "x"',
+    read(statement, grammar, hint) {
+      grammar.samples.push({ name: name(statement, hint), sample: statement.string(hint) });
+    },
+  },
+  '@mend': {
+    usage: `@mend STRING /"[^"]*/ -> '$&"'`,
+    read(statement, grammar, hint) {
+      grammar.mends.push({ terminal: statement.reference(hint), ...change(statement, hint) });
+    },
+  },
+  '@rewrite': {
+    usage: '@rewrite 2 /<\\s+=/ -> "<="',
+    read(statement, grammar, hint) {
+      const cost = number(statement, hint);
+      const reason = statement.next?.kind === 'string' ? statement.string(hint).text : undefined;
+      grammar.rewrites.push({ cost, reason, ...rewriting(statement, hint) });
+    },
+  },
+  '@gesture': {
+    usage: '@gesture "remove the prompts" /^> / -> ""',
+    read(statement, grammar, hint) {
+      grammar.gestures.push({
+        summary: statement.string(hint).text,
+        ...rewriting(statement, hint, ['unless', 'beyond']),
+      });
+    },
+  },
+  '@table': {
+    usage: '@table "functions.table" call',
+    read(statement, grammar, hint) {
+      const table = { file: statement.string(hint), rule: name(statement, hint) };
+      if (grammar.signatures) fail(table.file.span, 'A grammar has one table', 'Join the two files.');
+      grammar.signatures = table;
+    },
+  },
+  '@layout': {
+    usage: '@layout NEWLINE INDENT DEDENT after ":" for "if" "while"',
+    read(statement, grammar, hint) {
+      const [newline, indent, dedent] = [name(statement, hint), name(statement, hint), name(statement, hint)];
+      const openers = statement.accept('after') ? statement.references(hint, 'for') : [];
+      const blockWords = statement.accept('for') ? statement.references(hint) : [];
+      grammar.layout = { newline, indent, dedent, openers, blockWords };
+    },
+  },
+  '@brackets': {
+    usage: '@brackets "(" ")" "[" "]"',
+    read(statement, grammar, hint) {
+      do grammar.brackets.push([statement.reference(hint), statement.reference(hint)]);
+      while (statement.next);
+    },
+  },
+  '@cost': {
+    usage: '@cost 2.5 NAME "while"',
+    read(statement, grammar, hint) {
+      const cost = number(statement, hint);
+      const only = (['adding', 'removing'] as const).find((side) => statement.accept(side));
+      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost, only });
+    },
+  },
+  '@unreliable': {
+    usage: '@unreliable "(" ")" ","',
+    read(statement, grammar, hint) {
+      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost: EDIT.unreliable });
+    },
+  },
+  '@discount': {
+    usage: '@discount 1 closing_at_end',
+    read(statement, grammar, hint) {
+      const [amount, { text, span }] = [number(statement, hint), name(statement, hint)];
+      if (!Object.hasOwn(DISCOUNTS, text))
+        fail(span, `There is no discount ${text}`, `Use one of: ${Object.keys(DISCOUNTS).join(', ')}`);
+      grammar.discounts[text as keyof Discounts] = amount;
+    },
+  },
+  '@radius': {
+    usage: '@radius 5',
+    read(statement, grammar, hint) {
+      const { text, span } = statement.take('number', 'a number', hint);
+      const { max } = LIMITS.radius;
+      if (!/^[1-9]\d*$/.test(text) || Number(text) > max)
+        fail(span, `A radius is a whole number from 1 to ${max}`, hint);
+      grammar.radius = Number(text);
+    },
+  },
+  '@evidence': {
+    usage: '@evidence 0.5',
+    read(statement, grammar, hint) {
+      const { text, span } = statement.take('number', 'a number', hint);
+      grammar.evidence = Number(text);
+      if (grammar.evidence < 0) fail(span, 'The weight of evidence cannot be negative', hint);
+    },
+  },
+  '@tight': {
+    usage: '@tight before "," ";"',
+    read(statement, grammar, hint) {
+      const side = (['before', 'after'] as const).find((each) => statement.accept(each));
+      if (!side) return statement.unexpected('before or after', hint);
+      for (const terminal of statement.references(hint)) grammar.tight.push({ terminal, side });
+    },
+  },
+  '@model': {
+    usage: '@model python',
+    read(statement, grammar, hint) {
+      grammar.model = name(statement, hint);
+    },
+  },
+  '@valid': examples('valid'),
+  '@invalid': examples('invalid'),
+  '@repair': {
+    usage: '@repair "broken text" -> "repaired text"',
+    read(statement, grammar, hint) {
+      const broken = statement.string(hint);
+      statement.expect('->', hint);
+      grammar.examples.push({ expectation: 'repair', ...broken, repaired: statement.string(hint).text });
+    },
+  },
+};
+
+export const DIRECTIVE_NAMES = [...Object.keys(DIRECTIVES), ...SETTING_DIRECTIVES];
+
+export function readDirective(statement: Statement, grammar: GrammarSyntax): void {
+  const keyword = statement.take('directive', 'a directive', '');
+  const directive = DIRECTIVES[keyword.text];
+  if (!directive) throw new StatementError(problems.unknownDirective(keyword, DIRECTIVE_NAMES));
+  const hint = `Write it like this: ${directive.usage}`;
+  directive.read(statement, grammar, hint);
+  if (statement.next) statement.unexpected('the end of the directive', hint);
+}

@@ -1,0 +1,168 @@
+// What a window and the engine say to each other. Every message is plain JSON data.
+import type { AutomatonSource } from '../engine/automaton-source.ts';
+import type { Diagnostic } from '../base/errors.ts';
+import type { Difference } from '../tools/difference.ts';
+import type { Verdict } from '../tools/examples.ts';
+import type { Reading } from '../tools/reading.ts';
+import type { SuggestOptions, SuggestResult } from '../tools/patches/suggest.ts';
+import type { Converted, Target } from '../tools/writing.ts';
+import type { Highlight } from '../notations/highlight.ts';
+import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
+import type { Expectation } from '../lexer/expectations.ts';
+import type { Learned } from '../language/learn.ts';
+import type { RepairOptions } from '../repair/options.ts';
+import type { Provenance } from '../repair/propose/search.ts';
+import type { Suggestion } from '../repair/suggestions.ts';
+import type { Suspect } from '../repair/score/ranker.ts';
+import type { FixResult } from '../repair/regions/fix.ts';
+import type { RuleView } from '../views/design.ts';
+import type { ViewName } from '../views/index.ts';
+import type { IntersectionSummary } from '../views/intersection.ts';
+
+export interface Builtin {
+  name: string;
+  title: string;
+  notation: Notation;
+  source: string;
+  /** Of the files that hold its texts. */
+  extensions?: string[];
+}
+
+export interface GrammarSource {
+  source: string;
+  notation: Notation;
+  start?: string;
+  includes?: Includes;
+  /** One that the grammar does not have, or no longer, is passed over. */
+  settings?: Settings;
+  names?: readonly string[];
+}
+
+export interface GrammarReport {
+  /** False if a diagnostic is an error. */
+  usable: boolean;
+  diagnostics: Diagnostic[];
+  /** Set if no rule has the name given as `start`. */
+  lacksStart?: true;
+  rules: string[];
+  examples: string[];
+  settings: Setting[];
+  /** Whether it is a formula language. */
+  hasSignatures?: boolean;
+  reading?: Reading;
+}
+
+export interface ReviewRequest {
+  grammar: GrammarSource;
+  model?: string;
+  /** The grammar to compare with. */
+  baseline?: GrammarSource;
+}
+
+export interface Review {
+  verdicts: Verdict[];
+  /** Failed examples, uncovered rules, faults of the lexer and an ambiguity. */
+  diagnostics: Diagnostic[];
+  /** Absent with no baseline, or with one that has errors. */
+  difference?: Difference;
+}
+
+export interface AnalysisRequest {
+  grammar: GrammarSource;
+  /** The content of the model file beside the grammar. */
+  model?: string;
+  text: string;
+  /** If set, the grammar is intersected with this, and the text is empty. */
+  against?: AutomatonSource;
+  options: Omit<RepairOptions, 'signal' | 'accept' | 'lm'> & { lm?: string };
+}
+
+/** Sent ahead of the analysis: colours as soon as the text is lexed, then the counts' list if networks are to follow. */
+export type Foretaste = { highlights: Highlight[] } | { draft: Analysis };
+
+export type SampleText = { name: string } & ({ text: string } | { error: string });
+
+export interface LearningRequest {
+  grammar: GrammarSource;
+  samples: SampleText[];
+}
+
+export interface Findings extends Provenance {
+  /** Completions have no chance. */
+  suggestions: (Suggestion & { chance?: number })[];
+  exhaustive: boolean;
+  ranOutOfTime: boolean;
+  milliseconds: number;
+}
+
+export type Analysis =
+  /** `trees` is absent if there are too many to count. */
+  | { mode: 'valid'; trees?: string; doubts: string[] }
+  | (IntersectionSummary & { mode: 'intersect' })
+  /** The regular expression or the automaton has a fault. */
+  | { mode: 'unread'; message: string; offset: number }
+  | (Findings & { mode: 'complete' })
+  /** For a long text. `edits` make the first repair of every region. */
+  | (Pick<FixResult, 'regions' | 'edits' | 'notes' | 'doubts'> & {
+      mode: 'regions';
+      explains: boolean;
+      milliseconds: number;
+    })
+  | (Findings & {
+      mode: 'repair';
+      sure: boolean;
+      distance: number | null;
+      radius: number;
+      /** The radius for the stages. The networks' own is too wide to draw. */
+      drawnRadius: number;
+      ranker: string;
+      suspects: Suspect[];
+      /** Whether each summary says more than its edits show. */
+      explains: boolean;
+      diagnostics: Diagnostic[];
+      doubts: string[];
+    });
+
+/** What the views are of. Without a radius, the text is parsed or its holes are filled. */
+export interface Subject {
+  grammar: GrammarSource;
+  text: string;
+  radius?: number;
+  stubs?: boolean;
+  against?: AutomatonSource;
+}
+
+export interface ViewRequest {
+  subject: Subject;
+  name: ViewName;
+  params: unknown;
+}
+
+export type ViewOutcome = { data: unknown } | { tooLarge: string };
+
+export interface Methods {
+  view: { params: ViewRequest; progress: string; result: ViewOutcome };
+  languages: { params: null; progress: never; result: readonly Builtin[] };
+  check: { params: GrammarSource; progress: never; result: GrammarReport };
+  analyze: { params: AnalysisRequest; progress: Foretaste; result: Analysis };
+  review: { params: ReviewRequest; progress: Review; result: Review };
+  describe: { params: { grammar: GrammarSource; rule: string }; progress: never; result: RuleView | null };
+  next: { params: { grammar: GrammarSource; text: string }; progress: never; result: Expectation[] };
+  convert: { params: { grammar: GrammarSource; target: Target }; progress: never; result: Converted };
+  suggest: {
+    params: { grammar: GrammarSource } & Pick<SuggestOptions, 'valid' | 'invalid'>;
+    progress: never;
+    result: SuggestResult;
+  };
+  model: { params: { folder?: string }; progress: number; result: string };
+  learn: { params: LearningRequest; progress: number; result: Learned };
+}
+
+export type Method = keyof Methods;
+
+export type Call = { [M in Method]: { id: number; method: M; params: Methods[M]['params'] } }[Method];
+
+export type Request = Call | { id: number; method: 'cancel' };
+
+/** A call gets any number of `progress` messages, then one `result` or `error` unless it was cancelled. */
+export type Reply = { id: number } & ({ progress: unknown } | { result: unknown } | { error: string });

@@ -1,0 +1,89 @@
+// Unicode properties as sets of code points. Most come from JavaScript's own tables, and the rest from unicode.json.
+import { getOrAdd, lazy } from '../base/collections.ts';
+import {
+  classOf,
+  codeOf,
+  complement,
+  includes,
+  intersection,
+  LAST_CODE_POINT,
+  normalized,
+  type Ranges,
+} from './characters.ts';
+import TABLE from './unicode.json';
+
+const known = new Map<string, Ranges | null>();
+const SHORT_NAMES: Record<string, string> = { blk: 'block', gcb: 'graphemeclusterbreak' };
+
+/** Every code point but the surrogates, in two runs. */
+const allCharacters = lazy(() =>
+  [
+    [0, 0xd7ff],
+    [0xe000, LAST_CODE_POINT],
+  ].map(([first, last]) => {
+    let text = '';
+    for (let from = first; from <= last; from += 0x800)
+      text += String.fromCodePoint(...Array.from({ length: 0x800 }, (_, step) => from + step));
+    return text;
+  }),
+);
+
+/** As in `\p{name}`. Case, hyphens and underscores in a name are free. */
+export function propertyRanges(name: string): Ranges | undefined {
+  return getOrAdd(known, name, () => fromTable(name) ?? fromJavaScript(name) ?? null) ?? undefined;
+}
+
+function fromTable(name: string): Ranges | undefined {
+  const loose = name.toLowerCase().replace(/[\s_-]/g, '');
+  const key = loose.replace(/^\w+(?==)/, (short) => SHORT_NAMES[short] ?? short).replace(/^in(?!.*=)/, 'block=');
+  if (key.startsWith('emojipresentation=')) {
+    const [emoji = [], pictured = []] = ['Emoji', 'Emoji_Presentation'].map(propertyRanges);
+    const byValue = {
+      emojidefault: pictured,
+      textdefault: intersection(emoji, complement(pictured)),
+      text: complement(emoji),
+    };
+    return (byValue as Record<string, Ranges | undefined>)[key.split('=')[1]];
+  }
+  if (!Object.hasOwn(TABLE, key)) return undefined;
+  const ranges = (TABLE as Record<string, string>)[key]
+    .split(' ')
+    .map((range) => range.split('-').map((hex) => parseInt(hex, 16)));
+  return normalized(ranges.map(([first, last = first]) => [first, last]));
+}
+
+function fromJavaScript(name: string): Ranges | undefined {
+  const titled = name
+    .toLowerCase()
+    .replace(/[\s-]/g, '_')
+    .replace(/(?<![a-z])(?:x?id(?=_)|ascii|[a-z])/g, (initial) => initial.toUpperCase());
+  for (const spelling of [name, titled, `Script=${titled}`]) {
+    let pattern;
+    try {
+      pattern = new RegExp(`\\p{${spelling}}+`, 'gu');
+    } catch {
+      continue;
+    }
+    const runs = allCharacters().flatMap((text) => text.match(pattern) ?? []);
+    return normalized(runs.map((run) => [codeOf(run), codeOf([...run.slice(-2)].pop() ?? '')]));
+  }
+  return undefined;
+}
+
+const USUAL_PROPERTIES = 'ID_Continue XID_Continue ID_Start XID_Start Alphabetic L Lu Ll Lo Lm M Mn Mc N Nd P S'.split(
+  ' ',
+);
+const MANY_RANGES = 30;
+
+/** As `classOf`, but a large set is written with the properties that it holds whole. */
+export function shortClassOf(ranges: Ranges): string {
+  const isNegated = includes(ranges, LAST_CODE_POINT) && includes(ranges, 0);
+  let [rest, names] = [isNegated ? complement(ranges) : ranges, ''];
+  const outside = complement(rest);
+  for (const name of USUAL_PROPERTIES) {
+    const own = rest.length > MANY_RANGES ? propertyRanges(name) : undefined;
+    if (own && intersection(own, outside).length === 0 && intersection(own, rest).length > 0)
+      [rest, names] = [intersection(rest, complement(own)), `${names}\\p{${name}}`];
+  }
+  return names ? `[${isNegated ? '^' : ''}${names}${classOf(rest).slice(1)}` : classOf(ranges);
+}

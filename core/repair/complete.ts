@@ -1,0 +1,43 @@
+import { holeLattice } from '../engine/lattice.ts';
+import type { Budget } from '../base/budget.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { lex } from '../lexer/lexer.ts';
+import type { Compiled } from '../language/compile.ts';
+import { settingsOf, type CompleteOptions } from './options.ts';
+import { search, type Provenance } from './propose/search.ts';
+import { addRuleWeights, listed, whileTooFew, type Suggestion } from './suggestions.ts';
+
+export interface CompleteResult extends Provenance {
+  /** Whether `completions` holds every way to fill the holes. */
+  exhaustive: boolean;
+  /** Likeliest first. */
+  completions: Suggestion[];
+}
+
+export async function complete(
+  language: Compiled,
+  text: string,
+  options: CompleteOptions,
+  budget: Budget,
+): Promise<CompleteResult> {
+  const settings = settingsOf(language, options);
+  const { grammar, rankers } = settings.stubs ? language.withStubs() : language;
+  const snippet = budget.measure('lex', () => lex(grammar, text, { holes: true }));
+  enforceLimit('tokens', snippet.tokens.length);
+  // Holes are filled by the n-gram, so `auto` has no networks to load.
+  const { ranker } = await budget.exemptWait(() =>
+    rankers.choose(settings.ranker === 'auto' ? 'counts' : settings.ranker),
+  );
+  const ranking = ranker.fill(snippet);
+  const lattice = holeLattice(snippet.word, ranking.weights);
+  enforceLimit('holes', lattice.radius);
+  const { list, exhaustive, backend, adapter, notes } = await whileTooFew(
+    { grammar, ranker, settings, budget, breadth: 1 },
+    async (request) => {
+      const found = await search(request, snippet, lattice, ranking, { arcs: [], weighsFit: true, converts: false });
+      const ranked = await budget.finish('rank', addRuleWeights(request, found.proposals));
+      return { ...found, ...(await listed(request, snippet, ranked, found)) };
+    },
+  );
+  return { exhaustive, backend, ...(adapter !== undefined && { adapter }), notes, completions: list };
+}

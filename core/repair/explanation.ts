@@ -1,0 +1,83 @@
+// A repair in the words of someone who writes formulas: "IsBlank takes one argument: added ) after LunchSeminar".
+import { lazy } from '../base/collections.ts';
+import type { Span, TextEdit } from '../base/text.ts';
+import type { Grammar } from '../grammar/grammar.ts';
+import { spanOf, type Rewrite } from './propose/rewrites.ts';
+import { textOf, type Snippet } from '../lexer/token.ts';
+import { textSpanOf } from '../parsers/trees.ts';
+import { demandOf, violationsIn } from './verify/verdict.ts';
+import { shown } from './wording.ts';
+
+/** What is wrong within a span of the text. */
+interface Reason extends Span {
+  text: string;
+}
+
+const CONTEXT_LENGTH = 40;
+
+export class Explainer {
+  /** Inner ones come first. */
+  private readonly reasons = lazy((): Reason[] => {
+    const { grammar, snippet } = this;
+    if (this.options.isMisread) return [];
+    const misnamed = snippet.tokens.filter(({ misnamed }) => misnamed !== undefined);
+    return [
+      ...misnamed.map((token) => ({ ...token, text: `There is no ${shown(textOf(snippet, token))}` })),
+      ...violationsIn(grammar, snippet).map((each) => ({ ...textSpanOf(snippet, each), text: demandOf(each) })),
+    ];
+  });
+
+  /** A lost quote makes the lexer misread a snippet. Its unknown names and wrong types are then not the user's errors. */
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly snippet: Snippet,
+    private readonly options = { isMisread: false },
+  ) {}
+
+  explain(edits: readonly TextEdit[], rewrites: readonly Rewrite[]): string {
+    const declared = rewrites.flatMap(({ edits: own, reason }) =>
+      reason === undefined ? [] : [{ ...spanOf(own), text: reason }],
+    );
+    const given = new Set<string>();
+    const phrases = edits.flatMap((edit) => {
+      const phrase = this.describe(edit, edits.length === 1);
+      if (phrase === undefined) return [];
+      const reason = [...declared, ...this.reasons()].find(({ from, to }) => from <= edit.to && edit.from <= to)?.text;
+      return reason !== undefined && given.size < given.add(reason).size ? `${reason}: ${phrase}` : phrase;
+    });
+    const sentence = phrases.join(' · ');
+    return given.size > 0 && !/^(added|removed|changed) /.test(sentence)
+      ? sentence
+      : sentence.replace(/^./, (first) => first.toUpperCase());
+  }
+
+  /** Spaces that only make room for another edit are not worth a word. */
+  private describe({ from, to, insert }: TextEdit, isAlone: boolean): string | undefined {
+    const { text } = this.snippet;
+    const [removed, added] = [text.slice(from, to).trim(), insert.trim()];
+    const opens = /[([{]$/.test(added) || (/^["']$/.test(added) && /^[\p{L}\p{N}]/u.test(text.slice(to)));
+    const place = this.placeOf({ from, to }, removed === '' && opens);
+    if (removed === added) {
+      const isCalled = /^[([{]/.test(added || text.slice(to));
+      return isAlone || isCalled
+        ? `${insert.length > to - from ? 'added a' : 'removed the'} space ${place}`
+        : undefined;
+    }
+    if (removed === '') return `added ${shown(added)} ${place}`;
+    if (added === '') return `removed ${shown(removed)} ${place}`;
+    return `changed ${shown(removed)} to ${shown(added)}${/[\p{L}\p{N}]/u.test(removed) ? '' : ` ${place}`}`;
+  }
+
+  /** By the nearest word, with the punctuation between. */
+  private placeOf({ from, to }: Span, leadsOn: boolean): string {
+    const { text } = this.snippet;
+    if (text.slice(to).trim() === '') return 'at the end';
+    const before = /["']?[\p{L}\p{N}_$]+[^\p{L}\p{N}]*$/u.exec(
+      text.slice(Math.max(from - CONTEXT_LENGTH, 0), from),
+    )?.[0];
+    const after = /^[^\p{L}\p{N}]*[\p{L}\p{N}_$]+["']?/u.exec(text.slice(to, to + CONTEXT_LENGTH))?.[0];
+    const compact = (context: string) => shown(context.trim().replace(/\s+/g, ' '));
+    if (after !== undefined && (leadsOn || before === undefined)) return `before ${compact(after)}`;
+    return before === undefined ? 'at the start' : `after ${compact(before)}`;
+  }
+}

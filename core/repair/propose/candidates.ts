@@ -1,0 +1,197 @@
+// From a word that the search found to its edits, its features and its text.
+import type { Lattice } from '../../engine/lattice.ts';
+import { runToEnd } from '../../base/budget.ts';
+import { getOrAdd, lazy } from '../../base/collections.ts';
+import type { Span } from '../../base/text.ts';
+import type { WeightedWord } from '../../engine/decoding/decoded.ts';
+import type { Grammar, Word } from '../../grammar/grammar.ts';
+import type { KnownName } from '../../formulas/signatures.ts';
+import { lex } from '../../lexer/lexer.ts';
+import { spanOf, type MultiTokenArc } from './rewrites.ts';
+import type { Snippet } from '../../lexer/token.ts';
+import { functionsIn, inspect, type Violation } from '../../formulas/constraints.ts';
+import { textSpanOf } from '../../parsers/trees.ts';
+import { route, weightOfEdit, type TokenEdit } from '../alignment.ts';
+import { dropCostOf } from '../score/drops.ts';
+import type { Candidate, Ranking } from '../score/ranker.ts';
+import type { Featured } from '../score/score.ts';
+import { applied, Revision, type Change } from '../../base/edits.ts';
+import { Splicer } from '../splice/splicer.ts';
+import { Explainer } from '../explanation.ts';
+import { wholeOf } from './variants.ts';
+import { judge } from '../verify/verdict.ts';
+import { summarize } from '../wording.ts';
+
+/** A repair that is yet to be scored. Its text is made only if it is needed. */
+export interface Proposal extends Featured {
+  word: Word;
+  /** Where it changes the text at a price of its own, such as a `@rewrite`'s. */
+  rewritten?: Span[];
+  spliced(): Spliced;
+}
+
+export interface Spliced extends Change {
+  snippet: Snippet;
+  /** False if no text was found that the lexer cuts into the proposal's word. */
+  readsBack: boolean;
+  summary(): string;
+}
+
+export interface Allowances {
+  arcs: readonly MultiTokenArc[];
+  /** Whether the signatures' odds and the values that are dropped count in the score. */
+  weighsFit: boolean;
+  /** Whether the signatures' conversions may be written out. */
+  converts: boolean;
+}
+
+/** A snippet after some of its arcs. */
+interface Base {
+  revision: Revision;
+  snippet: Snippet;
+  splicer: Splicer;
+  functions(): (KnownName | undefined)[];
+}
+
+export class Candidates {
+  private readonly bases = new Map<string, Base>();
+  private readonly explainer: Explainer;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly snippet: Snippet,
+    private readonly lattice: Lattice,
+    private readonly ranking: Ranking,
+    private readonly allowed: Allowances,
+  ) {
+    this.explainer = new Explainer(grammar, snippet);
+  }
+
+  /** Undefined if it breaks the signatures in a way that no conversion mends. */
+  proposalOf(found: WeightedWord): (Proposal & { candidate: Candidate }) | undefined {
+    const { grammar, lattice, allowed } = this;
+    const { word } = found;
+    const [edits, onBase, taken, steps]: [TokenEdit[], TokenEdit[], MultiTokenArc[], string[]] = [[], [], [], []];
+    let shift = 0;
+    for (const step of route(lattice, word, allowed.arcs)) {
+      const key = 'kind' in step ? `${step.kind} ${step.at} ${step.terminal}` : `arc ${step.from} ${step.word}`;
+      steps.push(`${key} ${steps.filter((earlier) => earlier.startsWith(`${key} `)).length}`);
+      if ('kind' in step) {
+        edits.push(step);
+        onBase.push({ ...step, at: step.at + shift });
+      } else {
+        taken.push(step);
+        shift += step.word.length - (step.to - step.from);
+      }
+    }
+    // The search's own weight includes its steering.
+    const candidate = { ...found, edits, weight: edits.reduce((sum, edit) => sum + weightOfEdit(lattice, edit), 0) };
+    const base = this.baseAfter(taken);
+    const { violations = [], misfit = 0 } = grammar.signatures
+      ? inspect(grammar, grammar.signatures, word, this.functionsAfter(base, onBase))
+      : {};
+    if (violations.some((each) => !(allowed.converts && 'wrapping' in each && each.wrapping))) return undefined;
+    const features = this.ranking.featuresOf(candidate);
+    for (const { feature, cost } of taken) features[feature] = (features[feature] ?? 0) - cost;
+    if (edits.length === 0) Object.assign(features, wholeOf(features));
+    const dropped = allowed.weighsFit ? dropCostOf(grammar, this.snippet, edits) : 0;
+    if (dropped > 0) features.dropped = -dropped;
+    if (misfit !== 0 && allowed.weighsFit) features.fit = -misfit;
+    return {
+      word,
+      candidate,
+      steps,
+      features,
+      rewritten: taken.flatMap((arc) => (arc.feature === 'rewrites' ? spanOf(arc.edits) : [])),
+      spliced: lazy(() => this.splice(candidate, base, onBase, taken, violations)),
+    };
+  }
+
+  private splice(
+    { word, edits: tokenEdits }: Candidate,
+    base: Base,
+    onBase: readonly TokenEdit[],
+    taken: readonly MultiTokenArc[],
+    violations: readonly Violation[],
+  ): Spliced {
+    const { grammar } = this;
+    // Rewrites that are made together may lex otherwise than each did alone.
+    const fits =
+      base.snippet.word ===
+      applied(
+        this.snippet.word,
+        taken.map((arc) => ({ ...arc, insert: arc.word })),
+      );
+    let { snippet, edits, placeholders } = fits
+      ? base.splicer.splice(onBase, word)
+      : { ...base, edits: [], placeholders: [] };
+    let readsBack = snippet.word === word;
+    if (taken.length > 0) edits = base.revision.with(edits).edits;
+    if (violations.length > 0 && readsBack) {
+      const wrapped = withConversions(snippet, violations);
+      edits = Revision.of(this.snippet.text, edits).with(wrapped.edits).edits;
+      placeholders = placeholders.map(({ from, to }) => ({
+        from: wrapped.offsetInText(from),
+        to: wrapped.offsetInText(from) + to - from,
+      }));
+      snippet = lex(grammar, wrapped.text);
+      readsBack = runToEnd(judge(grammar, snippet)).valid;
+    }
+    const summary = () =>
+      grammar.signatures || taken.length > 0
+        ? this.explainer.explain(edits, taken)
+        : summarize(grammar, this.snippet, tokenEdits);
+    return { snippet, edits, placeholders, readsBack, summary };
+  }
+
+  private baseAfter(taken: readonly MultiTokenArc[]): Base {
+    const { grammar } = this;
+    return getOrAdd(this.bases, taken.map((arc) => this.allowed.arcs.indexOf(arc)).join(), () => {
+      // Two rewrites may share a blank between their tokens.
+      const edits = taken
+        .flatMap((arc) => arc.edits)
+        .map((edit, index, all) => {
+          const from = Math.max(edit.from, all[index - 1]?.to ?? 0);
+          return { from, to: Math.max(edit.to, from), insert: edit.insert };
+        });
+      const revision = Revision.of(this.snippet.text, edits);
+      const snippet = edits.length > 0 ? lex(grammar, revision.text) : this.snippet;
+      return {
+        revision,
+        snippet,
+        splicer: new Splicer(grammar, snippet),
+        functions: lazy(() => functionsIn(grammar, snippet)),
+      };
+    });
+  }
+
+  private functionsAfter({ snippet, functions }: Base, edits: readonly TokenEdit[]): (KnownName | undefined)[] {
+    const { signatures, terminals } = this.grammar;
+    const result = functions().slice();
+    for (const { kind, at, terminal } of edits.toReversed()) {
+      if (kind === 'delete') result.splice(at, 1);
+      else if (kind === 'insert' || snippet.tokens[at]?.mend?.terminal !== terminal) {
+        const { varietyOf, sample } = terminals[terminal];
+        const named =
+          varietyOf === undefined ? undefined : signatures?.functions.get(signatures.keyOf(sample?.text ?? ''));
+        result.splice(at, Number(kind === 'substitute'), named);
+      }
+    }
+    return result;
+  }
+}
+
+/** Wraps each value of the wrong type in its conversion. Inner ones come first, so outer ones go round them. */
+function withConversions(snippet: Snippet, violations: readonly Violation[]): Revision {
+  const inserts = new Map<number, string>();
+  for (const violation of violations) {
+    const { from, to } = textSpanOf(snippet, violation);
+    const [before, after] = ('wrapping' in violation && violation.wrapping) || ['', ''];
+    inserts.set(from, before + (inserts.get(from) ?? '')).set(to, (inserts.get(to) ?? '') + after);
+  }
+  const edits = Array.from(inserts, ([at, insert]) => ({ from: at, to: at, insert }));
+  return Revision.of(
+    snippet.text,
+    edits.sort((a, b) => a.from - b.from),
+  );
+}

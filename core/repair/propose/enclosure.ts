@@ -1,0 +1,58 @@
+// A string seldom holds its language's own punctuation, least of all beside a quote. One that does may be misread.
+import { cachedPer } from '../../base/collections.ts';
+import { isWordLike } from '../../base/text.ts';
+import { ENCLOSED } from '../score/costs.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import type { Snippet, Token } from '../../lexer/token.ts';
+
+export const QUOTES = '"\'`“”„‘’´';
+
+const BRACKETS = ['()', '[]', '{}'];
+/** A prefix such as `rb` may come before the quote. */
+const QUOTED = new RegExp(`[\\w$@]{0,2}[${QUOTES}]`, 'y');
+const BESIDE_QUOTE = new RegExp(`(?<=[${QUOTES}] ?)[,:;)\\]}=+&]|[,:;([{=+&]\\s*\\\\?[${QUOTES}]|(?<=") \\\\"`, 'y');
+
+const BETWEEN_QUOTES = /(?<=\\")[,:][[{]?\\?"|(?<=\\"): ?[\\"[{]/y;
+
+const signsOf = cachedPer(
+  ({ terminals }: Grammar) =>
+    new Set(terminals.flatMap(({ kind, text }) => (kind === 'literal' && text && !isWordLike(text) ? text[0] : []))),
+);
+
+export function isQuoted(text: string, { from, to, isLayout }: Token): boolean {
+  QUOTED.lastIndex = from;
+  return !isLayout && QUOTED.test(text) && QUOTED.lastIndex <= to;
+}
+
+/** In nats, for one character inside quotes. */
+export function enclosingCost(grammar: Grammar, text: string, at: number): number {
+  if (text[at] === '\n' || text.startsWith('\\n', at)) return ENCLOSED.lineBreak;
+  const isSign = signsOf(grammar).has(text[at]) && !QUOTES.includes(text[at]);
+  BESIDE_QUOTE.lastIndex = BETWEEN_QUOTES.lastIndex = at;
+  if (isSign && BETWEEN_QUOTES.test(text)) return ENCLOSED.betweenQuotes;
+  return (isSign || text[at] === ' ') && BESIDE_QUOTE.test(text) ? ENCLOSED.besideQuote : isSign ? ENCLOSED.sign : 0;
+}
+
+/** In nats, for all the strings of a text. A bracket or a quote with no partner in its string adds more. */
+export function enclosedIn(grammar: Grammar, { text, tokens }: Pick<Snippet, 'text' | 'tokens'>): number {
+  let sum = 0;
+  for (const token of tokens) {
+    if (token.to - token.from < 2 || !isQuoted(text, token)) continue;
+    const own = text.slice(token.from, token.to);
+    for (let at = 1; at < own.length; at++) sum += enclosingCost(grammar, own, at);
+    const countOf = (character: string) => (own.includes(character) ? own.split(character).length - 1 : 0);
+    for (const [open, close] of BRACKETS) sum += ENCLOSED.loneBracket * Math.abs(countOf(open) - countOf(close));
+    // After a digit, it is an inch mark.
+    if (own.split(/(?<!\d)\\"/).length % 2 === 0) sum += ENCLOSED.loneQuote;
+    if (/\w[,;]?\s["']$|^["']\s\S|(?<!\d)\\["']["']$|[^\d"]"""$(?<!^\w*"""[^]*)|[^\\]\\["']$/.test(own))
+      sum += ENCLOSED.oddEnd;
+  }
+  return sum;
+}
+
+/** A lost or stray quote leaves an unknown token, or a word or a quote just where a string ends. */
+export function readsCleanly({ terminalCount }: Grammar, { text, tokens }: Snippet): boolean {
+  const runsOn = (token: Token) =>
+    token.to - token.from > 2 && isQuoted(text, token) && /[\p{L}\p{N}"'/]/u.test(text[token.to] ?? '');
+  return tokens.every((token) => token.terminal < terminalCount && !runsOn(token));
+}

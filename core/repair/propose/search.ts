@@ -1,0 +1,164 @@
+// Asks the engine for the lightest words of one lattice.
+import { FORBIDDEN, forbidStubs, type ArcWeights, type Lattice } from '../../engine/lattice.ts';
+import type { Budget } from '../../base/budget.ts';
+import { cachedPer, compareText, getOrAdd } from '../../base/collections.ts';
+import { LIMITS } from '../../base/limits.ts';
+import type { WeightedWord } from '../../engine/decoding/decoded.ts';
+import type { Search } from '../../engine/engine.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import { binaryForm } from '../../grammar/normalize.ts';
+import { prefixesOf } from '../../grammar/prefixes.ts';
+import type { Snippet } from '../../lexer/token.ts';
+import { extraEditsOf, addArcs } from './multi-token-arcs.ts';
+import type { Ranker, Ranking } from '../score/ranker.ts';
+import { addFeatures, inOrder } from '../score/score.ts';
+import { copyOf, steeredByGrammar } from '../score/steering.ts';
+import { Candidates, type Allowances, type Proposal } from './candidates.ts';
+import type { Settings } from '../options.ts';
+
+export interface Request {
+  grammar: Grammar;
+  ranker: Ranker;
+  settings: Settings;
+  budget: Budget;
+  /** Whether the text is cut from a longer one. */
+  isExcerpt?: boolean;
+  /** Whether more text follows, so that a repair need only be the start of a sentence. */
+  isCutShort?: boolean;
+  /** How many times the usual number of words is wanted. */
+  breadth: number;
+}
+
+/** Where a result came from. */
+export interface Provenance {
+  /** The engine that answered. */
+  backend: string;
+  /** The GPU's name, if that answered. */
+  adapter?: string;
+  /** Anything that did not go as planned, such as a lost GPU. */
+  notes: string[];
+}
+
+export interface Found extends Pick<Search, 'distance' | 'exhaustive'>, Provenance {
+  radius: number;
+  proposals: Proposal[];
+}
+
+export const USUAL_RADIUS = 3;
+/** The search finds at least this many words for the score to choose from. */
+export const POOL = 40;
+const LEAST_KEPT = 0.75;
+const LEAST_RERANKED = 32;
+const MOST_RERANKED = 200;
+/** The last few tokens of a text that is cut short only look wrong because the rest is missing. */
+const TOKENS_SPARED = 2;
+
+export const prefixGrammarOf = cachedPer((grammar: Grammar): Grammar => ({
+  ...grammar,
+  ...prefixesOf(binaryForm(grammar), grammar.lexicon.layout),
+}));
+
+/** Unless a radius was given, it widens to one past the nearest repair. An arc counts as one edit. */
+export async function searchAround(
+  request: Request,
+  snippet: Snippet,
+  ranking: Ranking,
+  allowed: Allowances,
+): Promise<Found> {
+  const { grammar, settings, budget } = request;
+  const within = (radius: number, count?: number) =>
+    search(request, snippet, { ...ranking.weights, word: snippet.word, radius }, ranking, allowed, count);
+  if (settings.radius !== undefined) return within(settings.radius);
+  const extra = settings.goesFar ? extraEditsOf(snippet.word, allowed.arcs) : 0;
+  // An error in a file seldom takes many edits, and an excerpt is long.
+  const ownRadius = request.isExcerpt ? undefined : ranking.radius;
+  const usual = (settings.goesFar ? (grammar.syntax.radius ?? ownRadius) : undefined) ?? USUAL_RADIUS;
+  const [first, last] = [Math.min(usual, settings.widest), settings.farthest].map((edits) =>
+    Math.min(edits + extra, LIMITS.radius.max),
+  );
+  const found = await within(first);
+  if (found.distance !== null && found.distance > last) return { ...found, proposals: [] };
+  if ((found.distance ?? first) + extra < first || first >= last) return found;
+  let { distance: nearest, radius } = found;
+  while (nearest === null && radius < last && !budget.ranOut) {
+    // With no word wanted, a search only measures the distance.
+    const probe = await within((radius = Math.min(2 * radius, last)), 0);
+    nearest = probe.distance;
+    found.notes.push(...probe.notes);
+  }
+  if (nearest === null || budget.ranOut) return { ...found, radius };
+  const wider = await within(Math.min(nearest + 1 + extra, last));
+  const notes = [...found.notes, ...wider.notes];
+  // A search that ran out of time may have found less than the narrower one did.
+  return budget.ranOut && found.distance !== null ? { ...found, notes } : { ...wider, notes, distance: nearest };
+}
+
+export async function search(
+  request: Request,
+  snippet: Snippet,
+  lattice: Lattice,
+  ranking: Ranking,
+  allowed: Allowances,
+  count = Math.ceil(request.breadth * Math.max(ranking.pool ?? POOL, request.settings.top + POOL / 2)),
+): Promise<Found> {
+  const { grammar, ranker, settings, budget, isCutShort } = request;
+  const { engine, top } = settings;
+  const candidates = new Candidates(grammar, snippet, lattice, ranking, allowed);
+  const known = new Map<string, { proposal: ReturnType<Candidates['proposalOf']> }>();
+  const take = (found: WeightedWord) =>
+    getOrAdd(known, found.word, () => ({ proposal: candidates.proposalOf(found) })).proposal;
+  const run = async (own: ArcWeights, radius: number) => {
+    const weights =
+      ranker.name === 'distance'
+        ? copyOf(own)
+        : steeredByGrammar(own, grammar, snippet, ranker.fit.weights.dropped ?? 1);
+    addArcs(weights, snippet.word, allowed.arcs);
+    if (!settings.stubs) forbidStubs(grammar, weights);
+    if (isCutShort) spareEnd(weights, snippet);
+    // A long list is spliced as it is found, so that the time limit covers that too.
+    const onWord = top > POOL ? (found: WeightedWord) => void take(found)?.spliced() : undefined;
+    const query = { lattice: { ...weights, word: snippet.word, radius }, count, ngram: ranking.ngram, onWord };
+    const found = await engine.search({ ...query, grammar: isCutShort ? prefixGrammarOf(grammar) : grammar }, budget);
+    // Engines choose differently among words that tie for the last place, so those go if they can be spared.
+    const lighter = found.words.filter(({ weight }) => weight !== found.words[count - 1]?.weight);
+    budget.measure('rank', () => (lighter.length >= LEAST_KEPT * count ? lighter : found.words).forEach(take));
+    return found;
+  };
+
+  const { answerer, note, distance, exhaustive } = await run(lattice, lattice.radius);
+  const { nearby, rerank } = ranking;
+  const isNear =
+    nearby &&
+    !request.isExcerpt &&
+    count > 0 &&
+    !exhaustive &&
+    top < Infinity &&
+    (distance ?? Infinity) <= nearby.radius;
+  const near = isNear ? await run(nearby.weights, Math.min(nearby.radius, lattice.radius)) : undefined;
+  const found = [...known.values()].flatMap(({ proposal }) => proposal ?? []);
+  const proposals = inOrder(
+    found.sort((a, b) => compareText(a.word, b.word)),
+    ranker.fit,
+  );
+  if (rerank && proposals.length > 0) {
+    const head = proposals
+      .slice(0, Math.max(LEAST_RERANKED, Math.min(2 * top, MOST_RERANKED)))
+      .map(({ candidate }) => candidate);
+    const amounts = await budget.measureWait('rank', () => rerank(head));
+    addFeatures(
+      proposals,
+      amounts.map((reranker) => ({ reranker })),
+      ranker.fit,
+    );
+  }
+  const notes = [note, near?.note].filter((each) => each !== undefined);
+  return { ...answerer, notes, distance, exhaustive, radius: lattice.radius, proposals };
+}
+
+function spareEnd({ terminalCount, insert, substitute, remove }: ArcWeights, { tokens }: Snippet): void {
+  let end = tokens.findLastIndex(({ isLayout, terminal }) => !isLayout || terminal >= terminalCount) + 1;
+  for (let spared = 0; spared < TOKENS_SPARED && tokens[end - 1]?.terminal < terminalCount; spared++) end--;
+  insert.fill(FORBIDDEN, (end + 1) * terminalCount);
+  substitute.fill(FORBIDDEN, end * terminalCount);
+  remove.fill(FORBIDDEN, end);
+}

@@ -1,0 +1,74 @@
+// Repairs a text of any length, one broken region after another.
+import type { Budget } from '../../base/budget.ts';
+import { enforceLimit, LIMITS } from '../../base/limits.ts';
+import type { TextEdit } from '../../base/text.ts';
+import type { Compiled } from '../../language/compile.ts';
+import { settingsOf, type RepairOptions, type Settings } from '../options.ts';
+import { Revision } from '../../base/edits.ts';
+import { Fixer, type Hooks, type Region } from './fixer.ts';
+
+export interface FixOptions extends Pick<RepairOptions, 'backend' | 'ranker' | 'stubs' | 'lm' | 'timeout' | 'signal'> {
+  /** The most token edits in one region. By default, a region that is more than 4 from valid gets no repair. */
+  radius?: number;
+  /** How many repairs to list for each region. The default is 1. */
+  top?: number;
+  /** Makes only the repairs that are sure. The others are still listed. */
+  sure?: boolean;
+}
+
+export interface FixResult {
+  /** Whether the input was valid as it came. */
+  valid: boolean;
+  /** Whether `text` is valid. */
+  fixed: boolean;
+  text: string;
+  /** The first repair of each region. Ascending and disjoint, in UTF-16 offsets into the input. */
+  edits: TextEdit[];
+  regions: Region[];
+  /** Anything that did not go as planned, such as a part of the text that was not reached. */
+  notes: string[];
+  /** Why the grammar's own tool may judge the text otherwise, as where it has code that is not run. */
+  doubts: string[];
+}
+
+const FARTHEST = 4;
+
+export async function fix(
+  compiled: Compiled,
+  text: string,
+  options: FixOptions,
+  budget: Budget,
+  hooks: Hooks = {},
+): Promise<FixResult> {
+  enforceLimit('fileLength', text.length);
+  const { top = 1, radius, backend, ranker, stubs, lm, timeout } = options;
+  const settings: Settings = {
+    ...settingsOf(compiled, { top, radius, backend, ranker, stubs, lm, timeout }),
+    ...{
+      radius: undefined,
+      widest: radius ?? LIMITS.radius.max,
+      farthest: radius ?? Math.max(FARTHEST, compiled.grammar.syntax.radius ?? 0),
+    },
+    mayVary: ranker !== 'distance' && radius !== 0,
+  };
+  await settings.engine.identify();
+  const language = stubs ? compiled.withStubs() : compiled;
+  if (ranker === 'neural') await language.rankers.choose(ranker);
+  const { regions, isFinished, notes, doubts } = await new Fixer(language, text, settings, budget, hooks).run();
+  const made = regions.filter(({ repairs, sure }) => repairs.length > 0 && (sure || !options.sure));
+  const revision = Revision.of(
+    text,
+    made.flatMap(({ repairs }) => repairs[0].edits).sort((a, b) => a.from - b.from),
+  );
+  return {
+    valid: regions.length === 0,
+    fixed: isFinished && made.length === regions.length,
+    text: revision.text,
+    edits: revision.edits,
+    regions: regions
+      .map((region) => ({ ...region, repairs: region.repairs.slice(0, top) }))
+      .sort((a, b) => a.diagnostic.from - b.diagnostic.from),
+    notes,
+    doubts,
+  };
+}

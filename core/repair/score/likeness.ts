@@ -1,0 +1,31 @@
+// The items of a list are mostly alike. That shows where one of them has lost a bracket.
+import type { Grammar } from '../../grammar/grammar.ts';
+import { bracketSide } from '../../lexer/brackets.ts';
+import type { Snippet } from '../../lexer/token.ts';
+
+interface Group {
+  /** Its opener, and then a unit for each token or group that it holds, with repeated tokens left out. */
+  outline: string;
+  /** The group that it holds last, while only a separator has come since. */
+  previous?: Group;
+}
+
+/** How many bracketed items differ in outline from the one before. */
+export function unlikeItemsIn({ lexicon, terminals }: Grammar, { tokens }: Snippet): number {
+  const open: Group[] = [{ outline: '' }];
+  let count = 0;
+  for (const { terminal } of tokens) {
+    const [side, unit, group] = [bracketSide(lexicon, terminal), String.fromCharCode(terminal), open[open.length - 1]];
+    if (side > 0) open.push({ outline: unit });
+    else if (side < 0 && open.length > 1) {
+      const outer = open[open.length - 2];
+      if (outer.previous && outer.previous.outline !== group.outline) count++;
+      outer.outline += group.outline[0];
+      outer.previous = open.pop();
+    } else if (terminals[terminal]?.text !== ',') {
+      group.previous = undefined;
+      if (!group.outline.includes(unit, 1)) group.outline += unit;
+    }
+  }
+  return count;
+}

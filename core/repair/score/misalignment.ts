@@ -1,0 +1,82 @@
+// Where indentation disagrees with the brackets. That shows a lost bracket long before a parser can.
+import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import { bracketSide } from '../../lexer/brackets.ts';
+import { columnOf } from '../../lexer/indentation.ts';
+import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
+
+export interface Misalignment {
+  /** The token before which a bracket seems to be missing. */
+  at: number;
+  /** The opener that it would close, unless it is an opener itself. */
+  opener?: SymbolId;
+}
+
+interface Block {
+  opener?: SymbolId;
+  /** The indentation of the line that its bracket is on. */
+  column: number;
+  /** Whether what it holds is meant to lie deeper than that. */
+  indents: boolean;
+  /** By indentation, the latest line that is followed by a deeper one: the first token of that. */
+  steps?: Map<number, number>;
+}
+
+/** The indentation of the line that a token starts, or undefined if it starts none. */
+export function indentationAt({ text, tokens }: Snippet, index: number): number | undefined {
+  const { from, isLayout } = tokens[index];
+  let start = from;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  const startsLine = start === 0 || '\r\n\uFEFF'.includes(text[start - 1]);
+  return startsLine && !isLayout ? columnOf(text.slice(start, from)) : undefined;
+}
+
+/** After each, it goes on as if the bracket were there, so that one lost bracket is reported once. */
+export function misalignedIn(
+  { lexicon }: Grammar,
+  snippet: Snippet,
+  from = 0,
+  to = snippet.tokens.length,
+): Misalignment[] {
+  const { tokens } = snippet;
+  const found: Misalignment[] = [];
+  const open: Block[] = [{ column: -1, indents: false }];
+  const innermost = () => open[open.length - 1];
+  let [lineColumn, sideBefore] = [0, 0];
+  for (let index = from; index < to; index++) {
+    if (tokens[index].isLayout) continue;
+    const side = bracketSide(lexicon, tokens[index].terminal);
+    const column = indentationAt(snippet, index);
+    let closes = side < 0;
+    if (column !== undefined) {
+      if (sideBefore <= 0 && column > lineColumn) (innermost().steps ??= new Map()).set(lineColumn, index);
+      const isOutside = ({ indents, column: outer }: Block) => indents && column + Number(side < 0) <= outer;
+      // Contents that are not indented at all are a style.
+      if (sideBefore > 0 && side >= 0 && isOutside(innermost())) innermost().indents = false;
+      for (; isOutside(innermost()); open.pop()) found.push({ at: index, opener: innermost().opener });
+      const step = closes && column > innermost().column ? innermost().steps?.get(column) : undefined;
+      if (step !== undefined) found.push({ at: step });
+      closes &&= step === undefined;
+      lineColumn = column;
+    }
+    if (side > 0) open.push({ opener: tokens[index].terminal, column: lineColumn, indents: true });
+    else if (closes && open.length > 1) open.pop();
+    sideBefore = side;
+  }
+  return found;
+}
+
+/** The openers that end a line, where the next is no deeper and does not end in a comma, so may be a statement of its own. */
+export function emptyOpenersIn({ lexicon }: Grammar, snippet: Snippet): Token[] {
+  const { tokens } = snippet;
+  const starts = tokens.flatMap((_, at) => (indentationAt(snippet, at) === undefined ? [] : at));
+  const columnAt = (line: number) => indentationAt(snippet, starts[line]) as number;
+  const lastOn = (line: number) =>
+    tokens.slice(starts[line], starts.at(line + 1)).findLast(({ isLayout }) => !isLayout) as Token;
+  const opens = (line: number) => bracketSide(lexicon, lastOn(line).terminal) > 0;
+  const standsAlone = (line: number) => !opens(line) && textOf(snippet, lastOn(line)) !== ',';
+  return starts
+    .slice(1)
+    .flatMap((_, line) =>
+      opens(line) && columnAt(line + 1) <= columnAt(line) && standsAlone(line + 1) ? lastOn(line) : [],
+    );
+}

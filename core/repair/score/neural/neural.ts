@@ -1,0 +1,135 @@
+// Ranks by two networks: the localizer weighs the arcs, and the reranker scores each whole repair.
+import type { ArcWeights } from '../../../engine/lattice.ts';
+import { LIMITS } from '../../../base/limits.ts';
+import { isWordLike } from '../../../base/text.ts';
+import { TRAINED } from '../costs.ts';
+import { FITS } from '../fitted.ts';
+import type { Grammar } from '../../../grammar/grammar.ts';
+import type { Snippet } from '../../../lexer/token.ts';
+import { weightOfEdit, type TokenEdit } from '../../alignment.ts';
+import type { CountsRanker } from '../counts.ts';
+import { spellingCandidatesOf } from '../spelling-candidates.ts';
+import { declaredCost, type Candidate, type Ranker, type Suspect } from '../ranker.ts';
+import { placesOf } from '../features.ts';
+import { evidenceOf } from './features.ts';
+import { Coder, ROW_FIELDS } from './coding.ts';
+import { Localization } from './localizer.ts';
+import type { NeuralModel, Tensor } from './model.ts';
+
+/** The networks have seen repairs of up to this many edits. */
+export const NEURAL_RADIUS = 6;
+/** Most errors are no further than this. */
+const NEAR_RADIUS = 3;
+/** A place is not shown as suspect with less of a chance than this. */
+const LEAST_SUSPICION = 0.05;
+const SHORTEST_TELLING_KEYWORD = 4;
+/** Candidates are padded to the longest of their group. */
+const GROUP_SIZE = 16;
+
+export function neuralRanker(
+  grammar: Grammar,
+  { card, localizer, reranker }: NeuralModel,
+  counts: CountsRanker,
+): Ranker {
+  const coder = new Coder(grammar, card);
+  const { ngram } = counts;
+  return {
+    name: 'neural',
+    fit: FITS.neural,
+    fill: counts.fill,
+    async rank(snippet, errorAt) {
+      const places = placesOf(grammar, snippet, errorAt);
+      const evidence = evidenceOf(grammar, snippet, places, errorAt);
+      const localization = await Localization.of(localizer, coder, evidence);
+      const { states, odds } = localization.outputs;
+      const counted = counts.rank(snippet, errorAt);
+      const weights = localization.arcWeights(grammar, snippet);
+      const surprise = ngram.comparedWith(snippet.word);
+      const suspects = suspectsOf(snippet, localization);
+      const expectedEdits = suspects.reduce((sum, { chance }) => sum + chance, 0);
+      const oddsOf = ({ edits }: Candidate) => sum(edits, (edit) => localization.oddsOf(edit));
+      const countsScore = (candidate: Candidate) => {
+        const weight = sum(candidate.edits, (edit) => weightOfEdit(counted.weights, edit));
+        return Object.values(counted.featuresOf({ ...candidate, weight })).reduce((total, part) => total + part);
+      };
+      // The networks have seen too few misspellings of the rarer keywords to know their spellings.
+      const misreading = ({ kind, at, terminal }: TokenEdit) => {
+        if (kind !== 'substitute' || !isWordLike(grammar.terminals[terminal].text ?? '')) return 0;
+        const token = snippet.tokens[at];
+        const near =
+          grammar.terminals[token.terminal]?.kind === 'literal' ? [] : spellingCandidatesOf(grammar, snippet, token);
+        const isTelling = near.some(({ distance, text }) => distance <= 1 && text.length >= SHORTEST_TELLING_KEYWORD);
+        return isTelling && !near.some((each) => each.terminal === terminal) ? TRAINED.wrongKeyword : 0;
+      };
+      return {
+        weights,
+        nearby: { weights: averaged(weights, counted.weights), radius: NEAR_RADIUS },
+        ngram,
+        suspects,
+        radius: Math.min(Math.max(NEURAL_RADIUS, Math.round(expectedEdits) + 1), LIMITS.radius.max),
+        featuresOf: (candidate) => ({
+          localizer: oddsOf(candidate),
+          counts: countsScore(candidate),
+          ngram: -surprise(candidate),
+          costs: -sum(candidate.edits, (edit) => declaredCost(grammar, snippet, edit) + misreading(edit)),
+        }),
+        async rerank(candidates) {
+          const coded = candidates.map(({ edits }, index) => ({
+            index,
+            rows: coder.encodeCandidate(snippet, evidence, edits),
+          }));
+          coded.sort((a, b) => a.rows.length - b.rows.length);
+          const corrections: number[] = [];
+          for (let first = 0; first < coded.length; first += GROUP_SIZE) {
+            const group = coded.slice(first, first + GROUP_SIZE);
+            const { scores } = await reranker({ states, odds, rows: padded(group.map(({ rows }) => rows)) });
+            // The network's score includes the localizer's odds.
+            group.forEach(({ index }, at) => (corrections[index] = scores.data[at] - oddsOf(candidates[index])));
+          }
+          return corrections;
+        },
+      };
+    },
+  };
+}
+
+function sum(edits: readonly TokenEdit[], measure: (edit: TokenEdit) => number): number {
+  return edits.reduce((total, edit) => total + measure(edit), 0);
+}
+
+function averaged(one: ArcWeights, other: ArcWeights): ArcWeights {
+  const mean = (table: 'insert' | 'substitute' | 'remove') => {
+    const [own, others] = [one[table].slice(), other[table]];
+    for (let arc = 0; arc < own.length; arc++) own[arc] = (own[arc] + others[arc]) >> 1;
+    return own;
+  };
+  return {
+    terminalCount: one.terminalCount,
+    insert: mean('insert'),
+    substitute: mean('substitute'),
+    remove: mean('remove'),
+  };
+}
+
+function padded(candidates: readonly number[][]): Tensor {
+  // One that only takes rewrites has no rows.
+  const longest = Math.max(ROW_FIELDS, ...candidates.map(({ length }) => length));
+  const data = new Int32Array(candidates.length * longest);
+  candidates.forEach((rows, index) => data.set(rows, index * longest));
+  return { data, dims: [candidates.length, longest / ROW_FIELDS, ROW_FIELDS] };
+}
+
+/** A gap is an empty span, at the end of the token before it unless that is on another line. */
+function suspectsOf({ tokens }: Snippet, localization: Localization): Suspect[] {
+  const suspects: Suspect[] = [];
+  const note = (from: number, to: number, chance: number) =>
+    chance >= LEAST_SUSPICION && suspects.push({ from, to, chance: Math.round(chance * 1_000) / 1_000 });
+  for (let at = 0; at <= tokens.length; at++) {
+    const { missing, wrong } = localization.chancesAt(at);
+    const [before, token] = [at > 0 ? tokens[at - 1] : undefined, tokens.at(at)];
+    const gap = (before?.isLayout ? token?.from : undefined) ?? before?.to ?? token?.from ?? 0;
+    note(gap, gap, missing);
+    if (token) note(token.from, token.to, wrong);
+  }
+  return suspects;
+}

@@ -1,0 +1,62 @@
+// Which ranker a request gets.
+import { lazy } from '../../base/collections.ts';
+import { messageOf, NearmissError } from '../../base/errors.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import { costRanker } from './cost-ranker.ts';
+import { countsRanker, ngramOf, type CountsRanker } from './counts.ts';
+import type { CountsModel, LearnedModel } from './counts-model.ts';
+import type { NeuralModel } from './neural/model.ts';
+import { neuralRanker } from './neural/neural.ts';
+import { distanceRanker, type Ranker, type Ranking } from './ranker.ts';
+
+export const RANKERS = ['auto', 'neural', 'counts', 'distance'] as const;
+export type RankerName = (typeof RANKERS)[number];
+
+/** Each trained part is loaded when it is first needed. */
+export interface BuiltinModel {
+  /** Stands in for the file NAME.table where a grammar has none beside it. */
+  signatures?: string;
+  counts?(): CountsModel | LearnedModel;
+  neural?(): Promise<NeuralModel>;
+}
+
+export class Rankers {
+  /** The user's own model takes the place of the built-in one's n-gram. */
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly builtin: BuiltinModel | undefined,
+    private readonly own: LearnedModel | undefined,
+  ) {}
+
+  readonly counts = lazy((): CountsRanker | Ranker<Ranking> => {
+    const { grammar, own } = this;
+    const model = this.builtin?.counts?.();
+    if (model && 'rescoring' in model) return countsRanker(grammar, model, ngramOf(grammar, own ?? model));
+    const learned = own ?? model;
+    return costRanker(grammar, learned && ngramOf(grammar, learned));
+  });
+
+  private readonly neural = lazy(async () => {
+    const [model, counts] = [await this.builtin?.neural?.(), this.counts()];
+    if (!model || !('ngram' in counts)) throw new NearmissError('this grammar has no neural model');
+    return neuralRanker(this.grammar, model, counts);
+  });
+
+  /** What `auto` will try first. */
+  get preferred(): 'neural' | 'counts' {
+    return this.builtin?.neural ? 'neural' : 'counts';
+  }
+
+  /** Only `auto` falls back, and it says so. */
+  async choose(name: RankerName): Promise<{ ranker: Ranker; note?: string }> {
+    const wanted = name === 'auto' ? this.preferred : name;
+    if (wanted !== 'neural') return { ranker: wanted === 'counts' ? this.counts() : distanceRanker(this.grammar) };
+    try {
+      return { ranker: await this.neural() };
+    } catch (error) {
+      const complaint = `The neural ranker is not available: ${messageOf(error)}`;
+      if (name === 'neural') throw new NearmissError(complaint);
+      return { ranker: this.counts(), note: `${complaint}. Counts ranked instead.` };
+    }
+  }
+}

@@ -1,0 +1,122 @@
+// From ranked proposals to the list that a caller gets. Repair and completion share it.
+import type { Work } from '../base/budget.ts';
+import { LimitError } from '../base/errors.ts';
+import type { Span, TextEdit } from '../base/text.ts';
+import { terminalNames } from '../grammar/grammar.ts';
+import type { Snippet } from '../lexer/token.ts';
+import { editDistance } from './alignment.ts';
+import { dropsOf } from './score/drops.ts';
+import { logProbabilityOf, pcfgOf } from './score/pcfg.ts';
+import type { Parts } from './score/ranker.ts';
+import { addFeatures, inOrder, partsOf, scoreOf } from './score/score.ts';
+import type { Proposal } from './propose/candidates.ts';
+import type { Request } from './propose/search.ts';
+
+/** A valid text near the input. */
+export interface Suggestion {
+  text: string;
+  /** The names of its terminals. */
+  tokens: string[];
+  /** The fewest token edits from the input. */
+  distance: number;
+  /** Higher is likelier. Scores compare only within one result. */
+  score: number;
+  /** What the score is the sum of. */
+  parts: Parts;
+  /** Ascending and disjoint, in UTF-16 offsets into the input. Applying them gives `text`. */
+  edits: TextEdit[];
+  /** Where `text` has a sample name or literal, for a person to replace. */
+  placeholders: Span[];
+  /** The names, numbers and strings of the input that it takes out. */
+  drops: string[];
+  /** The edits in words. */
+  summary: string;
+}
+
+export interface Listing<Item = Suggestion> {
+  list: Item[];
+  /** Whether no sentence within the radius was left out, but for those that a filter refused. */
+  exhaustive: boolean;
+}
+
+/** Where a filter leaves too few, the pool grows by this factor, up to this many times its size. */
+const WIDENING = 4;
+const MOST_BREADTH = 64;
+const MOST_PARSED = 200;
+
+/** Only the signatures and a caller's `accept` filter out so many that a wider search is worth its time. */
+export async function whileTooFew<Result extends Listing>(
+  request: Request,
+  attempt: (request: Request) => Promise<Result>,
+): Promise<Result> {
+  const { grammar, settings, budget } = request;
+  const isFiltered = settings.accept !== undefined || (grammar.signatures !== undefined && !request.isExcerpt);
+  let result = await attempt(request);
+  for (let breadth = WIDENING; isFiltered && breadth <= MOST_BREADTH; breadth *= WIDENING) {
+    if (result.list.length >= settings.top || result.exhaustive || budget.ranOut) break;
+    const wider = await attempt({ ...request, breadth });
+    if (wider.list.length >= result.list.length) result = wider;
+  }
+  return result;
+}
+
+/** Adds what the grammar's rule weights say, if it has any, and puts the proposals in order. */
+export function* addRuleWeights(
+  { grammar, ranker, isCutShort }: Request,
+  proposals: readonly Proposal[],
+): Work<Proposal[]> {
+  const [ranked, pcfg] = [inOrder(proposals, ranker.fit), pcfgOf(grammar)];
+  if (!pcfg || ranker.name === 'distance') return ranked;
+  const amounts: number[] = [];
+  try {
+    for (const { word } of ranked.slice(0, MOST_PARSED))
+      amounts.push(yield* logProbabilityOf(isCutShort ? pcfg.prefixes() : pcfg.sentences, word));
+  } catch (error) {
+    // A text with too many trees to hold is still repaired, without this feature.
+    if (error instanceof LimitError) return ranked;
+    throw error;
+  }
+  const best = Math.max(...amounts);
+  addFeatures(
+    ranked,
+    amounts.map((amount) => ({ rules: amount - best })),
+    ranker.fit,
+  );
+  return inOrder(ranked, ranker.fit);
+}
+
+/** The first few that the caller accepts. A sentence that no text spells is listed only where all are wanted. */
+export async function listed(
+  { grammar, ranker, settings: { top, accept }, budget }: Request,
+  input: Snippet,
+  ranked: readonly Proposal[],
+  found: { exhaustive: boolean },
+): Promise<Listing> {
+  const list: Suggestion[] = [];
+  // A conversion may write out what the search also found.
+  const texts = new Set<string>();
+  let exhaustive = found.exhaustive && !budget.ranOut;
+  for (const each of ranked) {
+    if (list.length === top) return { list, exhaustive: false };
+    const { snippet, edits, placeholders, readsBack, summary } = budget.measure('splice', each.spliced);
+    const { text } = snippet;
+    if (top < Infinity && !readsBack) exhaustive = false;
+    else if ((top === Infinity || texts.size < texts.add(text).size) && (!accept || (await accept(text)))) {
+      const word = readsBack ? snippet.word : each.word;
+      const [tokens, distance] = [terminalNames(grammar, word), editDistance(input.word, word)];
+      const [score, parts] = [scoreOf(each, ranker.fit), partsOf(each, ranker.fit)];
+      list.push({
+        text,
+        tokens,
+        distance,
+        edits,
+        placeholders,
+        drops: dropsOf(grammar, input, edits),
+        summary: summary(),
+        score,
+        parts,
+      });
+    }
+  }
+  return { list, exhaustive };
+}

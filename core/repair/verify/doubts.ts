@@ -1,0 +1,103 @@
+// Why a verdict may not be the one that a grammar's own tool would give.
+import type { Work } from '../../base/budget.ts';
+import { cachedPer, distinctBy } from '../../base/collections.ts';
+import { LimitError } from '../../base/errors.ts';
+import { positionAt } from '../../base/text.ts';
+import { leavesOf } from '../../grammar/expression.ts';
+import { terminalNames, UNKNOWN, type Grammar, type RuleSet, type SymbolId } from '../../grammar/grammar.ts';
+import { cutThatParses } from '../../lexer/rules/every-way.ts';
+import { textOf, type Snippet } from '../../lexer/token.ts';
+import { parseForest } from '../../parsers/forest.ts';
+import { recognize } from '../../parsers/recognizer.ts';
+import { errorOffsetOf, type Pass } from './verdict.ts';
+import { shown } from '../wording.ts';
+
+const MOST_OF_LEXER = 3;
+
+/** Each is a sentence. A grammar in one of our own notations has none. */
+export function* doubtsAbout(grammar: Grammar, pass: Pass): Work<string[]> {
+  const ofParser = pass.valid
+    ? [...(yield* ofPredicates(grammar, pass.snippet)), ...ofBison(grammar, pass)]
+    : ofMissingCode(grammar, pass);
+  return [...ofLexerCode(grammar, pass), ...ofLark(grammar, pass), ...ofParser];
+}
+
+/** Whether a doubt can hang on any part of a text, and not only on its error. */
+export function needsWholeText(grammar: Grammar): boolean {
+  const [{ lexer }, { bison }] = [grammar.lexicon, grammar.syntax];
+  const leaves = lexer ? [...lexer.rules.map(({ body }) => body), ...lexer.parts.values()].flatMap(leavesOf) : [];
+  const hasCode = lexer?.rules.some(({ doubt }) => doubt) || leaves.some(({ kind }) => kind === 'predicate');
+  return Boolean(hasCode || lexer?.isGuessed || (bison && !bison.isGeneral) || unconditional(grammar) !== grammar);
+}
+
+const lineAt = ({ text }: Snippet, offset: number) => `line ${positionAt(text, offset).line}`;
+
+/** What comes after an error has no say in the verdict. */
+function ofLexerCode({ lexicon: { lexer } }: Grammar, pass: Pass): string[] {
+  if (!lexer) return [];
+  const [{ snippet }, { steps = [] }, end] = [pass, pass.snippet, errorOffsetOf(pass)];
+  const doubted = steps.filter(({ rule, guard, from }) => from <= end && (guard ?? lexer.rules[rule].doubt));
+  const doubts = distinctBy(doubted, ({ rule }) => `${rule}`)
+    .slice(-MOST_OF_LEXER)
+    .map((step) => {
+      const { name, doubt } = lexer.rules[step.rule];
+      const why = doubt ?? `the predicate ${step.guard?.text} is not run`;
+      return `On ${lineAt(snippet, step.from)}, \`${shown(textOf(snippet, step))}\` was read by ${name.text}, but ${why}.`;
+    });
+  const last = steps.at(-1);
+  const isCutShort = pass.valid && last && lexer.rules[last.rule].fate === 'more';
+  return [...doubts, ...(isCutShort ? ['The text ends inside a token, which the lexer drops in silence.'] : [])];
+}
+
+function ofMissingCode({ syntax }: Grammar, { snippet, errorAt }: Pass): string[] {
+  const isUnknown = snippet.word.charCodeAt(errorAt) === UNKNOWN;
+  return [...new Set(syntax.caveats.flatMap(({ text, ofUnknown }) => (ofUnknown && !isUnknown ? [] : `${text}.`)))];
+}
+
+const predicateAt = ({ nonterminals, terminalCount }: Grammar, symbol: SymbolId) =>
+  (nonterminals[symbol - terminalCount] as Grammar['nonterminals'][0] | undefined)?.predicate;
+
+/** The sentences that need no predicate to hold. */
+const unconditional = cachedPer((grammar: Grammar): RuleSet => {
+  const { terminalCount, symbolCount, root } = grammar;
+  const rules = grammar.rules.filter(({ left }) => predicateAt(grammar, left) === undefined);
+  return rules.length === grammar.rules.length ? grammar : { terminalCount, symbolCount, root, rules };
+});
+
+function* ofPredicates(grammar: Grammar, snippet: Snippet): Work<string[]> {
+  if (unconditional(grammar) === grammar) return [];
+  const { valid, errorAt } = yield* recognize(unconditional(grammar), snippet.word);
+  if (valid) return [];
+  let [name, at] = ['a predicate', errorAt];
+  try {
+    const used = (yield* parseForest(grammar, snippet.word)).filter(({ symbol }) => predicateAt(grammar, symbol));
+    const nearest = used.reduce((a, b) => (Math.abs(b.from - errorAt) < Math.abs(a.from - errorAt) ? b : a));
+    [name, at] = [`the predicate ${predicateAt(grammar, nearest.symbol)}`, nearest.from];
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+  }
+  return [
+    `On ${lineAt(snippet, snippet.tokens[at]?.from ?? snippet.text.length)}, it needs ${name} to hold, and that is not run.`,
+  ];
+}
+
+function ofBison(grammar: Grammar, pass: Pass): string[] {
+  const [{ bison }, { snippet }] = [grammar.syntax, pass];
+  if (!bison || bison.isGeneral || grammar.nonterminals[grammar.root - grammar.terminalCount].name !== bison.start)
+    return [];
+  const errorAt = bison.refusalOf(terminalNames(grammar, snippet.word));
+  if (errorAt < 0) return [];
+  const token = snippet.tokens.at(errorAt);
+  const place = token ? `at \`${shown(textOf(snippet, token))}\` on ${lineAt(snippet, token.from)}` : 'at its end';
+  return [`The rules allow it, but Bison's parser refuses it ${place}, because of how a conflict is settled.`];
+}
+
+/** A Lark file does not say which lexer it is for. */
+function ofLark(grammar: Grammar, { snippet, valid }: Pass): string[] {
+  const { lexer } = grammar.lexicon;
+  if (!lexer?.isGuessed) return [];
+  const differs = valid ? snippet.isRecut : !lexer.isDynamic && cutThatParses(grammar, lexer, snippet.text);
+  return differs
+    ? ["Lark's Earley parser accepts it, and its LALR parser does not. To choose, set lexer to dynamic or contextual."]
+    : [];
+}

@@ -1,0 +1,53 @@
+// Where two token rules match one text, the earlier wins. So a refusal may be mended by moving the loser up.
+import type { Span } from '../../base/text.ts';
+import { PATCH } from '../../repair/score/costs.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import { rivalsOf, stepBefore } from '../../lexer/rivals.ts';
+import type { Snippet } from '../../lexer/token.ts';
+import type { Written } from './search.ts';
+import type { Source } from './source.ts';
+
+const REACH = 3;
+
+export function tokenOrdersAt(grammar: Grammar, source: Source, snippet: Snippet, errorAt: number): Written[] {
+  const [{ lexer }, { steps = [], tokens }] = [grammar.lexicon, snippet];
+  const names = [...grammar.syntax.tokens, ...(lexer?.rules ?? [])]
+    .map(({ name }) => name)
+    .filter(({ span }) => !span.inFile);
+  return tokens.slice(Math.max(errorAt - REACH, 0), errorAt + 1).flatMap((token) => {
+    const winner =
+      lexer?.rules[steps[stepBefore(steps, token.from + 1)]?.rule]?.name.text ??
+      grammar.terminals[token.terminal]?.name;
+    return rivalsOf(grammar, snippet, token).flatMap(({ rule, terminal, to }): Written[] => {
+      const [first, later] = [winner, rule].map((text) => names.find((name) => name.text === text)?.span);
+      if (terminal === undefined || to !== token.to || !first || !later || later.from < first.from) return [];
+      const [place, moved] = [first, later].map((span) => definitionAt(source, span));
+      const text = source.at(moved).replace(/(?<!\n)$/, '\n');
+      return [
+        {
+          cost: () => PATCH.tokenOrder,
+          summary: () => `Move the token ${rule} before ${winner}`,
+          spellings: () => [
+            [
+              { from: place.from, to: place.from, insert: text },
+              { ...moved, insert: '' },
+            ],
+          ],
+        },
+      ];
+    });
+  });
+}
+
+/** Its whole lines, with the comment lines straight above. */
+function definitionAt(source: Source, name: Span): Span {
+  const { text, notation } = source;
+  const end =
+    notation === 'antlr'
+      ? source.highlights().find((each) => each.from > name.from && each.role === 'operator' && source.at(each) === ';')
+      : name;
+  const lineStart = text.lastIndexOf('\n', name.from) + 1;
+  const comments =
+    /(?:^[ \t]*(?:#|\/\/).*\r?\n)*(?![^])/m.exec(text.slice(Math.max(lineStart - 1_000, 0), lineStart))?.[0] ?? '';
+  return { from: lineStart - comments.length, to: text.indexOf('\n', end?.to) + 1 || text.length };
+}
