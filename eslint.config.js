@@ -7,23 +7,18 @@ import ts from 'typescript-eslint';
 /** The engine's stages. Each may import only those before it. */
 const STAGES = [
   'base',
-  'costs',
+  'regular',
   'grammar',
-  'lexing',
-  'parsing',
-  'automata',
-  'intersection',
-  'decoding',
-  'gpu',
-  'engines',
-  'ranking',
-  'splicing',
+  'parsers',
+  'lexer',
+  'formulas',
+  'notations',
+  'engine',
+  'repair',
   'language',
-  'regions',
-  'transforms',
-  'analysis',
-  'design',
+  'tools',
   'views',
+  'protocol',
   'service',
 ];
 
@@ -33,6 +28,19 @@ const TOOLS = ['bench', 'scripts', 'training', 'test', 'e2e'];
 const HOSTS = ['cli', 'electron', 'renderer'];
 const noOtherHost = (host) =>
   folders([...HOSTS.filter((other) => other !== host), ...TOOLS], 'Hosts do not import one another.');
+
+const TUPLE = 'ArrayExpression:not(:has(> SpreadElement))';
+const LINE_SAVERS = [
+  { selector: `VariableDeclarator[id.type=ArrayPattern] > ${TUPLE}.init`, message: 'Declare one variable at a time.' },
+  {
+    selector: `AssignmentExpression[left.type=ArrayPattern] > ${TUPLE}.right`,
+    message: 'Assign one variable at a time.',
+  },
+  {
+    selector: 'MemberExpression[property.name=size][object.callee.property.name=add]',
+    message: 'Ask with has(), and then add.',
+  },
+];
 
 const forbid = (files, ...patterns) => ({
   files,
@@ -50,6 +58,7 @@ export default defineConfig(
   {
     rules: {
       eqeqeq: 'error',
+      'no-restricted-syntax': ['error', ...LINE_SAVERS],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       '@typescript-eslint/no-invalid-void-type': 'off',
     },
@@ -67,7 +76,7 @@ export default defineConfig(
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
     regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/(highlight|syntax|occurrences|guess|includes|example-lines|native-directives|textbook/textbook)|automata/(machine|typed)|parsing/derivation|splicing/(edits|hunks)|design/(patches/effects|tables/kinds)|views/(grid|chart-marks)|service/(client|desktop|protocol))))',
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/syntax|notations/(highlight|occurrences|guess|includes|example-lines|native/directives|textbook/textbook)|regular/(machine|typed)|parsers/derivation|repair/splice/hunks|tools/(patches/effects|tables/kinds)|views/(grid|chart-marks)|protocol/)))',
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),

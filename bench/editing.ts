@@ -22,7 +22,8 @@ export async function benchmarkEditing(text: string): Promise<void> {
     const runs: number[][] = [];
     for (let count = 0; count < EDITS; count++) {
       const grammar = { source: edited(BUILTINS[0].source, count), notation: BUILTINS[0].notation };
-      const [start, times]: [number, number[]] = [performance.now(), []];
+      const start: number = performance.now();
+      const times: number[] = [];
       const note = () => times.push(performance.now() - start);
       if (!(await methods.check(grammar, signal)).usable) throw new Error(`The grammar with ${kind} has errors`);
       note();

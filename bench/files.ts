@@ -27,7 +27,9 @@ export async function benchmarkFiles(): Promise<void> {
 }
 
 function brokenModules(): Broken[] {
-  const [python, random, errorsOf] = [new CPython(), new Random(1), errorsIn('python')];
+  const python = new CPython();
+  const random = new Random(1);
+  const errorsOf = errorsIn('python');
   const sized = Object.values(python.standardLibrary()).filter(
     (text) => lineCountOf(text) >= 500 && lineCountOf(text) <= 1_500,
   );

@@ -40,7 +40,8 @@ const unescaped =
   (text, random) => {
     const place = random.pick([...text.matchAll(/(?<=: ?"[\w .,-]* )[a-z]+(?= )/gi)]) as RegExpExecArray | undefined;
     if (!place) return undefined;
-    const [typed, from] = [written(place[0]), place.index];
+    const typed = written(place[0]);
+    const from = place.index;
     const [meant, broken] = [JSON.stringify(typed).slice(1, -1), typed].map((insert) =>
       applied(text, [{ from, to: from + place[0].length, insert }]),
     );

@@ -24,15 +24,14 @@ export async function benchmarkKeystrokes(corpus: string): Promise<void> {
   console.log('\nMilliseconds to load a grammar, and then to answer each key of a line that is typed in.\n');
   const print = tablePrinter(['grammar                ', 'load', 'median', '9 in 10', 'slowest']);
   const measure = async (name: string, grammar: GrammarSource, line: string) => {
-    const [methods, { signal }, start] = [
-      new EngineMethods(BUILTINS, RESOURCES),
-      new AbortController(),
-      performance.now(),
-    ];
+    const methods = new EngineMethods(BUILTINS, RESOURCES);
+    const { signal } = new AbortController();
+    const start = performance.now();
     const answer = (text: string) =>
       methods.analyze({ grammar, text, options: { timeout: 5_000 } }, signal, () => undefined);
     await answer(line.slice(1));
-    const [load, times] = [performance.now() - start, [] as number[]];
+    const load = performance.now() - start;
+    const times = [] as number[];
     for (let length = 1; length <= line.length; length++) {
       const typed = performance.now();
       await answer(line.slice(0, length));

@@ -32,7 +32,8 @@ export async function causeOfMiss(
   rank: number,
 ): Promise<{ cause: string; fix?: string }> {
   const { grammar } = language;
-  const [broken, fixed] = [lex(grammar, pair.broken), lex(grammar, pair.fixed)];
+  const broken = lex(grammar, pair.broken);
+  const fixed = lex(grammar, pair.fixed);
   const edits = pairOf(grammar, broken, fixed)?.edits;
   const fix = edits && summarize(grammar, broken, edits);
   if (rank < Infinity) return { cause: 'ranked low: in the top 10', fix };

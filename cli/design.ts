@@ -109,10 +109,8 @@ function reportReading({ start, nonterminals, terminals, guesses }: Reading): st
 }
 
 async function diffCommand(first: string, second: string, flags: Flags): Promise<void> {
-  const [before, after] = [
-    await loadLanguage(first, { ...flags, model: false }),
-    await loadLanguage(second, { ...flags, model: false }),
-  ];
+  const before = await loadLanguage(first, { ...flags, model: false });
+  const after = await loadLanguage(second, { ...flags, model: false });
   const result = await compare(before, after, flags);
   process.exitCode = result.witness ? EXIT.finding : EXIT.clean;
   const only = (name: string, tokens: string[] | null) =>

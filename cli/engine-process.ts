@@ -32,7 +32,8 @@ export class EngineProcess {
   }
 
   attach(socket: WebSocket): void {
-    const [child, line] = [this.start(), this.nextLine++];
+    const child = this.start();
+    const line = this.nextLine++;
     const send = (message: ToEngine) => child.connected && child.send(message);
     this.sockets.set(line, socket);
     socket.on('message', (data: Buffer) => {

@@ -7,8 +7,11 @@ const MOST_AHEAD = 256;
 
 /** Fixes files in other processes, and gives their outcomes in the files' order. */
 export async function* fixInParallel(files: readonly string[], flags: FixFlags, jobs: number): AsyncGenerator<Outcome> {
-  const [idle, outcomes] = [[] as ChildProcess[], new Map<number, Promise<Outcome>>()];
-  let [next, given, busy] = [0, 0, 0];
+  const idle = [] as ChildProcess[];
+  const outcomes = new Map<number, Promise<Outcome>>();
+  let next = 0;
+  let given = 0;
+  let busy = 0;
   const dispatch = () => {
     for (; busy < jobs && next < Math.min(files.length, given + MOST_AHEAD); next++, busy++) {
       const child =

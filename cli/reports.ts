@@ -171,7 +171,8 @@ function* drawTree(text: string, root: ParseTree, paint: Paint): Generator<strin
     const chain = [item.tree];
     for (const { children } of chain) if (children?.length === 1) chain.push(children[0]);
     yield paint('dim', item.branch) + chain.map(label).join(paint('dim', ' › '));
-    const [{ margin }, level] = [item, item.level + 1];
+    const { margin } = item;
+    const level = item.level + 1;
     const isDeep = level > LEVELS_INDENTED;
     chain[chain.length - 1].children?.toReversed().forEach((tree, fromEnd) => {
       pending.push({

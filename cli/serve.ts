@@ -81,7 +81,8 @@ function admittedPath(
 ): string | undefined {
   const ownHosts = [LOOPBACK, 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
   if (!ownHosts.includes(host ?? '') || (origin !== undefined && origin !== `http://${host}`)) return undefined;
-  const [given, wanted] = [Buffer.from(url.slice(0, prefix.length)), Buffer.from(prefix)];
+  const given = Buffer.from(url.slice(0, prefix.length));
+  const wanted = Buffer.from(prefix);
   return given.length === wanted.length && timingSafeEqual(given, wanted)
     ? url.slice(prefix.length).split('?')[0]
     : undefined;

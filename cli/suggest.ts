@@ -31,10 +31,8 @@ export function addSuggestCommand(nearmiss: Command): void {
 }
 
 async function suggestCommand(name: string, flags: Flags): Promise<void> {
-  const [file, { grammar }] = [
-    await readGrammarFile(name, { ...flags, model: false }),
-    await loadLanguage(name, { ...flags, model: false }),
-  ];
+  const file = await readGrammarFile(name, { ...flags, model: false });
+  const { grammar } = await loadLanguage(name, { ...flags, model: false });
   const textsOf = async (places: string[] = []) =>
     Promise.all((await Promise.all(places.map(filesAt))).flat().map((each) => readText(each)));
   const options = { ...flags, valid: await textsOf(flags.valid), invalid: await textsOf(flags.invalid) };

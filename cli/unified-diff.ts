@@ -15,14 +15,17 @@ export function unifiedDiff(
   edits: readonly TextEdit[],
   stream: NodeJS.WriteStream,
 ): string[] {
-  let [passed, line, growth] = [0, 0, 0];
+  let passed = 0;
+  let line = 0;
+  let growth = 0;
   const hunks = stretchesOf(text, edits).flatMap(({ from, to, own }) => {
     const before = text.slice(from, to);
     const after = applied(
       before,
       own.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from })),
     );
-    [passed, line] = [from, line + lineEndsIn(text.slice(passed, from))];
+    line = line + lineEndsIn(text.slice(passed, from));
+    passed = from;
     const found = structuredPatch(name, name, before, after, undefined, undefined, { context: CONTEXT }).hunks;
     const moved = found.map((hunk) => ({
       ...hunk,

@@ -34,7 +34,8 @@ function download() {
 }
 
 async function openApp() {
-  const [binary, startedAt] = [createRequire(import.meta.url)('electron'), Date.now()];
+  const binary = createRequire(import.meta.url)('electron');
+  const startedAt = Date.now();
   // An editor's terminal may set this, and Electron would then act as plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const electron = spawn(binary, ['.', ...process.argv.slice(2)], { stdio: ['inherit', 'inherit', 'pipe'], env });

@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { build } from 'vite';
 
-const [cwd, target] = [mkdtempSync(path.join(tmpdir(), 'nearmiss-')), path.resolve(process.argv[2] ?? 'release')];
+const cwd = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
+const target = path.resolve(process.argv[2] ?? 'release');
 const output = { format: 'cjs', entryFileNames: 'extension.cjs' };
 await build({
   configFile: false,

@@ -189,7 +189,8 @@ test('squarings join two states when their shortest path fits, and a cell stands
 test('Parikh intervals rule out much, and never an entry of the chart', () => {
   let ruledOut = 0;
   for (const { stages, label } of CASES) {
-    const [chart, test] = [runToEnd(stages.chart()), runToEnd(stages.parikh())];
+    const chart = runToEnd(stages.chart());
+    const test = runToEnd(stages.parikh());
     for (const [p, ends] of chart.reach.entries()) {
       for (const q of ends) {
         const excluded = chart.chomsky.rules.filter(({ left }) => test(p, q, left) !== undefined);

@@ -61,7 +61,8 @@ test.each([
 
 test('a file that has changed or gone is left so, even if its size and time are the same', async () => {
   const file = fileWith('mine');
-  const [source, { atime, mtime }] = [await readSource(file), fs.statSync(file)];
+  const source = await readSource(file);
+  const { atime, mtime } = fs.statSync(file);
   fs.writeFileSync(file, 'hers');
   fs.utimesSync(file, atime, mtime);
   await expect(writeSource(source, 'new')).rejects.toThrow(FileChangedError);
@@ -76,7 +77,8 @@ test.runIf(isPosix)('a file is replaced whole, behind its link, with its permiss
   fs.symlinkSync(file, `${file}.link`);
   if (process.getuid() === 0) fs.chownSync(file, 1234, 2345);
   fs.chmodSync(file, 0o751);
-  const [{ mode, uid, gid }, reader] = [fs.statSync(file), fs.openSync(file, 'r')];
+  const { mode, uid, gid } = fs.statSync(file);
+  const reader = fs.openSync(file, 'r');
   await writeSource(await readSource(`${file}.link`), 'new');
   expect([fs.readFileSync(file, 'utf8'), fs.readFileSync(reader, 'utf8')]).toEqual(['new', 'old']);
   expect(fs.statSync(file)).toMatchObject({ mode, uid, gid });

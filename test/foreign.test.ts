@@ -178,7 +178,8 @@ test('a pattern with the flag l takes the longest prefix that matches', () => {
       ? random.pick(['a', 'b', '[ab]', '[^a]'])
       : `(?:${random.several(1 + random.below(2), () => random.several(1 + random.below(2), () => patternOf(random.below(depth))).join('')).join('|')})${random.pick(['', '', '?', '*', '+', '{1,2}'])}`;
   for (let round = 0; round < 1_000; round++) {
-    const [source, text] = [patternOf(3), random.several(6, () => random.pick('abc')).join('')];
+    const source = patternOf(3);
+    const text = random.several(6, () => random.pick('abc')).join('');
     const pattern = longestMatching(new RegExp(source, 'y'));
     const longest = [6, 5, 4, 3, 2, 1, 0].find((end) => new RegExp(`^${source}$`).test(text.slice(0, end)));
     expect(pattern.test(text) ? pattern.lastIndex : undefined, `${source} on ${text}`).toBe(longest);

@@ -95,14 +95,16 @@ describe('on Python', () => {
 
   test.each([1_023, 1_024, 1_025])('a list of %i, at the end of its first part, has no word twice', async (count) => {
     const query = queryOf('f(x, y', 2, count, python.grammar);
-    const [expected, found] = [await onCpu(query), await onGpu(query)];
+    const expected = await onCpu(query);
+    const found = await onGpu(query);
     expect(found.words.map(({ weight }) => weight)).toEqual(expected.words.map(({ weight }) => weight));
     expect([new Set(found.words.map(({ word }) => word)).size, found.exhaustive]).toEqual([count, false]);
   });
 
   test('a full list of thousands, which outgrows the first buffers, is the same list', async () => {
     const query = queryOf('f(x, y', 2, Infinity, python.grammar);
-    const [expected, found] = [await onCpu(query), await onGpu(query)];
+    const expected = await onCpu(query);
+    const found = await onGpu(query);
     expect(expected.words.length).toBeGreaterThan(2_000);
     expect([found.exhaustive, sorted(found)]).toEqual([true, sorted(expected)]);
   });

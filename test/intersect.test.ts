@@ -54,7 +54,8 @@ const AUTOMATA = {
 describe.each(Object.entries(AUTOMATA))('with %s', (_, make) => {
   const random = seeded(6);
   const cases = random.several(120, () => {
-    const [rules, { against, accepts }] = [randomRules(random), make(random)];
+    const rules = randomRules(random);
+    const { against, accepts } = make(random);
     const source = plainSource(rules);
     return {
       source,

@@ -15,14 +15,16 @@ const liking = (piece) => (texts) => texts.map((text) => (text.includes(piece) ?
 
 test('texts that share their beginnings get the scores of a plain forward pass', async () => {
   const texts = ['f(a, b)\n', 'f(a, c)\n', 'f(a)', 'f(a), b', 'f[a]', 'f(a)'];
-  const [scores, exact] = [await MODEL_HOST.open(tinyModelFolder())(texts), texts.map(logLikelihoodOf)];
+  const scores = await MODEL_HOST.open(tinyModelFolder())(texts);
+  const exact = texts.map(logLikelihoodOf);
   expect(Math.max(...exact) - Math.min(...exact)).toBeGreaterThan(10);
   texts.forEach((_, at) => expect(scores[at] - scores[0]).toBeCloseTo(exact[at] - exact[0], 0));
 });
 
 describe('a second opinion', () => {
   test('is one more part of the score, and changes the order and the chances', async () => {
-    const [usual, judged] = [await sums.repair('a b;'), await sums.repair('a b;', { lm: liking('-') })];
+    const usual = await sums.repair('a b;');
+    const judged = await sums.repair('a b;', { lm: liking('-') });
     expect([usual.repairs[0].text, judged.repairs[0].text]).toEqual(['a; b;', 'a - b;']);
     expect(judged.repairs[0].chance).toBeGreaterThan(usual.repairs[0].chance);
     expect(judged.repairs.reduce((sum, { chance }) => sum + chance, 0)).toBeLessThanOrEqual(1);
@@ -32,14 +34,16 @@ describe('a second opinion', () => {
   });
 
   test('is not asked of a valid text, or of a sure answer', async () => {
-    const [python, lm] = [builtinLanguage('python'), () => Promise.reject(new Error('asked'))];
+    const python = builtinLanguage('python');
+    const lm = () => Promise.reject(new Error('asked'));
     for (const text of ['x = 1\n', 'def f(a)\n    return a\n'])
       expect(await python.repair(text, { lm })).toEqual(await python.repair(text));
     await expect(python.repair('a b c\n', { lm })).rejects.toThrow('asked');
   });
 
   test('does not choose where a closer goes, if signatures count the arguments', async () => {
-    const [text, excel] = ['=SUM(A1*B1+C1', builtinLanguage('excel')];
+    const text = '=SUM(A1*B1+C1';
+    const excel = builtinLanguage('excel');
     const { repairs } = await excel.repair(text, { lm: liking('B1)') });
     expect(repairs.slice(0, 3).map((each) => each.text)).toContain('=SUM(A1*B1)+C1');
     expect(repairs[0].text).toBe(`${text})`);
@@ -55,7 +59,8 @@ describe('a second opinion', () => {
   });
 
   test('reads only a window of a long file', async () => {
-    const [lines, seen] = ['one + two * three;\n'.repeat(1_000), []];
+    const lines = 'one + two * three;\n'.repeat(1_000);
+    const seen = [];
     const { text, regions } = await sums.fix(`${lines}a b;\n${lines}`, {
       lm: (texts) => (seen.push(...texts), liking('a + b')(texts)),
     });
@@ -71,7 +76,8 @@ describe('a second opinion', () => {
   );
 
   test('comes from a folder, in repair, fix and lsp', async () => {
-    const [lm, folder] = [tinyModelFolder(), folderWith({ 'g.nmg': SUMS })];
+    const lm = tinyModelFolder();
+    const folder = folderWith({ 'g.nmg': SUMS });
     const run = (command) =>
       JSON.parse(nearmiss([command, '-g', 'g.nmg', '--json', '--top', '3', '--lm', lm], 'a b;', folder).stdout);
     const { repairs } = run('repair');
@@ -112,7 +118,8 @@ describe('a download', () => {
   };
 
   test('that breaks off says so, goes on from where it stopped, and is not made twice', async () => {
-    const [folder, shares] = [folderWith({}), []];
+    const folder = folderWith({});
+    const shares = [];
     const broken = await from((response, bytes, name) =>
       name === 'model.safetensors'
         ? response.write(bytes.subarray(0, 5_000), () => setTimeout(() => response.destroy(), 200))
@@ -135,10 +142,8 @@ describe('a download', () => {
   });
 
   test("keeps nothing with a wrong checksum, and writes over no other model's files", async () => {
-    const [folder, { url }] = [
-      folderWith({}),
-      await from((response, bytes) => response.end(Buffer.from(bytes).reverse())),
-    ];
+    const folder = folderWith({});
+    const { url } = await from((response, bytes) => response.end(Buffer.from(bytes).reverse()));
     await expect(downloadModel(folder, { model: PUBLISHED, hub: url })).rejects.toThrow('checksum');
     expect(readdirSync(folder)).toEqual(['onnx']);
     await expect(downloadModel(folderWith({ 'config.json': '{}' }), { model: PUBLISHED, hub: url })).rejects.toThrow(

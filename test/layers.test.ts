@@ -4,14 +4,14 @@ import { expect, test } from 'vitest';
 const eslint = new ESLint();
 
 test.each([
-  ['core/lexing/a.ts', '../grammar/grammar.ts', true],
-  ['core/grammar/a.ts', '../lexing/lexer.ts', false],
-  ['core/intersection/cpu/a.ts', '../../ranking/ngram.ts', false],
+  ['core/lexer/a.ts', '../grammar/grammar.ts', true],
+  ['core/grammar/a.ts', '../lexer/lexer.ts', false],
+  ['core/engine/cpu/a.ts', '../../repair/score/ngram.ts', false],
   ['core/service/a.ts', '../../grammars/index.ts', false],
   ['core/base/a.ts', 'node:fs', false],
   ['cli/a.ts', '../electron/shell.ts', false],
-  ['renderer/state/a.ts', '../../core/service/client.ts', true],
-  ['renderer/state/a.ts', '../../core/engines/cpu.ts', false],
+  ['renderer/state/a.ts', '../../core/protocol/client.ts', true],
+  ['renderer/state/a.ts', '../../core/engine/cpu/engine.ts', false],
 ])('%s importing %s is allowed: %s', async (filePath, source, isAllowed) => {
   const [{ messages }] = await eslint.lintText(`export * from '${source}';\n`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(isAllowed ? [] : ['@typescript-eslint/no-restricted-imports']);

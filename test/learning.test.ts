@@ -77,7 +77,8 @@ test('a model of format 1 is read', async () => {
 test('a mangled model ranks or is refused, and never gives a score that is no number', async () => {
   const { run, modelFile } = project('*');
   run('train -g sum.nmg texts');
-  const [sound, random] = [readFileSync(modelFile, 'utf8'), seeded(8)];
+  const sound = readFileSync(modelFile, 'utf8');
+  const random = seeded(8);
   let ranked = 0;
   for (let round = 0; round < 300; round++) {
     const model = mutated(sound, ['null', '0', '-1', '1e99', '"x"', '[]', '{}', '2.5'], random);

@@ -44,7 +44,8 @@ const ODD = [
 /** A few cuts, copies and odd pieces, at any offset. */
 function mangled(text, { below, pick }) {
   for (let errors = 1 + below(3); errors > 0; errors--) {
-    const [at, from] = [below(text.length + 1), below(text.length + 1)];
+    const at = below(text.length + 1);
+    const from = below(text.length + 1);
     const inserted = pick(['', pick(ODD), pick(ODD), text.slice(from, from + below(30))]);
     text = text.slice(0, at) + inserted + text.slice(at + pick([0, 0, 1, 2, below(20), below(text.length + 1)]));
     if (below(4) === 0) text = text.replaceAll(pick(text.match(/\w+/g) ?? ['x']), pick(ODD));

@@ -45,7 +45,8 @@ test("Python's model still ranks once the grammar has new terminals in new place
 test('the edit distance and the alignment match brute force', () => {
   const random = seeded(11);
   for (let round = 0; round < 1_000; round++) {
-    const [word, target] = [randomWord(random, 6), randomWord(random, 6)];
+    const word = randomWord(random, 6);
+    const target = randomWord(random, 6);
     const distance = editCost(word, target, 6);
     expect(editDistance(word, target)).toBe(distance);
     const edits = align({ ...uniformWeights(3, word.length, 1), word, radius: distance }, target);
@@ -69,10 +70,12 @@ test('the n-gram is a distribution in every context, and its shortcut equals the
   const total = (word) =>
     Array.from({ length: word.length + 1 }, (_, at) => model.surprisal(word, at)).reduce((a, b) => a + b);
   for (let round = 0; round < 300; round++) {
-    const [start, end] = [randomWord(random, 6), randomWord(random, 6)];
+    const start = randomWord(random, 6);
+    const end = randomWord(random, 6);
     const chances = ['\0', '\x01', '\x02', ''].map((next) => Math.exp(-model.surprisal(start + next, start.length)));
     expect(chances.reduce((a, b) => a + b)).toBeCloseTo(1, 9);
-    const [original, word] = [start + randomWord(random, 2) + end, start + randomWord(random, 2) + end];
+    const original = start + randomWord(random, 2) + end;
+    const word = start + randomWord(random, 2) + end;
     expect(model.comparedWith(original)({ word })).toBeCloseTo(total(word) - total(original), 9);
   }
 });

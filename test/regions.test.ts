@@ -13,7 +13,8 @@ import { jsonDocument, pythonModule, edited, withThreeErrors } from './support/l
 import { plainSource, randomRules, seeded } from './support/random.ts';
 
 const [python, json] = ['python', 'json'].map((name) => builtinLanguage(name));
-const [MODULE, DOCUMENT] = [pythonModule(40), jsonDocument(60)];
+const MODULE = pythonModule(40);
+const DOCUMENT = jsonDocument(60);
 
 describe('a long Python file', () => {
   test('that is valid is left as it is', async () => {

@@ -3,7 +3,8 @@ import { builtinLanguage, compileLanguage, LimitError } from '../node/library.ts
 import { editCost, sentencesOf } from './support/oracle.ts';
 import { plainSource, randomRules, seeded } from './support/random.ts';
 
-const [dyck, python] = [builtinLanguage('dyck'), builtinLanguage('python')];
+const dyck = builtinLanguage('dyck');
+const python = builtinLanguage('python');
 const textsOf = ({ repairs }) => repairs.map(({ text }) => text);
 
 describe.each([

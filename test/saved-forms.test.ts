@@ -84,7 +84,8 @@ describe.each([
 
   test.each(Object.keys(FORMS))('with %s gets the same repair, and keeps its form', async (form) => {
     const text = asRead(FORMS[form](broken));
-    const [{ repairs, diagnostics }, clean] = [await language.repair(text), await language.repair(broken)];
+    const { repairs, diagnostics } = await language.repair(text);
+    const clean = await language.repair(broken);
     expect(repairs[0].text).toBe(asRead(FORMS[form](fixed)));
     expect(diagnostics[0].line).toBe(clean.diagnostics[0].line);
     expect((await language.parse(repairs[0].text)).valid).toBe(true);

@@ -20,7 +20,8 @@ test('lines that are not touched keep their own ends, whatever is done to the ot
   for (let round = 0; round < 1_000; round++) {
     const lines = several(below(9), (_, index) => `line ${index}${pick(['\n', '\r\n', '\r'])}`);
     const fates = lines.map((line) => pick([line, line, '', '\n', 'other\n', `new\n${line}`]));
-    const [saved, edited] = [lines.join(''), fates.map(asEdited).join('')];
+    const saved = lines.join('');
+    const edited = fates.map(asEdited).join('');
     const result = asSaved(edited, saved);
     expect(asSaved(asEdited(saved), saved)).toBe(saved);
     expect(asEdited(result)).toBe(edited);

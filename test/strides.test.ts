@@ -54,7 +54,8 @@ describe.each(TEXTS)('%s', (_, { grammar }, text) => {
   });
 
   test('has its first error where the whole text has it, edit after edit', () => {
-    const [random, reader] = [seeded(7), new Reader(grammar, new Recent())];
+    const random = seeded(7);
+    const reader = new Reader(grammar, new Recent());
     let errors = 0;
     for (let round = 0; round < 25; round++) {
       const at = random.below(text.length);
@@ -62,7 +63,8 @@ describe.each(TEXTS)('%s', (_, { grammar }, text) => {
         text.slice(0, at) +
         random.pick(['', '', '(', ']', ',', ':', '"', '\n', '>', '!']) +
         text.slice(at + random.below(2));
-      const [whole, window] = [runToEnd(judge(grammar, lex(grammar, mutant))), runToEnd(reader.read(mutant))];
+      const whole = runToEnd(judge(grammar, lex(grammar, mutant)));
+      const window = runToEnd(reader.read(mutant));
       const found = window.shortfall < 0 ? undefined : runToEnd(reader.errorOffsetIn(window));
       expect(found, `at ${at}`).toBe(whole.valid ? undefined : errorOffsetOf(whole));
       errors += Number(!whole.valid);
@@ -106,9 +108,11 @@ describe('a text that is being edited', () => {
   const words = rounds(40_000, (n) => `${(n * 7_919).toString(26).replace(/\d/g, 'z')}${n % 9 ? ' ' : '\n'}`);
 
   test('is lexed again only near the edit, for its draft', async () => {
-    const [{ language, read }, text] = [counting(), new EditedText()];
+    const { language, read } = counting();
+    const text = new EditedText();
     await text.fix(language, words, {}, () => undefined);
-    const [first, drafts] = [read.splice(0).length, []];
+    const first = read.splice(0).length;
+    const drafts = [];
     const result = await text.fix(language, `${words.slice(0, 9_000)} new ${words.slice(9_000)}`, {}, ({ valid }) =>
       drafts.push([valid, read.length]),
     );
@@ -117,7 +121,8 @@ describe('a text that is being edited', () => {
   });
 
   test('ends with the right verdict where an edit closes a comment that began far before', async () => {
-    const [{ language }, text] = [counting(), new EditedText()];
+    const { language } = counting();
+    const text = new EditedText();
     await text.fix(language, `[[ ${words}`, {}, () => undefined);
     expect((await text.fix(language, `[[ ${words} ]]`, {}, () => undefined)).valid).toBe(true);
   });

@@ -87,7 +87,8 @@ test('a patch tells what it gains and loses, and of a new ambiguity', async () =
 test('on random grammars, every patch gives each example its verdict, by the oracle', async () => {
   let checked = 0;
   for (let seed = 0; seed < 25; seed++) {
-    const [random, rules] = [seeded(seed), randomRules(seeded(seed))];
+    const random = seeded(seed);
+    const rules = randomRules(seeded(seed));
     const sentences = [...sentencesOf(rules, 4)];
     const wanted = random.several(3, () => random.pick([...'ab'])).join('');
     if (sentences.length === 0 || sentences.includes(wanted)) continue;

@@ -37,12 +37,10 @@ test('a random grammar keeps its language in any style of print', async () => {
   const { pick } = random;
   for (let round = 0; round < 150; round++) {
     const rules = randomRules(random);
-    const [arrow, empty, gap, bar] = [
-      pick(['->', '→', '⟶', '::=', '=>', '-->']),
-      pick([...'εϵ∊λΛ', 'eps', 'epsilon']),
-      pick(['', ' ']),
-      pick(['|', ' | ', '\n  | ']),
-    ];
+    const arrow = pick(['->', '→', '⟶', '::=', '=>', '-->']);
+    const empty = pick([...'εϵ∊λΛ', 'eps', 'epsilon']);
+    const gap = pick(['', ' ']);
+    const bar = pick(['|', ' | ', '\n  | ']);
     const [label, end] = pick([
       [() => '', '\n'],
       [(at) => `${at + 1}. `, '\n'],

@@ -81,7 +81,8 @@ test('invalid text shows its largest fragments, with what is left over', () => {
 });
 
 test("a repair's tree points into the snippet and the grammar, and flags what the repair wrote", () => {
-  const [source, text] = [sourceOf('json'), '[1 22]'];
+  const source = sourceOf('json');
+  const text = '[1 22]';
   const { nodes } = stagesOf(source, text, 1).view('tree', {
     tokens: ['[', 'NUMBER', ',', 'NUMBER', ']'],
     form: 'written',

@@ -49,7 +49,8 @@ function lexerOf(grammar: Grammar, text: string): LexerInterpreter {
 }
 
 function tokensOf(grammar: Grammar, text: string): string {
-  const [lexer, read] = [lexerOf(grammar, text), [] as string[]];
+  const lexer = lexerOf(grammar, text);
+  const read = [] as string[];
   try {
     for (let token; (token = lexer.nextToken()).type !== Token.EOF;)
       if (token.channel === Token.DEFAULT_CHANNEL)
@@ -117,10 +118,8 @@ export const ANTLR_TRIALS: Trials = {
   'ANTLR: precedence'(random) {
     const operators = randomOperators(random);
     const sides = operators.map((shape) => `${random.pick(['', '', '<assoc=right> '])}${sideOf(shape)}`);
-    const [source, texts] = [
-      `grammar G;\ntop : e EOF ;\ne : ${sides.join(' | ')} | 'x' ;`,
-      expressionsOf(random, operators),
-    ];
+    const source = `grammar G;\ntop : e EOF ;\ne : ${sides.join(' | ')} | 'x' ;`;
+    const texts = expressionsOf(random, operators);
     return { files: { 'G.g4': source }, texts, theirs: askingOf(source, texts, parsed), ours: treeOf };
   },
 

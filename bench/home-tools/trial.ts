@@ -28,7 +28,8 @@ export async function agreementOn(trialOf: Trials[string], seeds: number): Promi
   const agreement: Agreement = { grammars: 0, texts: 0, accepted: 0, differences: [] };
   for (let seed = 1; seed <= seeds; seed++) {
     const { files, settings, texts, theirs, ours } = trialOf(new Random(seed));
-    const [expected, [[name, source]]] = [theirs(), Object.entries(files)];
+    const expected = theirs();
+    const [[name, source]] = Object.entries(files);
     if (!expected) continue;
     const language = compileLanguage(source, { notation: notationOf(name), includes: files, settings });
     const found: string[] = [];

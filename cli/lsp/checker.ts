@@ -64,14 +64,17 @@ export class Checker {
   /** Undefined for a grammar. */
   async completionsAt(offset: number, signal: AbortSignal): Promise<CompletionItem[] | undefined> {
     const { document, project, edited } = this;
-    const [text, choice] = [document.getText(), await project.choiceFor(fileOf(document.uri), document.languageId)];
+    const text = document.getText();
+    const choice = await project.choiceFor(fileOf(document.uri), document.languageId);
     if (!choice) return undefined;
-    const [language, findings] = [await project.languageOf(choice), await this.findings];
+    const language = await project.languageOf(choice);
+    const findings = await this.findings;
     return completionsAt(language, edited, text, offset, findings?.edits ?? [], new Budget(Infinity, signal));
   }
 
   private async check(document: TextDocument, signal: AbortSignal, tell: (draft: Findings) => void): Promise<Findings> {
-    const [{ project, edited }, file] = [this, fileOf(document.uri)];
+    const { project, edited } = this;
+    const file = fileOf(document.uri);
     const choice = await project.choiceFor(file, document.languageId);
     if (choice) {
       const options = { top: REPAIRS_PER_REGION, timeout: TIMEOUT_MS, lm: this.lm, signal };

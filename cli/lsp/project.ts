@@ -10,6 +10,7 @@ import { notationOf, type Dialect } from '../../core/grammar/syntax.ts';
 import type { Compiled } from '../../core/language/compile.ts';
 import { BUILTINS } from '../../grammars/index.ts';
 import { readText } from '../../node/files.ts';
+import { foldersAbove } from '../folders.ts';
 import { compileFile, readGrammarFile, type GrammarFile } from '../input.ts';
 import { choiceFor, PROJECT_FILE, projectIn, type Choice } from './mappings.ts';
 
@@ -44,7 +45,7 @@ export class Project {
 
   /** Undefined for a grammar, and for a file of no known language. */
   async choiceFor(file: string, languageId: string): Promise<Choice | undefined> {
-    for (let folder = path.dirname(file), below; folder !== below; [below, folder] = [folder, path.dirname(folder)]) {
+    for (const folder of foldersAbove(file)) {
       const own = path.join(folder, PROJECT_FILE);
       this.watch(own);
       const choice =
@@ -77,7 +78,8 @@ export class Project {
 
   /** A file of a grammar, those that it needs, and the grammars beside it that need it. */
   async familyOf(file: string): Promise<Member[]> {
-    const [folder, members] = [path.dirname(file), new Map<string, Member>()];
+    const folder = path.dirname(file);
+    const members = new Map<string, Member>();
     const isKin = (name: string) =>
       isLexerFile(file) ? notationOf(name) === 'yacc' : path.extname(name) === path.extname(file);
     const siblings = (await readdir(folder).catch(() => [])).filter(isKin).slice(0, MOST_SIBLINGS);
@@ -105,7 +107,8 @@ export class Project {
   };
 
   private watch(file: string): void {
-    if (this.watched.size === this.watched.add(file).size) return;
+    if (this.watched.has(file)) return;
+    this.watched.add(file);
     watchFile(file, { interval: POLL_MS, persistent: false }, (now, before) => {
       if (now.mtimeMs !== before.mtimeMs && this.changed(file)) this.onChange();
     });

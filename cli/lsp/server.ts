@@ -41,7 +41,8 @@ export async function serve({ grammar, lm, ...flags }: Partial<Choice> & { lm?: 
     grammar === undefined
       ? undefined
       : { ...flags, grammar: BUILTIN_NAMES.includes(grammar) ? grammar : path.resolve(grammar) };
-  const [connection, documents] = [createConnection(process.stdin, process.stdout), new TextDocuments(TextDocument)];
+  const connection = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
   const checkers = new Map<string, Checker>();
   const opened = (file: string) => documents.all().find(({ uri }) => fileOf(uri) === file);
   const restartAll = () => checkers.forEach((checker) => checker.restart());

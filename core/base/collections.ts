@@ -14,8 +14,9 @@ export function bucketed<Item>(size: number, items: Iterable<Item>, keyOf: (item
 
 /** The first item with each key, in order. */
 export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+  const firsts = new Map<string, Item>();
+  for (const item of items) getOrAdd(firsts, keyOf(item), () => item);
+  return [...firsts.values()];
 }
 
 /** Every node on some path from the roots, the roots included. */
@@ -35,7 +36,10 @@ export function postorder<Node>(roots: readonly Node[], successors: (node: Node)
     if (done) {
       const finished = path.pop()?.node;
       if (finished !== undefined) order.push(finished);
-    } else if (seen.size < seen.add(node).size) path.push({ node, rest: successors(node).values() });
+    } else if (!seen.has(node)) {
+      seen.add(node);
+      path.push({ node, rest: successors(node).values() });
+    }
   }
   return order;
 }

@@ -9,8 +9,12 @@ export interface Change {
 }
 
 export function applied(text: string, edits: readonly TextEdit[]): string {
-  let [result, copied] = ['', 0];
-  for (const { from, to, insert } of edits) [result, copied] = [result + text.slice(copied, from) + insert, to];
+  let result = '';
+  let copied = 0;
+  for (const { from, to, insert } of edits) {
+    result = result + text.slice(copied, from) + insert;
+    copied = to;
+  }
   return result + text.slice(copied);
 }
 
@@ -61,7 +65,8 @@ export class Revision {
 
   /** A change of the revised text, made to the original in its place. None of its edits may clash. */
   rebased({ edits, placeholders }: Change): Change {
-    const [own, back] = [changeSetOf(edits, this.changes.newLength), this.changes.invertedDesc];
+    const own = changeSetOf(edits, this.changes.newLength);
+    const back = this.changes.invertedDesc;
     const after = back.mapDesc(own, true);
     return {
       edits: editsOf(own.map(back)),

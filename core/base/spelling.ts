@@ -10,7 +10,8 @@ export function spellingDistance(a: string, b: string): number {
         row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
       }
     }
-    [beforeLast, last] = [last, row];
+    beforeLast = last;
+    last = row;
   }
   return last[b.length];
 }
@@ -19,7 +20,8 @@ export function spellingDistance(a: string, b: string): number {
 export function misspellingDistance(typed: string, meant: string): number | undefined {
   const tolerance = meant.length >= 5 ? 2 : meant.length >= 2 ? 1 : 0;
   if (Math.abs(typed.length - meant.length) > tolerance) return undefined;
-  const [one, other] = [typed.toLowerCase(), meant.toLowerCase()];
+  const one = typed.toLowerCase();
+  const other = meant.toLowerCase();
   // Most pairs differ in too many letters to need aligning.
   let strangers = 0;
   for (let at = 0; at < one.length; at++) if (!other.includes(one[at]) && ++strangers > tolerance) return undefined;
@@ -33,7 +35,10 @@ export function closestSpelling(typed: string, options: Iterable<string>): strin
   let least = Infinity;
   for (const option of options) {
     const distance = misspellingDistance(typed, option) ?? Infinity;
-    if (distance < least) [best, least] = [option, distance];
+    if (distance < least) {
+      best = option;
+      least = distance;
+    }
   }
   return best;
 }

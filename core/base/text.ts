@@ -37,16 +37,26 @@ export function positionAt(text: string, offset: number): Position {
 
 /** It goes on from the offset before, so ascending offsets take one pass. A byte-order mark is invisible, and has no column. */
 export function positionsIn(text: string): (offset: number) => Position {
-  let [at, line, column] = [0, 1, 1];
+  let at = 0;
+  let line = 1;
+  let column = 1;
   return (offset) => {
-    if (offset < at) [at, line, column] = [0, 1, 1];
+    if (offset < at) {
+      at = 0;
+      line = 1;
+      column = 1;
+    }
     for (; at < Math.min(offset, text.length); at++) {
-      const [code, before] = [text.charCodeAt(at), text.charCodeAt(at - 1)];
+      const code = text.charCodeAt(at);
+      const before = text.charCodeAt(at - 1);
       const endsPair =
         (code === 0x0a && before === 0x0d) || ((code & 0xfc00) === 0xdc00 && (before & 0xfc00) === 0xd800);
       if (endsPair || (code === 0xfeff && column === 1)) continue;
       if (code !== 0x0a && code !== 0x0d) column++;
-      else [line, column] = [line + 1, 1];
+      else {
+        line = line + 1;
+        column = 1;
+      }
     }
     return { line, column };
   };

@@ -43,7 +43,9 @@ export function readingWeight({ word, substitute, terminalCount }: Lattice, at: 
 
 /** The weight of the lightest edit, and how much heavier the average one is. */
 export function weightRange({ insert, substitute, remove }: ArcWeights): { least: number; spread: number } {
-  let [least, sum, count] = [FORBIDDEN, 0, 0];
+  let least = FORBIDDEN;
+  let sum = 0;
+  let count = 0;
   for (const table of [insert, substitute, remove]) {
     for (let arc = table.length - 1; arc >= 0; arc--) {
       const weight = table[arc];

@@ -29,7 +29,10 @@ export function* productOf(
   const size = automaton.states.length;
   const ends = yield* endsOf(form, automaton, mayWrite);
   const has = (p: number, symbol: SymbolId, q: number) => ends.get(symbol * size + p)?.has(q) ?? false;
-  const [root, entries, ids, rules] = [terminalCount, [] as Entry[], new Map<number, SymbolId>(), [] as Rule[]];
+  const root = terminalCount;
+  const entries = [] as Entry[];
+  const ids = new Map<number, SymbolId>();
+  const rules = [] as Rule[];
   const idOf = (p: number, symbol: SymbolId, q: number) =>
     symbol < terminalCount
       ? symbol
@@ -56,11 +59,13 @@ export function* productOf(
 /** CFL reachability, by a worklist. By `symbol * states + p`, each q such that the symbol derives a path from p to q. */
 function* endsOf(form: NormalForm, { states, arcs }: Automaton, mayWrite: (terminal: SymbolId) => boolean) {
   const size = states.length;
-  const [ends, starts] = [new Map<number, Set<number>>(), new Map<number, number[]>()];
+  const ends = new Map<number, Set<number>>();
+  const starts = new Map<number, number[]>();
   const pending: Entry[] = [];
   const add = (p: number, symbol: SymbolId, q: number) => {
     const known = getOrAdd(ends, symbol * size + p, () => new Set<number>());
-    if (known.size === known.add(q).size) return;
+    if (known.has(q)) return;
+    known.add(q);
     getOrAdd(starts, symbol * size + q, () => []).push(p);
     enforceLimit('productRules', pending.push({ p, q, symbol }));
   };

@@ -81,7 +81,8 @@ class Inspector implements Inspection {
     const { word, signatures } = this;
     for (let at = 0; at < word.length; at++) {
       const terminal = word.charCodeAt(at);
-      const [side, operator] = [this.sideOf(terminal), signatures.operators.get(terminal)];
+      const side = this.sideOf(terminal);
+      const operator = signatures.operators.get(terminal);
       if (side > 0) {
         this.outer.push(this.frame);
         this.frame = { opener: at, parts: [], waiting: [], operand: undefined };
@@ -132,7 +133,8 @@ class Inspector implements Inspection {
       if (allows(arityOf(operator.signature), operands.length)) this.check(name, operator.signature, operands, false);
       if (!frame.operand && this.outer.length > 0 && allows(arityOf(operator.signature), 2))
         this.misfit += MISFIT.danglingOperator;
-      const [from, to] = [left?.from ?? at, frame.operand?.to ?? at + 1];
+      const from = left?.from ?? at;
+      const to = frame.operand?.to ?? at + 1;
       frame.operand = { type: operator.signature.gives, from, to, isCompound: true };
     }
   }
@@ -160,7 +162,8 @@ class Inspector implements Inspection {
     else if (frame.operand) value.type = this.call(opener - 1, to, parts.length === 1 && !parts[0] ? [] : parts);
     else if (parts.length > 1) this.misfit += MISFIT.bracketedList;
     else if (parts[0]) {
-      [value.type, value.isGrouped] = [parts[0].type, parts[0].isCompound];
+      value.type = parts[0].type;
+      value.isGrouped = parts[0].isCompound;
       if (!value.isGrouped) this.misfit += MISFIT.bracketedAtom;
     }
     frame.operand = value;
@@ -191,13 +194,15 @@ class Inspector implements Inspection {
     const { types, surprisal } = parametersFor(signature, values.length);
     this.misfit += surprisal;
     values.forEach((value, at) => {
-      const [given, wanted] = [value?.type ?? ANY, types[at]];
+      const given = value?.type ?? ANY;
+      const wanted = types[at];
       if (!value || given === wanted || given === ANY || wanted === ANY) return;
       if (wanted === SAME) return void (this.misfit += this.distanceBetween(given, values[0]?.type ?? ANY));
       const conversion = this.signatures.conversions.get(given)?.get(wanted);
       this.misfit += conversion?.cost ?? 0;
       if (conversion && !conversion.wrapping) return;
-      const [{ from, to }, index] = [value, isCall && values.length > 1 ? at : undefined];
+      const { from, to } = value;
+      const index = isCall && values.length > 1 ? at : undefined;
       this.violations.push({ kind: 'type', name, wanted, given, index, wrapping: conversion?.wrapping, from, to });
     });
   }

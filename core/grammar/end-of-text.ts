@@ -40,7 +40,8 @@ export function withEndOfText(form: RuleSet, end: SymbolId, copy: (symbol: Symbo
     };
     if (!rule.right.includes(end)) add([short(rule.left)], rule.right.map(short));
     rule.right.forEach((symbol, at) => {
-      const [before, last] = [rule.right.slice(0, at), reaching.get(symbol)];
+      const before = rule.right.slice(0, at);
+      const last = reaching.get(symbol);
       if (last !== undefined && !before.includes(end) && rule.right.slice(at + 1).every((each) => nullable[each]))
         add([left], [...before.map(short), ...(last === end ? [] : [last])]);
     });

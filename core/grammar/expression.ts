@@ -49,7 +49,8 @@ export function readChoice(cursor: Cursor, bar: string, readItem: () => Expressi
   const items = cursor.inside(() => {
     const alternatives: Expression[] = [];
     do {
-      const [from, parts]: [number, Expression[]] = [cursor.next?.from ?? cursor.offset, []];
+      const from: number = cursor.next?.from ?? cursor.offset;
+      const parts: Expression[] = [];
       for (let item; (item = readItem());) parts.push(item);
       alternatives.push({ kind: 'sequence', items: parts, span: cursor.since(from) });
     } while (cursor.accept(bar));
@@ -114,9 +115,10 @@ const LONGEST_ONLY_TEXT = 100;
 
 /** The one text that an expression matches, case aside. */
 export function onlyTextOf(expression: Expression, parts: Parts): string | undefined {
-  const [setOf, pending] = [characterSets(parts), [expression]];
+  const setOf = characterSets(parts);
+  const pending = [expression];
   let text = '';
-  for (let [next, steps] = [pending.pop(), 0]; next; next = pending.pop()) {
+  for (let next = pending.pop(), steps = 0; next; next = pending.pop()) {
     const only = bare(next);
     if (steps++ > 4 * LONGEST_ONLY_TEXT) return undefined;
     const ranges = only.kind === 'text' ? undefined : setOf(only);

@@ -41,7 +41,9 @@ export class FreshNames {
   private first(nameAt: (count: number) => string): string {
     for (let count = 0; ; count++) {
       const name = nameAt(count);
-      if (this.taken.size < this.taken.add(name).size) return name;
+      if (this.taken.has(name)) continue;
+      this.taken.add(name);
+      return name;
     }
   }
 }
@@ -58,10 +60,11 @@ export const binaryNames = cachedPer((grammar: Grammar): string[] => {
     rules.map(({ left, origin }) => [origin, nonterminals[left - terminalCount].name]),
   );
   const seen = new Set<string>();
-  const names = [
-    ...terminals.map(({ name }) => name),
-    ...nonterminals.map(({ name, hidden }) => (hidden || seen.size === seen.add(name).size ? '' : name)),
-  ];
+  const names = terminals.map(({ name }) => name);
+  for (const { name, hidden } of nonterminals) {
+    names.push(hidden || seen.has(name) ? '' : name);
+    if (!hidden) seen.add(name);
+  }
   const fresh = new FreshNames(names);
   nonterminals.forEach(({ name }, index) => (names[terminalCount + index] ||= fresh.numbered(name)));
   // A tail is made before the longer tail that ends in it, and books number them from the left.

@@ -74,7 +74,8 @@ function levelsOf({ rules, bans, notation }: GrammarSyntax): Level[] {
     }),
   );
 
-  const [levels, numbers] = [[] as Level[], new Map<string, number>()];
+  const levels = [] as Level[];
+  const numbers = new Map<string, number>();
   const numberOf = (rule: RuleSyntax, ...banned: bigint[]) => {
     const [left, right] = banned.map((mask, edge) => mask && mask & reachOf(rule)[edge]);
     return getOrAdd(
@@ -105,7 +106,8 @@ function levelsOf({ rules, bans, notation }: GrammarSyntax): Level[] {
 function classesOf(levels: readonly Level[]): number[] {
   let classes = levels.map(() => 0);
   for (let count = 0; count < (count = new Set(classes).size);) {
-    const [found, before] = [new Map<string, number>(), classes];
+    const found = new Map<string, number>();
+    const before = classes;
     classes = levels.map(({ rule, allowed }) => {
       const ways = allowed.map(({ alternative, operands }) => [
         rule.alternatives.indexOf(alternative),

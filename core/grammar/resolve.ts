@@ -87,7 +87,8 @@ export function readGrammar(
 
 /** The first of some tokens that is a whole text of a rule. */
 function tokenDerivedBy(form: RuleSet, rule: SymbolId, tokens: Iterable<SymbolId>): SymbolId | undefined {
-  const [byLeft, nullable] = [rulesByLeft({ ...form }), derivingSymbols(form, 'the empty text')];
+  const byLeft = rulesByLeft({ ...form });
+  const nullable = derivingSymbols(form, 'the empty text');
   const canStandAlone = (_: SymbolId, at: number, right: readonly SymbolId[]) =>
     right.every((other, place) => place === at || nullable[other]);
   const derived = reachable([rule], (symbol) => byLeft[symbol].flatMap(({ right }) => right.filter(canStandAlone)));

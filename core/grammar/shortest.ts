@@ -38,7 +38,8 @@ export class Shortest {
     for (let top; (top = ready.pop());) {
       const { left } = top.rule;
       if (this.bestRules[left]) continue;
-      [this.lengths[left], this.bestRules[left]] = [top.key, top.rule];
+      this.lengths[left] = top.key;
+      this.bestRules[left] = top.rule;
       for (const { rule } of users[left]) offer(rule);
     }
 
@@ -48,7 +49,8 @@ export class Shortest {
     for (let top; (top = open.pop());) {
       const { key, symbol, parent } = top;
       if (this.margins[symbol] < Infinity) continue;
-      [this.margins[symbol], this.parents[symbol]] = [key, parent];
+      this.margins[symbol] = key;
+      this.parents[symbol] = parent;
       for (const rule of rulesByLeft(form)[symbol]) {
         const whole = key + this.lengthOf(rule.right);
         if (whole < Infinity)

@@ -34,7 +34,8 @@ export async function learn(
   tell: (done: number) => void,
 ): Promise<Learned> {
   if (samples.length === 0) throw new NearmissError('There are no files to learn from');
-  const [grams, skipped] = [new Map<Word, number>(), [] as Learned['skipped']];
+  const grams = new Map<Word, number>();
+  const skipped = [] as Learned['skipped'];
   let total = 0;
   /** Gives why the text was of no use, if it was not. */
   const take = async (text: string) => {

@@ -24,10 +24,12 @@ export interface TokensResult {
 
 /** In the order of the text. `origin` is where the grammar defines each. Blanks that no rule reads are left out. */
 export function tokensOf(grammar: Grammar, snippet: Snippet): (LexedToken & { origin?: Span })[] {
-  const [{ lexer }, { steps = [] }] = [grammar.lexicon, snippet];
+  const { lexer } = grammar.lexicon;
+  const { steps = [] } = snippet;
   const hasModes = lexer?.rules.some(({ modes }) => modes.some((mode) => mode !== lexer.firstMode));
   const describe = ({ from, to, terminal }: Span & { terminal?: number }, isRead: boolean) => {
-    const [first, last] = [steps[stepBefore(steps, from + 1)], steps[stepBefore(steps, to)]];
+    const first = steps[stepBefore(steps, from + 1)];
+    const last = steps[stepBefore(steps, to)];
     const rule = isRead && first?.from === from ? lexer?.rules[last.rule].name : undefined;
     const own = grammar.terminals[terminal ?? -1] as Grammar['terminals'][0] | undefined;
     const rivals = isRead ? rivalsOf(grammar, snippet, { from, to, terminal }) : [];

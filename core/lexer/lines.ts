@@ -27,8 +27,10 @@ export function physicalLines(text: string, tokens: readonly Token[], skipped: r
     let from = text.startsWith('\uFEFF') ? 1 : 0;
     for (let offset = first > 0 ? tokens[first - 1].to : 0; offset < token.from; offset++) {
       if (skipped[nextSkip]?.from === offset) offset = skipped[nextSkip++].to - 1;
-      else if (text[offset] === '\n' || text[offset] === '\r')
-        [breakAt, from] = [breakAt < 0 ? offset : breakAt, offset + 1];
+      else if (text[offset] === '\n' || text[offset] === '\r') {
+        breakAt = breakAt < 0 ? offset : breakAt;
+        from = offset + 1;
+      }
     }
     if (first > 0 && breakAt < 0) return;
     let to = from;
@@ -95,7 +97,8 @@ class LineBreaks {
   /** Whether the line before ends in mid-phrase, or this one starts so. */
   runsOn(line: Line): boolean {
     const { grammar, layout } = this;
-    const [last, next] = [this.tokens[line.first - 1].terminal, this.tokens[line.first].terminal];
+    const last = this.tokens[line.first - 1].terminal;
+    const next = this.tokens[line.first].terminal;
     if (this.onlyStartsStatements(next)) return false;
     const startsLines = [layout.newline, layout.indent, layout.dedent].some((before) => this.canFollow(before, next));
     if (next < grammar.terminalCount && !startsLines) return true;

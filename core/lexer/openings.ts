@@ -82,7 +82,8 @@ function piecesOf(node: AST.Pattern | AST.Element): string[] | undefined {
     const options: string[][] = [];
     elements.forEach((element, at) => {
       const pieces = piecesOf(element);
-      const [before, last] = [elements[at - 1], options.at(-1)];
+      const before = elements[at - 1];
+      const last = options.at(-1);
       if (pieces && last && element.type === 'Character' && before?.type === 'Character' && before.value < ASCII)
         last[0] += pieces[0];
       else if (pieces) options.push(pieces);

@@ -24,7 +24,8 @@ function escaped(text: string): string {
 /** None if the match would stay as it is. */
 export function editsFor(replacement: string, match: RegExpExecArray): TextEdit[] {
   const edits: TextEdit[] = [];
-  let [read, insert] = [0, ''];
+  let read = 0;
+  let insert = '';
   const writeUpTo = (end: number) => {
     if (match[0].slice(read, end) !== insert) edits.push({ from: match.index + read, to: match.index + end, insert });
   };

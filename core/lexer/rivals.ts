@@ -13,7 +13,8 @@ export interface Rival {
 
 /** The last match of another tool's lexer that begins before an offset, as an index into the steps. */
 export function stepBefore(steps: readonly Step[], offset: number): number {
-  let [low, high] = [-1, steps.length];
+  let low = -1;
+  let high = steps.length;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     [low, high] = steps[middle].from < offset ? [middle, high] : [low, middle];

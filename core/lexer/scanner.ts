@@ -55,13 +55,20 @@ export class Scanner implements Scanning {
 
   finish(until = Infinity): void {
     const { text, tokens, skipped, tried } = this;
-    const [needsClock, end] = [text.length > longestUntimed(this.lexicon), Math.min(until, text.length)];
+    const needsClock = text.length > longestUntimed(this.lexicon);
+    const end = Math.min(until, text.length);
     while (this.offset < end) {
-      const [from, tokenCount, skippedCount] = [this.offset, tokens.length, skipped.length];
+      const from = this.offset;
+      const tokenCount = tokens.length;
+      const skippedCount = skipped.length;
       let attempts = 0;
       const scanStretch = () => {
-        if (attempts++ > 0)
-          [this.offset, tokens.length, skipped.length, this.run.to] = [from, tokenCount, skippedCount, 0];
+        if (attempts++ > 0) {
+          this.offset = from;
+          tokens.length = tokenCount;
+          skipped.length = skippedCount;
+          this.run.to = 0;
+        }
         while (this.offset < Math.min(from + STRETCH, end)) this.offset = this.scanAt(this.offset);
       };
       if (needsClock) withinTime(LIMITS.patternTime.max, scanStretch, () => runaway(tried.pattern, text, tried.from));
@@ -70,11 +77,13 @@ export class Scanner implements Scanning {
   }
 
   peek(from: number, allows?: Allows): Peeked | undefined {
-    const [tokens, skipped] = [this.tokens.length, this.skipped.length];
+    const tokens = this.tokens.length;
+    const skipped = this.skipped.length;
     this.allows = allows;
     while (from < this.text.length && this.tokens.length === tokens) from = this.scanAt(from);
     this.allows = undefined;
-    const [[token], before] = [this.tokens.splice(tokens), this.skipped.splice(skipped)];
+    const [token] = this.tokens.splice(tokens);
+    const before = this.skipped.splice(skipped);
     return token && { ...token, before };
   }
 
@@ -92,10 +101,16 @@ export class Scanner implements Scanning {
     for (const token of patterns.tokens) {
       if (this.allows?.(token.terminal) === false) continue;
       const end = this.endOf(token.pattern, from);
-      if (end > to) [to, terminal] = [end, token.terminal];
+      if (end > to) {
+        to = end;
+        terminal = token.terminal;
+      }
     }
     const literal = this.literalAt(from, to);
-    if (literal) [to, terminal] = [from + literal.text.length, literal.terminal];
+    if (literal) {
+      to = from + literal.text.length;
+      terminal = literal.terminal;
+    }
 
     let skipEnd = from;
     for (const skip of patterns.skips) skipEnd = Math.max(skipEnd, this.endOf(skip, from));
@@ -103,7 +118,8 @@ export class Scanner implements Scanning {
     for (const { pattern, replacement, terminal: meant } of patterns.mends) {
       const end = this.endOf(pattern, from);
       if (end <= Math.max(to, skipEnd) || this.allows?.(meant) === false) continue;
-      [to, terminal] = [end, UNKNOWN];
+      to = end;
+      terminal = UNKNOWN;
       pattern.lastIndex = from;
       mend = { terminal: meant, text: filledIn(replacement, pattern.exec(text) ?? []) };
     }

@@ -41,7 +41,8 @@ export function spellingProblems(grammar: Grammar): Problem[] {
     const { name, span, sample } = grammar.terminals[terminal];
     if (sample) return readsAs(grammar, sample.text, terminal) ? [] : [problems.badSample(sample, name)];
     if (spellingsOf(grammar)[terminal] !== undefined) return [];
-    const [token, matches] = [{ text: name, span }, matchesOf(pattern)];
+    const token = { text: name, span };
+    const matches = matchesOf(pattern);
     if (isBarren(parseRegExpLiteral(pattern).pattern)) return [problems.matchesNothing(token)];
     const rivals = new Set(
       matches.map((match) => grammar.terminals[readAlone(grammar, match, terminal) ?? -1]?.name ?? 'a skip'),

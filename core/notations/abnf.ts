@@ -4,7 +4,15 @@ import { Builder } from './importing/builder.ts';
 import { addByCharacters } from './importing/by-characters.ts';
 import { normalized } from '../regular/characters.ts';
 import { Cursor, located, scan, type Lexemes } from './importing/cursor.ts';
-import { mapLeaves, namesIn, placedAt, readChoice, repeated, type Definition, type Expression } from '../grammar/expression.ts';
+import {
+  mapLeaves,
+  namesIn,
+  placedAt,
+  readChoice,
+  repeated,
+  type Definition,
+  type Expression,
+} from '../grammar/expression.ts';
 
 export const ABNF: Lexemes = [
   ['comment', /;.*/y],
@@ -80,7 +88,8 @@ function definitionsIn(source: string, builder: Builder): (Definition & { adds: 
     if (count === undefined) return item;
     const span = cursor.since(next.from);
     const [least, most = least] = count.split(/[*#]/);
-    const [min, max] = [Number(least), most === '' ? Infinity : Number(most)];
+    const min = Number(least);
+    const max = most === '' ? Infinity : Number(most);
     return count.includes('#') ? listOf(item, min, max) : repeated(item, min, max, span);
   };
   const readElement = (): Expression => {

@@ -54,7 +54,8 @@ export function readBnf(source: string): GrammarSyntax {
   const readAtom = (): Expression => {
     const open = isExtended ? cursor.accept('(', '[', '{') : undefined;
     if (open) {
-      const [inner, [close, min, max]] = [readChoice(cursor, '|', readItem), BRACKETS[open.text]];
+      const inner = readChoice(cursor, '|', readItem);
+      const [close, min, max] = BRACKETS[open.text];
       cursor.expect(close);
       return min === 1 ? inner : repeated(inner, min, max, cursor.since(open.from));
     }

@@ -128,7 +128,8 @@ class Reader {
   read(): { definitions: Definition[]; firstToken?: number; passed?: Expression } {
     const { cursor } = this;
     const definitions: Definition[] = [];
-    let [firstToken, passed]: [number?, Expression?] = [];
+    let firstToken: number | undefined;
+    let passed: Expression | undefined;
     while (cursor.next) {
       const directive = cursor.acceptKind('directive')?.text;
       if (directive === '@pass') passed = this.readBody();
@@ -187,7 +188,8 @@ class Reader {
     if (cursor.next?.kind === 'name') return { kind: 'name', ...this.readName() };
     if (cursor.sees('(', '[', '{')) {
       const open = cursor.advance();
-      const [inner, [close, min, max]] = [this.readBody(), BRACKETS[open.text]];
+      const inner = this.readBody();
+      const [close, min, max] = BRACKETS[open.text];
       cursor.expect(close);
       return min === 1
         ? { ...inner, span: cursor.since(open.from) }

@@ -45,14 +45,19 @@ export async function gatherIncludes(
 /** The lexer of the same name. Failing that, the one that mentions the most of the grammar's tokens, if that is most of them. */
 async function lexerFor(fileName: string, source: string, folder: Folder): Promise<Includes> {
   const stemOf = (name: string) => name.replace(/\.\w+$/, '');
-  const [names, tokens] = [(await folder.names()).filter(isLexerFile).sort(), yaccTokenNames(source)];
+  const names = (await folder.names()).filter(isLexerFile).sort();
+  const tokens = yaccTokenNames(source);
   const namesake = names.find((name) => stemOf(name) === stemOf(fileName));
-  let [best, most]: [Includes, number] = [{}, namesake ? -1 : tokens.length / 2];
+  let best: Includes = {};
+  let most: number = namesake ? -1 : tokens.length / 2;
   for (const name of namesake ? [namesake] : names) {
     const text = (await folder.read(name)) ?? '';
     const words = new Set(text.replaceAll('make_', '').match(/\w+/g));
     const count = tokens.filter((token) => words.has(token)).length;
-    if (count > most) [best, most] = [{ [name]: text }, count];
+    if (count > most) {
+      best = { [name]: text };
+      most = count;
+    }
   }
   return best;
 }

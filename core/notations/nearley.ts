@@ -8,7 +8,15 @@ import { Builder } from './importing/builder.ts';
 import { addByCharacters } from './importing/by-characters.ts';
 import { complement, normalized, unescaped, type Ranges } from '../regular/characters.ts';
 import { Cursor, located, scan, type Lexemes } from './importing/cursor.ts';
-import { mapLeaves, namesIn, placedAt, readChoice, repeated, type Definition, type Expression } from '../grammar/expression.ts';
+import {
+  mapLeaves,
+  namesIn,
+  placedAt,
+  readChoice,
+  repeated,
+  type Definition,
+  type Expression,
+} from '../grammar/expression.ts';
 import { namedBy, readIncluded } from './importing/files.ts';
 import { withoutProse } from './importing/stand-ins.ts';
 
@@ -49,11 +57,14 @@ export function nearleyIncludes(source: string): string[] {
 
 export function readNearley(source: string, includes: Includes, settings: Settings): GrammarSyntax {
   const builder = new Builder('nearley', settings);
-  const [files, seen] = [[readFile(source)], new Set<string>()];
-  for (const name of reachable(files[0].includes, (each) =>
-    seen.size < seen.add(each.text).size ? files[files.push(readIncluded(each, includes, readFile)) - 1].includes : [],
-  ))
-    builder.syntax.uses.push(name);
+  const files = [readFile(source)];
+  const seen = new Set<string>();
+  for (const file of files)
+    for (const name of file.includes) {
+      builder.syntax.uses.push(name);
+      if (!seen.has(name.text)) files.push(readIncluded(name, includes, readFile));
+      seen.add(name.text);
+    }
   const lexer = files.find((file) => file.lexer)?.lexer;
   if (lexer)
     fail(
@@ -79,7 +90,8 @@ export function readNearley(source: string, includes: Includes, settings: Settin
       if (leaf.text.startsWith('%'))
         fail(leaf.span, `${leaf.text} is a token that code defines, and that is not run`, 'Write it as a rule.');
       if (!leaf.arguments) return bound.get(leaf.text) ?? leaf;
-      const [macro, given] = [macros.get(leaf.text), leaf.arguments.map((each) => expanded(each, bound, depth))];
+      const macro = macros.get(leaf.text);
+      const given = leaf.arguments.map((each) => expanded(each, bound, depth));
       if (macro?.parameters?.length !== given.length)
         return fail(leaf.span, `${leaf.text} is not a macro that takes ${given.length}`, HINT);
       enforceLimit('grammarNesting', depth);

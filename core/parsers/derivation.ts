@@ -17,7 +17,7 @@ export function derivationOf<Node>(
 ): SententialForm<Node>[] {
   const forms: SententialForm<Node>[] = [];
   const isNonterminal = (node: Node) => childrenOf(node) !== undefined;
-  for (let [nodes, size] = [[root], 0]; ;) {
+  for (let nodes = [root], size = 0; ;) {
     const next = order === 'leftmost' ? nodes.findIndex(isNonterminal) : nodes.findLastIndex(isNonterminal);
     enforceLimit('derivationSymbols', (size += nodes.length));
     forms.push({ nodes, next });

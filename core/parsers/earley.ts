@@ -27,7 +27,8 @@ export const rulesByFirst = cachedPer((form: RuleSet) =>
 
 /** Most columns predict what some other does, so they share one set. */
 const unionsOf = cachedPer((grammar: RuleSet) => {
-  const [{ corners }, { symbolCount }] = [lookaheadOf(grammar), binaryForm(grammar)];
+  const { corners } = lookaheadOf(grammar);
+  const { symbolCount } = binaryForm(grammar);
   const known = new Map<BitSet, Map<SymbolId, BitSet>>();
   const union = (set: BitSet, symbol: SymbolId): BitSet => {
     let result = known.get(set)?.get(symbol);

@@ -40,7 +40,8 @@ export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Fores
   const spans = new Set<number>();
   yield* recognize(grammar, word, (symbol, from, to) => {
     getOrAdd(starts, place(symbol, to), () => []).push(from);
-    enforceLimit('forestNodes', spans.add(span(symbol, from, to)).size);
+    spans.add(span(symbol, from, to));
+    enforceLimit('forestNodes', spans.size);
   });
   const derives = (symbol: SymbolId, from: number, to: number) =>
     from === to ? nullable[symbol] : spans.has(span(symbol, from, to));
@@ -79,7 +80,8 @@ export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Fores
 
 function nestingOf({ lexicon }: Grammar, word: Word): number {
   const [openers, closers] = [0, 1].map((side) => new Set<number>(lexicon.brackets.map((pair) => pair[side])));
-  let [depth, deepest] = [0, 0];
+  let depth = 0;
+  let deepest = 0;
   for (let at = 0; at < word.length; at++) {
     depth += Number(openers.has(word.charCodeAt(at))) - Number(closers.has(word.charCodeAt(at)));
     deepest = Math.max(deepest, depth);
@@ -111,7 +113,10 @@ export function withoutCycles(forest: Forest): Forest {
           (low, derivation) => Math.min(low, heightOf(derivation)),
           Infinity,
         );
-        if (least < heights[node]) [heights[node], changed] = [least, true];
+        if (least < heights[node]) {
+          heights[node] = least;
+          changed = true;
+        }
       }
     }
   }

@@ -29,7 +29,9 @@ const END = 0;
 const MOST_PATHS = 64;
 const LONGEST_SHORT = 10;
 /** The proof is given up past any of these. */
-const [MOST_STATES, MOST_STEPS, MOST_FRONTS] = [2_000, 1_000, 1_000];
+const MOST_STATES = 2_000;
+const MOST_STEPS = 1_000;
+const MOST_FRONTS = 1_000;
 
 /** A cache by atom and flags, since the patterns of a grammar share most of their atoms. */
 const lettersByAtom = new Map<string, Letters>();
@@ -92,7 +94,8 @@ class Paths {
 
   /** A state that is reached in two ways is listed twice. */
   private movesFrom(from: number): Move[] {
-    const [moves, walk]: Move[][] = [[], [{ letters: ANY, state: from }]];
+    const moves: Move[] = [];
+    const walk: Move[] = [{ letters: ANY, state: from }];
     for (const { letters, state } of walk) {
       if (walk.length > MOST_STEPS) throw new Unproven();
       const { reads, admits = ANY, next } = this.states[state];

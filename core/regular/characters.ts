@@ -20,7 +20,7 @@ export function complement(ranges: Ranges): Ranges {
 }
 
 export function includes(ranges: Ranges, code: number): boolean {
-  for (let [low, high] = [0, ranges.length]; low < high;) {
+  for (let low = 0, high = ranges.length; low < high;) {
     const middle = (low + high) >> 1;
     if (code < ranges[middle][0]) high = middle;
     else if (code > ranges[middle][1]) low = middle + 1;

@@ -57,13 +57,16 @@ export class Dfa {
   }
 
   private closure(entered: readonly Thread[], isAtEnd: boolean): DfaState {
-    const [threads, keys, seen] = [[] as Thread[], [] as string[], new Set<string>()];
+    const threads = [] as Thread[];
+    const keys = [] as string[];
+    const seen = new Set<string>();
     let accepted = -1;
     const pending = entered.toReversed();
     for (let thread; (thread = pending.pop());) {
       const { state, owner, stack, isLazy, guard } = thread;
       const key = `${state.id},${stack?.id ?? ''}${isLazy ? '?' : ''}${guard ? guard.text : ''}`;
-      if (seen.size === seen.add(key).size) continue;
+      if (seen.has(key)) continue;
+      seen.add(key);
       enforceLimit('lexerStates', seen.size);
       if (state.kind === 'split')
         for (const way of state.ways.toReversed())
@@ -93,7 +96,8 @@ export class Dfa {
   private stateOf(threads: Thread[]): DfaState {
     if ((this.threadCount += threads.length) > MOST_THREADS_KEPT) {
       for (const { after } of this.states.values()) after.length = 0;
-      [this.states, this.threadCount] = [new Map<string, DfaState>(), 0];
+      this.states = new Map<string, DfaState>();
+      this.threadCount = 0;
     }
     const accepts = threads.flatMap(({ state, guard }) => (state.kind === 'accept' ? { rule: state.rule, guard } : []));
     return { threads, accepts, after: [] };

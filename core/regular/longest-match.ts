@@ -20,7 +20,7 @@ class LongestPattern extends TimedPattern {
 
   override test(text: string): boolean {
     let end = -1;
-    for (let [subset, at] = [this.automaton.start, this.lastIndex]; subset.states.length > 0;) {
+    for (let subset = this.automaton.start, at = this.lastIndex; subset.states.length > 0;) {
       if (subset.label !== undefined) end = at;
       if (at >= text.length) break;
       const code = this.unicode ? (text.codePointAt(at) as number) : text.charCodeAt(at);

@@ -51,7 +51,8 @@ export class PatternAutomaton {
   step(subset: Subset, code: number): Subset {
     let next = subset.after.get(code);
     if (next) return next;
-    const [{ states }, character] = [this, String.fromCodePoint(code)];
+    const { states } = this;
+    const character = String.fromCodePoint(code);
     next = this.subsetOf(subset.states.flatMap((state) => (states[state].test?.(character) ? states[state].next : [])));
     subset.after.set(code, next);
     return next;

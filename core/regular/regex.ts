@@ -89,7 +89,8 @@ class Parser {
   }
 
   private atom(): Regex {
-    const [next = '', start] = [this.next(), this.at];
+    const next = this.next() ?? '';
+    const start = this.at;
     if (this.take(/^\(/)) {
       const inner = this.choice();
       return this.take(/^\)/) ? inner : this.fail('This ( is never closed. Write \\( for the terminal', start);
@@ -136,7 +137,8 @@ class Parser {
 
   private set(): Regex {
     const start = this.at++;
-    const [isNegated, labels] = [this.take(/^\^/), [] as string[]];
+    const isNegated = this.take(/^\^/);
+    const labels = [] as string[];
     while (!this.take(/^\]/)) {
       if (this.next() === undefined) this.fail('This [ is never closed. Write \\[ for the terminal', start);
       const range = this.take(/^([\p{L}\d])-([\p{L}\d])/u);
@@ -195,7 +197,8 @@ function glushkov(whole: Regex): Machine {
 function minimized({ states, arcs }: Machine, names: readonly string[]): Machine | undefined {
   const alphabet = [...new Set(arcs.flatMap(({ label }) => (label === ANY_LABEL ? names : label)))];
   const leaving = states.map((_, state) => arcs.filter(({ from }) => from === state));
-  const [subsets, ids] = [[[0]], new Map([['0', 0]])];
+  const subsets = [[0]];
+  const ids = new Map([['0', 0]]);
   const moves: number[][] = [];
   for (const subset of subsets) {
     if (subsets.length > LIMITS.referenceStates.max) return undefined;

@@ -31,7 +31,9 @@ export function readTyped(text: string): Machine {
     const arc = ARC.exec(line);
     if (line === '' || line.startsWith('#')) continue;
     if (arc) {
-      const [from, to, labels] = [stateOf(arc[1]).name, stateOf(arc[2]).name, labelsIn(arc[3])];
+      const from = stateOf(arc[1]).name;
+      const to = stateOf(arc[2]).name;
+      const labels = labelsIn(arc[3]);
       if (labels.length === 0) throw new AutomatonError('This arc has no label. Write ε for an empty one', offset);
       arcs.push(...labels.map((label) => ({ from, to, label })));
     } else if (/^(?:start|initial):?$/.test(word)) {

@@ -78,12 +78,15 @@ const MANY_RANGES = 30;
 /** As `classOf`, but a large set is written with the properties that it holds whole. */
 export function shortClassOf(ranges: Ranges): string {
   const isNegated = includes(ranges, LAST_CODE_POINT) && includes(ranges, 0);
-  let [rest, names] = [isNegated ? complement(ranges) : ranges, ''];
+  let rest = isNegated ? complement(ranges) : ranges;
+  let names = '';
   const outside = complement(rest);
   for (const name of USUAL_PROPERTIES) {
     const own = rest.length > MANY_RANGES ? propertyRanges(name) : undefined;
-    if (own && intersection(own, outside).length === 0 && intersection(own, rest).length > 0)
-      [rest, names] = [intersection(rest, complement(own)), `${names}\\p{${name}}`];
+    if (own && intersection(own, outside).length === 0 && intersection(own, rest).length > 0) {
+      rest = intersection(rest, complement(own));
+      names = `${names}\\p{${name}}`;
+    }
   }
   return names ? `[${isNegated ? '^' : ''}${names}${classOf(rest).slice(1)}` : classOf(ranges);
 }

@@ -41,7 +41,8 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
   // Only the diagonals j − i that the radius can reach and leave are kept, with a dead one on each side.
   const growth = target.length - word.length;
   const slack = (radius - Math.abs(growth)) >> 1;
-  const [lowest, highest] = [Math.min(growth, 0) - slack, Math.max(growth, 0) + slack];
+  const lowest = Math.min(growth, 0) - slack;
+  const highest = Math.max(growth, 0) + slack;
   const width = highest - lowest + 3;
   const size = (word.length + 2) * width;
   if (least.length < size) least = new Int32Array(size);
@@ -80,7 +81,8 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
     const arc = byEnd.get(i)?.find((each) => byArc(each, j) === least[cell]);
     if (arc) {
       edits.push(arc);
-      [i, j] = [arc.from, j - arc.word.length];
+      i = arc.from;
+      j = j - arc.word.length;
     } else if (j > 0 && least[cell] === least[cell - 1] + insert[i * terminalCount + target.charCodeAt(j - 1)]) {
       edits.push({ kind: 'insert', at: i, terminal: target.charCodeAt(--j) });
     } else if (i > 0 && least[cell] === least[cell - width + 1] + remove[i - 1]) {
@@ -95,7 +97,8 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
 /** How many units two words share at the start, and then at the end. */
 export function sharedEnds(a: Word, b: Word): [prefix: number, suffix: number] {
   const shortest = Math.min(a.length, b.length);
-  let [prefix, suffix] = [0, 0];
+  let prefix = 0;
+  let suffix = 0;
   while (prefix < shortest && a.charCodeAt(prefix) === b.charCodeAt(prefix)) prefix++;
   while (prefix + suffix < shortest && a.charCodeAt(a.length - 1 - suffix) === b.charCodeAt(b.length - 1 - suffix))
     suffix++;

@@ -43,7 +43,9 @@ export class Explainer {
       const phrase = this.describe(edit, edits.length === 1);
       if (phrase === undefined) return [];
       const reason = [...declared, ...this.reasons()].find(({ from, to }) => from <= edit.to && edit.from <= to)?.text;
-      return reason !== undefined && given.size < given.add(reason).size ? `${reason}: ${phrase}` : phrase;
+      if (reason === undefined || given.has(reason)) return phrase;
+      given.add(reason);
+      return `${reason}: ${phrase}`;
     });
     const sentence = phrases.join(' · ');
     return given.size > 0 && !/^(added|removed|changed) /.test(sentence)
@@ -54,7 +56,8 @@ export class Explainer {
   /** Spaces that only make room for another edit are not worth a word. */
   private describe({ from, to, insert }: TextEdit, isAlone: boolean): string | undefined {
     const { text } = this.snippet;
-    const [removed, added] = [text.slice(from, to).trim(), insert.trim()];
+    const removed = text.slice(from, to).trim();
+    const added = insert.trim();
     const opens = /[([{]$/.test(added) || (/^["']$/.test(added) && /^[\p{L}\p{N}]/u.test(text.slice(to)));
     const place = this.placeOf({ from, to }, removed === '' && opens);
     if (removed === added) {

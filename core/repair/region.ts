@@ -92,7 +92,8 @@ export async function withChances(
           ranker.fit,
         )
       : () => 0;
-  const [all, isNeedless] = [distinctBy(offered, ({ word }) => word), needlessTest()];
+  const all = distinctBy(offered, ({ word }) => word);
+  const isNeedless = needlessTest();
   const needless = new Set(all.filter(isNeedless));
   // The last few places are kept for those with a needless edit that their scores would have listed.
   const size = Math.max(settings.top, DEFAULT_TOP);
@@ -118,7 +119,9 @@ export async function withChances(
 /** Searches a text, and its variants from `first` on: a chain's variant has none, and no variant has a gesture's. */
 async function propose(request: Request, pass: Pass, first: 'gesture' | 'chains' | 'none'): Promise<Proposed> {
   const { grammar, ranker, settings, budget } = request;
-  const [{ snippet, errorAt }, weighs, chains] = [pass, ranker.name !== 'distance', new Chains(request, pass)];
+  const { snippet, errorAt } = pass;
+  const weighs = ranker.name !== 'distance';
+  const chains = new Chains(request, pass);
   const arcs = weighs ? await budget.finish('variants', chains.arcs()) : [];
   const ranking = await budget.measureWait('weights', async () => ranker.rank(snippet, errorAt));
   const found = await searchAround(request, snippet, ranking, { arcs, weighsFit: weighs, converts: settings.mayVary });
@@ -157,7 +160,8 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'chains'
 
 /** Whether one missing sign so clearly repairs a text whose strings are read rightly that no chain needs a look. */
 function isClearOf({ grammar, ranker: { fit } }: Request, { snippet }: Pass, proposals: readonly Proposal[]): boolean {
-  const [ranked, { word }] = [inOrder(proposals, fit), snippet];
+  const ranked = inOrder(proposals, fit);
+  const { word } = snippet;
   if (grammar.signatures || ranked[0]?.word.length !== word.length + 1 || ranked[0].steps.length > 1) return false;
   const added = grammar.terminals[ranked[0].word.charCodeAt(sharedEnds(word, ranked[0].word)[0])];
   const isSign = added.kind === 'literal' && !isWordLike(added.text ?? '');
@@ -166,12 +170,15 @@ function isClearOf({ grammar, ranker: { fit } }: Request, { snippet }: Pass, pro
 
 /** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
 function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Proposed): Work<Proposal[]> {
-  const [{ grammar, settings, budget }, { snippet }] = [request, pass];
+  const { grammar, settings, budget } = request;
+  const { snippet } = pass;
   if (!settings.mayVary || budget.ranOut) return [];
-  const [recognizer, proposals] = [new IncrementalRecognizer(grammar), [] as Proposal[]];
+  const recognizer = new IncrementalRecognizer(grammar);
+  const proposals = [] as Proposal[];
   for (const variant of lostCharactersIn(grammar, pass, evidence, found.distance !== 1)) {
     const next = yield* recognizer.read(applied(snippet.text, variant.edits));
-    const [{ word, text }, [prefix, suffix]] = [next.snippet, sharedEnds(snippet.word, next.snippet.word)];
+    const { word, text } = next.snippet;
+    const [prefix, suffix] = sharedEnds(snippet.word, next.snippet.word);
     const addsOneToken = prefix + suffix === snippet.word.length && word.length === snippet.word.length + 1;
     if (addsOneToken || !isDone(request, next)) continue;
     const gain = found.ranking.featuresOfWord?.(word);
@@ -216,7 +223,10 @@ function* score(request: Request, pass: Pass, found: Proposed, file: FileContext
  */
 function* verify({ ranker: { fit }, settings }: Request, scored: readonly Proposal[], file: FileContext) {
   const outlooks = new Map<Proposal, Outlook>();
-  let [least, bar, distinct, isNeedless] = [Infinity, -Infinity, 0, needlessTest()];
+  let least = Infinity;
+  let bar = -Infinity;
+  let distinct = 0;
+  let isNeedless = needlessTest();
   for (const each of scored.slice(0, SHORTLIST.most)) {
     if (scoreOf(each, fit) < bar && distinct >= settings.top) break;
     // It cannot come first, so it is only tried where a list is wanted.
@@ -229,7 +239,9 @@ function* verify({ ranker: { fit }, settings }: Request, scored: readonly Propos
     if (!outlook) continue;
     outlooks.set(each, outlook);
     if (outlook.shortfall < least) {
-      [least, distinct, isNeedless] = [outlook.shortfall, 0, needlessTest()];
+      isNeedless = needlessTest();
+      distinct = 0;
+      least = outlook.shortfall;
       bar = scoreOf(each, fit) - NEGLIGIBLE / fit.sharpness - (least < 0 ? 0 : (fit.weights.further ?? 1) / 2);
     }
     if (outlook.shortfall === least && !isNeedless(each)) distinct++;

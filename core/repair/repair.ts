@@ -57,7 +57,8 @@ export async function repair(
   enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
   const found = await repairRegion({ grammar, ranker, settings, budget, breadth: 1 }, pass);
-  const [{ list, radius, backend, adapter }, { scorer }] = [found, settings];
+  const { list, radius, backend, adapter } = found;
+  const { scorer } = settings;
   const judged = scorer && !isSure(list) ? await withSecondOpinion(grammar, snippet, list, scorer, budget) : list;
   const repairs = scorer
     ? judged

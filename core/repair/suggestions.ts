@@ -65,7 +65,8 @@ export function* addRuleWeights(
   { grammar, ranker, isCutShort }: Request,
   proposals: readonly Proposal[],
 ): Work<Proposal[]> {
-  const [ranked, pcfg] = [inOrder(proposals, ranker.fit), pcfgOf(grammar)];
+  const ranked = inOrder(proposals, ranker.fit);
+  const pcfg = pcfgOf(grammar);
   if (!pcfg || ranker.name === 'distance') return ranked;
   const amounts: number[] = [];
   try {
@@ -100,11 +101,17 @@ export async function listed(
     if (list.length === top) return { list, exhaustive: false };
     const { snippet, edits, placeholders, readsBack, summary } = budget.measure('splice', each.spliced);
     const { text } = snippet;
-    if (top < Infinity && !readsBack) exhaustive = false;
-    else if ((top === Infinity || texts.size < texts.add(text).size) && (!accept || (await accept(text)))) {
+    if (top < Infinity) {
+      if (!readsBack) exhaustive = false;
+      if (!readsBack || texts.has(text)) continue;
+      texts.add(text);
+    }
+    if (!accept || (await accept(text))) {
       const word = readsBack ? snippet.word : each.word;
-      const [tokens, distance] = [terminalNames(grammar, word), editDistance(input.word, word)];
-      const [score, parts] = [scoreOf(each, ranker.fit), partsOf(each, ranker.fit)];
+      const tokens = terminalNames(grammar, word);
+      const distance = editDistance(input.word, word);
+      const score = scoreOf(each, ranker.fit);
+      const parts = partsOf(each, ranker.fit);
       list.push({
         text,
         tokens,

@@ -40,7 +40,9 @@ export function syntaxError(grammar: Grammar, snippet: Snippet, errorAt: number,
 }
 
 function howMisread(grammar: Grammar, snippet: Snippet, { token, wanted }: Misreading): string {
-  const [typed, read, other] = [textOf(snippet, token), grammar.terminals[token.terminal], grammar.terminals[wanted]];
+  const typed = textOf(snippet, token);
+  const read = grammar.terminals[token.terminal];
+  const other = grammar.terminals[wanted];
   const asRead = read.name !== read.text ? read.name : isWordLike(typed) ? 'a keyword' : 'one token';
   const asWanted =
     other.name === other.text && other.text !== typed ? `\`${visible(other.name)}\`` : ruleOf(grammar, wanted);

@@ -30,7 +30,8 @@ export class AmbiguitySearch {
   constructor(private readonly grammar: Grammar) {}
 
   *run(longest = LONGEST_SEARCHED): Work<void> {
-    const [slices, starts] = [new Slices(treeForm(this.grammar)), startsOf(this.grammar)];
+    const slices = new Slices(treeForm(this.grammar));
+    const starts = startsOf(this.grammar);
     try {
       for (let total = 0; total <= longest; this.checkedUpTo = total++) {
         const fresh: [SymbolId, number][] = [];

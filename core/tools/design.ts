@@ -64,7 +64,8 @@ export function designOf({ grammar }: Compiled): Design {
       for (const [name, value] of Object.entries({ count, longest, seed })) checkCount(name, value, 0);
       enforceLimit('tokens', longest ?? 0);
       enforceLimit('samples', count);
-      const [budget, listed] = [new Budget(Infinity, signal), new Set<Word>()];
+      const budget = new Budget(Infinity, signal);
+      const listed = new Set<Word>();
       if (shortest)
         await budget.finish(
           'sample',
@@ -83,7 +84,8 @@ export function designOf({ grammar }: Compiled): Design {
     async intersect(against, { length, signal, ...wanted } = {}) {
       checkCount('length', length, 0);
       enforceLimit('countedLength', length ?? 0);
-      const [budget, { machine, automaton, notes }] = [new Budget(Infinity, signal), readAutomaton(against, grammar)];
+      const budget = new Budget(Infinity, signal);
+      const { machine, automaton, notes } = readAutomaton(against, grammar);
       const intersection = await budget.finish('intersect', Intersection.of(grammar, automaton));
       const { isEmpty: empty, shortest, byLength } = intersection;
       if (length !== undefined) await budget.finish('count', intersection.grow(length));

@@ -24,7 +24,8 @@ export class Comparison {
 
   *run(longest = LONGEST_SEARCHED): Work<void> {
     const { result } = this;
-    const [sets, letters] = [new WordSets(), new Map<string, number>()];
+    const sets = new WordSets();
+    const letters = new Map<string, number>();
     const [before, after] = this.grammars.map(
       (grammar) =>
         new Slices(treeForm(grammar), sets, (terminal) =>
@@ -38,7 +39,8 @@ export class Comparison {
         .map((letter) => [...letters.keys()][letter.charCodeAt(0)]) ?? null;
     try {
       for (let length = 0; length <= longest && !(result.gained && result.lost); result.checkedUpTo = length++) {
-        const [old, fresh] = [yield* before.grow(length), yield* after.grow(length)];
+        const old = yield* before.grow(length);
+        const fresh = yield* after.grow(length);
         result.gained ??= surplus(fresh, old);
         result.lost ??= surplus(old, fresh);
         result.witness ??= result.gained ?? result.lost;

@@ -61,7 +61,10 @@ function leastOf(form: RuleSet, order: readonly SymbolId[][], terminal: SymbolId
       isLower = false;
       for (const { left, right } of members.flatMap((member) => rulesByLeft(form)[member])) {
         const count = right.reduce((sum, child) => sum + least[child], 0);
-        if (count < least[left]) [least[left], isLower] = [count, true];
+        if (count < least[left]) {
+          least[left] = count;
+          isLower = true;
+        }
       }
     }
   }

@@ -42,7 +42,8 @@ export class Intersection {
     const byLeft = rulesByLeft(product);
     const lengths = byLeft.map((_, symbol) => Number(symbol < product.terminalCount));
     for (const members of components(byLeft.map((rules) => rules.flatMap(({ right }) => right)))) {
-      const [inside, rules] = [new Set(members), members.flatMap((member) => byLeft[member])];
+      const inside = new Set(members);
+      const rules = members.flatMap((member) => byLeft[member]);
       if (rules.some(({ right }) => right.length === 2 && right.some((child) => inside.has(child)))) return Infinity;
       const sums = rules.map(({ right }) => right.reduce((sum, child) => sum + lengths[child], 0));
       const most = sums.reduce((a, b) => Math.max(a, b), lengths[members[0]]);

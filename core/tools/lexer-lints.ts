@@ -45,7 +45,9 @@ function* losers(lexer: Lexer): Work<Problem[]> {
 }
 
 function* swallowers(grammar: Grammar): Work<Problem[]> {
-  const [{ terminals }, { follow }, spellings] = [grammar, lookaheadOf(grammar), spellingsOf(grammar)];
+  const { terminals } = grammar;
+  const { follow } = lookaheadOf(grammar);
+  const spellings = spellingsOf(grammar);
   const found = new Map<SymbolId, Problem>();
   const spelt = (test: (text: string, isLiteral: boolean) => boolean) =>
     terminals.flatMap(({ kind }, terminal) =>
@@ -98,10 +100,8 @@ function* swallowing(
       (step) => spaced.tokens[signAt + step] as (typeof spaced.tokens)[0] | undefined,
     );
     if (!own) continue;
-    const [from, to] = [
-      before && !before.isLayout ? before.to : own.from,
-      after && !after.isLayout ? after.from : own.to,
-    ];
+    const from = before && !before.isLayout ? before.to : own.from;
+    const to = after && !after.isLayout ? after.from : own.to;
     const tight = lex(grammar, spaced.text.slice(0, from) + textOf(spaced, own) + spaced.text.slice(to));
     const token = tight.tokens.find((each) => each.terminal === swallower && each.from <= from && from < each.to);
     // Nobody asks a number for a member.
@@ -116,9 +116,12 @@ function* swallowing(
 
 /** Short sentences in which one terminal comes just before another. `at` is the place of the first. */
 function sentencesWith(form: RuleSet, left: SymbolId, right: SymbolId): { word: Word; at: number }[] {
-  const [shortest, ending, starting] = [shortestOf(form), wordsWithEdge(form, left, -1), wordsWithEdge(form, right, 0)];
+  const shortest = shortestOf(form);
+  const ending = wordsWithEdge(form, left, -1);
+  const starting = wordsWithEdge(form, right, 0);
   const meetings = form.rules.flatMap(({ left: symbol, right: [one, other] }) => {
-    const [head, tail] = [ending.get(one), starting.get(other)];
+    const head = ending.get(one);
+    const tail = starting.get(other);
     return head && tail ? { symbol, head, tail, length: head.length + tail.length + shortest.margins[symbol] } : [];
   });
   const MARK = '\uffff';
@@ -137,7 +140,8 @@ const rulesByEdge = cachedPer((form: RuleSet) =>
 
 /** By symbol, its shortest word that has a terminal first or last. */
 function wordsWithEdge(form: RuleSet, terminal: SymbolId, edge: 0 | -1): Map<SymbolId, Word> {
-  const [words, open] = [new Map<SymbolId, Word>(), new Heap<{ key: number; symbol: SymbolId; word: Word }>()];
+  const words = new Map<SymbolId, Word>();
+  const open = new Heap<{ key: number; symbol: SymbolId; word: Word }>();
   open.push({ key: 1, symbol: terminal, word: String.fromCharCode(terminal) });
   for (let top; (top = open.pop());) {
     if (words.has(top.symbol)) continue;

@@ -1,5 +1,5 @@
 // Warnings about a grammar that compiles but probably has a mistake.
-import { getOrAdd, reachable } from '../base/collections.ts';
+import { distinctBy, getOrAdd, reachable } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import { misspellingDistance } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
@@ -72,9 +72,9 @@ export function choicesOf({ syntax }: Grammar): { rule: string; alternatives: Al
 
 function duplicates(grammar: Grammar, source: string): Problem[] {
   return choicesOf(grammar).flatMap(({ rule, alternatives }) => {
-    const seen = new Set<string>();
+    const firsts = new Set(distinctBy(alternatives, ({ terms }) => keyOf(terms)));
     return alternatives
-      .filter(({ terms }) => seen.size === seen.add(keyOf(terms)).size)
+      .filter((alternative) => !firsts.has(alternative))
       .map(({ span }) => {
         const removal = withItsBar(source, span);
         const fixes =

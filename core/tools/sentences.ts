@@ -67,7 +67,9 @@ export function* sampleWords(
   const next = randomBits(seed);
 
   const draw = (): Word => {
-    let [word, spare, steps] = ['', most - least, 0];
+    let word = '';
+    let spare = most - least;
+    let steps = 0;
     const pending = [form.root];
     for (let symbol; (symbol = pending.pop()) !== undefined;) {
       if (symbol < form.terminalCount || steps++ > STEPS_PER_TOKEN * (most + 1)) {
@@ -84,10 +86,12 @@ export function* sampleWords(
     return word;
   };
 
-  const [drawn, distinct]: [Word[], Set<Word>] = [[], new Set()];
+  const drawn: Word[] = [];
+  const distinct: Set<Word> = new Set();
   for (let misses = 0; drawn.length < count && misses < MISSES_IN_A_ROW; yield) {
     const word = draw();
-    misses = replacement || distinct.size < distinct.add(word).size ? 0 : misses + 1;
+    misses = replacement || !distinct.has(word) ? 0 : misses + 1;
+    if (!replacement) distinct.add(word);
     if (misses === 0) drawn.push(word);
   }
   if (drawn.length === count) return drawn;

@@ -74,7 +74,8 @@ export class Slices {
     if (right.length < 2)
       return yield right.length === 1 ? this.slice(right[0], length) : length === 0 ? ONLY_EMPTY : NO_WORDS;
     for (let first = 0; first <= length; first++) {
-      const [before, after] = [this.slice(right[0], first), this.slice(right[1], length - first)];
+      const before = this.slice(right[0], first);
+      const after = this.slice(right[1], length - first);
       if (before !== NO_WORDS && after !== NO_WORDS) yield this.sets.concatenation(before, after);
     }
   }

@@ -84,7 +84,8 @@ function acceptingPath(machine: Machine, word: Word): number[] {
       const rest = terminal === word.charCodeAt(at) ? search(to, at + 1) : undefined;
       if (rest) return [state, ...rest];
     }
-    enforceLimit('nfaSteps', failed.add(`${state} ${at}`).size * SEARCH_STEP);
+    failed.add(`${state} ${at}`);
+    enforceLimit('nfaSteps', failed.size * SEARCH_STEP);
     return undefined;
   };
   return search(machine.start, 0) ?? [];

@@ -69,7 +69,8 @@ function* markerOf(stages: Stages, { round, marksUnused, marksParikh }: ChartSet
   const parikh = marksParikh ? yield* stages.parikh() : undefined;
   const symbols = shownSymbols(chart.chomsky);
   return (p: number, q: number) => {
-    const [rounds, used] = [chart.cell(p, q), useful?.cells[p][q]];
+    const rounds = chart.cell(p, q);
+    const used = useful?.cells[p][q];
     const verdicts =
       parikh &&
       getOrAdd(verdictsOf(parikh), p * chart.reach.length + q, () =>
@@ -95,7 +96,8 @@ export function* frameView(stages: Stages, request: FrameRequest): Work<FrameVie
   const cells: FrameView['cells'] = {};
   for (const [p, ends] of reach.entries()) {
     for (const q of ends) {
-      const [markOf, cell] = [marker(p, q), p * reach.length + q];
+      const markOf = marker(p, q);
+      const cell = p * reach.length + q;
       for (let index = only ?? 0; index <= (only ?? symbols.length - 1); index++) {
         const mark = markOf(index);
         if (mark === MARK.absent) continue;

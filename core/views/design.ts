@@ -67,7 +67,8 @@ export function* ruleView({ grammar }: Pick<Stages, 'grammar'>, { rule }: { rule
   const symbol = writtenSymbols(grammar).find(({ name }) => name.text === rule)?.symbols[0];
   if (symbol === undefined) return null;
   const alternatives = grammar.syntax.rules.flatMap((each) => (each.name.text === rule ? each.alternatives : []));
-  const [words, own] = [new Set<Word>(), startingAt(grammar, rule)];
+  const words = new Set<Word>();
+  const own = startingAt(grammar, rule);
   yield* bounded(listShortest(own, 1, LONGEST_SHOWN, words));
   const [shortestText] = Array.from(words, (word) => sentenceOf(own, word).text);
   return { name: rule, alternatives, shortestText, ...(yield* factsOf(grammar, symbol)) };
@@ -95,7 +96,8 @@ export function* sentencesView(
   stages: Stages,
   { rule, kind, replacement, seed }: { rule?: string; kind: 'shortest' | 'random'; replacement: boolean; seed: number },
 ): Work<Sentence[]> {
-  const [grammar, listed] = [startingAt(stages.grammar, rule), new Set<Word>()];
+  const grammar = startingAt(stages.grammar, rule);
+  const listed = new Set<Word>();
   if (kind === 'shortest') yield* bounded(listShortest(grammar, SENTENCES_SHOWN, LONGEST_SHOWN, listed));
   const words =
     kind === 'shortest' ? [...listed] : yield* sampleWords(grammar, { count: SENTENCES_SHOWN, replacement, seed });

@@ -92,7 +92,8 @@ export function* intersectionView(stages: Stages, request: Selection & { shown: 
   } = chart;
   const names = chomskyNames(stages.grammar);
   const stateNames = states.map((state) => stateName(stages, state));
-  const [start, nameOf] = [productStartName(stages.grammar), (entry: Entry) => entryName(entry, names, stateNames)];
+  const start = productStartName(stages.grammar);
+  const nameOf = (entry: Entry) => entryName(entry, names, stateNames);
   const tree = (yield* entriesOf(stages, selectedWord(stages, request))).map(nameOf);
   const lit = new Set(tree);
 

@@ -91,7 +91,8 @@ export function* itemsView({ grammar }: Stages, { kind, row }: { kind: TableKind
           .slice(0, MOST_STATES / 2);
   const clashing = new Set(clashesOf(table).map((clash) => clash.row));
   const nodes = near.map((state) => {
-    const [id, lines] = [rowOf.get(state) as number, itemsOf(table, state)];
+    const id = rowOf.get(state) as number;
+    const lines = itemsOf(table, state);
     const kept =
       lines.length > MOST_LINES
         ? [...lines.slice(0, MOST_LINES - 1), `and ${lines.length - MOST_LINES + 1} more`]

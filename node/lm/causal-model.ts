@@ -128,7 +128,8 @@ export class CausalModel {
 }
 
 function logSoftmax(logits: Float32Array): (token: number) => number {
-  let [largest, sum] = [-Infinity, 0];
+  let largest = -Infinity;
+  let sum = 0;
   for (let at = 0; at < logits.length; at++) if (logits[at] > largest) largest = logits[at];
   for (let at = 0; at < logits.length; at++)
     if (logits[at] > largest - NEGLIGIBLE) sum += Math.exp(logits[at] - largest);

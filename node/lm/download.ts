@@ -55,7 +55,8 @@ export async function downloadModel(folder: string, options: DownloadOptions = {
     onProgress,
     signal,
   } = options;
-  const [total, converted] = [model.files.reduce((sum, { size }) => sum + size, 0), path.join(folder, CONVERTED)];
+  const total = model.files.reduce((sum, { size }) => sum + size, 0);
+  const converted = path.join(folder, CONVERTED);
   let before = 0;
   try {
     await mkdir(path.dirname(converted), { recursive: true });
@@ -111,7 +112,8 @@ async function fetchInto(
     if (!response.ok || !response.body) throw failure(`the server answered ${response.status}`);
     // A server may ignore the range.
     if (response.status !== 206) have = 0;
-    const [file, reader] = [await open(partial, have > 0 ? 'a' : 'w'), response.body.getReader()];
+    const file = await open(partial, have > 0 ? 'a' : 'w');
+    const reader = response.body.getReader();
     try {
       for (
         let chunk;

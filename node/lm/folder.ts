@@ -70,7 +70,8 @@ export function jsonIn(folder: string, name: string): object {
 
 function isWholeFile(file: string): boolean {
   if (!existsSync(file)) return false;
-  const [handle, bytes] = [openSync(file, 'r'), new Uint8Array(20)];
+  const handle = openSync(file, 'r');
+  const bytes = new Uint8Array(20);
   try {
     const stats = fstatSync(handle);
     return (

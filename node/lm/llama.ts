@@ -39,7 +39,8 @@ function weightsIn(file: Buffer): (name: string) => { shape: number[]; values: F
 
 /** Each byte is 128 more than its weight over its block's scale. */
 function quantized(values: Float32Array): { bytes: Uint8Array; scales: Float32Array } {
-  const [bytes, scales] = [new Uint8Array(values.length), new Float32Array(values.length / BLOCK)];
+  const bytes = new Uint8Array(values.length);
+  const scales = new Float32Array(values.length / BLOCK);
   for (let block = 0, from = 0; block < scales.length; block++, from += BLOCK) {
     let largest = 1e-30;
     for (let at = from; at < from + BLOCK; at++) largest = Math.max(largest, Math.abs(values[at]));
@@ -117,7 +118,9 @@ export function llamaAsOnnx(config: LlamaConfig, safetensors: Buffer): Uint8Arra
     num_key_value_heads: keyHeads,
     vocab_size: vocabulary,
   } = config;
-  const [graph, weightOf, headSize] = [new Graph(), weightsIn(safetensors), width / heads];
+  const graph = new Graph();
+  const weightOf = weightsIn(safetensors);
+  const headSize = width / heads;
   const matrixOf = (name: string) => {
     const {
       shape: [rows, columns],
@@ -147,10 +150,8 @@ export function llamaAsOnnx(config: LlamaConfig, safetensors: Buffer): Uint8Arra
     );
   });
 
-  const [ids, mask] = [
-    graph.port('input', 'input_ids', 'int64', [1, 'fresh']),
-    graph.port('input', 'attention_mask', 'int64', [1, 'total']),
-  ];
+  const ids = graph.port('input', 'input_ids', 'int64', [1, 'fresh']);
+  const mask = graph.port('input', 'attention_mask', 'int64', [1, 'total']);
   const length = graph.node('ReduceSum', [mask], { keepdims: 0 });
   const lengths = [graph.node('Sub', [length, graph.integers(1)]), length].map((each) =>
     graph.node('Cast', [each], { to: TYPES.int32 }),

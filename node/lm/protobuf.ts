@@ -23,7 +23,8 @@ export function encoded(message: Message): Uint8Array[] {
 
 /** Whether a message's fields end just where its bytes do. `bytesAt` gives at least 20, or all that are left. */
 export function isWhole(size: number, bytesAt: (offset: number) => Uint8Array): boolean {
-  let [offset, fields] = [0, 0];
+  let offset = 0;
+  let fields = 0;
   for (; offset < size && fields < 10_000; fields++) {
     const bytes = bytesAt(offset);
     let at = 0;
@@ -33,7 +34,8 @@ export function isWhole(size: number, bytesAt: (offset: number) => Uint8Array): 
         if (((value += (bytes[at] & 0x7f) * scale), bytes[at++] < 0x80)) return value;
       return Infinity;
     };
-    const [wireType, value] = [next() % 8, next()];
+    const wireType = next() % 8;
+    const value = next();
     if (wireType !== 0 && wireType !== 2) return false;
     offset += at + (wireType === 2 ? value : 0);
   }

@@ -12,7 +12,8 @@ export async function editorIn(folder, { flags = [], settings = undefined } = {}
     cwd: folder,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
-  const [connection, published] = [createMessageConnection(server.stdout, server.stdin), []];
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  const published = [];
   onTestFinished(() => void server.kill());
   connection.onNotification('textDocument/publishDiagnostics', (params) => published.push(params));
   connection.listen();

@@ -32,7 +32,8 @@ const UNIT_COSTS = { insert: () => 1, substitute: () => 1, remove: () => 1 };
 export function editCost(from, to, radius, costs = UNIT_COSTS) {
   const rest = (i, j, left) => {
     if (Math.abs(from.length - i - (to.length - j)) > left) return Infinity;
-    const [more, wanted] = [i < from.length, j < to.length];
+    const more = i < from.length;
+    const wanted = j < to.length;
     return Math.min(
       more || wanted ? Infinity : 0,
       more && wanted && from[i] === to[j] ? rest(i + 1, j + 1, left) : Infinity,

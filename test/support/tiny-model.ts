@@ -8,7 +8,11 @@ import { llamaAsOnnx } from '../../node/lm/llama.ts';
 import { folderWith } from './cli.ts';
 import { seeded } from './random.ts';
 
-const [WIDTH, HEADS, HEAD, LAYERS, TOKENS] = [32, 2, 16, 2, 128];
+const WIDTH = 32;
+const HEADS = 2;
+const HEAD = 16;
+const LAYERS = 2;
+const TOKENS = 128;
 const CONFIG = {
   architectures: ['LlamaForCausalLM'],
   bos_token_id: 0,
@@ -41,7 +45,8 @@ for (const layer of range(LAYERS)) {
 }
 
 function safetensors() {
-  const [header, parts] = [{}, []];
+  const header = {};
+  const parts = [];
   for (const [name, weight] of Object.entries(WEIGHTS)) {
     const halves = Uint16Array.from(new Uint32Array(Float32Array.from(weight.flat()).buffer), (bits) => bits >>> 16);
     const from = Buffer.concat(parts).length;
@@ -97,7 +102,8 @@ export function tinyModelFolder() {
 export async function tinyHub(send = (response, bytes) => response.end(bytes)) {
   const requests = [];
   const server = createServer(({ url, headers: { range } }, response) => {
-    const [bytes, from] = [FILES[path.basename(url)], Number(/\d+/.exec(range ?? '0'))];
+    const bytes = FILES[path.basename(url)];
+    const from = Number(/\d+/.exec(range ?? '0'));
     requests.push([path.basename(url), from]);
     send(
       response.writeHead(from > 0 ? 206 : 200, { 'content-length': bytes.length - from }),

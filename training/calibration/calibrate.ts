@@ -79,7 +79,8 @@ const SOURCES: Record<
 async function contestsFor(name: keyof typeof FITS): Promise<Contest[]> {
   const kept = flags.contests && path.join(flags.contests, `${name}.json`);
   if (kept && existsSync(kept)) return JSON.parse(readFileSync(kept, 'utf8')) as Contest[];
-  const [[ranker, cases], contests] = [SOURCES[name], [] as Contest[]];
+  const [ranker, cases] = SOURCES[name];
+  const contests = [] as Contest[];
   for await (const each of cases()) {
     const contest = each && (await contestOf(each, ranker));
     if (contest) contests.push(contest);

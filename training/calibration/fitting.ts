@@ -17,7 +17,9 @@ export const short = (value: number) => Number(value.toFixed(3));
 
 /** Climbs by Adam. `slopesAt` adds the gradient at a point to an array. */
 export function maximize(start: number[], slopesAt: (point: number[], slopes: number[]) => void): number[] {
-  const [point, mean, square] = [[...start], start.map(() => 0), start.map(() => 0)];
+  const point = [...start];
+  const mean = start.map(() => 0);
+  const square = start.map(() => 0);
   for (let step = 1; step <= STEPS; step++) {
     const slopes = point.map((value) => -SHRINKAGE * value);
     slopesAt(point, slopes);

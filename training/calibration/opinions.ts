@@ -62,10 +62,8 @@ function required(flag: keyof typeof flags): string {
 }
 
 function* seededIn(name: string, texts: readonly string[]): Generator<Case | undefined> {
-  const [language, random] = [
-    compile(BUILTINS.find((each) => each.name === name)?.source ?? '', {}, RESOURCES),
-    new Random(3),
-  ];
+  const language = compile(BUILTINS.find((each) => each.name === name)?.source ?? '', {}, RESOURCES);
+  const random = new Random(3);
   for (let made = 0; made < SEEDED; made++) {
     const valid = random.pick(texts);
     if (isValid(language.grammar, valid)) yield seededCase(name, language, valid, random);
@@ -94,7 +92,8 @@ const SOURCES: Record<string, () => Iterable<Case | undefined> | AsyncIterable<C
 async function hearingOf({ language, broken, fixed, weight, formOf }: Case): Promise<Hearing | undefined> {
   const { regions } = await fix(language, broken, { top: JUDGED, backend: 'cpu' }, new Budget(5_000));
   if (regions.length !== 1 || regions[0].sure) return undefined;
-  const [{ grammar }, [{ repairs }]] = [language, regions];
+  const { grammar } = language;
+  const [{ repairs }] = regions;
   const opinions = await opinionsOf(grammar, lex(grammar, broken), repairs, MODEL_HOST.open(required('lm')));
   const judged = opinions.map(({ change }, at) => ({
     ...repairs[at],
@@ -105,7 +104,8 @@ async function hearingOf({ language, broken, fixed, weight, formOf }: Case): Pro
 
 /** With `--hearings`, they are kept in that folder, and a later run only fits them again. */
 async function hearingsFor(name: string): Promise<Hearing[]> {
-  const [kept, hearings] = [flags.hearings && path.join(flags.hearings, `${name}.json`), [] as Hearing[]];
+  const kept = flags.hearings && path.join(flags.hearings, `${name}.json`);
+  const hearings = [] as Hearing[];
   if (kept && existsSync(kept)) return JSON.parse(readFileSync(kept, 'utf8')) as Hearing[];
   for await (const each of SOURCES[name]()) {
     const hearing =

@@ -20,7 +20,8 @@ async function contestsOf(grammar: Grammar, allRows: readonly Row[], fold: numbe
   // Neighbouring rows may come from one post, so a fold is a run of rows.
   const isHeldOut = (_: unknown, index: number) => Math.floor((index * FOLDS) / rows.length) === fold;
   const model = countRows(grammar, [...rows.filter((row, index) => !isHeldOut(row, index)), ...tokenRows]);
-  const [editWeights, ngram] = [new EditWeights(grammar, model), ngramOf(grammar, model)];
+  const editWeights = new EditWeights(grammar, model);
+  const ngram = ngramOf(grammar, model);
   const contests: Contest[] = [];
   for (const { snippet, places, fix, edits } of rows.filter(isHeldOut).flatMap(({ pair }) => pair ?? [])) {
     const lattice = { ...editWeights.of(snippet, places), word: snippet.word, radius: USUAL_RADIUS };

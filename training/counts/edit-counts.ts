@@ -91,7 +91,8 @@ const sum = (values: Float64Array) => values.reduce((total, value) => total + va
 /** Works out one context's corrections, and applies them to its observations. */
 function correct(group: readonly Observation[], isBase: boolean): Corrections {
   const width = group[0].rates.length;
-  const [seen, expected] = [new Float64Array(width), new Float64Array(width)];
+  const seen = new Float64Array(width);
+  const expected = new Float64Array(width);
   for (const { made, rates } of group) {
     for (const edit of made) seen[edit]++;
     for (let edit = 0; edit < width; edit++) expected[edit] += rates[edit];

@@ -33,7 +33,9 @@ export function mistyped(snippet: Snippet, isKeyword: (terminal: number) => bool
   const token = random.pick(keywords.length > 0 && random.chance(0.4) ? keywords : written);
   const text = textOf(snippet, token);
   const at = random.below(text.length);
-  const [before, letter, after] = [text.slice(0, at), text[at], text.slice(at + 1)];
+  const before = text.slice(0, at);
+  const letter = text[at];
+  const after = text.slice(at + 1);
   const other = random.pick('aeioustnrl');
   let choices = ['', '', text + text];
   if (/["']$/.test(text))

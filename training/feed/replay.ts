@@ -127,17 +127,21 @@ export class Replayer {
     const times = hunks.filter((other) => signatureOf(fix, other) === signatureOf(fix, hunk)).length;
     let best: [Sound | undefined, number] = [undefined, 0];
     for (
-      let [tries, compared, most] = [0, 0, -1];
+      let tries = 0, compared = 0, most = -1;
       sites.length > 0 && tries < 100 && compared < SITES_COMPARED;
       tries++
     ) {
       const site = this.random.pick(sites);
-      const [sound, at] = [corpus.sounds[Math.floor(site / SITE_STRIDE)], site % SITE_STRIDE];
+      const sound = corpus.sounds[Math.floor(site / SITE_STRIDE)];
+      const at = site % SITE_STRIDE;
       if (sound === fix || !fits(fix, hunk, sound, at)) continue;
       compared++;
       const room = times > 1 ? Math.min(sitesIn(fix, hunk, sound).length, times) : 0;
       const score = likeness(fix, hunk, sound, at) + 4 * room;
-      if (score > most) [best, most] = [[sound, at], score];
+      if (score > most) {
+        best = [sound, at];
+        most = score;
+      }
     }
     return best;
   }

@@ -96,7 +96,8 @@ export class Dfa {
       for (const { terminal, to } of this.sets.arcsOf(state)) {
         const ahead = this.counts().get(to) as bigint;
         if (index < ahead) {
-          [word, state] = [word + String.fromCharCode(terminal), to];
+          word = word + String.fromCharCode(terminal);
+          state = to;
           break;
         }
         index -= ahead;

@@ -27,7 +27,10 @@ export function* decodeBestFirst(chart: Chart, room: number): Decoding {
   for (root.limit = root.bound; ;) {
     while (read < root.yields.length) {
       const { word, weight } = root.yields[read++];
-      if (seen.size < seen.add(word).size) yield { word, weight };
+      if (!seen.has(word)) {
+        seen.add(word);
+        yield { word, weight };
+      }
     }
     if (root.bound === Infinity) return 'exhausted';
     if (root.bound > root.limit) root.limit = root.bound + DEEPENING;

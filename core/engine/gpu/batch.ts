@@ -38,7 +38,9 @@ export class Batch {
     private readonly commands: Commands,
     private jobs: readonly Job[],
   ) {
-    const [halves, chart, tallies] = [new Extent(), new Extent(), new Extent()];
+    const halves = new Extent();
+    const chart = new Extent();
+    const tallies = new Extent();
     for (const job of jobs) {
       const { word, insert, substitute, remove } = job.query.lattice;
       const sizes = { word: word.length, insert: insert.length, substitute: substitute.length, remove: remove.length };

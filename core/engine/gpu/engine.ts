@@ -67,7 +67,8 @@ export async function searchOnGpu(
     if (!answer) break;
     search.distance = answer.distance;
     // Words of equal weight may come in another order than before.
-    const fresh = answer.words.filter(({ word }) => seen.size < seen.add(word).size);
+    const fresh = answer.words.filter(({ word }) => !seen.has(word));
+    for (const { word } of fresh) seen.add(word);
     const taken = await takeWords(listed(fresh), { ...query, count: count - search.words.length }, budget);
     search.words = search.words.concat(taken.words);
     search.exhaustive = taken.exhaustive && answer.words.length < wanted;

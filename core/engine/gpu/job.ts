@@ -22,7 +22,8 @@ interface Report {
 // As in nodes.wgsl and yields.wgsl.
 const STATUS_WORDS = 6;
 const RECORD_WORDS = 7;
-const [INSERT, DELETE] = [1, 3];
+const INSERT = 1;
+const DELETE = 3;
 const NOTHING_CUT = 0xffffffff;
 
 export const FIRST_NODE_SLOTS = 1 << 16;
@@ -112,10 +113,12 @@ export class Job {
 }
 
 function edited(word: Word, script: Uint32Array): Word {
-  let [result, copied] = ['', 0];
+  let result = '';
+  let copied = 0;
   for (const edit of script) {
     if (edit === 0) break;
-    const [kind, at] = [edit >>> 30, (edit >>> 16) & 0x3fff];
+    const kind = edit >>> 30;
+    const at = (edit >>> 16) & 0x3fff;
     result += word.slice(copied, at) + (kind === DELETE ? '' : String.fromCharCode(edit & 0xffff));
     copied = kind === INSERT ? at : at + 1;
   }

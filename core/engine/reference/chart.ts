@@ -86,7 +86,8 @@ export class ReferenceChart {
 
   /** Adds M[p, r] ⊗ M[r, q] to M[p, q], from the entries of earlier rounds alone. */
   private multiply(p: number, r: number, q: number, round: number): void {
-    const [before, after] = [this.cells[p][r], this.cells[r][q]];
+    const before = this.cells[p][r];
+    const after = this.cells[r][q];
     if (!before || !after) return;
     for (const { first, second, lefts } of pairsOf(this.chomsky)) {
       // Two entries that are both older than the last round have been multiplied already.

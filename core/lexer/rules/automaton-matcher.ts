@@ -33,12 +33,16 @@ export class AutomatonMatcher implements Matcher {
     const deadEnds = new Map<DfaState, Set<number>>();
     const trail: [DfaState, number][] = [];
     return (from, mode, allows) => {
-      let [state, to] = [this.startAt(text, from, mode), from];
+      let state = this.startAt(text, from, mode);
+      let to = from;
       let best: DfaState['accepts'][0] | undefined;
       for (let at = from; state.threads.length > 0;) {
         if (state.accepts.length > 0) {
           const accepted = firstOf(state, allows);
-          if (accepted) [best, to] = [accepted, Math.min(at, text.length)];
+          if (accepted) {
+            best = accepted;
+            to = Math.min(at, text.length);
+          }
           trail.length = 0;
         } else if (at % MARK_EVERY === 0) {
           if (deadEnds.get(state)?.has(at)) break;

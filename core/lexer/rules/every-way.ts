@@ -30,7 +30,8 @@ export function cutThatParses(grammar: Grammar, lexer: Lexer, text: string): Mat
   const byColumn: Arrival[][] = [];
 
   const tokensUnder = (last: number): Match[] => {
-    const [matches, pending] = [[] as Match[], last > 0 ? [[form.root, 0, last]] : []];
+    const matches = [] as Match[];
+    const pending = last > 0 ? [[form.root, 0, last]] : [];
     for (let node; (node = pending.pop());) {
       const [symbol, from, to] = node;
       const arrival = byColumn[to].find(({ terminal, column }) => terminal === symbol && column === from);

@@ -21,7 +21,8 @@ export function linesBetweenBreaks(
 ): Line[] {
   const partners = matchBrackets(lexicon, tokens, isCutShort);
   const lines: Line[] = [{ first: 0, breakAt: -1, indentation: '', from: 0 }];
-  let [written, enclosedUntil] = [0, -1];
+  let written = 0;
+  let enclosedUntil = -1;
   tokens.forEach((token, at) => {
     enclosedUntil = Math.max(enclosedUntil, partners[at]);
     if (token.terminal !== newline) written++;
@@ -48,7 +49,8 @@ export function indenting({ lexicon }: Grammar, layout: Layout, text: string): (
     depth += bracketSide(lexicon, token.terminal);
     if (token.terminal !== layout.newline) return [token.terminal];
     if (depth > 0) return [];
-    const [column, terminals] = [columnOf(indentationAfter(text, token).indentation), [layout.newline]];
+    const column = columnOf(indentationAfter(text, token).indentation);
+    const terminals = [layout.newline];
     if (column > columns[columns.length - 1]) return (columns.push(column), [layout.newline, layout.indent]);
     for (; column < columns[columns.length - 1]; columns.pop()) terminals.push(layout.dedent);
     return terminals;

@@ -62,7 +62,8 @@ export class PatternMatcher implements Matcher {
 
   /** A keyword is not tried by itself if a name could match in its place. The name's match is then looked up. */
   private first(text: string, from: number, allows: Allows): Match | undefined {
-    const [{ rules }, hosts] = [this.lexer, this.hosts()];
+    const { rules } = this.lexer;
+    const hosts = this.hosts();
     const candidates = this.rulesAt(text, from).filter((rule) => allows(rule, undefined));
     const isCaseless = (rule: number) => this.patterns[rule].ignoreCase;
     for (const rule of candidates) {

@@ -64,7 +64,9 @@ export class RuleScanner implements Scanning {
       const lengths = [tokens.length, skipped.length, steps.length];
       // The clock may stop it, and run it again.
       const takeStretch = () => {
-        [this.offset, this.modes, [tokens.length, skipped.length, steps.length]] = [offset, modes, lengths];
+        this.offset = offset;
+        this.modes = modes;
+        [tokens.length, skipped.length, steps.length] = lengths;
         for (let read; (read = this.peek(this.offset));)
           if ((this.take(read), this.offset >= Math.min(offset + STRETCH, until))) return false;
         return true;
@@ -100,11 +102,13 @@ export class RuleScanner implements Scanning {
       if (!step || !rule || !changed) {
         if (step || !begun) return read(UNKNOWN, from, step?.to ?? this.unknownEnd(from, modes));
         // The token that was begun cannot end, so its opening is the error.
-        [steps.length, modes] = [steps.indexOf(begun), this.modes];
+        steps.length = steps.indexOf(begun);
+        modes = this.modes;
         return read(UNKNOWN, begun.from, Math.max(begun.to, begun.from + 1));
       }
       steps.push(step);
-      [empties, modes] = [step.to > from ? 0 : empties + 1, changed];
+      empties = step.to > from ? 0 : empties + 1;
+      modes = changed;
       const start = (begun ?? (rule.changes.length > 0 ? entered : undefined) ?? step).from;
       if (rule.fate === 'token' || rule.fate === 'character') return read(this.terminalOf(step, from), start, step.to);
       begun = rule.fate === 'more' ? (begun ?? step) : undefined;
@@ -119,7 +123,8 @@ export class RuleScanner implements Scanning {
     const { terminal, from, to, steps, modes } = peeked as Read;
     this.takeSteps(steps, from);
     this.tokens.push(tokenOf(terminal, from, to));
-    [this.offset, this.modes] = [to, modes];
+    this.offset = to;
+    this.modes = modes;
   }
 
   /** Takes matches that were chosen elsewhere, from the start of the text to its end. */
@@ -140,7 +145,8 @@ export class RuleScanner implements Scanning {
       this.steps.push(step);
       if (step.from >= tokenStart) continue;
       const content = this.text.slice(step.from, step.to);
-      const [from, to] = [step.to - content.trimStart().length, step.from + content.trimEnd().length];
+      const from = step.to - content.trimStart().length;
+      const to = step.from + content.trimEnd().length;
       // A break after a backslash is part of what is skipped.
       if (from < to) this.skipped.push({ from, to: this.text[to - 1] === '\\' ? step.to : to });
     }
@@ -172,7 +178,8 @@ export class RuleScanner implements Scanning {
   }
 
   private terminalOf({ rule }: Match, from: number): SymbolId {
-    const [options, { terminals }] = [this.lexer.terminals[rule], this.grammar];
+    const options = this.lexer.terminals[rule];
+    const { terminals } = this.grammar;
     if (this.lexer.rules[rule].fate === 'character')
       return options.find((terminal) => terminals[terminal].text === this.text[from]) ?? UNKNOWN;
     return (
@@ -186,7 +193,8 @@ export class RuleScanner implements Scanning {
     if (grammar.lexicon.layout) return true;
     const context = (this.context ??= { parser: new Earley(grammar), isLost: false });
     for (const { parser } = context; !context.isLost && parser.length < tokens.length;) {
-      const [next, after] = [tokens[parser.length].terminal, tokens.at(parser.length + 1)?.terminal];
+      const next = tokens[parser.length].terminal;
+      const after = tokens.at(parser.length + 1)?.terminal;
       if (parser.expects(next)) parser.shift(next, after);
       else context.isLost = true;
     }

@@ -52,8 +52,10 @@ export function effectsOf(rule: string, { commands, actions }: AntlrAlternative,
     const name = CALLS[written.toLowerCase()];
     const mode = modes[Number(argument)] ?? argument;
     if (name === 'skip' || name === 'more') effects.fate = name;
-    else if (name === 'type') [effects.fate, effects.type] = [argument === 'EOF' ? 'end' : 'token', argument];
-    else if (name === 'channel') effects.isHidden = !/^(?:DEFAULT_(?:TOKEN_)?CHANNEL|0)$/.test(argument);
+    else if (name === 'type') {
+      effects.fate = argument === 'EOF' ? 'end' : 'token';
+      effects.type = argument;
+    } else if (name === 'channel') effects.isHidden = !/^(?:DEFAULT_(?:TOKEN_)?CHANNEL|0)$/.test(argument);
     else if (name === 'popMode') effects.changes.push({ kind: 'pop' });
     else if (name === 'mode' || name === 'pushMode')
       effects.changes.push({ kind: name === 'mode' ? 'set' : 'push', mode });

@@ -1,7 +1,16 @@
 // ANTLR 4: a combined grammar, or a parser grammar with its lexer, and what they import.
 import { distinctBy, getOrAdd } from '../../base/collections.ts';
 import { fail } from '../native/statement.ts';
-import type { Alternative, Bans, GrammarSyntax, Includes, Located, Reference, Settings, Term } from '../../grammar/syntax.ts';
+import type {
+  Alternative,
+  Bans,
+  GrammarSyntax,
+  Includes,
+  Located,
+  Reference,
+  Settings,
+  Term,
+} from '../../grammar/syntax.ts';
 import { Builder } from '../importing/builder.ts';
 import { leavesOf, namesIn, type Leaf } from '../../grammar/expression.ts';
 import { namedBy, readIncluded } from '../importing/files.ts';
@@ -56,7 +65,8 @@ export function readAntlr(source: string, includes: Includes, settings: Settings
   if (start) builder.syntax.start.push(start.name);
   else builder.startAtWidest(definitions);
 
-  const [bans, wildcards] = [new Map<Term, Bans>(), new Map<string, Alternative[]>()];
+  const bans = new Map<Term, Bans>();
+  const wildcards = new Map<string, Alternative[]>();
   for (const [index, definition] of definitions.entries()) {
     const { alternatives } = builder.addRule(definition, (leaf) => {
       const { span } = leaf;
@@ -186,7 +196,8 @@ function addBans(
         ? { alternative, rank, operand }
         : [];
     });
-  const [leading, trailing] = [operandAt(0), operandAt(-1)];
+  const leading = operandAt(0);
+  const trailing = operandAt(-1);
   const takesIn = (open: number, next: number) => next < open || (next === open && written[open].groupsRight);
   for (const { rank, operand } of leading)
     bans.set(operand, { right: trailing.flatMap((open) => (takesIn(open.rank, rank) ? open.alternative : [])) });

@@ -120,7 +120,8 @@ export class AntlrLexer {
     for (const text of texts.values()) uses.set(text, (uses.get(text) ?? 0) + 1);
     for (const name of layout) named.set(name.text, { kind: 'name', ...name });
     for (const [type, own] of byType) {
-      const [text, { span }] = [texts.get(type), (own.find(({ name }) => name.text === type) ?? own[0]).name];
+      const text = texts.get(type);
+      const { span } = (own.find(({ name }) => name.text === type) ?? own[0]).name;
       const isLiteral =
         text !== undefined &&
         (uses.get(text) === 1 || this.aliases.get(text) === type) &&

@@ -178,7 +178,8 @@ export class AntlrReader {
   private readAlternative(): AntlrAlternative {
     const { cursor } = this;
     const groupsRight = cursor.acceptKind('directive') !== undefined;
-    const [from, items] = [cursor.next?.from ?? cursor.offset, [] as Expression[]];
+    const from = cursor.next?.from ?? cursor.offset;
+    const items = [] as Expression[];
     const own = { commands: [], actions: [], groupsRight };
     for (let item; (item = this.readItem(own, false));) items.push(item);
     return { ...own, body: { kind: 'sequence', items, span: cursor.since(from) } };

@@ -54,8 +54,10 @@ export class Builder {
 
   /** Warns of something that cannot be imported. */
   warn(span: Span, message: string, hint: string): void {
-    if (this.warned.size < this.warned.add(`${span.inFile?.from ?? span.from} ${message}`).size)
-      this.syntax.problems.push(problems.notImported(span, message, hint));
+    const warning = `${span.inFile?.from ?? span.from} ${message}`;
+    if (this.warned.has(warning)) return;
+    this.warned.add(warning);
+    this.syntax.problems.push(problems.notImported(span, message, hint));
   }
 
   /** For code that is not expected to decide what is valid. One note stands for all of it. */
@@ -132,13 +134,17 @@ export class Builder {
   /** Makes the start the rule that reaches the most other rules, or the first such rule on a tie. */
   startAtWidest(rules: readonly Definition[]): void {
     const uses = new Map(rules.map(({ name, body }) => [name.text, namesIn(body).map(({ text }) => text)]));
-    let [best, most] = [rules.at(0)?.name, 0];
+    let best = rules.at(0)?.name;
+    let most = 0;
     const covered = new Set<string>();
     for (const { name } of rules) {
       if (covered.has(name.text)) continue;
       const reached = reachable([name.text], (user) => uses.get(user) ?? []);
       for (const other of reached) covered.add(other);
-      if (reached.size > most) [best, most] = [name, reached.size];
+      if (reached.size > most) {
+        best = name;
+        most = reached.size;
+      }
     }
     if (best) this.syntax.start.push(best);
     if (best && best !== rules[0].name) this.syntax.problems.push(problems.guessedStart(best));
@@ -201,7 +207,8 @@ export class Builder {
     { item, excluded, span }: Extract<Leaf, { kind: 'except' }>,
     inner: (item: Expression) => string,
   ): string {
-    const [kept, cut] = [bare(item), bare(excluded)];
+    const kept = bare(item);
+    const cut = bare(excluded);
     if (this.rangesOf(kept)) return `(?!${inner(cut)})${inner(kept)}`;
     if (
       kept.kind === 'repeat' &&

@@ -41,8 +41,8 @@ export function addByCharacters(builder: Builder, rules: readonly Definition[]):
     const [[first, last]] = ranges;
     if (ranges.length === 1 && first === last) return { kind: 'literal', text: String.fromCodePoint(first), span };
     const text = classOf(ranges);
-    if (named.size < named.add(text).size)
-      builder.syntax.tokens.push({ name: { text, span }, pattern: { text, flags: 'u', span } });
+    if (!named.has(text)) builder.syntax.tokens.push({ name: { text, span }, pattern: { text, flags: 'u', span } });
+    named.add(text);
     return { kind: 'name', text, span };
   };
   for (const rule of lowered) {

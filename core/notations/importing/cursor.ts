@@ -40,24 +40,31 @@ const MOST_UNCLOSED = 200;
 const OPENERS = `<["'/`;
 
 export function scan(source: string, table: Lexemes): Lexeme[] {
-  const [all, before]: Lexeme[][] = [[], []];
-  let [startsLine, unclosed] = [true, 0];
+  const all: Lexeme[] = [];
+  const before: Lexeme[] = [];
+  let startsLine = true;
+  let unclosed = 0;
   for (let from = 0; from < source.length;) {
     if (/\s/.test(source[from])) {
       startsLine ||= '\r\n'.includes(source[from]);
       from++;
       continue;
     }
-    let [kind, to]: [Kind, number] = ['stray', from + String.fromCodePoint(source.codePointAt(from) ?? 0).length];
+    let kind: Kind = 'stray';
+    let to: number = from + String.fromCodePoint(source.codePointAt(from) ?? 0).length;
     for (const [own, matcher] of table) {
       const end = matcher instanceof RegExp ? endOf(matcher, source, from) : matcher(source, from, before);
       if (end === undefined) continue;
-      [kind, to] = [own, end];
+      kind = own;
+      to = end;
       break;
     }
     if (kind === 'stray' && OPENERS.includes(source[from]) && ++unclosed > MOST_UNCLOSED) to = source.length;
     all.push({ kind, text: source.slice(from, to), from, to, startsLine });
-    if (kind !== 'comment') [startsLine] = [false, before.push(all[all.length - 1])];
+    if (kind !== 'comment') {
+      startsLine = false;
+      before.push(all[all.length - 1]);
+    }
     from = to;
   }
   return all;
@@ -70,7 +77,7 @@ const CODE_PART = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\[^'\n
 export function nested(open: string, close: string): Matcher {
   return (source, from) => {
     if (source[from] !== open) return undefined;
-    for (let [at, depth] = [from, 0]; at < source.length; at = endOf(CODE_PART, source, at) as number) {
+    for (let at = from, depth = 0; at < source.length; at = endOf(CODE_PART, source, at) as number) {
       depth += Number(source[at] === open) - Number(source[at] === close);
       if (depth === 0) return at + 1;
     }

@@ -14,7 +14,8 @@ export function readIncluded<Read>(
     fail(site, `${name} was not found`, 'Keep it beside this grammar. In a browser, open or drop that file too.');
   const starts = linesOf(includes[name]).map(({ from }) => from);
   const placed = ({ from, to }: Span): Span => {
-    let [low, high] = [0, starts.length];
+    let low = 0;
+    let high = starts.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       [low, high] = starts[middle] <= from ? [middle, high] : [low, middle];
@@ -23,7 +24,8 @@ export function readIncluded<Read>(
   };
   const seen = new Set<object>();
   const relocate = (value: unknown): void => {
-    if (typeof value !== 'object' || value === null || seen.size === seen.add(value).size) return;
+    if (typeof value !== 'object' || value === null || seen.has(value)) return;
+    seen.add(value);
     const fields = value as Record<string, unknown>;
     for (const [field, inner] of Object.entries(fields))
       if (field === 'span') fields.span = placed(inner as Span);

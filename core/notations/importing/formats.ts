@@ -1,6 +1,12 @@
 // The formats of other tools. docs/importing.md says what carries over from each.
 import { StatementError } from '../native/statement.ts';
-import { emptySyntax, type ForeignNotation, type GrammarSyntax, type Includes, type Settings } from '../../grammar/syntax.ts';
+import {
+  emptySyntax,
+  type ForeignNotation,
+  type GrammarSyntax,
+  type Includes,
+  type Settings,
+} from '../../grammar/syntax.ts';
 import { ABNF, readAbnf } from '../abnf.ts';
 import { readAntlr } from '../antlr/antlr.ts';
 import { ANTLR } from '../antlr/reader.ts';

@@ -59,10 +59,8 @@ export function readJflap(source: string): GrammarSyntax {
   };
   try {
     for (const production of childrenOf(structureOf(source, ['grammar']).root, 'production')) {
-      const [name, span] = [
-        { text: textIn(production, 'left').trim(), span: spanOf(production, 'left') },
-        spanOf(production, 'right'),
-      ];
+      const name = { text: textIn(production, 'left').trim(), span: spanOf(production, 'left') };
+      const span = spanOf(production, 'right');
       const right = textIn(production, 'right')
         .trim()
         .replace(/^[λε]$/, '');

@@ -14,7 +14,8 @@ const MODE = '';
 type Named = Terminal & { name: string; place: Located; priority: number; reference?: Reference };
 
 export function readLark(source: string, includes: Includes, settings: Settings): GrammarSyntax {
-  const [builder, file] = [new Builder('lark', settings), new LarkReader(source).read()];
+  const builder = new Builder('lark', settings);
+  const file = new LarkReader(source).read();
   const { definitions, declared } = gathered(builder, file, includes);
   const rules = rulesOf(definitions);
   const layout = layoutOf(builder, definitions, declared);
@@ -137,7 +138,8 @@ class Vocabulary {
   }
 
   private find(expression: Expression): Named {
-    const [only, { span }] = [bare(expression), expression];
+    const only = bare(expression);
+    const { span } = expression;
     const terminal = this.terminals.of(only);
     const known = only.kind === 'name' ? this.named.get(only.text) : this.byPattern.get(keyOf(terminal));
     if (known) return known;

@@ -46,7 +46,9 @@ export function fromPython(source: string, written: string): string {
 }
 
 function fromAtom(part: string, flags: string): string {
-  const [members, word, isMultiline] = [membersOf(part, flags), `[${membersOf('\\w', flags)}]`, flags.includes('m')];
+  const members = membersOf(part, flags);
+  const word = `[${membersOf('\\w', flags)}]`;
+  const isMultiline = flags.includes('m');
   if (members) return `[${isNegation(part) ? '^' : ''}${members}]`;
   const special: Record<string, string | undefined> = {
     '.': flags.includes('s') ? '[^]' : '[^\\n]',

@@ -123,7 +123,9 @@ const DIRECTIVES: Record<string, Directive> = {
   '@layout': {
     usage: '@layout NEWLINE INDENT DEDENT after ":" for "if" "while"',
     read(statement, grammar, hint) {
-      const [newline, indent, dedent] = [name(statement, hint), name(statement, hint), name(statement, hint)];
+      const newline = name(statement, hint);
+      const indent = name(statement, hint);
+      const dedent = name(statement, hint);
       const openers = statement.accept('after') ? statement.references(hint, 'for') : [];
       const blockWords = statement.accept('for') ? statement.references(hint) : [];
       grammar.layout = { newline, indent, dedent, openers, blockWords };
@@ -153,7 +155,8 @@ const DIRECTIVES: Record<string, Directive> = {
   '@discount': {
     usage: '@discount 1 closing_at_end',
     read(statement, grammar, hint) {
-      const [amount, { text, span }] = [number(statement, hint), name(statement, hint)];
+      const amount = number(statement, hint);
+      const { text, span } = name(statement, hint);
       if (!Object.hasOwn(DISCOUNTS, text))
         fail(span, `There is no discount ${text}`, `Use one of: ${Object.keys(DISCOUNTS).join(', ')}`);
       grammar.discounts[text as keyof Discounts] = amount;

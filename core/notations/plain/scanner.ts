@@ -17,7 +17,8 @@ export function scanPlain(source: string): PlainLine[] {
     const match = /->|→|::=/.exec(line);
     if (!match) return [{ kind: 'comment', span }];
     const arrow = { from: span.from + match.index, to: span.from + match.index + match[0].length };
-    const [left, right] = [wordsIn(source, span.from, arrow.from), wordsIn(source, arrow.to, span.to)];
+    const left = wordsIn(source, span.from, arrow.from);
+    const right = wordsIn(source, arrow.to, span.to);
     return [{ kind: 'rule', span, left, arrow, right }];
   });
 }

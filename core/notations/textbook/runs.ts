@@ -81,7 +81,8 @@ export class RunCutter {
       const piece = symbol ?? String.fromCodePoint(rest.codePointAt(0) as number);
       const joins = !symbol && isOpen && /\d/.test(text[at - 1]) === /\d/.test(piece);
       pieces.push(joins ? pieces.pop() + piece : piece);
-      [isOpen, at] = [!symbol, at + piece.length];
+      isOpen = !symbol;
+      at = at + piece.length;
     }
     return pieces;
   }

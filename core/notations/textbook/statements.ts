@@ -110,8 +110,10 @@ class Finder {
 
   private take({ from, to }: Span): void {
     const { layout, text } = this;
-    const [line, last] = [text.slice(from, to), layout.statements.at(-1)];
-    const [head, continued] = [this.head.exec(line), this.continuation.exec(line)];
+    const line = text.slice(from, to);
+    const last = layout.statements.at(-1);
+    const head = this.head.exec(line);
+    const continued = this.continuation.exec(line);
     if (head) {
       layout.isLaidOut ||= Boolean(head[1]?.trim());
       this.isInBraces ||= head[1]?.includes('{') ?? false;

@@ -4,7 +4,13 @@ import type { Span } from '../../base/text.ts';
 import { exampleOf } from '../example-lines.ts';
 import type { Highlight } from '../highlight.ts';
 import { problems } from '../../grammar/problems.ts';
-import { emptySyntax, type Alternative, type GrammarSyntax, type Located, type Reference } from '../../grammar/syntax.ts';
+import {
+  emptySyntax,
+  type Alternative,
+  type GrammarSyntax,
+  type Located,
+  type Reference,
+} from '../../grammar/syntax.ts';
 import { lexerFor, type Lexeme } from './lexemes.ts';
 import { RunCutter, type Run } from './runs.ts';
 import { ARROW, directivesIn, layoutOf, type Layout, type Statement } from './statements.ts';
@@ -192,7 +198,8 @@ class Reader {
       if (symbols.length > 1 && !this.words('@cut').has(text)) this.guess('cut', text, symbols.join(' '));
       let from = span.from;
       for (const symbol of symbols) {
-        const [own, isCut] = [{ from, to: from + symbol.length }, from > span.from];
+        const own = { from, to: from + symbol.length };
+        const isCut = from > span.from;
         from = own.to;
         if (isEmpty(symbol, lexemes.length === 1 && symbols.length === 1)) {
           if (!ALWAYS_EMPTY.test(symbol) && !this.words('@empty').has(symbol))
@@ -242,7 +249,8 @@ class Reader {
 
   /** A left side such as `aB`, which no right side has by itself, is that of a context-sensitive rule. */
   private checkLeftSides(lexemes: readonly Lexeme[]): void {
-    const [used, { statements }] = [new Set(lexemes.map(({ text }) => text)), this.layout];
+    const used = new Set(lexemes.map(({ text }) => text));
+    const { statements } = this.layout;
     const letters = new Set(statements.map(({ left }) => left.text).filter((name) => /^\p{Lu}$/u.test(name)));
     const seen = new Set(lexemes.flatMap(({ text }) => [...text]));
     for (const { left } of statements.slice(1)) {
@@ -287,10 +295,12 @@ class Reader {
         areNames ? 'a nonterminal with no rule' : 'a terminal',
         directive,
       );
-      if (reported.size < reported.add(term.text).size)
+      if (!reported.has(term.text))
         syntax.problems.push(problems.hasNoRule({ ...term }, areNames, this.override(`${directive} ${term.text}`)));
+      reported.add(term.text);
       if (!areNames) continue;
-      [term.kind, highlight.role] = ['name', 'nonterminal'];
+      term.kind = 'name';
+      highlight.role = 'nonterminal';
       getOrAdd(ruleless, term.text, () => term);
     }
     for (const { text, span } of ruleless.values())

@@ -27,7 +27,8 @@ export function folded(source: string): Folded {
   const spellings = isLatex ? [...SPELLINGS, LATEX_LAYOUT] : SPELLINGS;
   const pattern = new RegExp(`${spellings.map(([each]) => `(${each})`).join('|')}|(${MATH_LETTER})|[^]`, 'gu');
   let text = '';
-  const [starts, ends]: number[][] = [[], []];
+  const starts: number[] = [];
+  const ends: number[] = [];
   for (const match of source.matchAll(pattern)) {
     const group = match.findLastIndex((each) => each !== undefined);
     const piece = group === 0 ? match[0] : (spellings[group - 1]?.[1] ?? match[0].normalize('NFKC'));

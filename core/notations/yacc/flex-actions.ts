@@ -18,12 +18,13 @@ export interface Outcome extends Pick<LexerRule, 'fate' | 'changes' | 'kept'> {
 
 const CONDITIONAL = /^(?:if|else|switch|while|for|do)\b/;
 const GIVES_UP = /\b(?:exit|abort|\w*yyerror|YY_FATAL_ERROR|throw)\b/;
-const [braces, brackets] = [nested('{', '}'), nested('(', ')')];
+const braces = nested('{', '}');
+const brackets = nested('(', ')');
 
 /** Those at the top of a block. One that is conditional is whole. */
 function statementsIn(code: string): string[] {
   const statements: string[] = [];
-  for (let [from, at] = [0, 0]; at <= code.length; at++) {
+  for (let from = 0, at = 0; at <= code.length; at++) {
     if (code[at] === "'") at += (/^'(?:\\.[^']*|.)'/.exec(code.slice(at, at + 8))?.[0].length ?? 1) - 1;
     else if (code[at] === '(' || code[at] === '{')
       at = ((code[at] === '(' ? brackets : braces)(code, at, []) as number) - 1;

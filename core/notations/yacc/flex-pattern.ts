@@ -68,7 +68,8 @@ export class FlexPattern {
   /** It ends at a blank, a `/`, or a `$` before a blank. */
   choice(flags: Flags): Expression {
     enforceLimit('grammarNesting', this.depth++);
-    const [from, items] = [this.at, [] as Expression[]];
+    const from = this.at;
+    const items = [] as Expression[];
     do {
       const row: Expression[] = [];
       while ((flags.isSpaced && this.take(/(?:\s|\/\*[^]*?\*\/)+/y), !this.take(/(?=[\s|)/]|\$(?!\S)|$)/y)))

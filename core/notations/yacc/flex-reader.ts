@@ -65,10 +65,8 @@ export class FlexReader {
   }
 
   private define(name: string, flags: Flags): Expression | undefined {
-    const [offset, text] = [
-      this.definitions.get(name),
-      `${name}${flags.ignoresCase ? ' i' : ''}${flags.dotTakesAll ? ' s' : ''}`,
-    ];
+    const offset = this.definitions.get(name);
+    const text = `${name}${flags.ignoresCase ? ' i' : ''}${flags.dotTakesAll ? ' s' : ''}`;
     if (offset === undefined) return undefined;
     enforceLimit('grammarNesting', this.depth++);
     const { span } = getOrAdd(this.parts, text, () => {
@@ -131,7 +129,8 @@ export class FlexReader {
 
   private readRule(conditions: readonly string[]): void {
     const { scanner, source } = this;
-    const [from, flags] = [scanner.at, { ignoresCase: this.ignoresCase }];
+    const from = scanner.at;
+    const flags = { ignoresCase: this.ignoresCase };
     const startsLine = scanner.take(/\^/y) !== null;
     const body: Expression = scanner.take(/<<EOF>>/y)
       ? { kind: 'end', span: { from, to: scanner.at } }

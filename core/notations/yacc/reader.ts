@@ -131,7 +131,8 @@ export class YaccReader {
   }
 
   private termOf(symbol: Lexeme): Reference {
-    const [text, { span }] = [contentOf(symbol), located(symbol)];
+    const text = contentOf(symbol);
+    const { span } = located(symbol);
     // In grmtools, a token's name is written in quotes.
     const isName = symbol.kind === 'name' || (this.file.tokens.has(text) && text.length > 1);
     const name = isName ? text : this.byAlias.get(text);
@@ -181,7 +182,7 @@ function contentOf({ kind, text }: Lexeme): string {
 /** Such as <value>, or <std::map<K, V>>. */
 function typeTag(source: string, from: number): number | undefined {
   if (source[from] !== '<') return undefined;
-  for (let [at, depth] = [from, 0]; at < source.length && !'\r\n'.includes(source[at]); at++) {
+  for (let at = from, depth = 0; at < source.length && !'\r\n'.includes(source[at]); at++) {
     depth += Number(source[at] === '<') - Number(source[at] === '>' && source[at - 1] !== '-');
     if (depth === 0) return at + 1;
   }

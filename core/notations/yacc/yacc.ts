@@ -23,7 +23,8 @@ export function yaccTokenNames(source: string): string[] {
 }
 
 export function readYacc(source: string, includes: Includes, settings: Settings): GrammarSyntax {
-  const [builder, file] = [new Builder('yacc', settings), new YaccReader(source).read()];
+  const builder = new Builder('yacc', settings);
+  const file = new YaccReader(source).read();
   const { syntax } = builder;
   const parts = [...file.rules.values()].flatMap(({ alternatives }) => alternatives.flatMap((each) => each.parts));
   const symbols = parts.filter((part): part is Reference => part.kind === 'name' || part.kind === 'literal');
@@ -75,7 +76,9 @@ function productionsOf(
   { parts, like, span }: Written,
   precedences: ReadonlyMap<string, Precedence>,
 ): Production[] {
-  const [actions, right, terms] = [[] as Production[], [] as Production['right'], [] as Term[]];
+  const actions = [] as Production[];
+  const right = [] as Production['right'];
+  const terms = [] as Term[];
   let last = like;
   parts.forEach((part, at) => {
     if (part.kind === 'name' || part.kind === 'literal') {

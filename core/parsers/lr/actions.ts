@@ -61,15 +61,19 @@ export function refusalOf(
   terminals: readonly SymbolId[],
 ): number {
   const stack = [states[0]];
-  for (let [at, idle] = [0, 0]; ; idle++) {
-    const [state, terminal] = [stack[stack.length - 1], terminals[at]];
+  for (let at = 0, idle = 0; ; idle++) {
+    const state = stack[stack.length - 1];
+    const terminal = terminals[at];
     if (state.reductions.some((rule) => rules[rule].left === root)) return -1;
     const cell = cellsIn(state).get(terminal);
     const isBarred = idle > MOST_REDUCTIONS || cell?.settled.some(({ winner }) => winner === 'error');
     const rule = cell && !cell.shifts ? rules[cell.reductions[0]] : undefined;
     if (isBarred || (!rule && !state.next.has(terminal))) return at;
     if (rule) stack.length -= rule.right.length;
-    else if (at + 1 < terminals.length) [at, idle] = [at + 1, 0];
+    else if (at + 1 < terminals.length) {
+      at = at + 1;
+      idle = 0;
+    }
     stack.push(states[stack[stack.length - 1].next.get(rule?.left ?? terminal) as number]);
   }
 }

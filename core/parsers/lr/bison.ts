@@ -92,12 +92,15 @@ export class BisonParser {
   bans(): Map<Term, Bans> {
     const bans = new Map<Term, { left: Alternative[]; right: Alternative[] }>();
     if (this.precedences.size === 0) return bans;
-    const [{ form, productions }, { states, cellsIn }] = [this, this.table()];
-    const [first, nullable] = [firstSets(form), derivingSymbols(form, 'the empty text')];
+    const { form, productions } = this;
+    const { states, cellsIn } = this.table();
+    const first = firstSets(form);
+    const nullable = derivingSymbols(form, 'the empty text');
     const beginsOnlyWith = (symbol: SymbolId | undefined, test: (terminal: SymbolId) => boolean) =>
       symbol !== undefined && !nullable[symbol] && membersOf(first[symbol]).every(test);
     const ban = (side: keyof Bans, rule: number, at: number, banned: number) => {
-      const [term, { alternative }] = [productions[rule].right.at(at)?.term, productions[banned]];
+      const term = productions[rule].right.at(at)?.term;
+      const { alternative } = productions[banned];
       const own = term && getOrAdd(bans, term, () => ({ left: [], right: [] }))[side];
       if (own && alternative && !own.includes(alternative)) own.push(alternative);
     };

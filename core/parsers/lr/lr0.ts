@@ -28,7 +28,8 @@ export function lr0States(form: RuleSet, order: 'items' | 'symbols' = 'symbols')
   );
   const firstItems = rulesByLeft(form).map((own) => own.map((rule) => (items.get(rule) as Item[])[0]));
   const byRule = [...items.values()];
-  const [states, numbers] = [[] as LrState[], new Map<string, number>()];
+  const states = [] as LrState[];
+  const numbers = new Map<string, number>();
   const numberOf = (kernel: Item[]) => {
     kernel.sort((a, b) => a.rule - b.rule || a.dot - b.dot);
     const key = kernel.map(({ rule, dot }) => `${rule}.${dot}`).join();
@@ -37,7 +38,8 @@ export function lr0States(form: RuleSet, order: 'items' | 'symbols' = 'symbols')
   numberOf([...firstItems[root]]);
   for (const { kernel, next, reductions } of states) {
     enforceLimit('lr0States', states.length);
-    const [closure, moved] = [[...kernel], new Map<SymbolId, Item[]>()];
+    const closure = [...kernel];
+    const moved = new Map<SymbolId, Item[]>();
     for (const { rule, dot } of closure) {
       const symbol = rules[rule].right.at(dot);
       if (symbol === undefined) reductions.push(rule);

@@ -27,7 +27,8 @@ export const rulesOf = cachedPer(({ symbolCount, rules }: RuleSet) =>
 
 /** By rule and place: what the rest of the rule can begin with, and whether it can be empty. */
 export const restsOf = cachedPer((form: RuleSet): { first: BitSet; isNullable: boolean }[][] => {
-  const [firsts, nullable] = [firstSets(form), derivingSymbols(form, 'the empty text')];
+  const firsts = firstSets(form);
+  const nullable = derivingSymbols(form, 'the empty text');
   return form.rules.map(({ right }) => {
     const rests = [{ first: emptyBits(form.terminalCount), isNullable: true }];
     for (const symbol of right.toReversed()) {
@@ -40,19 +41,20 @@ export const restsOf = cachedPer((form: RuleSet): { first: BitSet; isNullable: b
 });
 
 export function flowsOf(form: RuleSet, states: readonly LrState[]): (state: LrState) => Flow {
-  const [{ rules, terminalCount }, rests] = [form, restsOf(form)];
+  const { rules, terminalCount } = form;
+  const rests = restsOf(form);
   const none = (): Sources => ({ own: emptyBits(terminalCount), kernel: new Set() });
   return cachedPer(({ kernel, next, reductions }: LrState): Flow => {
     const ofKernel = kernel.map((_, at) => ({ ...none(), kernel: new Set([at]) }));
-    const [predicted, pending] = [new Map<SymbolId, Sources>(), new Set<SymbolId>()];
+    const predicted = new Map<SymbolId, Sources>();
+    const pending = new Set<SymbolId>();
     const pass = ({ rule, dot }: Item, from: Sources) => {
       const symbol = rules[rule].right.at(dot) ?? 0;
       if (symbol < terminalCount) return;
-      const [{ first, isNullable }, to] = [
-        rests[rule][dot + 1],
-        getOrAdd(predicted, symbol, () => (pending.add(symbol), none())),
-      ];
-      const [before, size] = [to.own.slice(), to.kernel.size];
+      const { first, isNullable } = rests[rule][dot + 1];
+      const to = getOrAdd(predicted, symbol, () => (pending.add(symbol), none()));
+      const before = to.own.slice();
+      const size = to.kernel.size;
       addBits(to.own, first);
       if (isNullable) addBits(to.own, from.own);
       if (isNullable) for (const at of from.kernel) to.kernel.add(at);
@@ -84,12 +86,10 @@ export interface Lr1State extends LrState {
 }
 
 export function* lr1States(form: RuleSet, cores: readonly LrState[]): Work<Lr1State[]> {
-  const [flowOf, states, numbers, coreOf] = [
-    flowsOf(form, cores),
-    [] as Lr1State[],
-    new Map<string, number>(),
-    [] as LrState[],
-  ];
+  const flowOf = flowsOf(form, cores);
+  const states = [] as Lr1State[];
+  const numbers = new Map<string, number>();
+  const coreOf = [] as LrState[];
   const numberOf = (core: number, kernelLookaheads: BitSet[]) =>
     getOrAdd(numbers, `${core} ${kernelLookaheads.join(' ')}`, () => {
       enforceLimit('lr1States', coreOf.push(cores[core]));

@@ -71,7 +71,10 @@ export class Candidates {
   proposalOf(found: WeightedWord): (Proposal & { candidate: Candidate }) | undefined {
     const { grammar, lattice, allowed } = this;
     const { word } = found;
-    const [edits, onBase, taken, steps]: [TokenEdit[], TokenEdit[], MultiTokenArc[], string[]] = [[], [], [], []];
+    const edits: TokenEdit[] = [];
+    const onBase: TokenEdit[] = [];
+    const taken: MultiTokenArc[] = [];
+    const steps: string[] = [];
     let shift = 0;
     for (const step of route(lattice, word, allowed.arcs)) {
       const key = 'kind' in step ? `${step.kind} ${step.at} ${step.terminal}` : `arc ${step.from} ${step.word}`;

@@ -75,7 +75,8 @@ export class Chains {
 
   /** The steps that change only a few tokens, wherever the text has a flaw. */
   *arcs(): Work<MultiTokenArc[]> {
-    const [{ grammar }, { snippet, errorAt }] = [this.request, this.first];
+    const { grammar } = this.request;
+    const { snippet, errorAt } = this.first;
     const sites = [errorAt, ...misfitsIn(grammar, snippet).slice(0, 2 * MOST_SITES)];
     const slips = () =>
       characterSlipsAt(grammar, snippet, sites, CHAIN.arc, 1).filter(
@@ -100,12 +101,10 @@ export class Chains {
   *follow(rivals: readonly Proposal[]): Work<{ repairs: [Link, Proposal][]; unfinished: Link[] }> {
     const { request, first, recognizer } = this;
     const { grammar, ranker, budget, isCutShort } = request;
-    const [open, seen, repairs, unfinished] = [
-      new Heap<Link>(),
-      new Set([first.snippet.text]),
-      [] as [Link, Proposal][],
-      [] as Link[],
-    ];
+    const open = new Heap<Link>();
+    const seen = new Set([first.snippet.text]);
+    const repairs = [] as [Link, Proposal][];
+    const unfinished = [] as Link[];
     const root: Link = {
       variant: variantOf([]),
       pass: first,
@@ -119,10 +118,8 @@ export class Chains {
     const costOf = ({ features, steps }: Proposal) =>
       CHAIN.margin * (grammar.syntax.evidence ?? 1) * (steps.length - 1 + Number('dropped' in features)) -
       scoreOf({ features: { ...features, ngram: 0 }, steps }, ranker.fit);
-    let [bound, left] = [
-      rivals.reduce((least, each) => Math.min(least, CHAIN.margin + costOf(each)), CHAIN.most),
-      MOST_EXPANDED,
-    ];
+    let bound = rivals.reduce((least, each) => Math.min(least, CHAIN.margin + costOf(each)), CHAIN.most);
+    let left = MOST_EXPANDED;
     const bonus = ranker.fit.weights.whole ?? 0;
     const take = (link: Link, proposal: Proposal) => {
       repairs.push([link, proposal]);
@@ -130,7 +127,10 @@ export class Chains {
         link.cost +
         costOf({ ...proposal, steps: [''] }) -
         (proposal.steps.length === 0 && 'whole' in wholeOf(link.variant.features) ? bonus : 0);
-      if (cost + CHAIN.margin < bound) [bound, left] = [cost + CHAIN.margin, Math.min(left, MOST_AFTER_REPAIR)];
+      if (cost + CHAIN.margin < bound) {
+        bound = cost + CHAIN.margin;
+        left = Math.min(left, MOST_AFTER_REPAIR);
+      }
     };
     for (let link: Link | undefined = root; link && left-- > 0 && !budget.isOverdue; link = open.pop()) {
       if (link.cost > bound + bonus) continue;
@@ -142,7 +142,9 @@ export class Chains {
         take(link, proposal);
       const { cost } = link;
       for (const step of onOneClock(() => lexed(this.stepsFrom(link as Link, bound + bonus - cost)))) {
-        if (seen.size === seen.add(step.result().text).size) continue;
+        const key = step.result().text;
+        if (seen.has(key)) continue;
+        seen.add(key);
         const next = yield* this.after(link, step);
         if (!next || next.cost > bound + bonus) continue;
         const isEnough = isDone(request, next.pass) || (request.isExcerpt && leavesRegion(next));
@@ -167,7 +169,8 @@ export class Chains {
 
   /** Cheapest first, since two may lead to one text. */
   private stepsFrom({ pass, variant }: Link, allowance: number): Step[] {
-    const [{ grammar, ranker }, { snippet, errorAt }] = [this.request, pass];
+    const { grammar, ranker } = this.request;
+    const { snippet, errorAt } = pass;
     const unknown = snippet.tokens.flatMap(({ terminal }, at) => (terminal >= grammar.terminalCount ? at : []));
     // What a step frees from quotes, or makes a token of, pays for some of it.
     const gain = readsCleanly(grammar, snippet)
@@ -210,9 +213,11 @@ export class Chains {
 
   /** Undefined if the step gets the parser no further, and leaves no fewer flaws. */
   private *after(link: Link, step: Step): Work<Link | undefined> {
-    const [{ grammar, ranker }, snippet] = [this.request, step.result()];
+    const { grammar, ranker } = this.request;
+    const snippet = step.result();
     const flaws = flawCountOf(grammar, snippet);
-    const [error, start] = [errorOffsetOf(link.pass), step.edits[0].from];
+    const error = errorOffsetOf(link.pass);
+    const start = step.edits[0].from;
     if (
       flaws >= link.flaws &&
       start > (link.pass.snippet.tokens.at(link.pass.errorAt)?.to ?? error) &&
@@ -230,10 +235,8 @@ export class Chains {
     if (variant.features.moves === undefined) {
       // What lies past the error may be misread because of another slip, so it has no say.
       const end = pass.valid ? Infinity : errorOffsetOf(pass);
-      const [before, after] = [
-        upTo(first.snippet, pass.valid ? end : revision.offsetInOriginal(end)),
-        upTo(snippet, end),
-      ];
+      const before = upTo(first.snippet, pass.valid ? end : revision.offsetInOriginal(end));
+      const after = upTo(snippet, end);
       const merged = Math.max(stringCountOf(grammar, before) - stringCountOf(grammar, after), 0);
       const freed = enclosedIn(grammar, before) - enclosedIn(grammar, after);
       variant.features.enclosed = (this.isClean() ? Math.min(freed, 0) : freed) - ENCLOSED.merged * merged;

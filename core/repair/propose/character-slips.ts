@@ -41,7 +41,8 @@ export function characterSlipsAt(
   bound: number,
   reach = REACH.tokens,
 ): Rewrite[] {
-  const [{ text, tokens, steps = [] }, plausibility] = [snippet, new Plausibility(grammar, snippet)];
+  const { text, tokens, steps = [] } = snippet;
+  const plausibility = new Plausibility(grammar, snippet);
   const isEnclosed = new Uint8Array(text.length);
   for (const token of tokens) if (isQuoted(text, token)) isEnclosed.fill(1, token.from, token.to);
   const near = new NearTokens(text, (at) => (isEnclosed[at] ? 0 : enclosingCost(grammar, text, at)), bound);
@@ -74,7 +75,8 @@ const byWeight = (a: NearToken, b: NearToken) => a.weight - b.weight;
 
 /** The keywords that a word is one letter short of. */
 function shortKeywords(grammar: Grammar, text: string, { from, to }: Token): NearToken[] {
-  const [typed, cost] = [text.slice(from, to), CHARACTER.edit.letter];
+  const typed = text.slice(from, to);
+  const cost = CHARACTER.edit.letter;
   return (shortFormsOf(grammar).get(typed) ?? []).map((terminal) => {
     const edits = [{ from, to, insert: grammar.terminals[terminal].text as string }];
     return { terminal, to, edits, cost, weight: cost, slip: 'letter' };
@@ -93,7 +95,8 @@ const shortFormsOf = cachedPer(({ terminals }: Grammar) => {
 
 function startsBefore(grammar: Grammar, { text, tokens }: Snippet, site: number, reach: number): number[] {
   const starts: number[] = [];
-  let [strings, isNear] = [reach < REACH.tokens ? REACH.strings : 0, true];
+  let strings = reach < REACH.tokens ? REACH.strings : 0;
+  let isNear = true;
   for (let at = Math.min(site, tokens.length - 1); at >= 0 && (isNear || strings < REACH.strings); at--) {
     const isString = isQuoted(text, tokens[at]);
     if (!isString) starts.push(...(isNear && !tokens[at].isLayout ? [at] : []));

@@ -39,7 +39,8 @@ const cheapestOf = cachedPer(
 
 /** The cheapest word that makes a sentence of a prefix. It climbs from the last token to the root, by Dijkstra's algorithm. */
 function endingOf(grammar: Grammar, parser: Earley, prefix: Word): Word | undefined {
-  const [form, cheapest] = [binaryForm(grammar), cheapestOf(grammar)];
+  const form = binaryForm(grammar);
+  const cheapest = cheapestOf(grammar);
   interface Climb {
     key: number;
     symbol: SymbolId;
@@ -47,7 +48,8 @@ function endingOf(grammar: Grammar, parser: Earley, prefix: Word): Word | undefi
     added?: SymbolId;
     below?: Climb;
   }
-  const [open, seen] = [new Heap<Climb>(), new Set<number>()];
+  const open = new Heap<Climb>();
+  const seen = new Set<number>();
   open.push({ key: 0, symbol: prefix.charCodeAt(prefix.length - 1), from: prefix.length - 1 });
   for (let below: Climb | undefined; (below = open.pop()) && below.key < Infinity;) {
     const { key, symbol, from } = below;
@@ -57,7 +59,9 @@ function endingOf(grammar: Grammar, parser: Earley, prefix: Word): Word | undefi
         if (step.added !== undefined) ending = cheapest.wordOf([step.added]) + ending;
       return ending;
     }
-    if (seen.size === seen.add(from * form.symbolCount + symbol).size) continue;
+    const visit = from * form.symbolCount + symbol;
+    if (seen.has(visit)) continue;
+    seen.add(visit);
     const { predicted, waiting } = parser.columnAt(from);
     for (const { left, right } of rulesByFirst(form)[symbol])
       if (hasBit(predicted, left))
@@ -70,7 +74,8 @@ function endingOf(grammar: Grammar, parser: Earley, prefix: Word): Word | undefi
 
 /** With the text as it is, and without a last sign that leads nowhere. `parser` has read it. `isBegun` if its last token was finished. */
 export function finishingsOf(grammar: Grammar, pass: Pass, parser: Earley, isBegun: boolean): Proposal[] {
-  const [{ snippet }, { terminals }] = [pass, grammar];
+  const { snippet } = pass;
+  const { terminals } = grammar;
   const end = snippet.tokens.findLastIndex(({ isLayout }) => !isLayout) + 1;
   // A closer at the wrong indentation shows that the text goes on to its end, and has lost something on the way.
   if (pass.parses || !reachesEnd(pass) || end === 0 || pass.errorAt < end || misalignedIn(grammar, snippet).length > 0)

@@ -29,7 +29,8 @@ function edgesNear(text: string, offset: number): number[] {
 
 /** `isFar` is whether the search found no repair of one edit. */
 export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidence, isFar: boolean): Variant[] {
-  const [{ text }, offset] = [pass.snippet, errorOffsetOf(pass)];
+  const { text } = pass.snippet;
+  const offset = errorOffsetOf(pass);
   const start = Math.max(offset - REACH, 0);
   const likeliest = (edits: TextEdit[], count: number) =>
     edits.sort((a, b) => evidence.gainOf(b) - evidence.gainOf(a)).slice(0, count);

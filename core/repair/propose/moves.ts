@@ -30,7 +30,8 @@ function lateClosers({ lexicon }: Grammar, snippet: Snippet, errorAt: number, pa
     while (end < tokens.length && !tokens[end].isLayout && bracketSide(lexicon, tokens[end].terminal) >= 0)
       end = Math.max(end, partners[end]) + 1;
     if (end <= errorAt + 1) return [];
-    const [{ from, to }, last] = [tokens[at], tokens[end - 1].to];
+    const { from, to } = tokens[at];
+    const last = tokens[end - 1].to;
     const edits = [
       { from, to, insert: '' },
       { from: last, to: last, insert: textOf(snippet, tokens[at]) },
@@ -41,7 +42,8 @@ function lateClosers({ lexicon }: Grammar, snippet: Snippet, errorAt: number, pa
 
 /** Two parts change places. They are neighbours, or have one sign between them. */
 function swaps(grammar: Grammar, snippet: Snippet, errorAt: number, partners: Int32Array, least: number): Rewrite[] {
-  const [{ text, tokens }, { lexicon, terminalCount, terminals }] = [snippet, grammar];
+  const { text, tokens } = snippet;
+  const { lexicon, terminalCount, terminals } = grammar;
   /** The far ends of the parts that begin at a token, going one way. */
   const endsFrom = (first: number, way: 1 | -1) => {
     const ends: number[] = [];
@@ -69,7 +71,8 @@ function swaps(grammar: Grammar, snippet: Snippet, errorAt: number, partners: In
           const joins = next === seam ? meets(last, first) : meets(last, seam) && meets(seam, first);
           if (first > errorAt || last < errorAt - 1 || !joins || !meets(first - 1, next) || !meets(seam - 1, last + 1))
             continue;
-          const [left, right] = [spanOf(first, seam - 1), spanOf(next, last)];
+          const left = spanOf(first, seam - 1);
+          const right = spanOf(next, last);
           // A sign by itself is moved by the lattice.
           const isBare = [left, right].some((part) => !/[\p{L}\p{N}"']/u.test(textOf(snippet, part)));
           if (isBare || LINE_BREAK.test(text.slice(left.from, right.to))) continue;

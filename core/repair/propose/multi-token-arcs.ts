@@ -26,7 +26,8 @@ export function addArcs(weights: ArcWeights, word: Word, arcs: readonly MultiTok
 
 /** How many more edits than one each the arcs can come to, where they do not overlap. */
 export function extraEditsOf(word: Word, arcs: readonly MultiTokenArc[]): number {
-  let [extra, reached] = [0, 0];
+  let extra = 0;
+  let reached = 0;
   for (const arc of arcs.toSorted((a, b) => a.from - b.from)) {
     if (arc.from < reached) continue;
     extra += editsOf(arc, word).length - 1;

@@ -51,7 +51,9 @@ export class NearTokens {
   /** `firstEnd` is where the lexer ended the token at `from`. */
   at(start: TokenState, from: number, firstEnd: number): NearToken[] {
     const { text, layers } = this;
-    [this.found, this.from, this.firstEnd] = [[], from, firstEnd];
+    this.found = [];
+    this.from = from;
+    this.firstEnd = firstEnd;
     layers.clear();
     layers.set(from, [{ state: start, cost: 0, weight: 0, edits: [] }]);
     for (let at = from; layers.size > 0 && at <= Math.min(from + LONGEST_TOKEN, text.length); at++) {
@@ -120,7 +122,8 @@ export class NearTokens {
   private pass(path: Path, at: number): void {
     const { text } = this;
     const code = text.codePointAt(at) as number;
-    const [typed, read] = [String.fromCodePoint(code), path.state.after(code)];
+    const typed = String.fromCodePoint(code);
+    const read = path.state.after(code);
     const next = at + typed.length;
     const isInside = at > this.from && path.state.terminal === undefined;
     const isWord = IS_WORD.test(typed);

@@ -37,7 +37,8 @@ export class Plausibility {
   /** Whether it can stand between its neighbours, and is more than the lattice has already. */
   fits(at: number, { terminal, to, slip }: NearToken): boolean {
     const { grammar, snippet } = this;
-    const [{ text, tokens }, token] = [snippet, snippet.tokens[at]];
+    const { text, tokens } = snippet;
+    const token = snippet.tokens[at];
     const isLiteral = grammar.terminals[terminal].kind === 'literal';
     if (!mayFollow(grammar, tokens[at - 1]?.terminal, terminal) || (slip === 'insert' && isLiteral)) return false;
     if (slip === 'letter') return this.uses().get(textOf(snippet, token)) === 1;
@@ -58,7 +59,8 @@ export class Plausibility {
 
   /** Words that are joined get an underscore, unless the text has them without. It also tells whether the name is new. */
   spelt(at: number, near: NearToken): [NearToken, isNew: boolean] {
-    const [{ grammar, snippet }, { slip, terminal, to, edits }] = [this, near];
+    const { grammar, snippet } = this;
+    const { slip, terminal, to, edits } = near;
     if (
       (slip !== 'join' && slip !== 'delete') ||
       grammar.terminals[terminal].kind !== 'token' ||
@@ -75,7 +77,8 @@ export class Plausibility {
 
   /** In nats. */
   surchargeOf(at: number, { slip, edits, to }: NearToken, isNew: boolean): number {
-    const [{ text }, token] = [this.snippet, this.snippet.tokens[at]];
+    const { text } = this.snippet;
+    const token = this.snippet.tokens[at];
     const [{ from, insert }] = edits;
     if (QUOTE_SLIPS.includes(slip) && this.isClean()) return this.quotingCost(at, to) + CHARACTER.inCleanText;
     switch (slip) {
@@ -115,7 +118,8 @@ export class Plausibility {
 
   /** Putting quotes round tokens that mean something as they are throws that meaning away. */
   private quotingCost(first: number, end: number): number {
-    const [{ terminals, lexicon }, { text, tokens }] = [this.grammar, this.snippet];
+    const { terminals, lexicon } = this.grammar;
+    const { text, tokens } = this.snippet;
     const words = text.slice(tokens[first].from, end).match(WORD) ?? [];
     const isKeyword = (word: string) =>
       getOrAdd(this.nearKeywords, word, () =>

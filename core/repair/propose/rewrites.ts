@@ -43,7 +43,9 @@ export function matchesOf({ changes, unless }: Rewriting<RegExp>, text: string):
     for (const { pattern, replacement } of hopeful) {
       pattern.lastIndex = Number(searched !== text);
       for (let match; (match = pattern.exec(searched));) {
-        const [from, to, edits] = [match.index, pattern.lastIndex, editsFor(replacement, match)];
+        const from = match.index;
+        const to = pattern.lastIndex;
+        const edits = editsFor(replacement, match);
         if (edits.length > 0) found.push({ from, to, edits });
         if (from === to) pattern.lastIndex += (searched.codePointAt(to) ?? 0) > 0xffff ? 2 : 1;
       }
@@ -118,11 +120,13 @@ export function arcOf(
   after: Snippet,
   rewrite: Rewrite,
 ): MultiTokenArc | undefined {
-  const [growth, { from, to }] = [after.text.length - before.text.length, spanOf(rewrite.edits)];
+  const growth = after.text.length - before.text.length;
+  const { from, to } = spanOf(rewrite.edits);
   const isSame = (old: Token, token: Token, shift: number) =>
     old.terminal === token.terminal && old.from + shift === token.from && old.to + shift === token.to;
   const shortest = Math.min(before.tokens.length, after.tokens.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shortest && before.tokens[head].to <= from && isSame(before.tokens[head], after.tokens[head], 0))
     head++;
   for (; head + tail < shortest; tail++) {

@@ -48,8 +48,11 @@ export function isDone({ isCutShort }: Request, pass: Pass): boolean {
 
 /** Undoes each `@gesture` that lets the parser get further, all as one variant. */
 export function* gestureIn(grammar: Grammar, first: Pass): Work<Variant | undefined> {
-  let [pass, revision, matches] = [first, Revision.of(first.snippet.text), 0];
-  const [unused, summaries] = [new Set(grammar.lexicon.gestures), [] as string[]];
+  let pass = first;
+  let revision = Revision.of(first.snippet.text);
+  let matches = 0;
+  const unused = new Set(grammar.lexicon.gestures);
+  const summaries = [] as string[];
   for (let isFurther = true; isFurther && !pass.valid && unused.size > 0;) {
     isFurther = false;
     const { snippet } = pass;
@@ -62,7 +65,9 @@ export function* gestureIn(grammar: Grammar, first: Pass): Work<Variant | undefi
       const next = yield* judge(grammar, lex(grammar, step.text));
       // The error may have been in the very text that the gesture replaced.
       if (!next.valid && step.offsetInOriginal(errorOffsetOf(next)) <= errorOffsetOf(pass)) continue;
-      [pass, revision, matches] = [next, revision.with(edits), matches + found.length];
+      pass = next;
+      revision = revision.with(edits);
+      matches = matches + found.length;
       summaries.push(gesture.summary);
       isFurther = unused.delete(gesture);
       break;

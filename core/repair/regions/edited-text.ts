@@ -22,7 +22,8 @@ export class EditedText {
     tellDraft: (draft: FixResult) => void,
   ): Promise<FixResult> {
     const { signal, timeout } = options;
-    const [key, { kept }] = [JSON.stringify({ ...options, signal: undefined }), this];
+    const key = JSON.stringify({ ...options, signal: undefined });
+    const { kept } = this;
     if (kept?.language === language && kept.key === key && !isOneStride(text)) {
       tellDraft(await fix(language, text, options, new Budget(timeout, signal), kept));
       await new Promise((resume) => setTimeout(resume, PAUSE_MS));

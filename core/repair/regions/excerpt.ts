@@ -41,7 +41,8 @@ export function excerptOf(grammar: Grammar, pass: Pass, states: States, { before
  * learned from. It is cut where the most blank lines are. Undefined if there is no such place near, on either side.
  */
 export function statementsAround(grammar: Grammar, { snippet, errorAt }: Pass): Excerpt | undefined {
-  const [{ text, tokens }, start] = [snippet, new Earley(grammar)];
+  const { text, tokens } = snippet;
+  const start = new Earley(grammar);
   /** How many line ends come before a statement. */
   const widthAt = (at: number) => {
     if (at === 0 || at === tokens.length) return WIDEST_BREAK;

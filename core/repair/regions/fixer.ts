@@ -82,8 +82,10 @@ export class Fixer {
 
   async run(): Promise<{ regions: Region[]; isFinished: boolean; notes: string[]; doubts: string[] }> {
     const { budget, reader, memory } = this;
-    const [found, doubts] = [[] as (Omit<Region, 'diagnostic'> & { problem: Problem })[], [] as string[]];
-    let [window, isCutOff] = [await this.read(this.draft.text), false];
+    const found = [] as (Omit<Region, 'diagnostic'> & { problem: Problem })[];
+    const doubts = [] as string[];
+    let window = await this.read(this.draft.text);
+    let isCutOff = false;
     for (; window.shortfall >= 0; window = await this.read(this.draft.text)) {
       const { draft } = this;
       const isSpent = found.length >= LIMITS.regions.max || budget.isOverdue;
@@ -142,7 +144,9 @@ export class Fixer {
 
   /** A gesture is undone in all of a text at once, so the window may grow to the whole. */
   private async findingIn(window: Window, isSpent: boolean): Promise<[Window, Finding]> {
-    const [{ budget, reader, memory, settings }, { grammar }, { text }] = [this, this.language, this.draft];
+    const { budget, reader, memory, settings } = this;
+    const { grammar } = this.language;
+    const { text } = this.draft;
     const known = memory.findings.get(window.text);
     if (known && (known.repairs.length === 0 || (await this.helps(window, known.repairs[0])))) return [window, known];
     const canGrow =
@@ -192,7 +196,8 @@ export class Fixer {
 
   /** The ways to cut out a region, in the order of trying: the whole text, its gestures alone, then each excerpt. */
   private async *attemptsAt(request: Request, window: Window, pass: Pass): AsyncGenerator<() => Promise<Repair[]>> {
-    const [{ grammar, settings, budget }, { snippet }] = [request, pass];
+    const { grammar, settings, budget } = request;
+    const { snippet } = pass;
     const seen = new Set<string>();
     const isWhole = window.text.length === this.draft.text.length;
     if (isWhole && snippet.tokens.length <= LONGEST_SNIPPET && seen.add(snippet.text))
@@ -213,7 +218,9 @@ export class Fixer {
       const file = new ExcerptInFile(grammar, this.reader, window, pass, excerpt, (change) =>
         this.canChange(window, change),
       );
-      if (seen.size === seen.add(file.excerptText).size) continue;
+      const key = file.excerptText;
+      if (seen.has(key)) continue;
+      seen.add(key);
       yield async () => {
         const cut = lex(grammar, file.excerptText);
         enforceLimit('tokens', cut.tokens.length);

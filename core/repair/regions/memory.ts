@@ -16,7 +16,8 @@ export class Recent<Value> {
   }
 
   endTurn(): void {
-    [this.earlier, this.current] = [this.current, new Map()];
+    this.earlier = this.current;
+    this.current = new Map();
   }
 }
 

@@ -160,10 +160,15 @@ export function removalOf(spans: readonly Span[]): TextEdit[] {
 function boundaryAfter(text: string, offset: number, least: number): number {
   const size = 2 ** Math.ceil(Math.log2(Math.max(SHORTEST_STRIDE, text.length / MOST_STRIDES, least)));
   if (offset + 2 * size >= text.length) return text.length;
-  let [best, lowest, hash] = [offset + size, Infinity, 0];
+  let best = offset + size;
+  let lowest = Infinity;
+  let hash = 0;
   for (let at = offset + size - 32; at < offset + 2 * size; at++) {
     hash = ((hash << 1) + Math.imul(text.charCodeAt(at), 0x9e3779b1)) | 0;
-    if (hash < lowest && at >= offset + size) [best, lowest] = [at, hash];
+    if (hash < lowest && at >= offset + size) {
+      best = at;
+      lowest = hash;
+    }
   }
   return best;
 }

@@ -81,7 +81,9 @@ export class States {
     const own = start * this.form.symbolCount + symbol;
     // The bound ends a cycle of unit rules.
     for (let left = this.form.symbolCount; left > 0; left--) {
-      let [ways, rule, item] = [0, undefined as Rule | undefined, -1];
+      let ways = 0;
+      let rule = undefined as Rule | undefined;
+      let item = -1;
       for (const each of this.rules[symbol]) if (hasBit(predicted, each.left) && ++ways) rule = each;
       if (start === 0 && symbol === this.form.root && ways === 0) return symbol;
       for (let at = 0; at < waiting.length; at += 3) if (waiting[at] === symbol && ++ways) item = at / 3;

@@ -91,7 +91,8 @@ export class CharacterModel {
       context = mixed(context, symbols.charCodeAt(at - ++back))
     ) {
       const tally = this.slotOf(context);
-      const [total, kinds] = [table[tally + 1], table[tally + 2]];
+      const total = table[tally + 1];
+      const kinds = table[tally + 2];
       if (total <= 0) break;
       const count = table[this.slotOf(mixed(context, ~symbols.charCodeAt(at))) + 1];
       chance = (Math.max(count, 0) + (kinds + 1) * chance) / (total + kinds + 1);

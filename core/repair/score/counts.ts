@@ -62,7 +62,8 @@ export function ngramOf(grammar: Grammar, model: LearnedModel): NgramModel {
 
 function builtNgram(grammar: Grammar, { terminals, ngram }: LearnedModel): NgramModel {
   const ids = new Map(grammar.terminals.map(({ name }, terminal) => [name, terminal]));
-  const [first, boundary] = [gramCode(0).charCodeAt(0), BOUNDARY.charCodeAt(0)];
+  const first = gramCode(0).charCodeAt(0);
+  const boundary = BOUNDARY.charCodeAt(0);
   const units = terminals.map((name) => ids.get(name) ?? UNKNOWN);
   const grams = Object.keys(ngram.counts).map((gram): [Word, number] => {
     const word: number[] = [];

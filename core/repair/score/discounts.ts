@@ -17,7 +17,9 @@ export function discountsIn(
   errorAt: number,
   isPunctuation: (at: number) => boolean,
 ) {
-  const [{ lexicon, terminalCount }, { tokens }, size] = [grammar, snippet, sizesOf(grammar)];
+  const { lexicon, terminalCount } = grammar;
+  const { tokens } = snippet;
+  const size = sizesOf(grammar);
   const sides = tokens.map(({ terminal }) => bracketSide(lexicon, terminal));
   const partners = matchBrackets(lexicon, tokens);
   const isLone = (at: number) => partners[at] === NO_PARTNER && sides[at] !== 0;
@@ -62,7 +64,8 @@ export function costTogether(
   original: Word,
   { word, edits }: Candidate,
 ): number {
-  const [{ lexicon, signatures, terminals }, size] = [grammar, sizesOf(grammar)];
+  const { lexicon, signatures, terminals } = grammar;
+  const size = sizesOf(grammar);
   const isValue = ({ terminal }: TokenEdit) => terminals[terminal]?.kind === 'token';
   let growth = 0;
   /** Each edit's place in the word that has its terminal. */
@@ -73,11 +76,9 @@ export function costTogether(
   });
   const costs = edits.map((edit, index) => {
     const { kind, at, terminal } = edit;
-    const [nats, earlier, last] = [
-      weightOfEdit(weights, edit) / POINTS_PER_NAT,
-      edits.slice(0, index),
-      edits[index - 1],
-    ];
+    const nats = weightOfEdit(weights, edit) / POINTS_PER_NAT;
+    const earlier = edits.slice(0, index);
+    const last = edits[index - 1];
     const goesAlike = (other: TokenEdit) => (other.kind === 'delete') === (kind === 'delete');
     const opener = lexicon.brackets.find(([, close]) => close === terminal)?.[0];
     const partner =

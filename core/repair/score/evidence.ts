@@ -49,24 +49,24 @@ export class Evidence {
     this.around = part(-LEARNED, LEARNED);
     this.misaligned = misalignedIn(request.grammar, pass.snippet).length;
     this.unlike = unlikeItemsIn(request.grammar, pass.snippet);
-    const [near, elsewhere] = [
-      wordsIn(part(-NEAR, NEAR / 2)),
-      new Set(wordsIn(`${part(-LEARNED, -2 * NEAR)} ${part(NEAR, LEARNED)}`)),
-    ];
+    const near = wordsIn(part(-NEAR, NEAR / 2));
+    const elsewhere = new Set(wordsIn(`${part(-LEARNED, -2 * NEAR)} ${part(NEAR, LEARNED)}`));
     const novelty = 1 - near.filter((word) => elsewhere.has(word)).length / (near.length + 1);
     this.size = Math.sqrt(this.around.length / (this.around.length + EVIDENCE.halfTrusted));
     this.trust = (request.grammar.syntax.evidence ?? 1) * (1 - request.ranker.fit.novelty * novelty);
   }
 
   featuresOf({ steps, spliced, rewritten = [] }: Proposal): Parts {
-    const [{ snippet }, { edits: all, placeholders, snippet: repaired }] = [this.pass, spliced()];
+    const { snippet } = this.pass;
+    const { edits: all, placeholders, snippet: repaired } = spliced();
     // The grammar has put its own price on a rewrite, and a string needs its escapes whatever is usual.
     const edits = all.filter(
       ({ from, to, insert }) =>
         !insert.startsWith('\\') && !rewritten.some((span) => from <= span.to && span.from <= to),
     );
     const { text, tokens } = snippet;
-    const [removed, added] = [edits.map(({ from, to }) => text.slice(from, to)), edits.map(({ insert }) => insert)];
+    const removed = edits.map(({ from, to }) => text.slice(from, to));
+    const added = edits.map(({ insert }) => insert);
     const blanksOf = (pieces: string[]) => pieces.join('').replace(/\S/g, '');
     const removals = tokens.filter((token) => {
       if (
@@ -107,7 +107,8 @@ export class Evidence {
 
   /** The same repair, with each token that it adds put where the blanks suggest that it was. */
   placed(proposal: Proposal): Proposal {
-    const [{ text }, own] = [this.pass.snippet, proposal.spliced()];
+    const { text } = this.pass.snippet;
+    const own = proposal.spliced();
     const merit = (edit: TextEdit) => this.gainOf(edit) + (own.edits.includes(edit) ? EVIDENCE.usualSpacing : 0);
     const edits = own.edits.map((edit, at) =>
       placementsOf(text, edit)
@@ -127,7 +128,8 @@ export class Evidence {
   }
 
   private gainsOf(edit: TextEdit): number[] {
-    const [key, { text }] = [`${edit.from} ${edit.to} ${edit.insert}`, this.pass.snippet];
+    const key = `${edit.from} ${edit.to} ${edit.insert}`;
+    const { text } = this.pass.snippet;
     const removesValue = edit.to - edit.from > LONGEST_TYPO && wordsIn(text.slice(edit.from, edit.to)).length > 0;
     return getOrAdd(this.gains, key, () =>
       // A value is no likelier to be a slip for being unusual.

@@ -66,11 +66,14 @@ export function placesOf(grammar: Grammar, snippet: Snippet, errorAt: number): P
     for (let at = start; at <= end; at++) {
       const place = places[at];
       const inner = open.at(-1);
-      [place.head, place.opening, place.tail] = [head, opening, tail];
+      place.head = head;
+      place.opening = opening;
+      place.tail = tail;
       place.stop = distanceToError(errorAt - at, start <= errorAt && errorAt <= end);
       if (inner !== undefined) place.enclosing = places[inner].kind + (isLone(inner) ? '!' : '');
       if (lone.length > 0) {
-        const [before, after] = [lone.filter((other) => other < at), lone.filter((other) => other >= at)];
+        const before = lone.filter((other) => other < at);
+        const after = lone.filter((other) => other >= at);
         place.lone =
           kinds(before.slice(-LONE_BRACKETS_SHOWN)) +
           (after[0] === at ? '··' : '·') +

@@ -15,7 +15,9 @@ export function unlikeItemsIn({ lexicon, terminals }: Grammar, { tokens }: Snipp
   const open: Group[] = [{ outline: '' }];
   let count = 0;
   for (const { terminal } of tokens) {
-    const [side, unit, group] = [bracketSide(lexicon, terminal), String.fromCharCode(terminal), open[open.length - 1]];
+    const side = bracketSide(lexicon, terminal);
+    const unit = String.fromCharCode(terminal);
+    const group = open[open.length - 1];
     if (side > 0) open.push({ outline: unit });
     else if (side < 0 && open.length > 1) {
       const outer = open[open.length - 2];

@@ -41,7 +41,8 @@ export function misalignedIn(
   const found: Misalignment[] = [];
   const open: Block[] = [{ column: -1, indents: false }];
   const innermost = () => open[open.length - 1];
-  let [lineColumn, sideBefore] = [0, 0];
+  let lineColumn = 0;
+  let sideBefore = 0;
   for (let index = from; index < to; index++) {
     if (tokens[index].isLayout) continue;
     const side = bracketSide(lexicon, tokens[index].terminal);

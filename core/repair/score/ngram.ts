@@ -87,7 +87,8 @@ export class NgramModel implements Ngram {
     const { longer, counts, totals, kinds } = this;
     const contexts = [0];
     for (let at = gram.length - 2; at >= 0; at--) {
-      const [shorter, token] = [contexts[contexts.length - 1], gram.charCodeAt(at)];
+      const shorter = contexts[contexts.length - 1];
+      const token = gram.charCodeAt(at);
       if (longer.get(shorter, token) === ABSENT) {
         longer.set(shorter, token, totals.push(0) - 1);
         kinds.push(0);

@@ -37,7 +37,8 @@ export class Rankers {
   });
 
   private readonly neural = lazy(async () => {
-    const [model, counts] = [await this.builtin?.neural?.(), this.counts()];
+    const model = await this.builtin?.neural?.();
+    const counts = this.counts();
     if (!model || !('ngram' in counts)) throw new NearmissError('this grammar has no neural model');
     return neuralRanker(this.grammar, model, counts);
   });

@@ -43,7 +43,8 @@ export class RepairFeatures {
       [`all ${names.join(' ')}`, 1],
     ];
     for (let index = 1; index < edits.length; index++) {
-      const [last, edit] = [edits[index - 1], edits[index]];
+      const last = edits[index - 1];
+      const edit = edits[index];
       const apart = Math.min(edit.at - last.at, 3);
       features.push(
         [`next ${last.kind} ${edit.kind} ${apart} ${names[index - 1] === names[index]}`, 1],
@@ -58,7 +59,8 @@ export class RepairFeatures {
     const { kind, at } = edit;
     const name = this.nameOf(edit);
     const { stop, gap, lone } = places[at];
-    const [before, after] = [places[at - 1] ?? OUTSIDE, places[kind === 'insert' ? at : at + 1]];
+    const before = places[at - 1] ?? OUTSIDE;
+    const after = places[kind === 'insert' ? at : at + 1];
     const near = kind === 'substitute' ? spellingCandidatesOf(this.grammar, this.snippet, this.snippet.tokens[at]) : [];
     const isRespelling = near.some(
       ({ terminal, text }) => terminal === edit.terminal && isWordLike(text) && text.length > 2,
@@ -87,7 +89,9 @@ export class RepairFeatures {
     const newline = this.grammar.lexicon.layout?.newline;
     if (newline === undefined || !(this.hasSoftBreak || edits.some(({ at }) => tokens.at(at)?.terminal === newline)))
       return 0;
-    let [joined, depth, next] = [0, 0, 0];
+    let joined = 0;
+    let depth = 0;
+    let next = 0;
     for (let at = 0; at < tokens.length; at++) {
       let isBreak = isAfterBreak(places[at]);
       let { terminal } = tokens[at];

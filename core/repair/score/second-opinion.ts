@@ -171,7 +171,8 @@ function windowOf(text: string, stretch: Span, edits: readonly TextEdit[]): stri
 
 /** With the nearest of the text's own tokens of its kind in the place of the first sample. */
 function respellingsOf(grammar: Grammar, snippet: Snippet, { edits, placeholders }: Change): Change[] {
-  const [revision, [sample]] = [Revision.of(snippet.text, edits), placeholders];
+  const revision = Revision.of(snippet.text, edits);
+  const [sample] = placeholders;
   const { tokens, word } = lex(grammar, revision.text);
   const terminal = tokens.find(({ from, to }) => from === sample.from && to === sample.to)?.terminal;
   const distanceOf = ({ from }: Span) => Math.abs(from - revision.offsetInOriginal(sample.from));
@@ -180,7 +181,8 @@ function respellingsOf(grammar: Grammar, snippet: Snippet, { edits, placeholders
     ...new Set(kin.sort((a, b) => distanceOf(a) - distanceOf(b)).map((token) => textOf(snippet, token))),
   ];
   return spellings.slice(0, SPELLINGS.each).flatMap((insert) => {
-    const [next, growth] = [revision.with([{ ...sample, insert }]), insert.length - (sample.to - sample.from)];
+    const next = revision.with([{ ...sample, insert }]);
+    const growth = insert.length - (sample.to - sample.from);
     const moved = placeholders.map(({ from, to }, at) => ({ from: at > 0 ? from + growth : from, to: to + growth }));
     return lex(grammar, next.text).word === word ? { edits: next.edits, placeholders: moved } : [];
   });

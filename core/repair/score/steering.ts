@@ -25,8 +25,10 @@ export function steeredByNgram(weights: ArcWeights, ngram: NgramModel, word: Wor
   const share = NGRAM_SHARE.learned;
   for (let at = 0; at <= word.length; at++) {
     const before = word.slice(Math.max(at - ngram.order + 1, 0), at);
-    const [token, next] = [word.slice(at, at + 1), word.slice(at + 1, at + 2)];
-    const [own, following] = [ngram.surprisal(word, at), ngram.surprisal(word, at + 1)];
+    const token = word.slice(at, at + 1);
+    const next = word.slice(at + 1, at + 2);
+    const own = ngram.surprisal(word, at);
+    const following = ngram.surprisal(word, at + 1);
     if (token) add(remove, at, share * (ngram.surprisal(before + next, before.length) - own - following));
     for (let terminal = 0; terminal < terminalCount; terminal++) {
       const written = before + String.fromCharCode(terminal);

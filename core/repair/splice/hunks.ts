@@ -12,7 +12,8 @@ export interface Hunk {
 }
 
 export function kindOfEdit(removed: string, inserted: string): EditKind {
-  const [takes, gives] = [removed.trim() !== '', inserted.trim() !== ''];
+  const takes = removed.trim() !== '';
+  const gives = inserted.trim() !== '';
   if (takes && gives) return 'substitute';
   return gives || (!takes && inserted.length >= removed.length) ? 'insert' : 'delete';
 }

@@ -19,7 +19,8 @@ function leadsIn(snippets: readonly Snippet[]): Leads {
   const leads: Leads = new Map();
   for (const { text, tokens } of snippets) {
     for (let at = 1; at < tokens.length; at++) {
-      const [before, after] = [tokens[at - 1], tokens[at]];
+      const before = tokens[at - 1];
+      const after = tokens[at];
       if (before.isLayout || after.isLayout || /[\r\n]/.test(text.slice(before.to, after.from))) continue;
       for (const key of [pairKey(before.terminal, after.terminal), pairKey(ANY, ANY)])
         leads.set(key, (leads.get(key) ?? 0) + (after.from > before.to ? 1 : -1));

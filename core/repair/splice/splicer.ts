@@ -107,7 +107,9 @@ export class Splicer {
   /** Sets the blanks before the slot at `index`. */
   private space(gap: Gap, slots: readonly Slot[], index: number, isJoined: boolean, style: Style): void {
     const { spacing } = this;
-    const [earlier, before, after] = [slots[index - 2] as Slot | undefined, slots[index - 1], slots[index]];
+    const earlier = slots[index - 2] as Slot | undefined;
+    const before = slots[index - 1];
+    const after = slots[index];
     if (!spacing.isFree) return;
     if (style === 'on new lines') return gap.ensureBreak(this.lineEnd);
     if (!gap.isBlank) return;

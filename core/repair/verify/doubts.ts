@@ -24,7 +24,8 @@ export function* doubtsAbout(grammar: Grammar, pass: Pass): Work<string[]> {
 
 /** Whether a doubt can hang on any part of a text, and not only on its error. */
 export function needsWholeText(grammar: Grammar): boolean {
-  const [{ lexer }, { bison }] = [grammar.lexicon, grammar.syntax];
+  const { lexer } = grammar.lexicon;
+  const { bison } = grammar.syntax;
   const leaves = lexer ? [...lexer.rules.map(({ body }) => body), ...lexer.parts.values()].flatMap(leavesOf) : [];
   const hasCode = lexer?.rules.some(({ doubt }) => doubt) || leaves.some(({ kind }) => kind === 'predicate');
   return Boolean(hasCode || lexer?.isGuessed || (bison && !bison.isGeneral) || unconditional(grammar) !== grammar);
@@ -35,7 +36,9 @@ const lineAt = ({ text }: Snippet, offset: number) => `line ${positionAt(text, o
 /** What comes after an error has no say in the verdict. */
 function ofLexerCode({ lexicon: { lexer } }: Grammar, pass: Pass): string[] {
   if (!lexer) return [];
-  const [{ snippet }, { steps = [] }, end] = [pass, pass.snippet, errorOffsetOf(pass)];
+  const { snippet } = pass;
+  const { steps = [] } = pass.snippet;
+  const end = errorOffsetOf(pass);
   const doubted = steps.filter(({ rule, guard, from }) => from <= end && (guard ?? lexer.rules[rule].doubt));
   const doubts = distinctBy(doubted, ({ rule }) => `${rule}`)
     .slice(-MOST_OF_LEXER)
@@ -68,11 +71,13 @@ function* ofPredicates(grammar: Grammar, snippet: Snippet): Work<string[]> {
   if (unconditional(grammar) === grammar) return [];
   const { valid, errorAt } = yield* recognize(unconditional(grammar), snippet.word);
   if (valid) return [];
-  let [name, at] = ['a predicate', errorAt];
+  let name = 'a predicate';
+  let at = errorAt;
   try {
     const used = (yield* parseForest(grammar, snippet.word)).filter(({ symbol }) => predicateAt(grammar, symbol));
     const nearest = used.reduce((a, b) => (Math.abs(b.from - errorAt) < Math.abs(a.from - errorAt) ? b : a));
-    [name, at] = [`the predicate ${predicateAt(grammar, nearest.symbol)}`, nearest.from];
+    name = `the predicate ${predicateAt(grammar, nearest.symbol)}`;
+    at = nearest.from;
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
   }
@@ -82,7 +87,8 @@ function* ofPredicates(grammar: Grammar, snippet: Snippet): Work<string[]> {
 }
 
 function ofBison(grammar: Grammar, pass: Pass): string[] {
-  const [{ bison }, { snippet }] = [grammar.syntax, pass];
+  const { bison } = grammar.syntax;
+  const { snippet } = pass;
   if (!bison || bison.isGeneral || grammar.nonterminals[grammar.root - grammar.terminalCount].name !== bison.start)
     return [];
   const errorAt = bison.refusalOf(terminalNames(grammar, snippet.word));

@@ -24,7 +24,8 @@ export function misreadingIn(
   errorAt: number,
   known?: Earley,
 ): Misreading | undefined {
-  const [{ terminalCount }, { text, tokens, word }] = [grammar, snippet];
+  const { terminalCount } = grammar;
+  const { text, tokens, word } = snippet;
   for (const at of [errorAt, errorAt - 1]) {
     const token = tokens[at] as Token | undefined;
     if (!token || token.isLayout || token.terminal >= terminalCount) continue;

@@ -49,8 +49,10 @@ export class Changes {
 
   /** Those that let a parser go on from a gap, and bring in no symbol. */
   *rearranging(sequence: Sequence, gap: number): Generator<Change> {
-    const [{ slots, gaps }, { source }] = [sequence, this];
-    const [slot, next] = [slots.at(gap), slots.at(gap + 1)];
+    const { slots, gaps } = sequence;
+    const { source } = this;
+    const slot = slots.at(gap);
+    const next = slots.at(gap + 1);
     for (let other = 0; other < gaps.length; other++)
       for (const suffix of other > gap ? (['?', '*'] as const) : other < gap ? (['+', '*'] as const) : [])
         yield* this.suffixing(sequence, Math.min(gap, other), Math.max(gap, other), suffix);
@@ -89,8 +91,11 @@ export class Changes {
 
   /** Those that let a parser read a symbol at a gap. */
   *bringing(sequence: Sequence, gap: number, symbol: SymbolId): Generator<Change> {
-    const [{ slots, gaps }, { source, style }] = [sequence, this];
-    const [state, slot, name] = [gaps[gap], slots.at(gap), () => source.spellingOf(symbol)];
+    const { slots, gaps } = sequence;
+    const { source, style } = this;
+    const state = gaps[gap];
+    const slot = slots.at(gap);
+    const name = () => source.spellingOf(symbol);
     const place = () =>
       gap > 0
         ? `after ${this.textOf(sequence, gap - 1)}`
@@ -143,11 +148,9 @@ export class Changes {
 
   /** A suffix that was meant for a symbol which is missing, as `a?` for `a b?`. The gap is the one after it. */
   *reattaching(sequence: Sequence, gap: number, symbol: SymbolId): Generator<Change> {
-    const [slot, state, { source }] = [
-      sequence.slots[gap - 1] as Sequence['slots'][0] | undefined,
-      sequence.gaps[gap],
-      this,
-    ];
+    const slot = sequence.slots[gap - 1] as Sequence['slots'][0] | undefined;
+    const state = sequence.gaps[gap];
+    const { source } = this;
     if (!slot?.inner || !source.at(slot.term.span).endsWith(slot.term.kind)) return;
     const { kind, span } = slot.term;
     const after = Object.assign(this.network.add(state.rule, EMPTY, state.next), {
@@ -176,7 +179,8 @@ export class Changes {
   }
 
   alternative(sequence: Sequence, symbols: readonly SymbolId[]): Change {
-    const [choice, { network, source }] = [sequence.choice as Choice, this];
+    const choice = sequence.choice as Choice;
+    const { network, source } = this;
     const entry = symbols.reduceRight((next, symbol) => network.add(next.rule, symbol, next), choice.exit);
     const text = () => source.joined(symbols.map((symbol) => source.spellingOf(symbol)));
     return this.change(
@@ -226,8 +230,10 @@ export class Changes {
   }
 
   private *suffixing(sequence: Sequence, first: number, end: number, suffix: Exclude<Suffix, ''>): Generator<Change> {
-    const [{ slots, gaps }, { source }] = [sequence, this];
-    const [{ term }, last] = [slots[first], slots[end - 1].term];
+    const { slots, gaps } = sequence;
+    const { source } = this;
+    const { term } = slots[first];
+    const last = slots[end - 1].term;
     if (end - first === 1 && 'term' in term)
       return suffix === term.kind ? undefined : yield this.resuffixing(sequence, first, suffix);
     // Brackets round one alternative are not in the syntax.
@@ -268,18 +274,18 @@ export class Changes {
 
   /** An option is a shorter alternative, and a repetition at either end is a recursion. */
   private withoutSuffix(sequence: Sequence, first: number, end: number, suffix: Suffix): TextEdit[][] {
-    const [{ source }, { slots, choice, alternative, gaps }] = [this, sequence];
+    const { source } = this;
+    const { slots, choice, alternative, gaps } = sequence;
     if (suffix === '?') return source.variant(sequence, source.removal(sequence, first, end));
     if (suffix !== '+' || !choice?.exit.isFinal || (first > 0 && end < slots.length)) return [];
-    const [own, run] = [
-      source.spellingOf(gaps[0].rule),
-      source.at({ from: slots[first].term.span.from, to: slots[end - 1].term.span.to }),
-    ];
+    const own = source.spellingOf(gaps[0].rule);
+    const run = source.at({ from: slots[first].term.span.from, to: slots[end - 1].term.span.to });
     return [[source.addition(choice, alternative, source.joined(end === slots.length ? [own, run] : [run, own]))]];
   }
 
   private resuffixing(sequence: Sequence, gap: number, suffix: Suffix): Change {
-    const [slot, { source }] = [sequence.slots[gap], this];
+    const slot = sequence.slots[gap];
+    const { source } = this;
     const { span, kind } = slot.term;
     const [, held, lazy] =
       /^(.*?):?[?*+](\??)$/s.exec(source.at(span)) ?? /^(?:1?\*(.*)|)()$/s.exec(source.at(span)) ?? [];

@@ -52,26 +52,36 @@ export function run(
   from: number,
   { changed, until = Infinity, watch, used }: RunOptions = {},
 ): Run {
-  const [{ entries, first, nullable, novel, states, grammar }, { word }] = [network, snippet];
+  const { entries, first, nullable, novel, states, grammar } = network;
+  const { word } = snippet;
   const unsure = changed === undefined ? undefined : network.beginningWith(changed);
   const ahead = new Map([[from, seeds]]);
   while (stamps.length < states.length) stamps.push(0);
-  let [reached, isValid, work] = [from, false, 0];
+  let reached = from;
+  let isValid = false;
+  let work = 0;
   for (let at = from; ahead.size > 0; at++) {
     const kernel = ahead.get(at);
     if (!ahead.delete(at)) continue;
     if ((reached = at) >= until) break;
     const column: Column = { id: ++columnCount, at, waiting: new Map() };
-    const [items, seen, scanned, empties] = [[] as Item[], new Set<number>(), [] as Item[], [] as SymbolId[]];
-    const [token, isWatched] = [word.charCodeAt(at), watch !== undefined && at >= watch.from];
+    const items = [] as Item[];
+    const seen = new Set<number>();
+    const scanned = [] as Item[];
+    const empties = [] as SymbolId[];
+    const token = word.charCodeAt(at);
+    const isWatched = watch !== undefined && at >= watch.from;
     const terminal = grammar.terminals[token]?.varietyOf ?? token;
     const add = (state: State, origin: Column) => {
-      const isNew =
-        origin === column
-          ? stamps[state.id] !== column.id
-          : seen.size < seen.add((column.id - origin.id) * stamps.length + state.id).size;
-      if (origin === column) stamps[state.id] = column.id;
-      if (isNew) items.push({ state, origin });
+      if (origin === column) {
+        if (stamps[state.id] === column.id) return;
+        stamps[state.id] = column.id;
+      } else {
+        const key = (column.id - origin.id) * stamps.length + state.id;
+        if (seen.has(key)) return;
+        seen.add(key);
+      }
+      items.push({ state, origin });
     };
     for (const { state, origin } of kernel ?? []) add(state, origin);
     for (const item of items) {

@@ -29,7 +29,8 @@ const TO_THE_RIGHT = ['=', ':=', '+=', '-=', '->', '=>', '→', '⇒', '^', '**'
 export function disambiguationsOf(grammar: Grammar, text: string, { rules }: Ambiguity): Written[] {
   const network = new Network(grammar);
   const source = new Source(text, network);
-  const [changes, owners] = [new Changes(network, source), new Set(rules.map((rule) => ownerOf(grammar, rule)))];
+  const changes = new Changes(network, source);
+  const owners = new Set(rules.map((rule) => ownerOf(grammar, rule)));
   const users = changes.sequences.filter(({ slots }) =>
     slots.some(({ state }) => owners.has(network.names[state.label])),
   );
@@ -80,7 +81,9 @@ class Rewriter {
       alternatives.filter(
         ({ terms }) => terms.length > 1 && isSelf(terms[0]) === left && isSelf(terms.at(-1)) === right,
       );
-    const [binary, prefix, postfix] = [shaped(true, true), shaped(false, true), shaped(true, false)];
+    const binary = shaped(true, true);
+    const prefix = shaped(false, true);
+    const postfix = shaped(true, false);
     const operands = alternatives.filter((each) => ![binary, prefix, postfix].some((some) => some.includes(each)));
     const operatorOf = ({ terms }: Alternative) => (terms.length > 2 ? this.literalIn(terms[1]) : '');
     const levelOf = (each: Alternative) =>
@@ -122,7 +125,8 @@ class Rewriter {
     const { isSelf, source } = this;
     const keyOf = (terms: readonly Term[]) => terms.map(({ span }) => source.at(span)).join(' ');
     const forms = this.alternatives.flatMap((alternative) => {
-      const [last, before] = [alternative.terms.at(-1), alternative.terms.slice(0, -1)];
+      const last = alternative.terms.at(-1);
+      const before = alternative.terms.slice(0, -1);
       const held =
         last?.kind === '?' && last.term.kind === 'group' && last.term.alternatives.length === 1
           ? last.term.alternatives[0].terms
@@ -224,23 +228,25 @@ class Rewriter {
   private freshName(): string {
     for (let count = 1; ; count++) {
       const name = this.name.replace(/(?<=^<.*)>$|'*$/, (end) => `${count}${end}`);
-      if (this.taken.size < this.taken.add(name).size) return this.self.replace(this.name, name);
+      if (this.taken.has(name)) continue;
+      this.taken.add(name);
+      return this.self.replace(this.name, name);
     }
   }
 
   /** The new rules are laid out as the old one is, and the comments from between its alternatives go above. */
   private editsOf(layers: readonly Layer[]): TextEdit[] {
-    const [{ source }, [first, ...others]] = [this, this.written];
+    const { source } = this;
+    const [first, ...others] = this.written;
     const { text } = source;
     const spanOf = ({ alternatives }: RuleSyntax) => ({
       from: alternatives[0].span.from,
       to: this.endOf(alternatives[alternatives.length - 1].span.to),
     });
-    const [body, lineEnd] = [spanOf(first), /\r?\n/.exec(text)?.[0] ?? '\n'];
-    const [lineStart, definer] = [
-      text.lastIndexOf('\n', first.name.span.from) + 1,
-      text.slice(first.name.span.to, body.from),
-    ];
+    const body = spanOf(first);
+    const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
+    const lineStart = text.lastIndexOf('\n', first.name.span.from) + 1;
+    const definer = text.slice(first.name.span.to, body.from);
     const parting = /\r?\n[ \t]*[|/][ \t]*/.exec(source.at(body))?.[0] ?? ` ${source.bar} `;
     const terminator = ['antlr', 'yacc', 'ebnf'].includes(source.notation)
       ? (/^\s*[;.]/.exec(text.slice(body.to))?.[0] ?? '')

@@ -3,10 +3,8 @@ import type { Patch } from './suggest.ts';
 
 /** What a patch does to the language, in words. */
 export function effectsOf({ gained, lost, checkedUpTo, ambiguity }: Patch): string[] {
-  const [inWords, reach] = [
-    (names: string[]) => names.join(' ') || 'the empty text',
-    `up to ${plural(Math.max(checkedUpTo, 0), 'token')}`,
-  ];
+  const inWords = (names: string[]) => names.join(' ') || 'the empty text';
+  const reach = `up to ${plural(Math.max(checkedUpTo, 0), 'token')}`;
   return [
     ...(gained || lost
       ? [

@@ -54,7 +54,9 @@ export class Hypotheses {
   /** `onFound` is told how far each change gets, which is Infinity if it gets well past the error. */
   *smallAt(places: readonly number[], onFound: (change: Change, reached: number) => void): Work<void> {
     const { changes } = this;
-    for (const at of places.filter((each) => this.tried.size < this.tried.add(each).size)) {
+    for (const at of places) {
+      if (this.tried.has(at)) continue;
+      this.tried.add(at);
       const symbols = this.symbolsAt(at);
       for (const [state, items] of this.items.get(at) ?? []) {
         const [sequence, gap] = changes.gaps.get(state) ?? [];
@@ -104,7 +106,8 @@ export class Hypotheses {
 
   /** Those that can begin at a token, and the literals that its text could be. */
   private symbolsAt(at: number): SymbolId[] {
-    const [{ network, snippet }, terminal] = [this, this.snippet.word.charCodeAt(at)];
+    const { network, snippet } = this;
+    const terminal = this.snippet.word.charCodeAt(at);
     const known = [...network.first.keys()].filter(
       (symbol) =>
         (terminal < network.grammar.terminalCount && hasBit(network.first[symbol], terminal)) ||
@@ -149,7 +152,8 @@ export class Hypotheses {
   /** By where they end, the symbols that derive tokens from one on. */
   private spansFrom(at: number, until: number): Map<number, SymbolId[]> {
     return getOrAdd(this.spans, at, () => {
-      const [{ network, snippet }, ends] = [this, new Map<number, SymbolId[]>()];
+      const { network, snippet } = this;
+      const ends = new Map<number, SymbolId[]>();
       for (const symbol of this.symbolsAt(at)) {
         const exit = network.add(symbol);
         const seed = { state: network.add(symbol, symbol, exit), origin: startsIn(network)[0].origin };

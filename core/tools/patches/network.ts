@@ -7,7 +7,9 @@ import { inherit } from '../../grammar/lookahead.ts';
 import type { Alternative, Reference, Term } from '../../grammar/syntax.ts';
 
 /** The labels of arcs that read nothing: never taken, always, and at the end of the text. */
-export const [NO_ARC, EMPTY, AT_END] = [-1, -2, -3];
+export const NO_ARC = -1;
+export const EMPTY = -2;
+export const AT_END = -3;
 
 export interface State {
   id: number;

@@ -33,7 +33,8 @@ export type Written = Pick<Change, 'cost' | 'summary' | 'spellings'>;
 /** In tokens before the error, in the order of trying. */
 const REACHES = [6, 40, 250];
 /** The most changes in a patch, and how many first changes are followed up. */
-const [MOST_CHANGES, BEAM] = [4, 3];
+const MOST_CHANGES = 4;
+const BEAM = 3;
 const MOST_PARTIAL = 60;
 /** The rest of a long example is left to the compiled grammar, which is faster. */
 const FILTERED_TOKENS = 2_000;
@@ -66,7 +67,9 @@ export class PatchSearch {
   written({ revision, summaries, cost }: Version, change: Written, edits: TextEdit[]): Version | undefined {
     try {
       const next = revision.with(edits);
-      if (this.seen.size === this.seen.add(next.text.replace(/\s+/g, ' ')).size) return undefined;
+      const key = next.text.replace(/\s+/g, ' ');
+      if (this.seen.has(key)) return undefined;
+      this.seen.add(key);
       return {
         revision: next,
         grammar: this.compile(next.text),

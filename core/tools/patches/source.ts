@@ -34,7 +34,8 @@ export class Source {
 
   /** By the offset of each opening bracket, the end of its partner. */
   readonly brackets = lazy(() => {
-    const [ends, open] = [new Map<number, number>(), [] as number[]];
+    const ends = new Map<number, number>();
+    const open = [] as number[];
     for (const span of this.highlights().filter(({ role }) => role === 'operator'))
       if (this.at(span) === '(') open.push(span.from);
       else if (this.at(span) === ')') ends.set(open.pop() ?? -1, span.to);
@@ -46,15 +47,14 @@ export class Source {
     private readonly network: Network,
   ) {
     this.notation = network.grammar.notation;
-    [this.bar, this.nothing] = [this.notation === 'abnf' ? '/' : '|', NOTHING[this.notation] ?? ''];
+    this.bar = this.notation === 'abnf' ? '/' : '|';
+    this.nothing = NOTHING[this.notation] ?? '';
     const joints: string[] = [];
     for (const { slots } of network.sequences)
       slots.forEach(({ term, state }, at) => {
         if (state.label < 0 || term.span.inFile) return;
-        const [counts, spelling] = [
-          getOrAdd(this.spellings, state.label, () => new Map<string, number>()),
-          this.at(term.span),
-        ];
+        const counts = getOrAdd(this.spellings, state.label, () => new Map<string, number>());
+        const spelling = this.at(term.span);
         const times = getOrAdd(this.timesWritten, `${term.span.from}`, () => 0) + 1;
         this.timesWritten.set(`${term.span.from}`, times);
         if (times === 1 && !(this.notation === 'antlr' && /^[.~]/.test(spelling)))
@@ -137,7 +137,8 @@ export class Source {
 
   /** The terms from one gap to another. What parts them from the rest goes with them. */
   removal({ alternative: { terms } }: Sequence, first: number, end: number): TextEdit {
-    const [from, to] = [terms[first].span.from, terms[end - 1].span.to];
+    const from = terms[first].span.from;
+    const to = terms[end - 1].span.to;
     if (end - first === terms.length) return { from, to, insert: this.nothing };
     const after = /^[ \t]*,?[ \t]*/.exec(this.text.slice(to, terms[end]?.span.from ?? to))?.[0] ?? '';
     const before = /,?\s*$/.exec(this.text.slice(terms[first - 1]?.span.to ?? from, from))?.[0] ?? '';
@@ -176,7 +177,8 @@ export class Source {
   /** A copy of an alternative with an edit, beside it. That is how a notation with no suffixes says "or". */
   variant(sequence: Sequence, edit: TextEdit): TextEdit[][] {
     const { alternative, choice } = sequence;
-    const [from, to] = [Math.min(alternative.span.from, edit.from), Math.max(alternative.span.to, edit.to)];
+    const from = Math.min(alternative.span.from, edit.from);
+    const to = Math.max(alternative.span.to, edit.to);
     const text = applied(this.at({ from, to }), [{ ...edit, from: edit.from - from, to: edit.to - from }]).trim();
     return choice && alternative.terms.length > 0 ? [[this.addition(choice, alternative, text)]] : [];
   }
@@ -184,7 +186,8 @@ export class Source {
   /** It takes one bar with it. */
   omission({ alternatives }: Choice, alternative: Alternative): TextEdit {
     const at = alternatives.indexOf(alternative);
-    const [own, next] = [alternative.span, alternatives.at(at + 1)?.span];
+    const own = alternative.span;
+    const next = alternatives.at(at + 1)?.span;
     const bar = this.highlights().findLast((each) => each.to <= own.from && this.at(each) === this.bar);
     if (next) return { from: own.from, to: next.from, insert: '' };
     const end =

@@ -6,7 +6,8 @@ import { bracketSide } from '../../lexer/brackets.ts';
 import type { Network, Sequence, Slot } from './network.ts';
 
 /** The edge of an alternative, and a group of several. */
-const [EDGE, GROUP] = [-1, -2];
+const EDGE = -1;
+const GROUP = -2;
 
 export class Style {
   private readonly counts = new Map<number | string, number>();
@@ -28,13 +29,12 @@ export class Style {
   /** Of writing some symbols in the place of the terms between two gaps. */
   costOf(sequence: Sequence, first: number, end: number, symbols: readonly SymbolId[]): number {
     const row = rowOf(sequence);
-    const [old, removed] = [row.slice(first, end + 2), row.slice(first + 1, end + 1)];
+    const old = row.slice(first, end + 2);
+    const removed = row.slice(first + 1, end + 1);
     const fresh = [old[0], ...symbols, old[old.length - 1]];
     // The place itself is left out of the counts, or a slip would vouch for itself.
-    const [likelihood, own] = [
-      this.surprisalOf(fresh, old) - this.surprisalOf(old, old),
-      (symbol: SymbolId) => Number(removed.includes(symbol)),
-    ];
+    const likelihood = this.surprisalOf(fresh, old) - this.surprisalOf(old, old);
+    const own = (symbol: SymbolId) => Number(removed.includes(symbol));
     const slips = removed.reduce(
       (sum, symbol) => sum + (symbols.includes(symbol) ? 0 : -Math.log(this.shareOf(symbol, own(symbol)))),
       0,

@@ -65,12 +65,11 @@ export async function suggest(
   if (timeout !== Infinity) checkCount('timeout', timeout, 0);
   const grammar = compile(source);
   const examples = examplesOf(grammar, valid, invalid);
-  const [search, budget] = [new PatchSearch(compile, examples, top), new Budget(timeout, signal)];
+  const search = new PatchSearch(compile, examples, top);
+  const budget = new Budget(timeout, signal);
   const original: Version = { revision: Revision.of(source), grammar, summaries: [], cost: 0 };
-  const [isFailing, patches] = [
-    (await budget.finish('examples', search.shortfallOf(grammar, true))) > 0,
-    [] as Patch[],
-  ];
+  const isFailing = (await budget.finish('examples', search.shortfallOf(grammar, true))) > 0;
+  const patches = [] as Patch[];
   const ambiguity = isFailing ? undefined : await budget.finish('ambiguity', ambiguityOf(grammar)());
   if (ambiguity && !ambiguity.found)
     return {
@@ -148,10 +147,8 @@ function* disambiguate(
 function* tightestFirst(before: Grammar, versions: readonly Version[]): Work<Version[]> {
   const counts: number[][] = [];
   for (const grammar of versions.length > 1 ? [before, ...versions.map((each) => each.grammar)] : []) {
-    const [lengths, longest] = [
-      new LengthCounts(grammar),
-      Math.min(LONGEST_COMPARED, ...counts.map(({ length }) => length - 1)),
-    ];
+    const lengths = new LengthCounts(grammar);
+    const longest = Math.min(LONGEST_COMPARED, ...counts.map(({ length }) => length - 1));
     const work = bounded(lengths.run(longest), Infinity);
     for (let steps = 0; steps < MOST_COUNTING_STEPS && !work.next().done; steps++) yield;
     counts.push(lengths.tallies.map(({ words }) => Number(words)));
@@ -183,7 +180,8 @@ function* patchOf(
   milliseconds: number,
   wantsSame = false,
 ): Work<Patch> {
-  const [comparison, search] = [new Comparison([before, grammar]), new AmbiguitySearch(grammar)];
+  const comparison = new Comparison([before, grammar]);
+  const search = new AmbiguitySearch(grammar);
   yield* bounded(comparison.run(LONGEST_COMPARED), milliseconds);
   const { result } = comparison;
   if (!(wantsSame && result.witness)) yield* bounded(search.run(LONGEST_COMPARED), milliseconds);

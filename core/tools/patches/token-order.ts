@@ -10,7 +10,8 @@ import type { Source } from './source.ts';
 const REACH = 3;
 
 export function tokenOrdersAt(grammar: Grammar, source: Source, snippet: Snippet, errorAt: number): Written[] {
-  const [{ lexer }, { steps = [], tokens }] = [grammar.lexicon, snippet];
+  const { lexer } = grammar.lexicon;
+  const { steps = [], tokens } = snippet;
   const names = [...grammar.syntax.tokens, ...(lexer?.rules ?? [])]
     .map(({ name }) => name)
     .filter(({ span }) => !span.inFile);

@@ -30,11 +30,9 @@ export function approachOf(table: Table, clash: Clash): Work<Approach> {
 
 /** Any shortest way to an LR state, whatever comes next. */
 export const pathsIn = cachedPer(({ form, states }: Table): SymbolId[][] => {
-  const [{ lengths }, paths, open] = [
-    shortestOf(form),
-    [] as SymbolId[][],
-    new Heap<{ key: number; state: number; path: SymbolId[]; last: SymbolId[] }>(),
-  ];
+  const { lengths } = shortestOf(form);
+  const paths = [] as SymbolId[][];
+  const open = new Heap<{ key: number; state: number; path: SymbolId[]; last: SymbolId[] }>();
   open.push({ key: 0, state: 0, path: [], last: [] });
   for (let top; (top = open.pop());) {
     if (paths[top.state]) continue;
@@ -47,12 +45,12 @@ export const pathsIn = cachedPer(({ form, states }: Table): SymbolId[][] => {
 
 /** Searches the LR(1) automaton, with each set of lookaheads cut down to whether it has the one token. */
 function* fromBelow(table: Table, { row, terminal, actions }: Clash): Work<Approach> {
-  const [{ form, states }, target] = [table, table.rows[row]];
-  const [{ lengths }, leading] = [shortestOf(form), reachable([target], (state) => predecessorsIn(table)[state])];
-  const [open, seen] = [
-    new Heap<{ key: number; state: number; has: boolean[]; path: SymbolId[] }>(),
-    new Set<string>(),
-  ];
+  const { form, states } = table;
+  const target = table.rows[row];
+  const { lengths } = shortestOf(form);
+  const leading = reachable([target], (state) => predecessorsIn(table)[state]);
+  const open = new Heap<{ key: number; state: number; has: boolean[]; path: SymbolId[] }>();
+  const seen = new Set<string>();
   let best: Approach | undefined;
   open.push({ key: 0, state: 0, has: [false], path: [] });
   for (let top; (top = open.pop());) {
@@ -60,7 +58,9 @@ function* fromBelow(table: Table, { row, terminal, actions }: Clash): Work<Appro
     const flow = flowIn(table)(states[state]);
     const gets = ({ own, kernel }: (typeof flow.reductions)[0]) =>
       hasBit(own, terminal) || [...kernel].some((at) => has[at]);
-    if (seen.size === seen.add(`${state} ${has.map(Number).join('')}`).size) continue;
+    const visit = `${state} ${has.map(Number).join('')}`;
+    if (seen.has(visit)) continue;
+    seen.add(visit);
     if (state === target) {
       const right = actions.filter(
         ({ kind, to }) => kind !== 'reduce' || gets(flow.reductions[states[state].reductions.indexOf(to)]),
@@ -83,16 +83,17 @@ function* fromBelow(table: Table, { row, terminal, actions }: Clash): Work<Appro
 
 /** Goes down from the start, and keeps track of whether the token can follow. */
 function* fromAbove(form: TableForm, target: SymbolId, { terminal, actions }: Clash): Work<Approach> {
-  const [shortest, rests] = [shortestOf(form), restsOf(form)];
-  const [open, seen] = [
-    new Heap<{ key: number; symbol: SymbolId; isFollowed: boolean } & Omit<Approach, 'actions'>>(),
-    new Set<string>(),
-  ];
+  const shortest = shortestOf(form);
+  const rests = restsOf(form);
+  const open = new Heap<{ key: number; symbol: SymbolId; isFollowed: boolean } & Omit<Approach, 'actions'>>();
+  const seen = new Set<string>();
   let best: Approach | undefined;
   open.push({ key: 0, symbol: form.root, isFollowed: false, before: [], after: [] });
   for (let top; (top = open.pop());) {
     const { key, symbol, isFollowed, before, after } = top;
-    if (seen.size === seen.add(`${symbol} ${isFollowed}`).size) continue;
+    const visit = `${symbol} ${isFollowed}`;
+    if (seen.has(visit)) continue;
+    seen.add(visit);
     if (symbol === target) {
       const right = actions.filter(({ to }) => isFollowed || hasBit(rests[to][0].first, terminal));
       if (right.length > (best?.actions.length ?? -1)) best = { before, after, actions: right };
@@ -100,7 +101,8 @@ function* fromAbove(form: TableForm, target: SymbolId, { terminal, actions }: Cl
     }
     for (const rule of rulesOf(form)[symbol])
       form.rules[rule].right.forEach((child, at, right) => {
-        const [{ first, isNullable }, passed] = [rests[rule][at + 1], right.slice(0, at)];
+        const { first, isNullable } = rests[rule][at + 1];
+        const passed = right.slice(0, at);
         if (child < form.terminalCount) return;
         open.push({
           key: key + shortest.lengthOf(passed) + 1e-3 * right.length,

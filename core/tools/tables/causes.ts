@@ -32,7 +32,8 @@ const sentencesOf = cachedPer(({ terminalCount, symbolCount, rules }: TableForm)
 }));
 
 export function* causeOf(table: Table, { terminal }: Clash, approach: Approach): Work<Cause> {
-  const [{ kind, form }, { actions }] = [table, approach];
+  const { kind, form } = table;
+  const { actions } = approach;
   if (actions.length < 2) return { cause: 'merging' };
   const stacks = kind === 'll1' ? new LlStacks(table) : new LrStacks(table);
   const pairs = actions.slice(0, 4).flatMap((one, at) => actions.slice(0, at).map((other) => [one, other]));
@@ -102,15 +103,15 @@ function* lookaheadFor(stacks: Stacks, { terminalCount }: TableForm, start: Pair
 
 /** It reads whole nonterminals too, which keeps the search short. */
 function* commonEnding(stacks: Stacks, form: TableForm, starts: readonly Pair[]): Work<SymbolId[] | undefined> {
-  const [shortest, open, seen] = [
-    shortestOf(form),
-    new Heap<{ key: number; pair: Pair; read: SymbolId[] }>(),
-    new Set<string>(),
-  ];
+  const shortest = shortestOf(form);
+  const open = new Heap<{ key: number; pair: Pair; read: SymbolId[] }>();
+  const seen = new Set<string>();
   for (const pair of starts) open.push({ key: 0, pair, read: [] });
   for (let top; seen.size < MOST_PAIRS && (top = open.pop());) {
     const { key, pair, read } = top;
-    if (seen.size === seen.add(keyOf(pair)).size) continue;
+    const visit = keyOf(pair);
+    if (seen.has(visit)) continue;
+    seen.add(visit);
     const endings = sharedIn(pair).map((stack) => stacks.completionOf(stack));
     if (endings.length > 0) return [...read, ...endings.sort((a, b) => shortest.lengthOf(a) - shortest.lengthOf(b))[0]];
     const guides = pair.flat().flatMap((stack) => [...stacks.symbolsOf(stack, 'guides')]);

@@ -71,7 +71,8 @@ export function* classesOf(grammar: Grammar): Work<Record<TableKind, boolean | n
 
 /** Without `searches`, its cause is not looked for. */
 export function* conflictOf(grammar: Grammar, table: Table, clash: Clash, searches = true): Work<Conflict> {
-  const [{ form, kind, rows }, { row, terminal, actions }] = [table, clash];
+  const { form, kind, rows } = table;
+  const { row, terminal, actions } = clash;
   const found: { approach?: Approach; cause?: Cause } = {};
   const search = function* () {
     found.cause = yield* causeOf(table, clash, (found.approach = yield* approachOf(table, clash)));

@@ -65,9 +65,11 @@ class Unfolding {
     const { terminals, nonterminals } = grammar;
     const seen = new Set<string>();
     this.fresh = new FreshNames([...terminals, ...nonterminals].map(({ name }) => name));
-    const own = nonterminals.map(({ name, hidden }) =>
-      hidden || seen.size < seen.add(name).size ? name : this.fresh.numbered(name),
-    );
+    const own: string[] = [];
+    for (const { name, hidden } of nonterminals) {
+      own.push(hidden || !seen.has(name) ? name : this.fresh.numbered(name));
+      if (!hidden) seen.add(name);
+    }
     const visible = terminals.map(({ name }) => (/[\s\p{C}]/u.test(name) ? JSON.stringify(name) : name));
     this.names = [...visible, terminals.some(({ name }) => name === '$') ? END : '$', ...own];
     this.byLeft = rulesByLeft(withoutStubRules(grammar));
@@ -116,10 +118,8 @@ class Unfolding {
       const own = this.byLeft[symbol];
       const loop = own.find(({ right }) => right[0] === symbol);
       if (!loop) return own.flatMap(({ right, origin }) => this.sequencesOf(right, origin));
-      const [once, isStar] = [
-        this.sequencesOf(loop.right.slice(1), loop.origin),
-        own.some(({ right }) => right.length === 0),
-      ];
+      const once = this.sequencesOf(loop.right.slice(1), loop.origin);
+      const isStar = own.some(({ right }) => right.length === 0);
       if (this.style === 'll') {
         const star = this.helper(once, '*', loop.origin, (self) => [...once.map((each) => [...each, self]), []]);
         return isStar ? [[star]] : once.map((each) => [...each, star]);

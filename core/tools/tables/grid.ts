@@ -20,7 +20,8 @@ export interface Grid {
 
 /** Columns that are empty in these rows are left out. */
 export function gridOf(table: Table, from = 0, to = table.rows.length): Grid {
-  const [{ form, kind }, used] = [table, new Set<number>()];
+  const { form, kind } = table;
+  const used = new Set<number>();
   const cells = table.rows.slice(from, to).map((_, at) => table.cellsAt(from + at));
   const symbols = [...new Set(cells.flatMap((row) => [...row.keys()]))].sort((a, b) => a - b);
   const textOf = ({ kind, to }: Action) => {

@@ -18,14 +18,14 @@ export const MOST_STEPS = 2_000;
 
 /** In a conflict it takes the first action, as Yacc does, so it may refuse a valid text. */
 export function stepsOf(table: Table, word: Word): ParseStep[] {
-  const [{ form, kind, rows }, steps] = [table, [] as ParseStep[]];
+  const { form, kind, rows } = table;
+  const steps = [] as ParseStep[];
   const { names, rules, end, terminalOf, terminalCount } = form;
-  const [symbols, states] = [kind === 'll1' ? rules[0].right.toReversed() : [], [0]];
+  const symbols = kind === 'll1' ? rules[0].right.toReversed() : [];
+  const states = [0];
   for (let read = 0; ;) {
-    const [symbol, top] = [
-      read < word.length ? (terminalOf[word.charCodeAt(read)] ?? -1) : end,
-      symbols[symbols.length - 1],
-    ];
+    const symbol = read < word.length ? (terminalOf[word.charCodeAt(read)] ?? -1) : end;
+    const top = symbols[symbols.length - 1];
     const row = kind !== 'll1' ? states[states.length - 1] : top < terminalCount ? undefined : rows.indexOf(top);
     const stack =
       kind === 'll1'

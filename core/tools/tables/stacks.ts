@@ -38,7 +38,8 @@ export abstract class Stacks {
   protected abstract movesOf(stack: Stack): Stack[];
 
   closureOf(stacks: readonly Stack[]): Stack[] {
-    const [found, deepest] = [new Set(stacks), Math.max(...stacks.map(({ depth }) => depth)) + MOST_GROWTH];
+    const found = new Set(stacks);
+    const deepest = Math.max(...stacks.map(({ depth }) => depth)) + MOST_GROWTH;
     for (const stack of found)
       for (const next of this.movesOf(stack))
         if (next.depth <= deepest && found.size < MOST_STACKS) found.add(next);
@@ -63,7 +64,8 @@ export class LrStacks extends Stacks {
   }
 
   symbolsOf({ top }: Stack, which: 'all' | 'guides'): Iterable<SymbolId> {
-    const [{ kernel, next }, { rules }] = [this.table.states[top], this.table.form];
+    const { kernel, next } = this.table.states[top];
+    const { rules } = this.table.form;
     return which === 'all' ? next.keys() : kernel.flatMap(({ rule, dot }) => rules[rule].right.at(dot) ?? []);
   }
 
@@ -73,16 +75,15 @@ export class LrStacks extends Stacks {
   }
 
   completionOf(first: Stack): SymbolId[] {
-    const [{ form, states }, open, seen] = [
-      this.table,
-      new Heap<{ key: number; stack?: Stack; symbols: SymbolId[] }>(),
-      new Set<Stack>(),
-    ];
+    const { form, states } = this.table;
+    const open = new Heap<{ key: number; stack?: Stack; symbols: SymbolId[] }>();
+    const seen = new Set<Stack>();
     open.push({ key: 0, stack: first, symbols: [] });
     for (;;) {
       const { key, stack, symbols } = open.pop() as NonNullable<typeof open.top>;
       if (!stack) return symbols;
-      if (seen.size === seen.add(stack).size) continue;
+      if (seen.has(stack)) continue;
+      seen.add(stack);
       for (const { rule, dot } of states[stack.top].kernel) {
         const rest = form.rules[rule].right.slice(dot);
         open.push({

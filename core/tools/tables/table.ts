@@ -63,7 +63,8 @@ export function tableOf(grammar: Grammar, kind: TableKind): Work<Table> {
 }
 
 function llTableOf(form: TableForm): Table {
-  const [follow, rows] = [followSets(form), [...new Set(form.rules.slice(1).map(({ left }) => left))]];
+  const follow = followSets(form);
+  const rows = [...new Set(form.rules.slice(1).map(({ left }) => left))];
   const cellsAt = (row: number) => {
     const cells = new Map<SymbolId, Action[]>();
     for (const rule of rulesOf(form)[rows[row]]) {
@@ -117,7 +118,8 @@ function* lrTableOf(form: TableForm, kind: TableKind): Work<Table> {
 }
 
 function coarseLookaheads(form: TableForm, kind: TableKind): BitSet[][] {
-  const [follow, any] = [followSets(form), emptyBits(form.terminalCount)];
+  const follow = followSets(form);
+  const any = emptyBits(form.terminalCount);
   for (const { right } of form.rules) for (const symbol of right) if (symbol < form.terminalCount) addBit(any, symbol);
   return coresOf(form).map(({ reductions }) =>
     reductions.map((rule) => (kind === 'lr0' ? any : follow[form.rules[rule].left])),

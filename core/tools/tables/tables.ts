@@ -57,7 +57,8 @@ async function conflictsOf(
   clashes: readonly Clash[],
   budget: Budget,
 ): Promise<Conflict[]> {
-  const [conflicts, deadline] = [[] as Conflict[], performance.now() + SEARCH_MS];
+  const conflicts = [] as Conflict[];
+  const deadline = performance.now() + SEARCH_MS;
   for (const clash of clashes)
     conflicts.push(await budget.finish('conflicts', conflictOf(grammar, table, clash, performance.now() < deadline)));
   return conflicts;
@@ -69,7 +70,8 @@ export async function conflictProblems(
   wanted: TableKind | undefined,
   budget: Budget,
 ): Promise<Problem[]> {
-  const [bison, start] = [bisonOf(grammar), grammar.nonterminals[grammar.root - grammar.terminalCount].span];
+  const bison = bisonOf(grammar);
+  const start = grammar.nonterminals[grammar.root - grammar.terminalCount].span;
   const own = bison && (bison.declared.isCanonical ? 'lr1' : 'lalr1');
   const kind = wanted ?? own;
   if (!kind || lrFormOf(grammar).rules.length === 0) return [];
@@ -108,10 +110,8 @@ export async function conflictProblems(
   return [
     summary,
     ...conflicts.map((conflict): Problem => {
-      const [[message, ...rest], { action, ...span }] = [
-        conflictLines(conflict),
-        conflict.choices[conflict.choices.length - 1],
-      ];
+      const [message, ...rest] = conflictLines(conflict);
+      const { action, ...span } = conflict.choices[conflict.choices.length - 1];
       return {
         ...span,
         kind: 'conflict',

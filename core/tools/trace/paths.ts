@@ -21,7 +21,10 @@ export function* closureSteps({ states, arcs }: Automaton): Work<{ joinedAt: Uin
       for (let q = 0; q < size; q++) {
         if (!hasBit(rows[p], q)) continue;
         addBits(next[p], rows[q]);
-        if (joinedAt[p * size + q] === 0) [joinedAt[p * size + q], grew] = [step + 1, true];
+        if (joinedAt[p * size + q] === 0) {
+          joinedAt[p * size + q] = step + 1;
+          grew = true;
+        }
       }
     }
     if (!grew) return { joinedAt, steps: Math.max(step - 1, 0) };
@@ -37,14 +40,18 @@ export interface Paths {
 
 /** The paths from p to q of at most `longest` arcs. */
 export function pathsBetween({ states, arcs }: Automaton, p: number, q: number, longest: number): Paths {
-  const [after, before] = [states.map(() => Infinity), states.map(() => Infinity)];
-  let [count, walks, behind] = [0n, new Map([[p, 1n]]), new Set([q])];
+  const after = states.map(() => Infinity);
+  const before = states.map(() => Infinity);
+  let count = 0n;
+  let walks = new Map([[p, 1n]]);
+  let behind = new Set([q]);
   after[p] = before[q] = 0;
   const [leaving, entering] = (['from', 'to'] as const).map((end) => bucketed(states.length, arcs, (arc) => arc[end]));
   for (let length = 1; length <= longest && walks.size + behind.size > 0; length++) {
     const next = new Map<number, bigint>();
     for (const [state, ways] of walks) for (const { to } of leaving[state]) next.set(to, (next.get(to) ?? 0n) + ways);
-    [walks, count] = [next, count + (next.get(q) ?? 0n)];
+    walks = next;
+    count = count + (next.get(q) ?? 0n);
     behind = new Set(
       [...behind].flatMap((state) => entering[state].flatMap(({ from }) => (before[from] > length ? from : []))),
     );

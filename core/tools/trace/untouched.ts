@@ -18,7 +18,9 @@ export function* untouchedTokens(chart: Chart): Work<number[]> {
   const seen = new Set<number>();
   for (let goal; kept.size > 0 && (goal = pending.pop());) {
     const { symbol, from, to, budget } = goal;
-    if (budget === 0 || seen.size === seen.add(keyOf(chart, goal)).size) continue;
+    const key = keyOf(chart, goal);
+    if (budget === 0 || seen.has(key)) continue;
+    seen.add(key);
     enforceLimit('chartGoals', seen.size);
     if (symbol >= chart.form.terminalCount) for (const children of splitsOf(chart, goal)) pending.push(...children);
     // A matching last token is kept, unless the budget allows deleting it and inserting it again.

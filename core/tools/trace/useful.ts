@@ -27,7 +27,8 @@ export function* usefulEntries(chart: ReferenceChart): Work<Useful> {
   };
   states.forEach(({ final }, q) => {
     if (!final) return;
-    const [isEmpty, isUsed] = [q === 0 && chomsky.acceptsEmpty, chart.has(0, q, chomsky.root)];
+    const isEmpty = q === 0 && chomsky.acceptsEmpty;
+    const isUsed = chart.has(0, q, chomsky.root);
     useful.allRules += Number(q > 0 || reach[0].includes(0)) + Number(isEmpty);
     useful.rules += Number(isUsed) + Number(isEmpty);
     if (isUsed) mark(0, q, chomsky.root);
@@ -58,7 +59,8 @@ export function* usefulEntries(chart: ReferenceChart): Work<Useful> {
   const leafRules = chomsky.rules.filter(({ right }) => right.length === 1);
   useful.allRules += (chomsky.rules.length - leafRules.length) * states.length ** 3;
   for (const pair of new Set(arcs.map(({ from, to }) => from * states.length + to))) {
-    const [p, q] = [Math.floor(pair / states.length), pair % states.length];
+    const p = Math.floor(pair / states.length);
+    const q = pair % states.length;
     const terminals = new Set(chart.terminalsBetween(p, q));
     for (const { left, right } of leafRules) {
       if (!terminals.has(right[0])) continue;

@@ -14,7 +14,8 @@ import { withSymbol, type Draft, type Step } from './draft.ts';
 
 export function chomskySteps(written: Grammar): Step[] {
   const grammar = withoutStubRules(written);
-  const [names, chomsky] = [chomskyNames(grammar), chomskyForm(grammar)];
+  const names = chomskyNames(grammar);
+  const chomsky = chomskyForm(grammar);
   const step = (title: string, note: string, { terminalCount, root, rules }: RuleSet): Step => ({
     title,
     note,

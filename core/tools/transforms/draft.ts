@@ -1,4 +1,5 @@
 // A grammar on its way through a transformation: plain rules, with a name for every symbol.
+import { distinctBy } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
 import { binaryNames, FreshNames } from '../../grammar/fresh-names.ts';
 import type { Grammar, Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
@@ -28,8 +29,7 @@ export function draftOf(grammar: Grammar): Draft {
 /** Each rule is kept once. */
 export function withRules(draft: Draft, rules: readonly Rule[]): Draft {
   enforceLimit('rules', rules.length);
-  const seen = new Set<string>();
-  return { ...draft, rules: rules.filter(({ left, right }) => seen.size < seen.add(`${left} ${right.join()}`).size) };
+  return { ...draft, rules: distinctBy(rules, ({ left, right }) => `${left} ${right.join()}`) };
 }
 
 /** The draft with one more nonterminal, and that nonterminal. */

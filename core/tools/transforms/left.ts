@@ -24,7 +24,8 @@ function replacing(draft: Draft, left: SymbolId, rules: readonly Rule[]): Draft 
 
 /** Paull's algorithm, within each group alone. */
 const withRightRecursion: Transformation = (first) => {
-  const [steps, order]: [Step[], SymbolId[]] = [[], nonterminalsOf(first)];
+  const steps: Step[] = [];
+  const order: SymbolId[] = nonterminalsOf(first);
   let draft = first;
   const rulesOf = (symbol: SymbolId) => draft.rules.filter(({ left }) => left === symbol);
   const groups = leftRecursionsOf(first).map((members) => order.filter((symbol) => members.includes(symbol)));
@@ -118,7 +119,8 @@ export const leftFactored: Transformation = (first) => {
         ),
         ...sharing.map((rule) => ({ ...rule, left: rest, right: rule.right.slice(prefix.length) })),
       ]);
-      const [name, begun] = [draft.names[left], prefix.map((symbol) => draft.names[symbol]).join(' ')];
+      const name = draft.names[left];
+      const begun = prefix.map((symbol) => draft.names[symbol]).join(' ');
       const note = `${sharing.length} rules of ${name} begin with ${begun}. What follows that moves to ${draft.names[rest]}.`;
       enforceLimit('transformSteps', steps.push({ title: `Factor ${name}`, note, draft }));
     }

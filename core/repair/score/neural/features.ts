@@ -129,7 +129,9 @@ function quotedShape(text: string): string {
 
 /** For each token that starts a line of the text: its indentation, and the change from the line before. */
 function addMargins({ text, tokens }: Snippet, { features }: Evidence): void {
-  let [end, lastColumn, isFirst] = [0, 0, true];
+  let end = 0;
+  let lastColumn = 0;
+  let isFirst = true;
   let waiting: Features[] = [];
   tokens.forEach((token, at) => {
     waiting.push(features[at]);
@@ -144,7 +146,9 @@ function addMargins({ text, tokens }: Snippet, { features }: Evidence): void {
       for (const feature of waiting) Object.assign(feature, { margin, indentation });
       lastColumn = column;
     }
-    [end, isFirst, waiting] = [token.to, false, []];
+    end = token.to;
+    isFirst = false;
+    waiting = [];
   });
 }
 
@@ -153,7 +157,8 @@ function addBrackets({ lexicon }: Grammar, { tokens }: Snippet, { features, ties
   let open: { at: number; commas: number }[] = [];
   let blocks = 0;
   tokens.forEach(({ terminal }, at) => {
-    const [feature, inner] = [features[at], open.at(-1)];
+    const feature = features[at];
+    const inner = open.at(-1);
     feature.depth = `${Math.min(open.length, 5)} ${Math.min(blocks, 3)}`;
     if (inner) {
       ties[at].opener = inner.at;
@@ -161,7 +166,8 @@ function addBrackets({ lexicon }: Grammar, { tokens }: Snippet, { features, ties
       feature.commas = `${Math.min(inner.commas, 4)}`;
       if (feature.kind === ',') inner.commas++;
     }
-    const [side, partner] = [bracketSide(lexicon, terminal), partners[at]];
+    const side = bracketSide(lexicon, terminal);
+    const partner = partners[at];
     if (side !== 0) feature.pairing = partner === NO_PARTNER ? 'lone' : `${magnitude(partner - at)}`;
     if (side > 0) open.push({ at, commas: 0 });
     else if (side < 0 && partner !== NO_PARTNER) open = open.filter((bracket) => bracket.at < partner);

@@ -21,12 +21,14 @@ export class Localization {
     private readonly coder: Coder,
     readonly outputs: Record<string, Tensor>,
   ) {
-    [this.costs, this.odds] = [outputs.costs.data, outputs.odds.data];
+    this.costs = outputs.costs.data;
+    this.odds = outputs.odds.data;
     this.width = outputs.costs.dims[1];
   }
 
   static async of(localizer: Network, coder: Coder, evidence: Evidence): Promise<Localization> {
-    const [data, count] = [coder.encodePlaces(evidence), evidence.features.length];
+    const data = coder.encodePlaces(evidence);
+    const count = evidence.features.length;
     return new Localization(coder, await localizer({ places: { data, dims: [count, data.length / count] } }));
   }
 
@@ -61,7 +63,8 @@ export class Localization {
   /** The chance that something is missing before a place, and that its token is wrong. */
   chancesAt(at: number): { missing: number; wrong: number } {
     const { costs, width } = this;
-    let [complete, wrong] = [1, 0];
+    let complete = 1;
+    let wrong = 0;
     for (let arc = 0; arc < width; arc++) {
       const chance = Math.exp(-costs[at * width + arc]);
       if (arc < width >> 1) complete *= 1 - chance;

@@ -99,7 +99,8 @@ function sum(edits: readonly TokenEdit[], measure: (edit: TokenEdit) => number):
 
 function averaged(one: ArcWeights, other: ArcWeights): ArcWeights {
   const mean = (table: 'insert' | 'substitute' | 'remove') => {
-    const [own, others] = [one[table].slice(), other[table]];
+    const own = one[table].slice();
+    const others = other[table];
     for (let arc = 0; arc < own.length; arc++) own[arc] = (own[arc] + others[arc]) >> 1;
     return own;
   };
@@ -126,7 +127,8 @@ function suspectsOf({ tokens }: Snippet, localization: Localization): Suspect[] 
     chance >= LEAST_SUSPICION && suspects.push({ from, to, chance: Math.round(chance * 1_000) / 1_000 });
   for (let at = 0; at <= tokens.length; at++) {
     const { missing, wrong } = localization.chancesAt(at);
-    const [before, token] = [at > 0 ? tokens[at - 1] : undefined, tokens.at(at)];
+    const before = at > 0 ? tokens[at - 1] : undefined;
+    const token = tokens.at(at);
     const gap = (before?.isLayout ? token?.from : undefined) ?? before?.to ?? token?.from ?? 0;
     note(gap, gap, missing);
     if (token) note(token.from, token.to, wrong);
