@@ -4,13 +4,13 @@ import arithmetic from './arithmetic.tidy?raw';
 import danglingElse from './dangling-else.tidy?raw';
 import dyck from './dyck.tidy?raw';
 import excel from './excel.nmg?raw';
-import excelSignatures from './excel.table?raw';
+import excelTable from './excel.table?raw';
 import imp from './imp.nmg?raw';
 import json from './json.nmg?raw';
 import layeredArithmetic from './layered-arithmetic.tidy?raw';
 import palindromes from './palindromes.tidy?raw';
 import powerFx from './powerfx.nmg?raw';
-import powerFxSignatures from './powerfx.table?raw';
+import powerFxTable from './powerfx.table?raw';
 import python from './python.nmg?raw';
 
 export const BUILTINS: readonly Builtin[] = [
@@ -28,4 +28,4 @@ export const BUILTINS: readonly Builtin[] = [
 ];
 
 /** By the name that `@table` gives them. */
-export const SIGNATURES = { excel: excelSignatures, powerfx: powerFxSignatures };
+export const TABLES = { excel: excelTable, powerfx: powerFxTable };

@@ -5,7 +5,7 @@ import type { Models } from '../core/language/compile.ts';
 import type { BuiltinModel } from '../core/repair/score/rankers.ts';
 import type { CountsModel, LearnedModel } from '../core/repair/score/counts-model.ts';
 import type { NeuralCard, NeuralModel } from '../core/repair/score/neural/model.ts';
-import { SIGNATURES } from '../grammars/index.ts';
+import { TABLES } from '../grammars/index.ts';
 import { loadNetwork } from './onnx.ts';
 
 /** Searches for the folder, since this module is bundled at several depths. */
@@ -38,7 +38,7 @@ const countsOf = (name: string) =>
 export const MODELS: Models = new Map<string, BuiltinModel>([
   ['python', { counts: countsOf('python') }],
   ['json', { counts: countsOf('json') }],
-  ...Object.entries(SIGNATURES).map(([name, signatures]) => [name, { signatures }] as const),
+  ...Object.entries(TABLES).map(([name, table]) => [name, { table }] as const),
 ]);
 
 export const ALL_MODELS: Models = new Map(MODELS).set('python', {

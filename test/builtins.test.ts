@@ -57,7 +57,7 @@ describe.each(BUILTINS)('$name', (builtin) => {
         expect(after, label)['gesture' in repair.parts ? 'toContain' : 'toBe'](before);
         // One act may change many tokens, and so go past the radius.
         if (
-          !grammar.signatures &&
+          !grammar.checker &&
           !['gesture', 'guess', 'characters', 'moves', 'finish', 'rewrites', 'enclosed'].some(
             (name) => name in repair.parts,
           )

@@ -4,7 +4,7 @@ import { AmbiguitySearch } from '../core/tools/ambiguity.ts';
 import { factsOf } from '../core/tools/facts.ts';
 import { terminalNames } from '../core/grammar/grammar.ts';
 import { occurrencesIn } from '../core/notations/occurrences.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { applied } from '../core/base/edits.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { builtinLanguage, checkGrammar, compileLanguage, diffLanguages } from '../node/library.ts';

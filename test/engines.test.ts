@@ -8,7 +8,7 @@ import { referenceEngine } from '../core/engine/reference/engine.ts';
 import { SHAPES } from '../core/engine/gpu/device.ts';
 import { chomskyForm } from '../core/grammar/chomsky.ts';
 import { terminalNames } from '../core/grammar/grammar.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { ReferenceChart } from '../core/engine/reference/chart.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { DawnGpu } from '../node/dawn.ts';

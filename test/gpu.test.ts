@@ -11,7 +11,7 @@ import { Race } from '../core/engine/race.ts';
 import { noTraffic } from '../core/engine/gpu/commands.ts';
 import { SHAPES } from '../core/engine/gpu/device.ts';
 import { RemoteGpu, serveGpu } from '../core/engine/gpu/remote.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { compile } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
 import { lex } from '../core/lexer/lexer.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { decodeText } from '../core/base/encoding.ts';
 import { HOLE } from '../core/grammar/grammar.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { seeded } from './support/random.ts';

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { setInterrupter } from '../core/base/interruption.ts';
 import { matchesInLinearTime } from '../core/regular/backtracking.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { compile } from '../core/language/compile.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { BUILTINS } from '../grammars/index.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runToEnd } from '../core/base/budget.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { recognize } from '../core/parsers/recognizer.ts';
 import { excerptOf } from '../core/repair/regions/excerpt.ts';

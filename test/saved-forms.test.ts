@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../core/base/encoding.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { guessNotation } from '../core/notations/guess.ts';
 import { notationOf } from '../core/grammar/syntax.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';

@@ -5,7 +5,7 @@ import { agreementOn } from '../bench/home-tools/trial.ts';
 import { runToEnd } from '../core/base/budget.ts';
 import { stepsOf } from '../core/tools/tables/run.ts';
 import { tableOf } from '../core/tools/tables/table.ts';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { checkGrammar, compileLanguage } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';

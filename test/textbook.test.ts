@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { guessNotation } from '../core/notations/guess.ts';
 import { highlightGrammar } from '../core/notations/highlight.ts';
-import { readSyntax } from '../core/grammar/resolve.ts';
+import { readSyntax } from '../core/notations/read.ts';
 import { applied } from '../core/base/edits.ts';
 import { checkGrammar, compileLanguage } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';

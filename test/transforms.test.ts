@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readGrammar } from '../core/grammar/resolve.ts';
+import { readGrammar } from '../core/language/read.ts';
 import { transformSteps, TRANSFORMS } from '../core/tools/transforms/transforms.ts';
 import { builtinLanguage, compileLanguage, diffLanguages } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';

@@ -1,13 +1,13 @@
 // Checks a word against its grammar's signatures. It reads only brackets, separators and operators, not the rules.
 // So it takes one quick pass for each candidate, and also works on text that does not parse.
 import type { Span } from '../base/text.ts';
-import { MISFIT } from '../repair/score/costs.ts';
+import type { Inspection, Violation } from '../grammar/checker.ts';
 import type { Grammar, SymbolId, Word } from '../grammar/grammar.ts';
 import { allows, ANY, arityOf, parametersFor, SAME, type Signature } from './signature.ts';
 import type { KnownName, Operator, Signatures } from './signatures.ts';
 import { bracketSide } from '../lexer/brackets.ts';
 import { mayBeCalledAfter } from './names.ts';
-import { textOf, type Snippet } from '../lexer/token.ts';
+import { wrongCount, wrongType } from './violations.ts';
 
 /** Spans here count tokens. */
 interface Value extends Span {
@@ -18,37 +18,25 @@ interface Value extends Span {
   isGrouped?: boolean;
 }
 
-/** The span is the call's, or the argument's. `name` is a function or an operator. */
-export type Violation = Span & { name: string } & (
-    | { kind: 'arity'; signature: Signature; count: number }
-    | { kind: 'type'; wanted: string; given: string; index: number | undefined; wrapping?: [string, string] }
-  );
-
-export interface Inspection {
-  /** Inner ones come first. */
-  violations: Violation[];
-  /** In nats, how unusual it is among the formulas that the signatures allow. */
-  misfit: number;
-}
-
-/** For each token, the known function that it names. */
-export function functionsIn({ signatures, terminals }: Grammar, snippet: Snippet): (KnownName | undefined)[] {
-  return snippet.tokens.map((token) => {
-    const { kind, varietyOf } = terminals[token.mend?.terminal ?? token.terminal] ?? {};
-    const mayBeOne = kind === 'literal' || varietyOf !== undefined;
-    return mayBeOne
-      ? signatures?.functions.get(signatures.keyOf(token.mend?.text ?? textOf(snippet, token)))
-      : undefined;
-  });
-}
+/** In nats, for a formula that its signatures allow, but that people seldom mean. */
+const MISFIT = {
+  emptyArgument: 3,
+  bracketedAtom: 2.5,
+  bracketedArgument: 0.5,
+  bracketedList: 3,
+  uncalled: 3.5,
+  unknownCall: 2,
+  unknownArgument: 0.7,
+  danglingOperator: 2,
+};
 
 export function inspect(
   grammar: Grammar,
   signatures: Signatures,
   word: Word,
-  functions: readonly (KnownName | undefined)[],
+  spellings: readonly (string | undefined)[],
 ): Inspection {
-  return new Inspector(grammar, signatures, word, functions).run();
+  return new Inspector(grammar, signatures, word, spellings).run();
 }
 
 /** What is called may itself be a call, if that can give a function. */
@@ -74,7 +62,7 @@ class Inspector implements Inspection {
     private readonly grammar: Grammar,
     private readonly signatures: Signatures,
     private readonly word: Word,
-    private readonly functions: readonly (KnownName | undefined)[],
+    private readonly spellings: readonly (string | undefined)[],
   ) {}
 
   run(): Inspection {
@@ -89,7 +77,7 @@ class Inspector implements Inspection {
       } else if (side < 0) this.close(at + 1);
       else if (terminal === signatures.call.separator) this.endPart();
       // A word such as And may be a function too.
-      else if (operator && (this.frame.operand || !this.functions[at])) this.takeOperator(operator, at);
+      else if (operator && (this.frame.operand || !this.functionAt(at))) this.takeOperator(operator, at);
       else {
         this.frame.operand = {
           type: signatures.types.get(terminal) ?? ANY,
@@ -109,8 +97,15 @@ class Inspector implements Inspection {
     return terminal === open ? 1 : terminal === close ? -1 : bracketSide(this.grammar.lexicon, terminal);
   }
 
+  private functionAt(at: number): KnownName | undefined {
+    const { kind, varietyOf } = this.grammar.terminals[this.word.charCodeAt(at)] ?? {};
+    const spelling = this.spellings[at];
+    if (spelling === undefined || (kind !== 'literal' && varietyOf === undefined)) return undefined;
+    return this.signatures.functions.get(this.signatures.keyOf(spelling));
+  }
+
   private calleeAt(at: number): KnownName | undefined {
-    const named = this.functions[at];
+    const named = this.functionAt(at);
     const before = at > 0 ? this.word.charCodeAt(at - 1) : undefined;
     return named && mayBeCalledAfter(this.grammar, this.signatures, before) ? named : undefined;
   }
@@ -177,8 +172,9 @@ class Inspector implements Inspection {
       this.misfit += MISFIT.unknownCall + MISFIT.unknownArgument * parts.length;
       return ANY;
     }
-    if (allows(arityOf(signature), parts.length)) this.check(name, signature, parts, true);
-    else this.violations.push({ kind: 'arity', name, signature, count: parts.length, from, to });
+    const arity = arityOf(signature);
+    if (allows(arity, parts.length)) this.check(name, signature, parts, true);
+    else this.violations.push(wrongCount({ from, to }, name, arity, parts.length, this.signatures.call));
     return signature.gives;
   }
 
@@ -201,9 +197,8 @@ class Inspector implements Inspection {
       const conversion = this.signatures.conversions.get(given)?.get(wanted);
       this.misfit += conversion?.cost ?? 0;
       if (conversion && !conversion.wrapping) return;
-      const { from, to } = value;
       const index = isCall && values.length > 1 ? at : undefined;
-      this.violations.push({ kind: 'type', name, wanted, given, index, wrapping: conversion?.wrapping, from, to });
+      this.violations.push(wrongType(value, name, wanted, index, conversion?.wrapping));
     });
   }
 }

@@ -2,20 +2,20 @@
 import { hasBit } from '../base/bit-set.ts';
 import { lazy } from '../base/collections.ts';
 import { spellingDistance } from '../base/spelling.ts';
-import { UNKNOWN, type Grammar, type SymbolId } from '../grammar/grammar.ts';
+import type { CheckedToken, Respelling } from '../grammar/checker.ts';
+import { isSupplied, UNKNOWN, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
 import { mirrored } from '../grammar/normalize.ts';
-import type { KnownName, Signatures } from './signatures.ts';
-import type { Token } from '../lexer/token.ts';
-
-export interface Respelling extends KnownName {
-  /** Letters that differ, case aside. It is 0 for a synonym. */
-  distance: number;
-}
+import type { Signatures } from './signatures.ts';
 
 const MOST_RESPELLINGS = 4;
 
-export function lookUpNames(grammar: Grammar, signatures: Signatures, text: string, tokens: readonly Token[]): void {
+export function lookUpNames(
+  grammar: Grammar,
+  signatures: Signatures,
+  text: string,
+  tokens: readonly CheckedToken[],
+): void {
   const { call, functions, known, keyOf } = signatures;
   // A name that is also listed uncalled, as LET binds one, is the text's own.
   const own = lazy(
@@ -39,16 +39,11 @@ export function lookUpNames(grammar: Grammar, signatures: Signatures, text: stri
       (next?.mend?.terminal ?? next?.terminal) === call.open &&
       mayBeCalledAfter(grammar, signatures, tokens[at - 1]?.terminal);
     if (!known.has(terminal) && (!isCalled || isSupplied(grammar, typed))) return;
-    const [best] = respellingsOf(grammar, terminal, typed);
+    const [best] = respellingsOf(grammar, signatures, terminal, typed);
     // A function name that is close to no known name is taken to be user-defined.
     if (!known.has(terminal) && (!best || own().has(keyOf(typed)))) return;
     Object.assign(token, { terminal: UNKNOWN, misnamed: terminal, mend: best });
   });
-}
-
-export function isSupplied({ names, lexicon }: Grammar, typed: string): boolean {
-  const name = names?.get(typed.toLowerCase());
-  return name !== undefined && (lexicon.ignoreCase || name === typed);
 }
 
 /** Whether a call may follow a terminal. After a dot, say, a name is a member and not a function of the signatures. */
@@ -58,8 +53,12 @@ export function mayBeCalledAfter(grammar: Grammar, { call }: Signatures, before:
 }
 
 /** The spelling candidates for an unknown name, likeliest first. */
-export function respellingsOf({ signatures, names }: Grammar, token: SymbolId, typed: string): Respelling[] {
-  if (!signatures) return [];
+export function respellingsOf(
+  { names }: Grammar,
+  signatures: Signatures,
+  token: SymbolId,
+  typed: string,
+): Respelling[] {
   const supplied = [...(names?.values() ?? [])].flatMap((text) =>
     /^[\p{L}_][\p{L}\p{N}_.]*$/u.test(text) ? { text, terminal: token } : [],
   );

@@ -39,6 +39,7 @@ export interface Signatures {
 
 /** What the signatures add to a grammar. */
 export interface Additions {
+  rule: Located;
   shape: CallShape;
   /** One for each arity. */
   terminals: SymbolId[];
@@ -55,19 +56,19 @@ export function addSignatures(
   terminals: TerminalTable,
   found: Problem[],
 ): Additions | undefined {
-  if (!syntax.signatures) return undefined;
-  const { file, rule } = syntax.signatures;
+  if (!syntax.table) return undefined;
+  const { file, rule } = syntax.table;
   const written = syntax.rules.find(({ name }) => name.text === rule.text);
   const shape = written && callShapeOf(written);
   const name = shape && terminals.named.get(shape.name.text);
   if (!shape || name === undefined) return void found.push(problems.noCallRule(rule));
-  if (!Object.hasOwn(includes, file.text)) return void found.push(problems.missingSignatures(file));
+  if (!Object.hasOwn(includes, file.text)) return void found.push(problems.missingTable(file));
   const [[open], [separator], [close]] = [shape.open, shape.separator, shape.close].map((each) => terminals.find(each));
 
   const source = includes[file.text];
   const parsed = readSignatures(source);
   const keyOf = (text: string) => (syntax.ignoreCase ? text.toLowerCase() : text);
-  const additions = { shape, terminals: [] as SymbolId[], calls: [] as Alternative[] };
+  const additions = { rule, shape, terminals: [] as SymbolId[], calls: [] as Alternative[] };
   const functions = new Map<string, KnownName>();
   const byArity = new Map<string, SymbolId>();
   for (const { names, signature } of parsed.signatures) {
@@ -93,7 +94,7 @@ export function addSignatures(
   }
   for (const { severity, message, hint, from } of [...parsed.problems, ...strayTypes(parsed)].slice(0, MOST_REPORTED)) {
     const { line, column } = positionAt(source, from);
-    found.push({ ...problems.inSignatures(file, line, column, message, hint), severity });
+    found.push({ ...problems.inTable(file, line, column, message, hint), severity });
   }
   return { ...additions, signaturesWith: (id) => ({ call: { rule: id, name, open, separator, close }, ...rest }) };
 }

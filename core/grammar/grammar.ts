@@ -1,11 +1,12 @@
 // A grammar with its names resolved and its EBNF written out as plain rules.
 // Symbols are numbered from 0, terminals first. Every normal form keeps the terminals' numbers.
 import type { Span } from '../base/text.ts';
+import type { Checker } from './checker.ts';
 import type { Lexer } from './lexer-rules.ts';
+import type { SymbolId, Word } from './symbols.ts';
 import type { Example, GrammarSyntax, Located, Notation, Rewriting } from './syntax.ts';
-import type { Signatures } from '../formulas/signatures.ts';
 
-export type SymbolId = number;
+export type { SymbolId, Word };
 
 export interface Rule {
   left: SymbolId;
@@ -94,13 +95,10 @@ export interface Grammar extends RuleSet {
   lexicon: Lexicon;
   examples: readonly Example[];
   model?: Located;
-  signatures?: Signatures;
+  checker?: Checker;
   /** The names that a caller says exist, such as sheets or controls. The key is in lower case. */
   names?: ReadonlyMap<string, string>;
 }
-
-/** A sequence of terminals, one UTF-16 unit each, so that it can be sliced, joined and used as a key. */
-export type Word = string;
 
 /** Stands in a word for a token that is no terminal. */
 export const UNKNOWN = 0xfffe;
@@ -128,6 +126,12 @@ export function indicesAmong({ terminals }: Grammar, names: readonly string[]): 
 /** The names of the nonterminals that the author wrote. */
 export function ruleNames(grammar: Grammar): string[] {
   return [...new Set(grammar.nonterminals.filter(({ hidden }) => !hidden).map(({ name }) => name))];
+}
+
+/** Whether it is one of the names that the caller says exist. */
+export function isSupplied({ names, lexicon }: Grammar, typed: string): boolean {
+  const name = names?.get(typed.toLowerCase());
+  return name !== undefined && (lexicon.ignoreCase || name === typed);
 }
 
 /** There are several where the root is only a choice among them. */

@@ -196,7 +196,7 @@ export const problems = {
       `Write it like this: ${text} = NAME "(" (argument ("," argument)*)? ")"`,
     ),
 
-  missingSignatures: ({ text, span }: Located) =>
+  missingTable: ({ text, span }: Located) =>
     problem(
       'error',
       'table',
@@ -205,7 +205,7 @@ export const problems = {
       "Put it in the grammar's folder, with .table at the end of its name.",
     ),
 
-  inSignatures: ({ text, span }: Located, line: number, column: number, message: string, hint = '') =>
+  inTable: ({ text, span }: Located, line: number, column: number, message: string, hint = '') =>
     problem('error', 'table', span, `${text}:${line}:${column}: ${message}`, hint),
 
   strayType: ({ text, span }: Located, known: Iterable<string>) =>

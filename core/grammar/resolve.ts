@@ -1,88 +1,42 @@
 import { getOrAdd, lazy, reachable } from '../base/collections.ts';
-import { NearmissError, StartError, type Problem } from '../base/errors.ts';
+import { StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Span } from '../base/text.ts';
+import type { Checker } from './checker.ts';
 import { withEndOfText } from './end-of-text.ts';
-import { readForeign } from '../notations/importing/formats.ts';
 import type { Grammar, Nonterminal, Rule, RuleSet, SymbolId } from './grammar.ts';
-import { readJflap } from '../notations/jflap/grammar.ts';
-import { checkSettings } from '../notations/native/settings.ts';
-import { readNative } from '../notations/native/native.ts';
 import { derivingSymbols, rulesByLeft } from './normalize.ts';
 import { layeredRules } from './precedence.ts';
-import { readPlain } from '../notations/plain/plain.ts';
 import { problems } from './problems.ts';
-import {
-  isForeign,
-  NOTATIONS,
-  type Alternative,
-  type GrammarSyntax,
-  type Includes,
-  type Located,
-  type Notation,
-  type Settings,
-  type Term,
-} from './syntax.ts';
-import { addSignatures, type Additions } from '../formulas/signatures.ts';
+import type { Alternative, GrammarSyntax, Located, Term } from './syntax.ts';
 import { TerminalTable } from './terminal-table.ts';
-import { readTextbook } from '../notations/textbook/textbook.ts';
 
-export interface GrammarReading {
-  /** Absent where a problem is an error. */
-  grammar?: Grammar;
-  problems: Problem[];
+/** What a checker adds to the rules: alternatives of one rule, which tell the varieties of one token apart. */
+export interface Extension {
+  rule: Located;
+  alternatives: readonly Alternative[];
+  /** The one use of that token which stands for none of its varieties. */
+  name: Located;
+  varieties: readonly SymbolId[];
+  checkerOf(grammar: Grammar, rule: SymbolId): Checker;
 }
 
-const EXAMPLE_RULE: Record<Notation, string> = {
-  native: 'pair = "(" pair? ")"',
-  plain: 'START -> ( START ) | ε',
-  textbook: 'S → (S)S | ε',
-  jflap: '<production><left>S</left><right>ab</right></production>',
-  antlr: "pair : '(' pair? ')' ;",
-  yacc: "pair : '(' pair ')' | ;",
-  lark: 'start: "(" start? ")"',
-  abnf: 'pair = "(" [pair] ")"',
-  ebnf: "pair ::= '(' pair? ')'",
-  nearley: 'pair -> "(" pair:? ")"',
-  bnf: '<pair> ::= "(" <pair> ")" | ""',
-};
+/** It may add terminals, and report problems. */
+export type Extender = (syntax: GrammarSyntax, terminals: TerminalTable, found: Problem[]) => Extension | undefined;
 
-export function readSyntax(
-  source: string,
-  notation: Notation,
-  includes: Includes = {},
-  settings?: Settings,
-): GrammarSyntax {
-  enforceLimit('grammarLength', source.length);
-  if (!NOTATIONS.includes(notation))
-    throw new NearmissError(`There is no notation ${notation}. Use one of: ${NOTATIONS.join(', ')}`);
-  if (isForeign(notation)) return readForeign(source, notation, includes, settings);
-  if (notation === 'textbook') return readTextbook(source).syntax;
-  if (notation === 'jflap') return readJflap(source);
-  return notation === 'native' ? readNative(source, settings) : readPlain(source);
+export interface ResolveOptions {
+  /** In place of the start that the grammar names. */
+  start?: string;
+  hasStubs: boolean;
+  extend: Extender;
 }
 
-/** Reads a grammar's source. `start` overrides the start that the grammar names. A plain grammar always has stubs. */
-export function readGrammar(
-  source: string,
-  notation: Notation,
-  start?: string,
-  includes: Includes = {},
-  settings: Settings = {},
-  hasStubs = notation === 'plain',
-): GrammarReading {
-  const syntax = readSyntax(source, notation, includes, settings);
-  // A statement that could not be read would make every use of its name look undefined.
-  if (syntax.problems.some(({ severity }) => severity === 'error')) return { problems: syntax.problems };
-  if (syntax.rules.length === 0) return { problems: [problems.noRules(EXAMPLE_RULE[notation])] };
-  checkSettings(syntax, settings);
-  const found = [...syntax.problems];
-  const grammar = {
-    ...new Resolver({ ...syntax, rules: layeredRules(syntax) }, includes, found, hasStubs).resolve(start),
-    syntax,
-  };
-  return { grammar: found.some(({ severity }) => severity === 'error') ? undefined : grammar, problems: found };
+/** Numbers the symbols, and writes EBNF out as plain rules. What is wrong is added to `found`. */
+export function resolve(syntax: GrammarSyntax, { start, hasStubs, extend }: ResolveOptions, found: Problem[]): Grammar {
+  const grammar = new Resolver({ ...syntax, rules: layeredRules(syntax) }, extend, found, hasStubs).resolve(start);
+  grammar.syntax = syntax;
+  return grammar;
 }
 
 /** The first of some tokens that is a whole text of a rule. */
@@ -103,16 +57,16 @@ class Resolver {
   /** By term, or by a group's alternatives. The levels of one rule share them. */
   private readonly helpers = new Map<object, SymbolId>();
   private end: SymbolId | undefined;
-  private readonly additions: Additions | undefined;
+  private readonly extension: Extension | undefined;
 
   constructor(
     private readonly syntax: GrammarSyntax,
-    includes: Includes,
+    extend: Extender,
     private readonly found: Problem[],
     hasStubs: boolean,
   ) {
     this.table = new TerminalTable(syntax, found, hasStubs);
-    this.additions = addSignatures(syntax, includes, this.table, found);
+    this.extension = extend(syntax, this.table, found);
     for (const { name, shownAs = name.text } of syntax.rules) {
       const repeated = this.ruleIds.has(name.text);
       if (
@@ -125,10 +79,10 @@ class Resolver {
   }
 
   resolve(chosenStart: string | undefined): Grammar {
-    const { syntax, table, nonterminals } = this;
+    const { syntax, table, nonterminals, extension } = this;
     for (const { name, shownAs = name.text, alternatives } of syntax.rules)
       this.addAlternatives(this.ruleNamed(name), alternatives, shownAs);
-    const functions = this.addCalls();
+    if (extension) this.addAlternatives(this.ruleNamed(extension.rule), extension.alternatives, extension.rule.text);
     const starts = this.starts(chosenStart);
     const root = starts.length === 1 ? this.ruleNamed(starts[0]) : this.addNonterminal('start', starts[0].span, true);
     if (starts.length > 1) for (const start of starts) this.addRule(root, [this.ruleNamed(start)], start.span);
@@ -156,7 +110,7 @@ class Resolver {
       if (productive[left]) this.addRule(left, [stub], table.terminals[stub].span);
     }
     const { notation, examples, model } = syntax;
-    return {
+    const grammar: Grammar = {
       ...ruleSet,
       notation,
       syntax,
@@ -165,24 +119,16 @@ class Resolver {
       lexicon: table.lexicon(),
       examples,
       model,
-      signatures: functions,
     };
-  }
-
-  private addCalls(): Grammar['signatures'] {
-    const { additions, syntax } = this;
-    if (!additions || !syntax.signatures) return undefined;
-    const rule = this.ruleNamed(syntax.signatures.rule);
-    this.addAlternatives(rule, additions.calls, syntax.signatures.rule.text);
-    return additions.signaturesWith(rule);
+    grammar.checker = extension?.checkerOf(grammar, this.ruleNamed(extension.rule));
+    return grammar;
   }
 
   /** Anywhere but as the callee, a function's name is a name like any other. */
   private readonly anyName = lazy((): SymbolId => {
-    const { shape, terminals } = this.additions as Additions;
-    const helper = this.addNonterminal(shape.name.text, shape.name.span, true);
-    for (const terminal of [this.symbolNamed(shape.name), ...terminals])
-      this.addRule(helper, [terminal], shape.name.span);
+    const { name, varieties } = this.extension as Extension;
+    const helper = this.addNonterminal(name.text, name.span, true);
+    for (const terminal of [this.symbolNamed(name), ...varieties]) this.addRule(helper, [terminal], name.span);
     return helper;
   });
 
@@ -221,7 +167,7 @@ class Resolver {
 
   private symbolsOf(term: Term, owner: string): SymbolId[] {
     if (term.kind === 'literal') return [this.table.literal(term.text) as SymbolId];
-    const callee = this.additions?.shape.name;
+    const callee = this.extension?.name;
     if (term.kind === 'name')
       return [term.text === callee?.text && term !== callee ? this.anyName() : this.symbolNamed(term)];
     if (term.kind === 'group' && term.alternatives.length === 1 && !term.mark) {

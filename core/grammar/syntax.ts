@@ -126,7 +126,7 @@ export interface GrammarSyntax {
   /** The built-in ranking model to use. */
   model?: Located;
   /** The file of functions and types, and the rule that calls them. */
-  signatures?: { file: Located; rule: Located };
+  table?: { file: Located; rule: Located };
   settings: Setting[];
   ignoreCase: boolean;
   skipWhitespace: boolean;

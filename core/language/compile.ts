@@ -4,7 +4,7 @@ import type { Gpu } from '../engine/gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
-import { readGrammar } from '../grammar/resolve.ts';
+import { readGrammar } from './read.ts';
 import { notationFor } from '../notations/guess.ts';
 import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexer/spellings.ts';
@@ -57,9 +57,7 @@ function namesOf(names: unknown = []): Grammar['names'] {
 export function compile(source: string, options: CompileOptions, resources: Resources, hasStubs?: true): Compiled {
   const { notation = notationFor('', source), start, includes, settings, model: learned } = options;
   const { models } = resources;
-  const tables = Array.from(models).flatMap(([name, { signatures }]) =>
-    signatures ? [[`${name}.table`, signatures]] : [],
-  );
+  const tables = Array.from(models).flatMap(([name, { table }]) => (table ? [[`${name}.table`, table]] : []));
   const files = { ...(Object.fromEntries(tables) as Includes), ...includes };
   const { grammar, problems: found } = readGrammar(source, notation, start, files, settings, hasStubs);
   const model = grammar?.model && models.get(grammar.model.text);

@@ -5,7 +5,6 @@ import { scanInContext } from './context.ts';
 import { withLayout } from './layout.ts';
 import { logicalLines, physicalLines } from './lines.ts';
 import { HOLE_TEXT, Literals } from './literals.ts';
-import { lookUpNames } from '../formulas/names.ts';
 import { cutThatParses } from './rules/every-way.ts';
 import { commentsIn, linesBetweenBreaks } from './rules/indenter.ts';
 import { RuleScanner } from './rules/rule-scanner.ts';
@@ -33,7 +32,7 @@ export function lex(grammar: Grammar, text: string, { holes = false, until = Inf
   const fails = isContextual && !scanInContext(grammar, scanner, until);
   const recut = fails && lexer?.isDynamic && !holes ? cutThatParses(grammar, lexer, text) : undefined;
   if (lexer && recut) scanner = new RuleScanner(text, grammar, lexer, false).follow(recut);
-  if (grammar.signatures) lookUpNames(grammar, grammar.signatures, text, scanner.tokens);
+  grammar.checker?.lookUpNames(text, scanner.tokens);
   const isCutShort = scanner.offset >= until;
   if (isCutShort) text = text.slice(0, scanner.offset);
   const { tokens, skipped } = layout ? laidOut(grammar, layout, scanner, text, isCutShort) : scanner;

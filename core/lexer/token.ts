@@ -9,7 +9,7 @@ export interface Token extends Span {
   isLayout: boolean;
   /** For a malformed token, what it was meant to be. */
   mend: { terminal: SymbolId; text: string } | undefined;
-  /** For a name that the signatures reject: the token whose pattern it matches. */
+  /** For a name that the checker rejects: the token whose pattern it matches. */
   misnamed?: SymbolId;
 }
 
@@ -57,4 +57,9 @@ export interface Snippet {
 
 export function textOf({ text }: Snippet, { from, to }: Span): string {
   return text.slice(from, to);
+}
+
+/** The text of each token, or what a malformed one was meant to be. */
+export function spellingsIn(snippet: Snippet): string[] {
+  return snippet.tokens.map((token) => token.mend?.text ?? textOf(snippet, token));
 }

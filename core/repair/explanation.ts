@@ -5,7 +5,7 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { spanOf, type Rewrite } from './propose/rewrites.ts';
 import { textOf, type Snippet } from '../lexer/token.ts';
 import { textSpanOf } from '../parsers/trees.ts';
-import { demandOf, violationsIn } from './verify/verdict.ts';
+import { violationsIn } from './verify/verdict.ts';
 import { shown } from './wording.ts';
 
 /** What is wrong within a span of the text. */
@@ -23,7 +23,7 @@ export class Explainer {
     const misnamed = snippet.tokens.filter(({ misnamed }) => misnamed !== undefined);
     return [
       ...misnamed.map((token) => ({ ...token, text: `There is no ${shown(textOf(snippet, token))}` })),
-      ...violationsIn(grammar, snippet).map((each) => ({ ...textSpanOf(snippet, each), text: demandOf(each) })),
+      ...violationsIn(grammar, snippet).map((each) => ({ ...textSpanOf(snippet, each), text: each.demand })),
     ];
   });
 

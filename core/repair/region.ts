@@ -162,7 +162,7 @@ async function propose(request: Request, pass: Pass, first: 'gesture' | 'chains'
 function isClearOf({ grammar, ranker: { fit } }: Request, { snippet }: Pass, proposals: readonly Proposal[]): boolean {
   const ranked = inOrder(proposals, fit);
   const { word } = snippet;
-  if (grammar.signatures || ranked[0]?.word.length !== word.length + 1 || ranked[0].steps.length > 1) return false;
+  if (grammar.checker || ranked[0]?.word.length !== word.length + 1 || ranked[0].steps.length > 1) return false;
   const added = grammar.terminals[ranked[0].word.charCodeAt(sharedEnds(word, ranked[0].word)[0])];
   const isSign = added.kind === 'literal' && !isWordLike(added.text ?? '');
   return isSign && readsCleanly(grammar, snippet) && chancesAmong(ranked, fit)(scoreOf(ranked[0], fit)) >= CLEAR;

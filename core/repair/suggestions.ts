@@ -44,13 +44,13 @@ const WIDENING = 4;
 const MOST_BREADTH = 64;
 const MOST_PARSED = 200;
 
-/** Only the signatures and a caller's `accept` filter out so many that a wider search is worth its time. */
+/** Only a checker and a caller's `accept` filter out so many that a wider search is worth its time. */
 export async function whileTooFew<Result extends Listing>(
   request: Request,
   attempt: (request: Request) => Promise<Result>,
 ): Promise<Result> {
   const { grammar, settings, budget } = request;
-  const isFiltered = settings.accept !== undefined || (grammar.signatures !== undefined && !request.isExcerpt);
+  const isFiltered = settings.accept !== undefined || (grammar.checker !== undefined && !request.isExcerpt);
   let result = await attempt(request);
   for (let breadth = WIDENING; isFiltered && breadth <= MOST_BREADTH; breadth *= WIDENING) {
     if (result.list.length >= settings.top || result.exhaustive || budget.ranOut) break;

@@ -59,7 +59,7 @@ function ruleOf({ lexicon: { lexer }, terminals }: Grammar, terminal: SymbolId):
 function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined): string {
   if (!token) return snippet.tokens.length === 0 ? 'The empty text is not valid' : 'The text ends too soon';
   if (token.misnamed !== undefined) {
-    const unknown = `${quote(grammar, snippet, token)} is not a known ${token.misnamed === grammar.signatures?.call.name ? 'name' : nameOf(grammar, token.misnamed)}`;
+    const unknown = `${quote(grammar, snippet, token)} is not a known ${token.misnamed === grammar.checker?.call.name ? 'name' : nameOf(grammar, token.misnamed)}`;
     return token.mend ? `${unknown}. Did you mean ${token.mend.text}?` : unknown;
   }
   if (token.mend && grammar.terminals[token.mend.terminal].kind === 'literal') {

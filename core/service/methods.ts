@@ -8,7 +8,7 @@ import { readingOf } from '../tools/reading.ts';
 import { withSyntaxFixes } from '../tools/self-repair.ts';
 import { convert, type Converted } from '../tools/writing.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
-import { readSyntax } from '../grammar/resolve.ts';
+import { readSyntax } from '../notations/read.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../repair/complete.ts';
 import type { Expectation } from '../lexer/expectations.ts';
@@ -69,7 +69,7 @@ export class EngineMethods {
         rules: ruleNames(grammar),
         examples: grammar.examples.map(({ text }) => text),
         settings: grammar.syntax.settings,
-        hasSignatures: grammar.signatures !== undefined,
+        hasSignatures: grammar.checker !== undefined,
         reading: readingOf(grammar, source.source),
       };
     } catch (error) {
@@ -263,7 +263,7 @@ async function repairsOf(
   const budget = new Budget(options.timeout, signal);
   const { valid, repairs, ...result } = await repair(language, text, options, budget);
   if (valid) return { mode: 'valid', trees: await countTrees(language, text, options, budget), doubts: result.doubts };
-  const explains = language.grammar.signatures !== undefined;
+  const explains = language.grammar.checker !== undefined;
   return { mode: 'repair', suggestions: repairs, ...result, drawnRadius: result.radius, explains, ...effortOf(budget) };
 }
 
@@ -285,7 +285,7 @@ async function regionsOf(
           edits,
           notes,
           doubts,
-          explains: language.grammar.signatures !== undefined,
+          explains: language.grammar.checker !== undefined,
           milliseconds,
         };
   const timed = (result: FixResult) => ((milliseconds ||= performance.now() - start), analysisOf(result));

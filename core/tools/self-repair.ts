@@ -4,7 +4,7 @@ import { lazy } from '../base/collections.ts';
 import { LimitError, type Diagnostic } from '../base/errors.ts';
 import { linesOf, type Span } from '../base/text.ts';
 import { statementsOf } from '../notations/native/native.ts';
-import { readSyntax } from '../grammar/resolve.ts';
+import { readSyntax } from '../notations/read.ts';
 import type { Notation } from '../grammar/syntax.ts';
 import { compile } from '../language/compile.ts';
 import { repair } from '../repair/repair.ts';

@@ -39,7 +39,7 @@ export function convert(grammar: Grammar, target: Target): Converted {
     const starts = startsOf(grammar).map((symbol) => grammar.nonterminals[symbol - grammar.terminalCount].name);
     return { text: asNative(syntax, starts), notes: [...losses, ...notes] };
   }
-  if (grammar.signatures) notes.push('Of the signatures, only the arities carry over');
+  if (grammar.checker) notes.push('Of the signatures, only the arities carry over');
   const draft = target === 'cnf' ? (chomskySteps(grammar).at(-1)?.draft as Draft) : draftOf(grammar);
   const lines = target === 'textbook' ? asTextbook(draft) : asPlain(draft, target === 'cnf');
   const examples = exampleLines(grammar);
@@ -54,7 +54,7 @@ export interface Derived extends Converted {
 }
 
 export function written(grammar: Grammar, draft: Draft): Derived {
-  if (isLiteral(grammar) || grammar.signatures)
+  if (isLiteral(grammar) || grammar.checker)
     return {
       notation: 'textbook',
       text: `${asTextbook(draft).join('\n')}\n`,
@@ -157,9 +157,7 @@ function asNative(syntax: GrammarSyntax, starts: readonly string[]): string {
     [
       `@start ${starts.map(nameOf).join(' ')}`,
       ...(syntax.model ? [`@model ${syntax.model.text}`] : []),
-      ...(syntax.signatures
-        ? [`@table ${nativeString(syntax.signatures.file.text)} ${nameOf(syntax.signatures.rule.text)}`]
-        : []),
+      ...(syntax.table ? [`@table ${nativeString(syntax.table.file.text)} ${nameOf(syntax.table.rule.text)}`] : []),
       ...(syntax.ignoreCase ? ['@ignorecase'] : []),
       ...(syntax.skipWhitespace ? [] : ['@keepspaces']),
       ...(syntax.isContextual ? ['@contextual'] : []),

@@ -116,8 +116,8 @@ const DIRECTIVES: Record<string, Directive> = {
     usage: '@table "functions.table" call',
     read(statement, grammar, hint) {
       const table = { file: statement.string(hint), rule: name(statement, hint) };
-      if (grammar.signatures) fail(table.file.span, 'A grammar has one table', 'Join the two files.');
-      grammar.signatures = table;
+      if (grammar.table) fail(table.file.span, 'A grammar has one table', 'Join the two files.');
+      grammar.table = table;
     },
   },
   '@layout': {

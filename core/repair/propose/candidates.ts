@@ -5,11 +5,10 @@ import { getOrAdd, lazy } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
 import type { WeightedWord } from '../../engine/decoding/decoded.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
-import type { KnownName } from '../../formulas/signatures.ts';
+import type { Violation } from '../../grammar/checker.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { spanOf, type MultiTokenArc } from './rewrites.ts';
-import type { Snippet } from '../../lexer/token.ts';
-import { functionsIn, inspect, type Violation } from '../../formulas/constraints.ts';
+import { spellingsIn, type Snippet } from '../../lexer/token.ts';
 import { textSpanOf } from '../../parsers/trees.ts';
 import { route, weightOfEdit, type TokenEdit } from '../alignment.ts';
 import { dropCostOf } from '../score/drops.ts';
@@ -39,9 +38,9 @@ export interface Spliced extends Change {
 
 export interface Allowances {
   arcs: readonly MultiTokenArc[];
-  /** Whether the signatures' odds and the values that are dropped count in the score. */
+  /** Whether the checker's odds and the values that are dropped count in the score. */
   weighsFit: boolean;
-  /** Whether the signatures' conversions may be written out. */
+  /** Whether the checker's conversions may be written out. */
   converts: boolean;
 }
 
@@ -50,7 +49,7 @@ interface Base {
   revision: Revision;
   snippet: Snippet;
   splicer: Splicer;
-  functions(): (KnownName | undefined)[];
+  spellings(): string[];
 }
 
 export class Candidates {
@@ -67,7 +66,7 @@ export class Candidates {
     this.explainer = new Explainer(grammar, snippet);
   }
 
-  /** Undefined if it breaks the signatures in a way that no conversion mends. */
+  /** Undefined if it fails the checker in a way that no conversion mends. */
   proposalOf(found: WeightedWord): (Proposal & { candidate: Candidate }) | undefined {
     const { grammar, lattice, allowed } = this;
     const { word } = found;
@@ -90,10 +89,8 @@ export class Candidates {
     // The search's own weight includes its steering.
     const candidate = { ...found, edits, weight: edits.reduce((sum, edit) => sum + weightOfEdit(lattice, edit), 0) };
     const base = this.baseAfter(taken);
-    const { violations = [], misfit = 0 } = grammar.signatures
-      ? inspect(grammar, grammar.signatures, word, this.functionsAfter(base, onBase))
-      : {};
-    if (violations.some((each) => !(allowed.converts && 'wrapping' in each && each.wrapping))) return undefined;
+    const { violations = [], misfit = 0 } = grammar.checker?.inspect(word, this.spellingsAfter(base, onBase)) ?? {};
+    if (violations.some((each) => !(allowed.converts && each.wrapping))) return undefined;
     const features = this.ranking.featuresOf(candidate);
     for (const { feature, cost } of taken) features[feature] = (features[feature] ?? 0) - cost;
     if (edits.length === 0) Object.assign(features, wholeOf(features));
@@ -141,7 +138,7 @@ export class Candidates {
       readsBack = runToEnd(judge(grammar, snippet)).valid;
     }
     const summary = () =>
-      grammar.signatures || taken.length > 0
+      grammar.checker || taken.length > 0
         ? this.explainer.explain(edits, taken)
         : summarize(grammar, this.snippet, tokenEdits);
     return { snippet, edits, placeholders, readsBack, summary };
@@ -163,22 +160,17 @@ export class Candidates {
         revision,
         snippet,
         splicer: new Splicer(grammar, snippet),
-        functions: lazy(() => functionsIn(grammar, snippet)),
+        spellings: lazy(() => spellingsIn(snippet)),
       };
     });
   }
 
-  private functionsAfter({ snippet, functions }: Base, edits: readonly TokenEdit[]): (KnownName | undefined)[] {
-    const { signatures, terminals } = this.grammar;
-    const result = functions().slice();
+  private spellingsAfter({ snippet, spellings }: Base, edits: readonly TokenEdit[]): (string | undefined)[] {
+    const result: (string | undefined)[] = spellings().slice();
     for (const { kind, at, terminal } of edits.toReversed()) {
       if (kind === 'delete') result.splice(at, 1);
-      else if (kind === 'insert' || snippet.tokens[at]?.mend?.terminal !== terminal) {
-        const { varietyOf, sample } = terminals[terminal];
-        const named =
-          varietyOf === undefined ? undefined : signatures?.functions.get(signatures.keyOf(sample?.text ?? ''));
-        result.splice(at, Number(kind === 'substitute'), named);
-      }
+      else if (kind === 'insert' || snippet.tokens[at]?.mend?.terminal !== terminal)
+        result.splice(at, Number(kind === 'substitute'), this.grammar.terminals[terminal].sample?.text);
     }
     return result;
   }
@@ -189,7 +181,7 @@ function withConversions(snippet: Snippet, violations: readonly Violation[]): Re
   const inserts = new Map<number, string>();
   for (const violation of violations) {
     const { from, to } = textSpanOf(snippet, violation);
-    const [before, after] = ('wrapping' in violation && violation.wrapping) || ['', ''];
+    const [before, after] = violation.wrapping ?? ['', ''];
     inserts.set(from, before + (inserts.get(from) ?? '')).set(to, (inserts.get(to) ?? '') + after);
   }
   const edits = Array.from(inserts, ([at, insert]) => ({ from: at, to: at, insert }));

@@ -71,11 +71,10 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
 }
 
 /** Where two words may have run together: best where that leaves words which the text or the grammar has elsewhere. */
-function cutsIn({ terminals, signatures }: Grammar, pass: Pass, around: string): { from: number; cost: number }[] {
+function cutsIn({ terminals, checker }: Grammar, pass: Pass, around: string): { from: number; cost: number }[] {
   const uses = new Map(terminals.map(({ text }) => [text?.toLowerCase(), 2]));
   for (const word of wordsIn(around.toLowerCase())) uses.set(word, (uses.get(word) ?? 0) + 1);
-  const isKnown = (word: string, own = 0) =>
-    (uses.get(word.toLowerCase()) ?? 0) > own || signatures?.functions.has(signatures.keyOf(word));
+  const isKnown = (word: string, own = 0) => (uses.get(word.toLowerCase()) ?? 0) > own || checker?.isFunction(word);
   const cuts = pass.snippet.tokens.flatMap((token) => {
     const typed = Math.abs(token.from - errorOffsetOf(pass)) > REACH ? '' : textOf(pass.snippet, token);
     const word = isKnown(typed, 1) ? '' : (/^[\p{L}\p{N}_.$]{1,120}/u.exec(typed)?.[0] ?? '');

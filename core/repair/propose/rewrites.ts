@@ -4,7 +4,6 @@ import { VARIANT } from '../score/costs.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import type { Rewriting } from '../../grammar/syntax.ts';
 import { onOneClock } from '../../regular/timed-pattern.ts';
-import { respellingsOf } from '../../formulas/names.ts';
 import { mayMatchOf } from '../../lexer/openings.ts';
 import { editsFor } from '../../lexer/replacements.ts';
 import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
@@ -98,9 +97,10 @@ export function nameRewrites({ names }: Grammar, text: string): Rewrite[] {
   });
 }
 
-export function respellingsIn(grammar: Grammar, snippet: Snippet): MultiTokenArc[] {
+export function respellingsIn({ checker }: Grammar, snippet: Snippet): MultiTokenArc[] {
+  if (!checker) return [];
   return snippet.tokens.flatMap((token, at) =>
-    (token.misnamed !== undefined ? respellingsOf(grammar, token.misnamed, textOf(snippet, token)) : []).map(
+    (token.misnamed !== undefined ? checker.respellingsOf(token.misnamed, textOf(snippet, token)) : []).map(
       ({ text, terminal, distance }): MultiTokenArc => ({
         from: at,
         to: at + 1,

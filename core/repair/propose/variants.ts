@@ -7,8 +7,7 @@ import type { Grammar, Lexicon } from '../../grammar/grammar.ts';
 import { onOneClock } from '../../regular/timed-pattern.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { matchesOf, type Rewrite } from './rewrites.ts';
-import type { Snippet } from '../../lexer/token.ts';
-import { functionsIn, inspect } from '../../formulas/constraints.ts';
+import { spellingsIn, type Snippet } from '../../lexer/token.ts';
 import type { Parts } from '../score/ranker.ts';
 import { Revision } from '../../base/edits.ts';
 import type { Proposal } from './candidates.ts';
@@ -98,9 +97,7 @@ function matchesIn(
 
 /** For a variant that needs no more edits. */
 export function asItStands(grammar: Grammar, snippet: Snippet): Proposal {
-  const { misfit = 0 } = grammar.signatures
-    ? inspect(grammar, grammar.signatures, snippet.word, functionsIn(grammar, snippet))
-    : {};
+  const { misfit = 0 } = grammar.checker?.inspect(snippet.word, spellingsIn(snippet)) ?? {};
   const spliced = { snippet, edits: [], placeholders: [], readsBack: true, summary: () => '' };
   return { word: snippet.word, steps: [], features: { fit: -misfit }, spliced: () => spliced };
 }
@@ -132,7 +129,7 @@ export function through(
       const summary = () => {
         const [{ feature, reason }] = rewrites;
         if (feature === 'gesture') return [reason, own.summary()].filter(Boolean).join(' · ');
-        if (!grammar.signatures && feature === 'guess')
+        if (!grammar.checker && feature === 'guess')
           return [`insert ${variant.edits.map(({ insert }) => insert).join(' ')}`, own.summary()]
             .filter(Boolean)
             .join(' · ');

@@ -21,7 +21,7 @@ export function foldsBefore(grammar: Grammar, pass: Pass, states: States, end: n
   const { snippet, errorAt } = pass;
   const kept = suspectsOf(grammar, pass).map((at) => ({ from: at - SUSPECT_MARGIN, to: at + SUSPECT_MARGIN }));
   kept.push({ from: end, to: Infinity });
-  const partners = grammar.signatures ? [] : matchBrackets(grammar.lexicon, snippet.tokens.slice(0, errorAt));
+  const partners = grammar.checker ? [] : matchBrackets(grammar.lexicon, snippet.tokens.slice(0, errorAt));
   const folds: Fold[] = [];
   let column = 1;
   for (const span of kept.sort((a, b) => a.from - b.from)) {

@@ -151,18 +151,6 @@ export const VARIANT = {
   agreement: 0.25,
 };
 
-/** For a formula that its signatures allow, but that people seldom mean. */
-export const MISFIT = {
-  emptyArgument: 3,
-  bracketedAtom: 2.5,
-  bracketedArgument: 0.5,
-  bracketedList: 3,
-  uncalled: 3.5,
-  unknownCall: 2,
-  unknownArgument: 0.7,
-  danglingOperator: 2,
-};
-
 /** A token's usual surprise. A variant is not favoured for having fewer tokens, since it has the same characters. */
 export const TOKEN_SURPRISE = 2.2;
 

@@ -64,7 +64,7 @@ export function costTogether(
   original: Word,
   { word, edits }: Candidate,
 ): number {
-  const { lexicon, signatures, terminals } = grammar;
+  const { lexicon, checker, terminals } = grammar;
   const size = sizesOf(grammar);
   const isValue = ({ terminal }: TokenEdit) => terminals[terminal]?.kind === 'token';
   let growth = 0;
@@ -87,7 +87,7 @@ export function costTogether(
       return nats * (1 - size.partner);
     if (last?.kind === kind && !isValue(last)) {
       if (kind === 'delete' && last.at === at - 1 && !isValue(edit)) return nats * (1 - size.in_run);
-      if (kind === 'insert' && last.at === at && isValue(edit) && last.terminal === signatures?.call.separator)
+      if (kind === 'insert' && last.at === at && isValue(edit) && last.terminal === checker?.call.separator)
         return nats * (1 - size.filling);
     }
     const like = earlier.findLast((other) => other.terminal === terminal);

@@ -1,8 +1,7 @@
 // What was typed is evidence, so dropping a name, a number or a string is dear in step with how much it says.
 import type { TextEdit } from '../../base/text.ts';
 import { DROP } from './costs.ts';
-import type { Grammar } from '../../grammar/grammar.ts';
-import { isSupplied } from '../../formulas/names.ts';
+import { isSupplied, type Grammar } from '../../grammar/grammar.ts';
 import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { spellingCandidatesOf } from './spelling-candidates.ts';

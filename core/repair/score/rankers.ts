@@ -15,7 +15,7 @@ export type RankerName = (typeof RANKERS)[number];
 /** Each trained part is loaded when it is first needed. */
 export interface BuiltinModel {
   /** Stands in for the file NAME.table where a grammar has none beside it. */
-  signatures?: string;
+  table?: string;
   counts?(): CountsModel | LearnedModel;
   neural?(): Promise<NeuralModel>;
 }

@@ -40,7 +40,7 @@ const CONTEXT = { before: 320, after: 48, edited: 1_200 };
 const SPELLINGS = { repairs: 2, each: 4 };
 
 export function opinionFitOf({ model, syntax }: Grammar): OpinionFit {
-  const name = model?.text ?? syntax.signatures?.file.text.replace(/\.table$/, '') ?? '';
+  const name = model?.text ?? syntax.table?.file.text.replace(/\.table$/, '') ?? '';
   return Object.hasOwn(OPINIONS, name) ? OPINIONS[name] : OPINIONS.other;
 }
 
@@ -129,14 +129,14 @@ export async function opinionsOf(
   const growthOf = ({ edits }: Change) =>
     edits.reduce((sum, { from, to, insert }) => sum + insert.length - (to - from), 0);
   const chosen = options.map((own) => own.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best)));
-  // A small model counts brackets badly. Where signatures count arguments, it is not asked where a mark goes.
+  // A small model counts brackets badly. Where a checker counts arguments, it is not asked where a mark goes.
   const marks = chosen.map(({ edits }) =>
     edits
       .map(({ from, to, insert }) => `${snippet.text.slice(from, to).trim()} ${insert.trim()}`)
       .sort()
       .join('\n'),
   );
-  const heard = grammar.syntax.signatures ? marks.map((own) => chosen[marks.indexOf(own)]) : chosen;
+  const heard = grammar.checker ? marks.map((own) => chosen[marks.indexOf(own)]) : chosen;
   return chosen.map((change, at) => ({
     change,
     logLikelihood: scoreOf(heard[at]) - scoreOf(heard[0]),
