@@ -76,7 +76,7 @@ export default defineConfig(
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
     regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/syntax|notations/(highlight|occurrences|guess|includes|example-lines|native/directives|textbook/textbook)|regular/(machine|typed)|parsers/derivation|repair/splice/hunks|tools/(patches/effects|tables/kinds)|views/(grid|chart-marks)|protocol/)))',
+      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/syntax|notations/(highlight|occurrences|guess|includes|example-lines|native/directives|textbook/textbook)|regular/(machine|typed)|parsers/(derivation|tables/kinds)|repair/splice/hunks|tools/patches/effects|views/(grid|chart-marks)|protocol/)))',
     allowTypeImports: true,
     message: 'The window asks the engine, and computes nothing itself.',
   }),

@@ -2,7 +2,7 @@
 import type { Count, Trace } from '../core/tools/trace/trace.ts';
 import { getOrAdd } from '../core/base/collections.ts';
 import { linesOf, plural, positionAt } from '../core/base/text.ts';
-import type { Tally } from '../core/tools/length-counts.ts';
+import type { Tally } from '../core/tools/sentences/length-counts.ts';
 import type {
   CompleteResult,
   ParseResult,

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { plural, positionsIn } from '../core/base/text.ts';
 import { designOf } from '../core/tools/design.ts';
-import { conflictLines } from '../core/tools/tables/conflicts.ts';
-import { GRID_FORMATS } from '../core/tools/tables/grid.ts';
-import { TABLE_KINDS, type TableKind } from '../core/tools/tables/kinds.ts';
-import { inWords, type TablesOptions, type TablesResult } from '../core/tools/tables/tables.ts';
+import { conflictLines } from '../core/tools/conflicts/conflicts.ts';
+import { GRID_FORMATS } from '../core/tools/conflicts/grid.ts';
+import { TABLE_KINDS, type TableKind } from '../core/parsers/tables/kinds.ts';
+import { inWords, type TablesOptions, type TablesResult } from '../core/tools/conflicts/tables.ts';
 import { EXIT } from './exit.ts';
 import { withLanguageFlags } from './flags.ts';
 import { loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runToEnd } from '../core/base/budget.ts';
-import { AmbiguitySearch } from '../core/tools/ambiguity.ts';
+import { AmbiguitySearch } from '../core/tools/sentences/ambiguity.ts';
 import { factsOf } from '../core/tools/facts.ts';
 import { terminalNames } from '../core/grammar/grammar.ts';
 import { occurrencesIn } from '../core/notations/occurrences.ts';

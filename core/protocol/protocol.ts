@@ -1,8 +1,8 @@
 // What a window and the engine say to each other. Every message is plain JSON data.
 import type { AutomatonSource } from '../engine/automaton-source.ts';
 import type { Diagnostic } from '../base/errors.ts';
-import type { Difference } from '../tools/difference.ts';
-import type { Verdict } from '../tools/examples.ts';
+import type { Difference } from '../tools/sentences/difference.ts';
+import type { Verdict } from '../tools/lints/examples.ts';
 import type { Reading } from '../tools/reading.ts';
 import type { SuggestOptions, SuggestResult } from '../tools/patches/suggest.ts';
 import type { Converted, Target } from '../tools/writing.ts';

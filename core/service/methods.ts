@@ -2,7 +2,7 @@ import { Stages } from '../tools/trace/stages.ts';
 import { AutomatonError } from '../regular/machine.ts';
 import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
-import { lint } from '../tools/lints.ts';
+import { lint } from '../tools/lints/lints.ts';
 import { suggest, type SuggestResult } from '../tools/patches/suggest.ts';
 import { readingOf } from '../tools/reading.ts';
 import { withSyntaxFixes } from '../tools/self-repair.ts';

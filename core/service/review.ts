@@ -2,11 +2,11 @@
 import { Budget } from '../base/budget.ts';
 import { locateAll } from '../base/errors.ts';
 import { ambiguityProblem } from '../tools/check.ts';
-import { Comparison } from '../tools/difference.ts';
-import { runExamples } from '../tools/examples.ts';
-import { lintLexer } from '../tools/lexer-lints.ts';
-import { ambiguityOf, bounded } from '../tools/searches.ts';
-import { conflictProblems } from '../tools/tables/tables.ts';
+import { Comparison } from '../tools/sentences/difference.ts';
+import { runExamples } from '../tools/lints/examples.ts';
+import { lintLexer } from '../tools/lints/lexer-lints.ts';
+import { ambiguityOf, bounded } from '../tools/sentences/searches.ts';
+import { conflictProblems } from '../tools/conflicts/tables.ts';
 import type { Compiled } from '../language/compile.ts';
 import type { Review } from '../protocol/protocol.ts';
 

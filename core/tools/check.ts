@@ -8,14 +8,14 @@ import type { Notation } from '../grammar/syntax.ts';
 import type { Compiled } from '../language/compile.ts';
 import { ownerOf } from '../lexer/expectations.ts';
 import { checkCount } from '../repair/options.ts';
-import { AmbiguitySearch, type Ambiguity } from './ambiguity.ts';
-import { runExamples } from './examples.ts';
-import { lintLexer } from './lexer-lints.ts';
-import { lint } from './lints.ts';
+import { AmbiguitySearch, type Ambiguity } from './sentences/ambiguity.ts';
+import { runExamples } from './lints/examples.ts';
+import { lintLexer } from './lints/lexer-lints.ts';
+import { lint } from './lints/lints.ts';
 import { readingOf, type Reading } from './reading.ts';
 import { withSyntaxFixes } from './self-repair.ts';
-import type { TableKind } from './tables/kinds.ts';
-import { conflictProblems } from './tables/tables.ts';
+import type { TableKind } from '../parsers/tables/kinds.ts';
+import { conflictProblems } from './conflicts/tables.ts';
 
 export interface SearchOptions {
   /** The longest sentences to look at, in tokens. The default is 64. */

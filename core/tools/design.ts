@@ -7,13 +7,13 @@ import { withoutStubRules } from '../grammar/normalize.ts';
 import type { Compiled } from '../language/compile.ts';
 import { checkCount } from '../repair/options.ts';
 import { transformSteps, type TransformName } from './transforms/transforms.ts';
-import { Intersection, intersectionDraft } from './intersection.ts';
-import { LengthCounts, type Tally } from './length-counts.ts';
+import { Intersection, intersectionDraft } from './sentences/intersection.ts';
+import { LengthCounts, type Tally } from './sentences/length-counts.ts';
 import { searchBudget, type SearchOptions } from './check.ts';
-import { Comparison, type Difference } from './difference.ts';
-import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences.ts';
-import { LONGEST_SEARCHED } from './slices.ts';
-import { tables, type TablesOptions, type TablesResult } from './tables/tables.ts';
+import { Comparison, type Difference } from './sentences/difference.ts';
+import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences/sentences.ts';
+import { LONGEST_SEARCHED } from './sentences/slices.ts';
+import { tables, type TablesOptions, type TablesResult } from './conflicts/tables.ts';
 import { convert, written, type Converted, type Derived, type Target } from './writing.ts';
 
 export interface IntersectResult {

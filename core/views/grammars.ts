@@ -3,7 +3,7 @@ import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
-import { entryName, intersectionDraft, productStartName } from '../tools/intersection.ts';
+import { entryName, intersectionDraft, productStartName } from '../tools/sentences/intersection.ts';
 import { written, type Derived } from '../tools/writing.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';
 import type { Grammar, Rule } from '../grammar/grammar.ts';

@@ -5,9 +5,9 @@ import type { Machine } from '../regular/machine.ts';
 import { shared, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
 import { NearmissError } from '../base/errors.ts';
-import { Intersection } from '../tools/intersection.ts';
-import { bounded } from '../tools/searches.ts';
-import { sentenceOf, type Sentence } from '../tools/sentences.ts';
+import { Intersection } from '../tools/sentences/intersection.ts';
+import { bounded } from '../tools/sentences/searches.ts';
+import { sentenceOf, type Sentence } from '../tools/sentences/sentences.ts';
 import type { Word } from '../grammar/grammar.ts';
 import type { Expression } from '../engine/reference/expression.ts';
 

@@ -6,7 +6,7 @@ import type { Arc } from '../engine/automaton.ts';
 import { runToEnd, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
-import { sentenceOf } from '../tools/sentences.ts';
+import { sentenceOf } from '../tools/sentences/sentences.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
 import type { Word } from '../grammar/grammar.ts';
 import { parseForest } from '../parsers/forest.ts';

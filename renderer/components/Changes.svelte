@@ -1,7 +1,7 @@
 <!-- What the grammar has gained and lost, against its saved text or another file. -->
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
-  import type { Difference } from '../../core/tools/difference.ts';
+  import type { Difference } from '../../core/tools/sentences/difference.ts';
 
   interface Props {
     difference: Difference;

@@ -1,7 +1,7 @@
 import { NearmissError } from '../../core/base/errors.ts';
 import { LIMITS } from '../../core/base/limits.ts';
 import type { Span } from '../../core/base/text.ts';
-import type { TableKind } from '../../core/tools/tables/kinds.ts';
+import type { TableKind } from '../../core/parsers/tables/kinds.ts';
 import type { DerivationOrder } from '../../core/parsers/derivation.ts';
 import type { EngineClient } from '../../core/protocol/client.ts';
 import type { Subject } from '../../core/protocol/protocol.ts';

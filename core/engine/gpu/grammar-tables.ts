@@ -7,7 +7,7 @@
 import { cachedPer, postorder, reachable } from '../../base/collections.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { rulesByLeft, type NormalForm } from '../../grammar/normalize.ts';
-import { TooLargeError } from './search.ts';
+import { TooLargeError, type GrammarTables } from './search.ts';
 import { Struct } from './source.ts';
 
 const FLAG = 0x8000;
@@ -16,13 +16,6 @@ const NO_SYMBOL = 0x7fff;
 const MOST_DESCENDANTS = 4_000_000;
 
 const GRAMMAR = new Struct('Grammar');
-
-export interface GrammarTables {
-  words: Uint32Array;
-  terminals: number;
-  symbols: number;
-  rules: number;
-}
 
 /** A rule in which `child` covers the parent's whole span, and `sibling` is absent or all insertions. */
 interface Use {

@@ -2,12 +2,19 @@
 import type { Lattice } from '../lattice.ts';
 import { LimitError, NearmissError } from '../../base/errors.ts';
 import type { WeightedWord } from '../decoding/decoded.ts';
-import type { GrammarTables } from './grammar-tables.ts';
 
 export interface Adapter {
   name: string;
   /** Whether it is a program on the CPU, such as SwiftShader. */
   isSoftware: boolean;
+}
+
+/** grammar-tables.ts has the layout of the words. */
+export interface GrammarTables {
+  words: Uint32Array;
+  terminals: number;
+  symbols: number;
+  rules: number;
 }
 
 export interface GpuQuery {

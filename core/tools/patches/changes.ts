@@ -28,6 +28,9 @@ export interface Change {
   spellings(): TextEdit[][];
 }
 
+/** A change that only the compiled grammar can try. */
+export type Written = Pick<Change, 'cost' | 'summary' | 'spellings'>;
+
 const MEANINGS = { '': 'required, once', '?': 'optional', '*': 'optional and repeated', '+': 'repeated' };
 /** The most terms that are put in new brackets. */
 const LONGEST_RUN = 3;

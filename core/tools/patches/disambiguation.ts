@@ -5,10 +5,10 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Alternative, RuleSyntax, Term } from '../../grammar/syntax.ts';
 import { ownerOf } from '../../lexer/expectations.ts';
 import { applied } from '../../base/edits.ts';
-import type { Ambiguity } from '../ambiguity.ts';
+import type { Ambiguity } from '../sentences/ambiguity.ts';
 import { Changes } from './changes.ts';
 import { Network } from './network.ts';
-import type { Written } from './search.ts';
+import type { Written } from './changes.ts';
 import { Source } from './source.ts';
 
 /** The loosest first. An operator that is not here binds as loosely as any, in the order in which it is written. */

@@ -8,7 +8,7 @@ import { errorOffsetOf, judge, type Pass } from '../../repair/verify/verdict.ts'
 import { lex } from '../../lexer/lexer.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { Revision } from '../../base/edits.ts';
-import { Changes, type Change } from './changes.ts';
+import { Changes, type Change, type Written } from './changes.ts';
 import { run, startsIn } from './chart.ts';
 import { Hypotheses } from './hypotheses.ts';
 import { Network } from './network.ts';
@@ -27,8 +27,6 @@ export interface Version {
   summaries: string[];
   cost: number;
 }
-
-export type Written = Pick<Change, 'cost' | 'summary' | 'spellings'>;
 
 /** In tokens before the error, in the order of trying. */
 const REACHES = [6, 40, 250];

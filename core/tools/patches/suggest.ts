@@ -9,10 +9,10 @@ import { checkCount } from '../../repair/options.ts';
 import { countTrees, parseForest } from '../../parsers/forest.ts';
 import { recognize } from '../../parsers/recognizer.ts';
 import { Revision } from '../../base/edits.ts';
-import { AmbiguitySearch, type Ambiguity } from '../ambiguity.ts';
-import { Comparison } from '../difference.ts';
-import { LengthCounts } from '../length-counts.ts';
-import { ambiguityOf, bounded } from '../searches.ts';
+import { AmbiguitySearch, type Ambiguity } from '../sentences/ambiguity.ts';
+import { Comparison } from '../sentences/difference.ts';
+import { LengthCounts } from '../sentences/length-counts.ts';
+import { ambiguityOf, bounded } from '../sentences/searches.ts';
 import { disambiguationsOf } from './disambiguation.ts';
 import { PatchSearch, type Example, type Version } from './search.ts';
 

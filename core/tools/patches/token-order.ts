@@ -4,7 +4,7 @@ import { PATCH } from '../../repair/score/costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { rivalsOf, stepBefore } from '../../lexer/rivals.ts';
 import type { Snippet } from '../../lexer/token.ts';
-import type { Written } from './search.ts';
+import type { Written } from './changes.ts';
 import type { Source } from './source.ts';
 
 const REACH = 3;

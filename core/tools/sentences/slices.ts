@@ -1,11 +1,11 @@
 // A grammar's words of each length, as minimal DFAs. A slice can hold far more words than could be listed.
-import { NO_WORDS, ONLY_EMPTY, WordSets } from '../engine/counting/word-sets.ts';
-import type { Work } from '../base/budget.ts';
-import { cachedPer, components } from '../base/collections.ts';
-import { LimitError } from '../base/errors.ts';
-import type { Grammar, Rule, RuleSet, SymbolId } from '../grammar/grammar.ts';
-import { binarized, rulesByLeft } from '../grammar/normalize.ts';
-import { shortestOf, writtenRules } from '../grammar/shortest.ts';
+import { NO_WORDS, ONLY_EMPTY, WordSets } from '../../engine/counting/word-sets.ts';
+import type { Work } from '../../base/budget.ts';
+import { cachedPer, components } from '../../base/collections.ts';
+import { LimitError } from '../../base/errors.ts';
+import type { Grammar, Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
+import { binarized, rulesByLeft } from '../../grammar/normalize.ts';
+import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 
 /** Past this, the next length could take minutes and gigabytes. */
 const MOST_ARCS = 12_000_000;

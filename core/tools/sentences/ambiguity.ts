@@ -1,15 +1,15 @@
 // Looks for a shortest sentence with two trees. Somewhere in it, one symbol derives one stretch in two ways.
 // So it is enough to compare each symbol's derivations, length by length, and extend a match to a shortest sentence.
-import { NO_WORDS } from '../engine/counting/word-sets.ts';
-import type { Work } from '../base/budget.ts';
-import { LimitError } from '../base/errors.ts';
-import type { Span } from '../base/text.ts';
-import { startsOf, type Grammar, type Rule, type SymbolId, type Word } from '../grammar/grammar.ts';
-import { rulesByLeft } from '../grammar/normalize.ts';
-import { parseForest, withoutCycles, type Forest } from '../parsers/forest.ts';
-import { recognize } from '../parsers/recognizer.ts';
-import { Trees } from '../parsers/trees.ts';
-import { shortestOf, writtenRules } from '../grammar/shortest.ts';
+import { NO_WORDS } from '../../engine/counting/word-sets.ts';
+import type { Work } from '../../base/budget.ts';
+import { LimitError } from '../../base/errors.ts';
+import type { Span } from '../../base/text.ts';
+import { startsOf, type Grammar, type Rule, type SymbolId, type Word } from '../../grammar/grammar.ts';
+import { rulesByLeft } from '../../grammar/normalize.ts';
+import { parseForest, withoutCycles, type Forest } from '../../parsers/forest.ts';
+import { recognize } from '../../parsers/recognizer.ts';
+import { Trees } from '../../parsers/trees.ts';
+import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import { LONGEST_SEARCHED, Slices, treeForm } from './slices.ts';
 
 export interface Ambiguity {

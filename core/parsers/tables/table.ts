@@ -4,10 +4,10 @@ import { shared, type Work } from '../../base/budget.ts';
 import { cachedPer, getOrAdd, reachable } from '../../base/collections.ts';
 import { NearmissError } from '../../base/errors.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
-import { cellsOf } from '../../parsers/lr/actions.ts';
-import { lalrLookaheads } from '../../parsers/lr/lalr.ts';
-import { lr0States, type LrState } from '../../parsers/lr/lr0.ts';
-import { followSets, lr1States, restsOf, rulesOf } from '../../parsers/lr/lr1.ts';
+import { cellsOf } from '../lr/actions.ts';
+import { lalrLookaheads } from '../lr/lalr.ts';
+import { lr0States, type LrState } from '../lr/lr0.ts';
+import { followSets, lr1States, restsOf, rulesOf } from '../lr/lr1.ts';
 import { llFormOf, lrFormOf, type TableForm } from './form.ts';
 import { TABLE_KINDS, type TableKind } from './kinds.ts';
 

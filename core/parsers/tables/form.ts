@@ -1,10 +1,10 @@
 // The plain rules that a parse table is made of. EBNF is written out as a tool of each kind would do it.
 import { cachedPer, getOrAdd } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
-import { END } from '../../parsers/lr/bison.ts';
+import { END } from '../lr/bison.ts';
 import { FreshNames } from '../../grammar/fresh-names.ts';
 import type { Grammar, Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
-import type { Precedences } from '../../parsers/lr/actions.ts';
+import type { Precedences } from '../lr/actions.ts';
 import { rulesByLeft, withoutStubRules, withoutUselessRules } from '../../grammar/normalize.ts';
 
 /** Rule 0 is the start followed by the end of the text. */

@@ -1,15 +1,15 @@
 // Sentences of a grammar: the shortest, random ones, and how to write one down.
-import { Dfa } from '../engine/counting/dfa.ts';
-import { randomBits } from '../engine/counting/sampling.ts';
-import { uniformWeights } from '../engine/lattice.ts';
-import type { Work } from '../base/budget.ts';
-import { LimitError } from '../base/errors.ts';
-import { terminalNames, type Grammar, type Word } from '../grammar/grammar.ts';
-import { rulesByLeft } from '../grammar/normalize.ts';
-import { lex } from '../lexer/lexer.ts';
-import { align } from '../repair/alignment.ts';
-import { Splicer } from '../repair/splice/splicer.ts';
-import { shortestOf, writtenRules } from '../grammar/shortest.ts';
+import { Dfa } from '../../engine/counting/dfa.ts';
+import { randomBits } from '../../engine/counting/sampling.ts';
+import { uniformWeights } from '../../engine/lattice.ts';
+import type { Work } from '../../base/budget.ts';
+import { LimitError } from '../../base/errors.ts';
+import { terminalNames, type Grammar, type Word } from '../../grammar/grammar.ts';
+import { rulesByLeft } from '../../grammar/normalize.ts';
+import { lex } from '../../lexer/lexer.ts';
+import { align } from '../../repair/alignment.ts';
+import { Splicer } from '../../repair/splice/splicer.ts';
+import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import { Slices, treeForm } from './slices.ts';
 
 export interface Sentence {

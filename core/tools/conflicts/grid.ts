@@ -1,7 +1,7 @@
 // A parse table as rows of text, and as a file.
 import { latexTable } from '../../base/latex.ts';
-import { ruleText } from './form.ts';
-import type { Action, Table } from './table.ts';
+import { ruleText } from '../../parsers/tables/form.ts';
+import type { Action, Table } from '../../parsers/tables/table.ts';
 
 export const GRID_FORMATS = ['text', 'csv', 'latex'] as const;
 export type GridFormat = (typeof GRID_FORMATS)[number];

@@ -1,17 +1,17 @@
 // A grammar's examples, run as its tests.
-import type { Budget } from '../base/budget.ts';
-import { LimitError, type Problem } from '../base/errors.ts';
-import type { Span } from '../base/text.ts';
-import type { SymbolId } from '../grammar/grammar.ts';
-import { problems } from '../grammar/problems.ts';
-import type { Example } from '../grammar/syntax.ts';
-import type { Compiled } from '../language/compile.ts';
-import { repair } from '../repair/repair.ts';
-import { complaintsOf, judge } from '../repair/verify/verdict.ts';
-import { lex } from '../lexer/lexer.ts';
-import { parseForest } from '../parsers/forest.ts';
+import type { Budget } from '../../base/budget.ts';
+import { LimitError, type Problem } from '../../base/errors.ts';
+import type { Span } from '../../base/text.ts';
+import type { SymbolId } from '../../grammar/grammar.ts';
+import { problems } from '../../grammar/problems.ts';
+import type { Example } from '../../grammar/syntax.ts';
+import type { Compiled } from '../../language/compile.ts';
+import { repair } from '../../repair/repair.ts';
+import { complaintsOf, judge } from '../../repair/verify/verdict.ts';
+import { lex } from '../../lexer/lexer.ts';
+import { parseForest } from '../../parsers/forest.ts';
 import { writtenSymbols } from './lints.ts';
-import { shortestOf, writtenRules } from '../grammar/shortest.ts';
+import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 
 export interface Verdict extends Span {
   expectation: Exclude<Example['expectation'], 'none'>;

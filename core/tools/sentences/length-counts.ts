@@ -1,8 +1,8 @@
 // How many sentences and trees a grammar has, by length.
-import { Dfa } from '../engine/counting/dfa.ts';
-import type { Work } from '../base/budget.ts';
-import type { Grammar } from '../grammar/grammar.ts';
-import { rulesByLeft } from '../grammar/normalize.ts';
+import { Dfa } from '../../engine/counting/dfa.ts';
+import type { Work } from '../../base/budget.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import { rulesByLeft } from '../../grammar/normalize.ts';
 import { sameLengthOrder, Slices, treeForm } from './slices.ts';
 
 /** Both counts are decimal strings. `trees` is `Infinity` if a cycle of rules gives infinitely many. */

@@ -1,8 +1,8 @@
 // The bounded searches that the window runs. Each runs once per grammar, and resumes after a cancellation.
-import { shared, type Work } from '../base/budget.ts';
-import { cachedPer } from '../base/collections.ts';
-import { LimitError } from '../base/errors.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import { shared, type Work } from '../../base/budget.ts';
+import { cachedPer } from '../../base/collections.ts';
+import { LimitError } from '../../base/errors.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
 import { AmbiguitySearch } from './ambiguity.ts';
 import { LengthCounts } from './length-counts.ts';
 

@@ -6,8 +6,8 @@ import { Heap } from '../../base/heap.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { flowsOf, restsOf, rulesOf } from '../../parsers/lr/lr1.ts';
 import { shortestOf } from '../../grammar/shortest.ts';
-import type { TableForm } from './form.ts';
-import type { Clash, Table } from './table.ts';
+import type { TableForm } from '../../parsers/tables/form.ts';
+import type { Clash, Table } from '../../parsers/tables/table.ts';
 
 export interface Approach {
   /** What has been read. */

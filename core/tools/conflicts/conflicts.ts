@@ -5,12 +5,12 @@ import { plural, type Span } from '../../base/text.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import { shortestOf } from '../../grammar/shortest.ts';
 import type { Trees } from '../../parsers/trees.ts';
-import { ambiguityOf, bounded } from '../searches.ts';
+import { ambiguityOf, bounded } from '../sentences/searches.ts';
 import { approachOf, pathsIn, type Approach } from './approach.ts';
 import { causeOf, type Cause } from './causes.ts';
-import { ruleText, type TableForm } from './form.ts';
-import { TABLE_KINDS, type TableKind } from './kinds.ts';
-import { clashesIn, tableOf, type Action, type Clash, type Table } from './table.ts';
+import { ruleText, type TableForm } from '../../parsers/tables/form.ts';
+import { TABLE_KINDS, type TableKind } from '../../parsers/tables/kinds.ts';
+import { clashesIn, tableOf, type Action, type Clash, type Table } from '../../parsers/tables/table.ts';
 
 export interface Conflict {
   /** An LL table's conflict is between two predictions. */

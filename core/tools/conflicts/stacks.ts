@@ -5,7 +5,7 @@ import type { SymbolId } from '../../grammar/grammar.ts';
 import { rulesOf } from '../../parsers/lr/lr1.ts';
 import { shortestOf } from '../../grammar/shortest.ts';
 import type { Approach } from './approach.ts';
-import type { Action, Table } from './table.ts';
+import type { Action, Table } from '../../parsers/tables/table.ts';
 
 /** Of LR states, or of the symbols that an LL parser awaits. */
 export interface Stack {

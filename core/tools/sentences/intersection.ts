@@ -1,17 +1,17 @@
 // What can be said of the sentences of a grammar that an automaton accepts.
-import { Dfa } from '../engine/counting/dfa.ts';
-import type { Automaton } from '../engine/automaton.ts';
-import { NO_WORDS } from '../engine/counting/word-sets.ts';
-import type { Work } from '../base/budget.ts';
-import { components, lazy } from '../base/collections.ts';
-import { enforceLimit } from '../base/limits.ts';
-import { chomskyForm } from '../grammar/chomsky.ts';
-import { chomskyNames, FreshNames } from '../grammar/fresh-names.ts';
-import type { Grammar, SymbolId, Word } from '../grammar/grammar.ts';
-import { binaryForm, rulesByLeft, withoutStubRules } from '../grammar/normalize.ts';
-import { productOf, type Entry, type Product } from '../engine/product.ts';
-import type { Draft } from './transforms/draft.ts';
-import { shortestOf } from '../grammar/shortest.ts';
+import { Dfa } from '../../engine/counting/dfa.ts';
+import type { Automaton } from '../../engine/automaton.ts';
+import { NO_WORDS } from '../../engine/counting/word-sets.ts';
+import type { Work } from '../../base/budget.ts';
+import { components, lazy } from '../../base/collections.ts';
+import { enforceLimit } from '../../base/limits.ts';
+import { chomskyForm } from '../../grammar/chomsky.ts';
+import { chomskyNames, FreshNames } from '../../grammar/fresh-names.ts';
+import type { Grammar, SymbolId, Word } from '../../grammar/grammar.ts';
+import { binaryForm, rulesByLeft, withoutStubRules } from '../../grammar/normalize.ts';
+import { productOf, type Entry, type Product } from '../../engine/product.ts';
+import type { Draft } from '../transforms/draft.ts';
+import { shortestOf } from '../../grammar/shortest.ts';
 import { Slices } from './slices.ts';
 
 export class Intersection {

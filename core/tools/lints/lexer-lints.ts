@@ -1,23 +1,23 @@
 // Faults of a lexer, each with a text that shows it.
-import { hasBit } from '../base/bit-set.ts';
-import type { Work } from '../base/budget.ts';
-import { bucketed, cachedPer, distinctBy, getOrAdd } from '../base/collections.ts';
-import { LimitError, type Problem } from '../base/errors.ts';
-import { Heap } from '../base/heap.ts';
-import { isWordLike } from '../base/text.ts';
-import { terminalNames, type Grammar, type RuleSet, type SymbolId, type Word } from '../grammar/grammar.ts';
-import type { Lexer } from '../grammar/lexer-rules.ts';
-import { lookaheadOf } from '../grammar/lookahead.ts';
-import { binaryForm } from '../grammar/normalize.ts';
-import { problems } from '../grammar/problems.ts';
-import type { Located } from '../grammar/syntax.ts';
-import { lex, scannerOf } from '../lexer/lexer.ts';
-import { matcherOf } from '../lexer/rules/rule-scanner.ts';
-import { spellingsOf } from '../lexer/spellings.ts';
-import { textOf } from '../lexer/token.ts';
-import { recognize } from '../parsers/recognizer.ts';
-import { sentenceOf } from './sentences.ts';
-import { shortestOf, writtenRules } from '../grammar/shortest.ts';
+import { hasBit } from '../../base/bit-set.ts';
+import type { Work } from '../../base/budget.ts';
+import { bucketed, cachedPer, distinctBy, getOrAdd } from '../../base/collections.ts';
+import { LimitError, type Problem } from '../../base/errors.ts';
+import { Heap } from '../../base/heap.ts';
+import { isWordLike } from '../../base/text.ts';
+import { terminalNames, type Grammar, type RuleSet, type SymbolId, type Word } from '../../grammar/grammar.ts';
+import type { Lexer } from '../../grammar/lexer-rules.ts';
+import { lookaheadOf } from '../../grammar/lookahead.ts';
+import { binaryForm } from '../../grammar/normalize.ts';
+import { problems } from '../../grammar/problems.ts';
+import type { Located } from '../../grammar/syntax.ts';
+import { lex, scannerOf } from '../../lexer/lexer.ts';
+import { matcherOf } from '../../lexer/rules/rule-scanner.ts';
+import { spellingsOf } from '../../lexer/spellings.ts';
+import { textOf } from '../../lexer/token.ts';
+import { recognize } from '../../parsers/recognizer.ts';
+import { sentenceOf } from '../sentences/sentences.ts';
+import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 
 /** How many of the places where two terminals meet are tried for a witness. */
 const PLACES_TRIED = 6;

@@ -1,9 +1,9 @@
 // What one grammar has that another lacks. Terminals are the same if their names are.
-import { WordSets } from '../engine/counting/word-sets.ts';
-import type { Work } from '../base/budget.ts';
-import { getOrAdd } from '../base/collections.ts';
-import { LimitError } from '../base/errors.ts';
-import type { Grammar } from '../grammar/grammar.ts';
+import { WordSets } from '../../engine/counting/word-sets.ts';
+import type { Work } from '../../base/budget.ts';
+import { getOrAdd } from '../../base/collections.ts';
+import { LimitError } from '../../base/errors.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
 import { LONGEST_SEARCHED, Slices, treeForm } from './slices.ts';
 
 export interface Difference {

@@ -5,10 +5,10 @@ import { LimitError, type Problem } from '../../base/errors.ts';
 import { plural } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { classesOf, conflictLines, conflictOf, countsOf, type Conflict, type Counts } from './conflicts.ts';
-import { bisonOf, lrFormOf } from './form.ts';
+import { bisonOf, lrFormOf } from '../../parsers/tables/form.ts';
 import { gridOf, gridText, type GridFormat } from './grid.ts';
-import { TABLE_KINDS, type TableKind } from './kinds.ts';
-import { clashesIn, tableOf, type Clash, type Table } from './table.ts';
+import { TABLE_KINDS, type TableKind } from '../../parsers/tables/kinds.ts';
+import { clashesIn, tableOf, type Clash, type Table } from '../../parsers/tables/table.ts';
 
 export interface TablesOptions {
   /** The default is `lalr1`. */

@@ -9,9 +9,9 @@ import { shortestOf } from '../../grammar/shortest.ts';
 import { parseForest } from '../../parsers/forest.ts';
 import { Trees } from '../../parsers/trees.ts';
 import type { Approach } from './approach.ts';
-import type { TableForm } from './form.ts';
+import type { TableForm } from '../../parsers/tables/form.ts';
 import { LlStacks, LrStacks, type Stack, type Stacks } from './stacks.ts';
-import type { Action, Clash, Table } from './table.ts';
+import type { Action, Clash, Table } from '../../parsers/tables/table.ts';
 
 export type Cause =
   | { cause: 'ambiguity'; sentence: Word; trees: Trees }
