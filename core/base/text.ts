@@ -6,6 +6,12 @@ export interface Span {
   inFile?: { name: string; line: number; from: number; to: number };
 }
 
+/** A name or a string, with the place where it is written. */
+export interface Located {
+  text: string;
+  span: Span;
+}
+
 /** Replaces a span of the input. */
 export interface TextEdit extends Span {
   insert: string;

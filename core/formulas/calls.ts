@@ -1,5 +1,6 @@
 // Compiles arity into a grammar. Each arity gets a terminal for its functions, and an alternative of the call rule.
-import type { Alternative, Reference, RuleSyntax, Term } from '../grammar/syntax.ts';
+import type { RuleSyntax } from '../grammar/syntax.ts';
+import type { Alternative, Reference, Term } from '../grammar/expression.ts';
 import { allows, type Arity } from './signature.ts';
 
 /** The parts of an alternative such as `NAME "(" (argument ("," argument)*)? ")"`. */

@@ -1,8 +1,10 @@
 // Reads a .table file: the signatures of a formula language. docs/formulas.md describes it.
 import type { Problem } from '../base/errors.ts';
 import type { Lexeme } from '../notations/native/scanner.ts';
-import { fail, Statement, StatementError } from '../notations/native/statement.ts';
-import type { Located, Reference } from '../grammar/syntax.ts';
+import { Statement } from '../notations/native/statement.ts';
+import { fail, StatementError } from '../grammar/failure.ts';
+import type { Reference } from '../grammar/expression.ts';
+import type { Located } from '../base/text.ts';
 import type { Parameter, Signature } from './signature.ts';
 
 export interface Conversion {

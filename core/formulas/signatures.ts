@@ -1,10 +1,11 @@
 // The signatures of a formula language, tied to a grammar's terminals.
 import { getOrAdd } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
-import { positionAt } from '../base/text.ts';
+import { positionAt, type Located } from '../base/text.ts';
 import type { SymbolId } from '../grammar/grammar.ts';
 import { problems } from '../grammar/problems.ts';
-import type { Alternative, GrammarSyntax, Includes, Located, Reference } from '../grammar/syntax.ts';
+import type { GrammarSyntax, Includes } from '../grammar/syntax.ts';
+import type { Alternative, Reference } from '../grammar/expression.ts';
 import type { TerminalTable } from '../grammar/terminal-table.ts';
 import { callShapeOf, callsWith, type CallShape } from './calls.ts';
 import { readSignatures, type Conversion, type SignaturesSyntax } from './reader.ts';

@@ -1,15 +1,33 @@
 // The right side of a rule in any other tool's format, before it is known whether it is a token or a rule.
 import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import type { Span } from '../base/text.ts';
-import { fail } from '../notations/native/statement.ts';
-import type { Alternative, Located, Term } from './syntax.ts';
+import type { Located, Span } from '../base/text.ts';
+import { fail } from './failure.ts';
 import { complement, intersection, normalized, single, type Ranges } from '../regular/characters.ts';
-import type { Cursor } from '../notations/importing/cursor.ts';
+
+export interface Reference extends Located {
+  kind: 'name' | 'literal';
+}
+
+/** What an empty group stands for: the end of the text, or a predicate that is taken to hold. */
+export type Mark = 'end' | { predicate: string };
+
+export type Term =
+  | Reference
+  | { kind: 'group'; alternatives: Alternative[]; span: Span; mark?: Mark }
+  | { kind: '?' | '*' | '+'; term: Term; span: Span };
+
+export interface Alternative {
+  terms: Term[];
+  /** How often it is chosen, against the others of its rule or group. */
+  weight?: number;
+  span: Span;
+  isLink?: boolean;
+}
 
 export type Leaf = { span: Span } & (
   | { kind: 'name'; text: string; arguments?: Expression[] }
-  | { kind: 'text'; text: string; ignoresCase?: boolean }
+  | { kind: 'literal'; text: string; ignoresCase?: boolean }
   | { kind: 'set'; ranges: Ranges; caseless?: Ranges }
   | { kind: 'end' }
   | { kind: 'predicate'; text: string }
@@ -33,30 +51,6 @@ export function nothing(span: Span): Expression {
 
 export function repeated(item: Expression, min: number, max: number, span: Span): Expression {
   return { kind: 'repeat', item, min, max, span };
-}
-
-/** Takes any `?`, `*` and `+` after an item. */
-export function withSuffixes(cursor: Cursor, item: Expression): Expression {
-  const mark = cursor.accept('?', '*', '+')?.text;
-  if (!mark) return item;
-  const marked = repeated(item, Number(mark === '+'), mark === '?' ? 1 : Infinity, cursor.since(item.span.from));
-  return cursor.inside(() => withSuffixes(cursor, marked));
-}
-
-/** Reads alternatives that are set apart by `bar`. `readItem` gives undefined at the end of one. */
-export function readChoice(cursor: Cursor, bar: string, readItem: () => Expression | undefined): Expression {
-  const start = cursor.next?.from ?? cursor.offset;
-  const items = cursor.inside(() => {
-    const alternatives: Expression[] = [];
-    do {
-      const from: number = cursor.next?.from ?? cursor.offset;
-      const parts: Expression[] = [];
-      for (let item; (item = readItem());) parts.push(item);
-      alternatives.push({ kind: 'sequence', items: parts, span: cursor.since(from) });
-    } while (cursor.accept(bar));
-    return alternatives;
-  });
-  return { kind: 'choice', items, span: cursor.since(start) };
 }
 
 /** Without the brackets around it. */
@@ -89,7 +83,7 @@ export function characterSets(parts: Parts): (expression: Expression) => Ranges 
   const setOf = (expression: Expression, depth = 0): Ranges | undefined => {
     const only = bare(expression);
     if (only.kind === 'set') return only.ranges;
-    if (only.kind === 'text') return [...only.text].length === 1 ? single(only.text, only.ignoresCase) : undefined;
+    if (only.kind === 'literal') return [...only.text].length === 1 ? single(only.text, only.ignoresCase) : undefined;
     const inner =
       only.kind === 'name'
         ? [parts.get(only.text)]
@@ -121,9 +115,9 @@ export function onlyTextOf(expression: Expression, parts: Parts): string | undef
   for (let next = pending.pop(), steps = 0; next; next = pending.pop()) {
     const only = bare(next);
     if (steps++ > 4 * LONGEST_ONLY_TEXT) return undefined;
-    const ranges = only.kind === 'text' ? undefined : setOf(only);
+    const ranges = only.kind === 'literal' ? undefined : setOf(only);
     const letter = ranges?.length ? String.fromCodePoint(ranges[0][0]) : '';
-    if (only.kind === 'text') text += only.text;
+    if (only.kind === 'literal') text += only.text;
     else if (letter && [false, true].some((folds) => single(letter, folds).join() === ranges?.join())) text += letter;
     else if (only.kind === 'sequence') pending.push(...only.items.toReversed());
     else if (only.kind === 'name' && !ranges && parts.has(only.text)) pending.push(parts.get(only.text) as Expression);

@@ -1,10 +1,10 @@
 // A grammar with its names resolved and its EBNF written out as plain rules.
 // Symbols are numbered from 0, terminals first. Every normal form keeps the terminals' numbers.
-import type { Span } from '../base/text.ts';
+import type { Located, Span } from '../base/text.ts';
 import type { Checker } from './checker.ts';
 import type { Lexer } from './lexer-rules.ts';
 import type { SymbolId, Word } from './symbols.ts';
-import type { Example, GrammarSyntax, Located, Notation, Rewriting } from './syntax.ts';
+import type { BisonSyntax, Caveat, Discounts, Example, GrammarSyntax, Notation, Rewriting } from './syntax.ts';
 
 export type { SymbolId, Word };
 
@@ -33,8 +33,6 @@ export interface Terminal {
   /** The text of a literal or a stub. */
   text?: string;
   span: Span;
-  /** Nats added to each edit that writes this terminal, and to each that takes it out. */
-  cost: { adding: number; removing: number };
   /** For the functions of one arity: the token that they are spelt as. */
   varietyOf?: SymbolId;
   /** For a stub: a token that its rule derives. A trained model knows no stubs, and ranks it as that. */
@@ -71,13 +69,11 @@ export interface Lexicon {
   skips: readonly RegExp[];
   /** Malformed spellings of a token, and how to put each right. */
   mends: readonly { terminal: SymbolId; pattern: RegExp; replacement: string }[];
-  /** Each undoes one cause of many errors, such as a paste. Its `changes` are global and multiline, and not sticky. */
-  gestures: readonly (Rewriting<RegExp> & { summary: string })[];
-  /** Each match is an error that may have been made. The patterns are as in a gesture. */
-  rewrites: readonly (Rewriting<RegExp> & { cost: number; reason?: string })[];
   brackets: readonly (readonly [open: SymbolId, close: SymbolId])[];
   /** The terminals that take no space before them, and those that take none after. */
   tight: Record<'before' | 'after', readonly SymbolId[]>;
+  /** Whether the author gave those, so that they are not just the usual ones. */
+  declaresTight: boolean;
   layout?: Layout;
   ignoreCase: boolean;
   skipWhitespace: boolean;
@@ -85,16 +81,39 @@ export interface Lexicon {
   isContextual: boolean;
 }
 
+/** What a grammar declares about the errors in its texts. It has no say in which texts are valid. */
+export interface ErrorModel {
+  /** By terminal, the nats added to each edit that writes it, and to each that takes it out. */
+  costs: readonly { adding: number; removing: number }[];
+  discounts: Partial<Discounts>;
+  /** Each undoes one cause of many errors, such as a paste. Its `changes` are global and multiline, and not sticky. */
+  gestures: readonly (Rewriting<RegExp> & { summary: string })[];
+  /** Each match is an error that may have been made. The patterns are as in a gesture. */
+  rewrites: readonly (Rewriting<RegExp> & { cost: number; reason?: string })[];
+  /** How many edits a search goes to, before it widens. */
+  radius?: number;
+  /** What a text's own evidence is multiplied by. */
+  evidence: number;
+  /** The built-in ranking model to use. */
+  model?: Located;
+  /** The language that its model or its table is named for. */
+  language?: string;
+}
+
 export interface Grammar extends RuleSet {
   notation: Notation;
-  /** As it was written. */
+  /** As it was written. Only the tools that speak of the source may look at this, or at `notation`. */
   syntax: GrammarSyntax;
   terminals: readonly Terminal[];
   /** Indexed by symbol less `terminalCount`. */
   nonterminals: readonly Nonterminal[];
   lexicon: Lexicon;
+  errorModel: ErrorModel;
+  /** Whether the first of several trees is the one whose first part is longest, as in other tools' parsers. */
+  isGreedy: boolean;
+  bison?: BisonSyntax;
+  caveats: readonly Caveat[];
   examples: readonly Example[];
-  model?: Located;
   checker?: Checker;
   /** The names that a caller says exist, such as sheets or controls. The key is in lower case. */
   names?: ReadonlyMap<string, string>;

@@ -1,7 +1,7 @@
 // Another tool's lexer: rules in the order of their precedence, with that tool's way of choosing among them.
-import type { Expression } from './expression.ts';
-import type { SymbolId } from './grammar.ts';
-import type { Located, Reference } from './syntax.ts';
+import type { Expression, Reference } from './expression.ts';
+import type { SymbolId } from './symbols.ts';
+import type { Located } from '../base/text.ts';
 
 export type ModeChange = { kind: 'push' | 'set'; mode: string } | { kind: 'pop' };
 

@@ -2,7 +2,8 @@
 // Each set of such bans gets a nonterminal of its own, and those that turn out alike are merged.
 import { cachedPer, getOrAdd, reachable } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import type { Alternative, GrammarSyntax, RuleSyntax, Term } from './syntax.ts';
+import type { GrammarSyntax, RuleSyntax } from './syntax.ts';
+import type { Alternative, Term } from './expression.ts';
 
 /** A rule, under bans that have one bit for each alternative. */
 interface Level {

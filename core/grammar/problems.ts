@@ -1,8 +1,7 @@
 // Everything that can be wrong with a grammar, in the words that its author reads.
 import type { Problem, Severity } from '../base/errors.ts';
 import { closestSpelling } from '../base/spelling.ts';
-import type { Span, TextEdit } from '../base/text.ts';
-import type { Located } from './syntax.ts';
+import type { Located, Span, TextEdit } from '../base/text.ts';
 
 function problem(severity: Severity, kind: string, { from, to, inFile }: Span, message: string, hint: string): Problem {
   if (!inFile) return { kind, severity, from, to, message, hint };

@@ -2,14 +2,16 @@ import { getOrAdd, lazy, reachable } from '../base/collections.ts';
 import { StartError, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { closestSpelling } from '../base/spelling.ts';
-import type { Span } from '../base/text.ts';
+import type { Located, Span } from '../base/text.ts';
 import type { Checker } from './checker.ts';
 import { withEndOfText } from './end-of-text.ts';
+import { errorModelOf } from './error-model.ts';
 import type { Grammar, Nonterminal, Rule, RuleSet, SymbolId } from './grammar.ts';
 import { derivingSymbols, rulesByLeft } from './normalize.ts';
 import { layeredRules } from './precedence.ts';
 import { problems } from './problems.ts';
-import type { Alternative, GrammarSyntax, Located, Term } from './syntax.ts';
+import { isForeign, type GrammarSyntax } from './syntax.ts';
+import type { Alternative, Term } from './expression.ts';
 import { TerminalTable } from './terminal-table.ts';
 
 /** What a checker adds to the rules: alternatives of one rule, which tell the varieties of one token apart. */
@@ -109,7 +111,7 @@ class Resolver {
       if (syntax.model) table.terminals[stub].standIn = tokenDerivedBy(ruleSet, left, table.named.values());
       if (productive[left]) this.addRule(left, [stub], table.terminals[stub].span);
     }
-    const { notation, examples, model } = syntax;
+    const { notation, examples, bison, caveats } = syntax;
     const grammar: Grammar = {
       ...ruleSet,
       notation,
@@ -117,8 +119,11 @@ class Resolver {
       terminals: table.terminals,
       nonterminals,
       lexicon: table.lexicon(),
+      errorModel: errorModelOf(syntax, table),
+      isGreedy: isForeign(notation),
+      bison,
+      caveats,
       examples,
-      model,
     };
     grammar.checker = extension?.checkerOf(grammar, this.ruleNamed(extension.rule));
     return grammar;

@@ -1,8 +1,7 @@
 // A grammar as its author wrote it. Every notation is read into this one form.
 import type { Problem } from '../base/errors.ts';
-import type { Span } from '../base/text.ts';
-import type { Discounts } from '../repair/score/costs.ts';
-import type { BisonParser } from '../parsers/lr/bison.ts';
+import type { Located, Span } from '../base/text.ts';
+import type { Alternative, Reference, Term } from './expression.ts';
 import type { LexerSyntax } from './lexer-rules.ts';
 
 export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';
@@ -24,36 +23,37 @@ export interface Setting {
   about?: string;
 }
 
-/** A name or a string, with the place where it is written. */
-export interface Located {
-  text: string;
-  span: Span;
-}
-
-export interface Reference extends Located {
-  kind: 'name' | 'literal';
-}
-
-/** What an empty group stands for: the end of the text, or a predicate that is taken to hold. */
-export type Mark = 'end' | { predicate: string };
-
-export type Term =
-  | Reference
-  | { kind: 'group'; alternatives: Alternative[]; span: Span; mark?: Mark }
-  | { kind: '?' | '*' | '+'; term: Term; span: Span };
-
-export interface Alternative {
-  terms: Term[];
-  /** How often it is chosen, against the others of its rule or group. */
-  weight?: number;
-  span: Span;
-  isLink?: boolean;
-}
-
 /** What precedence rules out along the left and the right edge of an operand's tree. */
 export interface Bans {
   left?: readonly Alternative[];
   right?: readonly Alternative[];
+}
+
+export interface Precedence {
+  level: number;
+  associativity: string;
+}
+
+/** A rule as Bison has it. A literal's name is in quotes. */
+export interface Production {
+  left: string;
+  /** An action in the middle of a rule is a symbol that has no term. */
+  right: { name: string; term?: Term }[];
+  span: Span;
+  precedence?: Precedence;
+  /** One that recovers from errors has none, and neither has an action's. */
+  alternative?: Alternative;
+}
+
+/** A Yacc grammar as Bison sees it, from which its own parser can be made. */
+export interface BisonSyntax {
+  productions: readonly Production[];
+  start: string;
+  precedences: ReadonlyMap<string, Precedence>;
+  /** A GLR parser follows every choice of a conflict. */
+  isGeneral: boolean;
+  /** What `%expect`, `%expect-rr` and `%define lr.type` say. */
+  declared: { shiftReduce?: number; reduceReduce?: number; isCanonical: boolean };
 }
 
 export interface RuleSyntax {
@@ -88,16 +88,41 @@ export interface Example extends Located {
   repaired?: string;
 }
 
+/** Why a refusal may be wrong, since code is not run. */
+export interface Caveat {
+  text: string;
+  /** Whether it holds only for a refusal at an unknown token. */
+  ofUnknown?: boolean;
+}
+
+/** What `@discount` may name. */
+export const DISCOUNT_NAMES = [
+  'unknown_token',
+  'missing_closer',
+  'lone_bracket',
+  'error_position',
+  'closing_at_end',
+  'removing_at_end',
+  'beside_its_like',
+  'other_bracket',
+  'other_kind',
+  'moved',
+  'partner',
+  'in_run',
+  'filling',
+  'again',
+  'again_in_place',
+] as const;
+export type Discounts = Record<(typeof DISCOUNT_NAMES)[number], number>;
+
 export interface GrammarSyntax {
   notation: Notation;
   rules: RuleSyntax[];
   /** Empty where the author named none. */
   start: Located[];
   bans?: ReadonlyMap<Term, Bans>;
-  /** The parser that Bison would make. */
-  bison?: BisonParser;
-  /** Why a refusal may be wrong, since code is not run. With `ofUnknown`, only one at an unknown token. */
-  caveats: { text: string; ofUnknown?: boolean }[];
+  bison?: BisonSyntax;
+  caveats: Caveat[];
   lexer?: LexerSyntax;
   tokens: NamedPattern[];
   fragments: NamedPattern[];

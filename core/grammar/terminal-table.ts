@@ -1,20 +1,13 @@
 import { getOrAdd } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { isWordLike } from '../base/text.ts';
+import { isWordLike, type Located } from '../base/text.ts';
 import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
 import type { Lexer } from './lexer-rules.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
-import {
-  isForeign,
-  type Alternative,
-  type GrammarSyntax,
-  type Located,
-  type Reference,
-  type Rewriting,
-  type Term,
-} from './syntax.ts';
+import { isForeign, type GrammarSyntax } from './syntax.ts';
+import type { Alternative, Reference, Term } from './expression.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];
 /** As in prose. It holds for a grammar with no `@tight`, where a text does not show its own spacing. */
@@ -27,6 +20,7 @@ export class TerminalTable {
   readonly named = new Map<string, SymbolId>();
   /** By the name of their nonterminal. */
   readonly stubs = new Map<string, SymbolId>();
+  readonly patterns: PatternCompiler;
   private readonly literals = new Map<string, SymbolId>();
 
   constructor(
@@ -34,6 +28,7 @@ export class TerminalTable {
     private readonly found: Problem[],
     hasStubs: boolean,
   ) {
+    this.patterns = new PatternCompiler(syntax.fragments, found, syntax.ignoreCase, isForeign(syntax.notation));
     for (const { name } of syntax.tokens) this.addNamed(name, 'token');
     for (const { name, text } of syntax.lexer?.tokens ?? []) this.addNamed(name, text ? 'literal' : 'token', text);
     const { layout } = syntax;
@@ -42,9 +37,6 @@ export class TerminalTable {
     enforceLimit('terminals', this.terminals.length);
     if (hasStubs) for (const { name, shownAs } of syntax.rules) this.addStub(name, shownAs);
 
-    for (const { terminal, cost, only } of syntax.costs)
-      for (const id of this.find(terminal))
-        for (const side of only ? [only] : (['adding', 'removing'] as const)) this.terminals[id].cost[side] += cost;
     for (const { name, sample } of syntax.samples)
       for (const id of this.findToken(name)) this.terminals[id].sample = sample;
   }
@@ -62,18 +54,9 @@ export class TerminalTable {
   }
 
   lexicon(): Lexicon {
-    const { tokens, fragments, skips, mends, gestures, rewrites, layout, ignoreCase, skipWhitespace, isContextual } =
-      this.syntax;
-    const patterns = new PatternCompiler(fragments, this.found, ignoreCase, isForeign(this.syntax.notation));
+    const { tokens, skips, mends, layout, ignoreCase, skipWhitespace, isContextual } = this.syntax;
+    const { patterns } = this;
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
-    const compiled = ({ changes, unless, beyond }: Rewriting): Rewriting<RegExp> => ({
-      changes: changes.map(({ pattern, replacement }) => ({
-        pattern: patterns.compile(pattern, true),
-        replacement,
-      })),
-      unless: unless && patterns.compile(unless),
-      beyond: beyond && patterns.compile(beyond),
-    });
     return {
       lexer: this.lexer(patterns),
       tokens: tokens.map(({ name, pattern }) => ({ terminal: idOf(name), pattern: patterns.compile(pattern) })),
@@ -81,10 +64,9 @@ export class TerminalTable {
       mends: mends.flatMap(({ terminal: meant, pattern, replacement }) =>
         this.find(meant).map((terminal) => ({ terminal, pattern: patterns.compile(pattern), replacement })),
       ),
-      gestures: gestures.map(({ summary, ...rest }) => ({ summary, ...compiled(rest) })),
-      rewrites: rewrites.map(({ cost, reason, ...rest }) => ({ cost, reason, ...compiled(rest) })),
       brackets: this.brackets(),
       tight: { before: this.tight('before'), after: this.tight('after') },
+      declaresTight: this.syntax.tight.length > 0,
       layout: layout && {
         newline: idOf(layout.newline),
         indent: idOf(layout.indent),
@@ -177,8 +159,8 @@ export class TerminalTable {
     if (this.terminals[id].kind === 'stub') this.stubs.set(rule, id);
   }
 
-  private add(terminal: Omit<Terminal, 'cost'>): SymbolId {
-    return this.terminals.push({ ...terminal, cost: { adding: 0, removing: 0 } }) - 1;
+  private add(terminal: Terminal): SymbolId {
+    return this.terminals.push(terminal) - 1;
   }
 
   private folded(text: string): string {

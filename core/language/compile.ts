@@ -60,10 +60,11 @@ export function compile(source: string, options: CompileOptions, resources: Reso
   const tables = Array.from(models).flatMap(([name, { table }]) => (table ? [[`${name}.table`, table]] : []));
   const files = { ...(Object.fromEntries(tables) as Includes), ...includes };
   const { grammar, problems: found } = readGrammar(source, notation, start, files, settings, hasStubs);
-  const model = grammar?.model && models.get(grammar.model.text);
-  if (grammar?.model && !model?.counts) {
+  const named = grammar?.errorModel.model;
+  const model = named && models.get(named.text);
+  if (named && !model?.counts) {
     const trained = [...models].flatMap(([name, { counts }]) => (counts ? name : []));
-    found.push(problems.unknownModel(grammar.model, trained));
+    found.push(problems.unknownModel(named, trained));
   }
   if (grammar) {
     grammar.names = namesOf(options.names);

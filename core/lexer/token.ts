@@ -1,6 +1,5 @@
-import type { Span } from '../base/text.ts';
+import type { Located, Span } from '../base/text.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
-import type { Located } from '../grammar/syntax.ts';
 
 export interface Token extends Span {
   /** A terminal, `UNKNOWN` or `HOLE`. */

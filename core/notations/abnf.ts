@@ -4,15 +4,8 @@ import { Builder } from './importing/builder.ts';
 import { addByCharacters } from './importing/by-characters.ts';
 import { normalized } from '../regular/characters.ts';
 import { Cursor, located, scan, type Lexemes } from './importing/cursor.ts';
-import {
-  mapLeaves,
-  namesIn,
-  placedAt,
-  readChoice,
-  repeated,
-  type Definition,
-  type Expression,
-} from '../grammar/expression.ts';
+import { mapLeaves, namesIn, placedAt, repeated, type Definition, type Expression } from '../grammar/expression.ts';
+import { readChoice } from './importing/ebnf-parts.ts';
 
 export const ABNF: Lexemes = [
   ['comment', /;.*/y],
@@ -104,10 +97,10 @@ function definitionsIn(source: string, builder: Builder): (Definition & { adds: 
     const { text, span } = located(cursor.advance());
     if (kind === 'name') return { kind, text, span };
     if (kind === 'string')
-      return { kind: 'text', text: text.slice(text.indexOf('"') + 1, -1), ignoresCase: !/^%s/i.test(text), span };
+      return { kind: 'literal', text: text.slice(text.indexOf('"') + 1, -1), ignoresCase: !/^%s/i.test(text), span };
     if (kind === 'prose') {
       builder.warn(span, 'Prose cannot be imported, so it stands for itself', 'Replace it with a rule.');
-      return { kind: 'text', text, span };
+      return { kind: 'literal', text, span };
     }
     const items = text
       .slice(2)
@@ -143,7 +136,11 @@ function listOf(item: Expression, min: number, max: number): Expression {
     Infinity,
     span,
   );
-  const more: Expression = { kind: 'sequence', items: [blanks, { kind: 'text', text: ',', span }, blanks, item], span };
+  const more: Expression = {
+    kind: 'sequence',
+    items: [blanks, { kind: 'literal', text: ',', span }, blanks, item],
+    span,
+  };
   const list: Expression = {
     kind: 'sequence',
     items: [item, repeated(more, Math.max(min - 1, 0), max - 1, span)],

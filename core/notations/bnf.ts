@@ -3,15 +3,8 @@ import type { GrammarSyntax } from '../grammar/syntax.ts';
 import { Builder } from './importing/builder.ts';
 import { unescaped } from '../regular/characters.ts';
 import { Cursor, located, scan, type Lexemes } from './importing/cursor.ts';
-import {
-  leavesOf,
-  nothing,
-  readChoice,
-  repeated,
-  withSuffixes,
-  type Definition,
-  type Expression,
-} from '../grammar/expression.ts';
+import { leavesOf, nothing, repeated, type Definition, type Expression } from '../grammar/expression.ts';
+import { readChoice, withSuffixes } from './importing/ebnf-parts.ts';
 
 const NAME = /<[\p{L}_][\p{L}\p{M}\p{N}_ '/.-]*>/uy;
 const STRING = /"[^"\r\n]*"|'[^'\r\n]*'/y;
@@ -63,9 +56,9 @@ export function readBnf(source: string): GrammarSyntax {
     const { text, span } = located(name ?? cursor.take('string', 'a <name> or a terminal'));
     const inner = text.slice(1, -1);
     if (name && (defined.has(inner) || !Object.hasOwn(CUSTOMARY, inner))) return { kind: 'name', text: inner, span };
-    if (name) return { kind: 'text', text: CUSTOMARY[inner], span };
-    if (isExtended && /^["']/.test(text)) return { kind: 'text', text: inner.replace(/\\[ntr]/g, unescaped), span };
-    return text === 'ε' ? nothing(span) : { kind: 'text', text, span };
+    if (name) return { kind: 'literal', text: CUSTOMARY[inner], span };
+    if (isExtended && /^["']/.test(text)) return { kind: 'literal', text: inner.replace(/\\[ntr]/g, unescaped), span };
+    return text === 'ε' ? nothing(span) : { kind: 'literal', text, span };
   };
   const readItem = (): Expression | undefined => {
     if (
@@ -86,7 +79,7 @@ export function readBnf(source: string): GrammarSyntax {
 
   builder.excuseUndefined(rules, defined);
   builder.syntax.skipWhitespace = !rules.some(({ body }) =>
-    leavesOf(body).some((leaf) => leaf.kind === 'text' && /^ +$/.test(leaf.text)),
+    leavesOf(body).some((leaf) => leaf.kind === 'literal' && /^ +$/.test(leaf.text)),
   );
   builder.startAtWidest(rules);
   for (const rule of rules) builder.addRule(rule);

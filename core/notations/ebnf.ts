@@ -5,16 +5,8 @@ import { Builder } from './importing/builder.ts';
 import { addByCharacters } from './importing/by-characters.ts';
 import { codeOf, complement, includes, LAST_CODE_POINT, normalized, rangesOf } from '../regular/characters.ts';
 import { Cursor, located, scan, type Lexemes } from './importing/cursor.ts';
-import {
-  leavesOf,
-  namesIn,
-  nothing,
-  readChoice,
-  repeated,
-  withSuffixes,
-  type Definition,
-  type Expression,
-} from '../grammar/expression.ts';
+import { leavesOf, namesIn, nothing, repeated, type Definition, type Expression } from '../grammar/expression.ts';
+import { readChoice, withSuffixes } from './importing/ebnf-parts.ts';
 
 const STRING = /"[^"\r\n]*"|'[^'\r\n]*'/y;
 
@@ -60,7 +52,7 @@ export function readEbnf(source: string): GrammarSyntax {
   for (const { name, body } of definitions) builder.parts.set(name.text, body);
   builder.excuseUndefined(definitions, builder.parts.keys());
   for (const [name, text] of builder.literals)
-    builder.parts.set(name, { kind: 'text', text, span: { from: 0, to: 0 } });
+    builder.parts.set(name, { kind: 'literal', text, span: { from: 0, to: 0 } });
 
   const tokens = new Set(firstToken === undefined ? tokensByCapitals(definitions) : definitions.slice(firstToken));
   const rules = definitions.filter((rule) => !tokens.has(rule));
@@ -100,7 +92,7 @@ function tokensByCapitals(definitions: readonly Definition[]): Definition[] {
 
 function spellsOutSpaces(body: Expression): boolean {
   return leavesOf(body).some((leaf) =>
-    leaf.kind === 'text'
+    leaf.kind === 'literal'
       ? /\s/.test(leaf.text)
       : leaf.kind === 'set' && includes(leaf.ranges, 32) && !includes(leaf.ranges, 33),
   );
@@ -207,7 +199,7 @@ class Reader {
         span: cursor.since(span.from),
       };
     }
-    if (kind === 'string') return { kind: 'text', text: text.slice(1, -1), span };
+    if (kind === 'string') return { kind: 'literal', text: text.slice(1, -1), span };
     if (kind === 'prose')
       this.builder.warn(span, 'This is prose, and is not applied', 'Say it in rules, if it matters.');
     if (kind !== 'set') return text === '.' ? { kind: 'set', ranges: [[0, LAST_CODE_POINT]], span } : nothing(span);

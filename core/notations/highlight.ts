@@ -1,31 +1,11 @@
-import type { Span } from '../base/text.ts';
 import { scan, type Kind, type Lexeme as ForeignLexeme } from './importing/cursor.ts';
 import { scanForeign } from './importing/formats.ts';
 import { LEX } from './yacc/lexer.ts';
 import { scanNative, type Lexeme } from './native/scanner.ts';
 import { scanPlain } from './plain/scanner.ts';
 import { isForeign, type Dialect } from '../grammar/syntax.ts';
+import type { Highlight, Role } from './roles.ts';
 import { readTextbook } from './textbook/textbook.ts';
-
-/** What a piece of a grammar or a snippet is, for colouring. */
-export type Role =
-  | 'comment'
-  | 'definition'
-  | 'nonterminal'
-  | 'token'
-  | 'keyword'
-  | 'string'
-  | 'number'
-  | 'pattern'
-  | 'operator'
-  | 'hole'
-  | 'invalid';
-
-export interface Highlight extends Span {
-  role: Role;
-  /** Whether a run of letters was cut just before it. */
-  isCut?: boolean;
-}
 
 const NATIVE_ROLES: Record<Lexeme['kind'], Role> = {
   comment: 'comment',

@@ -2,21 +2,15 @@
 import { RegExpParser, type AST } from '@eslint-community/regexpp';
 import { reachable } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { fail } from './native/statement.ts';
-import type { GrammarSyntax, Includes, Located, Settings } from '../grammar/syntax.ts';
+import { fail } from '../grammar/failure.ts';
+import type { GrammarSyntax, Includes, Settings } from '../grammar/syntax.ts';
+import type { Located } from '../base/text.ts';
 import { Builder } from './importing/builder.ts';
 import { addByCharacters } from './importing/by-characters.ts';
 import { complement, normalized, unescaped, type Ranges } from '../regular/characters.ts';
 import { Cursor, located, scan, type Lexemes } from './importing/cursor.ts';
-import {
-  mapLeaves,
-  namesIn,
-  placedAt,
-  readChoice,
-  repeated,
-  type Definition,
-  type Expression,
-} from '../grammar/expression.ts';
+import { mapLeaves, namesIn, placedAt, repeated, type Definition, type Expression } from '../grammar/expression.ts';
+import { readChoice } from './importing/ebnf-parts.ts';
 import { namedBy, readIncluded } from './importing/files.ts';
 import { withoutProse } from './importing/stand-ins.ts';
 
@@ -151,7 +145,7 @@ function readFile(source: string): File {
     if (kind === 'set') return { kind, ranges: classRanges({ text, span }), span };
     if (kind === 'string')
       return {
-        kind: 'text',
+        kind: 'literal',
         text: text[0] === '`' ? text.slice(1, -1) : unescaped(text.slice(1, text.lastIndexOf('"'))),
         ignoresCase: text.endsWith('i'),
         span,

@@ -5,7 +5,6 @@ import { cachedPer, components, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { Grammar, Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
 import { binarized, derivingSymbols, rulesByLeft } from '../grammar/normalize.ts';
-import { isForeign } from '../grammar/syntax.ts';
 import { recognize } from './recognizer.ts';
 
 export interface ForestNode {
@@ -31,7 +30,7 @@ const tablesOf = cachedPer((form: RuleSet) => ({
 /** The word must be valid. */
 export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Forest> {
   if ('lexicon' in grammar) enforceLimit('textNesting', nestingOf(grammar, word));
-  const isGreedy = 'notation' in grammar && isForeign(grammar.notation);
+  const isGreedy = 'isGreedy' in grammar && grammar.isGreedy;
   const form = binarized(grammar);
   const { rules, nullable } = tablesOf(form);
   const place = (symbol: SymbolId, to: number) => to * form.symbolCount + symbol;

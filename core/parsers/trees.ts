@@ -1,6 +1,5 @@
 import type { Span } from '../base/text.ts';
 import type { Grammar, Rule, SymbolId } from '../grammar/grammar.ts';
-import type { Snippet } from '../lexer/token.ts';
 import { countTrees, withoutCycles, type Forest } from './forest.ts';
 
 /** A rule with its children, or a terminal with none. The span is in the text. */
@@ -63,13 +62,19 @@ export function writtenName({ terminals, nonterminals, terminalCount }: Grammar,
   return nonterminal?.hidden === false ? nonterminal.name : undefined;
 }
 
-export function textSpanOf({ tokens, text }: Snippet, { from, to }: Span): Span {
+/** A text, and where its tokens are. */
+interface TokenPlaces {
+  text: string;
+  tokens: readonly Span[];
+}
+
+export function textSpanOf({ tokens, text }: TokenPlaces, { from, to }: Span): Span {
   const start = tokens[from]?.from ?? text.length;
   return { from: start, to: to > from ? tokens[to - 1].to : start };
 }
 
 /** A tree in the user's own rules. */
-export function parseTreeAt(grammar: Grammar, snippet: Snippet, trees: Trees, index: bigint): ParseTree {
+export function parseTreeAt(grammar: Grammar, snippet: TokenPlaces, trees: Trees, index: bigint): ParseTree {
   const made: ParseTree[] = [];
   for (const node of trees.at(index, (symbol) => writtenName(grammar, symbol) !== undefined)) {
     const tree: ParseTree = { name: writtenName(grammar, node.symbol) ?? '', ...textSpanOf(snippet, node) };

@@ -6,7 +6,7 @@ import type { Verdict } from '../tools/lints/examples.ts';
 import type { Reading } from '../tools/reading.ts';
 import type { SuggestOptions, SuggestResult } from '../tools/patches/suggest.ts';
 import type { Converted, Target } from '../tools/writing.ts';
-import type { Highlight } from '../notations/highlight.ts';
+import type { Highlight } from '../notations/roles.ts';
 import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
 import type { Expectation } from '../lexer/expectations.ts';
 import type { Learned } from '../language/learn.ts';

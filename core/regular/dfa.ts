@@ -3,7 +3,7 @@
 import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { includes } from './characters.ts';
-import type { Located } from '../grammar/syntax.ts';
+import type { Located } from '../base/text.ts';
 import type { Nfa, NfaState } from './nfa.ts';
 
 interface Frame {

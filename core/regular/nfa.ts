@@ -3,7 +3,7 @@ import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { single, type Ranges } from './characters.ts';
 import { characterSets, type Expression } from '../grammar/expression.ts';
-import type { Located } from '../grammar/syntax.ts';
+import type { Located } from '../base/text.ts';
 
 type Shape =
   | { kind: 'read'; ranges: Ranges; next: NfaState }
@@ -48,7 +48,7 @@ export class Nfa {
     const ranges = this.setOf(expression);
     if (ranges) return this.add({ kind: 'read', ranges, next });
     switch (expression.kind) {
-      case 'text':
+      case 'literal':
         return [...expression.text].reduceRight(
           (rest, character) =>
             this.add({ kind: 'read', ranges: single(character, expression.ignoresCase), next: rest }),

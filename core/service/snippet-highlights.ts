@@ -1,6 +1,6 @@
 import { isWordLike } from '../base/text.ts';
 import { HOLE, type Grammar } from '../grammar/grammar.ts';
-import type { Highlight, Role } from '../notations/highlight.ts';
+import type { Highlight, Role } from '../notations/roles.ts';
 import { textOf, type Snippet, type Token } from '../lexer/token.ts';
 
 /** Colours a snippet from its tokens, so that any grammar gets highlighting with no more said. */

@@ -1,11 +1,11 @@
 // Another tool's grammar, as nearly as the native notation can say it.
 import { getOrAdd } from '../base/collections.ts';
 import { Builder } from '../notations/importing/builder.ts';
-import { repeated, type Expression } from '../grammar/expression.ts';
+import { repeated, type Alternative, type Expression, type Term } from '../grammar/expression.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { LexerRule, LexerSyntax } from '../grammar/lexer-rules.ts';
 import { layeredRules } from '../grammar/precedence.ts';
-import type { Alternative, GrammarSyntax, Term } from '../grammar/syntax.ts';
+import type { GrammarSyntax } from '../grammar/syntax.ts';
 
 /** `notes` tell what it cannot say. */
 export function nativeSyntaxOf(grammar: Grammar): { syntax: GrammarSyntax; notes: string[] } {
@@ -36,7 +36,7 @@ export function nativeSyntaxOf(grammar: Grammar): { syntax: GrammarSyntax; notes
   // Lark gives a text to the keyword that it spells, and a native lexer to the earlier token.
   const order = [...lexer.rules.flatMap(({ keyword, gives }) => (keyword ? gives[0].text : [])), ...bodies.keys()];
   for (const { name } of lexer.tokens.toSorted((a, b) => order.indexOf(a.name.text) - order.indexOf(b.name.text))) {
-    const items = bodies.get(name.text) ?? [{ kind: 'text', ...name }];
+    const items = bodies.get(name.text) ?? [{ kind: 'literal', ...name }];
     tokens.push({ name, pattern: builder.patternOf({ kind: 'choice', items, span: name.span }, name) });
   }
   const hasModes = lexer.rules.some(({ changes }) => changes.length > 0);

@@ -4,15 +4,8 @@ import { NearmissError } from '../base/errors.ts';
 import { exampleLine, nativeString } from '../notations/example-lines.ts';
 import { startsOf, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
-import {
-  isForeign,
-  type Alternative,
-  type GrammarSyntax,
-  type PatternSyntax,
-  type Reference,
-  type Rewriting,
-  type Term,
-} from '../grammar/syntax.ts';
+import { isForeign, type GrammarSyntax, type PatternSyntax, type Rewriting } from '../grammar/syntax.ts';
+import type { Alternative, Reference, Term } from '../grammar/expression.ts';
 import { spellingsOf } from '../lexer/spellings.ts';
 import { chomskySteps } from './transforms/chomsky.ts';
 import { draftOf, nonterminalsOf, type Draft } from './transforms/draft.ts';

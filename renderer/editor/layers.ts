@@ -2,7 +2,7 @@ import { StateEffect, StateField, type Range } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { getOrAdd } from '../../core/base/collections.ts';
 import type { Span } from '../../core/base/text.ts';
-import type { Highlight } from '../../core/notations/highlight.ts';
+import type { Highlight } from '../../core/notations/roles.ts';
 
 /** Decorations that are set from outside. Until the next set arrives, they move with the text. */
 export class Layer {

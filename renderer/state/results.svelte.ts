@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/base/errors.ts';
-import type { Highlight } from '../../core/notations/highlight.ts';
+import type { Highlight } from '../../core/notations/roles.ts';
 import type { Repair } from '../../core/repair/region.ts';
 import type { Suggestion } from '../../core/repair/suggestions.ts';
 import type { EngineClient } from '../../core/protocol/client.ts';

@@ -1,4 +1,4 @@
-import type { Located } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 
 export interface Match {
   rule: number;

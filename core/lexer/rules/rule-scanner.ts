@@ -1,12 +1,11 @@
 // Runs another tool's lexer over one text: its modes, its pieces of tokens and what it skips.
 import { hasBit } from '../../base/bit-set.ts';
 import { cachedPer } from '../../base/collections.ts';
-import type { Span } from '../../base/text.ts';
+import type { Located, Span } from '../../base/text.ts';
 import { Earley } from '../../parsers/earley.ts';
 import { HOLE, UNKNOWN, type Grammar, type SymbolId } from '../../grammar/grammar.ts';
 import type { Lexer, LexerRule } from '../../grammar/lexer-rules.ts';
 import { lookaheadOf } from '../../grammar/lookahead.ts';
-import type { Located } from '../../grammar/syntax.ts';
 import { STRETCH, timed } from '../../regular/timed-pattern.ts';
 import { HOLE_TEXT } from '../literals.ts';
 import type { Peeked, Scanning, Step, Token } from '../token.ts';

@@ -1,18 +1,10 @@
 // ANTLR 4: a combined grammar, or a parser grammar with its lexer, and what they import.
 import { distinctBy, getOrAdd } from '../../base/collections.ts';
-import { fail } from '../native/statement.ts';
-import type {
-  Alternative,
-  Bans,
-  GrammarSyntax,
-  Includes,
-  Located,
-  Reference,
-  Settings,
-  Term,
-} from '../../grammar/syntax.ts';
+import { fail } from '../../grammar/failure.ts';
+import type { Bans, GrammarSyntax, Includes, Settings } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 import { Builder } from '../importing/builder.ts';
-import { leavesOf, namesIn, type Leaf } from '../../grammar/expression.ts';
+import { leavesOf, namesIn, type Alternative, type Leaf, type Reference, type Term } from '../../grammar/expression.ts';
 import { namedBy, readIncluded } from '../importing/files.ts';
 import { predicateOf } from '../importing/stand-ins.ts';
 import { AntlrLexer, literalsIn, type Vocabulary } from './lexer.ts';
@@ -78,7 +70,7 @@ export function readAntlr(source: string, includes: Includes, settings: Settings
         );
       if (leaf.kind === 'set' || leaf.kind === 'except')
         return [{ kind: 'group', alternatives: anyTokenBut(vocabulary, leaf, wildcards), span }];
-      if (leaf.kind !== 'text' && !(leaf.kind === 'name' && isTokenName(leaf.text))) return builder.termsOf(leaf);
+      if (leaf.kind !== 'literal' && !(leaf.kind === 'name' && isTokenName(leaf.text))) return builder.termsOf(leaf);
       const token = tokenOf(vocabulary, leaf);
       return [token ? { ...token, span } : { kind: 'group', alternatives: [], span }];
     });
@@ -169,7 +161,7 @@ function vocabularyOf(
 }
 
 function tokenOf({ named, quoted }: Vocabulary, leaf: Leaf): Reference | undefined {
-  return leaf.kind === 'text' ? quoted.get(leaf.text) : leaf.kind === 'name' ? named.get(leaf.text) : undefined;
+  return leaf.kind === 'literal' ? quoted.get(leaf.text) : leaf.kind === 'name' ? named.get(leaf.text) : undefined;
 }
 
 /** `.` and `~` in a parser rule. Those of one meaning share their alternatives, and so one nonterminal. */

@@ -1,7 +1,7 @@
 // ANTLR's lexer rules, and the terminals that they give.
 import { getOrAdd } from '../../base/collections.ts';
 import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
-import type { Located, Reference } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 import type { Builder } from '../importing/builder.ts';
 import {
   bare,
@@ -13,6 +13,7 @@ import {
   repeated,
   type Expression,
   type Leaf,
+  type Reference,
 } from '../../grammar/expression.ts';
 import { predicateOf } from '../importing/stand-ins.ts';
 import { effectsOf } from './actions.ts';
@@ -31,7 +32,7 @@ type Typed = LexerRule & { type: string };
 function aliasOf({ alternatives: [only, ...others], isFragment }: AntlrRule): string | undefined {
   const [first, ...rest] = 'items' in only.body ? only.body.items : [];
   const isAlone = !isFragment && others.length === 0 && rest.every(({ kind }) => kind === 'predicate');
-  return isAlone && first?.kind === 'text' ? first.text : undefined;
+  return isAlone && first?.kind === 'literal' ? first.text : undefined;
 }
 
 export class AntlrLexer {
@@ -125,7 +126,7 @@ export class AntlrLexer {
       const isLiteral =
         text !== undefined &&
         (uses.get(text) === 1 || this.aliases.get(text) === type) &&
-        bare(own[0].body).kind === 'text';
+        bare(own[0].body).kind === 'literal';
       const isMade = named.get(type) !== undefined;
       if (!isMade) named.set(type, isLiteral ? { kind: 'literal', text, span } : { kind: 'name', text: type, span });
       if (!isMade && !isLiteral) lexer.tokens.push({ name: { text: type, span }, text });
@@ -145,7 +146,7 @@ export class AntlrLexer {
   }
 
   private ruleFor({ text, span }: Located, type: string): Typed {
-    const body: Expression = { kind: 'text', text, ignoresCase: this.builder.syntax.ignoreCase, span };
+    const body: Expression = { kind: 'literal', text, ignoresCase: this.builder.syntax.ignoreCase, span };
     this.aliases.set(text, type);
     return { name: { text: type, span }, type, body, modes: [FIRST_MODE], fate: 'token', gives: [], changes: [] };
   }
@@ -156,7 +157,7 @@ export class AntlrLexer {
     return mapLeaves(body, (leaf: Leaf): Expression => {
       if (leaf.kind === 'except') return { ...leaf, excluded: this.lowered(leaf.excluded, rule) };
       if (leaf.kind === 'set') return { ...leaf, ranges: (ignoresCase && leaf.caseless) || leaf.ranges };
-      if (leaf.kind !== 'predicate') return leaf.kind === 'text' ? { ...leaf, ignoresCase } : leaf;
+      if (leaf.kind !== 'predicate') return leaf.kind === 'literal' ? { ...leaf, ignoresCase } : leaf;
       const truth = this.builder.standIns.truthOf(leaf.text);
       if (truth !== undefined) return truth ? nothing(leaf.span) : { kind: 'set', ranges: [], span: leaf.span };
       const { name } = predicateOf(leaf.text);
@@ -209,7 +210,7 @@ export class AntlrLexer {
 export function literalsIn(rules: readonly AntlrRule[]): Located[] {
   const within = (body: Expression): Located[] =>
     leavesOf(body).flatMap((leaf) =>
-      leaf.kind === 'except' ? within(leaf.excluded) : leaf.kind === 'text' ? leaf : [],
+      leaf.kind === 'except' ? within(leaf.excluded) : leaf.kind === 'literal' ? leaf : [],
     );
   return rules.flatMap((rule) => within(bodyOf(rule)));
 }

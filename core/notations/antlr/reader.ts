@@ -1,6 +1,6 @@
 // Reads one ANTLR 4 file into its rules. antlr.ts makes a grammar of them.
-import { fail } from '../native/statement.ts';
-import type { Located } from '../../grammar/syntax.ts';
+import { fail } from '../../grammar/failure.ts';
+import type { Located } from '../../base/text.ts';
 import {
   C_ESCAPE,
   caseless,
@@ -13,7 +13,8 @@ import {
   type Ranges,
 } from '../../regular/characters.ts';
 import { C_COMMENT, Cursor, endOf, located, nested, scan, type Lexemes } from '../importing/cursor.ts';
-import { readChoice, repeated, type Expression } from '../../grammar/expression.ts';
+import { repeated, type Expression } from '../../grammar/expression.ts';
+import { readChoice } from '../importing/ebnf-parts.ts';
 import { propertyRanges } from '../../regular/unicode.ts';
 
 const braces = nested('{', '}');
@@ -243,7 +244,7 @@ export class AntlrReader {
       return name.text === 'EOF' ? { kind: 'end', span: located(name).span } : { kind: 'name', ...located(name) };
     const textOf = () => unescaped(cursor.take('string', 'a name, a string or a set').text.slice(1, -1));
     const text = textOf();
-    if (!cursor.accept('..')) return { kind: 'text', text, span: cursor.since(from) };
+    if (!cursor.accept('..')) return { kind: 'literal', text, span: cursor.since(from) };
     const range: Ranges = [[codeOf(text), codeOf(textOf())]];
     return { kind: 'set', ranges: normalized(range), caseless: caseless(range), span: cursor.since(from) };
   }

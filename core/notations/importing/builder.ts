@@ -1,18 +1,16 @@
 // Turns another tool's definitions into this one's rules and tokens.
 import { reachable } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
-import { plural, type Span } from '../../base/text.ts';
-import { fail } from '../native/statement.ts';
+import { plural, type Located, type Span } from '../../base/text.ts';
+import { fail } from '../../grammar/failure.ts';
 import { problems } from '../../grammar/problems.ts';
 import {
   emptySyntax,
   type GrammarSyntax,
-  type Located,
   type Notation,
   type PatternSyntax,
   type RuleSyntax,
   type Settings,
-  type Term,
 } from '../../grammar/syntax.ts';
 import { classOf, codeOf, escaped, single } from '../../regular/characters.ts';
 import {
@@ -23,6 +21,7 @@ import {
   type Definition,
   type Expression,
   type Leaf,
+  type Term,
 } from '../../grammar/expression.ts';
 import { StandIns } from './stand-ins.ts';
 import { shortClassOf } from '../../regular/unicode.ts';
@@ -78,7 +77,7 @@ export class Builder {
 
   addToken({ name, body }: Definition): void {
     const only = bare(body);
-    if (only.kind === 'text' && only.text !== '' && !only.ignoresCase) this.literals.set(name.text, only.text);
+    if (only.kind === 'literal' && only.text !== '' && !only.ignoresCase) this.literals.set(name.text, only.text);
     else this.syntax.tokens.push({ name, pattern: this.patternOf(body, name) });
   }
 
@@ -108,15 +107,15 @@ export class Builder {
         literal === undefined ? { kind: 'name', text: leaf.text, span } : { kind: 'literal', text: literal, span },
       ];
     }
-    if (leaf.kind === 'text' && !(leaf.ignoresCase && /\p{L}/u.test(leaf.text)))
+    if (leaf.kind === 'literal' && !(leaf.ignoresCase && /\p{L}/u.test(leaf.text)))
       return leaf.text === '' ? [] : [{ kind: 'literal', text: leaf.text, span }];
     // An anonymous pattern is named by its source text.
     const pattern = this.patternOf(leaf, { text: '', span });
-    const text = leaf.kind === 'text' ? leaf.text.toUpperCase() : `/${pattern.text}/`;
+    const text = leaf.kind === 'literal' ? leaf.text.toUpperCase() : `/${pattern.text}/`;
     const { tokens, samples } = this.syntax;
     if (!tokens.some(({ name }) => name.text === text)) {
       tokens.unshift({ name: { text, span }, pattern });
-      if (leaf.kind === 'text') samples.push({ name: { text, span }, sample: { text: leaf.text, span } });
+      if (leaf.kind === 'literal') samples.push({ name: { text, span }, sample: { text: leaf.text, span } });
     }
     return [{ kind: 'name', text, span }];
   }
@@ -158,7 +157,7 @@ export class Builder {
 
   private uncheckedSourceOf(only: Expression, flags: Set<string>, path: readonly string[]): string {
     const inner = (item: Expression, within = path) => this.sourceOf(item, flags, within);
-    const ranges = only.kind === 'text' ? undefined : this.rangesOf(only);
+    const ranges = only.kind === 'literal' ? undefined : this.rangesOf(only);
     if (ranges) return shortClassOf(ranges);
     switch (only.kind) {
       case 'end':
@@ -167,7 +166,7 @@ export class Builder {
         return '';
       case 'set':
         return classOf(only.ranges);
-      case 'text':
+      case 'literal':
         return only.ignoresCase
           ? Array.from(only.text, (character) => classOf(single(character, true))).join('')
           : quoted(only.text);

@@ -2,10 +2,9 @@
 import { getOrAdd } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
 import type { Span } from '../../base/text.ts';
-import type { Term } from '../../grammar/syntax.ts';
 import type { Builder } from './builder.ts';
 import { classOf, includes, normalized, single, type Ranges } from '../../regular/characters.ts';
-import { leavesOf, mapLeaves, type Definition, type Expression } from '../../grammar/expression.ts';
+import { leavesOf, mapLeaves, type Definition, type Expression, type Term } from '../../grammar/expression.ts';
 
 /** Surrogates are not characters by themselves, so no valid text has them. */
 const SURROGATES: Ranges = [[0xd800, 0xdfff]];
@@ -15,9 +14,9 @@ export function addByCharacters(builder: Builder, rules: readonly Definition[]):
     mapLeaves(expression, (leaf) => {
       const { span } = leaf;
       const text =
-        leaf.kind === 'text' ? leaf.text : leaf.kind === 'name' ? builder.literals.get(leaf.text) : undefined;
+        leaf.kind === 'literal' ? leaf.text : leaf.kind === 'name' ? builder.literals.get(leaf.text) : undefined;
       if (text !== undefined) {
-        const ignoresCase = leaf.kind === 'text' && leaf.ignoresCase;
+        const ignoresCase = leaf.kind === 'literal' && leaf.ignoresCase;
         const items = Array.from(text, (character) => ({
           kind: 'set' as const,
           ranges: single(character, ignoresCase),

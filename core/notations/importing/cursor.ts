@@ -1,8 +1,7 @@
 // What the readers of other tools' formats share: lexemes, and a cursor over them.
 import { enforceLimit } from '../../base/limits.ts';
-import type { Span } from '../../base/text.ts';
-import { fail } from '../native/statement.ts';
-import type { Located } from '../../grammar/syntax.ts';
+import type { Located, Span } from '../../base/text.ts';
+import { fail } from '../../grammar/failure.ts';
 
 export type Kind =
   | 'comment'

@@ -1,8 +1,8 @@
 // The other files of a grammar. Their places are kept as `inFile`, and point to where each file is brought in.
-import { linesOf, type Span } from '../../base/text.ts';
-import { fail, StatementError } from '../native/statement.ts';
+import { linesOf, type Located, type Span } from '../../base/text.ts';
+import { fail, StatementError } from '../../grammar/failure.ts';
 import { problems } from '../../grammar/problems.ts';
-import type { Includes, Located } from '../../grammar/syntax.ts';
+import type { Includes } from '../../grammar/syntax.ts';
 
 /** Reads a file that the grammar names. `read` gives plain data, and fails at places in that file. */
 export function readIncluded<Read>(

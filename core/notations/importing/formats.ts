@@ -1,5 +1,5 @@
 // The formats of other tools. docs/importing.md says what carries over from each.
-import { StatementError } from '../native/statement.ts';
+import { StatementError } from '../../grammar/failure.ts';
 import {
   emptySyntax,
   type ForeignNotation,

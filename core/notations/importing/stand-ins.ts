@@ -1,9 +1,9 @@
 // No code of a grammar is run. These take its place, and each is a setting.
 import { getOrAdd } from '../../base/collections.ts';
-import type { Span } from '../../base/text.ts';
-import type { GrammarSyntax, Located, Settings, Term } from '../../grammar/syntax.ts';
+import type { Located, Span } from '../../base/text.ts';
+import type { GrammarSyntax, Settings } from '../../grammar/syntax.ts';
 import { complement, LAST_CODE_POINT, single } from '../../regular/characters.ts';
-import { repeated, type Expression } from '../../grammar/expression.ts';
+import { repeated, type Expression, type Term } from '../../grammar/expression.ts';
 
 const BLOCK_ENDS: Record<string, string | undefined> = { '/*': '*/', '(*': '*)', '{-': '-}' };
 const LINE_OPENERS = ['--', '//', '#', ';', '%'];
@@ -61,7 +61,7 @@ export class StandIns {
     if (!closer) return { rest: inside, until: 'the end of the line' };
     const items = [
       { ...inside, isLazy: true },
-      { kind: 'text', text: closer, span },
+      { kind: 'literal', text: closer, span },
     ] as Expression[];
     return { rest: { kind: 'sequence', items, span }, until: closer };
   }

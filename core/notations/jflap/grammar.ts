@@ -3,7 +3,8 @@ import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { NearmissError } from '../../base/errors.ts';
 import type { Span } from '../../base/text.ts';
 import { problems } from '../../grammar/problems.ts';
-import { emptySyntax, type GrammarSyntax, type Reference } from '../../grammar/syntax.ts';
+import { emptySyntax, type GrammarSyntax } from '../../grammar/syntax.ts';
+import type { Reference } from '../../grammar/expression.ts';
 
 export class JflapError extends NearmissError {
   constructor(

@@ -1,7 +1,8 @@
 // Gathers a Lark file's definitions with those that it imports. What an import needs in turn is named `module__name`.
 import { enforceLimit } from '../../base/limits.ts';
-import { fail } from '../native/statement.ts';
-import type { Includes, Located } from '../../grammar/syntax.ts';
+import { fail } from '../../grammar/failure.ts';
+import type { Includes } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 import type { Builder } from '../importing/builder.ts';
 import { mapLeaves, type Expression } from '../../grammar/expression.ts';
 import { namedBy, readIncluded } from '../importing/files.ts';
@@ -80,5 +81,5 @@ function fromLibrary(builder: Builder, path: string, name: Located): LarkDefinit
     'Keep that file of Lark beside this one.',
   );
   builder.syntax.caveats.push({ text: `${path} is not known here, and is spelt by its name` });
-  return { name, body: { kind: 'text', text: name.text, span }, priority: 0, parameters: [] };
+  return { name, body: { kind: 'literal', text: name.text, span }, priority: 0, parameters: [] };
 }

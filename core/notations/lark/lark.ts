@@ -1,9 +1,17 @@
 // Lark. A file does not say which of Lark's lexers it is for, so that is a setting.
 import { reachable } from '../../base/collections.ts';
 import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
-import type { GrammarSyntax, Includes, Located, Reference, Settings } from '../../grammar/syntax.ts';
+import type { GrammarSyntax, Includes, Settings } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 import { Builder } from '../importing/builder.ts';
-import { bare, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
+import {
+  bare,
+  namesIn,
+  type Definition,
+  type Expression,
+  type Leaf,
+  type Reference,
+} from '../../grammar/expression.ts';
 import { gathered } from './imports.ts';
 import { isTerminal, LarkReader, type LarkDefinition } from './reader.ts';
 import { instantiated } from './templates.ts';
@@ -22,7 +30,7 @@ export function readLark(source: string, includes: Includes, settings: Settings)
   for (const name of declared.filter((each) => each !== layout?.indent && each !== layout?.dedent)) {
     builder.warn(name.span, `${name.text} comes from code, so it is spelt by its name`, 'Give it a definition.');
     builder.syntax.caveats.push({ text: `${name.text} comes from code that is not run` });
-    definitions.set(name.text, { name, body: { kind: 'text', ...name }, priority: 0, parameters: [] });
+    definitions.set(name.text, { name, body: { kind: 'literal', ...name }, priority: 0, parameters: [] });
   }
   const vocabulary = new Vocabulary(definitions, layout?.newline);
   const start = definitions.get('start');

@@ -1,8 +1,9 @@
 // Reads one file of Lark's into its statements. A regular expression is left as Python writes it.
-import type { Located } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 import { codeOf, normalized, unescaped } from '../../regular/characters.ts';
 import { Cursor, located, scan, type Lexemes } from '../importing/cursor.ts';
-import { readChoice, repeated, withSuffixes, type Definition, type Expression } from '../../grammar/expression.ts';
+import { repeated, type Definition, type Expression } from '../../grammar/expression.ts';
+import { readChoice, withSuffixes } from '../importing/ebnf-parts.ts';
 
 export const LARK: Lexemes = [
   ['comment', /(?:\/\/|#).*|\\[ \t]*\r?\n[ \t]*/y],
@@ -152,7 +153,7 @@ export class LarkReader {
     const contentOf = (written: string) => written.slice(1, written.lastIndexOf('"')).replace(ESCAPE, unescaped);
     if (!cursor.accept('..'))
       return {
-        kind: 'text',
+        kind: 'literal',
         text: contentOf(string.text),
         ignoresCase: string.text.endsWith('i'),
         span: located(string).span,

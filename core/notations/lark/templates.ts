@@ -1,5 +1,5 @@
 import { enforceLimit } from '../../base/limits.ts';
-import { fail } from '../native/statement.ts';
+import { fail } from '../../grammar/failure.ts';
 import { mapLeaves, type Definition, type Expression } from '../../grammar/expression.ts';
 import type { LarkDefinition } from './reader.ts';
 

@@ -2,7 +2,7 @@
 import { RegExpParser, type AST } from '@eslint-community/regexpp';
 import { compareText, getOrAdd } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
-import { fail } from '../native/statement.ts';
+import { fail } from '../../grammar/failure.ts';
 import { classOf } from '../../regular/characters.ts';
 import { bare, type Expression } from '../../grammar/expression.ts';
 import { LIBRARY } from './library.ts';
@@ -52,7 +52,7 @@ export class Terminals {
     );
     const sum = (parts: Terminal[]) => parts.reduce((total, { lengthAsPart }) => total + lengthAsPart, 0);
     switch (only.kind) {
-      case 'text': {
+      case 'literal': {
         const { text, ignoresCase = false } = only;
         const quoted = text.replace(/[()[\]{}?*+\-|^$\\.&~#\s]/g, '\\$&');
         const source = fromPython(quoted, ignoresCase ? 'i' : '');

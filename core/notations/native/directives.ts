@@ -1,9 +1,13 @@
 import { LIMITS } from '../../base/limits.ts';
-import { DISCOUNTS, EDIT, type Discounts } from '../../repair/score/costs.ts';
 import { SETTING_DIRECTIVES } from './settings.ts';
-import { fail, StatementError, type Statement } from './statement.ts';
+import type { Statement } from './statement.ts';
+import { fail, StatementError } from '../../grammar/failure.ts';
 import { problems } from '../../grammar/problems.ts';
-import type { GrammarSyntax, Located, Rewriting } from '../../grammar/syntax.ts';
+import { DISCOUNT_NAMES, type GrammarSyntax, type Rewriting } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
+
+/** What `@unreliable` adds to an edit, in nats. */
+const UNRELIABLE_COST = -2;
 
 interface Directive {
   /** Shown as the hint of any error in the directive. */
@@ -149,7 +153,7 @@ const DIRECTIVES: Record<string, Directive> = {
   '@unreliable': {
     usage: '@unreliable "(" ")" ","',
     read(statement, grammar, hint) {
-      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost: EDIT.unreliable });
+      for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost: UNRELIABLE_COST });
     },
   },
   '@discount': {
@@ -157,9 +161,9 @@ const DIRECTIVES: Record<string, Directive> = {
     read(statement, grammar, hint) {
       const amount = number(statement, hint);
       const { text, span } = name(statement, hint);
-      if (!Object.hasOwn(DISCOUNTS, text))
-        fail(span, `There is no discount ${text}`, `Use one of: ${Object.keys(DISCOUNTS).join(', ')}`);
-      grammar.discounts[text as keyof Discounts] = amount;
+      const discount = DISCOUNT_NAMES.find((each) => each === text);
+      if (!discount) fail(span, `There is no discount ${text}`, `Use one of: ${DISCOUNT_NAMES.join(', ')}`);
+      grammar.discounts[discount] = amount;
     },
   },
   '@radius': {

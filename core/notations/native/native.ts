@@ -3,8 +3,10 @@ import { enforceLimit } from '../../base/limits.ts';
 import { readDirective } from './directives.ts';
 import { scanNative, type Lexeme } from './scanner.ts';
 import { Sections } from './settings.ts';
-import { fail, Statement, StatementError } from './statement.ts';
-import { emptySyntax, type Alternative, type GrammarSyntax, type Settings, type Term } from '../../grammar/syntax.ts';
+import { Statement } from './statement.ts';
+import { fail, StatementError } from '../../grammar/failure.ts';
+import { emptySyntax, type GrammarSyntax, type Settings } from '../../grammar/syntax.ts';
+import type { Alternative, Term } from '../../grammar/expression.ts';
 
 const RULE_HINT = 'A rule looks like: list = item ("," item)*';
 const CONTINUATION_HINT = 'A rule or a directive starts a line. Indent the lines that continue it.';

@@ -1,6 +1,7 @@
 // A setting, such as a locale, chooses among sections of a native grammar.
 import { NearmissError } from '../../base/errors.ts';
-import { fail, type Statement } from './statement.ts';
+import type { Statement } from './statement.ts';
+import { fail } from '../../grammar/failure.ts';
 import type { GrammarSyntax, Settings } from '../../grammar/syntax.ts';
 
 const HINTS = {

@@ -1,15 +1,8 @@
-import type { Problem } from '../../base/errors.ts';
-import type { Span } from '../../base/text.ts';
+import type { Located } from '../../base/text.ts';
 import type { Lexeme } from './scanner.ts';
-import { problems } from '../../grammar/problems.ts';
-import type { Located, PatternSyntax, Reference } from '../../grammar/syntax.ts';
-
-/** Abandons one statement. Parsing resumes at the next. */
-export class StatementError extends Error {
-  constructor(readonly problem: Problem) {
-    super(problem.message);
-  }
-}
+import type { PatternSyntax } from '../../grammar/syntax.ts';
+import type { Reference } from '../../grammar/expression.ts';
+import { fail } from '../../grammar/failure.ts';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f', '\\': '\\', '"': '"', "'": "'" };
 
@@ -90,10 +83,6 @@ export class Statement {
     if (malformed) fail(found, ...malformed);
     fail(found, `Expected ${expected}, not ${found.text}`, hint);
   }
-}
-
-export function fail(span: Span, message: string, hint: string): never {
-  throw new StatementError(problems.syntax(span, message, hint));
 }
 
 function unescaped(text: string, offset: number): string {

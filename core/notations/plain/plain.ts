@@ -1,11 +1,12 @@
 // Reads the plain notation (.tidy). docs/notations.md describes it.
-import type { Span } from '../../base/text.ts';
+import type { Located, Span } from '../../base/text.ts';
 import { exampleOf } from '../example-lines.ts';
 import { misreadingsIn } from './misreadings.ts';
 import { scanPlain } from './scanner.ts';
 import { instantiateTemplates, type PlainRule } from './templates.ts';
 import { problems } from '../../grammar/problems.ts';
-import { emptySyntax, type GrammarSyntax, type Located, type Reference } from '../../grammar/syntax.ts';
+import { emptySyntax, type GrammarSyntax } from '../../grammar/syntax.ts';
+import type { Reference } from '../../grammar/expression.ts';
 
 const START = 'START';
 const EMPTY = 'ε';

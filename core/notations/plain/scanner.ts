@@ -1,5 +1,4 @@
-import { linesOf, type Span } from '../../base/text.ts';
-import type { Located } from '../../grammar/syntax.ts';
+import { linesOf, type Located, type Span } from '../../base/text.ts';
 
 export type PlainLine =
   | { kind: 'comment' | 'divider' | 'snippet'; span: Span }

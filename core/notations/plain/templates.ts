@@ -1,7 +1,7 @@
 // Instantiates rules such as `E<X> -> E<X> + E<X>` once for each alternative of X.
 import { getOrAdd } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
-import type { Located } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 
 export interface PlainRule {
   name: Located;

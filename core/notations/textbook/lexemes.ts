@@ -1,6 +1,5 @@
 // Cuts the right side of a rule at its spaces and punctuation. A run of letters stays whole for now.
-import type { Span } from '../../base/text.ts';
-import type { Located } from '../../grammar/syntax.ts';
+import type { Located, Span } from '../../base/text.ts';
 
 export interface Lexeme extends Located {
   kind: 'bar' | 'quoted' | 'name' | 'run' | 'mark' | 'weight';

@@ -1,6 +1,5 @@
 // Finds the rules of a textbook grammar among its lines, numbers and punctuation. Spans are of the folded text.
-import { linesOf, type Span } from '../../base/text.ts';
-import type { Located } from '../../grammar/syntax.ts';
+import { linesOf, type Located, type Span } from '../../base/text.ts';
 
 /** A left side, with the stretches of text that make up its right side. */
 export interface Statement {

@@ -1,16 +1,11 @@
 // Reads grammars as books print them. Where it has to guess, it says so. docs/textbook.md describes the notation.
 import { getOrAdd } from '../../base/collections.ts';
-import type { Span } from '../../base/text.ts';
+import type { Located, Span } from '../../base/text.ts';
 import { exampleOf } from '../example-lines.ts';
-import type { Highlight } from '../highlight.ts';
+import type { Highlight } from '../roles.ts';
 import { problems } from '../../grammar/problems.ts';
-import {
-  emptySyntax,
-  type Alternative,
-  type GrammarSyntax,
-  type Located,
-  type Reference,
-} from '../../grammar/syntax.ts';
+import { emptySyntax, type GrammarSyntax } from '../../grammar/syntax.ts';
+import type { Alternative, Reference } from '../../grammar/expression.ts';
 import { lexerFor, type Lexeme } from './lexemes.ts';
 import { RunCutter, type Run } from './runs.ts';
 import { ARROW, directivesIn, layoutOf, type Layout, type Statement } from './statements.ts';

@@ -1,6 +1,6 @@
 // Flex's regular expressions.
 import { enforceLimit } from '../../base/limits.ts';
-import { fail } from '../native/statement.ts';
+import { fail } from '../../grammar/failure.ts';
 import {
   caseless,
   codeOf,
@@ -136,7 +136,7 @@ export class FlexPattern {
         HINT,
       );
     const text = (match[1] ?? match[0]).replace(new RegExp(ESCAPE, 'g'), characterOf);
-    return { kind: 'text', text, ignoresCase: flags.ignoresCase, span: this.since(from) };
+    return { kind: 'literal', text, ignoresCase: flags.ignoresCase, span: this.since(from) };
   }
 
   private characterClass({ ignoresCase }: Flags): Ranges {

@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
 import type { LexerRule } from '../../grammar/lexer-rules.ts';
-import { fail } from '../native/statement.ts';
+import { fail } from '../../grammar/failure.ts';
 import { nested } from '../importing/cursor.ts';
 import type { Expression } from '../../grammar/expression.ts';
 import { FlexPattern, type Flags } from './flex-pattern.ts';
@@ -136,7 +136,7 @@ export class FlexReader {
       ? { kind: 'end', span: { from, to: scanner.at } }
       : scanner.choice(flags);
     let trailing = scanner.take(/\//y) ? scanner.choice(flags) : undefined;
-    if (scanner.take(/\$/y)) trailing = { kind: 'text', text: '\n', span: body.span };
+    if (scanner.take(/\$/y)) trailing = { kind: 'literal', text: '\n', span: body.span };
     const span = { from, to: scanner.at };
     if (scanner.at === from || !scanner.take(/[ \t]+|(?!.)/y))
       fail({ from, to: scanner.at + 1 }, 'This pattern cannot be read', 'Put / and ) in quotes.');

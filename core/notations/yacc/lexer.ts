@@ -1,11 +1,12 @@
 // Joins a lexer of flex, lex or grmtools to a Yacc grammar.
 import { distinctBy } from '../../base/collections.ts';
 import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
-import type { Includes, Located, Reference } from '../../grammar/syntax.ts';
+import type { Includes } from '../../grammar/syntax.ts';
+import type { Located } from '../../base/text.ts';
 import type { Builder } from '../importing/builder.ts';
 import { LAST_CODE_POINT } from '../../regular/characters.ts';
 import type { Lexemes } from '../importing/cursor.ts';
-import { onlyTextOf } from '../../grammar/expression.ts';
+import { onlyTextOf, type Reference } from '../../grammar/expression.ts';
 import { readIncluded } from '../importing/files.ts';
 import { FlexActions } from './flex-actions.ts';
 import { FIRST_CONDITION, FlexReader, type FlexFile } from './flex-reader.ts';

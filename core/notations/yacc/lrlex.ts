@@ -1,7 +1,7 @@
 // The lexer of grmtools. Each line is a regular expression, and then a token's name in quotes, or ; to skip.
 import { linesOf } from '../../base/text.ts';
 import type { LexerRule, ModeChange } from '../../grammar/lexer-rules.ts';
-import { fail } from '../native/statement.ts';
+import { fail } from '../../grammar/failure.ts';
 import { fromPython } from '../lark/python-pattern.ts';
 import { FIRST_CONDITION } from './flex-reader.ts';
 

@@ -1,7 +1,7 @@
 // Reads a file of Yacc, of Bison or of grmtools into its declarations and rules.
 import { getOrAdd } from '../../base/collections.ts';
-import type { Span } from '../../base/text.ts';
-import type { Located, Reference } from '../../grammar/syntax.ts';
+import type { Located, Span } from '../../base/text.ts';
+import type { Reference } from '../../grammar/expression.ts';
 import { unescaped } from '../../regular/characters.ts';
 import { C_COMMENT, Cursor, located, nested, scan, type Lexeme, type Lexemes } from '../importing/cursor.ts';
 

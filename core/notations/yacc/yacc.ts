@@ -1,11 +1,11 @@
 // Yacc and Bison, and the dialect of grmtools. With no lexer beside it, tokens are spelt by their names.
-import type { Precedence } from '../../parsers/lr/actions.ts';
-import type { GrammarSyntax, Includes, Reference, Settings, Term } from '../../grammar/syntax.ts';
+import type { GrammarSyntax, Includes, Precedence, Production, Settings } from '../../grammar/syntax.ts';
+import type { Reference, Term } from '../../grammar/expression.ts';
 import { Builder, quoted } from '../importing/builder.ts';
 import { namedBy } from '../importing/files.ts';
 import { withoutProse } from '../importing/stand-ins.ts';
 import { addLexer, isLexerFile } from './lexer.ts';
-import { BisonParser, END, type Production } from '../../parsers/lr/bison.ts';
+import { bisonParserOf, END } from '../../parsers/lr/bison.ts';
 import { YaccReader, type Declared, type Written, type YaccFile } from './reader.ts';
 
 /** What a description such as `<Name>` is taken to stand for. */
@@ -59,8 +59,9 @@ export function readYacc(source: string, includes: Includes, settings: Settings)
     file.options.has(name) ? Number(file.options.get(name)) : undefined,
   );
   const declared = { shiftReduce, reduceReduce, isCanonical: (file.options.get('lr.type') ?? 'lalr') !== 'lalr' };
-  const bison = new BisonParser(productions, start, precedences, file.options.has('%glr-parser'), declared);
-  return Object.assign(syntax, { bison, bans: bison.bans() });
+  syntax.bison = { productions, start, precedences, isGeneral: file.options.has('%glr-parser'), declared };
+  syntax.bans = bisonParserOf(syntax.bison).bans();
+  return syntax;
 }
 
 function keyOf({ tokens }: YaccFile, { kind, text }: Reference): string {

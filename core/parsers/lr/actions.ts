@@ -2,12 +2,8 @@
 import { membersOf, type BitSet } from '../../base/bit-set.ts';
 import { getOrAdd } from '../../base/collections.ts';
 import type { RuleSet, SymbolId } from '../../grammar/grammar.ts';
+import type { Precedence } from '../../grammar/syntax.ts';
 import type { LrState } from './lr0.ts';
-
-export interface Precedence {
-  level: number;
-  associativity: string;
-}
 
 export interface Precedences {
   ofRule: readonly (Precedence | undefined)[];

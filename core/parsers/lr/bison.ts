@@ -1,30 +1,19 @@
 // The LALR(1) parser that Bison would make of a grammar. It tells what precedence rules out, and what Bison refuses.
 import { membersOf } from '../../base/bit-set.ts';
 import { cachedPer, getOrAdd, lazy } from '../../base/collections.ts';
-import type { Span } from '../../base/text.ts';
-import type { RuleSet, SymbolId } from '../../grammar/grammar.ts';
+import type { Grammar, RuleSet, SymbolId } from '../../grammar/grammar.ts';
 import { firstSets } from '../../grammar/lookahead.ts';
-import { cellsOf, refusalOf, type Precedence, type Precedences } from './actions.ts';
+import { cellsOf, refusalOf, type Precedences } from './actions.ts';
 import { lalrLookaheads } from './lalr.ts';
 import { lr0States, type LrState } from './lr0.ts';
 import { derivingSymbols, withoutUselessRules } from '../../grammar/normalize.ts';
-import type { Alternative, Bans, Term } from '../../grammar/syntax.ts';
+import type { Bans, BisonSyntax, Production } from '../../grammar/syntax.ts';
+import type { Alternative, Term } from '../../grammar/expression.ts';
 
 export const END = '$end';
 const ACCEPT = '$accept';
 
-/** A rule as Bison has it. A literal's name is in quotes. */
-export interface Production {
-  left: string;
-  /** An action in the middle of a rule is a symbol that has no term. */
-  right: { name: string; term?: Term }[];
-  span: Span;
-  precedence?: Precedence;
-  /** One that recovers from errors has none, and neither has an action's. */
-  alternative?: Alternative;
-}
-
-export class BisonParser {
+class BisonParser {
   /** Its root is on no right side. */
   readonly form: RuleSet;
   readonly names: string[];
@@ -40,15 +29,8 @@ export class BisonParser {
     return { states, cellsIn: cachedPer((state: LrState) => cellsOf(state, lookaheads.get(state) ?? [], precedences)) };
   });
 
-  constructor(
-    written: readonly Production[],
-    readonly start: string,
-    private readonly precedences: ReadonlyMap<string, Precedence>,
-    /** A GLR parser follows every choice of a conflict. */
-    readonly isGeneral: boolean,
-    /** What `%expect`, `%expect-rr` and `%define lr.type` say. */
-    readonly declared: { shiftReduce?: number; reduceReduce?: number; isCanonical: boolean },
-  ) {
+  constructor(readonly syntax: BisonSyntax) {
+    const { productions: written, start } = syntax;
     const all = [{ left: ACCEPT, right: [{ name: start }, { name: END }], span: { from: 0, to: 0 } }, ...written];
     const lefts = new Set(all.map(({ left }) => left));
     const terminals = new Set([
@@ -72,7 +54,7 @@ export class BisonParser {
   levels(): Precedences {
     return {
       ofRule: this.productions.map(({ precedence }) => precedence),
-      ofTerminal: this.names.map((name) => this.precedences.get(name)),
+      ofTerminal: this.names.map((name) => this.syntax.precedences.get(name)),
     };
   }
 
@@ -91,7 +73,7 @@ export class BisonParser {
    */
   bans(): Map<Term, Bans> {
     const bans = new Map<Term, { left: Alternative[]; right: Alternative[] }>();
-    if (this.precedences.size === 0) return bans;
+    if (this.syntax.precedences.size === 0) return bans;
     const { form, productions } = this;
     const { states, cellsIn } = this.table();
     const first = firstSets(form);
@@ -136,4 +118,11 @@ export class BisonParser {
     );
     return bans;
   }
+}
+
+export const bisonParserOf = cachedPer((syntax: BisonSyntax) => new BisonParser(syntax));
+
+/** The parser that Bison would make, if it is a Yacc grammar and its start is Bison's. */
+export function bisonOf({ bison, nonterminals, root, terminalCount }: Grammar): BisonParser | undefined {
+  return nonterminals[root - terminalCount].name === bison?.start ? bisonParserOf(bison) : undefined;
 }

@@ -1,7 +1,7 @@
 // The plain rules that a parse table is made of. EBNF is written out as a tool of each kind would do it.
 import { cachedPer, getOrAdd } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
-import { END } from '../lr/bison.ts';
+import { bisonOf, END } from '../lr/bison.ts';
 import { FreshNames } from '../../grammar/fresh-names.ts';
 import type { Grammar, Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
 import type { Precedences } from '../lr/actions.ts';
@@ -20,11 +20,6 @@ export interface TableForm extends RuleSet {
 /** A rule's options are multiplied out into no more alternatives than this. */
 const MOST_EXPANSIONS = 64;
 const LONGEST_NAME = 28;
-
-/** The parser that Bison would make, if the grammar has one for its start. */
-export function bisonOf({ syntax: { bison }, nonterminals, root, terminalCount }: Grammar) {
-  return nonterminals[root - terminalCount].name === bison?.start ? bison : undefined;
-}
 
 function bisonFormOf(grammar: Grammar): TableForm | undefined {
   const bison = bisonOf(grammar);

@@ -116,7 +116,7 @@ export class Chains {
     };
     // A chain's cost has no n-gram in it, and the rivals have yet to pay for their further edits and for what they remove.
     const costOf = ({ features, steps }: Proposal) =>
-      CHAIN.margin * (grammar.syntax.evidence ?? 1) * (steps.length - 1 + Number('dropped' in features)) -
+      CHAIN.margin * grammar.errorModel.evidence * (steps.length - 1 + Number('dropped' in features)) -
       scoreOf({ features: { ...features, ngram: 0 }, steps }, ranker.fit);
     let bound = rivals.reduce((least, each) => Math.min(least, CHAIN.margin + costOf(each)), CHAIN.most);
     let left = MOST_EXPANDED;

@@ -23,7 +23,8 @@ const openersOf = cachedPer(({ rules }: Grammar) => new Set(rules.map(({ right }
 /** A closer costs next to nothing. A value has to be made up, and so has a word that can stand alone or begin something. */
 function costOf(grammar: Grammar, terminal: SymbolId): number {
   const { terminals, lexicon } = grammar;
-  const { kind, text = '', cost } = terminals[terminal];
+  const { kind, text = '' } = terminals[terminal];
+  const cost = grammar.errorModel.costs[terminal];
   if (kind === 'stub') return Infinity;
   return kind === 'layout' ||
     (kind === 'literal' &&

@@ -54,10 +54,10 @@ export function matchesOf({ changes, unless }: Rewriting<RegExp>, text: string):
 }
 
 /** The grammar's own `@rewrite`s, nearest to an offset first. */
-export function declaredRewrites({ lexicon }: Grammar, text: string, offset: number): Rewrite[] {
+export function declaredRewrites({ errorModel }: Grammar, text: string, offset: number): Rewrite[] {
   const distanceOf = ({ edits }: Rewrite) => Math.abs(edits[0].from - offset);
   return onOneClock(() =>
-    lexicon.rewrites.flatMap((rewrite) =>
+    errorModel.rewrites.flatMap((rewrite) =>
       matchesOf(rewrite, text).map(({ edits }): Rewrite => ({
         edits,
         cost: rewrite.cost,

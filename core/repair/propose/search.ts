@@ -72,7 +72,7 @@ export async function searchAround(
   const extra = settings.goesFar ? extraEditsOf(snippet.word, allowed.arcs) : 0;
   // An error in a file seldom takes many edits, and an excerpt is long.
   const ownRadius = request.isExcerpt ? undefined : ranking.radius;
-  const usual = (settings.goesFar ? (grammar.syntax.radius ?? ownRadius) : undefined) ?? USUAL_RADIUS;
+  const usual = (settings.goesFar ? (grammar.errorModel.radius ?? ownRadius) : undefined) ?? USUAL_RADIUS;
   const [first, last] = [Math.min(usual, settings.widest), settings.farthest].map((edits) =>
     Math.min(edits + extra, LIMITS.radius.max),
   );

@@ -3,7 +3,7 @@ import type { Work } from '../../base/budget.ts';
 import { distinctBy, lazy } from '../../base/collections.ts';
 import type { TextEdit } from '../../base/text.ts';
 import { CHAIN, VARIANT } from '../score/costs.ts';
-import type { Grammar, Lexicon } from '../../grammar/grammar.ts';
+import type { ErrorModel, Grammar } from '../../grammar/grammar.ts';
 import { onOneClock } from '../../regular/timed-pattern.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { matchesOf, type Rewrite } from './rewrites.ts';
@@ -50,7 +50,7 @@ export function* gestureIn(grammar: Grammar, first: Pass): Work<Variant | undefi
   let pass = first;
   let revision = Revision.of(first.snippet.text);
   let matches = 0;
-  const unused = new Set(grammar.lexicon.gestures);
+  const unused = new Set(grammar.errorModel.gestures);
   const summaries = [] as string[];
   for (let isFurther = true; isFurther && !pass.valid && unused.size > 0;) {
     isFurther = false;
@@ -80,7 +80,7 @@ export function* gestureIn(grammar: Grammar, first: Pass): Work<Variant | undefi
 
 /** A match that starts inside a token, a comment or an earlier match is part of that, and is left alone. */
 function matchesIn(
-  gesture: Lexicon['gestures'][number],
+  gesture: ErrorModel['gestures'][number],
   { text, tokens, skipped }: Snippet,
 ): ReturnType<typeof matchesOf> {
   const matches = matchesOf(gesture, text);

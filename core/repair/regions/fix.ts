@@ -47,7 +47,7 @@ export async function fix(
     ...{
       radius: undefined,
       widest: radius ?? LIMITS.radius.max,
-      farthest: radius ?? Math.max(FARTHEST, compiled.grammar.syntax.radius ?? 0),
+      farthest: radius ?? Math.max(FARTHEST, compiled.grammar.errorModel.radius ?? 0),
     },
     mayVary: ranker !== 'distance' && radius !== 0,
   };

@@ -1,4 +1,5 @@
 // Every cost that was set by judgement, in nats. fitted.json has those that were fitted, and a grammar adds its own.
+import type { Discounts } from '../../grammar/syntax.ts';
 
 /**
  * For a grammar with no model of errors. Punctuation is mistyped and forgotten more often than words are.
@@ -15,14 +16,12 @@ export const EDIT = {
   mendOfKeyword: 8,
   /** Added for writing a function's name that nothing in the text suggests. */
   guessedFunction: 10,
-  /** What `@unreliable` adds. */
-  unreliable: -2,
   least: 0.25,
   most: 30,
 };
 
 /** Taken off an edit's cost. `@discount` sets any of them for one grammar, and docs/ranking.md explains each. */
-export const DISCOUNTS = {
+export const DISCOUNTS: Discounts = {
   unknown_token: 2,
   missing_closer: 0.5,
   lone_bracket: 0,
@@ -40,7 +39,6 @@ export const DISCOUNTS = {
   again: 0,
   again_in_place: 0,
 };
-export type Discounts = typeof DISCOUNTS;
 
 /** For a trained model, where its training pairs say too little. */
 export const TRAINED = {

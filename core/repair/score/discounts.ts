@@ -8,7 +8,7 @@ import { textOf, type Snippet } from '../../lexer/token.ts';
 import { weightOfEdit, type TokenEdit } from '../alignment.ts';
 import type { Candidate } from './ranker.ts';
 
-const sizesOf = cachedPer(({ syntax }: Grammar) => ({ ...DISCOUNTS, ...syntax.discounts }));
+const sizesOf = cachedPer(({ errorModel }: Grammar) => ({ ...DISCOUNTS, ...errorModel.discounts }));
 
 /** Gives each edit's discount, in nats. One that a token's spelling suggests gets none for that token being wrong. */
 export function discountsIn(

@@ -35,7 +35,7 @@ export class EditWeights {
     this.contexts = indicesOf(model);
     this.respellings = new Map(Object.entries(model.kin));
     this.indices = indicesAmong(grammar, model.terminals);
-    this.costs = Int32Array.from(grammar.terminals, ({ cost }) => Math.round(cost.adding * POINTS_PER_NAT));
+    this.costs = Int32Array.from(grammar.errorModel.costs, ({ adding }) => Math.round(adding * POINTS_PER_NAT));
     this.deletion = model.terminals.length;
   }
 
@@ -47,7 +47,7 @@ export class EditWeights {
     for (let at = 0; at < places.length; at++)
       this.write(weights.insert, at, points, contexts.gaps.sum(encoded, at, points));
     snippet.tokens.forEach((token, at) => {
-      const declared = Math.round((grammar.terminals[token.terminal]?.cost.removing ?? 0) * POINTS_PER_NAT);
+      const declared = Math.round((grammar.errorModel.costs[token.terminal]?.removing ?? 0) * POINTS_PER_NAT);
       const shared = contexts.tokens.sum(encoded, at, points) + declared;
       this.write(weights.substitute, at, points, shared);
       for (const near of spellingCandidatesOf(grammar, snippet, token)) {

@@ -53,7 +53,7 @@ export class Evidence {
     const elsewhere = new Set(wordsIn(`${part(-LEARNED, -2 * NEAR)} ${part(NEAR, LEARNED)}`));
     const novelty = 1 - near.filter((word) => elsewhere.has(word)).length / (near.length + 1);
     this.size = Math.sqrt(this.around.length / (this.around.length + EVIDENCE.halfTrusted));
-    this.trust = (request.grammar.syntax.evidence ?? 1) * (1 - request.ranker.fit.novelty * novelty);
+    this.trust = request.grammar.errorModel.evidence * (1 - request.ranker.fit.novelty * novelty);
   }
 
   featuresOf({ steps, spliced, rewritten = [] }: Proposal): Parts {

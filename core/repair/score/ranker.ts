@@ -56,8 +56,12 @@ export function distanceRanker({ terminalCount }: Grammar): Ranker {
 }
 
 /** What the grammar's `@cost` and `@unreliable` add to an edit. A malformed token counts as what it was meant to be. */
-export function declaredCost({ terminals }: Grammar, { tokens }: Snippet, { kind, at, terminal }: TokenEdit): number {
+export function declaredCost(
+  { errorModel: { costs } }: Grammar,
+  { tokens }: Snippet,
+  { kind, at, terminal }: TokenEdit,
+): number {
   const removed = kind === 'insert' ? -1 : (tokens[at].mend?.terminal ?? tokens[at].terminal);
   const written = kind === 'delete' ? -1 : terminal;
-  return written === removed ? 0 : (terminals[written]?.cost.adding ?? 0) + (terminals[removed]?.cost.removing ?? 0);
+  return written === removed ? 0 : (costs[written]?.adding ?? 0) + (costs[removed]?.removing ?? 0);
 }

@@ -39,8 +39,8 @@ const HOPELESS = 9;
 const CONTEXT = { before: 320, after: 48, edited: 1_200 };
 const SPELLINGS = { repairs: 2, each: 4 };
 
-export function opinionFitOf({ model, syntax }: Grammar): OpinionFit {
-  const name = model?.text ?? syntax.table?.file.text.replace(/\.table$/, '') ?? '';
+export function opinionFitOf({ errorModel }: Grammar): OpinionFit {
+  const name = errorModel.language ?? '';
   return Object.hasOwn(OPINIONS, name) ? OPINIONS[name] : OPINIONS.other;
 }
 

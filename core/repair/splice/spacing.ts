@@ -36,7 +36,7 @@ const traitsOf = cachedPer((grammar: Grammar) => ({
     (grammar.lexicon.lexer !== undefined && lex(grammar, ' ').tokens.length === 0),
   exampleLeads: leadsIn(lexedExamples(grammar)),
   /** A grammar of literals alone is written as in a textbook: all spaced, or all run together. */
-  isTextbook: grammar.terminals.every(({ kind }) => kind !== 'token') && grammar.syntax.tight.length === 0,
+  isTextbook: grammar.terminals.every(({ kind }) => kind !== 'token') && !grammar.lexicon.declaresTight,
   hasWords: grammar.terminals.some(({ kind, text = '' }) => kind === 'token' || (text.length > 1 && isWordLike(text))),
 }));
 

@@ -8,6 +8,7 @@ import { terminalNames, UNKNOWN, type Grammar, type RuleSet, type SymbolId } fro
 import { cutThatParses } from '../../lexer/rules/every-way.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
 import { parseForest } from '../../parsers/forest.ts';
+import { bisonOf } from '../../parsers/lr/bison.ts';
 import { recognize } from '../../parsers/recognizer.ts';
 import { errorOffsetOf, type Pass } from './verdict.ts';
 import { shown } from '../wording.ts';
@@ -25,7 +26,7 @@ export function* doubtsAbout(grammar: Grammar, pass: Pass): Work<string[]> {
 /** Whether a doubt can hang on any part of a text, and not only on its error. */
 export function needsWholeText(grammar: Grammar): boolean {
   const { lexer } = grammar.lexicon;
-  const { bison } = grammar.syntax;
+  const { bison } = grammar;
   const leaves = lexer ? [...lexer.rules.map(({ body }) => body), ...lexer.parts.values()].flatMap(leavesOf) : [];
   const hasCode = lexer?.rules.some(({ doubt }) => doubt) || leaves.some(({ kind }) => kind === 'predicate');
   return Boolean(hasCode || lexer?.isGuessed || (bison && !bison.isGeneral) || unconditional(grammar) !== grammar);
@@ -52,9 +53,9 @@ function ofLexerCode({ lexicon: { lexer } }: Grammar, pass: Pass): string[] {
   return [...doubts, ...(isCutShort ? ['The text ends inside a token, which the lexer drops in silence.'] : [])];
 }
 
-function ofMissingCode({ syntax }: Grammar, { snippet, errorAt }: Pass): string[] {
+function ofMissingCode({ caveats }: Grammar, { snippet, errorAt }: Pass): string[] {
   const isUnknown = snippet.word.charCodeAt(errorAt) === UNKNOWN;
-  return [...new Set(syntax.caveats.flatMap(({ text, ofUnknown }) => (ofUnknown && !isUnknown ? [] : `${text}.`)))];
+  return [...new Set(caveats.flatMap(({ text, ofUnknown }) => (ofUnknown && !isUnknown ? [] : `${text}.`)))];
 }
 
 const predicateAt = ({ nonterminals, terminalCount }: Grammar, symbol: SymbolId) =>
@@ -87,10 +88,9 @@ function* ofPredicates(grammar: Grammar, snippet: Snippet): Work<string[]> {
 }
 
 function ofBison(grammar: Grammar, pass: Pass): string[] {
-  const { bison } = grammar.syntax;
+  const bison = bisonOf(grammar);
   const { snippet } = pass;
-  if (!bison || bison.isGeneral || grammar.nonterminals[grammar.root - grammar.terminalCount].name !== bison.start)
-    return [];
+  if (!bison || bison.syntax.isGeneral) return [];
   const errorAt = bison.refusalOf(terminalNames(grammar, snippet.word));
   if (errorAt < 0) return [];
   const token = snippet.tokens.at(errorAt);

@@ -5,7 +5,8 @@ import { LimitError, type Problem } from '../../base/errors.ts';
 import { plural } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { classesOf, conflictLines, conflictOf, countsOf, type Conflict, type Counts } from './conflicts.ts';
-import { bisonOf, lrFormOf } from '../../parsers/tables/form.ts';
+import { lrFormOf } from '../../parsers/tables/form.ts';
+import { bisonOf } from '../../parsers/lr/bison.ts';
 import { gridOf, gridText, type GridFormat } from './grid.ts';
 import { TABLE_KINDS, type TableKind } from '../../parsers/tables/kinds.ts';
 import { clashesIn, tableOf, type Clash, type Table } from '../../parsers/tables/table.ts';
@@ -70,7 +71,7 @@ export async function conflictProblems(
   wanted: TableKind | undefined,
   budget: Budget,
 ): Promise<Problem[]> {
-  const bison = bisonOf(grammar);
+  const bison = bisonOf(grammar)?.syntax;
   const start = grammar.nonterminals[grammar.root - grammar.terminalCount].span;
   const own = bison && (bison.declared.isCanonical ? 'lr1' : 'lalr1');
   const kind = wanted ?? own;

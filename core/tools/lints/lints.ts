@@ -2,11 +2,12 @@
 import { distinctBy, getOrAdd, reachable } from '../../base/collections.ts';
 import type { Problem } from '../../base/errors.ts';
 import { misspellingDistance } from '../../base/spelling.ts';
-import type { Span } from '../../base/text.ts';
+import type { Located, Span } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { rulesByLeft } from '../../grammar/normalize.ts';
 import { problems } from '../../grammar/problems.ts';
-import { isOwn, type Alternative, type Located, type Term } from '../../grammar/syntax.ts';
+import { isOwn } from '../../grammar/syntax.ts';
+import type { Alternative, Term } from '../../grammar/expression.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import { sameLengthOrder } from '../sentences/slices.ts';
 

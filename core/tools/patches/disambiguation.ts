@@ -2,7 +2,8 @@
 import { compareText } from '../../base/collections.ts';
 import type { TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
-import type { Alternative, RuleSyntax, Term } from '../../grammar/syntax.ts';
+import type { RuleSyntax } from '../../grammar/syntax.ts';
+import type { Alternative, Term } from '../../grammar/expression.ts';
 import { ownerOf } from '../../lexer/expectations.ts';
 import { applied } from '../../base/edits.ts';
 import type { Ambiguity } from '../sentences/ambiguity.ts';

@@ -4,7 +4,7 @@ import { addBit, emptyBits, type BitSet } from '../../base/bit-set.ts';
 import { getOrAdd, reachable } from '../../base/collections.ts';
 import { startsOf, type Grammar, type SymbolId } from '../../grammar/grammar.ts';
 import { inherit } from '../../grammar/lookahead.ts';
-import type { Alternative, Reference, Term } from '../../grammar/syntax.ts';
+import type { Alternative, Reference, Term } from '../../grammar/expression.ts';
 
 /** The labels of arcs that read nothing: never taken, always, and at the end of the text. */
 export const NO_ARC = -1;

@@ -5,7 +5,8 @@ import type { Span, TextEdit } from '../../base/text.ts';
 import { nativeString } from '../../notations/example-lines.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { highlightGrammar } from '../../notations/highlight.ts';
-import type { Alternative, Notation } from '../../grammar/syntax.ts';
+import type { Notation } from '../../grammar/syntax.ts';
+import type { Alternative } from '../../grammar/expression.ts';
 import { applied } from '../../base/edits.ts';
 import type { Choice, Network, Sequence, Suffix } from './network.ts';
 

@@ -1,7 +1,7 @@
 // How usual a change makes a grammar, by a bigram model of the grammar's own rules. Each figure is a cost in nats.
 import { PATCH } from '../../repair/score/costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
-import type { Alternative } from '../../grammar/syntax.ts';
+import type { Alternative } from '../../grammar/expression.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
 import type { Network, Sequence, Slot } from './network.ts';
 

@@ -32,7 +32,7 @@ export class Localization {
     return new Localization(coder, await localizer({ places: { data, dims: [count, data.length / count] } }));
   }
 
-  arcWeights({ terminals, terminalCount }: Grammar, { tokens }: Snippet): ArcWeights {
+  arcWeights({ errorModel, terminalCount }: Grammar, { tokens }: Snippet): ArcWeights {
     const { costs, width } = this;
     const { indices } = this.coder;
     const weights = uniformWeights(terminalCount, tokens.length, 0);
@@ -41,12 +41,12 @@ export class Localization {
     const write = (table: Uint16Array, at: number, row: number, besides: number) => {
       for (let terminal = 0; terminal < terminalCount; terminal++) {
         const learnt = indices[terminal] < 0 ? TRAINED.unseenTerminal : costs[row + indices[terminal]];
-        table[at * terminalCount + terminal] = points(learnt + besides + terminals[terminal].cost.adding);
+        table[at * terminalCount + terminal] = points(learnt + besides + errorModel.costs[terminal].adding);
       }
     };
     for (let at = 0; at <= tokens.length; at++) write(weights.insert, at, at * width, 0);
     tokens.forEach(({ terminal }, at) => {
-      const declared = terminals[terminal]?.cost.removing ?? 0;
+      const declared = errorModel.costs[terminal]?.removing ?? 0;
       write(weights.substitute, at, at * width + (width >> 1), declared);
       weights.remove[at] = points(costs[(at + 1) * width - 1] + declared);
     });
