@@ -141,6 +141,29 @@ describe('a download', () => {
     expect(one - other).toBeCloseTo(logLikelihoodOf('a') - logLikelihoodOf('b'), 0);
   });
 
+  test('uses the weights that are there, and leaves them', async () => {
+    const files = {};
+    const first = await from((response, bytes, name) => response.end((files[name] = bytes)));
+    await downloadModel(folderWith({}), { model: PUBLISHED, hub: first.url });
+    const folder = folderWith({ 'model.safetensors': files['model.safetensors'] });
+    const { url, requests } = await from();
+    await downloadModel(folder, { model: PUBLISHED, hub: url });
+    expect(requests.map(([name]) => name)).toEqual(['config.json', 'tokenizer.json']);
+    expect(readFileSync(path.join(folder, 'model.safetensors')).equals(files['model.safetensors'])).toBe(true);
+    expect(await MODEL_HOST.open(folder)(['a'])).toHaveLength(1);
+  });
+
+  test.each(['model.safetensors', 'tokenizer.json', 'onnx/model_q8.onnx'])(
+    'adds nothing to a folder with another %s',
+    async (name) => {
+      const folder = folderWith({ [name]: 'mine' });
+      const { url, requests } = await from();
+      await expect(downloadModel(folder, { model: PUBLISHED, hub: url })).rejects.toThrow('already has another');
+      expect([requests, readdirSync(folder).length]).toEqual([[], 1]);
+      expect(readFileSync(path.join(folder, name), 'utf8')).toBe('mine');
+    },
+  );
+
   test("keeps nothing with a wrong checksum, and writes over no other model's files", async () => {
     const folder = folderWith({});
     const { url } = await from((response, bytes) => response.end(Buffer.from(bytes).reverse()));

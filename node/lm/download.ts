@@ -47,7 +47,7 @@ export interface DownloadOptions {
   signal?: AbortSignal;
 }
 
-/** What an earlier call left is gone on with. */
+/** What an earlier call left is gone on with. No other file in the folder is changed or removed. */
 export async function downloadModel(folder: string, options: DownloadOptions = {}): Promise<void> {
   const {
     model = DEFAULT_MODEL,
@@ -57,26 +57,31 @@ export async function downloadModel(folder: string, options: DownloadOptions = {
   } = options;
   const total = model.files.reduce((sum, { size }) => sum + size, 0);
   const converted = path.join(folder, CONVERTED);
+  const another = (name: string) => new NearmissError(`${folder} already has another ${name}. Choose an empty folder`);
   let before = 0;
   try {
+    for (const { name, sha256 } of model.files)
+      if (existsSync(path.join(folder, name)) && (await digestOf(path.join(folder, name))) !== sha256)
+        throw another(name);
+    if (isUsable(folder)) return;
+    if (existsSync(converted)) throw another(CONVERTED);
     await mkdir(path.dirname(converted), { recursive: true });
     for (const file of model.files) {
       const target = path.join(folder, file.name);
-      if (existsSync(target) && (await digestOf(target)) !== file.sha256)
-        throw new NearmissError(`${folder} already has another ${file.name}. Choose an empty folder`);
-      if (file.name === WEIGHTS && isUsable(folder)) return;
       const url = `${hub.replace(/\/$/, '')}/${model.name}/resolve/main/${file.name}`;
-      if (!existsSync(target))
-        await fetchInto(target, url, file, (bytes) => onProgress?.((before + bytes) / total), signal);
+      if (!existsSync(target)) {
+        await fetchInto(target + PARTIAL, url, file, (bytes) => onProgress?.((before + bytes) / total), signal);
+        if (file.name !== WEIGHTS) await rename(target + PARTIAL, target);
+      }
       before += file.size;
     }
+    // Fetched weights never get their own name, so a file of that name is the user's, and stays.
     const weights = path.join(folder, WEIGHTS);
-    await writeFile(
-      converted + PARTIAL,
-      llamaAsOnnx(jsonIn(folder, 'config.json') as LlamaConfig, await readFile(weights)),
-    );
+    const isFetched = !existsSync(weights);
+    const bytes = await readFile(isFetched ? weights + PARTIAL : weights);
+    await writeFile(converted + PARTIAL, llamaAsOnnx(jsonIn(folder, 'config.json') as LlamaConfig, bytes));
     await rename(converted + PARTIAL, converted);
-    await rm(weights);
+    if (isFetched) await rm(weights + PARTIAL);
   } catch (error) {
     throw signal?.aborted ? error : explained(error, `write to ${folder}`);
   }
@@ -91,13 +96,12 @@ function isUsable(folder: string): boolean {
 }
 
 async function fetchInto(
-  target: string,
+  partial: string,
   url: string,
   { size, sha256 }: Published['files'][0],
   onBytes: (count: number) => void,
   signal: AbortSignal | undefined,
 ): Promise<void> {
-  const partial = target + PARTIAL;
   let have = existsSync(partial) ? (await stat(partial)).size : 0;
   const failure = (reason: string) =>
     new NearmissError(`Cannot download ${url}: ${reason}. Try again, and it goes on from where it stopped`);
@@ -125,7 +129,7 @@ async function fetchInto(
       await Promise.all([file.close(), reader.cancel().catch(() => undefined)]);
     }
   }
-  if ((await digestOf(partial)) === sha256) return rename(partial, target);
+  if ((await digestOf(partial)) === sha256) return;
   await rm(partial);
   throw new NearmissError(`${url} does not have the checksum that it should, so it was thrown away`);
 }
