@@ -3,13 +3,13 @@ import { NearmissError } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { fix, type FixOptions, type FixResult } from '../core/repair/regions/fix.ts';
 import { readSource, writeSource } from '../node/files.ts';
+import type { FolderFlags } from './folders.ts';
 import { readInput, type Input, type LanguageFlags } from './input.ts';
 
-export interface FixFlags extends FixOptions, LanguageFlags {
+export interface FixFlags extends FixOptions, LanguageFlags, FolderFlags {
   grammar: string;
   json?: boolean;
   write?: boolean;
-  include?: string[];
   jobs?: number;
 }
 

@@ -9,7 +9,7 @@ import { fix, type FixResult } from '../core/repair/regions/fix.ts';
 import { EXIT } from './exit.ts';
 import { fixFile, type FixFlags, type Outcome } from './fix-file.ts';
 import { fixInParallel } from './fix-pool.ts';
-import { wholeNumber, withGrammarFlags, withModelFlag, withRankingFlags } from './flags.ts';
+import { wholeNumber, withGrammarFlags, withIgnoreFlag, withModelFlag, withRankingFlags } from './flags.ts';
 import { isFolder, textsIn } from './folders.ts';
 import { loadLanguage, type Input } from './input.ts';
 import { asJson, writeOut } from './output.ts';
@@ -23,7 +23,7 @@ const FILES_PER_JOB = 4;
 const BYTES_PER_JOB = 2 ** 30;
 
 export function addFixCommand(nearmiss: Command): void {
-  withModelFlag(withRankingFlags(withGrammarFlags(nearmiss.command('fix'))))
+  withModelFlag(withRankingFlags(withIgnoreFlag(withGrammarFlags(nearmiss.command('fix')))))
     .description('repair whole files, and print a unified diff')
     .argument('[files...]', 'the files, or folders of them (default: standard input)')
     .option('--write', 'replace each file with its repaired text')
@@ -54,7 +54,7 @@ async function fixCommand(given: string[], flags: FixFlags): Promise<void> {
   );
   const found = given.map((place) =>
     isFolder(place)
-      ? textsIn(place, flags.grammar, flags.include).catch((error: unknown) => complain(messageOf(error)))
+      ? textsIn(place, flags.grammar, flags).catch((error: unknown) => complain(messageOf(error)))
       : place,
   );
   const files = given.length > 0 ? [...new Set((await Promise.all(found)).flat())] : ['-'];

@@ -48,6 +48,10 @@ export function wholeNumber(value: string): number {
   return Number(value);
 }
 
+export function withIgnoreFlag(command: Command): Command {
+  return command.option('--no-ignore', "take a folder's files even where git ignores them");
+}
+
 export function withModelFlag(command: Command): Command {
   return command.option('--lm <folder>', 'a language model, for a second opinion where the answer is not sure');
 }

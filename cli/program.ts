@@ -15,7 +15,14 @@ import { addDesignCommands } from './design.ts';
 import { downloadCommand } from './download.ts';
 import { EXIT } from './exit.ts';
 import { addFixCommand } from './fix.ts';
-import { wholeNumber, withGrammarFlags, withLanguageFlags, withModelFlag, withRankingFlags } from './flags.ts';
+import {
+  wholeNumber,
+  withGrammarFlags,
+  withIgnoreFlag,
+  withLanguageFlags,
+  withModelFlag,
+  withRankingFlags,
+} from './flags.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import {
@@ -118,7 +125,7 @@ export function program(): Command {
   addTablesCommand(nearmiss);
   addClassroomCommands(nearmiss);
 
-  withGrammarFlags(nearmiss.command('train'))
+  withIgnoreFlag(withGrammarFlags(nearmiss.command('train')))
     .description("learn what is usual in a grammar's texts, to rank its repairs by")
     .argument('<paths...>', 'valid files, or folders of them')
     .option('--output <file>', 'where to write the model (default: GRAMMAR.model.json)')

@@ -3,14 +3,14 @@ import { effectsOf } from '../core/tools/patches/effects.ts';
 import { suggest } from '../core/tools/patches/suggest.ts';
 import { readText } from '../node/files.ts';
 import { EXIT } from './exit.ts';
-import { wholeNumber, withLanguageFlags } from './flags.ts';
-import { filesAt } from './folders.ts';
+import { wholeNumber, withIgnoreFlag, withLanguageFlags } from './flags.ts';
+import { filesAt, type FolderFlags } from './folders.ts';
 import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import { paintFor, printable } from './terminal.ts';
 import { unifiedDiff } from './unified-diff.ts';
 
-interface Flags extends LanguageFlags {
+interface Flags extends LanguageFlags, FolderFlags {
   valid?: string[];
   invalid?: string[];
   top?: number;
@@ -19,7 +19,7 @@ interface Flags extends LanguageFlags {
 }
 
 export function addSuggestCommand(nearmiss: Command): void {
-  withLanguageFlags(nearmiss.command('suggest'))
+  withIgnoreFlag(withLanguageFlags(nearmiss.command('suggest')))
     .description('find small changes to a grammar that make its examples pass, or that remove an ambiguity')
     .argument('<grammar>', 'a grammar file or a built-in name')
     .option('--valid <files...>', 'texts that should parse, or folders of them')
@@ -34,7 +34,7 @@ async function suggestCommand(name: string, flags: Flags): Promise<void> {
   const file = await readGrammarFile(name, { ...flags, model: false });
   const { grammar } = await loadLanguage(name, { ...flags, model: false });
   const textsOf = async (places: string[] = []) =>
-    Promise.all((await Promise.all(places.map(filesAt))).flat().map((each) => readText(each)));
+    Promise.all((await filesAt(places, flags)).map((each) => readText(each)));
   const options = { ...flags, valid: await textsOf(flags.valid), invalid: await textsOf(flags.invalid) };
   const result = await suggest(
     file.source,

@@ -3,13 +3,13 @@ import { modelFileOf } from '../core/base/model-files.ts';
 import { plural } from '../core/base/text.ts';
 import { learn } from '../core/language/learn.ts';
 import { readText, writeText } from '../node/files.ts';
-import { filesAt } from './folders.ts';
+import { filesAt, type FolderFlags } from './folders.ts';
 import { BUILTIN_NAMES, loadLanguage, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
 import { Progress } from './progress.ts';
 import { printable } from './terminal.ts';
 
-interface Flags extends LanguageFlags {
+interface Flags extends LanguageFlags, FolderFlags {
   grammar: string;
   output?: string;
   json?: boolean;
@@ -20,7 +20,7 @@ const SKIPPED_SHOWN = 5;
 export async function trainCommand(paths: string[], { grammar, output, json, ...flags }: Flags): Promise<void> {
   // The model that is about to be replaced is not read, since it may be damaged.
   const language = await loadLanguage(grammar, { ...flags, model: false });
-  const files = (await Promise.all(paths.map(filesAt))).flat();
+  const files = await filesAt(paths, flags);
   const samples = [...new Set(files)].map((name) => ({ name, read: () => readText(name) }));
   const progress = new Progress(true);
   const { model, ...summary } = await learn(language, samples, new Budget(), (done) =>

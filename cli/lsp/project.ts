@@ -10,7 +10,7 @@ import { notationOf, type Dialect } from '../../core/grammar/syntax.ts';
 import type { Compiled } from '../../core/language/compile.ts';
 import { BUILTINS } from '../../grammars/index.ts';
 import { readText } from '../../node/files.ts';
-import { foldersAbove } from '../folders.ts';
+import { foldersAbove } from '../ancestors.ts';
 import { compileFile, readGrammarFile, type GrammarFile } from '../input.ts';
 import { choiceFor, PROJECT_FILE, projectIn, type Choice } from './mappings.ts';
 
