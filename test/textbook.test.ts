@@ -12,7 +12,7 @@ import { randomRules, seeded } from './support/random.ts';
 /** With a space between symbols, and each nonterminal in square brackets. */
 function readAs(source, notation = 'textbook') {
   const termOf = ({ kind, text }) => (kind === 'name' ? `[${text}]` : text);
-  const sideOf = ({ terms }) => terms.map(termOf).join(' ') || 'ε';
+  const sideOf = ({ items }) => items.map(termOf).join(' ') || 'ε';
   return readSyntax(source, notation).rules.map(({ name, alternatives }) =>
     `${name.text}: ${alternatives.map(sideOf).join(' | ')}`.trim(),
   );

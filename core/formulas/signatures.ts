@@ -5,7 +5,7 @@ import { positionAt, type Located } from '../base/text.ts';
 import type { SymbolId } from '../grammar/grammar.ts';
 import { problems } from '../grammar/problems.ts';
 import type { GrammarSyntax, Includes } from '../grammar/syntax.ts';
-import type { Alternative, Reference } from '../grammar/expression.ts';
+import type { Reference, Sequence } from '../grammar/expression.ts';
 import type { TerminalTable } from '../grammar/terminal-table.ts';
 import { callShapeOf, callsWith, type CallShape } from './calls.ts';
 import { readSignatures, type Conversion, type SignaturesSyntax } from './reader.ts';
@@ -44,7 +44,7 @@ export interface Additions {
   shape: CallShape;
   /** One for each arity. */
   terminals: SymbolId[];
-  calls: Alternative[];
+  calls: Sequence[];
   signaturesWith(rule: SymbolId): Signatures;
 }
 
@@ -69,7 +69,7 @@ export function addSignatures(
   const source = includes[file.text];
   const parsed = readSignatures(source);
   const keyOf = (text: string) => (syntax.ignoreCase ? text.toLowerCase() : text);
-  const additions = { rule, shape, terminals: [] as SymbolId[], calls: [] as Alternative[] };
+  const additions = { rule, shape, terminals: [] as SymbolId[], calls: [] as Sequence[] };
   const functions = new Map<string, KnownName>();
   const byArity = new Map<string, SymbolId>();
   for (const { names, signature } of parsed.signatures) {

@@ -1,56 +1,112 @@
-// The right side of a rule in any other tool's format, before it is known whether it is a token or a rule.
+// The one tree for the right side of a rule or a token, in any notation.
+// In a rule of a `GrammarSyntax`, a leaf is a name, a literal, the end or a predicate, the items of a choice are
+// sequences, and a repeat is a `?`, a `*` or a `+`. simplify.ts brings any other tree to that form.
 import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { Located, Span } from '../base/text.ts';
 import { fail } from './failure.ts';
 import { complement, intersection, normalized, single, type Ranges } from '../regular/characters.ts';
 
+interface Written {
+  span: Span;
+  /** The label that it gives to its nodes in a parse tree, as `left` in `left:expression`. */
+  field?: string;
+}
+
 export interface Reference extends Located {
   kind: 'name' | 'literal';
 }
 
-/** What an empty group stands for: the end of the text, or a predicate that is taken to hold. */
-export type Mark = 'end' | { predicate: string };
+export type Leaf = Written &
+  (
+    | { kind: 'name'; text: string; arguments?: Expression[] }
+    | { kind: 'literal'; text: string; ignoresCase?: boolean }
+    | { kind: 'set'; ranges: Ranges; caseless?: Ranges }
+    | { kind: 'end' }
+    | { kind: 'predicate'; text: string }
+    | { kind: 'regex'; text: string; flags: string }
+    | { kind: 'except'; item: Expression; excluded: Expression }
+  );
 
-export type Term =
-  | Reference
-  | { kind: 'group'; alternatives: Alternative[]; span: Span; mark?: Mark }
-  | { kind: '?' | '*' | '+'; term: Term; span: Span };
-
-export interface Alternative {
-  terms: Term[];
-  /** How often it is chosen, against the others of its rule or group. */
+export interface Sequence extends Written {
+  kind: 'sequence';
+  items: Expression[];
+  /** For an alternative: how often it is chosen, against the others of its rule or group. */
   weight?: number;
-  span: Span;
+  /** For an alternative of a rule: the label of the node that it makes. */
+  label?: string;
+  /** Whether it only leads to the next level of precedence. */
   isLink?: boolean;
 }
 
-export type Leaf = { span: Span } & (
-  | { kind: 'name'; text: string; arguments?: Expression[] }
-  | { kind: 'literal'; text: string; ignoresCase?: boolean }
-  | { kind: 'set'; ranges: Ranges; caseless?: Ranges }
-  | { kind: 'end' }
-  | { kind: 'predicate'; text: string }
-  | { kind: 'regex'; text: string; flags: string }
-  | { kind: 'except'; item: Expression; excluded: Expression }
-);
+/** With no items, it matches nothing. */
+export interface Choice extends Written {
+  kind: 'choice';
+  items: Expression[];
+}
 
-export type Expression =
-  | Leaf
-  | { kind: 'sequence' | 'choice'; items: Expression[]; span: Span }
-  | { kind: 'repeat'; item: Expression; min: number; max: number; isLazy?: boolean; span: Span };
+export interface Repeat extends Written {
+  kind: 'repeat';
+  item: Expression;
+  min: number;
+  max: number;
+  isLazy?: boolean;
+}
+
+export type Expression = Leaf | Sequence | Choice | Repeat;
+
+export type Suffix = '?' | '*' | '+';
 
 export interface Definition {
   name: Located;
   body: Expression;
 }
 
-export function nothing(span: Span): Expression {
-  return { kind: 'sequence', items: [], span };
+export function sequenceOf(items: Expression[], span: Span): Sequence {
+  return { kind: 'sequence', items, span };
 }
 
-export function repeated(item: Expression, min: number, max: number, span: Span): Expression {
+export function choiceOf(items: Expression[], span: Span): Choice {
+  return { kind: 'choice', items, span };
+}
+
+/** What matches only the empty text. */
+export function nothing(span: Span): Expression {
+  return sequenceOf([], span);
+}
+
+export function repeated(item: Expression, min: number, max: number, span: Span): Repeat {
   return { kind: 'repeat', item, min, max, span };
+}
+
+export function suffixed(item: Expression, suffix: Suffix, span: Span): Repeat {
+  return repeated(item, Number(suffix === '+'), suffix === '?' ? 1 : Infinity, span);
+}
+
+/** For a repeat in a rule. */
+export function suffixOf({ min, max }: Repeat): Suffix {
+  if (max === 1) return '?';
+  return min === 0 ? '*' : '+';
+}
+
+export function isReference(expression: Expression): expression is Reference {
+  return expression.kind === 'name' || expression.kind === 'literal';
+}
+
+/** The end of the text and a predicate hold at a place, and match no text. */
+export function isAssertion({ kind }: Expression): boolean {
+  return kind === 'end' || kind === 'predicate';
+}
+
+/** Anything but a choice is its own one alternative. */
+export function alternativesOf(expression: Expression): Sequence[] {
+  const items = expression.kind === 'choice' ? expression.items : [expression];
+  return items.map((item) => (item.kind === 'sequence' ? item : sequenceOf([item], item.span)));
+}
+
+export function childrenOf(expression: Expression): Expression[] {
+  if ('items' in expression) return expression.items;
+  return expression.kind === 'repeat' ? [expression.item] : [];
 }
 
 /** Without the brackets around it. */
@@ -59,8 +115,8 @@ export function bare(expression: Expression): Expression {
 }
 
 export function leavesOf(expression: Expression): Leaf[] {
-  if ('items' in expression) return expression.items.flatMap(leavesOf);
-  return expression.kind === 'repeat' ? leavesOf(expression.item) : [expression];
+  const isLeaf = !('items' in expression) && expression.kind !== 'repeat';
+  return isLeaf ? [expression] : childrenOf(expression).flatMap(leavesOf);
 }
 
 export function namesIn(expression: Expression): Located[] {
@@ -136,45 +192,6 @@ export function checkParts(parts: Parts): void {
       if (leaf.kind === 'except' && !setOf(leaf))
         fail(leaf.span, 'Only single characters can be left out of a set', 'List them one by one.');
   }
-}
-
-/** As the alternatives of a rule. `termsOfLeaf` says what each name, text and set becomes. */
-export function alternativesOf(body: Expression, termsOfLeaf: (leaf: Leaf) => Term[]): Alternative[] {
-  const termsOf = (expression: Expression): Term[] => {
-    const { span } = expression;
-    if ('items' in expression) {
-      const isChoice = expression.kind === 'choice' && expression.items.length !== 1;
-      return isChoice
-        ? [{ kind: 'group', alternatives: alternativesOf(expression, termsOfLeaf), span }]
-        : expression.items.flatMap(termsOf);
-    }
-    if (expression.kind !== 'repeat') return termsOfLeaf(expression);
-    const { min, max } = expression;
-    const once = termsOf(expression.item);
-    if (once.length === 0 || max < min) return max < min ? [{ kind: 'group', alternatives: [], span }] : [];
-    enforceLimit('repetitions', (max < Infinity ? max : min) * sizeOf(once));
-    const grouped = (terms: Term[]): Term =>
-      terms.length === 1 ? terms[0] : { kind: 'group', alternatives: [{ terms, span }], span };
-    const times = (count: number) => Array.from({ length: count }, () => once).flat();
-    if (max === Infinity)
-      return [...times(Math.max(min - 1, 0)), { kind: min > 0 ? '+' : '*', term: grouped(once), span }];
-    // One alternative for each count, since a row of options would be ambiguous.
-    if (max - min <= 1)
-      return [...times(min), ...(max > min ? [{ kind: '?' as const, term: grouped(once), span }] : [])];
-    const alternatives = Array.from({ length: max - min + 1 }, (_, count) => ({ terms: times(count), span }));
-    return [...times(min), { kind: 'group', alternatives, span }];
-  };
-  return (body.kind === 'choice' ? body.items : [body]).map((item) => ({ terms: termsOf(item), span: item.span }));
-}
-
-function sizeOf(terms: readonly Term[]): number {
-  const own = (term: Term): number =>
-    term.kind === 'group'
-      ? Math.max(1, ...term.alternatives.map((each) => sizeOf(each.terms)))
-      : 'term' in term
-        ? own(term.term)
-        : 1;
-  return terms.reduce((sum, term) => sum + own(term), 0);
 }
 
 /** Gives a built-in expression a span, so that its messages point to where it was brought in. */

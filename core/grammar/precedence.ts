@@ -3,7 +3,7 @@
 import { cachedPer, getOrAdd, reachable } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { GrammarSyntax, RuleSyntax } from './syntax.ts';
-import type { Alternative, Term } from './expression.ts';
+import { sequenceOf, type Expression, type Sequence } from './expression.ts';
 
 /** A rule, under bans that have one bit for each alternative. */
 interface Level {
@@ -11,7 +11,7 @@ interface Level {
   left: bigint;
   right: bigint;
   /** Each alternative that it allows, with the level of each term, or -1 for no rule. */
-  allowed: { alternative: Alternative; operands: number[] }[];
+  allowed: { alternative: Sequence; operands: number[] }[];
 }
 
 /** The grammar's rules, with further ones where it has precedence. */
@@ -42,14 +42,15 @@ export const layeredRules = cachedPer((syntax: GrammarSyntax): RuleSyntax[] => {
       .filter(({ own }) => own.length > 1 && own.length < keys.length && own.every((key) => keys.includes(key)))
       .sort((a, b) => b.own.length - a.own.length)
       .at(0);
-    const alternatives: Alternative[] = allowed.flatMap(({ alternative, operands }, at) => {
-      const terms = alternative.terms.map((term, place) =>
+    const alternatives: Sequence[] = allowed.flatMap(({ alternative, operands }, at) => {
+      const items = alternative.items.map((term, place) =>
         operands[place] < 0 ? term : { ...term, text: nameOf(operands[place]) },
       );
-      return next?.own.includes(keys[at]) ? [] : { ...alternative, terms };
+      return next?.own.includes(keys[at]) ? [] : { ...alternative, items };
     });
     const { span } = rule.name;
-    if (next) alternatives.push({ terms: [{ kind: 'name', text: nameOf(next.other), span }], span, isLink: true });
+    if (next)
+      alternatives.push({ ...sequenceOf([{ kind: 'name', text: nameOf(next.other), span }], span), isLink: true });
     return { name: { text: nameOf(level), span }, shownAs: rule.name.text, alternatives };
   });
 });
@@ -57,13 +58,13 @@ export const layeredRules = cachedPer((syntax: GrammarSyntax): RuleSyntax[] => {
 /** The first are the rules themselves. In ANTLR, a ban does not reach into another rule. */
 function levelsOf({ rules, bans, notation }: GrammarSyntax): Level[] {
   const byName = new Map(rules.map((rule) => [rule.name.text, rule]));
-  const ruleOf = (term: Term | undefined) => (term?.kind === 'name' ? byName.get(term.text) : undefined);
-  const bits = new Map<Alternative, bigint>();
-  const maskOf = (banned: readonly Alternative[] = []) =>
+  const ruleOf = (term: Expression | undefined) => (term?.kind === 'name' ? byName.get(term.text) : undefined);
+  const bits = new Map<Sequence, bigint>();
+  const maskOf = (banned: readonly Sequence[] = []) =>
     banned.reduce((mask, each) => mask | getOrAdd(bits, each, () => 1n << BigInt(bits.size)), 0n);
   const own = new Map(Array.from(bans ?? [], ([term, { left, right }]) => [term, [maskOf(left), maskOf(right)]]));
-  const isSolid = (term: Term) => !('mark' in term) || term.mark === 'end';
-  const edgesOf = cachedPer(({ terms }: Alternative) => [terms.find(isSolid), terms.findLast(isSolid)]);
+  const isSolid = (term: Expression) => term.kind !== 'predicate';
+  const edgesOf = cachedPer(({ items }: Sequence) => [items.find(isSolid), items.findLast(isSolid)]);
   /** By edge, the bans that can matter under a rule. */
   const reachOf = cachedPer((rule: RuleSyntax) =>
     [0, 1].map((edge) => {
@@ -90,7 +91,7 @@ function levelsOf({ rules, bans, notation }: GrammarSyntax): Level[] {
     enforceLimit('rules', levels.length);
     for (const alternative of rule.alternatives) {
       if ((bits.get(alternative) ?? 0n) & (left | right)) continue;
-      const operands = alternative.terms.map((term) => {
+      const operands = alternative.items.map((term) => {
         const inner = ruleOf(term);
         const masks = [left, right].map(
           (outer, edge) => (own.get(term)?.[edge] ?? 0n) | (edgesOf(alternative)[edge] === term ? outer : 0n),

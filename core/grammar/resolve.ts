@@ -11,13 +11,13 @@ import { derivingSymbols, rulesByLeft } from './normalize.ts';
 import { layeredRules } from './precedence.ts';
 import { problems } from './problems.ts';
 import { isForeign, type GrammarSyntax } from './syntax.ts';
-import type { Alternative, Term } from './expression.ts';
+import { alternativesOf, isAssertion, type Expression, type Sequence } from './expression.ts';
 import { TerminalTable } from './terminal-table.ts';
 
 /** What a checker adds to the rules: alternatives of one rule, which tell the varieties of one token apart. */
 export interface Extension {
   rule: Located;
-  alternatives: readonly Alternative[];
+  alternatives: readonly Sequence[];
   /** The one use of that token which stands for none of its varieties. */
   name: Located;
   varieties: readonly SymbolId[];
@@ -160,40 +160,32 @@ class Resolver {
     return id ?? 0;
   }
 
-  private addAlternatives(left: SymbolId, alternatives: readonly Alternative[], owner: string): void {
-    for (const { terms, span, ...rest } of alternatives)
-      this.addRule(
-        left,
-        terms.flatMap((term) => this.symbolsOf(term, owner)),
-        span,
-        rest,
-      );
+  private addAlternatives(left: SymbolId, alternatives: readonly Sequence[], owner: string): void {
+    for (const alternative of alternatives)
+      this.addRule(left, this.symbolsOf(alternative, owner), alternative.span, alternative);
   }
 
-  private symbolsOf(term: Term, owner: string): SymbolId[] {
+  private symbolsOf(term: Expression, owner: string): SymbolId[] {
     if (term.kind === 'literal') return [this.table.literal(term.text) as SymbolId];
     const callee = this.extension?.name;
     if (term.kind === 'name')
       return [term.text === callee?.text && term !== callee ? this.anyName() : this.symbolNamed(term)];
-    if (term.kind === 'group' && term.alternatives.length === 1 && !term.mark) {
-      return term.alternatives[0].terms.flatMap((inner) => this.symbolsOf(inner, owner));
-    }
-    if (term.kind === 'group' && term.mark === 'end') return [(this.end ??= this.helperFor(term, owner))];
-    return [
-      getOrAdd(this.helpers, term.kind === 'group' ? term.alternatives : term, () => this.helperFor(term, owner)),
-    ];
+    if (term.kind === 'sequence' || (term.kind === 'choice' && term.items.length === 1))
+      return term.items.flatMap((inner) => this.symbolsOf(inner, owner));
+    if (term.kind === 'end') return [(this.end ??= this.helperFor(term, owner))];
+    return [getOrAdd(this.helpers, term.kind === 'choice' ? term.items : term, () => this.helperFor(term, owner))];
   }
 
-  private helperFor(term: Term, owner: string): SymbolId {
+  private helperFor(term: Expression, owner: string): SymbolId {
     const helper = this.addNonterminal(owner, term.span, true);
-    if (term.kind === 'group' && typeof term.mark === 'object')
-      this.nonterminals[this.nonterminals.length - 1].predicate = term.mark.predicate;
-    if (term.kind === 'group') this.addAlternatives(helper, term.alternatives, owner);
-    if ('term' in term) {
-      const once = this.symbolsOf(term.term, owner);
-      this.addRule(helper, term.kind === '+' ? once : [], term.span);
+    if (term.kind === 'predicate') this.nonterminals[this.nonterminals.length - 1].predicate = term.text;
+    if (isAssertion(term)) this.addRule(helper, [], term.span);
+    if (term.kind === 'choice') this.addAlternatives(helper, alternativesOf(term), owner);
+    if (term.kind === 'repeat') {
+      const once = this.symbolsOf(term.item, owner);
+      this.addRule(helper, term.min > 0 ? once : [], term.span);
       // Repetition recurses on the left, which the recognizer takes in linear time.
-      this.addRule(helper, term.kind === '?' ? once : [helper, ...once], term.span);
+      this.addRule(helper, term.max === 1 ? once : [helper, ...once], term.span);
     }
     return helper;
   }

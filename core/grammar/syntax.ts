@@ -1,7 +1,7 @@
 // A grammar as its author wrote it. Every notation is read into this one form.
 import type { Problem } from '../base/errors.ts';
 import type { Located, Span } from '../base/text.ts';
-import type { Alternative, Reference, Term } from './expression.ts';
+import type { Expression, Reference, Sequence } from './expression.ts';
 import type { LexerSyntax } from './lexer-rules.ts';
 
 export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';
@@ -25,8 +25,8 @@ export interface Setting {
 
 /** What precedence rules out along the left and the right edge of an operand's tree. */
 export interface Bans {
-  left?: readonly Alternative[];
-  right?: readonly Alternative[];
+  left?: readonly Sequence[];
+  right?: readonly Sequence[];
 }
 
 export interface Precedence {
@@ -38,11 +38,11 @@ export interface Precedence {
 export interface Production {
   left: string;
   /** An action in the middle of a rule is a symbol that has no term. */
-  right: { name: string; term?: Term }[];
+  right: { name: string; term?: Expression }[];
   span: Span;
   precedence?: Precedence;
   /** One that recovers from errors has none, and neither has an action's. */
-  alternative?: Alternative;
+  alternative?: Sequence;
 }
 
 /** A Yacc grammar as Bison sees it, from which its own parser can be made. */
@@ -60,7 +60,7 @@ export interface RuleSyntax {
   name: Located;
   /** For one of several rules that stand for one of the author's: the name of that. */
   shownAs?: string;
-  alternatives: Alternative[];
+  alternatives: Sequence[];
 }
 
 /** A regular expression, before fragments are put in. */
@@ -120,7 +120,7 @@ export interface GrammarSyntax {
   rules: RuleSyntax[];
   /** Empty where the author named none. */
   start: Located[];
-  bans?: ReadonlyMap<Term, Bans>;
+  bans?: ReadonlyMap<Expression, Bans>;
   bison?: BisonSyntax;
   caveats: Caveat[];
   lexer?: LexerSyntax;

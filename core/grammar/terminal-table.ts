@@ -7,7 +7,7 @@ import type { Lexer } from './lexer-rules.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
 import { isForeign, type GrammarSyntax } from './syntax.ts';
-import type { Alternative, Reference, Term } from './expression.ts';
+import { leavesOf, type Reference, type Sequence } from './expression.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];
 /** As in prose. It holds for a grammar with no `@tight`, where a text does not show its own spacing. */
@@ -119,7 +119,7 @@ export class TerminalTable {
   /** The terminal that a directive names, or nothing once that is reported. A rule that is one literal stands for it. */
   find(reference: Reference): SymbolId[] {
     const rule = this.syntax.rules.find(({ name }) => reference.kind === 'name' && name.text === reference.text);
-    const [sole, ...others] = rule?.alternatives.length === 1 ? rule.alternatives[0].terms : [];
+    const [sole, ...others] = rule?.alternatives.length === 1 ? rule.alternatives[0].items : [];
     if (sole?.kind === 'literal' && others.length === 0) return this.find(sole);
     const isLiteral = reference.kind === 'literal';
     const id = isLiteral ? this.literal(reference.text) : this.named.get(reference.text);
@@ -139,15 +139,10 @@ export class TerminalTable {
     else this.named.set(name.text, this.add({ name: name.text, kind, text, span: name.span }));
   }
 
-  private addLiterals(alternatives: readonly Alternative[]): void {
-    for (const { terms } of alternatives) for (const term of terms) this.addLiteralsOf(term);
-  }
-
-  private addLiteralsOf(term: Term): void {
-    if (term.kind === 'group') this.addLiterals(term.alternatives);
-    else if ('term' in term) this.addLiteralsOf(term.term);
-    else if (term.kind === 'literal' && this.literal(term.text) === undefined) {
-      const { text, span } = term;
+  private addLiterals(alternatives: readonly Sequence[]): void {
+    for (const leaf of alternatives.flatMap(leavesOf)) {
+      if (leaf.kind !== 'literal' || this.literal(leaf.text) !== undefined) continue;
+      const { text, span } = leaf;
       const name = this.named.has(text) ? JSON.stringify(text) : text;
       this.literals.set(this.folded(text), this.add({ name, kind: 'literal', text, span }));
     }

@@ -53,8 +53,8 @@ function isMisreadAsPlain(plain: GrammarSyntax, { syntax, guesses, isLaidOut }: 
   if (plain.start.length > 0 || plain.rules.some(({ name }) => /.<.+>/.test(name.text))) return false;
   if (hasErrors(plain)) return !hasErrors(syntax);
   const names = new Set(syntax.rules.flatMap(({ name, alternatives }) => (alternatives.length > 0 ? name.text : [])));
-  const terms = plain.rules.flatMap(({ alternatives }) => alternatives.flatMap((each) => each.terms));
-  const literals = terms.flatMap((term) => (term.kind === 'literal' ? term : []));
+  const items = plain.rules.flatMap(({ alternatives }) => alternatives.flatMap((each) => each.items));
+  const literals = items.flatMap((term) => (term.kind === 'literal' ? term : []));
   // A context-sensitive grammar is better refused than misread.
   if (hasErrors(syntax))
     return (
@@ -64,7 +64,7 @@ function isMisreadAsPlain(plain: GrammarSyntax, { syntax, guesses, isLaidOut }: 
   if (literals.some(({ text, span }) => span.to - span.from > text.length)) return false;
   const nameSpans = syntax.rules.flatMap(({ alternatives }) =>
     alternatives.flatMap((each) =>
-      each.terms.flatMap((term) => (term.kind === 'name' && names.has(term.text) ? term.span : [])),
+      each.items.flatMap((term) => (term.kind === 'name' && names.has(term.text) ? term.span : [])),
     ),
   );
   const hidesName = ({ span }: (typeof literals)[0]) =>

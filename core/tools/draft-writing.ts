@@ -74,8 +74,8 @@ export function asTextbook(draft: Draft): string[] {
   const bare = linesBy((text) => text);
   const { rules, problems } = readTextbook(bare.join('\n')).syntax;
   const read = rules.map(({ alternatives }) =>
-    alternatives.map(({ terms }) =>
-      terms.map((term) => (term.kind === 'literal' ? quoted(term.text) : (term as { text: string }).text)).join(' '),
+    alternatives.map(({ items }) =>
+      items.map((term) => (term.kind === 'literal' ? quoted(term.text) : (term as { text: string }).text)).join(' '),
     ),
   );
   const isFaithful =

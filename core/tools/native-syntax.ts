@@ -1,7 +1,7 @@
 // Another tool's grammar, as nearly as the native notation can say it.
 import { getOrAdd } from '../base/collections.ts';
 import { Builder } from '../notations/importing/builder.ts';
-import { repeated, type Alternative, type Expression, type Term } from '../grammar/expression.ts';
+import { choiceOf, isAssertion, nothing, repeated, type Expression } from '../grammar/expression.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { LexerRule, LexerSyntax } from '../grammar/lexer-rules.ts';
 import { layeredRules } from '../grammar/precedence.ts';
@@ -49,14 +49,13 @@ export function nativeSyntaxOf(grammar: Grammar): { syntax: GrammarSyntax; notes
   return { syntax: { ...syntax, rules, tokens, skips, isContextual, lexer: undefined }, notes };
 }
 
-function withoutMarks(alternative: Alternative): Alternative {
-  const bare = (term: Term): Term =>
-    term.kind === 'group'
-      ? { ...term, alternatives: term.alternatives.map(withoutMarks) }
-      : 'term' in term
-        ? { ...term, term: bare(term.term) }
-        : term;
-  return { ...alternative, terms: alternative.terms.filter((term) => !('mark' in term)).map(bare) };
+function withoutMarks<Node extends Expression>(node: Node): Node {
+  if ('items' in node) return { ...node, items: node.items.filter((item) => !isAssertion(item)).map(withoutMarks) };
+  if (node.kind !== 'repeat') return node;
+  return {
+    ...node,
+    item: isAssertion(node.item) ? choiceOf([nothing(node.span)], node.span) : withoutMarks(node.item),
+  };
 }
 
 /** A token that is read in pieces, such as a string in a mode of its own, as one expression. */

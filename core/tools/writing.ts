@@ -5,7 +5,15 @@ import { exampleLine, nativeString } from '../notations/example-lines.ts';
 import { startsOf, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
 import { isForeign, type GrammarSyntax, type PatternSyntax, type Rewriting } from '../grammar/syntax.ts';
-import type { Alternative, Reference, Term } from '../grammar/expression.ts';
+import {
+  alternativesOf,
+  isReference,
+  sequenceOf,
+  suffixOf,
+  type Expression,
+  type Reference,
+  type Sequence,
+} from '../grammar/expression.ts';
 import { spellingsOf } from '../lexer/spellings.ts';
 import { chomskySteps } from './transforms/chomsky.ts';
 import { draftOf, nonterminalsOf, type Draft } from './transforms/draft.ts';
@@ -63,7 +71,7 @@ export function written(grammar: Grammar, draft: Draft): Derived {
   };
   const rules = nonterminalsOf(draft).map((left) => ({
     name: termOf(left),
-    alternatives: rulesByLeft(draft)[left].map(({ right }) => ({ terms: right.map(termOf), span })),
+    alternatives: rulesByLeft(draft)[left].map(({ right }) => sequenceOf(right.map(termOf), span)),
   }));
   // A directive may name only what some rule has.
   const used = new Set(draft.rules.flatMap(({ right }) => right.map((symbol) => termOf(symbol).text)));
@@ -116,23 +124,23 @@ function asNative(syntax: GrammarSyntax, starts: readonly string[]): string {
       ...(beyond ? [`beyond ${patternOf(beyond)}`] : []),
     ].join(' ');
   let needsNever = false;
-  const choiceOf = (alternatives: readonly Alternative[]): string[] => {
+  const choiceOf = (alternatives: readonly Sequence[]): string[] => {
     needsNever ||= alternatives.length === 0;
     const written = alternatives.map(
-      ({ terms, weight }) =>
-        (terms.map(termOf).join(' ') || 'ε') +
+      ({ items, weight }) =>
+        (items.map(termOf).join(' ') || 'ε') +
         (weight === undefined ? '' : ` [${weight.toFixed(6).replace(/\.?0+$/, '')}]`),
     );
     return written.length > 0 ? written : [names.of('', 'never')];
   };
-  const termOf = (term: Term): string =>
-    'text' in term
+  const termOf = (term: Expression): string =>
+    isReference(term)
       ? referenceOf(term)
-      : term.kind === 'group'
-        ? `(${choiceOf(term.alternatives).join(' | ')})`
-        : termOf(term.term) + term.kind;
+      : term.kind === 'repeat'
+        ? termOf(term.item) + suffixOf(term)
+        : `(${choiceOf(alternativesOf(term)).join(' | ')})`;
 
-  const byName = new Map<string, Alternative[]>();
+  const byName = new Map<string, Sequence[]>();
   for (const { name, alternatives } of syntax.rules) getOrAdd(byName, name.text, () => []).push(...alternatives);
   // The author's names are given out first, so that they keep them.
   for (const name of [...byName.keys(), ...syntax.tokens.map((token) => token.name.text)])

@@ -9,7 +9,7 @@ import { writtenSymbols } from '../tools/lints/lints.ts';
 import { ambiguityOf, bounded, talliesOf } from '../tools/sentences/searches.ts';
 import { listShortest, sampleWords, sentenceOf, type Sentence } from '../tools/sentences/sentences.ts';
 import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
-import type { Alternative } from '../grammar/expression.ts';
+import type { Sequence } from '../grammar/expression.ts';
 import { expectationsAfter, ownerOf, type Expectation } from '../lexer/expectations.ts';
 import { syntaxError } from '../repair/wording.ts';
 import { lex } from '../lexer/lexer.ts';
@@ -59,7 +59,7 @@ export function* outlineView({ grammar }: Stages): Work<RuleOutline[]> {
 export interface RuleView extends Facts {
   name: string;
   /** As they are written. A name that is no rule's is a token's. */
-  alternatives: Alternative[];
+  alternatives: Sequence[];
   shortestText?: string;
 }
 

@@ -1,5 +1,5 @@
 // A rule as a railroad diagram. The track enters each part on the left and exits on the right, at height 0.
-import type { Alternative, Term } from '../../core/grammar/expression.ts';
+import type { Expression, Sequence } from '../../core/grammar/expression.ts';
 import { arrowhead, circle, clipped, textWidth, type Box, type Picture, type Shape } from '../drawing/shapes.ts';
 
 /** A name on the track. */
@@ -94,19 +94,18 @@ function looped(part: Part): Part {
 }
 
 export function railroad(
-  alternatives: readonly Alternative[],
+  alternatives: readonly Sequence[],
   isRule: (name: string) => boolean,
 ): { picture: Picture; stations: Station[] } {
-  const ofChoice = (choices: readonly Alternative[]) => inColumn(choices.map(({ terms }) => inRow(terms.map(ofTerm))));
-  const ofTerm = (term: Term): Part => {
-    if ('text' in term)
-      return station(
-        term.kind === 'literal' && /\s/.test(term.text) ? JSON.stringify(term.text) : term.text,
-        term.kind === 'name' && isRule(term.text),
-      );
-    if (term.kind === 'group') return ofChoice(term.alternatives);
-    const inner = term.kind === '?' ? ofTerm(term.term) : looped(ofTerm(term.term));
-    return term.kind === '+' ? inner : inColumn([inner, STRAIGHT]);
+  const ofChoice = (choices: readonly Expression[]) => inColumn(choices.map(ofTerm));
+  const ofTerm = (term: Expression): Part => {
+    if (term.kind === 'name') return station(term.text, isRule(term.text));
+    if (term.kind === 'literal') return station(/\s/.test(term.text) ? JSON.stringify(term.text) : term.text, false);
+    if (term.kind === 'sequence') return inRow(term.items.map(ofTerm));
+    if (term.kind === 'choice') return ofChoice(term.items);
+    if (term.kind !== 'repeat') return STRAIGHT;
+    const inner = term.max === 1 ? ofTerm(term.item) : looped(ofTerm(term.item));
+    return term.min > 0 ? inner : inColumn([inner, STRAIGHT]);
   };
   const whole = inRow([STRAIGHT, ofChoice(alternatives), STRAIGHT]);
   const drawing: Drawing = { rails: [], marks: [], stations: [] };

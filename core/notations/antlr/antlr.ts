@@ -4,7 +4,16 @@ import { fail } from '../../grammar/failure.ts';
 import type { Bans, GrammarSyntax, Includes, Settings } from '../../grammar/syntax.ts';
 import type { Located } from '../../base/text.ts';
 import { Builder } from '../importing/builder.ts';
-import { leavesOf, namesIn, type Alternative, type Leaf, type Reference, type Term } from '../../grammar/expression.ts';
+import {
+  choiceOf,
+  leavesOf,
+  namesIn,
+  sequenceOf,
+  type Expression,
+  type Leaf,
+  type Reference,
+  type Sequence,
+} from '../../grammar/expression.ts';
 import { namedBy, readIncluded } from '../importing/files.ts';
 import { predicateOf } from '../importing/stand-ins.ts';
 import { AntlrLexer, literalsIn, type Vocabulary } from './lexer.ts';
@@ -57,8 +66,8 @@ export function readAntlr(source: string, includes: Includes, settings: Settings
   if (start) builder.syntax.start.push(start.name);
   else builder.startAtWidest(definitions);
 
-  const bans = new Map<Term, Bans>();
-  const wildcards = new Map<string, Alternative[]>();
+  const bans = new Map<Expression, Bans>();
+  const wildcards = new Map<string, Sequence[]>();
   for (const [index, definition] of definitions.entries()) {
     const { alternatives } = builder.addRule(definition, (leaf) => {
       const { span } = leaf;
@@ -69,10 +78,10 @@ export function readAntlr(source: string, includes: Includes, settings: Settings
           `To decide it, set ${predicateOf(leaf.text).name} to true or false.`,
         );
       if (leaf.kind === 'set' || leaf.kind === 'except')
-        return [{ kind: 'group', alternatives: anyTokenBut(vocabulary, leaf, wildcards), span }];
+        return [choiceOf(anyTokenBut(vocabulary, leaf, wildcards), span)];
       if (leaf.kind !== 'literal' && !(leaf.kind === 'name' && isTokenName(leaf.text))) return builder.termsOf(leaf);
       const token = tokenOf(vocabulary, leaf);
-      return [token ? { ...token, span } : { kind: 'group', alternatives: [], span }];
+      return [token ? { ...token, span } : choiceOf([], span)];
     });
     addBans(bans, rules[index], alternatives);
   }
@@ -165,26 +174,24 @@ function tokenOf({ named, quoted }: Vocabulary, leaf: Leaf): Reference | undefin
 }
 
 /** `.` and `~` in a parser rule. Those of one meaning share their alternatives, and so one nonterminal. */
-function anyTokenBut(vocabulary: Vocabulary, leaf: Leaf, known: Map<string, Alternative[]>): Alternative[] {
+function anyTokenBut(vocabulary: Vocabulary, leaf: Leaf, known: Map<string, Sequence[]>): Sequence[] {
   const excluded = leaf.kind === 'except' ? leavesOf(leaf.excluded).map((each) => tokenOf(vocabulary, each)) : [];
   return getOrAdd(known, JSON.stringify(excluded.map((each) => each?.text)), () =>
-    [...vocabulary.named.values()].flatMap((token) =>
-      excluded.includes(token) ? [] : { terms: [token], span: leaf.span },
-    ),
+    [...vocabulary.named.values()].flatMap((token) => (excluded.includes(token) ? [] : sequenceOf([token], leaf.span))),
   );
 }
 
 /** In a rule that begins with itself, an earlier alternative binds tighter, and each groups to the left unless it says otherwise. */
 function addBans(
-  bans: Map<Term, Bans>,
+  bans: Map<Expression, Bans>,
   { name, alternatives: written }: AntlrRule,
-  alternatives: readonly Alternative[],
+  alternatives: readonly Sequence[],
 ): void {
   const operandAt = (edge: 0 | -1) =>
     alternatives.flatMap((alternative, rank) => {
-      const terms = alternative.terms.filter((term) => !('mark' in term && term.mark !== 'end'));
-      const operand = terms.at(edge);
-      return terms.length > 1 && operand?.kind === 'name' && operand.text === name.text
+      const items = alternative.items.filter(({ kind }) => kind !== 'predicate');
+      const operand = items.at(edge);
+      return items.length > 1 && operand?.kind === 'name' && operand.text === name.text
         ? { alternative, rank, operand }
         : [];
     });

@@ -13,16 +13,8 @@ import {
   type Settings,
 } from '../../grammar/syntax.ts';
 import { classOf, codeOf, escaped, single } from '../../regular/characters.ts';
-import {
-  alternativesOf,
-  bare,
-  characterSets,
-  namesIn,
-  type Definition,
-  type Expression,
-  type Leaf,
-  type Term,
-} from '../../grammar/expression.ts';
+import { bare, characterSets, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
+import { simplified } from '../../grammar/simplify.ts';
 import { StandIns } from './stand-ins.ts';
 import { shortClassOf } from '../../regular/unicode.ts';
 
@@ -70,7 +62,7 @@ export class Builder {
   }
 
   addRule({ name, body }: Definition, termsOfLeaf = (leaf: Leaf) => this.termsOf(leaf)): RuleSyntax {
-    const rule = { name, alternatives: alternativesOf(body, termsOfLeaf) };
+    const rule = { name, alternatives: simplified(body, termsOfLeaf) };
     this.syntax.rules.push(rule);
     return rule;
   }
@@ -97,9 +89,9 @@ export class Builder {
     }
   }
 
-  termsOf(leaf: Leaf): Term[] {
+  termsOf(leaf: Leaf): Expression[] {
     const { span } = leaf;
-    if (leaf.kind === 'end') return [{ kind: 'group', alternatives: [{ terms: [], span }], span, mark: 'end' }];
+    if (leaf.kind === 'end') return [leaf];
     if (leaf.kind === 'predicate') return this.standIns.termsOf(leaf);
     if (leaf.kind === 'name') {
       const literal = this.literals.get(leaf.text);

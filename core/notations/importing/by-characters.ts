@@ -4,7 +4,14 @@ import { enforceLimit } from '../../base/limits.ts';
 import type { Span } from '../../base/text.ts';
 import type { Builder } from './builder.ts';
 import { classOf, includes, normalized, single, type Ranges } from '../../regular/characters.ts';
-import { leavesOf, mapLeaves, type Definition, type Expression, type Term } from '../../grammar/expression.ts';
+import {
+  choiceOf,
+  leavesOf,
+  mapLeaves,
+  sequenceOf,
+  type Definition,
+  type Expression,
+} from '../../grammar/expression.ts';
 
 /** Surrogates are not characters by themselves, so no valid text has them. */
 const SURROGATES: Ranges = [[0xd800, 0xdfff]];
@@ -36,7 +43,7 @@ export function addByCharacters(builder: Builder, rules: readonly Definition[]):
   const classes = classesOf([...new Map(sets.map((set) => [set.join(), set])).values()]);
 
   const named = new Set<string>();
-  const termOf = (ranges: Ranges, span: Span): Term => {
+  const termOf = (ranges: Ranges, span: Span): Expression => {
     const [[first, last]] = ranges;
     if (ranges.length === 1 && first === last) return { kind: 'literal', text: String.fromCodePoint(first), span };
     const text = classOf(ranges);
@@ -51,7 +58,12 @@ export function addByCharacters(builder: Builder, rules: readonly Definition[]):
       const terms = classes.filter(([[first]]) => includes(leaf.ranges, first)).map((ranges) => termOf(ranges, span));
       return terms.length === 1
         ? terms
-        : [{ kind: 'group', alternatives: terms.map((term) => ({ terms: [term], span })), span }];
+        : [
+            choiceOf(
+              terms.map((term) => sequenceOf([term], span)),
+              span,
+            ),
+          ];
     });
   }
 }

@@ -1,12 +1,12 @@
 // The parts of EBNF that most notations write alike.
-import { repeated, type Expression } from '../../grammar/expression.ts';
+import { suffixed, type Expression, type Suffix } from '../../grammar/expression.ts';
 import type { Cursor } from './cursor.ts';
 
 /** Takes any `?`, `*` and `+` after an item. */
 export function withSuffixes(cursor: Cursor, item: Expression): Expression {
   const mark = cursor.accept('?', '*', '+')?.text;
   if (!mark) return item;
-  const marked = repeated(item, Number(mark === '+'), mark === '?' ? 1 : Infinity, cursor.since(item.span.from));
+  const marked = suffixed(item, mark as Suffix, cursor.since(item.span.from));
   return cursor.inside(() => withSuffixes(cursor, marked));
 }
 

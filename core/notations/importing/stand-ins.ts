@@ -3,7 +3,7 @@ import { getOrAdd } from '../../base/collections.ts';
 import type { Located, Span } from '../../base/text.ts';
 import type { GrammarSyntax, Settings } from '../../grammar/syntax.ts';
 import { complement, LAST_CODE_POINT, single } from '../../regular/characters.ts';
-import { repeated, type Expression, type Term } from '../../grammar/expression.ts';
+import { choiceOf, repeated, type Expression } from '../../grammar/expression.ts';
 
 const BLOCK_ENDS: Record<string, string | undefined> = { '/*': '*/', '(*': '*)', '{-': '-}' };
 const LINE_OPENERS = ['--', '//', '#', ';', '%'];
@@ -44,10 +44,10 @@ export class StandIns {
   }
 
   /** For a predicate in a rule of the parser. */
-  termsOf({ text, span }: Located): Term[] {
+  termsOf({ text, span }: Located): Expression[] {
     const truth = this.truthOf(text);
-    if (truth !== undefined) return truth ? [] : [{ kind: 'group', alternatives: [], span }];
-    return [{ kind: 'group', alternatives: [{ terms: [], span }], span, mark: { predicate: predicateOf(text).name } }];
+    if (truth !== undefined) return truth ? [] : [choiceOf([], span)];
+    return [{ kind: 'predicate', text: predicateOf(text).name, span }];
   }
 
   /** For a skipped rule that matches only a comment's opening, and leaves the rest to code. */

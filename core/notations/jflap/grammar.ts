@@ -4,7 +4,7 @@ import { NearmissError } from '../../base/errors.ts';
 import type { Span } from '../../base/text.ts';
 import { problems } from '../../grammar/problems.ts';
 import { emptySyntax, type GrammarSyntax } from '../../grammar/syntax.ts';
-import type { Reference } from '../../grammar/expression.ts';
+import { sequenceOf, type Reference } from '../../grammar/expression.ts';
 
 export class JflapError extends NearmissError {
   constructor(
@@ -71,12 +71,12 @@ export function readJflap(source: string): GrammarSyntax {
         syntax.problems.push(
           problems.notImported(span, 'The spaces of this rule are left out', 'JFLAP takes each for a terminal.'),
         );
-      const terms = [...right.replace(/\s/g, '')].map((text): Reference => ({
+      const items = [...right.replace(/\s/g, '')].map((text): Reference => ({
         kind: /\p{Lu}/u.test(text) ? 'name' : 'literal',
         text,
         span,
       }));
-      syntax.rules.push({ name, alternatives: [{ terms, span }] });
+      syntax.rules.push({ name, alternatives: [sequenceOf(items, span)] });
     }
   } catch (error) {
     if (!(error instanceof JflapError)) throw error;
@@ -84,7 +84,7 @@ export function readJflap(source: string): GrammarSyntax {
       problems.syntax({ from: error.offset, to: error.offset }, error.message, 'Save a grammar from JFLAP.'),
     );
   }
-  const used = syntax.rules.flatMap(({ alternatives }) => alternatives[0].terms);
+  const used = syntax.rules.flatMap(({ alternatives }) => alternatives[0].items);
   for (const term of used)
     if (term.kind === 'name' && !syntax.rules.some(({ name }) => name.text === term.text))
       syntax.rules.push({ name: term, alternatives: [] });

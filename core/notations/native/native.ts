@@ -6,7 +6,7 @@ import { Sections } from './settings.ts';
 import { Statement } from './statement.ts';
 import { fail, StatementError } from '../../grammar/failure.ts';
 import { emptySyntax, type GrammarSyntax, type Settings } from '../../grammar/syntax.ts';
-import type { Alternative, Term } from '../../grammar/expression.ts';
+import { choiceOf, suffixed, type Expression, type Sequence, type Suffix } from '../../grammar/expression.ts';
 
 const RULE_HINT = 'A rule looks like: list = item ("," item)*';
 const CONTINUATION_HINT = 'A rule or a directive starts a line. Indent the lines that continue it.';
@@ -66,38 +66,43 @@ function readDefinition(statement: Statement, grammar: GrammarSyntax): void {
   if (statement.next) fail(statement.next, 'This ) closes nothing', 'Remove it, or write ")" for the literal.');
 }
 
-function readAlternatives(statement: Statement, depth: number): Alternative[] {
+function readAlternatives(statement: Statement, depth: number): Sequence[] {
   enforceLimit('grammarNesting', depth);
-  const alternatives: Alternative[] = [];
+  const alternatives: Sequence[] = [];
   do {
     const from = statement.next?.from ?? statement.offset;
-    const terms: Term[] = [];
+    const items: Expression[] = [];
     const goesOn = () => statement.next && !['|', ')'].includes(statement.next.text);
     while (goesOn() && statement.next?.kind !== 'weight') {
-      if (!statement.accept('ε')) terms.push(readTerm(statement, depth));
+      if (!statement.accept('ε')) items.push(readTerm(statement, depth));
     }
     const weight = goesOn() ? Number(statement.take('weight', 'a weight', '').text.slice(1, -1)) : undefined;
     if (goesOn()) statement.unexpected('| after the weight', 'A weight ends its alternative.');
-    alternatives.push({ terms, weight, span: { from: Math.min(from, statement.offset), to: statement.offset } });
+    alternatives.push({
+      kind: 'sequence',
+      items,
+      weight,
+      span: { from: Math.min(from, statement.offset), to: statement.offset },
+    });
   } while (statement.accept('|'));
   return alternatives;
 }
 
-function readTerm(statement: Statement, depth: number): Term {
+function readTerm(statement: Statement, depth: number): Expression {
   let term = readAtom(statement, depth);
   for (let mark; (mark = statement.accept('?') ?? statement.accept('*') ?? statement.accept('+'));) {
     enforceLimit('grammarNesting', ++depth);
-    term = { kind: mark.text as '?' | '*' | '+', term, span: { from: term.span.from, to: mark.to } };
+    term = suffixed(term, mark.text as Suffix, { from: term.span.from, to: mark.to });
   }
   return term;
 }
 
-function readAtom(statement: Statement, depth: number): Term {
+function readAtom(statement: Statement, depth: number): Expression {
   const open = statement.accept('(');
   if (!open) return statement.reference(atomHint(statement.next));
   const alternatives = readAlternatives(statement, depth + 1);
   if (!statement.accept(')')) fail(open, 'This ( is not closed', 'Add its ), or write "(" for the literal.');
-  return { kind: 'group', alternatives, span: { from: open.from, to: statement.offset } };
+  return choiceOf(alternatives, { from: open.from, to: statement.offset });
 }
 
 function atomHint(found: Lexeme | undefined): string {

@@ -30,7 +30,8 @@ export function readPlain(source: string): GrammarSyntax {
   grammar.rules = rules.map(({ name, alternatives }) => ({
     name,
     alternatives: alternatives.map(({ words, span }) => ({
-      terms: words.filter((word) => word.text !== EMPTY).map((word) => referenceTo(word, nonterminals)),
+      kind: 'sequence',
+      items: words.filter((word) => word.text !== EMPTY).map((word) => referenceTo(word, nonterminals)),
       span,
     })),
   }));

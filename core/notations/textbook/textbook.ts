@@ -5,7 +5,7 @@ import { exampleOf } from '../example-lines.ts';
 import type { Highlight } from '../roles.ts';
 import { problems } from '../../grammar/problems.ts';
 import { emptySyntax, type GrammarSyntax } from '../../grammar/syntax.ts';
-import type { Alternative, Reference } from '../../grammar/expression.ts';
+import { sequenceOf, type Reference, type Sequence } from '../../grammar/expression.ts';
 import { lexerFor, type Lexeme } from './lexemes.ts';
 import { RunCutter, type Run } from './runs.ts';
 import { ARROW, directivesIn, layoutOf, type Layout, type Statement } from './statements.ts';
@@ -152,7 +152,7 @@ class Reader {
   }
 
   /** The alternatives that the dots in `a | b | … | z` stand for. */
-  private rangeAt(sides: readonly Side[], place: number): Alternative[] | undefined {
+  private rangeAt(sides: readonly Side[], place: number): Sequence[] | undefined {
     const [before, own, after] = [-1, 0, 1].map(
       (step) => sides[place + step]?.lexemes.map(({ text }) => text).join(' ') ?? '',
     );
@@ -172,15 +172,15 @@ class Reader {
     const texts = Array.from({ length: last - first - 1 }, (_, step) => String.fromCodePoint(first + step + 1));
     this.guess('range', own, texts.length > 2 ? `${texts[0]} to ${texts.at(-1)}` : texts.join(' | '));
     for (const text of [before, after, ...texts]) this.ranged.add(text);
-    return texts.map((text) => ({ terms: [{ kind: 'literal', text, span }], span }));
+    return texts.map((text) => sequenceOf([{ kind: 'literal', text, span }], span));
   }
 
-  private alternativesOf(side: Side, cutter: RunCutter): Alternative[] {
+  private alternativesOf(side: Side, cutter: RunCutter): Sequence[] {
     const { names } = this;
     const kept = this.words('@terminals');
     const weight = side.lexemes.find(({ kind }) => kind === 'weight');
     const lexemes = side.lexemes.filter((each) => each !== weight);
-    const alternative: Alternative = { terms: [], span: this.folded.inSource(side.span) };
+    const alternative: Sequence = sequenceOf([], this.folded.inSource(side.span));
     if (weight) alternative.weight = Number(weight.text.slice(1, -1));
     const isEmpty = (text: string, isAlone: boolean) =>
       !kept.has(text) &&
@@ -207,7 +207,7 @@ class Reader {
         const spelling = kind === 'quoted' ? this.source.slice(place.from + 1, place.to - 1) : symbol;
         const term: Reference = { kind: isName ? 'name' : 'literal', text: spelling, span: place };
         this.paint(own, isName ? 'nonterminal' : 'string', isCut);
-        if (spelling !== '') alternative.terms.push(term);
+        if (spelling !== '') alternative.items.push(term);
         if (isName || kind === 'quoted' || kept.has(symbol)) continue;
         this.bare.push({ term, highlight: this.highlights[this.highlights.length - 1] });
         if (kind === 'run' && [...symbol].length > 1) this.guess('word', symbol, 'one terminal', '@cut');
@@ -273,8 +273,8 @@ class Reader {
     for (let size = -1; size < (size = productive.size);)
       for (const { name, alternatives } of syntax.rules)
         if (
-          alternatives.some(({ terms }) =>
-            terms.every((term) => (term.kind === 'name' ? productive.has(term.text) : !blocked.has(term))),
+          alternatives.some(({ items }) =>
+            items.every((term) => (term.kind === 'name' ? productive.has(term.text) : !blocked.has(term))),
           )
         )
           productive.add(name.text);

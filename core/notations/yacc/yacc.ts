@@ -1,6 +1,6 @@
 // Yacc and Bison, and the dialect of grmtools. With no lexer beside it, tokens are spelt by their names.
 import type { GrammarSyntax, Includes, Precedence, Production, Settings } from '../../grammar/syntax.ts';
-import type { Reference, Term } from '../../grammar/expression.ts';
+import { choiceOf, sequenceOf, type Expression, type Reference } from '../../grammar/expression.ts';
 import { Builder, quoted } from '../importing/builder.ts';
 import { namedBy } from '../importing/files.ts';
 import { withoutProse } from '../importing/stand-ins.ts';
@@ -79,7 +79,7 @@ function productionsOf(
 ): Production[] {
   const actions = [] as Production[];
   const right = [] as Production['right'];
-  const terms = [] as Term[];
+  const terms = [] as Expression[];
   let last = like;
   parts.forEach((part, at) => {
     if (part.kind === 'name' || part.kind === 'literal') {
@@ -106,7 +106,7 @@ function productionsOf(
     const isSure = part.kind === 'action' && !/\b(?:if|switch|while|for)\b|\?/.test(code);
     terms.push(
       ...(isSure
-        ? [{ kind: 'group' as const, alternatives: [], span }]
+        ? [choiceOf([], span)]
         : builder.standIns.termsOf({ ...part, text: part.kind === 'action' ? `${left}_passes` : part.text })),
     );
     if (!isSure)
@@ -118,7 +118,7 @@ function productionsOf(
   });
   const recovers = right.some(({ name }) => name === 'error');
   const precedence = last && precedences.get(keyOf(file, last));
-  return [...actions, { left, right, span, precedence, alternative: recovers ? undefined : { terms, span } }];
+  return [...actions, { left, right, span, precedence, alternative: recovers ? undefined : sequenceOf(terms, span) }];
 }
 
 /** A token with an alias may be written either way. Guessed patterns go last, so that they lose to keywords. */

@@ -8,7 +8,7 @@ import { lalrLookaheads } from './lalr.ts';
 import { lr0States, type LrState } from './lr0.ts';
 import { derivingSymbols, withoutUselessRules } from '../../grammar/normalize.ts';
 import type { Bans, BisonSyntax, Production } from '../../grammar/syntax.ts';
-import type { Alternative, Term } from '../../grammar/expression.ts';
+import type { Expression, Sequence } from '../../grammar/expression.ts';
 
 export const END = '$end';
 const ACCEPT = '$accept';
@@ -71,8 +71,8 @@ class BisonParser {
    * A reduction that always loses to a token cannot end an operand which that token follows. A shift that loses to a
    * reduction cannot go on from the last operand of that rule.
    */
-  bans(): Map<Term, Bans> {
-    const bans = new Map<Term, { left: Alternative[]; right: Alternative[] }>();
+  bans(): Map<Expression, Bans> {
+    const bans = new Map<Expression, { left: Sequence[]; right: Sequence[] }>();
     if (this.syntax.precedences.size === 0) return bans;
     const { form, productions } = this;
     const { states, cellsIn } = this.table();

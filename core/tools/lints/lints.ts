@@ -7,7 +7,7 @@ import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { rulesByLeft } from '../../grammar/normalize.ts';
 import { problems } from '../../grammar/problems.ts';
 import { isOwn } from '../../grammar/syntax.ts';
-import type { Alternative, Term } from '../../grammar/expression.ts';
+import { alternativesOf, childrenOf, type Expression, type Sequence } from '../../grammar/expression.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import { sameLengthOrder } from '../sentences/slices.ts';
 
@@ -53,27 +53,29 @@ function cycles(grammar: Grammar): Problem[] {
     });
 }
 
-function keyOf(terms: readonly Term[]): string {
-  return JSON.stringify(terms, (field, value: unknown) => (field === 'span' || field === 'weight' ? undefined : value));
+function keyOf(items: readonly Expression[]): string {
+  return JSON.stringify(items, (field, value: unknown) =>
+    ['span', 'weight', 'field', 'label'].includes(field) ? undefined : value,
+  );
 }
 
 /** Every list of alternatives: a rule's, over all its lines, and each group's. */
-export function choicesOf({ syntax }: Grammar): { rule: string; alternatives: Alternative[] }[] {
-  const byRule = new Map<string, { rule: string; alternatives: Alternative[] }>();
+export function choicesOf({ syntax }: Grammar): { rule: string; alternatives: Sequence[] }[] {
+  const byRule = new Map<string, { rule: string; alternatives: Sequence[] }>();
   for (const { name, alternatives } of syntax.rules)
     getOrAdd(byRule, name.text, () => ({ rule: name.text, alternatives: [] })).alternatives.push(...alternatives);
   const choices = [...byRule.values()];
-  const groupsIn = (term: Term): Alternative[][] =>
-    term.kind === 'group' ? [term.alternatives] : 'term' in term ? groupsIn(term.term) : [];
+  const groupsIn = (term: Expression): Sequence[][] =>
+    term.kind === 'choice' ? [alternativesOf(term)] : childrenOf(term).flatMap(groupsIn);
   for (const { rule, alternatives } of choices)
-    for (const inner of alternatives.flatMap(({ terms }) => terms.flatMap(groupsIn)))
+    for (const inner of alternatives.flatMap(({ items }) => items.flatMap(groupsIn)))
       choices.push({ rule, alternatives: inner });
   return choices;
 }
 
 function duplicates(grammar: Grammar, source: string): Problem[] {
   return choicesOf(grammar).flatMap(({ rule, alternatives }) => {
-    const firsts = new Set(distinctBy(alternatives, ({ terms }) => keyOf(terms)));
+    const firsts = new Set(distinctBy(alternatives, ({ items }) => keyOf(items)));
     return alternatives
       .filter((alternative) => !firsts.has(alternative))
       .map(({ span }) => {
@@ -101,7 +103,7 @@ function misspellings(grammar: Grammar): Problem[] {
   const isLike = (typed: string, name: string) =>
     /^\p{Lu}/u.test(typed) === /^\p{Lu}/u.test(name) && misspellingDistance(typed, name) !== undefined;
   const literals = grammar.syntax.rules.flatMap(({ alternatives }) =>
-    alternatives.flatMap(({ terms }) => terms.filter((term) => term.kind === 'literal')),
+    alternatives.flatMap(({ items }) => items.filter((term) => term.kind === 'literal')),
   );
   const uses = new Map<string, Located[]>();
   for (const literal of literals as Located[]) getOrAdd(uses, literal.text, () => []).push(literal);

@@ -1,5 +1,6 @@
 // The small changes that can be made at each place of a network, with their costs and their words.
 import type { TextEdit } from '../../base/text.ts';
+import { isAssertion, suffixOf, type Repeat } from '../../grammar/expression.ts';
 import { PATCH } from '../../repair/score/costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { shown } from '../../repair/wording.ts';
@@ -59,7 +60,7 @@ export class Changes {
     for (let other = 0; other < gaps.length; other++)
       for (const suffix of other > gap ? (['?', '*'] as const) : other < gap ? (['+', '*'] as const) : [])
         yield* this.suffixing(sequence, Math.min(gap, other), Math.max(gap, other), suffix);
-    if (!slot || 'mark' in slot.term || !this.hasRoom(sequence)) return;
+    if (!slot || isAssertion(slot.term) || !this.hasRoom(sequence)) return;
     yield this.change(sequence, `drop ${gap}`, [[gaps[gap], { next: gaps[gap + 1] }]], false, {
       cost: () =>
         this.style.costOf(sequence, gap, gap + 1, []) +
@@ -68,7 +69,7 @@ export class Changes {
       summary: () => `drop ${this.textOf(sequence, gap)}`,
       spellings: () => [[source.removal(sequence, gap, gap + 1)]],
     });
-    if (!next || 'mark' in next.term) return;
+    if (!next || isAssertion(next.term)) return;
     const [start, middle, end] = gaps.slice(gap);
     const swapped: Override[] = [
       [start, { next: next.state }],
@@ -154,8 +155,9 @@ export class Changes {
     const slot = sequence.slots[gap - 1] as Sequence['slots'][0] | undefined;
     const state = sequence.gaps[gap];
     const { source } = this;
-    if (!slot?.inner || !source.at(slot.term.span).endsWith(slot.term.kind)) return;
-    const { kind, span } = slot.term;
+    if (slot?.term.kind !== 'repeat' || !source.at(slot.term.span).endsWith(suffixOf(slot.term))) return;
+    const { span } = slot.term;
+    const kind = suffixOf(slot.term);
     const after = Object.assign(this.network.add(state.rule, EMPTY, state.next), {
       jumps: kind === '?' ? [] : [state],
     });
@@ -208,8 +210,8 @@ export class Changes {
   *narrowing(sequence: Sequence): Generator<Change> {
     const { choice, alternative, slots, gaps } = sequence;
     for (const [gap, { term, state }] of slots.entries()) {
-      if ('term' in term)
-        for (const suffix of term.kind === '*' ? (['', '?', '+'] as const) : ([''] as const))
+      if (term.kind === 'repeat')
+        for (const suffix of suffixOf(term) === '*' ? (['', '?', '+'] as const) : ([''] as const))
           yield this.resuffixing(sequence, gap, suffix);
       // A rule gives way to one of its own alternatives.
       const parts = this.network.sequences.filter(
@@ -237,8 +239,8 @@ export class Changes {
     const { source } = this;
     const { term } = slots[first];
     const last = slots[end - 1].term;
-    if (end - first === 1 && 'term' in term)
-      return suffix === term.kind ? undefined : yield this.resuffixing(sequence, first, suffix);
+    if (end - first === 1 && term.kind === 'repeat')
+      return suffix === suffixOf(term) ? undefined : yield this.resuffixing(sequence, first, suffix);
     // Brackets round one alternative are not in the syntax.
     const open =
       term.span.from -
@@ -251,7 +253,7 @@ export class Changes {
       (sequence.choice !== undefined || end - first < slots.length);
     if (
       (end - first > LONGEST_RUN && !isBracketed) ||
-      'mark' in last ||
+      isAssertion(last) ||
       (!sequence.choice && end - first === slots.length)
     )
       return;
@@ -289,7 +291,8 @@ export class Changes {
   private resuffixing(sequence: Sequence, gap: number, suffix: Suffix): Change {
     const slot = sequence.slots[gap];
     const { source } = this;
-    const { span, kind } = slot.term;
+    const { span } = slot.term;
+    const kind = suffixOf(slot.term as Repeat);
     const [, held, lazy] =
       /^(.*?):?[?*+](\??)$/s.exec(source.at(span)) ?? /^(?:1?\*(.*)|)()$/s.exec(source.at(span)) ?? [];
     const bare = held ?? `(${source.at(span).slice(1, -1)})`;

@@ -3,7 +3,13 @@ import { compareText } from '../../base/collections.ts';
 import type { TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { RuleSyntax } from '../../grammar/syntax.ts';
-import type { Alternative, Term } from '../../grammar/expression.ts';
+import {
+  alternativesOf,
+  isReference,
+  leavesOf,
+  type Expression,
+  type Sequence as Alternative,
+} from '../../grammar/expression.ts';
 import { ownerOf } from '../../lexer/expectations.ts';
 import { applied } from '../../base/edits.ts';
 import type { Ambiguity } from '../sentences/ambiguity.ts';
@@ -73,20 +79,20 @@ class Rewriter {
     );
   }
 
-  private isSelf = (term: Term | undefined) => term?.kind === 'name' && term.text === this.name;
+  private isSelf = (term: Expression | undefined) => term?.kind === 'name' && term.text === this.name;
 
   /** One rule for each level of precedence, and one for the operands. */
   private layers(): { summary: string; layers: Layer[] } | undefined {
     const { alternatives, isSelf } = this;
     const shaped = (left: boolean, right: boolean) =>
       alternatives.filter(
-        ({ terms }) => terms.length > 1 && isSelf(terms[0]) === left && isSelf(terms.at(-1)) === right,
+        ({ items }) => items.length > 1 && isSelf(items[0]) === left && isSelf(items.at(-1)) === right,
       );
     const binary = shaped(true, true);
     const prefix = shaped(false, true);
     const postfix = shaped(true, false);
     const operands = alternatives.filter((each) => ![binary, prefix, postfix].some((some) => some.includes(each)));
-    const operatorOf = ({ terms }: Alternative) => (terms.length > 2 ? this.literalIn(terms[1]) : '');
+    const operatorOf = ({ items }: Alternative) => (items.length > 2 ? this.literalIn(items[1]) : '');
     const levelOf = (each: Alternative) =>
       operatorOf(each) === '' ? CUSTOMARY.length : CUSTOMARY.findIndex((level) => level.includes(operatorOf(each)));
     const levels = [
@@ -100,7 +106,7 @@ class Rewriter {
     if (binary.length === 0 && tiers.length < 2) return undefined;
 
     const isList = binary.length === 1 && operatorOf(binary[0]) === '' && tiers.length === 1;
-    const empty = isList ? operands.filter(({ terms }) => terms.length === 0) : [];
+    const empty = isList ? operands.filter(({ items }) => items.length === 0) : [];
     const names = [this.self, ...tiers.map(() => this.freshName())];
     const layers = tiers.map((tier, at): Layer => {
       const [own, next] = names.slice(at);
@@ -124,71 +130,68 @@ class Rewriter {
   /** What stands before an `else` has to be matched, so each `else` goes to the nearest `if`. */
   private matchedElse(): { summary: string; layers: Layer[] } | undefined {
     const { isSelf, source } = this;
-    const keyOf = (terms: readonly Term[]) => terms.map(({ span }) => source.at(span)).join(' ');
+    const keyOf = (items: readonly Expression[]) => items.map(({ span }) => source.at(span)).join(' ');
     const forms = this.alternatives.flatMap((alternative) => {
-      const last = alternative.terms.at(-1);
-      const before = alternative.terms.slice(0, -1);
-      const held =
-        last?.kind === '?' && last.term.kind === 'group' && last.term.alternatives.length === 1
-          ? last.term.alternatives[0].terms
-          : [];
-      const own = isSelf(before.at(-1)) && isSelf(held.at(-1)) ? [before, [...before, ...held]] : [alternative.terms];
-      return own.map((terms) => ({ terms, alternative: own.length === 1 ? alternative : undefined }));
+      const last = alternative.items.at(-1);
+      const before = alternative.items.slice(0, -1);
+      const optional = last?.kind === 'repeat' && last.max === 1 ? alternativesOf(last.item) : [];
+      const held = optional.length === 1 ? optional[0].items : [];
+      const own = isSelf(before.at(-1)) && isSelf(held.at(-1)) ? [before, [...before, ...held]] : [alternative.items];
+      return own.map((items) => ({ items, alternative: own.length === 1 ? alternative : undefined }));
     });
     const open = forms.filter(
-      ({ terms }) =>
-        terms.length > 1 &&
-        isSelf(terms.at(-1)) &&
+      ({ items }) =>
+        items.length > 1 &&
+        isSelf(items.at(-1)) &&
         forms.some(
-          (other) => other.terms.length > terms.length && keyOf(other.terms.slice(0, terms.length)) === keyOf(terms),
+          (other) => other.items.length > items.length && keyOf(other.items.slice(0, items.length)) === keyOf(items),
         ),
     );
     if (open.length === 0) return undefined;
     const matched = this.freshName();
-    const textOf = ({ terms, alternative }: (typeof forms)[0], isMatched: boolean) => {
+    const textOf = ({ items, alternative }: (typeof forms)[0], isMatched: boolean) => {
       const middle =
         open.find(
           (short) =>
-            short.terms.length < terms.length && keyOf(terms.slice(0, short.terms.length)) === keyOf(short.terms),
-        )?.terms.length ?? 0;
-      const renamed = terms.filter(
-        (term, at) => isSelf(term) && (at === middle - 1 || (isMatched && at === terms.length - 1)),
+            short.items.length < items.length && keyOf(items.slice(0, short.items.length)) === keyOf(short.items),
+        )?.items.length ?? 0;
+      const renamed = items.filter(
+        (term, at) => isSelf(term) && (at === middle - 1 || (isMatched && at === items.length - 1)),
       );
       return alternative
         ? this.renaming(
             alternative,
             renamed.map((term) => [term, matched]),
           )
-        : source.joined(terms.map((term) => (renamed.includes(term) ? matched : source.at(term.span))));
+        : source.joined(items.map((term) => (renamed.includes(term) ? matched : source.at(term.span))));
     };
     const layers: Layer[] = [
       [this.self, forms.map((form) => textOf(form, false))],
       [matched, forms.filter((form) => !open.includes(form)).map((form) => textOf(form, true))],
     ];
     const long =
-      forms.find(({ terms }) => terms.length > open[0].terms.length && keyOf(terms).startsWith(keyOf(open[0].terms)))
-        ?.terms ?? [];
+      forms.find(({ items }) => items.length > open[0].items.length && keyOf(items).startsWith(keyOf(open[0].items)))
+        ?.items ?? [];
     return {
-      summary: `Give each ${keyOf([long[open[0].terms.length]])} to the nearest ${keyOf([long[0]])}, by a rule ${matched} for what has both`,
+      summary: `Give each ${keyOf([long[open[0].items.length]])} to the nearest ${keyOf([long[0]])}, by a rule ${matched} for what has both`,
       layers,
     };
   }
 
-  private literalIn(term: Term): string {
-    if (term.kind === 'group')
-      return term.alternatives[0]?.terms[0] ? this.literalIn(term.alternatives[0].terms[0]) : '?';
-    if ('term' in term) return this.literalIn(term.term);
+  private literalIn(operator: Expression): string {
+    const term = leavesOf(operator).at(0);
+    if (!term || !isReference(term)) return '?';
     return this.network.grammar.terminals[this.network.symbolOf(term)]?.text ?? term.text;
   }
 
   /** With other names for the rule at its two ends. */
   private textOf(alternative: Alternative, left = this.self, right = this.self): string {
-    const { terms } = alternative;
-    const ends: [Term, string][] =
-      terms.length > 1
+    const { items } = alternative;
+    const ends: [Expression, string][] =
+      items.length > 1
         ? [
-            [terms[0], left],
-            [terms[terms.length - 1], right],
+            [items[0], left],
+            [items[items.length - 1], right],
           ]
         : [];
     return this.renaming(
@@ -197,8 +200,8 @@ class Rewriter {
     );
   }
 
-  private renaming({ terms, span }: Alternative, names: readonly [Term, string][]): string {
-    if (terms.length === 0) return this.source.nothing;
+  private renaming({ items, span }: Alternative, names: readonly [Expression, string][]): string {
+    if (items.length === 0) return this.source.nothing;
     const trailer = this.source.text.slice(span.to, this.endOf(span.to));
     return (
       applied(

@@ -4,7 +4,16 @@ import { addBit, emptyBits, type BitSet } from '../../base/bit-set.ts';
 import { getOrAdd, reachable } from '../../base/collections.ts';
 import { startsOf, type Grammar, type SymbolId } from '../../grammar/grammar.ts';
 import { inherit } from '../../grammar/lookahead.ts';
-import type { Alternative, Reference, Term } from '../../grammar/expression.ts';
+import {
+  alternativesOf,
+  isAssertion,
+  isReference,
+  sequenceOf,
+  suffixOf,
+  type Expression,
+  type Reference,
+  type Sequence as Alternative,
+} from '../../grammar/expression.ts';
 
 /** The labels of arcs that read nothing: never taken, always, and at the end of the text. */
 export const NO_ARC = -1;
@@ -32,7 +41,7 @@ export interface Sequence {
 }
 
 export interface Slot {
-  term: Term;
+  term: Expression;
   state: State;
   /** For a term with a suffix. */
   inner?: Sequence;
@@ -135,7 +144,7 @@ export class Network {
 
   private addSequence(alternative: Alternative, exit: State, choice?: Choice): Sequence {
     const sequence: Sequence = { alternative, gaps: [this.add(exit.rule, EMPTY, exit)], slots: [], choice };
-    for (const term of alternative.terms.toReversed()) {
+    for (const term of alternative.items.toReversed()) {
       sequence.slots.unshift(this.addSlot(term, sequence.gaps[0]));
       sequence.gaps.unshift(this.add(exit.rule, EMPTY, sequence.slots[0].state));
     }
@@ -143,20 +152,19 @@ export class Network {
     return sequence;
   }
 
-  private addSlot(term: Term, exit: State): Slot {
+  private addSlot(term: Expression, exit: State): Slot {
     const state = this.add(exit.rule, NO_ARC, exit);
-    if (term.kind === 'group' && term.mark) state.label = term.mark === 'end' ? AT_END : EMPTY;
-    else if (term.kind === 'group') this.addChoice(term.alternatives, state, exit);
-    else if (!('term' in term)) state.label = this.symbolOf(term);
+    if (isAssertion(term)) state.label = term.kind === 'end' ? AT_END : EMPTY;
+    else if (isReference(term)) state.label = this.symbolOf(term);
+    else if (term.kind !== 'repeat') this.addChoice(alternativesOf(term), state, exit);
     else {
-      const { term: held } = term;
-      const isPlain = held.kind === 'group' && held.alternatives.length === 1 && !held.mark;
+      const held = alternativesOf(term.item);
       const inner = this.addSequence(
-        isPlain ? held.alternatives[0] : { terms: [held], span: held.span },
+        held.length === 1 ? held[0] : sequenceOf([term.item], term.item.span),
         this.add(exit.rule, EMPTY, exit),
       );
       const slot = { term, state, inner };
-      for (const [own, fields] of withSuffix(slot, term.kind)) Object.assign(own, fields);
+      for (const [own, fields] of withSuffix(slot, suffixOf(term))) Object.assign(own, fields);
       return slot;
     }
     return { term, state };

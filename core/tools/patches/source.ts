@@ -6,8 +6,8 @@ import { nativeString } from '../../notations/example-lines.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { highlightGrammar } from '../../notations/highlight.ts';
 import type { Notation } from '../../grammar/syntax.ts';
-import type { Alternative } from '../../grammar/expression.ts';
 import { applied } from '../../base/edits.ts';
+import type { Sequence as Alternative } from '../../grammar/expression.ts';
 import type { Choice, Network, Sequence, Suffix } from './network.ts';
 
 const NOTHING: Partial<Record<Notation, string>> = {
@@ -124,25 +124,25 @@ export class Source {
     return ['native', 'antlr', 'lark'].includes(this.notation) ? [atom + suffix] : [];
   }
 
-  insertion({ alternative: { terms, span } }: Sequence, gap: number, text: string): TextEdit {
-    if (terms.length === 0) {
+  insertion({ alternative: { items, span } }: Sequence, gap: number, text: string): TextEdit {
+    if (items.length === 0) {
       const old = this.at(span);
       if (/^(?:\||-+>|→|::=)$/.test(old)) return { from: span.to, to: span.to, insert: ` ${text}` };
       if (old !== '') return { from: span.from, to: span.to, insert: text };
       const from = this.text.slice(0, span.from).trimEnd().length;
       return { from, to: from, insert: ` ${text}` };
     }
-    const from = gap > 0 ? terms[gap - 1].span.to : this.startOf(terms[0].span);
+    const from = gap > 0 ? items[gap - 1].span.to : this.startOf(items[0].span);
     return { from, to: from, insert: gap > 0 ? this.joint + text : text + this.joint };
   }
 
   /** The terms from one gap to another. What parts them from the rest goes with them. */
-  removal({ alternative: { terms } }: Sequence, first: number, end: number): TextEdit {
-    const from = terms[first].span.from;
-    const to = terms[end - 1].span.to;
-    if (end - first === terms.length) return { from, to, insert: this.nothing };
-    const after = /^[ \t]*,?[ \t]*/.exec(this.text.slice(to, terms[end]?.span.from ?? to))?.[0] ?? '';
-    const before = /,?\s*$/.exec(this.text.slice(terms[first - 1]?.span.to ?? from, from))?.[0] ?? '';
+  removal({ alternative: { items } }: Sequence, first: number, end: number): TextEdit {
+    const from = items[first].span.from;
+    const to = items[end - 1].span.to;
+    if (end - first === items.length) return { from, to, insert: this.nothing };
+    const after = /^[ \t]*,?[ \t]*/.exec(this.text.slice(to, items[end]?.span.from ?? to))?.[0] ?? '';
+    const before = /,?\s*$/.exec(this.text.slice(items[first - 1]?.span.to ?? from, from))?.[0] ?? '';
     return after !== '' || first === 0
       ? { from, to: to + after.length, insert: '' }
       : { from: from - before.length, to, insert: '' };
@@ -170,7 +170,7 @@ export class Source {
   appending(choice: Choice, text: string): TextEdit {
     return this.addition(
       choice,
-      choice.alternatives.findLast(({ terms }) => terms.length > 0) ?? choice.alternatives[0],
+      choice.alternatives.findLast(({ items }) => items.length > 0) ?? choice.alternatives[0],
       text,
     );
   }
@@ -181,7 +181,7 @@ export class Source {
     const from = Math.min(alternative.span.from, edit.from);
     const to = Math.max(alternative.span.to, edit.to);
     const text = applied(this.at({ from, to }), [{ ...edit, from: edit.from - from, to: edit.to - from }]).trim();
-    return choice && alternative.terms.length > 0 ? [[this.addition(choice, alternative, text)]] : [];
+    return choice && alternative.items.length > 0 ? [[this.addition(choice, alternative, text)]] : [];
   }
 
   /** It takes one bar with it. */

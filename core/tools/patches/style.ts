@@ -1,7 +1,7 @@
 // How usual a change makes a grammar, by a bigram model of the grammar's own rules. Each figure is a cost in nats.
+import { isReference, type Sequence as Alternative } from '../../grammar/expression.ts';
 import { PATCH } from '../../repair/score/costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
-import type { Alternative } from '../../grammar/expression.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
 import type { Network, Sequence, Slot } from './network.ts';
 
@@ -44,8 +44,8 @@ export class Style {
       some.reduce((sum, symbol) => sum + bracketSide(lexicon, symbol), 0);
     const imbalance = Math.abs(balanceOf(row) - balanceOf(removed) + balanceOf(symbols)) - Math.abs(balanceOf(row));
     const orphaned = removed.filter((symbol) => this.usesOf(symbol) === 1 && !symbols.includes(symbol)).length;
-    const keyOf = ({ terms }: Alternative) =>
-      terms.map((term) => ('text' in term ? term.text : term.span.from)).join(' ');
+    const keyOf = ({ items }: Alternative) =>
+      items.map((term) => (isReference(term) ? term.text : term.span.from)).join(' ');
     const copies =
       sequence.choice?.alternatives.filter((each) => keyOf(each) === keyOf(sequence.alternative)).length ?? 1;
     return (
