@@ -39,7 +39,7 @@ test('a snippet becomes a test, which is marked in the gutter and run again', as
   await expect(page.getByTitle('This example passes')).toHaveCount(1);
   await ui.snippet.fill('1 2');
   await ui.offersFirst('insert +');
-  await page.getByRole('combobox', { name: 'Add test' }).selectOption('The selected repair must come first');
+  await ui.chooseFrom('Add test', 'The selected repair must come first');
   await expect(ui.grammar).toContainText('@repair "1 2" -> "1 + 2"');
   await expect(page.getByTitle('This example passes')).toHaveCount(2);
   await ui.grammar.fill(SUMS.replace('"+"', '"-"'));
@@ -99,7 +99,7 @@ test("another tool's grammar opens with its lexer, and converts", async ({ page 
   await expect(ui.problems).toContainText('This predicate of');
   await ui.snippet.fill('order a { 1 tea;');
   await ui.offersFirst('insert }');
-  await page.getByRole('combobox', { name: 'Tools' }).selectOption('Convert to the native notation');
+  await ui.chooseFrom('Tools', 'Convert to the native notation');
   await expect(page).toHaveTitle('Orders.nmg – Nearmiss');
   await expect(ui.grammar).toContainText('@start file');
 });

@@ -98,7 +98,8 @@ test("dialogs return to the user's folder, and the shell asks every question", a
     ['Cancel', 'mine = ('],
     ['Discard', '< x\n'],
   ]) {
-    [shell.answer, shell.questions.length] = [answer, 0];
+    shell.answer = answer;
+    shell.questions.length = 0;
     await page.getByLabel('Open snippet').click();
     await expect.poll(() => shell.questions).toEqual(['Discard the changes to the snippet?']);
     await ui.snippet.toRead(text);

@@ -14,7 +14,8 @@ test.skip(process.platform !== 'linux', "Elsewhere electron-builder edits Electr
 let archive;
 
 test.beforeAll(() => {
-  const [electron, output] = [folderWith({ electron: '' }), folderWith({})];
+  const electron = folderWith({ electron: '' });
+  const output = folderWith({});
   mkdirSync(path.join(electron, 'resources'));
   const flags = ['--dir', `-c.electronDist=${electron}`, `-c.directories.output=${output}`];
   execFileSync(process.execPath, ['node_modules/electron-builder/cli.js', ...flags]);

@@ -49,7 +49,8 @@ test("the counts' list comes first, and the neural order leaves a selected row w
     await ui.snippet.fill(text);
     await expect.poll(() => held.length).toBe(1);
     await expect(workings).toContainText('reranking');
-    const [draft, neural] = [await namesOf(ui.rows), held[0].result.suggestions.map(({ summary }) => summary)];
+    const draft = await namesOf(ui.rows);
+    const neural = held[0].result.suggestions.map(({ summary }) => summary);
     expect(draft[2]).not.toBe(neural[2]);
     if (isSelecting) await ui.rows.nth(2).click();
     held[0].release();
@@ -93,6 +94,18 @@ test('in the app, a learned model is stored beside the grammar, and opens with i
   await ui.grammar.click();
   shell.menuItem('&File', 'Save As…').click();
   await expect.poll(() => existsSync(`${shell.chosenPath}.model.json`)).toBe(true);
+
+  const kept = readFileSync(`${shell.chosenPath}.model.json`, 'utf8');
+  shell.answer = 'Cancel';
+  await learnFrom(page, folderWith({ 'a.txt': '1 * 2' }));
+  await expect(page.getByText('copy.nmg.model.json is left as it was')).toBeVisible();
+  expect(readFileSync(`${shell.chosenPath}.model.json`, 'utf8')).toBe(kept);
+  shell.menuItem('&File', 'Close Grammar').click();
+  await expect
+    .poll(() => shell.questions)
+    .toEqual(['Replace the model in copy.nmg.model.json?', 'Discard the changes to the learned model?']);
+  shell.menuItem('&Edit', 'Undo').click();
+  await ui.offersFirst('insert -');
   shell.quit();
 
   const next = await context.newPage();

@@ -61,7 +61,7 @@ test(
 test('work survives a crash of the page and a new run of the server', IN_BROWSER, async ({ context }) => {
   const first = await startServer();
   const tab = await openTab(context, first.url);
-  await tab.getByRole('combobox', { name: 'New grammar' }).selectOption('Plain (.tidy)');
+  await tab.ui.chooseFrom('New grammar', 'Plain (.tidy)');
   await tab.ui.grammar.fill('START -> mine');
   await expect.poll(() => storedText(tab)).toContain('START -> mine');
   const session = await context.newCDPSession(tab);
@@ -94,6 +94,34 @@ test('work from a newer release is set aside, and one of format 1 opens', IN_BRO
   expect(readFileSync(await saved.path())).toEqual(Buffer.from('\uFEFFSTART -> < é >\r\nOther -> y\n', 'utf16le'));
   await ui.chooseLanguage('JSON');
   await ui.snippet.toRead('[1, 2');
+});
+
+test('a workspace that release 8512887 wrote opens whole', IN_BROWSER, async ({ page }) => {
+  const written = readFileSync('test/fixtures/workspace-8512887.json', 'utf8');
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  await page.evaluate(inDatabase, ['work', written]);
+  await page.reload();
+  await expect(page).toHaveTitle('sum.nmg – Nearmiss');
+  // Without its learned model, the first is `insert +`.
+  await ui.offersFirst('insert -');
+  await expect(page.locator('html')).toHaveClass('dark');
+  await expect.poll(() => page.evaluate(inDatabase, ['work'])).toHaveLength(1);
+  expect(JSON.parse(await storedText(page))).toMatchObject(JSON.parse(written));
+
+  await ui.chooseLanguage('P.g4');
+  await ui.snippet.toRead('a 7');
+  await expect(ui.status).toContainText('Valid');
+  await expect(page.getByRole('combobox', { name: 'Start rule' })).toHaveValue('pair');
+  await ui.chooseLanguage('untitled.nmt');
+  await expect(ui.automaton).toContainText('p -> p: a b c');
+  await expect(page.getByRole('region', { name: 'Intersection' })).toContainText('Infinite');
+  await ui.chooseLanguage('Dyck brackets');
+  await expect(page.getByRole('region', { name: 'Intersection' })).toContainText('1 sentence');
+  await ui.chooseLanguage('Excel');
+  await expect(ui.status).toContainText('Valid');
+  await ui.chooseLanguage('Python');
+  const { name, bytes } = await hostOf(page).download(() => click('Save snippet'));
+  expect([name, bytes.toString('latin1')]).toEqual(['legacy.py', '# café\r\na = f(1\r\n']);
 });
 
 test('where nothing can be stored, the window says so and asks before it closes', IN_BROWSER, async ({ page }) => {

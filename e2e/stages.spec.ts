@@ -258,7 +258,7 @@ test('a long computation shows progress, and stops when its view is closed', asy
 });
 
 test('a lesson sets the scene, asks, and shows the answer', async () => {
-  await page.getByRole('combobox', { name: 'Lessons' }).selectOption('Filling holes');
+  await ui.chooseFrom('Lessons', 'Filling holes');
   const lesson = page.getByRole('region', { name: 'Lesson', exact: true });
   await ui.snippet.toRead('1 _ _');
   await expect(total('States')).toHaveText('4');
@@ -292,7 +292,7 @@ for (const colorScheme of ['light', 'dark']) {
       if (view === 'Chart') await press(figure('Chart'), ...Array(7).fill('ArrowRight'));
       await audit(view);
     }
-    await page.getByRole('combobox', { name: 'Lessons' }).selectOption('Derivatives');
+    await ui.chooseFrom('Lessons', 'Derivatives');
     await page.getByRole('group', { name: 'Answers' }).getByRole('button').first().click();
     await expect(total('Trees')).toHaveText('4');
     await audit('a lesson');

@@ -38,7 +38,7 @@ async function scene(name) {
 }
 
 async function write(grammar) {
-  await choose('New grammar', 'Textbook (.nmt)');
+  await ui.chooseFrom('New grammar', 'Textbook (.nmt)');
   await ui.snippet.toRead('aabb');
   await ui.grammar.fill(grammar);
 }

@@ -72,7 +72,7 @@ test('inserted names are placeholders to tab through', async ({ page }) => {
 });
 
 test('an error in the grammar is shown with its place and a hint, until it is fixed', async ({ page }) => {
-  await page.getByRole('combobox', { name: 'New grammar' }).selectOption('Native (.nmg)');
+  await ui.chooseFrom('New grammar', 'Native (.nmg)');
   await ui.offersFirst('insert ,');
   await ui.grammar.fill('list = "[" itme* "]"\nitem = "x"');
   await expect(ui.problems).toContainText('error 1:12 itme is not defined. Did you mean item?');
@@ -99,7 +99,7 @@ test('a grammar with no START says so, and a start can be chosen', async ({ page
 
 test('holes are completed, and a longer list can be had', async ({ page }) => {
   await ui.chooseLanguage('Ambiguous arithmetic');
-  await page.getByRole('combobox', { name: 'Examples' }).selectOption('1 _ _');
+  await ui.chooseFrom('Examples', '1 _ _');
   await expect(ui.status).toContainText('Best 10 found');
   await page.getByRole('button', { name: 'Show more' }).click();
   await expect(ui.status).toContainText('40 in all');

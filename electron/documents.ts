@@ -9,6 +9,7 @@ import type { DocumentRole, FileIdentity, TextFile } from '../core/protocol/desk
 import { FileChangedError, includesOf, readSource, readText, writeSource, writeText } from '../node/files.ts';
 import type { ChosenFiles } from './chosen-files.ts';
 import type { RecentFiles } from './recent-files.ts';
+import { agrees } from './window.ts';
 
 const ANY_FILE = { name: 'All Files', extensions: ['*'] };
 const FILTERS: Record<DocumentRole, FileFilter[]> = {
@@ -75,9 +76,13 @@ export class Documents {
     }
   }
 
-  async saveModel(grammar: string, model: string): Promise<void> {
+  async saveModel(window: BrowserWindow, grammar: string, model: string): Promise<boolean> {
     this.checkChosen(grammar);
-    await writeText(modelFileOf(grammar), model);
+    const file = modelFileOf(grammar);
+    const hasOther = existsSync(file) && (await readText(file)) !== model;
+    if (hasOther && !(await agrees(window, `Replace the model in ${path.basename(file)}?`, 'Replace'))) return false;
+    await writeText(file, model);
+    return true;
   }
 
   /** To choose a grammar is to choose the files that it needs. */

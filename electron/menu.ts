@@ -39,6 +39,16 @@ export function installMenu(recent: readonly RecentFile[], actions: MenuActions)
     item('Close Grammar', 'close'),
     { role: isMac ? 'close' : 'quit' },
   ];
+  // The roles `undo` and `redo` would use the page's own history, which knows nothing of repairs and replacements.
+  const edit: Item[] = [
+    item('Undo', 'undo', 'CmdOrCtrl+Z'),
+    item('Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
+    separator,
+    { role: 'cut' },
+    { role: 'copy' },
+    { role: 'paste' },
+    { role: 'selectAll' },
+  ];
   const view: Item[] = [
     { role: 'resetZoom' },
     { role: 'zoomIn' },
@@ -51,7 +61,7 @@ export function installMenu(recent: readonly RecentFile[], actions: MenuActions)
     Menu.buildFromTemplate([
       ...(isMac ? [{ role: 'appMenu' } as const] : []),
       { label: '&File', submenu: file },
-      { role: 'editMenu' },
+      { label: '&Edit', submenu: edit },
       { label: '&Repair', submenu: [item('Apply Selected Repair', 'apply', 'CmdOrCtrl+Enter')] },
       { label: '&View', submenu: view },
       { role: 'windowMenu' },

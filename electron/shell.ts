@@ -1,4 +1,4 @@
-import { app, dialog, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { app, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { messageOf } from '../core/base/errors.ts';
 import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/protocol/desktop.ts';
 import { CHANNEL } from './channels.ts';
@@ -10,7 +10,7 @@ import { GpuWindow } from './gpu-window.ts';
 import { installMenu } from './menu.ts';
 import { servePage } from './page-protocol.ts';
 import { RecentFiles } from './recent-files.ts';
-import { createWindow } from './window.ts';
+import { agrees, createWindow } from './window.ts';
 
 /** Wires the window to the menus, the files and the engine. */
 export class Shell {
@@ -69,14 +69,11 @@ export class Shell {
       this.engine.connect(window.webContents);
       this.onListening(window);
     });
-    handle(CHANNEL.ask, async (message: string, action: string) => {
-      const question = { type: 'question' as const, message, buttons: ['Cancel', action], defaultId: 0, cancelId: 0 };
-      return (await dialog.showMessageBox(window, question)).response === 1;
-    });
+    handle(CHANNEL.ask, (message: string, action: string) => agrees(window, message, action));
     handle(CHANNEL.open, (role: DocumentRole) => documents.open(window, role));
     handle(CHANNEL.openDropped, (path: string) => documents.read(path));
     handle(CHANNEL.save, (role: DocumentRole, file: TextFile) => documents.save(window, role, file));
-    handle(CHANNEL.saveModel, (grammar: string, model: string) => documents.saveModel(grammar, model));
+    handle(CHANNEL.saveModel, (grammar: string, model: string) => documents.saveModel(window, grammar, model));
     handle(CHANNEL.reread, (file: string) => documents.reread(file));
     handle(CHANNEL.loadWork, () => work.read());
     handle(CHANNEL.storeWork, (text: string) => work.write(text));

@@ -40,6 +40,12 @@ export function createSandboxedWindow(
   return window;
 }
 
+/** Gives whether the user chose the action, and not Cancel. */
+export async function agrees(window: BrowserWindow, message: string, action: string): Promise<boolean> {
+  const question = { type: 'question' as const, message, buttons: ['Cancel', action], defaultId: 0, cancelId: 0 };
+  return (await dialog.showMessageBox(window, question)).response === 1;
+}
+
 /** The workbench's window. */
 export function createWindow(pageUrl: string): BrowserWindow {
   const window = createSandboxedWindow(pageUrl, {

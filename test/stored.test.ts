@@ -43,3 +43,8 @@ test('work of format 1 is read, and fields of a later release are passed over', 
   const text = readFileSync('test/fixtures/workspace-1.json', 'utf8');
   expect(readStored(text)).toEqual(JSON.parse(text, (key, value) => (key === 'aLaterField' ? undefined : value)));
 });
+
+test('no field is lost of the work that release 8512887 wrote', () => {
+  const text = readFileSync('test/fixtures/workspace-8512887.json', 'utf8');
+  expect(readStored(text)).toEqual(JSON.parse(text));
+});

@@ -32,7 +32,9 @@ export type MenuCommand =
   | 'save'
   | 'save-as'
   | 'close'
-  | 'apply';
+  | 'apply'
+  | 'undo'
+  | 'redo';
 
 export type ShellEvent = { command: MenuCommand } | { file: TextFile; role?: DocumentRole } | { error: string };
 
@@ -46,8 +48,8 @@ export interface DesktopBridge<DroppedFile = unknown> {
   save(role: DocumentRole, file: TextFile): Promise<Outcome<FileIdentity | null>>;
   /** Gives whether the user chose the action, and not Cancel. */
   ask(question: string, action: string): Promise<Outcome<boolean>>;
-  /** Writes a model beside the grammar that has this handle. */
-  saveModel(handle: string, model: string): Promise<Outcome<void>>;
+  /** Writes a model beside the grammar that has this handle. Gives false if the user keeps another that is there. */
+  saveModel(handle: string, model: string): Promise<Outcome<boolean>>;
   /** Gives null for something that is not a file on the disk. */
   openDropped(file: DroppedFile): Promise<Outcome<TextFile | null>>;
   /** The file that has this handle, as it is now. */

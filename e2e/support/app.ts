@@ -70,7 +70,8 @@ export async function inElectron(_, { userData, args }) {
     quit: () => app.close(),
     async kill() {
       // On Windows the process that was started is a shell.
-      const [pid, exited] = [await app.evaluate(() => process.pid), once(app.process(), 'exit')];
+      const pid = await app.evaluate(() => process.pid);
+      const exited = once(app.process(), 'exit');
       process.kill(pid, 'SIGKILL');
       await exited;
     },

@@ -31,7 +31,8 @@ export class MessageChannelMain {
   port2 = new Port((data) => this.port1.deliver(structuredClone(data)));
 
   constructor() {
-    [this.port1.other, this.port2.other] = [this.port2, this.port1];
+    this.port1.other = this.port2;
+    this.port2.other = this.port1;
   }
 }
 

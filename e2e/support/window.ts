@@ -27,6 +27,10 @@ export function partsOf(page) {
     status: results.getByRole('status'),
     rows: results.getByRole('option'),
     problems: page.getByRole('list', { name: 'Problems' }),
+    async chooseFrom(menu, item) {
+      await page.getByRole('button', { name: menu, exact: true }).click();
+      await page.getByRole('menuitem', { name: item, exact: true }).click();
+    },
     /** Waits for the language's first example too, since that replaces the editor. */
     async chooseLanguage(title) {
       await page.getByRole('combobox', { name: 'Language' }).selectOption(title);

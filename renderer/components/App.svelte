@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import type { DocumentRole, MenuCommand } from '../../core/protocol/desktop.ts';
   import StagePane from '../stages/StagePane.svelte';
+  import { isInField } from '../state/attention.ts';
   import { followEdits } from '../state/following.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import { arrangement } from './arrangement.ts';
@@ -23,8 +24,10 @@
     o: ['open-grammar', 'open-snippet'],
     s: ['save', 'save-as'],
   };
+  const HISTORY_KEYS: typeof SHORTCUTS = { z: ['undo', 'redo'], y: ['redo', 'redo'] };
 
-  const [LESSON_HEIGHT, READING_HEIGHT] = [230, 90];
+  const LESSON_HEIGHT = 230;
+  const READING_HEIGHT = 90;
   const ONLY_PANE = { closed: 'first', half: undefined, full: 'second' } as const;
 
   let repairs = $state<RepairPane>();
@@ -42,11 +45,14 @@
     return arrangement(width, height, current?.grammar.text ?? '', input ?? '', below);
   });
 
-  function onkeydown(event: KeyboardEvent): void {
-    const command = SHORTCUTS[event.key.toLowerCase()]?.[Number(event.shiftKey)];
-    if (!command || workbench.host.hasMenus || !(event.ctrlKey || event.metaKey)) return;
+  /** It sees a key before the editors do, since an undo may be of more than their text. */
+  function onkeydowncapture(event: KeyboardEvent): void {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+    const keys = { ...(workbench.host.hasMenus ? {} : SHORTCUTS), ...(isInField() ? {} : HISTORY_KEYS) };
+    const command = keys[event.key.toLowerCase()]?.[Number(event.shiftKey)];
+    if (!command) return;
     event.preventDefault();
-    void workbench.run(command);
+    workbench.press(command);
   }
 
   function ondragover(event: DragEvent): void {
@@ -58,17 +64,17 @@
     if (files.length === 0) return;
     event.preventDefault();
     const pane = (event.target as Element).closest<HTMLElement>('[data-role]');
-    void workbench.drop(files, pane?.dataset.role as DocumentRole | undefined);
+    void workbench.attempt(() => workbench.files.drop(files, pane?.dataset.role as DocumentRole | undefined));
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
     const { keeper, workspaces } = workbench;
     keeper.flush();
-    if (keeper.failure && workspaces.some((workspace) => workspace.hasUnsavedWork)) event.preventDefault();
+    if (keeper.failure && workspaces.some(({ unsaved }) => unsaved.length > 0)) event.preventDefault();
   }
 </script>
 
-<svelte:window {onkeydown} {ondragover} {ondrop} {onbeforeunload} onfocus={() => workbench.refresh()} />
+<svelte:window {onkeydowncapture} {ondragover} {ondrop} {onbeforeunload} onfocus={() => workbench.files.refresh()} />
 <svelte:head><title>{workbench.current ? `${workbench.current.title} – ` : ''}Nearmiss</title></svelte:head>
 
 <div class="app">
@@ -110,7 +116,6 @@
                       bind:isPreviewing
                       {workbench}
                       onleave={() => snippet?.focus()}
-                      onapplyall={() => snippet?.applyAll()}
                       onreveal={(offset) => snippet?.reveal(offset)}
                     />{/if}
                 {/snippet}

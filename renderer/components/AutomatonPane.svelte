@@ -25,11 +25,6 @@
   let view = $state.raw<EditorView>();
 
   $effect(() => {
-    workbench.rewriteAutomaton = (insert) =>
-      view?.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
-  });
-
-  $effect(() => {
     if (!view || Object.values(answer?.request.against ?? {})[0] !== document.text) return;
     const faults = answer?.analysis.mode === 'unread' ? [answer.analysis] : [];
     const marks = faults.map(({ offset, message }) => ({
@@ -51,7 +46,13 @@
     <InputPicker {workbench} {workspace} />
     <FileButtons {workbench} role="snippet" />
   {/snippet}
-  <Editor {document} label="{title} text" extensions={[]} onfocus={() => (workbench.focused = 'snippet')} bind:view />
+  <Editor
+    {document}
+    label="{title} text"
+    extensions={[]}
+    onwork={() => (workbench.lastWorkedIn = 'snippet')}
+    bind:view
+  />
   <p>{help}</p>
 </Pane>
 

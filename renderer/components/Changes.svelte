@@ -1,7 +1,7 @@
 <!-- What the grammar has gained and lost, against its saved text or another file. -->
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
   import type { Difference } from '../../core/tools/sentences/difference.ts';
+  import { reachOf } from './status.ts';
 
   interface Props {
     difference: Difference;
@@ -19,9 +19,9 @@
       <span class={kind === 'gained' ? 'edit-insert' : 'edit-delete'}>
         <b>{kind}</b> <code>{tokens.join(' ') || 'ε'}</code>
       </span>
-    {:else}<span>nothing {kind}</span>{/if}
+    {:else if difference.checkedUpTo > 0}<span>nothing found {kind}</span>{/if}
   {/each}
-  <span>checked up to {plural(Math.max(difference.checkedUpTo, 0), 'token')}</span>
+  {#if !difference.gained || !difference.lost}<span>{reachOf(difference.checkedUpTo)}</span>{/if}
   {#if onclose}<button onclick={onclose}>Stop comparing</button>{/if}
 </section>
 

@@ -1,9 +1,8 @@
 <script lang="ts" module>
-  import { EditorState, type Extension, type StateEffect } from '@codemirror/state';
+  import { StateEffect, type Extension } from '@codemirror/state';
   import type { TextDocument } from '../state/document.svelte.ts';
 
-  /** The selection and history of the documents that are not on show. */
-  const parked = new WeakMap<TextDocument, EditorState>();
+  /** Where each document was scrolled to when it was last on show. */
   const scrolls = new WeakMap<TextDocument, StateEffect<unknown>>();
 </script>
 
@@ -14,36 +13,40 @@
   import { commonSetup } from '../editor/setup.ts';
 
   interface Props {
-    /** Its text follows the editor. To change the text, dispatch to `view`. */
     document: TextDocument;
     label: string;
     extensions: Extension;
-    onfocus: () => void;
+    /** Called when it takes the focus, and when its text changes. */
+    onwork: () => void;
     /** The offset that it opens at, the first time. */
     opensAt?: (text: string) => number;
     view?: EditorView;
   }
-  let { document, label, extensions, onfocus, opensAt, view = $bindable() }: Props = $props();
+  let { document, label, extensions, onwork, opensAt, view = $bindable() }: Props = $props();
 
   // Derived, so that the editor is made anew only for another document.
   const shown = $derived(document);
 
   function mountEditor(parent: HTMLElement, own: TextDocument): () => void {
-    const follow = EditorView.updateListener.of(({ docChanged, state }) => {
-      if (docChanged) own.text = state.doc.toString();
+    const top = scrolls.has(own) ? 0 : (opensAt?.(own.text) ?? 0);
+    const setup = [
+      extensions,
+      commonSetup(label),
+      [colours.field, related.field, pointed.field],
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onwork()),
+      top > 0 ? scrollPastEnd() : [],
+    ];
+    own.dispatch(own.state.update({ effects: StateEffect.reconfigure.of(setup) }));
+    const made = new EditorView({
+      state: own.state,
+      parent,
+      scrollTo: scrolls.get(own) ?? EditorView.scrollIntoView(top, { y: 'start' }),
+      dispatchTransactions: (transactions) => own.dispatch(...transactions),
     });
-    const top = parked.has(own) ? 0 : (opensAt?.(own.text) ?? 0);
-    const layers = [colours.field, related.field, pointed.field];
-    const state =
-      parked.get(own) ??
-      EditorState.create({
-        doc: own.text,
-        extensions: [extensions, commonSetup(label), layers, follow, top > 0 ? scrollPastEnd() : []],
-      });
-    const scrollTo = scrolls.get(own) ?? EditorView.scrollIntoView(top, { y: 'start' });
-    const made = (view = new EditorView({ state, parent, scrollTo }));
+    own.showIn(made);
+    view = made;
     return () => {
-      parked.set(own, made.state);
+      own.showIn(undefined);
       scrolls.set(own, made.scrollSnapshot());
       made.destroy();
     };
@@ -51,7 +54,7 @@
 </script>
 
 <div
-  onfocusin={onfocus}
+  onfocusin={onwork}
   {@attach (parent) => {
     const own = shown;
     return untrack(() => mountEditor(parent, own));

@@ -5,5 +5,5 @@
   const { workbench, role }: { workbench: Workbench; role: DocumentRole } = $props();
 </script>
 
-<button aria-label="Open {role}" onclick={() => workbench.open(role)}>Open</button>
-<button aria-label="Save {role}" onclick={() => workbench.save(role)}>Save</button>
+<button aria-label="Open {role}" onclick={() => workbench.attempt(() => workbench.files.open(role))}>Open</button>
+<button aria-label="Save {role}" onclick={() => workbench.attempt(() => workbench.files.save(role))}>Save</button>

@@ -1,12 +1,13 @@
 <script lang="ts">
+  import type { Workbench } from '../state/workbench.svelte.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
 
-  const { workspace }: { workspace: Workspace } = $props();
+  const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
 </script>
 
 <nav aria-label="Files of the grammar">
   {#each workspace.files as file (file)}
-    <button aria-pressed={file === workspace.shown} onclick={() => (workspace.shownPart = file.name)}>
+    <button aria-pressed={file === workspace.shown} onclick={() => workbench.turnTo(file)}>
       {file.name}{file.isModified ? ' · edited' : ''}
     </button>
   {/each}

@@ -1,16 +1,16 @@
 <script lang="ts">
-  import { isolateHistory } from '@codemirror/commands';
   import { setDiagnostics } from '@codemirror/lint';
   import { EditorState, Prec } from '@codemirror/state';
   import { EditorView } from '@codemirror/view';
   import { tick, untrack } from 'svelte';
   import type { Diagnostic } from '../../core/base/errors.ts';
   import { LIMITS } from '../../core/base/limits.ts';
-  import { linesOf, type Span, type TextEdit } from '../../core/base/text.ts';
+  import { linesOf, plural, type Span, type TextEdit } from '../../core/base/text.ts';
   import { highlightGrammar } from '../../core/notations/highlight.ts';
   import { occurrencesIn } from '../../core/notations/occurrences.ts';
   import { isForeign } from '../../core/grammar/syntax.ts';
   import { overrideEdit } from '../../core/notations/textbook/textbook.ts';
+  import type { RuleView } from '../../core/views/design.ts';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
   import { names, reindex, type Elsewhere } from '../editor/names.ts';
   import { setVerdicts, verdictGutter } from '../editor/verdicts.ts';
@@ -67,7 +67,10 @@
   const review = $derived(check?.report.usable ? workbench.reviewer.of(check.grammar) : undefined);
   const diagnostics = $derived([...(check?.report.diagnostics ?? []), ...(review?.diagnostics ?? [])]);
   /** It stays while the next is worked out, so that the editor's height does not jump with each key. */
-  const difference = $derived(workspace.baseline && workbench.reviewer.latest?.review.difference);
+  const difference = $derived.by(() => {
+    const { request, review } = workbench.reviewer.latest ?? {};
+    return workspace.baseline?.source === request?.baseline?.source ? review?.difference : undefined;
+  });
   const reading = $derived(workspace.notation === 'textbook' ? check?.report.reading : undefined);
   let view = $state.raw<EditorView>();
 
@@ -81,26 +84,18 @@
 
   $effect(() => {
     if (!view || !check || !workspace.is(check.grammar)) return;
+    const { source } = check.grammar;
     const marks = diagnostics.flatMap((diagnostic) => {
       const { severity, message, hint, fixes = [] } = diagnostic;
-      const actions = fixes.map(({ title, edits }) => ({ name: title, apply: () => fix(edits) }));
+      const actions = fixes.map(({ title, edits }) => ({
+        name: title,
+        apply: () => workbench.editGrammar(source, edits),
+      }));
       return onShow(diagnostic).map((span) => ({ ...span, actions, severity, message: `${message}. ${hint ?? ''}` }));
     });
     view.dispatch(setDiagnostics(view.state, marks));
     if (shown === grammar && (review || !check.report.usable))
       view.dispatch({ effects: setVerdicts(view.state, review?.verdicts ?? []) });
-  });
-
-  $effect(() => {
-    workbench.editGrammar = async (changes) => {
-      await turnTo(undefined);
-      const [{ from, insert }] = changes;
-      view?.dispatch({
-        changes,
-        effects: EditorView.scrollIntoView(from + insert.length),
-        annotations: isolateHistory.of('full'),
-      });
-    };
   });
 
   const { stage } = untrack(() => workbench);
@@ -151,15 +146,14 @@
     return lines.length > LINES_IN_SIGHT ? lines[lines.length - 2].from : 0;
   }
 
-  async function fix(changes: readonly TextEdit[]): Promise<void> {
-    await turnTo(undefined);
-    if (check?.grammar.source === grammar.text) view?.dispatch({ changes });
+  function fix(changes: readonly TextEdit[]): void {
+    if (check) workbench.editGrammar(check.grammar.source, changes);
   }
 
   /** Only one line can name the start, so an earlier one is replaced. */
   function override(line: string): void {
     const earlier = line.startsWith('@start') ? /^[ \t]*@start\b.*/m.exec(grammar.text) : null;
-    void fix([
+    workbench.editGrammar(grammar.text, [
       earlier
         ? { from: earlier.index, to: earlier.index + earlier[0].length, insert: line }
         : overrideEdit(grammar.text, line),
@@ -169,10 +163,12 @@
   async function describe(rule: string): Promise<string[]> {
     const facts = await workbench.client.call('describe', { grammar: workspace.source, rule }).catch(() => null);
     if (!facts) return [];
-    return [
-      facts.shortest === null ? 'It derives no word' : `Shortest: ${facts.shortestText || 'ε'}`,
-      `First: ${facts.first.join(' ')}`,
-    ];
+    return [shortestOf(facts), `First: ${facts.first.join(' ')}`];
+  }
+
+  function shortestOf({ shortest, shortestText }: RuleView): string {
+    if (shortest === null) return 'It derives no word';
+    return `Shortest: ${shortestText === undefined ? plural(shortest, 'token') : shortestText || 'ε'}`;
   }
 
   function reveal(diagnostic: Diagnostic): void {
@@ -204,13 +200,13 @@
     <GrammarTools {workbench} />
     <FileButtons {workbench} role="grammar" />
   {/snippet}
-  {#if workspace.parts.length > 0}<FileTabs {workspace} />{/if}
+  {#if workspace.parts.length > 0}<FileTabs {workbench} {workspace} />{/if}
   <Editor
     document={shown}
     opensAt={firstRuleIn}
     label="Grammar text"
     extensions={editing}
-    onfocus={() => (workbench.focused = 'grammar')}
+    onwork={() => (workbench.lastWorkedIn = 'grammar')}
     bind:view
   />
   {#if reading}<Reading {reading} onoverride={override} />{/if}

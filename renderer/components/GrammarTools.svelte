@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { Workbench } from '../state/workbench.svelte.ts';
-  import ActionPicker from './ActionPicker.svelte';
+  import Menu from './Menu.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
 
   const TOOLS: Record<string, () => unknown> = {
-    'Compare with a file…': () => workbench.compare(),
+    'Compare with a file…': () => workbench.attempt(() => workbench.files.compare()),
     'Mend its tests, or an ambiguity…': () => workbench.suggest(),
     'Convert to the native notation': () => workbench.convert('nmg'),
     'Convert to the plain notation': () => workbench.convert('tidy'),
@@ -14,4 +14,4 @@
   };
 </script>
 
-<ActionPicker label="Tools" choices={Object.keys(TOOLS)} onpick={(index) => Object.values(TOOLS)[index]()} />
+<Menu label="Tools" choices={Object.keys(TOOLS)} onpick={(index) => Object.values(TOOLS)[index]()} />

@@ -8,7 +8,7 @@
 
   function choose(input: Workspace['input']): void {
     const { stage } = workbench;
-    Object.assign(workspace, { input });
+    workbench.turnTo(workspace[input]);
     if (input !== 'snippet' && !VIEW_GROUPS.Intersection.some((name) => name === stage.switches.view))
       stage.show('Lattice');
   }

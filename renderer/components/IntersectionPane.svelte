@@ -5,7 +5,7 @@
   import Derived from '../stages/Derived.svelte';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import Pane from './Pane.svelte';
-  import type { Verdict } from './status.ts';
+  import { CHECKING, type Verdict } from './status.ts';
 
   const { workbench }: { workbench: Workbench } = $props();
 
@@ -14,13 +14,14 @@
   const summary = $derived(analysis?.mode === 'intersect' ? analysis : undefined);
   const counts = $derived([...(summary?.counts.entries() ?? [])].slice(summary?.sentences.at(0)?.tokens.length));
   const verdict = $derived.by((): Verdict | undefined => {
+    if (results.isOverdue) return CHECKING;
     if (!summary) return undefined;
     return summary.empty
       ? { word: 'Empty', colour: 'error' }
       : { word: summary.finite ? 'Finite' : 'Infinite', colour: 'insert' };
   });
   const detail = $derived.by(() => {
-    if (!summary || summary.empty) return '';
+    if (!summary || summary.empty || results.isOverdue) return '';
     const total = summary.counts.reduce((sum, count) => sum + BigInt(count), 0n).toString();
     return `${summary.isWhole ? `${counted(total, 'sentence')} · ` : ''}the shortest has ${plural(summary.sentences[0].tokens.length, 'token')}`;
   });

@@ -18,9 +18,11 @@
   $effect(() => dialog.showModal());
 
   function apply(patch: Parameters<typeof editsOf>[1]): void {
-    if (workbench.current?.is(inquiry.grammar)) workbench.editGrammar(editsOf(inquiry, patch));
-    else workbench.notice = 'The grammar has changed since, so the patch was not made.';
     dialog.close();
+    const { grammar } = inquiry;
+    if (workbench.current?.is(grammar))
+      workbench.editGrammar(grammar.source, editsOf(inquiry, patch), { takesFocus: true });
+    else workbench.notice = 'The grammar has changed since, so the patch was not made.';
   }
 </script>
 

@@ -5,17 +5,16 @@
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
   import ScoreParts from './ScoreParts.svelte';
-  import { doubtsOf, emptyListMessage, guessesAmong, statusOf, verdictOf, workingsOf } from './status.ts';
+  import { CHECKING, doubtsOf, emptyListMessage, guessesAmong, statusOf, verdictOf, workingsOf } from './status.ts';
 
   interface Props {
     workbench: Workbench;
     /** Whether the list has the focus. */
     isPreviewing: boolean;
     onleave: () => void;
-    onapplyall: () => void;
     onreveal: (offset: number) => void;
   }
-  let { workbench, isPreviewing = $bindable(), onleave, onapplyall, onreveal }: Props = $props();
+  let { workbench, isPreviewing = $bindable(), onleave, onreveal }: Props = $props();
 
   /** The rest show only as squiggles. */
   const MOST_UNREPAIRED = 3;
@@ -27,6 +26,8 @@
     answer && 'exhaustive' in answer.analysis && !answer.analysis.exhaustive && !answer.analysis.ranOutOfTime,
   );
   const regions = $derived(answer?.analysis.mode === 'regions' ? answer.analysis.regions : []);
+  const choices = $derived(results.choices);
+  const chosen = $derived(new Set(choices.map(({ repair }) => repair)));
   const explains = $derived(answer !== undefined && 'explains' in answer.analysis && answer.analysis.explains);
   const notes = $derived(
     new Set([...doubtsOf(answer?.analysis), ...(answer && 'notes' in answer.analysis ? answer.analysis.notes : [])]),
@@ -55,6 +56,7 @@
       Home: () => select(0),
       End: () => select(last),
       Enter: () => workbench.run('apply'),
+      ' ': () => results.choose(),
       Escape: onleave,
     };
     if (!actions[event.key] || event.ctrlKey || event.metaKey) return;
@@ -72,14 +74,22 @@
       rank={place + 1}
       text={answer?.request.text ?? ''}
       isSelected={first + place === results.selectedIndex}
+      isChosen={chosen.has(suggestion)}
       showsSummary={explains}
-      onselect={() => results.pick(first + place)}
+      onselect={() => {
+        results.pick(first + place);
+        results.choose();
+      }}
       onapply={() => workbench.run('apply')}
     />
   {/each}
 {/snippet}
 
-<Pane {title} verdict={answer && verdictOf(answer.analysis)} detail={answer ? statusOf(answer.analysis) : ''}>
+<Pane
+  {title}
+  verdict={results.isOverdue ? CHECKING : answer && verdictOf(answer.analysis)}
+  detail={answer && !results.isOverdue ? statusOf(answer.analysis) : ''}
+>
   {#snippet actions()}
     {#if results.suggestions.length > 0}
       <span class="keys">
@@ -88,8 +98,11 @@
       </span>
     {/if}
     {#if regions.length > 0 && results.selected}
-      <button title="Make the first repair of every region" onclick={onapplyall}>
-        Apply all ({guessesAmong(regions)})
+      <button
+        title="Make the ticked repair of every region. A click or Space ticks another"
+        onclick={() => workbench.applyAll()}
+      >
+        Apply all ({guessesAmong(choices)})
       </button>
     {/if}
     {#if answer?.analysis.mode === 'repair' || answer?.analysis.mode === 'regions'}

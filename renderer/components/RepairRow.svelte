@@ -5,6 +5,7 @@
   import type { Listed } from '../state/results.svelte.ts';
   import Diff from './Diff.svelte';
   import EditMark from './EditMark.svelte';
+  import { lossesOf } from './status.ts';
 
   interface Props {
     suggestion: Listed;
@@ -14,12 +15,15 @@
     /** Its place among the repairs of its region, from 1. */
     rank: number;
     isSelected: boolean;
+    /** Whether Apply all would make it. */
+    isChosen: boolean;
     showsSummary: boolean;
     onselect: () => void;
     onapply: () => void;
   }
-  const { suggestion, text, index, rank, isSelected, showsSummary, onselect, onapply }: Props = $props();
+  const { suggestion, text, index, rank, isSelected, isChosen, showsSummary, onselect, onapply }: Props = $props();
 
+  const losses = $derived(lossesOf(suggestion));
   const kinds = $derived(suggestion.edits.map(({ from, to, insert }) => kindOfEdit(text.slice(from, to), insert)));
 </script>
 
@@ -29,21 +33,18 @@
   id="repair-{index}"
   role="option"
   aria-selected={isSelected}
+  aria-current={isChosen}
   aria-label={suggestion.summary}
   title={suggestion.summary}
-  onpointerdown={onselect}
+  onmousedown={onselect}
   ondblclick={onapply}
 >
-  <span class="rank">{rank}</span>
+  <span class="rank">{isChosen ? '✓' : rank}</span>
   <div class="hunks">
     <Diff {text} edits={suggestion.edits} context={32} />
     {#if showsSummary}<div class="summary">{suggestion.summary}</div>{/if}
+    {#if losses.length > 0}<div class="losses">{losses.join(', ')}</div>{/if}
   </div>
-  {#if suggestion.drops.length > 0}
-    <span class="cost" style:color="var(--warning)" title={suggestion.drops.join(', ')}>
-      drops {plural(suggestion.drops.length, 'value')}
-    </span>
-  {/if}
   <span class="cost">
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
     {plural(suggestion.distance, 'edit')}
@@ -52,7 +53,7 @@
     <span class="cost chance" title="The chance that this is what was meant">{percent(suggestion.chance)}</span>
   {/if}
   <!-- An option may hold no control. The keyboard has Enter. -->
-  <span class="apply" aria-hidden="true" onclick={onapply}>Apply</span>
+  <span class="apply" data-acts aria-hidden="true" onclick={onapply}>Apply</span>
 </div>
 
 <style>
@@ -91,6 +92,10 @@
   }
   .summary {
     color: var(--muted);
+    font-size: 12px;
+  }
+  .losses {
+    color: var(--warning);
     font-size: 12px;
   }
   .cost {

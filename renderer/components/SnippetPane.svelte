@@ -1,20 +1,23 @@
 <script lang="ts">
   import { indentWithTab } from '@codemirror/commands';
   import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
-  import { Prec } from '@codemirror/state';
+  import { Prec, type Text } from '@codemirror/state';
   import { EditorView, keymap, placeholder } from '@codemirror/view';
   import { untrack } from 'svelte';
+  import { appliedTrace, outcomes, setOutcomes, type Outcome } from '../editor/applied.ts';
   import { marking, pointAt, related, setColours } from '../editor/layers.ts';
   import { nextToken } from '../editor/next-token.ts';
   import { placeholders } from '../editor/placeholders.ts';
-  import { applySuggestion, preview, setPreview, setShading, shading, squigglesFor } from '../editor/suggestions.ts';
+  import { preview, setPreview, setShading, shading, squigglesFor } from '../editor/suggestions.ts';
   import { Query } from '../state/query.svelte.ts';
+  import type { Listed } from '../state/results.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
-  import ActionPicker from './ActionPicker.svelte';
+  import Applied from './Applied.svelte';
   import Editor from './Editor.svelte';
   import FileButtons from './FileButtons.svelte';
   import InputPicker from './InputPicker.svelte';
+  import Menu from './Menu.svelte';
   import Pane from './Pane.svelte';
 
   interface Props {
@@ -46,6 +49,7 @@
   const untouchedQuery = new Query(stage, 'untouched', () => null);
   const untouched = $derived((untouchedQuery.subject?.text === snippet.text && untouchedQuery.data) || []);
   let view = $state.raw<EditorView>();
+  let applied = $derived(view && appliedIn(view));
 
   /** With no list to go to, the next Tab moves the focus on. */
   const leave = (editor: EditorView) => {
@@ -58,6 +62,10 @@
     placeholders,
     preview.field,
     shading.field,
+    appliedTrace,
+    EditorView.updateListener.of((update) => {
+      if (update.startState.field(outcomes) !== update.state.field(outcomes)) applied = appliedIn(update.view);
+    }),
     EditorView.updateListener.of(({ selectionSet, docChanged, state: { selection } }) => {
       if (selectionSet || docChanged)
         stage.cursor = docChanged ? undefined : { from: selection.main.from, to: selection.main.to };
@@ -71,18 +79,11 @@
     view?.focus();
   }
 
-  /** Makes the first repair of every region, as one step. */
-  export function applyAll(): void {
-    if (view && analysis?.mode === 'regions') applySuggestion(view, { edits: analysis.edits, placeholders: [] });
-  }
-
   export function reveal(offset: number): void {
-    if (!view || !analysis) return;
+    if (!view || offset > view.state.doc.length) return;
     view.dispatch({ selection: { anchor: offset }, effects: EditorView.scrollIntoView(offset, { y: 'center' }) });
     view.focus();
   }
-
-  $effect(() => workbench.onApply(() => view && selected && applySuggestion(view, selected)));
 
   $effect(() => {
     if (results.reading?.text === snippet.text) view?.dispatch({ effects: setColours(results.reading.highlights) });
@@ -114,21 +115,26 @@
 
   $effect(() => view && pointAt(view, stage.pointedText));
 
+  function appliedIn({ state }: EditorView): { outcomes: readonly Outcome[]; doc: Text } {
+    return { outcomes: state.field(outcomes), doc: state.doc };
+  }
+
   function squiggles(): Diagnostic[] {
+    const apply = (repair: Listed) => workbench.apply(repair);
     if (analysis?.mode === 'regions')
-      return analysis.regions.flatMap(({ diagnostic, repairs }) => squigglesFor(snippet.text, diagnostic, repairs));
+      return analysis.regions.flatMap(({ diagnostic, repairs }) =>
+        squigglesFor(snippet.text, diagnostic, repairs, apply),
+      );
     if (analysis?.mode !== 'repair') return [];
     const { suggestions, diagnostics } = analysis;
-    return suggestions.length > 0 ? squigglesFor(snippet.text, diagnostics[0], suggestions.slice(0, 1)) : diagnostics;
+    return suggestions.length > 0
+      ? squigglesFor(snippet.text, diagnostics[0], suggestions.slice(0, 1), apply)
+      : diagnostics;
   }
 
   function labelOf(example: string): string {
     const line = example.replace(/\s+/g, ' ') || '(empty)';
     return line.length > LONGEST_LABEL ? `${line.slice(0, LONGEST_LABEL)}…` : line;
-  }
-
-  function showExample(index: number): void {
-    view?.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: examples[index] } });
   }
 </script>
 
@@ -138,10 +144,16 @@
   role="snippet"
 >
   {#snippet actions()}
-    {#if untouched.length > 0}<span class="key"><span class="untouched">dotted</span>: no repair touches it</span>{/if}
+    {#if untouched.length > 0}<span class="key" title="No repair within the radius touches a dotted token">
+        <span class="untouched">dotted</span>: untouched
+      </span>{/if}
     <InputPicker {workbench} {workspace} />
-    {#if examples.length > 0}<ActionPicker label="Examples" choices={examples.map(labelOf)} onpick={showExample} />{/if}
-    <ActionPicker
+    {#if examples.length > 0}<Menu
+        label="Examples"
+        choices={examples.map(labelOf)}
+        onpick={(index) => workbench.showExample(examples[index])}
+      />{/if}
+    <Menu
       label="Add test"
       choices={Object.keys(TESTS)}
       onpick={(index) => workbench.addExample(Object.values(TESTS)[index])}
@@ -152,9 +164,12 @@
     document={snippet}
     label="Snippet text"
     {extensions}
-    onfocus={() => (workbench.focused = 'snippet')}
+    onwork={() => (workbench.lastWorkedIn = 'snippet')}
     bind:view
   />
+  {#if applied?.outcomes.length}
+    <Applied {...applied} onreveal={reveal} ondismiss={() => view?.dispatch({ effects: setOutcomes.of([]) })} />
+  {/if}
 </Pane>
 
 <style>

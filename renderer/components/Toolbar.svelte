@@ -4,7 +4,7 @@
   import { LESSONS } from '../state/lesson.svelte.ts';
   import { theme } from '../state/theme.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
-  import ActionPicker from './ActionPicker.svelte';
+  import Menu from './Menu.svelte';
   import GrammarSettings from './GrammarSettings.svelte';
   import ModelSettings from './ModelSettings.svelte';
 
@@ -38,12 +38,12 @@
   >
     {isBuiltin ? 'Reset' : 'Close'}
   </button>
-  <ActionPicker
+  <Menu
     label="New grammar"
     choices={['Textbook (.nmt)', 'Native (.nmg)', 'Plain (.tidy)']}
     onpick={(index) => workbench.run((['new-textbook', 'new-native', 'new-plain'] as const)[index])}
   />
-  <ActionPicker
+  <Menu
     label="Lessons"
     choices={LESSONS.map(({ title }) => title)}
     onpick={(index) => workbench.startLesson(LESSONS[index])}

@@ -12,8 +12,14 @@ export interface Arrangement {
 }
 
 /** In pixels. */
-const [LINE, COLUMN, FRAME_HEIGHT, FRAME_WIDTH] = [22.3, 8.1, 56, 84];
-const [LEAST_GRAMMAR_WIDTH, LEAST_SNIPPET_WIDTH, RESULTS_WIDTH, RESULTS_HEIGHT] = [530, 400, 380, 190];
+const LINE = 22.3;
+const COLUMN = 8.1;
+const FRAME_HEIGHT = 56;
+const FRAME_WIDTH = 84;
+const LEAST_GRAMMAR_WIDTH = 530;
+const LEAST_SNIPPET_WIDTH = 400;
+const RESULTS_WIDTH = 380;
+const RESULTS_HEIGHT = 190;
 /** No more of a text is measured than could be seen. */
 const MOST_LINES = 60;
 

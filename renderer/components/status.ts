@@ -1,14 +1,20 @@
 // The words above and in place of the list of repairs.
 import { plural } from '../../core/base/text.ts';
 import { counted } from '../../core/base/numbers.ts';
-import type { Region } from '../../core/repair/regions/fixer.ts';
 import type { Analysis, Findings } from '../../core/protocol/protocol.ts';
 import type { Colour } from '../drawing/shapes.ts';
-import type { Failure, Listed } from '../state/results.svelte.ts';
+import type { Choice, Failure, Listed } from '../state/results.svelte.ts';
 
 export interface Verdict {
   word: string;
   colour: Colour | 'warning';
+}
+
+/** In place of a verdict that is of an earlier text. */
+export const CHECKING: Verdict = { word: 'Checking…', colour: 'muted' };
+
+export function lossesOf({ drops }: Listed): string[] {
+  return drops.length > 0 ? [`drops ${plural(drops.length, 'value')}`] : [];
 }
 
 export function doubtsOf(analysis: Analysis | Failure | undefined): string[] {
@@ -37,6 +43,13 @@ export function statusOf(analysis: Analysis | Failure): string {
   return `${count} ${scope}${trust}${ranOutOfTime ? ` · stopped after ${timeOf(analysis)}` : ''}`;
 }
 
+/** How far a search through a grammar's sentences got. None of them can go through all. */
+export function reachOf(checkedUpTo: number): string {
+  return checkedUpTo > 0
+    ? `the search stopped after ${plural(checkedUpTo, 'token')}`
+    : 'the search stopped before the first token';
+}
+
 /** How the list was made. */
 export function workingsOf(analysis: Analysis | Failure, isDraft: boolean): string {
   if (!('suggestions' in analysis)) return 'milliseconds' in analysis ? timeOf(analysis) : '';
@@ -50,8 +63,8 @@ function timeOf({ milliseconds }: { milliseconds: number }): string {
     : `${(milliseconds / 1_000).toFixed(1)} s`;
 }
 
-export function guessesAmong(regions: readonly Region[]): string {
-  const count = regions.filter(({ repairs, sure }) => repairs.length > 0 && !sure).length;
+export function guessesAmong(choices: readonly Choice[]): string {
+  const count = choices.filter(({ repair, isGuess }) => repair && isGuess).length;
   return count === 1 ? '1 guess' : `${count || 'no'} guesses`;
 }
 

@@ -69,7 +69,8 @@ async function imageOf(source: FigureSource, step: number, options: ExportOption
   const place = steps ? `${steps.noun[0].toUpperCase()}${steps.noun.slice(1)} ${step} of ${steps.last}. ` : '';
   const legend = source.legend.filter(({ isSelection }) => withSelection || !isSelection);
   const words = withCaption ? { caption: place + (figure.caption ?? source.caption), legend } : undefined;
-  const [{ area, shapes }, palette] = [framed(figure, words, format === 'PNG'), readPalette(scheme)];
+  const { area, shapes } = framed(figure, words, format === 'PNG');
+  const palette = readPalette(scheme);
   if (format === 'SVG') return new Blob([toSvg(shapes, area, palette)], { type: 'image/svg+xml' });
 
   const scale = PNG_DENSITY * area.scale;

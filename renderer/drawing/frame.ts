@@ -9,7 +9,10 @@ export interface Exportable {
 }
 
 export const SLIDE = { width: 960, height: 540 };
-const [MARGIN, TEXT_SIZE, LINE, LARGEST_SCALE] = [28, 14, 20, 3];
+const MARGIN = 28;
+const TEXT_SIZE = 14;
+const LINE = 20;
+const LARGEST_SCALE = 3;
 /** Two lines are kept for the caption even if it has one, so that a picture stands still from step to step. */
 const LEAST_LINES = 2;
 
@@ -42,7 +45,8 @@ export function framed(
   };
 
   const shapes = [...picture.shapes({ ...box, scale: isCut ? viewport.scale : scale })];
-  const [right, bottom] = [box.x + box.width, box.y + box.height];
+  const right = box.x + box.width;
+  const bottom = box.y + box.height;
   const margins = `M${area.x} ${area.y}h${width}v${height}h${-width}zM${box.x} ${box.y}V${bottom}H${right}V${box.y}z`;
   if (isCut) shapes.push({ kind: 'path', d: margins, fill: 'paper' });
   const at = (across: number, up: number) => ({

@@ -124,7 +124,8 @@ export function towards(from: Point, to: Point, distance: number): Point {
 
 export function arrowhead(from: Point, tip: Point, paint: Paint, length = 7): Shape {
   const base = towards(tip, from, length);
-  const [dx, dy] = [0.42 * (tip.y - base.y), 0.42 * (base.x - tip.x)];
+  const dx = 0.42 * (tip.y - base.y);
+  const dy = 0.42 * (base.x - tip.x);
   return {
     kind: 'path',
     d: `M${tip.x} ${tip.y}L${base.x + dx} ${base.y + dy}L${base.x - dx} ${base.y - dy}z`,

@@ -51,7 +51,8 @@ export function names({ dialect, describe, elsewhere, goTo }: NameContext): Exte
   };
   /** From a token's declaration, it goes on to the lexer's rule. */
   const goToDefinition = (view: EditorView, offset?: number) => {
-    const [here, own] = [at(view.state, offset), allOf(view.state, offset).find(({ isDefinition }) => isDefinition)];
+    const here = at(view.state, offset);
+    const own = allOf(view.state, offset).find(({ isDefinition }) => isDefinition);
     const other = here && (!own || own === here) && elsewhere().get(here.name);
     return other ? (goTo(other), true) : select(view, [own]);
   };

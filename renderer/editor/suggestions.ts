@@ -1,8 +1,7 @@
 // A suggestion in the snippet's editor: hinted at, previewed, applied.
-import { isolateHistory } from '@codemirror/commands';
 import type { Action, Diagnostic } from '@codemirror/lint';
-import type { StateEffect } from '@codemirror/state';
-import { Decoration, WidgetType, type EditorView } from '@codemirror/view';
+import { ChangeSet, type StateEffect, type TransactionSpec } from '@codemirror/state';
+import { Decoration, WidgetType } from '@codemirror/view';
 import { mount, unmount } from 'svelte';
 import type { Span } from '../../core/base/text.ts';
 import type { Suspect } from '../../core/repair/score/ranker.ts';
@@ -75,12 +74,17 @@ export function setShading(text: string, suspects: readonly Suspect[]): StateEff
 }
 
 /** Underlines the best repair's edits, or else the error position. */
-export function squigglesFor(text: string, problem: Diagnostic, repairs: readonly Listed[]): Diagnostic[] {
+export function squigglesFor(
+  text: string,
+  problem: Diagnostic,
+  repairs: readonly Listed[],
+  apply: (repair: Listed) => void,
+): Diagnostic[] {
   const [best] = repairs;
   if (!best) return [{ ...problem, ...visibleSpan(text, problem) }];
   const actions = repairs.map((repair, index): Action => ({
     name: index === 0 ? 'Apply' : repair.summary,
-    apply: (view) => view.state.doc.toString() === text && applySuggestion(view, repair),
+    apply: (view) => view.state.doc.toString() === text && apply(repair),
   }));
   return best.edits.map(({ from, to, insert }) => ({
     ...visibleSpan(text, { from, to }),
@@ -91,13 +95,10 @@ export function squigglesFor(text: string, problem: Diagnostic, repairs: readonl
   }));
 }
 
-export function applySuggestion(
-  view: EditorView,
-  { edits, placeholders }: Pick<Listed, 'edits' | 'placeholders'>,
-): void {
-  const changes = view.state.changes(edits);
+/** The step that makes a suggestion's edits, and leaves the cursor after them or on its first placeholder. */
+export function applying(text: string, { edits, placeholders }: Listed): TransactionSpec {
+  const changes = ChangeSet.of(edits, text.length);
   const end = edits.length > 0 ? { anchor: changes.mapPos(edits[edits.length - 1].to, 1) } : undefined;
   const visit = visitPlaceholders(placeholders);
-  view.dispatch({ ...visit, changes, selection: visit.selection ?? end, annotations: isolateHistory.of('full') });
-  view.focus();
+  return { ...visit, changes, selection: visit.selection ?? end };
 }

@@ -16,7 +16,8 @@ class Mark extends GutterMarker {
   }
 }
 
-const [PASSED, FAILED] = [new Mark(true), new Mark(false)];
+const PASSED = new Mark(true);
+const FAILED = new Mark(false);
 const replace = StateEffect.define<RangeSet<Mark>>();
 
 const marks = StateField.define<RangeSet<Mark>>({

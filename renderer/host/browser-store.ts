@@ -2,7 +2,9 @@
 // that nobody holds, so no tab overwrites another, and no closed tab's work is lost.
 import { download, type StoredText, type WorkStore } from './host.ts';
 
-const [DATABASE, LIVE, SET_ASIDE] = ['nearmiss', 'work', 'set-aside'];
+const DATABASE = 'nearmiss';
+const LIVE = 'work';
+const SET_ASIDE = 'set-aside';
 const OWN_KEY = 'nearmiss:work';
 /** After a reload, the previous page may take this long to release its lock. */
 const HANDOVER_MS = 1_000;

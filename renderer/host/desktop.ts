@@ -37,7 +37,8 @@ export function desktopHost(bridge: DesktopBridge<File>): Host {
     async keepModel({ name, handle }, model) {
       if (handle === undefined)
         return { isKept: false, message: 'Save the grammar, and the model is stored beside it.' };
-      valueOf(await bridge.saveModel(handle, model));
+      if (!valueOf(await bridge.saveModel(handle, model)))
+        return { isKept: false, message: `The model is in use, and ${modelFileOf(name)} is left as it was.` };
       return { isKept: true, message: `The model is stored as ${modelFileOf(name)}.` };
     },
   };

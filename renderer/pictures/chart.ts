@@ -27,7 +27,9 @@ export interface ChartMarks {
   lit: readonly Entry[];
 }
 
-const [CELL_WIDTH, CELL_HEIGHT, TEXT_SIZE] = [122, 38, 13];
+const CELL_WIDTH = 122;
+const CELL_HEIGHT = 38;
+const TEXT_SIZE = 13;
 /** A cell's content is fetched and drawn from this zoom on. */
 const LEAST_DETAIL_SCALE = 0.5;
 /** A chart of up to this many states opens large enough to read, even if it must then be panned. */
@@ -45,7 +47,8 @@ const tintsFor = (strength: number): Tint[] => [
   ...ramp('ink', 0.04 * strength, 0.1 * strength),
   ...ramp('error', 0.06 * strength, 0.4 * strength),
 ];
-const [BOLD_TINTS, PALE_TINTS] = [tintsFor(1), tintsFor(0.2)];
+const BOLD_TINTS = tintsFor(1);
+const PALE_TINTS = tintsFor(0.2);
 
 /** A larger chart is exported as it is zoomed, since its cells could not be read on one slide. */
 export const isExportedWhole = ({ states }: ChartView) => states.length <= 12;
@@ -139,15 +142,14 @@ function bitShapes(box: Box, marks: string): Shape[] {
   const rows = Math.max(1, Math.round(Math.sqrt((marks.length * box.height) / box.width) - 0.2));
   const columns = Math.ceil(marks.length / rows);
   const pitch = Math.min((box.width - 10) / columns, (box.height - 6) / rows, 18);
-  const [left, top, side] = [
-    box.x + (box.width - columns * pitch) / 2,
-    box.y + (box.height - rows * pitch) / 2,
-    0.8 * pitch,
-  ];
+  const left = box.x + (box.width - columns * pitch) / 2;
+  const top = box.y + (box.height - rows * pitch) / 2;
+  const side = 0.8 * pitch;
   const paths = new Map<string, string>();
   [...marks].forEach((mark, symbol) => {
     if (mark === MARK.absent && rows > 2) return;
-    const [x, y] = [left + ((symbol % columns) + 0.1) * pitch, top + (Math.floor(symbol / columns) + 0.1) * pitch];
+    const x = left + ((symbol % columns) + 0.1) * pitch;
+    const y = top + (Math.floor(symbol / columns) + 0.1) * pitch;
     const d =
       mark === MARK.ruledOut
         ? `M${x} ${y}l${side} ${side}m0 ${-side}l${-side} ${side}`
@@ -194,11 +196,10 @@ export function chartPicture(
     const { p, q } = selected;
     const ring = matrix.outline(selected, viewport, { stroke: 'accent', lineWidth: 3 });
     if (midpoint === undefined) return [ring];
-    const [inRow, inColumn] = [
-      { p, q: midpoint },
-      { p: midpoint, q },
-    ];
-    const [start, end] = [matrix.boxOf({ p, q: p }), matrix.boxOf({ p: q, q })];
+    const inRow = { p, q: midpoint };
+    const inColumn = { p: midpoint, q };
+    const start = matrix.boxOf({ p, q: p });
+    const end = matrix.boxOf({ p: q, q });
     return [
       { kind: 'rect', ...start, width: end.x - start.x, fill: 'accent', alpha: 0.09 },
       { kind: 'rect', ...end, y: start.y + CELL_HEIGHT, height: end.y - start.y, fill: 'accent', alpha: 0.09 },

@@ -1,8 +1,11 @@
 import type { GraphNode } from '../../core/views/folding.ts';
 import { clipped } from '../drawing/shapes.ts';
 
-export const [LABEL_TEXT, NOTE_TEXT, EDGE_TEXT] = [12, 10, 12];
-export const [LINE_TEXT, LINE_HEIGHT] = [12, 15];
+export const LABEL_TEXT = 12;
+export const NOTE_TEXT = 10;
+export const EDGE_TEXT = 12;
+export const LINE_TEXT = 12;
+export const LINE_HEIGHT = 15;
 export const STATE_RADIUS = 15;
 
 /** A folded node says how much it hides. */

@@ -45,7 +45,8 @@ export function bendsOf({ graph, layout }: PlacedGraph, edge: number): { weights
     (id) => layout.nodes[graph.nodes.findIndex((node) => node.id === id)],
   );
   const [from, to] = sidesOf(source, target);
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   const bends = layout.edges[edge].points.slice(1, -1).map(({ x, y }) => ({ x: x - from.x, y: y - from.y }));
   return {
     weights: bends.map(({ x, y }) => (x * dx + y * dy) / (dx * dx + dy * dy)),
@@ -61,13 +62,13 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
   edges.forEach(({ from, to, label, isLit }, index) => {
     const points = [...layout.edges[index].points];
     const last = points.length - 1;
-    if (isAutomaton)
-      [points[0], points[last]] = [
-        towards(boxOf(from), points[1], STATE_RADIUS + 3),
-        towards(boxOf(to), points[last - 1], STATE_RADIUS + 4),
-      ];
-    else if (!nodes[0].lines) [points[0], points[last]] = sidesOf(boxOf(from), boxOf(to));
-    const [d, stroke] = [curve(points) ?? '', isLit ? 'ink' : 'muted'] as const;
+    if (isAutomaton) {
+      const start = towards(boxOf(from), points[1], STATE_RADIUS + 3);
+      points[last] = towards(boxOf(to), points[last - 1], STATE_RADIUS + 4);
+      points[0] = start;
+    } else if (!nodes[0].lines) [points[0], points[last]] = sidesOf(boxOf(from), boxOf(to));
+    const d = curve(points) ?? '';
+    const stroke = isLit ? 'ink' : 'muted';
     if (isLit) shapes.push({ kind: 'path', d, stroke: 'lit', lineWidth: 9, alpha: 0.5 });
     shapes.push(
       { kind: 'path', d, stroke, lineWidth: isLit ? 1.8 : 1 },

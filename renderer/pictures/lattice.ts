@@ -19,7 +19,9 @@ import {
 
 type Arc = LatticeView['arcs'][number];
 
-const [COLUMN, ROW, RADIUS] = [104, 66, 14];
+const COLUMN = 104;
+const ROW = 66;
+const RADIUS = 14;
 const LABEL_SIZE = 11;
 /** In a larger lattice, only the arcs that matter at the moment have their predicates written. */
 const FULLY_LABELLED = 32;
@@ -50,7 +52,8 @@ export function stateAt({ states }: LatticeView, point: Point): number {
 
 export function latticePicture(lattice: LatticeView, { paths, selected = [], showsPruning }: LatticeMarks): Picture {
   const { states, arcs, tokens } = lattice;
-  const [best, others] = [new Set(paths?.best), new Set(paths?.arcs)];
+  const best = new Set(paths?.best);
+  const others = new Set(paths?.arcs);
   const places = states.map(placeOf);
   const top = places[places.length - 1].y;
   const isGrey = (state: number) => showsPruning === true && states[state].isPruned;
@@ -64,8 +67,10 @@ export function latticePicture(lattice: LatticeView, { paths, selected = [], sho
 
   function lineShapes(index: number): Shape[] {
     const arc = arcs[index];
-    const [from, to] = [places[arc.from], places[arc.to]];
-    const [start, tip] = [towards(from, to, RADIUS + 3), towards(to, from, RADIUS + 4)];
+    const from = places[arc.from];
+    const to = places[arc.to];
+    const start = towards(from, to, RADIUS + 3);
+    const tip = towards(to, from, RADIUS + 4);
     const d = `M${start.x} ${start.y}L${tip.x} ${tip.y}`;
     const alpha = isArcGrey(arc) ? 0.08 : isMarked(index) ? 1 : isLong(arc) ? 0.14 : others.size > 0 ? 0.4 : 0.6;
     const stroke = EDIT_OF[arc.kind] ?? 'ink';
@@ -100,7 +105,10 @@ export function latticePicture(lattice: LatticeView, { paths, selected = [], sho
       const isWanted =
         states.length <= FULLY_LABELLED ? isMarked(index) || !isLong(arc) : isMarked(index) && selected.length < 2;
       if (!isWanted || isArcGrey(arc)) return [];
-      const [from, to, edit, text] = [places[arc.from], places[arc.to], EDIT_OF[arc.kind], clipped(arc.label, 8)];
+      const from = places[arc.from];
+      const to = places[arc.to];
+      const edit = EDIT_OF[arc.kind];
+      const text = clipped(arc.label, 8);
       const width = textWidth(text, LABEL_SIZE) + (edit ? 16 : 6);
       const box = (isLong(arc) ? [0.5] : LABEL_AT[arc.kind])
         .map((share) => around(towards(from, to, share * Math.hypot(to.x - from.x, to.y - from.y)), width, 15))

@@ -19,7 +19,10 @@ export interface DrawnMachine {
   arcs: readonly { from: number; to: number; label: string }[];
 }
 
-const [RADIUS, COLUMN, ROW, LABEL_SIZE] = [18, 130, 96, 13];
+const RADIUS = 18;
+const COLUMN = 130;
+const ROW = 96;
+const LABEL_SIZE = 13;
 /** The room around the states, in which more can be drawn. */
 const MARGIN = { x: 70, y: 66 };
 
@@ -48,7 +51,8 @@ function edgesOf(machine: DrawnMachine, places: readonly Point[]) {
   for (const { from, to, label } of machine.arcs)
     getOrAdd(labels, `${from} ${to}`, () => ({ from, to, labels: [] })).labels.push(label);
   return Array.from(labels.values(), ({ from, to, labels: own }) => {
-    const [a, b] = [places[from], places[to]];
+    const a = places[from];
+    const b = places[to];
     const distance = (p: Point, q: Point) => Math.hypot(p.x - q.x, p.y - q.y);
     const isBlocked = places.some(
       (other, state) => state !== from && state !== to && distance(a, other) + distance(other, b) < distance(a, b) + 6,
@@ -63,9 +67,12 @@ export function machinePicture(
   { lit = [], selected = [] }: { lit?: readonly { from: number; to: number }[]; selected?: readonly number[] } = {},
 ): Picture {
   const places = placesOf(machine);
-  const [lines, labels, corners]: [Shape[], Shape[], Point[]] = [[], [], [...places]];
+  const lines: Shape[] = [];
+  const labels: Shape[] = [];
+  const corners: Point[] = [...places];
   for (const { from, to, bend, label } of edgesOf(machine, places)) {
-    const [a, b] = [places[from], places[to]];
+    const a = places[from];
+    const b = places[to];
     const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
     const aside = (by: number) => ({
       x: (a.x + b.x) / 2 + (by * (b.y - a.y)) / length,
@@ -73,7 +80,8 @@ export function machinePicture(
     });
     const [out, back] =
       from === to ? [-28, 28].map((x) => ({ x: a.x + x, y: a.y - 56 })) : [aside(1.33 * bend), aside(1.33 * bend)];
-    const [start, tip] = [towards(a, out, RADIUS + 3), towards(b, back, RADIUS + 4)];
+    const start = towards(a, out, RADIUS + 3);
+    const tip = towards(b, back, RADIUS + 4);
     const d = `M${start.x} ${start.y}C${out.x} ${out.y} ${back.x} ${back.y} ${tip.x} ${tip.y}`;
     if (lit.some((arc) => arc.from === from && arc.to === to))
       lines.push({ kind: 'path', d, stroke: 'lit', lineWidth: 9, alpha: 0.5 });
@@ -91,8 +99,10 @@ export function machinePicture(
     if (selected.includes(state)) lines.push(circle(places[state], RADIUS + 9, { fill: 'accent', alpha: 0.3 }));
     lines.push(...stateShapes(places[state], RADIUS, clipped(name, 8), final, { stroke: 'ink', lineWidth: 1.2 }));
   });
-  const [xs, ys] = [corners.map((each) => each.x), corners.map((each) => each.y)];
-  const [left, top] = [Math.min(...xs) - MARGIN.x, Math.min(...ys) - MARGIN.y];
+  const xs = corners.map((each) => each.x);
+  const ys = corners.map((each) => each.y);
+  const left = Math.min(...xs) - MARGIN.x;
+  const top = Math.min(...ys) - MARGIN.y;
   return {
     bounds: { x: left, y: top, width: Math.max(...xs) + MARGIN.x - left, height: Math.max(...ys) + MARGIN.y - top },
     home: places[0],

@@ -47,7 +47,8 @@ export class MatrixFrame {
   }
 
   cellAt({ x, y }: Point): Cell | undefined {
-    const [p, q] = [Math.floor(y / this.cellHeight), Math.floor((x - this.box.x) / this.cellWidth)];
+    const p = Math.floor(y / this.cellHeight);
+    const q = Math.floor((x - this.box.x) / this.cellWidth);
     return Math.min(p, q) >= 0 && Math.max(p, q) < this.names.length ? { p, q } : undefined;
   }
 
@@ -91,7 +92,8 @@ export class MatrixFrame {
   /** Stays in sight however small the cell is drawn. */
   outline(cell: Cell, { scale }: Viewport, { lineWidth = 2, dash, ...paint }: Paint): Shape {
     const { x, y } = this.centreOf(cell);
-    const [width, height] = [Math.max(this.cellWidth - 2, 5 / scale), Math.max(this.cellHeight - 2, 5 / scale)];
+    const width = Math.max(this.cellWidth - 2, 5 / scale);
+    const height = Math.max(this.cellHeight - 2, 5 / scale);
     const thinner = this.isTiny(scale) ? 0.7 : 1;
     return {
       kind: 'rect',
@@ -111,10 +113,8 @@ export class MatrixFrame {
     const { names, box, cellWidth, cellHeight } = this;
     const size = HEADER_PIXELS / Math.min(viewport.scale, 1);
     const width = names.reduce((widest, name) => Math.max(widest, textWidth(name, size)), 0) + size;
-    const [left, top] = [
-      Math.min(Math.max(box.x, viewport.x + width), box.x + box.width),
-      Math.max(0, viewport.y + 1.7 * size),
-    ];
+    const left = Math.min(Math.max(box.x, viewport.x + width), box.x + box.width);
+    const top = Math.max(0, viewport.y + 1.7 * size);
     const { rows, columns } = this.visible(viewport);
     const labels = (
       range: Span,

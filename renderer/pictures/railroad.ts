@@ -21,7 +21,11 @@ interface Part {
   draw(x: number, y: number, drawing: Drawing): void;
 }
 
-const [TEXT_SIZE, HEIGHT, GAP, BEND, MARGIN] = [12, 24, 12, 9, 16];
+const TEXT_SIZE = 12;
+const HEIGHT = 24;
+const GAP = 12;
+const BEND = 9;
+const MARGIN = 16;
 const STRAIGHT: Part = { width: 0, above: 0, below: 0, draw: () => undefined };
 
 function station(name: string, isRule: boolean): Part {
@@ -62,7 +66,9 @@ function inColumn(parts: readonly Part[]): Part {
     below: drops[parts.length - 1] + parts[parts.length - 1].below,
     draw(x, y, drawing) {
       parts.forEach((part, index) => {
-        const [level, from, to] = [y + drops[index], x + 2 * BEND, x + 2 * BEND + part.width];
+        const level = y + drops[index];
+        const from = x + 2 * BEND;
+        const to = x + 2 * BEND + part.width;
         const turn = (side: number) => `q${side} 0 ${side} ${BEND}V${level - BEND}q0 ${BEND} ${side} ${BEND}`;
         drawing.rails.push(
           index === 0
@@ -77,7 +83,8 @@ function inColumn(parts: readonly Part[]): Part {
 
 /** With a track below it that leads back. */
 function looped(part: Part): Part {
-  const [width, drop] = [part.width + 2 * BEND, Math.max(part.below + GAP * 0.7, 2 * BEND)];
+  const width = part.width + 2 * BEND;
+  const drop = Math.max(part.below + GAP * 0.7, 2 * BEND);
   return {
     width,
     above: part.above,

@@ -1,7 +1,9 @@
 import type { RuleLine } from '../../core/views/grammars.ts';
 import { textWidth, type Colour, type Picture, type Shape } from '../drawing/shapes.ts';
 
-const [SIZE, LINE, MARGIN] = [13, 21, 14];
+const SIZE = 13;
+const LINE = 21;
+const MARGIN = 14;
 /** Lines are set in columns until they are about this much wider than high. */
 const ASPECT = 2;
 export const SIGNS = { kept: ' ', added: '+', removed: '−', lit: '•' };
@@ -27,7 +29,8 @@ export function linesPicture(lines: readonly { text: string; fill?: Colour; isLi
   const columns = lines.length <= 12 ? 1 : Math.max(Math.round(Math.sqrt((ASPECT * lines.length * LINE) / width)), 1);
   const rows = Math.max(Math.ceil(lines.length / columns), 1);
   const shapes = lines.flatMap(({ text, fill = 'ink', isLit }, index): Shape[] => {
-    const [x, y] = [MARGIN + Math.floor(index / rows) * width, MARGIN + ((index % rows) + 0.5) * LINE];
+    const x = MARGIN + Math.floor(index / rows) * width;
+    const y = MARGIN + ((index % rows) + 0.5) * LINE;
     const glow: Shape = {
       kind: 'rect',
       x: x - 4,

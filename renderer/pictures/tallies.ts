@@ -2,7 +2,10 @@
 import type { Tally } from '../../core/tools/sentences/length-counts.ts';
 import { circle, type Picture, type Shape } from '../drawing/shapes.ts';
 
-const [WIDTH, HEIGHT, TEXT_SIZE, MOST_GRID_LINES] = [640, 220, 11, 5];
+const WIDTH = 640;
+const HEIGHT = 220;
+const TEXT_SIZE = 11;
+const MOST_GRID_LINES = 5;
 
 /** It takes a decimal string, since counts outgrow doubles. */
 function logOf(count: string): number {
@@ -38,7 +41,8 @@ export function talliesPicture(tallies: readonly Tally[]): Picture {
       label(-6, yOf(log), log < 4 ? `${10 ** log}` : `1e${log}`, 'end'),
     );
   tallies.forEach(({ words, trees }, length) => {
-    const [x, width] = [(length + 0.5) * step, Math.min(0.6 * step, 22)];
+    const x = (length + 0.5) * step;
+    const width = Math.min(0.6 * step, 22);
     shapes.push(label(x, 12, `${length}`));
     if (words !== '0')
       shapes.push({

@@ -24,7 +24,10 @@ export interface Knot {
   children: Knot[];
 }
 
-const [TEXT_SIZE, LEVEL, GAP, HEIGHT] = [12, 38, 8, 21];
+const TEXT_SIZE = 12;
+const LEVEL = 38;
+const GAP = 8;
+const HEIGHT = 21;
 const LONGEST_CHAIN = 2;
 
 const link = linkVertical<{ source: Point; target: Point }, Point>()
@@ -56,7 +59,8 @@ export function layOutTree(nodes: readonly DrawnNode[], { isApart = false, isWho
   top.eachAfter((item) => {
     if (item === top) return;
     const chain = item.data.map((index) => nodes[index]);
-    const [first, last] = [chain[0], chain[chain.length - 1]];
+    const first = chain[0];
+    const last = chain[chain.length - 1];
     const name = first === last ? first.text || first.name : `${first.name}…`;
     const label = clipped(name, 24) + (first.text === undefined && !item.children ? ' → ε' : '');
     const children = (item.children ?? []).map((child) => knots.get(child) as Knot);
@@ -91,7 +95,8 @@ export function knotAt(knots: readonly Knot[], point: Point): Knot | undefined {
 export function knotCovering(knots: readonly Knot[], { from, to }: Span): Knot | undefined {
   const covers = ({ chain: [node] }: Knot, slack: number) =>
     node.from <= from && to <= node.to && from < node.to + slack && node.from < node.to;
-  const [within, touching] = [knots.find((knot) => covers(knot, 0)), knots.find((knot) => covers(knot, 1))];
+  const within = knots.find((knot) => covers(knot, 0));
+  const touching = knots.find((knot) => covers(knot, 1));
   return within && isToken(within) ? within : touching;
 }
 
@@ -122,7 +127,8 @@ export function treePicture(
     home: home && centreOf(home),
     leastScale: 0.8,
     shapes(viewport) {
-      const [links, boxes]: Shape[][] = [[], []];
+      const links: Shape[] = [];
+      const boxes: Shape[] = [];
       for (const knot of knots.filter(isShown)) {
         const { box, parent, label, chain } = knot;
         const centre = centreOf(knot);

@@ -4,7 +4,10 @@ import type { ChartView, FrameView } from '../../core/views/chart.ts';
 import { clipped, contains, textWidth, type Box, type Picture, type Point, type Shape } from '../drawing/shapes.ts';
 import type { Cell } from './matrix.ts';
 
-const [TEXT_SIZE, LINE, LEAST_WIDTH, MOST_NAMES] = [13, 16, 56, 12];
+const TEXT_SIZE = 13;
+const LINE = 16;
+const LEAST_WIDTH = 56;
+const MOST_NAMES = 12;
 
 export interface TriangleMarks {
   /** The rows up to this length are filled. */
@@ -71,7 +74,8 @@ export class Triangle {
       };
     };
     for (const { p, q, lines } of this.cells) {
-      const [box, isNew] = [this.boxOf({ p, q }), q - p === length];
+      const box = this.boxOf({ p, q });
+      const isNew = q - p === length;
       shapes.push({ kind: 'rect', ...box, stroke: 'muted', alpha: 0.6 });
       if (q - p > length) continue;
       if (isNew) shapes.push({ kind: 'rect', ...box, fill: 'accent', alpha: 0.08 });

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { plural, type Span } from '../../core/base/text.ts';
+  import { reachOf } from '../components/status.ts';
   import { knotAt, layOutTree, treePicture, type Knot } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
@@ -22,6 +23,17 @@
   let pointed = $derived<Span | undefined>(found?.rules[1].origin);
   const picture = $derived(treePicture(knots, selected));
   const isOneRule = $derived(found?.rules[0].origin.from === found?.rules[1].origin.from);
+
+  function pointAt(rule: Span): void {
+    selected = undefined;
+    pointed = rule;
+  }
+
+  function inconclusive(checkedUpTo: number): string {
+    return checkedUpTo > 0
+      ? `Inconclusive. No sentence of up to ${plural(checkedUpTo, 'token')} has two trees, and the search stopped there. A longer one may.`
+      : `Inconclusive: ${reachOf(checkedUpTo)}.`;
+  }
 </script>
 
 <View
@@ -33,9 +45,7 @@
   ]}
   figure={({ withSelection }) => ({ picture: withSelection ? picture : treePicture(knots) })}
   pointing={{ rule: selected?.chain.at(-1)?.origin ?? pointed }}
-  empty={query.data && !found
-    ? `No sentence of up to ${plural(Math.max(query.data.checkedUpTo, 0), 'token')} has two trees. A longer one may.`
-    : undefined}
+  empty={query.data && !found ? inconclusive(query.data.checkedUpTo) : undefined}
 >
   {#if found}<Figure {picture} label="Two trees" onpick={(point) => (selected = knotAt(knots, point))} />{/if}
   {#snippet details()}
@@ -43,7 +53,7 @@
       <h3>Sentence</h3>
       <ul>
         <li>
-          <button title="Put it in the snippet" onclick={() => workbench.current?.showExample(found.sentence.text)}>
+          <button title="Put it in the snippet" onclick={() => workbench.showExample(found.sentence.text)}>
             <code>{found.sentence.tokens.join(' ') || 'ε'}</code>
           </button>
         </li>
@@ -52,7 +62,7 @@
       <ul>
         {#each found.rules.slice(Number(isOneRule)) as { name, origin }, side (side)}
           <li>
-            <button onclick={() => ([selected, pointed] = [undefined, origin])}>
+            <button onclick={() => pointAt(origin)}>
               {isOneRule ? '' : ['Left: ', 'Right: '][side]}<code>
                 {name} → {source.slice(origin.from, origin.to) || 'ε'}
               </code>

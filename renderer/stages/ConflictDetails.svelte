@@ -11,8 +11,8 @@
 <h3>
   Conflict {index + 1} of {count.toLocaleString('en-US')}
   {#if count > 1}
-    <button aria-label="Previous conflict" onclick={() => turn(-1)}>‹</button>
-    <button aria-label="Next conflict" onclick={() => turn(1)}>›</button>
+    <button data-repeats aria-label="Previous conflict" onclick={() => turn(-1)}>‹</button>
+    <button data-repeats aria-label="Next conflict" onclick={() => turn(1)}>›</button>
   {/if}
 </h3>
 <p>

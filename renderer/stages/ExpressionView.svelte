@@ -52,10 +52,12 @@
         <Diff {text} edits={expression.finished.edits} />
       {/if}
       <div class="chips" role="group" aria-label="Tokens that may follow">
-        {#each expression.follow as name (name)}<button onclick={() => derive([...prefix, name])}>{name}</button>{/each}
+        {#each expression.follow as name (name)}<button data-repeats onclick={() => derive([...prefix, name])}>
+            {name}
+          </button>{/each}
       </div>
       {#if prefix.length > 0}
-        <button class="quiet" onclick={() => derive(prefix.slice(0, -1))}>Take one back</button>
+        <button data-repeats class="quiet" onclick={() => derive(prefix.slice(0, -1))}>Take one back</button>
         <button class="quiet" onclick={() => derive([])}>Start again</button>
       {/if}
       <h3>Enumerate</h3>

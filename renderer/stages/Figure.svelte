@@ -39,7 +39,8 @@
   let isSteered = false;
   let drag: (Drag & { from: Point }) | undefined;
   const extent = $derived(JSON.stringify([picture.bounds, picture.home]));
-  let [room, lastHeight] = ['', 1];
+  let room = '';
+  let lastHeight = 1;
   const focus = $derived(JSON.stringify(picture.focus));
 
   const zooming = zoom<HTMLCanvasElement, unknown>()
@@ -126,12 +127,15 @@
 
   $effect(() => {
     if (!camera) return;
-    const [shown, { palette }, { x, y, scale }] = [picture, theme, camera];
+    const shown = picture;
+    const { palette } = theme;
+    const { x, y, scale } = camera;
     const viewport = { ...sight(camera, width, height), scale };
     untrack(() => onviewport?.(viewport));
     const frame = requestAnimationFrame(() => {
       const density = devicePixelRatio;
-      [canvas.width, canvas.height] = [width * density, height * density];
+      canvas.width = width * density;
+      canvas.height = height * density;
       const context = canvas.getContext('2d') as CanvasRenderingContext2D;
       context.setTransform(density * scale, 0, 0, density * scale, density * x, density * y);
       paint(context, shown.shapes(viewport), palette);

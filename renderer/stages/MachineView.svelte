@@ -48,9 +48,9 @@
   const others = $derived([...(machine?.states.keys() ?? [])].filter((state) => state !== chosen));
 
   function change(make: (machine: Machine) => Machine): void {
-    if (!machine || text === undefined) return;
+    if (!machine || text === undefined || !workbench.current) return;
     const comments = text.match(/^[ \t]*#.*/gm) ?? [];
-    workbench.rewriteAutomaton([...comments, writeTyped(make(pinned(machine)))].join('\n'));
+    workbench.rewrite(workbench.current.automaton, [...comments, writeTyped(make(pinned(machine)))].join('\n'));
   }
 
   function pick(point: Point): void {
@@ -108,7 +108,7 @@
         <p class="quiet">{HINTS[tool]}</p>
       {:else}
         <Totals counts={{ States: machine.states.length, Arcs: machine.arcs.length }} />
-        <button class="action" onclick={() => workbench.current?.adoptAutomaton(writeTyped(machine))}>
+        <button class="action" onclick={() => workbench.adoptAutomaton(writeTyped(machine))}>
           Edit as an automaton
         </button>
       {/if}

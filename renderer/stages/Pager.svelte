@@ -13,9 +13,9 @@
 
 {#if pages > 1n}
   <div>
-    <button aria-label="Previous tree" onclick={() => turn(-1n)}>‹</button>
+    <button data-repeats aria-label="Previous tree" onclick={() => turn(-1n)}>‹</button>
     <output>tree {shortCount(String(page + 1n))}/{shortCount(count)}</output>
-    <button aria-label="Next tree" onclick={() => turn(1n)}>›</button>
+    <button data-repeats aria-label="Next tree" onclick={() => turn(1n)}>›</button>
   </div>
 {/if}
 

@@ -46,8 +46,8 @@
     {@render children()}
   </div>
   <div class="zoom">
-    <button aria-label="Zoom out" onclick={() => onzoom(1 / ZOOM)}>−</button>
-    <button aria-label="Zoom in" onclick={() => onzoom(ZOOM)}>+</button>
+    <button data-repeats aria-label="Zoom out" onclick={() => onzoom(1 / ZOOM)}>−</button>
+    <button data-repeats aria-label="Zoom in" onclick={() => onzoom(ZOOM)}>+</button>
     <button onclick={onfit}>Fit</button>
   </div>
 </div>

@@ -13,7 +13,8 @@
   import SetsAs from './SetsAs.svelte';
   import View from './View.svelte';
 
-  const [STEPS_SHOWN, SYMBOLS_SHOWN] = [12, 11];
+  const STEPS_SHOWN = 12;
+  const SYMBOLS_SHOWN = 11;
 
   const { stage } = useWorkbench();
   const { switches } = stage;
@@ -97,8 +98,9 @@
   {#snippet controls()}
     {#if as === 'table' && table && table.grid.rows.length < table.rowCount}
       {@const { from, grid, rowCount } = table}
-      <button disabled={from === 0} onclick={() => stage.pick({ row: from - 1 })}>Earlier rows</button>
+      <button data-repeats disabled={from === 0} onclick={() => stage.pick({ row: from - 1 })}>Earlier rows</button>
       <button
+        data-repeats
         disabled={from + grid.rows.length === rowCount}
         onclick={() => stage.pick({ row: from + grid.rows.length })}
       >

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { plural } from '../../core/base/text.ts';
+  import { reachOf } from '../components/status.ts';
   import { talliesPicture } from '../pictures/tallies.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
@@ -32,6 +33,7 @@
     'token',
   )}. Where a dot is above its bar, the rule is ambiguous."
   needs={[outline, query]}
+  empty={query.data && tallies.length < 2 ? `Nothing was counted: ${reachOf(0)}.` : undefined}
   figure={() => ({ picture })}
 >
   <Figure {picture} label="Counts by length" />
@@ -40,15 +42,17 @@
     <RulePicker {names} />
     {#if switches.sentences === 'random'}
       <label><input type="checkbox" bind:checked={switches.replaces} /> With replacement</label>
-      <button onclick={() => switches.seed++}>Draw again</button>
+      <button data-repeats onclick={() => switches.seed++}>Draw again</button>
     {/if}
     <ul aria-label="Sentences of the rule">
       {#each sentences.data ?? [] as { text }, index (index)}
         <li>
-          <button title="Put it in the snippet" onclick={() => workbench.current?.showExample(text)}>
+          <button title="Put it in the snippet" onclick={() => workbench.showExample(text)}>
             <code>{text || 'ε'}</code>
           </button>
         </li>
+      {:else}
+        {#if sentences.data}<li class="quiet">The search stopped without finding one.</li>{/if}
       {/each}
     </ul>
     <h3>By length</h3>

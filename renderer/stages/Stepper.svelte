@@ -8,7 +8,8 @@
 
   /** Playing all the steps takes about this long, subject to the limits on one step's time. */
   const RUN_MS = 8_000;
-  const [FASTEST_MS, SLOWEST_MS] = [200, 900];
+  const FASTEST_MS = 200;
+  const SLOWEST_MS = 900;
 
   let isPlaying = $state(false);
 
@@ -32,7 +33,7 @@
 </script>
 
 {#snippet control(label: string, d: string, onclick: () => void)}
-  <button aria-label={label} title={label} {onclick}>
+  <button data-repeats aria-label={label} title={label} {onclick}>
     <svg viewBox="0 0 12 12" width="12" height="12"><path {d} /></svg>
   </button>
 {/snippet}

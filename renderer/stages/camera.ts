@@ -18,7 +18,8 @@ export function opening(
   width: number,
   height: number,
 ): Camera {
-  const [across, down] = [(width - 2 * PADDING) / bounds.width, (height - 2 * PADDING) / bounds.height];
+  const across = (width - 2 * PADDING) / bounds.width;
+  const down = (height - 2 * PADDING) / bounds.height;
   const whole = Math.max(Math.min(across, down, Math.max(height / USUAL_HEIGHT, 1.2)), 1e-4);
   const scale =
     whole >= leastScale ? whole : Math.max(leastScale, Math.min(down, Math.max(height / (2 * USUAL_HEIGHT), 1)));
@@ -44,10 +45,8 @@ export function sight({ x, y, scale }: Camera, width: number, height: number): B
 export function following(camera: Camera, { focus }: Pick<Picture, 'focus'>, width: number, height: number): Camera {
   if (!focus) return camera;
   const clear = (offset: number, wanted: number, room: number) => {
-    const [onScreen, margin] = [
-      offset + camera.scale * wanted,
-      Math.min(room / 2, CLEARANCE * Math.max(camera.scale, 0.2)),
-    ];
+    const onScreen = offset + camera.scale * wanted;
+    const margin = Math.min(room / 2, CLEARANCE * Math.max(camera.scale, 0.2));
     return offset + Math.min(Math.max(onScreen, margin), room - margin / 2) - onScreen;
   };
   return { ...camera, x: clear(camera.x, focus.x, width), y: clear(camera.y, focus.y, height) };

@@ -1,3 +1,6 @@
+import { history, redo, undo } from '@codemirror/commands';
+import { EditorState, type Transaction } from '@codemirror/state';
+import type { EditorView } from '@codemirror/view';
 import { misfitOf, type Encoding } from '../../core/base/encoding.ts';
 import { NearmissError } from '../../core/base/errors.ts';
 import { asEdited, asSaved } from '../../core/base/line-ends.ts';
@@ -5,9 +8,23 @@ import type { FileIdentity, TextFile } from '../../core/protocol/desktop.ts';
 import type { StoredDocument } from './stored.ts';
 import { agrees } from './asking.ts';
 
-/** The text in one editor. It has plain line feeds, and gets its file's line ends and encoding back when it is saved. */
+/** What the grammar can be intersected with. */
+export const INPUTS = ['snippet', 'regex', 'automaton'] as const;
+export type Input = (typeof INPUTS)[number];
+
+const scratchName = (input: Input) => `${input}.txt`;
+
+/**
+ * A text with its history, whether or not an editor shows it. It has plain line feeds, and gets its file's line ends and
+ * encoding back when it is saved.
+ */
 export class TextDocument {
-  text = $state('');
+  /** Of all documents together. */
+  static editCount = 0;
+  private edited = $state('');
+  /** The editor that shows it, if one does. */
+  private view: EditorView | undefined;
+  private latest: EditorState | undefined;
   /** As it was opened or last saved. */
   private file = $state.raw<TextFile>({ name: '', text: '' });
   readonly savedText = $derived(asEdited(this.file.text));
@@ -15,16 +32,27 @@ export class TextDocument {
   isFile = $state(false);
   private saving: Promise<unknown> = Promise.resolve();
 
-  constructor({ name, text, encoding, handle, digest }: TextFile, isFile: boolean) {
+  constructor({ name, text, encoding, handle, digest }: TextFile, isFile: boolean, edited = text) {
     this.file = { name, text, encoding, handle, digest };
-    this.text = this.savedText;
+    this.edited = asEdited(edited);
     this.isFile = isFile;
   }
 
+  static scratch(input: Input, example: string, edited = example): TextDocument {
+    return new TextDocument({ name: scratchName(input), text: example }, false, edited);
+  }
+
   static restored({ saved, edited, isFile, ...file }: StoredDocument): TextDocument {
-    const document = new TextDocument({ ...file, text: saved }, isFile);
-    if (edited !== undefined) document.text = asEdited(edited);
-    return document;
+    return new TextDocument({ ...file, text: saved }, isFile, edited);
+  }
+
+  get text(): string {
+    return this.edited;
+  }
+
+  /** With its selection and its history. */
+  get state(): EditorState {
+    return (this.latest ??= EditorState.create({ doc: this.text, extensions: history() }));
   }
 
   get stored(): StoredDocument {
@@ -44,11 +72,53 @@ export class TextDocument {
     return this.text !== this.savedText;
   }
 
+  get unsaved(): string[] {
+    if (!this.isModified || this.text === '') return [];
+    const input = this.isFile ? undefined : INPUTS.find((each) => scratchName(each) === this.name);
+    return [input ? `the ${input}` : this.name];
+  }
+
+  /** Takes scratch text, as it now is, for an example that nobody would miss. */
+  markAsExample(): void {
+    this.file = { ...this.file, text: this.text };
+  }
+
+  /** Every change passes through here, an editor's too. */
+  dispatch(...transactions: readonly Transaction[]): void {
+    for (const { state, docChanged } of transactions) {
+      this.latest = state;
+      if (!docChanged) continue;
+      this.edited = state.doc.toString();
+      TextDocument.editCount++;
+    }
+    this.view?.update(transactions);
+  }
+
+  showIn(view: EditorView | undefined): void {
+    this.view = view;
+  }
+
+  focus(): void {
+    this.view?.focus();
+  }
+
+  undo(): void {
+    undo({ state: this.state, dispatch: (transaction) => this.dispatch(transaction) });
+  }
+
+  redo(): void {
+    redo({ state: this.state, dispatch: (transaction) => this.dispatch(transaction) });
+  }
+
   /** A browser does not tell where a file is, so there the name and the text must do. */
   isSameFile({ handle, name, text }: TextDocument): boolean {
     return (
       this.isFile && this.handle === handle && (handle !== undefined || (this.name === name && this.text === text))
     );
+  }
+
+  wasReadFrom({ name, text }: TextFile): boolean {
+    return this.name === name && this.file.text === text;
   }
 
   /** Gives its file, if that is no longer what was opened or saved. */

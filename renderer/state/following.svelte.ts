@@ -21,7 +21,7 @@ export function followEdits(workbench: Workbench): void {
     const { grammar, report, failure = GRAMMAR_HAS_ERRORS } = results.check;
     const request = {
       grammar,
-      model: current.model,
+      model: current.model?.text,
       text: current.against ? '' : current.snippet.text,
       against: current.against,
       options: { radius, backend, stubs, top, lm: workbench.languageModel.folder, timeout: TIMEOUT_MS },
@@ -33,9 +33,10 @@ export function followEdits(workbench: Workbench): void {
   });
 
   $effect(() => {
-    const [{ current }, { check }] = [workbench, results];
+    const { current } = workbench;
+    const { check } = results;
     if (!check?.report.usable || !current?.is(check.grammar)) return undefined;
-    return workbench.reviewer.start({ grammar: check.grammar, model: current.model, baseline: current.baseline });
+    return workbench.reviewer.start({ grammar: check.grammar, model: current.model?.text, baseline: current.baseline });
   });
 
   $effect(() => {
@@ -43,7 +44,7 @@ export function followEdits(workbench: Workbench): void {
   });
 
   $effect(() => {
-    if (workbench.current) void untrack(() => workbench.refresh());
+    if (workbench.current) void untrack(() => workbench.files.refresh());
   });
 
   $effect.pre(() => {

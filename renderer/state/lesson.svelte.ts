@@ -57,18 +57,18 @@ export class LessonProgress {
   /** By step. */
   answers = $state<Record<number, string>>({});
 
+  /** `show` gives false if the reader would rather keep what is on show. */
   constructor(
     readonly lesson: Lesson,
-    private readonly show: (scene: ReturnType<typeof sceneOf>) => void,
+    private readonly show: (scene: ReturnType<typeof sceneOf>) => Promise<boolean>,
   ) {}
 
-  goTo(index: number): void {
-    this.index = index;
-    this.show(sceneOf(this.lesson, index, index in this.answers));
+  async goTo(index: number): Promise<void> {
+    if (await this.show(sceneOf(this.lesson, index, index in this.answers))) this.index = index;
   }
 
-  answer(choice: string): void {
+  answer(choice: string): Promise<void> {
     this.answers[this.index] = choice;
-    this.goTo(this.index);
+    return this.goTo(this.index);
   }
 }

@@ -30,7 +30,8 @@ export class Query<Name extends ViewName> implements QueryStatus {
   ) {
     const wanted = $derived(JSON.stringify(params()) as string | undefined);
     $effect(() => {
-      const [{ subject }, json] = [stage, wanted];
+      const { subject } = stage;
+      const json = wanted;
       untrack(() => this.ask(subject, json));
     });
     $effect(() => () => this.running?.controller.abort());

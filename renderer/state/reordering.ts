@@ -1,4 +1,3 @@
-import type { TextEdit } from '../../core/base/text.ts';
 import type { Region } from '../../core/repair/regions/fixer.ts';
 import type { Findings } from '../../core/protocol/protocol.ts';
 
@@ -14,16 +13,18 @@ export function aroundKept(list: readonly Row[], kept: Row, index: number, top: 
     .slice(0, Math.max(top, index + 1));
 }
 
-/** The region that the user is in stays as it was. `index` is of a row among those of all regions. */
+/** The regions with the selected row or a chosen one stay as they were. `index` is of a row among those of all regions. */
 export function regionsAroundKept(
   before: readonly Region[],
-  after: { regions: Region[]; edits: TextEdit[] },
+  after: readonly Region[],
   index: number,
-): typeof after & { index: number } {
+  chosen: readonly object[],
+): { regions: Region[]; index: number } {
   const rowsOf = (regions: readonly Region[]) => regions.flatMap(({ repairs }) => repairs);
   const row = rowsOf(before).at(index);
-  const kept = before.find(({ repairs }) => row && repairs.includes(row));
-  const regions = after.regions.map((region) => (region.diagnostic.from === kept?.diagnostic.from ? kept : region));
-  const edits = regions.flatMap(({ repairs }) => repairs.at(0)?.edits ?? []).sort((a, b) => a.from - b.from);
-  return { regions, edits, index: Math.max(row ? rowsOf(regions).indexOf(row) : 0, 0) };
+  const kept = before.filter(({ repairs }) => repairs.some((repair) => repair === row || chosen.includes(repair)));
+  const regions = after.map(
+    (region) => kept.find(({ diagnostic }) => diagnostic.from === region.diagnostic.from) ?? region,
+  );
+  return { regions, index: Math.max(row ? rowsOf(regions).indexOf(row) : 0, 0) };
 }

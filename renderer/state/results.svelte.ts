@@ -4,6 +4,7 @@ import type { Repair } from '../../core/repair/region.ts';
 import type { Suggestion } from '../../core/repair/suggestions.ts';
 import type { EngineClient } from '../../core/protocol/client.ts';
 import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/protocol/protocol.ts';
+import type { Region } from '../../core/repair/regions/fixer.ts';
 import { aroundKept, regionsAroundKept } from './reordering.ts';
 
 /** Why there is no analysis. */
@@ -15,6 +16,17 @@ export interface Failure {
 /** A row of the list. A region's has no text or tokens of its own, and a completion has no chance. */
 export type Listed = Omit<Suggestion, 'text' | 'tokens'> & Partial<Repair>;
 
+/** What Apply all makes of one region. */
+export interface Choice {
+  region: Region;
+  /** Absent if the region has none. */
+  repair?: Listed;
+  isGuess: boolean;
+}
+
+/** An answer that takes longer than this no longer stands behind the verdict of the one before. */
+const PATIENCE_MS = 400;
+
 /** The engine's latest answers, each with the text that it is about. A new question cancels the one before. */
 export class Results {
   check = $state.raw<{ grammar: GrammarSource; report: GrammarReport; failure?: string }>();
@@ -22,6 +34,8 @@ export class Results {
   answer = $state.raw<{ request: AnalysisRequest; analysis: Analysis | Failure }>();
   /** Whether a newer answer is on its way. */
   isBusy = $state(false);
+  /** Whether it has been so for long enough that the last verdict would mislead. */
+  isOverdue = $state(false);
   /** Whether a slower and better order of the list is still to come. */
   isDraft = $state(false);
   selectedIndex = $state(0);
@@ -29,6 +43,9 @@ export class Results {
   showsWorkings = $state(false);
   /** Whether the user has turned to the selected row, so that it must not move. */
   private isPicked = false;
+  /** The rows that the user has chosen for Apply all, at most one in a region. */
+  private chosen = $state.raw<readonly Listed[]>([]);
+  private patience: number | undefined;
   private checking = new AbortController();
   private analyzing = new AbortController();
 
@@ -44,6 +61,30 @@ export class Results {
     return this.suggestions.at(this.selectedIndex);
   }
 
+  /** Of each region: the selected row, or else the one that was chosen, or else the first. */
+  get choices(): Choice[] {
+    const analysis = this.answer?.analysis;
+    return (analysis?.mode === 'regions' ? analysis.regions : []).map((region) => {
+      const rows: readonly Listed[] = region.repairs;
+      const repair = [this.selected, ...this.chosen].find((row) => row && rows.includes(row)) ?? rows.at(0);
+      return { region, repair, isGuess: !region.sure || repair !== rows[0] };
+    });
+  }
+
+  /** Whether the answer is the last word on this snippet. */
+  isAbout(text: string): boolean {
+    return !this.isBusy && this.answer?.request.text === text && !this.answer.request.against;
+  }
+
+  /** The selected row stays its region's choice when the selection moves on. */
+  choose(): void {
+    this.chosen = this.choices.flatMap(({ region, repair }) =>
+      repair && (repair !== region.repairs[0] || repair === this.selected || this.chosen.includes(repair))
+        ? repair
+        : [],
+    );
+  }
+
   pick(index: number): void {
     const analysis = this.answer?.analysis;
     const { length } = analysis?.mode === 'intersect' ? analysis.sentences : this.suggestions;
@@ -56,7 +97,7 @@ export class Results {
     this.checking.abort();
     this.analyzing.abort();
     const { signal } = (this.checking = new AbortController());
-    this.isBusy = true;
+    this.awaitAnswer();
     try {
       const report = await this.client.call('check', grammar, { signal });
       this.check = { grammar, report };
@@ -75,7 +116,7 @@ export class Results {
   async analyze(request: AnalysisRequest): Promise<void> {
     this.analyzing.abort();
     const { signal } = (this.analyzing = new AbortController());
-    this.isBusy = true;
+    this.awaitAnswer();
     const analysis = await this.client
       .call('analyze', request, {
         signal,
@@ -98,10 +139,23 @@ export class Results {
       this.selectedIndex = Math.min(this.selectedIndex, suggestions.length - 1);
       this.answer = { request, analysis: { ...analysis, suggestions } };
     } else if (isSameList && this.isPicked && before?.mode === 'regions' && analysis.mode === 'regions') {
-      const { index, ...kept } = regionsAroundKept(before.regions, analysis, this.selectedIndex);
-      [this.answer, this.selectedIndex] = [{ request, analysis: { ...analysis, ...kept } }, index];
-    } else [this.answer, this.selectedIndex, this.isPicked] = [{ request, analysis }, 0, false];
-    [this.isBusy, this.isDraft] = [false, isDraft];
+      const { regions, index } = regionsAroundKept(before.regions, analysis.regions, this.selectedIndex, this.chosen);
+      this.answer = { request, analysis: { ...analysis, regions } };
+      this.selectedIndex = index;
+    } else {
+      this.answer = { request, analysis };
+      this.selectedIndex = 0;
+      this.isPicked = false;
+      this.chosen = [];
+    }
+    clearTimeout(this.patience);
+    this.isBusy = this.isOverdue = false;
+    this.isDraft = isDraft;
+  }
+
+  private awaitAnswer(): void {
+    if (!this.isBusy) this.patience = window.setTimeout(() => (this.isOverdue = true), PATIENCE_MS);
+    this.isBusy = true;
   }
 
   private isLongerList({ text, options }: AnalysisRequest): boolean {

@@ -1,3 +1,4 @@
+import { messageOf, type Diagnostic } from '../../core/base/errors.ts';
 import type { EngineClient } from '../../core/protocol/client.ts';
 import type { GrammarSource, Review, ReviewRequest } from '../../core/protocol/protocol.ts';
 
@@ -13,9 +14,16 @@ export class Reviewer {
   /** Gives a function that cancels it. */
   start(request: ReviewRequest): () => void {
     const controller = new AbortController();
-    const take = (review: Review) => (this.latest = { request, review });
-    const ask = () =>
-      this.client.call('review', request, { signal: controller.signal, onProgress: take }).then(take, () => undefined);
+    const { signal } = controller;
+    let known: Review = { verdicts: [], diagnostics: [] };
+    const take = (review: Review) => {
+      known = review;
+      this.latest = { request, review };
+    };
+    const fail = (error: unknown) => {
+      if (!signal.aborted) take({ ...known, diagnostics: [...known.diagnostics, unfinished(error)] });
+    };
+    const ask = () => this.client.call('review', request, { signal, onProgress: take }).then(take, fail);
     const timer = setTimeout(ask, PAUSE_MS);
     return () => {
       clearTimeout(timer);
@@ -28,4 +36,10 @@ export class Reviewer {
     const { request, review } = this.latest ?? {};
     return request?.grammar.source === source && request.grammar.includes === includes ? review : undefined;
   }
+}
+
+/** Without it, a review that broke off would look like one that found no fault. */
+function unfinished(error: unknown): Diagnostic {
+  const message = `The grammar's tests and its search for ambiguity did not finish: ${messageOf(error).replace(/\.$/, '')}`;
+  return { kind: 'unfinished', severity: 'warning', message, from: 0, to: 0, line: 1, column: 1 };
 }

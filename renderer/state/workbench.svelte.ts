@@ -1,32 +1,35 @@
-import { writeTyped } from '../../core/regular/typed.ts';
+import type { TransactionSpec } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { tick } from 'svelte';
 import { messageOf, NearmissError } from '../../core/base/errors.ts';
-import { isModelFile } from '../../core/base/model-files.ts';
 import type { Target } from '../../core/tools/writing.ts';
 import type { TextEdit } from '../../core/base/text.ts';
 import { appendixOf, exampleLine } from '../../core/notations/example-lines.ts';
-import { notationFor } from '../../core/notations/guess.ts';
-import { isOwn, notationOf, type OwnNotation } from '../../core/grammar/syntax.ts';
+import { isOwn, type OwnNotation } from '../../core/grammar/syntax.ts';
 import type { RepairOptions } from '../../core/repair/options.ts';
 import type { EngineClient } from '../../core/protocol/client.ts';
-import type { DocumentRole, MenuCommand, ShellEvent, TextFile } from '../../core/protocol/desktop.ts';
-import type { Builtin, GrammarSource } from '../../core/protocol/protocol.ts';
+import type { DocumentRole, MenuCommand, ShellEvent } from '../../core/protocol/desktop.ts';
+import type { Builtin } from '../../core/protocol/protocol.ts';
 import type { TransformName } from '../../core/tools/transforms/transforms.ts';
 import { exported, type ExportOptions } from '../drawing/export.ts';
+import { applyingAll } from '../editor/applied.ts';
+import { applying } from '../editor/suggestions.ts';
 import { copyText, download, pickFiles, type Host } from '../host/host.ts';
-import { TextDocument } from './document.svelte.ts';
+import { isCovered, isInEditor, isInField } from './attention.ts';
+import { TextDocument, type Input } from './document.svelte.ts';
+import { Files } from './files.ts';
 import { Keeper } from './keeper.svelte.ts';
 import { Learning } from './learning.svelte.ts';
-import { LessonProgress, type Lesson } from './lesson.svelte.ts';
-import { partsOf, wholesAmong } from './opening.ts';
+import { LessonProgress, sceneOf, type Lesson } from './lesson.svelte.ts';
 import { LanguageModel } from './language-model.svelte.ts';
 import { Patching } from './patching.svelte.ts';
-import { Results } from './results.svelte.ts';
+import { Results, type Listed } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
+import { Safeguard } from './safeguard.ts';
 import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
 import { FORMAT, type StoredWork } from './stored.ts';
 import { theme } from './theme.svelte.ts';
-import { Workspace } from './workspace.svelte.ts';
-import { agrees } from './asking.ts';
+import { LearnedModel, Workspace } from './workspace.svelte.ts';
 
 const PAGE_SIZE = 10;
 
@@ -41,23 +44,22 @@ export class Workbench {
   readonly patching: Patching;
   readonly languageModel: LanguageModel;
   readonly keeper: Keeper;
+  readonly files = new Files(this);
+  readonly safeguard = new Safeguard(() => this.current);
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
-  /** The editor that Save applies to. */
-  focused = $state<DocumentRole>('snippet');
+  /** The pane that Save, Undo and Redo apply to. */
+  lastWorkedIn = $state<DocumentRole>('snippet');
   /** A failure to open or save. */
   notice = $state<string>();
   /** What has just been learned, or read again. */
   news = $state<string>();
   isConnected = $state(true);
-  /** The grammar's editor sets this, since a patch or an added example has to be a step of its history. */
-  editGrammar: (edits: readonly TextEdit[]) => unknown = () => undefined;
-  /** So does the automaton's, for what is drawn on the canvas. */
-  rewriteAutomaton: (text: string) => void = () => undefined;
-  private applySelected: () => void = () => undefined;
   /** A longer list, for as long as the text stays the same. */
   private more = $state.raw({ text: '', top: PAGE_SIZE });
   private readonly loaded: Promise<void>;
+  /** The shell's files open one after another, since each may ask a question. */
+  private opening = Promise.resolve();
 
   constructor(
     readonly client: EngineClient,
@@ -104,27 +106,91 @@ export class Workbench {
     if (this.current) this.current.radius = radius;
   }
 
-  /** The snippet's editor applies repairs, since each has to be one step of its history. */
-  onApply(apply: () => void): void {
-    this.applySelected = apply;
-  }
-
   /** A lesson has a workspace of its own, so that it overwrites nothing. */
   startLesson(lesson: Lesson): void {
     const workspace = Workspace.untitled(lesson.title, lesson.notation ?? 'plain', lesson.grammar.join('\n'));
-    workspace.lesson = new LessonProgress(lesson, ({ snippet: text, regex, radius, switches, picks = {} }) => {
-      workspace.showExample(text);
-      if (regex !== undefined) workspace.regex = new TextDocument({ name: workspace.regex.name, text: regex }, false);
-      [workspace.radius, workspace.input] = [radius, regex === undefined ? 'snippet' : 'regex'];
+    workspace.startingWith(sceneOf(lesson, 0, false).snippet);
+    workspace.lesson = new LessonProgress(lesson, async ({ snippet: text, regex, radius, switches, picks = {} }) => {
+      const isShown = await (regex === undefined ? this.showExample(text) : this.showExample(regex, 'regex'));
+      if (!isShown) return false;
+      workspace.radius = radius;
       this.stage.size = 'half';
       Object.assign(this.stage.switches, USUAL_SWITCHES, switches);
       this.stage.pickIn(workspace.grammar.text, regex === undefined ? text : '', picks);
+      return true;
     });
-    this.workspaces = this.workspaces.filter(
-      (other) => other.title !== workspace.title || other.hasUnsavedWork || other.grammar.isFile,
-    );
+    this.workspaces = this.workspaces.filter((other) => other.title !== workspace.title || other.isTouched);
     this.add(workspace);
-    workspace.lesson.goTo(0);
+    void workspace.lesson.goTo(0);
+  }
+
+  add(workspace: Workspace): void {
+    this.workspaces = [...this.workspaces, workspace];
+    this.current = workspace;
+    this.turnTo(workspace.grammar);
+  }
+
+  /** Shows a document of the current workspace, and lets the keys act on it. A caret in another editor follows. */
+  turnTo(document: TextDocument, { takesFocus = isInEditor() } = {}): void {
+    if (!this.current?.documents.includes(document)) return;
+    this.lastWorkedIn = this.current.reveal(document);
+    if (!takesFocus) return;
+    document.focus();
+    // Its editor may be yet to come.
+    void tick().then(() => document.focus());
+  }
+
+  /** `base` is the text that the step was worked out for. */
+  edit(document: TextDocument, base: string, step: TransactionSpec, options?: { takesFocus: boolean }): boolean {
+    const isMade = this.safeguard.edit(document, base, step);
+    if (isMade) this.turnTo(document, options);
+    return isMade;
+  }
+
+  editGrammar(base: string, changes: readonly TextEdit[], options?: { takesFocus: boolean }): boolean {
+    const [{ from, insert }] = changes;
+    const effects = EditorView.scrollIntoView(from + insert.length);
+    return this.current !== undefined && this.edit(this.current.grammar, base, { changes, effects }, options);
+  }
+
+  rewrite(document: TextDocument, insert: string): void {
+    const { text } = document;
+    if (text === insert) this.turnTo(document);
+    else this.edit(document, text, { changes: { from: 0, to: text.length, insert } });
+  }
+
+  async replaceInput(input: Input, document: TextDocument): Promise<boolean> {
+    const { current, safeguard } = this;
+    const isReplaced = current !== undefined && (await safeguard.replace(current, { [input]: document, input }));
+    if (isReplaced) this.turnTo(document);
+    return isReplaced;
+  }
+
+  /** An example is never written into a file's document, where Save would put it under the file's name. */
+  async showExample(text: string, input: Input = 'snippet'): Promise<boolean> {
+    const document = this.current?.[input];
+    if (!document) return false;
+    if (document.text === text) this.turnTo(document);
+    else if (document.isFile) return this.replaceInput(input, TextDocument.scratch(input, text));
+    else {
+      this.rewrite(document, text);
+      document.markAsExample();
+    }
+    return true;
+  }
+
+  /** For an automaton that was made from something else, and has no file yet. */
+  async adoptAutomaton(text: string): Promise<void> {
+    if (await this.replaceInput('automaton', TextDocument.scratch('automaton', '', text))) this.stage.show('Lattice');
+  }
+
+  apply(repair: Listed | undefined = this.results.selected): void {
+    if (repair) this.editSnippet((text) => applying(text, repair));
+  }
+
+  /** Makes the chosen repair of every region, as one step. */
+  applyAll(): void {
+    this.editSnippet((text) => applyingAll(text, this.results.choices));
   }
 
   exportView(options: ExportOptions): Promise<void> {
@@ -138,55 +204,29 @@ export class Workbench {
     this.more = { text: this.current?.snippet.text ?? '', top: this.results.suggestions.length + 4 * PAGE_SIZE };
   }
 
+  /** For keys and native menus, which a dialog does not stop by itself. */
+  press(command: MenuCommand): void {
+    const isOfHistory = command === 'undo' || command === 'redo';
+    if (isOfHistory && isInField()) document.execCommand(command);
+    else if (!isCovered()) void this.run(command);
+  }
+
   run(command: MenuCommand): Promise<void> {
+    const { current, files, lastWorkedIn, safeguard } = this;
     const actions: Record<MenuCommand, () => unknown> = {
       'new-textbook': () => this.create('textbook'),
       'new-plain': () => this.create('plain'),
       'new-native': () => this.create('native'),
-      'open-grammar': () => this.open('grammar'),
-      'open-snippet': () => this.open('snippet'),
-      save: () => this.save(this.focused),
-      'save-as': () => this.save(this.focused, { asks: true }),
+      'open-grammar': () => files.open('grammar'),
+      'open-snippet': () => files.open('snippet'),
+      save: () => files.save(lastWorkedIn),
+      'save-as': () => files.save(lastWorkedIn, { asks: true }),
       close: () => this.close(),
-      apply: () => this.applySelected(),
+      apply: () => this.apply(),
+      undo: () => current && safeguard.undo(current.shownAs(lastWorkedIn)),
+      redo: () => current && safeguard.redo(current.shownAs(lastWorkedIn)),
     };
     return this.attempt(actions[command]);
-  }
-
-  open(role: DocumentRole): Promise<void> {
-    return this.attempt(async () => this.showAll(await this.host.open(role), role));
-  }
-
-  save(role: DocumentRole, { asks = false } = {}): Promise<void> {
-    const workspace = this.current;
-    if (!workspace) return Promise.resolve();
-    const { handle } = workspace.grammar;
-    return this.attempt(async () => {
-      const document = role === 'snippet' ? workspace[workspace.input] : workspace.shown;
-      await document.save(async (file) => {
-        const saved = await this.host.save(role, asks ? { ...file, handle: undefined } : file);
-        // A part keeps the name that its grammar knows it by.
-        return saved && workspace.parts.includes(document) ? { ...saved, name: file.name } : saved;
-      });
-      if (workspace.grammar.handle !== handle) await this.keepModel(workspace);
-    });
-  }
-
-  /** Takes in what other programs have done to the files on show, unless that would undo an edit. */
-  async refresh(): Promise<void> {
-    const workspace = this.current;
-    if (!workspace) return;
-    for (const document of [...workspace.files, workspace.snippet]) {
-      const file = await document.changedFile((handle) => this.host.reread(handle));
-      if (!file || ![...workspace.files, workspace.snippet].includes(document)) continue;
-      if (document.isModified) {
-        this.notice = `${file.name} has changed on the disk, and here too. Saving will ask which to keep.`;
-        continue;
-      }
-      if (document !== workspace.snippet) workspace.takeParts(file.parts);
-      workspace.replace(document, new TextDocument({ ...file, name: document.name }, true));
-      this.news = `${file.name} changed on the disk, and was read again.`;
-    }
   }
 
   learn(): Promise<void> {
@@ -194,51 +234,25 @@ export class Workbench {
       const workspace = this.current;
       const folder = await pickFiles({ isFolder: true });
       const learned = workspace && folder && (await this.learning.learn(workspace.source, folder));
-      if (!learned) return;
-      [workspace.model, workspace.isModelUnsaved] = [learned.model, true];
-      this.news = `${learned.summary} ${await this.keepModel(workspace)}`;
+      if (learned && (await this.safeguard.replace(workspace, { model: new LearnedModel(learned.model, false) })))
+        this.news = `${learned.summary} ${await this.files.keepModel(workspace)}`;
     });
   }
 
-  compare(): Promise<void> {
-    return this.attempt(async () => {
-      const [workspace, file] = [this.current, (await wholesAmong(await this.host.open('grammar'))).at(0)];
-      if (!workspace || !file) return;
-      const rival = {
-        source: file.text,
-        notation: notationFor(file.name, file.text),
-        includes: Object.fromEntries(file.parts?.map(({ name, text }) => [name, text]) ?? []),
-      };
-      workspace.rival = { ...(await this.usable(file.name, rival)), name: file.name };
-    });
-  }
-
-  /** The result is a new grammar, not yet saved. */
   convert(target: Target): Promise<void> {
-    return this.attempt(async () => {
-      if (!this.current) return;
-      const { source, grammar } = this.current;
+    return this.derive(async ({ source }, stem) => {
       const { text, notes } = await this.client.call('convert', { grammar: source, target });
-      const stem = grammar.name.replace(/\.\w+$/, '') + (target === 'cnf' ? '-cnf' : '');
-      this.add(Workspace.untitled(stem, target === 'nmg' ? 'native' : target === 'textbook' ? target : 'plain', text));
-      this.news = notes.map((note) => `${note}.`).join(' ');
+      const notation = target === 'nmg' ? 'native' : target === 'textbook' ? target : 'plain';
+      return { workspace: Workspace.untitled(target === 'cnf' ? `${stem}-cnf` : stem, notation, text), notes };
     });
   }
 
   /** Opens a transformation's result as a new grammar, or with no name the Bar-Hillel grammar. */
   adopt(name?: TransformName): Promise<void> {
-    return this.attempt(async () => {
-      const { current } = this;
-      if (!current) return;
+    return this.derive(async ({ snippet }, stem) => {
       const { text, notation, notes } = await this.stage.fetch('derived', { name });
-      const workspace = Workspace.untitled(
-        `${current.grammar.name.replace(/\.\w+$/, '')}-${name ?? 'intersection'}`,
-        notation,
-        text,
-      );
-      workspace.showExample(current.snippet.text);
-      this.add(workspace);
-      this.news = notes.map((note) => `${note}.`).join(' ');
+      const workspace = Workspace.untitled(`${stem}-${name ?? 'intersection'}`, notation, text);
+      return { workspace: workspace.startingWith(snippet.text), notes };
     });
   }
 
@@ -254,17 +268,16 @@ export class Workbench {
     return this.attempt(() => {
       if (!this.current) return;
       const { notation, snippet, grammar } = this.current;
-      const repaired = expectation === 'repair' ? this.results.selected?.text : undefined;
+      const selected = this.results.isAbout(snippet.text) ? this.results.selected : undefined;
+      const repaired = expectation === 'repair' ? selected?.text : undefined;
       if (!isOwn(notation))
         throw new NearmissError('This format has no examples. Convert the grammar first, under Tools.');
       if (expectation === 'repair' && repaired === undefined)
-        throw new NearmissError(
-          this.results.selected ? 'The snippet is too long for such a test.' : 'No repair is selected.',
-        );
+        throw new NearmissError(selected ? 'The snippet is too long for such a test.' : 'No repair is selected.');
       const line = exampleLine(notation, { expectation, text: snippet.text, repaired });
       if (line === undefined) throw new NearmissError(`In the ${notation} notation an example is one line.`);
       const end = grammar.text.length;
-      this.editGrammar([{ from: end, to: end, insert: appendixOf(grammar.text, notation, line) }]);
+      this.editGrammar(grammar.text, [{ from: end, to: end, insert: appendixOf(grammar.text, notation, line) }]);
     });
   }
 
@@ -274,39 +287,41 @@ export class Workbench {
     if (current) void this.patching.start(current.source, expectation && { expectation, text: current.snippet.text });
   }
 
-  drop(files: readonly File[], onto: DocumentRole | undefined): Promise<void> {
+  /** Shows what goes wrong in a banner. */
+  async attempt(action: () => unknown): Promise<void> {
+    try {
+      this.notice = this.news = undefined;
+      await action();
+    } catch (error) {
+      this.notice = messageOf(error);
+    }
+  }
+
+  private editSnippet(stepFor: (text: string) => TransactionSpec): void {
+    const { current, results } = this;
+    if (current?.input !== 'snippet' || !results.isAbout(current.snippet.text)) return;
+    const { snippet } = current;
+    this.edit(snippet, snippet.text, stepFor(snippet.text), { takesFocus: true });
+  }
+
+  /** Opens a new grammar that is made from the current one, unless that has been left meanwhile, as for a first copy. */
+  private derive(
+    make: (original: Workspace, stem: string) => Promise<{ workspace: Workspace; notes: string[] }>,
+  ): Promise<void> {
     return this.attempt(async () => {
-      const opened = await Promise.all(files.map((file) => this.host.openDropped(file)));
-      await this.showAll(opened, files.length === 1 && !notationOf(files[0].name) ? onto : undefined);
+      const original = this.current;
+      const made = original && (await make(original, original.grammar.name.replace(/\.\w+$/, '')));
+      if (!made || this.current !== original) return;
+      this.add(made.workspace);
+      this.news = made.notes.map((note) => `${note}.`).join(' ');
     });
-  }
-
-  /** Grammars go first, so that a snippet opened with one ends up beside it. */
-  private async showAll(files: readonly TextFile[], role: DocumentRole | undefined): Promise<void> {
-    const [{ current }, wholes] = [this, await wholesAmong(files)];
-    const needed = current ? await partsOf(current.grammar, current.notation, files, current.parts) : [];
-    const isOwnPart = ({ name, handle }: TextFile) =>
-      needed.some((part) => part.name.endsWith(name)) &&
-      [undefined, handle].includes(current?.parts.find((part) => part.name.endsWith(name))?.handle);
-    if (current && wholes.length > 0 && wholes.every(isOwnPart)) {
-      current.takeParts(needed);
-      current.shownPart = needed[0].name;
-    } else for (const file of wholes) await this.show(file, wholes.length === 1 ? role : undefined);
-  }
-
-  private async keepModel(workspace: Workspace): Promise<string> {
-    const { model, grammar } = workspace;
-    if (model === undefined) return '';
-    const { isKept, message } = await this.host.keepModel({ name: grammar.name, handle: grammar.handle }, model);
-    workspace.isModelUnsaved = !isKept;
-    return message;
   }
 
   private async handle(event: ShellEvent): Promise<void> {
     await this.loaded;
     if ('error' in event) this.notice = event.error;
-    else if ('file' in event) await this.attempt(() => this.show(event.file, event.role));
-    else await this.run(event.command);
+    else if ('command' in event) this.press(event.command);
+    else this.opening = this.opening.then(() => this.attempt(() => this.files.show(event.file, event.role)));
   }
 
   /** Two windows may have left work on one built-in language. The second then becomes a grammar of the user's own. */
@@ -324,75 +339,23 @@ export class Workbench {
     const lm = found.find((work) => work.lm)?.lm;
     if (lm) void this.languageModel.use(lm).then(() => (this.notice ??= this.languageModel.problem));
     theme.scheme = found.find((work) => work.theme)?.theme;
-    [this.workspaces, this.current] = [workspaces, current ?? workspaces[0]];
+    this.workspaces = workspaces;
+    this.current = current ?? workspaces[0];
   }
 
   /** A built-in language is put back as it came. */
   private async close(): Promise<void> {
     const closed = this.current;
     if (!closed) return;
-    const isEdited = closed.hasUnsavedWork || (closed.snippet.isModified && closed.snippet.text !== '');
-    if (isEdited && !(await agrees(`Discard the changes to ${closed.title}?`, 'Discard'))) return;
     const fresh = closed.builtin && Workspace.ofBuiltin(closed.builtin);
-    this.workspaces = this.workspaces.flatMap((each) => (each === closed ? (fresh ?? []) : each));
-    this.current = fresh ?? this.workspaces.findLast(({ builtin }) => !builtin) ?? this.workspaces[0];
+    const workspaces = this.workspaces.flatMap((each) => (each === closed ? (fresh ?? []) : each));
+    const current = fresh ?? workspaces.findLast(({ builtin }) => !builtin) ?? workspaces[0];
+    await this.safeguard.replace<Workbench>(this, { workspaces, current });
   }
 
   private create(notation: OwnNotation): void {
     const count = this.workspaces.filter(({ builtin }) => !builtin).length;
     this.add(Workspace.untitled(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
     if (notation === 'textbook') this.stage.show('Tree');
-  }
-
-  /** JFLAP's XML is no text to edit, so its grammar or its automaton is written anew. */
-  private async openJflap({ name, text }: TextFile): Promise<void> {
-    const { current, client } = this;
-    if (/<type>\s*(?:fa|re)\s*</.test(text) && current) {
-      const request = { grammar: current.source, text: '', against: { automaton: text }, options: {} };
-      const analysis = await client.call('analyze', request);
-      if (analysis.mode === 'unread') throw new NearmissError(`${name}: ${analysis.message}`);
-      if (analysis.mode === 'intersect') current.adoptAutomaton(writeTyped(analysis.machine));
-      return this.stage.show('Lattice');
-    }
-    const grammar = await this.usable(name, { source: text, notation: 'jflap' });
-    const converted = await client.call('convert', { grammar, target: 'textbook' });
-    this.add(Workspace.untitled(name.replace(/\.\w+$/, ''), 'textbook', converted.text));
-  }
-
-  /** Throws the grammar's first error, if it has one. */
-  private async usable(name: string, grammar: GrammarSource): Promise<GrammarSource> {
-    const error = (await this.client.call('check', grammar)).diagnostics.find(({ severity }) => severity === 'error');
-    if (error) throw new NearmissError(`${name}:${error.line}:${error.column}: ${error.message}`);
-    return grammar;
-  }
-
-  private async show(
-    file: TextFile,
-    role: DocumentRole = notationOf(file.name) ? 'grammar' : 'snippet',
-  ): Promise<void> {
-    if (notationOf(file.name) === 'jflap') return this.openJflap(file);
-    if (isModelFile(file.name) && this.current) return void (this.current.model = file.text);
-    const opened = new TextDocument(file, true);
-    if (role === 'snippet') return this.current?.open(opened);
-    const known = this.workspaces.find(({ grammar }) => grammar.isSameFile(opened));
-    if (known) this.current = known;
-    else this.add(new Workspace(opened, notationFor(file.name, file.text)));
-    if (this.current && file.model !== undefined) this.current.model = file.model;
-    this.current?.takeParts(file.parts);
-    if (known) void this.refresh();
-  }
-
-  private add(workspace: Workspace): void {
-    this.workspaces = [...this.workspaces, workspace];
-    this.current = workspace;
-  }
-
-  private async attempt(action: () => unknown): Promise<void> {
-    try {
-      this.notice = this.news = undefined;
-      await action();
-    } catch (error) {
-      this.notice = messageOf(error);
-    }
   }
 }

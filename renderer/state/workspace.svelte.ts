@@ -8,16 +8,12 @@ import {
   type OwnNotation,
   type Settings,
 } from '../../core/grammar/syntax.ts';
-import type { TextFile } from '../../core/protocol/desktop.ts';
+import type { DocumentRole, TextFile } from '../../core/protocol/desktop.ts';
 import type { Builtin, GrammarReport, GrammarSource } from '../../core/protocol/protocol.ts';
-import { TextDocument } from './document.svelte.ts';
+import { INPUTS, TextDocument, type Input } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
+import type { Work } from './safeguard.ts';
 import type { StoredWorkspace } from './stored.ts';
-import { agrees } from './asking.ts';
-
-const SCRATCH_NAME = 'snippet.txt';
-
-const AUTOMATON_NAME = 'automaton.txt';
 
 const TEMPLATES: Record<OwnNotation, string> = {
   textbook: `# Write rules as your book prints them. The first is the start.
@@ -46,14 +42,34 @@ NUMBER = /\\d+/
 `,
 };
 
-/** A grammar and its snippet. Each keeps its text and its history while another is shown. */
-export class Workspace {
-  grammar: TextDocument;
-  snippet = $state.raw(new TextDocument({ name: SCRATCH_NAME, text: '' }, false));
+export class LearnedModel implements Work {
+  /** Whether a file has it too. */
+  isKept: boolean;
+
+  /** `text` is the content of its file. */
+  constructor(
+    readonly text: string,
+    isKept: boolean,
+  ) {
+    this.isKept = $state(isKept);
+  }
+
+  get unsaved(): string[] {
+    return this.isKept ? [] : ['the learned model'];
+  }
+}
+
+/**
+ * A grammar and its snippet. Each keeps its text and its history while another is shown. The fields that hold a person's
+ * work are read-only, so that only the `Safeguard` replaces them.
+ */
+export class Workspace implements Work {
+  readonly grammar: TextDocument;
+  readonly snippet = $state.raw(TextDocument.scratch('snippet', ''));
   /** What the grammar is intersected with. */
-  input = $state<'snippet' | 'regex' | 'automaton'>('snippet');
-  regex = $state.raw(new TextDocument({ name: 'regex.txt', text: '.*' }, false));
-  automaton = $state.raw(new TextDocument({ name: AUTOMATON_NAME, text: 'start q0\n' }, false));
+  input = $state<Input>('snippet');
+  readonly regex = $state.raw(TextDocument.scratch('regex', '.*'));
+  readonly automaton = $state.raw(TextDocument.scratch('automaton', 'start q0\n'));
   /** The rule to start from, if the user chose one. */
   start = $state<string>();
   /** The values that the user chose for the grammar's settings. */
@@ -62,12 +78,10 @@ export class Workspace {
   names = $state<string>();
   /** Automatic, if absent. */
   radius = $state<number>();
-  /** The content of its model file, if it has learned from a folder. */
-  model = $state<string>();
+  readonly model = $state.raw<LearnedModel>();
   lesson = $state.raw<LessonProgress>();
-  isModelUnsaved = $state(false);
   /** The other files that the grammar needs. */
-  parts = $state.raw<readonly TextDocument[]>([]);
+  readonly parts = $state.raw<readonly TextDocument[]>([]);
   /** The name of the one that the editor shows in the grammar's place. */
   shownPart = $state<string>();
   readonly includes: Includes = $derived(Object.fromEntries(this.parts.map(({ name, text }) => [name, text])));
@@ -75,6 +89,7 @@ export class Workspace {
   rival = $state.raw<GrammarSource & { name: string }>();
   /** Until it is first checked. It then takes the grammar's first example as its snippet. */
   private isNew = true;
+  private firstExample = '';
 
   constructor(
     grammar: TextDocument,
@@ -93,6 +108,11 @@ export class Workspace {
     );
   }
 
+  static ofFile(file: TextFile, notation: Notation): Workspace {
+    const workspace = new Workspace(new TextDocument(file, true), notation);
+    return Object.assign(workspace, workspace.withModel(file.model), workspace.withParts(file.parts));
+  }
+
   static untitled(name: string, notation: OwnNotation, text = TEMPLATES[notation]): Workspace {
     return new Workspace(new TextDocument({ name: fileNameFor(name, notation), text }, false), notation);
   }
@@ -106,17 +126,16 @@ export class Workspace {
       grammar ? notation : untouched.notation,
       isBuiltin ? original : undefined,
     );
-    if (snippet) [workspace.snippet, workspace.isNew] = [TextDocument.restored(snippet), false];
-    for (const kind of ['regex', 'automaton'] as const)
-      if (stored[kind]) workspace[kind] = TextDocument.restored(stored[kind]);
+    workspace.isNew = !snippet;
+    for (const input of INPUTS)
+      if (stored[input]) Object.assign(workspace, { [input]: TextDocument.restored(stored[input]) });
     return Object.assign(workspace, {
       input: stored.input ?? 'snippet',
       start,
       settings,
       names: stored.names,
       radius,
-      model,
-      isModelUnsaved,
+      model: model === undefined ? undefined : new LearnedModel(model, !isModelUnsaved),
       parts:
         stored.parts?.map((part) => TextDocument.restored(part)) ??
         Object.entries(stored.includes ?? {}).map(([name, text]) => new TextDocument({ name, text }, true)),
@@ -124,28 +143,37 @@ export class Workspace {
   }
 
   get stored(): StoredWorkspace {
-    const { builtin, notation, grammar, snippet, start, settings, radius, model, isModelUnsaved, parts } = this;
+    const { builtin, notation, grammar, snippet, start, settings, radius, model, parts } = this;
     const ifOwn = (document: TextDocument) => (document.isFile || document.isModified ? document.stored : undefined);
     return {
-      ...{ builtin: builtin?.name, notation, start, settings, radius, model, isModelUnsaved },
+      ...{ builtin: builtin?.name, notation, start, settings, radius, model: model?.text },
+      isModelUnsaved: model?.isKept === false,
       parts: parts.length > 0 ? parts.map((part) => part.stored) : undefined,
       names: this.names || undefined,
       input: this.input === 'snippet' ? undefined : this.input,
       regex: ifOwn(this.regex),
       automaton: ifOwn(this.automaton),
       grammar: builtin ? ifOwn(grammar) : grammar.stored,
-      snippet: builtin || snippet.text === '' ? ifOwn(snippet) : snippet.stored,
+      snippet: snippet.text === (builtin ? this.firstExample : '') ? ifOwn(snippet) : snippet.stored,
     };
   }
 
   /** Whether the user has put anything of their own in it. */
   get isTouched(): boolean {
-    const { grammar, snippet, regex, automaton, model } = this;
     return (
-      [grammar, snippet, regex, automaton].some(({ isFile, isModified }) => isFile || isModified) ||
-      model !== undefined ||
+      this.documents.some(({ isFile, isModified }) => isFile || isModified) ||
+      this.model !== undefined ||
       Boolean(this.names)
     );
+  }
+
+  get unsaved(): string[] {
+    const held = [...this.documents, this.model].flatMap((work) => work?.unsaved ?? []);
+    return this.names?.trim() ? [...held, 'the list of names'] : held;
+  }
+
+  get documents(): TextDocument[] {
+    return [...this.files, ...INPUTS.map((input) => this[input])];
   }
 
   get source(): GrammarSource {
@@ -161,28 +189,51 @@ export class Workspace {
     return this.parts.find(({ name }) => name === this.shownPart) ?? this.grammar;
   }
 
+  shownAs(role: DocumentRole): TextDocument {
+    return role === 'grammar' ? this.shown : this[this.input];
+  }
+
+  /** Brings one of its documents into its pane, and gives that pane's role. */
+  reveal(document: TextDocument): DocumentRole {
+    const input = INPUTS.find((each) => this[each] === document);
+    if (input) this.input = input;
+    else this.shownPart = document.name;
+    return input ? 'snippet' : 'grammar';
+  }
+
   dialectOf(file: TextDocument): Dialect {
     return file === this.grammar ? this.notation : dialectOf(file.name, this.notation);
   }
 
   /** Whether an answer about a grammar is about the files as they are now. */
-  is({ source, includes }: GrammarSource): boolean {
-    return source === this.grammar.text && includes === this.includes;
+  is({ source, notation, includes = {} }: GrammarSource): boolean {
+    const hasSameParts =
+      Object.keys(includes).length === this.parts.length &&
+      this.parts.every(({ name, text }) => includes[name] === text);
+    return source === this.grammar.text && notation === this.notation && hasSameParts;
   }
 
-  /** Each takes the place of one of its name, unless that would undo an edit. */
-  takeParts(files: readonly TextFile[] = []): void {
+  /** The fields that put `fresh` in the place of one of its documents. */
+  withDocument(old: TextDocument, fresh: TextDocument): Partial<Workspace> {
+    const field = (['grammar', ...INPUTS] as const).find((each) => this[each] === old);
+    return field ? { [field]: fresh } : { parts: this.parts.map((part) => (part === old ? fresh : part)) };
+  }
+
+  /** Each file takes the place of the part of its name, unless that has the same text. */
+  withParts(files: readonly TextFile[] = []): Partial<Workspace> {
+    const parts = [...this.parts];
     for (const file of files) {
-      const [known, opened] = [this.parts.find(({ name }) => name === file.name), new TextDocument(file, true)];
-      if (!known) this.parts = [...this.parts, opened];
-      else if (!known.isModified && known.text !== opened.text) this.replace(known, opened);
+      const opened = new TextDocument(file, true);
+      const place = parts.findIndex(({ name }) => name === file.name);
+      if (place < 0) parts.push(opened);
+      else if (parts[place].text !== opened.text) parts[place] = opened;
     }
+    return parts.every((part, place) => part === this.parts[place]) ? {} : { parts };
   }
 
-  replace(old: TextDocument, fresh: TextDocument): void {
-    if (old === this.grammar) this.grammar = fresh;
-    if (old === this.snippet) this.snippet = fresh;
-    if (this.parts.includes(old)) this.parts = this.parts.map((part) => (part === old ? fresh : part));
+  /** `text` is the content of a model's file. */
+  withModel(text: string | undefined): Partial<Workspace> {
+    return text === undefined || text === this.model?.text ? {} : { model: new LearnedModel(text, true) };
   }
 
   get against(): AutomatonSource | undefined {
@@ -202,43 +253,16 @@ export class Workspace {
     return this.builtin && !this.grammar.isFile ? this.builtin.title : this.grammar.name;
   }
 
+  /** Gives a workspace that is not yet on show the text that it opens with. */
+  startingWith(text: string): this {
+    return Object.assign(this, { snippet: TextDocument.scratch('snippet', text) });
+  }
+
   takeReport({ examples, lacksStart }: GrammarReport): void {
     const isBlank = !this.snippet.isFile && this.snippet.text === '';
-    if (this.isNew && isBlank && examples.length > 0) this.showExample(examples[0]);
+    this.firstExample = examples.at(0) ?? '';
+    if (this.isNew && isBlank && this.firstExample !== '') this.startingWith(this.firstExample);
     if (lacksStart) this.start = undefined;
     this.isNew = false;
-  }
-
-  showExample(text: string): void {
-    const { snippet } = this;
-    if (!this.isNew) this.input = 'snippet';
-    if (snippet.text === text) return;
-    const show = () => (this.snippet = new TextDocument({ name: SCRATCH_NAME, text }, false));
-    if (snippet.isFile) this.discarding('snippet', show);
-    else show();
-  }
-
-  open(opened: TextDocument, input = this.input): void {
-    this.discarding(input, () => ([this[input], this.input] = [opened, input]));
-  }
-
-  /** For an automaton that was made from something else, and has no file yet. */
-  adoptAutomaton(text: string): void {
-    this.open(Object.assign(new TextDocument({ name: AUTOMATON_NAME, text: '' }, false), { text }), 'automaton');
-  }
-
-  private discarding(input: Workspace['input'], replace: () => void): void {
-    const { isModified, isFile, name, text } = this[input];
-    if (!isModified || text === '') return replace();
-    void agrees(`Discard the changes to ${isFile ? name : `the ${input}`}?`, 'Discard').then((yes) => yes && replace());
-  }
-
-  /** A snippet that was never a file is scratch text, and nobody wants to be asked about it. */
-  get hasUnsavedWork(): boolean {
-    return (
-      this.files.some(({ isModified }) => isModified) ||
-      this.isModelUnsaved ||
-      [this.snippet, this.regex, this.automaton].some(({ isFile, isModified }) => isFile && isModified)
-    );
   }
 }

@@ -1,0 +1,84 @@
+// The one way in which the window, and not a person's typing, changes what they have made.
+import { isolateHistory } from '@codemirror/commands';
+import type { TransactionSpec } from '@codemirror/state';
+import { agrees } from './asking.ts';
+import { TextDocument } from './document.svelte.ts';
+
+/** A document, a learned model, or a workspace that holds some. */
+export interface Work {
+  /** The names of what is in it and is saved nowhere else. */
+  readonly unsaved: readonly string[];
+}
+
+interface Replacement {
+  owner: object;
+  /** The fields as the replacement left them, and as it found them. */
+  after: object;
+  before: object;
+  isUndone: boolean;
+  editCount: number;
+  scene: unknown;
+}
+
+const IN_PROSE = new Intl.ListFormat('en-GB');
+
+/** Each edit and each replacement is one undo. A replacement that drops unsaved work also asks first. */
+export class Safeguard {
+  private latest: Replacement | undefined;
+
+  /** `scene` gives what is on show. A replacement is not undone from another scene, where nobody would see it. */
+  constructor(private readonly scene: () => unknown) {}
+
+  /** `base` is the text that the step was worked out for. If the document has another by now, nothing happens. */
+  edit(document: TextDocument, base: string, step: TransactionSpec): boolean {
+    if (document.text !== base) return false;
+    document.dispatch(document.state.update(step, { annotations: isolateHistory.of('full') }));
+    return true;
+  }
+
+  /** Gives `owner` these fields. What that drops is told from the fields before and after, so no caller can hide it. */
+  async replace<Owner extends object>(owner: Owner, after: Partial<Owner>): Promise<boolean> {
+    if (Object.keys(after).length === 0) return true;
+    const before = Object.fromEntries(Object.keys(after).map((key) => [key, owner[key as keyof Owner]]));
+    const kept = workIn(after);
+    const lost = [...workIn(before)].flatMap((work) => (kept.has(work) ? [] : work.unsaved));
+    if (lost.length > 0) {
+      const isAgreed = await agrees(`Discard the changes to ${IN_PROSE.format(lost)}?`, 'Discard');
+      if (!isAgreed || !holds(owner, before)) return false;
+    }
+    this.swap(owner, before, after, false);
+    return true;
+  }
+
+  /** Takes back the latest replacement if nothing was edited since, and otherwise the latest step of `document`. */
+  undo(document: TextDocument): void {
+    if (!this.reverse(false)) document.undo();
+  }
+
+  redo(document: TextDocument): void {
+    if (!this.reverse(true)) document.redo();
+  }
+
+  private reverse(isUndone: boolean): boolean {
+    const { latest } = this;
+    if (latest?.isUndone !== isUndone) return false;
+    const { owner, before, after, editCount, scene } = latest;
+    if (editCount !== TextDocument.editCount || scene !== this.scene() || !holds(owner, after)) return false;
+    this.swap(owner, after, before, !isUndone);
+    return true;
+  }
+
+  private swap(owner: object, before: object, after: object, isUndone: boolean): void {
+    Object.assign(owner, after);
+    this.latest = { owner, before, after, isUndone, editCount: TextDocument.editCount, scene: this.scene() };
+  }
+}
+
+function workIn(fields: object): Set<Work> {
+  const values: unknown[] = Object.values(fields).flat();
+  return new Set(values.filter((value): value is Work => value instanceof Object && 'unsaved' in value));
+}
+
+function holds(owner: object, fields: object): boolean {
+  return Object.entries(fields).every(([key, value]) => Reflect.get(owner, key) === value);
+}
