@@ -5,7 +5,7 @@ import { check, type CheckOptions } from '../core/tools/check.ts';
 import type { Reading } from '../core/tools/reading.ts';
 import type { SampleOptions } from '../core/tools/sentences/sentences.ts';
 import { TABLE_KINDS } from '../core/parsers/tables/kinds.ts';
-import { TARGETS, type Target } from '../core/tools/writing.ts';
+import { TARGETS, type Target } from '../core/tools/convert.ts';
 import { compare, designOf } from '../core/tools/design.ts';
 import { EXIT } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';

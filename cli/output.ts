@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Converted } from '../core/tools/writing.ts';
+import type { Converted } from '../core/tools/convert.ts';
 import { printable, printableJson } from './terminal.ts';
 
 const CHUNK_LENGTH = 1 << 16;

@@ -5,7 +5,7 @@ import type { Difference } from '../tools/sentences/difference.ts';
 import type { Verdict } from '../tools/lints/examples.ts';
 import type { Reading } from '../tools/reading.ts';
 import type { SuggestOptions, SuggestResult } from '../tools/patches/suggest.ts';
-import type { Converted, Target } from '../tools/writing.ts';
+import type { Converted, Target } from '../tools/convert.ts';
 import type { Highlight } from '../notations/roles.ts';
 import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
 import type { Expectation } from '../lexer/expectations.ts';

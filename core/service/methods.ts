@@ -6,7 +6,7 @@ import { lint } from '../tools/lints/lints.ts';
 import { suggest, type SuggestResult } from '../tools/patches/suggest.ts';
 import { readingOf } from '../tools/reading.ts';
 import { withSyntaxFixes } from '../tools/self-repair.ts';
-import { convert, type Converted } from '../tools/writing.ts';
+import { convert, type Converted } from '../tools/convert.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { readSyntax } from '../notations/read.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';

@@ -14,7 +14,7 @@ import { Comparison, type Difference } from './sentences/difference.ts';
 import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences/sentences.ts';
 import { LONGEST_SEARCHED } from './sentences/slices.ts';
 import { tables, type TablesOptions, type TablesResult } from './conflicts/tables.ts';
-import { convert, written, type Converted, type Derived, type Target } from './writing.ts';
+import { convert, written, type Converted, type Derived, type Target } from './convert.ts';
 
 export interface IntersectResult {
   empty: boolean;

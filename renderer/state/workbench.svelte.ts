@@ -2,7 +2,7 @@ import type { TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { tick } from 'svelte';
 import { messageOf, NearmissError } from '../../core/base/errors.ts';
-import type { Target } from '../../core/tools/writing.ts';
+import type { Target } from '../../core/tools/convert.ts';
 import type { TextEdit } from '../../core/base/text.ts';
 import { appendixOf, exampleLine } from '../../core/notations/example-lines.ts';
 import { isOwn, type OwnNotation } from '../../core/grammar/syntax.ts';

@@ -10,7 +10,7 @@ import { chomskyNames, FreshNames } from '../../grammar/fresh-names.ts';
 import type { Grammar, SymbolId, Word } from '../../grammar/grammar.ts';
 import { binaryForm, rulesByLeft, withoutStubRules } from '../../grammar/normalize.ts';
 import { productOf, type Entry, type Product } from '../../engine/product.ts';
-import type { Draft } from '../transforms/draft.ts';
+import type { Draft } from '../../grammar/draft.ts';
 import { shortestOf } from '../../grammar/shortest.ts';
 import { Slices } from './slices.ts';
 

@@ -10,7 +10,8 @@ import {
   withoutStubRules,
   withoutUselessRules,
 } from '../../grammar/normalize.ts';
-import { withSymbol, type Draft, type Step } from './draft.ts';
+import { withSymbol, type Step } from './draft.ts';
+import type { Draft } from '../../grammar/draft.ts';
 
 export function chomskySteps(written: Grammar): Step[] {
   const grammar = withoutStubRules(written);

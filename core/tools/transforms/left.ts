@@ -3,7 +3,8 @@ import { components } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
 import type { Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
 import { derivingSymbols, rulesByLeft } from '../../grammar/normalize.ts';
-import { inTurn, nonterminalsOf, withRules, withSymbol, type Draft, type Step, type Transformation } from './draft.ts';
+import { inTurn, withRules, withSymbol, type Step, type Transformation } from './draft.ts';
+import { nonterminalsOf, type Draft } from '../../grammar/draft.ts';
 import { withoutEmpty, withoutUnits, withoutUnproductive } from './simplifying.ts';
 
 /** The groups of nonterminals that can begin with one another, or with themselves. */

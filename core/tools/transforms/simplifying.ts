@@ -3,7 +3,8 @@ import { reachable } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { derivingSymbols, isUnitRule, rulesByLeft } from '../../grammar/normalize.ts';
-import { inTurn, listOf, nonterminalsOf, withRules, withSymbol, type Transformation } from './draft.ts';
+import { inTurn, listOf, withRules, withSymbol, type Transformation } from './draft.ts';
+import { nonterminalsOf } from '../../grammar/draft.ts';
 
 export const withoutUnproductive: Transformation = (draft) => {
   const productive = derivingSymbols(draft, 'any text');

@@ -1,7 +1,8 @@
 import { NearmissError } from '../../base/errors.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { chomskySteps } from './chomsky.ts';
-import { draftOf, type Step } from './draft.ts';
+import type { Step } from './draft.ts';
+import { draftOf } from '../../grammar/draft.ts';
 import { leftFactored, withoutLeftRecursion } from './left.ts';
 import { withoutEmpty, withoutUnits, withoutUseless } from './simplifying.ts';
 

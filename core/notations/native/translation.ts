@@ -1,11 +1,11 @@
 // Another tool's grammar, as nearly as the native notation can say it.
-import { getOrAdd } from '../base/collections.ts';
-import { Builder } from '../notations/importing/builder.ts';
-import { choiceOf, isAssertion, nothing, repeated, type Expression } from '../grammar/expression.ts';
-import type { Grammar } from '../grammar/grammar.ts';
-import type { LexerRule, LexerSyntax } from '../grammar/lexer-rules.ts';
-import { layeredRules } from '../grammar/precedence.ts';
-import type { GrammarSyntax } from '../grammar/syntax.ts';
+import { getOrAdd } from '../../base/collections.ts';
+import { Builder } from '../importing/builder.ts';
+import { choiceOf, isAssertion, nothing, repeated, type Expression } from '../../grammar/expression.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
+import { layeredRules } from '../../grammar/precedence.ts';
+import type { GrammarSyntax } from '../../grammar/syntax.ts';
 
 /** `notes` tell what it cannot say. */
 export function nativeSyntaxOf(grammar: Grammar): { syntax: GrammarSyntax; notes: string[] } {

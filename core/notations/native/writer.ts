@@ -1,0 +1,168 @@
+// Writes a syntax in the native notation. translation.ts first brings another tool's grammar to what this can say.
+import { getOrAdd } from '../../base/collections.ts';
+import {
+  alternativesOf,
+  isReference,
+  suffixOf,
+  type Expression,
+  type Reference,
+  type Sequence,
+} from '../../grammar/expression.ts';
+import { isForeign, type GrammarSyntax, type PatternSyntax, type Rewriting } from '../../grammar/syntax.ts';
+import { exampleLine, nativeString } from '../example-lines.ts';
+import { Names } from '../names.ts';
+
+const LINE_WIDTH = 100;
+
+/** A line of some words, less those that are absent. */
+type Words = (string | false | undefined)[];
+const lineOf = (words: Words) => words.filter(Boolean).join(' ');
+
+export function writeNative(syntax: GrammarSyntax, starts: readonly string[]): string {
+  return new Writer(syntax).write(starts);
+}
+
+class Writer {
+  private readonly names = new Names<string>(new Set(['ε']));
+  /** The rule that stands for a choice of nothing, once one has been written. */
+  private never: string | undefined;
+
+  constructor(private readonly syntax: GrammarSyntax) {
+    // The author's names are given out first, so that they keep them.
+    for (const { name } of [...syntax.rules, ...syntax.tokens]) if (/^\w+$/.test(name.text)) this.nameOf(name.text);
+  }
+
+  write(starts: readonly string[]): string {
+    const rules = this.rules();
+    const sections = [this.header(starts), rules, this.tokens(), this.errorModel(), this.examples()];
+    const written = sections.filter(({ length }) => length > 0).map((lines) => lines.join('\n'));
+    return `${written.join('\n\n')}\n`;
+  }
+
+  private header(starts: readonly string[]): string[] {
+    const { model, table, ignoreCase, skipWhitespace, isContextual } = this.syntax;
+    return [
+      lineOf(['@start', ...starts.map((start) => this.nameOf(start))]),
+      model && `@model ${model.text}`,
+      table && `@table ${nativeString(table.file.text)} ${this.nameOf(table.rule.text)}`,
+      ignoreCase && '@ignorecase',
+      !skipWhitespace && '@keepspaces',
+      isContextual && '@contextual',
+    ].filter((line) => typeof line === 'string');
+  }
+
+  private rules(): string[] {
+    const byName = new Map<string, Sequence[]>();
+    for (const { name, alternatives } of this.syntax.rules) getOrAdd(byName, name.text, () => []).push(...alternatives);
+    const rules = Array.from(byName, ([name, alternatives]) => {
+      const written = this.alternatives(alternatives);
+      const line = `${this.nameOf(name)} = ${written.join(' | ')}`;
+      if (line.length <= LINE_WIDTH || written.length === 1) return line;
+      return [`${this.nameOf(name)} =`, ...written].join('\n  | ');
+    });
+    return this.never === undefined ? rules : [...rules, `${this.never} = ${this.never}`];
+  }
+
+  private alternatives(alternatives: readonly Sequence[]): string[] {
+    if (alternatives.length === 0) return [(this.never ??= this.names.of('', 'never'))];
+    return alternatives.map(({ items, weight }) =>
+      lineOf([
+        items.map((item) => this.term(item)).join(' ') || 'ε',
+        weight !== undefined && `[${weight.toFixed(6).replace(/\.?0+$/, '')}]`,
+      ]),
+    );
+  }
+
+  private term(term: Expression): string {
+    if (isReference(term)) return this.reference(term);
+    if (term.kind === 'repeat') return this.term(term.item) + suffixOf(term);
+    return `(${this.alternatives(alternativesOf(term)).join(' | ')})`;
+  }
+
+  private tokens(): string[] {
+    const { fragments, tokens, skips, samples, brackets, tight } = this.syntax;
+    return [
+      ...fragments.map(({ name, pattern }) => `@fragment ${name.text} = ${patternOf(pattern)}`),
+      ...tokens.map(({ name, pattern }) => `${this.nameOf(name.text)} = ${patternOf(this.notEmpty(pattern))}`),
+      ...skips.map((pattern) => `@skip ${patternOf(this.notEmpty(pattern))}`),
+      ...samples.map(({ name, sample }) => `@sample ${this.nameOf(name.text)} ${nativeString(sample.text)}`),
+      ...this.layout(),
+      ...(brackets.length > 0 ? [`@brackets ${this.references(brackets.flat())}`] : []),
+      ...tight.map(({ terminal, side }) => `@tight ${side} ${this.reference(terminal)}`),
+    ];
+  }
+
+  private layout(): string[] {
+    if (!this.syntax.layout) return [];
+    const { newline, indent, dedent, openers, blockWords } = this.syntax.layout;
+    return [
+      lineOf([
+        '@layout',
+        ...[newline, indent, dedent].map(({ text }) => this.nameOf(text)),
+        openers.length > 0 && `after ${this.references(openers)}`,
+        blockWords.length > 0 && `for ${this.references(blockWords)}`,
+      ]),
+    ];
+  }
+
+  private errorModel(): string[] {
+    const { mends, rewrites, gestures, radius, evidence, discounts, costs } = this.syntax;
+    return [
+      ...mends.map((mend) => `@mend ${this.reference(mend.terminal)} ${rewritingOf({ changes: [mend] })}`),
+      ...rewrites.map(({ cost, reason, ...rewriting }) =>
+        lineOf([`@rewrite ${cost}`, reason !== undefined && nativeString(reason), rewritingOf(rewriting)]),
+      ),
+      ...gestures.map((gesture) => `@gesture ${nativeString(gesture.summary)} ${rewritingOf(gesture)}`),
+      ...(radius === undefined ? [] : [`@radius ${radius}`]),
+      ...(evidence === undefined ? [] : [`@evidence ${evidence}`]),
+      ...Object.entries(discounts).map(([name, amount]) => `@discount ${amount} ${name}`),
+      ...costs.map(({ terminal, cost, only }) => lineOf([`@cost ${cost}`, only, this.reference(terminal)])),
+    ];
+  }
+
+  private examples(): string[] {
+    return this.syntax.examples.map((example) =>
+      example.expectation === 'none' ? `# ${example.text}` : (exampleLine('native', example) as string),
+    );
+  }
+
+  /** Other tools allow a pattern that matches the empty text, and never take that match. */
+  private notEmpty(pattern: PatternSyntax): PatternSyntax {
+    const matchesEmpty =
+      isForeign(this.syntax.notation) && new RegExp(pattern.text, pattern.flags.replace('l', '')).test('');
+    return matchesEmpty ? { ...pattern, text: `(?=[^])(?:${pattern.text})` } : pattern;
+  }
+
+  private references(references: readonly Reference[]): string {
+    return references.map((each) => this.reference(each)).join(' ');
+  }
+
+  private reference({ kind, text }: Reference): string {
+    return kind === 'literal' ? nativeString(text) : this.nameOf(text);
+  }
+
+  private nameOf(name: string): string {
+    const isAnonymousPattern = /^[[/]/.test(name);
+    return this.names.of(name, isAnonymousPattern ? 'CHARS' : identifierOf(name));
+  }
+}
+
+function identifierOf(name: string): string {
+  return name
+    .replace(/^[<⟨]|[>⟩]$/g, '')
+    .replace(/[^\p{L}\p{M}\p{N}_]/gu, '_')
+    .replace(/^(?![\p{L}_])/u, '_');
+}
+
+function patternOf({ text, flags }: PatternSyntax): string {
+  const escaped = text.replace(/\\[^]|\[(?:[^\]\\]|\\[^])*\]|\//g, (part) => (part === '/' ? '\\/' : part));
+  return `/${escaped}/${flags}`;
+}
+
+function rewritingOf({ changes, unless, beyond }: Rewriting): string {
+  return lineOf([
+    ...changes.map(({ pattern, replacement }) => `${patternOf(pattern)} -> ${nativeString(replacement)}`),
+    unless && `unless ${patternOf(unless)}`,
+    beyond && `beyond ${patternOf(beyond)}`,
+  ]);
+}
