@@ -26,6 +26,16 @@ const PROGRAMS = [
 const PIECES =
   '( ) [ ] { } , : ; = * ** / . x 1 @ | - := -> if else for in not is as lambda yield await async from None'.split(' ');
 
+/** The rules that came after 3.11, and the minor version of each. */
+const NEWER_RULES = { type_parameters: 13, exception_list: 14, lazy_import: 15, flattening: 15, merging: 15 };
+
+/** Whether the text is valid, and uses no rule that the installed CPython is too old for. */
+async function isValidHere(text) {
+  const { valid, parses } = await python.parse(text, { top: 1 });
+  const isTooNew = ({ name, children = [] }) => NEWER_RULES[name] > minor || children.some(isTooNew);
+  return valid && !isTooNew(parses[0]);
+}
+
 // The judge is whichever CPython is installed. It needs except*, which came in 3.11.
 describe.runIf(major === 3 && minor >= 11)('beside CPython', () => {
   test('the grammar accepts and rejects the same mangled programs', async () => {
@@ -34,7 +44,7 @@ describe.runIf(major === 3 && minor >= 11)('beside CPython', () => {
     const verdicts = cpython.accepts(texts);
     const disagreements = [];
     for (const [index, text] of texts.entries())
-      if ((await python.parse(text)).valid !== verdicts[index]) disagreements.push(text);
+      if ((await isValidHere(text)) !== verdicts[index]) disagreements.push(text);
     expect(disagreements).toEqual([]);
     expect(verdicts.filter(Boolean).length).toBeGreaterThan(1_000);
   });
@@ -48,9 +58,8 @@ describe.runIf(major === 3 && minor >= 11)('beside CPython', () => {
       );
     }
     const verdicts = cpython.accepts(texts);
-    // The grammar has type parameters, which CPython has had in full only since 3.13.
-    const isTooNew = (text) => minor < 13 && /(class|def) \w+ ?\[/.test(text);
-    expect(texts.filter((text, index) => !verdicts[index] && !isTooNew(text))).toEqual([]);
+    for (const text of texts.filter((_, index) => !verdicts[index]))
+      expect([(await python.parse(text)).valid, await isValidHere(text)], text).toEqual([true, false]);
     expect(texts.length).toBeGreaterThan(1_000);
   });
 
@@ -74,9 +83,15 @@ test.each([`f"{'''it's'''}"`, `f'{len("""3" nail""")}'`, `f"{d['']}"`, `f'{3:{"}
   },
 );
 
-test.each(['type Pair[T: int, *Rest] = tuple[T, *Rest]', 'def f[T = int](a: T): pass', 'f"{names["a"]:>{width}}"'])(
-  'accepts the newer syntax of %s',
-  async (text) => {
-    expect((await python.parse(text)).valid).toBe(true);
-  },
-);
+test.each([
+  'type Pair[T: int, *Rest] = tuple[T, *Rest]',
+  'def f[T = int](a: T): pass',
+  'page = t"<b>{name}</b>"',
+  'try: pass\nexcept A, B: pass',
+  'lazy import csv',
+  'f(*row for row in rows)',
+  '{**a for a in b}',
+  'f"{names["a"]:>{width}}"',
+])('accepts the newer syntax of %s', async (text) => {
+  expect((await python.parse(text)).valid).toBe(true);
+});
