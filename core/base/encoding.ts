@@ -1,9 +1,10 @@
 // Between bytes and text. Encoding a text that was decoded gives back the same bytes.
+import { codePageOf } from './code-pages.ts';
 import { NearmissError } from './errors.ts';
 import { positionAt } from './text.ts';
 
-export const ENCODINGS = ['UTF-8', 'UTF-16LE', 'UTF-16BE', 'Windows-1252'] as const;
-export type Encoding = (typeof ENCODINGS)[number];
+/** `UTF-8`, `UTF-16LE`, `UTF-16BE`, `Windows-1252`, or the standard name of one that a coding line declares. */
+export type Encoding = string;
 
 export interface Decoded {
   /** With its byte-order mark, so that offsets count that, and with its own line ends. */
@@ -22,31 +23,60 @@ const MARKS: [Encoding, number[]][] = [
   ['UTF-16BE', [0xfe, 0xff]],
 ];
 
-/** Where Windows-1252 differs from Latin-1, from 0x80 on. Some Node releases decode it as Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-const NOT_WINDOWS_1252 = new RegExp(`[^\\x01-\\x7f\\xa0-\\xff${WINDOWS_1252}]`, 'u');
+const GUESS = 'Windows-1252';
 /** A file with a NUL would not be read back as text. */
 const NOT_UNICODE = /[\0\p{Cs}]/u;
+/** As Python, Ruby and Emacs have it: a comment on one of the first two lines. */
+const CODING_LINE = /^(?:[ \t\f]*(?:#.*)?(?:\r\n|\r|\n))??[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)/;
+const LONGEST_HEAD = 1_000;
 
-/** Reads what a byte-order mark declares. With no mark it reads UTF-8, or else Windows-1252. */
-export function decode(bytes: Uint8Array, name: string): Decoded {
-  const declared = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
-  let encoding = declared ?? 'UTF-8';
-  let text: string;
-  try {
-    text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    if (declared) throw new NearmissError(`${name} starts as ${declared}, but is cut short or damaged`);
-    encoding = 'Windows-1252';
-    text = new TextDecoder('latin1')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (unit) => WINDOWS_1252[unit.charCodeAt(0) - 0x80]);
-  }
-  if (text.includes('\0'))
+/**
+ * Reads what a byte-order mark or a coding line declares. With neither it reads UTF-8, and guesses that anything else is
+ * Windows-1252.
+ */
+export function decode(bytes: Uint8Array, name: string): Decoded & { guessedEncoding: boolean } {
+  const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
+  const label = marked ? undefined : CODING_LINE.exec(String.fromCharCode(...bytes.subarray(0, LONGEST_HEAD)))?.[1];
+  const declared = marked ?? (label === undefined ? 'UTF-8' : encodingNamed(label));
+  const text = declared && readAs(declared, bytes);
+  if (marked && text === undefined) throw new NearmissError(`${name} starts as ${marked}, but is cut short or damaged`);
+  if (bytes.includes(0) && (text?.includes('\0') ?? true))
     throw new NearmissError(
       `${name} has NUL bytes: it is not text, or it is UTF-32, or UTF-16 with no byte-order mark`,
     );
-  return { text, encoding };
+  if (declared && text !== undefined) return { text, encoding: declared, guessedEncoding: false };
+  const encoding = ['UTF-8', GUESS].find((each) => readAs(each, bytes) !== undefined) ?? GUESS;
+  return { text: readAs(encoding, bytes) ?? '', encoding, guessedEncoding: true };
+}
+
+/** Undefined for a name that is not known here, or that no coding line could be read in. */
+function encodingNamed(label: string): Encoding | undefined {
+  const spellings = [label, label.replaceAll('_', '-'), label.replace(/[-_]/g, '')];
+  const name = spellings.map(standardNameOf).find((each) => each !== undefined);
+  if (name?.startsWith('utf-16')) return undefined;
+  return ['UTF-8', GUESS].find((each) => each.toLowerCase() === name) ?? name;
+}
+
+function standardNameOf(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined if the bytes are not of that encoding, or would not be written back as they are. */
+function readAs(encoding: Encoding, bytes: Uint8Array): string | undefined {
+  if (!isUnicode(encoding)) return codePageOf(encoding).read(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isUnicode(encoding: Encoding): boolean {
+  return encoding.startsWith('UTF-');
 }
 
 export function decodeText(bytes: Uint8Array, name: string): string {
@@ -55,11 +85,12 @@ export function decodeText(bytes: Uint8Array, name: string): string {
 
 /** Describes the first character that the encoding cannot hold, if there is one. */
 export function misfitOf({ text, encoding }: Decoded, name: string): string | undefined {
-  const misfit = (encoding === 'Windows-1252' ? NOT_WINDOWS_1252 : NOT_UNICODE).exec(text);
-  if (!misfit) return undefined;
-  const { line, column } = positionAt(text, misfit.index);
-  const code = `U+${misfit[0].codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
-  const shown = /\p{C}/u.test(misfit[0]) ? code : `${misfit[0]} (${code})`;
+  const at = isUnicode(encoding) ? text.search(NOT_UNICODE) : codePageOf(encoding).misfitIn(text);
+  if (at < 0) return undefined;
+  const { line, column } = positionAt(text, at);
+  const [misfit] = text.slice(at, at + 2);
+  const code = `U+${misfit.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
+  const shown = /\p{C}/u.test(misfit) ? code : `${misfit} (${code})`;
   return `${name}:${line}:${column}: ${shown} cannot be written in a ${encoding} text file`;
 }
 
@@ -67,11 +98,7 @@ export function encode({ text, encoding }: Decoded, name: string): Uint8Array<Ar
   const misfit = misfitOf({ text, encoding }, name);
   if (misfit) throw new EncodingError(misfit);
   if (encoding === 'UTF-8') return new TextEncoder().encode(text);
-  if (encoding === 'Windows-1252')
-    return Uint8Array.from(text, (character) => {
-      const code = character.charCodeAt(0);
-      return code > 0xff ? 0x80 + WINDOWS_1252.indexOf(character) : code;
-    });
+  if (!isUnicode(encoding)) return codePageOf(encoding).write(text);
   // UTF-16 always gets a byte-order mark, or it would be read back as a binary file.
   const marked = text.startsWith(BYTE_ORDER_MARK) ? text : BYTE_ORDER_MARK + text;
   const units = new DataView(new ArrayBuffer(2 * marked.length));

@@ -1,7 +1,7 @@
 import { history, redo, undo } from '@codemirror/commands';
 import { EditorState, type Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import { misfitOf, type Encoding } from '../../core/base/encoding.ts';
+import { isUnicode, misfitOf, type Encoding } from '../../core/base/encoding.ts';
 import { NearmissError } from '../../core/base/errors.ts';
 import { asEdited, asSaved } from '../../core/base/line-ends.ts';
 import type { FileIdentity, TextFile } from '../../core/protocol/desktop.ts';
@@ -142,7 +142,7 @@ export class TextDocument {
 
   private async encodingFor(text: string): Promise<Encoding | undefined> {
     const { encoding, name } = this.file;
-    const misfit = encoding === 'Windows-1252' && misfitOf({ text, encoding }, name);
+    const misfit = encoding !== undefined && !isUnicode(encoding) && misfitOf({ text, encoding }, name);
     if (!misfit) return encoding;
     if (await agrees(`${misfit}. Save the file as UTF-8?`, 'Save as UTF-8')) return 'UTF-8';
     throw new NearmissError(`${misfit}. It was not saved.`);

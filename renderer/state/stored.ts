@@ -1,7 +1,6 @@
 // What the window stores between runs. Whatever a release has stored must open in every later one: add a field as
 // optional, and raise the format only for a change that an earlier release would misread.
 import * as v from 'valibot';
-import { ENCODINGS } from '../../core/base/encoding.ts';
 import { NearmissError } from '../../core/base/errors.ts';
 import { NOTATIONS } from '../../core/grammar/syntax.ts';
 
@@ -16,7 +15,7 @@ const DOCUMENT = v.object({
   /** As it is in the editor, if that differs. */
   edited: optionalText,
   isFile: v.boolean(),
-  encoding: v.optional(v.picklist(ENCODINGS)),
+  encoding: v.optional(v.string()),
   handle: optionalText,
   digest: optionalText,
 });
