@@ -7,7 +7,7 @@ import { parseArgs } from 'node:util';
 import { Budget } from '../core/base/budget.ts';
 import { LimitError } from '../core/base/errors.ts';
 import { compile } from '../core/language/compile.ts';
-import { repair } from '../core/repair/repair.ts';
+import { repair } from '../core/language/repair.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from '../node/resources.ts';

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Budget } from '../core/base/budget.ts';
 import type { Compiled } from '../core/language/compile.ts';
-import { repair } from '../core/repair/repair.ts';
+import { repair } from '../core/language/repair.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import type { CountsModel } from '../core/repair/score/counts-model.ts';
 import { humanCase, insideModule, isHost } from '../training/calibration/cases.ts';

@@ -4,11 +4,11 @@ import { Budget } from '../core/base/budget.ts';
 import { LimitError } from '../core/base/errors.ts';
 import { noTraffic, type Traffic } from '../core/engine/gpu/commands.ts';
 import { compile } from '../core/language/compile.ts';
-import type { RepairOptions } from '../core/repair/options.ts';
-import { repair } from '../core/repair/repair.ts';
+import type { RepairOptions } from '../core/language/options.ts';
+import { repair } from '../core/language/repair.ts';
 import { BUILTINS } from '../grammars/index.ts';
-import { MODELS } from '../node/models.ts';
 import { DawnGpu } from '../node/dawn.ts';
+import { MODELS } from '../node/models.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';
 
 const STAGES = ['arcs', 'chart', 'forest', 'decode'] as const;

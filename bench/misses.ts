@@ -1,11 +1,11 @@
 import { Budget } from '../core/base/budget.ts';
 import type { Grammar } from '../core/grammar/grammar.ts';
 import type { Compiled } from '../core/language/compile.ts';
-import { repair } from '../core/repair/repair.ts';
-import type { Suggestion } from '../core/repair/suggestions.ts';
-import { summarize } from '../core/repair/wording.ts';
+import { repair } from '../core/language/repair.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { editDistance } from '../core/repair/alignment.ts';
+import type { Suggestion } from '../core/repair/result.ts';
+import { summarize } from '../core/repair/wording.ts';
 import { pairOf } from '../training/pairs.ts';
 
 /** `length` and `edits` are the data set's own. */

@@ -1,7 +1,7 @@
 // The same cases through `repair` and through `fix`: how often each is right, and how honest its chances are.
 import { Budget } from '../core/base/budget.ts';
-import { repair } from '../core/repair/repair.ts';
-import { fix } from '../core/repair/regions/fix.ts';
+import { fix } from '../core/language/fix.ts';
+import { repair } from '../core/language/repair.ts';
 import type { Case } from '../training/calibration/cases.ts';
 import { CONFIDENCE_COLUMNS, confidenceOf, type Answer } from '../training/calibration/confidence.ts';
 import { tablePrinter } from './table.ts';

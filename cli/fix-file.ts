@@ -1,7 +1,7 @@
 import { Budget } from '../core/base/budget.ts';
 import { NearmissError } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
-import { fix, type FixOptions, type FixResult } from '../core/repair/regions/fix.ts';
+import { fix, type FixOptions, type FixResult } from '../core/language/fix.ts';
 import { readSource, writeSource } from '../node/files.ts';
 import type { FolderFlags } from './folders.ts';
 import { readInput, type Input, type LanguageFlags } from './input.ts';
@@ -24,8 +24,8 @@ export async function fixFile(
 ): Promise<Outcome> {
   try {
     const source = file === '-' ? undefined : await readSource(file);
-    const { name, text } = source ? { name: file, text: source.text } : await readInput(file);
-    const result = await fix(language, text, flags, new Budget(flags.timeout), { onProgress });
+    const { name, text, guessedEncoding } = source ? { ...source, name: file } : await readInput(file);
+    const result = await fix(language, text, { ...flags, guessedEncoding }, new Budget(flags.timeout), { onProgress });
     if (source && flags.write && result.edits.length > 0) await writeSource(source, result.text);
     return { name, text, result };
   } catch (error) {

@@ -4,8 +4,7 @@ import { Budget } from '../core/base/budget.ts';
 import { messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { percent } from '../core/base/numbers.ts';
 import type { Compiled } from '../core/language/compile.ts';
-import { dropsInWords } from '../core/repair/wording.ts';
-import { fix, type FixResult } from '../core/repair/regions/fix.ts';
+import { fix, type FixResult } from '../core/language/fix.ts';
 import { EXIT } from './exit.ts';
 import { fixFile, type FixFlags, type Outcome } from './fix-file.ts';
 import { fixInParallel } from './fix-pool.ts';
@@ -47,11 +46,11 @@ async function fixCommand(given: string[], flags: FixFlags): Promise<void> {
   // A bad flag would fail every file, so it is found before the first.
   await fix(language, '', { ...flags, timeout: 0 }, new Budget(0));
   let status: number = EXIT.clean;
-  const complain = (message: string): [] => (
-    (status = EXIT.failure),
-    console.error(printable(`nearmiss: ${message}`)),
-    []
-  );
+  const complain = (message: string): [] => {
+    status = EXIT.failure;
+    console.error(printable(`nearmiss: ${message}`));
+    return [];
+  };
   const found = given.map((place) =>
     isFolder(place)
       ? textsIn(place, flags.grammar, flags).catch((error: unknown) => complain(messageOf(error)))
@@ -111,10 +110,10 @@ async function report({ name, text }: Input, result: FixResult, flags: FixFlags,
 }
 
 function reportOf({ regions }: FixResult, flags: FixFlags): Diagnostic[] {
-  return regions.map(({ diagnostic, sure, repairs: [first] }) => {
+  return regions.map(({ diagnostic, sure, caution, repairs: [first] }) => {
     if (!first) return { ...diagnostic, hint: 'No repair was found, so this is left as it is' };
-    const guess = `a guess, ${percent(first.chance)} likely${flags.sure ? ', so it is not made' : ''}`;
-    const remarks = [dropsInWords(first.drops) ?? [], sure ? [] : guess].flat().join('; ');
-    return { ...diagnostic, hint: `Repair: ${first.summary}${remarks && ` (${remarks})`}` };
+    const guess = caution === undefined ? `a guess, ${percent(first.chance)} likely` : `a guess: ${caution}`;
+    const remarks = sure ? [] : [...first.losses, guess, ...(flags.sure ? ['not made'] : [])];
+    return { ...diagnostic, hint: `Repair: ${first.summary}${sure ? '' : ` (${remarks.join('; ')})`}` };
   });
 }

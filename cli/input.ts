@@ -1,30 +1,34 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { decodeText } from '../core/base/encoding.ts';
+import { decode } from '../core/base/encoding.ts';
 import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
-import { isLexerFile } from '../core/notations/yacc/lexer.ts';
-import { notationFor } from '../core/notations/guess.ts';
 import type { Includes, Notation, Settings } from '../core/grammar/syntax.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
+import { notationFor } from '../core/notations/guess.ts';
+import { isLexerFile } from '../core/notations/yacc/lexer.ts';
 import { readModel } from '../core/repair/score/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
+import { includesOf, readBytes, readSource, readText } from '../node/files.ts';
 import { RESOURCES } from '../node/resources.ts';
-import { includesOf, readBytes, readText } from '../node/files.ts';
 import { ReportedError } from './exit.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 
 export interface Input {
   name: string;
   text: string;
+  guessedEncoding?: boolean;
 }
 
 export const BUILTIN_NAMES = BUILTINS.map(({ name }) => name);
 
 export async function readInput(file: string | undefined): Promise<Input> {
-  if (file !== undefined && file !== '-') return { name: file, text: await readText(file) };
-  return { name: '<stdin>', text: decodeText(await readBytes(process.stdin), 'Standard input') };
+  const isFile = file !== undefined && file !== '-';
+  const { text, guessedEncoding } = isFile
+    ? await readSource(file)
+    : decode(await readBytes(process.stdin), 'Standard input');
+  return { name: isFile ? file : '<stdin>', text, guessedEncoding };
 }
 
 export interface LanguageFlags {

@@ -1,13 +1,13 @@
 import { Command, Option } from 'commander';
-import { Stages } from '../core/tools/trace/stages.ts';
-import { countWords, trace } from '../core/tools/trace/trace.ts';
 import { Budget } from '../core/base/budget.ts';
 import { NearmissError } from '../core/base/errors.ts';
-import { designOf } from '../core/tools/design.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
-import type { RepairOptions } from '../core/repair/options.ts';
+import type { RepairOptions } from '../core/language/options.ts';
 import { DERIVATION_ORDERS, type DerivationOrder } from '../core/parsers/derivation.ts';
+import { designOf } from '../core/tools/design.ts';
+import { Stages } from '../core/tools/trace/stages.ts';
+import { countWords, trace } from '../core/tools/trace/trace.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
 import { addClassroomCommands } from './classroom.ts';
@@ -178,7 +178,7 @@ function addTextCommand<Result extends object>(
         return runBatch((text) => command.run(language, text, flags));
       }
       const input = await readInput(file);
-      const result = await command.run(language, input.text, flags);
+      const result = await command.run(language, input.text, { ...flags, guessedEncoding: input.guessedEncoding });
       process.exitCode = command.isClean(result) ? EXIT.clean : EXIT.finding;
       await writeOut(flags.json ? asJson(result) : asLines(command.report(input, result, paintFor(process.stdout))));
     });

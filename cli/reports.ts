@@ -1,8 +1,10 @@
 // Results as a person reads them.
-import type { Count, Trace } from '../core/tools/trace/trace.ts';
 import { getOrAdd } from '../core/base/collections.ts';
+import { counted, percent } from '../core/base/numbers.ts';
 import { linesOf, plural, positionAt } from '../core/base/text.ts';
+import { hunksOf, type Segment } from '../core/repair/splice/hunks.ts';
 import type { Tally } from '../core/tools/sentences/length-counts.ts';
+import type { Count, Trace } from '../core/tools/trace/trace.ts';
 import type {
   CompleteResult,
   ParseResult,
@@ -11,9 +13,6 @@ import type {
   Suggestion,
   TokensResult,
 } from '../node/library.ts';
-import { counted, percent } from '../core/base/numbers.ts';
-import { dropsInWords } from '../core/repair/wording.ts';
-import { hunksOf, type Segment } from '../core/repair/splice/hunks.ts';
 import type { Input } from './input.ts';
 import { formatDiagnostic, printable, type Paint } from './terminal.ts';
 
@@ -31,7 +30,8 @@ export function* reportRepairs(input: Input, result: RepairResult, paint: Paint)
       ? `No repair ${within}`
       : `No repair ${within} was found before the search stopped`;
   yield* reportSuggestions(input, repairs, paint);
-  if (repairs.length > 0 && !result.sure) yield '\nNot sure: the first repair is a guess.';
+  if (repairs.length > 0 && !result.sure)
+    yield `\nNot sure: the first repair is a guess${result.caution ? `, since ${printable(result.caution)}` : '.'}`;
   yield* reportNotes(result.notes);
 }
 
@@ -62,9 +62,9 @@ function* reportSuggestions(
   suggestions: readonly (Suggestion & { chance?: number })[],
   paint: Paint,
 ): Generator<string> {
-  for (const [index, { edits, summary, chance, drops }] of suggestions.entries()) {
+  for (const [index, { edits, summary, chance, losses }] of suggestions.entries()) {
     const { line, column } = positionAt(text, edits[0]?.from ?? 0);
-    const remarks = [chance === undefined ? [] : percent(chance), dropsInWords(drops) ?? []].flat().join(', ');
+    const remarks = [chance === undefined ? [] : percent(chance), losses].flat().join('; ');
     const likelihood = remarks && paint('dim', `  (${printable(remarks)})`);
     yield `\n${paint('bold', `${index + 1}.`)} ${printable(name)}:${line}:${column}: ${printable(summary) || 'valid as it stands'}${likelihood}`;
     for (const { segments } of hunksOf(text, edits)) {

@@ -1,13 +1,13 @@
 // Reading and writing a user's files, for the command line and the app alike.
 import { createHash, randomUUID } from 'node:crypto';
 import { constants, createReadStream, existsSync } from 'node:fs';
-import { access, chmod, chown, realpath, rename, rm, stat, writeFile, readdir } from 'node:fs/promises';
+import { access, chmod, chown, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { decode, encode, type Decoded } from '../core/base/encoding.ts';
 import { LimitError, messageOf, NearmissError } from '../core/base/errors.ts';
 import { enforceLimit } from '../core/base/limits.ts';
-import { gatherIncludes } from '../core/notations/includes.ts';
 import type { Includes, Notation } from '../core/grammar/syntax.ts';
+import { gatherIncludes } from '../core/notations/includes.ts';
 
 /** A file as it was read. */
 export interface SourceFile extends Decoded {
@@ -48,7 +48,7 @@ export async function readBytes(stream: AsyncIterable<Buffer>): Promise<Buffer> 
   return Buffer.concat(chunks);
 }
 
-export async function readSource(file: string): Promise<SourceFile> {
+export async function readSource(file: string): Promise<SourceFile & { guessedEncoding: boolean }> {
   try {
     enforceLimit('fileBytes', (await stat(file)).size);
     const bytes = await readBytes(createReadStream(file));

@@ -2,14 +2,14 @@
 import { Budget } from '../core/base/budget.ts';
 import { getOrAdd } from '../core/base/collections.ts';
 import { NearmissError } from '../core/base/errors.ts';
-import { check, type CheckOptions, type CheckResult, type SearchOptions } from '../core/tools/check.ts';
-import { suggest, type SuggestOptions, type SuggestResult } from '../core/tools/patches/suggest.ts';
-import { compare, designOf, type Design } from '../core/tools/design.ts';
-import type { Difference } from '../core/tools/sentences/difference.ts';
-import { notationFor } from '../core/notations/guess.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
+import { fix, type FixOptions, type FixResult } from '../core/language/fix.ts';
 import { checkText, languageOf, type Language as TextMethods } from '../core/language/language.ts';
-import { fix, type FixOptions, type FixResult } from '../core/repair/regions/fix.ts';
+import { notationFor } from '../core/notations/guess.ts';
+import { check, type CheckOptions, type CheckResult, type SearchOptions } from '../core/tools/check.ts';
+import { compare, designOf, type Design } from '../core/tools/design.ts';
+import { suggest, type SuggestOptions, type SuggestResult } from '../core/tools/patches/suggest.ts';
+import type { Difference } from '../core/tools/sentences/difference.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from './resources.ts';
 
@@ -22,16 +22,15 @@ export type { Patch, SuggestOptions, SuggestResult } from '../core/tools/patches
 export type { Conflict } from '../core/tools/conflicts/conflicts.ts';
 export type { TablesOptions, TablesResult } from '../core/tools/conflicts/tables.ts';
 export type { CompileOptions } from '../core/language/compile.ts';
-export type { CompleteResult } from '../core/repair/complete.ts';
-export type { CompleteOptions, RepairOptions } from '../core/repair/options.ts';
+export type { CompleteResult } from '../core/language/complete.ts';
+export type { CompleteOptions, RepairOptions } from '../core/language/options.ts';
 export type { ParseOptions, ParseResult } from '../core/language/parse.ts';
-export type { Repair } from '../core/repair/region.ts';
-export type { RepairResult } from '../core/repair/repair.ts';
-export type { TextScorer } from '../core/repair/score/second-opinion.ts';
-export type { Suggestion } from '../core/repair/suggestions.ts';
+export type { Repair, Suggestion } from '../core/repair/result.ts';
+export type { RepairResult } from '../core/language/repair.ts';
+export type { TextScorer } from '../core/repair/score/text-scorer.ts';
 export type { LexedToken, TokensResult } from '../core/language/tokens.ts';
 export type { ParseTree } from '../core/parsers/trees.ts';
-export type { FixOptions, FixResult } from '../core/repair/regions/fix.ts';
+export type { FixOptions, FixResult } from '../core/language/fix.ts';
 export type { Region } from '../core/repair/regions/fixer.ts';
 
 /** A compiled grammar. Its methods may be called any number of times, and at the same time. */

@@ -2,12 +2,12 @@
 import { describe, expect, test } from 'vitest';
 import { Budget, runToEnd } from '../core/base/budget.ts';
 import { compile } from '../core/language/compile.ts';
-import { errorOffsetOf, judge } from '../core/repair/verify/verdict.ts';
+import { EditedText } from '../core/language/edited-text.ts';
+import { fix } from '../core/language/fix.ts';
 import { lex } from '../core/lexer/lexer.ts';
-import { EditedText } from '../core/repair/regions/edited-text.ts';
-import { fix } from '../core/repair/regions/fix.ts';
 import { Recent } from '../core/repair/regions/memory.ts';
 import { Reader } from '../core/repair/regions/reader.ts';
+import { errorOffsetOf, judge } from '../core/repair/verify/verdict.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { MODELS } from '../node/models.ts';
 import { edited, jsonDocument, pythonModule } from './support/long-texts.ts';

@@ -1,11 +1,11 @@
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
 import type { Budget } from '../../core/base/budget.ts';
 import { distinctBy } from '../../core/base/collections.ts';
+import { applied } from '../../core/base/edits.ts';
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Compiled } from '../../core/language/compile.ts';
+import type { EditedText } from '../../core/language/edited-text.ts';
 import { lex } from '../../core/lexer/lexer.ts';
-import type { EditedText } from '../../core/repair/regions/edited-text.ts';
-import { applied } from '../../core/base/edits.ts';
 import { nextTokens } from '../../core/views/design.ts';
 
 /** In characters before the cursor. */

@@ -10,8 +10,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Problem } from '../../core/base/errors.ts';
 import { percent } from '../../core/base/numbers.ts';
 import { plural, type Span, type TextEdit } from '../../core/base/text.ts';
-import { dropsInWords } from '../../core/repair/wording.ts';
-import type { FixResult } from '../../core/repair/regions/fix.ts';
+import type { FixResult } from '../../core/language/fix.ts';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.nearmiss`;
 
@@ -71,7 +70,7 @@ export function findingsOfFix(document: TextDocument, { regions, edits, doubts, 
   const diagnostics = regions.map(({ diagnostic }) => diagnosticOf(document, diagnostic));
   const actions = regions.flatMap(({ repairs, sure }, at) =>
     repairs.map((repair, rank) => {
-      const remarks = [percent(repair.chance), dropsInWords(repair.drops) ?? []].flat().join(', ');
+      const remarks = [percent(repair.chance), ...repair.losses].join('; ');
       const title = `${repair.summary.replace(/^./, (first) => first.toUpperCase())} (${remarks})`;
       return actionOf(document, title, repair.edits, {
         diagnostics: [diagnostics[at]],

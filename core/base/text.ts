@@ -79,3 +79,28 @@ export function isWordLike(text: string): boolean {
 export function isInsideWord(text: string, offset: number): boolean {
   return /^[\p{L}\p{N}_]{2}$/u.test(text.slice(offset - 1, offset + 1));
 }
+
+/** How many units two words share at the start, and then at the end. */
+export function sharedEnds(a: string, b: string): [prefix: number, suffix: number] {
+  const shortest = Math.min(a.length, b.length);
+  let prefix = 0;
+  let suffix = 0;
+  while (prefix < shortest && a.charCodeAt(prefix) === b.charCodeAt(prefix)) prefix++;
+  while (prefix + suffix < shortest && a.charCodeAt(a.length - 1 - suffix) === b.charCodeAt(b.length - 1 - suffix))
+    suffix++;
+  return [prefix, suffix];
+}
+
+export function wordsIn(text: string): string[] {
+  return text.match(/[\p{L}\p{N}_]+/gu) ?? [];
+}
+
+/** The line that has an offset, without its end, and no further than `reach` to each side. */
+export function lineAround(text: string, offset: number, reach = Infinity): Span {
+  const isBreak = (at: number) => text[at] === '\n' || text[at] === '\r';
+  let from = offset;
+  while (from > Math.max(offset - reach, 0) && !isBreak(from - 1)) from--;
+  let to = offset;
+  while (to < Math.min(offset + reach, text.length) && !isBreak(to)) to++;
+  return { from, to };
+}

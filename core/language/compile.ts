@@ -4,13 +4,13 @@ import type { Gpu } from '../engine/gpu/search.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
-import { readGrammar } from './read.ts';
-import { notationFor } from '../notations/guess.ts';
 import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
 import { spellingProblems } from '../lexer/spellings.ts';
+import { notationFor } from '../notations/guess.ts';
 import { readModel } from '../repair/score/counts-model.ts';
 import { Rankers, type BuiltinModel } from '../repair/score/rankers.ts';
-import type { ModelHost } from '../repair/score/second-opinion.ts';
+import type { ModelHost } from '../repair/score/text-scorer.ts';
+import { readGrammar } from './read.ts';
 
 export interface CompileOptions {
   /** By default it is told from the text: an arrow means `plain`, or `textbook` where that would misread it. */

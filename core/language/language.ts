@@ -2,10 +2,10 @@ import { Budget } from '../base/budget.ts';
 import { NearmissError, type Diagnostic } from '../base/errors.ts';
 import { lex } from '../lexer/lexer.ts';
 import type { Compiled } from './compile.ts';
-import { complete, type CompleteResult } from '../repair/complete.ts';
-import type { CompleteOptions, RepairOptions } from '../repair/options.ts';
+import { complete, type CompleteResult } from './complete.ts';
+import type { CompleteOptions, RepairOptions } from './options.ts';
 import { parse, type ParseOptions, type ParseResult } from './parse.ts';
-import { repair, type RepairResult } from '../repair/repair.ts';
+import { repair, type RepairResult } from './repair.ts';
 import { tokensOf, type TokensResult } from './tokens.ts';
 
 /** What a compiled grammar can do with a text. */

@@ -1,14 +1,14 @@
 import type { Budget } from '../base/budget.ts';
 import { NearmissError, type Diagnostic } from '../base/errors.ts';
+import { expectationsAfter, type Expectation } from '../lexer/expectations.ts';
 import { lex } from '../lexer/lexer.ts';
 import { DERIVATION_ORDERS, derivationOf, type DerivationOrder } from '../parsers/derivation.ts';
 import { parseForest } from '../parsers/forest.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsers/trees.ts';
-import type { Compiled } from './compile.ts';
 import { doubtsAbout } from '../repair/verify/doubts.ts';
-import { expectationsAfter, type Expectation } from '../lexer/expectations.ts';
-import { checkCount } from '../repair/options.ts';
 import { complaintsOf, judge } from '../repair/verify/verdict.ts';
+import type { Compiled } from './compile.ts';
+import { checkCount } from './options.ts';
 
 export interface ParseOptions {
   /** How many trees to put in `parses`. The default is none. */

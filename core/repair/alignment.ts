@@ -94,17 +94,6 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
   return edits.reverse();
 }
 
-/** How many units two words share at the start, and then at the end. */
-export function sharedEnds(a: Word, b: Word): [prefix: number, suffix: number] {
-  const shortest = Math.min(a.length, b.length);
-  let prefix = 0;
-  let suffix = 0;
-  while (prefix < shortest && a.charCodeAt(prefix) === b.charCodeAt(prefix)) prefix++;
-  while (prefix + suffix < shortest && a.charCodeAt(a.length - 1 - suffix) === b.charCodeAt(b.length - 1 - suffix))
-    suffix++;
-  return [prefix, suffix];
-}
-
 /** The Levenshtein distance, by the furthest point that each number of edits reaches on each diagonal. */
 export function editDistance(a: Word, b: Word): number {
   let furthest = new Map([[0, -1]]);

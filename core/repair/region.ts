@@ -1,32 +1,26 @@
 // The one way from a broken text to its repairs: propose, score, verify. A snippet is a text with one region.
 import type { Work } from '../base/budget.ts';
 import { distinctBy } from '../base/collections.ts';
+import { applied, type Change } from '../base/edits.ts';
 import { LIMITS } from '../base/limits.ts';
-import { isWordLike } from '../base/text.ts';
-import { VARIANT } from './score/costs.ts';
-import { SURE, SURE_OF_DROP } from './score/fitted.ts';
-import { readsCleanly } from './propose/enclosure.ts';
+import { isWordLike, sharedEnds } from '../base/text.ts';
 import { lex } from '../lexer/lexer.ts';
 import type { Snippet } from '../lexer/token.ts';
-import { sharedEnds } from './alignment.ts';
+import { Chains } from './propose/chains.ts';
+import { readsCleanly } from './propose/enclosure.ts';
+import { lostCharactersIn } from './propose/lost-characters.ts';
+import type { Proposal } from './propose/proposal.ts';
+import { searchAround, type Found } from './propose/search.ts';
+import { asItStands, gestureIn, isDone, through, type Variant } from './propose/variants.ts';
+import { DEFAULT_TOP, type Request } from './request.ts';
+import type { Repair } from './result.ts';
+import { VARIANT } from './score/costs.ts';
+import { Evidence, type Whole } from './score/evidence.ts';
 import type { Parts, Ranking } from './score/ranker.ts';
 import { addFeatures, chancesAmong, inOrder, isWithin, needlessTest, scoreOf } from './score/score.ts';
-import { applied, type Change } from '../base/edits.ts';
-import type { Proposal } from './propose/candidates.ts';
-import { Chains } from './propose/chains.ts';
-import { Evidence, type Whole } from './score/evidence.ts';
+import { addRuleWeights, listed, whileTooFew, type Listing } from './suggestions.ts';
 import { IncrementalRecognizer } from './verify/incremental-recognizer.ts';
-import { lostCharactersIn } from './propose/lost-characters.ts';
-import { DEFAULT_TOP } from './options.ts';
-import { searchAround, type Found, type Request } from './propose/search.ts';
-import { addRuleWeights, listed, whileTooFew, type Listing, type Suggestion } from './suggestions.ts';
-import { asItStands, gestureIn, isDone, through, type Variant } from './propose/variants.ts';
 import { errorOffsetOf, judge, type Pass } from './verify/verdict.ts';
-
-export interface Repair extends Suggestion {
-  /** From 0 to 1: how likely it is to be what was meant. */
-  chance: number;
-}
 
 /** How the parser fares in the rest of a file, after a repair. */
 export interface Outlook {
@@ -54,14 +48,6 @@ const CLEAR = 0.4;
 const NEEDLESS_SHARE = 0.5;
 /** In log odds. A repair so far behind the best changes no chance, and is verified only to fill the list. */
 const NEGLIGIBLE = 6;
-
-/** A repair that makes up a value is never sure. Nor is one that drops a value, while one that keeps it is near. */
-export function isSure([first, ...others]: readonly Omit<Repair, 'text' | 'tokens'>[]): boolean {
-  if (!first || first.placeholders.length > 0) return false;
-  const keepsMore = ({ drops, score }: typeof first) =>
-    score > first.score - NEGLIGIBLE && first.drops.some((value) => !drops.includes(value));
-  return first.chance >= (first.drops.length > 0 ? SURE_OF_DROP : SURE) && !others.some(keepsMore);
-}
 
 export function repairRegion(request: Request, pass: Pass, file?: FileContext): Promise<Proposed & Listing<Repair>> {
   return whileTooFew(request, async (wider) => {

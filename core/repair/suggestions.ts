@@ -1,37 +1,16 @@
 // From ranked proposals to the list that a caller gets. Repair and completion share it.
 import type { Work } from '../base/budget.ts';
 import { LimitError } from '../base/errors.ts';
-import type { Span, TextEdit } from '../base/text.ts';
 import { terminalNames } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexer/token.ts';
 import { editDistance } from './alignment.ts';
-import { dropsOf } from './score/drops.ts';
+import type { Proposal } from './propose/proposal.ts';
+import type { Request } from './request.ts';
+import type { Suggestion } from './result.ts';
 import { logProbabilityOf, pcfgOf } from './score/pcfg.ts';
-import type { Parts } from './score/ranker.ts';
 import { addFeatures, inOrder, partsOf, scoreOf } from './score/score.ts';
-import type { Proposal } from './propose/candidates.ts';
-import type { Request } from './propose/search.ts';
-
-/** A valid text near the input. */
-export interface Suggestion {
-  text: string;
-  /** The names of its terminals. */
-  tokens: string[];
-  /** The fewest token edits from the input. */
-  distance: number;
-  /** Higher is likelier. Scores compare only within one result. */
-  score: number;
-  /** What the score is the sum of. */
-  parts: Parts;
-  /** Ascending and disjoint, in UTF-16 offsets into the input. Applying them gives `text`. */
-  edits: TextEdit[];
-  /** Where `text` has a sample name or literal, for a person to replace. */
-  placeholders: Span[];
-  /** The names, numbers and strings of the input that it takes out. */
-  drops: string[];
-  /** The edits in words. */
-  summary: string;
-}
+import { droppedValuesIn, lossesInWords } from './sure/loss-wording.ts';
+import { lossesOf } from './sure/losses.ts';
 
 export interface Listing<Item = Suggestion> {
   list: Item[];
@@ -112,13 +91,15 @@ export async function listed(
       const distance = editDistance(input.word, word);
       const score = scoreOf(each, ranker.fit);
       const parts = partsOf(each, ranker.fit);
+      const losses = lossesOf(grammar, input, snippet, edits);
       list.push({
         text,
         tokens,
         distance,
         edits,
         placeholders,
-        drops: dropsOf(grammar, input, edits),
+        drops: droppedValuesIn(losses),
+        losses: lossesInWords(input.text, losses),
         summary: summary(),
         score,
         parts,

@@ -7,7 +7,6 @@ import type { TokenEdit } from './alignment.ts';
 import type { Misreading } from './verify/misreading.ts';
 
 const LONGEST_QUOTE = 24;
-const MOST_DROPS = 3;
 
 export function summarize(grammar: Grammar, snippet: Snippet, edits: readonly TokenEdit[]): string {
   const phrases = edits.map(({ kind, at, terminal }, index) => {
@@ -89,12 +88,6 @@ function nameOf({ terminals, lexicon }: Grammar, terminal: SymbolId): string {
 function quote(grammar: Grammar, snippet: Snippet, token: Token): string {
   if (token.isLayout) return token.terminal < grammar.terminalCount ? nameOf(grammar, token.terminal) : 'uneven indent';
   return shown(textOf(snippet, token));
-}
-
-/** What a repair takes out, if anything. */
-export function dropsInWords(drops: readonly string[]): string | undefined {
-  const more = drops.length > MOST_DROPS ? ` and ${drops.length - MOST_DROPS} more` : '';
-  return drops.length > 0 ? `drops ${drops.slice(0, MOST_DROPS).map(shown).join(', ')}${more}` : undefined;
 }
 
 /** A piece of a text, fit for a message. */

@@ -1,35 +1,24 @@
-import { Stages } from '../tools/trace/stages.ts';
-import { AutomatonError } from '../regular/machine.ts';
 import { Budget, type Work } from '../base/budget.ts';
 import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
-import { lint } from '../tools/lints/lints.ts';
-import { suggest, type SuggestResult } from '../tools/patches/suggest.ts';
-import { readingOf } from '../tools/reading.ts';
-import { withSyntaxFixes } from '../tools/self-repair.ts';
-import { convert, type Converted } from '../tools/convert.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
-import { readSyntax } from '../notations/read.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
-import { complete } from '../repair/complete.ts';
-import type { Expectation } from '../lexer/expectations.ts';
+import { complete } from '../language/complete.ts';
+import { EditedText } from '../language/edited-text.ts';
+import type { FixResult } from '../language/fix.ts';
 import { learn, type Learned } from '../language/learn.ts';
-import type { RepairOptions } from '../repair/options.ts';
+import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
-import { repair } from '../repair/repair.ts';
+import { repair } from '../language/repair.ts';
+import type { Expectation } from '../lexer/expectations.ts';
 import { lexWithAnyHoles } from '../lexer/lexer.ts';
-import { EditedText } from '../repair/regions/edited-text.ts';
-import type { FixResult } from '../repair/regions/fix.ts';
-import { LONGEST_SNIPPET } from '../repair/regions/fixer.ts';
-import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
-import { VIEWS } from '../views/index.ts';
-import { summaryOf } from '../views/intersection.ts';
+import { readSyntax } from '../notations/read.ts';
 import type {
   Analysis,
   AnalysisRequest,
   Builtin,
+  Foretaste,
   GrammarReport,
   GrammarSource,
-  Foretaste,
   LearningRequest,
   Methods,
   Review,
@@ -38,6 +27,17 @@ import type {
   ViewOutcome,
   ViewRequest,
 } from '../protocol/protocol.ts';
+import { AutomatonError } from '../regular/machine.ts';
+import { LONGEST_SNIPPET } from '../repair/regions/fixer.ts';
+import { convert, type Converted } from '../tools/convert.ts';
+import { lint } from '../tools/lints/lints.ts';
+import { suggest, type SuggestResult } from '../tools/patches/suggest.ts';
+import { readingOf } from '../tools/reading.ts';
+import { withSyntaxFixes } from '../tools/self-repair.ts';
+import { Stages } from '../tools/trace/stages.ts';
+import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
+import { VIEWS } from '../views/index.ts';
+import { summaryOf } from '../views/intersection.ts';
 import { review } from './review.ts';
 import { highlightSnippet } from './snippet-highlights.ts';
 

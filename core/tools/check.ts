@@ -6,16 +6,16 @@ import { ruleNames, terminalNames, type Grammar } from '../grammar/grammar.ts';
 import { problems } from '../grammar/problems.ts';
 import type { Notation } from '../grammar/syntax.ts';
 import type { Compiled } from '../language/compile.ts';
+import { checkCount } from '../language/options.ts';
 import { ownerOf } from '../lexer/expectations.ts';
-import { checkCount } from '../repair/options.ts';
-import { AmbiguitySearch, type Ambiguity } from './sentences/ambiguity.ts';
+import type { TableKind } from '../parsers/tables/kinds.ts';
+import { conflictProblems } from './conflicts/tables.ts';
 import { runExamples } from './lints/examples.ts';
 import { lintLexer } from './lints/lexer-lints.ts';
 import { lint } from './lints/lints.ts';
 import { readingOf, type Reading } from './reading.ts';
 import { withSyntaxFixes } from './self-repair.ts';
-import type { TableKind } from '../parsers/tables/kinds.ts';
-import { conflictProblems } from './conflicts/tables.ts';
+import { AmbiguitySearch, type Ambiguity } from './sentences/ambiguity.ts';
 
 export interface SearchOptions {
   /** The longest sentences to look at, in tokens. The default is 64. */

@@ -1,20 +1,20 @@
 // The questions that can be asked of a compiled grammar as a whole.
-import { readAutomaton, type AutomatonSource } from '../engine/automaton-source.ts';
 import { Budget } from '../base/budget.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { readAutomaton, type AutomatonSource } from '../engine/automaton-source.ts';
 import { terminalNames, type Word } from '../grammar/grammar.ts';
 import { withoutStubRules } from '../grammar/normalize.ts';
 import type { Compiled } from '../language/compile.ts';
-import { checkCount } from '../repair/options.ts';
-import { transformSteps, type TransformName } from './transforms/transforms.ts';
-import { Intersection, intersectionDraft } from './sentences/intersection.ts';
-import { LengthCounts, type Tally } from './sentences/length-counts.ts';
+import { checkCount } from '../language/options.ts';
 import { searchBudget, type SearchOptions } from './check.ts';
-import { Comparison, type Difference } from './sentences/difference.ts';
-import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences/sentences.ts';
-import { LONGEST_SEARCHED } from './sentences/slices.ts';
 import { tables, type TablesOptions, type TablesResult } from './conflicts/tables.ts';
 import { convert, written, type Converted, type Derived, type Target } from './convert.ts';
+import { Comparison, type Difference } from './sentences/difference.ts';
+import { Intersection, intersectionDraft } from './sentences/intersection.ts';
+import { LengthCounts, type Tally } from './sentences/length-counts.ts';
+import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences/sentences.ts';
+import { LONGEST_SEARCHED } from './sentences/slices.ts';
+import { transformSteps, type TransformName } from './transforms/transforms.ts';
 
 export interface IntersectResult {
   empty: boolean;

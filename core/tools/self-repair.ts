@@ -1,14 +1,14 @@
 // A grammar's own syntax errors, repaired by the engine from a grammar of the notation.
 import type { Budget } from '../base/budget.ts';
 import { lazy } from '../base/collections.ts';
+import { applied } from '../base/edits.ts';
 import { LimitError, type Diagnostic } from '../base/errors.ts';
 import { linesOf, type Span } from '../base/text.ts';
-import { statementsOf } from '../notations/native/native.ts';
-import { readSyntax } from '../notations/read.ts';
 import type { Notation } from '../grammar/syntax.ts';
 import { compile } from '../language/compile.ts';
-import { repair } from '../repair/repair.ts';
-import { applied } from '../base/edits.ts';
+import { repair } from '../language/repair.ts';
+import { statementsOf } from '../notations/native/native.ts';
+import { readSyntax } from '../notations/read.ts';
 
 const NATIVE = String.raw`
 statement = NAME "=" ("|"? choice | PATTERN) | DIRECTIVE (NAME | STRING | PATTERN | NUMBER | "=" | "->")*

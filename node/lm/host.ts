@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { lazy } from '../../core/base/collections.ts';
-import type { ModelHost, TextScorer } from '../../core/repair/score/second-opinion.ts';
+import type { ModelHost, TextScorer } from '../../core/repair/score/text-scorer.ts';
 import { modelFilesIn } from './folder.ts';
 
 /** Only the latest is kept, since a model takes hundreds of megabytes. */

@@ -1,10 +1,9 @@
 import { messageOf } from '../../core/base/errors.ts';
 import type { Highlight } from '../../core/notations/roles.ts';
-import type { Repair } from '../../core/repair/region.ts';
-import type { Suggestion } from '../../core/repair/suggestions.ts';
 import type { EngineClient } from '../../core/protocol/client.ts';
 import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/protocol/protocol.ts';
 import type { Region } from '../../core/repair/regions/fixer.ts';
+import type { Repair, Suggestion } from '../../core/repair/result.ts';
 import { aroundKept, regionsAroundKept } from './reordering.ts';
 
 /** Why there is no analysis. */

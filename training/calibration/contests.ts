@@ -1,11 +1,11 @@
 import { Budget } from '../../core/base/budget.ts';
+import { applied } from '../../core/base/edits.ts';
 import { NearmissError } from '../../core/base/errors.ts';
 import type { TextEdit } from '../../core/base/text.ts';
+import { fix } from '../../core/language/fix.ts';
+import type { Hooks } from '../../core/repair/regions/fixer.ts';
 import type { RankerName } from '../../core/repair/score/rankers.ts';
 import type { Featured } from '../../core/repair/score/score.ts';
-import { fix } from '../../core/repair/regions/fix.ts';
-import type { Hooks } from '../../core/repair/regions/fixer.ts';
-import { applied } from '../../core/base/edits.ts';
 import type { Case } from './cases.ts';
 
 /** The repairs that competed for a case's first region. */

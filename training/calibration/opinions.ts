@@ -6,15 +6,16 @@ import { parseArgs } from 'node:util';
 import { manifests } from '../../bench/broken-files.ts';
 import { tablePrinter } from '../../bench/table.ts';
 import { Budget } from '../../core/base/budget.ts';
-import { LimitError } from '../../core/base/errors.ts';
-import { SURE, type OpinionFit } from '../../core/repair/score/fitted.ts';
-import { compile } from '../../core/language/compile.ts';
-import { JUDGED, opinionsOf, reordered, type Opinion } from '../../core/repair/score/second-opinion.ts';
-import { lex } from '../../core/lexer/lexer.ts';
-import type { CountsModel } from '../../core/repair/score/counts-model.ts';
-import { fix } from '../../core/repair/regions/fix.ts';
-import type { RegionRepair } from '../../core/repair/regions/fixer.ts';
 import { applied } from '../../core/base/edits.ts';
+import { LimitError } from '../../core/base/errors.ts';
+import { compile } from '../../core/language/compile.ts';
+import { fix } from '../../core/language/fix.ts';
+import { lex } from '../../core/lexer/lexer.ts';
+import type { RegionRepair } from '../../core/repair/regions/fixer.ts';
+import type { CountsModel } from '../../core/repair/score/counts-model.ts';
+import type { OpinionFit } from '../../core/repair/score/fitted.ts';
+import { JUDGED, needsOpinion, opinionsOf, reordered, type Opinion } from '../../core/repair/score/second-opinion.ts';
+import { SURE } from '../../core/repair/sure/sureness.ts';
 import { BUILTINS } from '../../grammars/index.ts';
 import { MODEL_HOST } from '../../node/lm/host.ts';
 import { RESOURCES } from '../../node/resources.ts';
@@ -91,7 +92,7 @@ const SOURCES: Record<string, () => Iterable<Case | undefined> | AsyncIterable<C
 
 async function hearingOf({ language, broken, fixed, weight, formOf }: Case): Promise<Hearing | undefined> {
   const { regions } = await fix(language, broken, { top: JUDGED, backend: 'cpu' }, new Budget(5_000));
-  if (regions.length !== 1 || regions[0].sure) return undefined;
+  if (regions.length !== 1 || !needsOpinion(regions[0].repairs)) return undefined;
   const { grammar } = language;
   const [{ repairs }] = regions;
   const opinions = await opinionsOf(grammar, lex(grammar, broken), repairs, MODEL_HOST.open(required('lm')));

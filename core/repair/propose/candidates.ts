@@ -1,40 +1,23 @@
 // From a word that the search found to its edits, its features and its text.
-import type { Lattice } from '../../engine/lattice.ts';
 import { runToEnd } from '../../base/budget.ts';
 import { getOrAdd, lazy } from '../../base/collections.ts';
-import type { Span } from '../../base/text.ts';
+import { applied, Revision } from '../../base/edits.ts';
 import type { WeightedWord } from '../../engine/decoding/decoded.ts';
-import type { Grammar, Word } from '../../grammar/grammar.ts';
+import type { Lattice } from '../../engine/lattice.ts';
 import type { Violation } from '../../grammar/checker.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
-import { spanOf, type MultiTokenArc } from './rewrites.ts';
 import { spellingsIn, type Snippet } from '../../lexer/token.ts';
 import { textSpanOf } from '../../parsers/trees.ts';
 import { route, weightOfEdit, type TokenEdit } from '../alignment.ts';
+import { Explainer } from '../explanation.ts';
 import { dropCostOf } from '../score/drops.ts';
 import type { Candidate, Ranking } from '../score/ranker.ts';
-import type { Featured } from '../score/score.ts';
-import { applied, Revision, type Change } from '../../base/edits.ts';
 import { Splicer } from '../splice/splicer.ts';
-import { Explainer } from '../explanation.ts';
-import { wholeOf } from './variants.ts';
 import { judge } from '../verify/verdict.ts';
 import { summarize } from '../wording.ts';
-
-/** A repair that is yet to be scored. Its text is made only if it is needed. */
-export interface Proposal extends Featured {
-  word: Word;
-  /** Where it changes the text at a price of its own, such as a `@rewrite`'s. */
-  rewritten?: Span[];
-  spliced(): Spliced;
-}
-
-export interface Spliced extends Change {
-  snippet: Snippet;
-  /** False if no text was found that the lexer cuts into the proposal's word. */
-  readsBack: boolean;
-  summary(): string;
-}
+import { wholeOf, type Proposal, type Spliced } from './proposal.ts';
+import { spanOf, type MultiTokenArc } from './rewrites.ts';
 
 export interface Allowances {
   arcs: readonly MultiTokenArc[];

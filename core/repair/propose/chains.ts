@@ -2,15 +2,25 @@
 // This is a best-first search through such texts. Each step is a rewrite that leaves the text less broken.
 import type { Work } from '../../base/budget.ts';
 import { lazy } from '../../base/collections.ts';
+import { applied, Revision } from '../../base/edits.ts';
 import { Heap } from '../../base/heap.ts';
-import { CHAIN, CHARACTER, ENCLOSED } from '../score/costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
-import { onOneClock } from '../../regular/timed-pattern.ts';
-import { characterSlipsAt } from './character-slips.ts';
-import { enclosedIn, isQuoted, readsCleanly } from './enclosure.ts';
-import { flawCountOf, misfitsIn } from './flaws.ts';
 import { lex } from '../../lexer/lexer.ts';
+import type { Snippet } from '../../lexer/token.ts';
+import { onOneClock } from '../../regular/timed-pattern.ts';
+import { isQuoted } from '../quotes.ts';
+import type { Request } from '../request.ts';
+import { CHAIN, CHARACTER, ENCLOSED } from '../score/costs.ts';
+import { scoreOf } from '../score/score.ts';
+import { spellingCandidatesOf } from '../score/spelling-candidates.ts';
+import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
+import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
+import { characterSlipsAt } from './character-slips.ts';
+import { enclosedIn, readsCleanly } from './enclosure.ts';
+import { finishingsOf } from './finishing.ts';
+import { flawCountOf, misfitsIn } from './flaws.ts';
 import { movesAt } from './moves.ts';
+import { wholeOf, type Proposal } from './proposal.ts';
 import {
   arcOf,
   declaredRewrites,
@@ -20,16 +30,7 @@ import {
   type MultiTokenArc,
   type Rewrite,
 } from './rewrites.ts';
-import type { Snippet } from '../../lexer/token.ts';
-import { spellingCandidatesOf } from '../score/spelling-candidates.ts';
-import { scoreOf } from '../score/score.ts';
-import { applied, Revision } from '../../base/edits.ts';
-import type { Proposal } from './candidates.ts';
-import { finishingsOf } from './finishing.ts';
-import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
-import type { Request } from './search.ts';
-import { asItStands, isDone, variantOf, wholeOf, type Variant } from './variants.ts';
-import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
+import { asItStands, isDone, variantOf, type Variant } from './variants.ts';
 
 interface Step extends Rewrite {
   result(): Snippet;

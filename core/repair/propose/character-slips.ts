@@ -1,15 +1,16 @@
 // The slips inside and across tokens that may explain an error.
 import { cachedPer, distinctBy, getOrAdd } from '../../base/collections.ts';
 import { LINE_BREAK } from '../../base/text.ts';
-import { CHARACTER } from '../score/costs.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
-import { enclosedIn, enclosingCost, isQuoted } from './enclosure.ts';
-import { NearTokens, type NearToken, type Slip } from './near-tokens.ts';
-import { Plausibility } from './plausibility.ts';
-import type { Rewrite } from './rewrites.ts';
 import { stepBefore } from '../../lexer/rivals.ts';
 import { tokenStartsOf } from '../../lexer/token-automaton.ts';
 import type { Snippet, Token } from '../../lexer/token.ts';
+import { isQuoted } from '../quotes.ts';
+import { CHARACTER } from '../score/costs.ts';
+import { enclosedIn, enclosingCost } from './enclosure.ts';
+import { NearTokens, type NearToken, type Slip } from './near-tokens.ts';
+import { Plausibility } from './plausibility.ts';
+import type { Rewrite } from './rewrites.ts';
 
 const REASONS: Record<Slip, string> = {
   open: 'A quote is missing',

@@ -1,15 +1,12 @@
 // A string seldom holds its language's own punctuation, least of all beside a quote. One that does may be misread.
 import { cachedPer } from '../../base/collections.ts';
 import { isWordLike } from '../../base/text.ts';
-import { ENCLOSED } from '../score/costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet, Token } from '../../lexer/token.ts';
-
-export const QUOTES = '"\'`“”„‘’´';
+import { isQuoted, QUOTES } from '../quotes.ts';
+import { ENCLOSED } from '../score/costs.ts';
 
 const BRACKETS = ['()', '[]', '{}'];
-/** A prefix such as `rb` may come before the quote. */
-const QUOTED = new RegExp(`[\\w$@]{0,2}[${QUOTES}]`, 'y');
 const BESIDE_QUOTE = new RegExp(`(?<=[${QUOTES}] ?)[,:;)\\]}=+&]|[,:;([{=+&]\\s*\\\\?[${QUOTES}]|(?<=") \\\\"`, 'y');
 
 const BETWEEN_QUOTES = /(?<=\\")[,:][[{]?\\?"|(?<=\\"): ?[\\"[{]/y;
@@ -18,11 +15,6 @@ const signsOf = cachedPer(
   ({ terminals }: Grammar) =>
     new Set(terminals.flatMap(({ kind, text }) => (kind === 'literal' && text && !isWordLike(text) ? text[0] : []))),
 );
-
-export function isQuoted(text: string, { from, to, isLayout }: Token): boolean {
-  QUOTED.lastIndex = from;
-  return !isLayout && QUOTED.test(text) && QUOTED.lastIndex <= to;
-}
 
 /** In nats, for one character inside quotes. */
 export function enclosingCost(grammar: Grammar, text: string, at: number): number {

@@ -1,22 +1,22 @@
 // A text that was cut short is finished in one act, however deep it is.
+import { hasBit } from '../../base/bit-set.ts';
+import { runToEnd } from '../../base/budget.ts';
 import { cachedPer } from '../../base/collections.ts';
 import { Heap } from '../../base/heap.ts';
-import { hasBit } from '../../base/bit-set.ts';
-import { EDIT, FINISH } from '../score/costs.ts';
-import { rulesByFirst, type Earley } from '../../parsers/earley.ts';
+import { isWordLike } from '../../base/text.ts';
 import type { Grammar, SymbolId, Word } from '../../grammar/grammar.ts';
 import { binaryForm } from '../../grammar/normalize.ts';
 import { Shortest } from '../../grammar/shortest.ts';
-import { isWordLike } from '../../base/text.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
-import { misalignedIn } from '../score/misalignment.ts';
+import { rulesByFirst, type Earley } from '../../parsers/earley.ts';
 import type { TokenEdit } from '../alignment.ts';
+import { EDIT, FINISH } from '../score/costs.ts';
+import { misalignedIn } from '../score/misalignment.ts';
 import { Splicer } from '../splice/splicer.ts';
-import { runToEnd } from '../../base/budget.ts';
-import type { Proposal } from './candidates.ts';
 import { judge, reachesEnd, type Pass } from '../verify/verdict.ts';
-import { asItStands } from './variants.ts';
 import { summarize } from '../wording.ts';
+import type { Proposal } from './proposal.ts';
+import { asItStands } from './variants.ts';
 
 const openersOf = cachedPer(({ rules }: Grammar) => new Set(rules.map(({ right }) => right[0])));
 

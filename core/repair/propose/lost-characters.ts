@@ -1,12 +1,11 @@
 // Variants for any grammar: a lost character that changed how the text around it is cut into tokens.
 import { getOrAdd } from '../../base/collections.ts';
-import { type TextEdit } from '../../base/text.ts';
+import { wordsIn, type TextEdit } from '../../base/text.ts';
 import { VARIANT } from '../score/costs.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { textOf } from '../../lexer/token.ts';
 import { LETTERS } from '../score/character-model.ts';
 import { emptyOpenersIn, misalignedIn } from '../score/misalignment.ts';
-import { wordsIn } from '../score/drops.ts';
 import type { Evidence } from '../score/evidence.ts';
 import { variantOf, type Variant } from './variants.ts';
 import { errorOffsetOf, type Pass } from '../verify/verdict.ts';

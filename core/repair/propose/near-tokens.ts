@@ -1,10 +1,10 @@
 // Repair one level down: the tokens' automaton, intersected with the edits of the characters from one place on.
 // The edits' automaton has no cycle, so one pass in the order of the text finds the lightest way to each state.
 import type { TextEdit } from '../../base/text.ts';
-import { CHARACTER } from '../score/costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
-import { QUOTES } from './enclosure.ts';
 import type { TokenState } from '../../lexer/token-automaton.ts';
+import { QUOTES } from '../quotes.ts';
+import { CHARACTER } from '../score/costs.ts';
 
 export type Slip = keyof typeof CHARACTER.edit;
 

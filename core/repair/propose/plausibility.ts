@@ -2,15 +2,16 @@
 import { getOrAdd, lazy } from '../../base/collections.ts';
 import { misspellingDistance } from '../../base/spelling.ts';
 import { isWordLike } from '../../base/text.ts';
-import { CHARACTER, QUOTING } from '../score/costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
-import { isQuoted, QUOTES, readsCleanly } from './enclosure.ts';
-import { mayFollow } from './flaws.ts';
 import { scannerOf } from '../../lexer/lexer.ts';
-import type { NearToken, Slip } from './near-tokens.ts';
 import { readAlone } from '../../lexer/spellings.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
+import { isQuoted, QUOTES } from '../quotes.ts';
+import { CHARACTER, QUOTING } from '../score/costs.ts';
+import { readsCleanly } from './enclosure.ts';
+import { mayFollow } from './flaws.ts';
+import type { NearToken, Slip } from './near-tokens.ts';
 
 const QUOTE_SLIPS: Slip[] = ['open', 'close', 'escape', 'requote'];
 const WORD = /[\p{L}\p{N}_]+/gu;

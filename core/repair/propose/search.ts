@@ -1,43 +1,21 @@
 // Asks the engine for the lightest words of one lattice.
-import { FORBIDDEN, forbidStubs, type ArcWeights, type Lattice } from '../../engine/lattice.ts';
-import type { Budget } from '../../base/budget.ts';
 import { cachedPer, compareText, getOrAdd } from '../../base/collections.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { WeightedWord } from '../../engine/decoding/decoded.ts';
 import type { Search } from '../../engine/engine.ts';
+import { FORBIDDEN, forbidStubs, type ArcWeights, type Lattice } from '../../engine/lattice.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { binaryForm } from '../../grammar/normalize.ts';
 import { prefixesOf } from '../../grammar/prefixes.ts';
 import type { Snippet } from '../../lexer/token.ts';
-import { extraEditsOf, addArcs } from './multi-token-arcs.ts';
-import type { Ranker, Ranking } from '../score/ranker.ts';
+import type { Request } from '../request.ts';
+import type { Provenance } from '../result.ts';
+import type { Ranking } from '../score/ranker.ts';
 import { addFeatures, inOrder } from '../score/score.ts';
 import { copyOf, steeredByGrammar } from '../score/steering.ts';
-import { Candidates, type Allowances, type Proposal } from './candidates.ts';
-import type { Settings } from '../options.ts';
-
-export interface Request {
-  grammar: Grammar;
-  ranker: Ranker;
-  settings: Settings;
-  budget: Budget;
-  /** Whether the text is cut from a longer one. */
-  isExcerpt?: boolean;
-  /** Whether more text follows, so that a repair need only be the start of a sentence. */
-  isCutShort?: boolean;
-  /** How many times the usual number of words is wanted. */
-  breadth: number;
-}
-
-/** Where a result came from. */
-export interface Provenance {
-  /** The engine that answered. */
-  backend: string;
-  /** The GPU's name, if that answered. */
-  adapter?: string;
-  /** Anything that did not go as planned, such as a lost GPU. */
-  notes: string[];
-}
+import { Candidates, type Allowances } from './candidates.ts';
+import { addArcs, extraEditsOf } from './multi-token-arcs.ts';
+import type { Proposal } from './proposal.ts';
 
 export interface Found extends Pick<Search, 'distance' | 'exhaustive'>, Provenance {
   radius: number;

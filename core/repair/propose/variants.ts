@@ -1,19 +1,19 @@
 // A variant is the text after some edits that a lattice of its tokens cannot hold. It is lexed and searched anew.
 import type { Work } from '../../base/budget.ts';
 import { distinctBy, lazy } from '../../base/collections.ts';
-import type { TextEdit } from '../../base/text.ts';
-import { CHAIN, VARIANT } from '../score/costs.ts';
-import type { ErrorModel, Grammar } from '../../grammar/grammar.ts';
-import { onOneClock } from '../../regular/timed-pattern.ts';
-import { lex } from '../../lexer/lexer.ts';
-import { matchesOf, type Rewrite } from './rewrites.ts';
-import { spellingsIn, type Snippet } from '../../lexer/token.ts';
-import type { Parts } from '../score/ranker.ts';
 import { Revision } from '../../base/edits.ts';
-import type { Proposal } from './candidates.ts';
+import type { TextEdit } from '../../base/text.ts';
+import type { ErrorModel, Grammar } from '../../grammar/grammar.ts';
+import { lex } from '../../lexer/lexer.ts';
+import { spellingsIn, type Snippet } from '../../lexer/token.ts';
+import { onOneClock } from '../../regular/timed-pattern.ts';
 import { Explainer } from '../explanation.ts';
-import type { Request } from './search.ts';
+import type { Request } from '../request.ts';
+import { CHAIN, VARIANT } from '../score/costs.ts';
+import type { Parts } from '../score/ranker.ts';
 import { errorOffsetOf, holds, judge, reachesEnd, type Pass } from '../verify/verdict.ts';
+import { wholeOf, type Proposal } from './proposal.ts';
+import { matchesOf, type Rewrite } from './rewrites.ts';
 
 export interface Variant {
   /** In the order in which they were made, each of the text that the one before left. */
@@ -31,11 +31,6 @@ export function variantOf(rewrites: readonly Rewrite[], edits = rewrites.at(0)?.
     features[feature] = (features[feature] ?? 0) - cost * (isRepeated ? CHAIN.again : 1);
   });
   return { rewrites, edits, features };
-}
-
-/** A trained model's edits earn something by ending the error. This stands for that, where slips end it by themselves. */
-export function wholeOf(features: Parts): Parts {
-  return 'characters' in features || 'moves' in features ? { whole: 1 } : {};
 }
 
 /** An excerpt may end inside a token. */

@@ -1,18 +1,21 @@
 // Goes through a text from error to error, and finds the repairs of each.
 import type { Budget } from '../../base/budget.ts';
+import { applied, Revision, type Change } from '../../base/edits.ts';
 import { LimitError, type Diagnostic, type Problem } from '../../base/errors.ts';
 import { enforceLimit, LIMITS } from '../../base/limits.ts';
 import { positionsIn } from '../../base/text.ts';
-import type { Compiled } from '../../language/compile.ts';
-import { doubtsAbout } from '../verify/doubts.ts';
-import type { Settings } from '../options.ts';
-import { isSure, repairRegion, withChances, type Repair } from '../region.ts';
-import type { Request } from '../propose/search.ts';
-import { withSecondOpinion } from '../score/second-opinion.ts';
-import { asItStands, gestureIn, through } from '../propose/variants.ts';
-import { complaintsOf, judge, type Pass } from '../verify/verdict.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
-import { applied, Revision, type Change } from '../../base/edits.ts';
+import { asItStands, gestureIn, through } from '../propose/variants.ts';
+import { repairRegion, withChances } from '../region.ts';
+import type { Request, Settings } from '../request.ts';
+import type { Repair } from '../result.ts';
+import type { Rankers } from '../score/rankers.ts';
+import { withSecondOpinion } from '../score/second-opinion.ts';
+import { surenessInCompany, type JudgedRegion } from '../sure/company.ts';
+import { surenessOf, type Sureness } from '../sure/sureness.ts';
+import { doubtsAbout } from '../verify/doubts.ts';
+import { complaintsOf, judge, type Pass } from '../verify/verdict.ts';
 import { excerptOf, statementsAround, type Margins } from './excerpt.ts';
 import { ExcerptInFile } from './file-context.ts';
 import { maskFor } from './masks.ts';
@@ -24,10 +27,8 @@ import { States } from './states.ts';
 export type RegionRepair = Omit<Repair, 'text' | 'tokens'>;
 
 /** A place where the parser failed. */
-export interface Region {
+export interface Region extends Sureness {
   diagnostic: Diagnostic;
-  /** Whether the first repair can be made without a look. False if there is none. */
-  sure: boolean;
   /** Likeliest first. Each is of the input, with no other region's repair. */
   repairs: RegionRepair[];
 }
@@ -45,7 +46,14 @@ const MARGINS: Margins[] = [
 interface Finding {
   complaint: Problem;
   repairs: RegionRepair[];
+  sureness: Sureness;
   doubts: string[];
+}
+
+/** A region, in the offsets of the input. */
+interface Visit extends Finding, JudgedRegion {
+  /** Set if the parser cannot be taken past it. */
+  stopsAt?: number;
 }
 
 /** For one text, language and set of options. An edit leaves most of it true. */
@@ -69,7 +77,7 @@ export class Fixer {
   private readonly notes = new Set<string>();
 
   constructor(
-    private readonly language: Compiled,
+    private readonly language: { grammar: Grammar; rankers: Rankers },
     text: string,
     private readonly settings: Settings,
     private readonly budget: Budget,
@@ -81,47 +89,58 @@ export class Fixer {
   }
 
   async run(): Promise<{ regions: Region[]; isFinished: boolean; notes: string[]; doubts: string[] }> {
-    const { budget, reader, memory } = this;
-    const found = [] as (Omit<Region, 'diagnostic'> & { problem: Problem })[];
-    const doubts = [] as string[];
-    let window = await this.read(this.draft.text);
-    let isCutOff = false;
-    for (; window.shortfall >= 0; window = await this.read(this.draft.text)) {
-      const { draft } = this;
-      const isSpent = found.length >= LIMITS.regions.max || budget.isOverdue;
-      const [{ cut }, { complaint, ...own }] = await this.findingIn(window, isSpent);
-      const [from, to] = [complaint.from, complaint.to].map((offset) =>
-        draft.offsetInOriginal(cut.offsetInOriginal(offset)),
-      );
-      const repairs = own.repairs.map((each) => ({ ...each, ...cut.rebased(each) }));
-      doubts.push(...own.doubts);
-      this.hooks.onProgress?.(from / draft.original.length);
-      found.push({
-        problem: { ...complaint, from, to },
-        sure: own.doubts.length === 0 && isSure(repairs),
-        repairs: repairs.map((each) => ({ ...each, ...draft.rebased(each) })),
-      });
-      let edits = repairs.at(0)?.edits;
-      if (!edits) {
-        const errorOffset = await budget.finish('parse', reader.errorOffsetIn(window));
-        if (!isSpent && !budget.ranOut) edits = await budget.finish('parse', maskFor(draft, reader, errorOffset));
-        isCutOff = !edits && errorOffset < draft.text.length;
-        if (!edits) break;
-      }
-      this.draft = draft.with(edits);
+    const { original } = this.draft;
+    const visits: Visit[] = [];
+    let window = await this.read(original);
+    while (window.shortfall >= 0) {
+      const visit = await this.visit(window, visits.length >= LIMITS.regions.max || this.budget.isOverdue);
+      visits.push(visit);
+      if (visit.stopsAt !== undefined) break;
+      window = await this.read(this.draft.text);
     }
     const isFinished = window.shortfall < 0;
+    const doubts = visits.flatMap((visit) => visit.doubts);
     if (isFinished) doubts.push(...(await this.doubtsAbout(await this.passOf(window))));
-    const positionOf = positionsIn(this.draft.original);
-    const diagnostics = found.map(({ problem }) => ({ ...problem, ...positionOf(problem.from) }));
-    if (isCutOff)
-      this.notes.add(
-        `${this.whyStopped(found.length)} the text after line ${diagnostics.at(-1)?.line} was not checked.`,
-      );
-    memory.strides.endTurn();
-    memory.findings.endTurn();
-    const regions = found.map(({ sure, repairs }, at) => ({ diagnostic: diagnostics[at], sure, repairs }));
+    this.memory.strides.endTurn();
+    this.memory.findings.endTurn();
+
+    const checked = visits.at(-1)?.stopsAt ?? original.length;
+    const surenesses = surenessInCompany(this.language.grammar, original.slice(0, checked), visits);
+    const positionOf = positionsIn(original);
+    const regions = visits.map(({ complaint, repairs }, at) => ({
+      diagnostic: { ...complaint, ...positionOf(complaint.from) },
+      ...surenesses[at],
+      repairs,
+    }));
+    if (checked < original.length) {
+      const line = regions.at(-1)?.diagnostic.line;
+      this.notes.add(`${this.whyStopped(visits.length)} the text after line ${line} was not checked.`);
+    }
     return { regions, isFinished, notes: [...this.notes], doubts: [...new Set(doubts)] };
+  }
+
+  /** Finds the repairs of a window's error, and takes the draft past it. With `isSpent`, it only tells the error. */
+  private async visit(first: Window, isSpent: boolean): Promise<Visit> {
+    const { budget, reader, draft } = this;
+    const [window, finding] = await this.findingIn(first, isSpent);
+    const inOriginal = (offset: number) => draft.offsetInOriginal(window.cut.offsetInOriginal(offset));
+    const { from, to } = finding.complaint;
+    const complaint = { ...finding.complaint, from: inOriginal(from), to: inOriginal(to) };
+    this.hooks.onProgress?.(complaint.from / draft.original.length);
+    const inDraft = finding.repairs.map((each) => ({ ...each, ...window.cut.rebased(each) }));
+    const repairs = inDraft.map((each) => ({ ...each, ...draft.rebased(each) }));
+    const visit = { ...finding, complaint, repairs };
+    if (repairs.length > 0) {
+      this.draft = draft.with(inDraft[0].edits);
+      return { ...visit, edits: repairs[0].edits };
+    }
+
+    const errorOffset = await budget.finish('parse', reader.errorOffsetIn(first));
+    const canGoOn = !isSpent && !budget.ranOut;
+    const mask = canGoOn ? await budget.finish('parse', maskFor(draft, reader, errorOffset)) : undefined;
+    if (!mask) return { ...visit, edits: [], stopsAt: draft.offsetInOriginal(errorOffset) };
+    this.draft = draft.with(mask);
+    return { ...visit, edits: draft.rebased({ edits: mask, placeholders: [] }).edits };
   }
 
   private whyStopped(regionCount: number): string {
@@ -155,11 +174,11 @@ export class Fixer {
       window = await budget.finish('parse', reader.readWhole(text));
     const pass = await this.passOf(window);
     const [complaint] = complaintsOf(grammar, pass, reader.recognizer.parser);
-    const finding = {
-      complaint,
-      doubts: await this.doubtsAbout(pass),
-      repairs: isSpent ? [] : await this.repairsAt(window, pass),
-    };
+    const doubts = await this.doubtsAbout(pass);
+    const repairs = isSpent ? [] : await this.repairsAt(window, pass);
+    const circumstances = { isInDoubt: doubts.length > 0, guessedEncoding: settings.guessedEncoding };
+    const sureness = await budget.finish('verify', surenessOf(grammar, pass.snippet, repairs.at(0), circumstances));
+    const finding = { complaint, doubts, repairs, sureness };
     if (this.hooks.memory && window.text.length < text.length && !isSpent && !budget.ranOut)
       memory.findings.set(window.text, finding);
     return [window, finding];
@@ -187,7 +206,7 @@ export class Fixer {
       if (budget.ranOut) break;
       if (repairs.length === 0 || !(await this.helps(window, repairs[0]))) continue;
       const list = repairs.filter((each) => this.canChange(window, each)).map(({ text, tokens, ...repair }) => repair);
-      if (!settings.scorer || isSure(list)) return list;
+      if (!settings.scorer) return list;
       const judged = await withSecondOpinion(language.grammar, pass.snippet, list, settings.scorer, budget);
       return (await this.helps(window, judged[0])) ? judged : list;
     }
@@ -200,8 +219,10 @@ export class Fixer {
     const { snippet } = pass;
     const seen = new Set<string>();
     const isWhole = window.text.length === this.draft.text.length;
-    if (isWhole && snippet.tokens.length <= LONGEST_SNIPPET && seen.add(snippet.text))
+    if (isWhole && snippet.tokens.length <= LONGEST_SNIPPET) {
+      seen.add(snippet.text);
       yield () => this.repairsOf(request, window, pass);
+    }
     const gesture = settings.mayVary ? await budget.finish('variants', gestureIn(grammar, pass)) : undefined;
     if (gesture) {
       const undone = asItStands(grammar, lex(grammar, applied(snippet.text, gesture.edits)));

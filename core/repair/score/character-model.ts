@@ -1,6 +1,5 @@
 // An n-gram over the characters of a text, or over their shapes. It needs no lexer, so it can judge any edit.
-import type { TextEdit } from '../../base/text.ts';
-import { sharedEnds } from '../alignment.ts';
+import { sharedEnds, type TextEdit } from '../../base/text.ts';
 
 /** A way to read a text as a string of symbols. */
 type View = (text: string) => string;

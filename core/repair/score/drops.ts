@@ -1,13 +1,10 @@
 // What was typed is evidence, so dropping a name, a number or a string is dear in step with how much it says.
-import type { TextEdit } from '../../base/text.ts';
+import { wordsIn } from '../../base/text.ts';
 import { DROP } from './costs.ts';
 import { isSupplied, type Grammar } from '../../grammar/grammar.ts';
 import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { spellingCandidatesOf } from './spelling-candidates.ts';
-import { misspellingDistance } from '../../base/spelling.ts';
-
-export const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? [];
 
 /** Its letters and digits. A keyword says nothing of its own, and neither does the second of a token that was typed twice. */
 function contentOf({ terminals }: Grammar, snippet: Snippet, at: number): string {
@@ -35,22 +32,4 @@ export function dropCostOf(grammar: Grammar, snippet: Snippet, edits: readonly T
           spellingCandidatesOf(grammar, snippet, token).some((near) => near.terminal === terminal)));
     return sum + (isKept ? 0 : costOfDropping(grammar, snippet, at));
   }, 0);
-}
-
-/** The names, numbers and strings that some edits take out of a text. */
-export function dropsOf(grammar: Grammar, snippet: Snippet, edits: readonly TextEdit[]): string[] {
-  const written = wordsIn(
-    edits
-      .map(({ insert }) => insert)
-      .join(' ')
-      .toLowerCase(),
-  );
-  return snippet.tokens.flatMap((token, at) => {
-    const edit = edits.find(({ from, to }) => from <= token.from && token.to <= to);
-    const content = edit ? contentOf(grammar, snippet, at).toLowerCase() : '';
-    const isRespelt = () => (token.mend && edit?.insert.includes(token.mend.text)) ?? false;
-    const isKept = () =>
-      written.join('').includes(content) || written.some((word) => misspellingDistance(content, word) !== undefined);
-    return content === '' || isRespelt() || isKept() ? [] : textOf(snippet, token);
-  });
 }

@@ -1,18 +1,17 @@
 // What a text itself says of its repairs: how its valid parts are written, its blanks and its indentation.
 import { getOrAdd, lazy } from '../../base/collections.ts';
-import type { TextEdit } from '../../base/text.ts';
-import { EVIDENCE } from './costs.ts';
-import { lex } from '../../lexer/lexer.ts';
-import { unlikeItemsIn } from './likeness.ts';
-import { textOf } from '../../lexer/token.ts';
-import { CharacterModel, LETTERS, SHAPES } from './character-model.ts';
-import { misalignedIn } from './misalignment.ts';
-import { wordsIn } from './drops.ts';
-import type { Parts } from './ranker.ts';
 import { applied } from '../../base/edits.ts';
-import type { Proposal } from '../propose/candidates.ts';
-import type { Request } from '../propose/search.ts';
+import { wordsIn, type TextEdit } from '../../base/text.ts';
+import { lex } from '../../lexer/lexer.ts';
+import { textOf } from '../../lexer/token.ts';
+import type { Proposal } from '../propose/proposal.ts';
+import type { Request } from '../request.ts';
 import type { Pass } from '../verify/verdict.ts';
+import { CharacterModel, LETTERS, SHAPES } from './character-model.ts';
+import { EVIDENCE } from './costs.ts';
+import { unlikeItemsIn } from './likeness.ts';
+import { misalignedIn } from './misalignment.ts';
+import type { Parts } from './ranker.ts';
 
 /** How many characters on each side of the error are learned from, and how many are taken as near it. */
 const LEARNED = 8_000;

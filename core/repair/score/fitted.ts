@@ -29,8 +29,3 @@ export interface OpinionFit {
 }
 
 export const OPINIONS: Record<string, OpinionFit> = opinions;
-
-/** An answer is sure from this chance up. */
-export const SURE = 0.8;
-/** The same for a repair that drops a name or a value, since more is lost if it is wrong. */
-export const SURE_OF_DROP = 0.88;

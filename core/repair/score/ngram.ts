@@ -1,7 +1,7 @@
 import { ABSENT, PairTable } from '../../base/pair-table.ts';
+import { sharedEnds } from '../../base/text.ts';
 import type { Ngram, WeightedWord } from '../../engine/decoding/decoded.ts';
 import type { Word } from '../../grammar/grammar.ts';
-import { sharedEnds } from '../alignment.ts';
 
 /** Pads a word at both ends. */
 export const BOUNDARY = '\uffff';

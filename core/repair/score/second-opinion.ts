@@ -1,25 +1,16 @@
 // One more term of the score, from a language model. It orders the first few repairs, and never writes one.
 import type { Budget } from '../../base/budget.ts';
+import { applied, Revision, type Change } from '../../base/edits.ts';
 import { NearmissError } from '../../base/errors.ts';
 import type { Span, TextEdit } from '../../base/text.ts';
-import { OPINIONS, type OpinionFit } from './fitted.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
+import type { Repair } from '../result.ts';
+import { SURE } from '../sure/sureness.ts';
+import { OPINIONS, type OpinionFit } from './fitted.ts';
 import { rounded } from './score.ts';
-import { applied, Revision, type Change } from '../../base/edits.ts';
-import type { Repair } from '../region.ts';
-
-/** Gives each text's log-likelihood, in nats. Only their differences count. */
-export type TextScorer = (texts: string[], signal?: AbortSignal) => number[] | Promise<number[]>;
-
-/** What a host does for the models that are in folders. */
-export interface ModelHost {
-  /** Throws if the folder has none. */
-  open(folder: string): TextScorer;
-  /** Fetches the default model, and gives its folder. */
-  download(onProgress: (share: number) => void, signal?: AbortSignal, folder?: string): Promise<string>;
-}
+import type { TextScorer } from './text-scorer.ts';
 
 type Judged = Omit<Repair, 'text' | 'tokens'>;
 
@@ -44,6 +35,11 @@ export function opinionFitOf({ errorModel }: Grammar): OpinionFit {
   return Object.hasOwn(OPINIONS, name) ? OPINIONS[name] : OPINIONS.other;
 }
 
+/** A model does not better a first repair that is likely, and neither makes up a value nor drops one. */
+export function needsOpinion([first]: readonly Judged[]): boolean {
+  return first !== undefined && (first.chance < SURE || first.placeholders.length > 0 || first.drops.length > 0);
+}
+
 /** The list as it was, if there is nothing to choose or time runs out. The edits are of the snippet. */
 export async function withSecondOpinion<Item extends Judged>(
   grammar: Grammar,
@@ -54,7 +50,7 @@ export async function withSecondOpinion<Item extends Judged>(
 ): Promise<Item[]> {
   const fit = opinionFitOf(grammar);
   const opinions =
-    fit.weight > 0 && !budget.isOverdue
+    fit.weight > 0 && needsOpinion(list) && !budget.isOverdue
       ? await budget.wait('lm', (signal) => opinionsOf(grammar, snippet, list, scorer, signal))
       : undefined;
   return opinions?.length ? reordered(list, opinions, fit) : list;

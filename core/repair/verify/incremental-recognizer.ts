@@ -1,11 +1,11 @@
 // Parses one version of a text after another, each from where it departs from the last.
 import type { Work } from '../../base/budget.ts';
+import { sharedEnds } from '../../base/text.ts';
 import { Earley } from '../../parsers/earley.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { readOn } from '../../parsers/recognizer.ts';
-import { sharedEnds } from '../alignment.ts';
 import { passOf, type Pass } from './verdict.ts';
 
 export class IncrementalRecognizer {

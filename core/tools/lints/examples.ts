@@ -4,14 +4,14 @@ import { LimitError, type Problem } from '../../base/errors.ts';
 import type { Span } from '../../base/text.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { problems } from '../../grammar/problems.ts';
+import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import type { Example } from '../../grammar/syntax.ts';
 import type { Compiled } from '../../language/compile.ts';
-import { repair } from '../../repair/repair.ts';
-import { complaintsOf, judge } from '../../repair/verify/verdict.ts';
+import { repair } from '../../language/repair.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { parseForest } from '../../parsers/forest.ts';
+import { complaintsOf, judge } from '../../repair/verify/verdict.ts';
 import { writtenSymbols } from './lints.ts';
-import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 
 export interface Verdict extends Span {
   expectation: Exclude<Example['expectation'], 'none'>;

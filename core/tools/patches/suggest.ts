@@ -1,14 +1,14 @@
 // Repairs a grammar, and tells what else each patch would do to its language.
 import { Budget, type Work } from '../../base/budget.ts';
+import { Revision } from '../../base/edits.ts';
 import { NearmissError } from '../../base/errors.ts';
 import { plural, type TextEdit } from '../../base/text.ts';
-import { PATCH } from '../../repair/score/costs.ts';
 import { terminalNames, UNKNOWN, wordOf, type Grammar } from '../../grammar/grammar.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
-import { checkCount } from '../../repair/options.ts';
+import { checkCount } from '../../language/options.ts';
 import { countTrees, parseForest } from '../../parsers/forest.ts';
 import { recognize } from '../../parsers/recognizer.ts';
-import { Revision } from '../../base/edits.ts';
+import { PATCH } from '../../repair/score/costs.ts';
 import { AmbiguitySearch, type Ambiguity } from '../sentences/ambiguity.ts';
 import { Comparison } from '../sentences/difference.ts';
 import { LengthCounts } from '../sentences/length-counts.ts';

@@ -1,11 +1,12 @@
-import { holeLattice } from '../engine/lattice.ts';
 import type { Budget } from '../base/budget.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { holeLattice } from '../engine/lattice.ts';
 import { lex } from '../lexer/lexer.ts';
-import type { Compiled } from '../language/compile.ts';
+import { search } from '../repair/propose/search.ts';
+import type { Provenance, Suggestion } from '../repair/result.ts';
+import { addRuleWeights, listed, whileTooFew } from '../repair/suggestions.ts';
+import type { Compiled } from './compile.ts';
 import { settingsOf, type CompleteOptions } from './options.ts';
-import { search, type Provenance } from './propose/search.ts';
-import { addRuleWeights, listed, whileTooFew, type Suggestion } from './suggestions.ts';
 
 export interface CompleteResult extends Provenance {
   /** Whether `completions` holds every way to fill the holes. */

@@ -1,13 +1,17 @@
 // Repairs a text of any length, one broken region after another.
-import type { Budget } from '../../base/budget.ts';
-import { enforceLimit, LIMITS } from '../../base/limits.ts';
-import type { TextEdit } from '../../base/text.ts';
-import type { Compiled } from '../../language/compile.ts';
-import { settingsOf, type RepairOptions, type Settings } from '../options.ts';
-import { Revision } from '../../base/edits.ts';
-import { Fixer, type Hooks, type Region } from './fixer.ts';
+import type { Budget } from '../base/budget.ts';
+import { Revision } from '../base/edits.ts';
+import { enforceLimit, LIMITS } from '../base/limits.ts';
+import type { TextEdit } from '../base/text.ts';
+import { Fixer, type Hooks, type Region } from '../repair/regions/fixer.ts';
+import type { Settings } from '../repair/request.ts';
+import type { Compiled } from './compile.ts';
+import { settingsOf, type RepairOptions } from './options.ts';
 
-export interface FixOptions extends Pick<RepairOptions, 'backend' | 'ranker' | 'stubs' | 'lm' | 'timeout' | 'signal'> {
+export interface FixOptions extends Pick<
+  RepairOptions,
+  'backend' | 'ranker' | 'stubs' | 'lm' | 'guessedEncoding' | 'timeout' | 'signal'
+> {
   /** The most token edits in one region. By default, a region that is more than 4 from valid gets no repair. */
   radius?: number;
   /** How many repairs to list for each region. The default is 1. */
@@ -41,14 +45,12 @@ export async function fix(
   hooks: Hooks = {},
 ): Promise<FixResult> {
   enforceLimit('fileLength', text.length);
-  const { top = 1, radius, backend, ranker, stubs, lm, timeout } = options;
+  const { top = 1, radius, backend, ranker, stubs, lm, guessedEncoding, timeout } = options;
   const settings: Settings = {
-    ...settingsOf(compiled, { top, radius, backend, ranker, stubs, lm, timeout }),
-    ...{
-      radius: undefined,
-      widest: radius ?? LIMITS.radius.max,
-      farthest: radius ?? Math.max(FARTHEST, compiled.grammar.errorModel.radius ?? 0),
-    },
+    ...settingsOf(compiled, { top, radius, backend, ranker, stubs, lm, guessedEncoding, timeout }),
+    radius: undefined,
+    widest: radius ?? LIMITS.radius.max,
+    farthest: radius ?? Math.max(FARTHEST, compiled.grammar.errorModel.radius ?? 0),
     mayVary: ranker !== 'distance' && radius !== 0,
   };
   await settings.engine.identify();

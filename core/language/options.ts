@@ -6,10 +6,11 @@ import { cpuEngine } from '../engine/cpu/engine.ts';
 import type { Engine } from '../engine/engine.ts';
 import { gpuEngine } from '../engine/gpu/engine.ts';
 import { referenceEngine } from '../engine/reference/engine.ts';
-import type { Proposal } from './propose/candidates.ts';
-import type { Compiled, Resources } from '../language/compile.ts';
-import { RANKERS, type RankerName } from './score/rankers.ts';
-import { JUDGED, type TextScorer } from './score/second-opinion.ts';
+import { DEFAULT_TOP, type Settings } from '../repair/request.ts';
+import { RANKERS, type RankerName } from '../repair/score/rankers.ts';
+import { JUDGED } from '../repair/score/second-opinion.ts';
+import type { TextScorer } from '../repair/score/text-scorer.ts';
+import type { Compiled, Resources } from './compile.ts';
 
 export const BACKENDS = ['auto', 'cpu', 'gpu', 'reference'] as const;
 
@@ -33,33 +34,11 @@ export interface CompleteOptions {
 export interface RepairOptions extends CompleteOptions {
   /** The most edits in a repair. The default is the grammar's `@radius`, else 3 (6 with the neural ranker), or one past the nearest repair if that is more. */
   radius?: number;
-  /** A language model's folder, or your own function. It is asked only where the answer is not sure. */
+  /** A language model's folder, or your own function. It is asked only where the ranker is in doubt. */
   lm?: string | TextScorer;
+  /** Set it if the text was decoded by a guess. No repair of a line with other characters than ASCII is then sure. */
+  guessedEncoding?: boolean;
 }
-
-/** Options, checked and with their defaults. */
-export interface Settings {
-  top: number;
-  engine: Engine;
-  /** Whether a search may go as far as its ranker likes. That is too much to list in full, or for the reference engine. */
-  goesFar: boolean;
-  /** A radius that was given, and is searched as it is. */
-  radius: number | undefined;
-  /** Otherwise: the most that a search starts with, and how far away the nearest repair may be. */
-  widest: number;
-  farthest: number;
-  /** Whether to offer what can go past the radius: variants and conversions. */
-  mayVary: boolean;
-  ranker: RankerName;
-  stubs: boolean;
-  accept: CompleteOptions['accept'];
-  /** With one, `top` is at least as many as it judges. */
-  scorer: TextScorer | undefined;
-  /** Calibration is shown each region's repairs, with their features. */
-  observe?(ranked: readonly Proposal[]): void;
-}
-
-export const DEFAULT_TOP = 10;
 
 const enginesOf = cachedPer(({ gpu }: Resources): Record<(typeof BACKENDS)[number], Engine> => ({
   auto: gpu ? new AutoEngine(cpuEngine, gpu) : cpuEngine,
@@ -98,6 +77,7 @@ export function settingsOf(language: Compiled, options: RepairOptions): Settings
     farthest: LIMITS.radius.max,
     mayVary: radius === undefined && !all && ranker !== 'distance',
     stubs,
+    guessedEncoding: options.guessedEncoding ?? false,
     accept: accept && ((text) => getOrAdd(answers, text, () => accept(text))),
   };
 }

@@ -1,9 +1,10 @@
 // Fixes one text again and again as it is typed. Each time costs by the size of the edit.
-import { Budget } from '../../base/budget.ts';
-import type { Compiled } from '../../language/compile.ts';
+import { Budget } from '../base/budget.ts';
+import { Memory } from '../repair/regions/fixer.ts';
+import { isOneStride, Reader } from '../repair/regions/reader.ts';
+import { needsOpinion } from '../repair/score/second-opinion.ts';
+import type { Compiled } from './compile.ts';
 import { fix, type FixOptions, type FixResult } from './fix.ts';
-import { Memory } from './fixer.ts';
-import { isOneStride, Reader } from './reader.ts';
 
 const PAUSE_MS = 1_000;
 
@@ -33,7 +34,7 @@ export class EditedText {
     this.kept ??= fresh;
     const result = await fix(language, text, options, new Budget(timeout, signal), fresh);
     this.kept = fresh;
-    if (lm === undefined || result.regions.every(({ sure, repairs }) => sure || repairs.length === 0)) return result;
+    if (lm === undefined || !result.regions.some(({ repairs }) => needsOpinion(repairs))) return result;
     tellDraft(result);
     return fix(language, text, { ...options, lm }, new Budget(timeout, signal));
   }

@@ -1,21 +1,22 @@
 import type { Budget } from '../base/budget.ts';
+import { applied } from '../base/edits.ts';
 import type { Diagnostic } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { lex } from '../lexer/lexer.ts';
-import type { Suspect } from './score/ranker.ts';
-import { applied } from '../base/edits.ts';
-import type { Compiled } from '../language/compile.ts';
-import { doubtsAbout } from './verify/doubts.ts';
-import { DEFAULT_TOP, settingsOf, type RepairOptions } from './options.ts';
-import { isSure, repairRegion, type Repair } from './region.ts';
-import { USUAL_RADIUS, type Provenance } from './propose/search.ts';
-import { withSecondOpinion } from './score/second-opinion.ts';
-import { complaintsOf, judge } from './verify/verdict.ts';
+import { USUAL_RADIUS } from '../repair/propose/search.ts';
+import { repairRegion } from '../repair/region.ts';
+import { DEFAULT_TOP } from '../repair/request.ts';
+import type { Provenance, Repair } from '../repair/result.ts';
+import type { Suspect } from '../repair/score/ranker.ts';
+import { withSecondOpinion } from '../repair/score/second-opinion.ts';
+import { surenessOf, type Sureness } from '../repair/sure/sureness.ts';
+import { doubtsAbout } from '../repair/verify/doubts.ts';
+import { complaintsOf, judge } from '../repair/verify/verdict.ts';
+import type { Compiled } from './compile.ts';
+import { settingsOf, type RepairOptions } from './options.ts';
 
-export interface RepairResult extends Provenance {
+export interface RepairResult extends Provenance, Sureness {
   valid: boolean;
-  /** Whether the first repair can be made without a look. False if there is none. */
-  sure: boolean;
   /** The fewest token edits that make the text valid. Null if that is past the radius, or time ran out first. */
   distance: number | null;
   radius: number;
@@ -59,7 +60,7 @@ export async function repair(
   const found = await repairRegion({ grammar, ranker, settings, budget, breadth: 1 }, pass);
   const { list, radius, backend, adapter } = found;
   const { scorer } = settings;
-  const judged = scorer && !isSure(list) ? await withSecondOpinion(grammar, snippet, list, scorer, budget) : list;
+  const judged = scorer ? await withSecondOpinion(grammar, snippet, list, scorer, budget) : list;
   const repairs = scorer
     ? judged
         .slice(0, options.all ? Infinity : (options.top ?? DEFAULT_TOP))
@@ -68,11 +69,17 @@ export async function repair(
   const exhaustive = found.exhaustive && repairs.length === list.length;
   // The chart knows nothing of types.
   const least = list.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
+  const circumstances = { isInDoubt: budget.ranOut || doubts.length > 0, guessedEncoding: settings.guessedEncoding };
+  const sureness = await budget.finish('verify', surenessOf(grammar, snippet, judged.at(0), circumstances));
   return {
     valid: false,
-    sure: isSure(judged) && !budget.ranOut && doubts.length === 0,
+    ...sureness,
     distance: pass.parses ? least : found.distance,
-    ...{ radius, exhaustive, backend, ...(adapter !== undefined && { adapter }), ranker: ranker.name },
+    radius,
+    exhaustive,
+    backend,
+    ...(adapter !== undefined && { adapter }),
+    ranker: ranker.name,
     notes: [...new Set([note ?? [], found.notes].flat())],
     repairs,
     suspects: found.ranking.suspects ?? [],

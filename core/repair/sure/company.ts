@@ -1,0 +1,26 @@
+// Each region of a file is judged by itself first. This judges them together, since one error may only follow from another.
+import type { TextEdit } from '../../base/text.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import { differencesOf } from './keystrokes.ts';
+import type { Sureness } from './sureness.ts';
+
+export interface JudgedRegion {
+  sureness: Sureness;
+  /** Of the input: its first repair, or else the lines that were hidden to get past it. */
+  edits: readonly TextEdit[];
+}
+
+/** About four lines. A text with a broken place more often than that is in another language, or is no code at all. */
+const CHARACTERS_PER_SLIP = 120;
+
+/** `read` is as much of the text as was checked. */
+export function surenessInCompany(grammar: Grammar, read: string, regions: readonly JudgedRegion[]): Sureness[] {
+  const differences = regions.map(({ edits }) => differencesOf(read, edits));
+  const places = differences.reduce((sum, own) => sum + Math.max(own.length, 1), 0);
+  const isForeign = regions.length > 1 && places * CHARACTERS_PER_SLIP > read.length;
+  return regions.map(({ sureness }) => {
+    if (!sureness.sure) return sureness;
+    if (isForeign) return { sure: false, caution: 'much of the text is not in this language' };
+    return sureness;
+  });
+}

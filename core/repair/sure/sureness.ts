@@ -1,0 +1,100 @@
+// What may be sure, for every grammar and every host. A sure repair is made with nobody looking, so it has to be likely,
+// to lose nothing, and to take back a slip that can be read in no other way.
+import type { Work } from '../../base/budget.ts';
+import { applied } from '../../base/edits.ts';
+import { LINE_BREAK, lineAround, type TextEdit } from '../../base/text.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import type { Snippet } from '../../lexer/token.ts';
+import { isQuote } from '../quotes.ts';
+import type { Repair } from '../result.ts';
+import { shown } from '../wording.ts';
+import { differencesOf, isKeystroke, quoteIn, type Difference } from './keystrokes.ts';
+import { rivalOf } from './rivals.ts';
+
+export interface Sureness {
+  /** Whether the first repair can be made without a look. False if there is none. */
+  sure: boolean;
+  /** Why a first repair that is likely and loses nothing is still a guess. */
+  caution?: string;
+}
+
+/** What is known of a text besides its characters. */
+export interface Circumstances {
+  /** Whether the search ran out of time, or the verdict itself is in doubt. */
+  isInDoubt: boolean;
+  guessedEncoding: boolean;
+}
+
+/** The least chance of a sure repair. */
+export const SURE = 0.8;
+/** More slips than this in one region are a habit, or another format. */
+const MOST_SLIPS = 3;
+/** A slip stands among tokens that are right. With fewer for each, the text may be anything. */
+const TOKENS_PER_SLIP = 4;
+/** In characters, how much of a rival is quoted on each side of its keystroke. */
+const QUOTED_REACH = 10;
+
+/** The repair's edits are of the snippet. */
+export function* surenessOf(
+  grammar: Grammar,
+  snippet: Snippet,
+  first: Pick<Repair, 'chance' | 'edits' | 'placeholders' | 'losses'> | undefined,
+  { isInDoubt, guessedEncoding }: Circumstances,
+): Work<Sureness> {
+  if (!first || isInDoubt || first.chance < SURE) return { sure: false };
+  if (first.losses.length > 0 || first.placeholders.length > 0) return { sure: false };
+  const { text, tokens } = snippet;
+  const differences = differencesOf(text, first.edits);
+  const guess = (caution: string) => ({ sure: false, caution });
+
+  if (!areSlips(grammar, snippet, differences)) return guess('it changes more than a slip would');
+  if (tokens.length < TOKENS_PER_SLIP * differences.length) return guess('too little of the text is right as it is');
+  if (guessedEncoding && differences.some((each) => hasNonAsciiLine(text, each)))
+    return guess("the file's encoding is a guess, and the line is not ASCII");
+  if (differences.some((each) => mayBeCutShort(text, each))) return guess('the text may be cut short inside a string');
+  const rival = yield* rivalOf(grammar, snippet, differences);
+  return rival ? guess(`it could also be ${shown(excerptAfter(text, rival))}`) : { sure: true };
+}
+
+/** Keystrokes that lie apart. Two that change the nesting make a structure that was never typed, as brackets round a call's arguments do. */
+function areSlips(grammar: Grammar, { tokens }: Snippet, differences: readonly Difference[]): boolean {
+  if (differences.length > MOST_SLIPS) return false;
+  const areApart = (earlier: Difference, later: Difference) =>
+    tokens.filter(({ from }) => earlier.to <= from && from < later.from).length >= TOKENS_PER_SLIP;
+  return (
+    differences.every((each) => isKeystroke(each) || onlyCloses(grammar, each)) &&
+    differences.slice(1).every((each, at) => areApart(differences[at], each)) &&
+    differences.filter((each) => changesNesting(grammar, each)).length <= 1
+  );
+}
+
+/** To stop short of several closers is one slip. */
+function onlyCloses({ lexicon, terminals }: Grammar, { removed, added }: Difference): boolean {
+  const closers = lexicon.brackets.map(([, closer]) => terminals[closer].text);
+  return removed === '' && [...added].every((each, at) => closers.includes(each) || (at === 0 && isQuote(each)));
+}
+
+/** By a bracket, or by the blanks. */
+export function changesNesting({ lexicon, terminals }: Grammar, { removed, added }: Difference): boolean {
+  const changed = removed + added;
+  return changed === '' || lexicon.brackets.flat().some((bracket) => changed.includes(terminals[bracket].name));
+}
+
+/** In a wrongly guessed encoding, even what looks like ASCII may be half of a character. */
+function hasNonAsciiLine(text: string, { from, to }: Difference): boolean {
+  return /\P{ASCII}/u.test(text.slice(lineAround(text, from).from, lineAround(text, to).to));
+}
+
+/** A string that is open to the end of the text may have lost its own end, and not only its quote. */
+function mayBeCutShort(text: string, difference: Difference): boolean {
+  const quote = quoteIn(difference) ?? [...difference.added].find(isQuote);
+  const rest = text.slice(difference.to).trimEnd();
+  const closes = quote !== undefined && difference.removed === '' && !rest.includes(quote);
+  return closes && rest !== '' && !LINE_BREAK.test(rest);
+}
+
+function excerptAfter(text: string, edit: TextEdit): string {
+  const edited = applied(text, [edit]);
+  const { from, to } = lineAround(edited, edit.from, QUOTED_REACH);
+  return edited.slice(from, to);
+}
