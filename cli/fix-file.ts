@@ -1,4 +1,5 @@
 import { Budget } from '../core/base/budget.ts';
+import { isEncodingGuessed } from '../core/base/encoding.ts';
 import { NearmissError } from '../core/base/errors.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { fix, type FixOptions, type FixResult } from '../core/language/fix.ts';
@@ -24,7 +25,9 @@ export async function fixFile(
 ): Promise<Outcome> {
   try {
     const source = file === '-' ? undefined : await readSource(file);
-    const { name, text, guessedEncoding } = source ? { ...source, name: file } : await readInput(file);
+    const { name, text, guessedEncoding } = source
+      ? { name: file, text: source.text, guessedEncoding: isEncodingGuessed(source) }
+      : await readInput(file);
     const result = await fix(language, text, { ...flags, guessedEncoding }, new Budget(flags.timeout), { onProgress });
     if (source && flags.write && result.edits.length > 0) await writeSource(source, result.text);
     return { name, text, result };

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { decode } from '../core/base/encoding.ts';
+import { decode, isEncodingGuessed } from '../core/base/encoding.ts';
 import { GrammarError, messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { closestSpelling } from '../core/base/spelling.ts';
@@ -25,10 +25,8 @@ export const BUILTIN_NAMES = BUILTINS.map(({ name }) => name);
 
 export async function readInput(file: string | undefined): Promise<Input> {
   const isFile = file !== undefined && file !== '-';
-  const { text, guessedEncoding } = isFile
-    ? await readSource(file)
-    : decode(await readBytes(process.stdin), 'Standard input');
-  return { name: isFile ? file : '<stdin>', text, guessedEncoding };
+  const decoded = isFile ? await readSource(file) : decode(await readBytes(process.stdin), 'Standard input');
+  return { name: isFile ? file : '<stdin>', text: decoded.text, guessedEncoding: isEncodingGuessed(decoded) };
 }
 
 export interface LanguageFlags {

@@ -48,7 +48,7 @@ export async function readBytes(stream: AsyncIterable<Buffer>): Promise<Buffer> 
   return Buffer.concat(chunks);
 }
 
-export async function readSource(file: string): Promise<SourceFile & { guessedEncoding: boolean }> {
+export async function readSource(file: string): Promise<SourceFile> {
   try {
     enforceLimit('fileBytes', (await stat(file)).size);
     const bytes = await readBytes(createReadStream(file));

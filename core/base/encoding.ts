@@ -34,19 +34,31 @@ const LONGEST_HEAD = 1_000;
  * Reads what a byte-order mark or a coding line declares. With neither it reads UTF-8, and guesses that anything else is
  * Windows-1252.
  */
-export function decode(bytes: Uint8Array, name: string): Decoded & { guessedEncoding: boolean } {
+export function decode(bytes: Uint8Array, name: string): Decoded {
   const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
-  const label = marked ? undefined : CODING_LINE.exec(String.fromCharCode(...bytes.subarray(0, LONGEST_HEAD)))?.[1];
-  const declared = marked ?? (label === undefined ? 'UTF-8' : encodingNamed(label));
-  const text = declared && readAs(declared, bytes);
-  if (marked && text === undefined) throw new NearmissError(`${name} starts as ${marked}, but is cut short or damaged`);
-  if (bytes.includes(0) && (text?.includes('\0') ?? true))
-    throw new NearmissError(
-      `${name} has NUL bytes: it is not text, or it is UTF-32, or UTF-16 with no byte-order mark`,
-    );
-  if (declared && text !== undefined) return { text, encoding: declared, guessedEncoding: false };
-  const encoding = ['UTF-8', GUESS].find((each) => readAs(each, bytes) !== undefined) ?? GUESS;
-  return { text: readAs(encoding, bytes) ?? '', encoding, guessedEncoding: true };
+  if (bytes.includes(0) && !marked?.startsWith('UTF-16')) throw hasNul(name);
+  const declared = marked ?? declaredIn(String.fromCharCode(...bytes.subarray(0, LONGEST_HEAD)));
+  for (const encoding of marked ? [marked] : [declared ?? 'UTF-8', 'UTF-8', GUESS]) {
+    const text = readAs(encoding, bytes);
+    if (text?.includes('\0')) throw hasNul(name);
+    if (text !== undefined) return { text, encoding };
+  }
+  throw new NearmissError(`${name} starts as ${marked}, but is cut short or damaged`);
+}
+
+function hasNul(name: string): NearmissError {
+  return new NearmissError(`${name} has NUL bytes: it is not text, or it is UTF-32, or UTF-16 with no byte-order mark`);
+}
+
+/** Whether a text was read in another encoding than its own first bytes ask for. */
+export function isEncodingGuessed({ text, encoding }: Decoded): boolean {
+  return !text.startsWith(BYTE_ORDER_MARK) && declaredIn(text.slice(0, LONGEST_HEAD)) !== encoding;
+}
+
+/** With no coding line it is UTF-8. */
+function declaredIn(head: string): Encoding | undefined {
+  const label = CODING_LINE.exec(head)?.[1];
+  return label === undefined ? 'UTF-8' : encodingNamed(label);
 }
 
 /** Undefined for a name that is not known here, or that no coding line could be read in. */
