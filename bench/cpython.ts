@@ -12,6 +12,27 @@ def parses(text):
         return False
 print(json.dumps([parses(text) for text in json.load(sys.stdin.buffer)]))`;
 
+const TREES = `
+import ast, hashlib, json, sys, warnings
+warnings.simplefilter("ignore")
+def digest(text):
+    try:
+        return hashlib.sha1(ast.dump(ast.parse(text)).encode()).hexdigest()
+    except (SyntaxError, ValueError):
+        return None
+print(json.dumps([digest(text) for text in json.load(sys.stdin.buffer)]))`;
+
+const FUNCTIONS = `
+import ast, json, pathlib, sysconfig
+found = []
+for path in sorted(pathlib.Path(sysconfig.get_path("stdlib")).glob("*.py")):
+    source = path.read_text(encoding="utf8")
+    lines = source.split("\\n")
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.FunctionDef):
+            found.append("".join(line + "\\n" for line in lines[node.lineno - 1 : node.end_lineno]))
+print(json.dumps(found))`;
+
 const STANDARD_LIBRARY = `
 import json, pathlib, sysconfig, tokenize
 modules = {}
@@ -35,6 +56,16 @@ export class CPython {
 
   accepts(texts: readonly string[]): boolean[] {
     return this.run(JUDGE, JSON.stringify(texts));
+  }
+
+  /** A digest of each text's syntax tree, or null if it has none. */
+  treesOf(texts: readonly string[]): (string | null)[] {
+    return this.run(TREES, JSON.stringify(texts));
+  }
+
+  /** The outermost functions of the standard library's top-level modules. */
+  libraryFunctions(): string[] {
+    return this.run(FUNCTIONS);
   }
 
   /** The source of each module, tests included, by its path. */

@@ -18,6 +18,20 @@ export function applied(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(copied);
 }
 
+/** Maps ascending offsets through edits, in one pass. An offset inside an edit goes to that end of what it writes. */
+export function offsetMapper(edits: readonly TextEdit[], end: 'from' | 'to'): (offset: number) => number {
+  let next = 0;
+  let shift = 0;
+  const isPassed = ({ from, to }: Span, offset: number) => to <= offset && (from < offset || end === 'from');
+  return (offset) => {
+    for (; next < edits.length && isPassed(edits[next], offset); next++)
+      shift += edits[next].insert.length - (edits[next].to - edits[next].from);
+    const around = edits.at(next);
+    if (!around || offset <= around.from) return offset + shift;
+    return around.from + shift + (end === 'to' ? around.insert.length : 0);
+  };
+}
+
 /** A text after some edits, and the way between its offsets and the original's. */
 export class Revision {
   private constructor(

@@ -1,4 +1,5 @@
 import { cachedPer } from '../base/collections.ts';
+import { EFFORT } from '../base/effort.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { UNKNOWN, wordOf, type Grammar, type Layout } from '../grammar/grammar.ts';
 import { scanInContext } from './context.ts';
@@ -25,6 +26,7 @@ export function scannerOf(grammar: Grammar, text: string, holes = false): Scanni
  * the text's beginning, to the end of the token or the comment at that offset.
  */
 export function lex(grammar: Grammar, text: string, { holes = false, until = Infinity } = {}): Snippet {
+  EFFORT.lexings++;
   enforceLimit('textLength', Math.min(text.length, until));
   const { layout, lexer, isContextual } = grammar.lexicon;
   let scanner = scannerOf(grammar, text, holes);

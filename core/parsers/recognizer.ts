@@ -1,7 +1,8 @@
 import type { Work } from '../base/budget.ts';
+import { EFFORT } from '../base/effort.ts';
 import { enforceLimit, LIMITS } from '../base/limits.ts';
-import { Earley, type Observer } from './earley.ts';
 import type { RuleSet, Word } from '../grammar/grammar.ts';
+import { Earley, type Observer } from './earley.ts';
 
 export interface Recognition {
   valid: boolean;
@@ -19,6 +20,7 @@ export function recognize(grammar: RuleSet, word: Word, observe?: Observer): Wor
 
 /** Recognizes the rest of a word, with a parser that has already read a prefix of it. */
 export function* readOn({ terminalCount }: RuleSet, parser: Earley, word: Word): Work<Recognition> {
+  EFFORT.parses++;
   parser.itemCount = parser.steps = 0;
   let pauseAt = ITEMS_PER_PAUSE;
   for (let index = parser.length; index < word.length; index++) {

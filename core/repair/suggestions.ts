@@ -4,6 +4,7 @@ import { LimitError } from '../base/errors.ts';
 import { terminalNames } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexer/token.ts';
 import { editDistance } from './alignment.ts';
+import { tokenDistance } from './distance.ts';
 import type { Proposal } from './propose/proposal.ts';
 import type { Request } from './request.ts';
 import type { Suggestion } from './result.ts';
@@ -88,7 +89,7 @@ export async function listed(
     if (!accept || (await accept(text))) {
       const word = readsBack ? snippet.word : each.word;
       const tokens = terminalNames(grammar, word);
-      const distance = editDistance(input.word, word);
+      const distance = readsBack ? tokenDistance(input, snippet, edits) : editDistance(input.word, word);
       const score = scoreOf(each, ranker.fit);
       const parts = partsOf(each, ranker.fit);
       const losses = lossesOf(grammar, input, snippet, edits);

@@ -1,5 +1,6 @@
 // Asks the engine for the lightest words of one lattice.
 import { cachedPer, compareText, getOrAdd } from '../../base/collections.ts';
+import { EFFORT } from '../../base/effort.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { WeightedWord } from '../../engine/decoding/decoded.ts';
 import type { Search } from '../../engine/engine.ts';
@@ -96,6 +97,7 @@ export async function search(
     // A long list is spliced as it is found, so that the time limit covers that too.
     const onWord = top > POOL ? (found: WeightedWord) => void take(found)?.spliced() : undefined;
     const query = { lattice: { ...weights, word: snippet.word, radius }, count, ngram: ranking.ngram, onWord };
+    EFFORT.searches++;
     const found = await engine.search({ ...query, grammar: isCutShort ? prefixGrammarOf(grammar) : grammar }, budget);
     // Engines choose differently among words that tie for the last place, so those go if they can be spared.
     const lighter = found.words.filter(({ weight }) => weight !== found.words[count - 1]?.weight);

@@ -1,14 +1,14 @@
 // Reads a text of any length in strides. After each, what the parser has passed is folded to a short skeleton that
 // leaves it in the same state, and the next stride is read after that. So no more than a window is ever lexed or parsed.
 import type { Work } from '../../base/budget.ts';
+import { applied, Revision } from '../../base/edits.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { Span, TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
+import { lex } from '../../lexer/lexer.ts';
 import { needsWholeText } from '../verify/doubts.ts';
 import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
 import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
-import { lex } from '../../lexer/lexer.ts';
-import { applied, Revision } from '../../base/edits.ts';
 import { foldsBefore } from './folds.ts';
 import { copyOf, type Recent } from './memory.ts';
 import { States } from './states.ts';
@@ -40,8 +40,8 @@ interface Checkpoint {
 /** In characters. A stride is from once to twice this, or longer in a text that would take too many. */
 const SHORTEST_STRIDE = 4_096;
 const MOST_STRIDES = 512;
-/** In tokens: what a window has as it is, before and after its error. */
-const MARGIN = { before: 200, after: 400 };
+/** What a window has as it is, before and after its error: so many tokens, or as many as fill the characters. */
+const MARGIN = { before: 200, after: 400, characters: LIMITS.lookahead.max };
 /** A line that an open bracket joins to the next fails within this many tokens, if that bracket is never closed. */
 const SAME_ERROR = 20;
 
@@ -128,12 +128,7 @@ export class Reader {
       return isLast || agrees ? { shortfall: shortfallOf(closed) } : unfolded;
     }
     const { word, tokens } = pass.snippet;
-    const found = foldsBefore(
-      grammar,
-      pass,
-      new States(grammar, recognizer.parser, word),
-      pass.errorAt - MARGIN.before,
-    );
+    const found = foldsBefore(grammar, pass, new States(grammar, recognizer.parser, word), marginBefore(pass));
     const folds = removalOf(found);
     const skeleton = copyOf(applied(text, folds));
     const written = word.slice(0, tokens.findLastIndex(({ isLayout }) => !isLayout) + 1);
@@ -148,8 +143,17 @@ export function isOneStride(text: string): boolean {
 }
 
 /** One near the end of a stride may come of the cut, and is left for the next. */
-function hasError({ errorAt, snippet }: Pass): boolean {
-  return errorAt < snippet.tokens.length - MARGIN.after;
+function hasError({ errorAt, snippet: { text, tokens } }: Pass): boolean {
+  const next = tokens.at(errorAt + 1);
+  return errorAt < tokens.length - MARGIN.after || (next !== undefined && next.to < text.length - MARGIN.characters);
+}
+
+/** The first token that is kept as it is. */
+function marginBefore({ errorAt, snippet: { tokens } }: Pass): number {
+  const end = tokens.at(errorAt - 1)?.from ?? 0;
+  let first = errorAt - 1;
+  while (first > Math.max(errorAt - MARGIN.before, 0) && end - tokens[first - 1].from < MARGIN.characters) first--;
+  return first;
 }
 
 export function removalOf(spans: readonly Span[]): TextEdit[] {

@@ -13,6 +13,11 @@ export interface Difference extends TextEdit {
 /** The two halves of a swap are at most this many characters apart, with a blank. */
 const SAME_PLACE = 2;
 
+/** Each edit, without what it writes back as it was. */
+export function tightened(text: string, edits: readonly TextEdit[]): TextEdit[] {
+  return edits.map((edit) => differenceOf(text, [edit]));
+}
+
 /** Edits that nearly touch are joined, and each is cut down to what really differs. */
 export function differencesOf(text: string, edits: readonly TextEdit[]): Difference[] {
   const places: TextEdit[][] = [];
@@ -57,18 +62,4 @@ export function quoteIn(difference: Difference): string | undefined {
   // A quote that takes the place of something else is two slips.
   const isPure = removed.length !== 1 || added.length !== 1 || (isQuote(removed) && isQuote(added));
   return isKeystroke(difference) && isPure ? [...added, ...removed].find(isQuote) : undefined;
-}
-
-/** Maps ascending offsets through the differences, in one pass. An offset inside one goes to that end of what it writes. */
-export function offsetMapper(differences: readonly Difference[], end: 'from' | 'to'): (offset: number) => number {
-  let next = 0;
-  let shift = 0;
-  const isPassed = ({ from, to }: Difference, offset: number) => to <= offset && (from < offset || end === 'from');
-  return (offset) => {
-    for (; next < differences.length && isPassed(differences[next], offset); next++)
-      shift += differences[next].insert.length - (differences[next].to - differences[next].from);
-    const around = differences.at(next);
-    if (!around || offset <= around.from) return offset + shift;
-    return around.from + shift + (end === 'to' ? around.insert.length : 0);
-  };
 }

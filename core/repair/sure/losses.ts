@@ -6,7 +6,7 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { spanOf } from '../propose/rewrites.ts';
 import { QUOTES } from '../quotes.ts';
-import { differencesOf, quoteIn, type Difference } from './keystrokes.ts';
+import { differencesOf, quoteIn, tightened, type Difference } from './keystrokes.ts';
 import { changedSpans, piecesIn, type Piece } from './pieces.ts';
 import { successionsOf, type Succession } from './successions.ts';
 
@@ -25,7 +25,7 @@ export function lossesOf(grammar: Grammar, before: Snippet, after: Snippet, edit
   if (differences.length === 1 && mendsQuote(differences[0], old, fresh)) return [];
   // Where a grammar has only fixed texts, as a textbook's has, its words are mere symbols.
   const hasValues = grammar.terminals.some(({ kind }) => kind === 'token');
-  return successionsOf(old, fresh, differences).flatMap((succession) => {
+  return successionsOf(old, fresh, tightened(before.text, edits), differences).flatMap((succession) => {
     const fate = hasValues ? fateOf(succession, before.text) : undefined;
     return fate ? { ...succession, fate } : [];
   });
@@ -61,8 +61,10 @@ function fateOf(succession: Succession, text: string): Fate | undefined {
   const { role } = piece;
   const isOverwritten = differences.some(({ from, to }) => from <= piece.from && piece.to <= to);
   if (isRespelt(piece, heirs)) return undefined;
-  if (heirs.length === 0 || (isOverwritten && !keepsContent(piece, heirs)))
-    return role === 'sign' || isStray(succession, text) ? undefined : 'dropped';
+  if (heirs.length === 0 || (isOverwritten && !keepsContent(piece, heirs))) {
+    if (role === 'sign' || isStray(succession, text)) return undefined;
+    return heirs.length > 0 && role === 'unknown' && contentOf([piece]) === '' ? 'changed' : 'dropped';
+  }
   if (role === 'comment') return 'changed';
   if (heirs.some((heir) => heir.role === 'comment')) return 'commented';
   if (role === 'string') return heirs.some((heir) => isRequoted(piece, heir)) ? undefined : 'changed';

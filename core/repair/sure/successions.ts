@@ -1,7 +1,8 @@
 // Follows each piece of a text through a repair, in time that is linear in the pieces and the edits.
 import { getOrAdd } from '../../base/collections.ts';
-import type { Span } from '../../base/text.ts';
-import { offsetMapper, type Difference } from './keystrokes.ts';
+import { offsetMapper } from '../../base/edits.ts';
+import type { Span, TextEdit } from '../../base/text.ts';
+import type { Difference } from './keystrokes.ts';
 import type { Piece } from './pieces.ts';
 
 /** A piece that is not there afterwards, and the new pieces that stand where it stood. */
@@ -12,9 +13,14 @@ export interface Succession {
   differences: Difference[];
 }
 
-export function successionsOf(old: readonly Piece[], fresh: readonly Piece[], differences: Difference[]): Succession[] {
-  const startOf = offsetMapper(differences, 'from');
-  const endOf = offsetMapper(differences, 'to');
+export function successionsOf(
+  old: readonly Piece[],
+  fresh: readonly Piece[],
+  edits: readonly TextEdit[],
+  differences: readonly Difference[],
+): Succession[] {
+  const startOf = offsetMapper(edits, 'from');
+  const endOf = offsetMapper(edits, 'to');
   const placed = old.map((piece) => ({ piece, from: startOf(piece.from), to: endOf(piece.to) }));
 
   const unclaimed = new Map(fresh.map((piece) => [piece.from, piece]));
