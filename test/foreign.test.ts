@@ -2,7 +2,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { highlightGrammar } from '../core/notations/highlight.ts';
-import { longestMatching } from '../core/regular/longest-match.ts';
 import { notationOf } from '../core/grammar/syntax.ts';
 import { checkGrammar, compileLanguage, diffLanguages, NearmissError } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
@@ -168,21 +167,6 @@ test.each(Object.entries(WRITERS))('a random grammar written as %s keeps its lan
       count: 1_000,
     });
     expect(listed.map(({ tokens }) => tokens.join('')).sort(), source).toEqual(sentencesOf(rules, 4).sort());
-  }
-});
-
-test('a pattern with the flag l takes the longest prefix that matches', () => {
-  const random = seeded(33);
-  const patternOf = (depth) =>
-    depth === 0
-      ? random.pick(['a', 'b', '[ab]', '[^a]'])
-      : `(?:${random.several(1 + random.below(2), () => random.several(1 + random.below(2), () => patternOf(random.below(depth))).join('')).join('|')})${random.pick(['', '', '?', '*', '+', '{1,2}'])}`;
-  for (let round = 0; round < 1_000; round++) {
-    const source = patternOf(3);
-    const text = random.several(6, () => random.pick('abc')).join('');
-    const pattern = longestMatching(new RegExp(source, 'y'));
-    const longest = [6, 5, 4, 3, 2, 1, 0].find((end) => new RegExp(`^${source}$`).test(text.slice(0, end)));
-    expect(pattern.test(text) ? pattern.lastIndex : undefined, `${source} on ${text}`).toBe(longest);
   }
 });
 

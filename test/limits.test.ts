@@ -18,7 +18,7 @@ import { seeded } from './support/random.ts';
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index);
 const folder = folderWith({
-  'runaway.nmg': 's = A+\nA = /(a+)+b/',
+  'runaway.nmg': 's = A+\nA = /(a+)+b\\1/',
   'a.txt': 'a'.repeat(60),
   'open.json': '['.repeat(100_000),
   'nested.json': '['.repeat(100_000) + ']'.repeat(100_000),
@@ -38,7 +38,7 @@ const folder = folderWith({
 truncateSync(path.join(folder, 'huge.json'), 60_000_000);
 
 test.each([
-  ['repair -g runaway.nmg a.txt', 'The pattern /(a+)+b/ backtracks too much at line 1, column 1'],
+  ['repair -g runaway.nmg a.txt', 'The pattern /(a+)+b\\1/ backtracks too much at line 1, column 1'],
   ['repair -g json open.json', '100,000 tokens to repair or complete: the limit is 1,000'],
   ['parse -g json nested.json', '100,000 nested brackets in a text whose trees are built: the limit is 10,000'],
   ['check nested.nmg', 'nested groups in a rule: the limit is 100'],
@@ -79,9 +79,10 @@ test('the watchdog lets a process wait, and ends it once it stops taking message
 
 describe('a pattern that backtracks', () => {
   test.each([
-    ['a skip', 's = "b"\n@skip /(a|a)*c/', 'native', '(a|a)*c', 60],
-    ['a token that is read in context', 'start: A+ | "b"\nA: /(?=a)(a*)*c/', 'lark', '(a*)*c', 60],
-    ['a linear one that is tried at each place', 's = (A | "a" | "b")+\nA = /a*c/', 'native', 'a*c', 2_000_000],
+    ['a skip', 's = "b"\n@skip /(a|a)*c\\1/', 'native', '(a|a)*c', 60],
+    ['a token that is read in context', 'start: A+ | "b"\nA: /(?=a)(a*)*c\\1/', 'lark', '(a*)*c', 60],
+    ['a lookbehind', 's = (A | "a" | "b")+\nA = /(?<=c(a|a)*)a/', 'native', 'c(a|a)*', 60],
+    ['a linear one that is tried at each place', 's = (A | "a" | "b")+\nA = /(a)a*c\\1/', 'native', 'a*c', 2_000_000],
   ])('is named, as %s, and the language goes on working', async (_, source, notation, pattern, length) => {
     const language = compileLanguage(source, { notation });
     const parsing = language.parse('a'.repeat(length));
@@ -96,7 +97,7 @@ describe('a pattern that backtracks', () => {
   });
 
   test('is named if it does so while its grammar is compiled', () => {
-    expect(() => compileLanguage('s = A\nA = /(?:a?|b?){45}c/')).toThrow('/(?:a?|b?){45}c/ backtracks');
+    expect(() => compileLanguage('s = A\nA = /(a?|b?){45}\\1(?=c)/')).toThrow('/(a?|b?){45}\\1(?=c)/ backtracks');
   });
 
   test('is not blamed for time in which the process did not run', () => {
@@ -106,8 +107,8 @@ describe('a pattern that backtracks', () => {
   });
 
   test('leaves the same tokens if the scan of a stretch has to start again', () => {
-    const { grammar } = readGrammar(BUILTINS[0].source, 'native');
-    const text = 'x = f("a", 1)  # note\n'.repeat(500);
+    const { grammar } = readGrammar('s = A*\nA = /(["\']).*?\\1/\n@skip /#.*/', 'native');
+    const text = '"a" \'b\'  # note\n'.repeat(500);
     const once = lex(grammar, text);
     setInterrupter((step) => (step(), { result: step() }));
     const twice = lex(grammar, text);
@@ -160,7 +161,7 @@ describe('a pattern that backtracks', () => {
 
   test.each(['python', 'json', 'excel', 'powerfx'])('is not among the tokens of %s, which so need no clock', (name) => {
     const { source } = BUILTINS.find((each) => each.name === name);
-    const { tokens } = compile(source, {}, { models: MODELS }).grammar.lexicon;
-    expect(tokens.filter(({ pattern }) => !matchesInLinearTime(pattern))).toEqual([]);
+    const { rules } = compile(source, {}, { models: MODELS }).grammar.lexicon.lexer;
+    expect(rules.filter(({ fate, needsRegex }) => fate === 'token' && needsRegex)).toEqual([]);
   });
 });

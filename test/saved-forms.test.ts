@@ -39,7 +39,7 @@ describe('a grammar', () => {
       problems: problems.map(({ kind }) => kind),
       rules: grammar?.rules.map(({ left, right }) => [left, ...right].join()),
       terminals: grammar?.terminals.map(({ name }) => name),
-      patterns: grammar?.lexicon.tokens.map(({ pattern }) => String(pattern)),
+      patterns: grammar?.lexicon.lexer.rules.map(({ regex }) => String(regex)),
       examples: grammar?.examples.map(({ text }) => unindented(text)),
     };
   }

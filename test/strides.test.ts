@@ -96,13 +96,9 @@ describe('a text that is being edited', () => {
       {},
       { models: MODELS },
     );
-    const [token] = language.grammar.lexicon.tokens;
-    const { pattern } = token;
-    token.pattern = Object.assign(new RegExp(pattern), {
-      test(text) {
-        return read.push(0) && RegExp.prototype.test.call(this, text);
-      },
-    });
+    const [token] = language.grammar.lexicon.lexer.rules;
+    const { terminals } = token;
+    Object.defineProperty(token, 'terminals', { get: () => read.push(0) && terminals });
     return { language, read };
   };
   const words = rounds(40_000, (n) => `${(n * 7_919).toString(26).replace(/\d/g, 'z')}${n % 9 ? ' ' : '\n'}`);

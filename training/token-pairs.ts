@@ -21,7 +21,7 @@ export function snippetOfNames({ terminals, lexicon: { layout } }: Grammar, name
     isLayout: terminals[terminal]?.kind === 'layout',
     mend: undefined,
   }));
-  return { text: '', tokens, word: wordOf(ids), skipped: [] };
+  return { text: '', tokens, word: wordOf(ids), skipped: [], steps: [] };
 }
 
 /** CPython's tokenizer lets a bracket with no partner swallow line breaks, which cannot be put back. */

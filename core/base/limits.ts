@@ -16,6 +16,8 @@ export const LIMITS = {
   grammarLength: { max: 1_000_000, what: 'characters in a grammar' },
   grammarNesting: { max: 100, what: 'nested groups in a rule' },
   patternLength: { max: 50_000, what: 'characters in a token pattern' },
+  patternNesting: { max: 300, what: 'nested groups and repetitions in a pattern' },
+  lexerSteps: { max: 200_000_000, what: 'steps of a lexer over one text' },
   lexerStates: { max: 500_000, what: "states in the automaton of a lexer's rules" },
   tokenNesting: { max: 500, what: 'nested calls of lexer rules in one token' },
   patternTime: { max: 1_000, what: 'milliseconds for a pattern to match' },

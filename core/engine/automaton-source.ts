@@ -2,7 +2,8 @@ import { plural } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Automaton } from './automaton.ts';
 import { readJflapMachine } from '../notations/jflap/automaton.ts';
-import { AutomatonError, automatonOf, terminalsByName, type Machine } from '../regular/machine.ts';
+import { automatonOf, terminalsByName } from './machine-automaton.ts';
+import { AutomatonError, type Machine } from '../regular/machine.ts';
 import { readRegex } from '../regular/regex.ts';
 import { readTyped } from '../regular/typed.ts';
 

@@ -61,14 +61,9 @@ export interface Layout {
   needsBreaks?: boolean;
 }
 
-/** How text is cut into terminals. Every pattern is sticky. */
+/** How text is cut into terminals. */
 export interface Lexicon {
-  /** Another tool's lexer. It takes the place of `tokens` and `skips`. */
-  lexer?: Lexer;
-  tokens: readonly { terminal: SymbolId; pattern: RegExp }[];
-  skips: readonly RegExp[];
-  /** Malformed spellings of a token, and how to put each right. */
-  mends: readonly { terminal: SymbolId; pattern: RegExp; replacement: string }[];
+  lexer: Lexer;
   brackets: readonly (readonly [open: SymbolId, close: SymbolId])[];
   /** The terminals that take no space before them, and those that take none after. */
   tight: Record<'before' | 'after', readonly SymbolId[]>;

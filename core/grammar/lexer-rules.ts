@@ -1,7 +1,8 @@
-// Another tool's lexer: rules in the order of their precedence, with that tool's way of choosing among them.
+// A lexer: rules in the order of their precedence, and the tool whose way of choosing among them it follows.
+import type { Located } from '../base/text.ts';
+import type { Pattern } from '../regular/pattern.ts';
 import type { Expression, Reference } from './expression.ts';
 import type { SymbolId } from './symbols.ts';
-import type { Located } from '../base/text.ts';
 
 export type ModeChange = { kind: 'push' | 'set'; mode: string } | { kind: 'pop' };
 
@@ -12,9 +13,9 @@ export interface LexerRule {
   modes: readonly string[];
   /**
    * What becomes of a match. `more` begins a longer token. `character` is the literal that the match begins with.
-   * `end` ends the input.
+   * `end` ends the input. `error` is no token. `mend` is a malformed one. `blank` is skipped, and leaves no trace.
    */
-  fate: 'token' | 'character' | 'skip' | 'more' | 'end';
+  fate: 'token' | 'character' | 'skip' | 'more' | 'end' | 'error' | 'mend' | 'blank';
   /** There are several where code chooses, and none where the parser has no use for the token. */
   gives: Reference[];
   changes: ModeChange[];
@@ -24,7 +25,7 @@ export interface LexerRule {
   trailing?: Expression;
   /** How many characters of the match it keeps, or if negative how many it gives back. */
   kept?: number;
-  /** For Lark: a keyword is found through the name that it is a case of, if their priorities are equal. */
+  /** Its one text. Lark finds it through the name that it is a case of, if their priorities are equal. */
   keyword?: { text: string; ignoresCase: boolean };
   priority?: number;
   /** Whether the tool adds it by itself. */
@@ -33,8 +34,8 @@ export interface LexerRule {
   doubt?: string;
 }
 
+/** Another tool's lexer, as it is written. */
 export interface LexerSyntax {
-  /** The first two run as one automaton. The others have a regular expression as each rule's body. */
   tool: 'antlr' | 'flex' | 'lrlex' | 'lark';
   rules: LexerRule[];
   /** What a name stands for in a body. */
@@ -48,9 +49,32 @@ export interface LexerSyntax {
   isGuessed?: boolean;
 }
 
-export interface Lexer extends LexerSyntax {
-  /** By rule, the terminals of `gives`. */
-  terminals: SymbolId[][];
-  /** By rule, for the tools that match by regular expressions. */
-  patterns?: RegExp[];
+/** What a rule matches. */
+export interface Matching {
+  pattern: Pattern;
+  /** Whether its match is the first that backtracking would find, and not the longest. */
+  takesFirst: boolean;
+  /** The sticky expression that it was written as, if it was. */
+  regex?: RegExp;
+  /** Whether only that can match it. */
+  needsRegex?: boolean;
 }
+
+export interface CompiledRule extends Omit<LexerRule, 'body' | 'gives' | 'trailing'>, Matching {
+  /** Those of `gives`, or what a mend puts right. */
+  terminals: SymbolId[];
+  trailing?: Pattern;
+  /** What a mend writes in the place of its match. */
+  replacement?: string;
+}
+
+/** What the tokens of every notation compile to. */
+export interface Lexer extends Pick<LexerSyntax, 'firstMode' | 'isDynamic' | 'isGuessed'> {
+  tool: LexerSyntax['tool'] | 'native';
+  rules: readonly CompiledRule[];
+  /** Whether any rule has a predicate. */
+  hasGuards: boolean;
+}
+
+/** The mode in which a native lexer begins. */
+export const MAIN_MODE = 'main';

@@ -3,7 +3,7 @@ import type { Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { isWordLike, type Located } from '../base/text.ts';
 import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
-import type { Lexer } from './lexer-rules.ts';
+import { compileLexer } from './compile-lexer.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
 import { isForeign, type GrammarSyntax } from './syntax.ts';
@@ -54,16 +54,10 @@ export class TerminalTable {
   }
 
   lexicon(): Lexicon {
-    const { tokens, skips, mends, layout, ignoreCase, skipWhitespace, isContextual } = this.syntax;
-    const { patterns } = this;
+    const { layout, ignoreCase, skipWhitespace, isContextual } = this.syntax;
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
     return {
-      lexer: this.lexer(patterns),
-      tokens: tokens.map(({ name, pattern }) => ({ terminal: idOf(name), pattern: patterns.compile(pattern) })),
-      skips: skips.map((pattern) => patterns.compile(pattern)),
-      mends: mends.flatMap(({ terminal: meant, pattern, replacement }) =>
-        this.find(meant).map((terminal) => ({ terminal, pattern: patterns.compile(pattern), replacement })),
-      ),
+      lexer: compileLexer(this.syntax, this),
       brackets: this.brackets(),
       tight: { before: this.tight('before'), after: this.tight('after') },
       declaresTight: this.syntax.tight.length > 0,
@@ -81,18 +75,6 @@ export class TerminalTable {
       ignoreCase,
       skipWhitespace,
       isContextual: isContextual && (!layout || layout.needsBreaks === true),
-    };
-  }
-
-  private lexer(compiler: PatternCompiler): Lexer | undefined {
-    const { lexer } = this.syntax;
-    if (!lexer) return undefined;
-    const idOf = ({ kind, text }: Reference) => (kind === 'literal' ? this.literal(text) : this.named.get(text));
-    const patterns = lexer.rules.flatMap(({ body }) => (body.kind === 'regex' ? compiler.compile(body) : []));
-    return {
-      ...lexer,
-      terminals: lexer.rules.map(({ gives }) => gives.flatMap((each) => idOf(each) ?? [])),
-      patterns: lexer.tool === 'lark' || lexer.tool === 'lrlex' ? patterns : undefined,
     };
   }
 

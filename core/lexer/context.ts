@@ -2,8 +2,8 @@
 // parser would be, so it tries each small repair and keeps the one that lets it read furthest.
 import { Earley } from '../parsers/earley.ts';
 import { HOLE, type Grammar, type SymbolId } from '../grammar/grammar.ts';
-import { indenting } from './rules/indenter.ts';
-import type { Peeked, Scanning } from './token.ts';
+import { indenting } from './indenter.ts';
+import type { Peeked, Scanner } from './scanner.ts';
 
 /** How many tokens a repair is followed for. */
 const TRIAL_TOKENS = 6;
@@ -11,7 +11,7 @@ const TRIAL_TOKENS = 6;
 const MOST_ERRORS = 40;
 
 /** Gives whether the text parses. With layout, that is left open, and the context ends at the first error. */
-export function scanInContext(grammar: Grammar, scanner: Scanning, until = Infinity): boolean {
+export function scanInContext(grammar: Grammar, scanner: Scanner, until = Infinity): boolean {
   const { layout } = grammar.lexicon;
   const parser = new Earley(grammar);
   const terminalsOf = layout ? indenting(grammar, layout, scanner.text) : ({ terminal }: Peeked) => [terminal];
@@ -22,12 +22,14 @@ export function scanInContext(grammar: Grammar, scanner: Scanning, until = Infin
     const length = parser.length;
     if (inserted !== undefined) parser.shift(inserted);
     let read = 0;
+    let modes: Peeked['modes'] | undefined;
     for (; read < TRIAL_TOKENS; read++) {
-      const token = scanner.peek(from, expects);
+      const token = scanner.peek(from, expects, modes);
       if (!token && parser.hasRoot()) read = TRIAL_TOKENS;
       if (!token || token.terminal >= grammar.terminalCount) break;
       parser.shift(token.terminal);
       from = token.to;
+      modes = token.modes;
     }
     parser.rewind(length);
     return read;
@@ -66,7 +68,7 @@ export function scanInContext(grammar: Grammar, scanner: Scanning, until = Infin
 /**
  * Lexes a token with no context. The shortest match wins, since a pattern for the inside of a string matches anything.
  */
-function strayAt({ terminals }: Grammar, scanner: Scanning, from: number): Peeked | undefined {
+function strayAt({ terminals }: Grammar, scanner: Scanner, from: number): Peeked | undefined {
   const patterns = terminals.flatMap(({ kind }, terminal) => (kind === 'token' ? terminal : []));
   const matches = [
     scanner.peek(from, (terminal) => terminals[terminal]?.kind === 'literal'),

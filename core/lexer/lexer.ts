@@ -5,21 +5,10 @@ import { UNKNOWN, wordOf, type Grammar, type Layout } from '../grammar/grammar.t
 import { scanInContext } from './context.ts';
 import { withLayout } from './layout.ts';
 import { logicalLines, physicalLines } from './lines.ts';
-import { HOLE_TEXT, Literals } from './literals.ts';
-import { cutThatParses } from './rules/every-way.ts';
-import { commentsIn, linesBetweenBreaks } from './rules/indenter.ts';
-import { RuleScanner } from './rules/rule-scanner.ts';
+import { cutThatParses } from './every-way.ts';
+import { commentsIn, linesBetweenBreaks } from './indenter.ts';
 import { Scanner } from './scanner.ts';
-import { textOf, type Scanning, type Snippet } from './token.ts';
-
-const literalsOf = cachedPer((grammar: Grammar) => new Literals(grammar, false));
-const literalsAndHoleOf = cachedPer((grammar: Grammar) => new Literals(grammar, true));
-
-export function scannerOf(grammar: Grammar, text: string, holes = false): Scanning {
-  const { lexicon } = grammar;
-  if (lexicon.lexer) return new RuleScanner(text, grammar, lexicon.lexer, holes);
-  return new Scanner(text, lexicon, (holes ? literalsAndHoleOf : literalsOf)(grammar));
-}
+import { HOLE_TEXT, textOf, type Snippet } from './token.ts';
 
 /**
  * Cuts any text into tokens. With `holes`, a lone `_` is a hole whatever else it could be. With `until`, the snippet is
@@ -29,11 +18,11 @@ export function lex(grammar: Grammar, text: string, { holes = false, until = Inf
   EFFORT.lexings++;
   enforceLimit('textLength', Math.min(text.length, until));
   const { layout, lexer, isContextual } = grammar.lexicon;
-  let scanner = scannerOf(grammar, text, holes);
+  let scanner = new Scanner(grammar, text, holes);
   if (!isContextual) scanner.finish(until);
   const fails = isContextual && !scanInContext(grammar, scanner, until);
-  const recut = fails && lexer?.isDynamic && !holes ? cutThatParses(grammar, lexer, text) : undefined;
-  if (lexer && recut) scanner = new RuleScanner(text, grammar, lexer, false).follow(recut);
+  const recut = fails && lexer.isDynamic && !holes ? cutThatParses(grammar, text) : undefined;
+  if (recut) scanner = new Scanner(grammar, text).follow(recut);
   grammar.checker?.lookUpNames(text, scanner.tokens);
   const isCutShort = scanner.offset >= until;
   if (isCutShort) text = text.slice(0, scanner.offset);
@@ -45,13 +34,14 @@ export function lex(grammar: Grammar, text: string, { holes = false, until = Inf
 function laidOut(
   grammar: Grammar,
   layout: Layout,
-  scanner: Scanning,
+  scanner: Scanner,
   text: string,
   isCutShort: boolean,
 ): Pick<Snippet, 'tokens' | 'skipped'> {
   let { tokens, skipped } = scanner;
-  if (grammar.lexicon.lexer) {
-    const breaks = tokens.filter(({ terminal }) => terminal === layout.newline);
+  // Another tool's rules may read line breaks themselves.
+  const breaks = tokens.filter(({ terminal }) => terminal === layout.newline);
+  if (breaks.length > 0) {
     tokens = tokens.filter(({ terminal }) => terminal !== layout.newline);
     skipped = [...skipped, ...commentsIn(text, breaks)].sort((a, b) => a.from - b.from);
   }

@@ -1,5 +1,6 @@
 // What a `@mend`, a `@rewrite` or a `@gesture` writes in the place of a match.
-import type { TextEdit } from '../base/text.ts';
+import type { Span, TextEdit } from '../base/text.ts';
+import { usesGroups } from '../grammar/patterns.ts';
 
 const FIELD = /\$(?:([&$1-9])|\{escaped ([&1-9])\})/g;
 /** A group of this length stays out of the edits, so that a later repair may still change it. */
@@ -11,6 +12,13 @@ export function filledIn(replacement: string, match: readonly (string | undefine
     const group = match[Number(plain ?? quoted) || 0] ?? '';
     return plain === undefined ? escaped(group) : plain === '$' ? plain : group;
   });
+}
+
+/** The automaton has found the match already. RegExp is asked only if its groups are needed. */
+export function mendedText(replacement: string, regex: RegExp | undefined, text: string, { from, to }: Span): string {
+  if (!regex || !usesGroups(replacement)) return filledIn(replacement, [text.slice(from, to)]);
+  regex.lastIndex = from;
+  return filledIn(replacement, regex.exec(text) ?? []);
 }
 
 /** An escape that is there already stays. */
@@ -33,7 +41,11 @@ export function editsFor(replacement: string, match: RegExpExecArray): TextEdit[
     const text = filledIn(piece, match);
     const at = text.length >= SHORTEST_KEPT ? match[0].indexOf(text, read) : -1;
     if (at < 0) insert += text;
-    else [read, insert] = (writeUpTo(at), [at + text.length, '']);
+    else {
+      writeUpTo(at);
+      read = at + text.length;
+      insert = '';
+    }
   }
   writeUpTo(match[0].length);
   return edits;

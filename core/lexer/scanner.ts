@@ -1,198 +1,265 @@
+// Cuts one text into tokens. The policy of the grammar's tool chooses each match. The scanner keeps the modes, joins
+// the pieces of a token, and makes an unknown token of what nothing matches.
 import { cachedPer } from '../base/collections.ts';
-import { LimitError } from '../base/errors.ts';
-import { withinTime } from '../base/interruption.ts';
-import { LIMITS } from '../base/limits.ts';
-import { positionAt, type Span } from '../base/text.ts';
-import { UNKNOWN, type Lexicon, type SymbolId } from '../grammar/grammar.ts';
-import { runaway, STRETCH, TimedPattern } from '../regular/timed-pattern.ts';
-import type { Literal, Literals } from './literals.ts';
-import { patternsByOpening, type Patterns } from './openings.ts';
-import { filledIn } from './replacements.ts';
-import type { Peeked, Scanning, Token } from './token.ts';
+import type { Span } from '../base/text.ts';
+import { HOLE, UNKNOWN, type Grammar, type SymbolId } from '../grammar/grammar.ts';
+import type { CompiledRule } from '../grammar/lexer-rules.ts';
+import type { Accept } from '../regular/dfa.ts';
+import { onOneClock, STRETCH } from '../regular/timed-pattern.ts';
+import { Matches, type Allows, type Match } from './matches.ts';
+import { changedBy, firstModesOf, type Modes } from './modes.ts';
+import { expectationAfter } from './parser-context.ts';
+import { isPiece, policyFor } from './policies/index.ts';
+import { endOf, type Policy } from './policies/policy.ts';
+import { mendedText } from './replacements.ts';
+import type { Step, Token } from './token.ts';
 
-// Spaces go one at a time, since the next may begin a token, such as a line break.
-const SPACE = /[ \t\r\n\f]/y;
-const ANY_SPACE = /\s/y;
-const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
-const PUNCTUATION = /[^\p{L}\p{M}\p{N}_\s]+/uy;
-const CHARACTER = /[^]\p{M}*/uy;
-/**
- * The longest text that is scanned without one overall timer. With a timed pattern it is 0, as a timer for each match
- * would cost more.
- */
-const longestUntimed = cachedPer(({ tokens, skips, mends }: Lexicon) => {
-  const patterns = [...skips, ...[...tokens, ...mends].map(({ pattern }) => pattern)];
-  if (patterns.length === 0) return Infinity;
-  return patterns.some((pattern) => pattern.constructor === TimedPattern) ? 0 : STRETCH;
-});
+/** A token that is not taken yet, with all that came before it. */
+export interface Peeked extends Token {
+  skipped: Span[];
+  steps: Step[];
+  /** The modes that it leaves. */
+  modes: Modes;
+}
 
-type Allows = (terminal: SymbolId) => boolean;
+type AllowsTerminal = (terminal: SymbolId) => boolean;
 
-/**
- * Cuts one text into tokens by the longest match. On a tie a literal beats a token, an earlier token
- * a later one, and any of them a skip or a mend. What nothing matches becomes an unknown token.
- */
-export class Scanner implements Scanning {
+/** So many empty matches in a row may change the mode. More would be a loop. */
+const MOST_EMPTY_MATCHES = 8;
+const STUB = /<[^<>\s]+>/y;
+
+const stubsOf = cachedPer(
+  ({ terminals }: Grammar) =>
+    new Map(terminals.flatMap(({ kind, name }, terminal) => (kind === 'stub' ? [[name, terminal] as const] : []))),
+);
+
+export class Scanner {
   readonly tokens: Token[] = [];
   readonly skipped: Span[] = [];
+  readonly steps: Step[] = [];
+  /** The end of what has been taken. */
   offset: number;
-  private readonly patterns: Patterns[];
-  /** While it peeks, which terminals may match. */
-  private allows: Allows | undefined;
-  /** The latest attempt at a match, for the error message if time runs out. */
-  private readonly tried = { pattern: WORD, from: 0 };
-  /** The latest run of letters or punctuation, and the offsets from which its rest can be cut into terminals. */
-  private run = { from: 0, to: 0, cuttable: [] as boolean[] };
+  private modes: Modes;
+  private emptyMatches = 0;
+  /** The latest predicate that was judged for the match at hand. */
+  private guard: string | undefined = undefined;
+  private readonly rules: readonly CompiledRule[];
+  private readonly matches: Matches;
+  private readonly policy: Policy;
+  private readonly stubs: Map<string, SymbolId>;
+  private readonly expects: AllowsTerminal;
 
   constructor(
+    private readonly grammar: Grammar,
     readonly text: string,
-    private readonly lexicon: Lexicon,
-    private readonly literals: Literals,
+    hasHoles = false,
   ) {
-    this.patterns = patternsByOpening(lexicon);
+    const { lexer } = grammar.lexicon;
     this.offset = text.startsWith('\uFEFF') ? 1 : 0;
+    this.modes = firstModesOf(lexer);
+    this.rules = lexer.rules;
+    this.matches = new Matches(lexer, text);
+    this.policy = policyFor(this.matches, hasHoles);
+    this.stubs = stubsOf(grammar);
+    this.expects = expectationAfter(grammar, this.tokens);
   }
 
+  /** Takes all the rest, or stops once it is at or past `until`. */
   finish(until = Infinity): void {
-    const { text, tokens, skipped, tried } = this;
-    const needsClock = text.length > longestUntimed(this.lexicon);
-    const end = Math.min(until, text.length);
+    const end = Math.min(until, this.text.length);
     while (this.offset < end) {
-      const from = this.offset;
-      const tokenCount = tokens.length;
-      const skippedCount = skipped.length;
-      let attempts = 0;
-      const scanStretch = () => {
-        if (attempts++ > 0) {
-          this.offset = from;
-          tokens.length = tokenCount;
-          skipped.length = skippedCount;
-          this.run.to = 0;
-        }
-        while (this.offset < Math.min(from + STRETCH, end)) this.offset = this.scanAt(this.offset);
-      };
-      if (needsClock) withinTime(LIMITS.patternTime.max, scanStretch, () => runaway(tried.pattern, text, tried.from));
-      else scanStretch();
+      const stop = Math.min(this.offset + STRETCH, end);
+      const restore = this.checkpoint();
+      // The clock may stop it, and run it again.
+      onOneClock(() => {
+        restore();
+        while (this.offset < stop) this.advance(stop);
+      });
     }
+    if (this.policy.readsEnd && this.offset < until) this.readEnd();
   }
 
-  peek(from: number, allows?: Allows): Peeked | undefined {
-    const tokens = this.tokens.length;
-    const skipped = this.skipped.length;
-    this.allows = allows;
-    while (from < this.text.length && this.tokens.length === tokens) from = this.scanAt(from);
-    this.allows = undefined;
-    const [token] = this.tokens.splice(tokens);
-    const before = this.skipped.splice(skipped);
-    return token && { ...token, before };
+  /** The first token after an offset, among the terminals that are allowed. It is not taken. */
+  peek(from: number, allows?: AllowsTerminal, modes = this.modes): Peeked | undefined {
+    const { tokens, skipped, steps } = this;
+    const tokenCount = tokens.length;
+    const skipCount = skipped.length;
+    const stepCount = steps.length;
+    const restore = this.checkpoint();
+    this.offset = from;
+    this.modes = modes;
+    this.advance(Infinity, allows);
+    const token = tokens.at(tokenCount);
+    const peeked = token && {
+      ...token,
+      skipped: skipped.slice(skipCount),
+      steps: steps.slice(stepCount),
+      modes: this.modes,
+    };
+    restore();
+    return peeked;
   }
 
-  take({ before, ...token }: Peeked): void {
-    this.skipped.push(...before);
+  take({ skipped, steps, modes, ...token }: Peeked): void {
+    for (const span of skipped) this.skipped.push(span);
+    for (const step of steps) this.steps.push(step);
     this.tokens.push(token);
     this.offset = token.to;
+    this.modes = modes;
   }
 
-  private scanAt(from: number): number {
-    const { text } = this;
-    const patterns = this.patterns[text.charCodeAt(from)] ?? this.lexicon;
-    let to = from;
-    let terminal = UNKNOWN;
-    for (const token of patterns.tokens) {
-      if (this.allows?.(token.terminal) === false) continue;
-      const end = this.endOf(token.pattern, from);
-      if (end > to) {
-        to = end;
-        terminal = token.terminal;
+  /** Takes matches that were chosen elsewhere, from the start of the text to its end. */
+  follow(matches: readonly Match[]): this {
+    const { modes } = this;
+    for (const { rule, to } of matches) {
+      const from = this.offset;
+      this.steps.push({ rule, from, to, mode: modes.top, after: modes, guard: undefined });
+      if (this.rules[rule].fate === 'skip') this.skip(from, to);
+      else this.emit(this.rules[rule].terminals[0], from, to);
+    }
+    return this;
+  }
+
+  /** Gives the way back to where the scanner is now. */
+  private checkpoint(): () => void {
+    const { offset, modes, emptyMatches } = this;
+    const lists = [this.tokens, this.skipped, this.steps];
+    const lengths = lists.map(({ length }) => length);
+    return () => {
+      this.offset = offset;
+      this.modes = modes;
+      this.emptyMatches = emptyMatches;
+      lists.forEach((list, at) => (list.length = lengths[at]));
+    };
+  }
+
+  /** Takes one token, with what is skipped before it. It gives up at the end of the text, and between tokens at `stop`. */
+  private advance(stop: number, allows?: AllowsTerminal): void {
+    const { text, rules, policy } = this;
+    const outer = this.modes;
+    /** The first piece of the token that is being read, and the modes before that. */
+    let begun: { step: Step; modes: Modes } | undefined;
+    /** Where the skips began that entered another mode, if they may be pieces. */
+    let entered: number | undefined;
+    while (this.offset < text.length && (this.offset < stop || begun || entered !== undefined)) {
+      const { offset: from, modes } = this;
+      const match = this.matchAt(from, allows);
+      const to = match ? this.matches.keptEndOf(match, from) : from;
+      if (!begun && this.takesSpecial(from, to, allows)) return;
+      if (!match || !this.mayTake(match, from, to)) {
+        if (begun) this.abandon(begun.step, begun.modes);
+        else this.emit(UNKNOWN, from, policy.unknownEnd(from, modes.top));
+        return;
       }
+      const rule = rules[match.rule];
+      const { fate, changes } = rule;
+      if (fate === 'blank') {
+        this.offset = to;
+        continue;
+      }
+      const after = changes.length > 0 ? changedBy(changes, modes) : modes;
+      if (!after && !policy.forgivesPop)
+        return this.emit(UNKNOWN, from, to > from ? to : policy.unknownEnd(from, modes.top));
+      this.modes = after ?? modes;
+      const end = fate === 'end' ? text.length : to;
+      const step = { rule: match.rule, from, to: end, mode: modes.top, after: this.modes, guard: this.guard };
+      this.steps.push(step);
+      if (fate !== 'skip' && fate !== 'more' && fate !== 'end') {
+        const start = begun?.step.from ?? (changes.length > 0 ? entered : undefined) ?? from;
+        return this.emit(this.terminalOf(rule, from), start, to, fate === 'mend' ? this.mendOf(rule, step) : undefined);
+      }
+      this.skip(from, end);
+      begun = fate === 'more' ? (begun ?? { step, modes }) : undefined;
+      if (fate === 'skip' && isPiece(this.matches.lexer, rule))
+        entered = this.modes.top === outer.top ? undefined : (entered ?? from);
     }
-    const literal = this.literalAt(from, to);
-    if (literal) {
-      to = from + literal.text.length;
-      terminal = literal.terminal;
-    }
+  }
 
-    let skipEnd = from;
-    for (const skip of patterns.skips) skipEnd = Math.max(skipEnd, this.endOf(skip, from));
-    let mend: Token['mend'];
-    for (const { pattern, replacement, terminal: meant } of patterns.mends) {
-      const end = this.endOf(pattern, from);
-      if (end <= Math.max(to, skipEnd) || this.allows?.(meant) === false) continue;
-      to = end;
-      terminal = UNKNOWN;
-      pattern.lastIndex = from;
-      mend = { terminal: meant, text: filledIn(replacement, pattern.exec(text) ?? []) };
+  /** A predicate is taken to hold where the parser can take its token. If that leaves no match, it holds anyway. */
+  private matchAt(from: number, allows: AllowsTerminal | undefined): Match | undefined {
+    const match = this.policy.choose(from, this.modes.top, allows && this.rulesThatGive(allows));
+    this.guard = undefined;
+    if (match?.guard === undefined) return match;
+    return this.matches.longest(from, this.modes.top, (accept) => this.holds(accept)) ?? match;
+  }
+
+  /** A rule that gives nothing, such as a skip, is always allowed. */
+  private rulesThatGive(allows: AllowsTerminal): Allows {
+    return (rule) => this.rules[rule].terminals.length === 0 || this.rules[rule].terminals.some(allows);
+  }
+
+  private holds({ rule, guard }: Accept): boolean {
+    if (guard === undefined) return true;
+    this.guard = guard;
+    const { fate, changes, terminals } = this.rules[rule];
+    return changedBy(changes, this.modes) !== undefined && (fate !== 'token' || terminals.some(this.expects));
+  }
+
+  /** A match that reads nothing is good only for changing the mode. */
+  private mayTake({ rule }: Match, from: number, to: number): boolean {
+    this.emptyMatches = to > from ? 0 : this.emptyMatches + 1;
+    return to > from || (this.emptyMatches <= MOST_EMPTY_MATCHES && this.rules[rule].changes.length > 0);
+  }
+
+  /** A hole or a stub, if no rule reads further. */
+  private takesSpecial(from: number, rivalEnd: number, allows: AllowsTerminal | undefined): boolean {
+    const { text, stubs } = this;
+    if (rivalEnd <= from + 1 && this.policy.isHoleAt(from)) {
+      this.emit(HOLE, from, from + 1);
+      return true;
     }
-    if (skipEnd > to) {
-      this.skipped.push({ from, to: skipEnd });
-      return skipEnd;
-    }
-    if (to === from) {
-      const spaceEnd = this.spaceEnd(from);
-      if (spaceEnd > from) return spaceEnd;
-      to = this.unknownEnd(from);
-    }
+    if (stubs.size === 0 || text[from] !== '<') return false;
+    const to = endOf(STUB, text, from);
+    const stub = stubs.get(text.slice(from, to));
+    if (stub === undefined || to < rivalEnd || allows?.(stub) === false) return false;
+    this.emit(stub, from, to);
+    return true;
+  }
+
+  /** A token that was begun cannot end, so its opening is the error. */
+  private abandon(opening: Step, modes: Modes): void {
+    this.steps.length = this.steps.lastIndexOf(opening);
+    this.modes = modes;
+    this.emit(UNKNOWN, opening.from, Math.max(opening.to, opening.from + 1));
+  }
+
+  /** Flex has rules for the end of the text. */
+  private readEnd(): void {
+    const { length } = this.text;
+    const match = this.policy.choose(length, this.modes.top);
+    const rule = match && this.rules[match.rule];
+    if (rule?.pattern.kind === 'end' && rule.fate === 'token') this.emit(this.terminalOf(rule, length), length, length);
+  }
+
+  private terminalOf({ fate, terminals }: CompiledRule, from: number): SymbolId {
+    if (fate === 'token')
+      return (terminals.length > 1 ? terminals.find(this.expects) : undefined) ?? terminals[0] ?? UNKNOWN;
+    if (fate !== 'character') return UNKNOWN;
+    return terminals.find((terminal) => this.grammar.terminals[terminal].text === this.text[from]) ?? UNKNOWN;
+  }
+
+  private mendOf({ terminals, replacement = '', regex }: CompiledRule, span: Span): Token['mend'] {
+    return { terminal: terminals[0], text: mendedText(replacement, regex, this.text, span) };
+  }
+
+  /** What was skipped since `from` turns out to be pieces of the token. */
+  private emit(terminal: SymbolId, from: number, to: number, mend?: Token['mend']): void {
+    const { skipped } = this;
+    while (skipped.length > 0 && skipped[skipped.length - 1].from >= from) skipped.pop();
     this.tokens.push({ terminal, from, to, isLayout: false, mend });
-    return to;
+    this.offset = to;
   }
 
-  private spaceEnd(from: number): number {
-    const { skipWhitespace, layout } = this.lexicon;
-    if (skipWhitespace && this.text[from] === ' ') return from + 1;
-    // Where indentation has meaning, an unusual space is not skipped, so that it is reported as an error.
-    return skipWhitespace ? this.endOf(layout ? SPACE : ANY_SPACE, from) : from;
-  }
-
-  private unknownEnd(from: number): number {
-    const wordsAreTokens = this.literals.hasWords || (this.lexicon.tokens.length > 0 && !this.literals.hasLetters);
-    return Math.max(wordsAreTokens ? this.endOf(WORD, from) : from, this.endOf(CHARACTER, from));
-  }
-
-  /**
-   * A literal that ends at `rivalEnd` or later. It may end inside a word only if the rest can be cut into terminals.
-   */
-  private literalAt(from: number, rivalEnd: number): Literal | undefined {
-    const { text, literals } = this;
-    const { allows } = this;
-    const longest = literals.longestAt(text, from, allows && ((_, terminal) => allows(terminal)));
-    if (!longest || from + longest.text.length < rivalEnd) return undefined;
-    const { isWord } = longest;
-    if (!isWord && this.lexicon.tokens.length > 0) return longest;
-    if (from >= this.run.to || from < this.run.from) this.enterRun(from, this.endOf(isWord ? WORD : PUNCTUATION, from));
-    const fitting = literals.longestAt(
-      text,
-      from,
-      (end, terminal) => end >= rivalEnd && this.canCut(end) && allows?.(terminal) !== false,
-    );
-    return fitting ?? (isWord && literals.hasWords ? undefined : longest);
-  }
-
-  private enterRun(from: number, to: number): void {
-    this.run = { from, to, cuttable: new Array<boolean>(to - from).fill(false) };
-    if (this.literals.longestAt(this.text, from, (end) => end >= to)) return;
-    const canCut = (end: number) => this.canCut(end);
-    for (let offset = to - 1; offset > from; offset--) {
-      this.run.cuttable[offset - from] =
-        this.literals.longestAt(this.text, offset, canCut) !== undefined ||
-        this.lexicon.tokens.some(({ pattern }) => canCut(this.endOf(pattern, offset)));
+  private skip(from: number, to: number): void {
+    this.offset = to;
+    if (this.policy.keepsBlanks) {
+      if (from < to) this.skipped.push({ from, to });
+      return;
     }
-  }
-
-  private canCut(offset: number): boolean {
-    return offset >= this.run.to || this.run.cuttable[offset - this.run.from];
-  }
-
-  /** Where a sticky pattern's match ends, or `from` if it has none. */
-  private endOf(pattern: RegExp, from: number): number {
-    pattern.lastIndex = this.tried.from = from;
-    this.tried.pattern = pattern;
-    try {
-      return pattern.test(this.text) ? pattern.lastIndex : from;
-    } catch (error) {
-      if (error instanceof LimitError) throw error;
-      throw new LimitError(
-        `The token on line ${positionAt(this.text, from).line} is too long for its pattern to match`,
-      );
-    }
+    const content = this.text.slice(from, to);
+    const start = to - content.trimStart().length;
+    const end = from + content.trimEnd().length;
+    // A break after a backslash is part of what is skipped.
+    if (start < end) this.skipped.push({ from: start, to: this.text[end - 1] === '\\' ? to : end });
   }
 }

@@ -1,63 +1,68 @@
 // How each terminal is written when a repair inserts it.
-import { parseRegExpLiteral } from '@eslint-community/regexpp';
-import { cachedPer } from '../base/collections.ts';
+import { cachedPer, distinctBy } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
-import type { Grammar, SymbolId } from '../grammar/grammar.ts';
-import type { Lexer } from '../grammar/lexer-rules.ts';
+import type { Grammar, Lexicon, SymbolId } from '../grammar/grammar.ts';
+import type { CompiledRule } from '../grammar/lexer-rules.ts';
 import { problems } from '../grammar/problems.ts';
-import { scannerOf } from './lexer.ts';
-import { matcherOf } from './rules/rule-scanner.ts';
-import { isBarren, matchesOf } from '../regular/samples.ts';
+import { isBarren } from '../regular/samples.ts';
+import { isPiece } from './policies/index.ts';
+import { Scanner } from './scanner.ts';
+import { trialOf } from './trials.ts';
 
 /** By terminal. Layout has no spelling, and neither has a token for which none was found. */
-export const spellingsOf = cachedPer((grammar: Grammar): (string | undefined)[] => {
-  const spellings = grammar.terminals.map(({ text, sample }) => text ?? sample?.text);
-  for (const { terminal, pattern } of grammar.lexicon.tokens) {
-    spellings[terminal] ??= matchesOf(pattern).find((guess) => readsAs(grammar, guess, terminal));
-  }
-  const { lexer } = grammar.lexicon;
-  lexer?.terminals.forEach((terminals, rule) => {
-    for (const terminal of terminals)
-      if (grammar.terminals[terminal].kind === 'token') spellings[terminal] ??= spellingBy(lexer, rule);
+export const spellingsOf = cachedPer(({ terminals, lexicon }: Grammar): (string | undefined)[] => {
+  const spellings = terminals.map(({ text, sample }) => text ?? sample?.text);
+  lexicon.lexer.rules.forEach(({ fate, terminals: own }, rule) => {
+    for (const terminal of own)
+      if (fate !== 'mend' && terminals[terminal].kind === 'token') spellings[terminal] ??= spellingBy(lexicon, rule);
   });
   return spellings;
 });
 
 /** A rule that ends a token in pieces, such as a string's closing quote, is spelt with the piece that begins it. */
-function spellingBy(lexer: Lexer, rule: number): string | undefined {
+function spellingBy(lexicon: Lexicon, rule: number): string | undefined {
+  const { lexer } = lexicon;
   const { modes, changes } = lexer.rules[rule];
-  const opener = lexer.rules.findIndex(
-    ({ fate, changes: own }) =>
-      (fate === 'more' || (fate === 'skip' && lexer.tool === 'flex')) &&
-      own.some((change) => 'mode' in change && modes.includes(change.mode)),
-  );
-  const isPiece = opener >= 0 && changes.length > 0 && !modes.includes(lexer.firstMode);
-  const texts = (isPiece ? [opener, rule] : [rule]).map((each) => matcherOf(lexer).trial(each).won);
+  const opens = (other: CompiledRule) =>
+    isPiece(lexer, other) && other.changes.some((change) => 'mode' in change && modes.includes(change.mode));
+  const opener = changes.length > 0 && !modes.includes(lexer.firstMode) ? lexer.rules.findIndex(opens) : -1;
+  const texts = (opener >= 0 ? [opener, rule] : [rule]).map((each) => trialOf(lexicon, each).won);
   return texts.includes(undefined) ? undefined : texts.join('') || undefined;
 }
 
+/** Another tool's rules are left to the lints, since that tool takes them as they are. */
 export function spellingProblems(grammar: Grammar): Problem[] {
-  return grammar.lexicon.tokens.flatMap(({ terminal, pattern }) => {
-    const { name, span, sample } = grammar.terminals[terminal];
-    if (sample) return readsAs(grammar, sample.text, terminal) ? [] : [problems.badSample(sample, name)];
+  const { lexicon, terminals } = grammar;
+  const { rules, tool } = lexicon.lexer;
+  const tokens = [...rules.keys()].filter(
+    (rule) => tool === 'native' && rules[rule].fate === 'token' && !rules[rule].keyword,
+  );
+  return distinctBy(tokens, (rule) => rules[rule].name.text).flatMap((rule) => {
+    const [terminal] = rules[rule].terminals;
+    const { name, span, sample } = terminals[terminal];
+    if (sample) return readAlone(grammar, sample.text, terminal) === terminal ? [] : problems.badSample(sample, name);
     if (spellingsOf(grammar)[terminal] !== undefined) return [];
     const token = { text: name, span };
-    const matches = matchesOf(pattern);
-    if (isBarren(parseRegExpLiteral(pattern).pattern)) return [problems.matchesNothing(token)];
+    if (isBarren(rules[rule].pattern)) return problems.matchesNothing(token);
+    const { lost } = trialOf(lexicon, rule);
     const rivals = new Set(
-      matches.map((match) => grammar.terminals[readAlone(grammar, match, terminal) ?? -1]?.name ?? 'a skip'),
+      lost.map(({ winner }) => (rules[winner].fate === 'token' ? rules[winner].name.text : 'a skip')),
     );
-    return [matches.length > 0 ? problems.shadowed(token, matches[0], [...rivals]) : problems.noSample(token)];
+    return lost.length > 0 ? problems.shadowed(token, lost[0].text, [...rivals]) : problems.noSample(token);
   });
 }
 
-function readsAs(grammar: Grammar, text: string, terminal: SymbolId): boolean {
-  return readAlone(grammar, text, terminal) === terminal;
-}
-
-/** The terminal that a whole text lexes as. With a contextual lexer, only a literal can compete with `meant`. */
+/**
+ * The terminal that a whole text lexes as, in a mode that has `meant`. With a contextual lexer, only a literal can
+ * compete with that.
+ */
 export function readAlone(grammar: Grammar, text: string, meant: SymbolId): SymbolId | undefined {
+  const { lexer, isContextual } = grammar.lexicon;
   const isRival = (terminal: SymbolId) => terminal === meant || grammar.terminals[terminal].text === text;
-  const token = scannerOf(grammar, text).peek(0, grammar.lexicon.isContextual ? isRival : undefined);
-  return token?.from === 0 && token.to === text.length ? token.terminal : undefined;
+  const modes = lexer.rules.flatMap((rule) => (rule.terminals.includes(meant) ? rule.modes : []));
+  const tokenIn = (top: string) =>
+    new Scanner(grammar, text).peek(0, isContextual ? isRival : undefined, { top, below: undefined });
+  const tokens = [...new Set(modes.length > 0 ? modes : [lexer.firstMode])].map(tokenIn);
+  const whole = tokens.flatMap((token) => (token?.from === 0 && token.to === text.length ? token.terminal : []));
+  return whole.includes(meant) ? meant : whole.at(0);
 }

@@ -1,11 +1,9 @@
 // All of a grammar's tokens as one DFA over characters, whatever its notation. It may take more than the lexer does.
 import { cachedPer, getOrAdd, lazy } from '../base/collections.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
-import type { Lexer } from '../grammar/lexer-rules.ts';
-import { PatternAutomaton } from '../regular/pattern-automaton.ts';
-import { AutomatonMatcher } from './rules/automaton-matcher.ts';
 import type { DfaState } from '../regular/dfa.ts';
-import { matcherOf } from './rules/rule-scanner.ts';
+import { isPiece } from './policies/index.ts';
+import { automatonOf } from './rule-automaton.ts';
 
 export interface TokenState {
   /** What the characters so far are, if they are a whole token. */
@@ -23,56 +21,57 @@ const ENDING_CHARACTERS = [...PUNCTUATION, ...'0etaoinsrhldcumfpgwybvkxjqzETAOIN
 const LONGEST_ENDING = 4;
 
 /** Gives the state before a token, in one of the lexer's modes. */
-export const tokenStartsOf = cachedPer((grammar: Grammar): ((mode?: string) => TokenState) => {
-  const { lexer, tokens, ignoreCase } = grammar.lexicon;
-  const matcher = lexer && matcherOf(lexer);
-  if (lexer && matcher instanceof AutomatonMatcher) return startsOfRules(lexer, matcher);
-  const automaton = new PatternAutomaton();
-  grammar.terminals.forEach(
-    ({ kind, text }, terminal) => kind === 'literal' && text && automaton.addText(text, ignoreCase, terminal),
-  );
-  for (const { pattern, terminal } of tokens) automaton.addPattern(pattern, terminal);
-  lexer?.patterns?.forEach((pattern, rule) =>
-    lexer.terminals[rule].forEach((terminal) => automaton.addPattern(pattern, terminal)),
-  );
-  const stateOf = wrapping<typeof automaton.start>(
-    ({ label }) => label,
-    (subset, code) => [automaton.step(subset, code)].find(({ states }) => states.length > 0),
-  );
-  return () => stateOf(automaton.start);
-});
+export const tokenStartsOf = cachedPer(
+  ({ terminals, lexicon: { lexer } }: Grammar): ((mode?: string) => TokenState) => {
+    const { rules, firstMode } = lexer;
+    const automaton = automatonOf(lexer);
+    const starts = new Map<string, DfaState>();
+    const makesToken = (rule: number) =>
+      isPiece(lexer, rules[rule]) ||
+      (rules[rule].fate !== 'mend' && rules[rule].terminals.some((terminal) => terminals[terminal].kind !== 'stub'));
+    // A keyword comes before the name that it is a case of.
+    const ordered = [...rules.keys()]
+      .filter(makesToken)
+      .sort((a, b) => Number(!rules[a].keyword) - Number(!rules[b].keyword));
+    const startOf = (mode: string) =>
+      getOrAdd(starts, mode, () =>
+        automaton.looseStartOf(ordered.filter((rule) => rules[rule].modes.includes(mode) && !rules[rule].startsLine)),
+      );
+    const stepped = (state: DfaState, code: number) => {
+      const next = automaton.dfa.afterCharacter(state, code);
+      return next.threads.length > 0 ? next : undefined;
+    };
+    /** Where a piece of a token ends, such as the quote that enters a string's mode, the next piece begins. */
+    const nextPieceAfter = ({ accepts }: DfaState): DfaState | undefined => {
+      const rule = rules[accepts.at(0)?.rule ?? -1] as (typeof rules)[0] | undefined;
+      if (!rule || !isPiece(lexer, rule)) return undefined;
+      const mode = rule.changes.flatMap((change) => ('mode' in change ? change.mode : [])).at(-1) ?? rule.modes[0];
+      return rule.fate === 'more' || mode !== firstMode ? startOf(mode) : undefined;
+    };
+    const stateOf = wrapping(
+      ({ accepts }) => rules[accepts.at(0)?.rule ?? -1]?.terminals.at(0),
+      (state, code) => {
+        const piece = nextPieceAfter(state);
+        return stepped(state, code) ?? (piece && stepped(piece, code));
+      },
+    );
+    return (mode = firstMode) => stateOf(startOf(mode));
+  },
+);
 
-/** Where a piece of a token ends, such as the quote that enters a string's mode, the next piece begins. */
-function startsOfRules(
-  { rules, terminals, tool, firstMode }: Lexer,
-  matcher: AutomatonMatcher,
-): (mode?: string) => TokenState {
-  const stepped = (state: DfaState, code: number) =>
-    [matcher.dfa.step(state, code)].find(({ threads }) => threads.length > 0);
-  const stateOf = wrapping<DfaState>(
-    ({ accepts }) => terminals[accepts.at(0)?.rule ?? -1]?.at(0),
-    (state, code) => {
-      const { fate, modes = [], changes = [] } = rules[state.accepts.at(0)?.rule ?? -1] ?? {};
-      const mode = changes.flatMap((change) => ('mode' in change ? change.mode : [])).at(-1) ?? modes[0];
-      const isPiece = fate === 'more' || (fate === 'skip' && tool === 'flex' && mode !== firstMode);
-      return stepped(state, code) ?? (isPiece ? stepped(matcher.startsOf(mode)[0], code) : undefined);
-    },
-  );
-  return (mode = firstMode) => stateOf(matcher.startsOf(mode)[0]);
-}
-
-function wrapping<Inner extends object>(
-  terminalOf: (state: Inner) => SymbolId | undefined,
-  step: (state: Inner, code: number) => Inner | undefined,
-): (state: Inner) => TokenState {
-  const stateOf = cachedPer((inner: Inner): TokenState => {
+function wrapping(
+  terminalOf: (state: DfaState) => SymbolId | undefined,
+  step: (state: DfaState, code: number) => DfaState | undefined,
+): (state: DfaState) => TokenState {
+  const stateOf = cachedPer((inner: DfaState): TokenState => {
     const known = new Map<number, TokenState | null>();
+    const wrappedAfter = (code: number) => {
+      const next = step(inner, code);
+      return next ? stateOf(next) : null;
+    };
     const state: TokenState = {
       terminal: terminalOf(inner),
-      after: (code) =>
-        known.get(code) ??
-        getOrAdd(known, code, () => [step(inner, code)].map((next) => (next ? stateOf(next) : null))[0]) ??
-        undefined,
+      after: (code) => known.get(code) ?? getOrAdd(known, code, () => wrappedAfter(code)) ?? undefined,
       turns: lazy(() =>
         PUNCTUATION.flatMap((character): [string, TokenState][] => {
           const next = state.after(character.charCodeAt(0));

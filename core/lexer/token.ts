@@ -1,5 +1,8 @@
-import type { Located, Span } from '../base/text.ts';
+import type { Span } from '../base/text.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
+import type { Modes } from './modes.ts';
+
+export const HOLE_TEXT = '_';
 
 export interface Token extends Span {
   /** A terminal, `UNKNOWN` or `HOLE`. */
@@ -12,33 +15,15 @@ export interface Token extends Span {
   misnamed?: SymbolId;
 }
 
-/** One match of another tool's lexer. */
+/** One match of a lexer's rule. */
 export interface Step extends Span {
   rule: number;
+  /** The mode in which it was found. */
   mode: string;
-  /** The modes that wait under it. An equal stack is the same object. */
-  below?: object;
+  /** The modes that it leaves. */
+  after: Modes;
   /** A predicate on which it hung, whether of its own rule or of one that it beat. */
-  guard?: Located;
-}
-
-export interface Peeked extends Token {
-  before: Span[];
-}
-
-/** A text while it is being cut into tokens. */
-export interface Scanning {
-  readonly text: string;
-  readonly tokens: Token[];
-  readonly skipped: Span[];
-  readonly steps?: Step[];
-  /** The end of what has been taken. */
-  readonly offset: number;
-  /** The first token after an offset, among the terminals that are allowed. It is not taken. */
-  peek(from: number, allows?: (terminal: SymbolId) => boolean): Peeked | undefined;
-  take(peeked: Peeked): void;
-  /** Takes all the rest, or stops once it is at or past `until`. */
-  finish(until?: number): void;
+  guard: string | undefined;
 }
 
 /** A text and its tokens. */
@@ -48,8 +33,8 @@ export interface Snippet {
   word: Word;
   /** What the grammar's skip patterns matched: comments, mostly. */
   skipped: readonly Span[];
-  /** How another tool's lexer came to them. */
-  steps?: readonly Step[];
+  /** How the lexer came to them. */
+  steps: readonly Step[];
   /** Set if the contextual lexer failed on it, and another way to cut it parses. */
   isRecut?: boolean;
 }
@@ -61,4 +46,21 @@ export function textOf({ text }: Snippet, { from, to }: Span): string {
 /** The text of each token, or what a malformed one was meant to be. */
 export function spellingsIn(snippet: Snippet): string[] {
   return snippet.tokens.map((token) => token.mend?.text ?? textOf(snippet, token));
+}
+
+/** The last step that begins before an offset, as an index. */
+export function stepBefore(steps: readonly Step[], offset: number): number {
+  let low = -1;
+  let high = steps.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (steps[middle].from < offset) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The modes in which the lexer comes to an offset between tokens. Undefined before its first step. */
+export function modesAt({ steps }: Pick<Snippet, 'steps'>, offset: number): Modes | undefined {
+  return steps[stepBefore(steps, offset)]?.after;
 }

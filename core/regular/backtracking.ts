@@ -1,202 +1,142 @@
-// Proves that a pattern cannot backtrack far, so that it may run with no time limit. A backtracking matcher walks
-// every path of the pattern's NFA that the text allows. If no text keeps more than a few alive, a match is linear.
-import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
-import { getOrAdd } from '../base/collections.ts';
+// Proves that RegExp cannot backtrack far on a pattern, so that it may run with no time limit. A backtracking matcher
+// walks every path of the pattern's NFA that the text allows. If no text keeps more than a few alive, a match is linear.
+import { cachedPer, getOrAdd } from '../base/collections.ts';
+import { LimitError } from '../base/errors.ts';
+import { ASCII } from './dfa.ts';
+import { patternOf } from './javascript.ts';
+import { Nfa, type NfaState } from './nfa.ts';
+import { childrenOf, EMPTY, isLook, sizeOf, type CharacterSet, type Look, type Pattern } from './pattern.ts';
 
 /** A set of letters, as bits: one for each ASCII character, and one that stands for all the others. */
 type Letters = bigint;
 
-/**
- * An NFA state. It reads a letter in `reads`. Without `reads` it is an ε-move, taken only before a letter in `admits`.
- */
-interface State {
-  reads?: Letters;
-  admits?: Letters;
-  next: number[];
-}
-
-/** A path that has read a letter of `letters`, and is then in `state`. */
+/** A path that is in `state`, if the letter at hand is one of `letters`. */
 interface Move {
   letters: Letters;
-  state: number;
+  state: NfaState;
 }
 
-const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
-const OTHERS = 1n << 128n;
+const OTHERS = 1n << BigInt(ASCII);
 const ANY = 2n * OTHERS - 1n;
-const END = 0;
 
 const MOST_PATHS = 64;
 const LONGEST_SHORT = 10;
 /** The proof is given up past any of these. */
-const MOST_STATES = 2_000;
+const MOST_STATES = 4_000;
 const MOST_STEPS = 1_000;
 const MOST_FRONTS = 1_000;
-
-/** A cache by atom and flags, since the patterns of a grammar share most of their atoms. */
-const lettersByAtom = new Map<string, Letters>();
 
 class Unproven extends Error {}
 
 /** False means "not proven", not "slow". */
-export function matchesInLinearTime(pattern: RegExp): boolean {
+export function matchesInLinearTime(regex: RegExp): boolean {
   try {
-    new Paths(pattern, parseRegExpLiteral(pattern).pattern.alternatives, false).explore();
+    prove(patternOf(regex), false);
     return true;
   } catch (error) {
-    if (error instanceof Unproven || error instanceof RangeError) return false;
+    if (error instanceof Unproven || error instanceof LimitError) return false;
     throw error;
   }
 }
 
-/** An NFA with every path that the matcher can take, and perhaps more. */
-class Paths {
-  private readonly states: State[] = [{ next: [] }];
-  private readonly atoms = new Set<Letters>();
-  private readonly start: number;
+/** Whether it reads only a few characters, however long the text is. */
+export function isShort(pattern: Pattern): boolean {
+  const isLong = pattern.kind === 'repeat' ? pattern.max > LONGEST_SHORT : pattern.kind === 'opaque';
+  return !isLong && childrenOf(pattern).every(isShort);
+}
 
-  constructor(
-    private readonly pattern: RegExp,
-    alternatives: readonly AST.Alternative[],
-    private readonly isBackward: boolean,
-  ) {
-    this.start = this.add({ next: this.branches(alternatives, END) });
+function prove(pattern: Pattern, isBackward: boolean): void {
+  if (sizeOf(pattern) > MOST_STATES) throw new Unproven();
+  new Paths(oneWay(pattern, isBackward, true)).explore();
+}
+
+/**
+ * The pattern in the order in which it is read. A look the other way is proved by itself, and left out. It has to be
+ * short, or to be tried only once.
+ */
+function oneWay(pattern: Pattern, isBackward: boolean, isFirst: boolean): Pattern {
+  if (pattern.kind === 'behind' || (pattern.kind === 'ahead' && isBackward)) {
+    if (!isShort(pattern) && (isBackward || !isFirst)) throw new Unproven();
+    prove(pattern.item, pattern.kind === 'behind');
+    return EMPTY;
   }
+  if (pattern.kind === 'opaque' && isBackward) throw new Unproven();
+  if ('item' in pattern) return { ...pattern, item: oneWay(pattern.item, isBackward, isFirst && isLook(pattern)) };
+  if (!('items' in pattern)) return pattern;
+  const firstRead = pattern.kind === 'sequence' ? pattern.items.findIndex((item) => !isLook(item)) : -1;
+  const items = pattern.items.map((item, at) =>
+    oneWay(item, isBackward, isFirst && (firstRead < 0 || at <= firstRead)),
+  );
+  return { kind: pattern.kind, items: isBackward ? items.reverse() : items };
+}
+
+const lettersOf = cachedPer(({ has, named, isOnlyNamed }: CharacterSet): Letters => {
+  const bits = Array.from({ length: ASCII }, (_, code) => Number(has(code))).reverse();
+  const isAscii = isOnlyNamed && named.every(([, last]) => last < ASCII);
+  return BigInt(`0b${Number(!isAscii)}${bits.join('')}`);
+});
+
+/** Only a lookahead of one letter is used to restrict what follows it. */
+function lettersAdmittedBy({ item, isNegated }: Look): Letters {
+  if (item.kind !== 'read') return ANY;
+  return isNegated ? (ANY & ~lettersOf(item.set)) | OTHERS : lettersOf(item.set);
+}
+
+function setsIn(pattern: Pattern): CharacterSet[] {
+  return pattern.kind === 'read' ? [pattern.set] : childrenOf(pattern).flatMap(setsIn);
+}
+
+/** Every path that the matcher can take, and perhaps more. */
+class Paths {
+  private readonly nfa = new Nfa();
+  private readonly lookaheads = new Map<Look, NfaState>();
+
+  constructor(private readonly pattern: Pattern) {}
 
   /** Visits each front that a text can lead to: the states of the live paths, once for each path. */
   explore(): void {
     const alphabet = this.alphabet();
-    const table = new Map<number, number[][]>();
-    const rowOf = (from: number) =>
+    const table = new Map<NfaState, NfaState[][]>();
+    const rowOf = (from: NfaState) =>
       getOrAdd(table, from, () => {
         const moves = this.movesFrom(from);
         return alphabet.map((letter) => moves.filter(({ letters }) => letters & letter).map(({ state }) => state));
       });
-    const fronts = new Map([['', [this.start]]]);
+    const fronts = new Map([['', [this.nfa.entryOf(this.pattern)]]]);
     for (const front of fronts.values()) {
       const rows = front.map(rowOf);
       for (let letter = 0; letter < alphabet.length; letter++) {
-        const next: number[] = [];
+        const next: NfaState[] = [];
         for (const row of rows) next.push(...row[letter]);
         if (next.length > MOST_PATHS || fronts.size > MOST_FRONTS) throw new Unproven();
-        if (next.length > 0) fronts.set(next.sort((a, b) => a - b).join(), next);
+        const ids = next.map(({ id }) => id).sort((a, b) => a - b);
+        if (next.length > 0) fronts.set(ids.join(), next);
       }
     }
   }
 
-  /** The classes of letters that no atom tells apart. */
+  /** The classes of letters that no set tells apart. */
   private alphabet(): Letters[] {
     let classes = [OTHERS - 1n, OTHERS];
-    for (const atom of this.atoms)
+    for (const atom of new Set(setsIn(this.pattern).map(lettersOf)))
       classes = classes.flatMap((letters) => [letters & atom, letters & ~atom]).filter((letters) => letters !== 0n);
     return classes;
   }
 
-  /** A state that is reached in two ways is listed twice. */
-  private movesFrom(from: number): Move[] {
+  /** A state that is reached in two ways is listed twice. A lookahead's own paths are dead ends. */
+  private movesFrom(from: NfaState): Move[] {
     const moves: Move[] = [];
     const walk: Move[] = [{ letters: ANY, state: from }];
     for (const { letters, state } of walk) {
       if (walk.length > MOST_STEPS) throw new Unproven();
-      const { reads, admits = ANY, next } = this.states[state];
-      if (reads !== undefined) moves.push({ letters: letters & reads, state: next[0] });
-      else for (const each of next) walk.push({ letters: letters & admits, state: each });
+      if (state.kind === 'read') moves.push({ letters: letters & lettersOf(state.set), state: state.next });
+      else if (state.kind === 'split') for (const way of state.ways) walk.push({ letters, state: way });
+      else if (state.kind === 'look') {
+        const { look, next } = state;
+        walk.push({ letters, state: getOrAdd(this.lookaheads, look, () => this.nfa.entryOf(look.item)) });
+        walk.push({ letters: letters & lettersAdmittedBy(look), state: next });
+      } else if ('next' in state) walk.push({ letters, state: state.next });
     }
     return moves;
   }
-
-  private add(state: State): number {
-    if (this.states.length > MOST_STATES) throw new Unproven();
-    return this.states.push(state) - 1;
-  }
-
-  /** Gives the state from which a match of the node leads to `then`. */
-  private build(node: AST.Element, then: number): number {
-    switch (node.type) {
-      case 'Group':
-      case 'CapturingGroup':
-        if (node.type === 'Group' && node.modifiers) throw new Unproven();
-        return this.add({ next: this.branches(node.alternatives, then) });
-      case 'Assertion':
-        if (node.kind === 'lookahead' && !this.isBackward) return this.lookahead(node, then);
-        // One that looks the other way is proved by itself. It has to be short, or to be tried only once.
-        if ('alternatives' in node) {
-          if (!isShort(node) && (this.isBackward || !isFirst(node))) throw new Unproven();
-          new Paths(this.pattern, node.alternatives, node.kind === 'lookbehind').explore();
-        }
-        return this.add({ next: [then] });
-      case 'Backreference':
-        // A backreference is modelled as an optional copy of its group, which is unsound if the group has an assertion.
-        if (this.isBackward || node.ambiguous || /\(\?<?[=!]|\\[k1-9]/.test(node.resolved.raw)) throw new Unproven();
-        return this.add({ next: [then, this.build(node.resolved, then)] });
-      case 'Quantifier':
-        return this.repetition(node, then);
-      default:
-        return this.add({ reads: this.lettersOf(node), next: [then] });
-    }
-  }
-
-  private branches(alternatives: readonly AST.Alternative[], then: number): number[] {
-    return alternatives.map(({ elements }) =>
-      (this.isBackward ? elements.toReversed() : elements).reduceRight((rest, each) => this.build(each, rest), then),
-    );
-  }
-
-  /** A lookahead's own paths are dead ends. Only a one-letter lookahead is used to restrict what follows. */
-  private lookahead({ alternatives, negate }: AST.LookaheadAssertion, then: number): number {
-    const next = this.branches(alternatives, END);
-    const { reads, next: after } = this.states[next[0]];
-    const isOneLetter = next.length === 1 && reads !== undefined && after[0] === END;
-    const admits = isOneLetter ? (negate ? (ANY & ~reads) | OTHERS : reads) : ANY;
-    return this.add({ next: [...next, this.add({ admits, next: [then] })] });
-  }
-
-  private repetition({ min, max, element }: AST.Quantifier, then: number): number {
-    let rest = then;
-    if (max === Infinity) {
-      rest = this.add({ next: [then] });
-      this.states[rest].next.push(this.build(element, rest));
-    } else for (let count = min; count < max; count++) rest = this.add({ next: [then, this.build(element, rest)] });
-    for (let count = 0; count < min; count++) rest = this.build(element, rest);
-    return rest;
-  }
-
-  private lettersOf(atom: AST.Element): Letters {
-    const source = atom.type === 'Character' && atom.value < 128 ? `\\x${hex(atom.value)}` : atom.raw;
-    const flags = this.pattern.flags.replace(/[gy]/g, '');
-    const letters = getOrAdd(lettersByAtom, `${source}/${flags}`, () => {
-      const test = new RegExp(source, flags);
-      const bits = ASCII.map((each) => Number(test.test(each))).reverse();
-      return BigInt(`0b${Number(!isAscii(atom))}${bits.join('')}`);
-    });
-    this.atoms.add(letters);
-    return letters;
-  }
-}
-
-function isShort(node: AST.Element): boolean {
-  if (node.type === 'Quantifier') return node.max <= LONGEST_SHORT && isShort(node.element);
-  return 'alternatives' in node
-    ? node.alternatives.every(({ elements }) => elements.every(isShort))
-    : node.type !== 'Backreference';
-}
-
-/** Whether only assertions come before it in the pattern. */
-function isFirst(node: AST.Node): boolean {
-  const { parent } = node;
-  if (!parent) return true;
-  const before =
-    parent.type === 'Alternative' ? parent.elements.slice(0, parent.elements.indexOf(node as AST.Element)) : [];
-  return parent.type !== 'Quantifier' && before.every(({ type }) => type === 'Assertion') && isFirst(parent);
-}
-
-function hex(code: number): string {
-  return code.toString(16).padStart(2, '0');
-}
-
-function isAscii(node: AST.Node): boolean {
-  if (node.type === 'Character') return node.value < 128;
-  if (node.type === 'CharacterClassRange') return isAscii(node.max);
-  if (node.type === 'CharacterClass') return !node.negate && node.elements.every(isAscii);
-  return node.raw === '\\d' || node.raw === '\\w';
 }

@@ -1,42 +1,35 @@
-// A lexer's rules as one automaton. A name in a rule is a call, so rules may be recursive, and no fragment is copied.
+// Thompson's construction. A call is not copied but built once, so patterns may be recursive.
 import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { single, type Ranges } from './characters.ts';
-import { characterSets, type Expression } from '../grammar/expression.ts';
-import type { Located } from '../base/text.ts';
+import { isNullable, type CharacterSet, type Look, type Pattern, type Repeat } from './pattern.ts';
 
 type Shape =
-  | { kind: 'read'; ranges: Ranges; next: NfaState }
-  | { kind: 'end'; next: NfaState }
+  | { kind: 'read'; set: CharacterSet; next: NfaState }
   /** Its ways are in the order of preference. */
-  | { kind: 'split'; ways: NfaState[]; isLazy?: boolean }
-  | { kind: 'call'; part: string; next: NfaState }
+  | { kind: 'split'; ways: NfaState[]; takesFirst?: boolean }
+  | { kind: 'call'; part: () => Pattern; next: NfaState }
   | { kind: 'return' }
-  | { kind: 'guard'; guard: Located; next: NfaState }
+  | { kind: 'guard'; text: string; next: NfaState }
+  | { kind: 'look'; look: Look; next: NfaState }
+  /** A round of a repetition begins at `enter`, and may pass `leave` only if it has read something. */
+  | { kind: 'end' | 'enter' | 'leave'; next: NfaState }
   | { kind: 'accept'; rule: number };
 
+/** Within one pattern, a state that stands later in it has a lower id. */
 export type NfaState = Shape & { id: number };
 
 export class Nfa {
   private size = 0;
-  private readonly entries = new Map<string, NfaState>();
+  private readonly parts = new Map<Pattern, NfaState>();
   private readonly return = this.add({ kind: 'return' });
-  private readonly setOf;
 
-  constructor(private readonly parts: ReadonlyMap<string, Expression>) {
-    this.setOf = characterSets(parts);
+  /** The state from which a match of the pattern leads to the acceptance of a rule. */
+  entryOf(pattern: Pattern, rule = 0): NfaState {
+    return this.build(pattern, this.add({ kind: 'accept', rule }));
   }
 
-  /** The state from which the expressions, one after another, lead to the acceptance of a rule. */
-  entryOf(expressions: readonly Expression[], rule: number): NfaState {
-    return expressions.reduceRight<NfaState>(
-      (next, each) => this.build(each, next),
-      this.add({ kind: 'accept', rule }),
-    );
-  }
-
-  entryOfPart(name: string): NfaState {
-    return getOrAdd(this.entries, name, () => this.build(this.parts.get(name) as Expression, this.return));
+  entryOfPart(part: Pattern): NfaState {
+    return getOrAdd(this.parts, part, () => this.build(part, this.return));
   }
 
   private add<Own extends Shape>(shape: Own): Own & { id: number } {
@@ -44,45 +37,50 @@ export class Nfa {
     return Object.assign(shape, { id: this.size++ });
   }
 
-  private build(expression: Expression, next: NfaState): NfaState {
-    const ranges = this.setOf(expression);
-    if (ranges) return this.add({ kind: 'read', ranges, next });
-    switch (expression.kind) {
-      case 'literal':
-        return [...expression.text].reduceRight(
-          (rest, character) =>
-            this.add({ kind: 'read', ranges: single(character, expression.ignoresCase), next: rest }),
-          next,
-        );
+  private build(pattern: Pattern, next: NfaState): NfaState {
+    switch (pattern.kind) {
       case 'sequence':
-        return expression.items.reduceRight((rest, item) => this.build(item, rest), next);
-      case 'choice':
-        return this.add({ kind: 'split', ways: expression.items.map((item) => this.build(item, next)) });
+        return pattern.items.reduceRight((rest, item) => this.build(item, rest), next);
+      case 'choice': {
+        const ways = pattern.items.toReversed().map((item) => this.build(item, next));
+        return this.add({ kind: 'split', ways: ways.reverse() });
+      }
       case 'repeat':
-        return this.repetition(expression, next);
-      case 'name':
-        return this.add({ kind: 'call', part: expression.text, next });
-      case 'predicate':
-        return this.add({ kind: 'guard', guard: expression, next });
-      case 'end':
-        return this.add({ kind: 'end', next });
+        return this.repetition(pattern, next);
+      case 'ahead':
+      case 'behind':
+        return this.add({ kind: 'look', look: pattern, next });
+      case 'opaque':
+        return this.add({ kind: 'split', ways: [this.build(pattern.item, next), next] });
+      case 'read':
+        return this.add({ kind: 'read', set: pattern.set, next });
       default:
-        throw new Error(`The readers leave no ${expression.kind} in an automaton's rule`);
+        return this.add({ ...pattern, next });
     }
   }
 
-  private repetition({ item, min, max, isLazy }: Expression & { kind: 'repeat' }, next: NfaState): NfaState {
+  /** As in JavaScript, a round that could be left out has to read something (Barrière and Pit-Claudel, 2024). */
+  private repetition({ item, min, max, isLazy, takesFirst }: Repeat, next: NfaState): NfaState {
+    const mayIdle = isNullable(item);
     const ordered = (again: NfaState) => (isLazy ? [next, again] : [again, next]);
+    const round = (then: NfaState): NfaState =>
+      mayIdle
+        ? this.add({ kind: 'enter', next: this.build(item, this.add({ kind: 'leave', next: then })) })
+        : this.build(item, then);
     let rest = next;
+    let needed = min;
     if (max === Infinity) {
-      const loop = this.add({ kind: 'split', ways: [] as NfaState[], isLazy });
-      const body = this.build(item, loop);
+      const loop = this.add({ kind: 'split', ways: [] as NfaState[], takesFirst });
+      const body = round(loop);
       loop.ways = ordered(body);
-      rest = min > 0 ? body : loop;
-    } else
+      const sharesBody = min > 0 && !mayIdle;
+      rest = sharesBody ? body : loop;
+      if (sharesBody) needed--;
+    } else {
       for (let count = min; count < max; count++)
-        rest = this.add({ kind: 'split', ways: ordered(this.build(item, rest)), isLazy });
-    for (let count = Number(max === Infinity); count < min; count++) rest = this.build(item, rest);
+        rest = this.add({ kind: 'split', ways: ordered(round(rest)), takesFirst });
+    }
+    for (let count = 0; count < needed; count++) rest = this.build(item, rest);
     return rest;
   }
 }

@@ -1,5 +1,5 @@
-// Short texts that a regular expression matches.
-import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
+// Short texts that a pattern matches.
+import type { CharacterSet, Pattern } from './pattern.ts';
 
 /** What a character class is tried with: placeholders that read well, then the rest of ASCII. */
 export const READABLE = [
@@ -9,58 +9,67 @@ export const READABLE = [
 ];
 const ATTEMPTS = 12;
 const LONGEST_SAMPLE = 1_000;
+const MOST_CALLS = 20;
 
-/** Texts that a token's pattern matches in whole, whether or not they are read as it. */
-export function matchesOf(pattern: RegExp): string[] {
-  const guesses = Array.from({ length: ATTEMPTS }, (_, attempt) =>
-    sampleOf(parseRegExpLiteral(pattern).pattern, pattern.flags, attempt),
-  );
-  return guesses.filter(
-    (guess) => ((pattern.lastIndex = 0), pattern.test(guess) && pattern.lastIndex === guess.length),
-  );
+/** Texts that it is likely to match. Looks are not heeded, so each has to be tried. */
+export function guessesAt(pattern: Pattern): string[] {
+  return Array.from({ length: ATTEMPTS }, (_, attempt) => sampleOf(pattern, attempt, { left: MOST_CALLS }));
 }
 
 /** Whether a pattern plainly matches no text: it needs an empty class, a `(?!)`, or more after its end. */
-export function isBarren(node: AST.Pattern | AST.Element): boolean {
-  if (node.type === 'CharacterClass') return !node.negate && node.elements.length === 0;
-  if (node.type === 'Quantifier') return node.min > 0 && isBarren(node.element);
-  if (node.type === 'Assertion') return node.raw === '(?!)';
-  if (!('alternatives' in node)) return false;
-  const readsPastEnd = (elements: readonly AST.Element[]) =>
-    elements.some(({ raw }, at) => raw === '$' && elements[at + 1]?.type.startsWith('Character'));
-  return node.alternatives.every(({ elements }) => elements.some(isBarren) || readsPastEnd(elements));
+export function isBarren(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case 'read':
+      return pattern.set.isOnlyNamed && pattern.set.named.length === 0;
+    case 'repeat':
+      return pattern.min > 0 && isBarren(pattern.item);
+    case 'ahead':
+      return pattern.isNegated && pattern.item.kind === 'sequence' && pattern.item.items.length === 0;
+    case 'choice':
+      return pattern.items.every(isBarren);
+    case 'sequence':
+      return pattern.items.some(
+        (item, at) => isBarren(item) || (isEnd(item) && pattern.items.at(at + 1)?.kind === 'read'),
+      );
+    default:
+      return false;
+  }
 }
 
-/** A short text that the node is likely to match. Each attempt makes other choices. */
-function sampleOf(node: AST.Pattern | AST.Element, flags: string, attempt: number): string {
-  switch (node.type) {
-    case 'Pattern':
-    case 'Group':
-    case 'CapturingGroup': {
-      const { elements } = node.alternatives[attempt % node.alternatives.length];
-      return elements
-        .map((element) => sampleOf(element, flags, attempt))
+function isEnd(pattern: Pattern): boolean {
+  if (pattern.kind !== 'ahead' || !pattern.isNegated || pattern.item.kind !== 'read') return false;
+  const { set } = pattern.item;
+  return READABLE.every((character) => set.has(character.charCodeAt(0)));
+}
+
+/** Each attempt makes other choices. */
+function sampleOf(pattern: Pattern, attempt: number, calls: { left: number }): string {
+  switch (pattern.kind) {
+    case 'read':
+      return memberOf(pattern.set, attempt);
+    case 'choice':
+      return sampleOf(pattern.items[attempt % pattern.items.length], attempt, calls);
+    case 'sequence':
+      return pattern.items
+        .map((item) => sampleOf(item, attempt, calls))
         .join('')
         .slice(0, LONGEST_SAMPLE);
+    case 'repeat': {
+      const times = Math.min(pattern.min + Math.floor((attempt * 3) / ATTEMPTS), pattern.max, LONGEST_SAMPLE);
+      return times === 0 ? '' : sampleOf(pattern.item, attempt, calls).repeat(times).slice(0, LONGEST_SAMPLE);
     }
-    case 'Quantifier': {
-      const times = Math.min(node.min + Math.floor((attempt * 3) / ATTEMPTS), node.max, LONGEST_SAMPLE);
-      return times === 0 ? '' : sampleOf(node.element, flags, attempt).repeat(times);
-    }
-    case 'Character':
-      return String.fromCodePoint(node.value);
-    case 'Backreference':
-    case 'Assertion':
+    case 'opaque':
+      return sampleOf(pattern.item, attempt, calls);
+    case 'call':
+      return calls.left-- > 0 ? sampleOf(pattern.part(), attempt, calls) : '';
+    default:
       return '';
-    default: {
-      const set = new RegExp(node.raw, flags.replace('y', ''));
-      const listed =
-        node.type === 'CharacterClass'
-          ? node.elements.map((part) => (part.type === 'CharacterClassRange' ? part.min : part))
-          : [];
-      const own = listed.flatMap((part) => (part.type === 'Character' ? [String.fromCodePoint(part.value)] : []));
-      const members = [...READABLE, ...own].filter((character) => set.test(character));
-      return members[attempt % members.length] ?? '';
-    }
   }
+}
+
+function memberOf({ has, named, isOnlyNamed }: CharacterSet, attempt: number): string {
+  const own = named.map(([first]) => String.fromCodePoint(first));
+  if (isOnlyNamed && named.length === 1 && named[0][0] === named[0][1]) return own[0];
+  const members = [...READABLE, ...own].filter((character) => has(character.codePointAt(0) as number));
+  return members[attempt % members.length] ?? '';
 }

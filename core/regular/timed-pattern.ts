@@ -1,8 +1,11 @@
+// RegExp does what an automaton cannot: it looks behind, refers back and captures. It may backtrack without end.
+import { cachedPer } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
 import { withinTime, withinTimeIfAsked } from '../base/interruption.ts';
 import { LIMITS } from '../base/limits.ts';
 import { positionAt } from '../base/text.ts';
-import { matchesInLinearTime } from './backtracking.ts';
+import { isShort, matchesInLinearTime } from './backtracking.ts';
+import { patternOf } from './javascript.ts';
 
 const LONGEST_SHOWN = 120;
 /** Linear matches at every offset add up to a quadratic scan. Up to this many characters, that is still fast. */
@@ -16,32 +19,37 @@ export function onOneClock<Result>(step: () => Result): Result {
   return withinTimeIfAsked(LIMITS.patternTime.max, step, () => runaway(...latest));
 }
 
-/** The same, with a timer in any case. */
-export function timed<Result>(step: () => Result): Result {
-  return withinTime(LIMITS.patternTime.max, step, () => runaway(...latest));
-}
-
-/** A pattern that may backtrack without end. A match that takes too long throws a `LimitError`. */
+/** A match that takes too long throws a `LimitError`. Most are never tried, so it is proved safe only at its first use. */
 export class TimedPattern extends RegExp {
+  private isLinear: boolean | undefined;
+  private isShort: boolean | undefined;
+
   /** `test` and `matchAll` come here too. */
   override exec(text: string): RegExpExecArray | null {
     const from = this.lastIndex;
-    latest = [this, text, from];
-    return timed(() => ((this.lastIndex = from), super.exec(text)));
+    try {
+      if (this.isSafeOn(text)) return super.exec(text);
+      latest = [this, text, from];
+      const attempt = () => {
+        this.lastIndex = from;
+        return super.exec(text);
+      };
+      return withinTime(LIMITS.patternTime.max, attempt, () => runaway(...latest));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw new LimitError(`The text on line ${positionAt(text, from).line} is too long for a pattern to match`);
+    }
+  }
+
+  private isSafeOn(text: string): boolean {
+    if (text.length > STRETCH && !(this.isShort ??= isShort(patternOf(this)))) return false;
+    return (this.isLinear ??= matchesInLinearTime(this));
   }
 }
 
-/** A pattern that searches a whole text. Most are never tried, so it is proved safe only at its first use. */
-export class SearchPattern extends TimedPattern {
-  private isLinear: boolean | undefined;
+export const guarded = cachedPer((regex: RegExp): RegExp => new TimedPattern(regex));
 
-  override exec(text: string): RegExpExecArray | null {
-    const isSafe = text.length <= STRETCH && (this.isLinear ??= matchesInLinearTime(this));
-    return isSafe ? RegExp.prototype.exec.call(this, text) : super.exec(text);
-  }
-}
-
-export function runaway({ source }: RegExp, text: string, from: number): LimitError {
+function runaway({ source }: RegExp, text: string, from: number): LimitError {
   const shown = source.length > LONGEST_SHOWN ? `${source.slice(0, LONGEST_SHOWN)}…` : source;
   const { line, column } = positionAt(text, from);
   const limit = LIMITS.patternTime.max.toLocaleString('en-US');

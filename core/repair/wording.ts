@@ -50,8 +50,7 @@ function howMisread(grammar: Grammar, snippet: Snippet, { token, wanted }: Misre
 
 /** A literal of another tool may have a rule with a name of its own. */
 function ruleOf({ lexicon: { lexer }, terminals }: Grammar, terminal: SymbolId): string {
-  const rule =
-    terminals[terminal].kind === 'literal' && lexer?.rules.find((_, at) => lexer.terminals[at].includes(terminal));
+  const rule = terminals[terminal].kind === 'literal' && lexer.rules.find((each) => each.terminals.includes(terminal));
   return rule ? rule.name.text : terminals[terminal].name;
 }
 
@@ -70,7 +69,9 @@ function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined)
   if (token.mend) return `Malformed ${nameOf(grammar, token.mend.terminal)}`;
   if (token.terminal < grammar.terminalCount) {
     const { kind, text } = grammar.terminals[token.terminal];
-    const isPatterned = grammar.lexicon.lexer && kind === 'token' && text === undefined && !token.isLayout;
+    // Another tool's rules often overlap, so that the name of the winner is news.
+    const isPatterned =
+      grammar.lexicon.lexer.tool !== 'native' && kind === 'token' && text === undefined && !token.isLayout;
     return `Unexpected ${quote(grammar, snippet, token)}${isPatterned ? `, which was read as ${nameOf(grammar, token.terminal)}` : ''}`;
   }
   return token.isLayout

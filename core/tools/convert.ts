@@ -89,10 +89,10 @@ export function written(grammar: Grammar, draft: Draft): Derived {
 
 /** Whether the names of its terminals are all there is to its lexer. */
 function isLiteral({ lexicon, terminals }: Grammar): boolean {
-  const { tokens, skips, layout, ignoreCase, skipWhitespace } = lexicon;
+  const { lexer, layout, ignoreCase, skipWhitespace } = lexicon;
   return (
-    tokens.length + skips.length === 0 &&
-    !lexicon.lexer &&
+    lexer.tool === 'native' &&
+    lexer.rules.every(({ keyword, fate }) => keyword || fate === 'blank' || fate === 'mend') &&
     !layout &&
     !ignoreCase &&
     skipWhitespace &&
@@ -118,7 +118,7 @@ function lossesOf(grammar: Grammar, { rules }: Draft, notation: 'plain' | 'textb
           `The ${notation} notation has no patterns or layout, so these are spelt by their names: ${patterned.join(' ')}`,
         ]
       : []),
-    ...(lexicon.skips.length > 0 || lexicon.ignoreCase || !lexicon.skipWhitespace
+    ...(lexicon.lexer.rules.some(({ fate }) => fate === 'skip') || lexicon.ignoreCase || !lexicon.skipWhitespace
       ? [`The ${notation} notation skips spaces and nothing else, and heeds case`]
       : []),
   ];

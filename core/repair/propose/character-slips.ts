@@ -2,9 +2,8 @@
 import { cachedPer, distinctBy, getOrAdd } from '../../base/collections.ts';
 import { LINE_BREAK } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
-import { stepBefore } from '../../lexer/rivals.ts';
 import { tokenStartsOf } from '../../lexer/token-automaton.ts';
-import type { Snippet, Token } from '../../lexer/token.ts';
+import { modesAt, type Snippet, type Token } from '../../lexer/token.ts';
 import { isQuoted } from '../quotes.ts';
 import { CHARACTER } from '../score/costs.ts';
 import { enclosedIn, enclosingCost } from './enclosure.ts';
@@ -42,14 +41,14 @@ export function characterSlipsAt(
   bound: number,
   reach = REACH.tokens,
 ): Rewrite[] {
-  const { text, tokens, steps = [] } = snippet;
+  const { text, tokens } = snippet;
   const plausibility = new Plausibility(grammar, snippet);
   const isEnclosed = new Uint8Array(text.length);
   for (const token of tokens) if (isQuoted(text, token)) isEnclosed.fill(1, token.from, token.to);
   const near = new NearTokens(text, (at) => (isEnclosed[at] ? 0 : enclosingCost(grammar, text, at)), bound);
   const found = [...new Set(sites.flatMap((site) => startsBefore(grammar, snippet, site, reach)))].flatMap((at) => {
     const { from, to } = tokens[at];
-    const start = tokenStartsOf(grammar)(steps[stepBefore(steps, from + 1)]?.mode);
+    const start = tokenStartsOf(grammar)(modesAt(snippet, from)?.top);
     const slips = [...near.at(start, from, to), ...shortKeywords(grammar, text, tokens[at])].flatMap((each) => {
       const [spelt, isNew] = plausibility.spelt(at, each);
       const surcharge = plausibility.fits(at, each) ? plausibility.surchargeOf(at, spelt, isNew) : Infinity;

@@ -4,9 +4,10 @@ import { misspellingDistance } from '../../base/spelling.ts';
 import { isWordLike } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
-import { scannerOf } from '../../lexer/lexer.ts';
+import { changesMode } from '../../lexer/modes.ts';
+import { Scanner } from '../../lexer/scanner.ts';
 import { readAlone } from '../../lexer/spellings.ts';
-import { textOf, type Snippet } from '../../lexer/token.ts';
+import { modesAt, textOf, type Snippet } from '../../lexer/token.ts';
 import { isQuoted, QUOTES } from '../quotes.ts';
 import { CHARACTER, QUOTING } from '../score/costs.ts';
 import { readsCleanly } from './enclosure.ts';
@@ -20,7 +21,7 @@ const MOST_STRANGERS = 2;
 
 /** `at` is always the token at which a slip begins. */
 export class Plausibility {
-  private readonly scanner = lazy(() => scannerOf(this.grammar, this.snippet.text));
+  private readonly scanner = lazy(() => new Scanner(this.grammar, this.snippet.text));
   private readonly isClean = lazy(() => readsCleanly(this.grammar, this.snippet));
   private readonly nexts = new Map<number, number>();
   private readonly nearKeywords = new Map<string, boolean>();
@@ -51,10 +52,13 @@ export class Plausibility {
       !isQuoted(text, token)
     )
       return false;
-    // What comes next is not known after a swap, in another mode, or where layout may add a token.
+    // What comes next is not known after a swap, in another mode or context, or where layout may add a token.
     LINE_END.lastIndex = to;
-    if (slip !== 'cut' && (slip === 'swap' || grammar.lexicon.lexer || LINE_END.test(text))) return true;
-    const next = getOrAdd(this.nexts, to, () => this.scanner().peek(to)?.terminal ?? Infinity);
+    const { lexer, isContextual } = grammar.lexicon;
+    if (slip !== 'cut' && (slip === 'swap' || isContextual || changesMode(lexer, terminal) || LINE_END.test(text)))
+      return true;
+    const modes = modesAt(snippet, token.from);
+    const next = getOrAdd(this.nexts, to, () => this.scanner().peek(to, undefined, modes)?.terminal ?? Infinity);
     return next < grammar.terminalCount && mayFollow(grammar, terminal, next);
   }
 

@@ -4,7 +4,7 @@ import { VARIANT } from '../score/costs.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import type { Rewriting } from '../../grammar/syntax.ts';
 import { onOneClock } from '../../regular/timed-pattern.ts';
-import { mayMatchOf } from '../../lexer/openings.ts';
+import { mayMatchOf } from '../../regular/required-pieces.ts';
 import { editsFor } from '../../lexer/replacements.ts';
 import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
 

@@ -4,8 +4,8 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Pass } from '../verify/verdict.ts';
 import { matchBrackets } from '../../lexer/brackets.ts';
 import { misalignedIn } from '../score/misalignment.ts';
-import { stepBefore } from '../../lexer/rivals.ts';
-import type { Snippet } from '../../lexer/token.ts';
+import { areSameModes } from '../../lexer/modes.ts';
+import { modesAt, type Snippet } from '../../lexer/token.ts';
 import type { States } from './states.ts';
 
 export interface Fold extends Span {
@@ -53,7 +53,7 @@ function foldsIn(snippet: Snippet, states: States, partners: ArrayLike<number>, 
     const next = canEmpty ? closer : (lastWithKey.get(states.keyAt(column)) ?? column);
     const span =
       next > column && (canEmpty || states.areSame(column, next)) && spanBetween(snippet, column, next, canEmpty);
-    if (!span || !keepsModes(snippet, span)) continue;
+    if (!span || !areSameModes(modesAt(snippet, span.from), modesAt(snippet, span.to))) continue;
     folds.push({ ...span, tokens: { from: column, to: next } });
     column = next;
   }
@@ -67,11 +67,6 @@ function spanBetween({ text, tokens }: Snippet, first: number, next: number, isT
   if (to < tokens[next].from) return { from, to };
   const start = tokens[first].from;
   return isWordLike(text[start - 1]) && isWordLike(text[to]) ? undefined : { from: start, to };
-}
-
-function keepsModes({ steps }: Snippet, { from, to }: Span): boolean {
-  const [before, after] = [from, to].map((offset) => steps?.[stepBefore(steps, offset + 1)]);
-  return before?.mode === after?.mode && before?.below === after?.below;
 }
 
 export function endBefore(tokens: Snippet['tokens'], index: number): number {

@@ -61,7 +61,7 @@ export class Reader {
     private readonly strides: Recent<Stride>,
   ) {
     this.recognizer = new IncrementalRecognizer(grammar);
-    this.canFold = !grammar.checker && !grammar.lexicon.lexer?.isDynamic && !needsWholeText(grammar);
+    this.canFold = !grammar.checker && !grammar.lexicon.lexer.isDynamic && !needsWholeText(grammar);
   }
 
   *read(text: string): Work<Window> {

@@ -30,10 +30,7 @@ function leadsIn(snippets: readonly Snippet[]): Leads {
 }
 
 const traitsOf = cachedPer((grammar: Grammar) => ({
-  skipsSpaces:
-    grammar.lexicon.skipWhitespace ||
-    grammar.lexicon.skips.some((skip) => ((skip.lastIndex = 0), skip.test(' '))) ||
-    (grammar.lexicon.lexer !== undefined && lex(grammar, ' ').tokens.length === 0),
+  skipsSpaces: grammar.lexicon.skipWhitespace || lex(grammar, ' ').tokens.length === 0,
   exampleLeads: leadsIn(lexedExamples(grammar)),
   /** A grammar of literals alone is written as in a textbook: all spaced, or all run together. */
   isTextbook: grammar.terminals.every(({ kind }) => kind !== 'token') && !grammar.lexicon.declaresTight,

@@ -3,9 +3,8 @@ import type { Work } from '../../base/budget.ts';
 import { cachedPer, distinctBy } from '../../base/collections.ts';
 import { LimitError } from '../../base/errors.ts';
 import { positionAt } from '../../base/text.ts';
-import { leavesOf } from '../../grammar/expression.ts';
 import { terminalNames, UNKNOWN, type Grammar, type RuleSet, type SymbolId } from '../../grammar/grammar.ts';
-import { cutThatParses } from '../../lexer/rules/every-way.ts';
+import { cutThatParses } from '../../lexer/every-way.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
 import { parseForest } from '../../parsers/forest.ts';
 import { bisonOf } from '../../parsers/lr/bison.ts';
@@ -27,25 +26,23 @@ export function* doubtsAbout(grammar: Grammar, pass: Pass): Work<string[]> {
 export function needsWholeText(grammar: Grammar): boolean {
   const { lexer } = grammar.lexicon;
   const { bison } = grammar;
-  const leaves = lexer ? [...lexer.rules.map(({ body }) => body), ...lexer.parts.values()].flatMap(leavesOf) : [];
-  const hasCode = lexer?.rules.some(({ doubt }) => doubt) || leaves.some(({ kind }) => kind === 'predicate');
-  return Boolean(hasCode || lexer?.isGuessed || (bison && !bison.isGeneral) || unconditional(grammar) !== grammar);
+  const hasCode = lexer.hasGuards || lexer.rules.some(({ doubt }) => doubt);
+  return Boolean(hasCode || lexer.isGuessed || (bison && !bison.isGeneral) || unconditional(grammar) !== grammar);
 }
 
 const lineAt = ({ text }: Snippet, offset: number) => `line ${positionAt(text, offset).line}`;
 
 /** What comes after an error has no say in the verdict. */
 function ofLexerCode({ lexicon: { lexer } }: Grammar, pass: Pass): string[] {
-  if (!lexer) return [];
   const { snippet } = pass;
-  const { steps = [] } = pass.snippet;
+  const { steps } = snippet;
   const end = errorOffsetOf(pass);
   const doubted = steps.filter(({ rule, guard, from }) => from <= end && (guard ?? lexer.rules[rule].doubt));
   const doubts = distinctBy(doubted, ({ rule }) => `${rule}`)
     .slice(-MOST_OF_LEXER)
     .map((step) => {
       const { name, doubt } = lexer.rules[step.rule];
-      const why = doubt ?? `the predicate ${step.guard?.text} is not run`;
+      const why = doubt ?? `the predicate ${step.guard} is not run`;
       return `On ${lineAt(snippet, step.from)}, \`${shown(textOf(snippet, step))}\` was read by ${name.text}, but ${why}.`;
     });
   const last = steps.at(-1);
@@ -101,8 +98,8 @@ function ofBison(grammar: Grammar, pass: Pass): string[] {
 /** A Lark file does not say which lexer it is for. */
 function ofLark(grammar: Grammar, { snippet, valid }: Pass): string[] {
   const { lexer } = grammar.lexicon;
-  if (!lexer?.isGuessed) return [];
-  const differs = valid ? snippet.isRecut : !lexer.isDynamic && cutThatParses(grammar, lexer, snippet.text);
+  if (!lexer.isGuessed) return [];
+  const differs = valid ? snippet.isRecut : !lexer.isDynamic && cutThatParses(grammar, snippet.text);
   return differs
     ? ["Lark's Earley parser accepts it, and its LALR parser does not. To choose, set lexer to dynamic or contextual."]
     : [];

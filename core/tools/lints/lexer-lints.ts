@@ -6,14 +6,14 @@ import { LimitError, type Problem } from '../../base/errors.ts';
 import { Heap } from '../../base/heap.ts';
 import { isWordLike, type Located } from '../../base/text.ts';
 import { terminalNames, type Grammar, type RuleSet, type SymbolId, type Word } from '../../grammar/grammar.ts';
-import type { Lexer } from '../../grammar/lexer-rules.ts';
 import { lookaheadOf } from '../../grammar/lookahead.ts';
 import { binaryForm } from '../../grammar/normalize.ts';
 import { problems } from '../../grammar/problems.ts';
-import { lex, scannerOf } from '../../lexer/lexer.ts';
-import { matcherOf } from '../../lexer/rules/rule-scanner.ts';
+import { lex } from '../../lexer/lexer.ts';
+import { Scanner } from '../../lexer/scanner.ts';
 import { spellingsOf } from '../../lexer/spellings.ts';
 import { textOf } from '../../lexer/token.ts';
+import { trialOf } from '../../lexer/trials.ts';
 import { recognize } from '../../parsers/recognizer.ts';
 import { sentenceOf } from '../sentences/sentences.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
@@ -22,17 +22,19 @@ import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 const PLACES_TRIED = 6;
 
 export function* lintLexer(grammar: Grammar): Work<Problem[]> {
-  const { lexer, isContextual } = grammar.lexicon;
   // A lexer that goes by what the parser can take does not swallow what it needs.
-  return [...(lexer ? yield* losers(lexer) : []), ...(isContextual ? [] : yield* swallowers(grammar))];
+  return [...(yield* losers(grammar)), ...(grammar.lexicon.isContextual ? [] : yield* swallowers(grammar))];
 }
 
-function* losers(lexer: Lexer): Work<Problem[]> {
+/** A native token that never wins is reported when its grammar is compiled. */
+function* losers({ lexicon }: Grammar): Work<Problem[]> {
+  const { lexer } = lexicon;
+  if (lexer.tool === 'native') return [];
   const byName = new Map<Located, number[]>();
   lexer.rules.forEach(({ name, isImplicit }, rule) => isImplicit || getOrAdd(byName, name, () => []).push(rule));
   const found: Problem[] = [];
   for (const [name, rules] of byName) {
-    const trials = rules.map((rule) => matcherOf(lexer).trial(rule));
+    const trials = rules.map((rule) => trialOf(lexicon, rule));
     const lost = trials.flatMap((trial) => trial.lost);
     yield;
     if (lost.length === 0 || trials.some(({ won }) => won !== undefined)) continue;
@@ -66,7 +68,7 @@ function* swallowers(grammar: Grammar): Work<Problem[]> {
     ...closers.flatMap((one) => closers.map((other) => [one, other])),
   ];
   for (const [left, right] of pairs.filter(([one, other]) => hasBit(follow[one], other))) {
-    const { terminal, to = 0 } = scannerOf(grammar, `${spellings[left]}${spellings[right]}`).peek(0) ?? {};
+    const { terminal, to = 0 } = new Scanner(grammar, `${spellings[left]}${spellings[right]}`).peek(0) ?? {};
     if (
       terminal === undefined ||
       terminal >= terminals.length ||

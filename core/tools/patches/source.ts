@@ -98,8 +98,9 @@ export class Source {
   /** Of a literal that has a lexer rule. */
   private tokenNameOf(symbol: SymbolId): string | undefined {
     const { lexer } = this.network.grammar.lexicon;
-    return lexer?.rules.find(({ name }, at) => lexer.terminals[at][0] === symbol && /^(?!T__\d)\w+$/.test(name.text))
-      ?.name.text;
+    return lexer.rules.find(
+      ({ name, terminals }) => lexer.tool !== 'native' && terminals[0] === symbol && /^(?!T__\d)\w+$/.test(name.text),
+    )?.name.text;
   }
 
   private readonly prefersNames = lazy(() => {

@@ -1,13 +1,11 @@
 // Lark's Earley parser has no lexer before it. It tries each terminal that it can take, and follows all that match.
-import { hasBit } from '../../base/bit-set.ts';
-import { getOrAdd } from '../../base/collections.ts';
-import { enforceLimit } from '../../base/limits.ts';
-import { Earley } from '../../parsers/earley.ts';
-import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
-import type { Lexer } from '../../grammar/lexer-rules.ts';
-import { binaryForm, rulesByLeft } from '../../grammar/normalize.ts';
-import type { Match } from './matcher.ts';
-import { matcherOf } from './rule-scanner.ts';
+import { hasBit } from '../base/bit-set.ts';
+import { getOrAdd } from '../base/collections.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { Earley } from '../parsers/earley.ts';
+import type { Grammar, SymbolId } from '../grammar/grammar.ts';
+import { binaryForm, rulesByLeft } from '../grammar/normalize.ts';
+import { Matches, type Match } from './matches.ts';
 
 /** A token that leaves a column of the parser, with the skips before it. */
 interface Arrival {
@@ -17,7 +15,9 @@ interface Arrival {
 }
 
 /** One way to cut a text that parses, if there is any. */
-export function cutThatParses(grammar: Grammar, lexer: Lexer, text: string): Match[] | undefined {
+export function cutThatParses(grammar: Grammar, text: string): Match[] | undefined {
+  const { lexer } = grammar.lexicon;
+  const inText = new Matches(lexer, text);
   const form = binaryForm(grammar);
   /** By symbol and last column: each first column, with when it was found. */
   const found = new Map<number, Map<number, number>>();
@@ -62,8 +62,8 @@ export function cutThatParses(grammar: Grammar, lexer: Lexer, text: string): Mat
     const skips = new Map<number, Match[]>([[offset, []]]);
     for (const [from, before] of skips) {
       if (from === text.length && parser.hasRoot()) return [...tokensUnder(column), ...before];
-      for (const match of matcherOf(lexer).all(text, from, lexer.firstMode)) {
-        const [terminal] = lexer.terminals[match.rule];
+      for (const match of inText.all(from, lexer.firstMode)) {
+        const [terminal] = lexer.rules[match.rule].terminals;
         if (lexer.rules[match.rule].fate === 'skip') getOrAdd(skips, match.to, () => [...before, match]);
         else if (hasBit(parser.columnAt(column).predicted, terminal))
           getOrAdd(byOffset, match.to, () => []).push({ terminal, column, matches: [...before, match] });

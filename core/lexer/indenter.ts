@@ -1,10 +1,10 @@
 // Indentation, for a lexer whose own rules read line breaks.
-import type { Span } from '../../base/text.ts';
-import type { Grammar, Layout, SymbolId } from '../../grammar/grammar.ts';
-import { bracketSide, matchBrackets } from '../brackets.ts';
-import { columnOf } from '../indentation.ts';
-import type { Line } from '../lines.ts';
-import type { Token } from '../token.ts';
+import type { Span } from '../base/text.ts';
+import type { Grammar, Layout, SymbolId } from '../grammar/grammar.ts';
+import { bracketSide, matchBrackets } from './brackets.ts';
+import { columnOf } from './indentation.ts';
+import type { Line } from './lines.ts';
+import type { Token } from './token.ts';
 
 function indentationAfter(text: string, { from, to }: Span): Pick<Line, 'from' | 'indentation'> {
   const start = from + text.slice(from, to).lastIndexOf('\n') + 1;
@@ -51,7 +51,10 @@ export function indenting({ lexicon }: Grammar, layout: Layout, text: string): (
     if (depth > 0) return [];
     const column = columnOf(indentationAfter(text, token).indentation);
     const terminals = [layout.newline];
-    if (column > columns[columns.length - 1]) return (columns.push(column), [layout.newline, layout.indent]);
+    if (column > columns[columns.length - 1]) {
+      columns.push(column);
+      return [layout.newline, layout.indent];
+    }
     for (; column < columns[columns.length - 1]; columns.pop()) terminals.push(layout.dedent);
     return terminals;
   };
