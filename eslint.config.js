@@ -29,6 +29,12 @@ const HOSTS = ['cli', 'electron', 'renderer'];
 const noOtherHost = (host) =>
   folders([...HOSTS.filter((other) => other !== host), ...TOOLS], 'Hosts do not import one another.');
 
+/** Types count too, so that the entry lists all that a page depends on. */
+const onlyThrough = (entry) => ({
+  regex: `^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!protocol/${entry}\\.ts$)))`,
+  message: `The window asks the engine, through core/protocol/${entry}.ts.`,
+});
+
 const TUPLE = 'ArrayExpression:not(:has(> SpreadElement))';
 const LINE_SAVERS = [
   { selector: `VariableDeclarator[id.type=ArrayPattern] > ${TUPLE}.init`, message: 'Declare one variable at a time.' },
@@ -74,11 +80,6 @@ export default defineConfig(
     ),
   ),
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
-  forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), {
-    regex:
-      '^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!base/|grammar/syntax|notations/(highlight|occurrences|guess|includes|example-lines|native/directives|textbook/textbook)|regular/(machine|typed)|parsers/(derivation|tables/kinds)|repair/splice/hunks|tools/patches/effects|views/(grid|chart-marks)|protocol/)))',
-    allowTypeImports: true,
-    message: 'The window asks the engine, and computes nothing itself.',
-  }),
-  forbid(['renderer/gpu.ts'], noOtherHost('renderer'), folders(['node', 'grammars'], 'It only lends its GPU.')),
+  forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), onlyThrough('index')),
+  forbid(['renderer/gpu.ts'], noOtherHost('renderer'), onlyThrough('gpu')),
 );

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { EngineMethods } from '../core/service/methods.ts';
-import type { GrammarSource } from '../core/protocol/protocol.ts';
+import type { GrammarSource } from '../core/protocol/messages.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { includesOf } from '../node/files.ts';
 import { RESOURCES } from '../node/resources.ts';

@@ -1,4 +1,4 @@
-import type { Builtin } from '../core/protocol/protocol.ts';
+import type { Builtin } from '../core/protocol/messages.ts';
 import anbn from './anbn.tidy?raw';
 import arithmetic from './arithmetic.tidy?raw';
 import danglingElse from './dangling-else.tidy?raw';

@@ -1,7 +1,5 @@
 // The desktop app's hidden window. It lends its WebGPU to the engine, over a port.
-import { LocalGpu } from '../core/engine/gpu/local-gpu.ts';
-import { serveGpu, type GpuRequest } from '../core/engine/gpu/remote.ts';
-import { GPU_PORT } from '../core/protocol/desktop.ts';
+import { GPU_PORT, LocalGpu, serveGpu, type GpuRequest } from '../core/protocol/gpu.ts';
 
 const gpu = new LocalGpu(async () => navigator.gpu);
 

@@ -2,7 +2,7 @@ import '@fontsource-variable/inter/wght.css';
 import '@fontsource-variable/jetbrains-mono/wght.css';
 import './theme.css';
 import { mount } from 'svelte';
-import { EngineClient } from '../core/protocol/client.ts';
+import { EngineClient } from '../core/protocol/index.ts';
 import { actOncePerGesture } from './components/activation.ts';
 import App from './components/App.svelte';
 import { browserHost } from './host/browser.ts';

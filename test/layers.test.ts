@@ -10,9 +10,19 @@ test.each([
   ['core/service/a.ts', '../../grammars/index.ts', false],
   ['core/base/a.ts', 'node:fs', false],
   ['cli/a.ts', '../electron/shell.ts', false],
-  ['renderer/state/a.ts', '../../core/protocol/client.ts', true],
+  ['renderer/state/a.ts', '../../core/protocol/index.ts', true],
+  ['renderer/state/a.ts', '../../core/protocol/gpu.ts', false],
+  ['renderer/state/a.ts', '../../core/base/text.ts', false],
+  ['renderer/gpu.ts', '../core/protocol/gpu.ts', true],
+  ['renderer/gpu.ts', '../core/engine/gpu/remote.ts', false],
   ['renderer/state/a.ts', '../../core/engine/cpu/engine.ts', false],
 ])('%s importing %s is allowed: %s', async (filePath, source, isAllowed) => {
   const [{ messages }] = await eslint.lintText(`export * from '${source}';\n`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(isAllowed ? [] : ['@typescript-eslint/no-restricted-imports']);
+});
+
+test('the window imports no type from behind the protocol', async () => {
+  const source = "export type { Span } from '../core/base/text.ts';\n";
+  const [{ messages }] = await eslint.lintText(source, { filePath: 'renderer/a.ts' });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['@typescript-eslint/no-restricted-imports']);
 });

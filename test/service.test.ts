@@ -71,3 +71,34 @@ test('a bad call is answered with an error, and junk is ignored', async () => {
   await expect(client.call('analyze', request('dyck', ')', { radius: 99 }))).rejects.toThrow('the limit is 12');
   expect(replies.filter((reply) => !('progress' in reply))).toHaveLength(2);
 });
+
+test("a scan colours a grammar that has errors, and finds its names in the grammar's other files", async () => {
+  const files = [
+    { name: 'P.g4', text: '// Licence\ntop : NAME other ( ;' },
+    { name: 'L.g4', text: 'NAME : [a-z]+ ;' },
+  ];
+  const scan = await connect().client.call('scan', { notation: 'antlr', files, shown: 0 });
+  expect(scan.highlights[1]).toEqual({ from: 11, to: 14, role: 'definition' });
+  expect(scan.occurrences.map(({ name }) => name)).toEqual(['top', 'NAME']);
+  expect(scan.elsewhere).toEqual([{ file: 'L.g4', name: 'NAME', from: 0, to: 4, isDefinition: true }]);
+  expect(scan.opensAt).toBe(11);
+});
+
+test('a part is found among the offered files, also by way of one that the grammar has already', async () => {
+  const grammar = { name: 'A.g4', text: 'grammar A; import B; a : b ;' };
+  const known = [{ name: 'B.g4', text: 'grammar B; import C; b : c ;' }];
+  const offered = ['notes.txt', 'C.g4'].map((name) => ({ name, text: "grammar C; c : 'c' ;" }));
+  expect(await connect().client.call('parts', { grammar, offered, known })).toEqual([{ name: 'C.g4', place: 1 }]);
+});
+
+test('an amendment replaces an earlier start, and a test that the notation cannot hold is refused', async () => {
+  const { client } = connect();
+  const grammar = { source: 'S → A\n@start S\nA → a\n', notation: 'textbook' };
+  expect(await client.call('amend', { grammar, directive: '@start A' })).toEqual({
+    from: 6,
+    to: 14,
+    insert: '@start A',
+  });
+  const test = { expectation: 'valid', text: 'a\na' };
+  await expect(client.call('amend', { grammar, test })).rejects.toThrow('an example is one line');
+});

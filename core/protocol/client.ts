@@ -1,6 +1,6 @@
 import { NearmissError } from '../base/errors.ts';
 import { enforceLimit, LIMITS } from '../base/limits.ts';
-import type { Call, Method, Methods, Reply, Request } from './protocol.ts';
+import type { Call, Method, Methods, Reply, Request } from './messages.ts';
 
 interface Pending {
   call: Call;

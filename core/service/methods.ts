@@ -1,4 +1,5 @@
 import { Budget, type Work } from '../base/budget.ts';
+import { Revision } from '../base/edits.ts';
 import { GrammarError, LimitError, locateAll, NearmissError, StartError } from '../base/errors.ts';
 import { HOLE, ruleNames } from '../grammar/grammar.ts';
 import { compile, type Compiled, type Resources } from '../language/compile.ts';
@@ -21,17 +22,19 @@ import type {
   GrammarSource,
   LearningRequest,
   Methods,
+  PatchRequest,
   Review,
   ReviewRequest,
   Subject,
   ViewOutcome,
   ViewRequest,
-} from '../protocol/protocol.ts';
+} from '../protocol/messages.ts';
 import { AutomatonError } from '../regular/machine.ts';
 import { LONGEST_SNIPPET } from '../repair/regions/fixer.ts';
 import { convert, type Converted } from '../tools/convert.ts';
 import { lint } from '../tools/lints/lints.ts';
-import { suggest, type SuggestResult } from '../tools/patches/suggest.ts';
+import { effectsOf } from '../tools/patches/effects.ts';
+import { suggest } from '../tools/patches/suggest.ts';
 import { readingOf } from '../tools/reading.ts';
 import { withSyntaxFixes } from '../tools/self-repair.ts';
 import { Stages } from '../tools/trace/stages.ts';
@@ -40,6 +43,7 @@ import { VIEWS } from '../views/index.ts';
 import { summaryOf } from '../views/intersection.ts';
 import { review } from './review.ts';
 import { highlightSnippet } from './snippet-highlights.ts';
+import { testEdit } from './sources.ts';
 
 /** Enough for a person to flip between languages, or to undo an edit, without a recompilation. */
 const GRAMMARS_KEPT = 6;
@@ -112,12 +116,20 @@ export class EngineMethods {
     return convert(this.compile(grammar).grammar, target);
   }
 
-  suggest({ grammar, ...examples }: Methods['suggest']['params'], signal: AbortSignal): Promise<SuggestResult> {
+  async suggest({ grammar, test }: PatchRequest, signal: AbortSignal): Promise<Methods['suggest']['result']> {
     const { grammar: original } = this.compile(grammar);
     const settings = Object.fromEntries(original.syntax.settings.map(({ name, value }) => [name, value]));
     const compiled = (source: string) =>
       source === grammar.source ? original : compile(source, { ...grammar, settings }, this.resources).grammar;
-    return suggest(grammar.source, compiled, { ...examples, signal });
+    const examples = test && { [test.expectation]: [test.text] };
+    const { patches, notes } = await suggest(grammar.source, compiled, { ...examples, signal });
+    const offered = patches.map((patch) => {
+      const { summary, edits, text } = patch;
+      const adding = test && testEdit({ ...grammar, source: text }, test);
+      const editsWithTest = adding ? Revision.of(grammar.source, edits).with([adding]).edits : edits;
+      return { summary, edits, effects: effectsOf(patch), editsWithTest };
+    });
+    return { patches: offered, notes };
   }
 
   async analyze(
@@ -276,13 +288,12 @@ async function regionsOf(
 ): Promise<Analysis> {
   const start = performance.now();
   let milliseconds = 0;
-  const analysisOf = ({ valid, regions, edits, notes, doubts }: FixResult): Analysis =>
+  const analysisOf = ({ valid, regions, notes, doubts }: FixResult): Analysis =>
     valid
       ? { mode: 'valid', trees: undefined, doubts }
       : {
           mode: 'regions',
           regions,
-          edits,
           notes,
           doubts,
           explains: language.grammar.checker !== undefined,

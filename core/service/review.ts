@@ -8,7 +8,7 @@ import { lintLexer } from '../tools/lints/lexer-lints.ts';
 import { ambiguityOf, bounded } from '../tools/sentences/searches.ts';
 import { conflictProblems } from '../tools/conflicts/tables.ts';
 import type { Compiled } from '../language/compile.ts';
-import type { Review } from '../protocol/protocol.ts';
+import type { Review } from '../protocol/messages.ts';
 
 /** `tell` hears of each part as it is done. */
 export async function review(

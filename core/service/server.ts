@@ -1,6 +1,8 @@
 import { messageOf, NearmissError } from '../base/errors.ts';
+import { notationFor } from '../notations/guess.ts';
 import type { EngineMethods } from './methods.ts';
-import type { Call, Reply, Request } from '../protocol/protocol.ts';
+import type { Call, Reply, Request } from '../protocol/messages.ts';
+import { amend, partsOf, scan } from './sources.ts';
 
 /** The engine's end of one connection. Every call that is not cancelled is answered, even if with an error. */
 export class EngineConnection {
@@ -55,6 +57,14 @@ export class EngineConnection {
         return this.methods.convert(call.params);
       case 'suggest':
         return this.methods.suggest(call.params, signal);
+      case 'scan':
+        return scan(call.params);
+      case 'notation':
+        return notationFor(call.params.name, call.params.text);
+      case 'parts':
+        return partsOf(call.params);
+      case 'amend':
+        return amend(call.params);
       case 'analyze':
         return this.methods.analyze(call.params, signal, tell);
       case 'model':

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { DocumentRole, MenuCommand } from '../../core/protocol/desktop.ts';
+  import type { DocumentRole, MenuCommand } from '../../core/protocol/index.ts';
   import StagePane from '../stages/StagePane.svelte';
   import { isInField } from '../state/attention.ts';
   import { followEdits } from '../state/following.svelte.ts';

@@ -1,7 +1,7 @@
 <!-- What Apply all did to each region. Whatever needs a look comes first. -->
 <script lang="ts">
   import type { Text } from '@codemirror/state';
-  import { plural } from '../../core/base/text.ts';
+  import { plural } from '../../core/protocol/index.ts';
   import type { Outcome } from '../editor/applied.ts';
 
   interface Props {

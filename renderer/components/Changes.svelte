@@ -1,6 +1,6 @@
 <!-- What the grammar has gained and lost, against its saved text or another file. -->
 <script lang="ts">
-  import type { Difference } from '../../core/tools/sentences/difference.ts';
+  import type { Difference } from '../../core/protocol/index.ts';
   import { reachOf } from './status.ts';
 
   interface Props {

@@ -1,7 +1,6 @@
 <!-- The lines that some edits touch, with the edits marked in them. -->
 <script lang="ts">
-  import { plural, type TextEdit } from '../../core/base/text.ts';
-  import { hunksOf } from '../../core/repair/splice/hunks.ts';
+  import { hunksOf, plural, type TextEdit } from '../../core/protocol/index.ts';
   import { shortened } from './diff-text.ts';
   import Edit from './Edit.svelte';
 

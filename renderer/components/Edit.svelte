@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { EditKind } from '../../core/repair/splice/hunks.ts';
+  import type { EditKind } from '../../core/protocol/index.ts';
   import { shownEdit } from './diff-text.ts';
 
   const { kind, removed, inserted }: { kind: EditKind; removed: string; inserted: string } = $props();

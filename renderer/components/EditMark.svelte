@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { EditKind } from '../../core/repair/splice/hunks.ts';
+  import type { EditKind } from '../../core/protocol/index.ts';
   import { editOutline } from '../drawing/edit-shapes.ts';
 
   const { kind }: { kind: EditKind } = $props();

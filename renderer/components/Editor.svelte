@@ -7,7 +7,7 @@
 </script>
 
 <script lang="ts">
-  import { EditorView, scrollPastEnd } from '@codemirror/view';
+  import { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
   import { colours, pointed, related } from '../editor/layers.ts';
   import { commonSetup } from '../editor/setup.ts';
@@ -18,29 +18,25 @@
     extensions: Extension;
     /** Called when it takes the focus, and when its text changes. */
     onwork: () => void;
-    /** The offset that it opens at, the first time. */
-    opensAt?: (text: string) => number;
     view?: EditorView;
   }
-  let { document, label, extensions, onwork, opensAt, view = $bindable() }: Props = $props();
+  let { document, label, extensions, onwork, view = $bindable() }: Props = $props();
 
   // Derived, so that the editor is made anew only for another document.
   const shown = $derived(document);
 
   function mountEditor(parent: HTMLElement, own: TextDocument): () => void {
-    const top = scrolls.has(own) ? 0 : (opensAt?.(own.text) ?? 0);
     const setup = [
       extensions,
       commonSetup(label),
       [colours.field, related.field, pointed.field],
       EditorView.updateListener.of(({ docChanged }) => docChanged && onwork()),
-      top > 0 ? scrollPastEnd() : [],
     ];
     own.dispatch(own.state.update({ effects: StateEffect.reconfigure.of(setup) }));
     const made = new EditorView({
       state: own.state,
       parent,
-      scrollTo: scrolls.get(own) ?? EditorView.scrollIntoView(top, { y: 'start' }),
+      scrollTo: scrolls.get(own),
       dispatchTransactions: (transactions) => own.dispatch(...transactions),
     });
     own.showIn(made);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DocumentRole } from '../../core/protocol/desktop.ts';
+  import type { DocumentRole } from '../../core/protocol/index.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
 
   const { workbench, role }: { workbench: Workbench; role: DocumentRole } = $props();

@@ -1,19 +1,14 @@
 <script lang="ts">
   import { setDiagnostics } from '@codemirror/lint';
-  import { EditorState, Prec } from '@codemirror/state';
+  import { Prec } from '@codemirror/state';
   import { EditorView } from '@codemirror/view';
   import { tick, untrack } from 'svelte';
-  import type { Diagnostic } from '../../core/base/errors.ts';
-  import { LIMITS } from '../../core/base/limits.ts';
-  import { linesOf, plural, type Span, type TextEdit } from '../../core/base/text.ts';
-  import { highlightGrammar } from '../../core/notations/highlight.ts';
-  import { occurrencesIn } from '../../core/notations/occurrences.ts';
-  import { isForeign } from '../../core/grammar/syntax.ts';
-  import { overrideEdit } from '../../core/notations/textbook/textbook.ts';
-  import type { RuleView } from '../../core/views/design.ts';
-  import { marking, pointAt, related, setColours } from '../editor/layers.ts';
-  import { names, reindex, type Elsewhere } from '../editor/names.ts';
+  import { plural, type Diagnostic, type RuleView, type Span, type TextEdit } from '../../core/protocol/index.ts';
+  import { marking, pointAt, related } from '../editor/layers.ts';
+  import { names } from '../editor/names.ts';
+  import { scanning, showScan } from '../editor/scan.ts';
   import { setVerdicts, verdictGutter } from '../editor/verdicts.ts';
+  import { asSent } from '../state/opening.ts';
   import { Query } from '../state/query.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
@@ -29,38 +24,16 @@
 
   const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
 
-  const LINES_IN_SIGHT = 8;
-
   const grammar = $derived(workspace.grammar);
   const shown = $derived(workspace.shown);
-  const dialect = $derived(workspace.dialectOf(shown));
   const check = $derived(workbench.results.check);
-  const elsewhere = $derived(
-    new Map(
-      workspace.files.flatMap((file) =>
-        file === shown
-          ? []
-          : occurrencesIn(file.text, workspace.dialectOf(file))
-              .filter(({ isDefinition }) => isDefinition)
-              .reverse()
-              .map((occurrence): [string, Elsewhere] => [
-                occurrence.name,
-                { file: file.name, text: file.text, occurrence },
-              ]),
-      ),
-    ),
-  );
   const starts = $derived(check?.report.usable ? check.report.rules : workspace.start ? [workspace.start] : []);
-  const comments = EditorState.languageData.of(() =>
-    ['native', 'textbook'].includes(workspace.notation) ? [{ commentTokens: { line: '#' } }] : [],
-  );
   const editing = [
-    comments,
+    scanning,
     names({
-      dialect: () => dialect,
       describe,
-      elsewhere: () => elsewhere,
-      goTo: ({ file, occurrence }) => void select(file, occurrence),
+      textOf: (file) => workspace.files.find(({ name }) => name === file)?.text ?? '',
+      goTo: (definition) => void select(definition.file, definition),
     }),
     Prec.low(verdictGutter),
   ];
@@ -74,13 +47,20 @@
   const reading = $derived(workspace.notation === 'textbook' ? check?.report.reading : undefined);
   let view = $state.raw<EditorView>();
 
-  $effect(() => {
-    // Colouring a grammar that the engine refuses for its length would freeze the page.
-    const coloured = shown.text.length > LIMITS.grammarLength.max ? '' : shown.text;
-    view?.dispatch({ effects: setColours(highlightGrammar(coloured, dialect)) });
+  // It runs before the effect that asks for the grammar's check, so colours do not wait for a compilation.
+  $effect.pre(() => {
+    const { notation, files } = workspace;
+    const document = shown;
+    const { text } = document;
+    const controller = new AbortController();
+    const request = { notation, files: files.map(asSent), shown: files.indexOf(document) };
+    void workbench.client.call('scan', request, { signal: controller.signal }).then(
+      (scan) => view && shown === document && document.text === text && showScan(view, scan),
+      // The check names whatever fault stops a scan.
+      () => undefined,
+    );
+    return () => controller.abort();
   });
-
-  $effect(() => void (elsewhere && view?.dispatch({ effects: reindex.of(null) })));
 
   $effect(() => {
     if (!view || !check || !workspace.is(check.grammar)) return;
@@ -139,25 +119,8 @@
     view.focus();
   }
 
-  /** Another tool's grammar often begins with a long licence. */
-  function firstRuleIn(text: string): number {
-    const names = isForeign(workspace.notation) ? occurrencesIn(text, dialect) : [];
-    const lines = linesOf(text.slice(0, names.find(({ isDefinition }) => isDefinition)?.from ?? 0));
-    return lines.length > LINES_IN_SIGHT ? lines[lines.length - 2].from : 0;
-  }
-
   function fix(changes: readonly TextEdit[]): void {
     if (check) workbench.editGrammar(check.grammar.source, changes);
-  }
-
-  /** Only one line can name the start, so an earlier one is replaced. */
-  function override(line: string): void {
-    const earlier = line.startsWith('@start') ? /^[ \t]*@start\b.*/m.exec(grammar.text) : null;
-    workbench.editGrammar(grammar.text, [
-      earlier
-        ? { from: earlier.index, to: earlier.index + earlier[0].length, insert: line }
-        : overrideEdit(grammar.text, line),
-    ]);
   }
 
   async function describe(rule: string): Promise<string[]> {
@@ -203,13 +166,12 @@
   {#if workspace.parts.length > 0}<FileTabs {workbench} {workspace} />{/if}
   <Editor
     document={shown}
-    opensAt={firstRuleIn}
     label="Grammar text"
     extensions={editing}
     onwork={() => (workbench.lastWorkedIn = 'grammar')}
     bind:view
   />
-  {#if reading}<Reading {reading} onoverride={override} />{/if}
+  {#if reading}<Reading {reading} onoverride={(directive) => workbench.amend({ directive })} />{/if}
   {#if difference}
     <Changes
       {difference}

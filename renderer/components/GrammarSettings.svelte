@@ -1,6 +1,6 @@
 <!-- A grammar's own settings, the names that exist, and the stand-ins for code that is not run. -->
 <script lang="ts">
-  import type { Setting } from '../../core/grammar/syntax.ts';
+  import type { Setting } from '../../core/protocol/index.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
 
   const { workbench }: { workbench: Workbench } = $props();

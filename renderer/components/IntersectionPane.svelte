@@ -1,7 +1,6 @@
 <!-- In place of the repairs: what the grammar and the user's automaton have in common. -->
 <script lang="ts">
-  import { counted, shortCount } from '../../core/base/numbers.ts';
-  import { plural } from '../../core/base/text.ts';
+  import { counted, plural, shortCount } from '../../core/protocol/index.ts';
   import Derived from '../stages/Derived.svelte';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import Pane from './Pane.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { DocumentRole } from '../../core/protocol/desktop.ts';
+  import type { DocumentRole } from '../../core/protocol/index.ts';
   import type { Verdict } from './status.ts';
 
   interface Props {

@@ -1,7 +1,7 @@
 <!-- The changes to the grammar that were asked for. It is modal, so the grammar is still the one that they are of. -->
 <script lang="ts">
-  import { effectsOf } from '../../core/tools/patches/effects.ts';
-  import { editsOf, type Inquiry } from '../state/patching.svelte.ts';
+  import type { OfferedPatch } from '../../core/protocol/index.ts';
+  import type { Inquiry } from '../state/patching.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import Diff from './Diff.svelte';
 
@@ -12,16 +12,16 @@
     invalid: 'Changes that refuse this text',
     none: 'Changes to the grammar',
   };
-  const title = $derived(TITLES[inquiry.example?.expectation ?? 'none']);
+  const title = $derived(TITLES[inquiry.test?.expectation ?? 'none']);
   let dialog: HTMLDialogElement;
 
   $effect(() => dialog.showModal());
 
-  function apply(patch: Parameters<typeof editsOf>[1]): void {
+  function apply(patch: OfferedPatch): void {
     dialog.close();
     const { grammar } = inquiry;
     if (workbench.current?.is(grammar))
-      workbench.editGrammar(grammar.source, editsOf(inquiry, patch), { takesFocus: true });
+      workbench.editGrammar(grammar.source, patch.editsWithTest, { takesFocus: true });
     else workbench.notice = 'The grammar has changed since, so the patch was not made.';
   }
 </script>
@@ -37,7 +37,7 @@
         <div>
           <b>{patch.summary}</b>
           <Diff text={inquiry.grammar.source} edits={patch.edits} context={40} />
-          {#each effectsOf(patch) as line (line)}<p>{line}</p>{/each}
+          {#each patch.effects as line (line)}<p>{line}</p>{/each}
         </div>
         <button aria-label="Apply: {patch.summary}" onclick={() => apply(patch)}>Apply</button>
       </li>

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import type { Diagnostic } from '../../core/base/errors.ts';
-  import type { TextEdit } from '../../core/base/text.ts';
+  import type { Diagnostic, TextEdit } from '../../core/protocol/index.ts';
 
   interface Props {
     diagnostics: readonly Diagnostic[];

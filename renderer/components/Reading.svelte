@@ -1,6 +1,6 @@
 <!-- How a textbook grammar was read. A click writes the line that overrules a guess. -->
 <script lang="ts">
-  import type { Reading } from '../../core/tools/reading.ts';
+  import type { Reading } from '../../core/protocol/index.ts';
 
   const { reading, onoverride }: { reading: Reading; onoverride: (line: string) => void } = $props();
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Diagnostic } from '../../core/base/errors.ts';
+  import type { Diagnostic } from '../../core/protocol/index.ts';
   import type { Listed } from '../state/results.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
   import Pane from './Pane.svelte';

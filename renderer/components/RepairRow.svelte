@@ -1,7 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
-  import { percent } from '../../core/base/numbers.ts';
-  import { kindOfEdit } from '../../core/repair/splice/hunks.ts';
+  import { kindOfEdit, percent, plural } from '../../core/protocol/index.ts';
   import type { Listed } from '../state/results.svelte.ts';
   import Diff from './Diff.svelte';
   import EditMark from './EditMark.svelte';

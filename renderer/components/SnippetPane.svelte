@@ -156,7 +156,7 @@
     <Menu
       label="Add test"
       choices={Object.keys(TESTS)}
-      onpick={(index) => workbench.addExample(Object.values(TESTS)[index])}
+      onpick={(index) => workbench.addTest(Object.values(TESTS)[index])}
     />
     <FileButtons {workbench} role="snippet" />
   {/snippet}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import icon from '../../assets/icon.svg';
-  import { LIMITS } from '../../core/base/limits.ts';
+  import { LIMITS } from '../../core/protocol/index.ts';
   import { LESSONS } from '../state/lesson.svelte.ts';
   import { theme } from '../state/theme.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';

@@ -1,5 +1,5 @@
 // How the text of a diff is shown: blanks made visible where they are the edit, and long lines cut.
-import type { Segment } from '../../core/repair/splice/hunks.ts';
+import type { Segment } from '../../core/protocol/index.ts';
 
 /** An edit as it is drawn. The blanks that only set a token off stand outside the marks. */
 export interface ShownEdit {

@@ -1,7 +1,5 @@
 // The words above and in place of the list of repairs.
-import { plural } from '../../core/base/text.ts';
-import { counted } from '../../core/base/numbers.ts';
-import type { Analysis, Findings } from '../../core/protocol/protocol.ts';
+import { counted, plural, type Analysis, type Findings } from '../../core/protocol/index.ts';
 import type { Colour } from '../drawing/shapes.ts';
 import type { Choice, Failure, Listed } from '../state/results.svelte.ts';
 

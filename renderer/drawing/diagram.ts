@@ -1,5 +1,5 @@
 // Automata for other tools: Graphviz and TikZ.
-import { texText } from '../../core/base/latex.ts';
+import { texText } from '../../core/protocol/index.ts';
 import type { Point } from './shapes.ts';
 
 /** The first state is the initial one. Arcs name states by index. */

@@ -1,4 +1,4 @@
-import type { EditKind } from '../../core/repair/splice/hunks.ts';
+import type { EditKind } from '../../core/protocol/index.ts';
 import type { Point } from './shapes.ts';
 
 const CORNERS: Record<EditKind, number[][]> = {

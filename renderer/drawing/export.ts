@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import type { GridFormat } from '../../core/tools/conflicts/grid.ts';
+import type { GridFormat } from '../../core/protocol/index.ts';
 import { paint, readPalette } from './canvas.ts';
 import { toDot, toTikz, type Diagram } from './diagram.ts';
 import { framed, SLIDE, type Exportable } from './frame.ts';

@@ -1,4 +1,4 @@
-import { texText } from '../../core/base/latex.ts';
+import { texText } from '../../core/protocol/index.ts';
 
 /** For math mode. A nonterminal is in italics, with its index and its primes. A terminal is in typewriter type. */
 function texSymbol({ name, isTerminal }: { name: string; isTerminal: boolean }): string {

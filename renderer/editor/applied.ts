@@ -10,7 +10,7 @@ import {
   type TransactionSpec,
 } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import type { Span, TextEdit } from '../../core/base/text.ts';
+import type { Span, TextEdit } from '../../core/protocol/index.ts';
 import { lossesOf } from '../components/status.ts';
 import type { Choice } from '../state/results.svelte.ts';
 

@@ -1,18 +1,21 @@
-import { StateEffect, StateField, type Range } from '@codemirror/state';
+import { StateEffect, StateField, type Range, type Transaction } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import { getOrAdd } from '../../core/base/collections.ts';
-import type { Span } from '../../core/base/text.ts';
-import type { Highlight } from '../../core/notations/roles.ts';
+import { getOrAdd, type Highlight, type Span } from '../../core/protocol/index.ts';
+
+/** False also where a text is put in its own place, since the engine is then asked nothing. */
+export function changesText({ docChanged, newDoc, startState }: Transaction): boolean {
+  return docChanged && !newDoc.eq(startState.doc);
+}
 
 /** Decorations that are set from outside. Until the next set arrives, they move with the text. */
 export class Layer {
   private readonly effect = StateEffect.define<readonly Range<Decoration>[]>();
   readonly field = StateField.define<DecorationSet>({
     create: () => Decoration.none,
-    update: (decorations, { changes, effects }) =>
-      effects.reduce(
+    update: (decorations, transaction) =>
+      transaction.effects.reduce(
         (set, effect) => (effect.is(this.effect) ? Decoration.set([...effect.value], true) : set),
-        decorations.map(changes),
+        changesText(transaction) ? decorations.map(transaction.changes) : decorations,
       ),
     provide: (field) => EditorView.decorations.from(field),
   });
@@ -26,11 +29,12 @@ export const colours = new Layer();
 
 const marks = new Map<string, Decoration>();
 
+/** What is typed at the end of a token has its colour, until the engine says otherwise. */
 export function setColours(highlights: readonly Highlight[]): StateEffect<unknown> {
   return colours.set(
     highlights.map(({ from, to, role, isCut }) => {
       const classes = `role-${role}${isCut ? ' cut' : ''}`;
-      return getOrAdd(marks, classes, () => Decoration.mark({ class: classes })).range(from, to);
+      return getOrAdd(marks, classes, () => Decoration.mark({ class: classes, inclusiveEnd: true })).range(from, to);
     }),
   );
 }

@@ -1,6 +1,6 @@
 import { autocompletion } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
-import type { Expectation } from '../../core/lexer/expectations.ts';
+import type { Expectation } from '../../core/protocol/index.ts';
 
 /** On Ctrl+Space, offers the tokens that the grammar can take after the text before the cursor. */
 export function nextToken(ask: (before: string) => Promise<Expectation[]>): Extension {

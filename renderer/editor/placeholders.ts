@@ -1,7 +1,7 @@
 // Sample names and literals that a repair has written. Tab selects each in turn, to be typed over.
 import type { Extension, TransactionSpec } from '@codemirror/state';
 import { Decoration, keymap, type EditorView } from '@codemirror/view';
-import type { Span } from '../../core/base/text.ts';
+import type { Span } from '../../core/protocol/index.ts';
 import { Layer } from './layers.ts';
 
 const waiting = new Layer();

@@ -1,7 +1,7 @@
 // A mark in the gutter beside each example that is a test.
 import { RangeSet, StateEffect, StateField, type EditorState } from '@codemirror/state';
 import { gutter, GutterMarker } from '@codemirror/view';
-import type { Verdict } from '../../core/tools/lints/examples.ts';
+import type { Verdict } from '../../core/protocol/index.ts';
 
 class Mark extends GutterMarker {
   constructor(private readonly passed: boolean) {

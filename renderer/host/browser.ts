@@ -1,6 +1,4 @@
-import { encode } from '../../core/base/encoding.ts';
-import { modelFileOf } from '../../core/base/model-files.ts';
-import type { Reply } from '../../core/protocol/protocol.ts';
+import { encode, modelFileOf, type Reply } from '../../core/protocol/index.ts';
 import { BrowserStore } from './browser-store.ts';
 import { download, pickFiles, readFile, type Host } from './host.ts';
 

@@ -1,7 +1,11 @@
-import { NearmissError } from '../../core/base/errors.ts';
-import { modelFileOf } from '../../core/base/model-files.ts';
-import { ENGINE_PORT, type DesktopBridge, type Outcome } from '../../core/protocol/desktop.ts';
-import type { Reply } from '../../core/protocol/protocol.ts';
+import {
+  ENGINE_PORT,
+  modelFileOf,
+  NearmissError,
+  type DesktopBridge,
+  type Outcome,
+  type Reply,
+} from '../../core/protocol/index.ts';
 import { readFile, type Host } from './host.ts';
 
 declare global {

@@ -1,7 +1,12 @@
-import { decode } from '../../core/base/encoding.ts';
-import { enforceLimit } from '../../core/base/limits.ts';
-import type { EngineClient } from '../../core/protocol/client.ts';
-import type { DocumentRole, FileIdentity, ShellEvent, TextFile } from '../../core/protocol/desktop.ts';
+import {
+  decode,
+  enforceLimit,
+  type DocumentRole,
+  type EngineClient,
+  type FileIdentity,
+  type ShellEvent,
+  type TextFile,
+} from '../../core/protocol/index.ts';
 
 export interface StoredText {
   text: string;

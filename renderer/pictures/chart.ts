@@ -1,7 +1,14 @@
-import type { Entry } from '../../core/engine/product.ts';
-import { isFresh, isPresent, isUnused, MARK } from '../../core/views/chart-marks.ts';
-import type { ChartView, FrameRequest, FrameView } from '../../core/views/chart.ts';
-import { valueIn } from '../../core/views/grid.ts';
+import {
+  isFresh,
+  isPresent,
+  isUnused,
+  MARK,
+  valueIn,
+  type ChartView,
+  type Entry,
+  type FrameRequest,
+  type FrameView,
+} from '../../core/protocol/index.ts';
 import {
   clipped,
   textWidth,

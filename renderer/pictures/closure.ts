@@ -1,4 +1,4 @@
-import { valueIn, type Grid } from '../../core/views/grid.ts';
+import { valueIn, type PackedGrid } from '../../core/protocol/index.ts';
 import type { Picture, Point, Shape, Tint } from '../drawing/shapes.ts';
 import { MatrixFrame, type Cell } from './matrix.ts';
 
@@ -31,7 +31,7 @@ export function closureCellAt(names: readonly string[], point: Point): { side: S
 /** Adjacency, and beside it reachability after `step` squarings, with the newest pairs standing out. */
 export function closurePicture(
   names: readonly string[],
-  joinedAt: Grid,
+  joinedAt: PackedGrid,
   step: number,
   selected?: { side: Side; cell: Cell },
 ): Picture {

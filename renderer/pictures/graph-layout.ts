@@ -1,5 +1,5 @@
 import { graphlib, layout } from '@dagrejs/dagre';
-import type { Graph, GraphNode } from '../../core/views/folding.ts';
+import type { Graph, GraphNode } from '../../core/protocol/index.ts';
 import { textWidth, type Box, type Point } from '../drawing/shapes.ts';
 import { captionsOf, EDGE_TEXT, LABEL_TEXT, LINE_HEIGHT, LINE_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
 

@@ -1,4 +1,4 @@
-import type { GraphNode } from '../../core/views/folding.ts';
+import type { GraphNode } from '../../core/protocol/index.ts';
 import { clipped } from '../drawing/shapes.ts';
 
 export const LABEL_TEXT = 12;

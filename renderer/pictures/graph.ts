@@ -1,5 +1,5 @@
 import { curveBasis, line } from 'd3-shape';
-import type { Graph } from '../../core/views/folding.ts';
+import type { Graph } from '../../core/protocol/index.ts';
 import type { Diagram } from '../drawing/diagram.ts';
 import {
   around,

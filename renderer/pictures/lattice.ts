@@ -1,5 +1,4 @@
-import type { EditKind } from '../../core/repair/splice/hunks.ts';
-import type { LatticeView, PathsView } from '../../core/views/lattice.ts';
+import type { EditKind, LatticeView, PathsView } from '../../core/protocol/index.ts';
 import type { Diagram } from '../drawing/diagram.ts';
 import { editOutline } from '../drawing/edit-shapes.ts';
 import {

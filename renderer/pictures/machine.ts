@@ -1,6 +1,5 @@
 // An automaton that the user gave, with its cycles and loops.
-import { getOrAdd, reachable } from '../../core/base/collections.ts';
-import type { MachineState } from '../../core/regular/machine.ts';
+import { getOrAdd, reachable, type MachineState } from '../../core/protocol/index.ts';
 import type { Diagram } from '../drawing/diagram.ts';
 import {
   arrowhead,

@@ -1,4 +1,4 @@
-import type { Span } from '../../core/base/text.ts';
+import type { Span } from '../../core/protocol/index.ts';
 import {
   circle,
   textWidth,

@@ -1,5 +1,5 @@
 // A rule as a railroad diagram. The track enters each part on the left and exits on the right, at height 0.
-import type { Expression, Sequence } from '../../core/grammar/expression.ts';
+import type { Expression, Sequence } from '../../core/protocol/index.ts';
 import { arrowhead, circle, clipped, textWidth, type Box, type Picture, type Shape } from '../drawing/shapes.ts';
 
 /** A name on the track. */

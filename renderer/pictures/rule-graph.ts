@@ -1,6 +1,4 @@
-import { postorder, reachable } from '../../core/base/collections.ts';
-import type { RuleOutline } from '../../core/views/design.ts';
-import type { Graph } from '../../core/views/folding.ts';
+import { postorder, reachable, type Graph, type RuleOutline } from '../../core/protocol/index.ts';
 import { clipped } from '../drawing/shapes.ts';
 
 const MOST_RULES = 24;

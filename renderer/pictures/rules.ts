@@ -1,4 +1,4 @@
-import type { RuleLine } from '../../core/views/grammars.ts';
+import type { RuleLine } from '../../core/protocol/index.ts';
 import { textWidth, type Colour, type Picture, type Shape } from '../drawing/shapes.ts';
 
 const SIZE = 13;

@@ -1,5 +1,5 @@
 // Sentences and trees by length, on a logarithmic scale.
-import type { Tally } from '../../core/tools/sentences/length-counts.ts';
+import type { Tally } from '../../core/protocol/index.ts';
 import { circle, type Picture, type Shape } from '../drawing/shapes.ts';
 
 const WIDTH = 640;

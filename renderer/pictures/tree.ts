@@ -1,8 +1,6 @@
 import { hierarchy } from 'd3-hierarchy';
 import { linkVertical } from 'd3-shape';
-import { bucketed } from '../../core/base/collections.ts';
-import type { Span } from '../../core/base/text.ts';
-import type { DrawnNode } from '../../core/views/tree.ts';
+import { bucketed, type DrawnNode, type Span } from '../../core/protocol/index.ts';
 import {
   around,
   clipped,

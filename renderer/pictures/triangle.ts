@@ -1,6 +1,5 @@
 // The chart of a plain parse as the CYK triangle: a row for each length, above the tokens.
-import { isPresent } from '../../core/views/chart-marks.ts';
-import type { ChartView, FrameView } from '../../core/views/chart.ts';
+import { isPresent, type ChartView, type FrameView } from '../../core/protocol/index.ts';
 import { clipped, contains, textWidth, type Box, type Picture, type Point, type Shape } from '../drawing/shapes.ts';
 import type { Cell } from './matrix.ts';
 

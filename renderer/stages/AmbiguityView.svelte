@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { plural, type Span } from '../../core/base/text.ts';
+  import { plural, type Span } from '../../core/protocol/index.ts';
   import { reachOf } from '../components/status.ts';
   import { knotAt, layOutTree, treePicture, type Knot } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RuleLine } from '../../core/views/grammars.ts';
+  import type { RuleLine } from '../../core/protocol/index.ts';
   import { rulesPicture } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { isFresh, isPresent, isUnused, MARK } from '../../core/views/chart-marks.ts';
-  import type { CellView, ChartView } from '../../core/views/chart.ts';
+  import { isFresh, isPresent, isUnused, MARK, type CellView, type ChartView } from '../../core/protocol/index.ts';
   import type { Cell } from '../pictures/matrix.ts';
   import { useWorkbench } from './context.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FrameView } from '../../core/views/chart.ts';
+  import type { FrameView } from '../../core/protocol/index.ts';
   import type { Exportable } from '../drawing/frame.ts';
   import type { Key, Picture, Viewport } from '../drawing/shapes.ts';
   import { chartFrame, chartPicture, detailWindow, isExportedWhole } from '../pictures/chart.ts';

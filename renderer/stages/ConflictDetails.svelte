@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Conflict } from '../../core/tools/conflicts/conflicts.ts';
+  import type { Conflict } from '../../core/protocol/index.ts';
   import { useWorkbench } from './context.ts';
 
   const { conflict, count }: { conflict: Conflict; count: number } = $props();

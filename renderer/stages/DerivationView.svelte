@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../core/base/numbers.ts';
-  import { derivationOf } from '../../core/parsers/derivation.ts';
+  import { counted, derivationOf } from '../../core/protocol/index.ts';
   import Segments from '../components/Segments.svelte';
   import { derivationLatex, derivationText } from '../drawing/latex.ts';
   import type { Key } from '../drawing/shapes.ts';

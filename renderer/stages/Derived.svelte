@@ -1,6 +1,6 @@
 <!-- Takes away a grammar that a view has made: a transformation's result, or with no name the intersection. -->
 <script lang="ts">
-  import type { TransformName } from '../../core/tools/transforms/transforms.ts';
+  import type { TransformName } from '../../core/protocol/index.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
 
   const { workbench, name }: { workbench: Workbench; name?: TransformName } = $props();

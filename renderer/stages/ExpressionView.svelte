@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { shortCount } from '../../core/base/numbers.ts';
+  import { shortCount } from '../../core/protocol/index.ts';
   import Diff from '../components/Diff.svelte';
   import { graphPicture, unlit } from '../pictures/graph.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';

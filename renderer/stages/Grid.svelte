@@ -1,6 +1,6 @@
 <!-- Some rows of a parse table. A cell with a conflict is marked, and the chosen one is kept in sight. -->
 <script lang="ts">
-  import type { Grid } from '../../core/tools/conflicts/grid.ts';
+  import type { Grid } from '../../core/protocol/index.ts';
 
   interface Props {
     grid: Grid;

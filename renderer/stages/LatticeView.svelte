@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
-  import { counted } from '../../core/base/numbers.ts';
+  import { counted, plural } from '../../core/protocol/index.ts';
   import EditMark from '../components/EditMark.svelte';
   import type { Key, Point } from '../drawing/shapes.ts';
   import { EDIT_OF, latticeDiagram, latticePicture, stateAt } from '../pictures/lattice.ts';

@@ -1,7 +1,6 @@
 <!-- The user's own automaton. A typed one can be drawn on, and each change rewrites its text. -->
 <script lang="ts">
-  import type { Machine } from '../../core/regular/machine.ts';
-  import { labelsIn, labelText, readTyped, writeTyped } from '../../core/regular/typed.ts';
+  import { labelsIn, labelText, readTyped, writeTyped, type Machine } from '../../core/protocol/index.ts';
   import Segments from '../components/Segments.svelte';
   import type { Key, Point } from '../drawing/shapes.ts';
   import { machineDiagram, machinePicture, machineStateAt } from '../pictures/machine.ts';

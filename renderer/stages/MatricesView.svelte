@@ -1,7 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
-  import { counted } from '../../core/base/numbers.ts';
-  import { valueIn } from '../../core/views/grid.ts';
+  import { counted, plural, valueIn } from '../../core/protocol/index.ts';
   import type { Key, Viewport } from '../drawing/shapes.ts';
   import { closureCellAt, closurePicture, type Side } from '../pictures/closure.ts';
   import { latticePicture } from '../pictures/lattice.ts';

@@ -1,6 +1,6 @@
 <!-- Turns through the trees of an ambiguous text. -->
 <script lang="ts">
-  import { shortCount } from '../../core/base/numbers.ts';
+  import { shortCount } from '../../core/protocol/index.ts';
   import { useWorkbench } from './context.ts';
 
   const { count }: { count: string } = $props();

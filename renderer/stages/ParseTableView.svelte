@@ -1,7 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
-  import type { ParseStep } from '../../core/parsers/tables/run.ts';
-  import { TABLE_KINDS, type TableKind } from '../../core/parsers/tables/kinds.ts';
+  import { plural, TABLE_KINDS, type ParseStep, type TableKind } from '../../core/protocol/index.ts';
   import { graphDiagram, graphPicture, nodeAt } from '../pictures/graph.ts';
   import { tablePicture } from '../pictures/rules.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';

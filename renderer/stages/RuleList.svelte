@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RuleLine } from '../../core/views/grammars.ts';
+  import type { RuleLine } from '../../core/protocol/index.ts';
   import { ruleText, SIGNS } from '../pictures/rules.ts';
 
   interface Props {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
+  import { plural } from '../../core/protocol/index.ts';
   import { contains } from '../drawing/shapes.ts';
   import { railroad } from '../pictures/railroad.ts';
   import { graphPicture, nodeAt } from '../pictures/graph.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
+  import { plural } from '../../core/protocol/index.ts';
   import { reachOf } from '../components/status.ts';
   import { talliesPicture } from '../pictures/tallies.ts';
   import { Query } from '../state/query.svelte.ts';

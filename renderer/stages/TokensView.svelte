@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { LexedToken } from '../../core/language/tokens.ts';
+  import type { LexedToken } from '../../core/protocol/index.ts';
   import { clipped, type Key } from '../drawing/shapes.ts';
   import { tablePicture } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';

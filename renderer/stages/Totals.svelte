@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { shortCount } from '../../core/base/numbers.ts';
+  import { shortCount } from '../../core/protocol/index.ts';
 
   /** A count that is not known yet is left open. */
   const { counts }: { counts: Record<string, string | number | undefined> } = $props();

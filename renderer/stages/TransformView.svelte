@@ -1,6 +1,5 @@
 <script lang="ts">
-  import type { TransformName } from '../../core/tools/transforms/transforms.ts';
-  import type { RuleLine } from '../../core/views/grammars.ts';
+  import type { RuleLine, TransformName } from '../../core/protocol/index.ts';
   import type { Key } from '../drawing/shapes.ts';
   import { rulesPicture } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';

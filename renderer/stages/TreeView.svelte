@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
-  import { counted } from '../../core/base/numbers.ts';
+  import { counted, plural } from '../../core/protocol/index.ts';
   import type { Key } from '../drawing/shapes.ts';
   import { knotAt, knotBeside, knotCovering, layOutTree, treePicture } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';

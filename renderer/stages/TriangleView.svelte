@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { plural } from '../../core/base/text.ts';
+  import { plural } from '../../core/protocol/index.ts';
   import type { Key } from '../drawing/shapes.ts';
   import { cellNamed, type Cell } from '../pictures/matrix.ts';
   import { Triangle } from '../pictures/triangle.ts';

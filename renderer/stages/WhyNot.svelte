@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { getOrAdd } from '../../core/base/collections.ts';
-  import { plural } from '../../core/base/text.ts';
+  import { getOrAdd, plural } from '../../core/protocol/index.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
 

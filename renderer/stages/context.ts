@@ -1,5 +1,5 @@
 import { createContext } from 'svelte';
-import type { Span } from '../../core/base/text.ts';
+import type { Span } from '../../core/protocol/index.ts';
 import type { Workbench } from '../state/workbench.svelte.ts';
 
 /** Every view needs the workbench, and its stage most of all. */

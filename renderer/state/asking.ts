@@ -1,4 +1,4 @@
-import type { DesktopBridge } from '../../core/protocol/desktop.ts';
+import type { DesktopBridge } from '../../core/protocol/index.ts';
 
 /** In the app the shell asks, since the page's own `confirm` leaves inputs without focus on Windows. */
 export async function agrees(question: string, action: string): Promise<boolean> {

@@ -1,10 +1,16 @@
 import { history, redo, undo } from '@codemirror/commands';
 import { EditorState, type Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import { isUnicode, misfitOf, type Encoding } from '../../core/base/encoding.ts';
-import { NearmissError } from '../../core/base/errors.ts';
-import { asEdited, asSaved } from '../../core/base/line-ends.ts';
-import type { FileIdentity, TextFile } from '../../core/protocol/desktop.ts';
+import {
+  asEdited,
+  asSaved,
+  isUnicode,
+  misfitOf,
+  NearmissError,
+  type Encoding,
+  type FileIdentity,
+  type TextFile,
+} from '../../core/protocol/index.ts';
 import type { StoredDocument } from './stored.ts';
 import { agrees } from './asking.ts';
 

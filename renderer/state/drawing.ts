@@ -1,5 +1,5 @@
 // What the canvas can do to an automaton. Each gives a new one.
-import type { Machine } from '../../core/regular/machine.ts';
+import type { Machine } from '../../core/protocol/index.ts';
 import type { Point } from '../drawing/shapes.ts';
 import { placesOf } from '../pictures/machine.ts';
 

@@ -1,12 +1,14 @@
-import { writeTyped } from '../../core/regular/typed.ts';
-import { NearmissError } from '../../core/base/errors.ts';
-import { isModelFile } from '../../core/base/model-files.ts';
-import { notationFor } from '../../core/notations/guess.ts';
-import { notationOf } from '../../core/grammar/syntax.ts';
-import type { DocumentRole, TextFile } from '../../core/protocol/desktop.ts';
-import type { GrammarSource } from '../../core/protocol/protocol.ts';
+import {
+  isModelFile,
+  NearmissError,
+  notationOf,
+  writeTyped,
+  type DocumentRole,
+  type GrammarSource,
+  type TextFile,
+} from '../../core/protocol/index.ts';
 import { TextDocument } from './document.svelte.ts';
-import { partsOf, wholesAmong } from './opening.ts';
+import { asSent, partsOf, wholesAmong } from './opening.ts';
 import type { Workbench } from './workbench.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
 
@@ -65,12 +67,12 @@ export class Files {
   }
 
   async compare(): Promise<void> {
-    const { current: workspace, host } = this.workbench;
-    const file = (await wholesAmong(await host.open('grammar'))).at(0);
+    const { current: workspace, client, host } = this.workbench;
+    const file = (await wholesAmong(client, await host.open('grammar'))).at(0);
     if (!workspace || !file) return;
     const rival = {
       source: file.text,
-      notation: notationFor(file.name, file.text),
+      notation: await client.call('notation', asSent(file)),
       includes: Object.fromEntries(file.parts?.map(({ name, text }) => [name, text]) ?? []),
     };
     workspace.rival = { ...(await this.usable(file.name, rival)), name: file.name };
@@ -89,9 +91,11 @@ export class Files {
   /** Grammars go first, so that a snippet opened with one ends up beside it. */
   private async showAll(files: readonly TextFile[], role: DocumentRole | undefined): Promise<void> {
     const { workbench } = this;
-    const { current } = workbench;
-    const wholes = await wholesAmong(files);
-    const needed = current ? await partsOf(current.grammar, current.notation, files, current.parts) : [];
+    const { client, current } = workbench;
+    const wholes = await wholesAmong(client, files);
+    const needed = current
+      ? await partsOf(client, current.grammar, files, { notation: current.notation, known: current.parts })
+      : [];
     const isOwnPart = ({ name, handle }: TextFile) =>
       needed.some((part) => part.name.endsWith(name)) &&
       [undefined, handle].includes(current?.parts.find((part) => part.name.endsWith(name))?.handle);
@@ -106,7 +110,7 @@ export class Files {
   /** A grammar that is open already keeps its edits, and so does each part whose file is as it was. */
   private async showGrammar(file: TextFile): Promise<void> {
     const { workbench } = this;
-    const opened = Workspace.ofFile(file, notationFor(file.name, file.text));
+    const opened = Workspace.ofFile(file, await workbench.client.call('notation', asSent(file)));
     const known = workbench.workspaces.find(({ grammar }) => grammar.isSameFile(opened.grammar));
     if (!known) return workbench.add(opened);
     workbench.current = known;

@@ -7,12 +7,15 @@ const GRAMMAR_HAS_ERRORS = 'The grammar has errors. Results come back once they 
 /** Keeps the check following the grammar, the results the check and the snippet, and the stages the results. The store follows all. */
 export function followEdits(workbench: Workbench): void {
   const { results, stage } = workbench;
+  let checked: Workbench['current'];
 
   $effect(() => {
     const workspace = workbench.current;
     if (!workspace) return;
     const grammar = workspace.source;
-    void untrack(() => results.checkGrammar(grammar)).then((report) => report && workspace.takeReport(report));
+    const isEdit = workspace === checked;
+    checked = workspace;
+    void untrack(() => results.checkGrammar(grammar, { isEdit })).then((report) => report && workspace.takeReport(report));
   });
 
   $effect(() => {

@@ -1,4 +1,4 @@
-import type { Graph, GraphNode } from '../../core/views/folding.ts';
+import type { Graph, GraphNode } from '../../core/protocol/index.ts';
 import type { Point } from '../drawing/shapes.ts';
 import type { GraphLayout } from '../pictures/graph-layout.ts';
 import type { PlacedGraph } from '../pictures/graph.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/base/errors.ts';
+import { messageOf } from '../../core/protocol/index.ts';
 import type { WorkStore } from '../host/host.ts';
 import { readStored, type StoredWork } from './stored.ts';
 

@@ -1,5 +1,4 @@
-import { messageOf } from '../../core/base/errors.ts';
-import type { EngineClient } from '../../core/protocol/client.ts';
+import { messageOf, type EngineClient } from '../../core/protocol/index.ts';
 
 /** The user's choice of a model for second opinions. */
 export class LanguageModel {

@@ -1,8 +1,12 @@
-import { messageOf, NearmissError } from '../../core/base/errors.ts';
-import { isPassedOver } from '../../core/base/model-files.ts';
-import { plural } from '../../core/base/text.ts';
-import type { EngineClient } from '../../core/protocol/client.ts';
-import type { GrammarSource, SampleText } from '../../core/protocol/protocol.ts';
+import {
+  isPassedOver,
+  messageOf,
+  NearmissError,
+  plural,
+  type EngineClient,
+  type GrammarSource,
+  type SampleText,
+} from '../../core/protocol/index.ts';
 import { readFile } from '../host/host.ts';
 
 /** The texts go to the engine in one message. This much is plenty for an n-gram. */

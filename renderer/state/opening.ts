@@ -1,37 +1,36 @@
 // Which of the files that are opened together are parts of a grammar.
-import { guessNotation } from '../../core/notations/guess.ts';
-import { gatherIncludes } from '../../core/notations/includes.ts';
-import { notationOf, type Notation } from '../../core/grammar/syntax.ts';
-import type { TextFile } from '../../core/protocol/desktop.ts';
+import {
+  LIMITS,
+  notationOf,
+  type EngineClient,
+  type NamedText,
+  type Notation,
+  type TextFile,
+} from '../../core/protocol/index.ts';
 
-type Named = Pick<TextFile, 'name' | 'text'>;
+/** A text that is too long for a grammar is not copied to the engine only to be asked about as one. */
+export function asSent({ name, text }: NamedText): NamedText {
+  return { name, text: text.length > LIMITS.grammarLength.max ? '' : text };
+}
 
 /** Those of `offered` that a grammar needs, under the names that it knows them by. It has `known` already. */
 export async function partsOf(
-  grammar: Named,
-  notation: Notation,
+  client: EngineClient,
+  grammar: NamedText,
   offered: readonly TextFile[],
-  known: readonly Named[] = [],
+  { notation, known = [] }: { notation?: Notation; known?: readonly NamedText[] } = {},
 ): Promise<TextFile[]> {
-  const find = <File extends Named>(files: readonly File[], path: string) =>
-    files.find(({ name }) => name === path || path.endsWith(`/${name}`));
-  const includes = await gatherIncludes(grammar.name, grammar.text, notation, {
-    names: () => Promise.resolve(offered.map(({ name }) => name)),
-    read: (name) => Promise.resolve((find(offered, name) ?? find(known, name))?.text),
-  });
-  return Object.keys(includes).flatMap((name) => {
-    const file = find(offered, name);
-    return file ? { ...file, name } : [];
-  });
+  if (offered.length === 0) return [];
+  const request = { grammar: asSent(grammar), notation, offered: offered.map(asSent), known: known.map(asSent) };
+  return (await client.call('parts', request)).map(({ name, place }) => ({ ...offered[place], name }));
 }
 
 /** The files that are no part of another, each with its parts. Grammars come first. */
-export async function wholesAmong(files: readonly TextFile[]): Promise<TextFile[]> {
+export async function wholesAmong(client: EngineClient, files: readonly TextFile[]): Promise<TextFile[]> {
   const wholes: TextFile[] = [];
   for (const file of files) {
     const others = files.filter((other) => other !== file);
-    const given =
-      others.length > 0 ? await partsOf(file, notationOf(file.name) ?? guessNotation(file.text), others) : [];
+    const given = await partsOf(client, file, others);
     const beside = file.parts?.filter(({ name }) => !given.some((part) => part.name === name)) ?? [];
     wholes.push({ ...file, parts: [...given, ...beside] });
   }

@@ -1,7 +1,5 @@
 import { untrack } from 'svelte';
-import { messageOf } from '../../core/base/errors.ts';
-import type { Subject } from '../../core/protocol/protocol.ts';
-import type { ViewData, ViewName, ViewParams } from '../../core/views/index.ts';
+import { messageOf, type Subject, type ViewData, type ViewName, type ViewParams } from '../../core/protocol/index.ts';
 import type { Stage } from './stage.svelte.ts';
 
 export interface QueryStatus {

@@ -1,5 +1,4 @@
-import type { Region } from '../../core/repair/regions/fixer.ts';
-import type { Findings } from '../../core/protocol/protocol.ts';
+import type { Findings, Region } from '../../core/protocol/index.ts';
 
 type Row = Findings['suggestions'][number];
 

@@ -1,9 +1,15 @@
-import { messageOf } from '../../core/base/errors.ts';
-import type { Highlight } from '../../core/notations/roles.ts';
-import type { EngineClient } from '../../core/protocol/client.ts';
-import type { Analysis, AnalysisRequest, GrammarReport, GrammarSource } from '../../core/protocol/protocol.ts';
-import type { Region } from '../../core/repair/regions/fixer.ts';
-import type { Repair, Suggestion } from '../../core/repair/result.ts';
+import {
+  messageOf,
+  type Analysis,
+  type AnalysisRequest,
+  type EngineClient,
+  type GrammarReport,
+  type GrammarSource,
+  type Highlight,
+  type Region,
+  type Repair,
+  type Suggestion,
+} from '../../core/protocol/index.ts';
 import { aroundKept, regionsAroundKept } from './reordering.ts';
 
 /** Why there is no analysis. */
@@ -26,6 +32,13 @@ export interface Choice {
 /** An answer that takes longer than this no longer stands behind the verdict of the one before. */
 const PATIENCE_MS = 400;
 
+/**
+ * The engine cannot interrupt a compilation, and colours wait behind it. So a grammar whose check is slower than
+ * typing is checked only in a pause.
+ */
+const KEYSTROKE_MS = 100;
+const PAUSE_MS = 200;
+
 /** The engine's latest answers, each with the text that it is about. A new question cancels the one before. */
 export class Results {
   check = $state.raw<{ grammar: GrammarSource; report: GrammarReport; failure?: string }>();
@@ -44,6 +57,7 @@ export class Results {
   private isPicked = false;
   /** The rows that the user has chosen for Apply all, at most one in a region. */
   private chosen = $state.raw<readonly Listed[]>([]);
+  private lastCheckMs = 0;
   private patience: number | undefined;
   private checking = new AbortController();
   private analyzing = new AbortController();
@@ -92,13 +106,16 @@ export class Results {
   }
 
   /** Gives the report, unless a newer check has replaced this one. */
-  async checkGrammar(grammar: GrammarSource): Promise<GrammarReport | undefined> {
+  async checkGrammar(grammar: GrammarSource, { isEdit }: { isEdit: boolean }): Promise<GrammarReport | undefined> {
     this.checking.abort();
     this.analyzing.abort();
     const { signal } = (this.checking = new AbortController());
     this.awaitAnswer();
     try {
+      if (isEdit && this.lastCheckMs > KEYSTROKE_MS) await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+      const start = performance.now();
       const report = await this.client.call('check', grammar, { signal });
+      this.lastCheckMs = performance.now() - start;
       this.check = { grammar, report };
       return report;
     } catch (error) {

@@ -1,6 +1,11 @@
-import { messageOf, type Diagnostic } from '../../core/base/errors.ts';
-import type { EngineClient } from '../../core/protocol/client.ts';
-import type { GrammarSource, Review, ReviewRequest } from '../../core/protocol/protocol.ts';
+import {
+  messageOf,
+  type Diagnostic,
+  type EngineClient,
+  type GrammarSource,
+  type Review,
+  type ReviewRequest,
+} from '../../core/protocol/index.ts';
 
 /** The review waits for a pause in the typing, so that it takes no time from the repairs. */
 const PAUSE_MS = 250;

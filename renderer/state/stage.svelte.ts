@@ -1,13 +1,17 @@
-import { NearmissError } from '../../core/base/errors.ts';
-import { LIMITS } from '../../core/base/limits.ts';
-import type { Span } from '../../core/base/text.ts';
-import type { TableKind } from '../../core/parsers/tables/kinds.ts';
-import type { DerivationOrder } from '../../core/parsers/derivation.ts';
-import type { EngineClient } from '../../core/protocol/client.ts';
-import type { Subject } from '../../core/protocol/protocol.ts';
-import type { TransformName } from '../../core/tools/transforms/transforms.ts';
-import type { Unfolded } from '../../core/views/folding.ts';
-import type { ViewData, ViewName, ViewParams } from '../../core/views/index.ts';
+import {
+  LIMITS,
+  NearmissError,
+  type DerivationOrder,
+  type EngineClient,
+  type Span,
+  type Subject,
+  type TableKind,
+  type TransformName,
+  type Unfolded,
+  type ViewData,
+  type ViewName,
+  type ViewParams,
+} from '../../core/protocol/index.ts';
 import type { FigureSource } from '../drawing/export.ts';
 import type { ChartMode } from '../pictures/chart.ts';
 import type { Side } from '../pictures/closure.ts';

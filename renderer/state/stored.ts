@@ -1,8 +1,7 @@
 // What the window stores between runs. Whatever a release has stored must open in every later one: add a field as
 // optional, and raise the format only for a change that an earlier release would misread.
 import * as v from 'valibot';
-import { NearmissError } from '../../core/base/errors.ts';
-import { NOTATIONS } from '../../core/grammar/syntax.ts';
+import { NearmissError, NOTATIONS } from '../../core/protocol/index.ts';
 
 export const FORMAT = 1;
 

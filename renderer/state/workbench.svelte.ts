@@ -1,16 +1,21 @@
 import type { TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { tick } from 'svelte';
-import { messageOf, NearmissError } from '../../core/base/errors.ts';
-import type { TextEdit } from '../../core/base/text.ts';
-import { isOwn, type OwnNotation } from '../../core/grammar/syntax.ts';
-import type { RepairOptions } from '../../core/language/options.ts';
-import { appendixOf, exampleLine } from '../../core/notations/example-lines.ts';
-import type { EngineClient } from '../../core/protocol/client.ts';
-import type { DocumentRole, MenuCommand, ShellEvent } from '../../core/protocol/desktop.ts';
-import type { Builtin } from '../../core/protocol/protocol.ts';
-import type { Target } from '../../core/tools/convert.ts';
-import type { TransformName } from '../../core/tools/transforms/transforms.ts';
+import {
+  messageOf,
+  type Amendment,
+  type Builtin,
+  type DocumentRole,
+  type EngineClient,
+  type MenuCommand,
+  type OwnNotation,
+  type RepairOptions,
+  type ShellEvent,
+  type Target,
+  type Test,
+  type TextEdit,
+  type TransformName,
+} from '../../core/protocol/index.ts';
 import { exported, type ExportOptions } from '../drawing/export.ts';
 import { applyingAll } from '../editor/applied.ts';
 import { applying } from '../editor/suggestions.ts';
@@ -264,27 +269,30 @@ export class Workbench {
   }
 
   /** Saves the snippet in the grammar, as a test. */
-  addExample(expectation: 'valid' | 'invalid' | 'repair'): Promise<void> {
-    return this.attempt(() => {
-      if (!this.current) return;
-      const { notation, snippet, grammar } = this.current;
-      const selected = this.results.isAbout(snippet.text) ? this.results.selected : undefined;
-      const repaired = expectation === 'repair' ? selected?.text : undefined;
-      if (!isOwn(notation))
-        throw new NearmissError('This format has no examples. Convert the grammar first, under Tools.');
-      if (expectation === 'repair' && repaired === undefined)
-        throw new NearmissError(selected ? 'The snippet is too long for such a test.' : 'No repair is selected.');
-      const line = exampleLine(notation, { expectation, text: snippet.text, repaired });
-      if (line === undefined) throw new NearmissError(`In the ${notation} notation an example is one line.`);
-      const end = grammar.text.length;
-      this.editGrammar(grammar.text, [{ from: end, to: end, insert: appendixOf(grammar.text, notation, line) }]);
+  addTest(expectation: Test['expectation']): Promise<void> {
+    const text = this.current?.snippet.text ?? '';
+    if (expectation !== 'repair') return this.amend({ test: { expectation, text } });
+    const selected = this.results.isAbout(text) ? this.results.selected : undefined;
+    if (selected?.text !== undefined) return this.amend({ test: { expectation, text, repaired: selected.text } });
+    this.notice = selected ? 'The snippet is too long for such a test.' : 'No repair is selected.';
+    return Promise.resolve();
+  }
+
+  amend(amendment: Amendment): Promise<void> {
+    return this.attempt(async () => {
+      const grammar = this.current?.source;
+      if (grammar) this.editGrammar(grammar.source, [await this.client.call('amend', { grammar, ...amendment })]);
     });
   }
 
   /** With no expectation of the snippet, it is for the grammar's own tests, or its ambiguity. */
   suggest(expectation?: 'valid' | 'invalid'): void {
     const { current } = this;
-    if (current) void this.patching.start(current.source, expectation && { expectation, text: current.snippet.text });
+    if (current)
+      void this.patching.start({
+        grammar: current.source,
+        test: expectation && { expectation, text: current.snippet.text },
+      });
   }
 
   /** Shows what goes wrong in a banner. */

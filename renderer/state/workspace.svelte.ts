@@ -1,15 +1,16 @@
-import type { AutomatonSource } from '../../core/engine/automaton-source.ts';
-import { dialectOf } from '../../core/notations/includes.ts';
 import {
   fileNameFor,
-  type Dialect,
+  type AutomatonSource,
+  type Builtin,
+  type DocumentRole,
+  type GrammarReport,
+  type GrammarSource,
   type Includes,
   type Notation,
   type OwnNotation,
   type Settings,
-} from '../../core/grammar/syntax.ts';
-import type { DocumentRole, TextFile } from '../../core/protocol/desktop.ts';
-import type { Builtin, GrammarReport, GrammarSource } from '../../core/protocol/protocol.ts';
+  type TextFile,
+} from '../../core/protocol/index.ts';
 import { INPUTS, TextDocument, type Input } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
 import type { Work } from './safeguard.ts';
@@ -199,10 +200,6 @@ export class Workspace implements Work {
     if (input) this.input = input;
     else this.shownPart = document.name;
     return input ? 'snippet' : 'grammar';
-  }
-
-  dialectOf(file: TextDocument): Dialect {
-    return file === this.grammar ? this.notation : dialectOf(file.name, this.notation);
   }
 
   /** Whether an answer about a grammar is about the files as they are now. */

@@ -1,17 +1,19 @@
 // What a window and the engine say to each other. Every message is plain JSON data.
 import type { Diagnostic } from '../base/errors.ts';
+import type { TextEdit } from '../base/text.ts';
 import type { AutomatonSource } from '../engine/automaton-source.ts';
 import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
 import type { FixResult } from '../language/fix.ts';
 import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import type { Expectation } from '../lexer/expectations.ts';
+import type { Occurrence } from '../notations/occurrences.ts';
 import type { Highlight } from '../notations/roles.ts';
 import type { Provenance, Suggestion } from '../repair/result.ts';
 import type { Suspect } from '../repair/score/ranker.ts';
 import type { Converted, Target } from '../tools/convert.ts';
 import type { Verdict } from '../tools/lints/examples.ts';
-import type { SuggestOptions, SuggestResult } from '../tools/patches/suggest.ts';
+import type { Patch } from '../tools/patches/suggest.ts';
 import type { Reading } from '../tools/reading.ts';
 import type { Difference } from '../tools/sentences/difference.ts';
 import type { RuleView } from '../views/design.ts';
@@ -35,6 +37,64 @@ export interface GrammarSource {
   /** One that the grammar does not have, or no longer, is passed over. */
   settings?: Settings;
   names?: readonly string[];
+}
+
+export interface NamedText {
+  name: string;
+  text: string;
+}
+
+export interface ScanRequest {
+  notation: Notation;
+  /** The grammar's own file, and then its parts. */
+  files: NamedText[];
+  /** The place among them of the one to scan. */
+  shown: number;
+}
+
+/** What an editor needs of one file of a grammar. It is quick, and is there even if the grammar has errors. */
+export interface Scan {
+  highlights: Highlight[];
+  occurrences: Occurrence[];
+  /** The first definition of each name in each of the other files. */
+  elsewhere: (Occurrence & { file: string })[];
+  directives: readonly string[];
+  /** What begins a comment that runs to the end of the line. */
+  lineComment?: string;
+  /** Where the reader should begin. Another tool's grammar often has a long licence first. */
+  opensAt: number;
+}
+
+export interface PartsRequest {
+  grammar: NamedText;
+  /** It is guessed, if absent. */
+  notation?: Notation;
+  offered: NamedText[];
+  /** The parts that it has already, which may need further ones. */
+  known: NamedText[];
+}
+
+export interface Test {
+  expectation: 'valid' | 'invalid' | 'repair';
+  text: string;
+  /** What the first repair must be. */
+  repaired?: string;
+}
+
+/** A line to add to a grammar. A directive overrules a guess of the textbook notation. */
+export type Amendment = { test: Test } | { directive: string };
+
+export interface PatchRequest {
+  grammar: GrammarSource;
+  /** Without one, the patches are for the grammar's own tests, or its ambiguity. */
+  test?: Test & { expectation: 'valid' | 'invalid' };
+}
+
+export interface OfferedPatch extends Pick<Patch, 'summary' | 'edits'> {
+  /** What it does to the language, in words. */
+  effects: string[];
+  /** The edits that also add the test, where the notation can hold it. */
+  editsWithTest: TextEdit[];
 }
 
 export interface GrammarReport {
@@ -101,8 +161,8 @@ export type Analysis =
   /** The regular expression or the automaton has a fault. */
   | { mode: 'unread'; message: string; offset: number }
   | (Findings & { mode: 'complete' })
-  /** For a long text. `edits` make the first repair of every region. */
-  | (Pick<FixResult, 'regions' | 'edits' | 'notes' | 'doubts'> & {
+  /** For a long text. */
+  | (Pick<FixResult, 'regions' | 'notes' | 'doubts'> & {
       mode: 'regions';
       explains: boolean;
       milliseconds: number;
@@ -148,11 +208,13 @@ export interface Methods {
   describe: { params: { grammar: GrammarSource; rule: string }; progress: never; result: RuleView | null };
   next: { params: { grammar: GrammarSource; text: string }; progress: never; result: Expectation[] };
   convert: { params: { grammar: GrammarSource; target: Target }; progress: never; result: Converted };
-  suggest: {
-    params: { grammar: GrammarSource } & Pick<SuggestOptions, 'valid' | 'invalid'>;
-    progress: never;
-    result: SuggestResult;
-  };
+  suggest: { params: PatchRequest; progress: never; result: { patches: OfferedPatch[]; notes: string[] } };
+  scan: { params: ScanRequest; progress: never; result: Scan };
+  /** Of a grammar's file. It fails for a notation that is not read. */
+  notation: { params: NamedText; progress: never; result: Notation };
+  /** Which of the offered files a grammar needs: the name that it knows each by, and its place among them. */
+  parts: { params: PartsRequest; progress: never; result: { name: string; place: number }[] };
+  amend: { params: { grammar: GrammarSource } & Amendment; progress: never; result: TextEdit };
   model: { params: { folder?: string }; progress: number; result: string };
   learn: { params: LearningRequest; progress: number; result: Learned };
 }
