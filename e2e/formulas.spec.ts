@@ -39,6 +39,6 @@ test('names that exist are preferred, and a repair that drops a value says so', 
   await ui.snippet.fill('Len(Text Input1.Text)');
   await expect(ui.rows.first()).toContainText('There is a name TextInput1');
   await ui.snippet.fill('Len(Orders, 1)');
-  await expect(ui.results).toContainText('drops 1 value');
+  await expect(ui.results).toContainText('drops 1');
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/names.png` });
 });

@@ -29,3 +29,11 @@ test('each region of a long file has its own list and squiggle, and all can be a
   await page.keyboard.press('Control+z');
   await expect(ui.status).toContainText('2 broken regions');
 });
+
+test('a guess says what it costs, in its row and once it is applied', async ({ page }) => {
+  await ui.chooseLanguage('JSON');
+  await ui.snippet.fill(`[\n  // a note\n${'  [1, 2, 3],\n'.repeat(30)}  0\n]`);
+  await expect(ui.rows.first()).toContainText('drops // a note');
+  await page.getByRole('button', { name: 'Apply all (1 guess)' }).click();
+  await expect(page.getByRole('region', { name: 'Applied repairs' })).toContainText(/guess Line 2 .*drops \/\/ a note/);
+});

@@ -47,7 +47,7 @@ export { messageOf, NearmissError } from '../base/errors.ts';
 export { enforceLimit, LIMITS } from '../base/limits.ts';
 
 // Files. Saving and stored work must not depend on the engine being there.
-export { decode, encode, isUnicode, misfitOf, type Encoding } from '../base/encoding.ts';
+export { decode, encode, isEncodingGuessed, isUnicode, misfitOf, type Encoding } from '../base/encoding.ts';
 export { asEdited, asSaved } from '../base/line-ends.ts';
 export { isModelFile, isPassedOver, modelFileOf } from '../base/model-files.ts';
 export { fileNameFor, notationOf, NOTATIONS } from '../grammar/syntax.ts';

@@ -34,7 +34,7 @@
           <b class={kind}>{kind}</b>
           <span class="line">Line {doc.lineAt(from).number}</span>
           <span class="summary">{summary}</span>
-          {#if losses.length > 0}<span class="losses">{losses.join(', ')}</span>{/if}
+          {#if losses.length > 0}<span class="losses">{losses.join(' · ')}</span>{/if}
         </button>
       </li>
     {/each}

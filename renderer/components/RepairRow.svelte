@@ -3,7 +3,6 @@
   import type { Listed } from '../state/results.svelte.ts';
   import Diff from './Diff.svelte';
   import EditMark from './EditMark.svelte';
-  import { lossesOf } from './status.ts';
 
   interface Props {
     suggestion: Listed;
@@ -21,7 +20,6 @@
   }
   const { suggestion, text, index, rank, isSelected, isChosen, showsSummary, onselect, onapply }: Props = $props();
 
-  const losses = $derived(lossesOf(suggestion));
   const kinds = $derived(suggestion.edits.map(({ from, to, insert }) => kindOfEdit(text.slice(from, to), insert)));
 </script>
 
@@ -41,7 +39,7 @@
   <div class="hunks">
     <Diff {text} edits={suggestion.edits} context={32} />
     {#if showsSummary}<div class="summary">{suggestion.summary}</div>{/if}
-    {#if losses.length > 0}<div class="losses">{losses.join(', ')}</div>{/if}
+    {#if suggestion.losses.length > 0}<div class="losses">{suggestion.losses.join(' · ')}</div>{/if}
   </div>
   <span class="cost">
     {#each new Set(kinds) as kind (kind)}<EditMark {kind} />{/each}
@@ -94,6 +92,7 @@
   }
   .losses {
     color: var(--warning);
+    overflow-wrap: anywhere;
     font-size: 12px;
   }
   .cost {

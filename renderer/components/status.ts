@@ -11,10 +11,6 @@ export interface Verdict {
 /** In place of a verdict that is of an earlier text. */
 export const CHECKING: Verdict = { word: 'Checking…', colour: 'muted' };
 
-export function lossesOf({ drops }: Listed): string[] {
-  return drops.length > 0 ? [`drops ${plural(drops.length, 'value')}`] : [];
-}
-
 export function doubtsOf(analysis: Analysis | Failure | undefined): string[] {
   return analysis && 'doubts' in analysis ? analysis.doubts : [];
 }

@@ -11,7 +11,6 @@ import {
 } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import type { Span, TextEdit } from '../../core/protocol/index.ts';
-import { lossesOf } from '../components/status.ts';
 import type { Choice } from '../state/results.svelte.ts';
 
 /** What became of one region. */
@@ -87,7 +86,7 @@ export function applyingAll(text: string, choices: readonly Choice[]): Transacti
     if (repair.edits.some((edit) => edits.some((made) => overlap(edit, made))))
       return left('Its repair overlaps another');
     edits.push(...repair.edits);
-    return { kind: isGuess ? 'guess' : 'sure', summary: repair.summary, losses: lossesOf(repair), spans: repair.edits };
+    return { kind: isGuess ? 'guess' : 'sure', summary: repair.summary, losses: repair.losses, spans: repair.edits };
   });
   const changes = ChangeSet.of(edits, text.length);
   const after = mapped(before, changes);

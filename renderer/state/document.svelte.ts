@@ -4,6 +4,7 @@ import type { EditorView } from '@codemirror/view';
 import {
   asEdited,
   asSaved,
+  isEncodingGuessed,
   isUnicode,
   misfitOf,
   NearmissError,
@@ -76,6 +77,11 @@ export class TextDocument {
 
   get isModified(): boolean {
     return this.text !== this.savedText;
+  }
+
+  get isEncodingGuessed(): boolean {
+    const { text, encoding } = this.file;
+    return encoding !== undefined && isEncodingGuessed({ text, encoding });
   }
 
   get unsaved(): string[] {

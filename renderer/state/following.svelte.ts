@@ -15,7 +15,9 @@ export function followEdits(workbench: Workbench): void {
     const grammar = workspace.source;
     const isEdit = workspace === checked;
     checked = workspace;
-    void untrack(() => results.checkGrammar(grammar, { isEdit })).then((report) => report && workspace.takeReport(report));
+    void untrack(() => results.checkGrammar(grammar, { isEdit })).then(
+      (report) => report && workspace.takeReport(report),
+    );
   });
 
   $effect(() => {
@@ -27,7 +29,15 @@ export function followEdits(workbench: Workbench): void {
       model: current.model?.text,
       text: current.against ? '' : current.snippet.text,
       against: current.against,
-      options: { radius, backend, stubs, top, lm: workbench.languageModel.folder, timeout: TIMEOUT_MS },
+      options: {
+        radius,
+        backend,
+        stubs,
+        top,
+        lm: workbench.languageModel.folder,
+        guessedEncoding: current.snippet.isEncodingGuessed,
+        timeout: TIMEOUT_MS,
+      },
     };
     untrack(() => {
       if (report.usable) void results.analyze(request);
