@@ -3,10 +3,13 @@ import { Option, type Command } from 'commander';
 import { plural } from '../core/base/text.ts';
 import { check, type CheckOptions } from '../core/tools/check.ts';
 import type { Reading } from '../core/tools/reading.ts';
+import { noAmbiguityIn } from '../core/tools/sentences/ambiguity.ts';
+import type { Difference } from '../core/tools/sentences/difference.ts';
+import { findingOf } from '../core/tools/sentences/reach.ts';
 import type { SampleOptions } from '../core/tools/sentences/sentences.ts';
 import { TABLE_KINDS } from '../core/parsers/tables/kinds.ts';
 import { TARGETS, type Target } from '../core/tools/convert.ts';
-import { compare, designOf } from '../core/tools/design.ts';
+import { compare, designOf, sample } from '../core/tools/design.ts';
 import { EXIT } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';
 import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';
@@ -54,12 +57,13 @@ export function addDesignCommands(nearmiss: Command): void {
     .option('--replacement', 'let a sentence be drawn again')
     .option('--seed <number>', 'for another sample (default: 1)', wholeNumber)
     .action(async (flags: Flags & SampleOptions & { grammar: string; shortest?: boolean }) => {
-      const sentences = await designOf(await loadLanguage(flags.grammar, { ...flags, model: false })).sample(flags);
+      const result = await sample((await loadLanguage(flags.grammar, { ...flags, model: false })).grammar, flags);
       await write(
         flags.json,
-        { sentences },
-        sentences.map(({ text }) => printable(text)),
+        result,
+        result.sentences.map(({ text }) => printable(text)),
       );
+      if (!flags.json) for (const note of result.notes) console.error(printable(`${flags.grammar}: ${note}`));
     });
 }
 
@@ -73,30 +77,28 @@ function withSearchLimits(command: Command): Command {
 async function checkCommand(name: string, flags: Flags): Promise<void> {
   const file = await readGrammarFile(name, flags);
   const result = await check(file.source, file.notation, () => compileFile(file), flags);
-  const { rules, diagnostics, examples, checkedUpTo } = result;
+  const { rules, diagnostics, examples, checkedUpTo, inconclusive } = result;
   const isFinding = diagnostics.some(
     ({ severity, kind }) =>
       severity === 'error' || kind === 'ambiguous' || kind === 'conflicts' || (flags.strict && severity === 'warning'),
   );
   process.exitCode = isFinding ? EXIT.finding : EXIT.clean;
+  const isCleared = !inconclusive && !diagnostics.some(({ kind }) => kind === 'ambiguous');
   const summary = [
     plural(rules, 'rule'),
     ...(examples.passed + examples.failed > 0
       ? [`${examples.passed} of ${plural(examples.passed + examples.failed, 'example')} passed`]
       : []),
-    ...(diagnostics.some(({ kind }) => kind === 'ambiguous') || checkedUpTo < 0
-      ? []
-      : [`no sentence of up to ${plural(checkedUpTo, 'token')} has two trees`]),
+    ...(isCleared ? [`no sentence of up to ${plural(checkedUpTo, 'token')} has two trees`] : []),
   ];
   const lines = diagnostics.map((diagnostic) => formatDiagnostic(name, diagnostic, paintFor(process.stdout)));
-  const reading = result.reading
-    ? reportReading(result.reading).map((line) => `${printable(name)}: ${printable(line)}`)
-    : [];
-  await write(
-    flags.json,
-    result,
-    rules > 0 ? [...lines, ...reading, `${printable(name)}: ${summary.join(', ')}`] : lines,
-  );
+  const remarks = [
+    ...(result.reading ? reportReading(result.reading) : []),
+    summary.join(', '),
+    ...(inconclusive ? [`Ambiguity: ${noAmbiguityIn(result)}`] : []),
+  ];
+  const closing = rules > 0 ? remarks.map((remark) => printable(`${name}: ${remark}`)) : [];
+  await write(flags.json, result, [...lines, ...closing]);
 }
 
 function reportReading({ start, nonterminals, terminals, guesses }: Reading): string[] {
@@ -112,11 +114,19 @@ async function diffCommand(first: string, second: string, flags: Flags): Promise
   const before = await loadLanguage(first, { ...flags, model: false });
   const after = await loadLanguage(second, { ...flags, model: false });
   const result = await compare(before, after, flags);
-  process.exitCode = result.witness ? EXIT.finding : EXIT.clean;
-  const only = (name: string, tokens: string[] | null) =>
-    tokens ? [`Only ${name} has: ${tokens.join(' ') || 'the empty text'}`] : [];
-  const reach = `among sentences of up to ${plural(result.checkedUpTo, 'token')}`;
-  const lines = [...only(first, result.lost), ...only(second, result.gained)];
-  const rest = [`No difference ${reach}`, `Nothing the other way ${reach}`][lines.length];
-  await write(flags.json, result, [...lines, ...(rest ? [rest] : [])].map(printable));
+  if (result.witness) process.exitCode = EXIT.finding;
+  else process.exitCode = result.inconclusive ? EXIT.failure : EXIT.clean;
+  await write(flags.json, result, [...reportDifference(first, second, result)].map(printable));
+}
+
+function* reportDifference(first: string, second: string, result: Difference): Generator<string> {
+  const { witness, gained, lost, inconclusive, uncompared } = result;
+  if (lost) yield `Only ${first} has: ${lost.join(' ') || 'the empty text'}`;
+  if (gained) yield `Only ${second} has: ${gained.join(' ') || 'the empty text'}`;
+  if (witness && !(gained && lost))
+    yield findingOf(result, (length) => `Nothing the other way among sentences of up to ${length}`);
+  const sameness = inconclusive || uncompared.length > 0 ? 'The same rows of tokens' : 'No difference';
+  if (!witness) yield findingOf(result, (length) => `${sameness} among sentences of up to ${length}`);
+  if (uncompared.length > 0)
+    yield `Not compared: how texts are cut into tokens and checked. The two differ in: ${uncompared.join(', ')}`;
 }

@@ -1,7 +1,7 @@
 // Results as a person reads them.
 import { getOrAdd } from '../core/base/collections.ts';
 import { counted, percent } from '../core/base/numbers.ts';
-import { linesOf, plural, positionAt } from '../core/base/text.ts';
+import { plural, positionAt, positionsIn } from '../core/base/text.ts';
 import { hunksOf, type Segment } from '../core/repair/splice/hunks.ts';
 import type { Tally } from '../core/tools/sentences/length-counts.ts';
 import type { Count, Trace } from '../core/tools/trace/trace.ts';
@@ -91,12 +91,11 @@ export function* reportTokens(
   { tokens }: TokensResult,
   paint: Paint,
 ): Generator<string> {
-  const lines = linesOf(whole);
-  let line = 0;
+  const positionOf = positionsIn(whole);
   for (const { name, text, from, skipped, rule, mode, lost } of tokens) {
     if (skipped && text.trim() === '') continue;
-    while (lines[line + 1]?.from <= from) line++;
-    const place = `${file}:${line + 1}:${positionAt(whole.slice(lines[line].from, from), Infinity).column}:`;
+    const { line, column } = positionOf(from);
+    const place = `${file}:${line}:${column}:`;
     const how = [
       skipped && rule && 'skipped',
       rule && ![name, `'${name}'`, `"${name}"`].includes(rule) && `by ${rule}`,
@@ -134,7 +133,7 @@ export function reportTrace(_: Input, trace: Trace, paint: Paint): string[] {
 
 export function* reportParses(
   input: Input,
-  { valid, trees, parses, diagnostics, doubts, expected, derivation = [] }: ParseResult,
+  { valid, trees, uncounted, parses, diagnostics, doubts, expected, derivation = [] }: ParseResult,
   paint: Paint,
 ): Generator<string> {
   for (const diagnostic of diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
@@ -143,7 +142,8 @@ export function* reportParses(
   if (expected.length > 0) yield 'What could come there, and the rules that would take it:';
   for (const [rules, tokens] of byRules)
     yield `  ${printable(tokens.join(' '))}  ${paint('dim', `(${printable(rules)})`)}`;
-  if (valid) yield `${printable(input.name)}: valid, ${counted(trees, 'tree')}`;
+  if (uncounted) yield `${printable(input.name)}: valid. Its trees are neither counted nor drawn, with ${uncounted}`;
+  else if (valid) yield `${printable(input.name)}: valid, ${counted(trees, 'tree')}`;
   yield* reportDoubts(input, doubts, paint);
   for (const [step, form] of derivation.entries())
     yield `${step === 0 ? ' ' : '⇒'} ${printable(form.join(' ')) || 'ε'}`;

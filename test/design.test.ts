@@ -256,7 +256,7 @@ describe('the commands', () => {
   test('diff, count, convert and sample', () => {
     expect(json('diff sum.tidy list.tidy --length 9')).toEqual([
       1,
-      { witness: ['1'], gained: ['1'], lost: null, checkedUpTo: 9 },
+      { witness: ['1'], gained: ['1'], lost: null, checkedUpTo: 9, inconclusive: null, uncompared: [] },
     ]);
     expect(json('diff sum.tidy sum.tidy --length 9')).toMatchObject([0, { witness: null }]);
     expect(json('count -g sum.tidy --length 7')).toEqual([0, { words: '1', trees: '5' }]);

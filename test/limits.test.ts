@@ -14,6 +14,7 @@ import { MODELS } from '../node/models.ts';
 import { interruptAfter } from '../node/interrupter.ts';
 import { compileLanguage, LimitError } from '../node/library.ts';
 import { CLI, folderWith, nearmiss } from './support/cli.ts';
+import { lowerLimit } from './support/limits.ts';
 import { seeded } from './support/random.ts';
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index);
@@ -23,6 +24,9 @@ const folder = folderWith({
   'open.json': '['.repeat(100_000),
   'nested.json': '['.repeat(100_000) + ']'.repeat(100_000),
   'nested.nmg': `s = ${'('.repeat(100_000)}"a"${')'.repeat(100_000)}`,
+  'nested.jff': `<structure>${'<a b="/>"><!--</a>-->'.repeat(30_000)}${'</a>'.repeat(30_000)}</structure>`,
+  'long.jff': `<structure><type>fa</type><state id="0"><initial/></state>
+    <transition><from>0</from><to>0</to><read>${'('.repeat(50_000)}</read></transition></structure>`,
   'huge.json': '',
   'optional.tidy': [
     `START -> ${numbers(1_500)
@@ -40,14 +44,37 @@ truncateSync(path.join(folder, 'huge.json'), 60_000_000);
 test.each([
   ['repair -g runaway.nmg a.txt', 'The pattern /(a+)+b\\1/ backtracks too much at line 1, column 1'],
   ['repair -g json open.json', '100,000 tokens to repair or complete: the limit is 1,000'],
-  ['parse -g json nested.json', '100,000 nested brackets in a text whose trees are built: the limit is 10,000'],
   ['check nested.nmg', 'nested groups in a rule: the limit is 100'],
+  ['check nested.jff', '30,001 nested elements in a JFLAP file: the limit is 100'],
+  ['intersect -g dyck --automaton nested.jff', 'nested elements in a JFLAP file: the limit is 100'],
+  ['intersect -g dyck --automaton long.jff', 'automaton states for the reference engine: the limit is 400'],
   ['repair -g json huge.json', 'Cannot read huge.json: 60,000,000 bytes in a file: the limit is 50,000,000'],
   ['convert optional.tidy --to cnf', 'Chomsky normal form rules for the reference engine: the limit is 200,000'],
   ['repair -g templates.tidy a.txt', 'rules in a normalized grammar: the limit is 20,000'],
 ])('%s ends in a message', (command, message) => {
   const { status, stderr } = nearmiss(command.split(' '), '', folder);
   expect([status, stderr.trimEnd().split('\n')]).toEqual([2, [expect.stringContaining(message)]]);
+});
+
+test('a text whose trees are past a limit still gets its verdict', async () => {
+  expect(nearmiss(['parse', '-g', 'json', 'nested.json'], '', folder)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^nested.json: valid\. Its trees are neither counted nor drawn, with 100,000 nested/),
+  });
+  lowerLimit('forestNodes', 2_000);
+  expect(await compileLanguage('s = "a"+').parse('a '.repeat(1_500), { top: 1 })).toMatchObject({
+    valid: true,
+    trees: 'unknown',
+    uncounted: '2,001 links in a parse forest: the limit is 2,000',
+    parses: [],
+  });
+});
+
+test('the tokens of one long line are listed in linear time', () => {
+  const lines = nearmiss(['tokens', '-g', 'json'], `["${'a'.repeat(2_000_000)}"${',1'.repeat(20_000)}]`).stdout.split(
+    '\n',
+  );
+  expect(lines.at(-2)).toMatch(/^<stdin>:1:2040004: "]"/);
 });
 
 test('the drawing of a deep tree does not grow with the square of its depth', () => {

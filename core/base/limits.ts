@@ -15,6 +15,7 @@ export const LIMITS = {
   radius: { max: 12, what: 'edits of radius' },
   grammarLength: { max: 1_000_000, what: 'characters in a grammar' },
   grammarNesting: { max: 100, what: 'nested groups in a rule' },
+  xmlNesting: { max: 100, what: 'nested elements in a JFLAP file' },
   patternLength: { max: 50_000, what: 'characters in a token pattern' },
   patternNesting: { max: 300, what: 'nested groups and repetitions in a pattern' },
   lexerSteps: { max: 200_000_000, what: 'steps of a lexer over one text' },
@@ -42,6 +43,7 @@ export const LIMITS = {
   nfaSteps: { max: 200_000, what: 'steps to unfold an NFA' },
   chartGoals: { max: 2_000_000, what: 'chart entries to count over' },
   dfaArcs: { max: 60_000_000, what: 'arcs of partial DFAs' },
+  sliceArcs: { max: 12_000_000, what: "arcs in the DFAs of a grammar's sentences" },
   memoryMegabytes: { max: 3_072, what: 'megabytes of memory in the command or the engine' },
   silentSeconds: { max: 20, what: "seconds in which the window's engine takes no message" },
 } as const;

@@ -24,6 +24,7 @@ export function tableExtender(includes: Includes): Extender {
 
 function checkerOf(grammar: Grammar, signatures: Signatures): Checker {
   return {
+    source: signatures.source,
     call: signatures.call,
     isFunction: (name) => signatures.functions.has(signatures.keyOf(name)),
     lookUpNames: (text, tokens) => lookUpNames(grammar, signatures, text, tokens),

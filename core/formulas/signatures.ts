@@ -26,6 +26,7 @@ export interface Operator {
 
 /** Names are keyed by `keyOf`. */
 export interface Signatures {
+  source: string;
   call: { rule: SymbolId; name: SymbolId; open: SymbolId; separator: SymbolId; close: SymbolId };
   keyOf(name: string): string;
   functions: ReadonlyMap<string, KnownName>;
@@ -86,7 +87,7 @@ export function addSignatures(
   }
   additions.terminals.push(...byArity.values());
 
-  const rest = { functions, keyOf, ...tied(parsed, terminals, functions, keyOf) };
+  const rest = { source, functions, keyOf, ...tied(parsed, terminals, functions, keyOf) };
   // What a repair writes has to be one of the known spellings.
   for (const [terminal, spellings] of rest.known) {
     const token = terminals.terminals[terminal];
@@ -106,7 +107,7 @@ function tied(
   terminals: TerminalTable,
   functions: Signatures['functions'],
   keyOf: Signatures['keyOf'],
-): Omit<Signatures, 'call' | 'functions' | 'keyOf'> {
+): Omit<Signatures, 'source' | 'call' | 'functions' | 'keyOf'> {
   const tokenOf = (name: Located) => {
     const id = terminals.named.get(name.text);
     if (id === undefined) parsed.problems.push(problems.wrongKind(name, 'a token', terminals.named.keys()));

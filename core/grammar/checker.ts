@@ -3,6 +3,8 @@ import type { Span } from '../base/text.ts';
 import type { SymbolId, Word } from './symbols.ts';
 
 export interface Checker {
+  /** The text that it was made from. */
+  source: string;
   /** The token that a function's name is spelt as, and the one between its arguments. */
   call: { name: SymbolId; separator: SymbolId };
   isFunction(name: string): boolean;

@@ -1,9 +1,12 @@
-import type { Budget } from '../base/budget.ts';
-import { NearmissError, type Diagnostic } from '../base/errors.ts';
+import type { Budget, Work } from '../base/budget.ts';
+import { LimitError, NearmissError, type Diagnostic } from '../base/errors.ts';
+import { enforceLimit, LIMITS } from '../base/limits.ts';
+import type { Grammar, Word } from '../grammar/grammar.ts';
 import { expectationsAfter, type Expectation } from '../lexer/expectations.ts';
 import { lex } from '../lexer/lexer.ts';
 import { DERIVATION_ORDERS, derivationOf, type DerivationOrder } from '../parsers/derivation.ts';
 import { parseForest } from '../parsers/forest.ts';
+import { recognize } from '../parsers/recognizer.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsers/trees.ts';
 import { doubtsAbout } from '../repair/verify/doubts.ts';
 import { complaintsOf, judge } from '../repair/verify/verdict.ts';
@@ -20,8 +23,10 @@ export interface ParseOptions {
 
 export interface ParseResult {
   valid: boolean;
-  /** The number of parse trees, in decimal. It is `Infinity` where a cycle of rules makes them endless. */
+  /** The number of parse trees, in decimal. It is `Infinity` where a cycle of rules makes them endless, or `unknown`. */
   trees: string;
+  /** For a valid text whose trees were not built: the limit that they would pass. */
+  uncounted?: string;
   parses: ParseTree[];
   /** Where and why the text is not valid. */
   diagnostics: Diagnostic[];
@@ -57,19 +62,25 @@ export async function parse(
       expected: pass.parses ? [] : expected,
     };
   }
-  const trees = new Trees(await budget.finish('forest', parseForest(grammar, snippet.word)));
+  const verdict = { valid, trees: 'unknown', parses: [], diagnostics: [], doubts, expected: [] };
+  let trees: Trees;
+  try {
+    trees = await budget.finish('forest', treesOf(grammar, snippet.word));
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return { ...verdict, uncounted: error.message };
+  }
   const parses: ParseTree[] = [];
   for (let index = 0n; index < trees.numbered && index < top; index++)
     parses.push(parseTreeAt(grammar, snippet, trees, index));
   const forms = order && derivationOf(parseTreeAt(grammar, snippet, trees, 0n), ({ children }) => children, order);
   const derivation = forms?.map(({ nodes }) => nodes.map(({ name }) => name));
-  return {
-    valid,
-    trees: trees.count,
-    parses,
-    diagnostics: [],
-    doubts,
-    expected: [],
-    ...(derivation && { derivation }),
-  };
+  return { ...verdict, trees: trees.count, parses, ...(derivation && { derivation }) };
+}
+
+function* treesOf(grammar: Grammar, word: Word): Work<Trees> {
+  // Keeping a node costs many times what counting it does, so a forest that is too large is found out first.
+  let nodes = 0;
+  if (word.length > LIMITS.tokens.max) yield* recognize(grammar, word, () => enforceLimit('forestNodes', ++nodes));
+  return new Trees(yield* parseForest(grammar, word));
 }

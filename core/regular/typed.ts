@@ -1,5 +1,6 @@
 // The typed form of an automaton, which the canvas also edits. docs/intersection.md describes it.
 import { getOrAdd } from '../base/collections.ts';
+import { enforceLimit } from '../base/limits.ts';
 import { linesOf } from '../base/text.ts';
 import { ANY_LABEL, AutomatonError, EMPTY_LABEL, type Machine, type MachineState } from './machine.ts';
 
@@ -45,6 +46,7 @@ export function readTyped(text: string): Machine {
     else throw new AutomatonError(HELP, offset);
   }
   const names = [...new Set([start ?? arcs.at(0)?.from ?? [], ...states.keys()].flat())];
+  enforceLimit('referenceStates', names.length);
   return {
     states: names.map(stateOf),
     arcs: arcs.map(({ from, to, label }) => ({ from: names.indexOf(from), to: names.indexOf(to), label })),

@@ -317,7 +317,8 @@ async function countTrees(
   budget: Budget,
 ): Promise<string | undefined> {
   try {
-    return (await parse(stubs ? language.withStubs() : language, text, {}, budget)).trees;
+    const { trees, uncounted } = await parse(stubs ? language.withStubs() : language, text, {}, budget);
+    return uncounted ? undefined : trees;
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;

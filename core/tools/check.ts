@@ -14,6 +14,7 @@ import { runExamples } from './lints/examples.ts';
 import { lintLexer } from './lints/lexer-lints.ts';
 import { lint } from './lints/lints.ts';
 import { readingOf, type Reading } from './reading.ts';
+import type { Reach } from './sentences/reach.ts';
 import { withSyntaxFixes } from './self-repair.ts';
 import { AmbiguitySearch, type Ambiguity } from './sentences/ambiguity.ts';
 
@@ -39,13 +40,12 @@ export function searchBudget({ length, timeout = USUAL_TIMEOUT_MS, signal }: Sea
   return new Budget(timeout, signal);
 }
 
-export interface CheckResult {
+/** Its reach is that of the search for an ambiguity. */
+export interface CheckResult extends Reach {
   /** How many rules the grammar has. It is 0 if the grammar has errors. */
   rules: number;
   diagnostics: Diagnostic[];
   examples: { passed: number; failed: number };
-  /** No sentence of up to this many tokens has two trees. It is -1 if no length was checked. */
-  checkedUpTo: number;
   /** For a textbook grammar. */
   reading?: Reading;
 }
@@ -72,7 +72,13 @@ export async function check(
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     const diagnostics = await withSyntaxFixes(source, notation, error.diagnostics, new Budget(Infinity, signal));
-    return { rules: 0, diagnostics, examples: { passed: 0, failed: 0 }, checkedUpTo: -1 };
+    return {
+      rules: 0,
+      diagnostics,
+      examples: { passed: 0, failed: 0 },
+      checkedUpTo: -1,
+      inconclusive: 'The grammar has errors',
+    };
   }
   const { grammar } = language;
   const { verdicts, problems: ofExamples } = await runExamples(language, new Budget(Infinity, signal));
@@ -94,6 +100,7 @@ export async function check(
     ]),
     examples: { passed, failed: verdicts.length - passed },
     checkedUpTo: search.checkedUpTo,
+    inconclusive: search.inconclusive,
     ...(reading && { reading }),
   };
 }

@@ -2,7 +2,7 @@
 import { Budget } from '../base/budget.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { readAutomaton, type AutomatonSource } from '../engine/automaton-source.ts';
-import { terminalNames, type Word } from '../grammar/grammar.ts';
+import { terminalNames, type Grammar } from '../grammar/grammar.ts';
 import { withoutStubRules } from '../grammar/normalize.ts';
 import type { Compiled } from '../language/compile.ts';
 import { checkCount } from '../language/options.ts';
@@ -12,8 +12,8 @@ import { convert, written, type Converted, type Derived, type Target } from './c
 import { Comparison, type Difference } from './sentences/difference.ts';
 import { Intersection, intersectionDraft } from './sentences/intersection.ts';
 import { LengthCounts, type Tally } from './sentences/length-counts.ts';
-import { listShortest, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences/sentences.ts';
-import { LONGEST_SEARCHED } from './sentences/slices.ts';
+import { LONGEST_SEARCHED } from './sentences/length-search.ts';
+import { filledUp, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences/sentences.ts';
 import { transformSteps, type TransformName } from './transforms/transforms.ts';
 
 export interface IntersectResult {
@@ -59,21 +59,7 @@ export function designOf({ grammar }: Compiled): Design {
       enforceLimit('countedLength', length);
       return (await new Budget(Infinity, signal).finish('count', new LengthCounts(grammar).run(length)))[length];
     },
-    async sample({ shortest, signal, ...options } = {}) {
-      const { count = 10, longest, seed } = options;
-      for (const [name, value] of Object.entries({ count, longest, seed })) checkCount(name, value, 0);
-      enforceLimit('tokens', longest ?? 0);
-      enforceLimit('samples', count);
-      const budget = new Budget(Infinity, signal);
-      const listed = new Set<Word>();
-      if (shortest)
-        await budget.finish(
-          'sample',
-          listShortest(grammar, count, Math.min(longest ?? Infinity, LONGEST_SEARCHED), listed),
-        );
-      const words = shortest ? [...listed] : await budget.finish('sample', sampleWords(grammar, options));
-      return words.map((word) => sentenceOf(grammar, word));
-    },
+    sample: async (options) => (await sample(grammar, options)).sentences,
     tables: async (options = {}) => tables(grammar, options, new Budget(Infinity, options.signal)),
     convert: (target) => convert(grammar, target),
     transform(name, options = {}) {
@@ -103,6 +89,19 @@ export function designOf({ grammar }: Compiled): Design {
       };
     },
   };
+}
+
+export async function sample(
+  grammar: Grammar,
+  { shortest, signal, ...options }: Parameters<Design['sample']>[0] = {},
+): Promise<{ sentences: Sentence[]; notes: string[] }> {
+  const { count = 10, longest, seed } = options;
+  for (const [name, value] of Object.entries({ count, longest, seed })) checkCount(name, value, 0);
+  enforceLimit('tokens', longest ?? 0);
+  enforceLimit('samples', count);
+  const work = shortest ? filledUp(grammar, count, longest ?? LONGEST_SEARCHED) : sampleWords(grammar, options);
+  const { words, notes } = await new Budget(Infinity, signal).finish('sample', work);
+  return { sentences: words.map((word) => sentenceOf(grammar, word)), notes };
 }
 
 export async function compare(before: Compiled, after: Compiled, options: SearchOptions): Promise<Difference> {

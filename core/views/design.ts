@@ -100,7 +100,9 @@ export function* sentencesView(
   const listed = new Set<Word>();
   if (kind === 'shortest') yield* bounded(listShortest(grammar, SENTENCES_SHOWN, LONGEST_SHOWN, listed));
   const words =
-    kind === 'shortest' ? [...listed] : yield* sampleWords(grammar, { count: SENTENCES_SHOWN, replacement, seed });
+    kind === 'shortest'
+      ? [...listed]
+      : (yield* sampleWords(grammar, { count: SENTENCES_SHOWN, replacement, seed })).words;
   return words.map((word) => sentenceOf(grammar, word));
 }
 

@@ -1,4 +1,5 @@
 // JFLAP's finite automata and regular expressions.
+import { enforceLimit } from '../../base/limits.ts';
 import { childrenOf, JflapError, structureOf, textIn } from './grammar.ts';
 import { AutomatonError, EMPTY_LABEL, type Machine, type MachineState } from '../../regular/machine.ts';
 import { readRegex } from '../../regular/regex.ts';
@@ -20,6 +21,7 @@ export function readJflapMachine(source: string, names: readonly string[]): Mach
     throw new AutomatonError('An automaton has one initial state. Mark one in JFLAP', root.start);
   const states: MachineState[] = [];
   const add = (wanted: string, state: Omit<MachineState, 'name'>) => {
+    enforceLimit('referenceStates', states.length + 1);
     let name = wanted.replace(/[\s,:#]|->|→/g, '_');
     while (name === '' || states.some((other) => other.name === name)) name += "'";
     return states.push({ name, ...state }) - 1;

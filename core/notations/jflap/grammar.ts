@@ -1,6 +1,7 @@
-// JFLAP's .jff files, which are XML. Its grammars are read here, and its automata in automata/jflap.ts.
+// JFLAP's .jff files, which are XML. Its grammars are read here, and its automata in automaton.ts.
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { NearmissError } from '../../base/errors.ts';
+import { enforceLimit } from '../../base/limits.ts';
 import type { Span } from '../../base/text.ts';
 import { problems } from '../../grammar/problems.ts';
 import { emptySyntax, type GrammarSyntax } from '../../grammar/syntax.ts';
@@ -29,8 +30,24 @@ export function childrenOf(element: XmlElement, name: string): XmlElement[] {
 
 export const textIn = (element: XmlElement, name: string): string => childrenOf(element, name).at(0)?.text ?? '';
 
+const NOT_A_TAG = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)/;
+const TAG = /<(?!!)[^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*>/;
+
+/** The XML parser recurses, so this is found before it runs. */
+function nestingOf(source: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const [, tag] of source.matchAll(new RegExp(`${NOT_A_TAG.source}|(${TAG.source})`, 'g'))) {
+    if (tag === undefined || tag.endsWith('/>')) continue;
+    depth += tag.startsWith('</') ? -1 : 1;
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
+}
+
 /** The root element, if the file holds one of the wanted types. */
 export function structureOf(source: string, wanted: readonly string[]): { root: XmlElement; type: string } {
+  enforceLimit('xmlNesting', nestingOf(source));
   let root;
   try {
     root = parseXml(source, { includeOffsets: true }).root;

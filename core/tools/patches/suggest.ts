@@ -2,16 +2,19 @@
 import { Budget, type Work } from '../../base/budget.ts';
 import { Revision } from '../../base/edits.ts';
 import { NearmissError } from '../../base/errors.ts';
-import { plural, type TextEdit } from '../../base/text.ts';
+import type { TextEdit } from '../../base/text.ts';
 import { terminalNames, UNKNOWN, wordOf, type Grammar } from '../../grammar/grammar.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import { checkCount } from '../../language/options.ts';
+import { lex } from '../../lexer/lexer.ts';
 import { countTrees, parseForest } from '../../parsers/forest.ts';
 import { recognize } from '../../parsers/recognizer.ts';
 import { PATCH } from '../../repair/score/costs.ts';
-import { AmbiguitySearch, type Ambiguity } from '../sentences/ambiguity.ts';
+import { judge } from '../../repair/verify/verdict.ts';
+import { AmbiguitySearch, noAmbiguityIn, type Ambiguity } from '../sentences/ambiguity.ts';
 import { Comparison } from '../sentences/difference.ts';
 import { LengthCounts } from '../sentences/length-counts.ts';
+import { TIME_RAN_OUT, type Reach } from '../sentences/reach.ts';
 import { ambiguityOf, bounded } from '../sentences/searches.ts';
 import { disambiguationsOf } from './disambiguation.ts';
 import { PatchSearch, type Example, type Version } from './search.ts';
@@ -27,7 +30,8 @@ export interface SuggestOptions {
   signal?: AbortSignal;
 }
 
-export interface Patch {
+/** Its reach is that of the comparison with the old grammar. */
+export interface Patch extends Reach {
   /** The whole patched grammar. */
   text: string;
   edits: TextEdit[];
@@ -35,8 +39,6 @@ export interface Patch {
   /** A shortest sentence that only the patched grammar has, and one that only the old one has. Past `checkedUpTo`, it is a short one. */
   gained: string[] | null;
   lost: string[] | null;
-  /** All sentences of up to this many tokens were compared. */
-  checkedUpTo: number;
   /** A sentence that has two trees now, and had not before. */
   ambiguity: string[] | null;
 }
@@ -46,6 +48,8 @@ export interface SuggestResult {
   goal: 'examples' | 'ambiguity' | 'nothing';
   /** Likeliest first. */
   patches: Patch[];
+  /** Why the search for patches, or else for an ambiguity, stopped short. It is null if it did not. */
+  inconclusive: string | null;
   notes: string[];
 }
 
@@ -68,16 +72,15 @@ export async function suggest(
   const search = new PatchSearch(compile, examples, top);
   const budget = new Budget(timeout, signal);
   const original: Version = { revision: Revision.of(source), grammar, summaries: [], cost: 0 };
-  const isFailing = (await budget.finish('examples', search.shortfallOf(grammar, true))) > 0;
+  const isFailing = await budget.finish('examples', failsAny(grammar, examples));
   const patches = [] as Patch[];
   const ambiguity = isFailing ? undefined : await budget.finish('ambiguity', ambiguityOf(grammar)());
   if (ambiguity && !ambiguity.found)
     return {
       goal: 'nothing',
       patches,
-      notes: [
-        `${examples.length > 0 ? 'Every example passes, and no' : 'No'} sentence of up to ${plural(Math.max(ambiguity.checkedUpTo, 0), 'token')} has two trees.`,
-      ],
+      inconclusive: ambiguity.inconclusive,
+      notes: [`${examples.length > 0 ? 'Every example passes. ' : ''}${noAmbiguityIn(ambiguity)}.`],
     };
 
   await budget.run(
@@ -90,13 +93,28 @@ export async function suggest(
     ? 'No small change to the rules makes every example pass.'
     : `No usual rewrite removes the ambiguity of: ${terminalNames(grammar, ambiguity?.found?.word ?? '').join(' ') || 'the empty text'}`;
   const notes = budget.ranOut
-    ? ['Time ran out, so there may be other patches.']
+    ? [
+        `Inconclusive. ${TIME_RAN_OUT}, so there may be ${patches.length > 0 ? 'other ' : ''}patches that were not found.`,
+      ]
     : patches.length === 0
       ? [hopeless]
       : [];
   if (grammar.notation === 'yacc' && patches.length > 0 && /\$\d/.test(source))
     notes.push('No action is renumbered, so check each $n in a rule that changes.');
-  return { goal: isFailing ? 'examples' : 'ambiguity', patches, notes };
+  return {
+    goal: isFailing ? 'examples' : 'ambiguity',
+    patches,
+    inconclusive: budget.ranOut ? TIME_RAN_OUT : null,
+    notes,
+  };
+}
+
+/** An example that is past a limit is refused here. Under a patch, that only rules the patch out. */
+function* failsAny(grammar: Grammar, examples: readonly Example[]): Work<boolean> {
+  let fails = false;
+  for (const { text, isValid } of examples)
+    if ((yield* judge(grammar, lex(grammar, text))).valid !== isValid) fails = true;
+  return fails;
 }
 
 /** The shortest first, since most patches fail on any. */
@@ -210,6 +228,7 @@ function* patchOf(
     gained,
     lost,
     checkedUpTo: result.checkedUpTo,
+    inconclusive: result.inconclusive,
     ambiguity,
   };
 }

@@ -2,7 +2,6 @@
 // So it is enough to compare each symbol's derivations, length by length, and extend a match to a shortest sentence.
 import { NO_WORDS } from '../../engine/counting/word-sets.ts';
 import type { Work } from '../../base/budget.ts';
-import { LimitError } from '../../base/errors.ts';
 import type { Span } from '../../base/text.ts';
 import { startsOf, type Grammar, type Rule, type SymbolId, type Word } from '../../grammar/grammar.ts';
 import { rulesByLeft } from '../../grammar/normalize.ts';
@@ -10,7 +9,9 @@ import { parseForest, withoutCycles, type Forest } from '../../parsers/forest.ts
 import { recognize } from '../../parsers/recognizer.ts';
 import { Trees } from '../../parsers/trees.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
-import { LONGEST_SEARCHED, Slices, treeForm } from './slices.ts';
+import { LengthSearch } from './length-search.ts';
+import { findingOf, type Reach } from './reach.ts';
+import { Slices, treeForm } from './slices.ts';
 
 export interface Ambiguity {
   word: Word;
@@ -21,32 +22,35 @@ export interface Ambiguity {
   span: Span;
 }
 
-/** Its fields may be read at any time, so an interrupted search still says how far it got. */
-export class AmbiguitySearch {
-  /** No sentence of up to this many tokens has two trees. */
-  checkedUpTo = -1;
+export class AmbiguitySearch extends LengthSearch {
   found: Ambiguity | undefined;
 
-  constructor(private readonly grammar: Grammar) {}
+  constructor(private readonly grammar: Grammar) {
+    super();
+  }
 
-  *run(longest = LONGEST_SEARCHED): Work<void> {
-    const slices = new Slices(treeForm(this.grammar));
-    const starts = startsOf(this.grammar);
-    try {
-      for (let total = 0; total <= longest; this.checkedUpTo = total++) {
-        const fresh: [SymbolId, number][] = [];
-        yield* slices.grow(total, (symbol, length) => fresh.push([symbol, length]));
-        // A sentence that two starts derive is not ambiguous for that.
-        for (const [symbol, length] of fresh.filter(([each]) => each !== this.grammar.root || starts.includes(each))) {
-          const word = yield* derivedTwice(slices, symbol, length);
-          if (word !== undefined)
-            return void (this.found = yield* treesOf(this.grammar, shortestOf(slices.form).around(symbol, word)));
-        }
+  protected *search(longest: number): Work<void> {
+    const { grammar } = this;
+    const slices = new Slices(treeForm(grammar));
+    const starts = startsOf(grammar);
+    for (let total = 0; total <= longest; total++) {
+      const fresh: [SymbolId, number][] = [];
+      yield* slices.grow(total, (symbol, length) => fresh.push([symbol, length]));
+      // A sentence that two starts derive is not ambiguous for that.
+      for (const [symbol, length] of fresh.filter(([each]) => each !== grammar.root || starts.includes(each))) {
+        const word = yield* derivedTwice(slices, symbol, length);
+        if (word === undefined) continue;
+        this.found = yield* treesOf(grammar, shortestOf(slices.form).around(symbol, word));
+        return;
       }
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
+      this.checkedUpTo = total;
     }
   }
+}
+
+/** What a search that found no ambiguity can say. */
+export function noAmbiguityIn(reach: Reach): string {
+  return findingOf(reach, (length) => `No sentence of up to ${length} has two trees`);
 }
 
 function* derivedTwice(slices: Slices, symbol: SymbolId, length: number): Work<Word | undefined> {

@@ -2,28 +2,41 @@
 import { WordSets } from '../../engine/counting/word-sets.ts';
 import type { Work } from '../../base/budget.ts';
 import { getOrAdd } from '../../base/collections.ts';
-import { LimitError } from '../../base/errors.ts';
-import type { Grammar } from '../../grammar/grammar.ts';
-import { LONGEST_SEARCHED, Slices, treeForm } from './slices.ts';
+import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import { LengthSearch } from './length-search.ts';
+import { lexicalChanges } from './lexical-changes.ts';
+import type { Reach } from './reach.ts';
+import { Slices, treeForm } from './slices.ts';
 
-export interface Difference {
+export interface Difference extends Reach {
   /** A shortest sentence that is in just one of the two, as the names of its terminals. */
   witness: string[] | null;
   /** A shortest sentence that only the second grammar has (`gained`), and one that only the first has (`lost`). */
   gained: string[] | null;
   lost: string[] | null;
-  /** All sentences of up to this many tokens were compared. */
-  checkedUpTo: number;
+  /** What the two write differently and sentences do not show, such as a token's pattern. */
+  uncompared: string[];
 }
 
-/** `result` may be read at any time. */
-export class Comparison {
-  readonly result: Difference = { witness: null, gained: null, lost: null, checkedUpTo: -1 };
+export class Comparison extends LengthSearch {
+  private readonly found: Pick<Difference, 'witness' | 'gained' | 'lost'> = { witness: null, gained: null, lost: null };
 
-  constructor(private readonly grammars: readonly [before: Grammar, after: Grammar]) {}
+  constructor(private readonly grammars: readonly [before: Grammar, after: Grammar]) {
+    super();
+  }
 
-  *run(longest = LONGEST_SEARCHED): Work<void> {
-    const { result } = this;
+  /** What is known so far. */
+  get result(): Difference {
+    const { found, checkedUpTo, inconclusive } = this;
+    return { ...found, checkedUpTo, inconclusive, uncompared: lexicalChanges(...this.grammars) };
+  }
+
+  protected *search(longest: number): Work<void> {
+    const { found } = this;
+    if (yield* haveSameRules(...this.grammars)) {
+      this.checkedUpTo = longest;
+      return;
+    }
     const sets = new WordSets();
     const letters = new Map<string, number>();
     const [before, after] = this.grammars.map(
@@ -37,16 +50,28 @@ export class Comparison {
         .surplus(a, b)
         ?.split('')
         .map((letter) => [...letters.keys()][letter.charCodeAt(0)]) ?? null;
-    try {
-      for (let length = 0; length <= longest && !(result.gained && result.lost); result.checkedUpTo = length++) {
-        const old = yield* before.grow(length);
-        const fresh = yield* after.grow(length);
-        result.gained ??= surplus(fresh, old);
-        result.lost ??= surplus(old, fresh);
-        result.witness ??= result.gained ?? result.lost;
-      }
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
+    for (let length = 0; length <= longest && !(found.gained && found.lost); length++) {
+      const old = yield* before.grow(length);
+      const fresh = yield* after.grow(length);
+      found.gained ??= surplus(fresh, old);
+      found.lost ??= surplus(old, fresh);
+      found.witness ??= found.gained ?? found.lost;
+      this.checkedUpTo = length;
     }
   }
+}
+
+/** Rule for rule. That settles every length at once, where a search of a large grammar would not get far. */
+function* haveSameRules(before: Grammar, after: Grammar): Work<boolean> {
+  const keyOf = ({ terminals, terminalCount }: Grammar, symbols: readonly SymbolId[]) =>
+    JSON.stringify(symbols.map((symbol) => (symbol < terminalCount ? terminals[symbol].name : symbol - terminalCount)));
+  const old = treeForm(before);
+  const fresh = treeForm(after);
+  if (old.rules.length !== fresh.rules.length || keyOf(before, [old.root]) !== keyOf(after, [fresh.root])) return false;
+  for (const [at, rule] of old.rules.entries()) {
+    const { left, right } = fresh.rules[at];
+    if (keyOf(before, [rule.left, ...rule.right]) !== keyOf(after, [left, ...right])) return false;
+    yield;
+  }
+  return true;
 }

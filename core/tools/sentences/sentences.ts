@@ -4,6 +4,7 @@ import { randomBits } from '../../engine/counting/sampling.ts';
 import { uniformWeights } from '../../engine/lattice.ts';
 import type { Work } from '../../base/budget.ts';
 import { LimitError } from '../../base/errors.ts';
+import { plural } from '../../base/text.ts';
 import { terminalNames, type Grammar, type Word } from '../../grammar/grammar.ts';
 import { rulesByLeft } from '../../grammar/normalize.ts';
 import { lex } from '../../lexer/lexer.ts';
@@ -43,26 +44,44 @@ export function sentenceOf(grammar: Grammar, word: Word): Sentence {
 /** The first words by length, and within a length by the order of the terminals. It adds them to `words` as it goes. */
 export function* listShortest(grammar: Grammar, count: number, longest: number, words: Set<Word>): Work<void> {
   const slices = new Slices(treeForm(grammar));
-  try {
-    for (let length = 0; length <= longest && words.size < count; length++) {
-      const dfa = new Dfa(slices.sets, yield* slices.grow(length));
-      for (let index = 0n; index < dfa.size && words.size < count; index++) words.add(dfa.wordAt(index));
-    }
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
+  for (let length = 0; length <= longest && words.size < count; length++) {
+    const dfa = new Dfa(slices.sets, yield* slices.grow(length));
+    for (let index = 0n; index < dfa.size && words.size < count; index++) words.add(dfa.wordAt(index));
   }
 }
+
+/** Some sentences. If they are fewer than were asked for, a note says why. */
+export interface Sample {
+  words: Word[];
+  notes: string[];
+}
+
+/** Adds the shortest sentences to some others, until there are enough. */
+export function* filledUp(grammar: Grammar, count: number, longest: number, words = new Set<Word>()): Work<Sample> {
+  try {
+    yield* listShortest(grammar, count, longest, words);
+    return { words: [...words], notes: words.size < count ? [noMoreWithin(longest)] : [] };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return {
+      words: [...words],
+      notes: [`Inconclusive. There may be more, but the search stopped at ${error.message}`],
+    };
+  }
+}
+
+const noMoreWithin = (longest: number) => `The grammar has no other sentence of up to ${plural(longest, 'token')}`;
 
 /** Draws from the top down. Each alternative that still fits in the length is chosen by its weight, which is 1 if it has none. */
 export function* sampleWords(
   grammar: Grammar,
   { count = 10, longest, replacement = false, seed = 1 }: SampleOptions,
-): Work<Word[]> {
+): Work<Sample> {
   const form = writtenRules(grammar);
   const shortest = shortestOf(form);
   const least = shortest.lengths[form.root];
   const most = longest ?? Math.max(USUAL_LONGEST, least);
-  if (least > most || least === Infinity) return [];
+  if (least > most || least === Infinity) return { words: [], notes: [noMoreWithin(most)] };
   shortest.wordOf([form.root]);
   const next = randomBits(seed);
 
@@ -94,8 +113,7 @@ export function* sampleWords(
     if (!replacement) distinct.add(word);
     if (misses === 0) drawn.push(word);
   }
-  if (drawn.length === count) return drawn;
+  if (drawn.length === count) return { words: drawn, notes: [] };
   // The draws keep repeating, so fill up with the shortest sentences that have not been drawn.
-  yield* listShortest(grammar, count, most, distinct);
-  return [...distinct];
+  return yield* filledUp(grammar, count, most, distinct);
 }

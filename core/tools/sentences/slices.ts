@@ -2,13 +2,10 @@
 import { NO_WORDS, ONLY_EMPTY, WordSets } from '../../engine/counting/word-sets.ts';
 import type { Work } from '../../base/budget.ts';
 import { cachedPer, components } from '../../base/collections.ts';
-import { LimitError } from '../../base/errors.ts';
+import { enforceLimit } from '../../base/limits.ts';
 import type { Grammar, Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
 import { binarized, rulesByLeft } from '../../grammar/normalize.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
-
-/** Past this, the next length could take minutes and gigabytes. */
-const MOST_ARCS = 12_000_000;
 
 /** Groups the symbols in dependency order, where A depends on B if a rule of A is B plus only nullable symbols. */
 export const sameLengthOrder = cachedPer((form: RuleSet): { members: SymbolId[]; isCycle: boolean }[] => {
@@ -59,7 +56,7 @@ export class Slices {
       for (const rule of members.flatMap((member) => rulesByLeft(form)[member])) {
         for (const way of this.waysOf(rule, length)) {
           words = sets.union(words, way);
-          if (sets.size > MOST_ARCS) throw new LimitError(`The sentences of ${total} tokens are too varied to hold`);
+          enforceLimit('sliceArcs', sets.size);
           yield;
         }
       }
@@ -85,6 +82,3 @@ export class Slices {
     return this.known[symbol][length] ?? NO_WORDS;
   }
 }
-
-/** The longest sentences that a search looks at, however easy they are. */
-export const LONGEST_SEARCHED = 64;
