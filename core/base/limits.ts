@@ -29,6 +29,7 @@ export const LIMITS = {
   parserItems: { max: 30_000_000, what: 'parser items' },
   parserSteps: { max: 2_000, what: 'parser steps for each token of a text too long to repair' },
   textNesting: { max: 10_000, what: 'nested brackets in a text whose trees are built' },
+  constituents: { max: 2_000_000, what: 'constituents in a long text whose trees `parse` builds' },
   forestNodes: { max: 3_000_000, what: 'links in a parse forest' },
   referenceStates: { max: 400, what: 'automaton states for the reference engine' },
   referenceRules: { max: 200_000, what: 'Chomsky normal form rules for the reference engine' },

@@ -79,8 +79,8 @@ export async function parse(
 }
 
 function* treesOf(grammar: Grammar, word: Word): Work<Trees> {
-  // Keeping a node costs many times what counting it does, so a forest that is too large is found out first.
-  let nodes = 0;
-  if (word.length > LIMITS.tokens.max) yield* recognize(grammar, word, () => enforceLimit('forestNodes', ++nodes));
+  // Keeping a constituent costs many times what counting it does, so a forest that is too large is found out first.
+  let found = 0;
+  if (word.length > LIMITS.tokens.max) yield* recognize(grammar, word, () => enforceLimit('constituents', ++found));
   return new Trees(yield* parseForest(grammar, word));
 }
