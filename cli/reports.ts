@@ -2,6 +2,7 @@
 import { getOrAdd } from '../core/base/collections.ts';
 import { counted, percent } from '../core/base/numbers.ts';
 import { plural, positionAt, positionsIn } from '../core/base/text.ts';
+import { labelledName } from '../core/parsers/trees.ts';
 import { hunksOf, type Segment } from '../core/repair/splice/hunks.ts';
 import type { Tally } from '../core/tools/sentences/length-counts.ts';
 import type { Count, Trace } from '../core/tools/trace/trace.ts';
@@ -158,12 +159,14 @@ const LEVELS_INDENTED = 40;
 
 /** A chain of only children goes on one line. */
 function* drawTree(text: string, root: ParseTree, paint: Paint): Generator<string> {
-  const label = ({ name, from, to, children }: ParseTree) => {
-    if (children) return printable(name) + (children.length === 0 ? paint('dim', ' ε') : '');
+  const label = (node: ParseTree) => {
+    const { name, from, to, children } = node;
+    const labelled = labelledName(name, node);
+    if (children) return printable(labelled) + (children.length === 0 ? paint('dim', ' ε') : '');
     const written = text.slice(from, to);
     return paint(
       'green',
-      printable(written === name || written.trim() === '' ? name : `${name} ${JSON.stringify(written)}`),
+      printable(written === name || written.trim() === '' ? labelled : `${labelled} ${JSON.stringify(written)}`),
     );
   };
   const pending = [{ tree: root, branch: '', margin: '', level: 0 }];

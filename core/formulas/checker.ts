@@ -1,7 +1,7 @@
 // The one way into this folder: what a grammar's `@table` adds to its rules, and the checker that it becomes.
 import type { Checker } from '../grammar/checker.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import type { Extender } from '../grammar/resolve.ts';
+import type { Extender } from '../grammar/extension.ts';
 import type { Includes } from '../grammar/syntax.ts';
 import { inspect } from './constraints.ts';
 import { lookUpNames, respellingsOf } from './names.ts';

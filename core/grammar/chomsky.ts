@@ -22,7 +22,8 @@ export function withoutUnitRules(form: NormalForm): NormalForm {
   const rules: Rule[] = [];
   for (let left = form.terminalCount; left < form.symbolCount; left++) {
     for (const symbol of reachable([left], (from) => byLeft[from].filter(isUnit).map((rule) => rule.right[0]))) {
-      for (const rule of byLeft[symbol]) if (!isUnit(rule)) rules.push({ ...rule, left });
+      for (const { right, origin, weight } of byLeft[symbol].filter((rule) => !isUnit(rule)))
+        rules.push({ left, right, origin, weight });
     }
     enforceLimit('referenceRules', rules.length);
   }

@@ -21,7 +21,7 @@ export function withEndOfText(form: RuleSet, end: SymbolId, copy: (symbol: Symbo
     uses[symbol].every(({ rule }) => !used.has(rule.left) || rule.right.indexOf(symbol) === rule.right.length - 1),
   );
   if (isPlain)
-    return rules.map((rule) => (rule.right.at(-1) === end ? { ...rule, right: rule.right.slice(0, -1) } : rule));
+    return rules.map((rule) => (rule.right.at(-1) === end ? shortened(rule, rule.right.slice(0, -1)) : rule));
 
   const nullable = derivingSymbols(form, 'the empty text');
   const reaching = new Map([...ending].map((symbol) => [symbol, symbol === end ? end : copy(symbol)]));
@@ -36,7 +36,7 @@ export function withEndOfText(form: RuleSet, end: SymbolId, copy: (symbol: Symbo
     }
     const add = (lefts: SymbolId[], right: SymbolId[]) => {
       for (const own of new Set(rule.left === root ? [root, ...lefts] : lefts))
-        written.push({ ...rule, left: own, right });
+        written.push({ ...shortened(rule, right), left: own });
     };
     if (!rule.right.includes(end)) add([short(rule.left)], rule.right.map(short));
     rule.right.forEach((symbol, at) => {
@@ -47,4 +47,9 @@ export function withEndOfText(form: RuleSet, end: SymbolId, copy: (symbol: Symbo
     });
   }
   return written;
+}
+
+/** The rule with another right side, whose symbols stand for the first of its own. */
+function shortened(rule: Rule, right: SymbolId[]): Rule {
+  return { ...rule, right, fields: rule.fields?.slice(0, right.length) };
 }

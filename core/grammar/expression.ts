@@ -1,11 +1,8 @@
 // The one tree for the right side of a rule or a token, in any notation.
 // In a rule of a `GrammarSyntax`, a leaf is a name, a literal, the end or a predicate, the items of a choice are
 // sequences, and a repeat is a `?`, a `*` or a `+`. simplify.ts brings any other tree to that form.
-import { getOrAdd } from '../base/collections.ts';
-import { enforceLimit } from '../base/limits.ts';
 import type { Located, Span } from '../base/text.ts';
-import { fail } from './failure.ts';
-import { complement, intersection, normalized, single, type Ranges } from '../regular/characters.ts';
+import type { Ranges } from '../regular/characters.ts';
 
 interface Written {
   span: Span;
@@ -35,6 +32,8 @@ export interface Sequence extends Written {
   weight?: number;
   /** For an alternative of a rule: the label of the node that it makes. */
   label?: string;
+  /** For an alternative of a rule: the operator whose precedence it takes, in place of its last terminal's. */
+  precedence?: Reference;
   /** Whether it only leads to the next level of precedence. */
   isLink?: boolean;
 }
@@ -51,6 +50,8 @@ export interface Repeat extends Written {
   min: number;
   max: number;
   isLazy?: boolean;
+  /** For a list: what stands between its items, and whether that may also follow the last. */
+  separator?: { item: Expression; mayTrail: boolean };
 }
 
 export type Expression = Leaf | Sequence | Choice | Repeat;
@@ -106,7 +107,8 @@ export function alternativesOf(expression: Expression): Sequence[] {
 
 export function childrenOf(expression: Expression): Expression[] {
   if ('items' in expression) return expression.items;
-  return expression.kind === 'repeat' ? [expression.item] : [];
+  if (expression.kind !== 'repeat') return [];
+  return expression.separator ? [expression.item, expression.separator.item] : [expression.item];
 }
 
 /** Without the brackets around it. */
@@ -129,69 +131,6 @@ export function namesIn(expression: Expression): Located[] {
 export function mapLeaves(expression: Expression, map: (leaf: Leaf) => Expression): Expression {
   if ('items' in expression) return { ...expression, items: expression.items.map((item) => mapLeaves(item, map)) };
   return expression.kind === 'repeat' ? { ...expression, item: mapLeaves(expression.item, map) } : map(expression);
-}
-
-type Parts = ReadonlyMap<string, Expression>;
-
-/** Gives the characters that an expression matches, if it always matches one. */
-export function characterSets(parts: Parts): (expression: Expression) => Ranges | undefined {
-  const known = new Map<Expression, { ranges?: Ranges }>();
-  const setOf = (expression: Expression, depth = 0): Ranges | undefined => {
-    const only = bare(expression);
-    if (only.kind === 'set') return only.ranges;
-    if (only.kind === 'literal') return [...only.text].length === 1 ? single(only.text, only.ignoresCase) : undefined;
-    const inner =
-      only.kind === 'name'
-        ? [parts.get(only.text)]
-        : only.kind === 'except'
-          ? [only.item, only.excluded]
-          : only.kind === 'choice'
-            ? only.items
-            : undefined;
-    if (!inner) return undefined;
-    if (known.has(only)) return known.get(only)?.ranges;
-    enforceLimit('tokenNesting', depth);
-    // It is entered first, so that a cycle finds no set.
-    const entry = getOrAdd(known, only, () => ({ ranges: undefined }));
-    const sets = inner.map((item) => item && setOf(item, depth + 1));
-    if (!sets.every((set) => set !== undefined)) return undefined;
-    return (entry.ranges =
-      only.kind === 'except' ? intersection(sets[0], complement(sets[1])) : normalized(sets.flat()));
-  };
-  return (expression) => setOf(expression);
-}
-
-const LONGEST_ONLY_TEXT = 100;
-
-/** The one text that an expression matches, case aside. */
-export function onlyTextOf(expression: Expression, parts: Parts): string | undefined {
-  const setOf = characterSets(parts);
-  const pending = [expression];
-  let text = '';
-  for (let next = pending.pop(), steps = 0; next; next = pending.pop()) {
-    const only = bare(next);
-    if (steps++ > 4 * LONGEST_ONLY_TEXT) return undefined;
-    const ranges = only.kind === 'literal' ? undefined : setOf(only);
-    const letter = ranges?.length ? String.fromCodePoint(ranges[0][0]) : '';
-    if (only.kind === 'literal') text += only.text;
-    else if (letter && [false, true].some((folds) => single(letter, folds).join() === ranges?.join())) text += letter;
-    else if (only.kind === 'sequence') pending.push(...only.items.toReversed());
-    else if (only.kind === 'name' && !ranges && parts.has(only.text)) pending.push(parts.get(only.text) as Expression);
-    else if (only.kind !== 'predicate') return undefined;
-  }
-  return text || undefined;
-}
-
-/** Fails on what an automaton cannot be made of. */
-export function checkParts(parts: Parts): void {
-  const setOf = characterSets(parts);
-  for (const body of parts.values()) {
-    for (const { text, span } of namesIn(body))
-      if (!parts.has(text)) fail(span, `${text} is not a token`, 'A token may be made only of other tokens.');
-    for (const leaf of leavesOf(body))
-      if (leaf.kind === 'except' && !setOf(leaf))
-        fail(leaf.span, 'Only single characters can be left out of a set', 'List them one by one.');
-  }
 }
 
 /** Gives a built-in expression a span, so that its messages point to where it was brought in. */

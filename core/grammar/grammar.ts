@@ -4,7 +4,16 @@ import type { Located, Span } from '../base/text.ts';
 import type { Checker } from './checker.ts';
 import type { Lexer } from './lexer-rules.ts';
 import type { SymbolId, Word } from './symbols.ts';
-import type { BisonSyntax, Caveat, Discounts, Example, GrammarSyntax, Notation, Rewriting } from './syntax.ts';
+import type {
+  BisonSyntax,
+  Caveat,
+  Discounts,
+  Example,
+  GrammarSyntax,
+  Notation,
+  Precedence,
+  Rewriting,
+} from './syntax.ts';
 
 export type { SymbolId, Word };
 
@@ -16,6 +25,14 @@ export interface Rule {
   weight?: number;
   /** Whether it only leads to the next level of one written rule. Trees do not show it. */
   isLink?: boolean;
+  /** The label of the node that it makes. */
+  label?: string;
+  /** The label of each symbol on the right, as it was before any normal form. Absent if none has one. */
+  fields?: readonly (string | undefined)[];
+  /** Where its one symbol is a soft keyword: the token that it stands for. */
+  readAs?: SymbolId;
+  /** What `@prec` gives it. */
+  precedence?: Precedence;
 }
 
 /** What every form of a grammar has. */
@@ -95,18 +112,23 @@ export interface ErrorModel {
   language?: string;
 }
 
-export interface Grammar extends RuleSet {
-  notation: Notation;
-  /** As it was written. Only the tools that speak of the source may look at this, or at `notation`. */
-  syntax: GrammarSyntax;
+export interface Cfg extends RuleSet {
   terminals: readonly Terminal[];
   /** Indexed by symbol less `terminalCount`. */
   nonterminals: readonly Nonterminal[];
+}
+
+export interface Grammar extends Cfg {
+  notation: Notation;
+  /** As it was written. Only the tools that speak of the source may look at this, or at `notation`. */
+  syntax: GrammarSyntax;
   lexicon: Lexicon;
   errorModel: ErrorModel;
   /** Whether the first of several trees is the one whose first part is longest, as in other tools' parsers. */
   isGreedy: boolean;
   bison?: BisonSyntax;
+  /** For a grammar with `@left` and its kin: each terminal's precedence, and the rules before that was built in. */
+  operators?: { precedences: readonly (Precedence | undefined)[]; written: Cfg };
   caveats: readonly Caveat[];
   examples: readonly Example[];
   checker?: Checker;

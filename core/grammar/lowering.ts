@@ -2,7 +2,8 @@
 import { getOrAdd } from '../base/collections.ts';
 import { single } from '../regular/characters.ts';
 import { choiceOf, oneOf, sequenceOf, type Pattern } from '../regular/pattern.ts';
-import { characterSets, type Expression } from './expression.ts';
+import type { Expression } from './expression.ts';
+import { characterSets } from './token-bodies.ts';
 
 /** `parts` are what names stand for. Each is lowered when a text first needs it. */
 export function lowering(parts: ReadonlyMap<string, Expression>): (body: Expression) => Pattern {

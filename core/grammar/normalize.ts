@@ -1,7 +1,7 @@
 // The steps from a grammar to its normal forms. Each keeps the symbols' numbers and each rule's origin.
 import { bucketed, cachedPer, reachable } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import type { Grammar, Rule, RuleSet, SymbolId } from './grammar.ts';
+import type { Cfg, Rule, RuleSet, SymbolId } from './grammar.ts';
 
 /** A form with no empty rule. Whether the empty text is valid is kept aside. */
 export interface NormalForm extends RuleSet {
@@ -13,13 +13,13 @@ export const rulesByLeft = cachedPer(({ symbolCount, rules }: RuleSet): readonly
 );
 
 /** The rules that the author wrote. A stub, `<Name>`, is no part of the language. */
-export const withoutStubRules = cachedPer((grammar: Grammar): Grammar => {
+export const withoutStubRules = cachedPer((grammar: Cfg): Cfg => {
   const { terminals } = grammar;
   const rules = grammar.rules.filter(
     ({ right, origin }) => terminals[right[0]]?.kind !== 'stub' || origin !== terminals[right[0]].span,
   );
   return rules.length === grammar.rules.length ? grammar : { ...grammar, rules };
-});
+}) as <Form extends Cfg>(grammar: Form) => Form;
 
 /** The grammar of the same sentences, read from the end. */
 export const mirrored = cachedPer(({ terminalCount, symbolCount, root, rules }: RuleSet): RuleSet => ({

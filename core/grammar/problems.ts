@@ -2,6 +2,7 @@
 import type { Problem, Severity } from '../base/errors.ts';
 import { closestSpelling } from '../base/spelling.ts';
 import type { Located, Span, TextEdit } from '../base/text.ts';
+import type { Reference } from './expression.ts';
 
 function problem(severity: Severity, kind: string, { from, to, inFile }: Span, message: string, hint: string): Problem {
   if (!inFile) return { kind, severity, from, to, message, hint };
@@ -27,6 +28,10 @@ function respelt(found: Problem, typed: string, options: readonly string[]): Pro
 
 function withFix(found: Problem, title: string, edit: TextEdit): Problem {
   return { ...found, fixes: [{ title, edits: [edit] }] };
+}
+
+function asWritten({ kind, text }: Reference): string {
+  return kind === 'literal' ? JSON.stringify(text) : text;
 }
 
 export const problems = {
@@ -218,6 +223,62 @@ export const problems = {
 
   unusedLiteral: ({ text, span }: Located) =>
     problem('error', 'undefined', span, `No rule uses ${JSON.stringify(text)}`, 'Use it in a rule, or remove it here.'),
+
+  ruleAsOperator: ({ text, span }: Located) =>
+    problem(
+      'error',
+      'precedence',
+      span,
+      `${text} is a rule, and only a terminal has a precedence`,
+      'List its operators here, and write them in the alternatives that use them.',
+    ),
+
+  secondPrecedence: (operator: Reference) =>
+    problem(
+      'error',
+      'precedence',
+      operator.span,
+      `${asWritten(operator)} has a precedence already`,
+      'For a second use, as of a minus sign, list a new name here, and end that alternative with @prec and the name.',
+    ),
+
+  unusedOperator: (operator: Reference) =>
+    problem(
+      'warning',
+      'precedence',
+      operator.span,
+      `${asWritten(operator)} is no terminal of any rule, and no @prec names it`,
+      'Use it, or remove it here.',
+    ),
+
+  noPrecedence: (operator: Reference) =>
+    problem(
+      'error',
+      'precedence',
+      operator.span,
+      `${asWritten(operator)} has no precedence`,
+      'List it after @left, @right or @nonassoc.',
+    ),
+
+  unsettled: (span: Span, rival: string, lastTerminal: string | undefined) =>
+    problem(
+      'warning',
+      'precedence',
+      span,
+      `This alternative has no precedence, so it is not settled against ${rival}`,
+      lastTerminal === undefined
+        ? 'It has no terminal to take one from. Write its operators in it, or end it with @prec.'
+        : `It takes that of its last terminal. List ${lastTerminal} too, or end the alternative with @prec.`,
+    ),
+
+  cutOff: (span: Span, terminal: string) =>
+    problem(
+      'warning',
+      'precedence',
+      span,
+      `Precedence never lets this alternative go on with ${terminal}`,
+      `List ${terminal} on a later line, or on the same line of @right.`,
+    ),
 
   redefined: ({ text, span }: Located) =>
     problem('error', 'redefined', span, `${text} is already defined`, 'Rename one of the two definitions.'),

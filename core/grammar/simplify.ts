@@ -17,10 +17,11 @@ export type LeafReader = (leaf: Leaf) => Expression[];
 
 /** The alternatives of a rule, with no needless brackets, and with counted repetitions written out. */
 export function simplified(body: Expression, readLeaf: LeafReader): Sequence[] {
-  return alternativesOf(body).map((alternative) => ({
-    ...sequenceOf(itemsOf(alternative, readLeaf), alternative.span),
-    label: alternative.label,
-  }));
+  return alternativesOf(body).map((each) => ({ ...flattened(each, readLeaf), label: each.label }));
+}
+
+function flattened(alternative: Sequence, readLeaf: LeafReader): Sequence {
+  return sequenceOf(itemsOf(alternative, readLeaf), alternative.span);
 }
 
 function itemsOf(expression: Expression, readLeaf: LeafReader): Expression[] {
@@ -33,7 +34,12 @@ function unlabelledItemsOf(expression: Expression, readLeaf: LeafReader): Expres
   if (expression.kind === 'repeat') return writtenOut(expression, itemsOf(expression.item, readLeaf));
   if (!('items' in expression)) return readLeaf(expression);
   if (expression.kind === 'choice' && expression.items.length !== 1)
-    return [choiceOf(simplified(expression, readLeaf), expression.span)];
+    return [
+      choiceOf(
+        alternativesOf(expression).map((each) => flattened(each, readLeaf)),
+        expression.span,
+      ),
+    ];
   return expression.items.flatMap((item) => itemsOf(item, readLeaf));
 }
 

@@ -29,6 +29,12 @@ export interface Bans {
   right?: readonly Sequence[];
 }
 
+/** One line of `@left`, `@right` or `@nonassoc`. */
+export interface OperatorLevel {
+  associativity: 'left' | 'right' | 'nonassoc';
+  operators: Reference[];
+}
+
 export interface Precedence {
   level: number;
   associativity: string;
@@ -60,6 +66,8 @@ export interface RuleSyntax {
   name: Located;
   /** For one of several rules that stand for one of the author's: the name of that. */
   shownAs?: string;
+  /** Whether it was made for a group or a repetition. */
+  isHidden?: boolean;
   alternatives: Sequence[];
 }
 
@@ -120,7 +128,12 @@ export interface GrammarSyntax {
   rules: RuleSyntax[];
   /** Empty where the author named none. */
   start: Located[];
+  /** The loosest first. */
+  operators: OperatorLevel[];
+  /** What another tool's precedence rules out, by operand. */
   bans?: ReadonlyMap<Expression, Bans>;
+  /** Literals that may also stand wherever a token does. */
+  softKeywords: { token: Located; keywords: Reference[] }[];
   bison?: BisonSyntax;
   caveats: Caveat[];
   lexer?: LexerSyntax;
@@ -167,6 +180,8 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     notation,
     rules: [],
     start: [],
+    operators: [],
+    softKeywords: [],
     caveats: [],
     tokens: [],
     fragments: [],

@@ -6,26 +6,14 @@ import { resolve } from '../grammar/resolve.ts';
 import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
 import { checkSettings } from '../notations/native/settings.ts';
 import { readSyntax } from '../notations/read.ts';
+import { READERS } from '../notations/readers.ts';
+import { settledRules } from '../parsers/lr/settle.ts';
 
 export interface GrammarReading {
   /** Absent where a problem is an error. */
   grammar?: Grammar;
   problems: Problem[];
 }
-
-const EXAMPLE_RULE: Record<Notation, string> = {
-  native: 'pair = "(" pair? ")"',
-  plain: 'START -> ( START ) | ε',
-  textbook: 'S → (S)S | ε',
-  jflap: '<production><left>S</left><right>ab</right></production>',
-  antlr: "pair : '(' pair? ')' ;",
-  yacc: "pair : '(' pair ')' | ;",
-  lark: 'start: "(" start? ")"',
-  abnf: 'pair = "(" [pair] ")"',
-  ebnf: "pair ::= '(' pair? ')'",
-  nearley: 'pair -> "(" pair:? ")"',
-  bnf: '<pair> ::= "(" <pair> ")" | ""',
-};
 
 /** Reads a grammar's source. `start` overrides the start that the grammar names. A plain grammar always has stubs. */
 export function readGrammar(
@@ -39,9 +27,9 @@ export function readGrammar(
   const syntax = readSyntax(source, notation, includes, settings);
   // A statement that could not be read would make every use of its name look undefined.
   if (syntax.problems.some(({ severity }) => severity === 'error')) return { problems: syntax.problems };
-  if (syntax.rules.length === 0) return { problems: [problems.noRules(EXAMPLE_RULE[notation])] };
+  if (syntax.rules.length === 0) return { problems: [problems.noRules(READERS[notation].example)] };
   checkSettings(syntax, settings);
   const found = [...syntax.problems];
-  const grammar = resolve(syntax, { start, hasStubs, extend: tableExtender(includes) }, found);
+  const grammar = resolve(syntax, { start, hasStubs, extend: tableExtender(includes), settle: settledRules }, found);
   return { grammar: found.some(({ severity }) => severity === 'error') ? undefined : grammar, problems: found };
 }

@@ -1,10 +1,10 @@
 // Which notation a grammar is in, where no file extension says.
 import { NearmissError } from '../base/errors.ts';
-import { readForeign } from './importing/formats.ts';
 import { unreadNotationOf } from './unread.ts';
 import { readNative } from './native/native.ts';
 import { readPlain } from './plain/plain.ts';
 import { isForeign, notationOf, NOTATIONS, type GrammarSyntax, type Notation } from '../grammar/syntax.ts';
+import { READERS } from './readers.ts';
 import { readTextbook, type TextbookReading } from './textbook/textbook.ts';
 
 /** No textbook grammar is longer, so a longer text is not read twice. */
@@ -16,12 +16,12 @@ const hasErrors = ({ rules, problems }: GrammarSyntax) =>
 /** By a file's extension, or else by its text. One in a notation that is not read is refused by that name. */
 export function notationFor(fileName: string, source: string): Notation {
   const notation = notationOf(fileName) ?? guessNotation(source);
-  const isDoubtful = () =>
-    isForeign(notation)
-      ? hasErrors(readForeign(source, notation, {}))
-      : notation === 'native'
-        ? hasErrors(readNative(source))
-        : !notationOf(fileName) && !/^\s*START\b/m.test(source);
+  const isDoubtful = () => {
+    // Only this tool has the extensions of its own notations, so an error in such a file is the author's to see.
+    if (notationOf(fileName) && !isForeign(notation)) return false;
+    if (notation === 'native' || isForeign(notation)) return hasErrors(READERS[notation].read(source, {}, {}));
+    return !/^\s*START\b/m.test(source);
+  };
   const unread = unreadNotationOf(fileName, source, isDoubtful);
   if (unread === undefined) return notation;
   throw new NearmissError(

@@ -5,7 +5,7 @@ const UNREAD: [name: string, extensions: string, sign?: RegExp][] = [
   [
     'Peggy or PEG.js',
     'pegjs peggy',
-    /^\w+(?:\s+"[^"\n]*")?\s*=\s*(?:\w+:[\w"'([]|(?:["'][^"'\n]*["']|\w+)\s+\/\s+(?:["'][^"'\n]*["']|\w+)\s*$)/m,
+    /^\w+(?:\s+"[^"\n]*")?\s*=\s*(?:\w+:(?:\[|.*\{\s*(?:return\b|$))|(?:["'][^"'\n]*["']|\w+)\s+\/\s+(?:["'][^"'\n]*["']|\w+)\s*$)/m,
   ],
   ['parsing expression', 'peg leg', /^\w+\s*(?:<-|←)\s/m],
   ['pest', 'pest', /^\w+\s*=\s*[_@$!]?\{\s*[^}]*~/m],

@@ -2,18 +2,37 @@ import type { Span } from '../base/text.ts';
 import type { Grammar, Rule, SymbolId } from '../grammar/grammar.ts';
 import { countTrees, withoutCycles, type Forest } from './forest.ts';
 
+/** A node has neither where the grammar gives none. */
+export interface Labels {
+  /** The label of the alternative that made it. Where that has none, it is `field`. */
+  label?: string;
+  /** The label of its symbol in its parent's rule. */
+  field?: string;
+}
+
 /** A rule with its children, or a terminal with none. The span is in the text. */
-export interface ParseTree extends Span {
+export interface ParseTree extends Span, Labels {
   name: string;
   children?: ParseTree[];
 }
 
 /** One node of a tree that is listed parents first, left to right. The span is in tokens. */
-export interface TreeNode extends Span {
+export interface TreeNode extends Span, Labels {
   symbol: SymbolId;
   /** An index into the list, or -1. */
   parent: number;
   rule: Rule | undefined;
+}
+
+/** A node that is still to be listed. */
+interface Task {
+  node: number;
+  index: bigint;
+  parent: number;
+  field?: string;
+  /** For the tail of a right side that was cut down to two symbols: the labels of its symbols. */
+  fields?: Rule['fields'];
+  readAs?: SymbolId;
 }
 
 /** The trees of a forest, by number. Where a cycle makes them endless, only those of least height are numbered. */
@@ -37,22 +56,42 @@ export class Trees {
     const { forest, counts } = this;
     const nodes: TreeNode[] = [];
     // An explicit stack, since a long list is a deep tree.
-    const pending = [{ node: 0, index: rootIndex, parent: -1 }];
+    const pending: Task[] = [{ node: 0, index: rootIndex, parent: -1 }];
     for (let task; (task = pending.pop());) {
-      let { index, parent } = task;
+      let { index, parent, field } = task;
       const { symbol, from, to, derivations, rules } = forest[task.node];
       let way = 0;
       for (let ways; index >= (ways = derivations[way].reduce((product, child) => product * counts[child], 1n)); way++)
         index -= ways;
-      if (isShown(symbol) && !rules[way]?.isLink)
-        parent = nodes.push({ symbol, from, to, parent, rule: rules.at(way) }) - 1;
-      for (const node of derivations[way].toReversed()) {
-        pending.push({ node, index: index % counts[node], parent });
+      const rule = rules.at(way);
+      if (isShown(symbol) && !rule?.isLink) {
+        const label = rule?.label ?? field;
+        parent = nodes.push({ symbol: task.readAs ?? symbol, from, to, parent, rule, label, field }) - 1;
+        // Only a node that is not shown hands its label down.
+        field = undefined;
+      }
+      const fields = task.fields ?? rule?.fields ?? [];
+      for (let place = derivations[way].length - 1; place >= 0; place--) {
+        const node = derivations[way][place];
+        const isTail = place === 1 && fields.length > 2;
+        const labels = isTail ? { field, fields: fields.slice(1) } : { field: fields[place] ?? field };
+        pending.push({ node, index: index % counts[node], parent, readAs: rule?.readAs, ...labels });
         index /= counts[node];
       }
     }
     return nodes;
   }
+}
+
+/** Without those that are absent, so that they are no keys of a result. */
+export function labelsOf({ label, field }: Labels): Labels {
+  return { ...(label !== undefined && { label }), ...(field !== undefined && { field }) };
+}
+
+/** A node's name with its labels, as the native notation writes them. */
+export function labelledName(name: string, { label, field }: Labels): string {
+  const named = field === undefined ? name : `${field}:${name}`;
+  return label === undefined || label === field ? named : `${named} -> ${label}`;
 }
 
 /** The name of a terminal, or of a rule that the author wrote. */
@@ -77,7 +116,11 @@ export function textSpanOf({ tokens, text }: TokenPlaces, { from, to }: Span): S
 export function parseTreeAt(grammar: Grammar, snippet: TokenPlaces, trees: Trees, index: bigint): ParseTree {
   const made: ParseTree[] = [];
   for (const node of trees.at(index, (symbol) => writtenName(grammar, symbol) !== undefined)) {
-    const tree: ParseTree = { name: writtenName(grammar, node.symbol) ?? '', ...textSpanOf(snippet, node) };
+    const tree: ParseTree = {
+      name: writtenName(grammar, node.symbol) ?? '',
+      ...labelsOf(node),
+      ...textSpanOf(snippet, node),
+    };
     if (node.rule) tree.children = [];
     made[node.parent]?.children?.push(tree);
     made.push(tree);

@@ -13,16 +13,20 @@ import { readSyntax } from '../notations/read.ts';
 const NATIVE = String.raw`
 statement = NAME "=" ("|"? choice | PATTERN) | DIRECTIVE (NAME | STRING | PATTERN | NUMBER | "=" | "->")*
 choice = sequence ("|" sequence)*
-sequence = (atom ("?" | "*" | "+")*)+ WEIGHT?
-atom = NAME | STRING | "(" choice ")"
+sequence = (atom ("?" | "*" | "+")* (LIST atom)?)+ (WEIGHT | "->" NAME | "@prec" (NAME | STRING))*
+atom = LABEL? (NAME | STRING | "(" choice ")")
 
 NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/
 STRING = /"""[^]*?"""(?!")|"(?:[^"\\\r\n]|\\.)+"|'(?:[^'\\\r\n]|\\.)+'/
 PATTERN = /\/(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+\/[a-z]*/
+LABEL = /[\p{L}_][\p{L}\p{M}\p{N}_]*:(?![\s:])/
+LIST = /%(?<=[*+]\s{0,20}%)%?/
 DIRECTIVE = /@\p{L}+/
 WEIGHT = /\[\d*\.?\d+\]/
 NUMBER = /-?\d+(?:\.\d+)?/
 @skip /#.*/
+@cost 10 adding "->" "@prec" LABEL LIST
+@sample LABEL "label:"
 @sample NAME "name"
 @sample STRING '"text"'
 @mend STRING /"[^"\s]+(?![^"\r\n]*"(?:\s|$))/ -> '$&"'

@@ -10,12 +10,12 @@ import { lex } from '../lexer/lexer.ts';
 import { textOf, type Snippet } from '../lexer/token.ts';
 import { parseForest } from '../parsers/forest.ts';
 import { recognize } from '../parsers/recognizer.ts';
-import { textSpanOf, Trees, writtenName, type TreeNode } from '../parsers/trees.ts';
+import { labelsOf, textSpanOf, Trees, writtenName, type Labels, type TreeNode } from '../parsers/trees.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';
 import { selectedWord, spliced, type Selection } from './selection.ts';
 
 /** Its span refers to the original snippet, even in the tree of a repair. */
-export interface DrawnNode extends Span {
+export interface DrawnNode extends Span, Labels {
   name: string;
   /** An index into the list, or -1. */
   parent: number;
@@ -77,6 +77,7 @@ function drawn(
     return {
       name: nameOf(node.symbol) ?? '?',
       ...span,
+      ...labelsOf(node),
       parent: node.parent,
       origin: node.rule?.origin,
       text: node.rule ? undefined : textOf(snippet, span).trim(),

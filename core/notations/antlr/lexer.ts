@@ -5,16 +5,15 @@ import type { Located } from '../../base/text.ts';
 import type { Builder } from '../importing/builder.ts';
 import {
   bare,
-  checkParts,
   leavesOf,
   mapLeaves,
   nothing,
-  onlyTextOf,
   repeated,
   type Expression,
   type Leaf,
   type Reference,
 } from '../../grammar/expression.ts';
+import { checkParts, onlyTextOf } from '../../grammar/token-bodies.ts';
 import { predicateOf } from '../importing/stand-ins.ts';
 import { effectsOf } from './actions.ts';
 import { bodyOf, FIRST_MODE, type AntlrRule } from './reader.ts';

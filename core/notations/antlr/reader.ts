@@ -48,6 +48,7 @@ export interface AntlrAlternative {
   /** One inside brackets runs only on some of the ways through. */
   actions: (Located & { isNested: boolean })[];
   groupsRight: boolean;
+  label?: string;
 }
 
 export interface AntlrRule {
@@ -181,9 +182,9 @@ export class AntlrReader {
     const groupsRight = cursor.acceptKind('directive') !== undefined;
     const from = cursor.next?.from ?? cursor.offset;
     const items = [] as Expression[];
-    const own = { commands: [], actions: [], groupsRight };
+    const own: Omit<AntlrAlternative, 'body'> = { commands: [], actions: [], groupsRight };
     for (let item; (item = this.readItem(own, false));) items.push(item);
-    return { ...own, body: { kind: 'sequence', items, span: cursor.since(from) } };
+    return { ...own, body: { kind: 'sequence', items, label: own.label, span: cursor.since(from) } };
   }
 
   private readItem(own: Omit<AntlrAlternative, 'body'>, isNested: boolean): Expression | undefined {
@@ -195,10 +196,11 @@ export class AntlrReader {
       own.actions.push({ ...located(code), isNested });
     }
     if (cursor.accept('->')) this.readCommands(own.commands);
-    if (cursor.accept('#')) cursor.take('name', 'a label');
+    if (cursor.accept('#')) own.label = cursor.take('name', 'a label').text;
     if (!cursor.next || cursor.sees('|', ')', ';')) return undefined;
-    if (['=', '+='].includes(cursor.peek(1)?.text ?? '')) for (let taken = 0; taken < 2; taken++) cursor.advance();
-    const item = this.readAtom(own);
+    const field = ['=', '+='].includes(cursor.peek(1)?.text ?? '') ? cursor.advance().text : undefined;
+    if (field !== undefined) cursor.advance();
+    const item = { ...this.readAtom(own), field };
     cursor.acceptKind('directive');
     const mark = cursor.accept('?', '*', '+')?.text;
     if (!mark) return item;

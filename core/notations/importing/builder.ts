@@ -13,7 +13,8 @@ import {
   type Settings,
 } from '../../grammar/syntax.ts';
 import { classOf, codeOf, escaped, single } from '../../regular/characters.ts';
-import { bare, characterSets, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
+import { bare, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
+import { characterSets } from '../../grammar/token-bodies.ts';
 import { simplified } from '../../grammar/simplify.ts';
 import { StandIns } from './stand-ins.ts';
 import { shortClassOf } from '../../regular/unicode.ts';

@@ -10,8 +10,13 @@ export function withSuffixes(cursor: Cursor, item: Expression): Expression {
   return cursor.inside(() => withSuffixes(cursor, marked));
 }
 
-/** Reads alternatives that are set apart by `bar`. `readItem` gives undefined at the end of one. */
-export function readChoice(cursor: Cursor, bar: string, readItem: () => Expression | undefined): Expression {
+/** Reads alternatives that are set apart by `bar`. `readItem` gives undefined at the end of one, where a label may follow. */
+export function readChoice(
+  cursor: Cursor,
+  bar: string,
+  readItem: () => Expression | undefined,
+  readLabel?: () => string | undefined,
+): Expression {
   const start = cursor.next?.from ?? cursor.offset;
   const items = cursor.inside(() => {
     const alternatives: Expression[] = [];
@@ -19,7 +24,8 @@ export function readChoice(cursor: Cursor, bar: string, readItem: () => Expressi
       const from: number = cursor.next?.from ?? cursor.offset;
       const parts: Expression[] = [];
       for (let item; (item = readItem());) parts.push(item);
-      alternatives.push({ kind: 'sequence', items: parts, span: cursor.since(from) });
+      const label = readLabel?.();
+      alternatives.push({ kind: 'sequence', items: parts, label, span: cursor.since(from) });
     } while (cursor.accept(bar));
     return alternatives;
   });

@@ -96,13 +96,22 @@ export class LarkReader {
   }
 
   private readBody(): Expression {
-    return readChoice(this.cursor, '|', () => this.readItem());
+    return readChoice(
+      this.cursor,
+      '|',
+      () => this.readItem(),
+      () => this.readAlias(),
+    );
+  }
+
+  private readAlias(): string | undefined {
+    const { cursor } = this;
+    return cursor.accept('->') && cursor.take('name', 'an alias').text;
   }
 
   private readItem(): Expression | undefined {
     const { cursor } = this;
-    if (cursor.accept('->')) cursor.take('name', 'an alias');
-    if (this.isLineOver || cursor.sees('|', ')', ']')) return undefined;
+    if (this.isLineOver || cursor.sees('|', ')', ']', '->')) return undefined;
     const atom = this.readAtom();
     // A ? that starts a line belongs to the next rule.
     if (this.isLineOver) return atom;

@@ -3,8 +3,10 @@ import { SETTING_DIRECTIVES } from './settings.ts';
 import type { Statement } from './statement.ts';
 import { fail, StatementError } from '../../grammar/failure.ts';
 import { problems } from '../../grammar/problems.ts';
-import { DISCOUNT_NAMES, type GrammarSyntax, type Rewriting } from '../../grammar/syntax.ts';
+import { DISCOUNT_NAMES, type GrammarSyntax, type OperatorLevel, type Rewriting } from '../../grammar/syntax.ts';
 import type { Located } from '../../base/text.ts';
+import type { Reference } from '../../grammar/expression.ts';
+import { PRECEDENCE_MARK } from './rules.ts';
 
 /** What `@unreliable` adds to an edit, in nats. */
 const UNRELIABLE_COST = -2;
@@ -46,12 +48,43 @@ function examples(expectation: 'valid' | 'invalid'): Directive {
   };
 }
 
+function operators(associativity: OperatorLevel['associativity']): Directive {
+  return {
+    usage: `@${associativity} "+" "-"`,
+    read(statement, grammar, hint) {
+      grammar.operators.push({ associativity, operators: statement.references(hint) });
+    },
+  };
+}
+
 const DIRECTIVES: Record<string, Directive> = {
   '@start': {
     usage: '@start rule',
     read(statement, grammar, hint) {
       do grammar.start.push(name(statement, hint));
       while (statement.next);
+    },
+  },
+  '@left': operators('left'),
+  '@right': operators('right'),
+  '@nonassoc': operators('nonassoc'),
+  [PRECEDENCE_MARK]: {
+    usage: 'expression = "-" expression @prec NEGATION',
+    read: (statement, _, hint) =>
+      fail(
+        { from: statement.offset - PRECEDENCE_MARK.length, to: statement.offset },
+        '@prec belongs at the end of an alternative',
+        hint,
+      ),
+  },
+  '@soft': {
+    usage: '@soft NAME "match" "case"',
+    read(statement, grammar, hint) {
+      const token = name(statement, hint);
+      const keywords: Reference[] = [];
+      do keywords.push({ kind: 'literal', ...statement.string(hint) });
+      while (statement.next);
+      grammar.softKeywords.push({ token, keywords });
     },
   },
   '@skip': {

@@ -12,8 +12,9 @@ const LEXEMES = {
   directive: /@[\p{L}]*/u,
   weight: /\[(?:\d+(?:\.\d+)?|\.\d+)\]/,
   number: /-?\d+(?:\.\d+)?/,
+  label: /[\p{L}_][\p{L}\p{M}\p{N}_]*:(?=[\p{L}_"'(])/u,
   name: /[\p{L}_][\p{L}\p{M}\p{N}_]*/u,
-  operator: /->|::=|[=|()?*+]/,
+  operator: /->|::=|%%?|[=|()?*+]/,
   stray: /\S/u,
 };
 

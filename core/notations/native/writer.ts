@@ -34,7 +34,7 @@ class Writer {
 
   write(starts: readonly string[]): string {
     const rules = this.rules();
-    const sections = [this.header(starts), rules, this.tokens(), this.errorModel(), this.examples()];
+    const sections = [this.header(starts), rules, this.operators(), this.tokens(), this.errorModel(), this.examples()];
     const written = sections.filter(({ length }) => length > 0).map((lines) => lines.join('\n'));
     return `${written.join('\n\n')}\n`;
   }
@@ -65,26 +65,44 @@ class Writer {
 
   private alternatives(alternatives: readonly Sequence[]): string[] {
     if (alternatives.length === 0) return [(this.never ??= this.names.of('', 'never'))];
-    return alternatives.map(({ items, weight }) =>
+    return alternatives.map(({ items, precedence, label, weight }) =>
       lineOf([
         items.map((item) => this.term(item)).join(' ') || 'ε',
+        precedence && `@prec ${this.reference(precedence)}`,
+        label && `-> ${identifierOf(label)}`,
         weight !== undefined && `[${weight.toFixed(6).replace(/\.?0+$/, '')}]`,
       ]),
     );
   }
 
   private term(term: Expression): string {
-    if (isReference(term)) return this.reference(term);
-    if (term.kind === 'repeat') return this.term(term.item) + suffixOf(term);
-    return `(${this.alternatives(alternativesOf(term)).join(' | ')})`;
+    if (term.kind !== 'repeat' || term.field !== undefined) return this.atom(term);
+    const { item, separator } = term;
+    const isBare = item.kind === 'repeat' && !item.separator;
+    const repetition = (isBare ? this.term(item) : this.atom(item)) + suffixOf(term);
+    return separator ? `${repetition} ${separator.mayTrail ? '%%' : '%'} ${this.atom(separator.item)}` : repetition;
+  }
+
+  private atom({ field, ...term }: Expression): string {
+    const written = isReference(term)
+      ? this.reference(term)
+      : `(${this.alternatives(alternativesOf(term)).join(' | ')})`;
+    return field === undefined ? written : `${identifierOf(field)}:${written}`;
+  }
+
+  private operators(): string[] {
+    return this.syntax.operators.map(
+      ({ associativity, operators }) => `@${associativity} ${this.references(operators)}`,
+    );
   }
 
   private tokens(): string[] {
-    const { fragments, tokens, skips, samples, brackets, tight } = this.syntax;
+    const { fragments, tokens, skips, softKeywords, samples, brackets, tight } = this.syntax;
     return [
       ...fragments.map(({ name, pattern }) => `@fragment ${name.text} = ${patternOf(pattern)}`),
       ...tokens.map(({ name, pattern }) => `${this.nameOf(name.text)} = ${patternOf(this.notEmpty(pattern))}`),
       ...skips.map((pattern) => `@skip ${patternOf(this.notEmpty(pattern))}`),
+      ...softKeywords.map(({ token, keywords }) => `@soft ${this.nameOf(token.text)} ${this.references(keywords)}`),
       ...samples.map(({ name, sample }) => `@sample ${this.nameOf(name.text)} ${nativeString(sample.text)}`),
       ...this.layout(),
       ...(brackets.length > 0 ? [`@brackets ${this.references(brackets.flat())}`] : []),

@@ -1,6 +1,7 @@
 // Yacc and Bison, and the dialect of grmtools. With no lexer beside it, tokens are spelt by their names.
 import type { GrammarSyntax, Includes, Precedence, Production, Settings } from '../../grammar/syntax.ts';
 import { choiceOf, sequenceOf, type Expression, type Reference } from '../../grammar/expression.ts';
+import { Rulings } from '../../parsers/lr/bans.ts';
 import { Builder, quoted } from '../importing/builder.ts';
 import { namedBy } from '../importing/files.ts';
 import { withoutProse } from '../importing/stand-ins.ts';
@@ -60,7 +61,7 @@ export function readYacc(source: string, includes: Includes, settings: Settings)
   );
   const declared = { shiftReduce, reduceReduce, isCanonical: (file.options.get('lr.type') ?? 'lalr') !== 'lalr' };
   syntax.bison = { productions, start, precedences, isGeneral: file.options.has('%glr-parser'), declared };
-  syntax.bans = bisonParserOf(syntax.bison).bans();
+  if (precedences.size > 0) syntax.bans = new Rulings(bisonParserOf(syntax.bison)).bans();
   return syntax;
 }
 

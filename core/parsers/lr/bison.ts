@@ -1,19 +1,16 @@
-// The LALR(1) parser that Bison would make of a grammar. It tells what precedence rules out, and what Bison refuses.
-import { membersOf } from '../../base/bit-set.ts';
-import { cachedPer, getOrAdd, lazy } from '../../base/collections.ts';
+// The LALR(1) parser that Bison would make of a grammar. It tells what Bison refuses, and bans.ts reads its table.
+import { cachedPer, lazy } from '../../base/collections.ts';
 import type { Grammar, RuleSet, SymbolId } from '../../grammar/grammar.ts';
-import { firstSets } from '../../grammar/lookahead.ts';
 import { cellsOf, refusalOf, type Precedences } from './actions.ts';
 import { lalrLookaheads } from './lalr.ts';
 import { lr0States, type LrState } from './lr0.ts';
-import { derivingSymbols, withoutUselessRules } from '../../grammar/normalize.ts';
-import type { Bans, BisonSyntax, Production } from '../../grammar/syntax.ts';
-import type { Expression, Sequence } from '../../grammar/expression.ts';
+import { withoutUselessRules } from '../../grammar/normalize.ts';
+import type { BisonSyntax, Production } from '../../grammar/syntax.ts';
 
 export const END = '$end';
 const ACCEPT = '$accept';
 
-class BisonParser {
+export class BisonParser {
   /** Its root is on no right side. */
   readonly form: RuleSet;
   readonly names: string[];
@@ -65,58 +62,6 @@ class BisonParser {
       [name, `'${name}'`].map((each) => this.ids.get(each) ?? Infinity).find((id) => id < this.form.terminalCount) ??
       -1;
     return refusalOf(this.form, states, cellsIn, [...names, END].map(idOf));
-  }
-
-  /**
-   * A reduction that always loses to a token cannot end an operand which that token follows. A shift that loses to a
-   * reduction cannot go on from the last operand of that rule.
-   */
-  bans(): Map<Expression, Bans> {
-    const bans = new Map<Expression, { left: Sequence[]; right: Sequence[] }>();
-    if (this.syntax.precedences.size === 0) return bans;
-    const { form, productions } = this;
-    const { states, cellsIn } = this.table();
-    const first = firstSets(form);
-    const nullable = derivingSymbols(form, 'the empty text');
-    const beginsOnlyWith = (symbol: SymbolId | undefined, test: (terminal: SymbolId) => boolean) =>
-      symbol !== undefined && !nullable[symbol] && membersOf(first[symbol]).every(test);
-    const ban = (side: keyof Bans, rule: number, at: number, banned: number) => {
-      const term = productions[rule].right.at(at)?.term;
-      const { alternative } = productions[banned];
-      const own = term && getOrAdd(bans, term, () => ({ left: [], right: [] }))[side];
-      if (own && alternative && !own.includes(alternative)) own.push(alternative);
-    };
-    /** By rule, the terminals that it loses to. */
-    const losses = new Map<number, Set<SymbolId>>();
-    const contested = states.filter(
-      ({ reductions, next }) => next.size > 0 && reductions.some((rule) => productions[rule].precedence),
-    );
-    for (const state of contested) {
-      const cells = cellsIn(state);
-      const settles = (rule: number, terminal: SymbolId, loser: string) =>
-        cells.get(terminal)?.settled.some((each) => each.rule === rule && each.winner !== loser) ?? false;
-      for (const rule of state.reductions) {
-        for (const terminal of cells.keys())
-          if (settles(rule, terminal, 'reduce')) getOrAdd(losses, rule, () => new Set()).add(terminal);
-        for (const item of form.rules[rule].right.length > 1 ? state.kernel : [])
-          if (
-            item.dot === 1 &&
-            beginsOnlyWith(form.rules[item.rule].right.at(1), (terminal) => settles(rule, terminal, 'shift'))
-          )
-            ban('left', rule, -1, item.rule);
-      }
-    }
-    for (const state of states)
-      for (const rule of state.reductions)
-        for (const terminal of losses.get(rule) ?? [])
-          if (cellsIn(state).get(terminal)?.reductions.includes(rule)) losses.get(rule)?.delete(terminal);
-    form.rules.forEach(({ right }, rule) =>
-      right.forEach((symbol, at) => {
-        for (const [loser, terminals] of symbol < form.terminalCount ? [] : losses)
-          if (beginsOnlyWith(right.at(at + 1), (terminal) => terminals.has(terminal))) ban('right', rule, at, loser);
-      }),
-    );
-    return bans;
   }
 }
 

@@ -3,9 +3,10 @@ import { cachedPer, getOrAdd } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
 import { bisonOf, END } from '../lr/bison.ts';
 import { FreshNames } from '../../grammar/fresh-names.ts';
-import type { Grammar, Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
+import type { Cfg, Grammar, Rule, RuleSet, SymbolId } from '../../grammar/grammar.ts';
 import type { Precedences } from '../lr/actions.ts';
 import { rulesByLeft, withoutStubRules, withoutUselessRules } from '../../grammar/normalize.ts';
+import { MOST_EXPANSIONS } from '../../grammar/unfold.ts';
 
 /** Rule 0 is the start followed by the end of the text. */
 export interface TableForm extends RuleSet {
@@ -13,12 +14,10 @@ export interface TableForm extends RuleSet {
   end: SymbolId;
   /** By terminal of the grammar, or -1. */
   terminalOf: SymbolId[];
-  /** Only a Yacc grammar has these. */
+  /** Only a Yacc grammar has these, and one with `@left` or its kin. */
   precedences?: Precedences;
 }
 
-/** A rule's options are multiplied out into no more alternatives than this. */
-const MOST_EXPANSIONS = 64;
 const LONGEST_NAME = 28;
 
 function bisonFormOf(grammar: Grammar): TableForm | undefined {
@@ -39,10 +38,26 @@ function bisonFormOf(grammar: Grammar): TableForm | undefined {
 }
 
 /** Options and groups become alternatives, and a repetition a left recursion that its like shares, as in Lark. */
-export const lrFormOf = cachedPer((grammar: Grammar) => bisonFormOf(grammar) ?? new Unfolding(grammar, 'lr').form());
+export const lrFormOf = cachedPer(
+  (grammar: Grammar) => bisonFormOf(grammar) ?? withPrecedences(unfoldedFor('lr', grammar), grammar),
+);
 
 /** Options and groups become rules, and a repetition a right recursion. */
-export const llFormOf = cachedPer((grammar: Grammar) => bisonFormOf(grammar) ?? new Unfolding(grammar, 'll').form());
+export const llFormOf = cachedPer((grammar: Grammar) => bisonFormOf(grammar) ?? unfoldedFor('ll', grammar));
+
+function unfoldedFor(style: 'lr' | 'll', grammar: Grammar): TableForm {
+  return new Unfolding(grammar.operators?.written ?? grammar, style).form();
+}
+
+/** As in Yacc, a rule with no `@prec` has the precedence of its last terminal. */
+function withPrecedences(form: TableForm, { operators }: Grammar): TableForm {
+  if (!operators) return form;
+  const ofTerminal = operators.precedences;
+  const ofRule = form.rules.map(
+    ({ right, precedence }) => precedence ?? ofTerminal[right.findLast((symbol) => symbol < form.end) ?? -1],
+  );
+  return { ...form, precedences: { ofRule, ofTerminal } };
+}
 
 /** Its nonterminals come one later than the grammar's, to make room for the end of the text. */
 class Unfolding {
@@ -54,7 +69,7 @@ class Unfolding {
   private readonly fresh: FreshNames;
 
   constructor(
-    private readonly grammar: Grammar,
+    private readonly grammar: Cfg,
     private readonly style: 'lr' | 'll',
   ) {
     const { terminals, nonterminals } = grammar;
@@ -75,9 +90,10 @@ class Unfolding {
     const { terminalCount: end, root, nonterminals } = grammar;
     const accept = names.push(this.fresh.primed(names[root + 1])) - 1;
     rules.push({ left: accept, right: [root + 1, end], origin: nonterminals[root - end].span });
-    for (const { left, right, origin } of withoutStubRules(grammar).rules)
+    for (const { left, right, origin, precedence } of withoutStubRules(grammar).rules)
       if (!this.isHelper(left))
-        for (const each of this.sequencesOf(right, origin)) rules.push({ left: left + 1, right: each, origin });
+        for (const each of this.sequencesOf(right, origin))
+          rules.push({ left: left + 1, right: each, origin, precedence });
     // The author's own rules keep their numbers, and the helpers' come after.
     rules.sort((a, b) => Number(a.left > accept) - Number(b.left > accept));
     const form = withoutUselessRules({
