@@ -5,8 +5,8 @@ import { FIRST_MODE, type AntlrAlternative, type Command } from './reader.ts';
 
 export interface Effects extends Pick<LexerRule, 'fate' | 'changes'> {
   type: string;
-  /** Whether it goes to a channel that the parser does not read. */
-  isHidden: boolean;
+  /** The parser reads only the default one. */
+  channel: 'default' | 'hidden' | 'own';
   /** Whether it has code that could do anything. */
   hasCode: boolean;
 }
@@ -40,9 +40,14 @@ function commandsIn(code: string): Command[] | undefined {
   return commands;
 }
 
+function channelOf(name: string): Effects['channel'] {
+  if (/^(?:DEFAULT_(?:TOKEN_)?CHANNEL|0)$/.test(name)) return 'default';
+  return /^(?:HIDDEN(?:_CHANNEL)?|1)$/i.test(name) ? 'hidden' : 'own';
+}
+
 /** `modes` are in the order of their numbers. */
 export function effectsOf(rule: string, { commands, actions }: AntlrAlternative, modes: readonly string[]): Effects {
-  const effects: Effects = { fate: 'token', changes: [], type: rule, isHidden: false, hasCode: false };
+  const effects: Effects = { fate: 'token', changes: [], type: rule, channel: 'default', hasCode: false };
   const called = actions.flatMap(({ text, isNested }) => {
     const own = commandsIn(text);
     effects.hasCode ||= !own || (isNested && own.length > 0);
@@ -55,7 +60,7 @@ export function effectsOf(rule: string, { commands, actions }: AntlrAlternative,
     else if (name === 'type') {
       effects.fate = argument === 'EOF' ? 'end' : 'token';
       effects.type = argument;
-    } else if (name === 'channel') effects.isHidden = !/^(?:DEFAULT_(?:TOKEN_)?CHANNEL|0)$/.test(argument);
+    } else if (name === 'channel') effects.channel = channelOf(argument);
     else if (name === 'popMode') effects.changes.push({ kind: 'pop' });
     else if (name === 'mode' || name === 'pushMode')
       effects.changes.push({ kind: name === 'mode' ? 'set' : 'push', mode });

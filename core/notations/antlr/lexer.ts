@@ -2,6 +2,7 @@
 import { getOrAdd } from '../../base/collections.ts';
 import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
 import type { Located } from '../../base/text.ts';
+import { complement } from '../../regular/characters.ts';
 import type { Builder } from '../importing/builder.ts';
 import {
   bare,
@@ -15,7 +16,7 @@ import {
 } from '../../grammar/expression.ts';
 import { checkParts, onlyTextOf } from '../../grammar/token-bodies.ts';
 import { predicateOf } from '../importing/stand-ins.ts';
-import { effectsOf } from './actions.ts';
+import { effectsOf, type Effects } from './actions.ts';
 import { bodyOf, FIRST_MODE, type AntlrRule } from './reader.ts';
 
 export interface Vocabulary {
@@ -169,6 +170,14 @@ export class AntlrLexer {
     });
   }
 
+  /** What no other rule wants, and is set apart on a channel of its own, is an error for the program to report. */
+  private fateOn(channel: Effects['channel'], body: Expression, changes: Effects['changes']): LexerRule['fate'] {
+    if (channel === 'default') return 'token';
+    const ranges = this.builder.rangesOf(body);
+    const isCatchAll = ranges !== undefined && complement(ranges).length === 0;
+    return channel === 'own' && isCatchAll && changes.length === 0 ? 'error' : 'skip';
+  }
+
   /** Each alternative has its own commands. Where they agree, the rule stays whole. */
   private addRule({ name, alternatives, mode }: AntlrRule): void {
     const { builder } = this;
@@ -176,13 +185,13 @@ export class AntlrLexer {
     const effects = alternatives.map((alternative) => effectsOf(name.text, alternative, this.modes));
     const isUniform = new Set(effects.map((each) => JSON.stringify(each))).size === 1;
     (isUniform ? [whole] : whole.items).forEach((body, at) => {
-      const { fate, isHidden, hasCode, ...rest } = effects[at];
+      const { fate, channel, hasCode, ...rest } = effects[at];
       const rule: Typed = {
         ...rest,
         name,
         body,
         modes: [mode],
-        fate: isHidden && fate === 'token' ? 'skip' : fate,
+        fate: fate === 'token' ? this.fateOn(channel, body, rest.changes) : fate,
         gives: [],
       };
       this.rules.push(rule);
