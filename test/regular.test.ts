@@ -93,3 +93,12 @@ test('a deep pattern gets an answer or a named limit', async () => {
     true,
   );
 });
+
+test.each([
+  ['closed', '"]'],
+  ['not closed', ']'],
+])('a JSON string of a megabyte that is %s ends closed', async (_, end) => {
+  const start = `["${'one two.\\n'.repeat(100_000)}three`;
+  const { text } = await builtinLanguage('json').fix(start + end);
+  expect(text === `${start}"]`, text.slice(-40)).toBe(true);
+});

@@ -5,38 +5,35 @@ import { LimitError } from './errors.ts';
 export type Interrupter = <Result>(step: () => Result, milliseconds: number) => { result: Result } | undefined;
 
 let interrupter: Interrupter = (step) => ({ result: step() });
-let isInside = false;
-let isUntimed = false;
+let clock: 'none' | 'stopped' | 'running' = 'none';
 const NEEDS_TIMER = new LimitError('This step needs a timer');
 
 export function setInterrupter(given: Interrupter): void {
   interrupter = given;
 }
 
-/** Runs a step under a time limit. A nested call shares the outer call's limit, and starts no timer of its own. */
-export function withinTime<Result>(milliseconds: number, step: () => Result, overdue: () => Error): Result {
-  if (isInside) return step();
-  if (isUntimed) throw NEEDS_TIMER;
-  isInside = true;
+/** Whether a step of `withinTimeIfAsked` is running. */
+export function isOnClock(): boolean {
+  return clock !== 'none';
+}
+
+/** A step calls this before it does what may not end. */
+export function askForTimer(): void {
+  if (clock === 'stopped') throw NEEDS_TIMER;
+}
+
+/** Runs a step with no timer, unless it asks for one. It is then run again under a time limit. Steps may not nest. */
+export function withinTimeIfAsked<Result>(milliseconds: number, step: () => Result, overdue: () => Error): Result {
   try {
+    clock = 'stopped';
+    return step();
+  } catch (error) {
+    if (error !== NEEDS_TIMER) throw error;
+    clock = 'running';
     const outcome = interrupter(step, milliseconds);
     if (!outcome) throw overdue();
     return outcome.result;
   } finally {
-    isInside = false;
+    clock = 'none';
   }
-}
-
-/** Like `withinTime`, but it starts no timer unless the step asks for one. The step is then run again under that. */
-export function withinTimeIfAsked<Result>(milliseconds: number, step: () => Result, overdue: () => Error): Result {
-  if (isInside || isUntimed) return step();
-  isUntimed = true;
-  try {
-    return step();
-  } catch (error) {
-    if (error !== NEEDS_TIMER) throw error;
-  } finally {
-    isUntimed = false;
-  }
-  return withinTime(milliseconds, step, overdue);
 }

@@ -1,6 +1,6 @@
 // Runs the automaton over one text. A lookahead is another run, from the place where it is asked.
 import { getOrAdd } from '../base/collections.ts';
-import { enforceLimit } from '../base/limits.ts';
+import { enforceLimit, LIMITS } from '../base/limits.ts';
 import { END, SECOND_HALF, type Accept, type Dfa, type DfaState } from './dfa.ts';
 import type { Look } from './pattern.ts';
 import { guarded } from './timed-pattern.ts';
@@ -117,6 +117,6 @@ export class Reading {
 
   private count(steps: number): void {
     this.steps += steps;
-    enforceLimit('lexerSteps', this.steps);
+    if (this.steps > LIMITS.lexerSteps.max) enforceLimit('lexerSteps', this.steps);
   }
 }

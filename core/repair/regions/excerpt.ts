@@ -36,6 +36,13 @@ export function excerptOf(grammar: Grammar, pass: Pass, states: States, { before
   return { folds, end, isCutShort: end < snippet.text.length };
 }
 
+/** It also leaves out those of some more folds that lie in what it has kept. */
+export function foldedFurther(excerpt: Excerpt, more: readonly Span[]): Excerpt {
+  const isKept = ({ from, to }: Span) =>
+    to <= excerpt.end && !excerpt.folds.some((fold) => fold.from < to && from < fold.to);
+  return { ...excerpt, folds: [...excerpt.folds, ...more.filter(isKept)].sort((a, b) => a.from - b.from) };
+}
+
 /**
  * With layout tokens, the unindented statements around the error are a text of their own, like those that the rankers
  * learned from. It is cut where the most blank lines are. Undefined if there is no such place near, on either side.

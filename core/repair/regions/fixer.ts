@@ -6,6 +6,7 @@ import { enforceLimit, LIMITS } from '../../base/limits.ts';
 import { positionsIn } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
+import { foldsInTokens } from '../../lexer/token-folds.ts';
 import { asItStands, gestureIn, through } from '../propose/variants.ts';
 import { repairRegion, withChances } from '../region.ts';
 import type { Request, Settings } from '../request.ts';
@@ -16,7 +17,7 @@ import { surenessInCompany, type JudgedRegion } from '../sure/company.ts';
 import { surenessOf, type Sureness } from '../sure/sureness.ts';
 import { doubtsAbout } from '../verify/doubts.ts';
 import { complaintsOf, judge, type Pass } from '../verify/verdict.ts';
-import { excerptOf, statementsAround, type Margins } from './excerpt.ts';
+import { excerptOf, foldedFurther, statementsAround, type Margins } from './excerpt.ts';
 import { ExcerptInFile } from './file-context.ts';
 import { maskFor } from './masks.ts';
 import { Recent } from './memory.ts';
@@ -219,7 +220,8 @@ export class Fixer {
     const { snippet } = pass;
     const seen = new Set<string>();
     const isWhole = window.text.length === this.draft.text.length;
-    if (isWhole && snippet.tokens.length <= LONGEST_SNIPPET) {
+    const inTokens = foldsInTokens(grammar, snippet);
+    if (isWhole && inTokens.length === 0 && snippet.tokens.length <= LONGEST_SNIPPET) {
       seen.add(snippet.text);
       yield () => this.repairsOf(request, window, pass);
     }
@@ -236,7 +238,7 @@ export class Fixer {
           : statementsAround(grammar, pass),
       );
       if (!excerpt) continue;
-      const file = new ExcerptInFile(grammar, this.reader, window, pass, excerpt, (change) =>
+      const file = new ExcerptInFile(grammar, this.reader, window, pass, foldedFurther(excerpt, inTokens), (change) =>
         this.canChange(window, change),
       );
       const key = file.excerptText;
