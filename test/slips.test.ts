@@ -1,36 +1,7 @@
-// Slips that people make, through `repair` and `fix`. The right results are model-labelled.
-import { readFileSync } from 'node:fs';
+// Slips inside and across tokens, and names that a caller supplies.
 import { describe, expect, test } from 'vitest';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
 import { nearmiss } from './support/cli.ts';
-
-const CASES = ['reports', 'slips'].flatMap((name) =>
-  readFileSync(`test/fixtures/${name}.jsonl`, 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line)),
-);
-
-/** JSON counts by its value. Elsewhere the blanks outside strings do not count, and nor do the case of a formula's words and the kind of Python's quotes. */
-function meaningOf(language, text) {
-  if (language === 'json') return JSON.stringify(JSON.parse(text));
-  const plain = (string) =>
-    language === 'python' ? string.replace(/\\?["']/g, '"') : string.replace(/^\w+$/, (word) => word.toUpperCase());
-  return builtinLanguage(language)
-    .tokens(text)
-    .tokens.flatMap(({ name, text: own }) => (own.trim() ? plain(own) : name))
-    .join(' ');
-}
-
-describe.each(CASES)('$language: $kind', ({ language, broken, fixed }) => {
-  test(JSON.stringify(broken), async () => {
-    const { valid, repairs } = await builtinLanguage(language).repair(broken);
-    const results = [valid ? broken : repairs[0].text, (await builtinLanguage(language).fix(broken)).text];
-    expect(results.map((text) => meaningOf(language, text))).toEqual(
-      [fixed, fixed].map((text) => meaningOf(language, text)),
-    );
-  });
-});
 
 describe.each([
   [

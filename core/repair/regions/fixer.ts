@@ -106,7 +106,7 @@ export class Fixer {
     this.memory.findings.endTurn();
 
     const checked = visits.at(-1)?.stopsAt ?? original.length;
-    const surenesses = surenessInCompany(this.language.grammar, original.slice(0, checked), visits);
+    const surenesses = surenessInCompany(original.slice(0, checked), visits);
     const positionOf = positionsIn(original);
     const regions = visits.map(({ complaint, repairs }, at) => ({
       diagnostic: { ...complaint, ...positionOf(complaint.from) },

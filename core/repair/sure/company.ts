@@ -1,6 +1,5 @@
-// Each region of a file is judged by itself first. This judges them together, since one error may only follow from another.
+// Each region of a file is judged by itself first. This judges them together.
 import type { TextEdit } from '../../base/text.ts';
-import type { Grammar } from '../../grammar/grammar.ts';
 import { differencesOf } from './keystrokes.ts';
 import type { Sureness } from './sureness.ts';
 
@@ -14,7 +13,7 @@ export interface JudgedRegion {
 const CHARACTERS_PER_SLIP = 120;
 
 /** `read` is as much of the text as was checked. */
-export function surenessInCompany(grammar: Grammar, read: string, regions: readonly JudgedRegion[]): Sureness[] {
+export function surenessInCompany(read: string, regions: readonly JudgedRegion[]): Sureness[] {
   const differences = regions.map(({ edits }) => differencesOf(read, edits));
   const places = differences.reduce((sum, own) => sum + Math.max(own.length, 1), 0);
   const isForeign = regions.length > 1 && places * CHARACTERS_PER_SLIP > read.length;

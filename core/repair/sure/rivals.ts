@@ -45,7 +45,7 @@ function keystrokesNear(grammar: Grammar, snippet: Snippet, own: Difference): Te
   ];
 }
 
-/** A character removed, or two swapped, where that makes other words than the repair has. */
+/** A mark removed, or two characters swapped, where that makes other words than the repair has. */
 function recutsNear(text: string, own: Difference): TextEdit[] {
   const from = Math.max(own.from - 2, 0);
   const to = Math.min(own.to + 2, text.length);
@@ -53,7 +53,7 @@ function recutsNear(text: string, own: Difference): TextEdit[] {
     wordsIn(text.slice(from, edit.from) + edit.insert + text.slice(edit.to, to)).join(' ');
   const keystrokes: TextEdit[] = [];
   for (let at = from; at < to; at++) {
-    if (at >= own.from - 1 && at <= own.to) keystrokes.push({ from: at, to: at + 1, insert: '' });
+    if (at >= own.from - 1 && at <= own.to && !isWordLike(text[at])) keystrokes.push({ from: at, to: at + 1, insert: '' });
     if (at + 2 <= to) keystrokes.push({ from: at, to: at + 2, insert: text[at + 1] + text[at] });
   }
   const movesQuote = ({ from: start, to: end }: TextEdit) => [...text.slice(start, end)].some(isQuote);
@@ -75,7 +75,7 @@ function longerSigns({ terminals }: Grammar, snippet: Snippet, own: Difference):
     });
 }
 
-/** The quote added at another place of its line, or one of its kind removed. */
+/** The quote added at another place of its line or in the place of a mark, or one of its kind removed. */
 function otherQuotes(text: string, own: Difference, quote: string): TextEdit[] {
   const line = lineAround(text, own.from, QUOTE_REACH);
   const keystrokes: TextEdit[] = [];
@@ -84,6 +84,8 @@ function otherQuotes(text: string, own: Difference, quote: string): TextEdit[] {
     const isInSpacing = at < own.from && text.slice(at, own.from).trim() === '';
     if (!isInSpacing && !isInsideWord(text, at)) keystrokes.push({ from: at, to: at, insert: quote });
     if (text[at] === quote) keystrokes.push({ from: at, to: at + 1, insert: '' });
+    const isBeside = at === own.from - 1 || at === own.to;
+    if (isBeside && at < line.to && !isWordLike(text[at])) keystrokes.push({ from: at, to: at + 1, insert: quote });
   }
   return keystrokes;
 }

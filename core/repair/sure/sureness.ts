@@ -75,7 +75,7 @@ function onlyCloses({ lexicon, terminals }: Grammar, { removed, added }: Differe
 }
 
 /** By a bracket, or by the blanks. */
-export function changesNesting({ lexicon, terminals }: Grammar, { removed, added }: Difference): boolean {
+function changesNesting({ lexicon, terminals }: Grammar, { removed, added }: Difference): boolean {
   const changed = removed + added;
   return changed === '' || lexicon.brackets.flat().some((bracket) => changed.includes(terminals[bracket].name));
 }

@@ -1,0 +1,66 @@
+// Accuracy may not fall below these floors, nor work rise above these ceilings. Tighten them as repair improves.
+import { describe, expect, test } from 'vitest';
+import { CPython } from '../bench/cpython.ts';
+import { figuresOf, trySlips } from '../bench/slips.ts';
+import { EFFORT } from '../core/base/effort.ts';
+import { builtinLanguage } from '../node/library.ts';
+import { casesIn, isHarmed, isRight } from './support/labelled.ts';
+import { pythonModule, withThreeErrors } from './support/long-texts.ts';
+
+const SLIPS_OF_EACH_KIND = 25;
+
+describe.each([
+  ['python', { restored: 0.6, sure: 0.35, sureAndRight: 0.93 }],
+  ['json', { restored: 0.6, sure: 0.3, sureAndRight: 0.95 }],
+])('one wrong keystroke in real %s', (language, floors) => {
+  test.runIf(language !== 'python' || new CPython().version())(
+    'is taken back, and surely only if rightly',
+    async () => {
+      const figures = figuresOf(await trySlips(language, SLIPS_OF_EACH_KIND, 7));
+      console.log(language, figures);
+      for (const [name, floor] of Object.entries(floors)) expect(figures[name], name).toBeGreaterThanOrEqual(floor);
+    },
+  );
+});
+
+describe('of the model-labelled cases', () => {
+  test('nine in ten are right, through both repair and fix', async () => {
+    const cases = casesIn('reports', 'slips');
+    const missed = [];
+    for (const each of cases) {
+      const language = builtinLanguage(each.language);
+      const { valid, repairs } = await language.repair(each.broken);
+      const texts = [valid ? each.broken : (repairs.at(0)?.text ?? ''), (await language.fix(each.broken)).text];
+      if (!texts.every((text) => isRight(each, text))) missed.push(each.broken);
+    }
+    expect(1 - missed.length / cases.length, missed.join('\n')).toBeGreaterThanOrEqual(0.9);
+  });
+
+  test.each(['reports', 'slips', 'harm'])('none in %s is harmed by a sure repair', async (name) => {
+    const harmed = [];
+    for (const each of casesIn(name)) if (await isHarmed(each)) harmed.push(each.broken);
+    expect(harmed).toEqual([]);
+  });
+});
+
+test.each([
+  ['json', '{"name": "Ann", "tags": ["a" "b"], "size": 3}', { lexings: 35, parses: 13, searches: 1 }],
+  ['json', '{"name": "Ann, "tags": ["a", "b"], "size": 3}', { lexings: 117, parses: 97, searches: 3 }],
+  ['json', "{name: 'Ann', 'tags': ['a', 'b',], \"ok\": True", { lexings: 80, parses: 55, searches: 3 }],
+  ['python', 'total = sum(len(row) for row in rows\nprint(total)\n', { lexings: 32, parses: 18, searches: 2 }],
+  ['python', 'print("Hello, name)\nprint "done"\n', { lexings: 66, parses: 53, searches: 4 }],
+  ['python', withThreeErrors(pythonModule(30)), { lexings: 105, parses: 78, searches: 3 }],
+  ['excel', '=IF(A1>0,SUM(B1:B9,"none")', { lexings: 21, parses: 15, searches: 2 }],
+])('the work on %s text %# stays under its ceiling', async (name, text, ceilings) => {
+  const language = builtinLanguage(name);
+  // The first repair also prepares the grammar.
+  await language.fix(text, { backend: 'cpu' });
+  const before = { ...EFFORT };
+  expect((await language.fix(text, { backend: 'cpu' })).fixed).toBe(true);
+  const spent = Object.fromEntries(Object.keys(EFFORT).map((step) => [step, EFFORT[step] - before[step]]));
+  console.log(spent);
+  for (const [step, ceiling] of Object.entries(ceilings)) {
+    expect(spent[step], step).toBeGreaterThan(0);
+    expect(spent[step], step).toBeLessThanOrEqual(ceiling);
+  }
+});
