@@ -48,6 +48,7 @@ test.each([
   ['check nested.jff', '30,001 nested elements in a JFLAP file: the limit is 100'],
   ['intersect -g dyck --automaton nested.jff', 'nested elements in a JFLAP file: the limit is 100'],
   ['intersect -g dyck --automaton long.jff', 'automaton states for the reference engine: the limit is 400'],
+  [`fix -g json . --include ${'{a,'.repeat(21)}${'}'.repeat(21)}`, '21 nested brackets in a pattern of file names'],
   ['repair -g json huge.json', 'Cannot read huge.json: 60,000,000 bytes in a file: the limit is 50,000,000'],
   ['convert optional.tidy --to cnf', 'Chomsky normal form rules for the reference engine: the limit is 200,000'],
   ['repair -g templates.tidy a.txt', 'rules in a normalized grammar: the limit is 20,000'],

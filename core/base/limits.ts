@@ -16,6 +16,7 @@ export const LIMITS = {
   grammarLength: { max: 1_000_000, what: 'characters in a grammar' },
   grammarNesting: { max: 100, what: 'nested groups in a rule' },
   xmlNesting: { max: 100, what: 'nested elements in a JFLAP file' },
+  globNesting: { max: 20, what: 'nested brackets in a pattern of file names' },
   patternLength: { max: 50_000, what: 'characters in a token pattern' },
   patternNesting: { max: 300, what: 'nested groups and repetitions in a pattern' },
   lexerSteps: { max: 200_000_000, what: 'steps of a lexer over one text' },

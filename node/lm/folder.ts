@@ -48,7 +48,9 @@ export function modelFilesIn(folder: string): ModelFiles {
       `it has no ${missing.join(' and no ')}${isUnfinished ? '. Its download is not finished, and `nearmiss download` goes on with it' : ''}`,
     );
   const config = jsonIn(folder, 'config.json') as ModelFiles['config'];
-  const [kind] = Array.isArray(config.architectures) ? config.architectures : [];
+  const kind = Array.isArray(config.architectures)
+    ? config.architectures.find((each) => typeof each === 'string')
+    : undefined;
   if (config.is_encoder_decoder || (kind !== undefined && !/CausalLM|LMHead/.test(kind)))
     throw unusable(folder, `${kind ?? 'it'} is not a causal language model`);
   const name = PREFERRED.find((each) => models.includes(each)) ?? models[0];

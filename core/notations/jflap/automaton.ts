@@ -52,9 +52,15 @@ export function readJflapMachine(source: string, names: readonly string[]): Mach
 
 function labelsOf(read: string, names: readonly string[]): string[] {
   const labels: string[] = [];
-  for (let rest = read; rest !== ''; rest = rest.slice(labels[labels.length - 1].length).trimStart())
-    labels.push(
-      names.reduce((best, name) => (rest.startsWith(name) && name.length > best.length ? name : best), [...rest][0]),
+  let rest = read;
+  while (rest !== '') {
+    const [character] = rest;
+    const label = names.reduce(
+      (best, name) => (rest.startsWith(name) && name.length > best.length ? name : best),
+      character,
     );
+    labels.push(label);
+    rest = rest.slice(label.length).trimStart();
+  }
   return labels;
 }
