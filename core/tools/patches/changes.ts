@@ -13,7 +13,7 @@ import {
   type Sequence,
   type State,
   type Suffix,
-} from './network.ts';
+} from '../../parsers/network/network.ts';
 import type { Source } from './source.ts';
 import { Style } from './style.ts';
 

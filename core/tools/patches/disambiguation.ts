@@ -14,7 +14,7 @@ import { ownerOf } from '../../lexer/expectations.ts';
 import { applied } from '../../base/edits.ts';
 import type { Ambiguity } from '../sentences/ambiguity.ts';
 import { Changes } from './changes.ts';
-import { Network } from './network.ts';
+import { Network } from '../../parsers/network/network.ts';
 import type { Written } from './changes.ts';
 import { Source } from './source.ts';
 

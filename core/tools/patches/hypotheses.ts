@@ -6,8 +6,8 @@ import { getOrAdd } from '../../base/collections.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
 import type { Change, Changes } from './changes.ts';
-import { run, startsIn, type Item } from './chart.ts';
-import type { Network, State } from './network.ts';
+import { run, startsIn, type Item } from '../../parsers/network/earley.ts';
+import type { Network, State } from '../../parsers/network/network.ts';
 
 /** A change is followed for this many tokens past the error. */
 const PROOF = 25;

@@ -9,9 +9,9 @@ import { lex } from '../../lexer/lexer.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { Revision } from '../../base/edits.ts';
 import { Changes, type Change, type Written } from './changes.ts';
-import { run, startsIn } from './chart.ts';
+import { run, startsIn } from '../../parsers/network/earley.ts';
 import { Hypotheses } from './hypotheses.ts';
-import { Network } from './network.ts';
+import { Network } from '../../parsers/network/network.ts';
 import { Source } from './source.ts';
 import { tokenOrdersAt } from './token-order.ts';
 

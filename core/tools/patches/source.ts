@@ -8,7 +8,7 @@ import { highlightGrammar } from '../../notations/highlight.ts';
 import type { Notation } from '../../grammar/syntax.ts';
 import { applied } from '../../base/edits.ts';
 import type { Sequence as Alternative } from '../../grammar/expression.ts';
-import type { Choice, Network, Sequence, Suffix } from './network.ts';
+import type { Choice, Network, Sequence, Suffix } from '../../parsers/network/network.ts';
 
 const NOTHING: Partial<Record<Notation, string>> = {
   native: 'ε',

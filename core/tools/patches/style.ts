@@ -3,7 +3,7 @@ import { isReference, type Sequence as Alternative } from '../../grammar/express
 import { PATCH } from '../../repair/score/costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
-import type { Network, Sequence, Slot } from './network.ts';
+import type { Network, Sequence, Slot } from '../../parsers/network/network.ts';
 
 /** The edge of an alternative, and a group of several. */
 const EDGE = -1;

@@ -85,9 +85,12 @@ export class Network {
       this.symbolOf({ kind: 'name', text: nonterminals[start - terminalCount].name }),
     );
 
-    let corners: SymbolId[][] = [];
-    for (let known = -1; known < (known = this.nullable.size);)
+    let corners: SymbolId[][];
+    let known;
+    do {
+      known = this.nullable.size;
       corners = this.names.map((_, symbol) => this.cornersOf(symbol));
+    } while (known < this.nullable.size);
     this.first = this.names.map(() => emptyBits(terminalCount));
     terminals.forEach((_, terminal) => addBit(this.first[terminal], terminal));
     inherit(this.first, corners);

@@ -1,8 +1,17 @@
-// Earley's algorithm on a network that may have been changed.
+// Earley's algorithm on a network that may have been changed, from any item of an earlier run.
+// The main parser cannot do this job. It owes its speed to tables of the whole grammar, which any change outdates, and
+// making them again costs some thirty times what a trial here does. On an unchanged grammar this one is five times slower.
 import { hasBit } from '../../base/bit-set.ts';
-import type { SymbolId } from '../../grammar/grammar.ts';
-import type { Snippet } from '../../lexer/token.ts';
+import type { Span } from '../../base/text.ts';
+import type { SymbolId, Word } from '../../grammar/grammar.ts';
 import { AT_END, EMPTY, type Network, type State } from './network.ts';
+
+/** A word, and where each of its tokens stands in a text. */
+interface Input {
+  word: Word;
+  text: string;
+  tokens: readonly Span[];
+}
 
 export interface Item {
   state: State;
@@ -47,13 +56,13 @@ export function startsIn({ starts, entries }: Network): Item[] {
 /** Reads on from some items, which stand before the token at `from`. */
 export function run(
   network: Network,
-  snippet: Snippet,
+  input: Input,
   seeds: readonly Item[],
   from: number,
   { changed, until = Infinity, watch, used }: RunOptions = {},
 ): Run {
   const { entries, first, nullable, novel, states, grammar } = network;
-  const { word } = snippet;
+  const { word } = input;
   const unsure = changed === undefined ? undefined : network.beginningWith(changed);
   const ahead = new Map([[from, seeds]]);
   while (stamps.length < states.length) stamps.push(0);
@@ -63,7 +72,8 @@ export function run(
   for (let at = from; ahead.size > 0; at++) {
     const kernel = ahead.get(at);
     if (!ahead.delete(at)) continue;
-    if ((reached = at) >= until) break;
+    reached = at;
+    if (at >= until) break;
     const column: Column = { id: ++columnCount, at, waiting: new Map() };
     const items = [] as Item[];
     const seen = new Set<number>();
@@ -111,18 +121,19 @@ export function run(
         add(entries[label], column);
         if (empties.includes(label)) add(next, origin);
       } else if (label >= first.length) {
-        const end = endOf(snippet, at, novel.get(label) as string);
+        const end = endOf(input, at, novel.get(label) as string);
         if (end > at) ahead.set(end, [...(ahead.get(end) ?? []), { state: next, origin }]);
       }
     }
-    if (changed !== undefined && (work += seen.size - MOST_ITEMS.each) > MOST_ITEMS.besides) break;
+    work += seen.size - MOST_ITEMS.each;
+    if (changed !== undefined && work > MOST_ITEMS.besides) break;
     if (scanned.length > 0) ahead.set(at + 1, ahead.has(at + 1) ? [...scanned, ...(ahead.get(at + 1) ?? [])] : scanned);
   }
   return { reached, isValid };
 }
 
 /** A new literal may have been cut into several tokens. */
-function endOf({ text, tokens }: Snippet, at: number, literal: string): number {
+function endOf({ text, tokens }: Input, at: number, literal: string): number {
   if (at >= tokens.length || !text.startsWith(literal, tokens[at].from)) return at;
   const to = tokens[at].from + literal.length;
   let end = at;
