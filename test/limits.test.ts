@@ -57,6 +57,19 @@ test.each([
   expect([status, stderr.trimEnd().split('\n')]).toEqual([2, [expect.stringContaining(message)]]);
 });
 
+test.each([
+  [
+    'lark',
+    `start: A0\n${numbers(20_000)
+      .map((at) => `A${at}: A${at + 1}\n`)
+      .join('')}A20000: "a"`,
+    {},
+  ],
+  ['yacc', '%token A\n%%\ns: A;', { 'g.l': `%%\na ${'{'.repeat(20_000)}return A;${'}'.repeat(20_000)}` }],
+])('a deep lexer in %s meets a limit, and not the end of the stack', (notation, source, includes) => {
+  expect(() => compileLanguage(source, { notation, includes })).toThrow(/nested .*: the limit is/);
+});
+
 test('a text whose trees are past a limit still gets its verdict', async () => {
   expect(nearmiss(['parse', '-g', 'json', 'nested.json'], '', folder)).toMatchObject({
     status: 0,

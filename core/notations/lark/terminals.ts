@@ -97,6 +97,7 @@ export class Terminals {
           fail(only.span, `${name} is not a token`, 'A token may be made only of other tokens.');
         if (this.depth++ > this.definitions.size)
           fail(only.span, `${name} is made of itself`, 'Only a rule may be recursive.');
+        enforceLimit('tokenNesting', this.depth);
         const terminal = getOrAdd(this.known, name, () => this.of(body));
         this.depth--;
         return terminal;

@@ -1,4 +1,5 @@
 // What a flex action does, as far as that can be told without running it.
+import { enforceLimit } from '../../base/limits.ts';
 import type { LexerRule, ModeChange } from '../../grammar/lexer-rules.ts';
 import { unescaped } from '../../regular/characters.ts';
 import { nested } from '../importing/cursor.ts';
@@ -22,7 +23,8 @@ const braces = nested('{', '}');
 const brackets = nested('(', ')');
 
 /** Those at the top of a block. One that is conditional is whole. */
-function statementsIn(code: string): string[] {
+function statementsIn(code: string, depth = 0): string[] {
+  enforceLimit('grammarNesting', depth);
   const statements: string[] = [];
   for (let from = 0, at = 0; at <= code.length; at++) {
     if (code[at] === "'") at += (/^'(?:\\.[^']*|.)'/.exec(code.slice(at, at + 8))?.[0].length ?? 1) - 1;
@@ -33,7 +35,7 @@ function statementsIn(code: string): string[] {
       .slice(from, (from = at + 1))
       .trim()
       .replace(/^do\s*(\{[^]*\})$/, '$1');
-    statements.push(...(/^\{[^]*\}$/.test(statement) ? statementsIn(statement.slice(1, -1)) : [statement]));
+    statements.push(...(/^\{[^]*\}$/.test(statement) ? statementsIn(statement.slice(1, -1), depth + 1) : [statement]));
   }
   return statements;
 }
