@@ -15,6 +15,11 @@ test.each([
   ['native', `s = NAME "=" "=" NAME${NAME}`, ['a = b'], [], ['"=" "="', '"="']],
   ['native', `s = "if" block NAME\nblock = "{" "}"${NAME}`, ['if a {}'], [], ['block NAME', 'NAME block']],
   ['native', `s = "[" NAME* "]"${NAME}`, ['[a b]', '[a]'], ['[]'], ['NAME*', 'NAME+']],
+  ['native', `s = "[" NAME+ % "," "]"${NAME}`, ['[a]', '[a, b, c, d, e, f,]'], ['[,]'], ['%', '%%']],
+  ['native', `s = "[" NAME+ % "," "]"${NAME}`, ['[a, b]', '[]'], [], ['NAME+', 'NAME*']],
+  ['native', `s = "[" NAME* %% "," "]"${NAME}`, ['[a, b]', '[]'], ['[a,]'], ['%%', '%']],
+  ['native', `s = "let" n:NAME "=" "=" NAME${NAME}\n@soft NAME "let"`, ['let let = a'], [], ['"=" "="', '"="']],
+  ['native', `s = "(" a:NAME b:"!" ")"${NAME}`, ['(a)'], ['(a!)'], [' b:"!"', '']],
   [
     'native',
     's = WORD IF WORD\nWORD = /[a-z]+/\n# Keyword\nIF = /if/\n',
@@ -116,10 +121,13 @@ describe('an ambiguity', () => {
     ['textbook', 'E → E^E\nE → -E | a', 'E → E1^E | E1\nE1 → -E1 | E2\nE2 → a'],
     ['textbook', 'S → SS | (S) | ε', 'S → SS1 | ε\nS1 → (S)'],
     [
-      'native',
-      's = "if" s ("else" s)? | "do" s | "x"',
-      's = "if" s | "if" s1 "else" s | "do" s | "x"\ns1 = "if" s1 "else" s1 | "do" s1 | "x"',
+      'lark',
+      's: "if" s ("else" s)? | "do" s | "x"',
+      's: "if" s | "if" s1 "else" s | "do" s | "x"\ns1: "if" s1 "else" s1 | "do" s1 | "x"',
     ],
+    ['lark', 'e: e ("+" | "*") e | "x"', 'e: e "+" e1 | e1\ne1: e1 "*" e2 | e2\ne2: "x"'],
+    ['textbook', 'E → E?E:E | a', 'E → E1?E:E | E1\nE1 → a'],
+    ['native', 'e = e op e | "x"\nop = "+" | "-"', 'e = e op e1 | e1\ne1 = "x"\nop = "+" | "-"'],
     ['native', 's = item* "."\nitem = "a"+ | "b"', 's = item* "."\nitem = "a" | "b"'],
     [
       'yacc',
@@ -133,6 +141,25 @@ describe('an ambiguity', () => {
       [{ text: rewritten, gained: null, lost: null, ambiguity: null }],
     ]);
     expect(patches[0].checkedUpTo).toBeGreaterThan(6);
+  });
+
+  test.each([
+    ['s = "if" s ("else" s)? | "do" s | "x"', '', '\n\n@right "else" "if"'],
+    ['s = i | "x"\ni = "if" "(" "c" ")" s e?\ne = "else" s', 's e?', 's e?\n\n@right "else" ")"'],
+    ['e = e ("*" | "+") e | "x" # sums', '', '\n\n@left "+"\n@left "*"'],
+    ['e = e "?" e ":" e | "x"', '', '\n\n@right "?" ":"'],
+    [
+      'e = e "-" e | e "^" e | "-" e | e "!" | "x"',
+      '| "-" e | e "!" | "x"',
+      '| "-" e @prec PREFIX | e "!" | "x"\n\n@left "-"\n@right "^"\n@right PREFIX\n@left "!"',
+    ],
+    ['e = e ("+" | "-" | "<" | "*") e | "x"\n@left "+"', '@left "+"', '@left "<"\n@left "+" "-"\n@left "*"'],
+    ['e = "let" "x" "in" e | e "and" e | "not" e | "x"', '', '\n\n@right "in"\n@left "and"\n@right "not"'],
+  ])('in the native %j is declared away', async (source, old, insert) => {
+    const { patches } = await suggestPatches(source, { top: 1 });
+    const text = old ? source.replace(old, insert) : source + insert;
+    expect(patches).toMatchObject([{ text, gained: null, lost: null, ambiguity: null }]);
+    expect((await compileLanguage(text).tables({ kind: 'lalr1' })).conflicts).toEqual([]);
   });
 
   test('that is inherent gets no patch', async () => {

@@ -45,6 +45,8 @@ export interface Slot {
   state: State;
   /** For a term with a suffix. */
   inner?: Sequence;
+  /** For a list. */
+  separator?: Sequence;
 }
 
 export interface Choice {
@@ -158,19 +160,36 @@ export class Network {
   private addSlot(term: Expression, exit: State): Slot {
     const state = this.add(exit.rule, NO_ARC, exit);
     if (isAssertion(term)) state.label = term.kind === 'end' ? AT_END : EMPTY;
-    else if (isReference(term)) state.label = this.symbolOf(term);
+    else if (isReference(term)) this.addReference(term, state);
     else if (term.kind !== 'repeat') this.addChoice(alternativesOf(term), state, exit);
     else {
-      const held = alternativesOf(term.item);
-      const inner = this.addSequence(
-        held.length === 1 ? held[0] : sequenceOf([term.item], term.item.span),
-        this.add(exit.rule, EMPTY, exit),
-      );
-      const slot = { term, state, inner };
+      const slot: Slot = { term, state, inner: this.addHeld(term.item, exit) };
+      if (term.separator) {
+        slot.separator = this.addHeld(term.separator.item, (slot.inner as Sequence).gaps[0]);
+        for (const [own, fields] of withTrailing(slot, term.separator.mayTrail)) Object.assign(own, fields);
+      }
       for (const [own, fields] of withSuffix(slot, suffixOf(term))) Object.assign(own, fields);
       return slot;
     }
     return { term, state };
+  }
+
+  private addReference(term: Reference, state: State): void {
+    state.label = this.symbolOf(term);
+    const soft = this.grammar.syntax.softKeywords.filter(
+      ({ token }) => term.kind === 'name' && token.text === term.text,
+    );
+    for (const keyword of soft.flatMap(({ keywords }) => keywords))
+      state.jumps.push(this.add(state.rule, this.symbolOf(keyword), state.next));
+  }
+
+  /** What stands under a suffix, or a list's separator. It ends in a state of its own, from which jumps can go. */
+  private addHeld(term: Expression, exit: State): Sequence {
+    const held = alternativesOf(term);
+    return this.addSequence(
+      held.length === 1 ? held[0] : sequenceOf([term], term.span),
+      this.add(exit.rule, EMPTY, exit),
+    );
   }
 
   /** It also notes a rule that can be empty. */
@@ -187,10 +206,16 @@ export class Network {
 export type Suffix = '' | '?' | '*' | '+';
 
 /** For a term that has one already. */
-export function withSuffix({ state, inner }: Slot, suffix: Suffix): Override[] {
+export function withSuffix({ state, inner, separator }: Slot, suffix: Suffix): Override[] {
   const { gaps } = inner as Sequence;
   return [
     [state, { jumps: suffix === '?' || suffix === '*' ? [gaps[0], state.next] : [gaps[0]] }],
-    [gaps[gaps.length - 1].next, { jumps: suffix === '*' || suffix === '+' ? [gaps[0]] : [] }],
+    [gaps[gaps.length - 1].next, { jumps: suffix === '*' || suffix === '+' ? [(separator?.gaps ?? gaps)[0]] : [] }],
   ];
+}
+
+/** For a list: whether it may end in its separator. */
+export function withTrailing({ state, separator }: Slot, mayTrail: boolean): Override[] {
+  const { gaps } = separator as Sequence;
+  return [[gaps[gaps.length - 1].next, { jumps: mayTrail ? [state.next] : [] }]];
 }

@@ -1,5 +1,5 @@
 // The small changes that can be made at each place of a network, with their costs and their words.
-import type { TextEdit } from '../../base/text.ts';
+import type { Span, TextEdit } from '../../base/text.ts';
 import { isAssertion, suffixOf, type Repeat } from '../../grammar/expression.ts';
 import { PATCH } from '../../repair/score/costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
@@ -7,6 +7,7 @@ import { shown } from '../../repair/wording.ts';
 import {
   EMPTY,
   withSuffix,
+  withTrailing,
   type Choice,
   type Network,
   type Override,
@@ -41,6 +42,8 @@ export class Changes {
   private readonly style: Style;
   /** By the state of a gap. */
   readonly gaps = new Map<State, [Sequence, number]>();
+  /** By its separator, where each list is. */
+  private readonly lists = new Map<Sequence, [Sequence, number]>();
 
   constructor(
     private readonly network: Network,
@@ -49,6 +52,9 @@ export class Changes {
     this.sequences = network.sequences.filter((each) => source.isWritten(each));
     this.style = new Style(network, this.sequences);
     for (const sequence of this.sequences) sequence.gaps.forEach((state, gap) => this.gaps.set(state, [sequence, gap]));
+    for (const sequence of this.sequences)
+      for (const [gap, { separator }] of sequence.slots.entries())
+        if (separator) this.lists.set(separator, [sequence, gap]);
   }
 
   /** Those that let a parser go on from a gap, and bring in no symbol. */
@@ -60,6 +66,10 @@ export class Changes {
     for (let other = 0; other < gaps.length; other++)
       for (const suffix of other > gap ? (['?', '*'] as const) : other < gap ? (['+', '*'] as const) : [])
         yield* this.suffixing(sequence, Math.min(gap, other), Math.max(gap, other), suffix);
+    // A list is loosened from where it begins, and from each of its separators.
+    const list = slot?.separator ?? sequence;
+    const place = this.lists.get(list);
+    if (place) yield* this.relisting(...place, true);
     if (!slot || isAssertion(slot.term) || !this.hasRoom(sequence)) return;
     yield this.change(sequence, `drop ${gap}`, [[gaps[gap], { next: gaps[gap + 1] }]], false, {
       cost: () =>
@@ -210,7 +220,8 @@ export class Changes {
   *narrowing(sequence: Sequence): Generator<Change> {
     const { choice, alternative, slots, gaps } = sequence;
     for (const [gap, { term, state }] of slots.entries()) {
-      if (term.kind === 'repeat')
+      if (slots[gap].separator) yield* this.relisting(sequence, gap, false);
+      else if (term.kind === 'repeat')
         for (const suffix of suffixOf(term) === '*' ? (['', '?', '+'] as const) : ([''] as const))
           yield this.resuffixing(sequence, gap, suffix);
       // A rule gives way to one of its own alternatives.
@@ -239,6 +250,7 @@ export class Changes {
     const { source } = this;
     const { term } = slots[first];
     const last = slots[end - 1].term;
+    if (end - first === 1 && slots[first].separator) return;
     if (end - first === 1 && term.kind === 'repeat')
       return suffix === suffixOf(term) ? undefined : yield this.resuffixing(sequence, first, suffix);
     // Brackets round one alternative are not in the syntax.
@@ -304,6 +316,30 @@ export class Changes {
       spellings: () =>
         source.suffixed(bare, suffix, true).map((text) => [{ ...span, insert: text + ((suffix && lazy) || '') }]),
     });
+  }
+
+  /** Lets a list be empty or end in its separator, or else forbids that. */
+  private *relisting(sequence: Sequence, gap: number, widens: boolean): Generator<Change> {
+    const slot = sequence.slots[gap];
+    const { item, min, separator, span } = slot.term as Required<Repeat>;
+    const marks = this.source
+      .highlights()
+      .filter(({ role, from }) => role === 'operator' && from >= item.span.to && from < separator.item.span.from);
+    const suffix = marks.find((mark) => /[*+]/.test(this.source.at(mark))) as Span;
+    const percent = marks.find((mark) => this.source.at(mark).startsWith('%')) as Span;
+    const list = shown(this.source.at(span));
+    if (widens !== (min === 0))
+      yield this.change(sequence, `emptiable ${gap}`, withSuffix(slot, widens ? '*' : '+'), widens, {
+        cost: () => PATCH.suffix['*'] + PATCH.resuffixing,
+        summary: () => `${widens ? 'let' : 'do not let'} ${list} be empty`,
+        spellings: () => [[{ from: suffix.from, to: suffix.to, insert: widens ? '*' : '+' }]],
+      });
+    if (widens !== separator.mayTrail)
+      yield this.change(sequence, `trailing ${gap}`, withTrailing(slot, widens), widens, {
+        cost: () => PATCH.suffix['?'] + PATCH.resuffixing,
+        summary: () => `${widens ? 'let' : 'do not let'} ${list} end in its separator`,
+        spellings: () => [[{ from: percent.from, to: percent.to, insert: widens ? '%%' : '%' }]],
+      });
   }
 
   /** The one term under a suffix can get a neighbour only if it is in brackets. */

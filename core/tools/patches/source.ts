@@ -19,6 +19,7 @@ const NOTHING: Partial<Record<Notation, string>> = {
   nearley: 'null',
   yacc: '/* empty */',
 };
+const LABELS: Partial<Record<Notation, RegExp>> = { antlr: /\w+\s*\+?=\s*$/, native: /[\p{L}\p{M}\p{N}_]+:$/u };
 /** In these, what follows an alternative belongs to it, so a new one goes before. */
 const WITH_TRAILERS: Notation[] = ['antlr', 'yacc', 'nearley', 'lark'];
 
@@ -139,7 +140,7 @@ export class Source {
 
   /** The terms from one gap to another. What parts them from the rest goes with them. */
   removal({ alternative: { items } }: Sequence, first: number, end: number): TextEdit {
-    const from = items[first].span.from;
+    const from = this.startOf(items[first].span);
     const to = items[end - 1].span.to;
     if (end - first === items.length) return { from, to, insert: this.nothing };
     const after = /^[ \t]*,?[ \t]*/.exec(this.text.slice(to, items[end]?.span.from ?? to))?.[0] ?? '';
@@ -197,13 +198,9 @@ export class Source {
     return { from: this.text.slice(0, bar?.from ?? own.from).trimEnd().length, to: end, insert: '' };
   }
 
-  /** ANTLR's label is a part of its term. */
+  /** With its label, which is no part of its span. */
   private startOf({ from }: Span): number {
-    return (
-      from -
-      (this.notation === 'antlr'
-        ? (/\w+\s*\+?=\s*$/.exec(this.text.slice(Math.max(from - 80, 0), from))?.[0].length ?? 0)
-        : 0)
-    );
+    const label = LABELS[this.notation]?.exec(this.text.slice(Math.max(from - 80, 0), from));
+    return from - (label?.[0].length ?? 0);
   }
 }

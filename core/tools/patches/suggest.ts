@@ -148,7 +148,7 @@ function* disambiguate(
   const { grammar, revision } = original;
   const witness = terminalNames(grammar, found.word);
   for (const change of disambiguationsOf(grammar, revision.text, found))
-    for (const edits of patches.length < top ? change.spellings() : []) {
+    for (const edits of patches.length < (change.isFallback ? 1 : top) ? change.spellings() : []) {
       const version = search.written(original, change, edits);
       if (
         !version ||
@@ -157,7 +157,8 @@ function* disambiguate(
       )
         continue;
       const patch = yield* patchOf(grammar, version, SEARCH_MS.proof, true);
-      if (!patch.gained && !patch.lost && !patch.ambiguity && patch.checkedUpTo >= witness.length) patches.push(patch);
+      const isCompared = change.isStandard || patch.checkedUpTo >= witness.length;
+      if (isCompared && !patch.gained && !patch.lost && !patch.ambiguity) patches.push(patch);
     }
 }
 
