@@ -19,8 +19,8 @@ export interface Vocabulary {
   table: TerminalTable;
   extension: Extension | undefined;
   operators: Operators;
-  /** By token, the literals that may stand for it. */
-  softKeywords: ReadonlyMap<SymbolId, ReadonlySet<SymbolId>>;
+  /** By token, the literals that may stand for it, each with the place that says so. */
+  softKeywords: ReadonlyMap<SymbolId, ReadonlyMap<SymbolId, Span>>;
 }
 
 /** A symbol on a right side, with its label. */
@@ -178,14 +178,14 @@ export class CfgBuilder {
     }
     // Anywhere but as the callee, a function's name is a name like any other.
     const takesVarieties = extension?.name.text === name.text && extension.name.span !== name.span;
-    const keywords = softKeywords.get(token) ?? new Set();
+    const keywords = softKeywords.get(token) ?? new Map<SymbolId, Span>();
     if (!takesVarieties && keywords.size === 0) return token;
     return getOrAdd(this.helpers, `${name.text} ${takesVarieties}`, () => {
       const span = takesVarieties ? extension.name.span : table.terminals[token].span;
       const helper = this.addNonterminal(name.text, span, true);
       for (const symbol of [token, ...(takesVarieties ? extension.varieties : [])])
         this.addRule(helper, [{ symbol }], span);
-      for (const symbol of keywords) this.addRule(helper, [{ symbol }], span, { readAs: token });
+      for (const [symbol, origin] of keywords) this.addRule(helper, [{ symbol }], origin, { readAs: token });
       return helper;
     });
   }

@@ -304,6 +304,15 @@ export const problems = {
       'Give a text that this token matches, and no earlier token or literal does.',
     ),
 
+  notSoft: ({ text, span }: Located, token: string) =>
+    problem(
+      'error',
+      'soft',
+      span,
+      `${JSON.stringify(text)} does not match ${token}, so it cannot stand for one`,
+      `To allow it all the same, write (${token} | ${JSON.stringify(text)}) in the rules.`,
+    ),
+
   noSample: ({ text, span }: Located) =>
     problem(
       'warning',

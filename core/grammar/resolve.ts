@@ -1,5 +1,7 @@
 // Compiles a syntax to a CFG, a lexicon, an error model and perhaps a checker.
+import { getOrAdd } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
+import type { Span } from '../base/text.ts';
 import { CfgBuilder, type Vocabulary } from './cfg-builder.ts';
 import { errorModelOf } from './error-model.ts';
 import type { Extender } from './extension.ts';
@@ -55,13 +57,15 @@ export function resolve(written: GrammarSyntax, options: ResolveOptions, found: 
 }
 
 function softKeywordsOf(syntax: GrammarSyntax, table: TerminalTable, found: Problem[]): Vocabulary['softKeywords'] {
-  const byToken = new Map<SymbolId, Set<SymbolId>>();
+  const byToken = new Map<SymbolId, Map<SymbolId, Span>>();
   for (const { token, keywords } of syntax.softKeywords) {
     const id = table.named.get(token.text);
-    const literals = keywords.flatMap((keyword) => table.find(keyword));
-    if (id === undefined || table.terminals[id].kind !== 'token')
+    if (id === undefined || table.terminals[id].kind !== 'token') {
       found.push(problems.wrongKind(token, 'a token with a pattern', table.named.keys()));
-    else byToken.set(id, new Set([...(byToken.get(id) ?? []), ...literals]));
+      continue;
+    }
+    const own = getOrAdd(byToken, id, () => new Map());
+    for (const keyword of keywords) for (const literal of table.find(keyword)) own.set(literal, keyword.span);
   }
   return byToken;
 }

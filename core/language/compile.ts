@@ -5,6 +5,7 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { binaryForm } from '../grammar/normalize.ts';
 import { problems } from '../grammar/problems.ts';
 import type { Includes, Notation, Settings } from '../grammar/syntax.ts';
+import { softKeywordProblems } from '../lexer/soft-keywords.ts';
 import { spellingProblems } from '../lexer/spellings.ts';
 import { notationFor } from '../notations/guess.ts';
 import { readModel } from '../repair/score/counts-model.ts';
@@ -70,7 +71,7 @@ export function compile(source: string, options: CompileOptions, resources: Reso
     grammar.names = namesOf(options.names);
     // A grammar that is too large once normalized is refused here, and not at its first use.
     binaryForm(grammar);
-    found.push(...spellingProblems(grammar));
+    found.push(...spellingProblems(grammar), ...softKeywordProblems(grammar));
   }
   const diagnostics = locateAll(source, found);
   if (!grammar || diagnostics.some(({ severity }) => severity === 'error')) throw new GrammarError(diagnostics);

@@ -73,6 +73,9 @@ export function written(grammar: Grammar, draft: Draft): Derived {
   const syntax: GrammarSyntax = {
     ...native,
     rules,
+    // The plain rules have these built in.
+    operators: [],
+    softKeywords: [],
     examples: [],
     mends: mends.filter(({ terminal }) => isKept(terminal)),
     costs: costs.filter(({ terminal }) => isKept(terminal)),
