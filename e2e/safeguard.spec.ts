@@ -45,7 +45,9 @@ test('an example asks before it takes the place of an edited file, and is not sa
   await ui.snippet.toRead('[x, y]');
   await asked(showExample, 'Discard');
   await ui.snippet.toRead('[a, b]');
-  await press('Mod+z');
+  await ui.grammar.press('ControlOrMeta+z');
+  await expect(page.getByText('mine.txt')).toBeHidden();
+  await ui.snippet.press('ControlOrMeta+z');
   await expect(page.getByText('mine.txt · edited')).toBeVisible();
   await ui.snippet.toRead('[x, y]');
   await press('Mod+Shift+z');
@@ -221,14 +223,13 @@ test('a search that stopped, failed or is still running does not read as a pass'
   await page.routeWebSocket(/engine$/, (window) => {
     const engine = window.connectToServer();
     window.onMessage((message) => {
-      const { id, method, params } = JSON.parse(message);
+      const { id, method } = JSON.parse(message);
       const reply = (outcome) => window.send(JSON.stringify({ id, ...outcome }));
-      const difference = { witness: null, gained: null, lost: null, checkedUpTo: -1 };
+      const difference = { witness: null, gained: null, lost: null, checkedUpTo: -1, uncompared: ['NAME'] };
       if (method === 'review') {
         reply({ progress: { verdicts: [], diagnostics: [], difference } });
         reply({ error: 'Out of memory' });
-      } else if (params?.name === 'ambiguity') reply({ result: { data: { checkedUpTo: -1 } } });
-      else if (!isStalled) engine.send(message);
+      } else if (!isStalled) engine.send(message);
     });
   });
   await page.reload();
@@ -236,13 +237,20 @@ test('a search that stopped, failed or is still running does not read as a pass'
   await ui.grammar.fill(`${LIST}# Edited\n`);
   await expect(ui.problems).toContainText('did not finish: Out of memory');
   await expect(page.getByRole('region', { name: 'Changes' })).toHaveText(
-    'Against the saved text: the search stopped before the first token',
+    'Against the saved text: inconclusive: the search stopped at once changed, but not compared: NAME',
   );
-  await page.getByRole('tab', { name: 'Ambiguity' }).click();
-  await expect(page.getByRole('tabpanel')).toContainText('Inconclusive: the search stopped before the first token');
 
   await expect(ui.status).toContainText('Valid');
   isStalled = true;
   await ui.snippet.fill('[broken');
   await expect(ui.status).toHaveText('Checking…');
+});
+
+test('a search for ambiguity that never reached a rule says so under the grammar', async () => {
+  const doubling = Array.from({ length: 9 }, (_, level) => `r${level} = r${level + 1} r${level + 1}`).join('\n');
+  const letters = [...'abcdefghijklmnop'];
+  const palindromes = `p = ${letters.map((letter) => `"${letter}" p "${letter}"`).join(' | ')} | "-"`;
+  await dropFiles(ui.grammar, { 'wide.nmg': `s = p | r0\n${palindromes}\n${doubling}\nr9 = "x"\n` });
+  await ui.problems.getByRole('button', { name: 'Inconclusive' }).click();
+  await expect(page.getByRole('tabpanel', { name: 'Ambiguity' })).toContainText('Inconclusive');
 });

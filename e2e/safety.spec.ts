@@ -161,8 +161,8 @@ test('a runaway pattern, deep nesting and a huge file end in messages, and the w
   });
   await expect(page.getByRole('alert')).toContainText('60,000,000 bytes in a file: the limit is 50,000,000');
 
-  await dropFiles(ui.grammar, { 'runaway.nmg': 's = A+\nA = /(a+)+b/', 'a.txt': 'a'.repeat(60) });
-  await expect(ui.results).toContainText('The pattern /(a+)+b/ backtracks too much');
+  await dropFiles(ui.grammar, { 'runaway.nmg': 's = A+\nA = /(a+)+b\\1/', 'a.txt': 'a'.repeat(60) });
+  await expect(ui.results).toContainText('The pattern /(a+)+b\\1/ backtracks too much');
   await ui.grammar.fill('s = A+\nA = /a+b?/');
   await expect(ui.status).toHaveText('Valid · 1 tree');
 });

@@ -119,7 +119,7 @@ export interface ReviewRequest {
 
 export interface Review {
   verdicts: Verdict[];
-  /** Failed examples, uncovered rules, faults of the lexer and an ambiguity. */
+  /** Failed examples, uncovered rules, faults of the lexer, and an ambiguity or a search for one that stopped early. */
   diagnostics: Diagnostic[];
   /** Absent with no baseline, or with one that has errors. */
   difference?: Difference;

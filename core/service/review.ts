@@ -1,7 +1,10 @@
 // What the window is told of a grammar some time after an edit, while the repairs go on.
 import { Budget } from '../base/budget.ts';
 import { locateAll } from '../base/errors.ts';
+import type { Grammar } from '../grammar/grammar.ts';
+import { shortestOf, writtenRules } from '../grammar/shortest.ts';
 import { ambiguityProblem } from '../tools/check.ts';
+import { noAmbiguityIn } from '../tools/sentences/ambiguity.ts';
 import { Comparison } from '../tools/sentences/difference.ts';
 import { runExamples } from '../tools/lints/examples.ts';
 import { lintLexer } from '../tools/lints/lexer-lints.ts';
@@ -31,8 +34,16 @@ export async function review(
     result.difference = comparison.result;
     tell(result);
   }
-  const { found } = await budget.finish('ambiguity', ambiguityOf(grammar)());
-  return found
-    ? { ...result, diagnostics: locateAll(source, [...problems, ambiguityProblem(grammar, found)]) }
-    : result;
+  const search = await budget.finish('ambiguity', ambiguityOf(grammar)());
+  if (search.found) problems.push(ambiguityProblem(grammar, search.found));
+  else if (search.inconclusive !== null && search.checkedUpTo < lengthForEveryRule(grammar))
+    problems.push({ kind: 'unsearched', severity: 'info', message: noAmbiguityIn(search), from: 0, to: 0 });
+  return { ...result, diagnostics: locateAll(source, problems) };
+}
+
+/** Sentences up to this long use every nonterminal that any sentence does. A search that stops sooner has missed whole rules. */
+function lengthForEveryRule(grammar: Grammar): number {
+  const { lengths, margins } = shortestOf(writtenRules(grammar));
+  const shortestUses = Array.from(lengths, (length, symbol) => length + margins[symbol]);
+  return shortestUses.filter(Number.isFinite).reduce((most, length) => Math.max(most, length), 0);
 }

@@ -6,8 +6,17 @@ import type { Span } from '../base/text.ts';
 import type { Tally } from '../tools/sentences/length-counts.ts';
 import { factsOf, setsOf, type Facts } from '../tools/facts.ts';
 import { writtenSymbols } from '../tools/lints/lints.ts';
+import { noAmbiguityIn } from '../tools/sentences/ambiguity.ts';
+import { TIME_RAN_OUT } from '../tools/sentences/reach.ts';
 import { ambiguityOf, bounded, talliesOf } from '../tools/sentences/searches.ts';
-import { listShortest, sampleWords, sentenceOf, type Sentence } from '../tools/sentences/sentences.ts';
+import {
+  filledUp,
+  listShortest,
+  sampleWords,
+  sentenceOf,
+  type Sample,
+  type Sentence,
+} from '../tools/sentences/sentences.ts';
 import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
 import type { Sequence } from '../grammar/expression.ts';
 import { expectationsAfter, ownerOf, type Expectation } from '../lexer/expectations.ts';
@@ -95,19 +104,28 @@ export function* talliesView({ grammar }: Stages, { rule }: { rule?: string }): 
 export function* sentencesView(
   stages: Stages,
   { rule, kind, replacement, seed }: { rule?: string; kind: 'shortest' | 'random'; replacement: boolean; seed: number },
-): Work<Sentence[]> {
+): Work<{ sentences: Sentence[]; notes: string[] }> {
   const grammar = startingAt(stages.grammar, rule);
-  const listed = new Set<Word>();
-  if (kind === 'shortest') yield* bounded(listShortest(grammar, SENTENCES_SHOWN, LONGEST_SHOWN, listed));
-  const words =
+  const { words, notes } =
     kind === 'shortest'
-      ? [...listed]
-      : (yield* sampleWords(grammar, { count: SENTENCES_SHOWN, replacement, seed })).words;
-  return words.map((word) => sentenceOf(grammar, word));
+      ? yield* shortestInTime(grammar)
+      : yield* sampleWords(grammar, { count: SENTENCES_SHOWN, replacement, seed });
+  return { sentences: words.map((word) => sentenceOf(grammar, word)), notes };
+}
+
+function* shortestInTime(grammar: Grammar): Work<Sample> {
+  const listed = new Set<Word>();
+  let sample: Sample | undefined;
+  function* list(): Work<void> {
+    sample = yield* filledUp(grammar, SENTENCES_SHOWN, LONGEST_SHOWN, listed);
+  }
+  yield* bounded(list());
+  return sample ?? { words: [...listed], notes: [`${TIME_RAN_OUT}, so there may be more`] };
 }
 
 export interface AmbiguityView {
-  checkedUpTo: number;
+  /** What a search that found none can say. */
+  finding?: string;
   found?: {
     sentence: Sentence;
     /** Each node's span is in tokens. Those that the other tree lacks are flagged. */
@@ -117,8 +135,9 @@ export interface AmbiguityView {
 }
 
 export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
-  const { checkedUpTo, found } = yield* ambiguityOf(grammar)();
-  if (!found) return { checkedUpTo };
+  const search = yield* ambiguityOf(grammar)();
+  const { found } = search;
+  if (!found) return { finding: noAmbiguityIn(search) };
   const names = terminalNames(grammar, found.word);
   const listed = found.trees.map((trees) => trees.at(0n, (symbol) => writtenName(grammar, symbol) !== undefined));
   const keyOf = ({ rule, from, to }: (typeof listed)[0][0]) => `${rule?.origin.from} ${from} ${to}`;
@@ -140,7 +159,7 @@ export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
     }));
   });
   const rules = found.rules.map((rule) => ({ name: ownerOf(grammar, rule), origin: rule.origin }));
-  return { checkedUpTo, found: { sentence: sentenceOf(grammar, found.word), trees, rules } };
+  return { found: { sentence: sentenceOf(grammar, found.word), trees, rules } };
 }
 
 export interface ExpectedView {

@@ -1,7 +1,6 @@
 <!-- What the grammar has gained and lost, against its saved text or another file. -->
 <script lang="ts">
-  import type { Difference } from '../../core/protocol/index.ts';
-  import { reachOf } from './status.ts';
+  import { plural, type Difference } from '../../core/protocol/index.ts';
 
   interface Props {
     difference: Difference;
@@ -9,6 +8,12 @@
     onclose?: () => void;
   }
   const { difference, against, onclose }: Props = $props();
+
+  const reach = $derived.by(() => {
+    const { checkedUpTo, inconclusive } = difference;
+    if (checkedUpTo <= 0) return 'inconclusive: the search stopped at once';
+    return `${inconclusive ? 'inconclusive beyond' : 'checked up to'} ${plural(checkedUpTo, 'token')}`;
+  });
 </script>
 
 <section aria-label="Changes">
@@ -19,9 +24,12 @@
       <span class={kind === 'gained' ? 'edit-insert' : 'edit-delete'}>
         <b>{kind}</b> <code>{tokens.join(' ') || 'ε'}</code>
       </span>
-    {:else if difference.checkedUpTo > 0}<span>nothing found {kind}</span>{/if}
+    {:else if difference.checkedUpTo > 0}<span>nothing {kind}</span>{/if}
   {/each}
-  {#if !difference.gained || !difference.lost}<span>{reachOf(difference.checkedUpTo)}</span>{/if}
+  {#if !difference.gained || !difference.lost}<span title={difference.inconclusive}>{reach}</span>{/if}
+  {#if difference.uncompared.length > 0}
+    <span class="uncompared">changed, but not compared: {difference.uncompared.join(', ')}</span>
+  {/if}
   {#if onclose}<button onclick={onclose}>Stop comparing</button>{/if}
 </section>
 
@@ -40,6 +48,12 @@
   b {
     color: var(--edit);
     font-weight: 600;
+  }
+  .uncompared {
+    overflow: hidden;
+    color: var(--warning);
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
   code {
     color: var(--ink);

@@ -21,6 +21,7 @@
   import Pane from './Pane.svelte';
   import Problems from './Problems.svelte';
   import Reading from './Reading.svelte';
+  import { isPlaced } from './status.ts';
 
   const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
 
@@ -38,7 +39,12 @@
     Prec.low(verdictGutter),
   ];
   const review = $derived(check?.report.usable ? workbench.reviewer.of(check.grammar) : undefined);
-  const diagnostics = $derived([...(check?.report.diagnostics ?? []), ...(review?.diagnostics ?? [])]);
+  /** Nobody is checking a built-in grammar that is as it came, so how far the search got is left to its view. */
+  const isAsItCame = $derived(workspace.builtin !== undefined && !grammar.isFile && !grammar.isModified);
+  const diagnostics = $derived([
+    ...(check?.report.diagnostics ?? []),
+    ...(review?.diagnostics ?? []).filter(({ kind }) => kind !== 'unsearched' || !isAsItCame),
+  ]);
   /** It stays while the next is worked out, so that the editor's height does not jump with each key. */
   const difference = $derived.by(() => {
     const { request, review } = workbench.reviewer.latest ?? {};
@@ -65,7 +71,7 @@
   $effect(() => {
     if (!view || !check || !workspace.is(check.grammar)) return;
     const { source } = check.grammar;
-    const marks = diagnostics.flatMap((diagnostic) => {
+    const marks = diagnostics.filter(isPlaced).flatMap((diagnostic) => {
       const { severity, message, hint, fixes = [] } = diagnostic;
       const actions = fixes.map(({ title, edits }) => ({
         name: title,
@@ -135,7 +141,7 @@
   }
 
   function reveal(diagnostic: Diagnostic): void {
-    if (diagnostic.kind === 'ambiguous') stage.show('Ambiguity');
+    if (diagnostic.kind === 'ambiguous' || diagnostic.kind === 'unsearched') stage.show('Ambiguity');
     void select(diagnostic.inFile?.name, diagnostic.inFile ?? diagnostic);
   }
 </script>

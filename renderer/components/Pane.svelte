@@ -61,4 +61,9 @@
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  @container (max-width: 560px) {
+    header :global(button:not([role='menuitem'])) {
+      padding-inline: 4px;
+    }
+  }
 </style>

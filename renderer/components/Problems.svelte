@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Diagnostic, TextEdit } from '../../core/protocol/index.ts';
+  import { isPlaced } from './status.ts';
 
   interface Props {
     diagnostics: readonly Diagnostic[];
@@ -31,7 +32,7 @@
         <button onclick={() => onpick(diagnostic)}>
           <span class="place" style:color="var(--{diagnostic.severity})">
             {diagnostic.severity}
-            {diagnostic.inFile ? '' : `${diagnostic.line}:${diagnostic.column}`}
+            {diagnostic.inFile || !isPlaced(diagnostic) ? '' : `${diagnostic.line}:${diagnostic.column}`}
           </span>
           <span class:brief={diagnostic.kind === 'uncovered'}>
             {diagnostic.message}. <span class="hint">{diagnostic.hint}</span>

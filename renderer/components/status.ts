@@ -1,5 +1,5 @@
 // The words above and in place of the list of repairs.
-import { counted, plural, type Analysis, type Findings } from '../../core/protocol/index.ts';
+import { counted, plural, type Analysis, type Diagnostic, type Findings } from '../../core/protocol/index.ts';
 import type { Colour } from '../drawing/shapes.ts';
 import type { Choice, Failure, Listed } from '../state/results.svelte.ts';
 
@@ -10,6 +10,11 @@ export interface Verdict {
 
 /** In place of a verdict that is of an earlier text. */
 export const CHECKING: Verdict = { word: 'Checking…', colour: 'muted' };
+
+/** False for what is said of a check itself, and of no place in the grammar. */
+export function isPlaced({ kind }: Diagnostic): boolean {
+  return kind !== 'unsearched' && kind !== 'unfinished';
+}
 
 export function doubtsOf(analysis: Analysis | Failure | undefined): string[] {
   return analysis && 'doubts' in analysis ? analysis.doubts : [];
@@ -35,13 +40,6 @@ export function statusOf(analysis: Analysis | Failure): string {
       ? ` · ${analysis.sure ? 'sure' : 'not sure'} of the first`
       : '';
   return `${count} ${scope}${trust}${ranOutOfTime ? ` · stopped after ${timeOf(analysis)}` : ''}`;
-}
-
-/** How far a search through a grammar's sentences got. None of them can go through all. */
-export function reachOf(checkedUpTo: number): string {
-  return checkedUpTo > 0
-    ? `the search stopped after ${plural(checkedUpTo, 'token')}`
-    : 'the search stopped before the first token';
 }
 
 /** How the list was made. */

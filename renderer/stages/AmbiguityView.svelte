@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { plural, type Span } from '../../core/protocol/index.ts';
-  import { reachOf } from '../components/status.ts';
+  import type { Span } from '../../core/protocol/index.ts';
   import { knotAt, layOutTree, treePicture, type Knot } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
@@ -28,12 +27,6 @@
     selected = undefined;
     pointed = rule;
   }
-
-  function inconclusive(checkedUpTo: number): string {
-    return checkedUpTo > 0
-      ? `Inconclusive. No sentence of up to ${plural(checkedUpTo, 'token')} has two trees, and the search stopped there. A longer one may.`
-      : `Inconclusive: ${reachOf(checkedUpTo)}.`;
-  }
 </script>
 
 <View
@@ -45,7 +38,7 @@
   ]}
   figure={({ withSelection }) => ({ picture: withSelection ? picture : treePicture(knots) })}
   pointing={{ rule: selected?.chain.at(-1)?.origin ?? pointed }}
-  empty={query.data && !found ? inconclusive(query.data.checkedUpTo) : undefined}
+  empty={query.data?.finding && `${query.data.finding}.`}
 >
   {#if found}<Figure {picture} label="Two trees" onpick={(point) => (selected = knotAt(knots, point))} />{/if}
   {#snippet details()}

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { plural } from '../../core/protocol/index.ts';
-  import { reachOf } from '../components/status.ts';
   import { talliesPicture } from '../pictures/tallies.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
@@ -33,7 +32,7 @@
     'token',
   )}. Where a dot is above its bar, the rule is ambiguous."
   needs={[outline, query]}
-  empty={query.data && tallies.length < 2 ? `Nothing was counted: ${reachOf(0)}.` : undefined}
+  empty={query.data && tallies.length < 2 ? 'The search stopped before it had counted anything.' : undefined}
   figure={() => ({ picture })}
 >
   <Figure {picture} label="Counts by length" />
@@ -45,16 +44,15 @@
       <button data-repeats onclick={() => switches.seed++}>Draw again</button>
     {/if}
     <ul aria-label="Sentences of the rule">
-      {#each sentences.data ?? [] as { text }, index (index)}
+      {#each sentences.data?.sentences ?? [] as { text }, index (index)}
         <li>
           <button title="Put it in the snippet" onclick={() => workbench.showExample(text)}>
             <code>{text || 'ε'}</code>
           </button>
         </li>
-      {:else}
-        {#if sentences.data}<li class="quiet">The search stopped without finding one.</li>{/if}
       {/each}
     </ul>
+    {#each sentences.data?.notes ?? [] as note (note)}<p class="quiet">{note}.</p>{/each}
     <h3>By length</h3>
     <table>
       <thead><tr><th scope="col">tokens</th><th scope="col">sentences</th><th scope="col">trees</th></tr></thead>

@@ -50,20 +50,22 @@ export class Safeguard {
     return true;
   }
 
-  /** Takes back the latest replacement if nothing was edited since, and otherwise the latest step of `document`. */
+  /** `document` is the one last worked in. The latest replacement comes before its own steps, if nothing was edited since. */
   undo(document: TextDocument): void {
-    if (!this.reverse(false)) document.undo();
+    if (!this.reverse(document, false)) document.undo();
   }
 
   redo(document: TextDocument): void {
-    if (!this.reverse(true)) document.redo();
+    if (!this.reverse(document, true)) document.redo();
   }
 
-  private reverse(isUndone: boolean): boolean {
+  private reverse(document: TextDocument, isUndone: boolean): boolean {
     const { latest } = this;
     if (latest?.isUndone !== isUndone) return false;
     const { owner, before, after, editCount, scene } = latest;
     if (editCount !== TextDocument.editCount || scene !== this.scene() || !holds(owner, after)) return false;
+    const documents = [...workIn(after)].filter((work) => work instanceof TextDocument);
+    if (documents.length > 0 && !documents.includes(document)) return false;
     this.swap(owner, after, before, !isUndone);
     return true;
   }
