@@ -6,7 +6,7 @@
   import { plural, type Diagnostic, type RuleView, type Span, type TextEdit } from '../../core/protocol/index.ts';
   import { marking, pointAt, related } from '../editor/layers.ts';
   import { names } from '../editor/names.ts';
-  import { scanning, showScan } from '../editor/scan.ts';
+  import { rescan, scanning } from '../editor/scan.ts';
   import { setVerdicts, verdictGutter } from '../editor/verdicts.ts';
   import { asSent } from '../state/opening.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -30,7 +30,10 @@
   const check = $derived(workbench.results.check);
   const starts = $derived(check?.report.usable ? check.report.rules : workspace.start ? [workspace.start] : []);
   const editing = [
-    scanning,
+    scanning(() => {
+      const { notation, files } = workspace;
+      return workbench.client.call('scan', { notation, files: files.map(asSent), shown: files.indexOf(shown) });
+    }),
     names({
       describe,
       textOf: (file) => workspace.files.find(({ name }) => name === file)?.text ?? '',
@@ -53,19 +56,9 @@
   const reading = $derived(workspace.notation === 'textbook' ? check?.report.reading : undefined);
   let view = $state.raw<EditorView>();
 
-  // It runs before the effect that asks for the grammar's check, so colours do not wait for a compilation.
-  $effect.pre(() => {
-    const { notation, files } = workspace;
-    const document = shown;
-    const { text } = document;
-    const controller = new AbortController();
-    const request = { notation, files: files.map(asSent), shown: files.indexOf(document) };
-    void workbench.client.call('scan', request, { signal: controller.signal }).then(
-      (scan) => view && shown === document && document.text === text && showScan(view, scan),
-      // The check names whatever fault stops a scan.
-      () => undefined,
-    );
-    return () => controller.abort();
+  $effect(() => {
+    void workspace.files;
+    untrack(() => view?.dispatch({ effects: rescan.of(null) }));
   });
 
   $effect(() => {
