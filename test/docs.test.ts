@@ -15,6 +15,7 @@ const blocks = (name, kind) =>
 test.each([
   ['notations', 'tidy', 'plain'],
   ['notations', 'nmg', 'native'],
+  ['tokens', 'nmg', 'native'],
   ['error-model', 'nmg', 'native'],
   ['textbook', 'nmt', 'textbook'],
 ])('the grammars of %s in %s compile, and meet their examples', async (name, kind, notation) => {

@@ -52,7 +52,7 @@ export interface Terminal {
   span: Span;
   /** For the functions of one arity: the token that they are spelt as. */
   varietyOf?: SymbolId;
-  /** For a stub: a token that its rule derives. A trained model knows no stubs, and ranks it as that. */
+  /** What a trained model that does not know it ranks it as. For a stub, that is a token that its rule derives. */
   standIn?: SymbolId;
   sample?: Located;
 }
@@ -156,7 +156,9 @@ export function terminalNames(grammar: Grammar, word: Word): string[] {
 
 /** By terminal, its index among a trained model's names, or -1. */
 export function indicesAmong({ terminals }: Grammar, names: readonly string[]): Int32Array {
-  return Int32Array.from(terminals, ({ standIn }, terminal) => names.indexOf(terminals[standIn ?? terminal].name));
+  return Int32Array.from(terminals, ({ name, standIn }) =>
+    names.indexOf(standIn === undefined || names.includes(name) ? name : terminals[standIn].name),
+  );
 }
 
 /** The names of the nonterminals that the author wrote. */

@@ -2,7 +2,7 @@ import { getOrAdd, reachable } from '../base/collections.ts';
 import { LimitError, messageOf, type Problem } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { callOf, callsIn, readPattern } from '../regular/javascript.ts';
-import { contains, isLook, matchesEmptyText, oneOf, type Pattern } from '../regular/pattern.ts';
+import { contains, isLook, matchesEmptyText, mayBeginWith, oneOf, type Pattern } from '../regular/pattern.ts';
 import { TimedPattern } from '../regular/timed-pattern.ts';
 import type { Matching } from './lexer-rules.ts';
 import { problems } from './problems.ts';
@@ -59,6 +59,9 @@ export class PatternCompiler {
       const callsBehind = has((part) => part.kind === 'behind' && contains(part, ({ kind }) => kind === 'call'));
       if (called.length > 0 && (captures || needsRegex || callsBehind))
         throw new SyntaxError(`${NO_RECURSION} captured, looked back at, or used with a back reference`);
+      const firstCallsOf = (name: string) => called.filter((other) => mayBeginWith(partOf(name), partOf(other)));
+      const endless = called.find((name) => reachable(firstCallsOf(name), firstCallsOf).has(name));
+      if (endless) throw new SyntaxError(`${endless} begins with itself`);
       const hangsOnOrder = (part: Pattern) => isLook(part) || (part.kind === 'repeat' && part.isLazy === true);
       const regex = new TimedPattern(plain);
       return {

@@ -221,6 +221,9 @@ export const problems = {
       didYouMean(text, known, 'Add a row that gives it.'),
     ),
 
+  unusedMode: ({ text, span }: Located) =>
+    problem('warning', 'unreachable', span, `The lexer never enters ${text}`, `End a token with -> push ${text}.`),
+
   unusedLiteral: ({ text, span }: Located) =>
     problem('error', 'undefined', span, `No rule uses ${JSON.stringify(text)}`, 'Use it in a rule, or remove it here.'),
 

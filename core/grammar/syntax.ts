@@ -2,7 +2,7 @@
 import type { Problem } from '../base/errors.ts';
 import type { Located, Span } from '../base/text.ts';
 import type { Expression, Reference, Sequence } from './expression.ts';
-import type { LexerSyntax } from './lexer-rules.ts';
+import type { LexerSyntax, ModeChange } from './lexer-rules.ts';
 
 export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';
 export type OwnNotation = 'native' | 'plain' | 'textbook';
@@ -81,6 +81,14 @@ export interface NamedPattern {
   pattern: PatternSyntax;
 }
 
+export type WrittenChange = ModeChange & { span: Span };
+
+/** Where something is read, if not in the main mode, and how it then changes the lexer's mode. */
+export interface InMode {
+  mode?: string;
+  changes?: WrittenChange[];
+}
+
 /** Replacements for the matches of some patterns. */
 export interface Rewriting<Pattern = PatternSyntax> {
   changes: { pattern: Pattern; replacement: string }[];
@@ -137,14 +145,21 @@ export interface GrammarSyntax {
   bison?: BisonSyntax;
   caveats: Caveat[];
   lexer?: LexerSyntax;
-  tokens: NamedPattern[];
+  /** One token may have several, each with its own mode or changes. */
+  tokens: (NamedPattern & InMode)[];
   fragments: NamedPattern[];
-  skips: PatternSyntax[];
-  mends: { terminal: Reference; pattern: PatternSyntax; replacement: string }[];
+  skips: (PatternSyntax & InMode)[];
+  /** The lexer's modes beside the main one. Each also has the rules of those that it includes. */
+  modes: { name: Located; includes: Located[] }[];
+  /** The literals that a mode reads, or that change it. With `isBefore`, the change comes first, and nothing is read. */
+  switches: ({ literal: Reference; isBefore: boolean } & InMode)[];
+  mends: { terminal: Reference; pattern: PatternSyntax; replacement: string; mode?: string }[];
   gestures: (Rewriting & { summary: string })[];
   rewrites: (Rewriting & { cost: number; reason?: string })[];
   samples: { name: Located; sample: Located }[];
   costs: { terminal: Reference; cost: number; only?: 'adding' | 'removing' }[];
+  /** What a trained model takes a terminal for, if it does not know it. */
+  standIns: { terminal: Reference; standIn: Reference }[];
   discounts: Partial<Discounts>;
   /** How many edits a search goes to, before it widens. */
   radius?: number;
@@ -186,12 +201,15 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     tokens: [],
     fragments: [],
     skips: [],
+    modes: [],
+    switches: [],
     mends: [],
     gestures: [],
     rewrites: [],
     settings: [],
     samples: [],
     costs: [],
+    standIns: [],
     discounts: {},
     tight: [],
     brackets: [],

@@ -29,7 +29,7 @@ export class TerminalTable {
     hasStubs: boolean,
   ) {
     this.patterns = new PatternCompiler(syntax.fragments, found, syntax.ignoreCase, isForeign(syntax.notation));
-    for (const { name } of syntax.tokens) this.addNamed(name, 'token');
+    this.addTokens();
     for (const { name, text } of syntax.lexer?.tokens ?? []) this.addNamed(name, text ? 'literal' : 'token', text);
     const { layout } = syntax;
     for (const name of layout ? [layout.newline, layout.indent, layout.dedent] : []) this.addNamed(name, 'layout');
@@ -39,6 +39,8 @@ export class TerminalTable {
 
     for (const { name, sample } of syntax.samples)
       for (const id of this.findToken(name)) this.terminals[id].sample = sample;
+    for (const { terminal, standIn } of syntax.standIns)
+      for (const id of this.find(terminal)) this.terminals[id].standIn = this.find(standIn).at(0);
   }
 
   literal(text: string): SymbolId | undefined {
@@ -57,7 +59,7 @@ export class TerminalTable {
     const { layout, ignoreCase, skipWhitespace, isContextual } = this.syntax;
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
     return {
-      lexer: compileLexer(this.syntax, this),
+      lexer: compileLexer(this.syntax, this, this.found),
       brackets: this.brackets(),
       tight: { before: this.tight('before'), after: this.tight('after') },
       declaresTight: this.syntax.tight.length > 0,
@@ -114,6 +116,16 @@ export class TerminalTable {
 
   private findToken(name: Located): SymbolId[] {
     return this.find({ kind: 'name', ...name });
+  }
+
+  /** A token may be defined again in another mode, or with another change of mode. */
+  private addTokens(): void {
+    const places = new Set<string>();
+    for (const { name, mode, changes = [] } of this.syntax.tokens) {
+      const place = JSON.stringify([name.text, mode, changes.map(({ span, ...change }) => change)]);
+      if (places.has(place) || !this.named.has(name.text)) this.addNamed(name, 'token');
+      places.add(place);
+    }
   }
 
   private addNamed(name: Located, kind: Terminal['kind'], text?: string): void {

@@ -92,6 +92,14 @@ export function isNullable(pattern: Pattern): boolean {
   }
 }
 
+/** Whether it may call a part before it has read anything. */
+export function mayBeginWith(pattern: Pattern, part: Pattern): boolean {
+  if (pattern.kind === 'call') return pattern.part() === part;
+  const children = childrenOf(pattern);
+  const firstRead = pattern.kind === 'sequence' ? children.findIndex((child) => !isNullable(child)) : -1;
+  return children.some((child, at) => (firstRead < 0 || at <= firstRead) && mayBeginWith(child, part));
+}
+
 /** Whether it matches in a text that has no characters. A call is taken to read. */
 export function matchesEmptyText(pattern: Pattern): boolean {
   switch (pattern.kind) {

@@ -1,5 +1,6 @@
 // Converts a grammar to another notation, and tells what is lost.
 import { NearmissError } from '../base/errors.ts';
+import { hasModes } from '../lexer/modes.ts';
 import { exampleLine } from '../notations/example-lines.ts';
 import { startsOf, type Grammar, type SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft } from '../grammar/normalize.ts';
@@ -78,6 +79,8 @@ export function written(grammar: Grammar, draft: Draft): Derived {
     softKeywords: [],
     examples: [],
     mends: mends.filter(({ terminal }) => isKept(terminal)),
+    switches: native.switches.filter(({ literal, isBefore }) => isBefore || isKept(literal)),
+    standIns: native.standIns.filter(({ terminal, standIn }) => isKept(terminal) && isKept(standIn)),
     costs: costs.filter(({ terminal }) => isKept(terminal)),
     tight: tight.filter(({ terminal }) => isKept(terminal)),
     brackets: brackets.filter((pair) => pair.every(isKept)),
@@ -95,6 +98,7 @@ function isLiteral({ lexicon, terminals }: Grammar): boolean {
   const { lexer, layout, ignoreCase, skipWhitespace } = lexicon;
   return (
     lexer.tool === 'native' &&
+    !hasModes(lexer) &&
     lexer.rules.every(({ keyword, fate }) => keyword || fate === 'blank' || fate === 'mend') &&
     !layout &&
     !ignoreCase &&

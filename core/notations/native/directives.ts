@@ -1,21 +1,16 @@
 import { LIMITS } from '../../base/limits.ts';
 import { SETTING_DIRECTIVES } from './settings.ts';
-import type { Statement } from './statement.ts';
+import type { Directive, Statement } from './statement.ts';
 import { fail, StatementError } from '../../grammar/failure.ts';
 import { problems } from '../../grammar/problems.ts';
 import { DISCOUNT_NAMES, type GrammarSyntax, type OperatorLevel, type Rewriting } from '../../grammar/syntax.ts';
 import type { Located } from '../../base/text.ts';
 import type { Reference } from '../../grammar/expression.ts';
 import { PRECEDENCE_MARK } from './rules.ts';
+import { TOKEN_DIRECTIVES } from './tokens.ts';
 
 /** What `@unreliable` adds to an edit, in nats. */
 const UNRELIABLE_COST = -2;
-
-interface Directive {
-  /** Shown as the hint of any error in the directive. */
-  usage: string;
-  read(statement: Statement, grammar: GrammarSyntax, hint: string): void;
-}
 
 function name(statement: Statement, hint: string): Located {
   return statement.take('name', 'a name', hint);
@@ -87,13 +82,7 @@ const DIRECTIVES: Record<string, Directive> = {
       grammar.softKeywords.push({ token, keywords });
     },
   },
-  '@skip': {
-    usage: '@skip /#.*/',
-    read(statement, grammar, hint) {
-      do grammar.skips.push(statement.pattern(hint));
-      while (statement.next);
-    },
-  },
+  ...TOKEN_DIRECTIVES,
   '@keepspaces': {
     usage: '@keepspaces',
     read(_, grammar) {
@@ -110,26 +99,6 @@ const DIRECTIVES: Record<string, Directive> = {
     usage: '@ignorecase',
     read(_, grammar) {
       grammar.ignoreCase = true;
-    },
-  },
-  '@fragment': {
-    usage: '@fragment digits = /[0-9]+/',
-    read(statement, grammar, hint) {
-      const fragment = name(statement, hint);
-      statement.expect('=', hint);
-      grammar.fragments.push({ name: fragment, pattern: statement.pattern(hint) });
-    },
-  },
-  '@sample': {
-    usage: '@sample NAME "x"',
-    read(statement, grammar, hint) {
-      grammar.samples.push({ name: name(statement, hint), sample: statement.string(hint) });
-    },
-  },
-  '@mend': {
-    usage: `@mend STRING /"[^"]*/ -> '$&"'`,
-    read(statement, grammar, hint) {
-      grammar.mends.push({ terminal: statement.reference(hint), ...change(statement, hint) });
     },
   },
   '@rewrite': {
@@ -181,6 +150,13 @@ const DIRECTIVES: Record<string, Directive> = {
       const cost = number(statement, hint);
       const only = (['adding', 'removing'] as const).find((side) => statement.accept(side));
       for (const terminal of statement.references(hint)) grammar.costs.push({ terminal, cost, only });
+    },
+  },
+  '@ranklike': {
+    usage: '@ranklike "(" TEMPLATE_START',
+    read(statement, grammar, hint) {
+      const standIn = statement.reference(hint);
+      for (const terminal of statement.references(hint)) grammar.standIns.push({ terminal, standIn });
     },
   },
   '@unreliable': {

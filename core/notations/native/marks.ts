@@ -1,6 +1,7 @@
 import type { Highlight, Occurrence, Role } from '../roles.ts';
 import { statementsOf } from './native.ts';
 import { scanNative, type Lexeme } from './scanner.ts';
+import { MODE_DIRECTIVE, TOKEN_DIRECTIVES } from './tokens.ts';
 
 const ROLES: Record<Lexeme['kind'], Role> = {
   comment: 'comment',
@@ -27,6 +28,10 @@ type Part = 'rule' | 'token' | 'fragment' | 'operator' | 'label' | 'use' | 'othe
 
 function partAt(statement: readonly Lexeme[], at: number): Part {
   const [head] = statement;
+  const readsText = Object.hasOwn(TOKEN_DIRECTIVES, head.text) || statement[2]?.kind === 'pattern';
+  // The words and the modes of a change of mode are coloured as labels are.
+  if (head.text === MODE_DIRECTIVE || (readsText && statement.slice(0, at).some(({ text }) => text === '->')))
+    return 'label';
   if (head.kind !== 'directive') {
     if (at === 0 && statement[1]?.text === '=') return statement[2]?.kind === 'pattern' ? 'token' : 'rule';
     return statement[at - 1]?.text === '->' ? 'label' : 'use';

@@ -6,6 +6,7 @@ import { Statement } from './statement.ts';
 import { StatementError } from '../../grammar/failure.ts';
 import { emptySyntax, type GrammarSyntax, type Settings } from '../../grammar/syntax.ts';
 import { PRECEDENCE_MARK, readRuleBody } from './rules.ts';
+import { MODE_DIRECTIVE, readToken } from './tokens.ts';
 
 const CONTINUATION_HINT = 'A rule or a directive starts a line. Indent the lines that continue it.';
 
@@ -20,8 +21,12 @@ export function readNative(source: string, settings: Settings = {}): GrammarSynt
       grammar.problems.push(error.problem);
     }
   };
+  let mode: string | undefined;
   for (const lexemes of statementsOf(source)) {
-    const statement = new Statement(lexemes);
+    const isIndented = /[^\S\r\n\uFEFF]/.test(source[lexemes[0].from - 1] ?? '');
+    if (lexemes[0].text === MODE_DIRECTIVE) mode = lexemes.at(1)?.text;
+    else if (!isIndented) mode = undefined;
+    const statement = new Statement(lexemes, mode);
     const read = lexemes[0].kind === 'directive' ? readDirective : readDefinition;
     // A section that is not chosen is still read, for its errors.
     attempt(() => sections.read(statement) || read(statement, sections.isActive ? grammar : emptySyntax('native')));
@@ -54,11 +59,6 @@ function readDefinition(statement: Statement, grammar: GrammarSyntax): void {
       foreign ? 'This notation defines with =. Arrows belong in a .tidy file.' : CONTINUATION_HINT,
     );
   }
-  if (statement.next?.kind === 'pattern') {
-    grammar.tokens.push({ name, pattern: statement.pattern('') });
-    if (statement.next)
-      statement.unexpected('the end of the token', 'A token is one pattern. Put its choices inside it.');
-    return;
-  }
-  grammar.rules.push({ name, alternatives: readRuleBody(statement) });
+  if (statement.next?.kind === 'pattern') readToken(name, statement, grammar);
+  else grammar.rules.push({ name, alternatives: readRuleBody(statement) });
 }

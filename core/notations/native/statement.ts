@@ -1,6 +1,6 @@
 import type { Located } from '../../base/text.ts';
 import type { Lexeme } from './scanner.ts';
-import type { PatternSyntax } from '../../grammar/syntax.ts';
+import type { GrammarSyntax, PatternSyntax } from '../../grammar/syntax.ts';
 import type { Reference } from '../../grammar/expression.ts';
 import { fail } from '../../grammar/failure.ts';
 
@@ -15,11 +15,21 @@ const MALFORMED: Partial<Record<Lexeme['kind'], [message: string, hint: string]>
   unclosedPattern: ['This pattern is not closed', 'End it with / on the same line. A comment starts with #.'],
 };
 
+export interface Directive {
+  /** Shown as the hint of any error in the directive. */
+  usage: string;
+  read(statement: Statement, grammar: GrammarSyntax, hint: string): void;
+}
+
 /** A cursor over the lexemes of one rule, token or directive. */
 export class Statement {
   private index = 0;
 
-  constructor(private readonly lexemes: readonly Lexeme[]) {}
+  /** `mode` is that of the `@mode` under which it is indented. */
+  constructor(
+    private readonly lexemes: readonly Lexeme[],
+    readonly mode?: string,
+  ) {}
 
   get next(): Lexeme | undefined {
     return this.lexemes[this.index];

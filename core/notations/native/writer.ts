@@ -8,9 +8,16 @@ import {
   type Reference,
   type Sequence,
 } from '../../grammar/expression.ts';
-import { isForeign, type GrammarSyntax, type PatternSyntax, type Rewriting } from '../../grammar/syntax.ts';
+import {
+  isForeign,
+  type GrammarSyntax,
+  type InMode,
+  type PatternSyntax,
+  type Rewriting,
+} from '../../grammar/syntax.ts';
 import { exampleLine, nativeString } from '../example-lines.ts';
 import { Names } from '../names.ts';
+import { CHANGE_WORDS, MODE_DIRECTIVE } from './tokens.ts';
 
 const LINE_WIDTH = 100;
 
@@ -97,16 +104,31 @@ class Writer {
   }
 
   private tokens(): string[] {
-    const { fragments, tokens, skips, softKeywords, samples, brackets, tight } = this.syntax;
+    const { fragments, modes, softKeywords, samples, brackets, tight } = this.syntax;
     return [
       ...fragments.map(({ name, pattern }) => `@fragment ${name.text} = ${patternOf(pattern)}`),
-      ...tokens.map(({ name, pattern }) => `${this.nameOf(name.text)} = ${patternOf(this.notEmpty(pattern))}`),
-      ...skips.map((pattern) => `@skip ${patternOf(this.notEmpty(pattern))}`),
+      ...this.inMode(undefined),
+      ...modes.flatMap(({ name, includes }) => [
+        lineOf([MODE_DIRECTIVE, name.text, includes.length > 0 && 'with', ...includes.map(({ text }) => text)]),
+        ...this.inMode(name.text).map((line) => `  ${line}`),
+      ]),
       ...softKeywords.map(({ token, keywords }) => `@soft ${this.nameOf(token.text)} ${this.references(keywords)}`),
       ...samples.map(({ name, sample }) => `@sample ${this.nameOf(name.text)} ${nativeString(sample.text)}`),
       ...this.layout(),
       ...(brackets.length > 0 ? [`@brackets ${this.references(brackets.flat())}`] : []),
       ...tight.map(({ terminal, side }) => `@tight ${side} ${this.reference(terminal)}`),
+    ];
+  }
+
+  private inMode(mode: string | undefined): string[] {
+    const { tokens, skips, switches, mends } = this.syntax;
+    const linesOf = <Item extends InMode>(items: readonly Item[], write: (item: Item) => string) =>
+      items.filter((item) => item.mode === mode).map((item) => write(item) + changesOf(item));
+    return [
+      ...linesOf(switches, ({ literal, isBefore }) => `${isBefore ? '@before' : '@on'} ${this.reference(literal)}`),
+      ...linesOf(tokens, ({ name, pattern }) => `${this.nameOf(name.text)} = ${patternOf(this.notEmpty(pattern))}`),
+      ...linesOf(skips, (pattern) => `@skip ${patternOf(this.notEmpty(pattern))}`),
+      ...linesOf(mends, (mend) => `@mend ${this.reference(mend.terminal)} ${rewritingOf({ changes: [mend] })}`),
     ];
   }
 
@@ -124,9 +146,8 @@ class Writer {
   }
 
   private errorModel(): string[] {
-    const { mends, rewrites, gestures, radius, evidence, discounts, costs } = this.syntax;
+    const { standIns, rewrites, gestures, radius, evidence, discounts, costs } = this.syntax;
     return [
-      ...mends.map((mend) => `@mend ${this.reference(mend.terminal)} ${rewritingOf({ changes: [mend] })}`),
       ...rewrites.map(({ cost, reason, ...rewriting }) =>
         lineOf([`@rewrite ${cost}`, reason !== undefined && nativeString(reason), rewritingOf(rewriting)]),
       ),
@@ -134,6 +155,7 @@ class Writer {
       ...(radius === undefined ? [] : [`@radius ${radius}`]),
       ...(evidence === undefined ? [] : [`@evidence ${evidence}`]),
       ...Object.entries(discounts).map(([name, amount]) => `@discount ${amount} ${name}`),
+      ...standIns.map(({ terminal, standIn }) => `@ranklike ${this.references([standIn, terminal])}`),
       ...costs.map(({ terminal, cost, only }) => lineOf([`@cost ${cost}`, only, this.reference(terminal)])),
     ];
   }
@@ -170,6 +192,11 @@ function identifierOf(name: string): string {
     .replace(/^[<⟨]|[>⟩]$/g, '')
     .replace(/[^\p{L}\p{M}\p{N}_]/gu, '_')
     .replace(/^(?![\p{L}_])/u, '_');
+}
+
+function changesOf({ changes = [] }: InMode): string {
+  const words = changes.map((change) => lineOf([CHANGE_WORDS[change.kind], change.kind !== 'pop' && change.mode]));
+  return words.length > 0 ? ` -> ${words.join(' ')}` : '';
 }
 
 function patternOf({ text, flags }: PatternSyntax): string {

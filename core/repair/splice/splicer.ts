@@ -2,8 +2,8 @@ import { LINE_BREAK, type Span } from '../../base/text.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
 import { lex } from '../../lexer/lexer.ts';
-import { spellingsOf } from '../../lexer/spellings.ts';
-import { textOf, type Snippet } from '../../lexer/token.ts';
+import { ModeWalk } from '../../lexer/mode-walk.ts';
+import { modesAt, textOf, type Snippet } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
 import type { Change } from '../../base/edits.ts';
 import { Gap } from './gap.ts';
@@ -56,10 +56,13 @@ export class Splicer {
     const homeless: string[] = [];
     let previous: Slot | undefined;
     let depth = 0;
+    let isAsWritten = true;
+    const walk = new ModeWalk(this.grammar);
 
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index];
       const { layout, removed, isRelaid } = slot.before;
+      isAsWritten &&= removed.length === 0 && !isChanged(slot);
       const span = { from: previous?.to ?? 0, to: slot.from };
       const startsLine = indenter !== undefined && (!previous || layout.length > 0);
       const isTouched =
@@ -77,10 +80,16 @@ export class Splicer {
           if (previous) gap.ensureBreak(this.lineEnd);
           gap.setIndentation(indentation);
           gap.addComments(homeless.splice(0));
-        } else if (previous && (isTouched || isJoined)) this.space(gap, slots, index, isJoined, style);
+        } else if (previous && (isTouched || isJoined)) {
+          if (!walk.isInText || style !== 'usual') this.space(gap, slots, index, isJoined, style);
+          else if (gap.isBlank) gap.setSpaced(false);
+        }
         pieces.push(...gap.pieces);
       }
-      pieces.push(...this.spell(slot));
+      const spelling = this.spell(slot, walk);
+      pieces.push(...spelling);
+      if (!isAsWritten) walk.pass(slot.terminal, spelling.map(({ text }) => text).join(''));
+      else walk.modes = modesAt(snippet, slot.to) ?? walk.modes;
       depth += bracketSide(lexicon, slot.terminal);
       previous = slot;
     }
@@ -136,13 +145,13 @@ export class Splicer {
     }
   }
 
-  private spell(slot: Slot): Piece[] {
+  private spell(slot: Slot, walk: ModeWalk): Piece[] {
     const { terminal, original } = slot;
     const kept: Piece = { kind: 'token', text: textOf(this.snippet, slot), from: slot.from };
     if (!isChanged(slot)) return [kept];
     if (original?.mend?.terminal === terminal) return rewritten(kept, original.mend.text);
     const { kind, name } = this.grammar.terminals[terminal];
-    return [newPiece(kind === 'literal' ? 'token' : 'placeholder', spellingsOf(this.grammar)[terminal] ?? name)];
+    return [newPiece(kind === 'literal' ? 'token' : 'placeholder', walk.spellingOf(terminal) ?? name)];
   }
 }
 

@@ -27,6 +27,7 @@ function definitionsOf({ syntax, checker }: Grammar): Map<string, unknown[]> {
     add(token.name.text, token);
   for (const [name, part] of syntax.lexer?.parts ?? []) add(name, part);
   add('what is skipped', [syntax.skips, syntax.skipWhitespace]);
+  add('the modes', [syntax.modes, syntax.switches]);
   add('letter case', syntax.ignoreCase);
   add('lexing in context', syntax.isContextual);
   add('the layout', syntax.layout && [syntax.layout, syntax.brackets]);
