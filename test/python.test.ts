@@ -23,6 +23,14 @@ const PROGRAMS = [
   'for a, b in c, d:\n    while e := f: break\n    else: continue\nelse: (g): int',
   'match a, b:\n    case [c, *d] | (e, f) if g: pass\n    case {"h": i, j.k: -1 + 2j, **l}: pass\n    case M(n, o=None) as p: match = case',
 ];
+const F_STRINGS = [
+  'f"a {b} {{c}} {d!r} {e = } {g:>10.2f}"',
+  "f'{a[1:2]} {(lambda x: x)(b)!s:^{c}.{d}} { {1: 2}[1] }'",
+  'f"{f"{f"{a}"} {"k"}"} {c != d} {(e := 1)} {*g, h}"',
+  'f"""a "b" {c # note\n  + d:\n} {e}\n"""',
+  "rf'''\\d{a}\\{b} {yield c}'''",
+  'f"{a(\n  b)} \\{c} \\" {d:\'^5}"',
+];
 const PIECES =
   '( ) [ ] { } , : ; = * ** / . x 1 @ | - := -> if else for in not is as lambda yield await async from None'.split(' ');
 
@@ -47,6 +55,22 @@ describe.runIf(major === 3 && minor >= 11)('beside CPython', () => {
       if ((await isValidHere(text)) !== verdicts[index]) disagreements.push(text);
     expect(disagreements).toEqual([]);
     expect(verdicts.filter(Boolean).length).toBeGreaterThan(1_000);
+  });
+
+  // Fields are parsed as any other code since 3.12.
+  test.runIf(minor >= 12)('the grammar accepts and rejects the same mangled f-strings', async () => {
+    const random = seeded(5);
+    const texts = Array.from({ length: 3_000 }, () => {
+      const text = random.pick(F_STRINGS);
+      const at = 2 + random.below(text.length - 2);
+      return text.slice(0, at) + random.pick(['', ...'{}()[]:!=,# \n"\'a']) + text.slice(at + random.below(2));
+    });
+    const verdicts = cpython.accepts(texts);
+    const disagreements = [];
+    for (const [index, text] of texts.entries())
+      if ((await python.parse(text)).valid !== verdicts[index]) disagreements.push(text);
+    expect(disagreements).toEqual([]);
+    expect(verdicts.filter(Boolean).length).toBeGreaterThan(500);
   });
 
   test('CPython accepts the repairs', async () => {
@@ -94,4 +118,38 @@ test.each([
   'f"{names["a"]:>{width}}"',
 ])('accepts the newer syntax of %s', async (text) => {
   expect((await python.parse(text)).valid).toBe(true);
+});
+
+test.each([...F_STRINGS, 'f"\\N{EM DASH} {a}"', 't"{a!r:{b}}"'])('has one tree for the f-string %j', async (text) => {
+  expect((await python.parse(text)).trees).toBe('1');
+});
+
+test.each([
+  'f"{a b}"',
+  'f"{}"',
+  'f"a}"',
+  'f"{a!z}"',
+  'f"{lambda x: x}"',
+  'f"""{a +}"""',
+  'f"{f"{a b}"}"',
+  'f"\\n{a b}"',
+])('refuses %j', async (text) => {
+  expect((await python.parse(text)).valid).toBe(false);
+});
+
+test('accepts f-strings that nest thirty deep', async () => {
+  expect((await python.parse(`${'f"a{['.repeat(30)}b${']}"'.repeat(30)}`)).trees).toBe('1');
+});
+
+test.each([
+  ['print(f"{max(a b)} rows")', 'print(f"{max(a, b)} rows")'],
+  ["print(f'{len(rows} rows')", "print(f'{len(rows)} rows')"],
+  ['print(f"{count} rows)', 'print(f"{count} rows")'],
+  ["print(f'{count})", "print(f'{count}')"],
+  ['print(f"no rows)', 'print(f"no rows")'],
+  ['print(f"rows: {count")', 'print(f"rows: {count}")'],
+  ['print(f"{count rows in {name}")', 'print(f"{count} rows in {name}")'],
+  ['print(f"rows: count}")', 'print(f"rows: {count}")'],
+])('repairs the f-string in %s', async (text, expected) => {
+  expect((await python.repair(text)).repairs[0].text).toBe(expected);
 });

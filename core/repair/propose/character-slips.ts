@@ -2,6 +2,7 @@
 import { cachedPer, distinctBy, getOrAdd } from '../../base/collections.ts';
 import { LINE_BREAK } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import { stringPiecesOf } from '../../lexer/interpolation.ts';
 import { tokenStartsOf } from '../../lexer/token-automaton.ts';
 import { modesAt, type Snippet, type Token } from '../../lexer/token.ts';
 import { isQuoted } from '../quotes.ts';
@@ -43,21 +44,29 @@ export function characterSlipsAt(
 ): Rewrite[] {
   const { text, tokens } = snippet;
   const plausibility = new Plausibility(grammar, snippet);
+  const pieces = stringPiecesOf(grammar);
   const isEnclosed = new Uint8Array(text.length);
-  for (const token of tokens) if (isQuoted(text, token)) isEnclosed.fill(1, token.from, token.to);
-  const near = new NearTokens(text, (at) => (isEnclosed[at] ? 0 : enclosingCost(grammar, text, at)), bound);
+  for (const token of tokens)
+    if (isQuoted(text, token) || pieces.has(token.terminal)) isEnclosed.fill(1, token.from, token.to);
+  const near = new NearTokens(text, (at) => (isEnclosed[at] ? 0 : enclosingCost(grammar, text, at)), bound, pieces);
   const found = [...new Set(sites.flatMap((site) => startsBefore(grammar, snippet, site, reach)))].flatMap((at) => {
     const { from, to } = tokens[at];
     const start = tokenStartsOf(grammar)(modesAt(snippet, from)?.top);
-    const slips = [...near.at(start, from, to), ...shortKeywords(grammar, text, tokens[at])].flatMap((each) => {
-      const [spelt, isNew] = plausibility.spelt(at, each);
-      const surcharge = plausibility.fits(at, each) ? plausibility.surchargeOf(at, spelt, isNew) : Infinity;
-      // Each new name is a slip of its own.
-      const reason = isNew ? `${text.slice(from, each.to)} is one token` : REASONS[each.slip];
-      return each.weight + surcharge > bound
-        ? []
-        : { ...spelt, reason, cost: each.cost + surcharge, weight: each.weight + surcharge };
-    });
+    // The blanks before a token may be text, if the end of a field was lost before them.
+    const gap = tokens[at - 1]?.to ?? from;
+    const afterField =
+      gap < from && pieces.size > 0 ? near.at(start, gap, gap).filter(({ terminal }) => pieces.has(terminal)) : [];
+    const slips = [...near.at(start, from, to), ...afterField, ...shortKeywords(grammar, text, tokens[at])].flatMap(
+      (each) => {
+        const [spelt, isNew] = plausibility.spelt(at, each);
+        const surcharge = plausibility.fits(at, each) ? plausibility.surchargeOf(at, spelt, isNew) : Infinity;
+        // Each new name is a slip of its own.
+        const reason = isNew ? `${text.slice(from, each.to)} is one token` : REASONS[each.slip];
+        return each.weight + surcharge > bound
+          ? []
+          : { ...spelt, reason, cost: each.cost + surcharge, weight: each.weight + surcharge };
+      },
+    );
     return distinctBy(slips.sort(byWeight), ({ to: end, terminal, slip }) => `${end} ${terminal} ${slip}`);
   });
   return found

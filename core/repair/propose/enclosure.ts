@@ -2,6 +2,7 @@
 import { cachedPer } from '../../base/collections.ts';
 import { isWordLike } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
+import { stringPiecesOf } from '../../lexer/interpolation.ts';
 import type { Snippet, Token } from '../../lexer/token.ts';
 import { isQuoted, QUOTES } from '../quotes.ts';
 import { ENCLOSED } from '../score/costs.ts';
@@ -29,8 +30,8 @@ export function enclosingCost(grammar: Grammar, text: string, at: number): numbe
 export function enclosedIn(grammar: Grammar, { text, tokens }: Pick<Snippet, 'text' | 'tokens'>): number {
   let sum = 0;
   for (const token of tokens) {
-    if (token.to - token.from < 2 || !isQuoted(text, token)) continue;
-    const own = text.slice(token.from, token.to);
+    const own = stringIn(grammar, text, token);
+    if (own.length < 2) continue;
     for (let at = 1; at < own.length; at++) sum += enclosingCost(grammar, own, at);
     const countOf = (character: string) => (own.includes(character) ? own.split(character).length - 1 : 0);
     for (const [open, close] of BRACKETS) sum += ENCLOSED.loneBracket * Math.abs(countOf(open) - countOf(close));
@@ -42,9 +43,22 @@ export function enclosedIn(grammar: Grammar, { text, tokens }: Pick<Snippet, 'te
   return sum;
 }
 
+/** Empty if it is no string. A piece of one is given with a letter for each edge of a field, which is not its text. */
+function stringIn(grammar: Grammar, text: string, token: Token): string {
+  const isPiece = stringPiecesOf(grammar).has(token.terminal);
+  if (!isPiece && !isQuoted(text, token)) return '';
+  const own = text.slice(token.from, token.to);
+  if (!isPiece) return own;
+  const begun = isQuoted(text, token) ? own : `x${own.replace('}', 'x')}`;
+  return begun.replace(/\{$/, 'x');
+}
+
 /** A lost or stray quote leaves an unknown token, or a word or a quote just where a string ends. */
-export function readsCleanly({ terminalCount }: Grammar, { text, tokens }: Snippet): boolean {
+export function readsCleanly(grammar: Grammar, { text, tokens }: Snippet): boolean {
+  const pieces = stringPiecesOf(grammar);
   const runsOn = (token: Token) =>
     token.to - token.from > 2 && isQuoted(text, token) && /[\p{L}\p{N}"'/]/u.test(text[token.to] ?? '');
-  return tokens.every((token) => token.terminal < terminalCount && !runsOn(token));
+  return tokens.every(
+    (token) => token.terminal < grammar.terminalCount && (pieces.has(token.terminal) || !runsOn(token)),
+  );
 }

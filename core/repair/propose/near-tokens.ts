@@ -46,6 +46,7 @@ export class NearTokens {
     private readonly text: string,
     private readonly enclosingAt: (offset: number) => number,
     private readonly bound: number,
+    private readonly stringPieces: ReadonlySet<SymbolId>,
   ) {}
 
   /** `firstEnd` is where the lexer ended the token at `from`. */
@@ -92,11 +93,11 @@ export class NearTokens {
     } else if (isEdge && !(edits.at(-1)?.insert === '' && edits.at(-1)?.to === at)) this.emit(path, at, state.terminal);
   }
 
-  /** A whole token that is inserted is the lattice's business, so at the start only a quote is. */
+  /** A whole token that is inserted is the lattice's business, so at the start only a quote is, or the end of a field. */
   private insert(path: Path, at: number): void {
     for (const [character, state] of path.state.turns()) {
       const isQuote = STRAIGHT_QUOTES.includes(character);
-      if (at === this.from) {
+      if (at === this.from && (isQuote || !this.beginsText(state))) {
         if (isQuote && ![at - 1, at].some((each) => QUOTES.includes(this.text[each] ?? ' ')))
           this.add(at, { ...edited(path, 'open', at, at, character), state, opener: '' });
       } else if (
@@ -109,13 +110,19 @@ export class NearTokens {
         const isAwkward = ')]}'.includes(character)
           ? !/^[\w)\]'"](?:["',!)\]}]|\s\w|: )/.test(this.text.slice(at - 1, at + 2))
           : IS_WORD.test(this.text[at - 1]) || [at - 1, at].some((each) => this.text[each] === character);
-        this.add(at, {
-          ...inserted,
-          state,
-          weight: inserted.weight + Number(isAwkward) - (character === '}' ? 0 : at * TIE),
-        });
+        const weight = inserted.weight + Number(isAwkward) - (character === '}' ? 0 : at * TIE);
+        this.add(at, { ...inserted, state, weight });
+        // What opens a field is the last character of its token.
+        if (state.terminal !== undefined && this.stringPieces.has(state.terminal) && at > this.from)
+          this.emit({ ...inserted, weight }, at, state.terminal);
       }
     }
+  }
+
+  /** Whether letters would now be the text of a string, as they are after the end of a field. */
+  private beginsText(state: TokenState): boolean {
+    const ending = this.stringPieces.size > 0 ? state.after('a'.charCodeAt(0))?.ending() : undefined;
+    return ending !== undefined && this.stringPieces.has(ending.terminal);
   }
 
   /** The ways past one character. */

@@ -53,7 +53,7 @@ const latestNgram = new WeakMap<LearnedModel, { terminals: string; ngram: NgramM
 
 /** Most edits of a grammar leave its terminals as they were, and then the n-gram is not built again. */
 export function ngramOf(grammar: Grammar, model: LearnedModel): NgramModel {
-  const terminals = grammar.terminals.map(({ name }) => name).join('\0');
+  const terminals = grammar.terminals.map(({ name, standIn }) => `${name} ${standIn}`).join('\0');
   let latest = latestNgram.get(model);
   if (latest?.terminals !== terminals)
     latestNgram.set(model, (latest = { terminals, ngram: builtNgram(grammar, model) }));
@@ -70,5 +70,9 @@ function builtNgram(grammar: Grammar, { terminals, ngram }: LearnedModel): Ngram
     for (let at = 0; at < gram.length; at++) word.push(units[gram.charCodeAt(at) - first] ?? boundary);
     return [String.fromCharCode(...word), ngram.counts[gram]];
   });
-  return new NgramModel(grams, ngram.order, grammar.terminalCount);
+  const model = new NgramModel(grams, ngram.order, grammar.terminalCount);
+  grammar.terminals.forEach(({ name, kind, standIn }, terminal) => {
+    if (kind !== 'stub' && standIn !== undefined && !terminals.includes(name)) model.treatAs(terminal, standIn);
+  });
+  return model;
 }

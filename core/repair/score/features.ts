@@ -1,6 +1,6 @@
 // What a trained model may know of each place in a snippet, as short strings.
 import { isWordLike } from '../../base/text.ts';
-import type { Grammar } from '../../grammar/grammar.ts';
+import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { bracketSide, matchBrackets, NO_PARTNER } from '../../lexer/brackets.ts';
 import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
 
@@ -87,8 +87,9 @@ export function placesOf(grammar: Grammar, snippet: Snippet, errorAt: number): P
 }
 
 function kindOf({ terminals }: Grammar, snippet: Snippet, token: Token): string {
-  if (token.terminal < terminals.length) return terminals[token.terminal].name;
-  if (token.mend) return `!${terminals[token.mend.terminal].name}`;
+  const nameOf = (terminal: SymbolId) => terminals[terminals[terminal].standIn ?? terminal].name;
+  if (token.terminal < terminals.length) return nameOf(token.terminal);
+  if (token.mend) return `!${nameOf(token.mend.terminal)}`;
   const text = textOf(snippet, token);
   return token.isLayout ? '!layout' : isWordLike(text) ? '!word' : `!${text}`;
 }

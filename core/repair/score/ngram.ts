@@ -1,7 +1,7 @@
 import { ABSENT, PairTable } from '../../base/pair-table.ts';
 import { sharedEnds } from '../../base/text.ts';
 import type { Ngram, WeightedWord } from '../../engine/decoding/decoded.ts';
-import type { Word } from '../../grammar/grammar.ts';
+import type { SymbolId, Word } from '../../grammar/grammar.ts';
 
 /** Pads a word at both ends. */
 export const BOUNDARY = '\uffff';
@@ -39,6 +39,16 @@ export class NgramModel implements Ngram {
     private readonly terminalCount: number,
   ) {
     for (const [gram, count] of grams) this.add(gram, count);
+  }
+
+  /** Makes a terminal that it has never seen as likely as another, and as telling. */
+  treatAs(terminal: SymbolId, known: SymbolId): void {
+    for (const table of [this.longer, this.counts]) {
+      for (let context = 0; context < this.totals.length; context++) {
+        const value = table.get(context, known);
+        if (value !== ABSENT) table.set(context, terminal, value);
+      }
+    }
   }
 
   /** How many nats less likely a word is than `original`. It looks only where they differ. */

@@ -2,7 +2,7 @@
 import { hasBit } from '../../../base/bit-set.ts';
 import { getOrAdd } from '../../../base/collections.ts';
 import { LINE_BREAK } from '../../../base/text.ts';
-import type { Grammar } from '../../../grammar/grammar.ts';
+import type { Grammar, SymbolId } from '../../../grammar/grammar.ts';
 import { lookaheadOf } from '../../../grammar/lookahead.ts';
 import { bracketSide, matchBrackets, NO_PARTNER } from '../../../lexer/brackets.ts';
 import { columnOf } from '../../../lexer/indentation.ts';
@@ -180,13 +180,15 @@ function addLines(grammar: Grammar, snippet: Snippet, errorAt: number, { feature
   const { word, tokens } = snippet;
   const lines = logicalLinesOf(grammar, snippet);
   const backward = backwardErrorPosition(grammar, word);
+  const rankedAs = (terminal: SymbolId) => grammar.terminals[terminal]?.standIn ?? terminal;
+  const brackets = grammar.lexicon.brackets.filter(([opening]) => rankedAs(opening) === opening);
   lines.forEach((line, index) => {
     const { from, first, to } = line;
     const inLine = errorPositionsInLine(grammar, word, line);
-    const balance = grammar.lexicon.brackets.map(([opening, closing]) => {
+    const balance = brackets.map(([opening, closing]) => {
       let surplus = 0;
       for (const { terminal } of tokens.slice(from, to))
-        surplus += Number(terminal === opening) - Number(terminal === closing);
+        surplus += Number(rankedAs(terminal) === opening) - Number(rankedAs(terminal) === closing);
       return Math.max(-3, Math.min(surplus, 3));
     });
     for (let at = from; at < to; at++) {
