@@ -23,6 +23,7 @@ export const LIMITS = {
   lexerStates: { max: 500_000, what: "states in the automaton of a lexer's rules" },
   tokenNesting: { max: 500, what: 'nested calls of lexer rules in one token' },
   patternTime: { max: 1_000, what: 'milliseconds for a pattern to match' },
+  listSymbols: { max: 10_000, what: 'symbols in a separated list, once it is written out' },
   repetitions: { max: 1_000, what: 'symbols in a counted repetition' },
   rules: { max: 20_000, what: 'rules in a normalized grammar' },
   terminals: { max: 4_000, what: 'terminals in a grammar' },

@@ -1,5 +1,6 @@
 // Writes a separated list out as one would by hand: `a* %% ","` becomes `(a ("," a)* ","?)?`.
-import { choiceOf, sequenceOf, suffixed, type Expression, type Repeat } from './expression.ts';
+import { enforceLimit } from '../base/limits.ts';
+import { choiceOf, leavesOf, sequenceOf, suffixed, type Expression, type Repeat } from './expression.ts';
 import type { RuleSyntax } from './syntax.ts';
 
 export function withoutLists(rules: readonly RuleSyntax[]): RuleSyntax[] {
@@ -25,6 +26,8 @@ function listOf({ item, min, span }: Repeat, separator: NonNullable<Repeat['sepa
   const group = (...items: Expression[]) => choiceOf([sequenceOf(items, span)], span);
   const one = expanded(item);
   const between = expanded(separator.item);
+  // Each is written twice, so lists of lists double at each depth.
+  enforceLimit('listSymbols', 2 * (leavesOf(one).length + leavesOf(between).length));
   const trailing = separator.mayTrail ? [suffixed(between, '?', span)] : [];
   const list = group(one, suffixed(group(between, one), '*', span), ...trailing);
   return min > 0 ? list : suffixed(list, '?', span);

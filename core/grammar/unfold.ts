@@ -1,7 +1,15 @@
 // Writes rules without EBNF, as Yacc would have them. Each text keeps its trees.
-import { getOrAdd } from '../base/collections.ts';
+import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { alternativesOf, childrenOf, isReference, sequenceOf, type Expression, type Sequence } from './expression.ts';
+import {
+  alternativesOf,
+  childrenOf,
+  isReference,
+  sequenceOf,
+  type Expression,
+  type Repeat,
+  type Sequence,
+} from './expression.ts';
 import type { RuleSyntax } from './syntax.ts';
 
 /** An alternative is multiplied out into no more than this many. Its further groups become rules. */
@@ -12,6 +20,9 @@ interface Way {
   items: Expression[];
   share: number;
 }
+
+/** One object for each `*`, so that it gets one rule. */
+const atLeastOnce = cachedPer((star: Repeat): Repeat => ({ ...star, min: 1 }));
 
 const NO_SYMBOLS: Way = { items: [], share: 1 };
 
@@ -63,7 +74,7 @@ class Unfolder {
       return term.items.reduce((heads, item) => this.followedBy(heads, item, spreads), [NO_SYMBOLS]);
     if (!spreads || (term.kind === 'repeat' && term.min > 0)) return [this.helperFor(term)];
     if (term.kind === 'repeat') {
-      const present = term.max === 1 ? this.waysOf(term.item, true) : [this.helperFor({ ...term, min: 1 })];
+      const present = term.max === 1 ? this.waysOf(term.item, true) : [this.helperFor(atLeastOnce(term))];
       return [NO_SYMBOLS, ...present].map((way) => scaled(way, 1 / 2));
     }
     const alternatives = alternativesOf(term);
