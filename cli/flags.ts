@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { NOTATIONS, type Settings } from '../core/grammar/syntax.ts';
+import type { Settings } from '../core/grammar/syntax.ts';
+import { NOTATIONS } from '../core/grammar/notation.ts';
 import { BACKENDS } from '../core/language/options.ts';
 import { RANKERS } from '../core/repair/score/rankers.ts';
 import { BUILTIN_NAMES } from './input.ts';

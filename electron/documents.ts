@@ -4,7 +4,7 @@ import path from 'node:path';
 import { NearmissError } from '../core/base/errors.ts';
 import { modelFileOf } from '../core/base/model-files.ts';
 import { guessNotation } from '../core/notations/guess.ts';
-import { GRAMMAR_EXTENSIONS, notationOf } from '../core/grammar/syntax.ts';
+import { GRAMMAR_EXTENSIONS, notationOf } from '../core/grammar/notation.ts';
 import type { DocumentRole, FileIdentity, TextFile } from '../core/protocol/desktop.ts';
 import { FileChangedError, includesOf, readSource, readText, writeSource, writeText } from '../node/files.ts';
 import type { ChosenFiles } from './chosen-files.ts';

@@ -6,7 +6,8 @@ import path from 'node:path';
 import { decode, encode, type Decoded } from '../core/base/encoding.ts';
 import { LimitError, messageOf, NearmissError } from '../core/base/errors.ts';
 import { enforceLimit } from '../core/base/limits.ts';
-import type { Includes, Notation } from '../core/grammar/syntax.ts';
+import type { Includes } from '../core/grammar/syntax.ts';
+import type { Notation } from '../core/grammar/notation.ts';
 import { gatherIncludes } from '../core/notations/includes.ts';
 
 /** A file as it was read. */

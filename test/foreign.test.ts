@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { highlightGrammar } from '../core/notations/highlight.ts';
-import { notationOf } from '../core/grammar/syntax.ts';
+import { notationOf } from '../core/grammar/notation.ts';
 import { checkGrammar, compileLanguage, diffLanguages, NearmissError } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 import { mutated } from './support/mutate.ts';

@@ -65,6 +65,7 @@ test.each(Object.entries(ANTLR_TRIALS))('%s, on random grammars', async (_, tria
 
 test.each([
   ['sum.pegjs', 'sum = left:number "+" right:number\n', 'Peggy'],
+  ['sum.gram', "sum[expr_ty]:\n    | a=sum '+' b=term { add(a, b) }\n", 'pegen'],
   ['sum.txt', 'Sum <- Number ("+" Number)*\n', 'parsing expression'],
   ['grammar.js', 'module.exports = grammar({\n  name: "sum",\n});\n', 'tree-sitter'],
 ])('%s is refused by name', (file, source, name) => {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { highlightGrammar } from '../core/notations/highlight.ts';
 import { readGrammar } from '../core/language/read.ts';
-import { notationOf } from '../core/grammar/syntax.ts';
+import { notationOf } from '../core/grammar/notation.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { compileLanguage, GrammarError, NearmissError } from '../node/library.ts';
 import { seeded } from './support/random.ts';

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { decodeText } from '../core/base/encoding.ts';
 import { readGrammar } from '../core/language/read.ts';
 import { guessNotation } from '../core/notations/guess.ts';
-import { notationOf } from '../core/grammar/syntax.ts';
+import { notationOf } from '../core/grammar/notation.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
 
 const FORMS = {

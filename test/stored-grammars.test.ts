@@ -1,7 +1,7 @@
 // Grammars with every directive of a release. results.json is what that release made of them.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { notationOf } from '../core/grammar/syntax.ts';
+import { notationOf } from '../core/grammar/notation.ts';
 import { compileLanguage } from '../node/library.ts';
 
 const read = (name) => readFileSync(`test/fixtures/grammars-8512887/${name}`, 'utf8');

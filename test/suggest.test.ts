@@ -147,6 +147,7 @@ describe('an ambiguity', () => {
     ['s = "if" s ("else" s)? | "do" s | "x"', '', '\n\n@right "else" "if"'],
     ['s = i | "x"\ni = "if" "(" "c" ")" s e?\ne = "else" s', 's e?', 's e?\n\n@right "else" ")"'],
     ['e = e ("*" | "+") e | "x" # sums', '', '\n\n@left "+"\n@left "*"'],
+    ['e = e "<" e | ("not" | "~") e | "x"', '', '\n\n@left "<"\n@right "not" "~"'],
     ['e = e "?" e ":" e | "x"', '', '\n\n@right "?" ":"'],
     [
       'e = e "-" e | e "^" e | "-" e | e "!" | "x"',

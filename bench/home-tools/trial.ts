@@ -1,5 +1,5 @@
 // Small random grammars, read here and by the tool that they are written for.
-import { notationOf } from '../../core/grammar/syntax.ts';
+import { notationOf } from '../../core/grammar/notation.ts';
 import { compileLanguage, type Language, type ParseTree } from '../../node/library.ts';
 import { Random } from '../../training/random.ts';
 

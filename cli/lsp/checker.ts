@@ -4,7 +4,7 @@ import type { CompletionItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Budget } from '../../core/base/budget.ts';
 import { messageOf } from '../../core/base/errors.ts';
-import { notationOf } from '../../core/grammar/syntax.ts';
+import { notationOf } from '../../core/grammar/notation.ts';
 import { EditedText } from '../../core/language/edited-text.ts';
 import { check } from '../../core/tools/check.ts';
 import { compileFile } from '../input.ts';

@@ -1,7 +1,7 @@
 // Which grammar a project gives each of its files, in `nearmiss.json`.
 import path from 'node:path';
 import { messageOf, NearmissError } from '../../core/base/errors.ts';
-import { NOTATIONS } from '../../core/grammar/syntax.ts';
+import { NOTATIONS } from '../../core/grammar/notation.ts';
 import { matchesGlob } from '../globs.ts';
 import { BUILTIN_NAMES, type LanguageFlags } from '../input.ts';
 

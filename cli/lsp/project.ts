@@ -6,7 +6,7 @@ import { getOrAdd } from '../../core/base/collections.ts';
 import { GrammarError, NearmissError } from '../../core/base/errors.ts';
 import { isLexerFile } from '../../core/notations/yacc/lexer.ts';
 import { dialectOf } from '../../core/notations/includes.ts';
-import { notationOf, type Dialect } from '../../core/grammar/syntax.ts';
+import { notationOf, type Dialect } from '../../core/grammar/notation.ts';
 import type { Compiled } from '../../core/language/compile.ts';
 import { BUILTINS } from '../../grammars/index.ts';
 import { readText } from '../../node/files.ts';

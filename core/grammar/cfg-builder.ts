@@ -11,7 +11,8 @@ import type { Cfg, Nonterminal, Rule, RuleSet, SymbolId } from './grammar.ts';
 import { derivingSymbols, rulesByLeft } from './normalize.ts';
 import type { Operators } from './operators.ts';
 import { problems } from './problems.ts';
-import type { GrammarSyntax, Notation } from './syntax.ts';
+import type { GrammarSyntax } from './syntax.ts';
+import type { Notation } from './notation.ts';
 import type { TerminalTable } from './terminal-table.ts';
 
 /** All that is known of the terminals. */

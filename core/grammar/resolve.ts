@@ -10,7 +10,8 @@ import { withoutLists } from './lists.ts';
 import { Operators } from './operators.ts';
 import { layeredRules } from './precedence.ts';
 import { problems } from './problems.ts';
-import { isForeign, type GrammarSyntax, type RuleSyntax } from './syntax.ts';
+import type { GrammarSyntax, RuleSyntax } from './syntax.ts';
+import { isForeign } from './notation.ts';
 import { TerminalTable } from './terminal-table.ts';
 
 /** Gives the rules with `@left` and its kin built in. It may report problems. */

@@ -3,10 +3,7 @@ import type { Problem } from '../base/errors.ts';
 import type { Located, Span } from '../base/text.ts';
 import type { Expression, Reference, Sequence } from './expression.ts';
 import type { LexerSyntax, ModeChange } from './lexer-rules.ts';
-
-export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';
-export type OwnNotation = 'native' | 'plain' | 'textbook';
-export type Notation = OwnNotation | ForeignNotation | 'jflap';
+import type { Notation } from './notation.ts';
 
 /** The texts of the files that a grammar needs beside it, by their names. */
 export type Includes = Readonly<Record<string, string>>;
@@ -220,47 +217,4 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     examples: [],
     problems: [],
   };
-}
-
-/** The first of each notation is the one that new files get. */
-export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
-  nmg: 'native',
-  tidy: 'plain',
-  cfg: 'plain',
-  nmt: 'textbook',
-  jff: 'jflap',
-  g4: 'antlr',
-  y: 'yacc',
-  yy: 'yacc',
-  ypp: 'yacc',
-  yacc: 'yacc',
-  bison: 'yacc',
-  lark: 'lark',
-  abnf: 'abnf',
-  ebnf: 'ebnf',
-  bnf: 'bnf',
-  ne: 'nearley',
-};
-
-/** What one file of a grammar is written in. */
-export type Dialect = Notation | 'lex' | 'table';
-
-export const NOTATIONS = [...new Set(Object.values(GRAMMAR_EXTENSIONS))];
-
-export function notationOf(fileName: string): Notation | undefined {
-  return Object.entries(GRAMMAR_EXTENSIONS).find(([extension]) =>
-    fileName.toLowerCase().endsWith(`.${extension}`),
-  )?.[1];
-}
-
-export function fileNameFor(name: string, notation: Notation): string {
-  return `${name}.${Object.keys(GRAMMAR_EXTENSIONS).find((extension) => GRAMMAR_EXTENSIONS[extension] === notation)}`;
-}
-
-export function isForeign(notation: Notation): notation is ForeignNotation {
-  return !isOwn(notation) && notation !== 'jflap';
-}
-
-export function isOwn(notation: Notation): notation is OwnNotation {
-  return notation === 'native' || notation === 'plain' || notation === 'textbook';
 }

@@ -6,7 +6,8 @@ import type { Lexicon, SymbolId, Terminal } from './grammar.ts';
 import { compileLexer } from './compile-lexer.ts';
 import { PatternCompiler } from './patterns.ts';
 import { problems } from './problems.ts';
-import { isForeign, type GrammarSyntax } from './syntax.ts';
+import type { GrammarSyntax } from './syntax.ts';
+import { isForeign } from './notation.ts';
 import { leavesOf, type Reference, type Sequence } from './expression.ts';
 
 const USUAL_BRACKETS = ['()', '[]', '{}'];

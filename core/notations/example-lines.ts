@@ -1,4 +1,5 @@
-import type { Example, OwnNotation } from '../grammar/syntax.ts';
+import type { Example } from '../grammar/syntax.ts';
+import type { OwnNotation } from '../grammar/notation.ts';
 
 export function nativeString(text: string): string {
   const quote = text.includes('"') && !text.includes("'") ? "'" : '"';

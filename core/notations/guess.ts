@@ -3,7 +3,8 @@ import { NearmissError } from '../base/errors.ts';
 import { unreadNotationOf } from './unread.ts';
 import { readNative } from './native/native.ts';
 import { readPlain } from './plain/plain.ts';
-import { isForeign, notationOf, NOTATIONS, type GrammarSyntax, type Notation } from '../grammar/syntax.ts';
+import type { GrammarSyntax } from '../grammar/syntax.ts';
+import { isForeign, notationOf, NOTATIONS, type Notation } from '../grammar/notation.ts';
 import { READERS } from './readers.ts';
 import { readTextbook, type TextbookReading } from './textbook/textbook.ts';
 

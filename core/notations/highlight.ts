@@ -1,4 +1,4 @@
-import type { Dialect } from '../grammar/syntax.ts';
+import type { Dialect } from '../grammar/notation.ts';
 import { scan } from './importing/cursor.ts';
 import { foreignHighlights } from './importing/marks.ts';
 import { READERS } from './readers.ts';

@@ -4,7 +4,8 @@ import { larkIncludes } from './lark/imports.ts';
 import { nearleyIncludes } from './nearley.ts';
 import { isLexerFile } from './yacc/lexer.ts';
 import { yaccTokenNames } from './yacc/yacc.ts';
-import type { Dialect, Includes, Notation } from '../grammar/syntax.ts';
+import type { Includes } from '../grammar/syntax.ts';
+import type { Dialect, Notation } from '../grammar/notation.ts';
 
 /** The folder that a grammar is in. */
 export interface Folder {

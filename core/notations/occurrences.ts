@@ -1,4 +1,4 @@
-import type { Dialect } from '../grammar/syntax.ts';
+import type { Dialect } from '../grammar/notation.ts';
 import { READERS } from './readers.ts';
 import type { Occurrence } from './roles.ts';
 import { lexOccurrences } from './yacc/marks.ts';

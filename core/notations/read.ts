@@ -1,6 +1,7 @@
 import { NearmissError } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { NOTATIONS, type GrammarSyntax, type Includes, type Notation, type Settings } from '../grammar/syntax.ts';
+import type { GrammarSyntax, Includes, Settings } from '../grammar/syntax.ts';
+import { NOTATIONS, type Notation } from '../grammar/notation.ts';
 import { READERS } from './readers.ts';
 
 export function readSyntax(

@@ -1,13 +1,7 @@
-// Every notation that is read. A new one is a row here, and its extension in grammar/syntax.ts.
+// Every notation that is read. A new one is a row here, and its extension in grammar/notation.ts.
 import { StatementError } from '../grammar/failure.ts';
-import {
-  emptySyntax,
-  type ForeignNotation,
-  type GrammarSyntax,
-  type Includes,
-  type Notation,
-  type Settings,
-} from '../grammar/syntax.ts';
+import { emptySyntax, type GrammarSyntax, type Includes, type Settings } from '../grammar/syntax.ts';
+import type { ForeignNotation, Notation } from '../grammar/notation.ts';
 import { ABNF, readAbnf } from './abnf.ts';
 import { readAntlr } from './antlr/antlr.ts';
 import { ANTLR } from './antlr/reader.ts';

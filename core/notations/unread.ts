@@ -9,6 +9,7 @@ const UNREAD: [name: string, extensions: string, sign?: RegExp][] = [
   ],
   ['parsing expression', 'peg leg', /^\w+\s*(?:<-|←)\s/m],
   ['pest', 'pest', /^\w+\s*=\s*[_@$!]?\{\s*[^}]*~/m],
+  ['pegen', '', /^\w+\[\w+\*?\](?: \(memo\))?:/m],
   ['Ohm', 'ohm'],
   ['tree-sitter', '', /\bgrammar\(\s*\{\s*name\s*:/],
   ['Jison', 'jison', /^%lex\s*$/m],

@@ -9,7 +9,8 @@ export type * from './messages.ts';
 export type { Diagnostic } from '../base/errors.ts';
 export type { Span, TextEdit } from '../base/text.ts';
 export type { Expression, Sequence } from '../grammar/expression.ts';
-export type { Includes, Notation, OwnNotation, Setting, Settings } from '../grammar/syntax.ts';
+export type { Notation, OwnNotation } from '../grammar/notation.ts';
+export type { Includes, Setting, Settings } from '../grammar/syntax.ts';
 export type { Highlight, Occurrence } from '../notations/roles.ts';
 export type { Target } from '../tools/convert.ts';
 export type { Verdict } from '../tools/lints/examples.ts';
@@ -49,7 +50,7 @@ export { enforceLimit, LIMITS } from '../base/limits.ts';
 export { decode, encode, isEncodingGuessed, isUnicode, misfitOf, type Encoding } from '../base/encoding.ts';
 export { asEdited, asSaved } from '../base/line-ends.ts';
 export { isModelFile, isPassedOver, modelFileOf } from '../base/model-files.ts';
-export { fileNameFor, notationOf, NOTATIONS } from '../grammar/syntax.ts';
+export { fileNameFor, notationOf, NOTATIONS } from '../grammar/notation.ts';
 
 // Wording that the window shares with the command line.
 export { texText } from '../base/latex.ts';

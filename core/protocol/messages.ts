@@ -2,7 +2,8 @@
 import type { Diagnostic } from '../base/errors.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { AutomatonSource } from '../engine/automaton-source.ts';
-import type { Includes, Notation, Setting, Settings } from '../grammar/syntax.ts';
+import type { Includes, Setting, Settings } from '../grammar/syntax.ts';
+import type { Notation } from '../grammar/notation.ts';
 import type { FixResult } from '../language/fix.ts';
 import type { Learned } from '../language/learn.ts';
 import type { RepairOptions } from '../language/options.ts';

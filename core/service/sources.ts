@@ -2,7 +2,7 @@
 import { NearmissError } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
-import { isForeign, isOwn, notationOf, type Dialect } from '../grammar/syntax.ts';
+import { isForeign, isOwn, notationOf, type Dialect } from '../grammar/notation.ts';
 import { appendixOf, exampleLine } from '../notations/example-lines.ts';
 import { guessNotation } from '../notations/guess.ts';
 import { highlightGrammar } from '../notations/highlight.ts';

@@ -4,7 +4,7 @@ import { GrammarError, locateAll, type Diagnostic, type Problem } from '../base/
 import { enforceLimit } from '../base/limits.ts';
 import { ruleNames, terminalNames, type Grammar } from '../grammar/grammar.ts';
 import { problems } from '../grammar/problems.ts';
-import type { Notation } from '../grammar/syntax.ts';
+import type { Notation } from '../grammar/notation.ts';
 import type { Compiled } from '../language/compile.ts';
 import { checkCount } from '../language/options.ts';
 import { ownerOf } from '../lexer/expectations.ts';

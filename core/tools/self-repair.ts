@@ -4,14 +4,14 @@ import { lazy } from '../base/collections.ts';
 import { applied } from '../base/edits.ts';
 import { LimitError, type Diagnostic } from '../base/errors.ts';
 import { linesOf, type Span } from '../base/text.ts';
-import type { Notation } from '../grammar/syntax.ts';
+import type { Notation } from '../grammar/notation.ts';
 import { compile } from '../language/compile.ts';
 import { repair } from '../language/repair.ts';
 import { statementsOf } from '../notations/native/native.ts';
 import { readSyntax } from '../notations/read.ts';
 
 const NATIVE = String.raw`
-statement = NAME "=" ("|"? choice | PATTERN) | DIRECTIVE (NAME | STRING | PATTERN | NUMBER | "=" | "->")*
+statement = NAME "=" ("|"? choice | PATTERN ("->" NAME+)?) | DIRECTIVE (NAME | STRING | PATTERN | NUMBER | "=" | "->")*
 choice = sequence ("|" sequence)*
 sequence = (atom ("?" | "*" | "+")* (LIST atom)?)+ (WEIGHT | "->" NAME | "@prec" (NAME | STRING))*
 atom = LABEL? (NAME | STRING | "(" choice ")")

@@ -7,11 +7,11 @@ import { problems } from '../../grammar/problems.ts';
 import {
   emptySyntax,
   type GrammarSyntax,
-  type Notation,
   type PatternSyntax,
   type RuleSyntax,
   type Settings,
 } from '../../grammar/syntax.ts';
+import type { Notation } from '../../grammar/notation.ts';
 import { classOf, codeOf, escaped, single } from '../../regular/characters.ts';
 import { bare, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
 import { characterSets } from '../../grammar/token-bodies.ts';

@@ -1,4 +1,4 @@
-import type { ForeignNotation } from '../../grammar/syntax.ts';
+import type { ForeignNotation } from '../../grammar/notation.ts';
 import type { Highlight, Occurrence, Role } from '../roles.ts';
 import type { Kind, Lexeme } from './cursor.ts';
 

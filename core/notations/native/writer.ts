@@ -8,13 +8,8 @@ import {
   type Reference,
   type Sequence,
 } from '../../grammar/expression.ts';
-import {
-  isForeign,
-  type GrammarSyntax,
-  type InMode,
-  type PatternSyntax,
-  type Rewriting,
-} from '../../grammar/syntax.ts';
+import type { GrammarSyntax, InMode, PatternSyntax, Rewriting } from '../../grammar/syntax.ts';
+import { isForeign } from '../../grammar/notation.ts';
 import { exampleLine, nativeString } from '../example-lines.ts';
 import { Names } from '../names.ts';
 import { CHANGE_WORDS, MODE_DIRECTIVE } from './tokens.ts';

@@ -14,6 +14,7 @@ import {
   type Reference,
   type Sequence as Alternative,
 } from '../../grammar/expression.ts';
+import type { GrammarSyntax } from '../../grammar/syntax.ts';
 
 /** The labels of arcs that read nothing: never taken, always, and at the end of the text. */
 export const NO_ARC = -1;
@@ -70,8 +71,12 @@ export class Network {
   private readonly beginners: SymbolId[][];
   private readonly knownBeginners = new Map<SymbolId, Set<SymbolId>>();
 
-  constructor(readonly grammar: Grammar) {
-    const { terminals, terminalCount, nonterminals, syntax } = grammar;
+  /** `syntax` is the source of `grammar`. */
+  constructor(
+    readonly grammar: Grammar,
+    private readonly syntax: GrammarSyntax,
+  ) {
+    const { terminals, terminalCount, nonterminals } = grammar;
     this.names = [...terminals.map(({ name }) => name), ...new Set(syntax.rules.map(({ name }) => name.text))];
     terminals.forEach(({ text }, id) => text !== undefined && this.ids.set(this.keyOf({ kind: 'literal', text }), id));
     this.names.forEach((text, id) => this.ids.set(this.keyOf({ kind: 'name', text }), id));
@@ -138,7 +143,7 @@ export class Network {
   }
 
   private keyOf({ kind, text }: Pick<Reference, 'kind' | 'text'>): string {
-    const { ignoreCase, lexer } = this.grammar.syntax;
+    const { ignoreCase, lexer } = this.syntax;
     return `${kind} ${kind === 'literal' && ignoreCase && !lexer ? text.toLowerCase() : text}`;
   }
 
@@ -176,9 +181,7 @@ export class Network {
 
   private addReference(term: Reference, state: State): void {
     state.label = this.symbolOf(term);
-    const soft = this.grammar.syntax.softKeywords.filter(
-      ({ token }) => term.kind === 'name' && token.text === term.text,
-    );
+    const soft = this.syntax.softKeywords.filter(({ token }) => term.kind === 'name' && token.text === term.text);
     for (const keyword of soft.flatMap(({ keywords }) => keywords))
       state.jumps.push(this.add(state.rule, this.symbolOf(keyword), state.next));
   }

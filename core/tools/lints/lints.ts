@@ -6,7 +6,7 @@ import type { Located, Span } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { rulesByLeft } from '../../grammar/normalize.ts';
 import { problems } from '../../grammar/problems.ts';
-import { isOwn } from '../../grammar/syntax.ts';
+import { isOwn } from '../../grammar/notation.ts';
 import { alternativesOf, childrenOf, type Expression, type Sequence } from '../../grammar/expression.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import { sameLengthOrder } from '../sentences/slices.ts';

@@ -147,7 +147,8 @@ class Declarer {
     const sign = this.textOf(rule.right[0]);
     const isSign = !isDangling && (rule.right.length === 2 || sign === '(');
     if (!isSign) this.give(rule, CUSTOMS.phrase);
-    else if (sign.toLowerCase() === 'not') this.give(rule, customOf(sign) as Custom, sign);
+    else if (sign.toLowerCase() === 'not' && this.siblingsOf(rule).length === 1)
+      this.give(rule, customOf(sign) as Custom, sign);
     else this.give(rule, CUSTOMS.prefix, 'prefixes');
   }
 
@@ -158,10 +159,8 @@ class Declarer {
     const lastOf = ({ right }: Rule) => right.findLast((symbol) => symbol < form.terminalCount);
     const fits = (terminal: SymbolId | undefined) =>
       terminal !== undefined && (this.levelOf.get(terminal) ?? custom).rank === custom.rank;
-    // One @prec holds for all the rules that an alternative is multiplied out into.
-    const siblings = form.rules.filter(({ origin }) => origin === rule.origin);
     const last = lastOf(rule) as SymbolId;
-    if (fits(last) && (this.infixes.includes(rule) || siblings.map(lastOf).every(fits))) {
+    if (fits(last) && (this.infixes.includes(rule) || this.siblingsOf(rule).map(lastOf).every(fits))) {
       this.declare(last, custom, word);
       return;
     }
@@ -169,6 +168,11 @@ class Declarer {
     const name = this.names.of(level, custom === CUSTOMS.prefix ? 'PREFIX' : 'LEVEL');
     if (!level.operators.includes(name)) level.operators.push(name);
     this.marks.set(rule.origin, name);
+  }
+
+  /** The rules that its alternative is multiplied out into. One `@prec` holds for them all. */
+  private siblingsOf(rule: Rule): Rule[] {
+    return this.form.rules.filter(({ origin }) => origin === rule.origin);
   }
 
   /** Gives false if the terminal has a level already. */

@@ -18,7 +18,7 @@ export interface Disambiguation extends Written {
 }
 
 export function disambiguationsOf(grammar: Grammar, text: string, { rules }: Ambiguity): Disambiguation[] {
-  const network = new Network(grammar);
+  const network = new Network(grammar, grammar.syntax);
   const source = new Source(text, network);
   const changes = new Changes(network, source);
   const ruleNameOf = ({ gaps }: Sequence) => network.names[gaps[0].rule];

@@ -82,7 +82,7 @@ export class PatchSearch {
 
   *run(version: Version, depth = 1): Work<void> {
     const { grammar, revision } = version;
-    const network = new Network(grammar);
+    const network = new Network(grammar, grammar.syntax);
     const source = new Source(revision.text, network);
     const changes = new Changes(network, source);
     const cases = this.examples.map(({ text, isValid }) => caseOf(network, lex(grammar, text), isValid));

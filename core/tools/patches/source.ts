@@ -5,7 +5,7 @@ import type { Span, TextEdit } from '../../base/text.ts';
 import { nativeString } from '../../notations/example-lines.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { highlightGrammar } from '../../notations/highlight.ts';
-import type { Notation } from '../../grammar/syntax.ts';
+import type { Notation } from '../../grammar/notation.ts';
 import { applied } from '../../base/edits.ts';
 import type { Sequence as Alternative } from '../../grammar/expression.ts';
 import type { Choice, Network, Sequence, Suffix } from '../../parsers/network/network.ts';

@@ -1,0 +1,48 @@
+// The names of the notations, and their files' extensions.
+
+export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';
+export type OwnNotation = 'native' | 'plain' | 'textbook';
+export type Notation = OwnNotation | ForeignNotation | 'jflap';
+
+/** The first of each notation is the one that new files get. */
+export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
+  nmg: 'native',
+  tidy: 'plain',
+  cfg: 'plain',
+  nmt: 'textbook',
+  jff: 'jflap',
+  g4: 'antlr',
+  y: 'yacc',
+  yy: 'yacc',
+  ypp: 'yacc',
+  yacc: 'yacc',
+  bison: 'yacc',
+  lark: 'lark',
+  abnf: 'abnf',
+  ebnf: 'ebnf',
+  bnf: 'bnf',
+  ne: 'nearley',
+};
+
+/** What one file of a grammar is written in. */
+export type Dialect = Notation | 'lex' | 'table';
+
+export const NOTATIONS = [...new Set(Object.values(GRAMMAR_EXTENSIONS))];
+
+export function notationOf(fileName: string): Notation | undefined {
+  return Object.entries(GRAMMAR_EXTENSIONS).find(([extension]) =>
+    fileName.toLowerCase().endsWith(`.${extension}`),
+  )?.[1];
+}
+
+export function fileNameFor(name: string, notation: Notation): string {
+  return `${name}.${Object.keys(GRAMMAR_EXTENSIONS).find((extension) => GRAMMAR_EXTENSIONS[extension] === notation)}`;
+}
+
+export function isForeign(notation: Notation): notation is ForeignNotation {
+  return !isOwn(notation) && notation !== 'jflap';
+}
+
+export function isOwn(notation: Notation): notation is OwnNotation {
+  return notation === 'native' || notation === 'plain' || notation === 'textbook';
+}
