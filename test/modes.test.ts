@@ -126,3 +126,19 @@ test.each([
   const { diagnostics } = await checkGrammar(source, { length: 2 });
   expect(diagnostics.map((each) => each.message).join('\n')).toContain(message);
 });
+
+test("another tool's modes and recursive tokens are converted to their like", async () => {
+  const includes = {
+    'L.g4': `lexer grammar L; OPEN : '<' -> pushMode(TAG) ; TEXT : ~[<(]+ ; NOTE : '(' (NOTE | ~[()])* ')' -> skip ;
+      mode TAG; CLOSE : '>' -> popMode ; IS : '=' ; NAME : [a-z]+ ; S : ' ' -> skip ;`,
+  };
+  const source = "parser grammar P; options { tokenVocab = L; } s : (TEXT | '<' NAME ('=' NAME)? '>')* EOF ;";
+  const original = compileLanguage(source, { notation: 'antlr', includes });
+  const converted = compileLanguage(original.convert('nmg').text);
+  const random = seeded(6);
+  const pieces = ['<', '>', '=', 'a', ' ', '(', ')', '<a>', '<a = b>', '((((((a))))))'];
+  for (let round = 0; round < 300; round++) {
+    const text = random.several(random.below(5), () => random.pick(pieces)).join('');
+    expect(await isValid(text, converted), text).toBe(await isValid(text, original));
+  }
+});

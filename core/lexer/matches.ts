@@ -54,6 +54,12 @@ export class Matches {
     return this.openingAt(from, mode).rules;
   }
 
+  /** Past the blanks that no other rule could begin with. Those are most of an indented text, and need no run. */
+  blanksEnd(from: number, mode: string): number {
+    while (this.openingAt(from, mode).isBlank) from++;
+    return from;
+  }
+
   /** Where one rule's match ends, or `from` if it has none. */
   endOf(rule: number, from: number): number {
     const { regex, needsRegex } = this.rules[rule];

@@ -12,6 +12,8 @@ export interface Opening {
   byRegex: number[];
   /** For all the others at once. */
   start: DfaState;
+  /** Whether the symbol can be nothing but a blank. */
+  isBlank: boolean;
 }
 
 export const automatonOf = cachedPer((lexer: Lexer) => new RuleAutomaton(lexer));
@@ -84,6 +86,7 @@ export class Starts {
     return {
       rules,
       byRegex: rules.filter((rule) => this.lexer.rules[rule].needsRegex),
+      isBlank: rules.length === 1 && this.lexer.rules[rules[0]].fate === 'blank',
       // The questions of rules that cannot match here need no answer.
       start: this.whole.question ? this.startOf(rules) : this.whole,
     };

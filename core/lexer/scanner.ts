@@ -143,6 +143,8 @@ export class Scanner {
     let entered: number | undefined;
     while (this.offset < text.length && (this.offset < stop || begun || entered !== undefined)) {
       const { offset: from, modes } = this;
+      this.offset = text[from] === ' ' ? this.matches.blanksEnd(from, modes.top) : from;
+      if (this.offset > from) continue;
       const match = this.matchAt(from, allows);
       const to = match ? this.matches.keptEndOf(match, from) : from;
       if (!begun && this.takesSpecial(from, to, allows)) return;

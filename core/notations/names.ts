@@ -20,3 +20,11 @@ export class Names<Key> {
 /** With code points in the place of blanks and control characters. */
 export const visible = (text: string): string =>
   text.replace(/[\s\p{C}]/gu, (unit) => `U+${(unit.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`);
+
+/** As the native notation can write it. */
+export function identifierOf(name: string): string {
+  return name
+    .replace(/^[<⟨]|[>⟩]$/g, '')
+    .replace(/[^\p{L}\p{M}\p{N}_]/gu, '_')
+    .replace(/^(?![\p{L}_])/u, '_');
+}

@@ -16,6 +16,7 @@ import { classOf, codeOf, escaped, single } from '../../regular/characters.ts';
 import { bare, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
 import { characterSets } from '../../grammar/token-bodies.ts';
 import { simplified } from '../../grammar/simplify.ts';
+import { identifierOf } from '../names.ts';
 import { StandIns } from './stand-ins.ts';
 import { shortClassOf } from '../../regular/unicode.ts';
 
@@ -37,6 +38,8 @@ export class Builder {
   /** The characters that an expression matches, if it always matches one. */
   readonly rangesOf = characterSets(this.parts);
   readonly standIns: StandIns;
+  /** Whether a part that uses itself becomes a fragment. If not, it is written out to a fixed depth. */
+  callsRecursiveParts = false;
   private readonly warned = new Set<string>();
 
   constructor(notation: Notation, settings: Settings = {}) {
@@ -182,6 +185,7 @@ export class Builder {
         const part = this.parts.get(only.text);
         if (!part) return fail(only.span, `${only.text} is not a token`, 'A token may be made only of other tokens.');
         const depth = path.filter((name) => name === only.text).length;
+        if (depth > 0 && this.callsRecursiveParts) return this.callOf(only, part, flags);
         if (depth > 0)
           this.warn(
             only.span,
@@ -192,6 +196,17 @@ export class Builder {
         return depth < RECURSION_DEPTH ? inner(part, [...path, only.text]) : NO_MATCH;
       }
     }
+  }
+
+  private callOf({ text, span }: Located, part: Expression, flags: Set<string>): string {
+    const { fragments } = this.syntax;
+    const name = identifierOf(text);
+    if (!fragments.some((fragment) => fragment.name.text === name)) {
+      const pattern = { text: '', flags: '', span };
+      fragments.push({ name: { text: name, span }, pattern });
+      pattern.text = this.sourceOf(part, flags, [text]);
+    }
+    return `{${name}}`;
   }
 
   /** Translates `A - B` where A is one character, and the idiom `A* - (A* B A*)`. Otherwise it warns and ignores B. */

@@ -11,7 +11,7 @@ import {
 import type { GrammarSyntax, InMode, PatternSyntax, Rewriting } from '../../grammar/syntax.ts';
 import { isForeign } from '../../grammar/notation.ts';
 import { exampleLine, nativeString } from '../example-lines.ts';
-import { Names } from '../names.ts';
+import { identifierOf, Names } from '../names.ts';
 import { CHANGE_WORDS, MODE_DIRECTIVE } from './tokens.ts';
 
 const LINE_WIDTH = 100;
@@ -163,8 +163,13 @@ class Writer {
 
   /** Other tools allow a pattern that matches the empty text, and never take that match. */
   private notEmpty(pattern: PatternSyntax): PatternSyntax {
+    // Another tool's grammar has a fragment only for a part that uses itself, and that reads something first.
+    const withoutCalls = this.syntax.fragments.reduce(
+      (text, { name }) => text.replaceAll(`{${name.text}}`, '[]'),
+      pattern.text,
+    );
     const matchesEmpty =
-      isForeign(this.syntax.notation) && new RegExp(pattern.text, pattern.flags.replace('l', '')).test('');
+      isForeign(this.syntax.notation) && new RegExp(withoutCalls, pattern.flags.replace('l', '')).test('');
     return matchesEmpty ? { ...pattern, text: `(?=[^])(?:${pattern.text})` } : pattern;
   }
 
@@ -180,13 +185,6 @@ class Writer {
     const isAnonymousPattern = /^[[/]/.test(name);
     return this.names.of(name, isAnonymousPattern ? 'CHARS' : identifierOf(name));
   }
-}
-
-function identifierOf(name: string): string {
-  return name
-    .replace(/^[<⟨]|[>⟩]$/g, '')
-    .replace(/[^\p{L}\p{M}\p{N}_]/gu, '_')
-    .replace(/^(?![\p{L}_])/u, '_');
 }
 
 function changesOf({ changes = [] }: InMode): string {
