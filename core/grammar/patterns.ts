@@ -1,23 +1,18 @@
-import { getOrAdd, reachable } from '../base/collections.ts';
+import { reachable } from '../base/collections.ts';
 import { LimitError, messageOf, type Problem } from '../base/errors.ts';
-import { enforceLimit } from '../base/limits.ts';
-import { callOf, callsIn, readPattern } from '../regular/javascript.ts';
 import { contains, isLook, matchesEmptyText, mayBeginWith, oneOf, type Pattern } from '../regular/pattern.ts';
 import { TimedPattern } from '../regular/timed-pattern.ts';
+import { Fragments, type Expansion } from './fragments.ts';
 import type { Matching } from './lexer-rules.ts';
 import { problems } from './problems.ts';
 import type { NamedPattern, PatternSyntax } from './syntax.ts';
 
-/** An escape, a character class or, as the only one with a group, a `{fragment}`. */
-const PATTERN_PART = /\\[pPu]\{[^}]*\}|\\.|\[(?:[^\]\\]|\\.)*\]|\{([\p{L}_][\p{L}\p{M}\p{N}_]*)\}/gu;
 const MATCHES_NOTHING = /(?!)/y;
 const NO_RECURSION = 'a fragment that uses itself or a later one cannot be';
 
 /** Compiles a grammar's regular expressions. A bad one is reported, and matches nothing. */
 export class PatternCompiler {
-  /** An earlier fragment is written out. The fragment itself, or a later one, is called. */
-  private readonly fragments = new Map<string, string>();
-  private readonly names: Set<string>;
+  private readonly fragments: Fragments;
 
   constructor(
     fragments: readonly NamedPattern[],
@@ -25,12 +20,7 @@ export class PatternCompiler {
     private readonly ignoreCase: boolean,
     private readonly isLenient: boolean,
   ) {
-    this.names = new Set(fragments.map(({ name }) => name.text));
-    for (const { name, pattern } of fragments) {
-      if (this.fragments.has(name.text)) found.push(problems.redefined(name));
-      if (pattern.flags) found.push(problems.badPattern(pattern.span, 'a fragment takes the flags of its user'));
-      this.fragments.set(name.text, this.expand(pattern));
-    }
+    this.fragments = new Fragments(fragments, found);
   }
 
   /** For what RegExp matches. It is sticky, or with `searches` it finds its matches anywhere. */
@@ -46,13 +36,10 @@ export class PatternCompiler {
 
   /** For a lexer's rule. With `captures`, its groups are needed. */
   matching(syntax: PatternSyntax, captures = false): Matching {
-    return this.checked<Matching>(syntax, { pattern: oneOf([]), takesFirst: true }, (plain, called) => {
+    return this.checked<Matching>(syntax, { pattern: oneOf([]), takesFirst: true }, (plain, called, expansion) => {
       const wantsLongest = syntax.flags.includes('l');
-      const parts = new Map<string, Pattern>();
-      const partOf = (name: string): Pattern =>
-        getOrAdd(parts, name, () => readPattern(new RegExp(this.fragments.get(name) as string, plain.flags), options));
-      const options = { partOf: this.names.size > 0 ? partOf : undefined, unrollsAll: wantsLongest };
-      const pattern = readPattern(plain, options);
+      const partOf = (name: string) => this.fragments.treeOf(name, plain.flags, wantsLongest);
+      const pattern = this.fragments.read(expansion, plain.flags, wantsLongest);
       const all = [pattern, ...called.map(partOf)];
       const has = (test: (part: Pattern) => boolean) => all.some((each) => contains(each, test));
       const needsRegex = has(({ kind }) => kind === 'opaque');
@@ -75,17 +62,17 @@ export class PatternCompiler {
   private checked<Result>(
     pattern: PatternSyntax,
     rejected: Result,
-    compile: (sticky: RegExp, called: string[]) => { result: Result; matchesEmpty: boolean },
+    compile: (sticky: RegExp, called: string[], expansion: Expansion) => { result: Result; matchesEmpty: boolean },
   ): Result {
-    const source = this.expand(pattern);
-    const callsOf = (text = '') => callsIn(text).filter((name) => this.names.has(name));
-    const called = [...reachable(callsOf(source), (name) => callsOf(this.fragments.get(name)))];
-    const isUnicode = /\\[pPu]\{/.test(source + called.map((name) => this.fragments.get(name)).join());
+    const expansion = this.fragments.expand(pattern);
+    const { source } = expansion;
+    const called = this.fragments.calledBy(source);
+    const isUnicode = /\\[pPu]\{/.test(source + called.map((name) => this.fragments.sourceOf(name)).join());
     const flags = new Set(`y${pattern.flags.replace('l', '')}${this.ignoreCase ? 'i' : ''}${isUnicode ? 'u' : ''}`);
     try {
       const foreignFlag = /[^ilsu]/.exec(pattern.flags);
       if (foreignFlag) throw new SyntaxError(`the flags are i, l, s and u, not ${foreignFlag[0]}`);
-      const { result, matchesEmpty } = compile(new RegExp(source, [...flags].join('')), called);
+      const { result, matchesEmpty } = compile(new RegExp(source, [...flags].join('')), called, expansion);
       // Imported grammars may have patterns that match the empty text. The scanner never takes that match.
       if (!matchesEmpty || this.isLenient) return result;
       this.found.push(problems.matchesEmpty(pattern.span));
@@ -95,23 +82,6 @@ export class PatternCompiler {
       this.found.push(problems.badPattern(pattern.span, reason.toLowerCase()));
     }
     return rejected;
-  }
-
-  private expand({ text, span }: PatternSyntax): string {
-    let length = text.length;
-    enforceLimit('patternLength', length);
-    return text.replace(PATTERN_PART, (part, name: string | undefined, at: number) => {
-      if (name === undefined) return part;
-      const fragment = this.fragments.get(name);
-      if (fragment === undefined && this.names.has(name)) return callOf(name);
-      if (fragment === undefined) {
-        const place = { from: span.from + at + 2, to: span.from + at + part.length };
-        this.found.push(problems.wrongKind({ text: name, span: place }, 'a fragment', this.names));
-      }
-      length += fragment?.length ?? 0;
-      enforceLimit('patternLength', length);
-      return `(?:${fragment ?? '(?!)'})`;
-    });
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Span } from '../base/text.ts';
 import { HOLE, type Grammar } from '../grammar/grammar.ts';
+import { lex } from '../lexer/lexer.ts';
 import { hasModes } from '../lexer/modes.ts';
 import { rivalsOf } from '../lexer/rivals.ts';
 import { stepBefore, textOf, type Snippet } from '../lexer/token.ts';
@@ -24,7 +25,9 @@ export interface TokensResult {
 }
 
 /** In the order of the text. `origin` is where the grammar defines each. Blanks that no rule reads are left out. */
-export function tokensOf(grammar: Grammar, snippet: Snippet): (LexedToken & { origin?: Span })[] {
+export function tokensOf(grammar: Grammar, { text, tokens }: Snippet): (LexedToken & { origin?: Span })[] {
+  const holes = tokens.some(({ terminal }) => terminal === HOLE);
+  const snippet = lex(grammar, text, { holes, keepsAllSteps: true });
   const { lexer } = grammar.lexicon;
   const { steps } = snippet;
   const showsMode = hasModes(lexer);

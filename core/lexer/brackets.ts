@@ -1,3 +1,4 @@
+import { cachedPer } from '../base/collections.ts';
 import type { Lexicon } from '../grammar/grammar.ts';
 import type { Token } from './token.ts';
 
@@ -9,6 +10,12 @@ export function bracketSide({ brackets }: Lexicon, terminal: number): number {
   return 0;
 }
 
+/** By terminal, the side of each bracket. It is quicker than `bracketSide` for a whole text. */
+export const bracketSidesOf = cachedPer((lexicon: Lexicon): Int8Array => {
+  const count = Math.max(-1, ...lexicon.brackets.flat()) + 1;
+  return Int8Array.from({ length: count }, (_, terminal) => bracketSide(lexicon, terminal));
+});
+
 /**
  * For each token, the index of its partner. A closing bracket takes the nearest open one of its kind,
  * and leaves those in between unclosed. In a text that is cut short, what is open at the end closes past it.
@@ -16,8 +23,9 @@ export function bracketSide({ brackets }: Lexicon, terminal: number): number {
 export function matchBrackets(lexicon: Lexicon, tokens: readonly Token[], isCutShort = false): Int32Array {
   const partners = new Int32Array(tokens.length).fill(NO_PARTNER);
   const openByKind = lexicon.brackets.map((): number[] => []);
+  const sides = bracketSidesOf(lexicon);
   tokens.forEach(({ terminal }, index) => {
-    const side = bracketSide(lexicon, terminal);
+    const side = terminal < sides.length ? sides[terminal] : 0;
     if (side === 0) return;
     const open = openByKind[lexicon.brackets.findIndex((pair) => pair.includes(terminal))];
     if (side > 0) return void open.push(index);

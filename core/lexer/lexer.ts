@@ -14,15 +14,19 @@ import { HOLE_TEXT, textOf, type Snippet } from './token.ts';
  * Cuts any text into tokens. With `holes`, a lone `_` is a hole whatever else it could be. With `until`, the snippet is
  * the text's beginning, to the end of the token or the comment at that offset.
  */
-export function lex(grammar: Grammar, text: string, { holes = false, until = Infinity } = {}): Snippet {
+export function lex(
+  grammar: Grammar,
+  text: string,
+  { holes = false, until = Infinity, keepsAllSteps = false } = {},
+): Snippet {
   EFFORT.lexings++;
   enforceLimit('textLength', Math.min(text.length, until));
   const { layout, lexer, isContextual } = grammar.lexicon;
-  let scanner = new Scanner(grammar, text, holes);
+  let scanner = new Scanner(grammar, text, { hasHoles: holes, keepsAllSteps });
   if (!isContextual) scanner.finish(until);
   const fails = isContextual && !scanInContext(grammar, scanner, until);
   const recut = fails && lexer.isDynamic && !holes ? cutThatParses(grammar, text) : undefined;
-  if (recut) scanner = new Scanner(grammar, text).follow(recut);
+  if (recut) scanner = new Scanner(grammar, text, { keepsAllSteps }).follow(recut);
   grammar.checker?.lookUpNames(text, scanner.tokens);
   const isCutShort = scanner.offset >= until;
   if (isCutShort) text = text.slice(0, scanner.offset);

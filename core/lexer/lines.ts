@@ -4,7 +4,7 @@ import { hasBit } from '../base/bit-set.ts';
 import { isWordLike, type Span } from '../base/text.ts';
 import type { Grammar, Layout, SymbolId } from '../grammar/grammar.ts';
 import { lookaheadOf } from '../grammar/lookahead.ts';
-import { bracketSide, matchBrackets, NO_PARTNER } from './brackets.ts';
+import { bracketSide, bracketSidesOf, matchBrackets, NO_PARTNER } from './brackets.ts';
 import { isDeeper } from './indentation.ts';
 import type { Token } from './token.ts';
 
@@ -49,8 +49,11 @@ export function logicalLines(
 ): Line[] {
   const { lexicon } = grammar;
   const partners = matchBrackets(lexicon, tokens, isCutShort);
-  const loneSide = (index: number) =>
-    partners[index] === NO_PARTNER ? bracketSide(lexicon, tokens[index].terminal) : 0;
+  const sides = bracketSidesOf(lexicon);
+  const loneSide = (index: number) => {
+    const { terminal } = tokens[index];
+    return partners[index] === NO_PARTNER && terminal < sides.length ? sides[terminal] : 0;
+  };
   const breaks = new LineBreaks(grammar, layout, tokens);
 
   const logical: Line[] = [];

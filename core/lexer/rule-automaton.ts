@@ -1,7 +1,8 @@
 // A lexer's rules as one automaton, with a start for each mode.
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { Lexer } from '../grammar/lexer-rules.ts';
-import { ASCII, Dfa, stateAfter, threadAt, type DfaState, type Thread } from '../regular/dfa.ts';
+import { ASCII } from '../regular/characters.ts';
+import { Dfa, stateAfter, threadAt, type DfaState, type Thread } from '../regular/dfa.ts';
 import { sequenceOf } from '../regular/pattern.ts';
 
 /** The rules that are worth trying at one symbol. */
@@ -20,22 +21,29 @@ export const automatonOf = cachedPer((lexer: Lexer) => new RuleAutomaton(lexer))
 
 export class RuleAutomaton {
   readonly dfa = new Dfa();
-  /** By rule. */
-  readonly entries: readonly Thread[];
+  /** By rule. An owner is the first of the alternatives of one written rule. */
+  readonly owners: readonly number[];
+  private readonly entries: (Thread | undefined)[] = [];
   private readonly alone: (DfaState | undefined)[] = [];
   private readonly byMode = new Map<string, Starts[]>();
 
   constructor(private readonly lexer: Lexer) {
     let owner = 0;
-    this.entries = lexer.rules.map(({ name, pattern, trailing, takesFirst }, rule) => {
+    this.owners = lexer.rules.map(({ name, takesFirst }, rule) => {
       if (takesFirst || name !== lexer.rules[owner].name) owner = rule;
-      const entry = this.dfa.nfa.entryOf(trailing ? sequenceOf([pattern, trailing]) : pattern, rule);
-      return threadAt(entry, owner, takesFirst);
+      return owner;
     });
   }
 
+  /** A rule's states are made when its mode is first entered. */
+  entryOf(rule: number): Thread {
+    const { pattern, trailing, takesFirst } = this.lexer.rules[rule];
+    const entry = () => this.dfa.nfa.entryOf(trailing ? sequenceOf([pattern, trailing]) : pattern, rule);
+    return (this.entries[rule] ??= threadAt(entry(), this.owners[rule], takesFirst));
+  }
+
   startOfRule(rule: number): DfaState {
-    return (this.alone[rule] ??= this.dfa.startOf([this.entries[rule]]));
+    return (this.alone[rule] ??= this.dfa.startOf([this.entryOf(rule)]));
   }
 
   /** Inside a line, and at the start of one. */
@@ -51,7 +59,7 @@ export class RuleAutomaton {
 
   /** Looks are taken to hold, and a rule goes on past its first match. So it may take more than the lexer does. */
   looseStartOf(rules: readonly number[]): DfaState {
-    return this.dfa.assumed(this.dfa.startOf(rules.map((rule) => ({ ...this.entries[rule], takesFirst: false }))));
+    return this.dfa.assumed(this.dfa.startOf(rules.map((rule) => ({ ...this.entryOf(rule), takesFirst: false }))));
   }
 }
 
@@ -82,7 +90,7 @@ export class Starts {
     const owners = new Set<number>();
     for (const { state, owner } of this.first)
       if (state.kind === 'accept' || stateAfter(state, symbol)) owners.add(owner);
-    const rules = this.rules.filter((rule) => owners.has(this.automaton.entries[rule].owner));
+    const rules = this.rules.filter((rule) => owners.has(this.automaton.owners[rule]));
     return {
       rules,
       byRegex: rules.filter((rule) => this.lexer.rules[rule].needsRegex),
@@ -93,7 +101,9 @@ export class Starts {
   }
 
   private startOf(rules: readonly number[]): DfaState {
-    const { dfa, entries } = this.automaton;
-    return dfa.startOf(rules.filter((rule) => !this.lexer.rules[rule].needsRegex).map((rule) => entries[rule]));
+    const { automaton } = this;
+    return automaton.dfa.startOf(
+      rules.filter((rule) => !this.lexer.rules[rule].needsRegex).map((rule) => automaton.entryOf(rule)),
+    );
   }
 }

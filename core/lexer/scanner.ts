@@ -43,6 +43,7 @@ export class Scanner {
   private emptyMatches = 0;
   /** The latest predicate that was judged for the match at hand. */
   private guard: string | undefined = undefined;
+  private readonly keepsAllSteps: boolean;
   private readonly rules: readonly CompiledRule[];
   private readonly matches: Matches;
   private readonly policy: Policy;
@@ -52,11 +53,12 @@ export class Scanner {
   constructor(
     private readonly grammar: Grammar,
     readonly text: string,
-    hasHoles = false,
+    { hasHoles = false, keepsAllSteps = false } = {},
   ) {
     const { lexer } = grammar.lexicon;
     this.offset = text.startsWith('\uFEFF') ? 1 : 0;
     this.modes = firstModesOf(lexer);
+    this.keepsAllSteps = keepsAllSteps;
     this.rules = lexer.rules;
     this.matches = new Matches(lexer, text);
     this.policy = policyFor(this.matches, hasHoles);
@@ -113,7 +115,7 @@ export class Scanner {
     const { modes } = this;
     for (const { rule, to } of matches) {
       const from = this.offset;
-      this.steps.push({ rule, from, to, mode: modes.top, after: modes, guard: undefined });
+      if (this.keepsAllSteps) this.steps.push({ rule, from, to, mode: modes.top, after: modes, guard: undefined });
       if (this.rules[rule].fate === 'skip') this.skip(from, to);
       else this.emit(this.rules[rule].terminals[0], from, to);
     }
@@ -164,14 +166,20 @@ export class Scanner {
         return this.emit(UNKNOWN, from, to > from ? to : policy.unknownEnd(from, modes.top));
       this.modes = after ?? modes;
       const end = fate === 'end' ? text.length : to;
-      const step = { rule: match.rule, from, to: end, mode: modes.top, after: this.modes, guard: this.guard };
-      this.steps.push(step);
+      const { guard } = this;
+      if (changes.length > 0 || fate === 'more' || (guard ?? rule.doubt) !== undefined || this.keepsAllSteps)
+        this.steps.push({ rule: match.rule, from, to: end, mode: modes.top, after: this.modes, guard });
       if (fate !== 'skip' && fate !== 'more' && fate !== 'end') {
         const start = begun?.step.from ?? (changes.length > 0 ? entered : undefined) ?? from;
-        return this.emit(this.terminalOf(rule, from), start, to, fate === 'mend' ? this.mendOf(rule, step) : undefined);
+        return this.emit(
+          this.terminalOf(rule, from),
+          start,
+          to,
+          fate === 'mend' ? this.mendOf(rule, { from, to }) : undefined,
+        );
       }
       this.skip(from, end);
-      begun = fate === 'more' ? (begun ?? { step, modes }) : undefined;
+      begun = fate === 'more' ? (begun ?? { step: this.steps[this.steps.length - 1], modes }) : undefined;
       if (fate === 'skip' && isPiece(this.matches.lexer, rule))
         entered = this.modes.top === outer.top ? undefined : (entered ?? from);
     }

@@ -60,9 +60,12 @@ export function readAlone(grammar: Grammar, text: string, meant: SymbolId): Symb
   const { lexer, isContextual } = grammar.lexicon;
   const isRival = (terminal: SymbolId) => terminal === meant || grammar.terminals[terminal].text === text;
   const modes = lexer.rules.flatMap((rule) => (rule.terminals.includes(meant) ? rule.modes : []));
-  const tokenIn = (top: string) =>
-    new Scanner(grammar, text).peek(0, isContextual ? isRival : undefined, { top, below: undefined });
-  const tokens = [...new Set(modes.length > 0 ? modes : [lexer.firstMode])].map(tokenIn);
-  const whole = tokens.flatMap((token) => (token?.from === 0 && token.to === text.length ? token.terminal : []));
-  return whole.includes(meant) ? meant : whole.at(0);
+  let other: SymbolId | undefined;
+  for (const top of new Set(modes.length > 0 ? modes : [lexer.firstMode])) {
+    const token = new Scanner(grammar, text).peek(0, isContextual ? isRival : undefined, { top, below: undefined });
+    const terminal = token?.from === 0 && token.to === text.length ? token.terminal : undefined;
+    if (terminal === meant) return meant;
+    other ??= terminal;
+  }
+  return other;
 }

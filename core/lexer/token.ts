@@ -33,7 +33,7 @@ export interface Snippet {
   word: Word;
   /** What the grammar's skip patterns matched: comments, mostly. */
   skipped: readonly Span[];
-  /** How the lexer came to them. */
+  /** The matches that changed the mode, began a token or are in doubt. `lex` keeps the others only if it is asked to. */
   steps: readonly Step[];
   /** Set if the contextual lexer failed on it, and another way to cut it parses. */
   isRecut?: boolean;

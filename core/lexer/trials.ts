@@ -44,7 +44,7 @@ function byStates(lexer: Lexer, rule: number): Trial {
   const { modes, startsLine = false, changes } = lexer.rules[rule];
   const automaton = automatonOf(lexer);
   const { dfa } = automaton;
-  const { owner } = automaton.entries[rule];
+  const owner = automaton.owners[rule];
   const lost: Trial['lost'] = [];
   for (const codesAt of [() => READABLE.map((each) => each.charCodeAt(0)), boundariesOf]) {
     const texts = new Map(modes.map((mode) => [automaton.startsOf(mode)[Number(startsLine)].whole, '']));

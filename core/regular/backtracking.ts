@@ -2,7 +2,7 @@
 // walks every path of the pattern's NFA that the text allows. If no text keeps more than a few alive, a match is linear.
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import { LimitError } from '../base/errors.ts';
-import { ASCII } from './dfa.ts';
+import { ASCII } from './characters.ts';
 import { patternOf } from './javascript.ts';
 import { Nfa, type NfaState } from './nfa.ts';
 import { childrenOf, EMPTY, isLook, sizeOf, type CharacterSet, type Look, type Pattern } from './pattern.ts';

@@ -1,6 +1,7 @@
 // Sets of code points, as ascending ranges that do not touch.
 export type Ranges = readonly (readonly [first: number, last: number])[];
 
+export const ASCII = 128;
 export const LAST_CODE_POINT = 0x10ffff;
 
 export function normalized(ranges: Ranges): Ranges {

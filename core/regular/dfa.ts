@@ -4,6 +4,7 @@
 // It reads one symbol for each UTF-16 unit. A character of two units is its code point, and then that plus SECOND_HALF.
 import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { ASCII } from './characters.ts';
 import { Nfa, type NfaState } from './nfa.ts';
 import type { Look, Pattern } from './pattern.ts';
 
@@ -42,14 +43,13 @@ export interface Question {
   answers: ReadonlyMap<Look, boolean>;
 }
 
-export const ASCII = 128;
 /** Stands for the end of the text, after the last code point. */
 export const END = 0x110000;
 export const SECOND_HALF = 0x200000;
 /** Past this many threads in all, the states are forgotten, and made again as they are needed. */
 const MOST_THREADS_KEPT = 1_000_000;
 /** A state's own tables take about the room of this many threads. */
-const STATE_WEIGHT = 16;
+const STATE_WEIGHT = 32;
 const NO_ANSWERS: Question['answers'] = new Map();
 
 export class DfaState {
@@ -57,8 +57,10 @@ export class DfaState {
   /** Whether it can read no more. */
   readonly isLast: boolean;
   /** The state after each symbol. For a state with a question, that which the next symbol alone settles it to. */
-  private readonly byAscii = new Array<DfaState | undefined>(ASCII).fill(undefined);
+  private readonly byAscii = new Array<DfaState | undefined>(ASCII);
   private byOther: Map<number, DfaState> | undefined = undefined;
+  /** By ASCII code, the state after it where a run has nothing to note on the way. Most characters are read so. */
+  readonly shortcuts = new Array<DfaState | undefined>(ASCII);
 
   /** One with a question has no threads. */
   constructor(
@@ -81,6 +83,7 @@ export class DfaState {
 
   forget(): void {
     this.byAscii.fill(undefined);
+    this.shortcuts.fill(undefined);
     this.byOther = undefined;
   }
 }

@@ -2,7 +2,7 @@
 import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
 import { cachedPer, getOrAdd, lazy } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
-import { escaped, includes, normalized, type Ranges } from './characters.ts';
+import { ASCII, escaped, includes, normalized, type Ranges } from './characters.ts';
 import {
   ANY_CHARACTER,
   choiceOf,
@@ -14,8 +14,8 @@ import {
 } from './pattern.ts';
 
 interface Options {
-  /** Gives the pattern that a call names. */
-  partOf?: (name: string) => Pattern;
+  /** Gives what stands in the place of a call. */
+  callTo?: (name: string) => Pattern;
   /** Whether a counted repetition is written out however long it is. */
   unrollsAll?: boolean;
 }
@@ -46,7 +46,7 @@ export function callsIn(source: string): string[] {
 }
 
 export function readPattern(regex: RegExp, options: Options = {}): Pattern {
-  enforceLimit('patternNesting', nestingOf(regex.source));
+  checkNesting(regex.source);
   const { alternatives } = parseRegExpLiteral(regex).pattern;
   return new Reader(regex.flags.replace(/[gy]/g, ''), options).choice(alternatives);
 }
@@ -54,14 +54,12 @@ export function readPattern(regex: RegExp, options: Options = {}): Pattern {
 /** For an expression with no calls. */
 export const patternOf = cachedPer((regex: RegExp) => readPattern(regex));
 
-function nestingOf(source: string): number {
+export function checkNesting(source: string): void {
   let depth = 0;
-  let deepest = 0;
-  for (const character of source.replace(/\\.|\[(?:[^\]\\]|\\.)*\]/g, '')) {
-    if (character === '(') deepest = Math.max(deepest, ++depth);
+  for (const character of source.replace(/\\.|\[(?:[^\]\\]|\\.)*\]|[^()[\\]+/g, '')) {
+    if (character === '(') enforceLimit('patternNesting', ++depth);
     if (character === ')') depth--;
   }
-  return deepest;
 }
 
 class Reader {
@@ -98,9 +96,9 @@ class Reader {
 
   private group({ raw, modifiers, alternatives }: AST.Group): Pattern {
     const { options } = this;
-    const { partOf } = options;
+    const { callTo } = options;
     const name = raw.slice(callOf('').length - 1, -1);
-    if (partOf && raw === callOf(name) && callsIn(raw)[0] === name) return { kind: 'call', part: () => partOf(name) };
+    if (callTo && raw === callOf(name) && callsIn(raw)[0] === name) return callTo(name);
     if (!modifiers) return this.choice(alternatives);
     const flags = [...new Set(this.flags + modifiers.add.raw)].filter((flag) => !modifiers.remove?.raw.includes(flag));
     return new Reader(flags.join(''), options).choice(alternatives);
@@ -140,15 +138,20 @@ class Reader {
     const set = getOrAdd(knownSets, `${source}/${flags}`, (): CharacterSet => {
       const { named, isOnlyNamed } = node ? membersOf(node) : { named: [], isOnlyNamed: false };
       const members = normalized(named);
-      const test = lazy(() => new RegExp(source, flags));
       const has =
-        isOnlyNamed && !flags.includes('i')
-          ? (code: number) => includes(members, code)
-          : (code: number) => test().test(String.fromCodePoint(code));
+        isOnlyNamed && !flags.includes('i') ? (code: number) => includes(members, code) : testOf(source, flags);
       return { has, named, isOnlyNamed, readsUnits: !flags.includes('u') };
     });
     return { kind: 'read', set };
   }
+}
+
+/** Many states ask one set about the same character. */
+function testOf(source: string, flags: string): CharacterSet['has'] {
+  const regex = lazy(() => new RegExp(source, flags));
+  const known = new Map<number, boolean>();
+  const test = (code: number) => regex().test(String.fromCodePoint(code));
+  return (code) => (code < ASCII ? getOrAdd(known, code, () => test(code)) : test(code));
 }
 
 function membersOf(node: AST.Node): Pick<CharacterSet, 'named' | 'isOnlyNamed'> {

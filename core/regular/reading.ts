@@ -1,6 +1,7 @@
 // Runs the automaton over one text. A lookahead is another run, from the place where it is asked.
 import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit, LIMITS } from '../base/limits.ts';
+import { ASCII } from './characters.ts';
 import { END, SECOND_HALF, type Accept, type Dfa, type DfaState } from './dfa.ts';
 import type { Look } from './pattern.ts';
 import { guarded } from './timed-pattern.ts';
@@ -24,13 +25,21 @@ export class Reading {
 
   /** The match that ends last, and of those the preferred one. */
   match(start: DfaState, from: number, allows?: (accept: Accept) => boolean): Accept | undefined {
+    const { text } = this;
     let best: Accept | undefined;
     let end = from;
     let trail: [DfaState, number][] | undefined;
     let at = from;
-    for (let state = start; ; at++) {
+    for (let arrived = start; ; at++) {
+      const nextMark = allows ? at : Math.min((at + MARK_EVERY - 1) & -MARK_EVERY, text.length);
+      for (; at < nextMark; at++) {
+        const unit = text.charCodeAt(at);
+        const next = unit < ASCII ? arrived.shortcuts[unit] : undefined;
+        if (next === undefined) break;
+        arrived = next;
+      }
       const symbol = this.symbolAt(at, from);
-      if (state.question) state = state.knownAt(symbol) ?? this.settled(state, at, symbol);
+      const state = arrived.question ? this.settled(arrived, at, symbol) : arrived;
       if (state.accepts.length > 0) {
         const accepted = allows ? state.accepts.find(allows) : state.accepts[0];
         if (accepted) {
@@ -43,7 +52,12 @@ export class Reading {
         (trail ??= []).push([state, at]);
       }
       if (state.isLast) break;
-      state = state.knownAt(symbol) ?? this.dfa.step(state, symbol);
+      const next = state.knownAt(symbol) ?? this.dfa.step(state, symbol);
+      if (next.isLast && next.accepts.length === 0) break;
+      const isLocal = state === arrived || arrived.knownAt(symbol) === state;
+      const isOutdone = state.accepts.length === 0 || next.accepts.length > 0;
+      if (symbol < ASCII && isLocal && isOutdone) arrived.shortcuts[symbol] = next;
+      arrived = next;
     }
     if (trail) this.mark(trail);
     this.count(at - from);
@@ -96,17 +110,16 @@ export class Reading {
   }
 
   private matchesAt(start: DfaState, from: number): boolean {
-    for (let state = start, at = from; ; at++) {
+    for (let arrived = start, at = from; ; at++) {
       const symbol = this.symbolAt(at, from);
-      const isSettled = !state.question;
-      state = this.settled(state, at, symbol);
-      const isOver = state.accepts.length > 0 || state.isLast;
-      if (!isOver || !isSettled) this.reach = Math.max(this.reach, at);
-      if (isOver) {
+      const state = arrived.question ? this.settled(arrived, at, symbol) : arrived;
+      if (state.accepts.length > 0 || state.isLast) {
+        // The symbol here has a say only through a question.
+        this.reach = Math.max(this.reach, arrived.question ? at : at - 1);
         this.count(at - from + 1);
         return state.accepts.length > 0;
       }
-      state = this.dfa.step(state, symbol);
+      arrived = state.knownAt(symbol) ?? this.dfa.step(state, symbol);
     }
   }
 

@@ -1,6 +1,6 @@
 // Fixed pieces of text that every match of a pattern has. Looking for those spares most searches.
 import { cachedPer } from '../base/collections.ts';
-import { ASCII } from './dfa.ts';
+import { ASCII } from './characters.ts';
 import { patternOf } from './javascript.ts';
 import type { CharacterSet, Pattern } from './pattern.ts';
 

@@ -8,6 +8,15 @@ const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const PUNCTUATION = /[^\p{L}\p{M}\p{N}_\s]+/uy;
 const CHARACTER = /[^]\p{M}*/uy;
 
+/** A run of letters or punctuation, and the offsets from which its rest can be cut into terminals. */
+interface Run {
+  from: number;
+  to: number;
+  isCuttable: Uint8Array;
+}
+
+const NO_RUN: Run = { from: 0, to: 0, isCuttable: new Uint8Array() };
+
 const traitsOf = cachedPer(({ rules }: Lexer) => {
   const texts = rules.flatMap(({ keyword }) => keyword?.text ?? []);
   const hasTokens = rules.some(({ fate, keyword }) => fate === 'token' && !keyword);
@@ -30,8 +39,7 @@ export class NativePolicy extends Policy {
   override readonly keepsBlanks = true;
   override readonly forgivesPop = true;
   private readonly traits = traitsOf(this.matches.lexer);
-  /** The latest run of letters or punctuation, and the offsets from which its rest can be cut into terminals. */
-  private run = { from: 0, to: 0, isCuttable: new Uint8Array() };
+  private run = NO_RUN;
 
   /** Like a literal, a hole does not begin an unknown word. */
   override isHoleAt(offset: number): boolean {
@@ -70,7 +78,7 @@ export class NativePolicy extends Policy {
     return this.run.from <= offset && offset < this.run.to;
   }
 
-  private runBetween(from: number, to: number, mode: string): NativePolicy['run'] {
+  private runBetween(from: number, to: number, mode: string): Run {
     const { matches } = this;
     const run = { from, to, isCuttable: new Uint8Array(to - from) };
     for (let offset = to - 1; offset > from; offset--) {
@@ -83,6 +91,6 @@ export class NativePolicy extends Policy {
   }
 }
 
-function canCut({ from, to, isCuttable }: NativePolicy['run'], offset: number): boolean {
+function canCut({ from, to, isCuttable }: Run, offset: number): boolean {
   return offset >= to || isCuttable[offset - from] === 1;
 }

@@ -46,7 +46,7 @@ function ofLexerCode({ lexicon: { lexer } }: Grammar, pass: Pass): string[] {
       return `On ${lineAt(snippet, step.from)}, \`${shown(textOf(snippet, step))}\` was read by ${name.text}, but ${why}.`;
     });
   const last = steps.at(-1);
-  const isCutShort = pass.valid && last && lexer.rules[last.rule].fate === 'more';
+  const isCutShort = pass.valid && last?.to === snippet.text.length && lexer.rules[last.rule].fate === 'more';
   return [...doubts, ...(isCutShort ? ['The text ends inside a token, which the lexer drops in silence.'] : [])];
 }
 

@@ -2,22 +2,20 @@
 import type { Span } from '../../base/text.ts';
 import { PATCH } from '../../repair/score/costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
-import { rivalsOf } from '../../lexer/rivals.ts';
-import { stepBefore, type Snippet } from '../../lexer/token.ts';
+import { contestAt, rivalsOf } from '../../lexer/rivals.ts';
+import type { Snippet } from '../../lexer/token.ts';
 import type { Written } from './changes.ts';
 import type { Source } from './source.ts';
 
 const REACH = 3;
 
 export function tokenOrdersAt(grammar: Grammar, source: Source, snippet: Snippet, errorAt: number): Written[] {
-  const { lexer } = grammar.lexicon;
-  const { steps, tokens } = snippet;
+  const { tokens } = snippet;
   const names = [...grammar.syntax.tokens, ...(grammar.syntax.lexer?.rules ?? [])]
     .map(({ name }) => name)
     .filter(({ span }) => !span.inFile);
   return tokens.slice(Math.max(errorAt - REACH, 0), errorAt + 1).flatMap((token) => {
-    const winner =
-      lexer.rules[steps[stepBefore(steps, token.from + 1)]?.rule]?.name.text ?? grammar.terminals[token.terminal]?.name;
+    const winner = contestAt(grammar, snippet, token).winner?.name.text;
     return rivalsOf(grammar, snippet, token).flatMap(({ rule, terminal, to }): Written[] => {
       const [first, later] = [winner, rule].map((text) => names.find((name) => name.text === text)?.span);
       if (terminal === undefined || to !== token.to || !first || !later || later.from < first.from) return [];
