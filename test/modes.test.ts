@@ -142,3 +142,11 @@ test("another tool's modes and recursive tokens are converted to their like", as
     expect(await isValid(text, converted), text).toBe(await isValid(text, original));
   }
 });
+
+test.each(['\\({nest}?\\)', '\\((?={nest}|\\))'])(
+  'a token that nests too deep as /%s/ comes to a named limit',
+  async (nest) => {
+    const own = compileLanguage(`s = NEST\n@fragment nest = /${nest}/\nNEST = /{nest}/\n@skip /\\)/`);
+    await expect(own.parse('('.repeat(20_000))).rejects.toThrow('nested calls');
+  },
+);

@@ -78,3 +78,8 @@ export interface Lexer extends Pick<LexerSyntax, 'firstMode' | 'isDynamic' | 'is
 
 /** The mode in which a native lexer begins. */
 export const MAIN_MODE = 'main';
+
+/** Whether a rule's match may be a piece of a longer token. In flex, skips that enter a mode begin the token that leaves it. */
+export function isPiece({ tool }: Pick<Lexer, 'tool'>, { fate }: Pick<LexerRule, 'fate'>): boolean {
+  return fate === 'more' || (fate === 'skip' && tool === 'flex');
+}

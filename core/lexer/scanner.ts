@@ -3,13 +3,13 @@
 import { cachedPer } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
 import { HOLE, UNKNOWN, type Grammar, type SymbolId } from '../grammar/grammar.ts';
-import type { CompiledRule } from '../grammar/lexer-rules.ts';
+import { isPiece, type CompiledRule } from '../grammar/lexer-rules.ts';
 import type { Accept } from '../regular/dfa.ts';
 import { onOneClock, STRETCH } from '../regular/timed-pattern.ts';
 import { Matches, type Allows, type Match } from './matches.ts';
 import { changedBy, firstModesOf, type Modes } from './modes.ts';
 import { expectationAfter } from './parser-context.ts';
-import { isPiece, policyFor } from './policies/index.ts';
+import { policyFor } from './policies/index.ts';
 import { endOf, type Policy } from './policies/policy.ts';
 import { mendedText } from './replacements.ts';
 import type { Step, Token } from './token.ts';
@@ -166,23 +166,22 @@ export class Scanner {
         return this.emit(UNKNOWN, from, to > from ? to : policy.unknownEnd(from, modes.top));
       this.modes = after ?? modes;
       const end = fate === 'end' ? text.length : to;
-      const { guard } = this;
-      if (changes.length > 0 || fate === 'more' || (guard ?? rule.doubt) !== undefined || this.keepsAllSteps)
-        this.steps.push({ rule: match.rule, from, to: end, mode: modes.top, after: this.modes, guard });
+      if (this.keepsStepOf(rule))
+        this.steps.push({ rule: match.rule, from, to: end, mode: modes.top, after: this.modes, guard: this.guard });
       if (fate !== 'skip' && fate !== 'more' && fate !== 'end') {
         const start = begun?.step.from ?? (changes.length > 0 ? entered : undefined) ?? from;
-        return this.emit(
-          this.terminalOf(rule, from),
-          start,
-          to,
-          fate === 'mend' ? this.mendOf(rule, { from, to }) : undefined,
-        );
+        const mend = fate === 'mend' ? this.mendOf(rule, { from, to }) : undefined;
+        return this.emit(this.terminalOf(rule, from), start, to, mend);
       }
       this.skip(from, end);
       begun = fate === 'more' ? (begun ?? { step: this.steps[this.steps.length - 1], modes }) : undefined;
       if (fate === 'skip' && isPiece(this.matches.lexer, rule))
         entered = this.modes.top === outer.top ? undefined : (entered ?? from);
     }
+  }
+
+  private keepsStepOf({ changes, fate, doubt }: CompiledRule): boolean {
+    return changes.length > 0 || fate === 'more' || (this.guard ?? doubt) !== undefined || this.keepsAllSteps;
   }
 
   /** A predicate is taken to hold where the parser can take its token. If that leaves no match, it holds anyway. */

@@ -2,10 +2,9 @@
 import { cachedPer, distinctBy } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import type { Grammar, Lexicon, SymbolId } from '../grammar/grammar.ts';
-import type { CompiledRule } from '../grammar/lexer-rules.ts';
+import { isPiece, type CompiledRule } from '../grammar/lexer-rules.ts';
 import { problems } from '../grammar/problems.ts';
 import { isBarren } from '../regular/samples.ts';
-import { isPiece } from './policies/index.ts';
 import { Scanner } from './scanner.ts';
 import { trialOf } from './trials.ts';
 

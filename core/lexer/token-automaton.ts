@@ -1,8 +1,8 @@
 // All of a grammar's tokens as one DFA over characters, whatever its notation. It may take more than the lexer does.
 import { cachedPer, getOrAdd, lazy } from '../base/collections.ts';
 import type { Grammar, SymbolId } from '../grammar/grammar.ts';
+import { isPiece } from '../grammar/lexer-rules.ts';
 import type { DfaState } from '../regular/dfa.ts';
-import { isPiece } from './policies/index.ts';
 import { automatonOf } from './rule-automaton.ts';
 
 export interface TokenState {

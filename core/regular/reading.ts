@@ -14,6 +14,8 @@ export class Reading {
   /** Where the latest match ends. */
   end = 0;
   private steps = 0;
+  /** Of lookaheads that wait for others. */
+  private depth = 0;
   /** The furthest offset that the answer to the open question has hung on. */
   private reach = 0;
   private deadEnds: Map<DfaState, Set<number>> | undefined = undefined;
@@ -30,6 +32,7 @@ export class Reading {
     let end = from;
     let trail: [DfaState, number][] | undefined;
     let at = from;
+    // `arrived` may have a question, and `state` is what that is settled to.
     for (let arrived = start; ; at++) {
       const nextMark = allows ? at : Math.min((at + MARK_EVERY - 1) & -MARK_EVERY, text.length);
       for (; at < nextMark; at++) {
@@ -54,6 +57,7 @@ export class Reading {
       if (state.isLast) break;
       const next = state.knownAt(symbol) ?? this.dfa.step(state, symbol);
       if (next.isLast && next.accepts.length === 0) break;
+      // A later run may pass here at once, if no other text had a say, and any match here is outdone by the next.
       const isLocal = state === arrived || arrived.knownAt(symbol) === state;
       const isOutdone = state.accepts.length === 0 || next.accepts.length > 0;
       if (symbol < ASCII && isLocal && isOutdone) arrived.shortcuts[symbol] = next;
@@ -102,7 +106,12 @@ export class Reading {
   }
 
   private holds(look: Look, from: number): boolean {
-    if (look.kind === 'ahead') return this.matchesAt(this.dfa.startAlone(look.item), from) !== look.isNegated;
+    if (look.kind === 'ahead') {
+      enforceLimit('tokenNesting', ++this.depth);
+      const matches = this.matchesAt(this.dfa.startAlone(look.item), from);
+      this.depth--;
+      return matches !== look.isNegated;
+    }
     const test = guarded(look.test());
     this.reach = Infinity;
     test.lastIndex = from;

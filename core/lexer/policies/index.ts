@@ -1,4 +1,4 @@
-import type { CompiledRule, Lexer } from '../../grammar/lexer-rules.ts';
+import type { Lexer } from '../../grammar/lexer-rules.ts';
 import type { Matches } from '../matches.ts';
 import { LarkPolicy } from './lark.ts';
 import { NativePolicy } from './native.ts';
@@ -18,9 +18,4 @@ const POLICIES: Record<Lexer['tool'], new (matches: Matches, hasHoles: boolean) 
 
 export function policyFor(matches: Matches, hasHoles = false): Policy {
   return new POLICIES[matches.lexer.tool](matches, hasHoles);
-}
-
-/** Whether a rule's match may be a piece of a longer token. In flex, skips that enter a mode begin the token that leaves it. */
-export function isPiece({ tool }: Lexer, { fate }: CompiledRule): boolean {
-  return fate === 'more' || (fate === 'skip' && tool === 'flex');
 }

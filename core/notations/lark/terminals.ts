@@ -1,10 +1,11 @@
 // Each terminal of Lark's is one regular expression. The order of alternatives and of terminals goes by how wide they are.
-import { RegExpParser, type AST } from '@eslint-community/regexpp';
 import { compareText, getOrAdd } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
 import { fail } from '../../grammar/failure.ts';
 import { classOf } from '../../regular/characters.ts';
 import { bare, type Expression } from '../../grammar/expression.ts';
+import { readPattern } from '../../regular/javascript.ts';
+import { type Pattern } from '../../regular/pattern.ts';
 import { LIBRARY } from './library.ts';
 import { fromPython } from './python-pattern.ts';
 
@@ -21,18 +22,25 @@ export interface Terminal {
 /** In place of its flags, on a pattern that stands for a terminal of Lark's library, and whose text is that name. */
 export const FROM_LIBRARY = 'library';
 
-function widthsOf(node: AST.Pattern | AST.Element): [least: number, most: number] {
-  if (node.type === 'Assertion') return [0, 0];
-  if (node.type === 'Backreference') return [0, Infinity];
-  if (node.type === 'Quantifier') {
-    const [least, most] = widthsOf(node.element);
-    return [least * node.min, most && node.max && most * node.max];
+function widthsOf(pattern: Pattern): [least: number, most: number] {
+  switch (pattern.kind) {
+    case 'read':
+      return [1, 1];
+    case 'opaque':
+      return [0, Infinity];
+    case 'repeat': {
+      const [least, most] = widthsOf(pattern.item);
+      return [least * pattern.min, most && pattern.max && most * pattern.max];
+    }
+    case 'sequence':
+      return pattern.items.map(widthsOf).reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]);
+    case 'choice': {
+      const widths = pattern.items.map(widthsOf);
+      return [Math.min(...widths.map(([least]) => least)), Math.max(...widths.map(([, most]) => most))];
+    }
+    default:
+      return [0, 0];
   }
-  if (!('alternatives' in node)) return [1, 1];
-  const sums = node.alternatives.map(({ elements }) =>
-    elements.map(widthsOf).reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]),
-  );
-  return [Math.min(...sums.map(([least]) => least)), Math.max(...sums.map(([, most]) => most))];
 }
 
 const descending = (a: number, b: number) => (a === b ? 0 : b - a);
@@ -113,7 +121,7 @@ export class Terminals {
   private widthsOf({ source }: Terminal): [number, number] {
     return getOrAdd(this.widths, source, () => {
       try {
-        return widthsOf(new RegExpParser().parsePattern(source, 0, source.length, { unicode: true }));
+        return widthsOf(readPattern(new RegExp(source, 'u'), { unrollsAll: true }));
       } catch {
         // A bad pattern is reported when it is compiled.
         return [0, 0];

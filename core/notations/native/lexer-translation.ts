@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../base/collections.ts';
 import type { Located } from '../../base/text.ts';
 import { leavesOf, mapLeaves, repeated, type Expression } from '../../grammar/expression.ts';
-import { MAIN_MODE, type LexerRule, type LexerSyntax } from '../../grammar/lexer-rules.ts';
+import { isPiece, MAIN_MODE, type LexerRule, type LexerSyntax } from '../../grammar/lexer-rules.ts';
 import type { GrammarSyntax, InMode } from '../../grammar/syntax.ts';
 import { Builder } from '../importing/builder.ts';
 import { identifierOf, Names } from '../names.ts';
@@ -65,10 +65,6 @@ export function withNativeLexer(syntax: GrammarSyntax, lexer: LexerSyntax): { sy
     ...new Set(problems.map(({ message }) => message)),
   ];
   return { syntax: { ...syntax, rules, tokens, skips, switches, modes, fragments, lexer: undefined }, notes };
-}
-
-function isPiece({ tool }: LexerSyntax, { fate }: LexerRule): boolean {
-  return fate === 'more' || (tool === 'flex' && fate === 'skip');
 }
 
 function isWritten({ isImplicit, body }: LexerRule): boolean {
