@@ -138,6 +138,7 @@ export class Scanner {
   /** Takes one token, with what is skipped before it. It gives up at the end of the text, and between tokens at `stop`. */
   private advance(stop: number, allows?: AllowsTerminal): void {
     const { text, rules, policy } = this;
+    const { skipWhitespace } = this.grammar.lexicon;
     const outer = this.modes;
     /** The first piece of the token that is being read, and the modes before that. */
     let begun: { step: Step; modes: Modes } | undefined;
@@ -145,7 +146,7 @@ export class Scanner {
     let entered: number | undefined;
     while (this.offset < text.length && (this.offset < stop || begun || entered !== undefined)) {
       const { offset: from, modes } = this;
-      this.offset = text[from] === ' ' ? this.matches.blanksEnd(from, modes.top) : from;
+      this.offset = skipWhitespace && text[from] === ' ' ? this.matches.blanksEnd(from, modes.top) : from;
       if (this.offset > from) continue;
       const match = this.matchAt(from, allows);
       const to = match ? this.matches.keptEndOf(match, from) : from;

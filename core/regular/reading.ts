@@ -6,7 +6,7 @@ import { END, SECOND_HALF, type Accept, type Dfa, type DfaState } from './dfa.ts
 import type { Look } from './pattern.ts';
 import { guarded } from './timed-pattern.ts';
 
-/** A run that overshoots its match leaves a mark this often, so that no later run goes far that way (Reps, 1998). */
+/** A run that overshoots its match leaves a mark this often, so that no later run goes far that way (Reps, 1998). It is a power of two. */
 const MARK_EVERY = 32;
 const FIRST_SURROGATE = 0xd800;
 
@@ -34,8 +34,9 @@ export class Reading {
     let at = from;
     // `arrived` may have a question, and `state` is what that is settled to.
     for (let arrived = start; ; at++) {
-      const nextMark = allows ? at : Math.min((at + MARK_EVERY - 1) & -MARK_EVERY, text.length);
-      for (; at < nextMark; at++) {
+      const nextMark = (Math.max(at, from + MARK_EVERY) + MARK_EVERY - 1) & -MARK_EVERY;
+      const stop = allows ? at : Math.min(nextMark, text.length);
+      for (; at < stop; at++) {
         const unit = text.charCodeAt(at);
         const next = unit < ASCII ? arrived.shortcuts[unit] : undefined;
         if (next === undefined) break;
@@ -50,7 +51,7 @@ export class Reading {
           end = at;
         }
         trail = undefined;
-      } else if (at % MARK_EVERY === 0 && at - from >= MARK_EVERY) {
+      } else if (at === nextMark) {
         if (this.deadEnds?.get(state)?.has(at)) break;
         (trail ??= []).push([state, at]);
       }
