@@ -3,9 +3,10 @@ import svelte from 'eslint-plugin-svelte';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noCircles } from './scripts/no-circles.js';
 
-/** The engine's stages. Each may import only those before it. */
-const STAGES = [
+/** The layers of core/. Each may import only those before it. */
+const LAYERS = [
   'base',
   'regular',
   'grammar',
@@ -48,6 +49,12 @@ const LINE_SAVERS = [
   },
 ];
 
+const COMPILED_ONLY = ['syntax', 'notation'].map((property) => ({
+  object: 'grammar',
+  property,
+  message: 'Past compilation, a grammar is its CFG, its lexer, its error model and its checker.',
+}));
+
 const forbid = (files, ...patterns) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
@@ -62,8 +69,10 @@ export default defineConfig(
   { ignores: ['core/**', 'renderer/**'], languageOptions: { globals: globals.node } },
   { files: ['renderer/**/*.{ts,svelte}', 'e2e/**/*.ts'], languageOptions: { globals: globals.browser } },
   {
+    plugins: { house: { rules: { 'no-circles': noCircles } } },
     rules: {
       eqeqeq: 'error',
+      'house/no-circles': 'error',
       'no-restricted-syntax': ['error', ...LINE_SAVERS],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       '@typescript-eslint/no-invalid-void-type': 'off',
@@ -71,14 +80,18 @@ export default defineConfig(
   },
 
   forbid(['grammars/**/*.ts'], NO_HOST, folders(['node', ...HOSTS, ...TOOLS], NO_HOST.message)),
-  STAGES.map((stage, index) =>
+  LAYERS.map((layer, index) =>
     forbid(
-      [`core/${stage}/**/*.ts`],
+      [`core/${layer}/**/*.ts`],
       NO_HOST,
-      folders([...STAGES.slice(index + 1), 'node', ...HOSTS, ...TOOLS], 'A stage imports only earlier stages.'),
+      folders([...LAYERS.slice(index + 1), 'node', ...HOSTS, ...TOOLS], 'A layer imports only those before it.'),
       folders(['grammars', 'assets'], 'The engine names no language.'),
     ),
   ),
+  {
+    files: ['core/{parsers,lexer,engine,repair}/**/*.ts'],
+    rules: { 'no-restricted-properties': ['error', ...COMPILED_ONLY] },
+  },
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), onlyThrough('index')),
   forbid(['renderer/gpu.ts'], noOtherHost('renderer'), onlyThrough('gpu')),

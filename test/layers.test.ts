@@ -26,3 +26,12 @@ test('the window imports no type from behind the protocol', async () => {
   const [{ messages }] = await eslint.lintText(source, { filePath: 'renderer/a.ts' });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(['@typescript-eslint/no-restricted-imports']);
 });
+
+test.each([
+  ['core/base/text.ts', "export type { Change } from './edits.ts';", 'house/no-circles'],
+  ['core/base/a.ts', 'export const [a, b] = [1, 2];', 'no-restricted-syntax'],
+  ['core/base/a.ts', 'export const size = new Set().add(1).size;', 'no-restricted-syntax'],
+])('in %s, %s is refused', async (filePath, source, rule) => {
+  const [{ messages }] = await eslint.lintText(`${source}\n`, { filePath });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual([rule]);
+});

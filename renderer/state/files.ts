@@ -4,17 +4,37 @@ import {
   notationOf,
   writeTyped,
   type DocumentRole,
+  type EngineClient,
   type GrammarSource,
   type TextFile,
 } from '../../core/protocol/index.ts';
 import { TextDocument } from './document.svelte.ts';
 import { asSent, partsOf, wholesAmong } from './opening.ts';
-import type { Workbench } from './workbench.svelte.ts';
+import type { Host } from '../host/host.ts';
+import type { Patching } from './patching.svelte.ts';
+import type { Safeguard } from './safeguard.ts';
+import type { Input } from './document.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
+
+/** What files need of the workbench. */
+interface Desk {
+  readonly host: Host;
+  readonly client: EngineClient;
+  readonly safeguard: Safeguard;
+  readonly patching: Patching;
+  readonly workspaces: readonly Workspace[];
+  current: Workspace | undefined;
+  notice: string | undefined;
+  news: string | undefined;
+  add(workspace: Workspace): void;
+  turnTo(document: TextDocument): void;
+  replaceInput(input: Input, document: TextDocument): Promise<boolean>;
+  adoptAutomaton(text: string): Promise<void>;
+}
 
 /** Brings files into the workbench, and takes its documents back to them. */
 export class Files {
-  constructor(private readonly workbench: Workbench) {}
+  constructor(private readonly workbench: Desk) {}
 
   async open(role: DocumentRole): Promise<void> {
     await this.showAll(await this.workbench.host.open(role), role);
