@@ -25,13 +25,15 @@ export function* minimalDfa(chart: Chart): Work<Dfa> {
       let words = NO_WORDS;
       for (const [first, second] of splits)
         words = sets.union(words, sets.concatenation(setOf(first), second ? setOf(second) : ONLY_EMPTY));
-      enforceLimit('chartGoals', known.set(key, words).size);
+      known.set(key, words);
       yield;
     } else {
       task.splits = splitsOf(chart, goal);
       pending.push(task);
       for (const children of task.splits)
         for (const child of children) if (!known.has(keyOf(chart, child))) pending.push({ goal: child });
+      // Those that wait count too, so that a refusal comes before the work does.
+      enforceLimit('chartGoals', known.size + pending.length);
     }
   }
   return new Dfa(
