@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { lazy } from '../core/base/collections.ts';
 import type { Models } from '../core/language/compile.ts';
-import type { BuiltinModel } from '../core/repair/score/rankers.ts';
 import type { CountsModel, LearnedModel } from '../core/repair/score/counts-model.ts';
 import type { NeuralCard, NeuralModel } from '../core/repair/score/neural/model.ts';
+import type { BuiltinModel } from '../core/repair/score/rankers.ts';
+import { CharacterTable } from '../core/repair/source/table.ts';
 import { TABLES } from '../grammars/index.ts';
 import { loadNetwork } from './onnx.ts';
 
@@ -34,9 +35,13 @@ const countsOf = (name: string) =>
       JSON.parse(readFileSync(new URL(`${name}.counts.json`, modelsFolder()), 'utf8')) as CountsModel | LearnedModel,
   );
 
+const charactersOf = (name: string) =>
+  lazy(() => new CharacterTable(readFileSync(new URL(`${name}.characters`, modelsFolder()))));
+
 /** What ships under each language's name, but for the networks. */
 export const MODELS: Models = new Map<string, BuiltinModel>([
-  ['python', { counts: countsOf('python') }],
+  ['general', { characters: charactersOf('general') }],
+  ['python', { counts: countsOf('python'), characters: charactersOf('python') }],
   ['json', { counts: countsOf('json') }],
   ...Object.entries(TABLES).map(([name, table]) => [name, { table }] as const),
 ]);

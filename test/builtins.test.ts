@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { terminalNames } from '../core/grammar/grammar.ts';
-import { builtinLanguage } from '../node/library.ts';
 import { compile } from '../core/language/compile.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { BUILTINS } from '../grammars/index.ts';
+import { builtinLanguage } from '../node/library.ts';
 import { MODELS } from '../node/models.ts';
 import { expectExampleMet } from './support/examples.ts';
 import { mutated } from './support/mutate.ts';
@@ -54,11 +54,14 @@ describe.each(BUILTINS)('$name', (builtin) => {
         expect(terminalNames(grammar, lex(grammar, repair.text).word), label).toEqual(repair.tokens);
         // A gesture may turn another language's comment into one of this language.
         const [before, after] = [text, repair.text].map((each) => comments(each).join('').replaceAll(' ', ''));
-        expect(after, label)['gesture' in repair.parts ? 'toContain' : 'toBe'](before);
+        // A keystroke may touch a comment, and then has to say so.
+        if (!('keyedSource' in repair.parts))
+          expect(after, label)['gesture' in repair.parts ? 'toContain' : 'toBe'](before);
+        else if (!after.includes(before) || 'commented' in repair.parts) expect(repair.losses, label).not.toEqual([]);
         // One act may change many tokens, and so go past the radius.
         if (
           !grammar.checker &&
-          !['gesture', 'guess', 'characters', 'moves', 'finish', 'rewrites', 'enclosed'].some(
+          !['gesture', 'guess', 'characters', 'moves', 'finish', 'rewrites', 'enclosed', 'keyedSource'].some(
             (name) => name in repair.parts,
           )
         )

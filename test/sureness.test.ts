@@ -10,6 +10,7 @@ import { editDistance } from '../core/repair/alignment.ts';
 import { lossesInWords } from '../core/repair/sure/loss-wording.ts';
 import { lossesOf } from '../core/repair/sure/losses.ts';
 import { surenessOf } from '../core/repair/sure/sureness.ts';
+import { judge } from '../core/repair/verify/verdict.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { builtinLanguage } from '../node/library.ts';
 import { RESOURCES } from '../node/resources.ts';
@@ -34,7 +35,12 @@ function judged(language, marked) {
   });
   const losses = lossesInWords(before.text, lossesOf(grammar, before, after, edits));
   const repair = { chance: 1, edits, placeholders: [], losses };
-  return { losses, ...runToEnd(surenessOf(grammar, before, repair, { isInDoubt: false, guessedEncoding: false })) };
+  return {
+    losses,
+    ...runToEnd(
+      surenessOf(grammar, runToEnd(judge(grammar, before)), repair, { isInDoubt: false, guessedEncoding: false }),
+    ),
+  };
 }
 
 describe('whatever its chance, a repair', () => {
@@ -78,6 +84,7 @@ describe('whatever its chance, a repair', () => {
     ['json', '[⟦\'a\'|"a"⟧, 1, 2, 3, 4]', 'more than a slip'],
     ['python', 'Hello⟦|,⟧ world\n', 'too little'],
     ['json', '{"a": "Hi {user⟦|"⟧}', 'cut short'],
+    ['json', '[1, 2, ⟦[|⟧3, 4]', 'cut short'],
     ['python', 'if has⟦,|.⟧attr(x, y): pass\n', 'could also be if hasattr'],
     ['python', 'if (n =⟦|=⟧ len(a)) > 1: pass\n', 'could also be'],
     ['python', 'if a:\n    b = 1\n⟦   |⟧c = 2\n', 'could also be'],

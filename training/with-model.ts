@@ -7,5 +7,5 @@ import { ALL_MODELS } from '../node/models.ts';
 export function pythonWith(counts?: CountsModel): Compiled {
   const [builtin] = BUILTINS.filter(({ name }) => name === 'python');
   const model = { ...ALL_MODELS.get('python'), ...(counts && { counts: () => counts }) };
-  return compile(builtin.source, builtin, { models: new Map([['python', model]]) });
+  return compile(builtin.source, builtin, { models: new Map(ALL_MODELS).set('python', model) });
 }

@@ -80,7 +80,7 @@ export function compile(source: string, options: CompileOptions, resources: Reso
     resources,
     grammar,
     diagnostics,
-    rankers: new Rankers(grammar, model, learned === undefined ? undefined : readModel(learned)),
+    rankers: new Rankers(grammar, model, learned === undefined ? undefined : readModel(learned), models.get('general')),
     withStubs: lazy(() => (hasStubs || notation === 'plain' ? compiled : compile(source, options, resources, true))),
   };
   return compiled;

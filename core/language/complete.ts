@@ -33,7 +33,7 @@ export async function complete(
   const lattice = holeLattice(snippet.word, ranking.weights);
   enforceLimit('holes', lattice.radius);
   const { list, exhaustive, backend, adapter, notes } = await whileTooFew(
-    { grammar, ranker, settings, budget, breadth: 1 },
+    { grammar, ranker, settings, budget, characters: [], breadth: 1 },
     async (request) => {
       const found = await search(request, snippet, lattice, ranking, { arcs: [], weighsFit: true, converts: false });
       const ranked = await budget.finish('rank', addRuleWeights(request, found.proposals));

@@ -57,7 +57,10 @@ export async function repair(
 
   enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
-  const found = await repairRegion({ grammar, ranker, settings, budget, breadth: 1 }, pass);
+  const found = await repairRegion(
+    { grammar, ranker, characters: rankers.characters(), settings, budget, breadth: 1 },
+    pass,
+  );
   const { list, radius, backend, adapter } = found;
   const { scorer } = settings;
   const judged = scorer ? await withSecondOpinion(grammar, snippet, list, scorer, budget) : list;
@@ -70,7 +73,7 @@ export async function repair(
   // The chart knows nothing of types.
   const least = list.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
   const circumstances = { isInDoubt: budget.ranOut || doubts.length > 0, guessedEncoding: settings.guessedEncoding };
-  const sureness = await budget.finish('verify', surenessOf(grammar, snippet, judged.at(0), circumstances));
+  const sureness = await budget.finish('verify', surenessOf(grammar, pass, judged.at(0), circumstances));
   return {
     valid: false,
     ...sureness,

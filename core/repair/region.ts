@@ -8,7 +8,8 @@ import { lex } from '../lexer/lexer.ts';
 import type { Snippet } from '../lexer/token.ts';
 import { Chains } from './propose/chains.ts';
 import { readsCleanly } from './propose/enclosure.ts';
-import { lostCharactersIn } from './propose/lost-characters.ts';
+import { keystrokeProposals } from './propose/keystroke-proposals.ts';
+import { closersIn, lostCharactersIn } from './propose/lost-characters.ts';
 import type { Proposal } from './propose/proposal.ts';
 import { searchAround, type Found } from './propose/search.ts';
 import { asItStands, gestureIn, isDone, through, type Variant } from './propose/variants.ts';
@@ -16,6 +17,8 @@ import { DEFAULT_TOP, type Request } from './request.ts';
 import type { Repair } from './result.ts';
 import { VARIANT } from './score/costs.ts';
 import { Evidence, type Whole } from './score/evidence.ts';
+import { hasKeystrokeRates } from './score/fitted.ts';
+import { mergedBy, readingOf } from './score/merging.ts';
 import type { Parts, Ranking } from './score/ranker.ts';
 import { addFeatures, chancesAmong, inOrder, isWithin, needlessTest, scoreOf } from './score/score.ts';
 import { addRuleWeights, listed, whileTooFew, type Listing } from './suggestions.ts';
@@ -71,13 +74,7 @@ export async function withChances(
 ): Promise<Listing<Repair>> {
   const { ranker, settings } = request;
   settings.observe?.(ranked);
-  const chanceOf =
-    ranked.length > 0
-      ? chancesAmong(
-          distinctBy(ranked, ({ word }) => word),
-          ranker.fit,
-        )
-      : () => 0;
+  const chanceOf = ranked.length > 0 ? chancesAmong(readingsAmong(ranked), ranker.fit) : () => 0;
   const all = distinctBy(offered, ({ word }) => word);
   const isNeedless = needlessTest();
   const needless = new Set(all.filter(isNeedless));
@@ -100,6 +97,12 @@ export async function withChances(
     exhaustive: first.exhaustive && last.exhaustive,
     list: list.map((each) => ({ ...each, chance: chanceOf(each.score) })),
   };
+}
+
+/** One repair for each sentence, and with it each other spelling that was judged by its own text. */
+function readingsAmong(ranked: readonly Proposal[]): Proposal[] {
+  const firsts = new Set(distinctBy(ranked, ({ word }) => word));
+  return ranked.filter((each) => firsts.has(each) || each.explanations !== undefined);
 }
 
 /** Searches a text, and its variants from `first` on: a chain's variant has none, and no variant has a gesture's. */
@@ -155,13 +158,15 @@ function isClearOf({ grammar, ranker: { fit } }: Request, { snippet }: Pass, pro
 }
 
 /** These variants are too many to search, so each has to be a repair by itself, and one that a lattice cannot hold. */
-function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Proposed): Work<Proposal[]> {
+function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Proposed, keys: boolean): Work<Proposal[]> {
   const { grammar, settings, budget } = request;
   const { snippet } = pass;
   if (!settings.mayVary || budget.ranOut) return [];
   const recognizer = new IncrementalRecognizer(grammar);
   const proposals = [] as Proposal[];
-  for (const variant of lostCharactersIn(grammar, pass, evidence, found.distance !== 1)) {
+  // Where keystrokes are proposed, they find any one lost character.
+  const variants = keys ? closersIn(grammar, pass) : lostCharactersIn(grammar, pass, evidence, found.distance !== 1);
+  for (const variant of variants) {
     const next = yield* recognizer.read(applied(snippet.text, variant.edits));
     const { word, text } = next.snippet;
     const [prefix, suffix] = sharedEnds(snippet.word, next.snippet.word);
@@ -183,24 +188,34 @@ function* score(request: Request, pass: Pass, found: Proposed, file: FileContext
   const { text, tokens } = pass.snippet;
   const whole = file?.whole ?? { text, errorOffset: errorOffsetOf(pass), tokenCount: tokens.length };
   const evidence = new Evidence(request, pass, whole);
-  const ranked = yield* addRuleWeights(request, [
-    ...found.proposals,
-    ...(yield* guessed(request, pass, evidence, found)),
-  ]);
-  const half = whole.tokenCount / 2;
+  const keys = request.settings.mayVary && evidence.trust > 0 && hasKeystrokeRates(fit);
+  const guesses = yield* guessed(request, pass, evidence, found, keys);
+  const ranked = yield* addRuleWeights(request, [...found.proposals, ...guesses]);
+  if (evidence.trust === 0) return ranked;
+
   const bar = ranked.length > 0 ? scoreOf(ranked[0], fit) - NEGLIGIBLE / fit.sharpness : 0;
-  const hopeful = Math.max(ranked.findLastIndex((each) => scoreOf(each, fit) >= bar) + 1, SHORTLIST.least);
-  const count = evidence.trust === 0 ? 0 : Math.min(Math.max(half, SHORTLIST.least), SHORTLIST.most, hopeful);
+  const hopeful = ranked.findLastIndex((each) => scoreOf(each, fit) >= bar) + 1;
+  const count = Math.max(Math.min(Math.ceil(whole.tokenCount / 2), SHORTLIST.most, hopeful), SHORTLIST.least);
+  const shortlist: Proposal[] = [];
   const features: Parts[] = [];
-  for (let at = 0; at < Math.min(count, ranked.length); at++) {
-    features.push(evidence.featuresOf((ranked[at] = evidence.placed(ranked[at]))));
+  for (const each of ranked.slice(0, count)) {
+    const placed = evidence.placed(each);
+    shortlist.push(placed);
+    features.push(evidence.featuresOf(placed));
     yield;
   }
-  addFeatures(ranked, features, fit);
-  return inOrder(
-    ranked.filter((each, at) => at >= count || request.settings.top === Infinity || each.spliced().readsBack),
-    fit,
-  );
+  const rest = ranked.slice(count);
+  addFeatures([...shortlist, ...rest], features, fit);
+  const spelt = shortlist.filter((each) => request.settings.top === Infinity || each.spliced().readsBack);
+  if (!keys) return inOrder([...spelt, ...rest], fit);
+  const keyed = yield* keystrokeProposals(request, pass, evidence, found.ranking, spelt);
+  const merged = mergedBy([...spelt, ...keyed], fit, (each) => readingOf(each.spliced().snippet));
+  // A keystroke leaves the blanks as they fell, and any other explanation has put them in order.
+  const spaced = merged.map((each) => {
+    const { spliced } = spelt.find((one) => each.explanations.includes(one)) ?? each;
+    return { ...each, spliced };
+  });
+  return inOrder([...spaced, ...rest], fit);
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Proposal } from './propose/proposal.ts';
 import type { Ranker } from './score/ranker.ts';
 import type { RankerName } from './score/rankers.ts';
 import type { TextScorer } from './score/text-scorer.ts';
+import type { CharacterTable } from './source/table.ts';
 
 export const DEFAULT_TOP = 10;
 
@@ -35,6 +36,8 @@ export interface Settings {
 export interface Request {
   grammar: Grammar;
   ranker: Ranker;
+  /** The learned parts of the source model. */
+  characters: readonly CharacterTable[];
   settings: Settings;
   budget: Budget;
   /** Whether the text is cut from a longer one. */

@@ -4,6 +4,8 @@ import { NearmissError } from '../../core/base/errors.ts';
 import type { TextEdit } from '../../core/base/text.ts';
 import { fix } from '../../core/language/fix.ts';
 import type { Hooks } from '../../core/repair/regions/fixer.ts';
+import type { Fit } from '../../core/repair/score/fitted.ts';
+import { mergedBy } from '../../core/repair/score/merging.ts';
 import type { RankerName } from '../../core/repair/score/rankers.ts';
 import type { Featured } from '../../core/repair/score/score.ts';
 import type { Case } from './cases.ts';
@@ -12,7 +14,13 @@ import type { Case } from './cases.ts';
 export interface Contest {
   kind: string;
   weight: number;
-  repairs: (Featured & { isRight: boolean })[];
+  /** Each explanation of each candidate. */
+  repairs: (Featured & { isRight: boolean; candidate?: number })[];
+}
+
+/** Best first, with the explanations of each merged as the engine merges them. */
+export function candidatesOf(repairs: Contest['repairs'], fit: Fit): Contest['repairs'] {
+  return mergedBy(repairs, fit, (each) => `${each.candidate ?? (each.isRight ? 'right' : -1 - repairs.indexOf(each))}`);
 }
 
 const TIMEOUT_MS = 20_000;
@@ -22,14 +30,20 @@ export async function contestOf(
   { kind, weight, language, broken, fixed, formOf }: Case,
   ranker: RankerName,
 ): Promise<Contest | undefined> {
-  let first: (Featured & { edits: TextEdit[] })[] = [];
+  let first: (Featured & { edits: TextEdit[]; candidate: number })[] = [];
   const observe: Hooks['observe'] = (ranked, inFile) => {
     if (first.length === 0)
-      first = ranked.map(({ features, steps, spliced }) => ({
-        features: { ...features },
-        steps,
-        edits: inFile(spliced()).edits,
-      }));
+      first = ranked.flatMap((each, candidate) => {
+        const { edits } = inFile(each.spliced());
+        // How far the parser gets is told of the text, after its explanations are merged.
+        const further = each.features.further ?? 0;
+        return (each.explanations ?? [each]).map(({ features, steps }) => ({
+          features: { ...features, further },
+          steps,
+          edits,
+          candidate,
+        }));
+      });
   };
   const result = await fix(language, broken, { ranker, backend: 'cpu' }, new Budget(TIMEOUT_MS), { observe }).catch(
     (error: unknown) => {

@@ -1,18 +1,17 @@
 // Fits a ranker's weights and chances to contests, by maximum likelihood.
 import type { Fit } from '../../core/repair/score/fitted.ts';
-import { chancesAmong, inOrder, listedTerms, scoreOf } from '../../core/repair/score/score.ts';
-import type { Contest } from './contests.ts';
+import { chancesAmong, listedTerms, scoreOf } from '../../core/repair/score/score.ts';
+import { candidatesOf, type Contest } from './contests.ts';
+import { KEYSTROKE_KIND } from './keystroke-cases.ts';
 
 const STEPS = 400;
 const RATE = 0.05;
 /** Keeps the weight of a rare feature from running away. */
 const SHRINKAGE = 0.05;
 
-/** These are set by judgement. A person's fix counts by its tokens, so it cannot show that a value was lost. */
-const HELD = ['dropped', 'likeness'];
-
 const dot = (one: readonly number[], other: readonly number[]) =>
   one.reduce((sum, each, at) => sum + each * other[at], 0);
+const sum = (amounts: readonly number[]) => amounts.reduce((total, each) => total + each, 0);
 export const short = (value: number) => Number(value.toFixed(3));
 
 /** Climbs by Adam. `slopesAt` adds the gradient at a point to an array. */
@@ -33,51 +32,59 @@ export function maximize(start: number[], slopesAt: (point: number[], slopes: nu
   return point;
 }
 
-/**
- * It fits the weights that `start` lists. With `scalesRest`, the sharpness is fitted as the weight of all
- * other features together. Otherwise it stays 1.
- */
-export function fitted(start: Fit, contests: readonly Contest[], scalesRest: boolean): Fit {
-  const names = Object.keys(start.weights).filter((name) => !HELD.includes(name));
+/** Where a weight is expected, and how firmly: as many cases as it would take to move it by one usual amount of its feature. */
+export type Priors = Record<string, { weight: number; firmness: number }>;
+
+/** Fits the weights that have a prior, but for those that are infinitely firm. The rest of `start` stays. */
+export function fitted(start: Fit, priors: Priors, contests: readonly Contest[]): Fit {
+  const names = Object.keys(priors).filter((name) => priors[name].firmness < Infinity);
+  const expected = Object.fromEntries(Object.entries(priors).map(([name, { weight }]) => [name, weight]));
   const winnable = contests.filter(({ repairs }) => repairs.some(({ isRight }) => isRight));
-  const rest = { ...start, weights: { ...start.weights, ...Object.fromEntries(names.map((name) => [name, 0])) } };
+  const units = names.map((name) => usualAmountOf(name, winnable));
   const tables = winnable.map(({ repairs }) =>
-    repairs.map((each) => [scoreOf(each, rest), ...names.map((name) => each.features[name] ?? 0)]),
+    repairs.map((each) => ({
+      prior: start.sharpness * scoreOf(each, { ...start, weights: expected }),
+      amounts: names.map((name, at) => (each.features[name] ?? 0) / units[at]),
+    })),
   );
-  const [sharpness, ...weights] = maximize(
-    [1, ...names.map((name) => start.weights[name] ?? 0)].map((weight) => weight * start.sharpness),
+  // A point is how far each weight is from its prior, in log odds for a usual amount.
+  const shifts = maximize(
+    names.map(() => 0),
     (point, slopes) => {
+      names.forEach((name, at) => (slopes[at] -= priors[name].firmness * point[at]));
       winnable.forEach(({ repairs, weight }, index) => {
-        const scores = tables[index].map((row) => dot(row, point));
+        const scores = tables[index].map(({ prior, amounts }) => prior + dot(amounts, point));
         const best = Math.max(...scores);
         const odds = scores.map((score) => Math.exp(score - best) + 1e-30);
-        const [all, right] = [odds, odds.filter((_, at) => repairs[at].isRight)].map((some) =>
-          some.reduce((sum, each) => sum + each),
-        );
-        tables[index].forEach((row, at) => {
+        const all = sum(odds);
+        const right = sum(odds.filter((_, at) => repairs[at].isRight));
+        tables[index].forEach(({ amounts }, at) => {
           const error = weight * odds[at] * (Number(repairs[at].isRight) / right - 1 / all);
-          if (Math.abs(error) > 1e-6) row.forEach((amount, feature) => (slopes[feature] += error * amount));
+          if (Math.abs(error) > 1e-6) amounts.forEach((amount, feature) => (slopes[feature] += error * amount));
         });
       });
-      if (!scalesRest) slopes[0] = 0;
     },
   );
-  const fit = {
-    ...start,
-    sharpness: short(sharpness),
-    weights: {
-      ...start.weights,
-      ...Object.fromEntries(names.map((name, at) => [name, short(weights[at] / sharpness)])),
-    },
-  };
-  return { ...fit, listed: listedOf(fit, contests) };
+  const weights = names.map(
+    (name, at) => [name, short(expected[name] + shifts[at] / units[at] / start.sharpness)] as const,
+  );
+  const fit = { ...start, weights: { ...expected, ...Object.fromEntries(weights) } };
+  // A keystroke that is seeded anywhere may destroy a letter or a digit, which says nothing of how people's errors fare.
+  const telling = contests.filter(({ kind }) => kind !== KEYSTROKE_KIND);
+  return { ...fit, listed: listedOf(fit, telling) };
+}
+
+/** The root mean square of a feature where it occurs, and at least 1. */
+function usualAmountOf(name: string, contests: readonly Contest[]): number {
+  const amounts = contests.flatMap(({ repairs }) => repairs.flatMap(({ features }) => features[name] || []));
+  return Math.max(Math.sqrt(dot(amounts, amounts) / Math.max(amounts.length, 1)), 1);
 }
 
 /** What matters most is the first repair's chance, so the likelihood is that of its being right. */
 function listedOf(fit: Fit, contests: readonly Contest[]): Fit['listed'] {
   const certain = { ...fit, caution: 1, listed: { bias: Infinity, score: 0, edits: 0 } };
   const rows = contests.map(({ repairs, weight }) => {
-    const ranked = inOrder(repairs, fit);
+    const ranked = candidatesOf(repairs, fit);
     const best = scoreOf(ranked[0], fit);
     const terms = Object.values(listedTerms(best, ranked[0].steps.length));
     return { weight, terms, isRight: ranked[0].isRight, share: chancesAmong(ranked, certain)(best) };

@@ -30,7 +30,7 @@ import {
   type MultiTokenArc,
   type Rewrite,
 } from './rewrites.ts';
-import { asItStands, isDone, variantOf, type Variant } from './variants.ts';
+import { asItStands, isDone, leavesRegion, variantOf, type Variant } from './variants.ts';
 
 interface Step extends Rewrite {
   result(): Snippet;
@@ -57,7 +57,6 @@ const MOST_SEARCHED = 3;
 const MOST_SITES = 3;
 /** One lost quote makes any number of flaws. */
 const MOST_FLAWS = 2;
-const CLEAR_TOKENS = 6;
 /** A slip of more characters than this is a variant. */
 const LONGEST_ARC = 12;
 
@@ -148,7 +147,8 @@ export class Chains {
         seen.add(key);
         const next = yield* this.after(link, step);
         if (!next || next.cost > bound + bonus) continue;
-        const isEnough = isDone(request, next.pass) || (request.isExcerpt && leavesRegion(next));
+        const end = next.revision.offsetInText(next.revision.edits.at(-1)?.to ?? 0);
+        const isEnough = isDone(request, next.pass) || leavesRegion(request, next.pass, end);
         if (isEnough) take(next, asItStands(grammar, next.pass.snippet));
         else open.push(next);
       }
@@ -264,12 +264,6 @@ export class Chains {
       isInLattice,
     };
   }
-}
-
-/** In a file, an error that comes well after a chain's last edit is another region's. */
-function leavesRegion({ pass: { snippet, errorAt, parses }, revision }: Link): boolean {
-  const end = revision.offsetInText(revision.edits.at(-1)?.to ?? 0);
-  return !parses && snippet.tokens[errorAt - CLEAR_TOKENS]?.from >= end;
 }
 
 type Tokens = Pick<Snippet, 'text' | 'tokens'>;

@@ -1,14 +1,14 @@
 // Variants for any grammar: a lost character that changed how the text around it is cut into tokens.
 import { getOrAdd } from '../../base/collections.ts';
 import { wordsIn, type TextEdit } from '../../base/text.ts';
-import { VARIANT } from '../score/costs.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { textOf } from '../../lexer/token.ts';
 import { LETTERS } from '../score/character-model.ts';
-import { emptyOpenersIn, misalignedIn } from '../score/misalignment.ts';
+import { VARIANT } from '../score/costs.ts';
 import type { Evidence } from '../score/evidence.ts';
-import { variantOf, type Variant } from './variants.ts';
+import { emptyOpenersIn, misalignedIn } from '../score/misalignment.ts';
 import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
+import { variantOf, type Variant } from './variants.ts';
 
 /** Matches at the start of two characters that seldom stand together in one word. */
 const SEAM = /^(?:\p{L}[^\p{L}_]|\p{Ll}\p{Lu}|[^\p{L}_][\p{L}_])/u;
@@ -38,22 +38,11 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
     ...(countOf(open) < countOf(close) || text[offset] === close ? [open] : []),
     ...(countOf(open) > countOf(close) ? [close] : []),
   ]);
-  const closerOf = (opener: SymbolId | undefined, from: number) => {
-    const close = grammar.lexicon.brackets.find(([open]) => open === opener)?.[1];
-    return close === undefined ? [] : [insertion(from, grammar.terminals[close].text ?? '')];
-  };
-  // The search has too many ways to place several closing brackets to find those that the indentation asks for.
-  const closers = misalignedIn(grammar, pass.snippet).flatMap(({ at, opener }) =>
-    closerOf(opener, pass.snippet.tokens[at].from),
-  );
   const variants = [
     ...(brackets.length > 0 ? cutsIn(grammar, pass, evidence.around) : []).flatMap(({ from, cost }) =>
       brackets.map((bracket) => guess([insertion(from, bracket)], cost)),
     ),
-    ...(closers.length > 1 ? [guess(closers)] : []),
-    ...emptyOpenersIn(grammar, pass.snippet).map(({ terminal, to }) =>
-      guess(closerOf(terminal, to), VARIANT.emptyPair),
-    ),
+    ...closersIn(grammar, pass),
   ];
   // Only the text's evidence can choose among the rest.
   if (evidence.trust === 0) return variants;
@@ -66,6 +55,24 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
   return [
     ...variants,
     ...[...likeliest(atEdges, MOST.edges), ...likeliest(usual, MOST.usual)].map((edit) => guess([edit])),
+  ];
+}
+
+/** The closers that the indentation asks for. */
+export function closersIn(grammar: Grammar, pass: Pass): Variant[] {
+  const closerOf = (opener: SymbolId | undefined, from: number) => {
+    const close = grammar.lexicon.brackets.find(([open]) => open === opener)?.[1];
+    return close === undefined ? [] : [insertion(from, grammar.terminals[close].text ?? '')];
+  };
+  // The search has too many ways to place several closing brackets to find those that the indentation asks for.
+  const closers = misalignedIn(grammar, pass.snippet).flatMap(({ at, opener }) =>
+    closerOf(opener, pass.snippet.tokens[at].from),
+  );
+  return [
+    ...(closers.length > 1 ? [guess(closers)] : []),
+    ...emptyOpenersIn(grammar, pass.snippet).map(({ terminal, to }) =>
+      guess(closerOf(terminal, to), VARIANT.emptyPair),
+    ),
   ];
 }
 

@@ -11,6 +11,8 @@ export interface Proposal extends Featured {
   word: Word;
   /** Where it changes the text at a price of its own, such as a `@rewrite`'s. */
   rewritten?: Span[];
+  /** Once proposals of one text are merged: each of them. */
+  explanations?: readonly Featured[];
   spliced(): Spliced;
 }
 

@@ -40,6 +40,13 @@ export function isDone({ isCutShort }: Request, pass: Pass): boolean {
   return pass.valid || (isCutShort === true && (reachesEnd(pass) || endsInside));
 }
 
+const CLEAR_TOKENS = 6;
+
+/** In a file, an error that comes well after the `end` of a repair's edits is another region's. */
+export function leavesRegion({ isExcerpt }: Request, { snippet, errorAt, parses }: Pass, end: number): boolean {
+  return isExcerpt === true && !parses && snippet.tokens[errorAt - CLEAR_TOKENS]?.from >= end;
+}
+
 /** Undoes each `@gesture` that lets the parser get further, all as one variant. */
 export function* gestureIn(grammar: Grammar, first: Pass): Work<Variant | undefined> {
   let pass = first;

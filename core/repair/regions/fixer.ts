@@ -178,7 +178,7 @@ export class Fixer {
     const doubts = await this.doubtsAbout(pass);
     const repairs = isSpent ? [] : await this.repairsAt(window, pass);
     const circumstances = { isInDoubt: doubts.length > 0, guessedEncoding: settings.guessedEncoding };
-    const sureness = await budget.finish('verify', surenessOf(grammar, pass.snippet, repairs.at(0), circumstances));
+    const sureness = await budget.finish('verify', surenessOf(grammar, pass, repairs.at(0), circumstances));
     const finding = { complaint, doubts, repairs, sureness };
     if (this.hooks.memory && window.text.length < text.length && !isSpent && !budget.ranOut)
       memory.findings.set(window.text, finding);
@@ -193,7 +193,7 @@ export class Fixer {
     const { ranker, note } = await budget.exemptWait(() => language.rankers.choose(settings.ranker));
     if (note !== undefined) this.notes.add(note);
     for await (const attempt of this.attemptsAt(
-      { grammar: language.grammar, ranker, settings, budget, breadth: 1 },
+      { grammar: language.grammar, ranker, characters: language.rankers.characters(), settings, budget, breadth: 1 },
       window,
       pass,
     )) {

@@ -1,13 +1,13 @@
 // Ranks for a grammar with no model of errors: by the costs of edits, and by an n-gram.
-import { POINTS_PER_NAT, uniformWeights } from '../../engine/lattice.ts';
 import { isWordLike } from '../../base/text.ts';
-import { EDIT, NGRAM_SHARE, TOKEN_SURPRISE } from './costs.ts';
-import { FITS } from './fitted.ts';
+import { POINTS_PER_NAT, uniformWeights } from '../../engine/lattice.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { lexedExamples } from '../../lexer/lexer.ts';
 import { textOf } from '../../lexer/token.ts';
 import { setWeight, type TokenEdit } from '../alignment.ts';
+import { EDIT, NGRAM_SHARE, TOKEN_SURPRISE } from './costs.ts';
 import { costTogether, discountsIn } from './discounts.ts';
+import { fitOf } from './fitted.ts';
 import { holeRanking } from './holes.ts';
 import { countGrams, NgramModel } from './ngram.ts';
 import { declaredCost, type Ranker, type Ranking } from './ranker.ts';
@@ -29,7 +29,7 @@ export function costRanker(grammar: Grammar, learned?: NgramModel): Ranker<Ranki
   const ngram = learned ?? new NgramModel(countGrams(examples, EXAMPLES_ORDER), EXAMPLES_ORDER, terminalCount);
   return {
     name: 'counts',
-    fit: FITS.costs,
+    fit: fitOf(grammar),
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
     rank(snippet, errorAt) {
       const { tokens, word } = snippet;
@@ -66,6 +66,7 @@ export function costRanker(grammar: Grammar, learned?: NgramModel): Ranker<Ranki
         weights: learned ? steeredByNgram(weights, learned, word) : weights,
         ngram,
         pool: POOL,
+        fluencyOf: (other) => -share * surprise({ word: other }),
         featuresOf: (candidate) => ({
           costs: -costTogether(grammar, weights, word, candidate),
           ngram: -share * surprise(candidate),

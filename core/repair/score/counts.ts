@@ -1,14 +1,14 @@
-import { getOrAdd } from '../../base/collections.ts';
-import { FITS } from './fitted.ts';
+import { getOrAdd, lazy } from '../../base/collections.ts';
 import { UNKNOWN, type Grammar, type Word } from '../../grammar/grammar.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { gramCode, type CountsModel, type LearnedModel } from './counts-model.ts';
 import { EditWeights } from './edit-weights.ts';
+import { placesOf } from './features.ts';
+import { FITS } from './fitted.ts';
 import { holeRanking } from './holes.ts';
 import { BOUNDARY, NgramModel } from './ngram.ts';
 import type { Ranker, Ranking } from './ranker.ts';
 import { RepairFeatures, weighted } from './rescoring.ts';
-import { placesOf } from './features.ts';
 
 export interface CountsRanker extends Ranker<Ranking> {
   ngram: NgramModel;
@@ -26,6 +26,7 @@ export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramM
     rank(snippet, errorAt) {
       const places = placesOf(grammar, snippet, errorAt);
       const features = new RepairFeatures(grammar, ngram, snippet, places);
+      const surprise = lazy(() => ngram.comparedWith(snippet.word));
       // Most edits turn up in many repairs.
       const editScores = new Map<number, number>();
       const scoreOfEdit = (edit: TokenEdit) => {
@@ -36,6 +37,7 @@ export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramM
       return {
         weights: editWeights.of(snippet, places),
         ngram,
+        fluencyOf: (word) => -surprise()({ word }),
         featuresOf(candidate) {
           const [arcs, fluency, ...together] = features.ofWhole(candidate);
           return {

@@ -3,9 +3,10 @@ import { getOrAdd, lazy } from '../../base/collections.ts';
 import { applied } from '../../base/edits.ts';
 import { wordsIn, type TextEdit } from '../../base/text.ts';
 import { lex } from '../../lexer/lexer.ts';
-import { textOf } from '../../lexer/token.ts';
+import { textOf, type Snippet } from '../../lexer/token.ts';
 import type { Proposal } from '../propose/proposal.ts';
 import type { Request } from '../request.ts';
+import { Source } from '../source/source.ts';
 import type { Pass } from '../verify/verdict.ts';
 import { CharacterModel, LETTERS, SHAPES } from './character-model.ts';
 import { EVIDENCE } from './costs.ts';
@@ -30,6 +31,7 @@ export interface Whole {
 export class Evidence {
   /** The text that it learns from. */
   readonly around: string;
+  readonly source = lazy(() => new Source(this.request.characters, this.pass.snippet.text, this.around));
   /** What each feature is multiplied by. A grammar may set it to 0. */
   readonly trust: number;
   /** From 0 to 1: a short text says little of what is usual. */
@@ -88,14 +90,22 @@ export class Evidence {
     const features = {
       letters,
       shapes,
-      indentation: this.misaligned - misalignedIn(this.request.grammar, repaired).length,
       respaced: -Number(blanksOf(removed) !== blanksOf(added)),
       extent: 1 - steps.length,
       removals: -removals.length,
       inventions: -Math.max(inventions.length, placeholders.length),
     };
     const trusted = Object.entries(features).map(([name, amount]) => [name, this.trust * amount] as const);
-    return { ...Object.fromEntries(trusted), likeness: this.unlike - unlikeItemsIn(this.request.grammar, repaired) };
+    return { ...Object.fromEntries(trusted), ...this.structureOf(repaired) };
+  }
+
+  /** What the brackets of a repaired text gain, by its indentation and by its like items. */
+  structureOf(repaired: Snippet): Parts {
+    const { grammar } = this.request;
+    return {
+      indentation: this.trust * (this.misaligned - misalignedIn(grammar, repaired).length),
+      likeness: this.unlike - unlikeItemsIn(grammar, repaired),
+    };
   }
 
   /** In nats, how much more like the rest of the text an edit makes its place. */

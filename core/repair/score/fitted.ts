@@ -1,3 +1,4 @@
+import type { Grammar } from '../../grammar/grammar.ts';
 import fitted from './fitted.json';
 import opinions from './opinions.json';
 
@@ -15,7 +16,17 @@ export interface Fit {
   caution: number;
 }
 
-export const FITS: Record<'neural' | 'counts' | 'costs' | 'distance', Fit> = fitted;
+export const FITS: Record<'neural' | 'counts' | 'json' | 'costs' | 'distance', Fit> = fitted;
+
+/** For a grammar with no model of errors. One that names a built-in model may have a fit of its own. */
+export function fitOf({ errorModel: { model } }: Grammar): Fit {
+  return Object.entries(FITS).find(([name]) => name === model?.text)?.[1] ?? FITS.costs;
+}
+
+/** They are fitted for the languages that ship with a model. Any other grammar has its own say on each edit, which they would bypass. */
+export function hasKeystrokeRates({ weights }: Fit): boolean {
+  return 'keyedSource' in weights;
+}
 
 /** What `npm run calibrate:lm` found for one language. */
 export interface OpinionFit {

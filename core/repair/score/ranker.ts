@@ -1,10 +1,10 @@
-import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../engine/lattice.ts';
 import type { Span } from '../../base/text.ts';
-import { FITS, type Fit } from './fitted.ts';
 import type { Ngram, WeightedWord } from '../../engine/decoding/decoded.ts';
+import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../engine/lattice.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
+import { FITS, type Fit } from './fitted.ts';
 
 export interface Candidate extends WeightedWord {
   edits: TokenEdit[];
@@ -34,6 +34,8 @@ export interface Ranking {
   featuresOf(candidate: Candidate): Parts;
   /** The features that need no edits, for a word that was guessed and not searched for. */
   featuresOfWord?(word: Word): Parts;
+  /** In nats, how much more usual the n-gram finds a word than the snippet's. */
+  fluencyOf?(word: Word): number;
   /** One more feature for each candidate, which is too slow to work out for a long list. */
   rerank?(candidates: readonly Candidate[]): Promise<number[]>;
 }

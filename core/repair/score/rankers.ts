@@ -2,9 +2,10 @@
 import { lazy } from '../../base/collections.ts';
 import { messageOf, NearmissError } from '../../base/errors.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
+import type { CharacterTable } from '../source/table.ts';
 import { costRanker } from './cost-ranker.ts';
-import { countsRanker, ngramOf, type CountsRanker } from './counts.ts';
 import type { CountsModel, LearnedModel } from './counts-model.ts';
+import { countsRanker, ngramOf, type CountsRanker } from './counts.ts';
 import type { NeuralModel } from './neural/model.ts';
 import { neuralRanker } from './neural/neural.ts';
 import { distanceRanker, type Ranker, type Ranking } from './ranker.ts';
@@ -17,6 +18,7 @@ export interface BuiltinModel {
   /** Stands in for the file NAME.table where a grammar has none beside it. */
   table?: string;
   counts?(): CountsModel | LearnedModel;
+  characters?(): CharacterTable;
   neural?(): Promise<NeuralModel>;
 }
 
@@ -26,7 +28,13 @@ export class Rankers {
     private readonly grammar: Grammar,
     private readonly builtin: BuiltinModel | undefined,
     private readonly own: LearnedModel | undefined,
+    private readonly general: BuiltinModel | undefined,
   ) {}
+
+  /** The general model of characters, and the language's own. */
+  readonly characters = lazy(() =>
+    (this.builtin ? [this.general, this.builtin] : []).flatMap((model) => model?.characters?.() ?? []),
+  );
 
   readonly counts = lazy((): CountsRanker | Ranker<Ranking> => {
     const { grammar, own } = this;

@@ -22,16 +22,17 @@ export function lossesOf(grammar: Grammar, before: Snippet, after: Snippet, edit
   const spans = changedSpans(before, after, spanOf(edits));
   const old = piecesIn(grammar, before, spans.before);
   const fresh = piecesIn(grammar, after, spans.after);
-  if (differences.length === 1 && mendsQuote(differences[0], old, fresh)) return [];
+  const wasMisread = differences.length === 1 && mendsQuote(differences[0], old, fresh);
   // Where a grammar has only fixed texts, as a textbook's has, its words are mere symbols.
   const hasValues = grammar.terminals.some(({ kind }) => kind === 'token');
   return successionsOf(old, fresh, tightened(before.text, edits), differences).flatMap((succession) => {
-    const fate = hasValues ? fateOf(succession, before.text) : undefined;
+    const counts = succession.piece.role === 'comment' || (hasValues && !wasMisread);
+    const fate = counts ? fateOf(succession, before.text) : undefined;
     return fate ? { ...succession, fate } : [];
   });
 }
 
-/** One slip of a quote makes the lexer misread the rest of its line. To undo that loses nothing, unless the quote was content. */
+/** One slip of a quote makes the lexer misread the rest of its line. To undo that loses no value, unless the quote was content. */
 function mendsQuote(difference: Difference, old: readonly Piece[], fresh: readonly Piece[]): boolean {
   const quote = quoteIn(difference);
   if (quote === undefined) return false;

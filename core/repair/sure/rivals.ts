@@ -6,6 +6,7 @@ import { isInsideWord, isWordLike, lineAround, wordsIn, type TextEdit } from '..
 import type { Grammar } from '../../grammar/grammar.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
 import { isQuote } from '../quotes.ts';
+import { readingOf } from '../score/merging.ts';
 import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
 import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
 import { quoteIn, type Difference } from './keystrokes.ts';
@@ -45,7 +46,7 @@ function keystrokesNear(grammar: Grammar, snippet: Snippet, own: Difference): Te
   ];
 }
 
-/** A mark removed, or two characters swapped, where that makes other words than the repair has. */
+/** A mark removed, or two characters swapped, where that makes other words or strings than the repair has. */
 function recutsNear(text: string, own: Difference): TextEdit[] {
   const from = Math.max(own.from - 2, 0);
   const to = Math.min(own.to + 2, text.length);
@@ -53,11 +54,12 @@ function recutsNear(text: string, own: Difference): TextEdit[] {
     wordsIn(text.slice(from, edit.from) + edit.insert + text.slice(edit.to, to)).join(' ');
   const keystrokes: TextEdit[] = [];
   for (let at = from; at < to; at++) {
-    if (at >= own.from - 1 && at <= own.to && !isWordLike(text[at])) keystrokes.push({ from: at, to: at + 1, insert: '' });
+    if (at >= own.from - 1 && at <= own.to && !isWordLike(text[at]))
+      keystrokes.push({ from: at, to: at + 1, insert: '' });
     if (at + 2 <= to) keystrokes.push({ from: at, to: at + 2, insert: text[at + 1] + text[at] });
   }
   const movesQuote = ({ from: start, to: end }: TextEdit) => [...text.slice(start, end)].some(isQuote);
-  return keystrokes.filter((each) => movesQuote(each) || wordsAfter(each) !== wordsAfter(own));
+  return keystrokes.filter((each) => movesQuote(each) || movesQuote(own) || wordsAfter(each) !== wordsAfter(own));
 }
 
 /** Where the repair lengthens a sign, as from `=` to `==`: the other signs that are one character longer than it. */
@@ -78,7 +80,10 @@ function longerSigns({ terminals }: Grammar, snippet: Snippet, own: Difference):
 /** The quote added at another place of its line or in the place of a mark, or one of its kind removed. */
 function otherQuotes(text: string, own: Difference, quote: string): TextEdit[] {
   const line = lineAround(text, own.from, QUOTE_REACH);
-  const keystrokes: TextEdit[] = [];
+  // Of two quotes that end a string, the first may be its last character.
+  const first = text[own.from - 1] === quote ? own.from - 1 : own.from;
+  const isDoubled = own.insert === '' && text[first + 1] === quote;
+  const keystrokes: TextEdit[] = isDoubled ? [{ from: first, to: first, insert: '\\' }] : [];
   for (let at = line.from; at <= line.to; at++) {
     // Blanks before a quote are spacing, and no string is meant to begin with them.
     const isInSpacing = at < own.from && text.slice(at, own.from).trim() === '';
@@ -107,8 +112,6 @@ function getsAsFar(pass: Pass, repaired: Pass): boolean {
 
 /** It has to read otherwise than the repair, and to have no more words that the text has nowhere else. */
 function isAsLikely(rival: Snippet, repaired: Snippet): boolean {
-  const readingOf = (snippet: Snippet) =>
-    snippet.tokens.map((token) => (token.isLayout ? token.terminal : textOf(snippet, token))).join('\0');
   return readingOf(rival) !== readingOf(repaired) && loneWordCount(rival) <= loneWordCount(repaired);
 }
 

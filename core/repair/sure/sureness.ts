@@ -7,8 +7,10 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { isQuote } from '../quotes.ts';
 import type { Repair } from '../result.ts';
+import { reachesEnd, type Pass } from '../verify/verdict.ts';
 import { shown } from '../wording.ts';
 import { differencesOf, isKeystroke, quoteIn, type Difference } from './keystrokes.ts';
+import { piecesIn } from './pieces.ts';
 import { rivalOf } from './rivals.ts';
 
 export interface Sureness {
@@ -37,21 +39,22 @@ const QUOTED_REACH = 10;
 /** The repair's edits are of the snippet. */
 export function* surenessOf(
   grammar: Grammar,
-  snippet: Snippet,
+  pass: Pass,
   first: Pick<Repair, 'chance' | 'edits' | 'placeholders' | 'losses'> | undefined,
   { isInDoubt, guessedEncoding }: Circumstances,
 ): Work<Sureness> {
   if (!first || isInDoubt || first.chance < SURE) return { sure: false };
   if (first.losses.length > 0 || first.placeholders.length > 0) return { sure: false };
-  const { text, tokens } = snippet;
+  const { snippet } = pass;
+  const { text } = snippet;
   const differences = differencesOf(text, first.edits);
   const guess = (caution: string) => ({ sure: false, caution });
 
   if (!areSlips(grammar, snippet, differences)) return guess('it changes more than a slip would');
-  if (tokens.length < TOKENS_PER_SLIP * differences.length) return guess('too little of the text is right as it is');
+  if (isUnsupported(grammar, snippet, differences)) return guess('too little of the text is right as it is');
   if (guessedEncoding && differences.some((each) => hasNonAsciiLine(text, each)))
     return guess("the file's encoding is a guess, and the line is not ASCII");
-  if (differences.some((each) => mayBeCutShort(text, each))) return guess('the text may be cut short inside a string');
+  if (differences.some((each) => mayBeCutShort(pass, each))) return guess('the text may be cut short');
   const rival = yield* rivalOf(grammar, snippet, differences);
   return rival ? guess(`it could also be ${shown(excerptAfter(text, rival))}`) : { sure: true };
 }
@@ -66,6 +69,15 @@ function areSlips(grammar: Grammar, { tokens }: Snippet, differences: readonly D
     differences.slice(1).every((each, at) => areApart(differences[at], each)) &&
     differences.filter((each) => changesNesting(grammar, each)).length <= 1
   );
+}
+
+/** A short line that loses a sign and keeps a name may be a line of another language, however long the text is. */
+function isUnsupported(grammar: Grammar, snippet: Snippet, differences: readonly Difference[]): boolean {
+  const isInShortLine = ({ from, removed, added }: Difference) => {
+    const pieces = removed === '' || added !== '' ? [] : piecesIn(grammar, snippet, lineAround(snippet.text, from));
+    return pieces.length < TOKENS_PER_SLIP && pieces.some(({ role }) => role === 'name');
+  };
+  return snippet.tokens.length < TOKENS_PER_SLIP * differences.length || differences.some(isInShortLine);
 }
 
 /** To stop short of several closers is one slip. */
@@ -85,8 +97,10 @@ function hasNonAsciiLine(text: string, { from, to }: Difference): boolean {
   return /\P{ASCII}/u.test(text.slice(lineAround(text, from).from, lineAround(text, to).to));
 }
 
-/** A string that is open to the end of the text may have lost its own end, and not only its quote. */
-function mayBeCutShort(text: string, difference: Difference): boolean {
+/** What is right as far as it goes has nothing to remove. A string that is open to the end may have lost more than its quote. */
+function mayBeCutShort(pass: Pass, difference: Difference): boolean {
+  if (difference.added === '' && difference.removed !== '') return !pass.parses && reachesEnd(pass);
+  const { text } = pass.snippet;
   const quote = quoteIn(difference) ?? [...difference.added].find(isQuote);
   const rest = text.slice(difference.to).trimEnd();
   const closes = quote !== undefined && difference.removed === '' && !rest.includes(quote);
@@ -96,5 +110,5 @@ function mayBeCutShort(text: string, difference: Difference): boolean {
 function excerptAfter(text: string, edit: TextEdit): string {
   const edited = applied(text, [edit]);
   const { from, to } = lineAround(edited, edit.from, QUOTED_REACH);
-  return edited.slice(from, to);
+  return edited.slice(from, to).trim();
 }

@@ -1,18 +1,18 @@
 // Ranks by two networks: the localizer weighs the arcs, and the reranker scores each whole repair.
-import type { ArcWeights } from '../../../engine/lattice.ts';
 import { LIMITS } from '../../../base/limits.ts';
 import { isWordLike } from '../../../base/text.ts';
-import { TRAINED } from '../costs.ts';
-import { FITS } from '../fitted.ts';
+import type { ArcWeights } from '../../../engine/lattice.ts';
 import type { Grammar } from '../../../grammar/grammar.ts';
 import type { Snippet } from '../../../lexer/token.ts';
 import { weightOfEdit, type TokenEdit } from '../../alignment.ts';
+import { TRAINED } from '../costs.ts';
 import type { CountsRanker } from '../counts.ts';
-import { spellingCandidatesOf } from '../spelling-candidates.ts';
-import { declaredCost, type Candidate, type Ranker, type Suspect } from '../ranker.ts';
 import { placesOf } from '../features.ts';
-import { evidenceOf } from './features.ts';
+import { FITS } from '../fitted.ts';
+import { declaredCost, type Candidate, type Ranker, type Suspect } from '../ranker.ts';
+import { spellingCandidatesOf } from '../spelling-candidates.ts';
 import { Coder, ROW_FIELDS } from './coding.ts';
+import { evidenceOf } from './features.ts';
 import { Localization } from './localizer.ts';
 import type { NeuralModel, Tensor } from './model.ts';
 
@@ -65,6 +65,7 @@ export function neuralRanker(
         weights,
         nearby: { weights: averaged(weights, counted.weights), radius: NEAR_RADIUS },
         ngram,
+        fluencyOf: (word) => -surprise({ word }),
         suspects,
         radius: Math.min(Math.max(NEURAL_RADIUS, Math.round(expectedEdits) + 1), LIMITS.radius.max),
         featuresOf: (candidate) => ({
