@@ -32,7 +32,7 @@ export function* reportRepairs(input: Input, result: RepairResult, paint: Paint)
       : `No repair ${within} was found before the search stopped`;
   yield* reportSuggestions(input, repairs, paint);
   if (repairs.length > 0 && !result.sure)
-    yield `\nNot sure: the first repair is a guess${result.caution ? `, since ${printable(result.caution)}` : '.'}`;
+    yield `\nNot sure: the first repair is a guess${result.caution ? `, since ${printable(result.caution)}` : ''}.`;
   yield* reportNotes(result.notes);
 }
 

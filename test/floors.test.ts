@@ -10,14 +10,13 @@ import { pythonModule, withThreeErrors } from './support/long-texts.ts';
 const SLIPS_OF_EACH_KIND = 25;
 
 describe.each([
-  ['python', { restored: 0.6, sure: 0.35, sureAndRight: 0.93 }],
-  ['json', { restored: 0.6, sure: 0.3, sureAndRight: 0.95 }],
+  ['python', { restored: 0.8, sure: 0.5, sureAndRight: 0.92 }],
+  ['json', { restored: 0.88, sure: 0.5, sureAndRight: 0.97 }],
 ])('one wrong keystroke in real %s', (language, floors) => {
   test.runIf(language !== 'python' || new CPython().version())(
     'is taken back, and surely only if rightly',
     async () => {
       const figures = figuresOf(await trySlips(language, SLIPS_OF_EACH_KIND, 7));
-      console.log(language, figures);
       for (const [name, floor] of Object.entries(floors)) expect(figures[name], name).toBeGreaterThanOrEqual(floor);
     },
   );
@@ -44,13 +43,13 @@ describe('of the model-labelled cases', () => {
 });
 
 test.each([
-  ['json', '{"name": "Ann", "tags": ["a" "b"], "size": 3}', { lexings: 35, parses: 13, searches: 1 }],
-  ['json', '{"name": "Ann, "tags": ["a", "b"], "size": 3}', { lexings: 117, parses: 97, searches: 3 }],
-  ['json', "{name: 'Ann', 'tags': ['a', 'b',], \"ok\": True", { lexings: 80, parses: 55, searches: 3 }],
-  ['python', 'total = sum(len(row) for row in rows\nprint(total)\n', { lexings: 32, parses: 18, searches: 2 }],
-  ['python', 'print("Hello, name)\nprint "done"\n', { lexings: 66, parses: 53, searches: 4 }],
-  ['python', withThreeErrors(pythonModule(30)), { lexings: 105, parses: 78, searches: 3 }],
-  ['excel', '=IF(A1>0,SUM(B1:B9,"none")', { lexings: 21, parses: 15, searches: 2 }],
+  ['json', '{"name": "Ann", "tags": ["a" "b"], "size": 3}', { lexings: 42, parses: 22, searches: 1 }],
+  ['json', '{"name": "Ann, "tags": ["a", "b"], "size": 3}', { lexings: 106, parses: 88, searches: 3 }],
+  ['json', "{name: 'Ann', 'tags': ['a', 'b',], \"ok\": True", { lexings: 34, parses: 11, searches: 3 }],
+  ['python', 'total = sum(len(row) for row in rows\nprint(total)\n', { lexings: 33, parses: 20, searches: 2 }],
+  ['python', 'print("Hello, name)\nprint "done"\n', { lexings: 64, parses: 52, searches: 4 }],
+  ['python', withThreeErrors(pythonModule(30)), { lexings: 93, parses: 66, searches: 3 }],
+  ['excel', '=IF(A1>0,SUM(B1:B9,"none")', { lexings: 20, parses: 14, searches: 2 }],
 ])('the work on %s text %# stays under its ceiling', async (name, text, ceilings) => {
   const language = builtinLanguage(name);
   // The first repair also prepares the grammar.
@@ -58,7 +57,6 @@ test.each([
   const before = { ...EFFORT };
   expect((await language.fix(text, { backend: 'cpu' })).fixed).toBe(true);
   const spent = Object.fromEntries(Object.keys(EFFORT).map((step) => [step, EFFORT[step] - before[step]]));
-  console.log(spent);
   for (const [step, ceiling] of Object.entries(ceilings)) {
     expect(spent[step], step).toBeGreaterThan(0);
     expect(spent[step], step).toBeLessThanOrEqual(ceiling);

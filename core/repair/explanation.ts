@@ -2,9 +2,9 @@
 import { lazy } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import { spanOf, type Rewrite } from './propose/rewrites.ts';
 import { textOf, type Snippet } from '../lexer/token.ts';
 import { textSpanOf } from '../parsers/trees.ts';
+import { spanOf, type Rewrite } from './propose/rewrites.ts';
 import { violationsIn } from './verify/verdict.ts';
 import { shown } from './wording.ts';
 
@@ -62,9 +62,8 @@ export class Explainer {
     const place = this.placeOf({ from, to }, removed === '' && opens);
     if (removed === added) {
       const isCalled = /^[([{]/.test(added || text.slice(to));
-      return isAlone || isCalled
-        ? `${insert.length > to - from ? 'added a' : 'removed the'} space ${place}`
-        : undefined;
+      const change = ['removed the', 'moved the', 'added a'][Math.sign(insert.length - (to - from)) + 1];
+      return isAlone || isCalled ? `${change} space ${place}` : undefined;
     }
     if (removed === '') return `added ${shown(added)} ${place}`;
     if (added === '') return `removed ${shown(removed)} ${place}`;

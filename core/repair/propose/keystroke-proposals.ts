@@ -18,7 +18,7 @@ import { asItStands, isDone, leavesRegion } from './variants.ts';
 
 /** Each try is a lexing and a parse. */
 const MOST_TRIES = 20;
-/** In log odds. A keystroke so far behind one that mends the text is not tried. */
+/** In log odds. A keystroke so far behind a repair is not tried. */
 const HOPELESS = 6;
 
 /** Each of the `others` that is one keystroke is proposed as such too, since that is a second way for it to be right. */
@@ -41,7 +41,8 @@ export function* keystrokeProposals(
   const onlyLacks = !request.isCutShort && !pass.parses && reachesEnd(pass);
   const isPossible = ({ from, to }: Span) => !onlyLacks || from === to;
   const proposals = new Map<string, Proposal>();
-  let best = -Infinity;
+  // A keystroke's prior lacks its n-gram, so against another kind of repair it gets twice the margin.
+  let best = Math.max(...others.map((each) => ranker.fit.sharpness * scoreOf(each, ranker.fit))) - HOPELESS;
   const add = (undoing: Undoing, { word, steps, spliced }: Proposal) => {
     const repaired = spliced().snippet;
     const features = {

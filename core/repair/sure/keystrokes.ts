@@ -51,9 +51,12 @@ export function withoutBlanks(text: string): string {
 }
 
 /** A character that was lost, stray, wrong or swapped with the next. Any change of the blanks at one place is one too. */
-export function isKeystroke({ removed, added }: Difference): boolean {
-  const isSwap = removed.length === 2 && added === removed[1] + removed[0];
-  return isSwap || (removed.length <= 1 && added.length <= 1);
+export function isKeystroke(difference: Difference): boolean {
+  return isSwap(difference) || (difference.removed.length <= 1 && difference.added.length <= 1);
+}
+
+export function isSwap({ removed, added }: Difference): boolean {
+  return removed.length === 2 && added === removed[1] + removed[0];
 }
 
 /** The quote that a keystroke adds, moves or removes. */

@@ -6,7 +6,7 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { spanOf } from '../propose/rewrites.ts';
 import { QUOTES } from '../quotes.ts';
-import { differencesOf, quoteIn, tightened, type Difference } from './keystrokes.ts';
+import { differencesOf, isSwap, quoteIn, tightened, type Difference } from './keystrokes.ts';
 import { changedSpans, piecesIn, type Piece } from './pieces.ts';
 import { successionsOf, type Succession } from './successions.ts';
 
@@ -61,7 +61,9 @@ function fateOf(succession: Succession, text: string): Fate | undefined {
   const { piece, heirs, differences } = succession;
   const { role } = piece;
   const isOverwritten = differences.some(({ from, to }) => from <= piece.from && piece.to <= to);
-  if (isRespelt(piece, heirs)) return undefined;
+  const isSwapped =
+    role === 'unknown' && heirs.length > 0 && heirs.every((heir) => heir.role === 'sign') && differences.some(isSwap);
+  if (isSwapped || isRespelt(piece, heirs)) return undefined;
   if (heirs.length === 0 || (isOverwritten && !keepsContent(piece, heirs))) {
     if (role === 'sign' || isStray(succession, text)) return undefined;
     return heirs.length > 0 && role === 'unknown' && contentOf([piece]) === '' ? 'changed' : 'dropped';

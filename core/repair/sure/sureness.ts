@@ -2,7 +2,7 @@
 // to lose nothing, and to take back a slip that can be read in no other way.
 import type { Work } from '../../base/budget.ts';
 import { applied } from '../../base/edits.ts';
-import { LINE_BREAK, lineAround, type TextEdit } from '../../base/text.ts';
+import { isWordLike, LINE_BREAK, lineAround, type TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { isQuote } from '../quotes.ts';
@@ -74,7 +74,10 @@ function areSlips(grammar: Grammar, { tokens }: Snippet, differences: readonly D
 /** A short line that loses a sign and keeps a name may be a line of another language, however long the text is. */
 function isUnsupported(grammar: Grammar, snippet: Snippet, differences: readonly Difference[]): boolean {
   const isInShortLine = ({ from, removed, added }: Difference) => {
-    const pieces = removed === '' || added !== '' ? [] : piecesIn(grammar, snippet, lineAround(snippet.text, from));
+    const pieces =
+      removed === '' || isWordLike(removed) || added !== ''
+        ? []
+        : piecesIn(grammar, snippet, lineAround(snippet.text, from));
     return pieces.length < TOKENS_PER_SLIP && pieces.some(({ role }) => role === 'name');
   };
   return snippet.tokens.length < TOKENS_PER_SLIP * differences.length || differences.some(isInShortLine);
