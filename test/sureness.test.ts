@@ -85,6 +85,7 @@ describe('whatever its chance, a repair', () => {
     ['python', 'Hello⟦|,⟧ world\n', 'too little'],
     ['json', '{"a": "Hi {user⟦|"⟧}', 'cut short'],
     ['json', '[1, 2, ⟦[|⟧3, 4]', 'cut short'],
+    ['python', 'rows.ap⟦;|⟧end(x)\n', 'could also be rows.ap_end'],
     ['python', 'if has⟦,|.⟧attr(x, y): pass\n', 'could also be if hasattr'],
     ['python', 'if (n =⟦|=⟧ len(a)) > 1: pass\n', 'could also be'],
     ['python', 'if a:\n    b = 1\n⟦   |⟧c = 2\n', 'could also be'],

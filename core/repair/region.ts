@@ -9,7 +9,7 @@ import type { Snippet } from '../lexer/token.ts';
 import { Chains } from './propose/chains.ts';
 import { readsCleanly } from './propose/enclosure.ts';
 import { keystrokeProposals } from './propose/keystroke-proposals.ts';
-import { closersIn, lostCharactersIn } from './propose/lost-characters.ts';
+import { lostCharactersIn } from './propose/lost-characters.ts';
 import type { Proposal } from './propose/proposal.ts';
 import { searchAround, type Found } from './propose/search.ts';
 import { asItStands, gestureIn, isDone, through, type Variant } from './propose/variants.ts';
@@ -164,9 +164,7 @@ function* guessed(request: Request, pass: Pass, evidence: Evidence, found: Propo
   if (!settings.mayVary || budget.ranOut) return [];
   const recognizer = new IncrementalRecognizer(grammar);
   const proposals = [] as Proposal[];
-  // Where keystrokes are proposed, they find any one lost character.
-  const variants = keys ? closersIn(grammar, pass) : lostCharactersIn(grammar, pass, evidence, found.distance !== 1);
-  for (const variant of variants) {
+  for (const variant of lostCharactersIn(grammar, pass, evidence, { isFar: found.distance !== 1, keys })) {
     const next = yield* recognizer.read(applied(snippet.text, variant.edits));
     const { word, text } = next.snippet;
     const [prefix, suffix] = sharedEnds(snippet.word, next.snippet.word);

@@ -26,8 +26,13 @@ function edgesNear(text: string, offset: number): number[] {
   return Array.from(text.slice(start, offset + REACH).matchAll(WORD_EDGE), ({ index }) => start + index);
 }
 
-/** `isFar` is whether the search found no repair of one edit. */
-export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidence, isFar: boolean): Variant[] {
+/** `isFar` is whether the search found no repair of one edit. With `keys`, keystrokes are proposed too. */
+export function lostCharactersIn(
+  grammar: Grammar,
+  pass: Pass,
+  evidence: Evidence,
+  { isFar, keys }: { isFar: boolean; keys: boolean },
+): Variant[] {
   const { text } = pass.snippet;
   const offset = errorOffsetOf(pass);
   const start = Math.max(offset - REACH, 0);
@@ -44,8 +49,8 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
     ),
     ...closersIn(grammar, pass),
   ];
-  // Only the text's evidence can choose among the rest.
-  if (evidence.trust === 0) return variants;
+  // Only the text's evidence can choose among the rest, and keystrokes take them in.
+  if (evidence.trust === 0 || keys) return variants;
   const atEdges = isFar
     ? edgesNear(text, offset).flatMap((from) => brackets.map((bracket) => insertion(from, bracket)))
     : [];
@@ -59,7 +64,7 @@ export function lostCharactersIn(grammar: Grammar, pass: Pass, evidence: Evidenc
 }
 
 /** The closers that the indentation asks for. */
-export function closersIn(grammar: Grammar, pass: Pass): Variant[] {
+function closersIn(grammar: Grammar, pass: Pass): Variant[] {
   const closerOf = (opener: SymbolId | undefined, from: number) => {
     const close = grammar.lexicon.brackets.find(([open]) => open === opener)?.[1];
     return close === undefined ? [] : [insertion(from, grammar.terminals[close].text ?? '')];

@@ -43,6 +43,7 @@ function keystrokesNear(grammar: Grammar, snippet: Snippet, own: Difference): Te
     ...recutsNear(text, own),
     ...(quote === undefined ? longerSigns(grammar, snippet, own) : otherQuotes(text, own, quote)),
     ...slighterBlanks(text, own),
+    ...letterInPlaceOf(text, own),
   ];
 }
 
@@ -60,6 +61,13 @@ function recutsNear(text: string, own: Difference): TextEdit[] {
   }
   const movesQuote = ({ from: start, to: end }: TextEdit) => [...text.slice(start, end)].some(isQuote);
   return keystrokes.filter((each) => movesQuote(each) || movesQuote(own) || wordsAfter(each) !== wordsAfter(own));
+}
+
+/** A mark that the repair takes from a word may have been typed for a letter. `_` stands for any. */
+function letterInPlaceOf(text: string, { from, to, removed, added }: Difference): TextEdit[] {
+  const neighbours = [text.charAt(from - 1), text.charAt(to)];
+  const isLoneMark = removed.length === 1 && to - from === 1 && !isWordLike(removed) && !neighbours.includes(removed);
+  return isLoneMark && added === '' && neighbours.some(isWordLike) ? [{ from, to, insert: '_' }] : [];
 }
 
 /** Where the repair lengthens a sign, as from `=` to `==`: the other signs that are one character longer than it. */
