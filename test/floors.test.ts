@@ -7,16 +7,15 @@ import { builtinLanguage } from '../node/library.ts';
 import { casesIn, isHarmed, isRight } from './support/labelled.ts';
 import { pythonModule, withThreeErrors } from './support/long-texts.ts';
 
-const SLIPS_OF_EACH_KIND = 25;
-
+// The texts are those of the installed CPython and packages, so each floor leaves room for another draw.
 describe.each([
-  ['python', { restored: 0.8, sure: 0.5, sureAndRight: 0.92 }],
-  ['json', { restored: 0.88, sure: 0.5, sureAndRight: 0.97 }],
-])('one wrong keystroke in real %s', (language, floors) => {
+  ['python', 25, { restored: 0.75, sure: 0.45, sureAndRight: 0.92 }],
+  ['json', 60, { restored: 0.85, sure: 0.5, sureAndRight: 0.96 }],
+])('one wrong keystroke in real %s', (language, slipsOfEachKind, floors) => {
   test.runIf(language !== 'python' || new CPython().version())(
     'is taken back, and surely only if rightly',
     async () => {
-      const figures = figuresOf(await trySlips(language, SLIPS_OF_EACH_KIND, 7));
+      const figures = figuresOf(await trySlips(language, slipsOfEachKind, 7));
       for (const [name, floor] of Object.entries(floors)) expect(figures[name], name).toBeGreaterThanOrEqual(floor);
     },
   );

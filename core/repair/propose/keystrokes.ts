@@ -37,14 +37,16 @@ const MOST_PLACES = 24;
 /** In nats. An edit that makes the text less likely than this is left to the lattice. */
 const LEAST_GAIN = -2;
 
+/** What no finger slips on. A tab is a whole level of indentation, and a sign beyond ASCII was pasted. */
+const NO_KEY = /[^ -~\r\n\p{L}]|[\u{10000}-\u{10ffff}]/u;
+
 /** Undefined unless the edit takes back just one keystroke. */
 export function keystrokeOf(text: string, { from, to, insert }: TextEdit): Keystroke | undefined {
   const removed = text.slice(from, to);
   const classOf = (character: string) => (isWordLike(character) ? 'Letter' : /\s/.test(character) ? 'Blank' : 'Mark');
-  if (/[\ud800-\udfff]/.test(removed + insert)) return undefined;
+  if (NO_KEY.test(removed + insert)) return undefined;
   if (removed.length === 2) return insert === removed[1] + removed[0] ? 'swapped' : undefined;
-  // A tab is a whole level of indentation, which is the lattice's business.
-  if (removed.length > 1 || insert.length > 1 || removed === '\t' || insert === '\t') return undefined;
+  if (removed.length > 1 || insert.length > 1) return undefined;
   if (removed === '') return `lost${classOf(insert)}`;
   if (insert !== '') return 'wrong';
   const isDoubled = removed !== ' ' && (text[from - 1] === removed || text[to] === removed);
