@@ -210,7 +210,11 @@ function* score(request: Request, pass: Pass, found: Proposed, file: FileContext
   const merged = mergedBy([...spelt, ...keyed], fit, (each) => readingOf(each.spliced().snippet));
   // A keystroke leaves the blanks as they fell, and any other explanation has put them in order.
   const spaced = merged.map((each) => {
-    const { spliced } = spelt.find((one) => each.explanations.includes(one)) ?? each;
+    const { spliced } =
+      inOrder(
+        spelt.filter((one) => each.explanations.includes(one)),
+        fit,
+      ).at(0) ?? each;
     return { ...each, spliced };
   });
   return inOrder([...spaced, ...rest], fit);
