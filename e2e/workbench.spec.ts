@@ -197,9 +197,10 @@ test('a row has its chance, and its score and the suspected place are a click aw
   await expect(ui.rows.first()).toContainText(/\b[89]\d%/);
   await page.getByText('Why this order?').click();
   await expect(ui.snippet.getByTitle(/likely that this is wrong/).first()).toHaveText('improt');
-  await expect(page.getByRole('group', { name: 'Score of the selected row' })).toHaveText(
-    /score .*localizer .*reranker .*counts .*n-gram/,
-  );
+  const score = page.getByRole('group', { name: 'Score of the selected row' });
+  await expect(score).toHaveText(/score .*usage .*n-gram .*swapped/);
+  await ui.snippet.fill('v = df.iloc(5:, 2:)');
+  await expect(score).toHaveText(/score .*localizer .*reranker .*counts .*n-gram/);
   await ui.snippet.fill('pass');
   await expect(page.locator('.suspect')).toHaveCount(0);
 });

@@ -29,12 +29,11 @@ export const colours = new Layer();
 
 const marks = new Map<string, Decoration>();
 
-/** What is typed at the end of a token has its colour, until the engine says otherwise. */
 export function setColours(highlights: readonly Highlight[]): StateEffect<unknown> {
   return colours.set(
     highlights.map(({ from, to, role, isCut }) => {
       const classes = `role-${role}${isCut ? ' cut' : ''}`;
-      return getOrAdd(marks, classes, () => Decoration.mark({ class: classes, inclusiveEnd: true })).range(from, to);
+      return getOrAdd(marks, classes, () => Decoration.mark({ class: classes })).range(from, to);
     }),
   );
 }
