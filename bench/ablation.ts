@@ -1,9 +1,9 @@
 // The ranking, built up one part at a time.
 import { POINTS_PER_NAT, uniformWeights } from '../core/engine/lattice.ts';
 import type { Compiled } from '../core/language/compile.ts';
-import type { CountsRanker } from '../core/repair/score/counts.ts';
-import { distanceRanker, type Ranker, type Ranking } from '../core/repair/score/ranker.ts';
-import { steeredByNgram } from '../core/repair/score/steering.ts';
+import type { CountsRanker } from '../core/repair/channel/counts.ts';
+import { distanceRanker, type Ranker, type Ranking } from '../core/repair/channel/ranker.ts';
+import { steeredByNgram } from '../core/repair/channel/steering.ts';
 
 /** In nats. It is more than the n-gram can make up for. */
 const HEAVY_EDIT = 200;

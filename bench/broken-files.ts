@@ -7,7 +7,7 @@ import { lex } from '../core/lexer/lexer.ts';
 import { applied } from '../core/base/edits.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { RESOURCES } from '../node/resources.ts';
-import type { Random } from '../training/random.ts';
+import type { Random } from '../core/base/random.ts';
 
 const ERRORS = 3;
 /** The fewest characters between two errors, as a share of the file. */

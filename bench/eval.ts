@@ -6,7 +6,7 @@ import { Budget } from '../core/base/budget.ts';
 import type { Compiled } from '../core/language/compile.ts';
 import { repair } from '../core/language/repair.ts';
 import { lex } from '../core/lexer/lexer.ts';
-import type { CountsModel } from '../core/repair/score/counts-model.ts';
+import type { CountsModel } from '../core/repair/channel/counts-model.ts';
 import { humanCase, insideModule, isHost } from '../training/calibration/cases.ts';
 import { isHeldOut } from '../training/sources.ts';
 import { pythonWith } from '../training/with-model.ts';

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { builtinLanguage } from '../node/library.ts';
-import { Random } from '../training/random.ts';
+import { Random } from '../core/base/random.ts';
 import { errorsIn, lineCountOf, removing, share, timed, withErrors, type Broken } from './broken-files.ts';
 import { CPython } from './cpython.ts';
 import { median, milliseconds, tablePrinter } from './table.ts';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { compile } from '../core/language/compile.ts';
 import type { Language } from '../core/language/language.ts';
-import type { RankerName } from '../core/repair/score/rankers.ts';
+import type { RankerName } from '../core/repair/channel/rankers.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { MODELS } from '../node/models.ts';
 import { builtinLanguage } from '../node/library.ts';

@@ -2,7 +2,7 @@
 import { jsonrepair } from 'jsonrepair';
 import { applied } from '../core/base/edits.ts';
 import { builtinLanguage } from '../node/library.ts';
-import { Random } from '../training/random.ts';
+import { Random } from '../core/base/random.ts';
 import {
   errorsIn,
   jsonValueOf,

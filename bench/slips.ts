@@ -1,7 +1,7 @@
 // Seeded keystroke slips in real text. The language's own parser says whether `fix` took each back.
 import { applied } from '../core/base/edits.ts';
 import { builtinLanguage } from '../node/library.ts';
-import { Random } from '../training/random.ts';
+import { Random } from '../core/base/random.ts';
 import { slipIn, type SlipKind } from '../training/slips.ts';
 import { jsonValueOf, lineCountOf, manifests } from './broken-files.ts';
 import { CPython } from './cpython.ts';

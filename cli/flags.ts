@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Settings } from '../core/grammar/syntax.ts';
 import { NOTATIONS } from '../core/grammar/notation.ts';
 import { BACKENDS } from '../core/language/options.ts';
-import { RANKERS } from '../core/repair/score/rankers.ts';
+import { RANKERS } from '../core/repair/channel/rankers.ts';
 import { BUILTIN_NAMES } from './input.ts';
 
 export function withGrammarFlags(command: Command): Command {

@@ -9,7 +9,7 @@ import type { Notation } from '../core/grammar/notation.ts';
 import { compile, type Compiled, type CompileOptions } from '../core/language/compile.ts';
 import { notationFor } from '../core/notations/guess.ts';
 import { isLexerFile } from '../core/notations/yacc/lexer.ts';
-import { readModel } from '../core/repair/score/counts-model.ts';
+import { readModel } from '../core/repair/channel/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { includesOf, readBytes, readSource, readText } from '../node/files.ts';
 import { RESOURCES } from '../node/resources.ts';

@@ -1,7 +1,7 @@
 // Runs ONNX files natively where onnxruntime-node is installed, and otherwise in WebAssembly.
 import { lazy } from '../core/base/collections.ts';
 import { messageOf, NearmissError } from '../core/base/errors.ts';
-import type { Network, Tensor } from '../core/repair/score/neural/model.ts';
+import type { Network, Tensor } from '../core/repair/channel/neural/model.ts';
 
 export type Runtime = Pick<typeof import('onnxruntime-web'), 'InferenceSession' | 'Tensor'>;
 

@@ -6,7 +6,7 @@ const eslint = new ESLint();
 test.each([
   ['core/lexer/a.ts', '../grammar/grammar.ts', true],
   ['core/grammar/a.ts', '../lexer/lexer.ts', false],
-  ['core/engine/cpu/a.ts', '../../repair/score/ngram.ts', false],
+  ['core/engine/cpu/a.ts', '../../repair/source/ngram.ts', false],
   ['core/service/a.ts', '../../grammars/index.ts', false],
   ['core/base/a.ts', 'node:fs', false],
   ['cli/a.ts', '../electron/shell.ts', false],

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { uniformWeights } from '../core/engine/lattice.ts';
 import { compileLanguage } from '../node/library.ts';
 import { align, editDistance } from '../core/repair/alignment.ts';
-import { countGrams, NgramModel } from '../core/repair/score/ngram.ts';
+import { countGrams, NgramModel } from '../core/repair/source/ngram.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { editCost } from './support/oracle.ts';
 import { seeded } from './support/random.ts';

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CharacterTable } from '../core/repair/source/table.ts';
-import { Random } from './random.ts';
+import { Random } from '../core/base/random.ts';
 import { pairsIn, readSplit } from './sources.ts';
 import { pythonWith } from './with-model.ts';
 

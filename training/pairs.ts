@@ -7,7 +7,7 @@ import { lex } from '../core/lexer/lexer.ts';
 import { textOf, type Snippet } from '../core/lexer/token.ts';
 import { recognize } from '../core/parsers/recognizer.ts';
 import { align, editDistance, type TokenEdit } from '../core/repair/alignment.ts';
-import { placesOf, type Place } from '../core/repair/score/features.ts';
+import { placesOf, type Place } from '../core/repair/channel/places.ts';
 import { hasLostBreaks, snippetOfNames, withoutText } from './token-pairs.ts';
 
 /** A person's broken text and their fix. */

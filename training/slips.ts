@@ -1,6 +1,6 @@
 // One wrong keystroke, anywhere in a valid text.
 import type { TextEdit } from '../core/base/text.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../core/base/random.ts';
 
 export type SlipKind = 'lost' | 'doubled' | 'swapped' | 'stray' | 'wrong' | 'indent' | 'cut';
 

@@ -2,7 +2,7 @@
 import { UNKNOWN, wordOf, type Grammar } from '../core/grammar/grammar.ts';
 import { bracketSide } from '../core/lexer/brackets.ts';
 import type { Snippet } from '../core/lexer/token.ts';
-import type { Place } from '../core/repair/score/features.ts';
+import type { Place } from '../core/repair/channel/places.ts';
 
 /** Stands for a feature that is unknown without the text. Contexts that contain it are dropped. */
 export const UNTOLD = '\0';

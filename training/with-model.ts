@@ -1,5 +1,5 @@
 import { compile, type Compiled } from '../core/language/compile.ts';
-import type { CountsModel } from '../core/repair/score/counts-model.ts';
+import type { CountsModel } from '../core/repair/channel/counts-model.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { ALL_MODELS } from '../node/models.ts';
 

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { Random } from '../../training/random.ts';
+import type { Random } from '../../core/base/random.ts';
 import {
   expressionsOf,
   LETTERS,

@@ -1,6 +1,6 @@
 // Against Lark, in the Python that PYTHON names.
 import { execFileSync } from 'node:child_process';
-import type { Random } from '../../training/random.ts';
+import type { Random } from '../../core/base/random.ts';
 import { LETTERS, randomPattern, randomRules, several, textsOver } from './random-grammars.ts';
 import { REFUSED, verdictOn, type Trial, type Trials } from './trial.ts';
 

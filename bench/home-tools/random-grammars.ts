@@ -1,5 +1,5 @@
 // The pieces of random grammars, in no tool's notation yet.
-import type { Random } from '../../training/random.ts';
+import type { Random } from '../../core/base/random.ts';
 
 export const LETTERS = [...'abc'];
 

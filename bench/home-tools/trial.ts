@@ -1,7 +1,7 @@
 // Small random grammars, read here and by the tool that they are written for.
 import { notationOf } from '../../core/grammar/notation.ts';
 import { compileLanguage, type Language, type ParseTree } from '../../node/library.ts';
-import { Random } from '../../training/random.ts';
+import { Random } from '../../core/base/random.ts';
 
 export interface Trial {
   /** The first is the grammar. */

@@ -9,8 +9,8 @@ import type { Notation } from '../grammar/notation.ts';
 import { softKeywordProblems } from '../lexer/soft-keywords.ts';
 import { spellingProblems } from '../lexer/spellings.ts';
 import { notationFor } from '../notations/guess.ts';
-import { readModel } from '../repair/score/counts-model.ts';
-import { Rankers, type BuiltinModel } from '../repair/score/rankers.ts';
+import { readModel } from '../repair/channel/counts-model.ts';
+import { Rankers, type BuiltinModel } from '../repair/channel/rankers.ts';
 import type { ModelHost } from '../repair/score/text-scorer.ts';
 import { readGrammar } from './read.ts';
 

@@ -5,8 +5,8 @@ import { plural, positionAt } from '../base/text.ts';
 import type { Word } from '../grammar/grammar.ts';
 import { lex } from '../lexer/lexer.ts';
 import { recognize } from '../parsers/recognizer.ts';
-import { modelOf, NGRAM_ORDER } from '../repair/score/counts-model.ts';
-import { countGrams } from '../repair/score/ngram.ts';
+import { modelOf, NGRAM_ORDER } from '../repair/channel/counts-model.ts';
+import { countGrams } from '../repair/source/ngram.ts';
 import type { Compiled } from './compile.ts';
 
 /** Past this many, the rarest n-grams are dropped. It keeps a model under a megabyte, and quick to load. */

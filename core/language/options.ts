@@ -7,7 +7,7 @@ import type { Engine } from '../engine/engine.ts';
 import { gpuEngine } from '../engine/gpu/engine.ts';
 import { referenceEngine } from '../engine/reference/engine.ts';
 import { DEFAULT_TOP, type Settings } from '../repair/request.ts';
-import { RANKERS, type RankerName } from '../repair/score/rankers.ts';
+import { RANKERS, type RankerName } from '../repair/channel/rankers.ts';
 import { JUDGED } from '../repair/score/second-opinion.ts';
 import type { TextScorer } from '../repair/score/text-scorer.ts';
 import type { Compiled, Resources } from './compile.ts';

@@ -7,7 +7,7 @@ import { USUAL_RADIUS } from '../repair/propose/search.ts';
 import { repairRegion } from '../repair/region.ts';
 import { DEFAULT_TOP } from '../repair/request.ts';
 import type { Provenance, Repair } from '../repair/result.ts';
-import type { Suspect } from '../repair/score/ranker.ts';
+import type { Suspect } from '../repair/channel/ranker.ts';
 import { withSecondOpinion } from '../repair/score/second-opinion.ts';
 import { surenessOf, type Sureness } from '../repair/sure/sureness.ts';
 import { doubtsAbout } from '../repair/verify/doubts.ts';

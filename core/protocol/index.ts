@@ -24,7 +24,7 @@ export type { Expectation } from '../lexer/expectations.ts';
 export type { Machine, MachineState } from '../regular/machine.ts';
 export type { Region } from '../repair/regions/fixer.ts';
 export type { Repair, Suggestion } from '../repair/result.ts';
-export type { Suspect } from '../repair/score/ranker.ts';
+export type { Suspect } from '../repair/channel/ranker.ts';
 
 // Of the views.
 export type { Entry } from '../engine/product.ts';

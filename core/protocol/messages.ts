@@ -10,7 +10,7 @@ import type { RepairOptions } from '../language/options.ts';
 import type { Expectation } from '../lexer/expectations.ts';
 import type { Highlight, Occurrence } from '../notations/roles.ts';
 import type { Provenance, Suggestion } from '../repair/result.ts';
-import type { Suspect } from '../repair/score/ranker.ts';
+import type { Suspect } from '../repair/channel/ranker.ts';
 import type { Converted, Target } from '../tools/convert.ts';
 import type { Verdict } from '../tools/lints/examples.ts';
 import type { Patch } from '../tools/patches/suggest.ts';

@@ -19,7 +19,7 @@ import { VARIANT } from './score/costs.ts';
 import { Evidence, type Whole } from './score/evidence.ts';
 import { hasKeystrokeRates } from './score/fitted.ts';
 import { mergedBy, readingOf } from './score/merging.ts';
-import type { Parts, Ranking } from './score/ranker.ts';
+import type { Parts, Ranking } from './channel/ranker.ts';
 import { addFeatures, chancesAmong, inOrder, isWithin, needlessTest, scoreOf } from './score/score.ts';
 import { addRuleWeights, listed, whileTooFew, type Listing } from './suggestions.ts';
 import { IncrementalRecognizer } from './verify/incremental-recognizer.ts';

@@ -3,8 +3,8 @@ import type { Budget } from '../base/budget.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import type { Proposal } from './propose/proposal.ts';
-import type { Ranker } from './score/ranker.ts';
-import type { RankerName } from './score/rankers.ts';
+import type { Ranker } from './channel/ranker.ts';
+import type { RankerName } from './channel/rankers.ts';
 import type { TextScorer } from './score/text-scorer.ts';
 import type { CharacterTable } from './source/table.ts';
 

@@ -8,7 +8,7 @@ import { tokenDistance } from './distance.ts';
 import type { Proposal } from './propose/proposal.ts';
 import type { Request } from './request.ts';
 import type { Suggestion } from './result.ts';
-import { logProbabilityOf, pcfgOf } from './score/pcfg.ts';
+import { logProbabilityOf, pcfgOf } from './source/pcfg.ts';
 import { addFeatures, inOrder, partsOf, scoreOf } from './score/score.ts';
 import { droppedValuesIn, lossesInWords } from './sure/loss-wording.ts';
 import { lossesOf } from './sure/losses.ts';

@@ -10,7 +10,7 @@ import { judge } from '../../core/repair/verify/verdict.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import { textOf } from '../../core/lexer/token.ts';
 import { applied } from '../../core/base/edits.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../core/base/random.ts';
 
 export interface Case {
   /** The set that it is reported in. */

@@ -3,7 +3,7 @@ import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import { textOf } from '../../core/lexer/token.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../core/base/random.ts';
 
 /** The texts that a slip can be made in, and what it leaves. */
 const SLIPS: [among: RegExp, slip: (text: string, random: Random) => string][] = [

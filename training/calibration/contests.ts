@@ -6,7 +6,7 @@ import { fix } from '../../core/language/fix.ts';
 import type { Hooks } from '../../core/repair/regions/fixer.ts';
 import type { Fit } from '../../core/repair/score/fitted.ts';
 import { mergedBy } from '../../core/repair/score/merging.ts';
-import type { RankerName } from '../../core/repair/score/rankers.ts';
+import type { RankerName } from '../../core/repair/channel/rankers.ts';
 import type { Featured } from '../../core/repair/score/score.ts';
 import type { Case } from './cases.ts';
 

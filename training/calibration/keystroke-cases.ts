@@ -6,7 +6,7 @@ import { applied } from '../../core/base/edits.ts';
 import type { Compiled } from '../../core/language/compile.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import { readingOf } from '../../core/repair/score/merging.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../core/base/random.ts';
 import { slipIn, type SlipKind } from '../slips.ts';
 import { isValid, type Case } from './cases.ts';
 

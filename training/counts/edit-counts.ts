@@ -3,12 +3,12 @@
 import { POINTS_PER_NAT } from '../../core/engine/lattice.ts';
 import { getOrAdd } from '../../core/base/collections.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { featuresOf, CONTEXTS, respellingContexts, valueAt, type Site } from '../../core/repair/score/contexts.ts';
-import type { Corrections, CountsModel } from '../../core/repair/score/counts-model.ts';
-import { spellingCandidatesOf } from '../../core/repair/score/spelling-candidates.ts';
-import { modelOf, NGRAM_ORDER } from '../../core/repair/score/counts-model.ts';
-import { countGrams } from '../../core/repair/score/ngram.ts';
-import type { Place } from '../../core/repair/score/features.ts';
+import { featuresOf, CONTEXTS, respellingContexts, valueAt, type Site } from '../../core/repair/channel/contexts.ts';
+import type { Corrections, CountsModel } from '../../core/repair/channel/counts-model.ts';
+import { spellingCandidatesOf } from '../../core/repair/channel/spelling-candidates.ts';
+import { modelOf, NGRAM_ORDER } from '../../core/repair/channel/counts-model.ts';
+import { countGrams } from '../../core/repair/source/ngram.ts';
+import type { Place } from '../../core/repair/channel/places.ts';
 import type { Pair, Row } from '../pairs.ts';
 import { UNTOLD } from '../token-pairs.ts';
 

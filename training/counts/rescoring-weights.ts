@@ -1,5 +1,5 @@
 // Fits the weight of each rescoring feature, so that the person's fix scores above the search's other candidates.
-import { weighted, type Feature } from '../../core/repair/score/rescoring.ts';
+import { weighted, type Feature } from '../../core/repair/channel/rescoring.ts';
 
 export interface Contest {
   /** For each candidate, its features and their amounts. */

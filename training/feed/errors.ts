@@ -3,7 +3,7 @@ import type { Grammar } from '../../core/grammar/grammar.ts';
 import { bracketSide, matchBrackets } from '../../core/lexer/brackets.ts';
 import type { Snippet, Token } from '../../core/lexer/token.ts';
 import type { TokenEdit } from '../../core/repair/alignment.ts';
-import { placesOf, type Place } from '../../core/repair/score/features.ts';
+import { placesOf, type Place } from '../../core/repair/channel/places.ts';
 import type { Pair } from '../pairs.ts';
 
 /** Valid code, with the features needed to find places where an error can be replayed. */

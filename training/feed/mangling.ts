@@ -1,7 +1,7 @@
 // Synthetic errors: wrong indentation, and a few kinds that are too rare in the real pairs to replay.
 import { isWordLike } from '../../core/base/text.ts';
 import { textOf, type Snippet } from '../../core/lexer/token.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../core/base/random.ts';
 
 /** Moves all the lines, all but the first, one of them, a run of them or a whole block, to the right or the left. */
 export function misindented(text: string, random: Random): string {

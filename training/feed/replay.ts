@@ -4,11 +4,11 @@ import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import type { Snippet } from '../../core/lexer/token.ts';
-import { OUTSIDE, type Place } from '../../core/repair/score/features.ts';
+import { OUTSIDE, type Place } from '../../core/repair/channel/places.ts';
 import { applied } from '../../core/base/edits.ts';
 import { pairOf, type Pair } from '../pairs.ts';
 import { misindented, mistyped } from './mangling.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../core/base/random.ts';
 import { gapAt, layoutSignature, soundOf, type Hunk, type RealError, type Sound } from './errors.ts';
 
 /** A site is its snippet's index times this, plus its token's. */

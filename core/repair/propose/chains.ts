@@ -12,7 +12,7 @@ import { isQuoted } from '../quotes.ts';
 import type { Request } from '../request.ts';
 import { CHAIN, CHARACTER, ENCLOSED } from '../score/costs.ts';
 import { scoreOf } from '../score/score.ts';
-import { spellingCandidatesOf } from '../score/spelling-candidates.ts';
+import { spellingCandidatesOf } from '../channel/spelling-candidates.ts';
 import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
 import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
 import { characterSlipsAt } from './character-slips.ts';

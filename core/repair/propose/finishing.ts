@@ -11,7 +11,7 @@ import { bracketSide } from '../../lexer/brackets.ts';
 import { rulesByFirst, type Earley } from '../../parsers/earley.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { EDIT, FINISH } from '../score/costs.ts';
-import { misalignedIn } from '../score/misalignment.ts';
+import { misalignedIn } from '../source/misalignment.ts';
 import { Splicer } from '../splice/splicer.ts';
 import { judge, reachesEnd, type Pass } from '../verify/verdict.ts';
 import { summarize } from '../wording.ts';

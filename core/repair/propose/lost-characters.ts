@@ -6,7 +6,7 @@ import { textOf } from '../../lexer/token.ts';
 import { LETTERS } from '../score/character-model.ts';
 import { VARIANT } from '../score/costs.ts';
 import type { Evidence } from '../score/evidence.ts';
-import { emptyOpenersIn, misalignedIn } from '../score/misalignment.ts';
+import { emptyOpenersIn, misalignedIn } from '../source/misalignment.ts';
 import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
 import { variantOf, type Variant } from './variants.ts';
 

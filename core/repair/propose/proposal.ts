@@ -3,7 +3,7 @@ import type { Change } from '../../base/edits.ts';
 import type { Span } from '../../base/text.ts';
 import type { Word } from '../../grammar/symbols.ts';
 import type { Snippet } from '../../lexer/token.ts';
-import type { Parts } from '../score/ranker.ts';
+import type { Parts } from '../channel/ranker.ts';
 import type { Featured } from '../score/score.ts';
 
 /** A repair that is yet to be scored. Its text is made only if it is needed. */

@@ -10,7 +10,7 @@ import { onOneClock } from '../../regular/timed-pattern.ts';
 import { Explainer } from '../explanation.ts';
 import type { Request } from '../request.ts';
 import { CHAIN, VARIANT } from '../score/costs.ts';
-import type { Parts } from '../score/ranker.ts';
+import type { Parts } from '../channel/ranker.ts';
 import { errorOffsetOf, holds, judge, reachesEnd, type Pass } from '../verify/verdict.ts';
 import { wholeOf, type Proposal } from './proposal.ts';
 import { matchesOf, type Rewrite } from './rewrites.ts';

@@ -4,7 +4,7 @@ import { Earley } from '../../parsers/earley.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Pass } from '../verify/verdict.ts';
 import type { Snippet } from '../../lexer/token.ts';
-import { indentationAt } from '../score/misalignment.ts';
+import { indentationAt } from '../source/misalignment.ts';
 import { endBefore, foldsBefore } from './folds.ts';
 import type { States } from './states.ts';
 

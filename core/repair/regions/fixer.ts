@@ -11,7 +11,7 @@ import { asItStands, gestureIn, through } from '../propose/variants.ts';
 import { repairRegion, withChances } from '../region.ts';
 import type { Request, Settings } from '../request.ts';
 import type { Repair } from '../result.ts';
-import type { Rankers } from '../score/rankers.ts';
+import type { Rankers } from '../channel/rankers.ts';
 import { withSecondOpinion } from '../score/second-opinion.ts';
 import { surenessInCompany, type JudgedRegion } from '../sure/company.ts';
 import { surenessOf, type Sureness } from '../sure/sureness.ts';

@@ -3,7 +3,7 @@ import { isWordLike, type Span } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Pass } from '../verify/verdict.ts';
 import { matchBrackets } from '../../lexer/brackets.ts';
-import { misalignedIn } from '../score/misalignment.ts';
+import { misalignedIn } from '../source/misalignment.ts';
 import { areSameModes } from '../../lexer/modes.ts';
 import { modesAt, type Snippet } from '../../lexer/token.ts';
 import type { States } from './states.ts';

@@ -10,9 +10,9 @@ import { Source } from '../source/source.ts';
 import type { Pass } from '../verify/verdict.ts';
 import { CharacterModel, LETTERS, SHAPES } from './character-model.ts';
 import { EVIDENCE } from './costs.ts';
-import { unlikeItemsIn } from './likeness.ts';
-import { misalignedIn } from './misalignment.ts';
-import type { Parts } from './ranker.ts';
+import { unlikeItemsIn } from '../source/likeness.ts';
+import { misalignedIn } from '../source/misalignment.ts';
+import type { Parts } from '../channel/ranker.ts';
 
 /** How many characters on each side of the error are learned from, and how many are taken as near it. */
 const LEARNED = 8_000;

@@ -1,7 +1,7 @@
 // The one score of a repair, and the chance that follows from it.
 import { getOrAdd } from '../../base/collections.ts';
 import type { Fit } from './fitted.ts';
-import type { Parts } from './ranker.ts';
+import type { Parts } from '../channel/ranker.ts';
 
 export interface Featured {
   features: Parts;

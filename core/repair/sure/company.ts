@@ -1,6 +1,6 @@
 // Each region of a file is judged by itself first. This judges them together.
 import type { TextEdit } from '../../base/text.ts';
-import { differencesOf } from './keystrokes.ts';
+import { differencesOf } from '../differences.ts';
 import type { Sureness } from './sureness.ts';
 
 export interface JudgedRegion {

@@ -6,7 +6,7 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { spanOf } from '../propose/rewrites.ts';
 import { QUOTES } from '../quotes.ts';
-import { differencesOf, isSwap, quoteIn, tightened, type Difference } from './keystrokes.ts';
+import { differencesOf, isSwap, quoteIn, tightened, type Difference } from '../differences.ts';
 import { changedSpans, piecesIn, type Piece } from './pieces.ts';
 import { successionsOf, type Succession } from './successions.ts';
 

@@ -3,7 +3,7 @@ import { isWordLike, type Span } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import type { Snippet, Token } from '../../lexer/token.ts';
 import { isQuoted } from '../quotes.ts';
-import { withoutBlanks } from './keystrokes.ts';
+import { withoutBlanks } from '../differences.ts';
 
 /** A `value` is a number, or any other token with a spelling of its own that is no name and no string. */
 export type Role = 'sign' | 'keyword' | 'name' | 'value' | 'string' | 'comment' | 'unknown';

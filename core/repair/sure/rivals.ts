@@ -9,7 +9,7 @@ import { isQuote } from '../quotes.ts';
 import { readingOf } from '../score/merging.ts';
 import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
 import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
-import { quoteIn, type Difference } from './keystrokes.ts';
+import { quoteIn, type Difference } from '../differences.ts';
 
 /** How many characters from a repair's quote its other places are tried. */
 const QUOTE_REACH = 60;

@@ -2,7 +2,7 @@
 import { getOrAdd } from '../../base/collections.ts';
 import { offsetMapper } from '../../base/edits.ts';
 import type { Span, TextEdit } from '../../base/text.ts';
-import type { Difference } from './keystrokes.ts';
+import type { Difference } from '../differences.ts';
 import type { Piece } from './pieces.ts';
 
 /** A piece that is not there afterwards, and the new pieces that stand where it stood. */

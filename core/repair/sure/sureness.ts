@@ -9,7 +9,7 @@ import { isQuote } from '../quotes.ts';
 import type { Repair } from '../result.ts';
 import { reachesEnd, type Pass } from '../verify/verdict.ts';
 import { shown } from '../wording.ts';
-import { differencesOf, isKeystroke, quoteIn, type Difference } from './keystrokes.ts';
+import { differencesOf, isKeystroke, quoteIn, type Difference } from '../differences.ts';
 import { piecesIn } from './pieces.ts';
 import { rivalOf } from './rivals.ts';
 

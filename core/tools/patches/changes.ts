@@ -1,7 +1,7 @@
 // The small changes that can be made at each place of a network, with their costs and their words.
 import type { Span, TextEdit } from '../../base/text.ts';
 import { isAssertion, suffixOf, type Repeat } from '../../grammar/expression.ts';
-import { PATCH } from '../../repair/score/costs.ts';
+import { PATCH } from './costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { shown } from '../../repair/wording.ts';
 import {

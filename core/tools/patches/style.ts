@@ -1,6 +1,6 @@
 // How usual a change makes a grammar, by a bigram model of the grammar's own rules. Each figure is a cost in nats.
 import { isReference, type Sequence as Alternative } from '../../grammar/expression.ts';
-import { PATCH } from '../../repair/score/costs.ts';
+import { PATCH } from './costs.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
 import type { Network, Sequence, Slot } from '../../parsers/network/network.ts';

@@ -9,7 +9,7 @@ import { checkCount } from '../../language/options.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { countTrees, parseForest } from '../../parsers/forest.ts';
 import { recognize } from '../../parsers/recognizer.ts';
-import { PATCH } from '../../repair/score/costs.ts';
+import { PATCH } from './costs.ts';
 import { judge } from '../../repair/verify/verdict.ts';
 import { AmbiguitySearch, noAmbiguityIn, type Ambiguity } from '../sentences/ambiguity.ts';
 import { Comparison } from '../sentences/difference.ts';

@@ -1,6 +1,6 @@
 // Where two token rules match one text, the earlier wins. So a refusal may be mended by moving the loser up.
 import type { Span } from '../../base/text.ts';
-import { PATCH } from '../../repair/score/costs.ts';
+import { PATCH } from './costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { contestAt, rivalsOf } from '../../lexer/rivals.ts';
 import type { Snippet } from '../../lexer/token.ts';

@@ -4,7 +4,7 @@ import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../engine/la
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
-import { FITS, type Fit } from './fitted.ts';
+import { FITS, type Fit } from '../score/fitted.ts';
 
 export interface Candidate extends WeightedWord {
   edits: TokenEdit[];

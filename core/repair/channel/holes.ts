@@ -1,7 +1,7 @@
 import { POINTS_PER_NAT, uniformWeights } from '../../engine/lattice.ts';
 import { HOLE, type Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
-import type { NgramModel } from './ngram.ts';
+import type { NgramModel } from '../source/ngram.ts';
 import type { Ranking } from './ranker.ts';
 
 /** A hole is not an error, so only the n-gram has a say. An arc weighs how well its terminal fits between its neighbours. */

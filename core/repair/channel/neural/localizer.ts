@@ -1,6 +1,6 @@
 // One pass over a broken snippet, which gives a weight to every arc of its lattice.
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../../engine/lattice.ts';
-import { TRAINED } from '../costs.ts';
+import { TRAINED } from '../../score/costs.ts';
 import type { Grammar } from '../../../grammar/grammar.ts';
 import type { Snippet } from '../../../lexer/token.ts';
 import type { TokenEdit } from '../../alignment.ts';

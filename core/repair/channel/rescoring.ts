@@ -6,9 +6,9 @@ import { bracketSide } from '../../lexer/brackets.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { spellingCandidatesOf } from './spelling-candidates.ts';
-import type { NgramModel } from './ngram.ts';
+import type { NgramModel } from '../source/ngram.ts';
 import type { Candidate } from './ranker.ts';
-import { OUTSIDE, type Place } from './features.ts';
+import { OUTSIDE, type Place } from './places.ts';
 
 /** A feature of a repair, and how much of it there is. */
 export type Feature = [name: string, amount: number];

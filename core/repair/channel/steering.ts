@@ -1,12 +1,12 @@
 // Some features see only whole repairs. These put a part of them on the arcs, so that the search finds what they favour.
 import { FORBIDDEN, POINTS_PER_NAT, type ArcWeights } from '../../engine/lattice.ts';
-import { NGRAM_SHARE, STEERING } from './costs.ts';
+import { NGRAM_SHARE, STEERING } from '../score/costs.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
-import { misalignedIn } from './misalignment.ts';
+import { misalignedIn } from '../source/misalignment.ts';
 import { costOfDropping } from './drops.ts';
-import type { NgramModel } from './ngram.ts';
-import { pcfgOf } from './pcfg.ts';
+import type { NgramModel } from '../source/ngram.ts';
+import { pcfgOf } from '../source/pcfg.ts';
 
 export function copyOf({ terminalCount, insert, substitute, remove }: ArcWeights): ArcWeights {
   return { terminalCount, insert: insert.slice(), substitute: substitute.slice(), remove: remove.slice() };

@@ -2,7 +2,7 @@ import { getOrAdd } from '../../base/collections.ts';
 import { ABSENT, PairTable } from '../../base/pair-table.ts';
 import { featuresOf, SEPARATOR } from './contexts.ts';
 import type { ContextCounts } from './counts-model.ts';
-import { OUTSIDE, type Place } from './features.ts';
+import { OUTSIDE, type Place } from './places.ts';
 
 const FIELDS = Object.keys(OUTSIDE) as (keyof Place)[];
 /** No feature looks further than this from its place. */

@@ -1,7 +1,7 @@
 // Edits, as the keys that a person would have had to miss. Only the two texts count, and not who proposed the edits.
-import { applied } from '../../base/edits.ts';
-import { sharedEnds, type TextEdit } from '../../base/text.ts';
-import { isQuote } from '../quotes.ts';
+import { applied } from '../base/edits.ts';
+import { sharedEnds, type TextEdit } from '../base/text.ts';
+import { isQuote } from './quotes.ts';
 
 /** One place where two texts differ. */
 export interface Difference extends TextEdit {

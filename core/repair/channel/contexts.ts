@@ -1,6 +1,6 @@
 // The contexts in which edits are counted, from general to specific. Each corrects the estimate of those before it.
 import type { SpellingCandidate } from './spelling-candidates.ts';
-import { OUTSIDE, type Place } from './features.ts';
+import { OUTSIDE, type Place } from './places.ts';
 
 /** An insertion is made in the gap before a token. A substitution or a deletion is made at the token. */
 export type Site = 'gap' | 'token';

@@ -1,13 +1,13 @@
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../engine/lattice.ts';
 import { cachedPer } from '../../base/collections.ts';
-import { TRAINED } from './costs.ts';
+import { TRAINED } from '../score/costs.ts';
 import { indicesAmong, type Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { ContextIndex, Vocabulary } from './context-index.ts';
 import { respellingContexts, type Site } from './contexts.ts';
 import type { CountsModel } from './counts-model.ts';
 import { spellingCandidatesOf } from './spelling-candidates.ts';
-import type { Place } from './features.ts';
+import type { Place } from './places.ts';
 
 /** These do not depend on the grammar, so they outlast its edits. */
 const indicesOf = cachedPer((model: Pick<CountsModel, Site>) => {

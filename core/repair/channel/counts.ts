@@ -3,10 +3,10 @@ import { UNKNOWN, type Grammar, type Word } from '../../grammar/grammar.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { gramCode, type CountsModel, type LearnedModel } from './counts-model.ts';
 import { EditWeights } from './edit-weights.ts';
-import { placesOf } from './features.ts';
-import { FITS } from './fitted.ts';
+import { placesOf } from './places.ts';
+import { FITS } from '../score/fitted.ts';
 import { holeRanking } from './holes.ts';
-import { BOUNDARY, NgramModel } from './ngram.ts';
+import { BOUNDARY, NgramModel } from '../source/ngram.ts';
 import type { Ranker, Ranking } from './ranker.ts';
 import { RepairFeatures, weighted } from './rescoring.ts';
 

@@ -1,6 +1,6 @@
 import { messageOf, NearmissError } from '../../base/errors.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
-import { BOUNDARY } from './ngram.ts';
+import { BOUNDARY } from '../source/ngram.ts';
 
 /** What valid texts teach, as it is stored. It refers to terminals by name, so it outlives changes to its grammar. */
 export interface LearnedModel {

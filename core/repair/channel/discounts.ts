@@ -1,7 +1,7 @@
 // Where the discounts of costs.ts apply. A grammar's `@discount` sets their sizes.
 import { POINTS_PER_NAT, type ArcWeights } from '../../engine/lattice.ts';
 import { cachedPer } from '../../base/collections.ts';
-import { DISCOUNTS } from './costs.ts';
+import { DISCOUNTS } from '../score/costs.ts';
 import type { Grammar, SymbolId, Word } from '../../grammar/grammar.ts';
 import { bracketSide, matchBrackets, NO_PARTNER } from '../../lexer/brackets.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';

@@ -1,6 +1,6 @@
 // What was typed is evidence, so dropping a name, a number or a string is dear in step with how much it says.
 import { wordsIn } from '../../base/text.ts';
-import { DROP } from './costs.ts';
+import { DROP } from '../score/costs.ts';
 import { isSupplied, type Grammar } from '../../grammar/grammar.ts';
 import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';

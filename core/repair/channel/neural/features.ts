@@ -8,7 +8,7 @@ import { bracketSide, matchBrackets, NO_PARTNER } from '../../../lexer/brackets.
 import { columnOf } from '../../../lexer/indentation.ts';
 import { textOf, type Snippet } from '../../../lexer/token.ts';
 import { spellingCandidatesOf } from '../spelling-candidates.ts';
-import type { Place } from '../features.ts';
+import type { Place } from '../places.ts';
 import { backwardErrorPosition, logicalLinesOf, errorPositionsInLine } from './reach.ts';
 
 /** The features that need the text, and not only its tokens. */
