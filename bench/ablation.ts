@@ -4,6 +4,9 @@ import type { Compiled } from '../core/language/compile.ts';
 import type { CountsRanker } from '../core/repair/channel/counts.ts';
 import { distanceRanker, type Ranker, type Ranking } from '../core/repair/channel/ranker.ts';
 import { steeredByNgram } from '../core/repair/channel/steering.ts';
+import type { Features } from '../core/repair/score/features.ts';
+import { scoringOf } from '../core/repair/score/fit.ts';
+import type { Snippet } from '../core/lexer/token.ts';
 
 /** In nats. It is more than the n-gram can make up for. */
 const HEAVY_EDIT = 200;
@@ -15,37 +18,29 @@ export function rankedBy(language: Compiled, ranker: Ranker): Compiled {
 export async function ablationOf({ grammar, rankers }: Compiled): Promise<[name: string, ranker: Ranker][]> {
   const counts = rankers.counts() as CountsRanker;
   const { ranker: neural } = await rankers.choose('neural');
-  const altered = (ranker: Ranker, change: (ranking: Ranking) => Partial<Ranking>): Ranker => ({
+  const altered = (ranker: Ranker, change: (ranking: Ranking, snippet: Snippet) => Partial<Ranking>): Ranker => ({
     ...ranker,
     async rank(snippet, errorAt) {
       const ranking = await ranker.rank(snippet, errorAt);
-      return { ...ranking, ...change(ranking) };
+      return { ...ranking, ...change(ranking, snippet) };
     },
   });
+  /** By one part of the score, with no source of characters. */
+  const only = (ranker: Ranker, weights: Features): Ranker => ({
+    ...ranker,
+    readsText: false,
+    scoring: scoringOf({ ...ranker.scoring, weights, blind: weights }, { evidence: 0, discounts: {} }),
+  });
   const distance = distanceRanker(grammar);
-  const ngram: Ranker = {
-    ...distance,
-    rank({ word }) {
-      const surprise = counts.ngram.comparedWith(word);
-      const even = uniformWeights(grammar.terminalCount, word.length, HEAVY_EDIT * POINTS_PER_NAT);
-      return {
-        weights: steeredByNgram(even, counts.ngram, word),
-        featuresOf: (candidate) => ({ edits: -HEAVY_EDIT * candidate.edits.length, ngram: -surprise(candidate) }),
-      };
-    },
-  };
+  const ngram = altered({ ...distance, fluencyAgainst: counts.fluencyAgainst }, ({ weights }, { word }) => {
+    const even = uniformWeights(weights.terminalCount, word.length, HEAVY_EDIT * POINTS_PER_NAT);
+    return { weights: steeredByNgram(even, counts.ngram, word, 1) };
+  });
   return [
     ['distance', distance],
-    ['n-gram', ngram],
-    ['arc counts', altered(counts, () => ({ featuresOf: ({ weight }) => ({ counts: -weight / POINTS_PER_NAT }) }))],
+    ['n-gram', only(ngram, { edits: HEAVY_EDIT, ngram: 1 })],
     ['counts', counts],
-    [
-      'localizer',
-      altered(neural, ({ featuresOf }) => ({
-        featuresOf: (each) => ({ localizer: featuresOf(each).localizer }),
-        rerank: undefined,
-      })),
-    ],
+    ['localizer', only(altered(neural, () => ({ rerank: undefined })), { localizer: 1 })],
     ['reranker', neural],
   ];
 }

@@ -116,8 +116,9 @@ if (flags.misses) writeFileSync(flags.misses, misses.map((miss) => `${JSON.strin
 
 console.log('\nThrough each command. The modules are those of the standard library:\n');
 const hosts = Object.values(new CPython().standardLibrary()).filter((text) => isHost(python.grammar, text));
-const alone = pairs.map(({ broken, fixed }) => humanCase('pairs', python, broken, fixed));
+const alone = pairs.map(({ broken, fixed }) => humanCase(python.grammar, broken, fixed));
 await comparePaths(
+  python,
   alone,
-  alone.flatMap((each, index) => insideModule(each, hosts[index % hosts.length]) ?? []),
+  pairs.flatMap(({ broken, fixed }, index) => insideModule(python.grammar, [broken, fixed], hosts[index % hosts.length]) ?? []),
 );

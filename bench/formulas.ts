@@ -67,7 +67,7 @@ for (const [title, language, ranker] of rankers) {
 const [builtin] = BUILTINS.filter((each) => each.name === name);
 const language = compile(builtin.source, builtin, { models: MODELS });
 console.log();
-await comparePaths(pairsIn(file).map((pair) => ({ ...pair, kind: name, language, weight: 1, formOf })));
+await comparePaths(language, pairsIn(file).map(({ broken, fixed }) => ({ broken, isRight: (text) => formOf(text) === formOf(fixed) })));
 if (flags.python !== undefined) {
   const results = await run(builtinLanguage('python'), 'auto', pairsIn(flags.python));
   console.log(`\nA Python snippet takes ${milliseconds(median(results.map(({ time }) => time)))} ms.`);

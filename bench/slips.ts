@@ -2,27 +2,27 @@
 import { applied } from '../core/base/edits.ts';
 import { builtinLanguage } from '../node/library.ts';
 import { Random } from '../core/base/random.ts';
-import { slipIn, type SlipKind } from '../training/slips.ts';
+import { keystrokeIn, type Keystroke } from '../core/language/learning/slips.ts';
 import { jsonValueOf, lineCountOf, manifests } from './broken-files.ts';
 import { CPython } from './cpython.ts';
 import { tablePrinter } from './table.ts';
 
 interface Subject {
-  kinds: SlipKind[];
+  kinds: Keystroke[];
   texts(): string[];
   /** What the judge reads in each text, or null if it refuses it. */
   meaningsOf(texts: string[]): (string | null)[];
 }
 
 export interface Outcome {
-  kind: SlipKind;
+  kind: Keystroke;
   broken: string;
   repaired: string;
   isRight: boolean;
   isSure: boolean;
 }
 
-const KEYSTROKES: SlipKind[] = ['lost', 'doubled', 'swapped', 'stray', 'wrong'];
+const KEYSTROKES: Keystroke[] = ['lost', 'doubled', 'swapped', 'stray', 'wrong'];
 const LINES = { least: 5, most: 30 };
 const MANIFEST_FIELDS = 8;
 /** Most slips fall in a name or a string, and break nothing. */
@@ -54,7 +54,7 @@ export async function trySlips(language: string, each: number, seed: number): Pr
   const slips = kinds.flatMap((kind) => {
     const drawn = Array.from({ length: DRAWS_PER_SLIP * each }, () => {
       const text = random.pick(valid);
-      return { kind, text, broken: applied(text, [slipIn(text, kind, random)]) };
+      return { kind, text, broken: applied(text, [keystrokeIn(text, kind, random)]) };
     });
     const meanings = meaningsOf(drawn.map(({ broken }) => broken));
     return drawn.filter((_, at) => meanings[at] === null).slice(0, each);

@@ -5,7 +5,8 @@ import type { Models } from '../core/language/compile.ts';
 import type { CountsModel, LearnedModel } from '../core/repair/channel/counts-model.ts';
 import type { NeuralCard, NeuralModel } from '../core/repair/channel/neural/model.ts';
 import type { BuiltinModel } from '../core/repair/channel/rankers.ts';
-import { CharacterTable } from '../core/repair/source/table.ts';
+import type { Tables } from '../core/repair/source/source.ts';
+import { GramTable } from '../core/repair/source/table.ts';
 import { TABLES } from '../grammars/index.ts';
 import { loadNetwork } from './onnx.ts';
 
@@ -35,14 +36,17 @@ const countsOf = (name: string) =>
       JSON.parse(readFileSync(new URL(`${name}.counts.json`, modelsFolder()), 'utf8')) as CountsModel | LearnedModel,
   );
 
-const charactersOf = (name: string) =>
-  lazy(() => new CharacterTable(readFileSync(new URL(`${name}.characters`, modelsFolder()))));
+const tablesOf = (name: string) =>
+  lazy((): Tables => {
+    const read = (reading: string) => new GramTable(readFileSync(new URL(`${name}.${reading}`, modelsFolder())));
+    return { letters: read('letters'), shapes: read('shapes') };
+  });
 
 /** What ships under each language's name, but for the networks. */
 export const MODELS: Models = new Map<string, BuiltinModel>([
-  ['general', { characters: charactersOf('general') }],
-  ['python', { counts: countsOf('python'), characters: charactersOf('python') }],
-  ['json', { counts: countsOf('json') }],
+  ['general', { tables: tablesOf('general') }],
+  ['python', { counts: countsOf('python'), tables: tablesOf('python') }],
+  ['json', { counts: countsOf('json'), tables: tablesOf('json') }],
   ...Object.entries(TABLES).map(([name, table]) => [name, { table }] as const),
 ]);
 

@@ -5,7 +5,7 @@ import { lex } from '../core/lexer/lexer.ts';
 import { recognize } from '../core/parsers/recognizer.ts';
 import { excerptOf } from '../core/repair/regions/excerpt.ts';
 import { IncrementalRecognizer } from '../core/repair/verify/incremental-recognizer.ts';
-import { prefixGrammarOf } from '../core/repair/propose/search.ts';
+import { prefixGrammarOf } from '../core/repair/propose/tokens/search.ts';
 import { States } from '../core/repair/regions/states.ts';
 import { applied } from '../core/base/edits.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';

@@ -87,5 +87,5 @@ export class PatternCompiler {
 
 /** Whether a replacement has any of `$1` to `$9`. */
 export function usesGroups(replacement: string): boolean {
-  return /\$(?:\{escaped )?[1-9]/.test(replacement);
+  return /\$(?:\{(?:escaped|decimal) )?[1-9]/.test(replacement);
 }

@@ -11,6 +11,7 @@ import { spellingProblems } from '../lexer/spellings.ts';
 import { notationFor } from '../notations/guess.ts';
 import { readModel } from '../repair/channel/counts-model.ts';
 import { Rankers, type BuiltinModel } from '../repair/channel/rankers.ts';
+import type { FITS } from '../repair/score/fit.ts';
 import type { ModelHost } from '../repair/score/text-scorer.ts';
 import { readGrammar } from './read.ts';
 
@@ -35,6 +36,8 @@ export type Models = ReadonlyMap<string, BuiltinModel>;
 /** What a host gives the engine. */
 export interface Resources {
   models: Models;
+  /** In the place of those that ship. Calibration starts from its own. */
+  fits?: typeof FITS;
   gpu?: Gpu;
   languageModels?: ModelHost;
 }
@@ -80,7 +83,7 @@ export function compile(source: string, options: CompileOptions, resources: Reso
     resources,
     grammar,
     diagnostics,
-    rankers: new Rankers(grammar, model, learned === undefined ? undefined : readModel(learned), models.get('general')),
+    rankers: new Rankers(grammar, model, learned === undefined ? undefined : readModel(learned), models.get('general'), resources.fits),
     withStubs: lazy(() => (hasStubs || notation === 'plain' ? compiled : compile(source, options, resources, true))),
   };
   return compiled;

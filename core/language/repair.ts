@@ -3,7 +3,7 @@ import { applied } from '../base/edits.ts';
 import type { Diagnostic } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { lex } from '../lexer/lexer.ts';
-import { USUAL_RADIUS } from '../repair/propose/search.ts';
+import { USUAL_RADIUS } from '../repair/propose/tokens/search.ts';
 import { repairRegion } from '../repair/region.ts';
 import { DEFAULT_TOP } from '../repair/request.ts';
 import type { Provenance, Repair } from '../repair/result.ts';
@@ -58,7 +58,7 @@ export async function repair(
   enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
   const found = await repairRegion(
-    { grammar, ranker, characters: rankers.characters(), settings, budget, breadth: 1 },
+    { grammar, ranker, tables: rankers.tables(), settings, budget, breadth: 1 },
     pass,
   );
   const { list, radius, backend, adapter } = found;
@@ -73,7 +73,7 @@ export async function repair(
   // The chart knows nothing of types.
   const least = list.reduce<number | null>((fewest, { distance }) => Math.min(fewest ?? distance, distance), null);
   const circumstances = { isInDoubt: budget.ranOut || doubts.length > 0, guessedEncoding: settings.guessedEncoding };
-  const sureness = await budget.finish('verify', surenessOf(grammar, pass, judged.at(0), circumstances));
+  const sureness = surenessOf(grammar, pass, judged.at(0), circumstances);
   return {
     valid: false,
     ...sureness,
@@ -85,7 +85,7 @@ export async function repair(
     ranker: ranker.name,
     notes: [...new Set([note ?? [], found.notes].flat())],
     repairs,
-    suspects: found.ranking.suspects ?? [],
+    suspects: found.suspects,
     diagnostics: complaintsOf(grammar, pass),
     doubts,
   };

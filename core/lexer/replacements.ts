@@ -2,16 +2,22 @@
 import type { Span, TextEdit } from '../base/text.ts';
 import { usesGroups } from '../grammar/patterns.ts';
 
-const FIELD = /\$(?:([&$1-9])|\{escaped ([&1-9])\})/g;
+const FIELD = /\$(?:([&$1-9])|\{(escaped|decimal) ([&1-9])\})/g;
 /** A group of this length stays out of the edits, so that a later repair may still change it. */
 const SHORTEST_KEPT = 24;
 
-/** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. `${escaped 1}` is fit to stand in double quotes. */
+/** Puts a match in place of `$&`, and its groups in place of `$1` to `$9`. `${escaped 1}` and `${decimal 1}` convert a group. */
 export function filledIn(replacement: string, match: readonly (string | undefined)[]): string {
-  return replacement.replace(FIELD, (_, plain: string | undefined, quoted: string) => {
-    const group = match[Number(plain ?? quoted) || 0] ?? '';
-    return plain === undefined ? escaped(group) : plain === '$' ? plain : group;
+  return replacement.replace(FIELD, (_, plain: string | undefined, conversion: string, converted: string) => {
+    const group = match[Number(plain ?? converted) || 0] ?? '';
+    if (plain !== undefined) return plain === '$' ? plain : group;
+    return conversion === 'escaped' ? escaped(group) : decimal(group);
   });
+}
+
+/** A whole number in base 2, 8 or 16. Any other text stays as it is. */
+function decimal(text: string): string {
+  return /^0(?:x[\da-f]+|o[0-7]+|b[01]+)$/i.test(text) ? BigInt(text).toString() : text;
 }
 
 /** The automaton has found the match already. RegExp is asked only if its groups are needed. */
@@ -37,7 +43,7 @@ export function editsFor(replacement: string, match: RegExpExecArray): TextEdit[
   const writeUpTo = (end: number) => {
     if (match[0].slice(read, end) !== insert) edits.push({ from: match.index + read, to: match.index + end, insert });
   };
-  for (const piece of replacement.match(/\$[&$1-9]|\$\{escaped .\}|[^]/g) ?? []) {
+  for (const piece of replacement.match(/\$[&$1-9]|\$\{(?:escaped|decimal) .\}|[^]/g) ?? []) {
     const text = filledIn(piece, match);
     const at = text.length >= SHORTEST_KEPT ? match[0].indexOf(text, read) : -1;
     if (at < 0) insert += text;

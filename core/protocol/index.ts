@@ -65,3 +65,6 @@ export { derivationOf, type DerivationOrder } from '../parsers/derivation.ts';
 export { labelsIn, labelText, readTyped, writeTyped } from '../regular/typed.ts';
 export { isFresh, isPresent, isUnused, MARK } from '../views/chart-marks.ts';
 export { valueIn, type Grid as PackedGrid } from '../views/grid.ts';
+export { heldOutInWords } from '../language/learning/held-out.ts';
+export type { LearningProgress } from '../language/learning/learn.ts';
+export { isOfSource, type Part } from '../repair/score/features.ts';

@@ -5,7 +5,7 @@ import type { AutomatonSource } from '../engine/automaton-source.ts';
 import type { Includes, Setting, Settings } from '../grammar/syntax.ts';
 import type { Notation } from '../grammar/notation.ts';
 import type { FixResult } from '../language/fix.ts';
-import type { Learned } from '../language/learn.ts';
+import type { Learned, LearningProgress } from '../language/learning/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import type { Expectation } from '../lexer/expectations.ts';
 import type { Highlight, Occurrence } from '../notations/roles.ts';
@@ -216,7 +216,7 @@ export interface Methods {
   parts: { params: PartsRequest; progress: never; result: { name: string; place: number }[] };
   amend: { params: { grammar: GrammarSource } & Amendment; progress: never; result: TextEdit };
   model: { params: { folder?: string }; progress: number; result: string };
-  learn: { params: LearningRequest; progress: number; result: Learned };
+  learn: { params: LearningRequest; progress: LearningProgress; result: Learned };
 }
 
 export type Method = keyof Methods;

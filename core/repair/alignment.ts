@@ -1,7 +1,7 @@
 import { POINTS_PER_NAT, type ArcWeights, type Lattice } from '../engine/lattice.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
 import type { SymbolId, Word } from '../grammar/grammar.ts';
-import type { MultiTokenArc } from './propose/rewrites.ts';
+import type { Span } from '../base/text.ts';
 
 export interface TokenEdit {
   kind: 'insert' | 'substitute' | 'delete';
@@ -9,6 +9,12 @@ export interface TokenEdit {
   at: number;
   /** The terminal that is written, or for a deletion the one removed. */
   terminal: SymbolId;
+}
+
+/** An extra arc of a lattice. It spans some tokens, and reads `word` in their place for a cost in nats. */
+export interface Arc extends Span {
+  word: Word;
+  cost: number;
 }
 
 export function weightOfEdit(weights: ArcWeights, { kind, at, terminal }: TokenEdit): number {
@@ -21,9 +27,9 @@ export function setWeight(weights: ArcWeights, { kind, at, terminal }: TokenEdit
 }
 
 const NO_WAY = 1 << 28;
-const NO_ARCS: readonly MultiTokenArc[] = [];
-const arcsByEnd = cachedPer((arcs: readonly MultiTokenArc[]) => {
-  const byEnd = new Map<number, MultiTokenArc[]>();
+const NO_ARCS: readonly Arc[] = [];
+const arcsByEnd = cachedPer((arcs: readonly Arc[]) => {
+  const byEnd = new Map<number, Arc[]>();
   for (const arc of arcs) getOrAdd(byEnd, arc.to, () => []).push(arc);
   return byEnd;
 });
@@ -36,7 +42,7 @@ export function align(lattice: Lattice, target: Word): TokenEdit[] {
 }
 
 /** The same, with more arcs to choose from. */
-export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenArc[]): (TokenEdit | MultiTokenArc)[] {
+export function route<Extra extends Arc>(lattice: Lattice, target: Word, arcs: readonly Extra[]): (TokenEdit | Extra)[] {
   const { word, radius, terminalCount, insert, substitute, remove } = lattice;
   // Only the diagonals j − i that the radius can reach and leave are kept, with a dead one on each side.
   const growth = target.length - word.length;
@@ -49,7 +55,7 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
   least.fill(NO_WAY, 0, size);
   const cellOf = (i: number, j: number) => (i + 1) * width + j - i - lowest + 1;
 
-  const byArc = ({ from, word: read, cost }: MultiTokenArc, j: number) => {
+  const byArc = ({ from, word: read, cost }: Arc, j: number) => {
     const start = j - read.length;
     const isOpen = start >= Math.max(0, from + lowest) && start <= from + highest && target.startsWith(read, start);
     return isOpen ? least[cellOf(from, start)] + Math.round(cost * POINTS_PER_NAT) : NO_WAY;
@@ -75,12 +81,12 @@ export function route(lattice: Lattice, target: Word, arcs: readonly MultiTokenA
     }
   }
 
-  const edits: (TokenEdit | MultiTokenArc)[] = [];
+  const edits: (TokenEdit | Extra)[] = [];
   for (let i = word.length, j = target.length; i + j > 0;) {
     const cell = cellOf(i, j);
     const arc = byEnd.get(i)?.find((each) => byArc(each, j) === least[cell]);
     if (arc) {
-      edits.push(arc);
+      edits.push(arc as Extra);
       i = arc.from;
       j = j - arc.word.length;
     } else if (j > 0 && least[cell] === least[cell - 1] + insert[i * terminalCount + target.charCodeAt(j - 1)]) {

@@ -4,7 +4,7 @@ import type { Span, TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { textOf, type Snippet } from '../lexer/token.ts';
 import { textSpanOf } from '../parsers/trees.ts';
-import { spanOf, type Rewrite } from './propose/rewrites.ts';
+import { spanOf } from './differences.ts';
 import { violationsIn } from './verify/verdict.ts';
 import { shown } from './wording.ts';
 
@@ -34,7 +34,7 @@ export class Explainer {
     private readonly options = { isMisread: false },
   ) {}
 
-  explain(edits: readonly TextEdit[], rewrites: readonly Rewrite[]): string {
+  explain(edits: readonly TextEdit[], rewrites: readonly { edits: TextEdit[]; reason?: string }[]): string {
     const declared = rewrites.flatMap(({ edits: own, reason }) =>
       reason === undefined ? [] : [{ ...spanOf(own), text: reason }],
     );

@@ -1,4 +1,4 @@
-// The quotes that people type, in any language.
+// The quotes that people type, in any language. Whether one begins a string is for the grammar's lexer to say.
 import type { Token } from '../lexer/token.ts';
 
 export const QUOTES = '"\'`“”„‘’´';
@@ -13,4 +13,10 @@ export function isQuote(character: string): boolean {
 export function isQuoted(text: string, { from, to, isLayout }: Token): boolean {
   QUOTED.lastIndex = from;
   return !isLayout && QUOTED.test(text) && QUOTED.lastIndex <= to;
+}
+
+/** The quote that a quoted token begins with. */
+export function quoteOf(quoted: string): string {
+  QUOTED.lastIndex = 0;
+  return QUOTED.exec(quoted)?.[0].at(-1) ?? '';
 }

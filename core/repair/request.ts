@@ -2,11 +2,11 @@
 import type { Budget } from '../base/budget.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Grammar } from '../grammar/grammar.ts';
-import type { Proposal } from './propose/proposal.ts';
+import type { Candidate } from './score/merging.ts';
 import type { Ranker } from './channel/ranker.ts';
 import type { RankerName } from './channel/rankers.ts';
 import type { TextScorer } from './score/text-scorer.ts';
-import type { CharacterTable } from './source/table.ts';
+import type { Tables } from './source/source.ts';
 
 export const DEFAULT_TOP = 10;
 
@@ -21,7 +21,7 @@ export interface Settings {
   /** Otherwise: the most that a search starts with, and how far away the nearest repair may be. */
   widest: number;
   farthest: number;
-  /** Whether to offer what can go past the radius: variants and conversions. */
+  /** Whether to offer what can go past the radius: keystrokes, habits and conversions. */
   mayVary: boolean;
   ranker: RankerName;
   stubs: boolean;
@@ -30,14 +30,14 @@ export interface Settings {
   /** With one, `top` is at least as many as it judges. */
   scorer: TextScorer | undefined;
   /** Calibration is shown each region's repairs, with their features. */
-  observe?(ranked: readonly Proposal[]): void;
+  observe?(ranked: readonly Candidate[]): void;
 }
 
 export interface Request {
   grammar: Grammar;
   ranker: Ranker;
   /** The learned parts of the source model. */
-  characters: readonly CharacterTable[];
+  tables: readonly Tables[];
   settings: Settings;
   budget: Budget;
   /** Whether the text is cut from a longer one. */

@@ -1,6 +1,6 @@
 // What a caller gets: valid texts near its own.
 import type { Span, TextEdit } from '../base/text.ts';
-import type { Parts } from './channel/ranker.ts';
+import type { Parts } from './score/features.ts';
 
 /** A valid text near the input. */
 export interface Suggestion {

@@ -1,11 +1,11 @@
-// From ranked proposals to the list that a caller gets. Repair and completion share it.
+// From ranked explanations to the list that a caller gets. Repair and completion share it.
 import type { Work } from '../base/budget.ts';
 import { LimitError } from '../base/errors.ts';
 import { terminalNames } from '../grammar/grammar.ts';
 import type { Snippet } from '../lexer/token.ts';
 import { editDistance } from './alignment.ts';
 import { tokenDistance } from './distance.ts';
-import type { Proposal } from './propose/proposal.ts';
+import type { Explanation } from './score/explanation.ts';
 import type { Request } from './request.ts';
 import type { Suggestion } from './result.ts';
 import { logProbabilityOf, pcfgOf } from './source/pcfg.ts';
@@ -40,12 +40,12 @@ export async function whileTooFew<Result extends Listing>(
   return result;
 }
 
-/** Adds what the grammar's rule weights say, if it has any, and puts the proposals in order. */
+/** Adds what the grammar's rule weights say, if it has any, and puts the explanations in order. */
 export function* addRuleWeights(
   { grammar, ranker, isCutShort }: Request,
-  proposals: readonly Proposal[],
-): Work<Proposal[]> {
-  const ranked = inOrder(proposals, ranker.fit);
+  explanations: readonly Explanation[],
+): Work<Explanation[]> {
+  const ranked = inOrder(explanations, ranker.scoring.weights);
   const pcfg = pcfgOf(grammar);
   if (!pcfg || ranker.name === 'distance') return ranked;
   const amounts: number[] = [];
@@ -61,16 +61,16 @@ export function* addRuleWeights(
   addFeatures(
     ranked,
     amounts.map((amount) => ({ rules: amount - best })),
-    ranker.fit,
+    ranker.scoring.weights,
   );
-  return inOrder(ranked, ranker.fit);
+  return inOrder(ranked, ranker.scoring.weights);
 }
 
 /** The first few that the caller accepts. A sentence that no text spells is listed only where all are wanted. */
 export async function listed(
   { grammar, ranker, settings: { top, accept }, budget }: Request,
   input: Snippet,
-  ranked: readonly Proposal[],
+  ranked: readonly Explanation[],
   found: { exhaustive: boolean },
 ): Promise<Listing> {
   const list: Suggestion[] = [];
@@ -90,8 +90,8 @@ export async function listed(
       const word = readsBack ? snippet.word : each.word;
       const tokens = terminalNames(grammar, word);
       const distance = readsBack ? tokenDistance(input, snippet, edits) : editDistance(input.word, word);
-      const score = scoreOf(each, ranker.fit);
-      const parts = partsOf(each, ranker.fit);
+      const score = scoreOf(each, ranker.scoring.weights);
+      const parts = partsOf(each, ranker.scoring.weights);
       const losses = lossesOf(grammar, input, snippet, edits);
       list.push({
         text,

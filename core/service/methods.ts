@@ -6,7 +6,7 @@ import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import { EditedText } from '../language/edited-text.ts';
 import type { FixResult } from '../language/fix.ts';
-import { learn, type Learned } from '../language/learn.ts';
+import { learn, type Learned, type LearningProgress } from '../language/learning/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
@@ -198,8 +198,8 @@ export class EngineMethods {
     }
   }
 
-  /** `tell` hears from time to time how many samples have been read. */
-  learn({ grammar, samples }: LearningRequest, signal: AbortSignal, tell: (done: number) => void): Promise<Learned> {
+  /** `tell` hears from time to time how far it is. */
+  learn({ grammar, samples }: LearningRequest, signal: AbortSignal, tell: (progress: LearningProgress) => void): Promise<Learned> {
     const readable = samples.map((sample) => ({
       name: sample.name,
       // A turn of the event loop for each lets the progress out, and a cancellation in.
@@ -208,7 +208,7 @@ export class EngineMethods {
           'text' in sample ? setTimeout(resolve, 0, sample.text) : reject(new NearmissError(sample.error)),
         ),
     }));
-    return learn(this.compile(grammar), readable, new Budget(Infinity, signal), tell);
+    return learn(this.compile(grammar), readable, {}, new Budget(Infinity, signal), tell);
   }
 
   /** `tell` hears from time to time what is being worked out. */

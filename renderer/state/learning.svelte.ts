@@ -1,10 +1,12 @@
 import {
+  heldOutInWords,
   isPassedOver,
   messageOf,
   NearmissError,
   plural,
   type EngineClient,
   type GrammarSource,
+  type LearningProgress,
   type SampleText,
 } from '../../core/protocol/index.ts';
 import { readFile } from '../host/host.ts';
@@ -14,7 +16,7 @@ const MOST_BYTES = 6_000_000;
 
 /** "Learn from a folder", while it runs. */
 export class Learning {
-  progress = $state.raw<{ done: number; total: number }>();
+  progress = $state.raw<LearningProgress>();
   private running = new AbortController();
 
   constructor(private readonly client: EngineClient) {}
@@ -35,18 +37,18 @@ export class Learning {
     const taken = smallestWithin(files, MOST_BYTES);
     if (taken.length === 0 && files.length > 0) throw new NearmissError('Every file in the folder is over 6 MB');
     const total = taken.length;
-    this.progress = { done: 0, total };
+    this.progress = { stage: 'file', done: 0, total };
     try {
       const samples: SampleText[] = [];
       for (const file of taken)
         samples.push(await readFile(file).catch((error) => ({ name: file.name, error: messageOf(error) })));
-      const onProgress = (done: number) => (this.progress = { done, total });
-      const { model, files: used } = await this.client.call('learn', { grammar, samples }, { signal, onProgress });
+      const onProgress = (progress: LearningProgress) => (this.progress = progress);
+      const { model, files: used, heldOut } = await this.client.call('learn', { grammar, samples }, { signal, onProgress });
       const left = [
         used < total ? ` Skipped ${plural(total - used, 'file')} that the grammar does not take.` : '',
         total < files.length ? ` Left out the ${plural(files.length - total, 'largest file')}.` : '',
       ];
-      return { model, summary: `Learned from ${plural(used, 'file')}.${left.join('')}` };
+      return { model, summary: `Learned from ${plural(used, 'file')}.${left.join('')}${heldOut ? ` ${heldOutInWords(heldOut)}` : ''}` };
     } catch (error) {
       if (signal.aborted) return undefined;
       throw error;

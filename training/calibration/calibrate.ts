@@ -1,59 +1,42 @@
-// Refits core/repair/score/fitted.json. docs/training.md explains the flags:
-// npm run calibrate -- --pairs FILE,FILE --modules FOLDER --grammars FOLDER [--only neural] [--contests FOLDER]
+// Refits core/repair/score/fitted.json from start.json, and from nothing that it wrote. docs/training.md explains the flags:
+// npm run calibrate -- --pairs FILE,FILE --c-pairs FILE --corpora FOLDER --grammars FOLDER [--only NAME,NAME] [--contests FOLDER]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { tablePrinter } from '../../bench/table.ts';
-import { compile } from '../../core/language/compile.ts';
-import { KEYSTROKES } from '../../core/repair/propose/keystrokes.ts';
-import type { CountsModel } from '../../core/repair/channel/counts-model.ts';
-import { FITS, type Fit } from '../../core/repair/score/fitted.ts';
+import { Budget, runToEnd } from '../../core/base/budget.ts';
+import { contestOf, type Contest } from '../../core/language/learning/contests.ts';
+import { fitted, outcomeOf } from '../../core/language/learning/fitting.ts';
 import type { RankerName } from '../../core/repair/channel/rankers.ts';
-import { chancesAmong, scoreOf } from '../../core/repair/score/score.ts';
-import { SURE } from '../../core/repair/sure/sureness.ts';
-import { BUILTINS } from '../../grammars/index.ts';
-import { MODELS } from '../../node/models.ts';
-import { countRows } from '../counts/edit-counts.ts';
-import { Random } from '../../core/base/random.ts';
-import { pairsIn, readSplit, weightOf } from '../sources.ts';
+import { scoringOf, type Fit, type FITS } from '../../core/repair/score/fit.ts';
+import { listedChanceOf } from '../../core/repair/score/score.ts';
+import { SURE } from '../../core/repair/tuning.ts';
+import { lazy } from '../../core/base/collections.ts';
+import { trainCounts } from '../counts/counts.ts';
+import { readSplit } from '../sources.ts';
 import { pythonWith } from '../with-model.ts';
-import { humanCase, insideModule, modulesIn, seededCase, type Case } from './cases.ts';
-import { characterErrorIn, withInnerQuotes } from './character-cases.ts';
+import { corpusTrials, generalTrials, jsonTrials, pythonTrials, UNSEEN, type Inputs, type Trials } from './cases.ts';
 import { CONFIDENCE_COLUMNS, confidenceOf } from './confidence.ts';
-import { candidatesOf, contestOf, type Contest } from './contests.ts';
-import { grammarFoldersIn, suiteIn } from './corpus.ts';
-import { fitted, type Priors } from './fitting.ts';
-import { cutCase, functionsIn, keystrokeCase, objectsUnder, unescapedCase } from './keystroke-cases.ts';
-import PRIORS from './priors.json';
+import START from './start.json';
+
+type Name = keyof typeof FITS;
+type Reported = Contest & { kind: string };
 
 const OUTPUT = 'core/repair/score/fitted.json';
-const MODULES = 150;
-const KEYSTROKE_CASES = 800;
-/** Against a person's error, since people make such slips far less often than they are seeded. With more, fewer held-out pairs come first. */
-const SEEDED_WEIGHT = 0.05;
-const INSIDE_ONE_IN = 3;
-const CASES_PER_GRAMMAR = 6;
-/** Every other grammar is left out of the fit, and only reported on. */
-const UNSEEN = 'grammars left out of the fit';
+/** A feature that few cases have stays near its start, and any other is left to the cases. */
+const FIRMNESS = 1;
 
-/**
- * Besides the rates, only these are fitted. For Python and JSON, the cases have too few habits to keep the other weights in step
- * with what the grammar charges for those.
- */
-const FREE: Record<keyof typeof FITS, string[]> = {
-  neural: ['keyedSource', 'keyedNgram'],
-  counts: ['keyedSource', 'keyedNgram'],
-  json: ['characters', 'enclosed', 'keyedNgram'],
-  costs: Object.keys(PRIORS.costs).filter((name) => name !== 'likeness'),
-  distance: Object.keys(PRIORS.distance),
+const SOURCES: Record<Name, [RankerName, (inputs: Inputs) => Trials]> = {
+  neural: ['neural', pythonTrials],
+  counts: ['counts', pythonTrials],
+  json: ['auto', jsonTrials],
+  general: ['auto', generalTrials],
+  distance: ['distance', (inputs) => corpusTrials(inputs, 1)],
 };
-const RATES: string[] = [...KEYSTROKES, 'keyedGrowth', 'commented'];
-/** With no person's errors to check them, JSON's rates are held nearer to their priors. */
-const FIRMNESS = { rates: 0.1, seededRates: 2, others: 10 };
 
 const text = { type: 'string' } as const;
 const { values: flags } = parseArgs({
-  options: { pairs: text, modules: text, grammars: text, only: text, contests: text },
+  options: { pairs: text, 'c-pairs': text, corpora: text, grammars: text, only: text, contests: text },
 });
 
 function required(flag: keyof typeof flags): string {
@@ -62,105 +45,54 @@ function required(flag: keyof typeof flags): string {
   return value;
 }
 
-const weighed = (each: Case | undefined, weight: number) => each && { ...each, weight };
-
-/** With counts that have not seen the held-out pairs. */
-function* pythonCases(): Generator<Case | undefined> {
-  const { grammar } = pythonWith();
-  const { learning, heldOut } = readSplit(grammar, required('pairs').split(','));
-  const { rescoring } = MODELS.get('python')?.counts?.() as CountsModel;
-  const python = pythonWith({ ...countRows(grammar, learning), rescoring });
-  const random = new Random(1);
-  const modules = modulesIn(required('modules'), python, MODULES, random);
-  for (const [index, pair] of pairsIn(heldOut).entries()) {
-    const alone = humanCase('held-out pairs', python, pair.snippet.text, pair.fix.text, weightOf(pair));
-    yield alone;
-    if (index % INSIDE_ONE_IN === 0) yield insideModule(alone, random.pick(modules));
-    const quoted = withInnerQuotes(pair.fix.text, random);
-    if (index % 2 === 0)
-      yield weighed(seededCase('seeded slips of characters', python, quoted, random, characterErrorIn), SEEDED_WEIGHT);
-  }
-  const functions = modules.flatMap(functionsIn);
-  for (let made = 0; made < KEYSTROKE_CASES; made++)
-    yield weighed(keystrokeCase(python, random.pick(functions), random), SEEDED_WEIGHT);
-  for (const module of modules) yield seededCase('seeded errors in modules', python, module, random);
-}
-
-function* jsonCases(): Generator<Case | undefined> {
-  const [builtin] = BUILTINS.filter(({ name }) => name === 'json');
-  const json = compile(builtin.source, builtin, { models: MODELS });
-  const random = new Random(3);
-  const objects = objectsUnder('node_modules', random);
-  for (let made = 0; made < KEYSTROKE_CASES; made++) {
-    yield keystrokeCase(json, random.pick(objects), random);
-    yield unescapedCase(json, random.pick(objects), random);
-    yield made % 2 === 0
-      ? seededCase('seeded errors', json, random.pick(objects), random)
-      : cutCase(json, random.pick(objects), random);
-  }
-}
-
-async function* corpusCases(perGrammar: number): AsyncGenerator<Case | undefined> {
-  const random = new Random(2);
-  for (const [index, folder] of grammarFoldersIn(required('grammars')).entries()) {
-    const suite = await suiteIn(folder);
-    for (let made = 0; suite?.examples.length && made < perGrammar; made++)
-      yield seededCase(index % 2 === 0 ? 'seeded errors' : UNSEEN, suite.language, random.pick(suite.examples), random);
-  }
-}
-
-const SOURCES: Record<
-  keyof typeof FITS,
-  [RankerName, () => Iterable<Case | undefined> | AsyncIterable<Case | undefined>]
-> = {
-  neural: ['neural', pythonCases],
-  counts: ['counts', pythonCases],
-  json: ['auto', jsonCases],
-  costs: ['auto', () => corpusCases(CASES_PER_GRAMMAR)],
-  distance: ['distance', () => corpusCases(1)],
+const inputs: Inputs = {
+  pairs: () => required('pairs').split(','),
+  counts: lazy(() =>
+    kept('python.counts', () => {
+      const { grammar } = pythonWith();
+      return trainCounts(grammar, readSplit(grammar, inputs.pairs()).learning);
+    }),
+  ),
+  cPairs: () => required('c-pairs'),
+  corpora: () => required('corpora'),
+  grammars: () => required('grammars'),
+  fits: START,
 };
 
-/** With `--contests`, they are kept in that folder, and a later run only fits them again. */
-async function contestsFor(name: keyof typeof FITS): Promise<Contest[]> {
-  const kept = flags.contests && path.join(flags.contests, `${name}.json`);
-  if (kept && existsSync(kept)) return JSON.parse(readFileSync(kept, 'utf8')) as Contest[];
-  const [ranker, cases] = SOURCES[name];
-  const contests = [] as Contest[];
-  for await (const each of cases()) {
-    const contest = each && (await contestOf(each, ranker));
-    if (contest) contests.push(contest);
+/** With `--contests`, what takes long is kept in that folder, and a later run only fits again. */
+async function kept<Value>(name: string, make: () => Promise<Value>): Promise<Value> {
+  const file = flags.contests && path.join(flags.contests, `${name}.json`);
+  if (file && existsSync(file)) return JSON.parse(readFileSync(file, 'utf8')) as Value;
+  const value = await make();
+  if (file) writeFileSync(file, JSON.stringify(value));
+  return value;
+}
+
+async function contestsFor(name: Name): Promise<Reported[]> {
+  const [ranker, trials] = SOURCES[name];
+  const contests: Reported[] = [];
+  for await (const trial of trials(inputs)) {
+    const candidates = trial && (await contestOf(trial.language, trial, new Budget(), ranker));
+    if (candidates) contests.push({ kind: trial.kind, weight: trial.weight, candidates });
   }
-  if (kept) writeFileSync(kept, JSON.stringify(contests));
   return contests;
 }
 
-function priorsOf(ranker: keyof typeof FITS): Priors {
-  const ofRates = SOURCES[ranker][1] === pythonCases ? FIRMNESS.rates : FIRMNESS.seededRates;
-  const firmnessOf = (name: string) =>
-    RATES.includes(name) ? ofRates : FREE[ranker].includes(name) ? FIRMNESS.others : Infinity;
-  return Object.fromEntries(
-    Object.entries(PRIORS[ranker]).map(([name, weight]) => [name, { weight, firmness: firmnessOf(name) }]),
-  );
-}
-
-const print = tablePrinter(['ranker  ', 'cases'.padEnd(34), 'count', ...CONFIDENCE_COLUMNS]);
-for (const name of Object.keys(FITS) as (keyof typeof FITS)[]) {
-  if ((flags.only ?? name) !== name) continue;
-  const contests = await contestsFor(name);
-  const fit = fitted(
-    FITS[name],
-    priorsOf(name),
-    contests.filter(({ kind }) => kind !== UNSEEN),
-  );
+const print = tablePrinter(['fit     ', 'cases'.padEnd(30), 'count', 'found', ...CONFIDENCE_COLUMNS]);
+for (const name of (flags.only?.split(',') ?? Object.keys(SOURCES)) as Name[]) {
+  const contests = await kept(name, () => contestsFor(name));
+  const seen = contests.filter(({ kind }) => kind !== UNSEEN);
+  const fit = runToEnd(fitted(START[name], seen, FIRMNESS));
+  const { weights } = scoringOf(fit, { evidence: 1, discounts: {} });
   for (const kind of new Set(contests.map((each) => each.kind))) {
-    const answers = contests
-      .filter((each) => each.kind === kind)
-      .map(({ repairs, weight }) => {
-        const ranked = candidatesOf(repairs, fit);
-        const chance = chancesAmong(ranked, fit)(scoreOf(ranked[0], fit));
-        return { isRight: ranked[0].isRight, chance, sure: chance >= SURE, weight };
-      });
-    print([name, kind, `${answers.length}`, ...confidenceOf(answers)]);
+    const own = contests.filter((each) => each.kind === kind);
+    const answers = own.map((contest) => {
+      const { isRight, share, total, steps } = outcomeOf(contest, weights);
+      const chance = share * listedChanceOf(fit.listed, total, steps);
+      return { isRight, chance, sure: chance >= SURE, weight: contest.weight };
+    });
+    const found = own.filter(({ candidates }) => candidates.some(({ isRight }) => isRight)).length / own.length;
+    print([name, kind, `${own.length}`, found.toFixed(3), ...confidenceOf(answers)]);
   }
   const all = JSON.parse(readFileSync(OUTPUT, 'utf8')) as Record<string, Fit>;
   writeFileSync(OUTPUT, `${JSON.stringify({ ...all, [name]: fit }, null, 2)}\n`);

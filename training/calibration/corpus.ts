@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { NearmissError } from '../../core/base/errors.ts';
-import { compile, type Compiled } from '../../core/language/compile.ts';
+import { compile, type Compiled, type Resources } from '../../core/language/compile.ts';
 import { includesOf } from '../../node/files.ts';
 import { RESOURCES } from '../../node/resources.ts';
-import { isValid } from './cases.ts';
+import { isValid } from '../../core/language/learning/slips.ts';
 
 const MOST_EXAMPLES = 10;
 const MOST_BYTES = 30_000;
@@ -23,7 +23,7 @@ export function grammarFoldersIn(checkout: string): string[] {
 }
 
 /** Undefined unless the folder has one parser grammar, and that compiles. */
-export async function suiteIn(folder: string): Promise<{ language: Compiled; examples: string[] } | undefined> {
+export async function suiteIn(folder: string, fits?: Resources['fits']): Promise<{ language: Compiled; examples: string[] } | undefined> {
   const files = readdirSync(folder).map((name) => path.join(folder, name));
   const parsers = files.filter((file) => file.endsWith('.g4') && /^\s*(?:parser\s+)?grammar\s/m.test(read(file)));
   if (parsers.length !== 1) return undefined;
@@ -32,7 +32,7 @@ export async function suiteIn(folder: string): Promise<{ language: Compiled; exa
   const start = /<entry-?point>\s*(\w+)/i.exec(settings)?.[1];
   try {
     const includes = await includesOf(parsers[0], source, 'antlr');
-    const language = compile(source, { notation: 'antlr', start, includes }, RESOURCES);
+    const language = compile(source, { notation: 'antlr', start, includes }, { ...RESOURCES, fits });
     const examples = filesUnder(path.join(folder, 'examples'))
       .filter(
         (file) => !/\.(?:tree|errors|md)$/.test(file) && statSync(file).isFile() && statSync(file).size <= MOST_BYTES,

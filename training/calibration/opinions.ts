@@ -5,7 +5,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { manifests } from '../../bench/broken-files.ts';
 import { tablePrinter } from '../../bench/table.ts';
-import { Budget } from '../../core/base/budget.ts';
+import { Budget, runToEnd } from '../../core/base/budget.ts';
 import { applied } from '../../core/base/edits.ts';
 import { LimitError } from '../../core/base/errors.ts';
 import { compile } from '../../core/language/compile.ts';
@@ -13,19 +13,19 @@ import { fix } from '../../core/language/fix.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import type { RegionRepair } from '../../core/repair/regions/fixer.ts';
 import type { CountsModel } from '../../core/repair/channel/counts-model.ts';
-import type { OpinionFit } from '../../core/repair/score/fitted.ts';
-import { JUDGED, needsOpinion, opinionsOf, reordered, type Opinion } from '../../core/repair/score/second-opinion.ts';
-import { SURE } from '../../core/repair/sure/sureness.ts';
+import { JUDGED, needsOpinion, opinionsOf, reordered, type Opinion, type OpinionFit } from '../../core/repair/score/second-opinion.ts';
+import { SURE } from '../../core/repair/tuning.ts';
 import { BUILTINS } from '../../grammars/index.ts';
 import { MODEL_HOST } from '../../node/lm/host.ts';
 import { RESOURCES } from '../../node/resources.ts';
 import { Random } from '../../core/base/random.ts';
 import { pairsIn, readSplit, weightOf } from '../sources.ts';
 import { pythonWith } from '../with-model.ts';
-import { humanCase, isValid, seededCase, type Case } from './cases.ts';
+import { isValid, seededCase } from '../../core/language/learning/slips.ts';
+import { humanCase, trialOf, type Trial, type Trials } from './cases.ts';
 import { CONFIDENCE_COLUMNS, confidenceOf } from './confidence.ts';
 import { grammarFoldersIn, suiteIn } from './corpus.ts';
-import { maximize, short } from './fitting.ts';
+import { maximized, short } from '../../core/language/learning/fitting.ts';
 
 /** An answer that was not sure, with what the model said of it. */
 interface Hearing {
@@ -36,6 +36,7 @@ interface Hearing {
 
 const OUTPUT = 'core/repair/score/opinions.json';
 const SEEDED = 300;
+const SHRINKAGE = 0.05;
 const CASES_PER_GRAMMAR = 3;
 /** Seeded slips leave a text that was likely to begin with, which flatters the model. So their weights are multiplied by this. */
 const CAUTION = 0.75;
@@ -62,20 +63,20 @@ function required(flag: keyof typeof flags): string {
   return value;
 }
 
-function* seededIn(name: string, texts: readonly string[]): Generator<Case | undefined> {
+function* seededIn(name: string, texts: readonly string[]): Trials {
   const language = compile(BUILTINS.find((each) => each.name === name)?.source ?? '', {}, RESOURCES);
   const random = new Random(3);
   for (let made = 0; made < SEEDED; made++) {
     const valid = random.pick(texts);
-    if (isValid(language.grammar, valid)) yield seededCase(name, language, valid, random);
+    if (isValid(language.grammar, valid)) yield trialOf(name, language, seededCase(language.grammar, valid, random));
   }
 }
 
-const SOURCES: Record<string, () => Iterable<Case | undefined> | AsyncIterable<Case | undefined>> = {
+const SOURCES: Record<string, () => Trials> = {
   *python() {
     const python = pythonWith(JSON.parse(readFileSync(required('counts'), 'utf8')) as CountsModel);
     for (const pair of pairsIn(readSplit(python.grammar, [required('pairs')]).heldOut))
-      yield humanCase('python', python, pair.snippet.text, pair.fix.text, weightOf(pair));
+      yield trialOf('python', python, humanCase(python.grammar, pair.snippet.text, pair.fix.text), weightOf(pair));
   },
   json: () => seededIn('json', manifests()),
   excel: () => seededIn('excel', readFileSync(required('excel'), 'utf8').split(/\r?\n/).filter(Boolean)),
@@ -85,12 +86,12 @@ const SOURCES: Record<string, () => Iterable<Case | undefined> | AsyncIterable<C
     for (const folder of grammarFoldersIn(required('grammars')).filter((_, at) => at % 2 === 0)) {
       const suite = await suiteIn(folder);
       for (let made = 0; suite?.examples.length && made < CASES_PER_GRAMMAR; made++)
-        yield seededCase('other', suite.language, random.pick(suite.examples), random);
+        yield trialOf('other', suite.language, seededCase(suite.language.grammar, random.pick(suite.examples), random));
     }
   },
 };
 
-async function hearingOf({ language, broken, fixed, weight, formOf }: Case): Promise<Hearing | undefined> {
+async function hearingOf({ language, broken, weight, isRight }: Trial): Promise<Hearing | undefined> {
   const { regions } = await fix(language, broken, { top: JUDGED, backend: 'cpu' }, new Budget(5_000));
   if (regions.length !== 1 || !needsOpinion(regions[0].repairs)) return undefined;
   const { grammar } = language;
@@ -98,7 +99,7 @@ async function hearingOf({ language, broken, fixed, weight, formOf }: Case): Pro
   const opinions = await opinionsOf(grammar, lex(grammar, broken), repairs, MODEL_HOST.open(required('lm')));
   const judged = opinions.map(({ change }, at) => ({
     ...repairs[at],
-    isRight: formOf(applied(broken, change.edits)) === formOf(fixed),
+    isRight: isRight(applied(broken, change.edits)),
   }));
   return opinions.length > 0 ? { weight, repairs: judged, opinions } : undefined;
 }
@@ -118,6 +119,16 @@ async function hearingsFor(name: string): Promise<Hearing[]> {
   }
   if (kept) writeFileSync(kept, JSON.stringify(hearings));
   return hearings;
+}
+
+/** Climbs from a point. Each term is drawn a little toward 0, so that one which few answers have cannot run away. */
+function maximize(start: number[], slopesAt: (point: number[], slopes: Float64Array) => void): number[] {
+  const pointAt = (shifts: ArrayLike<number>) => start.map((value, at) => value + shifts[at]);
+  const climb = maximized(start.length, (shifts, slopes) => {
+    pointAt(shifts).forEach((value, at) => (slopes[at] -= SHRINKAGE * value));
+    slopesAt(pointAt(shifts), slopes);
+  });
+  return pointAt(runToEnd(climb));
 }
 
 /** By maximum likelihood: first the order among the repairs, and then whether the right one is among them. */

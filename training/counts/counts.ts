@@ -1,12 +1,13 @@
 import { Budget } from '../../core/base/budget.ts';
 import { cpuEngine } from '../../core/engine/cpu/engine.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
-import { POOL, USUAL_RADIUS } from '../../core/repair/propose/search.ts';
+import { EFFORT_LIMITS } from '../../core/repair/tuning.ts';
+import { USUAL_RADIUS } from '../../core/repair/propose/tokens/search.ts';
 import { align } from '../../core/repair/alignment.ts';
 import { ngramOf } from '../../core/repair/channel/counts.ts';
 import type { CountsModel } from '../../core/repair/channel/counts-model.ts';
 import { EditWeights } from '../../core/repair/channel/edit-weights.ts';
-import { RepairFeatures } from '../../core/repair/channel/rescoring.ts';
+import { RepairFeatures, type Feature } from '../../core/repair/channel/rescoring.ts';
 import { countRows } from './edit-counts.ts';
 import type { Row } from '../pairs.ts';
 import { fitRescoring, scoresOf, type Contest } from './rescoring-weights.ts';
@@ -27,11 +28,14 @@ async function contestsOf(grammar: Grammar, allRows: readonly Row[], fold: numbe
     const lattice = { ...editWeights.of(snippet, places), word: snippet.word, radius: USUAL_RADIUS };
     const search = (count: number) => cpuEngine.search({ grammar, lattice, count }, new Budget());
     lattice.radius = Math.max(USUAL_RADIUS, ((await search(0)).distance ?? edits.length) + 1);
-    const { words } = await search(POOL);
-    const features = new RepairFeatures(grammar, ngram, snippet, places);
+    const { words } = await search(EFFORT_LIMITS.pool);
+    const features = new RepairFeatures(grammar, snippet, places);
+    const surpriseOf = ngram.comparedWith(snippet.word);
     const candidates = words.map((found) => {
       const candidate = { ...found, edits: align(lattice, found.word) };
-      return [...features.ofWhole(candidate), ...candidate.edits.flatMap((edit) => features.ofEdit(edit))];
+      const [arcs, ...together] = features.ofWhole(candidate);
+      const fluency: Feature = ['ngram', surpriseOf(found)];
+      return [arcs, fluency, ...together, ...candidate.edits.flatMap((edit) => features.ofEdit(edit))];
     });
     contests.push({ candidates, winner: words.findIndex(({ word }) => word === fix.word) });
   }

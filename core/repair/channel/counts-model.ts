@@ -1,13 +1,21 @@
+import { cachedPer } from '../../base/collections.ts';
 import { messageOf, NearmissError } from '../../base/errors.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
+import { FEATURES } from '../score/features.ts';
+import type { Fit } from '../score/fit.ts';
 import { BOUNDARY } from '../source/ngram.ts';
+import type { Tables } from '../source/source.ts';
+import { GramTable } from '../source/table.ts';
 
 /** What valid texts teach, as it is stored. It refers to terminals by name, so it outlives changes to its grammar. */
 export interface LearnedModel {
-  format: 1;
+  format: 1 | 2;
   terminals: string[];
   /** Each key spells `order` terminals by their index in `terminals`, in the code of `gramCode`. */
   ngram: { order: number; counts: Record<string, number> };
+  /** From format 2 on: the source's tables in base 64, and what was fitted on seeded slips. */
+  tables?: Record<keyof Tables, string>;
+  fit?: Fit;
 }
 
 /** What people's errors teach besides. */
@@ -57,14 +65,41 @@ export function readModel(text: string): LearnedModel {
   } catch (error) {
     throw refuse(`it is not JSON (${messageOf(error)})`);
   }
-  const { format, terminals, ngram } = model;
-  if (typeof format === 'number' && format > 1) throw refuse(`its format is ${format}, from a later Nearmiss`);
-  if (format !== 1 || !Array.isArray(terminals) || !ngram?.counts) throw refuse('it is not a Nearmiss model');
+  const { format, terminals, ngram, tables, fit } = model;
+  if (typeof format === 'number' && format > 2) throw refuse(`its format is ${format}, from a later Nearmiss`);
+  if ((format !== 1 && format !== 2) || !Array.isArray(terminals) || !ngram?.counts) throw refuse('it is not a Nearmiss model');
   const { order, counts } = ngram;
   const isSound = ([gram, count]: [string, number]) => gram.length === order && (count | 0) === count && count > 0;
   if (!(order >= 1 && order <= HIGHEST_ORDER) || !Object.entries(counts).every(isSound))
     throw refuse('its counts are damaged');
-  return { format, terminals, ngram };
+  if (fit !== undefined && !isSoundFit(fit)) throw refuse('its weights are damaged');
+  const sound = { format, terminals, ngram, tables, fit };
+  try {
+    tablesOf(sound);
+  } catch {
+    throw refuse('its tables of characters are damaged');
+  }
+  return sound;
+}
+
+/** No fit comes near this, and sums of larger weights would lose their small terms. */
+const LARGEST_WEIGHT = 1_000;
+
+function isSoundFit(fit: Fit): boolean {
+  const { weights, blind, listed } = Object(fit) as Partial<Fit>;
+  if (!weights || !blind || !listed) return false;
+  const named = [weights, blind].flatMap((own) => FEATURES.map((name) => (own[name] === undefined ? 0 : own[name])));
+  const amounts = [...named, listed.bias, listed.score, listed.steps];
+  return amounts.every((amount) => typeof amount === 'number' && Math.abs(amount) <= LARGEST_WEIGHT);
+}
+
+const decodedTables = cachedPer(({ letters, shapes }: NonNullable<LearnedModel['tables']>): Tables => ({
+  letters: GramTable.fromText(letters),
+  shapes: GramTable.fromText(shapes),
+}));
+
+export function tablesOf(model: LearnedModel | undefined): Tables | undefined {
+  return model?.tables === undefined ? undefined : decodedTables(model.tables);
 }
 
 /** The character for a terminal's index in an n-gram. The boundary is -1. */

@@ -1,13 +1,13 @@
-import { getOrAdd, lazy } from '../../base/collections.ts';
+import { getOrAdd } from '../../base/collections.ts';
 import { UNKNOWN, type Grammar, type Word } from '../../grammar/grammar.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { gramCode, type CountsModel, type LearnedModel } from './counts-model.ts';
 import { EditWeights } from './edit-weights.ts';
 import { placesOf } from './places.ts';
-import { FITS } from '../score/fitted.ts';
+import type { Fit } from '../score/fit.ts';
 import { holeRanking } from './holes.ts';
 import { BOUNDARY, NgramModel } from '../source/ngram.ts';
-import type { Ranker, Ranking } from './ranker.ts';
+import { scoredBy, type Ranker, type Ranking } from './ranker.ts';
 import { RepairFeatures, weighted } from './rescoring.ts';
 
 export interface CountsRanker extends Ranker<Ranking> {
@@ -15,18 +15,17 @@ export interface CountsRanker extends Ranker<Ranking> {
 }
 
 /** Ranks by a trained model: counts of edits in context on the arcs, then a score for each whole repair. */
-export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramModel): CountsRanker {
+export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramModel, fit: Fit): CountsRanker {
   const editWeights = new EditWeights(grammar, model);
   const rescoring = new Map(Object.entries(model.rescoring));
   return {
     name: 'counts',
-    fit: FITS.counts,
+    ...scoredBy(grammar, fit, ngram, 'ngram'),
     ngram,
     fill: (snippet) => holeRanking(grammar, ngram, snippet),
     rank(snippet, errorAt) {
       const places = placesOf(grammar, snippet, errorAt);
-      const features = new RepairFeatures(grammar, ngram, snippet, places);
-      const surprise = lazy(() => ngram.comparedWith(snippet.word));
+      const features = new RepairFeatures(grammar, snippet, places);
       // Most edits turn up in many repairs.
       const editScores = new Map<number, number>();
       const scoreOfEdit = (edit: TokenEdit) => {
@@ -37,12 +36,10 @@ export function countsRanker(grammar: Grammar, model: CountsModel, ngram: NgramM
       return {
         weights: editWeights.of(snippet, places),
         ngram,
-        fluencyOf: (word) => -surprise()({ word }),
         featuresOf(candidate) {
-          const [arcs, fluency, ...together] = features.ofWhole(candidate);
+          const [arcs, ...together] = features.ofWhole(candidate);
           return {
             counts: weighted([arcs], rescoring),
-            ngram: weighted([fluency], rescoring),
             features: candidate.edits.reduce((sum, edit) => sum + scoreOfEdit(edit), weighted(together, rescoring)),
           };
         },

@@ -1,6 +1,6 @@
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../engine/lattice.ts';
 import { cachedPer } from '../../base/collections.ts';
-import { TRAINED } from '../score/costs.ts';
+import { ARCS } from '../tuning.ts';
 import { indicesAmong, type Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { ContextIndex, Vocabulary } from './context-index.ts';
@@ -59,7 +59,7 @@ export class EditWeights {
         );
       }
       if (token.mend)
-        weights.substitute[at * grammar.terminalCount + token.mend.terminal] = TRAINED.mend * POINTS_PER_NAT;
+        weights.substitute[at * grammar.terminalCount + token.mend.terminal] = ARCS.least * POINTS_PER_NAT;
       weights.remove[at] = clamped(shared + points[deletion]);
     });
     return weights;
@@ -69,12 +69,12 @@ export class EditWeights {
     const { indices, costs } = this;
     for (let terminal = 0; terminal < indices.length; terminal++) {
       const learnt =
-        indices[terminal] < 0 ? TRAINED.unseenTerminal * POINTS_PER_NAT : shared + points[indices[terminal]];
+        indices[terminal] < 0 ? ARCS.unheardOf * POINTS_PER_NAT : shared + points[indices[terminal]];
       table[at * indices.length + terminal] = clamped(learnt + costs[terminal]);
     }
   }
 }
 
 function clamped(points: number): number {
-  return Math.min(Math.max(points, TRAINED.least.counts * POINTS_PER_NAT), FORBIDDEN - 1);
+  return Math.min(Math.max(points, ARCS.least * POINTS_PER_NAT), FORBIDDEN - 1);
 }

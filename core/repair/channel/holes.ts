@@ -2,9 +2,17 @@ import { POINTS_PER_NAT, uniformWeights } from '../../engine/lattice.ts';
 import { HOLE, type Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import type { NgramModel } from '../source/ngram.ts';
-import type { Ranking } from './ranker.ts';
+import { scoringOf } from '../score/fit.ts';
+import type { Ranker, Ranking } from './ranker.ts';
 
-/** A hole is not an error, so only the n-gram has a say. An arc weighs how well its terminal fits between its neighbours. */
+/** A hole is not an error, so the channel has no say. */
+export function fillerOf(ranker: Ranker): Ranker {
+  const weights = { ngram: 1, examples: 1, edits: 1 };
+  const scoring = scoringOf({ ...ranker.scoring, weights, blind: weights }, { evidence: 0, discounts: {} });
+  return { ...ranker, scoring, readsText: false };
+}
+
+/** An arc weighs how well its terminal fits between its neighbours. */
 export function holeRanking({ terminalCount }: Grammar, ngram: NgramModel, { word }: Snippet): Ranking {
   const weights = uniformWeights(terminalCount, word.length, 0);
   for (let at = 0; at < word.length; at++) {
@@ -16,6 +24,5 @@ export function holeRanking({ terminalCount }: Grammar, ngram: NgramModel, { wor
       weights.substitute[at * terminalCount + terminal] = Math.round(nats * POINTS_PER_NAT);
     }
   }
-  const surprise = ngram.comparedWith(word);
-  return { weights, ngram, featuresOf: (candidate) => ({ ngram: -surprise(candidate) }) };
+  return { weights, ngram, featuresOf: () => ({}) };
 }

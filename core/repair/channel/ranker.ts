@@ -4,14 +4,13 @@ import { POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../engine/la
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
-import { FITS, type Fit } from '../score/fitted.ts';
+import type { Features } from '../score/features.ts';
+import { FITS, scoringOf, type Fit, type Scoring } from '../score/fit.ts';
+import type { NgramModel } from '../source/ngram.ts';
 
 export interface Candidate extends WeightedWord {
   edits: TokenEdit[];
 }
-
-/** Amounts by name, where higher is likelier: a repair's features, or the parts that its score is the sum of. */
-export type Parts = Record<string, number>;
 
 /** A token that may be wrong, or an empty span where one may be missing. */
 export interface Suspect extends Span {
@@ -22,7 +21,7 @@ export interface Suspect extends Span {
 /** What a ranker makes of one snippet: arc weights for the search, and the features of each word that it finds. */
 export interface Ranking {
   weights: ArcWeights;
-  /** The model that `featuresOf` asks how surprising a word is. */
+  /** An engine may ask it how surprising each word is. */
   ngram?: Ngram;
   /** How many edits the weights can be trusted for, if that is more than usual. */
   radius?: number;
@@ -31,30 +30,54 @@ export interface Ranking {
   /** How many words the score should choose from, if more than usual. */
   pool?: number;
   suspects?: Suspect[];
-  featuresOf(candidate: Candidate): Parts;
-  /** The features that need no edits, for a word that was guessed and not searched for. */
-  featuresOfWord?(word: Word): Parts;
-  /** In nats, how much more usual the n-gram finds a word than the snippet's. */
-  fluencyOf?(word: Word): number;
+  featuresOf(candidate: Candidate): Features;
   /** One more feature for each candidate, which is too slow to work out for a long list. */
   rerank?(candidates: readonly Candidate[]): Promise<number[]>;
 }
 
 export interface Ranker<Ranked = Ranking | Promise<Ranking>> {
   name: 'neural' | 'counts' | 'distance';
-  fit: Fit;
+  scoring: Scoring;
+  /** Whether it reads a repair's characters, and takes back keystrokes. */
+  readsText: boolean;
+  /** Gives how much more usual each word is than one, by the n-gram of tokens. */
+  fluencyAgainst(original: Word): (found: Omit<WeightedWord, 'weight'>) => Features;
   /** `errorAt` is the token at which the parser gave up. */
   rank(snippet: Snippet, errorAt: number): Ranked;
   /** For a snippet with holes. */
   fill(snippet: Snippet): Ranking;
 }
 
-export function distanceRanker({ terminalCount }: Grammar): Ranker {
+/** What every ranker with a source has. An n-gram of a grammar's few examples is another feature than a learned one. */
+export function scoredBy(
+  { errorModel, terminals }: Grammar,
+  fit: Fit,
+  ngram: NgramModel,
+  feature: 'ngram' | 'examples',
+): Pick<Ranker, 'scoring' | 'readsText' | 'fluencyAgainst'> {
+  // In a grammar of fixed texts alone, as a textbook's, the characters say nothing that the tokens do not.
+  const readsText = terminals.some(({ kind }) => kind === 'token');
+  const evidence = readsText ? errorModel.evidence : 0;
+  return {
+    scoring: scoringOf(fit, { ...errorModel, evidence }),
+    readsText,
+    fluencyAgainst(original) {
+      const surpriseOf = ngram.comparedWith(original);
+      return (found) =>
+        feature === 'ngram'
+          ? { ngram: -surpriseOf(found), length: found.word.length - original.length }
+          : { examples: -surpriseOf(found) };
+    },
+  };
+}
+
+export function distanceRanker({ terminalCount }: Grammar, fit = FITS.distance): Ranker {
   const rank = ({ word }: Snippet): Ranking => ({
     weights: uniformWeights(terminalCount, word.length, POINTS_PER_NAT),
     featuresOf: ({ edits }) => ({ edits: -edits.length }),
   });
-  return { name: 'distance', fit: FITS.distance, rank, fill: rank };
+  const scoring = scoringOf(fit, { evidence: 0, discounts: {} });
+  return { name: 'distance', scoring, readsText: false, fluencyAgainst: () => () => ({}), rank, fill: rank };
 }
 
 /** What the grammar's `@cost` and `@unreliable` add to an edit. A malformed token counts as what it was meant to be. */

@@ -2,9 +2,10 @@
 import { lazy } from '../../base/collections.ts';
 import { messageOf, NearmissError } from '../../base/errors.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
-import type { CharacterTable } from '../source/table.ts';
+import { FITS, type Fit } from '../score/fit.ts';
+import type { Tables } from '../source/source.ts';
 import { costRanker } from './cost-ranker.ts';
-import type { CountsModel, LearnedModel } from './counts-model.ts';
+import { tablesOf, type CountsModel, type LearnedModel } from './counts-model.ts';
 import { countsRanker, ngramOf, type CountsRanker } from './counts.ts';
 import type { NeuralModel } from './neural/model.ts';
 import { neuralRanker } from './neural/neural.ts';
@@ -18,7 +19,8 @@ export interface BuiltinModel {
   /** Stands in for the file NAME.table where a grammar has none beside it. */
   table?: string;
   counts?(): CountsModel | LearnedModel;
-  characters?(): CharacterTable;
+  /** Where they are not in the file of counts. */
+  tables?(): Tables;
   neural?(): Promise<NeuralModel>;
 }
 
@@ -29,27 +31,43 @@ export class Rankers {
     private readonly builtin: BuiltinModel | undefined,
     private readonly own: LearnedModel | undefined,
     private readonly general: BuiltinModel | undefined,
+    private readonly fits: Partial<Record<string, Fit>> & typeof FITS = FITS,
   ) {}
 
-  /** The general model of characters, and the language's own. */
-  readonly characters = lazy(() =>
-    (this.builtin ? [this.general, this.builtin] : []).flatMap((model) => model?.characters?.() ?? []),
-  );
+  /** The general tables only blur those of a built-in language, which learned from plenty. */
+  readonly tables = lazy(() => {
+    const { general, builtin, own } = this;
+    const all = [builtin?.tables?.() ?? tablesOf(builtin?.counts?.()) ?? general?.tables?.(), tablesOf(own)];
+    return all.filter((each) => each !== undefined);
+  });
 
   readonly counts = lazy((): CountsRanker | Ranker<Ranking> => {
-    const { grammar, own } = this;
+    const { grammar, own, fits } = this;
     const model = this.builtin?.counts?.();
-    if (model && 'rescoring' in model) return countsRanker(grammar, model, ngramOf(grammar, own ?? model));
+    if (model && 'rescoring' in model) return countsRanker(grammar, model, ngramOf(grammar, own ?? model), fits.counts);
     const learned = own ?? model;
-    return costRanker(grammar, learned && ngramOf(grammar, learned));
+    return costRanker(grammar, this.fitOfCosts() as Fit, learned && ngramOf(grammar, learned));
   });
 
   private readonly neural = lazy(async () => {
     const model = await this.builtin?.neural?.();
     const counts = this.counts();
     if (!model || !('ngram' in counts)) throw new NearmissError('this grammar has no neural model');
-    return neuralRanker(this.grammar, model, counts);
+    return neuralRanker(this.grammar, model, counts, this.fits.neural);
   });
+
+  /** The same with another model of the user's. */
+  with(own: LearnedModel): Rankers {
+    return new Rankers(this.grammar, this.builtin, own, this.general, this.fits);
+  }
+
+  /** Undefined where a model of people's errors ranks. */
+  fitOfCosts(): Fit | undefined {
+    const { grammar, own, fits } = this;
+    const model = this.builtin?.counts?.();
+    if (model && 'rescoring' in model) return undefined;
+    return own?.fit ?? fits[grammar.errorModel.model?.text ?? ''] ?? model?.fit ?? fits.general;
+  }
 
   /** What `auto` will try first. */
   get preferred(): 'neural' | 'counts' {
@@ -59,7 +77,7 @@ export class Rankers {
   /** Only `auto` falls back, and it says so. */
   async choose(name: RankerName): Promise<{ ranker: Ranker; note?: string }> {
     const wanted = name === 'auto' ? this.preferred : name;
-    if (wanted !== 'neural') return { ranker: wanted === 'counts' ? this.counts() : distanceRanker(this.grammar) };
+    if (wanted !== 'neural') return { ranker: wanted === 'counts' ? this.counts() : distanceRanker(this.grammar, this.fits.distance) };
     try {
       return { ranker: await this.neural() };
     } catch (error) {

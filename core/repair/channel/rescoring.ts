@@ -6,7 +6,6 @@ import { bracketSide } from '../../lexer/brackets.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import type { TokenEdit } from '../alignment.ts';
 import { spellingCandidatesOf } from './spelling-candidates.ts';
-import type { NgramModel } from '../source/ngram.ts';
 import type { Candidate } from './ranker.ts';
 import { OUTSIDE, type Place } from './places.ts';
 
@@ -15,29 +14,25 @@ export type Feature = [name: string, amount: number];
 
 /** The features of one snippet's repairs. A repair has those of its whole, and those of each edit. */
 export class RepairFeatures {
-  private readonly surprise: (candidate: Candidate) => number;
   private readonly sides: number[];
   /** Whether a line goes on over a break. */
   private readonly hasSoftBreak: boolean;
 
   constructor(
     private readonly grammar: Grammar,
-    ngram: NgramModel,
     private readonly snippet: Snippet,
     private readonly places: readonly Place[],
   ) {
-    this.surprise = ngram.comparedWith(snippet.word);
     this.sides = grammar.terminals.map((_, terminal) => bracketSide(grammar.lexicon, terminal));
     this.hasSoftBreak = places.some(isAfterBreak);
   }
 
-  /** The arcs' weight and the n-gram come first. */
+  /** The arcs' weight comes first. */
   ofWhole(candidate: Candidate): Feature[] {
     const { weight, edits } = candidate;
     const names = edits.map((edit) => this.nameOf(edit));
     const features: Feature[] = [
       ['arcs', weight / POINTS_PER_NAT],
-      ['ngram', this.surprise(candidate)],
       ['joined lines', this.joinedLines(edits)],
       ['several edits', Number(edits.length > 1)],
       [`all ${names.join(' ')}`, 1],

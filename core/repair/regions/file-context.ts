@@ -1,9 +1,9 @@
 // What a file knows of an excerpt's repairs: where their edits go, and how far the parser then gets.
 import type { Work } from '../../base/budget.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
-import type { Whole } from '../score/evidence.ts';
+import { textAround, type Surroundings } from '../source/source.ts';
 import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
-import type { FileContext, Outlook } from '../region.ts';
+import type { FileContext, Outlook } from '../verify/outlook.ts';
 import { errorOffsetOf, reachesEnd, type Pass } from '../verify/verdict.ts';
 import { applied, Revision, type Change } from '../../base/edits.ts';
 import { endAfter, type Excerpt } from './excerpt.ts';
@@ -15,7 +15,7 @@ const TRIAL = 250;
 
 export class ExcerptInFile implements FileContext {
   readonly excerptText: string;
-  readonly whole: Whole;
+  readonly surroundings: Surroundings;
   private readonly folded: Revision;
   private readonly trial: { recognizer: IncrementalRecognizer; text: string; beyond: number };
   private readonly shortfalls = new Map<string, number>();
@@ -32,11 +32,9 @@ export class ExcerptInFile implements FileContext {
     const { snippet, errorAt } = pass;
     const { text } = snippet;
     this.folded = Revision.of(text, removalOf(excerpt.folds));
-    this.whole = {
-      text: window.cut.original,
-      errorOffset: window.cut.offsetInOriginal(errorOffsetOf(pass)),
-      tokenCount: snippet.tokens.length,
-    };
+    const errorOffset = errorOffsetOf(pass);
+    const around = textAround(window.cut.original, window.cut.offsetInOriginal(errorOffset));
+    this.surroundings = { snippet, errorOffset, text: around };
     const upTo = (end: number) => this.folded.text.slice(0, this.folded.offsetInText(end));
     const trialEnd = Math.max(endAfter(grammar, snippet, errorAt, TRIAL), excerpt.end);
     this.excerptText = upTo(excerpt.end);

@@ -7,7 +7,7 @@ import { positionsIn } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { foldsInTokens } from '../../lexer/token-folds.ts';
-import { asItStands, gestureIn, through } from '../propose/variants.ts';
+import { gestureIn } from '../propose/habits/gestures.ts';
 import { repairRegion, withChances } from '../region.ts';
 import type { Request, Settings } from '../request.ts';
 import type { Repair } from '../result.ts';
@@ -178,7 +178,7 @@ export class Fixer {
     const doubts = await this.doubtsAbout(pass);
     const repairs = isSpent ? [] : await this.repairsAt(window, pass);
     const circumstances = { isInDoubt: doubts.length > 0, guessedEncoding: settings.guessedEncoding };
-    const sureness = await budget.finish('verify', surenessOf(grammar, pass, repairs.at(0), circumstances));
+    const sureness = surenessOf(grammar, pass, repairs.at(0), circumstances);
     const finding = { complaint, doubts, repairs, sureness };
     if (this.hooks.memory && window.text.length < text.length && !isSpent && !budget.ranOut)
       memory.findings.set(window.text, finding);
@@ -193,7 +193,7 @@ export class Fixer {
     const { ranker, note } = await budget.exemptWait(() => language.rankers.choose(settings.ranker));
     if (note !== undefined) this.notes.add(note);
     for await (const attempt of this.attemptsAt(
-      { grammar: language.grammar, ranker, characters: language.rankers.characters(), settings, budget, breadth: 1 },
+      { grammar: language.grammar, ranker, tables: language.rankers.tables(), settings, budget, breadth: 1 },
       window,
       pass,
     )) {
@@ -226,10 +226,7 @@ export class Fixer {
       yield () => this.repairsOf(request, window, pass);
     }
     const gesture = settings.mayVary ? await budget.finish('variants', gestureIn(grammar, pass)) : undefined;
-    if (gesture) {
-      const undone = asItStands(grammar, lex(grammar, applied(snippet.text, gesture.edits)));
-      yield async () => (await withChances(request, snippet, [through(grammar, snippet, gesture, undone)])).list;
-    }
+    if (gesture) yield async () => (await withChances(request, snippet, [{ ...gesture, explanations: [gesture] }])).list;
     for (const margins of [undefined, ...MARGINS]) {
       await this.passOf(window);
       const excerpt = budget.measure('regions', () =>

@@ -1,27 +1,49 @@
-// Two proposals of one text are one candidate, which is as likely as both of its explanations together.
-import { getOrAdd } from '../../base/collections.ts';
-import { textOf, type Snippet } from '../../lexer/token.ts';
-import type { Fit } from './fitted.ts';
-import { inOrder, scoreOf, type Featured } from './score.ts';
+// Two proposals of one text are one candidate, which is as likely as all of its explanations together.
+import { distinctBy, getOrAdd } from '../../base/collections.ts';
+import type { Snippet } from '../../lexer/token.ts';
+import type { Explanation } from './explanation.ts';
+import type { Weights } from './fit.ts';
+import { inOrder, scoreOf, totalOf } from './score.ts';
 
-/** Two texts read the same if only their spacing differs. */
-export function readingOf(snippet: Snippet): string {
-  return snippet.tokens.map((token) => (token.isLayout ? token.terminal : textOf(snippet, token))).join('\0');
+export interface Candidate extends Explanation {
+  /** Likeliest first. */
+  explanations: Explanation[];
 }
 
-/** Best first. The likeliest of those with one key stands for them all. */
-export function mergedBy<Item extends Featured>(
-  items: readonly Item[],
-  fit: Fit,
-  keyOf: (item: Item) => string,
-): (Item & { explanations: Item[] })[] {
-  const byKey = new Map<string, Item[]>();
-  for (const each of inOrder(items, fit)) getOrAdd(byKey, keyOf(each), () => []).push(each);
-  const merged = Array.from(byKey.values(), (explanations) => {
-    const [best] = explanations;
-    const odds = explanations.map((each) => Math.exp(fit.sharpness * (scoreOf(each, fit) - scoreOf(best, fit))));
-    const agreement = Math.log(odds.reduce((sum, each) => sum + each)) / fit.sharpness;
-    return { ...best, features: { ...best.features, agreement }, explanations };
-  });
-  return inOrder(merged, fit);
+/** Two texts read the same if only their spacing differs. */
+export function readingOf({ text, tokens, word }: Snippet): string {
+  let reading = word;
+  for (const { from, to, isLayout } of tokens) if (!isLayout) reading += `\0${text.slice(from, to)}`;
+  return reading;
+}
+
+/** Best first. Each is written as its likeliest explanation has it. */
+export function candidatesOf(all: readonly Explanation[], weights: Weights): Candidate[] {
+  const byReading = new Map<string, Explanation[]>();
+  for (const each of inOrder(all, weights)) {
+    const { snippet, readsBack } = each.spliced();
+    getOrAdd(byReading, readsBack ? readingOf(snippet) : each.word, () => []).push(each);
+  }
+  return inOrder(
+    Array.from(byReading.values(), (own) => merged(own, weights)),
+    weights,
+  );
+}
+
+function merged(all: Explanation[], weights: Weights): Candidate {
+  // The same slips may have been found in another order.
+  const keyOf = ({ features, spliced }: Explanation) => `${Object.keys(features).sort().join()} ${spliced().snippet.text}`;
+  const explanations = all.length > 1 ? distinctBy(all, keyOf) : all;
+  const [best] = explanations;
+  if (explanations.length === 1) return { ...best, explanations };
+  const scores = explanations.map((each) => scoreOf(each, weights));
+  // Tokens are the plainest way to tell a repair, and to compare it with others.
+  const told = explanations.find(({ features }) => 'edited' in features) ?? best;
+  return {
+    word: best.word,
+    steps: told.steps,
+    features: { ...best.features, agreement: totalOf(scores) - scores[0] },
+    spliced: () => ({ ...best.spliced(), summary: told.spliced().summary }),
+    explanations,
+  };
 }

@@ -7,12 +7,25 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
 import type { Repair } from '../result.ts';
-import { SURE } from '../sure/sureness.ts';
-import { OPINIONS, type OpinionFit } from './fitted.ts';
+import { SURE } from '../tuning.ts';
+import fitted from './opinions.json';
 import { rounded } from './score.ts';
 import type { TextScorer } from './text-scorer.ts';
 
 type Judged = Omit<Repair, 'text' | 'tokens'>;
+
+/** What `npm run calibrate:lm` found for one language. */
+export interface OpinionFit {
+  /** What a language model's log-likelihood is multiplied by, in the score. At 0 the model is not asked. */
+  weight: number;
+  /** Added to that for each character, since a shorter text is likelier for that alone. */
+  perCharacter: number;
+  sharpness: number;
+  /** A logistic model of whether the right repair is among those judged, by the log odds of that before. */
+  listed: { bias: number; before: number };
+}
+
+const OPINIONS: Record<string, OpinionFit> = fitted;
 
 /** What the model says of one repair. */
 export interface Opinion {

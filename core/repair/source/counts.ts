@@ -1,6 +1,8 @@
 // How often each n-gram of symbols occurs, in an open hash table.
 // A slot has the n-gram's hash, its count, and how many different symbols follow it.
-import { EMPTY, longer, ORDER } from './symbols.ts';
+import { EMPTY, Grams } from './grams.ts';
+import { SOURCE } from '../tuning.ts';
+import { ORDER } from './symbols.ts';
 
 const FIELDS = 3;
 
@@ -9,29 +11,47 @@ export class GramCounts {
   private mask = 0;
   private size = 0;
 
-  add(symbols: Uint8Array): void {
+
+  add(symbols: Uint16Array): void {
     this.makeRoom(2 * this.size + ORDER * symbols.length + 2);
     const { table } = this;
+    const place = new Grams();
     // By length, the slots of the n-grams that end at the symbol before. They are the contexts of those that end here.
     const contexts = new Int32Array(ORDER + 1).fill(this.claim(EMPTY));
     for (let at = 0; at < symbols.length; at++) {
+      place.read(symbols[at]);
       let context = contexts[0];
-      let hash = EMPTY;
       table[context + 1]++;
       for (let length = 1; length <= Math.min(ORDER, at + 1); length++) {
-        hash = longer(hash, symbols[at + 1 - length]);
-        const slot = this.claim(hash);
+        const slot = this.claim(place.grams[length]);
         if (table[slot + 1]++ === 0) table[context + 2]++;
         context = contexts[length];
         contexts[length] = slot;
       }
+      place.advance();
+    }
+  }
+
+  /** Takes the n-grams that end between two indices out of the counts, or with 1 puts them back. */
+  recount(symbols: Uint16Array, start: number, end: number, times: 1 | -1): void {
+    const { table } = this;
+    const place = new Grams();
+    place.moveTo(symbols, start);
+    for (let at = start; at < Math.min(end, symbols.length); at++) {
+      place.read(symbols[at]);
+      for (let length = 1; length <= ORDER; length++) {
+        const slot = this.slotOf(place.grams[length]);
+        if (table[slot] !== 0) table[slot + 1] += times;
+      }
+      place.advance();
     }
   }
 
   /** Where an n-gram is, or would go. */
   slotOf(hash: number): number {
-    let index = hash & this.mask;
-    while (this.table[FIELDS * index] !== hash && this.table[FIELDS * index] !== 0) index = (index + 1) & this.mask;
+    const { table, mask } = this;
+    let index = hash & mask;
+    while (table[FIELDS * index] !== hash && table[FIELDS * index] !== 0) index = (index + 1) & mask;
     return FIELDS * index;
   }
 
@@ -68,5 +88,6 @@ export class GramCounts {
 
 /** Blends a context's own counts with the chance by the shorter context, as Witten and Bell do. */
 export function blended(count: number, total: number, followers: number, shorter: number): number {
-  return (count + (followers + 1) * shorter) / (total + followers + 1);
+  const escape = SOURCE.escape * followers + 1;
+  return (count + escape * shorter) / (total + escape);
 }

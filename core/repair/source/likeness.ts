@@ -1,19 +1,23 @@
 // The items of a list are mostly alike. That shows where one of them has lost a bracket.
-import type { Grammar } from '../../grammar/grammar.ts';
+import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
 import type { Snippet } from '../../lexer/token.ts';
+import { marksOf } from '../marks.ts';
 
 interface Group {
-  /** Its opener, and then a unit for each token or group that it holds, with repeated tokens left out. */
+  /** Its opener, and then a unit for each group that it holds, and for each kind of word. */
   outline: string;
   /** The group that it holds last, while only a separator has come since. */
   previous?: Group;
 }
 
 /** How many bracketed items differ in outline from the one before. */
-export function unlikeItemsIn({ lexicon, terminals }: Grammar, { tokens }: Snippet): number {
+export function unlikeItemsIn(grammar: Grammar, { tokens }: Snippet): number {
+  const { lexicon } = grammar;
   const open: Group[] = [{ outline: '' }];
+  const isMark = (terminal: SymbolId) => marksOf(grammar)[terminal] === true;
   let count = 0;
+  let sideBefore = 0;
   for (const { terminal } of tokens) {
     const side = bracketSide(lexicon, terminal);
     const unit = String.fromCharCode(terminal);
@@ -24,10 +28,11 @@ export function unlikeItemsIn({ lexicon, terminals }: Grammar, { tokens }: Snipp
       if (outer.previous && outer.previous.outline !== group.outline) count++;
       outer.outline += group.outline[0];
       outer.previous = open.pop();
-    } else if (terminals[terminal]?.text !== ',') {
+    } else if (!(sideBefore < 0 && isMark(terminal))) {
       group.previous = undefined;
-      if (!group.outline.includes(unit, 1)) group.outline += unit;
+      if (!isMark(terminal) && !group.outline.includes(unit, 1)) group.outline += unit;
     }
+    sideBefore = side;
   }
   return count;
 }

@@ -1,8 +1,9 @@
 // Where indentation disagrees with the brackets. That shows a lost bracket long before a parser can.
+import { cachedPer } from '../../base/collections.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
 import { columnOf } from '../../lexer/indentation.ts';
-import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
+import type { Snippet } from '../../lexer/token.ts';
 
 export interface Misalignment {
   /** The token before which a bracket seems to be missing. */
@@ -29,6 +30,15 @@ export function indentationAt({ text, tokens }: Snippet, index: number): number 
   const startsLine = start === 0 || '\r\n\uFEFF'.includes(text[start - 1]);
   return startsLine && !isLayout ? columnOf(text.slice(start, from)) : undefined;
 }
+
+/** The tokens before which a bracket seems to be missing, and the ones before those. */
+export function unalignedPlacesIn(grammar: Grammar, snippet: Snippet): ReadonlySet<number> {
+  return knownPlaces(grammar)(snippet);
+}
+
+const knownPlaces = cachedPer((grammar: Grammar) =>
+  cachedPer((snippet: Snippet) => new Set(misalignedIn(grammar, snippet).flatMap(({ at }) => [at - 1, at]))),
+);
 
 /** After each, it goes on as if the bracket were there, so that one lost bracket is reported once. */
 export function misalignedIn(
@@ -64,20 +74,4 @@ export function misalignedIn(
     sideBefore = side;
   }
   return found;
-}
-
-/** The openers that end a line, where the next is no deeper and does not end in a comma, so may be a statement of its own. */
-export function emptyOpenersIn({ lexicon }: Grammar, snippet: Snippet): Token[] {
-  const { tokens } = snippet;
-  const starts = tokens.flatMap((_, at) => (indentationAt(snippet, at) === undefined ? [] : at));
-  const columnAt = (line: number) => indentationAt(snippet, starts[line]) as number;
-  const lastOn = (line: number) =>
-    tokens.slice(starts[line], starts.at(line + 1)).findLast(({ isLayout }) => !isLayout) as Token;
-  const opens = (line: number) => bracketSide(lexicon, lastOn(line).terminal) > 0;
-  const standsAlone = (line: number) => !opens(line) && textOf(snippet, lastOn(line)) !== ',';
-  return starts
-    .slice(1)
-    .flatMap((_, line) =>
-      opens(line) && columnAt(line + 1) <= columnAt(line) && standsAlone(line + 1) ? lastOn(line) : [],
-    );
 }

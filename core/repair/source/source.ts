@@ -1,129 +1,145 @@
-// The source model: how likely a text is, character by character. It mixes learned tables with the text at hand.
-// The text has its own error in it, so each place is judged by the counts of all other places.
+// The source: how much likelier a repaired text is than the typed one. It knows nothing of how the repair was found.
+import { cachedPer, getOrAdd, lazy } from '../../base/collections.ts';
 import type { Span, TextEdit } from '../../base/text.ts';
-import { blended, GramCounts } from './counts.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import type { Snippet } from '../../lexer/token.ts';
+import { joined } from '../differences.ts';
+import { sumOf, type Features } from '../score/features.ts';
+import { SOURCE } from '../tuning.ts';
+import { GramCounts } from './counts.ts';
 import { Indents } from './indents.ts';
-import { EMPTY, isLeftOut, LINE_END, longer, ORDER, SYMBOL_COUNT, symbolOf, symbolsOf } from './symbols.ts';
-import type { CharacterTable } from './table.ts';
+import { LetterPairs, Letters } from './letters.ts';
+import { unlikeItemsIn } from './likeness.ts';
+import { misalignedIn } from './misalignment.ts';
+import { Mixture } from './mixture.ts';
+import { CONTEXT, indexAt, kindsOf, lettersOf, shapesOf, type Reading } from './symbols.ts';
+import type { GramTable } from './table.ts';
+import { stringsIn, unpairedInStringsOf } from './strings.ts';
+import { Vocabulary } from './vocabulary.ts';
 
-/** How many symbols after an edit have it in their contexts. */
-const REACH = ORDER - 1;
-/** The text at hand has this share of the mixture, and the tables share the rest. */
-const OWN_SHARE = 0.4;
+/** What was learned from valid texts: those of one language, or code in general. */
+export interface Tables {
+  letters: GramTable;
+  shapes: GramTable;
+}
+
+/** The text to learn from: the snippet itself, or more of the file that it is cut from. */
+export interface Surroundings {
+  /** As much of it as was lexed, and where the error is in that. */
+  snippet: Snippet;
+  errorOffset: number;
+  /** The characters on each side of the error. */
+  text: string;
+}
+
+export function textAround(text: string, offset: number): string {
+  return text.slice(Math.max(offset - SOURCE.learned, 0), offset + SOURCE.learned);
+}
+
+/** A snippet's shapes, with what stands in its strings and comments told apart from its code. */
+export function shapesIn(grammar: Grammar, snippet: Snippet): Reading {
+  const { text, skipped } = snippet;
+  const enclosed = stringsIn(grammar, snippet);
+  const comments = commentsIn({ text, skipped });
+  return shapesOf(text, comments.length > 0 ? [...enclosed, ...comments].sort((a, b) => a.from - b.from) : enclosed);
+}
+
+function commentsIn({ text, skipped }: Pick<Snippet, 'text' | 'skipped'>): Span[] {
+  return skipped.filter(({ from }) => text[from].trim() !== '');
+}
+
+const pairsOf = cachedPer((tables: readonly Tables[]) => new LetterPairs(tables.map(({ letters }) => letters)));
 
 export class Source {
-  /** With line ends before it as a first context, and one after it. */
-  private readonly symbols: Uint8Array;
-  private readonly offsets: Int32Array;
-  private readonly counts = new GramCounts();
-  private readonly indents: Indents;
-  /** Reused for each edited stretch. */
-  private edited = new Uint8Array(4 * ORDER);
-  /** By symbol, its log probability as it was typed. It is 0 until it is needed. */
-  private readonly typed: Float64Array;
-  private readonly grams = new Int32Array(ORDER + 1).fill(EMPTY);
-  private readonly contexts = new Int32Array(ORDER + 1).fill(EMPTY);
+  private readonly letterCounts = lazy(() => countsOf(lettersOf(this.around.text).symbols));
+  private readonly letters = new Map<string, Letters>();
+  private readonly indents = lazy(() => new Indents(this.around.text));
+  private readonly vocabulary = lazy(() => new Vocabulary(this.grammar, this.around.text));
+  private readonly shapes = lazy(() =>
+    this.mixtureOf(
+      (snippet) => shapesIn(this.grammar, snippet),
+      this.tables.map(({ shapes }) => shapes),
+    ),
+  );
+  private readonly kinds = lazy(() => this.mixtureOf(kindsOf, []));
+  private readonly typedFlaws = lazy(() => this.flawsOf(this.typed));
+  /** Most edits turn up in several repairs, and most texts in several explanations. */
+  private readonly ofEdits = new Map<string, Features>();
+  private readonly ofTexts = new Map<string, Features>();
 
-  /** `around` is the text to learn from: the text itself, or more of the file that it is cut from. */
   constructor(
-    private readonly tables: readonly CharacterTable[],
-    private readonly text: string,
-    around = text,
-  ) {
-    const { symbols, offsets } = symbolsOf(text);
-    this.symbols = padded(symbols);
-    this.offsets = offsets;
-    this.typed = new Float64Array(this.symbols.length);
-    const learned = around === text ? this.symbols : padded(symbolsOf(around).symbols);
-    this.counts.add(learned);
-    this.indents = new Indents(around);
+    private readonly grammar: Grammar,
+    private readonly tables: readonly Tables[],
+    private readonly typed: Snippet,
+    private readonly around: Surroundings,
+  ) {}
+
+  /** Of the typed text, or of one that is partly repaired. */
+  lettersOf(text: string): Letters {
+    const tables = this.tables.map(({ letters }) => letters);
+    return getOrAdd(this.letters, text, () => new Letters(text, this.letterCounts(), tables, pairsOf(this.tables)));
   }
 
-  /** The most that an edit of a span can gain: all the surprise of the span, and of what has it as context. */
-  surpriseAt({ from, to }: Span): number {
-    return -this.typedBetween(this.indexOf(from), this.indexOf(to) + REACH);
+  /** In nats, what some edits of any draft gain by their letters and margins. That needs no lexer. */
+  hopeOf(text: string, edits: readonly TextEdit[]): number {
+    let hope = 0;
+    for (const edit of edits.length > 1 ? joined(text, edits, CONTEXT) : edits)
+      hope += this.lettersOf(text).gainOf(edit) + this.indents().gainOf(text, edit);
+    return hope;
   }
 
-  /** Of a character, if it came at an offset. */
-  logChanceOf(character: string, offset: number): number {
-    const start = this.indexOf(offset);
-    for (let at = 0; at < REACH; at++) this.edited[at] = this.symbols[start - REACH + at];
-    this.edited[REACH] = symbolOf(character);
-    return this.logChanceAt(this.edited, REACH, 0, REACH);
+  /** The features that look no further than the edits' neighbours. */
+  localFeaturesOf(edits: readonly TextEdit[]): Features {
+    const all = joined(this.typed.text, edits, CONTEXT).map((edit) => this.featuresOfEdit(edit));
+    return all.length === 1 ? all[0] : all.reduce((sum, each) => sumOf(sum, each), {});
   }
 
-  /** What an edit adds to the text's log probability. It gives up once that cannot reach `least`, with -Infinity. */
-  gainOf(edit: TextEdit, least = -Infinity): number {
-    const start = this.indexOf(edit.from);
-    const end = this.indexOf(edit.to);
-    const [after, length] = this.write(start, edit.insert, end);
-    if (after === REACH && start === end) return this.indents.gainOf(this.text, edit);
-    let gain = -this.typedBetween(start, end + REACH);
-    for (let at = REACH; at < length; at++) {
-      if (gain < least) return -Infinity;
-      gain += this.logChanceAt(this.edited, at, at - after + 1, at === REACH ? REACH : at - after);
-    }
-    return gain;
+  /** `edits` make the repaired text of the typed one. */
+  featuresOf(repaired: Snippet, edits: readonly TextEdit[]): Features {
+    return getOrAdd(this.ofTexts, repaired.text, () => {
+      const features = { ...this.localFeaturesOf(edits) };
+      features.shapes = this.shapes().gainTo(shapesIn(this.grammar, repaired), edits);
+      features.kinds = this.kinds().gainTo(kindsOf(repaired), edits);
+      const before = this.typedFlaws();
+      const after = this.flawsOf(repaired);
+      features.alignment = before.misaligned - after.misaligned;
+      features.likeness = before.unlike - after.unlike;
+      features.unpaired = before.unpaired - after.unpaired;
+      features.comments = Math.sign(after.comments - before.comments);
+      return features;
+    });
   }
 
-  /** Puts a text between two symbols' contexts, in `edited`. Gives where it ends there, and where the context after it does. */
-  private write(start: number, insert: string, end: number): [after: number, length: number] {
-    if (this.edited.length < insert.length + 2 * REACH) this.edited = new Uint8Array(insert.length + 2 * REACH);
-    const { edited, symbols } = this;
-    let length = 0;
-    for (; length < REACH; length++) edited[length] = symbols[start - REACH + length];
-    for (let at = 0; at < insert.length; at++)
-      if (!isLeftOut(insert, at, edited[length - 1])) edited[length++] = symbolOf(insert[at]);
-    const after = length;
-    for (let at = end; at < Math.min(end + REACH, symbols.length); at++) edited[length++] = symbols[at];
-    return [after, length];
+  private featuresOfEdit(edit: TextEdit): Features {
+    const { text } = this.typed;
+    return getOrAdd(this.ofEdits, `${edit.from} ${edit.to} ${edit.insert}`, () => ({
+      letters: this.lettersOf(text).gainOf(edit),
+      ...this.vocabulary().gainsOf(text, edit),
+      margins: this.indents().gainOf(text, edit),
+    }));
   }
 
-  /** Of the first symbol at or after an offset. */
-  private indexOf(offset: number): number {
-    let low = 0;
-    let high = this.offsets.length - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.offsets[middle] < offset) low = middle + 1;
-      else high = middle;
-    }
-    return REACH + low;
+  private flawsOf(snippet: Snippet): { misaligned: number; unlike: number; unpaired: number; comments: number } {
+    return {
+      misaligned: misalignedIn(this.grammar, snippet).length,
+      unlike: unlikeItemsIn(this.grammar, snippet),
+      unpaired: unpairedInStringsOf(this.grammar, snippet),
+      comments: commentsIn(snippet).length,
+    };
   }
 
-  private typedBetween(start: number, end: number): number {
-    let sum = 0;
-    for (let at = start; at < Math.min(end, this.symbols.length); at++) {
-      this.typed[at] ||= this.logChanceAt(this.symbols, at, ORDER, ORDER);
-      sum += this.typed[at];
-    }
-    return sum;
-  }
-
-  /** Up to `ownGram` and `ownContext` symbols long, the n-gram and its context stand here in the typed text too. */
-  private logChanceAt(symbols: Uint8Array, at: number, ownGram: number, ownContext: number): number {
-    const { grams, contexts, counts, tables } = this;
-    for (let length = 1; length <= ORDER; length++) {
-      grams[length] = longer(grams[length - 1], symbols[at + 1 - length]);
-      if (length < ORDER) contexts[length] = longer(contexts[length - 1], symbols[at - length]);
-    }
-    let own = 1 / SYMBOL_COUNT;
-    for (let length = 1; length <= ORDER; length++) {
-      const context = counts.slotOf(contexts[length - 1]);
-      const total = counts.countAt(context) - Number(length - 1 <= Math.max(ownContext, 0));
-      if (total <= 0) break;
-      const count = Math.max(counts.countAt(counts.slotOf(grams[length])) - Number(length <= ownGram), 0);
-      own = blended(count, total, Math.min(counts.followersAt(context), total), own);
-    }
-    let learned = 0;
-    for (const table of tables) learned += table.chanceOf(grams, contexts);
-    return Math.log(tables.length > 0 ? OWN_SHARE * own + ((1 - OWN_SHARE) * learned) / tables.length : own);
+  private mixtureOf(read: (snippet: Snippet) => Reading, tables: readonly GramTable[]): Mixture {
+    const { snippet, errorOffset } = this.around;
+    const typed = read(this.typed);
+    const learned = snippet === this.typed ? typed : read(snippet);
+    const start = indexAt(learned, errorOffset - SOURCE.learned) - CONTEXT;
+    const symbols = learned.symbols.subarray(start, indexAt(learned, errorOffset + SOURCE.learned));
+    return new Mixture(typed, countsOf(symbols), tables);
   }
 }
 
-/** A text's last line reads the same with a line end and without one. */
-function padded(symbols: Uint8Array): Uint8Array {
-  const whole = new Uint8Array(REACH + symbols.length + Number(symbols.at(-1) !== LINE_END)).fill(LINE_END);
-  whole.set(symbols, REACH);
-  return whole;
+function countsOf(symbols: Uint16Array): GramCounts {
+  const counts = new GramCounts();
+  counts.add(symbols);
+  return counts;
 }

@@ -1,16 +1,19 @@
-// A learned model of characters, in back-off form. Its bytes are its file, so it takes no time to load.
+// A learned model of symbols, in back-off form. Its bytes are its file, so it takes no time to load.
 // It is an open hash table. A slot has four bytes: two of the n-gram's hash, the chance of its last symbol after the
 // others, and the weight by which a symbol that it does not know falls back. Both are in steps of a logarithm.
 import { blended, GramCounts } from './counts.ts';
-import { EMPTY, longer, ORDER, SYMBOL_COUNT, symbolsOf } from './symbols.ts';
+import { Grams } from './grams.ts';
+import { ORDER } from './symbols.ts';
 
 export const SLOT_BYTES = 4;
 const STEPS_PER_NAT = 16;
 const FULLEST = 0.7;
 const CHANCES = Float64Array.from({ length: 256 }, (_, steps) => Math.exp(-steps / STEPS_PER_NAT));
 const ABSENT = -1;
+/** The chance of a symbol of which nothing is known. */
+export const UNIFORM = 1 / 128;
 
-export class CharacterTable {
+export class GramTable {
   private readonly mask: number;
 
   /** The number of slots is a power of two. */
@@ -18,16 +21,31 @@ export class CharacterTable {
     this.mask = bytes.length / SLOT_BYTES - 1;
   }
 
-  /** The chance of a symbol. By length, `grams` has the hashes of the n-grams that end in it, and `contexts` of those before it. */
-  chanceOf(grams: Int32Array, contexts: Int32Array): number {
+  /** Throws unless it is the base 64 of a table. One with no free slot would never end a search. */
+  static fromText(text: string): GramTable {
+    const binary = atob(text);
+    const bytes = new Uint8Array(binary.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+    const table = new GramTable(bytes);
+    const hasFreeSlot = bytes.some((_, at) => at % SLOT_BYTES === 0 && table.markAt(at / SLOT_BYTES) === 0);
+    if (!Number.isInteger(Math.log2(table.mask + 1)) || table.mask < 0 || !hasFreeSlot) throw new RangeError('No table');
+    return table;
+  }
+
+  toText(): string {
+    return btoa(Array.from(this.bytes, (byte) => String.fromCharCode(byte)).join(''));
+  }
+
+  /** Of the symbol that was read last, by n-grams of at most so many symbols. */
+  chanceOf({ grams, contexts }: Grams, order = ORDER): number {
     let chance = CHANCES[CHANCES.length - 1];
     let length = 1;
-    for (; length <= ORDER; length++) {
+    for (; length <= order; length++) {
       const slot = this.find(grams[length]);
       if (slot === ABSENT) break;
       chance = CHANCES[this.bytes[slot + 2]];
     }
-    for (length = Math.max(length - 1, 1); length < ORDER; length++) {
+    for (length = Math.max(length - 1, 1); length < order; length++) {
       const slot = this.find(contexts[length]);
       if (slot === ABSENT) break;
       chance *= CHANCES[this.bytes[slot + 3]];
@@ -36,13 +54,12 @@ export class CharacterTable {
   }
 
   /** Keeps the commonest n-grams of the texts, in at most so many slots. */
-  static learn(texts: readonly string[], mostSlots: number): CharacterTable {
-    const learned = texts.map((text) => symbolsOf(`\n${text}\n`).symbols);
+  static learn(texts: readonly Uint16Array[], mostSlots: number): GramTable {
     const counts = new GramCounts();
-    for (const symbols of learned) counts.add(symbols);
-    const grams = commonestIn(learned, counts, FULLEST * mostSlots);
+    for (const symbols of texts) counts.add(symbols);
+    const grams = commonestIn(texts, counts, FULLEST * mostSlots);
     const slots = 2 ** Math.ceil(Math.log2((grams.size + 1) / FULLEST));
-    const table = new CharacterTable(new Uint8Array(SLOT_BYTES * Math.min(slots, mostSlots)));
+    const table = new GramTable(new Uint8Array(SLOT_BYTES * Math.min(slots, mostSlots)));
     for (const [hash, { chance, kept, keptBefore }] of grams)
       table.put(hash, chance, Math.min((1 - kept) / (1 - keptBefore), 1));
     return table;
@@ -83,30 +100,35 @@ interface Gram {
 }
 
 /** By hash. An n-gram is no commoner than its parts, so those are kept with it. */
-function commonestIn(texts: readonly Uint8Array[], counts: GramCounts, most: number): Map<number, Gram> {
-  const least = counts.leastCountAmong(most);
-  const grams = new Map<number, Gram>();
+function commonestIn(texts: readonly Uint16Array[], counts: GramCounts, most: number): Map<number, Gram> {
+  // What occurs once says little, and may be a secret.
+  const least = Math.max(counts.leastCountAmong(most), 2);
+  const kept = new Map<number, Gram>();
+  const place = new Grams();
   for (const symbols of texts)
     for (let at = 0; at < symbols.length; at++) {
-      let hash = EMPTY;
-      let context = EMPTY;
-      let shorter = 1 / SYMBOL_COUNT;
+      place.read(symbols[at]);
+      let shorter = UNIFORM;
       for (let length = 1; length <= Math.min(ORDER, at + 1); length++) {
-        if (length > 1) context = longer(context, symbols[at + 1 - length]);
-        hash = longer(hash, symbols[at + 1 - length]);
+        const hash = place.grams[length];
         const count = counts.countAt(counts.slotOf(hash));
         if (count < least) break;
-        const chance = grams.get(hash)?.chance ?? chanceAfter(counts, context, count, shorter);
-        const before = grams.has(hash) ? undefined : grams.get(context);
-        if (before) {
-          before.kept += chance;
-          before.keptBefore += shorter;
+        let gram = kept.get(hash);
+        if (!gram) {
+          const context = place.contexts[length - 1];
+          gram = { chance: chanceAfter(counts, context, count, shorter), kept: 0, keptBefore: 0 };
+          kept.set(hash, gram);
+          const before = kept.get(context);
+          if (before) {
+            before.kept += gram.chance;
+            before.keptBefore += shorter;
+          }
         }
-        if (!grams.has(hash)) grams.set(hash, { chance, kept: 0, keptBefore: 0 });
-        shorter = chance;
+        shorter = gram.chance;
       }
+      place.advance();
     }
-  return grams;
+  return kept;
 }
 
 function chanceAfter(counts: GramCounts, context: number, count: number, shorter: number): number {

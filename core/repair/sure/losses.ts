@@ -4,9 +4,8 @@ import { misspellingDistance, spellingDistance } from '../../base/spelling.ts';
 import { isWordLike, LINE_BREAK, wordsIn, type Span, type TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
-import { spanOf } from '../propose/rewrites.ts';
-import { QUOTES } from '../quotes.ts';
-import { differencesOf, isSwap, quoteIn, tightened, type Difference } from '../differences.ts';
+import { isQuote, QUOTES } from '../quotes.ts';
+import { differencesOf, isSwap, quoteIn, spanOf, tightened, type Difference } from '../differences.ts';
 import { changedSpans, piecesIn, type Piece } from './pieces.ts';
 import { successionsOf, type Succession } from './successions.ts';
 
@@ -95,13 +94,13 @@ function isRespelt({ role, text }: Piece, heirs: readonly Piece[]): boolean {
   return Math.abs(typed.length - meant.length) <= 1 && !hasWrongLetter && spellingDistance(typed, meant) <= 1;
 }
 
-/** A sign of the keyboard that the language has no use for. Beside a name or a number it may be a part of that, as in `5%`. */
+/** A sign of the keyboard that the language has no use for. Beside a name, a number or a string it may be a part of that, as in `5%`. */
 function isStray({ piece, differences }: Succession, text: string): boolean {
   const isAlone = differences.every(({ removed }) => removed.length <= 1);
   if (piece.role !== 'unknown' || !/^[!-~]$/.test(piece.text) || !isAlone) return false;
   const before = text.slice(Math.max(piece.from - 2, 0), piece.from).trimEnd();
   const after = text.slice(piece.to, piece.to + 2).trimStart();
-  return !isWordLike(before.slice(-1)) && !isWordLike(after);
+  return ![before.slice(-1), after.slice(0, 1)].some((beside) => isWordLike(beside) || isQuote(beside));
 }
 
 function isRequoted(piece: Piece, heir: Piece): boolean {

@@ -3,7 +3,7 @@ import { isWordLike, type Span } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import type { Snippet, Token } from '../../lexer/token.ts';
 import { isQuoted } from '../quotes.ts';
-import { withoutBlanks } from '../differences.ts';
+import { changedTokens, withoutBlanks } from '../differences.ts';
 
 /** A `value` is a number, or any other token with a spelling of its own that is no name and no string. */
 export type Role = 'sign' | 'keyword' | 'name' | 'value' | 'string' | 'comment' | 'unknown';
@@ -42,21 +42,9 @@ function pieceOf({ terminals }: Grammar, whole: string, token: Token): Piece {
 
 /** The stretch of each text outside which their tokens are the same. `edited` is the span that the edits are in. */
 export function changedSpans(before: Snippet, after: Snippet, edited: Span): { before: Span; after: Span } {
-  const growth = after.text.length - before.text.length;
-  const isSame = (old: Token, token: Token, shift: number) =>
-    old.terminal === token.terminal && old.from + shift === token.from && old.to + shift === token.to;
-  const shortest = Math.min(before.tokens.length, after.tokens.length);
-  let from = 0;
-  for (let at = 0; at < shortest; at++) {
-    const old = before.tokens[at];
-    if (old.to > edited.from || !isSame(old, after.tokens[at], 0)) break;
-    if (!old.isLayout) from = old.to;
-  }
-  let to = before.text.length;
-  for (let back = 1; back <= shortest; back++) {
-    const old = before.tokens[before.tokens.length - back];
-    if (old.from < edited.to || !isSame(old, after.tokens[after.tokens.length - back], growth)) break;
-    if (!old.isLayout) to = old.from;
-  }
-  return { before: { from, to }, after: { from, to: to + growth } };
+  const { head, tail } = changedTokens(before, after, edited);
+  const { tokens, text } = before;
+  const from = tokens.findLast((token, at) => at < head && !token.isLayout)?.to ?? 0;
+  const to = tokens.find((token, at) => at >= tokens.length - tail && !token.isLayout)?.from ?? text.length;
+  return { before: { from, to }, after: { from, to: to + after.text.length - text.length } };
 }

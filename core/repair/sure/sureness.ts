@@ -1,17 +1,14 @@
 // What may be sure, for every grammar and every host. A sure repair is made with nobody looking, so it has to be likely,
 // to lose nothing, and to take back a slip that can be read in no other way.
-import type { Work } from '../../base/budget.ts';
-import { applied } from '../../base/edits.ts';
-import { isWordLike, LINE_BREAK, lineAround, type TextEdit } from '../../base/text.ts';
+import { isWordLike, LINE_BREAK, lineAround } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { isQuote } from '../quotes.ts';
 import type { Repair } from '../result.ts';
+import { SURE } from '../tuning.ts';
 import { reachesEnd, type Pass } from '../verify/verdict.ts';
-import { shown } from '../wording.ts';
 import { differencesOf, isKeystroke, quoteIn, type Difference } from '../differences.ts';
 import { piecesIn } from './pieces.ts';
-import { rivalOf } from './rivals.ts';
 
 export interface Sureness {
   /** Whether the first repair can be made without a look. False if there is none. */
@@ -27,22 +24,18 @@ export interface Circumstances {
   guessedEncoding: boolean;
 }
 
-/** The least chance of a sure repair. */
-export const SURE = 0.8;
 /** More slips than this in one region are a habit, or another format. */
 const MOST_SLIPS = 3;
 /** A slip stands among tokens that are right. With fewer for each, the text may be anything. */
 const TOKENS_PER_SLIP = 4;
-/** In characters, how much of a rival is quoted on each side of its keystroke. */
-const QUOTED_REACH = 10;
 
 /** The repair's edits are of the snippet. */
-export function* surenessOf(
+export function surenessOf(
   grammar: Grammar,
   pass: Pass,
   first: Pick<Repair, 'chance' | 'edits' | 'placeholders' | 'losses'> | undefined,
   { isInDoubt, guessedEncoding }: Circumstances,
-): Work<Sureness> {
+): Sureness {
   if (!first || isInDoubt || first.chance < SURE) return { sure: false };
   if (first.losses.length > 0 || first.placeholders.length > 0) return { sure: false };
   const { snippet } = pass;
@@ -55,8 +48,7 @@ export function* surenessOf(
   if (guessedEncoding && differences.some((each) => hasNonAsciiLine(text, each)))
     return guess("the file's encoding is a guess, and the line is not ASCII");
   if (differences.some((each) => mayBeCutShort(pass, each))) return guess('the text may be cut short');
-  const rival = yield* rivalOf(grammar, snippet, differences);
-  return rival ? guess(`it could also be ${shown(excerptAfter(text, rival))}`) : { sure: true };
+  return { sure: true };
 }
 
 /** Keystrokes that lie apart. Two that change the nesting make a structure that was never typed, as brackets round a call's arguments do. */
@@ -108,10 +100,4 @@ function mayBeCutShort(pass: Pass, difference: Difference): boolean {
   const rest = text.slice(difference.to).trimEnd();
   const closes = quote !== undefined && difference.removed === '' && !rest.includes(quote);
   return closes && rest !== '' && !LINE_BREAK.test(rest);
-}
-
-function excerptAfter(text: string, edit: TextEdit): string {
-  const edited = applied(text, [edit]);
-  const { from, to } = lineAround(edited, edit.from, QUOTED_REACH);
-  return edited.slice(from, to).trim();
 }

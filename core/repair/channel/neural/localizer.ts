@@ -1,6 +1,6 @@
 // One pass over a broken snippet, which gives a weight to every arc of its lattice.
 import { FORBIDDEN, POINTS_PER_NAT, uniformWeights, type ArcWeights } from '../../../engine/lattice.ts';
-import { TRAINED } from '../../score/costs.ts';
+import { ARCS } from '../../tuning.ts';
 import type { Grammar } from '../../../grammar/grammar.ts';
 import type { Snippet } from '../../../lexer/token.ts';
 import type { TokenEdit } from '../../alignment.ts';
@@ -37,10 +37,10 @@ export class Localization {
     const { indices } = this.coder;
     const weights = uniformWeights(terminalCount, tokens.length, 0);
     const points = (nats: number) =>
-      Math.min((Math.max(nats, 0) + TRAINED.least.neural) * POINTS_PER_NAT + 0.5, FORBIDDEN - 1);
+      Math.min((Math.max(nats, 0) + ARCS.least) * POINTS_PER_NAT + 0.5, FORBIDDEN - 1);
     const write = (table: Uint16Array, at: number, row: number, besides: number) => {
       for (let terminal = 0; terminal < terminalCount; terminal++) {
-        const learnt = indices[terminal] < 0 ? TRAINED.unseenTerminal : costs[row + indices[terminal]];
+        const learnt = indices[terminal] < 0 ? ARCS.unheardOf : costs[row + indices[terminal]];
         table[at * terminalCount + terminal] = points(learnt + besides + errorModel.costs[terminal].adding);
       }
     };
@@ -57,7 +57,7 @@ export class Localization {
     const { odds, width } = this;
     if (kind === 'delete') return odds[(at + 1) * width - 1];
     const index = this.coder.indices[terminal];
-    return index < 0 ? -TRAINED.unseenTerminal : odds[at * width + (kind === 'insert' ? 0 : width >> 1) + index];
+    return index < 0 ? -ARCS.unheardOf : odds[at * width + (kind === 'insert' ? 0 : width >> 1) + index];
   }
 
   /** The chance that something is missing before a place, and that its token is wrong. */

@@ -1,16 +1,13 @@
 // Ranks by two networks: the localizer weighs the arcs, and the reranker scores each whole repair.
 import { LIMITS } from '../../../base/limits.ts';
-import { isWordLike } from '../../../base/text.ts';
 import type { ArcWeights } from '../../../engine/lattice.ts';
 import type { Grammar } from '../../../grammar/grammar.ts';
 import type { Snippet } from '../../../lexer/token.ts';
 import { weightOfEdit, type TokenEdit } from '../../alignment.ts';
-import { TRAINED } from '../../score/costs.ts';
 import type { CountsRanker } from '../counts.ts';
 import { placesOf } from '../places.ts';
-import { FITS } from '../../score/fitted.ts';
-import { declaredCost, type Candidate, type Ranker, type Suspect } from '../ranker.ts';
-import { spellingCandidatesOf } from '../spelling-candidates.ts';
+import type { Fit } from '../../score/fit.ts';
+import { declaredCost, scoredBy, type Candidate, type Ranker, type Suspect } from '../ranker.ts';
 import { Coder, ROW_FIELDS } from './coding.ts';
 import { evidenceOf } from './features.ts';
 import { Localization } from './localizer.ts';
@@ -22,7 +19,6 @@ export const NEURAL_RADIUS = 6;
 const NEAR_RADIUS = 3;
 /** A place is not shown as suspect with less of a chance than this. */
 const LEAST_SUSPICION = 0.05;
-const SHORTEST_TELLING_KEYWORD = 4;
 /** Candidates are padded to the longest of their group. */
 const GROUP_SIZE = 16;
 
@@ -30,12 +26,13 @@ export function neuralRanker(
   grammar: Grammar,
   { card, localizer, reranker }: NeuralModel,
   counts: CountsRanker,
+  fit: Fit,
 ): Ranker {
   const coder = new Coder(grammar, card);
   const { ngram } = counts;
   return {
     name: 'neural',
-    fit: FITS.neural,
+    ...scoredBy(grammar, fit, ngram, 'ngram'),
     fill: counts.fill,
     async rank(snippet, errorAt) {
       const places = placesOf(grammar, snippet, errorAt);
@@ -44,35 +41,19 @@ export function neuralRanker(
       const { states, odds } = localization.outputs;
       const counted = counts.rank(snippet, errorAt);
       const weights = localization.arcWeights(grammar, snippet);
-      const surprise = ngram.comparedWith(snippet.word);
       const suspects = suspectsOf(snippet, localization);
       const expectedEdits = suspects.reduce((sum, { chance }) => sum + chance, 0);
       const oddsOf = ({ edits }: Candidate) => sum(edits, (edit) => localization.oddsOf(edit));
-      const countsScore = (candidate: Candidate) => {
-        const weight = sum(candidate.edits, (edit) => weightOfEdit(counted.weights, edit));
-        return Object.values(counted.featuresOf({ ...candidate, weight })).reduce((total, part) => total + part);
-      };
-      // The networks have seen too few misspellings of the rarer keywords to know their spellings.
-      const misreading = ({ kind, at, terminal }: TokenEdit) => {
-        if (kind !== 'substitute' || !isWordLike(grammar.terminals[terminal].text ?? '')) return 0;
-        const token = snippet.tokens[at];
-        const near =
-          grammar.terminals[token.terminal]?.kind === 'literal' ? [] : spellingCandidatesOf(grammar, snippet, token);
-        const isTelling = near.some(({ distance, text }) => distance <= 1 && text.length >= SHORTEST_TELLING_KEYWORD);
-        return isTelling && !near.some((each) => each.terminal === terminal) ? TRAINED.wrongKeyword : 0;
-      };
       return {
         weights,
         nearby: { weights: averaged(weights, counted.weights), radius: NEAR_RADIUS },
         ngram,
-        fluencyOf: (word) => -surprise({ word }),
         suspects,
         radius: Math.min(Math.max(NEURAL_RADIUS, Math.round(expectedEdits) + 1), LIMITS.radius.max),
         featuresOf: (candidate) => ({
           localizer: oddsOf(candidate),
-          counts: countsScore(candidate),
-          ngram: -surprise(candidate),
-          costs: -sum(candidate.edits, (edit) => declaredCost(grammar, snippet, edit) + misreading(edit)),
+          ...counted.featuresOf({ ...candidate, weight: sum(candidate.edits, (edit) => weightOfEdit(counted.weights, edit)) }),
+          costs: -sum(candidate.edits, (edit) => declaredCost(grammar, snippet, edit)),
         }),
         async rerank(candidates) {
           const coded = candidates.map(({ edits }, index) => ({
