@@ -40,7 +40,13 @@ export async function ablationOf({ grammar, rankers }: Compiled): Promise<[name:
     ['distance', distance],
     ['n-gram', only(ngram, { edits: HEAVY_EDIT, ngram: 1 })],
     ['counts', counts],
-    ['localizer', only(altered(neural, () => ({ rerank: undefined })), { localizer: 1 })],
+    [
+      'localizer',
+      only(
+        altered(neural, () => ({ rerank: undefined })),
+        { localizer: 1 },
+      ),
+    ],
     ['reranker', neural],
   ];
 }

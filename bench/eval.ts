@@ -120,5 +120,7 @@ const alone = pairs.map(({ broken, fixed }) => humanCase(python.grammar, broken,
 await comparePaths(
   python,
   alone,
-  pairs.flatMap(({ broken, fixed }, index) => insideModule(python.grammar, [broken, fixed], hosts[index % hosts.length]) ?? []),
+  pairs.flatMap(
+    ({ broken, fixed }, index) => insideModule(python.grammar, [broken, fixed], hosts[index % hosts.length]) ?? [],
+  ),
 );

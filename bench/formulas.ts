@@ -67,7 +67,10 @@ for (const [title, language, ranker] of rankers) {
 const [builtin] = BUILTINS.filter((each) => each.name === name);
 const language = compile(builtin.source, builtin, { models: MODELS });
 console.log();
-await comparePaths(language, pairsIn(file).map(({ broken, fixed }) => ({ broken, isRight: (text) => formOf(text) === formOf(fixed) })));
+await comparePaths(
+  language,
+  pairsIn(file).map(({ broken, fixed }) => ({ broken, isRight: (text) => formOf(text) === formOf(fixed) })),
+);
 if (flags.python !== undefined) {
   const results = await run(builtinLanguage('python'), 'auto', pairsIn(flags.python));
   console.log(`\nA Python snippet takes ${milliseconds(median(results.map(({ time }) => time)))} ms.`);

@@ -24,7 +24,11 @@ const byFix: Path = async (language, broken) => {
   return { text, chance, sure: regions.length > 0 && regions.every(({ sure }) => sure) };
 };
 
-export async function comparePaths(language: Compiled, alone: readonly Case[], inside: readonly Case[] = []): Promise<void> {
+export async function comparePaths(
+  language: Compiled,
+  alone: readonly Case[],
+  inside: readonly Case[] = [],
+): Promise<void> {
   const print = tablePrinter(['through'.padEnd(20), 'pairs', ...CONFIDENCE_COLUMNS]);
   const runs = [
     ['repair', byRepair, alone],

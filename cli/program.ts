@@ -129,7 +129,11 @@ export function program(): Command {
     .description("learn what is usual in a grammar's texts, to rank its repairs by")
     .argument('<paths...>', 'valid files, or folders of them')
     .option('--output <file>', 'where to write the model (default: GRAMMAR.model.json)')
-    .option('--slips <count>', 'how many slips to seed in held-out files, to fit and to measure on (default: 300)', wholeNumber)
+    .option(
+      '--slips <count>',
+      'how many slips to seed in held-out files, to fit and to measure on (default: 300)',
+      wholeNumber,
+    )
     .option('--pairs <file>', 'people\'s own errors to fit on too, as JSON lines with "broken" and "fixed"')
     .option('--no-characters', "keep nothing of the files' spelling in the model")
     .action(trainCommand);

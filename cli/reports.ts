@@ -3,6 +3,7 @@ import { getOrAdd } from '../core/base/collections.ts';
 import { counted, percent } from '../core/base/numbers.ts';
 import { plural, positionAt, positionsIn } from '../core/base/text.ts';
 import { labelledName } from '../core/parsers/trees.ts';
+import { scopeOf } from '../core/repair/scope.ts';
 import { hunksOf, type Segment } from '../core/repair/splice/hunks.ts';
 import type { Tally } from '../core/tools/sentences/length-counts.ts';
 import type { Count, Trace } from '../core/tools/trace/trace.ts';
@@ -25,7 +26,7 @@ export function* reportRepairs(input: Input, result: RepairResult, paint: Paint)
   if (valid) return;
   const within = `within ${plural(radius, 'edit')}`;
   if (repairs.length > 0)
-    yield `${plural(repairs.length, 'repair')} ${within}, ${exhaustive ? 'likeliest first' : 'the likeliest found'}:`;
+    yield `${[plural(repairs.length, 'repair'), scopeOf(repairs, radius)].join(' ').trim()}, ${exhaustive ? 'likeliest first' : 'the likeliest found'}:`;
   else
     yield exhaustive && distance === null
       ? `No repair ${within}`

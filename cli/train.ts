@@ -23,7 +23,10 @@ interface Flags extends LanguageFlags, FolderFlags {
 
 const SKIPPED_SHOWN = 5;
 
-export async function trainCommand(paths: string[], { grammar, output, json, slips, characters, pairs, ...flags }: Flags): Promise<void> {
+export async function trainCommand(
+  paths: string[],
+  { grammar, output, json, slips, characters, pairs, ...flags }: Flags,
+): Promise<void> {
   // The model that is about to be replaced is not read, since it may be damaged.
   const language = await loadLanguage(grammar, { ...flags, model: false });
   const files = await filesAt(paths, flags);
@@ -43,8 +46,14 @@ export async function trainCommand(paths: string[], { grammar, output, json, sli
     ...skipped.slice(0, SKIPPED_SHOWN).map(({ name, reason }) => `Skipped ${name}: ${reason}`),
     ...(skipped.length > SKIPPED_SHOWN ? [`Skipped ${plural(skipped.length - SKIPPED_SHOWN, 'more file')}`] : []),
     `Learned from ${plural(used, 'file')} and ${plural(tokens, 'token')}.`,
-    heldOut ? heldOutInWords(heldOut) : 'No slips were tried, so its weights are the general ones. That takes five valid files.',
-    ...(characters ? ['The model shows which runs of six characters your files have twice or more. --no-characters leaves those out.'] : []),
+    heldOut
+      ? heldOutInWords(heldOut)
+      : 'No slips were tried, so its weights are the general ones. That takes five valid files.',
+    ...(characters
+      ? [
+          'The model shows which runs of six characters your files have twice or more. --no-characters leaves those out.',
+        ]
+      : []),
     `Wrote ${file}. ${isFound ? 'It is used whenever the grammar is.' : 'Use it with --model.'}`,
   ];
   await writeOut(json ? asJson({ model: file, ...summary }) : asLines(lines.map(printable)));

@@ -36,7 +36,10 @@ function write(name: string, readings: Readings): void {
 }
 
 function roughShapesOf(text: string): Reading {
-  const enclosed = Array.from(text.matchAll(ENCLOSED), ({ 0: own, index }) => ({ from: index, to: index + own.length }));
+  const enclosed = Array.from(text.matchAll(ENCLOSED), ({ 0: own, index }) => ({
+    from: index,
+    to: index + own.length,
+  }));
   return shapesOf(text, enclosed);
 }
 

@@ -83,7 +83,13 @@ export function compile(source: string, options: CompileOptions, resources: Reso
     resources,
     grammar,
     diagnostics,
-    rankers: new Rankers(grammar, model, learned === undefined ? undefined : readModel(learned), models.get('general'), resources.fits),
+    rankers: new Rankers(
+      grammar,
+      model,
+      learned === undefined ? undefined : readModel(learned),
+      models.get('general'),
+      resources.fits,
+    ),
     withStubs: lazy(() => (hasStubs || notation === 'plain' ? compiled : compile(source, options, resources, true))),
   };
   return compiled;

@@ -57,10 +57,7 @@ export async function repair(
 
   enforceLimit('tokens', snippet.tokens.length);
   const { ranker, note } = await budget.exemptWait(() => rankers.choose(settings.ranker));
-  const found = await repairRegion(
-    { grammar, ranker, tables: rankers.tables(), settings, budget, breadth: 1 },
-    pass,
-  );
+  const found = await repairRegion({ grammar, ranker, tables: rankers.tables(), settings, budget, breadth: 1 }, pass);
   const { list, radius, backend, adapter } = found;
   const { scorer } = settings;
   const judged = scorer ? await withSecondOpinion(grammar, snippet, list, scorer, budget) : list;

@@ -32,37 +32,35 @@ export function endingOfToken(grammar: Grammar, begun: string, mode?: string): s
   return undefined;
 }
 
-const tokenAutomatonOf = cachedPer(
-  ({ terminals, lexicon: { lexer } }: Grammar): TokenAutomaton => {
-    const { rules, firstMode } = lexer;
-    const automaton = automatonOf(lexer);
-    const starts = new Map<string, DfaState>();
-    const makesToken = (rule: number) =>
-      isPiece(lexer, rules[rule]) ||
-      (rules[rule].fate !== 'mend' && rules[rule].terminals.some((terminal) => terminals[terminal].kind !== 'stub'));
-    const ordered = [...rules.keys()].filter(makesToken);
-    const startOf = (mode = firstMode) =>
-      getOrAdd(starts, mode, () =>
-        automaton.looseStartOf(ordered.filter((rule) => rules[rule].modes.includes(mode) && !rules[rule].startsLine)),
-      );
-    const stepped = (state: DfaState, code: number) => {
-      const next = automaton.dfa.afterCharacter(state, code);
-      return next.threads.length > 0 ? next : undefined;
-    };
-    /** Where a piece of a token ends, such as the quote that enters a string's mode, the next piece begins. */
-    const nextPieceAfter = ({ accepts }: DfaState): DfaState | undefined => {
-      const rule = rules[accepts.at(0)?.rule ?? -1] as (typeof rules)[0] | undefined;
-      if (!rule || !isPiece(lexer, rule)) return undefined;
-      const mode = rule.changes.flatMap((change) => ('mode' in change ? change.mode : [])).at(-1) ?? rule.modes[0];
-      return rule.fate === 'more' || mode !== firstMode ? startOf(mode) : undefined;
-    };
-    return {
-      startOf,
-      after(state, code) {
-        const piece = nextPieceAfter(state);
-        return stepped(state, code) ?? (piece && stepped(piece, code));
-      },
-      isWhole: ({ accepts }) => rules[accepts.at(0)?.rule ?? -1]?.terminals.length > 0,
-    };
-  },
-);
+const tokenAutomatonOf = cachedPer(({ terminals, lexicon: { lexer } }: Grammar): TokenAutomaton => {
+  const { rules, firstMode } = lexer;
+  const automaton = automatonOf(lexer);
+  const starts = new Map<string, DfaState>();
+  const makesToken = (rule: number) =>
+    isPiece(lexer, rules[rule]) ||
+    (rules[rule].fate !== 'mend' && rules[rule].terminals.some((terminal) => terminals[terminal].kind !== 'stub'));
+  const ordered = [...rules.keys()].filter(makesToken);
+  const startOf = (mode = firstMode) =>
+    getOrAdd(starts, mode, () =>
+      automaton.looseStartOf(ordered.filter((rule) => rules[rule].modes.includes(mode) && !rules[rule].startsLine)),
+    );
+  const stepped = (state: DfaState, code: number) => {
+    const next = automaton.dfa.afterCharacter(state, code);
+    return next.threads.length > 0 ? next : undefined;
+  };
+  /** Where a piece of a token ends, such as the quote that enters a string's mode, the next piece begins. */
+  const nextPieceAfter = ({ accepts }: DfaState): DfaState | undefined => {
+    const rule = rules[accepts.at(0)?.rule ?? -1] as (typeof rules)[0] | undefined;
+    if (!rule || !isPiece(lexer, rule)) return undefined;
+    const mode = rule.changes.flatMap((change) => ('mode' in change ? change.mode : [])).at(-1) ?? rule.modes[0];
+    return rule.fate === 'more' || mode !== firstMode ? startOf(mode) : undefined;
+  };
+  return {
+    startOf,
+    after(state, code) {
+      const piece = nextPieceAfter(state);
+      return stepped(state, code) ?? (piece && stepped(piece, code));
+    },
+    isWhole: ({ accepts }) => rules[accepts.at(0)?.rule ?? -1]?.terminals.length > 0,
+  };
+});

@@ -67,4 +67,5 @@ export { isFresh, isPresent, isUnused, MARK } from '../views/chart-marks.ts';
 export { valueIn, type Grid as PackedGrid } from '../views/grid.ts';
 export { heldOutInWords } from '../language/learning/held-out.ts';
 export type { LearningProgress } from '../language/learning/learn.ts';
+export { scopeOf } from '../repair/scope.ts';
 export { isOfSource, type Part } from '../repair/score/features.ts';

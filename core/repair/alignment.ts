@@ -42,7 +42,11 @@ export function align(lattice: Lattice, target: Word): TokenEdit[] {
 }
 
 /** The same, with more arcs to choose from. */
-export function route<Extra extends Arc>(lattice: Lattice, target: Word, arcs: readonly Extra[]): (TokenEdit | Extra)[] {
+export function route<Extra extends Arc>(
+  lattice: Lattice,
+  target: Word,
+  arcs: readonly Extra[],
+): (TokenEdit | Extra)[] {
   const { word, radius, terminalCount, insert, substitute, remove } = lattice;
   // Only the diagonals j − i that the radius can reach and leave are kept, with a dead one on each side.
   const growth = target.length - word.length;

@@ -1,6 +1,6 @@
 // A repair in the words of someone who writes formulas: "IsBlank takes one argument: added ) after LunchSeminar".
 import { lazy } from '../base/collections.ts';
-import type { Span, TextEdit } from '../base/text.ts';
+import { isInsideWord, LINE_BREAK, type Span, type TextEdit } from '../base/text.ts';
 import type { Grammar } from '../grammar/grammar.ts';
 import { textOf, type Snippet } from '../lexer/token.ts';
 import { textSpanOf } from '../parsers/trees.ts';
@@ -39,8 +39,9 @@ export class Explainer {
       reason === undefined ? [] : [{ ...spanOf(own), text: reason }],
     );
     const given = new Set<string>();
-    const phrases = edits.flatMap((edit) => {
-      const phrase = this.describe(edit, edits.length === 1);
+    const phrases = edits.flatMap((edit, at) => {
+      const isAlone = !(edit.from - edits[at - 1]?.to <= 1 || edits[at + 1]?.from - edit.to <= 1);
+      const phrase = this.describe(edit, isAlone);
       if (phrase === undefined) return [];
       const reason = [...declared, ...this.reasons()].find(({ from, to }) => from <= edit.to && edit.from <= to)?.text;
       if (reason === undefined || given.has(reason)) return phrase;
@@ -63,9 +64,11 @@ export class Explainer {
     if (removed === added) {
       const isCalled = /^[([{]/.test(added || text.slice(to));
       const change = ['removed the', 'moved the', 'added a'][Math.sign(insert.length - (to - from)) + 1];
-      return isAlone || isCalled ? `${change} space ${place}` : undefined;
+      const blank = LINE_BREAK.test(text.slice(from, to) + insert) ? 'line break' : 'space';
+      return isAlone || isCalled ? `${change} ${blank} ${place}` : undefined;
     }
-    if (removed === '') return `added ${shown(added)} ${place}`;
+    const partsWords = removed === '' && insert !== added && isInsideWord(text, from);
+    if (removed === '') return `added ${shown(added)}${partsWords ? ' and a space' : ''} ${place}`;
     if (added === '') return `removed ${shown(removed)} ${place}`;
     return `changed ${shown(removed)} to ${shown(added)}${/[\p{L}\p{N}]/u.test(removed) ? '' : ` ${place}`}`;
   }

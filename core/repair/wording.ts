@@ -97,10 +97,12 @@ export function shown(text: string): string {
   return visible(characters.slice(0, LONGEST_QUOTE).join('')) + (characters.length > LONGEST_QUOTE ? '…' : '');
 }
 
+const ESCAPES: Record<string, string | undefined> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
 /** Spells out the characters that cannot be seen. */
 function visible(text: string): string {
   return text.replace(
     /^ +$|[^\S ]|\p{C}/gu,
-    (unseen) => `U+${(unseen.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
+    (unseen) => ESCAPES[unseen] ?? `U+${(unseen.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
   );
 }

@@ -199,7 +199,11 @@ export class EngineMethods {
   }
 
   /** `tell` hears from time to time how far it is. */
-  learn({ grammar, samples }: LearningRequest, signal: AbortSignal, tell: (progress: LearningProgress) => void): Promise<Learned> {
+  learn(
+    { grammar, samples }: LearningRequest,
+    signal: AbortSignal,
+    tell: (progress: LearningProgress) => void,
+  ): Promise<Learned> {
     const readable = samples.map((sample) => ({
       name: sample.name,
       // A turn of the event loop for each lets the progress out, and a cancellation in.

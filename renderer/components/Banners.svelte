@@ -18,7 +18,8 @@
 {#if progress}
   <p class="news">
     <label>
-      {progress.stage === 'file' ? 'Learning from file' : 'Trying it on slip'} {progress.done} of {progress.total}
+      {progress.stage === 'file' ? 'Learning from file' : 'Trying it on slip'}
+      {progress.done} of {progress.total}
       <progress value={progress.done} max={progress.total}></progress>
     </label>
     <button onclick={() => workbench.learning.stop()}>Stop</button>

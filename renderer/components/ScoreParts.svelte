@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Listed } from '../state/results.svelte.ts';
-  import { partsInWords, signed } from './status.ts';
+  import { halvesOf, signed } from './score-parts.ts';
 
   let {
     suggestion,
@@ -11,11 +11,18 @@
 
 <details bind:open={isOpen}>
   <summary>Why this order?</summary>
-  <div class="parts" role="group" aria-label="Score of the selected row">
-    <span>score <b>{signed(suggestion.score)}</b> =</span>
-    {#each partsInWords(suggestion) as { name, meaning, amount } (name)}
-      <span title={meaning}>{name} <b>{amount}</b></span>
+  <div class="halves" role="group" aria-label="Score of the selected row">
+    {#each halvesOf(suggestion) as { title, total, parts } (title)}
+      <span class="title">{title}</span>
+      <b>{total}</b>
+      <span class="parts">
+        {#each parts as { name, meaning, amount } (name)}
+          <span title={meaning}>{name} {amount}</span>
+        {/each}
+      </span>
     {/each}
+    <span class="title">Score, in log odds</span>
+    <b>{signed(suggestion.score)}</b>
   </div>
   <div data-workings>
     {workings}{workings.includes('neural') ? ' · the snippet is shaded where the network suspects the error' : ''}
@@ -34,15 +41,24 @@
     width: fit-content;
     cursor: pointer;
   }
+  .halves {
+    display: grid;
+    grid-template-columns: max-content max-content 1fr;
+    gap: 0 10px;
+    font-variant-numeric: tabular-nums;
+  }
+  .title {
+    color: var(--ink);
+  }
   .parts {
     display: flex;
     flex-wrap: wrap;
     gap: 0 10px;
     white-space: nowrap;
-    font-variant-numeric: tabular-nums;
   }
   b {
     color: var(--ink);
     font-weight: 550;
+    text-align: right;
   }
 </style>

@@ -43,12 +43,19 @@ export class Learning {
       for (const file of taken)
         samples.push(await readFile(file).catch((error) => ({ name: file.name, error: messageOf(error) })));
       const onProgress = (progress: LearningProgress) => (this.progress = progress);
-      const { model, files: used, heldOut } = await this.client.call('learn', { grammar, samples }, { signal, onProgress });
+      const {
+        model,
+        files: used,
+        heldOut,
+      } = await this.client.call('learn', { grammar, samples }, { signal, onProgress });
       const left = [
         used < total ? ` Skipped ${plural(total - used, 'file')} that the grammar does not take.` : '',
         total < files.length ? ` Left out the ${plural(files.length - total, 'largest file')}.` : '',
       ];
-      return { model, summary: `Learned from ${plural(used, 'file')}.${left.join('')}${heldOut ? ` ${heldOutInWords(heldOut)}` : ''}` };
+      return {
+        model,
+        summary: `Learned from ${plural(used, 'file')}.${left.join('')}${heldOut ? ` ${heldOutInWords(heldOut)}` : ''}`,
+      };
     } catch (error) {
       if (signal.aborted) return undefined;
       throw error;

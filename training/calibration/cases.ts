@@ -110,7 +110,8 @@ export function* jsonTrials({ corpora, fits }: Inputs): Trials {
   for (let made = 0; made < SEEDED; made++) {
     yield trialOf('slips', json, seededCase(grammar, random.pick(made % 5 === 0 ? files : objects), random));
     yield trialOf('unescaped strings', json, unescapedCase(grammar, random.pick(objects), random), SEEDED_WEIGHT);
-    if (made % 3 === 0) yield trialOf('other formats', json, foreignCase(grammar, random.pick(objects), random), FOREIGN_WEIGHT);
+    if (made % 3 === 0)
+      yield trialOf('other formats', json, foreignCase(grammar, random.pick(objects), random), FOREIGN_WEIGHT);
   }
 }
 
@@ -135,7 +136,9 @@ export async function* generalTrials(inputs: Inputs): Trials {
   const { terminals, ngram } = await counts();
   const resources = { models: MODELS, fits };
   // Half have an n-gram of tokens, as a model of format 1 does.
-  const pythons = [undefined, JSON.stringify({ format: 1, terminals, ngram })].map((model) => compile(source, { model }, resources));
+  const pythons = [undefined, JSON.stringify({ format: 1, terminals, ngram })].map((model) =>
+    compile(source, { model }, resources),
+  );
   for (const [index, { snippet, fix }] of pairsIn(heldOut).entries()) {
     const python = pythons[index % 2];
     yield trialOf('Python with no model', python, humanCase(python.grammar, snippet.text, fix.text));

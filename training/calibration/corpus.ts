@@ -23,7 +23,10 @@ export function grammarFoldersIn(checkout: string): string[] {
 }
 
 /** Undefined unless the folder has one parser grammar, and that compiles. */
-export async function suiteIn(folder: string, fits?: Resources['fits']): Promise<{ language: Compiled; examples: string[] } | undefined> {
+export async function suiteIn(
+  folder: string,
+  fits?: Resources['fits'],
+): Promise<{ language: Compiled; examples: string[] } | undefined> {
   const files = readdirSync(folder).map((name) => path.join(folder, name));
   const parsers = files.filter((file) => file.endsWith('.g4') && /^\s*(?:parser\s+)?grammar\s/m.test(read(file)));
   if (parsers.length !== 1) return undefined;

@@ -30,7 +30,11 @@ export function shortObjectsIn(text: string, random: Random): string[] {
   };
   const objects = objectsIn(JSON.parse(text.replace(/^\uFEFF/, '')));
   if (objects.length === 0) return [];
-  return [random.pick(objects), random.pick(objects).replace(/,\n */g, ', ').replace(/\n */g, ''), ...(random.chance(0.3) ? [JSON.stringify(JSON.parse(random.pick(objects)))] : [])];
+  return [
+    random.pick(objects),
+    random.pick(objects).replace(/,\n */g, ', ').replace(/\n */g, ''),
+    ...(random.chance(0.3) ? [JSON.stringify(JSON.parse(random.pick(objects)))] : []),
+  ];
 }
 
 /** One in four has a slip too. */

@@ -13,7 +13,14 @@ import { fix } from '../../core/language/fix.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import type { RegionRepair } from '../../core/repair/regions/fixer.ts';
 import type { CountsModel } from '../../core/repair/channel/counts-model.ts';
-import { JUDGED, needsOpinion, opinionsOf, reordered, type Opinion, type OpinionFit } from '../../core/repair/score/second-opinion.ts';
+import {
+  JUDGED,
+  needsOpinion,
+  opinionsOf,
+  reordered,
+  type Opinion,
+  type OpinionFit,
+} from '../../core/repair/score/second-opinion.ts';
 import { SURE } from '../../core/repair/tuning.ts';
 import { BUILTINS } from '../../grammars/index.ts';
 import { MODEL_HOST } from '../../node/lm/host.ts';

@@ -11,7 +11,10 @@ const RATE = 0.1;
 export const short = (value: number) => Number(value.toFixed(3));
 
 /** Climbs from 0 by Adam. `slopesAt` adds the gradient at a point to an array. */
-export function* maximized(size: number, slopesAt: (point: Float64Array, slopes: Float64Array) => void): Work<number[]> {
+export function* maximized(
+  size: number,
+  slopesAt: (point: Float64Array, slopes: Float64Array) => void,
+): Work<number[]> {
   const [point, mean, square] = [0, 0, 0].map(() => new Float64Array(size));
   for (let step = 1; step <= STEPS; step++) {
     const slopes = new Float64Array(size);

@@ -11,6 +11,7 @@ export interface HeldOut {
 
 export function heldOutInWords({ slips, restored, sure, sureRight }: HeldOut): string {
   const percent = (share: number) => `${Math.round(100 * share)}%`;
-  const trust = sure > 0 ? `It is sure of ${percent(sure)}, and right in ${percent(sureRight)} of those.` : 'It is sure of none.';
+  const trust =
+    sure > 0 ? `It is sure of ${percent(sure)}, and right in ${percent(sureRight)} of those.` : 'It is sure of none.';
   return `Of ${plural(slips, 'slip')} in files that were held out, it restores ${percent(restored)}. ${trust}`;
 }

@@ -115,7 +115,9 @@ export async function learn(
   }
   const onSlip = (done: number, total: number) => tell({ stage: 'slip', done, total });
   const trial =
-    heldOut.length > 0 ? await trialOf(language, lessons.model(), { heldOut, pairs, slips }, budget, onSlip) : undefined;
+    heldOut.length > 0
+      ? await trialOf(language, lessons.model(), { heldOut, pairs, slips }, budget, onSlip)
+      : undefined;
   for (const text of heldOut) lessons.add(lex(grammar, text));
   return {
     model: `${JSON.stringify({ ...lessons.model(), fit: trial?.fit })}\n`,

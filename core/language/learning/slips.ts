@@ -86,7 +86,9 @@ const inPlaceOf =
 const lostAgain: Slip = (_, { text }, random) => {
   const marks = [...text.matchAll(/[^\w\s]/g)];
   const first = random.below(marks.length);
-  const alike = marks.filter((mark, at) => at === first || (at > first && mark[0] === marks[first][0] && random.chance(0.5)));
+  const alike = marks.filter(
+    (mark, at) => at === first || (at > first && mark[0] === marks[first][0] && random.chance(0.5)),
+  );
   const lost = alike.slice(0, 2 + random.below(2));
   return lost.length > 1 ? lost.map(({ index }) => ({ from: index, to: index + 1, insert: '' })) : undefined;
 };
@@ -215,7 +217,9 @@ const UNESCAPED_WORDS: ((word: string, quote: string) => string)[] = [
 
 export function unescapedCase(grammar: Grammar, valid: string, random: Random): Case | undefined {
   const snippet = lex(grammar, valid);
-  const strings = snippet.tokens.filter((token) => isQuoted(valid, token) && /^[^\\\n]* [^\\\n]*$/.test(textOf(snippet, token)));
+  const strings = snippet.tokens.filter(
+    (token) => isQuoted(valid, token) && /^[^\\\n]* [^\\\n]*$/.test(textOf(snippet, token)),
+  );
   const string = random.pick(strings) as Token | undefined;
   const word = string && random.pick([...textOf(snippet, string).matchAll(/(?<=[ "'])[a-z]+\b/gi)]);
   if (!string || !word) return undefined;

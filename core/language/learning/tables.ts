@@ -21,6 +21,9 @@ export class Readings {
   }
 
   tables(): Tables {
-    return { letters: GramTable.learn(this.letters, SLOTS.letters), shapes: GramTable.learn(this.shapes, SLOTS.shapes) };
+    return {
+      letters: GramTable.learn(this.letters, SLOTS.letters),
+      shapes: GramTable.learn(this.shapes, SLOTS.shapes),
+    };
   }
 }

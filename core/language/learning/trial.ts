@@ -56,7 +56,8 @@ export async function trialOf(
     outcomes.push(await outcomeOf(tried, each, budget));
     tell(fitting.length + outcomes.length, total);
   }
-  const shareOf = (some: Outcome[], among = outcomes) => Math.round((1_000 * some.length) / (among.length || 1)) / 1_000;
+  const shareOf = (some: Outcome[], among = outcomes) =>
+    Math.round((1_000 * some.length) / (among.length || 1)) / 1_000;
   const sure = outcomes.filter(({ isSure }) => isSure);
   const right = (some: Outcome[]) => some.filter(({ isRight }) => isRight);
   const figures = { restored: shareOf(right(outcomes)), sure: shareOf(sure), sureRight: shareOf(right(sure), sure) };

@@ -79,7 +79,10 @@ function arcWeightsOf(grammar: Grammar, snippet: Snippet, discount: Discounter, 
     const byMark: (number | undefined)[] = [];
     for (let terminal = 0; terminal < terminalCount; terminal++) {
       const edit = { kind, at, terminal };
-      set(edit, special.includes(terminal) ? usualCostOf(edit) : (byMark[Number(marks[terminal])] ??= usualCostOf(edit)));
+      set(
+        edit,
+        special.includes(terminal) ? usualCostOf(edit) : (byMark[Number(marks[terminal])] ??= usualCostOf(edit)),
+      );
     }
   };
   for (let at = 0; at <= tokens.length; at++) setRow('insert', at, brackets);

@@ -67,7 +67,8 @@ export function readModel(text: string): LearnedModel {
   }
   const { format, terminals, ngram, tables, fit } = model;
   if (typeof format === 'number' && format > 2) throw refuse(`its format is ${format}, from a later Nearmiss`);
-  if ((format !== 1 && format !== 2) || !Array.isArray(terminals) || !ngram?.counts) throw refuse('it is not a Nearmiss model');
+  if ((format !== 1 && format !== 2) || !Array.isArray(terminals) || !ngram?.counts)
+    throw refuse('it is not a Nearmiss model');
   const { order, counts } = ngram;
   const isSound = ([gram, count]: [string, number]) => gram.length === order && (count | 0) === count && count > 0;
   if (!(order >= 1 && order <= HIGHEST_ORDER) || !Object.entries(counts).every(isSound))

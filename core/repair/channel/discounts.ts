@@ -82,9 +82,16 @@ export function addLapses(
       opener === undefined ? -1 : openerBefore(kind === 'delete' ? original : word, places[index], opener);
     const followsMark = last.kind === kind && !isValue(last);
     const like = earlier.findLast((other) => other.terminal === terminal);
-    if (earlier.some((other, before) => places[before] === partner && goesAlike(other))) addTo(features, 'partner', nats);
+    if (earlier.some((other, before) => places[before] === partner && goesAlike(other)))
+      addTo(features, 'partner', nats);
     else if (followsMark && kind === 'delete' && last.at === at - 1 && !isValue(edit)) addTo(features, 'in_run', nats);
-    else if (followsMark && kind === 'insert' && last.at === at && isValue(edit) && last.terminal === checker?.call.separator)
+    else if (
+      followsMark &&
+      kind === 'insert' &&
+      last.at === at &&
+      isValue(edit) &&
+      last.terminal === checker?.call.separator
+    )
       addTo(features, 'filling', nats);
     else if (like && !goesAlike(like)) addTo(features, 'moved', 1);
     else if (like) addTo(features, at === like.at ? 'again_in_place' : 'again', nats);

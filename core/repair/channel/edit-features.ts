@@ -9,7 +9,12 @@ import { unalignedPlacesIn } from '../source/misalignment.ts';
 import { sizeOfValue } from './drops.ts';
 import { spellingCandidatesOf } from './spelling-candidates.ts';
 
-export function addEditFeatures(features: Features, grammar: Grammar, snippet: Snippet, edits: readonly TokenEdit[]): void {
+export function addEditFeatures(
+  features: Features,
+  grammar: Grammar,
+  snippet: Snippet,
+  edits: readonly TokenEdit[],
+): void {
   if (edits.length > 0) features.edited = 1;
   for (const edit of edits) {
     addSort(features, grammar, snippet, edit);
@@ -28,7 +33,12 @@ export function isSuggested(grammar: Grammar, snippet: Snippet, { kind, at, term
   return spellingCandidatesOf(grammar, snippet, token).some((near) => near.terminal === terminal);
 }
 
-export function addSort(features: Features, grammar: Grammar, snippet: Snippet, { kind, at, terminal }: TokenEdit): void {
+export function addSort(
+  features: Features,
+  grammar: Grammar,
+  snippet: Snippet,
+  { kind, at, terminal }: TokenEdit,
+): void {
   const writesMark = marksOf(grammar)[terminal];
   if (kind === 'insert') return addTo(features, writesMark ? 'insertedMark' : 'insertedWord', 1);
   const token = snippet.tokens[at];

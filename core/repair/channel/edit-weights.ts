@@ -68,8 +68,7 @@ export class EditWeights {
   private write(table: Uint16Array, at: number, points: Int32Array, shared: number): void {
     const { indices, costs } = this;
     for (let terminal = 0; terminal < indices.length; terminal++) {
-      const learnt =
-        indices[terminal] < 0 ? ARCS.unheardOf * POINTS_PER_NAT : shared + points[indices[terminal]];
+      const learnt = indices[terminal] < 0 ? ARCS.unheardOf * POINTS_PER_NAT : shared + points[indices[terminal]];
       table[at * indices.length + terminal] = clamped(learnt + costs[terminal]);
     }
   }

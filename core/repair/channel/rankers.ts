@@ -77,7 +77,8 @@ export class Rankers {
   /** Only `auto` falls back, and it says so. */
   async choose(name: RankerName): Promise<{ ranker: Ranker; note?: string }> {
     const wanted = name === 'auto' ? this.preferred : name;
-    if (wanted !== 'neural') return { ranker: wanted === 'counts' ? this.counts() : distanceRanker(this.grammar, this.fits.distance) };
+    if (wanted !== 'neural')
+      return { ranker: wanted === 'counts' ? this.counts() : distanceRanker(this.grammar, this.fits.distance) };
     try {
       return { ranker: await this.neural() };
     } catch (error) {

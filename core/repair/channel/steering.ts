@@ -53,7 +53,9 @@ export function steeredByGrammar(
   for (const at of unalignedPlacesIn(grammar, snippet))
     for (const bracket of grammar.lexicon.brackets.flat())
       add(insert, at * terminalCount + bracket, -scoring.blind.aligned);
-  snippet.tokens.forEach((_, at) => add(steered.remove, at, -scoring.blind.dropped * sizeOfValue(grammar, snippet, at)));
+  snippet.tokens.forEach((_, at) =>
+    add(steered.remove, at, -scoring.blind.dropped * sizeOfValue(grammar, snippet, at)),
+  );
   pcfgOf(grammar)?.leastSurprisals.forEach((nats, terminal) => {
     for (const table of [insert, substitute])
       for (let arc = terminal; arc < table.length; arc += terminalCount) add(table, arc, nats);

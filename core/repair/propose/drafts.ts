@@ -27,7 +27,14 @@ import { proposeMoves } from './tokens/moves.ts';
 import { proposeTokens, type Found, type Searched } from './tokens/search.ts';
 
 /** Those that change the characters. The search of tokens is dearer, and is asked of fewer drafts. */
-const PROPOSERS: Proposer[] = [proposeRewrites, proposeMoves, proposeEscapes, proposeClosers, proposeEndings, proposeKeystrokes];
+const PROPOSERS: Proposer[] = [
+  proposeRewrites,
+  proposeMoves,
+  proposeEscapes,
+  proposeClosers,
+  proposeEndings,
+  proposeKeystrokes,
+];
 
 /** The typed text after some slips are taken back. */
 interface Draft extends Featured {
@@ -134,7 +141,8 @@ export class Drafts {
     const step = Revision.of(before.snippet.text, edits);
     const error = errorOffsetOf(before);
     const refused = snippet.tokens.at(before.errorAt);
-    const isAsBefore = refused !== undefined && snippet.word.startsWith(before.snippet.word.slice(0, before.errorAt + 1));
+    const isAsBefore =
+      refused !== undefined && snippet.word.startsWith(before.snippet.word.slice(0, before.errorAt + 1));
     if (isAsBefore && !before.parses && step.offsetInOriginal(refused.from) <= error) return;
     const pass = yield* this.recognizer.readLexed(snippet);
     const isRepeated = proposal.sort !== undefined && draft.sorts.includes(proposal.sort);

@@ -226,7 +226,8 @@ export class Fixer {
       yield () => this.repairsOf(request, window, pass);
     }
     const gesture = settings.mayVary ? await budget.finish('variants', gestureIn(grammar, pass)) : undefined;
-    if (gesture) yield async () => (await withChances(request, snippet, [{ ...gesture, explanations: [gesture] }])).list;
+    if (gesture)
+      yield async () => (await withChances(request, snippet, [{ ...gesture, explanations: [gesture] }])).list;
     for (const margins of [undefined, ...MARGINS]) {
       await this.passOf(window);
       const excerpt = budget.measure('regions', () =>

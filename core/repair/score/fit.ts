@@ -28,7 +28,8 @@ export const FITS: Record<'neural' | 'counts' | 'json' | 'general' | 'distance',
 export function scoringOf(fit: Fit, { evidence, discounts }: Pick<ErrorModel, 'evidence' | 'discounts'>): Scoring {
   const weightsAt = (share: number) => {
     const weights = {} as Weights;
-    for (const name of FEATURES) weights[name] = share * (fit.weights[name] ?? 0) + (1 - share) * (fit.blind[name] ?? 0);
+    for (const name of FEATURES)
+      weights[name] = share * (fit.weights[name] ?? 0) + (1 - share) * (fit.blind[name] ?? 0);
     for (const name of UNWEIGHTED) weights[name] = 1;
     return { ...weights, ...discounts };
   };

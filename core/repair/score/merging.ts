@@ -32,7 +32,8 @@ export function candidatesOf(all: readonly Explanation[], weights: Weights): Can
 
 function merged(all: Explanation[], weights: Weights): Candidate {
   // The same slips may have been found in another order.
-  const keyOf = ({ features, spliced }: Explanation) => `${Object.keys(features).sort().join()} ${spliced().snippet.text}`;
+  const keyOf = ({ features, spliced }: Explanation) =>
+    `${Object.keys(features).sort().join()} ${spliced().snippet.text}`;
   const explanations = all.length > 1 ? distinctBy(all, keyOf) : all;
   const [best] = explanations;
   if (explanations.length === 1) return { ...best, explanations };

@@ -11,7 +11,6 @@ export class GramCounts {
   private mask = 0;
   private size = 0;
 
-
   add(symbols: Uint16Array): void {
     this.makeRoom(2 * this.size + ORDER * symbols.length + 2);
     const { table } = this;

@@ -62,7 +62,13 @@ export class Mixture {
   }
 
   /** Of the first few symbols that are written, and of those that have them as context. `isCounted` if the typed ones are in the counts. */
-  private logChanceInPlaceOf(start: number, end: number, written: Uint16Array, counted: number, isCounted: boolean): number {
+  private logChanceInPlaceOf(
+    start: number,
+    end: number,
+    written: Uint16Array,
+    counted: number,
+    isCounted: boolean,
+  ): number {
     const { place } = this;
     const { symbols } = this.typed;
     let sum = 0;

@@ -106,7 +106,8 @@ export function shapesOf(text: string, enclosed: readonly Span[]): Reading {
         indentation = column;
       }
     } else if (shape === WORD || shape === DIGIT) {
-      for (let own = shape; own === WORD || own === DIGIT; own = SHAPES[Math.min(text.charCodeAt(at), BEYOND_ASCII)]) at++;
+      for (let own = shape; own === WORD || own === DIGIT; own = SHAPES[Math.min(text.charCodeAt(at), BEYOND_ASCII)])
+        at++;
     } else at++;
     writer.add(isInside ? shape + ENCLOSED : shape, start);
   }

@@ -28,7 +28,8 @@ export class GramTable {
     for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
     const table = new GramTable(bytes);
     const hasFreeSlot = bytes.some((_, at) => at % SLOT_BYTES === 0 && table.markAt(at / SLOT_BYTES) === 0);
-    if (!Number.isInteger(Math.log2(table.mask + 1)) || table.mask < 0 || !hasFreeSlot) throw new RangeError('No table');
+    if (!Number.isInteger(Math.log2(table.mask + 1)) || table.mask < 0 || !hasFreeSlot)
+      throw new RangeError('No table');
     return table;
   }
 

@@ -5,7 +5,9 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Features } from '../score/features.ts';
 import { SOURCE } from '../tuning.ts';
 
-const keywordsOf = cachedPer(({ terminals }: Grammar) => new Set(terminals.flatMap(({ text }) => text?.toLowerCase() ?? [])));
+const keywordsOf = cachedPer(
+  ({ terminals }: Grammar) => new Set(terminals.flatMap(({ text }) => text?.toLowerCase() ?? [])),
+);
 
 function areAlike(one: string, other: string): boolean {
   const [prefix, suffix] = sharedEnds(one, other);
@@ -35,7 +37,8 @@ export class Vocabulary {
     const written = after.filter((word) => !before.includes(word));
     const removed = before.filter((word) => !after.includes(word));
     if (written.length === 0 || removed.length === 0) return {};
-    const words = written.filter((word) => this.isKnown(word, 0)).length - removed.filter((word) => this.isKnown(word, 1)).length;
+    const words =
+      written.filter((word) => this.isKnown(word, 0)).length - removed.filter((word) => this.isKnown(word, 1)).length;
     return { words, strangers: written.length - removed.length - words };
   }
 

@@ -36,8 +36,7 @@ export class Localization {
     const { costs, width } = this;
     const { indices } = this.coder;
     const weights = uniformWeights(terminalCount, tokens.length, 0);
-    const points = (nats: number) =>
-      Math.min((Math.max(nats, 0) + ARCS.least) * POINTS_PER_NAT + 0.5, FORBIDDEN - 1);
+    const points = (nats: number) => Math.min((Math.max(nats, 0) + ARCS.least) * POINTS_PER_NAT + 0.5, FORBIDDEN - 1);
     const write = (table: Uint16Array, at: number, row: number, besides: number) => {
       for (let terminal = 0; terminal < terminalCount; terminal++) {
         const learnt = indices[terminal] < 0 ? ARCS.unheardOf : costs[row + indices[terminal]];

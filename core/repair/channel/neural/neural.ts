@@ -52,7 +52,10 @@ export function neuralRanker(
         radius: Math.min(Math.max(NEURAL_RADIUS, Math.round(expectedEdits) + 1), LIMITS.radius.max),
         featuresOf: (candidate) => ({
           localizer: oddsOf(candidate),
-          ...counted.featuresOf({ ...candidate, weight: sum(candidate.edits, (edit) => weightOfEdit(counted.weights, edit)) }),
+          ...counted.featuresOf({
+            ...candidate,
+            weight: sum(candidate.edits, (edit) => weightOfEdit(counted.weights, edit)),
+          }),
           costs: -sum(candidate.edits, (edit) => declaredCost(grammar, snippet, edit)),
         }),
         async rerank(candidates) {

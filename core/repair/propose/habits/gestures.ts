@@ -30,7 +30,12 @@ export function* gestureIn(grammar: Grammar, first: Pass): Work<Explanation | un
   for (let isFurther = true; isFurther && !pass.valid && unused.size > 0;) {
     isFurther = false;
     const { snippet } = pass;
-    const matched = onOneClock(() => Array.from(unused, (each) => [each, each === LOOKALIKES ? lookalikesIn(grammar, snippet) : matchesIn(each, snippet)] as const));
+    const matched = onOneClock(() =>
+      Array.from(
+        unused,
+        (each) => [each, each === LOOKALIKES ? lookalikesIn(grammar, snippet) : matchesIn(each, snippet)] as const,
+      ),
+    );
     for (const [gesture, found] of matched) {
       if (found.length === 0 || !(yield* holds(grammar, gesture, pass))) continue;
       const edits = found.flatMap((match) => match.edits);

@@ -52,7 +52,9 @@ function isMadeUp(grammar: Grammar, terminal: SymbolId): boolean {
 const cheapestOf = cachedPer((grammar: Grammar) => {
   const costOf = (terminal: SymbolId) =>
     isMadeUp(grammar, terminal) ? Math.max(ARCS.unheardOf + grammar.errorModel.costs[terminal].adding, 1) : ARCS.least;
-  return new Shortest(binaryForm(grammar), (each) => (grammar.terminals[each].kind === 'stub' ? Infinity : costOf(each)));
+  return new Shortest(binaryForm(grammar), (each) =>
+    grammar.terminals[each].kind === 'stub' ? Infinity : costOf(each),
+  );
 });
 
 /** The cheapest word that makes a sentence of a prefix. It climbs from the last token to the root, by Dijkstra's algorithm. */
@@ -114,7 +116,12 @@ function endingsAfter(grammar: Grammar, typed: Pass, first: TextEdit[]): Proposa
     const madeUp = added.filter((terminal) => isMadeUp(grammar, terminal));
     // The rest of a keyword is known, and the rest of a value is not.
     const guesses = grammar.terminals[last].kind === 'token' && first.some(({ insert }) => isWordLike(insert));
-    const features = { cut: 1, cutInToken: first.length, madeUp: madeUp.length + Number(guesses), dangling: end - kept };
+    const features = {
+      cut: 1,
+      cutInToken: first.length,
+      madeUp: madeUp.length + Number(guesses),
+      dangling: end - kept,
+    };
     return { steps: ['cut'], features, spliced: () => ({ ...change, edits, readsBack: true, summary }) };
   });
 }

@@ -28,7 +28,8 @@ export const proposeKeystrokes: Proposer = (request, pass, source) => {
 /** The same repair as one keystroke, if it is just that. */
 export function asKeystroke(grammar: Grammar, { snippet }: Pass, repair: Explanation): Explanation | undefined {
   const { edits, readsBack, placeholders } = repair.spliced();
-  const [edit, second] = edits.length <= 2 && readsBack && placeholders.length === 0 ? differencesOf(snippet.text, edits) : [];
+  const [edit, second] =
+    edits.length <= 2 && readsBack && placeholders.length === 0 ? differencesOf(snippet.text, edits) : [];
   const slip = edit && !second && slipOf(snippet.text, edit);
   if (!slip) return undefined;
   const features: Features = { [slip]: 1 };

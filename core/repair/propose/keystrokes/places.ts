@@ -45,7 +45,14 @@ export function keystrokesNear(grammar: Grammar, pass: Pass, letters: Letters): 
   const starts = tokens.slice(Math.max(errorAt - 2, 0), errorAt + 1).map(({ from }) => from);
   const margin = line.from + text.slice(line.from, line.to).search(/\S|$/);
   const edits = [
-    ...inCode(text, near, isProse, letters, [...brackets, ...new Set(quotes)], [error, tokens[errorAt - 1]?.to ?? 0, margin, ...starts]),
+    ...inCode(
+      text,
+      near,
+      isProse,
+      letters,
+      [...brackets, ...new Set(quotes)],
+      [error, tokens[errorAt - 1]?.to ?? 0, margin, ...starts],
+    ),
     ...ofBrackets(text, { from: farthest, to: near.from }, isProse, letters, brackets),
     ...ofQuotes(pass, letters),
     ...ofKeywords(grammar, snippet, near),
@@ -71,7 +78,13 @@ function wantedBrackets({ lexicon, terminals }: Grammar, { tokens }: Snippet): s
   const partners = matchBrackets(lexicon, tokens);
   const lone = tokens.filter(({ terminal }, at) => partners[at] === NO_PARTNER && bracketSide(lexicon, terminal) !== 0);
   // One that is a piece of a string, or is malformed, may lack any.
-  const isVague = tokens.some((token) => token.mend && terminals[token.mend.terminal].kind === 'token' && bracketSide(lexicon, token.mend.terminal) !== 0) || lone.some(({ terminal }) => terminals[terminal].text === undefined);
+  const isVague =
+    tokens.some(
+      (token) =>
+        token.mend &&
+        terminals[token.mend.terminal].kind === 'token' &&
+        bracketSide(lexicon, token.mend.terminal) !== 0,
+    ) || lone.some(({ terminal }) => terminals[terminal].text === undefined);
   const pairs = lexicon.brackets.filter((pair) => isVague || lone.some(({ terminal }) => pair.includes(terminal)));
   return pairs.flat().flatMap((bracket) => terminals[bracket].text ?? []);
 }
@@ -105,7 +118,8 @@ function inCode(
     const marks = letters.likeliestAt(at, MARKS, EFFORT_LIMITS.marks);
     const [letter] = letters.likeliestAt(at, LETTERS, 1);
     const startsLine = at === 0 || isProse[at - 1] || text[at - 1] === '\n';
-    for (const key of [...marks, ...wanted]) if (key !== text[at] && !(startsLine && key === '\n')) edits.push(insertion(at, key));
+    for (const key of [...marks, ...wanted])
+      if (key !== text[at] && !(startsLine && key === '\n')) edits.push(insertion(at, key));
     if (!isLetter(at - 1) && !isLetter(at)) edits.push(insertion(at, letter));
     if (at < text.length && !isWordLike(text[at]) && text[at].trim() !== '')
       for (const insert of [...marks, letter]) if (insert !== text[at]) edits.push({ from: at, to: at + 1, insert });
@@ -113,7 +127,13 @@ function inCode(
   return edits;
 }
 
-function ofBrackets(text: string, span: Span, isProse: Uint8Array, letters: Letters, brackets: readonly string[]): TextEdit[] {
+function ofBrackets(
+  text: string,
+  span: Span,
+  isProse: Uint8Array,
+  letters: Letters,
+  brackets: readonly string[],
+): TextEdit[] {
   if (brackets.length === 0 || span.from === span.to) return [];
   const edits = surprisingIn(span, isProse, letters).flatMap((at) => brackets.map((each) => insertion(at, each)));
   for (let at = span.from; at < span.to; at++) if (!isProse[at] && brackets.includes(text[at])) edits.push(removal(at));
@@ -143,7 +163,9 @@ function ofQuotes({ snippet, errorAt }: Pass, letters: Letters): TextEdit[] {
 
 /** A word that is one keystroke from a keyword. */
 function ofKeywords(grammar: Grammar, snippet: Snippet, near: Span): TextEdit[] {
-  const words = snippet.tokens.filter(({ from, to }) => from >= near.from && to <= near.to && isWordLike(snippet.text[from] ?? ''));
+  const words = snippet.tokens.filter(
+    ({ from, to }) => from >= near.from && to <= near.to && isWordLike(snippet.text[from] ?? ''),
+  );
   return words.flatMap((token) =>
     spellingCandidatesOf(grammar, snippet, token)
       .filter(({ distance }) => distance <= 1)

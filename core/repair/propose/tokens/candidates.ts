@@ -51,7 +51,9 @@ export class Candidates {
   }
 
   /** Undefined if it fails the checker in a way that no conversion mends. */
-  proposalOf(found: WeightedWord): (Explanation & Pick<WeightedWord, 'surprise'> & { candidate: Candidate }) | undefined {
+  proposalOf(
+    found: WeightedWord,
+  ): (Explanation & Pick<WeightedWord, 'surprise'> & { candidate: Candidate }) | undefined {
     const { grammar, lattice, allowed } = this;
     const { word } = found;
     const edits: TokenEdit[] = [];

@@ -25,7 +25,8 @@ export function arcsIn({ grammar, ranker }: Request, pass: Pass): MultiTokenArc[
   const costOf = ({ features }: Rewrite) => -weighed(features, ranker.scoring.blind);
   const arcs: MultiTokenArc[] = [];
   snippet.tokens.forEach((token, at) => {
-    const known = token.misnamed === undefined ? [] : grammar.checker?.respellingsOf(token.misnamed, textOf(snippet, token));
+    const known =
+      token.misnamed === undefined ? [] : grammar.checker?.respellingsOf(token.misnamed, textOf(snippet, token));
     for (const { text, terminal, distance } of known ?? []) {
       const edits = [{ from: token.from, to: token.to, insert: text }];
       const rewrite = { edits, features: { edited: 1, respeltWord: 1 + distance } };

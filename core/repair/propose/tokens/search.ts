@@ -60,12 +60,7 @@ export async function proposeTokens(request: Request, pass: Pass, isAsTyped: boo
 }
 
 /** Unless a radius was given, it widens to one past the nearest repair. An arc counts as one edit. */
-async function searchAround(
-  request: Request,
-  snippet: Snippet,
-  ranking: Ranking,
-  allowed: Allowances,
-): Promise<Found> {
+async function searchAround(request: Request, snippet: Snippet, ranking: Ranking, allowed: Allowances): Promise<Found> {
   const { grammar, settings, budget } = request;
   const within = (radius: number, count?: number) =>
     search(request, snippet, { ...ranking.weights, word: snippet.word, radius }, ranking, allowed, count);
@@ -109,10 +104,7 @@ export async function search(
   const take = (found: WeightedWord) =>
     getOrAdd(known, found.word, () => ({ proposal: candidates.proposalOf(found) })).proposal;
   const run = async (own: ArcWeights, radius: number) => {
-    const weights =
-      ranker.name === 'distance'
-        ? copyOf(own)
-        : steeredByGrammar(own, grammar, snippet, ranker.scoring);
+    const weights = ranker.name === 'distance' ? copyOf(own) : steeredByGrammar(own, grammar, snippet, ranker.scoring);
     addArcs(weights, snippet.word, allowed.arcs);
     if (!settings.stubs) forbidStubs(grammar, weights);
     if (isCutShort) spareEnd(weights, snippet);
