@@ -8,6 +8,9 @@ export const SURE = 0.8;
 /** No repair is certain: its author may have meant what no model can guess. */
 export const MOST_CHANCE = 0.99;
 
+/** In nats, about what it costs to add or remove a mark. Grammars declare their own costs by this. */
+export const DECLARED_MARK = 3.25;
+
 /** These trade time for the odd repair that is never looked at. */
 export const EFFORT_LIMITS = {
   /** The words that a search finds for the score to choose from. Without a model of errors, many tie, and it takes twice as many. */

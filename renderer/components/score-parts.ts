@@ -4,7 +4,9 @@ import { isOfSource, type Part, type Suggestion } from '../../core/protocol/inde
 const PARTS: Record<Part, [name: string, meaning: string]> = {
   letters: ['spelling', 'How much more usual its characters are, in this text and in its language'],
   shapes: ['spacing', 'How much more usual its punctuation and blanks are, in code and inside strings'],
-  words: ['words', 'Whether the words that it joins or splits are known from elsewhere'],
+  kinds: ['kinds of token', 'How much more like the rest of this text the order of its tokens is'],
+  words: ['words', 'Whether the words and operators that it spells are known from elsewhere'],
+  enclosed: ['enclosed', 'It takes punctuation of the code into a string or a comment'],
   ngram: ['order of tokens', 'How much more usual the order of its tokens is'],
   indentation: ['indentation', 'How much better its indentation agrees with its brackets and with the other lines'],
   likeness: ['like items', 'How much more alike it leaves the items of a list'],
@@ -23,6 +25,7 @@ const PARTS: Record<Part, [name: string, meaning: string]> = {
   edits: ['edits', 'Each edit counts the same'],
   costs: ['token edits', 'What edits of these sorts cost, as fitted and as the grammar says'],
   dropped: ['dropped', 'How much the values that it takes out say'],
+  needless: ['needless', 'Some of its edits alone are a likelier repair'],
   moves: ['moves', 'How often parts are put in the wrong place'],
   rewrites: ['rewrites', 'What the grammar says these rewrites cost'],
   gesture: ['habit', 'One cause, such as a paste, explains many of the edits'],

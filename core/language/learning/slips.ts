@@ -122,6 +122,15 @@ const unclosed: Slip = (grammar, snippet, random) => {
   return string && closer ? [{ from: string.to - closer[0].length, to: string.to, insert: '' }] : undefined;
 };
 
+/** An operator of several signs gets a blank, or has two of them swapped. */
+const brokenOperator: Slip = (grammar, snippet, random) => {
+  const operators = tokensOf(grammar, snippet, 'marks').filter(({ from, to }) => to - from > 1);
+  const from = (random.pick(operators) as Token | undefined)?.from;
+  if (from === undefined) return undefined;
+  const [first, second] = snippet.text.slice(from, from + 2);
+  return [{ from, to: from + 2, insert: random.chance(0.5) ? `${first} ${second}` : second + first }];
+};
+
 const LOOKALIKES: Record<string, string> = { '-': '−', ' ': '\u00a0', '(': '（', ',': '，' };
 
 const lookalike: Slip = (_, { text }, random) => {
@@ -147,6 +156,7 @@ const SLIPS: [share: number, slip: Slip][] = [
   [1, swappedTokens],
   [1, closedTooSoon],
   [1, lookalike],
+  [2, brokenOperator],
   [2, unclosed],
 ];
 const DRAWS = SLIPS.flatMap(([share, slip]) => new Array<Slip>(share).fill(slip));

@@ -123,13 +123,13 @@ export class Drafts {
   private *expand(draft: Draft, proposers: readonly Proposer[]): Work<void> {
     for (const propose of proposers) {
       // Hopes compare only within one proposer, so one that mends the text is the measure of the rest.
-      let bar = -Infinity;
+      let best = -Infinity;
       for (const proposal of onOneClock(() => propose(this.request, draft.pass, this.source))) {
         const { hope = Infinity } = proposal;
-        if (hope < bar) break;
+        if (hope < best - 1.5 * NEGLIGIBLE) break;
         const count = this.explanations.length;
         yield* this.tryOut(draft, proposal);
-        if (this.explanations.length > count && hope < Infinity) bar = Math.max(bar, hope - 2 * NEGLIGIBLE);
+        if (this.explanations.length > count && hope < Infinity) best = Math.max(best, hope);
       }
       yield;
     }
@@ -140,9 +140,8 @@ export class Drafts {
     const before = draft.pass;
     const step = Revision.of(before.snippet.text, edits);
     const error = errorOffsetOf(before);
-    const refused = snippet.tokens.at(before.errorAt);
-    const isAsBefore =
-      refused !== undefined && snippet.word.startsWith(before.snippet.word.slice(0, before.errorAt + 1));
+    const refused = before.errorAt < before.snippet.tokens.length ? snippet.tokens.at(before.errorAt) : undefined;
+    const isAsBefore = refused && snippet.word.startsWith(before.snippet.word.slice(0, before.errorAt + 1));
     if (isAsBefore && !before.parses && step.offsetInOriginal(refused.from) <= error) return;
     const pass = yield* this.recognizer.readLexed(snippet);
     const isRepeated = proposal.sort !== undefined && draft.sorts.includes(proposal.sort);
@@ -153,10 +152,16 @@ export class Drafts {
     }
 
     const progress = step.offsetInOriginal(errorOffsetOf(pass)) - error;
-    if (progress <= 0 || this.drafted.has(snippet.text)) return;
+    // With one quote put right, the next string may begin just before the old error, and be refused as a whole.
+    const refusedEnd = step.offsetInOriginal(snippet.tokens.at(pass.errorAt)?.to ?? 0);
+    const errorEnd = before.snippet.tokens.at(before.errorAt)?.to ?? error;
+    const isFurther = progress > 0 || (pass.errorAt > before.errorAt + 1 && refusedEnd > errorEnd);
+    if (!isFurther || this.drafted.has(snippet.text)) return;
     this.drafted.add(snippet.text);
     const { spliced, ...next } = this.after(draft, { ...proposal, features });
-    const promise = this.promiseOf(next.features, spliced());
+    // To find code in what was read as a string gains more than the letters show.
+    const found = Math.log(Math.max(snippet.tokens.length - before.snippet.tokens.length, 1));
+    const promise = this.promiseOf(next.features, spliced()) + 2 * found;
     this.open.push({
       ...next,
       pass,

@@ -9,6 +9,11 @@ const OF_TEXT = {
   kinds: 'kinds',
   words: 'words',
   strangers: 'words',
+  /** That the same signs come to spell an operator. */
+  operators: 'words',
+  /** How many more names its code has: those that the text has only once, as prose does, and those that recur. */
+  loneNames: 'words',
+  knownNames: 'words',
   margins: 'indentation',
   alignment: 'indentation',
   likeness: 'likeness',
@@ -23,6 +28,8 @@ const OF_TOKENS = {
   /** How many tokens it gains, since an n-gram finds any shorter text likelier. */
   length: 'ngram',
   examples: 'ngram',
+  /** How many marks of the code it takes into strings or comments. */
+  enclosed: 'enclosed',
   rules: 'rules',
   fit: 'fit',
   further: 'further',
@@ -58,6 +65,10 @@ const TOKEN_EDITS = {
   swappedParts: 'moves',
   /** How many tokens the two parts have, beyond one each. */
   swappedTokens: 'moves',
+  /** Few keywords stand side by side, so each such pair is mixed up far more often than two names are. */
+  swappedKeywords: 'moves',
+  /** That some of its edits alone are a likelier repair. */
+  needless: 'needless',
   ...(Object.fromEntries(DISCOUNT_NAMES.map((name) => [name, 'costs'])) as Record<Discount, 'costs'>),
 } as const;
 
@@ -135,6 +146,11 @@ const SOURCE_PARTS = new Set<string>([...Object.values(OF_TEXT), ...Object.value
 /** Whether a part says how likely the repaired text is. The others say how likely the slip is. */
 export function isOfSource(part: string): boolean {
   return SOURCE_PARTS.has(part);
+}
+
+/** Whether it counts only as far as `@evidence` says. */
+export function isEvidence(name: Feature): boolean {
+  return name in OF_TEXT || name in FORESEEN;
 }
 
 /** Adds what is foreseen of an explanation's gains, unless it has only keystrokes. */

@@ -1,12 +1,12 @@
 // What is fitted for one kind of ranker, and the weights that a grammar makes of it.
 import type { ErrorModel } from '../../grammar/grammar.ts';
-import { FEATURES, UNWEIGHTED, type Feature, type Features } from './features.ts';
+import { FEATURES, isEvidence, UNWEIGHTED, type Feature, type Features } from './features.ts';
 import fitted from './fitted.json';
 
 export interface Fit {
   /** A feature that is not listed does not count. */
   weights: Features;
-  /** The same, fitted without the features that need a repair's characters. The search goes by these. */
+  /** The same, fitted without the features that need a repair's characters. The search goes by these. A keystroke has only its one weight. */
   blind: Features;
   /** A logistic model of whether the right repair is among the candidates. `listedTerms` gives what it multiplies. */
   listed: { bias: number; score: number; steps: number };
@@ -28,8 +28,11 @@ export const FITS: Record<'neural' | 'counts' | 'json' | 'general' | 'distance',
 export function scoringOf(fit: Fit, { evidence, discounts }: Pick<ErrorModel, 'evidence' | 'discounts'>): Scoring {
   const weightsAt = (share: number) => {
     const weights = {} as Weights;
-    for (const name of FEATURES)
-      weights[name] = share * (fit.weights[name] ?? 0) + (1 - share) * (fit.blind[name] ?? 0);
+    for (const name of FEATURES) {
+      const full = fit.weights[name] ?? 0;
+      const blind = fit.blind[name] ?? (isEvidence(name) ? 0 : full);
+      weights[name] = share * full + (1 - share) * blind;
+    }
     for (const name of UNWEIGHTED) weights[name] = 1;
     return { ...weights, ...discounts };
   };

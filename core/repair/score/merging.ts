@@ -31,9 +31,9 @@ export function candidatesOf(all: readonly Explanation[], weights: Weights): Can
 }
 
 function merged(all: Explanation[], weights: Weights): Candidate {
-  // The same slips may have been found in another order.
+  // The same slips may have been found in another order, and the same edits of tokens by another proposer.
   const keyOf = ({ features, spliced }: Explanation) =>
-    `${Object.keys(features).sort().join()} ${spliced().snippet.text}`;
+    `${'edited' in features ? 'edited' : Object.keys(features).sort().join()} ${spliced().snippet.text}`;
   const explanations = all.length > 1 ? distinctBy(all, keyOf) : all;
   const [best] = explanations;
   if (explanations.length === 1) return { ...best, explanations };

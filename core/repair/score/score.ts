@@ -52,14 +52,13 @@ export function isWithin(fewer: readonly string[], steps: readonly string[]): bo
   return fewer.length < steps.length && fewer.every((step) => steps.includes(step));
 }
 
-/** Tells, of each repair in order, whether it is an earlier one with more edits. */
-export function needlessTest(): (repair: Featured) => boolean {
+/** Marks each repair that is an earlier one with more steps. */
+export function markNeedless(ranked: readonly Featured[]): void {
   const byFirstStep = new Map<string, string[][]>();
-  return ({ steps }) => {
-    if (steps.some((step) => byFirstStep.get(step)?.some((fewer) => isWithin(fewer, steps)))) return true;
-    getOrAdd(byFirstStep, steps[0], () => []).push(steps);
-    return false;
-  };
+  for (const { steps, features } of ranked) {
+    if (steps.some((step) => byFirstStep.get(step)?.some((fewer) => isWithin(fewer, steps)))) features.needless = 1;
+    else getOrAdd(byFirstStep, steps[0], () => []).push(steps);
+  }
 }
 
 /** The logarithm of the sum of the odds. */

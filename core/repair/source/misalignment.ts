@@ -61,8 +61,11 @@ export function misalignedIn(
     if (column !== undefined) {
       if (sideBefore <= 0 && column > lineColumn) (innermost().steps ??= new Map()).set(lineColumn, index);
       const isOutside = ({ indents, column: outer }: Block) => indents && column + Number(side < 0) <= outer;
-      // Contents that are not indented at all are a style.
-      if (sideBefore > 0 && side >= 0 && isOutside(innermost())) innermost().indents = false;
+      // Contents that are not indented at all may be a style, so only their first line counts.
+      if (sideBefore > 0 && side >= 0 && isOutside(innermost())) {
+        found.push({ at: index, opener: innermost().opener });
+        innermost().indents = false;
+      }
       for (; isOutside(innermost()); open.pop()) found.push({ at: index, opener: innermost().opener });
       const step = closes && column > innermost().column ? innermost().steps?.get(column) : undefined;
       if (step !== undefined) found.push({ at: step });

@@ -1,9 +1,10 @@
 // The source: how much likelier a repaired text is than the typed one. It knows nothing of how the repair was found.
 import { cachedPer, getOrAdd, lazy } from '../../base/collections.ts';
-import type { Span, TextEdit } from '../../base/text.ts';
+import { sharedEnds, wordsIn, type Span, type TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { joined } from '../differences.ts';
+import { marksOf } from '../marks.ts';
 import { sumOf, type Features } from '../score/features.ts';
 import { SOURCE } from '../tuning.ts';
 import { GramCounts } from './counts.ts';
@@ -31,6 +32,8 @@ export interface Surroundings {
   /** The characters on each side of the error. */
   text: string;
 }
+
+type Tally = Record<'marks' | 'misaligned' | 'unlike' | 'unpaired' | 'comments' | 'lone' | 'known', number>;
 
 export function textAround(text: string, offset: number): string {
   return text.slice(Math.max(offset - SOURCE.learned, 0), offset + SOURCE.learned);
@@ -62,7 +65,7 @@ export class Source {
     ),
   );
   private readonly kinds = lazy(() => this.mixtureOf(kindsOf, []));
-  private readonly typedFlaws = lazy(() => this.flawsOf(this.typed));
+  private readonly typedTally = lazy(() => this.tallyOf(this.typed));
   /** Most edits turn up in several repairs, and most texts in several explanations. */
   private readonly ofEdits = new Map<string, Features>();
   private readonly ofTexts = new Map<string, Features>();
@@ -72,6 +75,8 @@ export class Source {
     private readonly tables: readonly Tables[],
     private readonly typed: Snippet,
     private readonly around: Surroundings,
+    /** The text's own n-gram of tokens adds nothing to a learned one. */
+    private readonly readsKinds: boolean,
   ) {}
 
   /** Of the typed text, or of one that is partly repaired. */
@@ -99,13 +104,17 @@ export class Source {
     return getOrAdd(this.ofTexts, repaired.text, () => {
       const features = { ...this.localFeaturesOf(edits) };
       features.shapes = this.shapes().gainTo(shapesIn(this.grammar, repaired), edits);
-      features.kinds = this.kinds().gainTo(kindsOf(repaired), edits);
-      const before = this.typedFlaws();
-      const after = this.flawsOf(repaired);
+      if (this.readsKinds) features.kinds = this.kinds().gainTo(kindsOf(repaired), edits);
+      const before = this.typedTally();
+      const after = this.tallyOf(repaired);
       features.alignment = before.misaligned - after.misaligned;
       features.likeness = before.unlike - after.unlike;
       features.unpaired = before.unpaired - after.unpaired;
       features.comments = Math.sign(after.comments - before.comments);
+      const removed = edits.reduce((sum, { from, to }) => sum + to - from, 0);
+      features.enclosed = Math.log1p(Math.max(before.marks - after.marks - removed, 0));
+      features.loneNames = Math.asinh(after.lone - before.lone);
+      features.knownNames = Math.asinh(after.known - before.known);
       return features;
     });
   }
@@ -113,14 +122,17 @@ export class Source {
   private featuresOfEdit(edit: TextEdit): Features {
     const { text } = this.typed;
     return getOrAdd(this.ofEdits, `${edit.from} ${edit.to} ${edit.insert}`, () => ({
-      letters: this.lettersOf(text).gainOf(edit),
+      letters: Math.min(this.lettersOf(text).gainOf(edit), dropsLetters(text, edit) ? 0 : Infinity),
       ...this.vocabulary().gainsOf(text, edit),
       margins: this.indents().gainOf(text, edit),
     }));
   }
 
-  private flawsOf(snippet: Snippet): { misaligned: number; unlike: number; unpaired: number; comments: number } {
+  private tallyOf(snippet: Snippet): Tally {
+    const marks = marksOf(this.grammar);
     return {
+      marks: snippet.tokens.reduce((sum, { terminal, isLayout }) => sum + Number(marks[terminal] === true && !isLayout), 0),
+      ...this.vocabulary().namesOf(snippet),
       misaligned: misalignedIn(this.grammar, snippet).length,
       unlike: unlikeItemsIn(this.grammar, snippet),
       unpaired: unpairedInStringsOf(this.grammar, snippet),
@@ -136,6 +148,13 @@ export class Source {
     const symbols = learned.symbols.subarray(start, indexAt(learned, errorOffset + SOURCE.learned));
     return new Mixture(typed, countsOf(symbols), tables);
   }
+}
+
+/** No finger types several letters by accident. So to drop them gains nothing, however unlikely they are. */
+function dropsLetters(text: string, { from, to, insert }: TextEdit): boolean {
+  const [typed, written] = [text.slice(from, to), insert].map((each) => wordsIn(each).join(''));
+  const [prefix, suffix] = sharedEnds(typed, written);
+  return typed.length - prefix - suffix > SOURCE.overhang;
 }
 
 function countsOf(symbols: Uint16Array): GramCounts {

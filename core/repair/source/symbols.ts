@@ -11,6 +11,7 @@ const TAB = 0x09;
 const RETURN = 0x0d;
 const SPACE = 0x20;
 const DIGIT = 0x30;
+const BACKSLASH = 0x5c;
 const WORD = 0x61;
 const BEYOND_ASCII = 0x7f;
 const BYTE_ORDER_MARK = 0xfeff;
@@ -58,9 +59,12 @@ export function letterOf(code: number): number {
   return code >= DIGIT && code <= DIGIT + 9 ? DIGIT : Math.min(code, BEYOND_ASCII);
 }
 
-/** Indentation and empty lines would fill every context, so the letters leave them out. `before` is the last letter. */
+/**
+ * Indentation and empty lines would fill every context, so the letters leave them out. So they do a backslash, which only
+ * says how the next is written. `before` is the last letter.
+ */
 export function isLeftOut(code: number, before: number): boolean {
-  return before === LINE_END && isSpace(code);
+  return code === BACKSLASH || (before === LINE_END && isSpace(code));
 }
 
 function isSpace(code: number): boolean {
@@ -108,6 +112,11 @@ export function shapesOf(text: string, enclosed: readonly Span[]): Reading {
     } else if (shape === WORD || shape === DIGIT) {
       for (let own = shape; own === WORD || own === DIGIT; own = SHAPES[Math.min(text.charCodeAt(at), BEYOND_ASCII)])
         at++;
+    } else if (shape === BACKSLASH && isInside) {
+      // An escape has the shape of what it stands for: a sign, or with a letter a break in the text.
+      const escaped = SHAPES[Math.min(text.charCodeAt(at + 1), BEYOND_ASCII)];
+      shape = escaped === WORD ? SPACE : escaped;
+      at += 2;
     } else at++;
     writer.add(isInside ? shape + ENCLOSED : shape, start);
   }

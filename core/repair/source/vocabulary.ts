@@ -2,12 +2,21 @@
 import { cachedPer } from '../../base/collections.ts';
 import { isWordLike, sharedEnds, wordsIn, type TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
+import type { Snippet } from '../../lexer/token.ts';
 import type { Features } from '../score/features.ts';
 import { SOURCE } from '../tuning.ts';
+import { CONTEXT } from './symbols.ts';
 
 const keywordsOf = cachedPer(
   ({ terminals }: Grammar) => new Set(terminals.flatMap(({ text }) => text?.toLowerCase() ?? [])),
 );
+
+const operatorsOf = cachedPer((grammar: Grammar) =>
+  [...keywordsOf(grammar)].filter((text) => text.length > 1 && !isWordLike(text[0])),
+);
+
+/** Any number may stand anywhere, so it is neither known nor strange. */
+const namesIn = (text: string) => wordsIn(text).filter((word) => !/^\d/.test(word));
 
 function areAlike(one: string, other: string): boolean {
   const [prefix, suffix] = sharedEnds(one, other);
@@ -26,13 +35,15 @@ export class Vocabulary {
   }
 
   /** How many more known words an edit leaves, and how many more strange ones. It counts only if it keeps the letters, but for one. */
-  gainsOf(text: string, { from, to, insert }: TextEdit): Features {
+  gainsOf(text: string, edit: TextEdit): Features {
+    if (this.spellsOperator(text, edit)) return { operators: 1 };
+    const { from, to, insert } = edit;
     let start = from;
     while (start > Math.max(from - SOURCE.learned, 0) && isWordLike(text[start - 1])) start--;
     let end = to;
     while (end < Math.min(to + SOURCE.learned, text.length) && isWordLike(text[end])) end++;
-    const before = wordsIn(text.slice(start, end));
-    const after = wordsIn(text.slice(start, from) + insert + text.slice(to, end));
+    const before = namesIn(text.slice(start, end));
+    const after = namesIn(text.slice(start, from) + insert + text.slice(to, end));
     if (!areAlike(before.join(''), after.join(''))) return {};
     const written = after.filter((word) => !before.includes(word));
     const removed = before.filter((word) => !after.includes(word));
@@ -42,9 +53,30 @@ export class Vocabulary {
     return { words, strangers: written.length - removed.length - words };
   }
 
+  /** How many of a snippet's tokens are names that the text has only once, and how many are names that recur. */
+  namesOf({ text, tokens }: Snippet): { lone: number; known: number } {
+    const counts = { lone: 0, known: 0 };
+    for (const { terminal, from, to } of tokens) {
+      if (this.grammar.terminals[terminal]?.kind !== 'token' || !isWordLike(text[from])) continue;
+      const uses = this.uses.get(text.slice(from, to));
+      if (uses !== undefined && text[from] > '9') counts[uses > 1 ? 'known' : 'lone']++;
+    }
+    return counts;
+  }
+
+  /** Whether it only moves signs or blanks, and so makes an operator of several signs. */
+  private spellsOperator(text: string, { from, to, insert }: TextEdit): boolean {
+    const signsOf = (piece: string) => [...piece.replaceAll(' ', '')].sort().join('');
+    const removed = text.slice(from, to);
+    if (removed.length + insert.length > 2 * CONTEXT || signsOf(removed) !== signsOf(insert)) return false;
+    const [left, right] = [text.slice(Math.max(from - 2, 0), from), text.slice(to, to + 2)];
+    const isNew = (operator: string) => (left + insert + right).includes(operator) && !(left + removed + right).includes(operator);
+    return operatorsOf(this.grammar).some(isNew);
+  }
+
   private isKnown(word: string, ownUses: number): boolean {
     const { grammar } = this;
-    if ((this.uses.get(word) ?? 0) > ownUses || /^\d+$/.test(word)) return true;
+    if ((this.uses.get(word) ?? 0) > ownUses) return true;
     return keywordsOf(grammar).has(word.toLowerCase()) || grammar.checker?.isFunction(word) === true;
   }
 }

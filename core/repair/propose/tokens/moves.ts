@@ -67,6 +67,7 @@ function swaps(grammar: Grammar, snippet: Snippet, errorAt: number, partners: In
     mayFollow(grammar, tokens[one]?.terminal, tokens[other]?.terminal ?? terminalCount);
   const spanOf = (first: number, last: number): Span => ({ from: tokens[first].from, to: tokens[last].to });
   const isMark = (at: number) => marksOf(grammar)[tokens[at]?.terminal];
+  const isLiteral = (at: number) => grammar.terminals[tokens[at].terminal].kind === 'literal';
   const isSign = (at: number) => isMark(at) && !tokens[at].isLayout && bracketSide(lexicon, tokens[at].terminal) === 0;
   const found: Rewrite[] = [];
   const seams = [...endsFrom(errorAt - 1, -1), errorAt, ...endsFrom(errorAt, 1).map((at) => at + 1)];
@@ -79,14 +80,14 @@ function swaps(grammar: Grammar, snippet: Snippet, errorAt: number, partners: In
             continue;
           const left = spanOf(first, seam - 1);
           const right = spanOf(next, last);
-          // A sign by itself is moved by the lattice.
-          const isBare = (first === seam - 1 && isMark(first)) || (next === last && isMark(last));
-          if (isBare || LINE_BREAK.test(text.slice(left.from, right.to))) continue;
+          // A sign at the edge of a part belongs to what is round it.
+          if ([first, seam - 1, next, last].some(isSign) || LINE_BREAK.test(text.slice(left.from, right.to))) continue;
           const edits = [
             { ...left, insert: textOf(snippet, right) },
             { ...right, insert: textOf(snippet, left) },
           ];
-          const features = { swappedParts: 1, swappedTokens: Math.log(last - first) };
+          const swappedKeywords = Number(last === first + 1 && isLiteral(first) && isLiteral(last));
+          const features = { swappedParts: 1, swappedTokens: Math.log((seam - first + last + 1 - next) / 2), swappedKeywords };
           found.push({ edits, features, reason: 'They are in the wrong order' });
         }
   return found;

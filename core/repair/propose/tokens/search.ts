@@ -14,7 +14,7 @@ import { copyOf, steeredByGrammar } from '../../channel/steering.ts';
 import type { Request } from '../../request.ts';
 import type { Provenance } from '../../result.ts';
 import type { Explanation } from '../../score/explanation.ts';
-import { addFeatures, weighed } from '../../score/score.ts';
+import { addFeatures, markNeedless, weighed } from '../../score/score.ts';
 import { pcfgOf } from '../../source/pcfg.ts';
 import { EFFORT_LIMITS, NEGLIGIBLE } from '../../tuning.ts';
 import type { Pass } from '../../verify/verdict.ts';
@@ -148,6 +148,7 @@ export async function search(
       blind,
     );
   }
+  if (allowed.weighsFit) markNeedless(order());
   const ordered = order();
   const hopeful = pool.filter(({ score }) => score >= pool[0].score - NEGLIGIBLE).length;
   const size = shortlistSize(request, snippet, hopeful);
