@@ -40,7 +40,7 @@ export const UNSEEN = 'grammars left out of the fit';
 const THREE_EDITS = 8;
 const SEEDED = 1_500;
 /** Against a person's error. Seeded slips are many, and with more weight they put fewer of people's fixes first. */
-const SEEDED_WEIGHT = 0.25;
+const SEEDED_WEIGHT = 0.3;
 /** More JSON is broken by being in another format than by a slip. */
 const FOREIGN_WEIGHT = 3;
 const MODULE_LINES = { least: 100, most: 500 };
@@ -96,7 +96,7 @@ export async function* pythonTrials({ pairs, corpora, counts, fits }: Inputs): T
     yield trialOf('unescaped strings', python, unescapedCase(grammar, sides[1], random), SEEDED_WEIGHT);
   }
   for (let made = 0; made < SEEDED; made++) {
-    const [kind, valid] = made % 5 === 0 ? (['modules', modules] as const) : (['functions', functions] as const);
+    const [kind, valid] = made % 3 === 0 ? (['modules', modules] as const) : (['functions', functions] as const);
     yield trialOf(`slips in ${kind}`, python, seededCase(grammar, random.pick(valid), random), SEEDED_WEIGHT);
   }
 }

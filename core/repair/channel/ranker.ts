@@ -63,10 +63,13 @@ export function scoredBy(
     readsText,
     fluencyAgainst(original) {
       const surpriseOf = ngram.comparedWith(original);
-      return (found) =>
-        feature === 'ngram'
-          ? { ngram: -surpriseOf(found), length: found.word.length - original.length }
-          : { examples: -surpriseOf(found) };
+      // Examples are too few to fit a weight for length, so a token is taken to cost what the typed ones do.
+      const usual = feature === 'examples' ? ngram.meanSurprisalOf(original) : 0;
+      return (found) => {
+        const length = found.word.length - original.length;
+        const gain = -surpriseOf(found);
+        return feature === 'ngram' ? { ngram: gain, length } : { examples: gain + usual * length };
+      };
     },
   };
 }

@@ -183,7 +183,7 @@ export class Drafts {
       const { snippet, edits } = spliced();
       const ofText = ranker.readsText ? this.source.featuresOf(snippet, edits) : {};
       const features = { ...next.features, ...this.fluencyOf(own), ...ofText };
-      addForeseen(features);
+      addForeseen(features, ranker.readsText ? this.source.familiarity() : 0);
       const score = weighed(features, ranker.scoring.weights);
       if (score > this.best.score) this.best = { score, promise: this.promiseOf(next.features, spliced()), draft };
       this.explanations.push({ word: own.word, steps, features, spliced });
@@ -196,7 +196,7 @@ export class Drafts {
     const local = readsText ? this.source.localFeaturesOf(edits) : {};
     // The letters stand in for the shapes, which mostly agree with them.
     const features = { ...channel, ...local, shapes: local.letters ?? 0 };
-    addForeseen(features);
+    addForeseen(features, 0);
     return weighed(features, weights);
   }
 

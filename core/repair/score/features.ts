@@ -6,6 +6,9 @@ import { DISCOUNT_NAMES } from '../../grammar/syntax.ts';
 const OF_TEXT = {
   letters: 'letters',
   shapes: 'shapes',
+  /** The same two again, as far as the words near the error are the rest of the file's own. Pasted code is not like it. */
+  familiarLetters: 'letters',
+  familiarShapes: 'shapes',
   kinds: 'kinds',
   words: 'words',
   strangers: 'words',
@@ -123,6 +126,11 @@ const FORESEEN = {
   foreseenWords: 'foreseen',
   foreseenNgram: 'foreseen',
   foreseenLength: 'foreseen',
+  /** A loss is another matter than a gain: what was meant still has to be likely. */
+  marredLetters: 'foreseen',
+  marredShapes: 'foreseen',
+  /** In code that belongs to its file, more errors are slips of the fingers. */
+  familiarEdits: 'foreseen',
 } as const;
 
 const OF_LIST = { agreement: 'agreement' } as const;
@@ -154,10 +162,12 @@ export function isEvidence(name: Feature): boolean {
 }
 
 /** Adds what is foreseen of an explanation's gains, unless it has only keystrokes. */
-export function addForeseen(features: Features): void {
+export function addForeseen(features: Features, familiarity: number): void {
   if (!(features.edited || features.rewritten || features.gesture || features.cut)) return;
-  addTo(features, 'foreseenLetters', features.letters ?? 0);
-  addTo(features, 'foreseenShapes', features.shapes ?? 0);
+  const { letters = 0, shapes = 0 } = features;
+  addTo(features, letters > 0 ? 'foreseenLetters' : 'marredLetters', letters);
+  addTo(features, shapes > 0 ? 'foreseenShapes' : 'marredShapes', shapes);
+  addTo(features, 'familiarEdits', familiarity);
   addTo(features, 'foreseenWords', features.words ?? 0);
   addTo(features, 'foreseenNgram', features.ngram ?? 0);
   addTo(features, 'foreseenLength', features.length ?? 0);

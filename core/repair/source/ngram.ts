@@ -77,6 +77,12 @@ export class NgramModel implements Ngram {
     };
   }
 
+  meanSurprisalOf(word: Word): number {
+    let sum = 0;
+    for (let at = 0; at <= word.length; at++) sum += this.surprisal(word, at);
+    return sum / (word.length + 1);
+  }
+
   /** The surprisal, in nats, of the token at an index, or of the word's end. */
   surprisal(word: Word, at: number): number {
     const { totals, kinds } = this;

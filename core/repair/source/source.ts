@@ -5,7 +5,7 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { joined } from '../differences.ts';
 import { marksOf } from '../marks.ts';
-import { sumOf, type Features } from '../score/features.ts';
+import { addTo, sumOf, type Features } from '../score/features.ts';
 import { SOURCE } from '../tuning.ts';
 import { GramCounts } from './counts.ts';
 import { Indents } from './indents.ts';
@@ -57,7 +57,7 @@ export class Source {
   private readonly letterCounts = lazy(() => countsOf(lettersOf(this.around.text).symbols));
   private readonly letters = new Map<string, Letters>();
   private readonly indents = lazy(() => new Indents(this.around.text));
-  private readonly vocabulary = lazy(() => new Vocabulary(this.grammar, this.around.text));
+  readonly vocabulary = lazy(() => new Vocabulary(this.grammar, this.around.text));
   private readonly shapes = lazy(() =>
     this.mixtureOf(
       (snippet) => shapesIn(this.grammar, snippet),
@@ -65,6 +65,8 @@ export class Source {
     ),
   );
   private readonly kinds = lazy(() => this.mixtureOf(kindsOf, []));
+  /** From 0 to 1: how much of an excerpt's words the rest of its file has too. */
+  readonly familiarity = lazy(() => this.vocabulary().shareKnownBeyond(this.typed.text));
   private readonly typedTally = lazy(() => this.tallyOf(this.typed));
   /** Most edits turn up in several repairs, and most texts in several explanations. */
   private readonly ofEdits = new Map<string, Features>();
@@ -104,6 +106,8 @@ export class Source {
     return getOrAdd(this.ofTexts, repaired.text, () => {
       const features = { ...this.localFeaturesOf(edits) };
       features.shapes = this.shapes().gainTo(shapesIn(this.grammar, repaired), edits);
+      addTo(features, 'familiarLetters', this.familiarity() * (features.letters ?? 0));
+      addTo(features, 'familiarShapes', this.familiarity() * features.shapes);
       if (this.readsKinds) features.kinds = this.kinds().gainTo(kindsOf(repaired), edits);
       const before = this.typedTally();
       const after = this.tallyOf(repaired);

@@ -18,6 +18,14 @@ const operatorsOf = cachedPer((grammar: Grammar) =>
 /** Any number may stand anywhere, so it is neither known nor strange. */
 const namesIn = (text: string) => wordsIn(text).filter((word) => !/^\d/.test(word));
 
+const LONGEST_NAME = 80;
+
+function usesIn(text: string): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const word of wordsIn(text)) uses.set(word, (uses.get(word) ?? 0) + 1);
+  return uses;
+}
+
 function areAlike(one: string, other: string): boolean {
   const [prefix, suffix] = sharedEnds(one, other);
   const [typed, written] = [one, other].map((letters) => letters.slice(prefix, letters.length - suffix));
@@ -25,13 +33,13 @@ function areAlike(one: string, other: string): boolean {
 }
 
 export class Vocabulary {
-  private readonly uses = new Map<string, number>();
+  private readonly uses: Map<string, number>;
 
   constructor(
     private readonly grammar: Grammar,
     learned: string,
   ) {
-    for (const word of wordsIn(learned)) this.uses.set(word, (this.uses.get(word) ?? 0) + 1);
+    this.uses = usesIn(learned);
   }
 
   /** How many more known words an edit leaves, and how many more strange ones. It counts only if it keeps the letters, but for one. */
@@ -50,7 +58,23 @@ export class Vocabulary {
     if (written.length === 0 || removed.length === 0) return {};
     const words =
       written.filter((word) => this.isKnown(word, 0)).length - removed.filter((word) => this.isKnown(word, 1)).length;
-    return { words, strangers: written.length - removed.length - words };
+    return { words: Math.sign(words), strangers: written.length - removed.length - words };
+  }
+
+  /** Of the different names in a part of the text, the share that stand elsewhere too. */
+  shareKnownBeyond(part: string): number {
+    const own = usesIn(part);
+    const names = [...own.keys()].filter((word) => word[0] > '9' && !keywordsOf(this.grammar).has(word.toLowerCase()));
+    return names.filter((name) => (this.uses.get(name) ?? 0) > (own.get(name) as number)).length / (names.length || 1);
+  }
+
+  /** Where a word that the text has only once may be two: what comes before or after is the longest word that is known. */
+  seamsOf(word: string): number[] {
+    if (this.isKnown(word, 1)) return [];
+    const places = Array.from({ length: Math.min(word.length, LONGEST_NAME) - 1 }, (_, at) => at + 1);
+    const afterKnown = places.findLast((at) => this.isKnown(word.slice(0, at), 0));
+    const beforeKnown = places.find((at) => this.isKnown(word.slice(at), 0) || /^\d+$/.test(word.slice(at)));
+    return [afterKnown, beforeKnown].filter((at) => at !== undefined);
   }
 
   /** How many of a snippet's tokens are names that the text has only once, and how many are names that recur. */

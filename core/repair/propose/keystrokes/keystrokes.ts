@@ -18,7 +18,7 @@ export const proposeKeystrokes: Proposer = (request, pass, source) => {
   const { grammar, ranker } = request;
   const { snippet } = pass;
   const rewrites: Rewrite[] = [];
-  for (const edit of ranker.readsText ? keystrokesNear(grammar, pass, source.lettersOf(snippet.text)) : []) {
+  for (const edit of ranker.readsText ? keystrokesNear(grammar, pass, source) : []) {
     const slip = slipOf(snippet.text, edit);
     if (slip) rewrites.push({ edits: [edit], features: { [slip]: 1 } });
   }

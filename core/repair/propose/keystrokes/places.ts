@@ -9,6 +9,8 @@ import { spellingCandidatesOf } from '../../channel/spelling-candidates.ts';
 import { differencesOf } from '../../differences.ts';
 import { isQuote, isQuoted, quoteOf } from '../../quotes.ts';
 import type { Letters } from '../../source/letters.ts';
+import { misalignedIn } from '../../source/misalignment.ts';
+import type { Source } from '../../source/source.ts';
 import { EFFORT_LIMITS, SOURCE } from '../../tuning.ts';
 import { errorOffsetOf, type Pass } from '../../verify/verdict.ts';
 import { lastStringsOf } from './strings.ts';
@@ -22,9 +24,10 @@ const insertion = (from: number, insert: string): TextEdit => ({ from, to: from,
 const removal = (from: number): TextEdit => ({ from, to: from + 1, insert: '' });
 
 /** In no order. */
-export function keystrokesNear(grammar: Grammar, pass: Pass, letters: Letters): TextEdit[] {
+export function keystrokesNear(grammar: Grammar, pass: Pass, source: Source): TextEdit[] {
   const { snippet, errorAt } = pass;
   const { text, tokens } = snippet;
+  const letters = source.lettersOf(text);
   const error = errorOffsetOf(pass);
   const farthest = Math.max(tokens[Math.max(errorAt - EFFORT_LIMITS.reach, 0)]?.from ?? 0, error - SOURCE.learned);
   const before = tokens.findLast((token, at) => at < errorAt && !token.isLayout)?.from ?? error;
@@ -54,6 +57,7 @@ export function keystrokesNear(grammar: Grammar, pass: Pass, letters: Letters): 
       [error, tokens[errorAt - 1]?.to ?? 0, margin, ...starts],
     ),
     ...ofBrackets(text, { from: farthest, to: near.from }, isProse, letters, brackets),
+    ...ofSeams(grammar, snippet, { from: farthest, to: near.to }, source, brackets),
     ...ofQuotes(pass, letters),
     ...ofKeywords(grammar, snippet, near),
     ...ofIndentation(grammar, pass, farthest),
@@ -138,6 +142,22 @@ function ofBrackets(
   const edits = surprisingIn(span, isProse, letters).flatMap((at) => brackets.map((each) => insertion(at, each)));
   for (let at = span.from; at < span.to; at++) if (!isProse[at] && brackets.includes(text[at])) edits.push(removal(at));
   return edits;
+}
+
+/** A bracket where two words may have run together, and where the indentation asks for one. */
+function ofSeams(grammar: Grammar, snippet: Snippet, span: Span, source: Source, brackets: readonly string[]): TextEdit[] {
+  if (brackets.length === 0) return [];
+  const { text, tokens } = snippet;
+  const inWords = tokens.flatMap((token) =>
+    token.from >= span.from && token.from < span.to && isWordLike(text.charAt(token.from)) && !isQuoted(text, token)
+      ? source.vocabulary().seamsOf(textOf(snippet, token)).map((at) => token.from + at)
+      : [],
+  );
+  const atLineEnds = misalignedIn(grammar, snippet).map(
+    ({ at }) => tokens.findLast((token, index) => index < at && !token.isLayout)?.to ?? 0,
+  );
+  const places = [...inWords, ...atLineEnds.filter((at) => at < span.to)];
+  return places.flatMap((at) => brackets.map((each) => insertion(at, each)));
 }
 
 /** In the last strings up to the error: its own quote at the likeliest places, and the slips of each quote that it has. */
