@@ -85,9 +85,20 @@ export function lazy<Value>(make: () => Value): () => Value {
 export function cachedPer<Owner extends object, Value>(make: (owner: Owner) => Value): (owner: Owner) => Value {
   const cache = new WeakMap<Owner, Value>();
   return (owner) => {
-    if (!cache.has(owner)) cache.set(owner, make(owner));
-    return cache.get(owner) as Value;
+    if (cache.has(owner)) return cache.get(owner) as Value;
+    const original = (originals.get(owner) as Owner | undefined) ?? owner;
+    if (!cache.has(original)) cache.set(original, make(original));
+    return cache.get(original) as Value;
   };
+}
+
+const originals = new WeakMap<object, object>();
+
+/** A copy that shares all that is cached for the original. So nothing that is cached may hang on the changes. */
+export function variantOf<Owner extends object>(original: Owner, changes: Partial<Owner>): Owner {
+  const variant = { ...original, ...changes };
+  originals.set(variant, originals.get(original) ?? original);
+  return variant;
 }
 
 /** Orders strings by code unit, the same in every locale. */

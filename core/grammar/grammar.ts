@@ -4,10 +4,10 @@ import type { Located, Span } from '../base/text.ts';
 import type { Checker } from './checker.ts';
 import type { Lexer } from './lexer-rules.ts';
 import type { SymbolId, Word } from './symbols.ts';
-import type { BisonSyntax, Caveat, Discounts, Example, GrammarSyntax, Precedence, Rewriting } from './syntax.ts';
+import type { BisonSyntax, Caveat, Conditional, Discounts, Example, GrammarSyntax, Precedence, Rewriting } from './syntax.ts';
 import type { Notation } from './notation.ts';
 
-export type { SymbolId, Word };
+export type { Conditional, SymbolId, Word };
 
 export interface Rule {
   left: SymbolId;
@@ -70,6 +70,24 @@ export interface Layout {
   needsBreaks?: boolean;
 }
 
+export interface Terminator {
+  terminal: SymbolId;
+  /** The terminals that carry on the line before. */
+  exceptions: readonly SymbolId[];
+}
+
+export type Doubt = Conditional<RegExp> & { reason: string };
+
+/** What a whole text says of its parts. */
+export interface TextContext {
+  /** By spelling: the token that it is, where it would have been another. */
+  declared: ReadonlyMap<string, { token: SymbolId; among: SymbolId }>;
+  /** Those whose conditions it meets. */
+  doubts: readonly Doubt[];
+  /** The same for two texts that declare the same. */
+  key: string;
+}
+
 /** How text is cut into terminals. */
 export interface Lexicon {
   lexer: Lexer;
@@ -79,6 +97,8 @@ export interface Lexicon {
   /** Whether the author gave those, so that they are not just the usual ones. */
   declaresTight: boolean;
   layout?: Layout;
+  terminator?: Terminator;
+  declarations: readonly (Conditional<RegExp> & { token: SymbolId; among: SymbolId })[];
   ignoreCase: boolean;
   skipWhitespace: boolean;
   /** Whether only the terminals that the parser can take next are tried. */
@@ -122,6 +142,9 @@ export interface Grammar extends Cfg {
   /** For a grammar with `@left` and its kin: each terminal's precedence, and the rules before that was built in. */
   operators?: { precedences: readonly (Precedence | undefined)[]; written: Cfg };
   caveats: readonly Caveat[];
+  doubts: readonly Doubt[];
+  /** Set while it reads the parts of one text. */
+  context?: TextContext;
   examples: readonly Example[];
   checker?: Checker;
   /** The names that a caller says exist, such as sheets or controls. The key is in lower case. */

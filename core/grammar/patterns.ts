@@ -5,7 +5,7 @@ import { TimedPattern } from '../regular/timed-pattern.ts';
 import { Fragments, type Expansion } from './fragments.ts';
 import type { Matching } from './lexer-rules.ts';
 import { problems } from './problems.ts';
-import type { NamedPattern, PatternSyntax } from './syntax.ts';
+import type { Conditional, NamedPattern, PatternSyntax } from './syntax.ts';
 
 const MATCHES_NOTHING = /(?!)/y;
 const NO_RECURSION = 'a fragment that uses itself or a later one cannot be';
@@ -32,6 +32,14 @@ export class PatternCompiler {
       const result = new TimedPattern(regex.source, searches ? regex.flags.replace('y', 'gm') : regex.flags);
       return { result, matchesEmpty: probe.test('') };
     });
+  }
+
+  conditional({ patterns, where, unless }: Conditional): Conditional<RegExp> {
+    return {
+      patterns: patterns.map((pattern) => this.compile(pattern, true)),
+      where: where && this.compile(where, true),
+      unless: unless && this.compile(unless),
+    };
   }
 
   /** For a lexer's rule. With `captures`, its groups are needed. */

@@ -45,6 +45,7 @@ export function resolve(written: GrammarSyntax, options: ResolveOptions, found: 
     isGreedy: isForeign(notation),
     bison,
     caveats,
+    doubts: syntax.doubts.map(({ reason, ...conditional }) => ({ reason, ...table.patterns.conditional(conditional) })),
     examples,
   };
   if (syntax.operators.length > 0 && !found.some(({ severity }) => severity === 'error')) {

@@ -95,6 +95,15 @@ export interface Rewriting<Pattern = PatternSyntax> {
   beyond?: Pattern;
 }
 
+/** Patterns that count only in some texts. */
+export interface Conditional<Pattern = PatternSyntax> {
+  patterns: Pattern[];
+  /** They count only in a text that has a match of this. */
+  where?: Pattern;
+  /** They do not count in a text that begins with a match of this. */
+  unless?: Pattern;
+}
+
 export interface Example extends Located {
   expectation: 'valid' | 'invalid' | 'repair' | 'none';
   /** What the first repair must be, where the expectation is `repair`. */
@@ -173,6 +182,12 @@ export interface GrammarSyntax {
     blockWords: Reference[];
     needsBreaks?: boolean;
   };
+  /** A token for a line break that ends a statement, and the terminals before which it does not. */
+  terminator?: { name: Located; exceptions: Reference[] };
+  /** A token of one kind that stands in a match is of another, in all of the text. */
+  declarations: (Conditional & { token: Located; among: Located })[];
+  /** Why a refusal near a match may be wrong. */
+  doubts: (Conditional & { reason: string })[];
   /** The built-in ranking model to use. */
   model?: Located;
   /** The file of functions and types, and the rule that calls them. */
@@ -195,6 +210,8 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     operators: [],
     softKeywords: [],
     caveats: [],
+    declarations: [],
+    doubts: [],
     tokens: [],
     fragments: [],
     skips: [],

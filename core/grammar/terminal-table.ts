@@ -34,6 +34,7 @@ export class TerminalTable {
     for (const { name, text } of syntax.lexer?.tokens ?? []) this.addNamed(name, text ? 'literal' : 'token', text);
     const { layout } = syntax;
     for (const name of layout ? [layout.newline, layout.indent, layout.dedent] : []) this.addNamed(name, 'layout');
+    if (syntax.terminator) this.addNamed(syntax.terminator.name, 'layout');
     for (const rule of syntax.rules) this.addLiterals(rule.alternatives);
     enforceLimit('terminals', this.terminals.length);
     if (hasStubs) for (const { name, shownAs } of syntax.rules) this.addStub(name, shownAs);
@@ -57,7 +58,7 @@ export class TerminalTable {
   }
 
   lexicon(): Lexicon {
-    const { layout, ignoreCase, skipWhitespace, isContextual } = this.syntax;
+    const { layout, terminator, declarations, ignoreCase, skipWhitespace, isContextual } = this.syntax;
     const idOf = (name: Located) => this.named.get(name.text) as SymbolId;
     return {
       lexer: compileLexer(this.syntax, this, this.found),
@@ -75,6 +76,15 @@ export class TerminalTable {
             ? layout.blockWords.flatMap((word) => this.find(word))
             : [...this.literals].flatMap(([text, id]) => (isWordLike(text) ? id : [])),
       },
+      terminator: terminator && {
+        terminal: idOf(terminator.name),
+        exceptions: terminator.exceptions.flatMap((each) => this.find(each)),
+      },
+      declarations: declarations.map(({ token, among, ...conditional }) => ({
+        token: this.findToken(token)[0],
+        among: this.findToken(among)[0],
+        ...this.patterns.conditional(conditional),
+      })),
       ignoreCase,
       skipWhitespace,
       isContextual: isContextual && (!layout || layout.needsBreaks === true),

@@ -3,6 +3,7 @@ import type { Budget } from '../base/budget.ts';
 import { Revision } from '../base/edits.ts';
 import { enforceLimit, LIMITS } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
+import { grammarFor } from '../lexer/declarations.ts';
 import { Fixer, type Hooks, type Region } from '../repair/regions/fixer.ts';
 import type { Settings } from '../repair/request.ts';
 import type { Compiled } from './compile.ts';
@@ -54,7 +55,8 @@ export async function fix(
     mayVary: ranker !== 'distance' && radius !== 0,
   };
   await settings.engine.identify();
-  const language = stubs ? compiled.withStubs() : compiled;
+  const { grammar, rankers } = stubs ? compiled.withStubs() : compiled;
+  const language = { grammar: budget.measure('lex', () => grammarFor(grammar, text)), rankers };
   if (ranker === 'neural') await language.rankers.choose(ranker);
   const { regions, isFinished, notes, doubts } = await new Fixer(language, text, settings, budget, hooks).run();
   const made = regions.filter(({ repairs, sure }) => repairs.length > 0 && (sure || !options.sure));

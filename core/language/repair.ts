@@ -2,6 +2,7 @@ import type { Budget } from '../base/budget.ts';
 import { applied } from '../base/edits.ts';
 import type { Diagnostic } from '../base/errors.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { grammarFor } from '../lexer/declarations.ts';
 import { lex } from '../lexer/lexer.ts';
 import { USUAL_RADIUS } from '../repair/propose/tokens/search.ts';
 import { repairRegion } from '../repair/region.ts';
@@ -41,7 +42,8 @@ export async function repair(
   budget: Budget,
 ): Promise<RepairResult> {
   const settings = settingsOf(compiled, options);
-  const { grammar, rankers } = settings.stubs ? compiled.withStubs() : compiled;
+  const { rankers, ...language } = settings.stubs ? compiled.withStubs() : compiled;
+  const grammar = budget.measure('lex', () => grammarFor(language.grammar, text));
   const snippet = budget.measure('lex', () => lex(grammar, text));
   const pass = await budget.finish('parse', judge(grammar, snippet));
   const doubts = await budget.finish('parse', doubtsAbout(grammar, pass));

@@ -3,11 +3,13 @@ import { EFFORT } from '../base/effort.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { UNKNOWN, wordOf, type Grammar, type Layout } from '../grammar/grammar.ts';
 import { scanInContext } from './context.ts';
+import { applyDeclarations } from './declarations.ts';
 import { withLayout } from './layout.ts';
 import { logicalLines, physicalLines } from './lines.ts';
 import { cutThatParses } from './every-way.ts';
 import { commentsIn, linesBetweenBreaks } from './indenter.ts';
 import { Scanner } from './scanner.ts';
+import { withTerminators } from './terminators.ts';
 import { HOLE_TEXT, textOf, type Snippet } from './token.ts';
 
 /**
@@ -21,16 +23,18 @@ export function lex(
 ): Snippet {
   EFFORT.lexings++;
   enforceLimit('textLength', Math.min(text.length, until));
-  const { layout, lexer, isContextual } = grammar.lexicon;
+  const { layout, terminator, declarations, lexer, isContextual } = grammar.lexicon;
   let scanner = new Scanner(grammar, text, { hasHoles: holes, keepsAllSteps });
   if (!isContextual) scanner.finish(until);
   const fails = isContextual && !scanInContext(grammar, scanner, until);
   const recut = fails && lexer.isDynamic && !holes ? cutThatParses(grammar, text) : undefined;
   if (recut) scanner = new Scanner(grammar, text, { keepsAllSteps }).follow(recut);
   grammar.checker?.lookUpNames(text, scanner.tokens);
+  if (declarations.length > 0) applyDeclarations(grammar, text, scanner.tokens);
   const isCutShort = scanner.offset >= until;
   if (isCutShort) text = text.slice(0, scanner.offset);
-  const { tokens, skipped } = layout ? laidOut(grammar, layout, scanner, text, isCutShort) : scanner;
+  const { tokens: found, skipped } = layout ? laidOut(grammar, layout, scanner, text, isCutShort) : scanner;
+  const tokens = terminator ? withTerminators(grammar, terminator, text, found) : found;
   const word = wordOf(tokens.map((token) => token.terminal));
   return { text, tokens, skipped, word, steps: scanner.steps, isRecut: recut !== undefined };
 }

@@ -3,7 +3,7 @@ import { SETTING_DIRECTIVES } from './settings.ts';
 import type { Directive, Statement } from './statement.ts';
 import { fail, StatementError } from '../../grammar/failure.ts';
 import { problems } from '../../grammar/problems.ts';
-import { DISCOUNT_NAMES, type GrammarSyntax, type OperatorLevel, type Rewriting } from '../../grammar/syntax.ts';
+import { DISCOUNT_NAMES, type Conditional, type GrammarSyntax, type OperatorLevel, type Rewriting } from '../../grammar/syntax.ts';
 import type { Located } from '../../base/text.ts';
 import type { Reference } from '../../grammar/expression.ts';
 import { PRECEDENCE_MARK } from './rules.ts';
@@ -31,6 +31,13 @@ function rewriting(statement: Statement, hint: string, conditions = ['unless']):
   while (statement.next?.kind === 'pattern') changes.push(change(statement, hint));
   const [unless, beyond] = conditions.map((word) => statement.accept(word) && statement.pattern(hint));
   return { changes, unless, beyond };
+}
+
+function conditional(statement: Statement, hint: string): Conditional {
+  const patterns = [statement.pattern(hint)];
+  while (statement.next?.kind === 'pattern') patterns.push(statement.pattern(hint));
+  const [where, unless] = ['where', 'unless'].map((word) => statement.accept(word) && statement.pattern(hint));
+  return { patterns, where, unless };
 }
 
 function examples(expectation: 'valid' | 'invalid'): Directive {
@@ -135,6 +142,27 @@ const DIRECTIVES: Record<string, Directive> = {
       const openers = statement.accept('after') ? statement.references(hint, 'for') : [];
       const blockWords = statement.accept('for') ? statement.references(hint) : [];
       grammar.layout = { newline, indent, dedent, openers, blockWords };
+    },
+  },
+  '@terminator': {
+    usage: '@terminator END except "(" "["',
+    read(statement, grammar, hint) {
+      const token = name(statement, hint);
+      if (grammar.terminator) fail(token.span, 'A grammar has one terminator', 'Remove one of the two.');
+      grammar.terminator = { name: token, exceptions: statement.accept('except') ? statement.references(hint) : [] };
+    },
+  },
+  '@declare': {
+    usage: '@declare TYPE NAME /(?<=\\btype +)\\w+/',
+    read(statement, grammar, hint) {
+      const [token, among] = [name(statement, hint), name(statement, hint)];
+      grammar.declarations.push({ token, among, ...conditional(statement, hint) });
+    },
+  },
+  '@doubt': {
+    usage: '@doubt "This looks like a template" /\\{\\{/',
+    read(statement, grammar, hint) {
+      grammar.doubts.push({ reason: statement.string(hint).text, ...conditional(statement, hint) });
     },
   },
   '@brackets': {

@@ -8,7 +8,7 @@ import {
   type Reference,
   type Sequence,
 } from '../../grammar/expression.ts';
-import type { GrammarSyntax, InMode, PatternSyntax, Rewriting } from '../../grammar/syntax.ts';
+import type { Conditional, GrammarSyntax, InMode, PatternSyntax, Rewriting } from '../../grammar/syntax.ts';
 import { isForeign } from '../../grammar/notation.ts';
 import { exampleLine, nativeString } from '../example-lines.ts';
 import { identifierOf, Names } from '../names.ts';
@@ -110,6 +110,7 @@ class Writer {
       ...softKeywords.map(({ token, keywords }) => `@soft ${this.nameOf(token.text)} ${this.references(keywords)}`),
       ...samples.map(({ name, sample }) => `@sample ${this.nameOf(name.text)} ${nativeString(sample.text)}`),
       ...this.layout(),
+      ...this.context(),
       ...(brackets.length > 0 ? [`@brackets ${this.references(brackets.flat())}`] : []),
       ...tight.map(({ terminal, side }) => `@tight ${side} ${this.reference(terminal)}`),
     ];
@@ -137,6 +138,18 @@ class Writer {
         openers.length > 0 && `after ${this.references(openers)}`,
         blockWords.length > 0 && `for ${this.references(blockWords)}`,
       ]),
+    ];
+  }
+
+  private context(): string[] {
+    const { terminator, declarations, doubts } = this.syntax;
+    const exceptions = terminator?.exceptions.length ? `except ${this.references(terminator.exceptions)}` : undefined;
+    return [
+      ...(terminator ? [lineOf(['@terminator', this.nameOf(terminator.name.text), exceptions])] : []),
+      ...declarations.map(
+        (each) => `@declare ${this.nameOf(each.token.text)} ${this.nameOf(each.among.text)} ${conditionalOf(each)}`,
+      ),
+      ...doubts.map((each) => `@doubt ${nativeString(each.reason)} ${conditionalOf(each)}`),
     ];
   }
 
@@ -195,6 +208,10 @@ function changesOf({ changes = [] }: InMode): string {
 function patternOf({ text, flags }: PatternSyntax): string {
   const escaped = text.replace(/\\[^]|\[(?:[^\]\\]|\\[^])*\]|\//g, (part) => (part === '/' ? '\\/' : part));
   return `/${escaped}/${flags}`;
+}
+
+function conditionalOf({ patterns, where, unless }: Conditional): string {
+  return lineOf([...patterns.map(patternOf), where && `where ${patternOf(where)}`, unless && `unless ${patternOf(unless)}`]);
 }
 
 function rewritingOf({ changes, unless, beyond }: Rewriting): string {

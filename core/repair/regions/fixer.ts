@@ -59,8 +59,18 @@ interface Visit extends Finding, JudgedRegion {
 
 /** For one text, language and set of options. An edit leaves most of it true. */
 export class Memory {
-  readonly strides = new Recent<Stride>();
-  readonly findings = new Recent<Finding>();
+  strides = new Recent<Stride>();
+  findings = new Recent<Finding>();
+  private context = '';
+
+  /** What a text declares can change how any part of it is read. */
+  keepOnlyFor({ context }: Grammar): void {
+    const key = context ? `${context.key} ${context.doubts.map(({ reason }) => reason).join()}` : '';
+    if (key === this.context) return;
+    this.context = key;
+    this.strides = new Recent();
+    this.findings = new Recent();
+  }
 }
 
 export interface Hooks {
@@ -86,6 +96,7 @@ export class Fixer {
   ) {
     this.draft = Revision.of(text);
     this.memory = hooks.memory ?? new Memory();
+    this.memory.keepOnlyFor(language.grammar);
     this.reader = new Reader(language.grammar, this.memory.strides);
   }
 

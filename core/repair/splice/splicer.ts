@@ -80,7 +80,8 @@ export class Splicer {
           if (previous) gap.ensureBreak(this.lineEnd);
           gap.setIndentation(indentation);
           gap.addComments(homeless.splice(0));
-        } else if (previous && (isTouched || isJoined)) {
+        } else if (layout.length > 0) gap.ensureBreak(this.lineEnd);
+        else if (previous && (isTouched || isJoined)) {
           if (!walk.isInText || style !== 'usual') this.space(gap, slots, index, isJoined, style);
           else if (gap.isBlank) gap.setSpaced(false);
         }

@@ -5,6 +5,7 @@ import type { Sureness } from './sureness.ts';
 
 export interface JudgedRegion {
   sureness: Sureness;
+  doubts: readonly string[];
   /** Of the input: its first repair, or else the lines that were hidden to get past it. */
   edits: readonly TextEdit[];
 }
@@ -17,8 +18,10 @@ export function surenessInCompany(read: string, regions: readonly JudgedRegion[]
   const differences = regions.map(({ edits }) => differencesOf(read, edits));
   const places = differences.reduce((sum, own) => sum + Math.max(own.length, 1), 0);
   const isForeign = regions.length > 1 && places * CHARACTERS_PER_SLIP > read.length;
+  const isInDoubt = regions.some(({ doubts }) => doubts.length > 0);
   return regions.map(({ sureness }) => {
     if (!sureness.sure) return sureness;
+    if (isInDoubt) return { sure: false, caution: 'another part of the text is in doubt' };
     if (isForeign) return { sure: false, caution: 'much of the text is not in this language' };
     return sureness;
   });

@@ -2,23 +2,28 @@
 import type { Work } from '../../base/budget.ts';
 import { cachedPer, distinctBy } from '../../base/collections.ts';
 import { LimitError } from '../../base/errors.ts';
-import { positionAt } from '../../base/text.ts';
+import { lineAround, positionAt } from '../../base/text.ts';
 import { terminalNames, UNKNOWN, type Grammar, type RuleSet, type SymbolId } from '../../grammar/grammar.ts';
+import { matchBrackets, NO_PARTNER } from '../../lexer/brackets.ts';
+import { contextOf, hasMatch } from '../../lexer/declarations.ts';
 import { cutThatParses } from '../../lexer/every-way.ts';
 import { textOf, type Snippet } from '../../lexer/token.ts';
 import { parseForest } from '../../parsers/forest.ts';
 import { bisonOf } from '../../parsers/lr/bison.ts';
 import { recognize } from '../../parsers/recognizer.ts';
+import { onOneClock, STRETCH } from '../../regular/timed-pattern.ts';
 import { errorOffsetOf, type Pass } from './verdict.ts';
 import { shown } from '../wording.ts';
 
 const MOST_OF_LEXER = 3;
+/** In tokens. Brackets that hold more are a block, and no part of the error's own statement. */
+const DOUBT_REACH = 40;
 
-/** Each is a sentence. A grammar in one of our own notations has none. */
+/** Each is a sentence. A grammar in one of our own notations has only those that it declares. */
 export function* doubtsAbout(grammar: Grammar, pass: Pass): Work<string[]> {
   const ofParser = pass.valid
     ? [...(yield* ofPredicates(grammar, pass.snippet)), ...ofBison(grammar, pass)]
-    : ofMissingCode(grammar, pass);
+    : [...ofMissingCode(grammar, pass), ...declaredDoubtsAbout(grammar, pass)];
   return [...ofLexerCode(grammar, pass), ...ofLark(grammar, pass), ...ofParser];
 }
 
@@ -48,6 +53,22 @@ function ofLexerCode({ lexicon: { lexer } }: Grammar, pass: Pass): string[] {
   const last = steps.at(-1);
   const isCutShort = pass.valid && last?.to === snippet.text.length && lexer.rules[last.rule].fate === 'more';
   return [...doubts, ...(isCutShort ? ['The text ends inside a token, which the lexer drops in silence.'] : [])];
+}
+
+/** A `@doubt` is looked for on the error's line, and back to the line of the token before, or of that one's opener. */
+function declaredDoubtsAbout(grammar: Grammar, pass: Pass): string[] {
+  if (grammar.doubts.length === 0) return [];
+  const { snippet, errorAt } = pass;
+  const { text, tokens } = snippet;
+  const error = errorOffsetOf(pass);
+  const before = tokens.findLastIndex(({ isLayout }, at) => at < errorAt && !isLayout);
+  const partner = before < 0 ? NO_PARTNER : matchBrackets(grammar.lexicon, tokens)[before];
+  const start = tokens[partner >= 0 && before - partner <= DOUBT_REACH ? Math.min(partner, before) : before]?.from ?? error;
+  const near = text.slice(Math.max(lineAround(text, start).from, error - STRETCH), Math.min(lineAround(text, error).to, error + STRETCH));
+  const met = onOneClock(() =>
+    contextOf(grammar, text).doubts.filter(({ patterns }) => patterns.some((pattern) => hasMatch(near, pattern))),
+  );
+  return met.map(({ reason }) => `${reason}.`);
 }
 
 function ofMissingCode({ caveats }: Grammar, { snippet, errorAt }: Pass): string[] {
