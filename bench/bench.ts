@@ -1,5 +1,5 @@
-// Times each stage of a Python repair, by length and radius. Each case has a process of its own, so that
-// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|keys|files|json|slips|conversions|window]
+// Times each stage of a Python repair, by length and errors. A radius is one more than those. Each case has a process of its own, so that
+// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|keys|files|json|slips|languages|conversions|window]
 // The keys need --corpus FOLDER, and the GPU can take --pairs FILE.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
@@ -22,7 +22,7 @@ interface Case {
 
 type Outcome = { timings: Record<string, number>; megabytes: number } | { refused: string };
 
-const STAGES = ['lex', 'parse', 'weights', 'chart', 'decode', 'rank', 'splice'];
+const STAGES = ['lex', 'parse', 'weights', 'chart', 'decode', 'rank', 'variants', 'source', 'splice'];
 const REFERENCE_TIMEOUT_MS = 10_000;
 /** A case is repeated for this long. The first half of the runs warm the compiler up. */
 const MEASURING_MS = 2_500;
@@ -44,7 +44,7 @@ else {
   const isWanted = (part: string) => (flags.only ?? part) === part;
   const sizes = (lengths: string, radii: string) =>
     [flags.lengths ?? lengths, flags.radii ?? radii].map((list) => list.split(',').map(Number));
-  if (isWanted('engine')) printTable(sizes('10,20,40,80,200,400,800', '1,2,3,4'));
+  if (isWanted('engine')) printTable(sizes('10,20,40,80,200,400,800', '2,3'));
   if (isWanted('gpu')) {
     const [lengths, radii] = sizes('10,20,40,80,200,400', '1,3');
     const cases = lengths.flatMap((length) =>
@@ -57,6 +57,7 @@ else {
   if (isWanted('files')) await (await import('./files.ts')).benchmarkFiles();
   if (isWanted('json')) await (await import('./json-slips.ts')).benchmarkJson();
   if (isWanted('slips')) await (await import('./slips.ts')).benchmarkSlips();
+  if (isWanted('languages')) await (await import('./languages.ts')).benchmarkLanguages();
   if (isWanted('conversions')) await (await import('./conversions.ts')).benchmarkConversions();
   if (isWanted('window')) await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
 }
@@ -75,7 +76,9 @@ async function measure({ length, radius, backend }: Case): Promise<Outcome> {
   try {
     for (const start = performance.now(); performance.now() - start < MEASURING_MS;) {
       const budget = new Budget(backend === 'reference' ? REFERENCE_TIMEOUT_MS : Infinity);
-      const { repairs } = await repair(python, text, { radius, backend, ranker: 'counts' }, budget);
+      // To name a radius turns all proposers off but the intersection, which is all that the reference engine is timed for.
+      const options = { radius: backend === 'reference' ? radius : undefined, backend, ranker: 'counts' } as const;
+      const { repairs } = await repair(python, text, options, budget);
       if (budget.ranOut) return { refused: `> ${REFERENCE_TIMEOUT_MS / 1_000} s` };
       if (repairs.length === 0) throw new Error(`The benchmark's snippet has no repair:\n${text}`);
       runs.push({ ...budget.timings, total: budget.spent });
@@ -109,7 +112,7 @@ function printTable([lengths, radii]: readonly number[][]): void {
   const referenceStages = ['chart', 'expression', 'decode'];
   const header = [
     'tokens',
-    'radius',
+    'errors',
     ...STAGES,
     'CPU ms',
     'CPU MB',
@@ -133,7 +136,7 @@ function printTable([lengths, radii]: readonly number[][]): void {
       if ('refused' in reference) hopeless.push(benchmark);
       print([
         `${length}`,
-        `${radius}`,
+        `${Math.max(1, radius - 1)}`,
         ...cellsOf(inOwnProcess({ ...benchmark, backend: 'cpu' }), STAGES),
         ...cellsOf(reference, referenceStages),
       ]);

@@ -47,6 +47,7 @@ export const MODELS: Models = new Map<string, BuiltinModel>([
   ['general', { tables: tablesOf('general') }],
   ['python', { counts: countsOf('python'), tables: tablesOf('python') }],
   ['json', { counts: countsOf('json'), tables: tablesOf('json') }],
+  ...['c', 'javascript', 'sql'].map((name) => [name, { counts: countsOf(name) }] as const),
   ...Object.entries(TABLES).map(([name, table]) => [name, { table }] as const),
 ]);
 

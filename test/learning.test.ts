@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compileLanguage, NearmissError } from '../node/library.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
 import { mutated } from './support/mutate.ts';
@@ -61,7 +61,7 @@ test('a run that learns nothing keeps the old model, and a damaged model is name
   }
   expect([first(), first(' --no-model')]).toEqual(['7 - 8', untrained]);
 
-  writeFileSync(modelFile, '{"format": 2}');
+  writeFileSync(modelFile, '{"format": 3}');
   expect(run('repair -g sum.nmg', '1')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/sum.nmg.model.json: .* later Nearmiss/),
@@ -72,6 +72,35 @@ test('a run that learns nothing keeps the old model, and a damaged model is name
 test('a model of format 1 is read', async () => {
   const model = '{"format":1,"terminals":["NUMBER","*"],"ngram":{"order":2,"counts":{"#$":3,"$%":9,"%$":9,"$#":3}}}';
   expect((await compileLanguage(GRAMMAR, { model }).repair('7 8')).repairs[0].text).toBe('7 * 8');
+});
+
+describe('with enough files', () => {
+  const SETTINGS = 'settings = (KEY "=" TEXT ";")*\nKEY = /[a-z]+/\nTEXT = /"[^"\\n]*"/\n';
+  const texts = Array.from({ length: 20 }, (_, at) => [`texts/${at}.txt`, `owner = "hunter";\nplace = "room ${at}";\n`.repeat(3)]);
+
+  function trained(...flags) {
+    const folder = folderWith({ 'settings.nmg': SETTINGS, ...Object.fromEntries(texts) });
+    const run = nearmiss(['train', '-g', 'settings.nmg', 'texts', '--json', ...flags], '', folder);
+    return { ...run, folder, model: () => readFileSync(path.join(folder, 'settings.nmg.model.json'), 'utf8') };
+  }
+
+  test('it fits its weights, and says how well it does on slips that it held out', async () => {
+    const { stdout, model } = trained('--slips', '30');
+    const { heldOut } = JSON.parse(stdout);
+    expect(heldOut.slips).toBeGreaterThan(5);
+    expect(heldOut.restored).toBeGreaterThan(0.5);
+    const { repairs } = await compileLanguage(SETTINGS, { model: model() }).repair('own er = "hunter";');
+    expect(repairs[0].text).toBe('owner = "hunter";');
+  });
+
+  test('--no-characters keeps no table of them', () => {
+    expect(Object.keys(JSON.parse(trained('--slips', '0', '--no-characters').model()))).toEqual(['format', 'terminals', 'ngram']);
+  });
+
+  test('a bad line of pairs is named', () => {
+    const pairs = path.join(folderWith({ 'pairs.jsonl': '{"broken": "a", "fixed": ""}\n[1]\n' }), 'pairs.jsonl');
+    expect(trained('--pairs', pairs)).toMatchObject({ status: 2, stderr: expect.stringContaining('pairs.jsonl:2') });
+  });
 });
 
 test('a mangled model ranks or is refused, and never gives a score that is no number', async () => {

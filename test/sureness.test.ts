@@ -35,12 +35,8 @@ function judged(language, marked) {
   });
   const losses = lossesInWords(before.text, lossesOf(grammar, before, after, edits));
   const repair = { chance: 1, edits, placeholders: [], losses };
-  return {
-    losses,
-    ...runToEnd(
-      surenessOf(grammar, runToEnd(judge(grammar, before)), repair, { isInDoubt: false, guessedEncoding: false }),
-    ),
-  };
+  const circumstances = { isInDoubt: false, guessedEncoding: false };
+  return { losses, ...surenessOf(grammar, runToEnd(judge(grammar, before)), repair, circumstances) };
 }
 
 describe('whatever its chance, a repair', () => {
@@ -85,14 +81,19 @@ describe('whatever its chance, a repair', () => {
     ['python', 'Hello⟦|,⟧ world\n', 'too little'],
     ['json', '{"a": "Hi {user⟦|"⟧}', 'cut short'],
     ['json', '[1, 2, ⟦[|⟧3, 4]', 'cut short'],
-    ['python', 'rows.ap⟦;|⟧end(x)\n', 'could also be rows.ap_end'],
-    ['python', 'if has⟦,|.⟧attr(x, y): pass\n', 'could also be if hasattr'],
-    ['python', 'if (n =⟦|=⟧ len(a)) > 1: pass\n', 'could also be'],
-    ['python', 'if a:\n    b = 1\n⟦   |⟧c = 2\n', 'could also be'],
-    ['json', '{"a:"⟦|:⟧ 1, "b": 2}', 'could also be {"a": 1'],
   ])('in %s is a guess where it is no plain slip: %j', (language, marked, caution) => {
     expect(judged(language, marked)).toEqual({ sure: false, losses: [], caution: expect.stringContaining(caution) });
   });
+});
+
+test.each([
+  ['python', 'rows.ap;end(x y)\n', undefined],
+  ['python', 'if has,attr(x, y): pass\n', 'if hasattr(x, y): pass\n'],
+  ['python', 'if (n = len(a)) > 1: pass\n', 'if (n := len(a)) > 1: pass\n'],
+  ['python', 'if a:\n    b = 1\n   c = 2\n', 'if a:\n    b = 1\n    c = 2\n'],
+  ['json', '{"a:" 1, "b": 2}', '{"a": 1, "b": 2}'],
+])('in %s, where several keystrokes would mend %j, no other is sure than the one that was meant', async (name, text, meant) => {
+  expect([text, meant]).toContain((await builtinLanguage(name).fix(text, { sure: true })).text);
 });
 
 test('nothing is sure in a text that is mostly in another language', async () => {

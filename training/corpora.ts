@@ -13,7 +13,7 @@ const CORPORA = {
   c: [['c/exercises', 'libuv/src', 'libuv/test', 'jq/src'], /^(?!.*test-framework).*\.[ch]$/],
   javascript: [NPM_PACKAGES.map((name) => path.resolve('node_modules', name)), /\.js$/],
   json: [['schemastore/src/test'], /\.json$/],
-  sql: [['LeetCode-Solutions/MySQL'], /\.sql$/],
+  sql: [['LeetCode-Solutions/MySQL', 'sqlfluff/test/fixtures/dialects'], /\.sql$/],
   markup: [['packages'], /\.(?:html|css|xml|f90)$/],
 } satisfies Record<string, [string[], RegExp]>;
 
@@ -34,9 +34,11 @@ export function textsOf(corpora: string, name: CorpusName, part: 'learning' | 'h
       .map((file) => path.resolve(corpora, folder, file)),
   );
   const random = new Random(1);
+  // MySQL's comments begin with a #, which no other dialect takes.
+  const read = (file: string) => readFileSync(file, 'utf8').replace(name === 'sql' ? /^#.*\n+/gm : /(?!)/, '');
   return files
     .filter((file) => statSync(file).isFile())
-    .map((file) => ({ text: readFileSync(file, 'utf8'), key: random.fraction() }))
+    .map((file) => ({ text: read(file), key: random.fraction() }))
     .filter(({ text }) => text.trim() !== '' && text.split('\n').every(({ length }) => length <= LONGEST_LINE))
     .sort((a, b) => a.key - b.key)
     .map(({ text }) => text);

@@ -4,17 +4,14 @@
 export const NEGLIGIBLE = 6;
 
 /** The least chance of a sure repair. */
-export const SURE = 0.8;
+export const SURE = 0.85;
 /** No repair is certain: its author may have meant what no model can guess. */
 export const MOST_CHANCE = 0.99;
-
-/** In nats, about what it costs to add or remove a mark. Grammars declare their own costs by this. */
-export const DECLARED_MARK = 3.25;
 
 /** These trade time for the odd repair that is never looked at. */
 export const EFFORT_LIMITS = {
   /** The words that a search finds for the score to choose from. Without a model of errors, many tie, and it takes twice as many. */
-  pool: 40,
+  pool: 24,
   /** How many of those are written out for the source to read. A long text has more places that are as good, and gets up to five times as many. */
   shortlist: 16,
   /** How many of a proposer's changes of characters are lexed and parsed, for one text. */

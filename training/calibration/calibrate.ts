@@ -6,12 +6,11 @@ import { parseArgs } from 'node:util';
 import { tablePrinter } from '../../bench/table.ts';
 import { Budget, runToEnd } from '../../core/base/budget.ts';
 import { contestOf, type Contest } from '../../core/language/learning/contests.ts';
-import { fitted, outcomeOf, short } from '../../core/language/learning/fitting.ts';
+import { fitted, outcomeOf } from '../../core/language/learning/fitting.ts';
 import type { RankerName } from '../../core/repair/channel/rankers.ts';
-import { PART_OF, type Feature, type Features } from '../../core/repair/score/features.ts';
 import { scoringOf, type Fit, type FITS } from '../../core/repair/score/fit.ts';
 import { listedChanceOf } from '../../core/repair/score/score.ts';
-import { DECLARED_MARK, SURE } from '../../core/repair/tuning.ts';
+import { SURE } from '../../core/repair/tuning.ts';
 import { lazy } from '../../core/base/collections.ts';
 import { trainCounts } from '../counts/counts.ts';
 import { readSplit } from '../sources.ts';
@@ -26,9 +25,6 @@ type Reported = Contest & { kind: string };
 const OUTPUT = 'core/repair/score/fitted.json';
 /** A feature that few cases have stays near its start, and any other is left to the cases. */
 const FIRMNESS = 1;
-
-/** These discounts are shares of another edit's cost. */
-const SHARES: Feature[] = ['partner', 'in_run', 'filling', 'again', 'again_in_place'];
 
 const SOURCES: Record<Name, [RankerName, (inputs: Inputs) => Trials]> = {
   neural: ['neural', pythonTrials],
@@ -82,20 +78,13 @@ async function contestsFor(name: Name): Promise<Reported[]> {
   return contests;
 }
 
-/** With `@evidence 0` the blind weights stand beside the costs that a grammar declares, so they are brought to that scale. */
-function onDeclaredScale(blind: Features): Features {
-  const factor = (-2 * DECLARED_MARK) / ((blind.insertedMark as number) + (blind.deletedMark as number));
-  const isInNats = (name: Feature) => ['costs', 'dropped', 'ngram'].includes(PART_OF[name]) && !SHARES.includes(name);
-  const scaled = (name: Feature) => short((blind[name] as number) * (isInNats(name) ? factor : 1));
-  return Object.fromEntries((Object.keys(blind) as Feature[]).map((name) => [name, scaled(name)]));
-}
-
 const print = tablePrinter(['fit     ', 'cases'.padEnd(30), 'count', 'found', ...CONFIDENCE_COLUMNS]);
 for (const name of (flags.only?.split(',') ?? Object.keys(SOURCES)) as Name[]) {
   const contests = await kept(name, () => contestsFor(name));
   const seen = contests.filter(({ kind }) => kind !== UNSEEN);
   const own = runToEnd(fitted(START[name], seen, FIRMNESS));
-  const fit = name === 'general' ? { ...own, blind: onDeclaredScale(own.blind) } : own;
+  // Grammars declare their costs by the general blind weights, so those have to stay as the manual gives them.
+  const fit = name === 'general' ? { ...own, blind: START.general.blind } : own;
   const { weights } = scoringOf(fit, { evidence: 1, discounts: {} });
   for (const kind of new Set(contests.map((each) => each.kind))) {
     const some = contests.filter((each) => each.kind === kind);

@@ -93,7 +93,7 @@ export async function* pythonTrials({ pairs, corpora, counts, fits }: Inputs): T
     yield trialOf('held-out pairs', python, humanCase(grammar, sides[0], sides[1]), weight);
     if (index % 3 === 0)
       yield trialOf('the same inside modules', python, insideModule(grammar, sides, random.pick(modules)), weight);
-    yield trialOf('unescaped strings', python, unescapedCase(grammar, sides[1], random), SEEDED_WEIGHT);
+    yield trialOf('unescaped strings', python, unescapedCase(grammar, sides[1], random));
   }
   for (let made = 0; made < SEEDED; made++) {
     const [kind, valid] = made % 3 === 0 ? (['modules', modules] as const) : (['functions', functions] as const);
@@ -109,7 +109,7 @@ export function* jsonTrials({ corpora, fits }: Inputs): Trials {
   const objects = files.flatMap((text) => shortObjectsIn(text, random));
   for (let made = 0; made < SEEDED; made++) {
     yield trialOf('slips', json, seededCase(grammar, random.pick(made % 5 === 0 ? files : objects), random));
-    yield trialOf('unescaped strings', json, unescapedCase(grammar, random.pick(objects), random), SEEDED_WEIGHT);
+    yield trialOf('unescaped strings', json, unescapedCase(grammar, random.pick(objects), random));
     if (made % 3 === 0)
       yield trialOf('other formats', json, foreignCase(grammar, random.pick(objects), random), FOREIGN_WEIGHT);
   }

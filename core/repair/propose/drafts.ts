@@ -161,7 +161,7 @@ export class Drafts {
     const { spliced, ...next } = this.after(draft, { ...proposal, features });
     // To find code in what was read as a string gains more than the letters show.
     const found = Math.log(Math.max(snippet.tokens.length - before.snippet.tokens.length, 1));
-    const promise = this.promiseOf(next.features, spliced()) + 2 * found;
+    const promise = this.promiseOf(next.features, spliced()) + 3 * found;
     this.open.push({
       ...next,
       pass,

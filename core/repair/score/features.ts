@@ -44,6 +44,8 @@ const TOKEN_EDITS = {
   reranker: 'reranker',
   counts: 'counts',
   features: 'features',
+  /** A draft may be made so broken that a model is sure of its next edits. That says nothing of the typed text. */
+  provoked: 'features',
   edits: 'edits',
   /** That there is any. */
   edited: 'costs',
@@ -117,7 +119,7 @@ const HABITS = {
 } as const;
 
 /**
- * A slip of the fingers leaves unlikely text. Who leaves out a whole token, or follows a habit, still types what looks
+ * A slip of the fingers leaves unlikely text. Who leaves out a whole token, or pastes another format, still types what looks
  * likely, and a model of errors knows the source already. So for such a slip, a share of these gains is taken back.
  */
 const FORESEEN = {
@@ -147,7 +149,7 @@ export type Parts = Record<string, number>;
 export const FEATURES = Object.keys(PART_OF) as Feature[];
 
 /** These are in nats already, as the grammar or the score itself gives them. Their weight is 1. */
-export const UNWEIGHTED: Feature[] = ['costs', 'rewrites', 'rules', 'fit', 'agreement'];
+export const UNWEIGHTED: Feature[] = ['provoked', 'costs', 'rewrites', 'rules', 'fit', 'agreement'];
 
 const SOURCE_PARTS = new Set<string>([...Object.values(OF_TEXT), ...Object.values(OF_TOKENS), 'lm']);
 
@@ -161,9 +163,9 @@ export function isEvidence(name: Feature): boolean {
   return name in OF_TEXT || name in FORESEEN;
 }
 
-/** Adds what is foreseen of an explanation's gains, unless it has only keystrokes. */
+/** Adds what is foreseen of an explanation's gains, unless it has only keystrokes and rewrites. */
 export function addForeseen(features: Features, familiarity: number): void {
-  if (!(features.edited || features.rewritten || features.gesture || features.cut)) return;
+  if (!(features.edited || features.gesture || features.cut)) return;
   const { letters = 0, shapes = 0 } = features;
   addTo(features, letters > 0 ? 'foreseenLetters' : 'marredLetters', letters);
   addTo(features, shapes > 0 ? 'foreseenShapes' : 'marredShapes', shapes);

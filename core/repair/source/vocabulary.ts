@@ -82,8 +82,8 @@ export class Vocabulary {
     const counts = { lone: 0, known: 0 };
     for (const { terminal, from, to } of tokens) {
       if (this.grammar.terminals[terminal]?.kind !== 'token' || !isWordLike(text[from])) continue;
-      const uses = this.uses.get(text.slice(from, to));
-      if (uses !== undefined && text[from] > '9') counts[uses > 1 ? 'known' : 'lone']++;
+      if (text[from] <= '9' || !isWordLike(text[to - 1])) continue;
+      counts[(this.uses.get(text.slice(from, to)) ?? 0) > 1 ? 'known' : 'lone']++;
     }
     return counts;
   }

@@ -126,7 +126,7 @@ function inCode(
       if (key !== text[at] && !(startsLine && key === '\n')) edits.push(insertion(at, key));
     if (!isLetter(at - 1) && !isLetter(at)) edits.push(insertion(at, letter));
     if (at < text.length && !isWordLike(text[at]) && text[at].trim() !== '')
-      for (const insert of [...marks, letter]) if (insert !== text[at]) edits.push({ from: at, to: at + 1, insert });
+      for (const insert of [...marks, letter]) if (insert !== text[at] && insert !== '\n') edits.push({ from: at, to: at + 1, insert });
   }
   return edits;
 }

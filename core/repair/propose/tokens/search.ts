@@ -14,6 +14,7 @@ import { copyOf, steeredByGrammar } from '../../channel/steering.ts';
 import type { Request } from '../../request.ts';
 import type { Provenance } from '../../result.ts';
 import type { Explanation } from '../../score/explanation.ts';
+import { addTo } from '../../score/features.ts';
 import { addFeatures, markNeedless, weighed } from '../../score/score.ts';
 import { pcfgOf } from '../../source/pcfg.ts';
 import { EFFORT_LIMITS, NEGLIGIBLE } from '../../tuning.ts';
@@ -56,7 +57,11 @@ export async function proposeTokens(request: Request, pass: Pass, isAsTyped: boo
   const arcs = weighs ? budget.measure('variants', () => arcsIn(request, pass)) : [];
   const ranking = await budget.measureWait('weights', async () => ranker.rank(pass.snippet, pass.errorAt));
   const own = isAsTyped ? request : { ...request, breadth: request.breadth * DRAFT_BREADTH };
-  return searchAround(own, pass.snippet, ranking, { arcs, weighsFit: weighs, converts: settings.mayVary });
+  const found = await searchAround(own, pass.snippet, ranking, { arcs, weighsFit: weighs, converts: settings.mayVary });
+  const scores = isAsTyped ? [] : found.proposals.map(({ features }) => weighed(features, ranker.scoring.weights));
+  const excess = Math.max(0, ...scores);
+  for (const { features } of found.proposals) addTo(features, 'provoked', -excess);
+  return found;
 }
 
 /** Unless a radius was given, it widens to one past the nearest repair. An arc counts as one edit. */
