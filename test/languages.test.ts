@@ -27,7 +27,9 @@ describe('the verdict on a slipped program', () => {
       try {
         return Boolean(parse(text, { ecmaVersion: 'latest', sourceType: 'module', checkPrivateFields: false }));
       } catch ({ message }) {
-        return /regular expression|outside|reserved|already|Unexpected token \(2[45]:/.test(message) ? undefined : false;
+        return /regular expression|outside|reserved|already|Unexpected token \(2[45]:/.test(message)
+          ? undefined
+          : false;
       }
     };
     const verdicts = new Set();
@@ -74,7 +76,10 @@ describe('in C, a name is a type', () => {
   });
 
   test('far from its declaration too, and in the repairs there', async () => {
-    const functions = Array.from({ length: 400 }, (_, at) => `size f${at}(size n) {\n    size m = n + ${at};\n    return m;\n}\n`);
+    const functions = Array.from(
+      { length: 400 },
+      (_, at) => `size f${at}(size n) {\n    size m = n + ${at};\n    return m;\n}\n`,
+    );
     const program = `typedef long size;\n${functions.join('\n')}int main() { return 0; }\n`;
     const { text, regions } = await c.fix(program.replace('n + 350;', 'n + 350'));
     expect([text, regions.length]).toEqual([program, 1]);
@@ -103,7 +108,11 @@ test("a dialect's own syntax is valid only in it", async () => {
 test.each([
   [javascript, 'function greet(name: string) {\n  return name;\n}\n', 'TypeScript'],
   [javascript, 'const page = <Title text="a" />;\n', 'JSX'],
-  [c, '#include "list.h"\nvoid show(List *all) {\n    for_each(item, all) {\n        print(item);\n    }\n}\n', 'macro'],
+  [
+    c,
+    '#include "list.h"\nvoid show(List *all) {\n    for_each(item, all) {\n        print(item);\n    }\n}\n',
+    'macro',
+  ],
   [c, '#ifdef A\nint f(int a) {\n#else\nint f(void) {\n#endif\n    return 1;\n}\n', 'condition'],
   [sql, 'SELECT a::text FROM t;\n', 'another dialect'],
   [postgresql, 'CREATE POLICY mine ON notes USING (author = me);\n', 'more kinds of statement'],
@@ -116,7 +125,9 @@ test.each([
 
 test('fix knows each by its extension', () => {
   const files = { 'a.c': programOf('c'), 'a.js': programOf('javascript'), 'a.sql': programOf('sql') };
-  const folder = folderWith(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(/\)(?=[^)]*$)/, '')])));
+  const folder = folderWith(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(/\)(?=[^)]*$)/, '')])),
+  );
   expect(nearmiss(['fix', '--write', '.'], '', folder).stderr).toContain('3 files');
   for (const [name, text] of Object.entries(files)) expect(readFileSync(`${folder}/${name}`, 'utf8')).toBe(text);
 });

@@ -76,7 +76,10 @@ test('a model of format 1 is read', async () => {
 
 describe('with enough files', () => {
   const SETTINGS = 'settings = (KEY "=" TEXT ";")*\nKEY = /[a-z]+/\nTEXT = /"[^"\\n]*"/\n';
-  const texts = Array.from({ length: 20 }, (_, at) => [`texts/${at}.txt`, `owner = "hunter";\nplace = "room ${at}";\n`.repeat(3)]);
+  const texts = Array.from({ length: 20 }, (_, at) => [
+    `texts/${at}.txt`,
+    `owner = "hunter";\nplace = "room ${at}";\n`.repeat(3),
+  ]);
 
   function trained(...flags) {
     const folder = folderWith({ 'settings.nmg': SETTINGS, ...Object.fromEntries(texts) });
@@ -94,7 +97,11 @@ describe('with enough files', () => {
   });
 
   test('--no-characters keeps no table of them', () => {
-    expect(Object.keys(JSON.parse(trained('--slips', '0', '--no-characters').model()))).toEqual(['format', 'terminals', 'ngram']);
+    expect(Object.keys(JSON.parse(trained('--slips', '0', '--no-characters').model()))).toEqual([
+      'format',
+      'terminals',
+      'ngram',
+    ]);
   });
 
   test('a bad line of pairs is named', () => {

@@ -92,9 +92,12 @@ test.each([
   ['python', 'if (n = len(a)) > 1: pass\n', 'if (n := len(a)) > 1: pass\n'],
   ['python', 'if a:\n    b = 1\n   c = 2\n', 'if a:\n    b = 1\n    c = 2\n'],
   ['json', '{"a:" 1, "b": 2}', '{"a": 1, "b": 2}'],
-])('in %s, where several keystrokes would mend %j, no other is sure than the one that was meant', async (name, text, meant) => {
-  expect([text, meant]).toContain((await builtinLanguage(name).fix(text, { sure: true })).text);
-});
+])(
+  'in %s, where several keystrokes would mend %j, no other is sure than the one that was meant',
+  async (name, text, meant) => {
+    expect([text, meant]).toContain((await builtinLanguage(name).fix(text, { sure: true })).text);
+  },
+);
 
 test('nothing is sure in a text that is mostly in another language', async () => {
   const script = 'def f(rows)\n    return rows\n' + 'x = 1\nwhere a is b or so it seems to us\n'.repeat(12);

@@ -30,5 +30,7 @@ for (const name of ['c', 'javascript', 'sql'] as const) {
   const options = { slips: SLIPS, pairs: name === 'c' ? half(1) : [] };
   const { model, files, tokens, heldOut } = await learn(language, samples, options, new Budget(), () => {});
   writeFileSync(`assets/models/${name}.counts.json`, model);
-  console.log(`${name}: ${files} of ${samples.length} files, ${tokens} tokens. ${heldOut ? heldOutInWords(heldOut) : ''}`);
+  console.log(
+    `${name}: ${files} of ${samples.length} files, ${tokens} tokens. ${heldOut ? heldOutInWords(heldOut) : ''}`,
+  );
 }

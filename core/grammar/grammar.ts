@@ -4,7 +4,16 @@ import type { Located, Span } from '../base/text.ts';
 import type { Checker } from './checker.ts';
 import type { Lexer } from './lexer-rules.ts';
 import type { SymbolId, Word } from './symbols.ts';
-import type { BisonSyntax, Caveat, Conditional, Discounts, Example, GrammarSyntax, Precedence, Rewriting } from './syntax.ts';
+import type {
+  BisonSyntax,
+  Caveat,
+  Conditional,
+  Discounts,
+  Example,
+  GrammarSyntax,
+  Precedence,
+  Rewriting,
+} from './syntax.ts';
 import type { Notation } from './notation.ts';
 
 export type { Conditional, SymbolId, Word };

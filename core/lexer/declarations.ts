@@ -17,7 +17,8 @@ export function contextOf({ lexicon, doubts, context }: Grammar, text: string): 
     const declared = new Map<string, { token: SymbolId; among: SymbolId }>();
     for (const { token, among, patterns } of lexicon.declarations.filter((each) => appliesTo(each, text)))
       for (const pattern of patterns)
-        for (const match of matchesIn(text, pattern)) for (const name of wordsIn(match)) declared.set(name, { token, among });
+        for (const match of matchesIn(text, pattern))
+          for (const name of wordsIn(match)) declared.set(name, { token, among });
     const key = [...declared.keys()].sort().join();
     return { declared, doubts: doubts.filter((each) => appliesTo(each, text)), key };
   });

@@ -16,7 +16,13 @@ export function repairRegion(first: Request, pass: Pass, file?: FileContext): Pr
   const { snippet } = pass;
   const errorOffset = errorOffsetOf(pass);
   const surroundings = file?.surroundings ?? { snippet, errorOffset, text: textAround(snippet.text, errorOffset) };
-  const source = new Source(first.grammar, first.tables, snippet, surroundings, first.ranker.scoring.weights.kinds !== 0);
+  const source = new Source(
+    first.grammar,
+    first.tables,
+    snippet,
+    surroundings,
+    first.ranker.scoring.weights.kinds !== 0,
+  );
   return whileTooFew(first, async (request) => {
     const { ranker, budget } = request;
     const { explanations, ...found } = await new Drafts(request, pass, source).explain();

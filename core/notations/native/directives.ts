@@ -3,7 +3,13 @@ import { SETTING_DIRECTIVES } from './settings.ts';
 import type { Directive, Statement } from './statement.ts';
 import { fail, StatementError } from '../../grammar/failure.ts';
 import { problems } from '../../grammar/problems.ts';
-import { DISCOUNT_NAMES, type Conditional, type GrammarSyntax, type OperatorLevel, type Rewriting } from '../../grammar/syntax.ts';
+import {
+  DISCOUNT_NAMES,
+  type Conditional,
+  type GrammarSyntax,
+  type OperatorLevel,
+  type Rewriting,
+} from '../../grammar/syntax.ts';
 import type { Located } from '../../base/text.ts';
 import type { Reference } from '../../grammar/expression.ts';
 import { PRECEDENCE_MARK } from './rules.ts';

@@ -211,7 +211,11 @@ function patternOf({ text, flags }: PatternSyntax): string {
 }
 
 function conditionalOf({ patterns, where, unless }: Conditional): string {
-  return lineOf([...patterns.map(patternOf), where && `where ${patternOf(where)}`, unless && `unless ${patternOf(unless)}`]);
+  return lineOf([
+    ...patterns.map(patternOf),
+    where && `where ${patternOf(where)}`,
+    unless && `unless ${patternOf(unless)}`,
+  ]);
 }
 
 function rewritingOf({ changes, unless, beyond }: Rewriting): string {

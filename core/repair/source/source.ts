@@ -135,7 +135,10 @@ export class Source {
   private tallyOf(snippet: Snippet): Tally {
     const marks = marksOf(this.grammar);
     return {
-      marks: snippet.tokens.reduce((sum, { terminal, isLayout }) => sum + Number(marks[terminal] === true && !isLayout), 0),
+      marks: snippet.tokens.reduce(
+        (sum, { terminal, isLayout }) => sum + Number(marks[terminal] === true && !isLayout),
+        0,
+      ),
       ...this.vocabulary().namesOf(snippet),
       misaligned: misalignedIn(this.grammar, snippet).length,
       unlike: unlikeItemsIn(this.grammar, snippet),

@@ -94,7 +94,8 @@ export class Vocabulary {
     const removed = text.slice(from, to);
     if (removed.length + insert.length > 2 * CONTEXT || signsOf(removed) !== signsOf(insert)) return false;
     const [left, right] = [text.slice(Math.max(from - 2, 0), from), text.slice(to, to + 2)];
-    const isNew = (operator: string) => (left + insert + right).includes(operator) && !(left + removed + right).includes(operator);
+    const isNew = (operator: string) =>
+      (left + insert + right).includes(operator) && !(left + removed + right).includes(operator);
     return operatorsOf(this.grammar).some(isNew);
   }
 

@@ -63,8 +63,12 @@ function declaredDoubtsAbout(grammar: Grammar, pass: Pass): string[] {
   const error = errorOffsetOf(pass);
   const before = tokens.findLastIndex(({ isLayout }, at) => at < errorAt && !isLayout);
   const partner = before < 0 ? NO_PARTNER : matchBrackets(grammar.lexicon, tokens)[before];
-  const start = tokens[partner >= 0 && before - partner <= DOUBT_REACH ? Math.min(partner, before) : before]?.from ?? error;
-  const near = text.slice(Math.max(lineAround(text, start).from, error - STRETCH), Math.min(lineAround(text, error).to, error + STRETCH));
+  const start =
+    tokens[partner >= 0 && before - partner <= DOUBT_REACH ? Math.min(partner, before) : before]?.from ?? error;
+  const near = text.slice(
+    Math.max(lineAround(text, start).from, error - STRETCH),
+    Math.min(lineAround(text, error).to, error + STRETCH),
+  );
   const met = onOneClock(() =>
     contextOf(grammar, text).doubts.filter(({ patterns }) => patterns.some((pattern) => hasMatch(near, pattern))),
   );

@@ -126,7 +126,8 @@ function inCode(
       if (key !== text[at] && !(startsLine && key === '\n')) edits.push(insertion(at, key));
     if (!isLetter(at - 1) && !isLetter(at)) edits.push(insertion(at, letter));
     if (at < text.length && !isWordLike(text[at]) && text[at].trim() !== '')
-      for (const insert of [...marks, letter]) if (insert !== text[at] && insert !== '\n') edits.push({ from: at, to: at + 1, insert });
+      for (const insert of [...marks, letter])
+        if (insert !== text[at] && insert !== '\n') edits.push({ from: at, to: at + 1, insert });
   }
   return edits;
 }
@@ -145,12 +146,21 @@ function ofBrackets(
 }
 
 /** A bracket where two words may have run together, and where the indentation asks for one. */
-function ofSeams(grammar: Grammar, snippet: Snippet, span: Span, source: Source, brackets: readonly string[]): TextEdit[] {
+function ofSeams(
+  grammar: Grammar,
+  snippet: Snippet,
+  span: Span,
+  source: Source,
+  brackets: readonly string[],
+): TextEdit[] {
   if (brackets.length === 0) return [];
   const { text, tokens } = snippet;
   const inWords = tokens.flatMap((token) =>
     token.from >= span.from && token.from < span.to && isWordLike(text.charAt(token.from)) && !isQuoted(text, token)
-      ? source.vocabulary().seamsOf(textOf(snippet, token)).map((at) => token.from + at)
+      ? source
+          .vocabulary()
+          .seamsOf(textOf(snippet, token))
+          .map((at) => token.from + at)
       : [],
   );
   const atLineEnds = misalignedIn(grammar, snippet).map(

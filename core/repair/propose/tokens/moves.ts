@@ -87,7 +87,11 @@ function swaps(grammar: Grammar, snippet: Snippet, errorAt: number, partners: In
             { ...right, insert: textOf(snippet, left) },
           ];
           const swappedKeywords = Number(last === first + 1 && isLiteral(first) && isLiteral(last));
-          const features = { swappedParts: 1, swappedTokens: Math.log((seam - first + last + 1 - next) / 2), swappedKeywords };
+          const features = {
+            swappedParts: 1,
+            swappedTokens: Math.log((seam - first + last + 1 - next) / 2),
+            swappedKeywords,
+          };
           found.push({ edits, features, reason: 'They are in the wrong order' });
         }
   return found;
