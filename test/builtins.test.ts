@@ -55,15 +55,13 @@ describe.each(BUILTINS)('$name', (builtin) => {
         // A gesture may turn another language's comment into one of this language.
         const [before, after] = [text, repair.text].map((each) => comments(each).join('').replaceAll(' ', ''));
         // A keystroke may touch a comment, and then has to say so.
-        if (!('keyedSource' in repair.parts))
+        if (!('characters' in repair.parts))
           expect(after, label)['gesture' in repair.parts ? 'toContain' : 'toBe'](before);
-        else if (!after.includes(before) || 'commented' in repair.parts) expect(repair.losses, label).not.toEqual([]);
+        else if (!after.includes(before) || repair.parts.comments < 0) expect(repair.losses, label).not.toEqual([]);
         // One act may change many tokens, and so go past the radius.
         if (
           !grammar.checker &&
-          !['gesture', 'guess', 'characters', 'moves', 'finish', 'rewrites', 'enclosed', 'keyedSource'].some(
-            (name) => name in repair.parts,
-          )
+          !['gesture', 'characters', 'moves', 'finish', 'rewrites'].some((name) => name in repair.parts)
         )
           expect(repair.distance, label).toBeLessThanOrEqual(radius);
         checked++;

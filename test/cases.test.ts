@@ -17,8 +17,8 @@ describe.each(readdirSync('test/cases'))('%s', (file) => {
         (text) => `${text}\n`,
         (text) => `\uFEFF${text}\n`.replaceAll('\n', '\r\n'),
       ]) {
-        const top = title.endsWith('(in the top 10)') ? 10 : 1;
-        const { repairs } = await language.repair(dress(broken));
+        const top = Number(/\(in the top (\d+)\)$/.exec(title)?.[1] ?? 1);
+        const { repairs } = await language.repair(dress(broken), { top: Math.max(top, 10) });
         expect(repairs.slice(0, top).map(({ text }) => text)).toContain(dress(repaired));
         const { text, regions } = await language.fix(dress(broken), { top });
         const fixes = top === 1 ? [text] : regions[0].repairs.map(({ edits }) => applied(dress(broken), edits));

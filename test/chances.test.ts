@@ -118,7 +118,9 @@ describe("a grammar's own say", () => {
 
   test('@evidence 0 leaves the text itself out of the score', async () => {
     const partsOf = async (directive) =>
-      Object.keys((await compileLanguage(`s = ("a" ";")+\n${directive}`).repair('a; a; a a;')).repairs[0].parts);
+      Object.keys(
+        (await compileLanguage(`s = (NAME ";")+\nNAME = /a/\n${directive}`).repair('a; a; a a;')).repairs[0].parts,
+      );
     expect(await partsOf('')).toContain('shapes');
     expect(await partsOf('@evidence 0')).not.toContain('shapes');
   });

@@ -43,7 +43,7 @@ test('in a pipe, repair prints plain diffs with places', () => {
       'broken.py:2:14: error: Unexpected line end',
       '1 repair within 6 edits, the likeliest found:',
       '',
-      '1. broken.py:2:14: insert )  (93%)',
+      '1. broken.py:2:14: insert )  (95%)',
       '   - print(os.name',
       '   + print(os.name)',
       '',

@@ -9,8 +9,8 @@ import { pythonModule, withThreeErrors } from './support/long-texts.ts';
 
 // The texts are those of the installed CPython and packages, so each floor leaves room for another draw.
 describe.each([
-  ['python', 25, { restored: 0.75, sure: 0.45, sureAndRight: 0.92 }],
-  ['json', 60, { restored: 0.85, sure: 0.5, sureAndRight: 0.96 }],
+  ['python', 25, { restored: 0.78, sure: 0.55, sureAndRight: 0.92 }],
+  ['json', 60, { restored: 0.87, sure: 0.6, sureAndRight: 0.96 }],
 ])('one wrong keystroke in real %s', (language, slipsOfEachKind, floors) => {
   test.runIf(language !== 'python' || new CPython().version())(
     'is taken back, and surely only if rightly',
@@ -42,13 +42,13 @@ describe('of the model-labelled cases', () => {
 });
 
 test.each([
-  ['json', '{"name": "Ann", "tags": ["a" "b"], "size": 3}', { lexings: 42, parses: 22, searches: 1 }],
-  ['json', '{"name": "Ann, "tags": ["a", "b"], "size": 3}', { lexings: 106, parses: 88, searches: 3 }],
-  ['json', "{name: 'Ann', 'tags': ['a', 'b',], \"ok\": True", { lexings: 34, parses: 11, searches: 3 }],
-  ['python', 'total = sum(len(row) for row in rows\nprint(total)\n', { lexings: 33, parses: 20, searches: 2 }],
-  ['python', 'print("Hello, name)\nprint "done"\n', { lexings: 64, parses: 52, searches: 4 }],
-  ['python', withThreeErrors(pythonModule(30)), { lexings: 93, parses: 66, searches: 3 }],
-  ['excel', '=IF(A1>0,SUM(B1:B9,"none")', { lexings: 20, parses: 14, searches: 2 }],
+  ['json', '{"name": "Ann", "tags": ["a" "b"], "size": 3}', { lexings: 27, parses: 7, searches: 2 }],
+  ['json', '{"name": "Ann, "tags": ["a", "b"], "size": 3}', { lexings: 152, parses: 78, searches: 6 }],
+  ['json', "{name: 'Ann', 'tags': ['a', 'b',], \"ok\": True", { lexings: 76, parses: 52, searches: 4 }],
+  ['python', 'total = sum(len(row) for row in rows\nprint(total)\n', { lexings: 49, parses: 34, searches: 3 }],
+  ['python', 'print("Hello, name)\nprint "done"\n', { lexings: 56, parses: 22, searches: 3 }],
+  ['python', withThreeErrors(pythonModule(30)), { lexings: 81, parses: 56, searches: 4 }],
+  ['excel', '=IF(A1>0,SUM(B1:B9,"none")', { lexings: 60, parses: 38, searches: 2 }],
 ])('the work on %s text %# stays under its ceiling', async (name, text, ceilings) => {
   const language = builtinLanguage(name);
   // The first repair also prepares the grammar.

@@ -163,7 +163,7 @@ describe('costs and rewrites', () => {
   const source = 'test = WORD (("<=" | "<" | "=" | ">") WORD)*\nWORD = /\\w+/\n';
 
   test('two cheap edits come before a dear one', async () => {
-    const calls = 's = "f" "(" "(" "x" ")" ")" | "(" "(" "x" "!"\n';
+    const calls = 's = "f" "(" "(" "x" ")" ")" | "(" "(" "x" "!"\n@cost 1 ")"\n';
     expect((await texts(compileLanguage(calls), 'f((x!'))[0]).toBe('((x!');
     expect((await texts(compileLanguage(`${calls}@unreliable ")"\n@cost 9 removing "f"`), 'f((x!'))[0]).toBe('f((x))');
   });

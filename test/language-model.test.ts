@@ -9,7 +9,7 @@ import { folderWith, nearmiss } from './support/cli.ts';
 import { editorIn } from './support/editor.ts';
 import { logLikelihoodOf, PUBLISHED, tinyHub, tinyModelFolder } from './support/tiny-model.ts';
 
-const SUMS = 'sums = (sum ";")*\nsum = NAME (("+" | "*" | "-") NAME)*\nNAME = /[a-z]+/';
+const SUMS = 'sums = (sum ";")*\nsum = NAME (("+" | "*" | "-") NAME)*\nNAME = /[a-z]+/\n@evidence 0';
 const sums = compileLanguage(SUMS);
 const liking = (piece) => (texts) => texts.map((text) => (text.includes(piece) ? 0 : -100));
 

@@ -1,6 +1,6 @@
 // C, JavaScript and SQL, and what the notation has for them: terminators, declarations and doubts.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'acorn';
 import { describe, expect, test } from 'vitest';
 import { CPython } from '../bench/cpython.ts';
@@ -123,13 +123,18 @@ test.each([
   });
 });
 
-test('fix knows each by its extension', () => {
+test('in a folder, fix takes the files of each by their extension', () => {
   const files = { 'a.c': programOf('c'), 'a.js': programOf('javascript'), 'a.sql': programOf('sql') };
   const folder = folderWith(
     Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(/\)(?=[^)]*$)/, '')])),
   );
-  expect(nearmiss(['fix', '--write', '.'], '', folder).stderr).toContain('3 files');
+  for (const name of ['c', 'javascript', 'sql'])
+    expect(nearmiss(['fix', '-g', name, '--write', '.'], '', folder).status).toBe(0);
   for (const [name, text] of Object.entries(files)) expect(readFileSync(`${folder}/${name}`, 'utf8')).toBe(text);
+});
+
+test.each(['c', 'javascript', 'sql'])('the model of %s takes under 2 MB', (name) => {
+  expect(statSync(`assets/models/${name}.counts.json`).size).toBeLessThan(2_000_000);
 });
 
 test('the directives outlive an export', () => {

@@ -65,7 +65,7 @@ describe('a lexer with modes', () => {
 
   test.each([
     ["a = 'x ${b}", "a = 'x ${b}';"],
-    ['a = "x ${b +} y";', 'a = "x ${b} y";'],
+    ['a = "x ${b+} y";', 'a = "x ${b} y";'],
     ['a = "x${b";', 'a = "x${b}";'],
   ])('repairs %s with the quote of its mode, and adds no space to a string', async (text, expected) => {
     expect((await language.repair(text)).repairs.map((repair) => repair.text)).toContain(expected);

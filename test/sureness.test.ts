@@ -87,7 +87,7 @@ describe('whatever its chance, a repair', () => {
 });
 
 test.each([
-  ['python', 'rows.ap;end(x y)\n', undefined],
+  ['python', 'rows.ap]end(x)\n', 'rows.append(x)\n'],
   ['python', 'if has,attr(x, y): pass\n', 'if hasattr(x, y): pass\n'],
   ['python', 'if (n = len(a)) > 1: pass\n', 'if (n := len(a)) > 1: pass\n'],
   ['python', 'if a:\n    b = 1\n   c = 2\n', 'if a:\n    b = 1\n    c = 2\n'],
@@ -98,6 +98,11 @@ test.each([
     expect([text, meant]).toContain((await builtinLanguage(name).fix(text, { sure: true })).text);
   },
 );
+
+test('to take JSON out of its fence loses nothing', async () => {
+  const [first] = (await builtinLanguage('json').repair('```json\n{"a": 1}\n```')).repairs;
+  expect(first).toMatchObject({ text: '{"a": 1}', drops: [], losses: [] });
+});
 
 test('nothing is sure in a text that is mostly in another language', async () => {
   const script = 'def f(rows)\n    return rows\n' + 'x = 1\nwhere a is b or so it seems to us\n'.repeat(12);

@@ -5,6 +5,7 @@ import type { Grammar } from '../grammar/grammar.ts';
 import { textOf, type Snippet } from '../lexer/token.ts';
 import { textSpanOf } from '../parsers/trees.ts';
 import { spanOf } from './differences.ts';
+import { isQuote } from './quotes.ts';
 import { violationsIn } from './verify/verdict.ts';
 import { shown } from './wording.ts';
 
@@ -33,6 +34,12 @@ export class Explainer {
     private readonly snippet: Snippet,
     private readonly options = { isMisread: false },
   ) {}
+
+  /** For a change of characters, which may be of a quote. */
+  static of(grammar: Grammar, snippet: Snippet, edits: readonly TextEdit[]): Explainer {
+    const isMisread = edits.some(({ from, to, insert }) => [...(snippet.text.slice(from, to) + insert)].some(isQuote));
+    return new Explainer(grammar, snippet, { isMisread });
+  }
 
   explain(edits: readonly TextEdit[], rewrites: readonly { edits: TextEdit[]; reason?: string }[]): string {
     const declared = rewrites.flatMap(({ edits: own, reason }) =>

@@ -6,9 +6,10 @@ import type { Searched } from './propose/tokens/search.ts';
 import type { Request } from './request.ts';
 import type { Repair } from './result.ts';
 import { candidatesOf, type Candidate } from './score/merging.ts';
-import { chancesAmong } from './score/score.ts';
+import { chancesAmong, inOrder } from './score/score.ts';
 import { Source, textAround } from './source/source.ts';
 import { addRuleWeights, listed, whileTooFew, type Listing } from './suggestions.ts';
+import { NEGLIGIBLE } from './tuning.ts';
 import { verified, type FileContext } from './verify/outlook.ts';
 import { errorOffsetOf, type Pass } from './verify/verdict.ts';
 
@@ -44,8 +45,9 @@ export async function withChances(
   found = { exhaustive: false },
 ): Promise<Listing<Repair>> {
   request.settings.observe?.(ranked);
-  const sentences = distinctBy(offered, ({ word }) => word);
-  const { list, exhaustive } = await listed(request, snippet, sentences, found);
   const chanceOf = ranked.length > 0 ? chancesAmong(ranked, request.ranker.scoring) : () => 0;
+  for (const { features } of offered.slice(1)) if (features.needless) features.deferred = -NEGLIGIBLE;
+  const sentences = distinctBy(inOrder(offered, request.ranker.scoring.weights), ({ word }) => word);
+  const { list, exhaustive } = await listed(request, snippet, sentences, found);
   return { exhaustive, list: list.map((each) => ({ ...each, chance: chanceOf(each.score) })) };
 }

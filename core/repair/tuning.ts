@@ -3,14 +3,14 @@
 /** In log odds. What is so far behind the best repair changes no chance, so no time is spent on it. */
 export const NEGLIGIBLE = 6;
 
-/** The least chance of a sure repair. */
-export const SURE = 0.85;
+/** The least chance of a sure repair. At 0.8, one in six on Stack Overflow is not its author's fix. */
+export const SURE = 0.87;
 /** No repair is certain: its author may have meant what no model can guess. */
 export const MOST_CHANCE = 0.99;
 
 /** These trade time for the odd repair that is never looked at. */
 export const EFFORT_LIMITS = {
-  /** The words that a search finds for the score to choose from. Without a model of errors, many tie, and it takes twice as many. */
+  /** The words that a search finds for the score to choose from. Without a model of errors, many tie, and it takes up to four times as many. */
   pool: 24,
   /** How many of those are written out for the source to read. A long text has more places that are as good, and gets up to five times as many. */
   shortlist: 16,

@@ -14,6 +14,7 @@ const FORMATS: ((text: string) => string)[] = [
   (text) => text.replace(/(?<=: )"([^"'\\]*)"/, "'$1'"),
   (text) => text.replace(/(?<=: )"([^"\\]*)"/, '“$1”'),
   (text) => text.replace(/(?<=[^\s[{])(?=\s*[\]}](?:\s*[,\]}]|\s*$))/g, ','),
+  (text) => text.replace(/(?<=["\d\]}el])(?=\s*[\]}]\s*(?:[,\]}]|$))/, ','),
   (text) => text.replace(/(?<=: "[^"\\]* )(?=\w)/, '" + "'),
   (text) => text.replace(/,\n/, ', // as before\n'),
   (text) => `\`\`\`json\n${text}\n\`\`\`\n`,

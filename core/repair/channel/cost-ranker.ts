@@ -34,7 +34,7 @@ export function costRanker(grammar: Grammar, fit: Fit, learned?: NgramModel): Ra
       return {
         weights: learned ? steeredByNgram(weights, learned, snippet.word, blind.ngram) : weights,
         ngram,
-        pool: 2 * EFFORT_LIMITS.pool,
+        pool: (learned ? 2 : 4) * EFFORT_LIMITS.pool,
         featuresOf(candidate) {
           const features: Features = {};
           for (const edit of candidate.edits) {

@@ -213,7 +213,7 @@ export class Drafts {
         const summary = () =>
           'gesture' in draft.features
             ? `${draft.summary()} · ${own.summary()}`
-            : new Explainer(request.grammar, root.pass.snippet, { isMisread: true }).explain(edits, []);
+            : Explainer.of(request.grammar, root.pass.snippet, edits).explain(edits, []);
         return { ...own, edits, summary };
       }),
     };

@@ -55,7 +55,7 @@ export function mostHopeful(
 /** The text is lexed only if it is needed. */
 export function proposalOf(grammar: Grammar, snippet: Snippet, rewrite: Rewrite): Proposal {
   const { edits, features, reason } = rewrite;
-  const summary = () => new Explainer(grammar, snippet, { isMisread: true }).explain(edits, [rewrite]);
+  const summary = () => Explainer.of(grammar, snippet, edits).explain(edits, [rewrite]);
   const changes = edits.map(({ from, to, insert }) => `${snippet.text.slice(from, to)} ${insert}`);
   return {
     features,

@@ -14,6 +14,8 @@ const OF_TEXT = {
   strangers: 'words',
   /** That the same signs come to spell an operator. */
   operators: 'words',
+  /** That it joins numbers. All digits are one letter, so the letters see no harm in that. */
+  renumbered: 'words',
   /** How many more names its code has: those that the text has only once, as prose does, and those that recur. */
   loneNames: 'words',
   knownNames: 'words',
@@ -110,7 +112,7 @@ const HABITS = {
   costs: 'costs',
   /** What its `@rewrite`s cost, and how many they are. */
   rewrites: 'rewrites',
-  rewritten: 'rewrites',
+  rewritten: 'costs',
   /** That a `@gesture` was made, and the logarithm of how many matches it has. */
   gesture: 'gesture',
   matches: 'gesture',
@@ -135,7 +137,11 @@ const FORESEEN = {
   familiarEdits: 'foreseen',
 } as const;
 
-const OF_LIST = { agreement: 'agreement' } as const;
+const OF_LIST = {
+  agreement: 'agreement',
+  /** A list is of more use with repairs that really differ, so a needless one that is not first goes behind those. */
+  deferred: 'needless',
+} as const;
 
 export const PART_OF = { ...OF_TEXT, ...OF_TOKENS, ...TOKEN_EDITS, ...KEYSTROKES, ...HABITS, ...FORESEEN, ...OF_LIST };
 
@@ -149,7 +155,7 @@ export type Parts = Record<string, number>;
 export const FEATURES = Object.keys(PART_OF) as Feature[];
 
 /** These are in nats already, as the grammar or the score itself gives them. Their weight is 1. */
-export const UNWEIGHTED: Feature[] = ['provoked', 'costs', 'rewrites', 'rules', 'fit', 'agreement'];
+export const UNWEIGHTED: Feature[] = ['provoked', 'costs', 'rewrites', 'rules', 'fit', 'agreement', 'deferred'];
 
 const SOURCE_PARTS = new Set<string>([...Object.values(OF_TEXT), ...Object.values(OF_TOKENS), 'lm']);
 

@@ -36,10 +36,10 @@ function merged(all: Explanation[], weights: Weights): Candidate {
     `${'edited' in features ? 'edited' : Object.keys(features).sort().join()} ${spliced().snippet.text}`;
   const explanations = all.length > 1 ? distinctBy(all, keyOf) : all;
   const [best] = explanations;
-  if (explanations.length === 1) return { ...best, explanations };
+  if (explanations.length === 1) return { ...best, features: { ...best.features }, explanations };
   const scores = explanations.map((each) => scoreOf(each, weights));
-  // Tokens are the plainest way to tell a repair, and to compare it with others.
-  const told = explanations.find(({ features }) => 'edited' in features) ?? best;
+  // Tokens are the plainest way to tell a repair, and to compare it with others. A gesture has a name of its own.
+  const told = 'gesture' in best.features ? best : (explanations.find(({ features }) => 'edited' in features) ?? best);
   return {
     word: best.word,
     steps: told.steps,

@@ -52,12 +52,15 @@ export function isWithin(fewer: readonly string[], steps: readonly string[]): bo
   return fewer.length < steps.length && fewer.every((step) => steps.includes(step));
 }
 
-/** Marks each repair that is an earlier one with more steps. */
+/** Marks each repair that is an earlier one with more steps, unless those make it suit its signatures better. */
 export function markNeedless(ranked: readonly Featured[]): void {
-  const byFirstStep = new Map<string, string[][]>();
-  for (const { steps, features } of ranked) {
-    if (steps.some((step) => byFirstStep.get(step)?.some((fewer) => isWithin(fewer, steps)))) features.needless = 1;
-    else getOrAdd(byFirstStep, steps[0], () => []).push(steps);
+  const byFirstStep = new Map<string, Featured[]>();
+  for (const repair of ranked) {
+    const { steps, features } = repair;
+    const isEnough = (fewer: Featured) =>
+      isWithin(fewer.steps, steps) && (fewer.features.fit ?? 0) > (features.fit ?? 0) - 1;
+    if (steps.some((step) => byFirstStep.get(step)?.some(isEnough))) features.needless = 1;
+    else getOrAdd(byFirstStep, steps[0], () => []).push(repair);
   }
 }
 

@@ -110,7 +110,10 @@ export async function opinionsOf(
   scorer: TextScorer,
   signal?: AbortSignal,
 ): Promise<Opinion[]> {
-  const judged = list.slice(0, JUDGED).filter(({ score }) => score > list[0].score - HOPELESS);
+  const end = list.findIndex(
+    ({ score, parts }, at) => at === JUDGED || score <= list[0].score - HOPELESS || parts.needless < 0,
+  );
+  const judged = end < 0 ? list : list.slice(0, Math.max(end, 1));
   const spelt = judged.filter(({ placeholders }) => placeholders.length > 0).slice(0, SPELLINGS.repairs);
   const options = judged.map(({ edits, placeholders }, at): Change[] => {
     const own = spelt.includes(judged[at]) ? respellingsOf(grammar, snippet, { edits, placeholders }) : [];

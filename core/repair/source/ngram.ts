@@ -77,6 +77,12 @@ export class NgramModel implements Ngram {
     };
   }
 
+  /** Whether the second ever came right after the first. Either may be the boundary. */
+  hasPair(first: number, second: number): boolean {
+    const context = this.longer.get(0, first);
+    return context !== ABSENT && this.counts.get(context, second) !== ABSENT;
+  }
+
   meanSurprisalOf(word: Word): number {
     let sum = 0;
     for (let at = 0; at <= word.length; at++) sum += this.surprisal(word, at);
@@ -123,6 +129,6 @@ export class NgramModel implements Ngram {
   }
 }
 
-function unitAt(word: Word, at: number): number {
+export function unitAt(word: Word, at: number): number {
   return at >= 0 && at < word.length ? word.charCodeAt(at) : BOUNDARY.charCodeAt(0);
 }

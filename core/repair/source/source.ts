@@ -1,10 +1,11 @@
 // The source: how much likelier a repaired text is than the typed one. It knows nothing of how the repair was found.
 import { cachedPer, getOrAdd, lazy } from '../../base/collections.ts';
-import { sharedEnds, wordsIn, type Span, type TextEdit } from '../../base/text.ts';
+import { isWordLike, sharedEnds, wordsIn, type Span, type TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { joined } from '../differences.ts';
 import { marksOf } from '../marks.ts';
+import { isQuote } from '../quotes.ts';
 import { addTo, sumOf, type Features } from '../score/features.ts';
 import { SOURCE } from '../tuning.ts';
 import { GramCounts } from './counts.ts';
@@ -115,12 +116,25 @@ export class Source {
       features.likeness = before.unlike - after.unlike;
       features.unpaired = before.unpaired - after.unpaired;
       features.comments = Math.sign(after.comments - before.comments);
-      const removed = edits.reduce((sum, { from, to }) => sum + to - from, 0);
-      features.enclosed = Math.log1p(Math.max(before.marks - after.marks - removed, 0));
-      features.loneNames = Math.asinh(after.lone - before.lone);
-      features.knownNames = Math.asinh(after.known - before.known);
+      // One mark less may be two that were joined.
+      features.enclosed = Math.log(Math.max(before.marks - after.marks + this.signsAddedBy(edits), 1));
+      // A name that is dropped or made up is the channel's to price.
+      if (edits.every((edit) => changedLettersOf(this.typed.text, edit).every((count) => count === 0))) {
+        features.loneNames = Math.asinh(after.lone - before.lone);
+        features.knownNames = Math.asinh(after.known - before.known);
+      }
       return features;
     });
+  }
+
+  /** Less those that they remove. A quote is no sign. */
+  private signsAddedBy(edits: readonly TextEdit[]): number {
+    const signsIn = (piece: string) =>
+      [...piece].filter((each) => each.trim() && !isWordLike(each) && !isQuote(each)).length;
+    return edits.reduce(
+      (sum, { from, to, insert }) => sum + signsIn(insert) - signsIn(this.typed.text.slice(from, to)),
+      0,
+    );
   }
 
   private featuresOfEdit(edit: TextEdit): Features {
@@ -157,11 +171,16 @@ export class Source {
   }
 }
 
+/** How many letters and digits an edit takes out, and how many it writes. */
+function changedLettersOf(text: string, { from, to, insert }: TextEdit): number[] {
+  const both = [text.slice(from, to), insert].map((each) => wordsIn(each).join(''));
+  const [prefix, suffix] = sharedEnds(both[0], both[1]);
+  return both.map(({ length }) => length - prefix - suffix);
+}
+
 /** No finger types several letters by accident. So to drop them gains nothing, however unlikely they are. */
-function dropsLetters(text: string, { from, to, insert }: TextEdit): boolean {
-  const [typed, written] = [text.slice(from, to), insert].map((each) => wordsIn(each).join(''));
-  const [prefix, suffix] = sharedEnds(typed, written);
-  return typed.length - prefix - suffix > SOURCE.overhang;
+function dropsLetters(text: string, edit: TextEdit): boolean {
+  return changedLettersOf(text, edit)[0] > SOURCE.overhang;
 }
 
 function countsOf(symbols: Uint16Array): GramCounts {

@@ -26,6 +26,11 @@ function usesIn(text: string): Map<string, number> {
   return uses;
 }
 
+function joinsNumbers(typed: string, changed: string): boolean {
+  const [before, after] = [typed, changed].map((text) => wordsIn(text).filter((word) => /^\d+$/.test(word)));
+  return after.length < before.length && after.join('') === before.join('');
+}
+
 function areAlike(one: string, other: string): boolean {
   const [prefix, suffix] = sharedEnds(one, other);
   const [typed, written] = [one, other].map((letters) => letters.slice(prefix, letters.length - suffix));
@@ -50,15 +55,21 @@ export class Vocabulary {
     while (start > Math.max(from - SOURCE.learned, 0) && isWordLike(text[start - 1])) start--;
     let end = to;
     while (end < Math.min(to + SOURCE.learned, text.length) && isWordLike(text[end])) end++;
-    const before = namesIn(text.slice(start, end));
-    const after = namesIn(text.slice(start, from) + insert + text.slice(to, end));
+    const typed = text.slice(start, end);
+    const changed = text.slice(start, from) + insert + text.slice(to, end);
+    if (joinsNumbers(typed, changed)) return { renumbered: 1 };
+    const before = namesIn(typed);
+    const after = namesIn(changed);
     if (!areAlike(before.join(''), after.join(''))) return {};
     const written = after.filter((word) => !before.includes(word));
     const removed = before.filter((word) => !after.includes(word));
     if (written.length === 0 || removed.length === 0) return {};
     const words =
       written.filter((word) => this.isKnown(word, 0)).length - removed.filter((word) => this.isKnown(word, 1)).length;
-    return { words: Math.sign(words), strangers: written.length - removed.length - words };
+    // To make a name of a keyword is worse than to lose any other word.
+    const isKeyword = (word: string) => keywordsOf(this.grammar).has(word.toLowerCase());
+    const spoils = words < 0 && removed.some(isKeyword);
+    return { words: Math.sign(words) - 2 * Number(spoils), strangers: written.length - removed.length - words };
   }
 
   /** Of the different names in a part of the text, the share that stand elsewhere too. */
@@ -88,12 +99,14 @@ export class Vocabulary {
     return counts;
   }
 
-  /** Whether it only moves signs or blanks, and so makes an operator of several signs. */
+  /** Whether it only moves signs or blanks, and so makes an operator of several signs, or frees one from a number. */
   private spellsOperator(text: string, { from, to, insert }: TextEdit): boolean {
     const signsOf = (piece: string) => [...piece.replaceAll(' ', '')].sort().join('');
     const removed = text.slice(from, to);
     if (removed.length + insert.length > 2 * CONTEXT || signsOf(removed) !== signsOf(insert)) return false;
     const [left, right] = [text.slice(Math.max(from - 2, 0), from), text.slice(to, to + 2)];
+    if (insert === ' ' && removed === '' && /\d/.test(right[0] ?? ''))
+      return keywordsOf(this.grammar).has(left.slice(-1)) && !isWordLike(left.slice(-1));
     const isNew = (operator: string) =>
       (left + insert + right).includes(operator) && !(left + removed + right).includes(operator);
     return operatorsOf(this.grammar).some(isNew);

@@ -5,7 +5,7 @@ import type { Sureness } from './sureness.ts';
 
 export interface JudgedRegion {
   sureness: Sureness;
-  doubts: readonly string[];
+  doubts: string[];
   /** Of the input: its first repair, or else the lines that were hidden to get past it. */
   edits: readonly TextEdit[];
 }

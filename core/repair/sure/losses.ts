@@ -17,7 +17,7 @@ export interface Loss extends Succession {
 
 export function lossesOf(grammar: Grammar, before: Snippet, after: Snippet, edits: readonly TextEdit[]): Loss[] {
   const differences = differencesOf(before.text, edits);
-  if (differences.length === 0) return [];
+  if (differences.every((each) => isRule(before.text, each))) return [];
   const spans = changedSpans(before, after, spanOf(edits));
   const old = piecesIn(grammar, before, spans.before);
   const fresh = piecesIn(grammar, after, spans.after);
@@ -29,6 +29,11 @@ export function lossesOf(grammar: Grammar, before: Snippet, after: Snippet, edit
     const fate = counts ? fateOf(succession, before.text) : undefined;
     return fate ? { ...succession, fate } : [];
   });
+}
+
+/** Three or more of one sign, with at most a tag, only set a text off, as the fence round a block of code does. */
+function isRule(text: string, { from, to, added }: Difference): boolean {
+  return added === '' && /^([^\w\s.'"])\1{2,}[a-z]*$/i.test(text.slice(from, to).trim());
 }
 
 /** One slip of a quote makes the lexer misread the rest of its line. To undo that loses no value, unless the quote was content. */

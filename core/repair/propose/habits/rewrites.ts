@@ -25,8 +25,7 @@ export const proposeRewrites: Proposer = ({ grammar }, pass) => {
   const rewrites = rewritesIn(grammar, pass).filter(({ edits }) => parses || edits[0].from <= (end ?? Infinity));
   if (token?.mend) {
     const edits = [{ from: token.from, to: token.to, insert: token.mend.text }];
-    const reason = `${grammar.terminals[token.mend.terminal].name} is malformed`;
-    rewrites.push({ edits, features: { edited: 1, mended: 1 }, reason });
+    rewrites.push({ edits, features: { edited: 1, mended: 1 } });
   }
   return rewrites.map((rewrite) => proposalOf(grammar, snippet, rewrite));
 };

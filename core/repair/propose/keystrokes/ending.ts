@@ -15,6 +15,7 @@ import { rulesByFirst, type Earley } from '../../../parsers/earley.ts';
 import type { TokenEdit } from '../../alignment.ts';
 import { Explainer } from '../../explanation.ts';
 import { marksOf } from '../../marks.ts';
+import { addTo, type Features } from '../../score/features.ts';
 import { Splicer } from '../../splice/splicer.ts';
 import { ARCS } from '../../tuning.ts';
 import { IncrementalRecognizer } from '../../verify/incremental-recognizer.ts';
@@ -116,12 +117,13 @@ function endingsAfter(grammar: Grammar, typed: Pass, first: TextEdit[]): Proposa
     const madeUp = added.filter((terminal) => isMadeUp(grammar, terminal));
     // The rest of a keyword is known, and the rest of a value is not.
     const guesses = grammar.terminals[last].kind === 'token' && first.some(({ insert }) => isWordLike(insert));
-    const features = {
+    const features: Features = {
       cut: 1,
       cutInToken: first.length,
       madeUp: madeUp.length + Number(guesses),
       dangling: end - kept,
     };
+    addTo(features, 'costs', -madeUp.reduce((sum, each) => sum + grammar.errorModel.costs[each].adding, 0));
     return { steps: ['cut'], features, spliced: () => ({ ...change, edits, readsBack: true, summary }) };
   });
 }

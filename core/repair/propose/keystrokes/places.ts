@@ -125,9 +125,10 @@ function inCode(
     for (const key of [...marks, ...wanted])
       if (key !== text[at] && !(startsLine && key === '\n')) edits.push(insertion(at, key));
     if (!isLetter(at - 1) && !isLetter(at)) edits.push(insertion(at, letter));
+    const partsWords = isWordLike(text.charAt(at - 1)) && isWordLike(text.charAt(at + 1));
     if (at < text.length && !isWordLike(text[at]) && text[at].trim() !== '')
       for (const insert of [...marks, letter])
-        if (insert !== text[at] && insert !== '\n') edits.push({ from: at, to: at + 1, insert });
+        if (insert !== text[at] && (insert.trim() !== '' || partsWords)) edits.push({ from: at, to: at + 1, insert });
   }
   return edits;
 }
