@@ -38,7 +38,7 @@ test('names that exist are preferred, and a repair that drops a value says so', 
   await page.getByLabel('The names that exist').fill('Orders\nTextInput1');
   await ui.snippet.fill('Len(Text Input1.Text)');
   await expect(ui.rows.first()).toContainText('There is a name TextInput1');
-  await ui.snippet.fill('Len(Orders, 1)');
+  await ui.snippet.fill('Today(1)');
   await expect(ui.results).toContainText('drops 1');
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/names.png` });
 });

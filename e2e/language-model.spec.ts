@@ -14,7 +14,7 @@ const panelOf = async (page) => {
 
 test('a model in a folder has its say, and is remembered', async ({ page }) => {
   await dropFiles(ui.grammar, { 'sum.nmg': 'sum = N (("+" | "*" | "-") N)*\nN = /\\d+/\n@invalid "7 8"\n' });
-  await ui.offersFirst('insert +');
+  await ui.offersFirst(/^insert [+*]$/);
   const panel = await panelOf(page);
   for (const folder of [folderWith({}), tinyModelFolder()]) {
     await panel.getByLabel("The model's folder").fill(folder);

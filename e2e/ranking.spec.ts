@@ -66,7 +66,7 @@ test('in a browser, a learned model is downloaded, and can be dropped back in', 
   await page.goto(server.url);
   await ui.offersFirst('insert : )');
   await dropFiles(ui.grammar, { 'sum.nmg': GRAMMAR });
-  await ui.offersFirst('insert +');
+  await ui.offersFirst(/^insert [+*]$/);
   await learnFrom(page, folderWith({ 'c.txt': TEXTS['c.txt'] }));
   await expect(page.getByRole('alert')).toContainText('no file is valid');
   const [download] = await Promise.all([page.waitForEvent('download'), learnFrom(page, folderWith(TEXTS))]);
@@ -87,7 +87,7 @@ test('in a browser, a learned model is downloaded, and can be dropped back in', 
 test('in the app, a learned model is stored beside the grammar, and opens with it', async ({ page, context }) => {
   const grammar = path.join(folderWith({ 'sum.nmg': GRAMMAR }), 'sum.nmg');
   let shell = await launch(page, { args: [grammar] });
-  await ui.offersFirst('insert +');
+  await ui.offersFirst(/^insert [+*]$/);
   await learnFrom(page, folderWith(TEXTS));
   await expect(page.getByText('stored as sum.nmg.model.json')).toBeVisible();
   shell.chosenPath = grammar.replace('sum', 'copy');

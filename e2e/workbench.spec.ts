@@ -198,7 +198,7 @@ test('a row has its chance, and its score and the suspected place are a click aw
   await page.getByText('Why this order?').click();
   await expect(ui.snippet.getByTitle(/likely that this is wrong/).first()).toHaveText('improt');
   const score = page.getByRole('group', { name: 'Score of the selected row' });
-  await expect(score).toHaveText(/order of tokens.*keystrokes/s);
+  await expect(score).toHaveText(/How much likelier this text is.*spelling.*How likely the slip is/s);
   await ui.snippet.fill('v = df.iloc(5:, 2:)');
   await expect(score).toHaveText(/order of tokens.*localizer.*reranker/s);
   await ui.snippet.fill('pass');

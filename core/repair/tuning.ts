@@ -3,8 +3,8 @@
 /** In log odds. What is so far behind the best repair changes no chance, so no time is spent on it. */
 export const NEGLIGIBLE = 6;
 
-/** The least chance of a sure repair. At 0.8, one in six on Stack Overflow is not its author's fix. */
-export const SURE = 0.87;
+/** The least chance of a sure repair. Above it, hardly fewer are wrong, and many plain slips become guesses. */
+export const SURE = 0.85;
 /** No repair is certain: its author may have meant what no model can guess. */
 export const MOST_CHANCE = 0.99;
 

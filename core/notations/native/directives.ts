@@ -161,7 +161,8 @@ const DIRECTIVES: Record<string, Directive> = {
   '@declare': {
     usage: '@declare TYPE NAME /(?<=\\btype +)\\w+/',
     read(statement, grammar, hint) {
-      const [token, among] = [name(statement, hint), name(statement, hint)];
+      const token = name(statement, hint);
+      const among = name(statement, hint);
       grammar.declarations.push({ token, among, ...conditional(statement, hint) });
     },
   },

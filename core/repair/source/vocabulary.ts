@@ -104,7 +104,8 @@ export class Vocabulary {
     const signsOf = (piece: string) => [...piece.replaceAll(' ', '')].sort().join('');
     const removed = text.slice(from, to);
     if (removed.length + insert.length > 2 * CONTEXT || signsOf(removed) !== signsOf(insert)) return false;
-    const [left, right] = [text.slice(Math.max(from - 2, 0), from), text.slice(to, to + 2)];
+    const left = text.slice(Math.max(from - 2, 0), from);
+    const right = text.slice(to, to + 2);
     if (insert === ' ' && removed === '' && /\d/.test(right[0] ?? ''))
       return keywordsOf(this.grammar).has(left.slice(-1)) && !isWordLike(left.slice(-1));
     const isNew = (operator: string) =>

@@ -115,7 +115,9 @@ function inCode(
   for (let at = span.from; at < span.to; at++) {
     if (text[at] === text[at + 1] || (isProse[at] && isProse[at + 1])) continue;
     if (!isProse[at] && !(isLetter(at) && (isLetter(at - 1) || isLetter(at + 1)))) edits.push(removal(at));
-    if (at + 1 < text.length && !(isLetter(at) && isLetter(at + 1)))
+    // The source does not see a blank at the end of a line, so none is moved there.
+    const hidesBlank = text[at] === ' ' && /^[\r\n]?$/.test(text.charAt(at + 2));
+    if (at + 1 < text.length && !hidesBlank && !(isLetter(at) && isLetter(at + 1)))
       edits.push({ from: at, to: at + 2, insert: text[at + 1] + text[at] });
   }
   for (const at of new Set([...atError, ...surprisingIn(span, isProse, letters)])) {
