@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { terminalNames } from '../core/grammar/grammar.ts';
 import { compile } from '../core/language/compile.ts';
+import { grammarFor } from '../core/lexer/declarations.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { builtinLanguage } from '../node/library.ts';
@@ -51,7 +52,7 @@ describe.each(BUILTINS)('$name', (builtin) => {
         expect(bounds, label).toEqual(bounds.toSorted((a, b) => a - b));
         expect(applied(text, repair.edits), label).toBe(repair.text);
         expect(repair.text.isWellFormed(), label).toBe(true);
-        expect(terminalNames(grammar, lex(grammar, repair.text).word), label).toEqual(repair.tokens);
+        expect(terminalNames(grammar, lex(grammarFor(grammar, text), repair.text).word), label).toEqual(repair.tokens);
         // A gesture may turn another language's comment into one of this language.
         const [before, after] = [text, repair.text].map((each) => comments(each).join('').replaceAll(' ', ''));
         // A keystroke may touch a comment, and then has to say so.

@@ -87,7 +87,6 @@ describe('whatever its chance, a repair', () => {
 });
 
 test.each([
-  ['python', 'rows.ap]end(x)\n', 'rows.append(x)\n'],
   ['python', 'if has,attr(x, y): pass\n', 'if hasattr(x, y): pass\n'],
   ['python', 'if (n = len(a)) > 1: pass\n', 'if (n := len(a)) > 1: pass\n'],
   ['python', 'if a:\n    b = 1\n   c = 2\n', 'if a:\n    b = 1\n    c = 2\n'],

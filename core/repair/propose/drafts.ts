@@ -12,11 +12,12 @@ import type { Request } from '../request.ts';
 import type { Explanation, Spliced } from '../score/explanation.ts';
 import { addForeseen, sumOf, type Features } from '../score/features.ts';
 import { weighed, type Featured } from '../score/score.ts';
+import { misalignedIn } from '../source/misalignment.ts';
 import type { Source } from '../source/source.ts';
 import { EFFORT_LIMITS, NEGLIGIBLE } from '../tuning.ts';
 import { IncrementalRecognizer } from '../verify/incremental-recognizer.ts';
 import { endsRegion } from '../verify/region-end.ts';
-import { errorOffsetOf, type Pass } from '../verify/verdict.ts';
+import { errorOffsetOf, reachesEnd, type Pass } from '../verify/verdict.ts';
 import { proposeGesture } from './habits/gestures.ts';
 import { proposeRewrites } from './habits/rewrites.ts';
 import { proposeEndings } from './keystrokes/ending.ts';
@@ -155,13 +156,16 @@ export class Drafts {
     // With one quote put right, the next string may begin just before the old error, and be refused as a whole.
     const refusedEnd = step.offsetInOriginal(snippet.tokens.at(pass.errorAt)?.to ?? 0);
     const errorEnd = before.snippet.tokens.at(before.errorAt)?.to ?? error;
-    const isFurther = progress > 0 || (pass.errorAt > before.errorAt + 1 && refusedEnd > errorEnd);
+    // Lost closers show only at the end, however many they are. The indentation tells that one has come back.
+    const flawsOf = ({ snippet: own }: Pass) => misalignedIn(this.request.grammar, own).length;
+    const realigns = reachesEnd(before) && reachesEnd(pass) && flawsOf(pass) < flawsOf(before);
+    const isFurther = realigns || progress > 0 || (pass.errorAt > before.errorAt + 1 && refusedEnd > errorEnd);
     if (!isFurther || this.drafted.has(snippet.text)) return;
     this.drafted.add(snippet.text);
     const { spliced, ...next } = this.after(draft, { ...proposal, features });
     // To find code in what was read as a string gains more than the letters show.
     const found = Math.log(Math.max(snippet.tokens.length - before.snippet.tokens.length, 1));
-    const promise = this.promiseOf(next.features, spliced()) + 3 * found;
+    const promise = this.promiseOf(next.features, spliced()) + 3 * (found + Number(realigns));
     this.open.push({
       ...next,
       pass,
@@ -175,14 +179,22 @@ export class Drafts {
 
   /** Takes a proposal that ends the error. Where it amounts to one keystroke, that is a second explanation. */
   private finish(draft: Draft, proposal: Explanation): void {
-    const { grammar, ranker } = this.request;
+    const { grammar, ranker, settings } = this.request;
+    // With enough different slips, any prose can be made to parse.
+    const slips = draft.steps.length - (draft.features.repeated ?? 0);
+    if (slips > 0 && !draft.features.gesture && slips + proposal.steps.length > settings.farthest) return;
     const keystroke =
       'edited' in proposal.features && ranker.readsText ? asKeystroke(grammar, draft.pass, proposal) : undefined;
     for (const own of keystroke ? [proposal, keystroke] : [proposal]) {
       const { steps, spliced, ...next } = this.after(draft, own);
       const { snippet, edits } = spliced();
       const ofText = ranker.readsText ? this.source.featuresOf(snippet, edits) : {};
-      const features = { ...next.features, ...this.fluencyOf(own), ...ofText };
+      // An engine's own measure of surprise is against the text that it searched.
+      const features = {
+        ...next.features,
+        ...this.fluencyOf(draft === this.root ? own : { word: own.word }),
+        ...ofText,
+      };
       addForeseen(features, ranker.readsText ? this.source.familiarity() : 0);
       const score = weighed(features, ranker.scoring.weights);
       if (score > this.best.score) this.best = { score, promise: this.promiseOf(next.features, spliced()), draft };

@@ -39,7 +39,8 @@ function merged(all: Explanation[], weights: Weights): Candidate {
   if (explanations.length === 1) return { ...best, features: { ...best.features }, explanations };
   const scores = explanations.map((each) => scoreOf(each, weights));
   // Tokens are the plainest way to tell a repair, and to compare it with others. A gesture has a name of its own.
-  const told = 'gesture' in best.features ? best : (explanations.find(({ features }) => 'edited' in features) ?? best);
+  const isPlain = ({ features }: Explanation) => 'edited' in features && features.gesture === best.features.gesture;
+  const told = explanations.find(isPlain) ?? best;
   return {
     word: best.word,
     steps: told.steps,

@@ -112,11 +112,12 @@ function inCode(
   const edits: TextEdit[] = [];
   // A letter more or less in a word leaves it a word. Keywords are looked after by their spellings.
   const isLetter = (at: number) => /\p{L}/u.test(text.charAt(at));
+  const isEdge = (at: number) => /^[\r\n]?$/.test(text.charAt(at));
   for (let at = span.from; at < span.to; at++) {
     if (text[at] === text[at + 1] || (isProse[at] && isProse[at + 1])) continue;
     if (!isProse[at] && !(isLetter(at) && (isLetter(at - 1) || isLetter(at + 1)))) edits.push(removal(at));
-    // The source does not see a blank at the end of a line, so none is moved there.
-    const hidesBlank = text[at] === ' ' && /^[\r\n]?$/.test(text.charAt(at + 2));
+    // The source does not see a blank at either end of a line, so none is moved there.
+    const hidesBlank = (text[at] === ' ' && isEdge(at + 2)) || (text[at + 1] === ' ' && isEdge(at - 1));
     if (at + 1 < text.length && !hidesBlank && !(isLetter(at) && isLetter(at + 1)))
       edits.push({ from: at, to: at + 2, insert: text[at + 1] + text[at] });
   }
@@ -166,10 +167,11 @@ function ofSeams(
           .map((at) => token.from + at)
       : [],
   );
-  const atLineEnds = misalignedIn(grammar, snippet).map(
-    ({ at }) => tokens.findLast((token, index) => index < at && !token.isLayout)?.to ?? 0,
-  );
-  const places = [...inWords, ...atLineEnds.filter((at) => at < span.to)];
+  const atLineBreaks = misalignedIn(grammar, snippet).flatMap(({ at }) => [
+    tokens.findLast((token, index) => index < at && !token.isLayout)?.to ?? 0,
+    tokens[at].from,
+  ]);
+  const places = [...inWords, ...atLineBreaks.filter((at) => at < span.to)];
   return places.flatMap((at) => brackets.map((each) => insertion(at, each)));
 }
 
