@@ -27,7 +27,7 @@ test('a model in a folder has its say, and is remembered', async ({ page }) => {
   await expect(page.getByRole('button', { name: 'Model ✓' })).toBeVisible();
   await page.getByText('Why this order?').click();
   await expect(async () => {
-    await ui.rows.filter({ hasText: '*' }).first().click();
+    await page.getByRole('option', { name: 'insert -', exact: true }).click();
     await expect(page.getByRole('group', { name: 'Score of the selected row' })).toContainText('model', {
       timeout: 500,
     });
