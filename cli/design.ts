@@ -8,12 +8,11 @@ import type { Difference } from '../core/tools/sentences/difference.ts';
 import { findingOf } from '../core/tools/sentences/reach.ts';
 import type { SampleOptions } from '../core/tools/sentences/sentences.ts';
 import { TABLE_KINDS } from '../core/parsers/tables/kinds.ts';
-import { TARGETS, type Target } from '../core/tools/convert.ts';
-import { compare, designOf, sample } from '../core/tools/design.ts';
+import { compare, sample } from '../core/tools/design.ts';
 import { EXIT } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';
 import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';
-import { asJson, asLines, writeGrammar, writeOut } from './output.ts';
+import { asJson, asLines, writeOut } from './output.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
 
 type Flags = LanguageFlags & CheckOptions & { json?: boolean; strict?: boolean };
@@ -39,15 +38,6 @@ export function addDesignCommands(nearmiss: Command): void {
     .argument('<before>')
     .argument('<after>')
     .action(diffCommand);
-
-  withLanguageFlags(nearmiss.command('convert'))
-    .description('print a grammar in the native, plain or textbook notation, or in Chomsky normal form')
-    .argument('<grammar>', 'a grammar file or a built-in name')
-    .addOption(new Option('--to <notation>').choices(TARGETS).makeOptionMandatory())
-    .action(async (grammar: string, flags: LanguageFlags & { to: Target }) => {
-      const language = await loadLanguage(grammar, { ...flags, model: false, listsAll: true });
-      await writeGrammar(grammar, designOf(language).convert(flags.to));
-    });
 
   withGrammarFlags(nearmiss.command('sample'))
     .description("print some of a grammar's sentences")

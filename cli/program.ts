@@ -11,6 +11,7 @@ import { countWords, trace } from '../core/tools/trace/trace.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
 import { addClassroomCommands } from './classroom.ts';
+import { addConvertCommand } from './convert.ts';
 import { addDesignCommands } from './design.ts';
 import { downloadCommand } from './download.ts';
 import { EXIT } from './exit.ts';
@@ -121,6 +122,7 @@ export function program(): Command {
 
   addFixCommand(nearmiss);
   addDesignCommands(nearmiss);
+  addConvertCommand(nearmiss);
   addSuggestCommand(nearmiss);
   addTablesCommand(nearmiss);
   addClassroomCommands(nearmiss);
