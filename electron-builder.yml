@@ -8,26 +8,23 @@ directories:
 icon: assets/icons/icon.png
 publish: null
 
-# The default one needs libfuse2, and starts the app without its sandbox.
+# The default one needs libfuse2, and always starts the app without its sandbox.
 toolsets:
   appimage: 1.0.3
 
 # onnxruntime-node brings its binaries built.
 npmRebuild: false
-# Native code cannot read inside the archive, and nor can a loader of WebAssembly.
+# Native code cannot read inside the archive. A system's packager may want to drop the runtime's WebAssembly build.
 asarUnpack:
   - node_modules/onnxruntime-node/bin/**
-  - node_modules/onnxruntime-web/dist/*.{wasm,mjs}
+  - out/main/*.wasm
 
 files:
   - LICENSE
-  - out/**
+  - out/{main,preload,renderer}/**
   - assets/models/**
   # Dawn cannot work inside Electron. The other packages are bundled into out/, or the app does not load them.
   - '!node_modules/!(onnxruntime-*)/**'
-  # Of its 140 MB, Node loads these.
-  - '!node_modules/onnxruntime-web/{lib,docs,dist}/**'
-  - node_modules/onnxruntime-web/dist/{ort.node.min.mjs,ort-wasm-simd-threaded.mjs,ort-wasm-simd-threaded.wasm}
   - '!node_modules/onnxruntime-node/bin/*/*/!(${arch})/**'
   - '!node_modules/onnxruntime-node/bin/**/*{cuda,tensorrt}*'
 
@@ -50,11 +47,12 @@ fileAssociations:
 
 # A system's `files` must name something to include, or it takes in the whole project.
 linux:
-  target: [AppImage, deb]
+  target: [tar.gz, AppImage, deb]
+  syncDesktopName: true
   category: Development
   maintainer: Nearmiss
   vendor: Nearmiss
-  files: [out/**, '!node_modules/onnxruntime-node/bin/*/{darwin,win32}/**']
+  files: [LICENSE, '!node_modules/onnxruntime-node/bin/*/{darwin,win32}/**']
 
 mac:
   target: dmg
@@ -62,11 +60,11 @@ mac:
   identity: '-'
   hardenedRuntime: false
   category: public.app-category.developer-tools
-  files: [out/**, '!node_modules/onnxruntime-node/bin/*/{linux,win32}/**']
+  files: [LICENSE, '!node_modules/onnxruntime-node/bin/*/{linux,win32}/**']
 
 win:
   target: nsis
-  files: [out/**, '!node_modules/onnxruntime-node/bin/*/{darwin,linux}/**']
+  files: [LICENSE, '!node_modules/onnxruntime-node/bin/*/{darwin,linux}/**']
 
 nsis:
   oneClick: false

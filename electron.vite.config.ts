@@ -1,18 +1,14 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import { watPlugin } from './scripts/wat-plugin.ts';
+import { assetPlugins } from './scripts/plugins.ts';
 
 export default defineConfig({
   main: {
-    plugins: [watPlugin()],
+    plugins: assetPlugins(),
     // The engine has its own entry, since it runs in a process of its own.
     build: {
       externalizeDeps: false,
-      rolldownOptions: {
-        // It finds its WebAssembly beside its own files.
-        external: ['onnxruntime-web'],
-        input: { index: 'electron/main.ts', engine: 'electron/engine.ts' },
-      },
+      rolldownOptions: { input: { index: 'electron/main.ts', engine: 'electron/engine.ts' } },
     },
   },
   preload: {

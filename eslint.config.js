@@ -66,8 +66,9 @@ export default defineConfig(
   ts.configs.strict,
   svelte.configs.recommended,
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
-  { ignores: ['core/**', 'renderer/**'], languageOptions: { globals: globals.node } },
-  { files: ['renderer/**/*.{ts,svelte}', 'e2e/**/*.ts'], languageOptions: { globals: globals.browser } },
+  { ignores: ['core/**', 'renderer/**', 'web/!(*.config.ts)'], languageOptions: { globals: globals.node } },
+  { files: ['renderer/**/*.{ts,svelte}', 'web/*.ts', 'e2e/**/*.ts'], languageOptions: { globals: globals.browser } },
+  { files: ['web/service-worker.js'], languageOptions: { globals: globals.serviceworker } },
   {
     plugins: { house: { rules: { 'no-circles': noCircles } } },
     rules: {
@@ -94,5 +95,6 @@ export default defineConfig(
   },
   ['node', 'cli', 'electron'].map((host) => forbid([`${host}/**/*.ts`], noOtherHost(host))),
   forbid(['renderer/**/*.{ts,svelte}'], noOtherHost('renderer'), onlyThrough('index')),
+  forbid(['web/!(*.config).ts'], { regex: '^(node:|\\.\\./(node|cli|electron)/)', message: 'This runs in a browser.' }),
   forbid(['renderer/gpu.ts'], noOtherHost('renderer'), onlyThrough('gpu')),
 );

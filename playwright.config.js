@@ -1,24 +1,25 @@
 import { defineConfig } from '@playwright/test';
-import { existsSync } from 'node:fs';
 import { findChromium } from './scripts/chromium.js';
+import { findElectron } from './scripts/electron.js';
 
-// Asking the package itself would start a download.
-const hasElectron = existsSync('node_modules/electron/path.txt');
-const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-
-/** These are of the stand-in, of the served window, or of no window. */
-const WITHOUT_ELECTRON = ['desktop', 'gpu', 'install', 'package', 'ranking'].map((name) => `${name}.spec.ts`);
+// A test of the window runs in every host, unless its tag says that it needs one.
+const NEEDS_A_HOST = /@desktop|@browser|@served|@site/;
+const hasElectron = findElectron() !== undefined;
 
 export default defineConfig({
   testDir: 'e2e',
   forbidOnly: true,
+  fullyParallel: true,
   workers: 2,
   reporter: 'list',
   timeout: 120_000,
   expect: { timeout: 30_000 },
   projects: [
-    { name: 'chromium' },
-    ...(hasElectron && hasScreen ? [{ name: 'electron', testIgnore: WITHOUT_ELECTRON, grepInvert: /@browser/ }] : []),
+    ...(hasElectron ? [{ name: 'electron', grepInvert: /@browser|@served|@site/ }] : []),
+    { name: 'served', grep: hasElectron ? /@browser|@served/ : /./, grepInvert: /@desktop|@site/ },
+    { name: 'site', grep: /@site/ },
+    // `npm run test:slow` adds this one.
+    { name: 'site-in-full', grep: [/@browser/, new RegExp(`^(?!.*(${NEEDS_A_HOST.source}|@slow))`)] },
   ],
   use: { viewport: { width: 1280, height: 800 }, launchOptions: { executablePath: findChromium() } },
 });

@@ -1,11 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import { assetPlugins } from './scripts/plugins.ts';
 import { swiftShaderEnvironment } from './scripts/swiftshader.js';
-import { watPlugin } from './scripts/wat-plugin.ts';
 
 /** Builds the library and the command line, and runs the unit tests. The app has its own configuration. */
 export default defineConfig({
-  plugins: [watPlugin()],
+  plugins: assetPlugins(),
   logLevel: 'warn',
+  // A tenth of this package is used, so that part is bundled, and users install none of it.
+  ssr: { noExternal: ['onnxruntime-web'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { plural, positionsIn } from '../core/base/text.ts';
 import { designOf } from '../core/tools/design.ts';
 import { conflictLines } from '../core/tools/conflicts/conflicts.ts';
-import { GRID_FORMATS } from '../core/tools/conflicts/grid.ts';
+import { TABLE_FORMATS } from '../core/base/table-text.ts';
 import { TABLE_KINDS, type TableKind } from '../core/parsers/tables/kinds.ts';
 import { inWords, type TablesOptions, type TablesResult } from '../core/tools/conflicts/tables.ts';
 import { EXIT } from './exit.ts';
@@ -22,7 +22,7 @@ export function addTablesCommand(nearmiss: Command): void {
     .description("build a grammar's LL or LR parse table, and explain its conflicts")
     .argument('<grammar>', 'a grammar file or a built-in name')
     .addOption(new Option('--kind <kind>').choices(Object.keys(TABLE_KINDS)).default('lalr1'))
-    .addOption(new Option('--format <format>', 'print the table alone').choices(GRID_FORMATS))
+    .addOption(new Option('--format <format>', 'print the table alone').choices(TABLE_FORMATS))
     .option('--json', 'print one JSON object')
     .action(tablesCommand);
 }

@@ -3,7 +3,12 @@ declare module '*?raw' {
   export default text;
 }
 
-/** Assembled at build time by scripts/wat-plugin.ts. */
+declare module '*?file' {
+  const address: URL;
+  export default address;
+}
+
+/** Assembled at build time by scripts/plugins.ts. */
 declare module '*.wat' {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { expectAccessible } from './support/accessibility.ts';
 import { dropFiles } from './support/window.ts';
-import { IN_BROWSER, openWorkbench, test } from './support/workbench.ts';
+import { openWorkbench, SERVED, test } from './support/workbench.ts';
 
 const SUMS = 'sum = sum "+" sum | term\nterm = NUMBER | "(" sum ")"\nNUMBER = /\\d+/\n@valid "1 + 2"\n';
 
@@ -64,32 +64,28 @@ test('names are completed, followed, renamed and described', async ({ page }) =>
   await expect(page.locator('.name-card')).toContainText(/used once.*Shortest: 1.*First: NUMBER \(/);
 });
 
-test(
-  'colours stay while the engine is slow, and a rename waits for what was just typed',
-  IN_BROWSER,
-  async ({ page }) => {
-    let held;
-    await page.routeWebSocket(/engine$/, (window) => {
-      const engine = window.connectToServer();
-      engine.onMessage((message) => (held ? held.push(() => window.send(message)) : window.send(message)));
-    });
-    await page.reload();
-    const definitions = ui.grammar.locator('.role-definition');
-    await expect(definitions).toHaveText(['sum', 'term']);
-    held = [];
-    await lineOf('sum =').click();
-    await page.keyboard.press('End');
-    await page.keyboard.type(' | "-" term');
-    await page.keyboard.press('F2');
-    await expect(definitions).toHaveText(['sum', 'term']);
-    const replies = held;
-    held = undefined;
-    for (const deliver of replies) deliver();
-    await expect.poll(() => page.evaluate(() => getSelection().toString())).toBe('term');
-    await page.keyboard.type('atom');
-    await ui.grammar.toRead(SUMS.replace('| term', '| term | "-" term').replaceAll('term', 'atom'));
-  },
-);
+test('colours stay while the engine is slow, and a rename waits for what was just typed', SERVED, async ({ page }) => {
+  let held;
+  await page.routeWebSocket(/engine$/, (window) => {
+    const engine = window.connectToServer();
+    engine.onMessage((message) => (held ? held.push(() => window.send(message)) : window.send(message)));
+  });
+  await page.reload();
+  const definitions = ui.grammar.locator('.role-definition');
+  await expect(definitions).toHaveText(['sum', 'term']);
+  held = [];
+  await lineOf('sum =').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(' | "-" term');
+  await page.keyboard.press('F2');
+  await expect(definitions).toHaveText(['sum', 'term']);
+  const replies = held;
+  held = undefined;
+  for (const deliver of replies) deliver();
+  await expect.poll(() => page.evaluate(() => getSelection().toString())).toBe('term');
+  await page.keyboard.type('atom');
+  await ui.grammar.toRead(SUMS.replace('| term', '| term | "-" term').replaceAll('term', 'atom'));
+});
 
 test('the snippet says why it does not parse, and offers what may come next', async ({ page }) => {
   await ui.snippet.fill('(1 2');

@@ -1,112 +1,180 @@
-import { expect, test } from '@playwright/test';
-import { readFileSync, rmSync } from 'node:fs';
+// The desktop shell: its sandbox, its keys, and the ways in which files reach it.
+import { expect } from '@playwright/test';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { findElectron } from '../scripts/electron.js';
 import { folderWith } from '../test/support/cli.ts';
-import { launch } from './support/electron.ts';
-import { dropFiles, partsOf, watchErrors } from './support/window.ts';
+import { ON_DESKTOP, test } from './support/app.ts';
+import { learnFrom, SUMS, SUM_TEXTS } from './support/learning.ts';
 
-let shell, ui, errors, folder;
+let folder;
 const inFolder = (name) => path.join(folder, name);
 const contentOf = (name) => readFileSync(inFolder(name), 'utf8');
 
-test.beforeEach(async ({ page }) => {
-  errors = watchErrors(page);
-  ui = partsOf(page);
-  folder = folderWith({ 'pair.tidy': 'START -> < x >\r\n', 'broken.txt': '< x\n' });
-});
-test.afterEach(() => {
-  shell.quit();
-  expect(errors).toEqual([]);
+test.beforeEach(() => {
+  folder = folderWith({ 'pair.tidy': 'START -> < x >\r\n', 'broken.txt': '< x\n', 'sum.nmg': SUMS });
 });
 
-test('the window is sandboxed, is kept from the network, and comes back with its work if it crashes', async ({
-  page,
-}) => {
-  shell = await launch(page);
-  const [{ options, webContents }] = shell.windows;
-  expect(options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
-  const decisions = [];
-  for (const url of ['https://example.test/', 'ws://localhost/', 'app://nearmiss/', 'blob:app://nearmiss/1'])
-    shell.onRequest({ url }, ({ cancel }) => decisions.push(cancel));
-  expect(decisions).toEqual([true, true, false, false]);
+test(
+  'the page reaches no server and no file that the user did not choose, and outlives a crash',
+  ON_DESKTOP,
+  async ({ start, userData }) => {
+    const { electron, page, ui, choose } = await start();
+    await ui.offersFirst('insert : )');
+    const handle = inFolder('broken.txt');
+    const refusal = { error: 'broken.txt was not opened here. Use Save As.' };
+    expect(
+      await page.evaluate((own) => window.desktop.save('snippet', { name: 'a', text: '', handle: own }), handle),
+    ).toEqual(refusal);
+    expect(await page.evaluate((own) => window.desktop.reread(own), handle)).toEqual(refusal);
+    expect(contentOf('broken.txt')).toBe('< x\n');
 
+    let requests = 0;
+    const server = createServer((_, response) => response.end(String(++requests)));
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    await choose(handle);
+    const found = await electron.evaluate(async ({ BrowserWindow, app }, url) => {
+      const [{ webContents }] = BrowserWindow.getAllWindows();
+      const { sandbox, contextIsolation, nodeIntegration } = webContents.getLastWebPreferences();
+      const other = new BrowserWindow({
+        show: false,
+        webPreferences: { preload: `${app.getAppPath()}/out/preload/index.cjs` },
+      });
+      const load = await other.loadURL(url).catch(({ code }) => code);
+      await other.loadURL('data:text/html,another page');
+      const opened = await other.webContents.executeJavaScript('window.desktop.open("snippet")');
+      other.destroy();
+      return { sandbox, contextIsolation, nodeIntegration, load, opened };
+    }, `http://127.0.0.1:${server.address().port}/`);
+    server.close();
+    expect([requests, found]).toEqual([
+      0,
+      {
+        sandbox: true,
+        contextIsolation: true,
+        nodeIntegration: false,
+        load: 'ERR_BLOCKED_BY_CLIENT',
+        opened: { error: 'Refused' },
+      },
+    ]);
+
+    await ui.snippet.fill('x = [1, 2');
+    await expect(() =>
+      expect(readFileSync(path.join(userData, 'workspace.json'), 'utf8')).toContain('x = [1, 2'),
+    ).toPass();
+    // Playwright lets go of a page that has crashed, so the shell reads it.
+    await electron.evaluate(async ({ BrowserWindow }) => {
+      const [{ webContents }] = BrowserWindow.getAllWindows();
+      const loaded = new Promise((resolve) => webContents.once('did-finish-load', resolve));
+      process.kill(webContents.getOSProcessId(), 'SIGKILL');
+      await loaded;
+    });
+    const firstRow = ({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(
+        'document.querySelector("[role=option]")?.ariaLabel',
+      );
+    await expect.poll(() => electron.evaluate(firstRow)).toBe('insert ]');
+  },
+);
+
+test(
+  'files come from a launcher and from a second instance, and are recent in the next run',
+  ON_DESKTOP,
+  async ({ start, screen, userData }) => {
+    let app = await start(pathToFileURL(inFolder('pair.tidy')).href);
+    await expect(app.page).toHaveTitle('pair.tidy – Nearmiss');
+    await expect(app.page.getByRole('alert')).toHaveCount(0);
+    const second = ['--no-sandbox', `--user-data-dir=${userData}`, '.', inFolder('broken.txt')];
+    expect(spawnSync(findElectron().executable, second, { env: screen.env }).status).toBe(0);
+    await app.ui.offersFirst('insert >');
+    await app.click('&File', 'Close Grammar');
+    await app.ui.offersFirst('insert : )');
+    await app.quit();
+
+    app = await start();
+    await app.ui.offersFirst('insert : )');
+    expect((await app.itemsOf('&File', 'Open Recent')).slice(0, 2)).toEqual([
+      inFolder('broken.txt'),
+      inFolder('pair.tidy'),
+    ]);
+    await app.click('&File', 'Open Recent', inFolder('pair.tidy'));
+    await expect(app.page).toHaveTitle('pair.tidy – Nearmiss');
+  },
+);
+
+test("real keys reach the menus' accelerators, and each acts once", ON_DESKTOP, async ({ start, screen }) => {
+  test.skip(Boolean(spawnSync('xdotool', ['version']).error), 'It needs xdotool');
+  const { electron, page, ui, choose } = await start();
   await ui.offersFirst('insert : )');
-  await ui.snippet.fill('x = [1, 2');
-  webContents.emit('render-process-gone', {}, { reason: 'crashed' });
-  await page.waitForEvent('load');
-  await ui.offersFirst('insert ]');
-  expect(shell.engines).toHaveLength(1);
-});
-
-test('a second instance hands its files to the first', async ({ page }) => {
-  shell = await launch(page);
-  shell.app.emit('second-instance', {}, [], folder, { files: [inFolder('pair.tidy')] });
-  await expect(page).toHaveTitle('pair.tidy – Nearmiss');
-});
-
-test('files open from the command line and by a drop, and are recent in the next run', async ({ page, context }) => {
-  shell = await launch(page, { args: [inFolder('pair.tidy')] });
-  await expect(page).toHaveTitle('pair.tidy – Nearmiss');
-  await page.evaluate((file) => (window.pathsOfFiles = { 'broken.txt': file }), inFolder('broken.txt'));
-  await dropFiles(ui.snippet, { 'broken.txt': '' });
-  await ui.offersFirst('insert >');
-  await expect.poll(() => readFileSync(path.join(shell.userData, 'recent-files.json'), 'utf8')).toContain('broken.txt');
-  await page.close();
-  await shell.quit();
-  rmSync(path.join(shell.userData, 'workspace.json'), { force: true });
-
-  const next = await context.newPage();
-  shell = await launch(next, { userData: shell.userData });
-  await partsOf(next).offersFirst('insert : )');
-  expect(
-    shell
-      .menuItem('&File', 'Open Recent')
-      .submenu.slice(0, 2)
-      .map(({ label }) => label),
-  ).toEqual([inFolder('broken.txt'), inFolder('pair.tidy')]);
-  shell.menuItem('&File', 'Open Recent', inFolder('pair.tidy')).click();
-  await expect(next).toHaveTitle('pair.tidy – Nearmiss');
-});
-
-test('the page cannot read or write a file that the user did not choose, and another page gets nothing', async ({
-  page,
-}) => {
-  shell = await launch(page);
-  await ui.offersFirst('insert : )');
-  const saving = await page.evaluate(
-    (handle) => window.desktop.save('snippet', { name: 'a', text: '', handle }),
-    inFolder('broken.txt'),
+  const id = await electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].getNativeWindowHandle().readUInt32LE(),
   );
-  expect([saving, contentOf('broken.txt')]).toEqual([
-    { error: 'broken.txt was not opened here. Use Save As.' },
-    '< x\n',
-  ]);
-  expect(await page.evaluate((handle) => window.desktop.reread(handle), inFolder('broken.txt'))).toEqual(saving);
-
-  shell.senderUrl = 'https://example.test/';
-  shell.chosenPath = inFolder('broken.txt');
-  expect(await page.evaluate(() => window.desktop.open('snippet'))).toEqual({ error: 'Refused' });
+  const press = (keys) => execFileSync('xdotool', ['windowfocus', '--sync', `${id}`, 'key', keys], { env: screen.env });
+  await choose(inFolder('pair.tidy'));
+  press('ctrl+o');
+  await expect(page).toHaveTitle('pair.tidy – Nearmiss');
+  await choose(inFolder('broken.txt'));
+  press('ctrl+shift+o');
+  await ui.offersFirst('insert >');
+  press('ctrl+Return');
+  await ui.snippet.toRead('< x >\n');
+  press('ctrl+z');
+  await ui.snippet.toRead('< x\n');
+  press('ctrl+shift+z');
+  await ui.snippet.toRead('< x >\n');
+  press('ctrl+s');
+  await expect.poll(() => contentOf('broken.txt')).toBe('< x >\n');
+  press('ctrl+n');
+  await expect(page).toHaveTitle('untitled-2.nmt – Nearmiss');
 });
 
-test("dialogs return to the user's folder, and the shell asks every question", async ({ page }) => {
+test("dialogs return to the user's folder, and the shell asks every question", ON_DESKTOP, async ({ start }) => {
+  const { page, ui, errors, choose, answer, questions, defaultPaths } = await start();
   page.on('dialog', (dialog) => errors.push(`The page asked: ${dialog.message()}`));
-  shell = await launch(page);
   await ui.offersFirst('insert : )');
   await ui.snippet.fill('mine = (');
-  shell.chosenPath = inFolder('broken.txt');
-  for (const [answer, text] of [
-    ['Cancel', 'mine = ('],
-    ['Discard', '< x\n'],
+  await choose(inFolder('broken.txt'));
+  for (const [count, button, text] of [
+    [1, 'Cancel', 'mine = ('],
+    [2, 'Discard', '< x\n'],
   ]) {
-    shell.answer = answer;
-    shell.questions.length = 0;
+    await answer(button);
     await page.getByLabel('Open snippet').click();
-    await expect.poll(() => shell.questions).toEqual(['Discard the changes to the snippet?']);
+    await expect.poll(questions).toEqual(Array(count).fill('Discard the changes to the snippet?'));
     await ui.snippet.toRead(text);
   }
-  shell.chosenPath = undefined;
+  await choose(undefined);
   await page.getByLabel('Save grammar').click();
-  await expect.poll(() => shell.defaultPaths).toEqual([shell.userData, folder, inFolder('python.nmg')]);
-  if (process.platform === 'linux')
-    expect(shell.switches).toEqual({ 'enable-features': 'Own,Vulkan', 'enable-unsafe-webgpu': '' });
+  await expect.poll(async () => (await defaultPaths()).slice(1)).toEqual([folder, inFolder('python.nmg')]);
+});
+
+test('a learned model is stored beside the grammar, and opens with it', ON_DESKTOP, async ({ start }) => {
+  const { page, ui, click, choose, answer, questions } = await start(inFolder('sum.nmg'));
+  await ui.offersFirst(/^insert [+*]$/);
+  await learnFrom(page, folderWith(SUM_TEXTS));
+  await expect(page.getByText('stored as sum.nmg.model.json')).toBeVisible();
+  await choose(inFolder('copy.nmg'));
+  await ui.grammar.click();
+  await click('&File', 'Save As…');
+  await expect.poll(() => existsSync(inFolder('copy.nmg.model.json'))).toBe(true);
+
+  const kept = contentOf('copy.nmg.model.json');
+  await answer('Cancel');
+  await learnFrom(page, folderWith({ 'a.txt': '1 * 2' }));
+  await expect(page.getByText('copy.nmg.model.json is left as it was')).toBeVisible();
+  expect(contentOf('copy.nmg.model.json')).toBe(kept);
+  await click('&File', 'Close Grammar');
+  await expect
+    .poll(questions)
+    .toEqual(['Replace the model in copy.nmg.model.json?', 'Discard the changes to the learned model?']);
+  await click('&Edit', 'Undo');
+  await ui.offersFirst('insert -');
+
+  await choose(inFolder('sum.nmg'));
+  await click('&File', 'Open Grammar…');
+  await expect(page.getByText('sum.nmg · learned')).toBeVisible();
+  await ui.offersFirst('insert -');
 });

@@ -1,7 +1,7 @@
-// The package as a user gets it: installed in an empty folder, with no flag or variable set.
+// The package as a user gets it: installed in an empty folder, with no variable set.
 import { expect, test } from '@playwright/test';
 import { execSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { folderWith, startServer } from '../test/support/cli.ts';
@@ -27,9 +27,17 @@ const PROGRAM = `
   result.repairs[0].text satisfies number;
   console.log(result.repairs[0].text);`;
 
-async function expectItWorks(source, page) {
+const MOST_BYTES = 60_000_000;
+
+function sizeOf(folder) {
+  const entries = readdirSync(folder, { recursive: true }).map((name) => lstatSync(path.join(folder, name)));
+  return entries.reduce((sum, { size }) => sum + size, 0);
+}
+
+async function expectItWorks(source, page, flags = '') {
   const folder = folderWith({});
-  run(`npm install "${source}"`, folder);
+  run(`npm install ${flags} "${source}"`, folder);
+  if (flags) expect(sizeOf(folder)).toBeLessThan(MOST_BYTES);
   const installed = path.join(folder, 'node_modules', 'nearmiss');
   expect(readdirSync(path.join(installed, 'assets', 'models'))).toEqual(readdirSync('assets/models'));
 
@@ -57,13 +65,13 @@ async function expectItWorks(source, page) {
 
 test.describe.configure({ timeout: 600_000 });
 
-test('from npm pack', async ({ page }) => {
+test('from npm pack, without its optional parts', { tag: '@served' }, async ({ page }) => {
   const folder = folderWith({});
   run(`npm pack --ignore-scripts --pack-destination "${folder}"`);
-  await expectItWorks(path.join(folder, readdirSync(folder)[0]), page);
+  await expectItWorks(path.join(folder, readdirSync(folder)[0]), page, '--omit=optional');
 });
 
-test('from a git URL', { tag: '@slow' }, async ({ page }) => {
+test('from a git URL', { tag: ['@served', '@slow'] }, async ({ page }) => {
   const repository = folderWith({});
   for (const file of run('git ls-files -z --cached --others --exclude-standard').split('\0').filter(existsSync))
     cpSync(file, path.join(repository, file));

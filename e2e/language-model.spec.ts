@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { folderWith, startServer } from '../test/support/cli.ts';
 import { tinyHub, tinyModelFolder } from '../test/support/tiny-model.ts';
 import { dropFiles } from './support/window.ts';
-import { IN_BROWSER, openWorkbench, test } from './support/workbench.ts';
+import { openWorkbench, SERVED, test } from './support/workbench.ts';
 
 let ui;
 openWorkbench((opened) => ({ ui } = opened));
@@ -12,7 +12,7 @@ const panelOf = async (page) => {
   return page.getByRole('dialog', { name: 'Language model' });
 };
 
-test('a model in a folder has its say, and is remembered', async ({ page }) => {
+test('a model in a folder has its say, and is remembered', SERVED, async ({ page }) => {
   await dropFiles(ui.grammar, { 'sum.nmg': 'sum = N (("+" | "*" | "-") N)*\nN = /\\d+/\n@invalid "7 8"\n' });
   await ui.offersFirst(/^insert [+*]$/);
   const panel = await panelOf(page);
@@ -34,7 +34,7 @@ test('a model in a folder has its say, and is remembered', async ({ page }) => {
   }).toPass();
 });
 
-test('the button downloads from the hub, and refuses what is not the model', IN_BROWSER, async ({ page }) => {
+test('the button downloads from the hub, and refuses what is not the model', SERVED, async ({ page }) => {
   const hub = await tinyHub();
   const server = await startServer(['--port', '0'], undefined, {
     HF_ENDPOINT: hub.url,

@@ -1,55 +1,76 @@
-// electron-builder checks its configuration against its schema and packs the app for real, around an empty file in
-// the place of Electron's binary. What it packed then runs on the stand-in.
-import { extractAll, listPackage } from '@electron/asar';
-import { expect, test } from '@playwright/test';
+// electron-builder packs the app for Linux, and what it packed is run.
+import { listPackage } from '@electron/asar';
+import { expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { findElectron } from '../scripts/electron.js';
 import { folderWith } from '../test/support/cli.ts';
-import { launch } from './support/electron.ts';
-import { partsOf } from './support/window.ts';
+import { launch, test } from './support/app.ts';
 
 test.skip(process.platform !== 'linux', "Elsewhere electron-builder edits Electron's binary");
+test.describe.configure({ timeout: 600_000 });
 
-let archive;
-
-test.beforeAll(() => {
-  const electron = folderWith({ electron: '' });
+/** Gives the path of what it made. */
+function build(target, ending) {
+  const { folder, version } = findElectron();
   const output = folderWith({});
-  mkdirSync(path.join(electron, 'resources'));
-  const flags = ['--dir', `-c.electronDist=${electron}`, `-c.directories.output=${output}`];
+  const settings = [`electronDist=${folder}`, `electronVersion=${version}`, `directories.output=${output}`];
+  const flags = ['--linux', target, ...settings.map((setting) => `-c.${setting}`)];
   execFileSync(process.execPath, ['node_modules/electron-builder/cli.js', ...flags]);
-  const unpacked = readdirSync(output).find((name) => name.endsWith('unpacked'));
-  archive = path.join(output, unpacked, 'resources', 'app.asar');
-});
-
-test('it holds the built app, the models and ONNX Runtime for one system, and no more', () => {
-  const packed = listPackage(archive).map((name) => name.slice(1));
-  const below = (folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`);
-  expect(packed.filter((name) => !name.startsWith('node_modules')).sort()).toEqual(
-    ['LICENSE', 'package.json', 'out', ...below('out'), 'assets', 'assets/models', ...below('assets/models')].sort(),
+  return path.join(
+    output,
+    readdirSync(output).find((name) => name.endsWith(ending)),
   );
-  expect(packed.filter((name) => /^node_modules\/[^/]+$/.test(name)).sort()).toEqual(
-    ['common', 'node', 'web'].map((name) => `node_modules/onnxruntime-${name}`),
-  );
-  const binaries = packed.filter((name) => /\.(node|dll|dylib|so[.\d]*)$/.test(name));
-  expect(binaries.map((name) => name.split('/').slice(-3, -1).join('-'))).toEqual(
-    Array(2).fill(`linux-${process.arch}`),
-  );
-  expect(binaries.filter((name) => !existsSync(`${archive}.unpacked/${name}`))).toEqual([]);
-});
-
-for (const [kept, removed] of [
-  ['node', 'web'],
-  ['web', 'node'],
-]) {
-  test(`it ranks by its networks, on onnxruntime-${kept} alone`, async ({ page }) => {
-    const appFolder = folderWith({});
-    extractAll(archive, appFolder);
-    rmSync(path.join(appFolder, 'node_modules', `onnxruntime-${removed}`), { recursive: true });
-    const shell = await launch(page, { appFolder });
-    await partsOf(page).offersFirst('insert : )');
-    await expect(partsOf(page).results).toContainText('neural order');
-    await shell.quit();
-  });
 }
+
+async function expectItShows(screen, folder, words) {
+  const app = await launch(screen, { executablePath: path.join(folder, 'nearmiss') });
+  await app.ui.offersFirst('insert : )');
+  await expect(app.ui.results).toContainText(words);
+  await app.quit();
+  expect(app.errors).toEqual([]);
+}
+
+test(
+  'the packaged app holds only what it needs, and ranks on either runtime or says that it cannot',
+  { tag: '@desktop' },
+  async ({ screen }) => {
+    const folder = build('dir', 'unpacked');
+    const archive = path.join(folder, 'resources', 'app.asar');
+    const packed = listPackage(archive).map((name) => name.slice(1));
+    const from = (own) => [own, ...readdirSync(own, { recursive: true }).map((name) => `${own}/${name}`)];
+    expect(packed.filter((name) => !name.startsWith('node_modules')).sort()).toEqual(
+      [
+        'LICENSE',
+        'package.json',
+        'out',
+        'assets',
+        ...['out/main', 'out/preload', 'out/renderer', 'assets/models'].flatMap(from),
+      ].sort(),
+    );
+    expect(packed.filter((name) => /^node_modules\/[^/]+$/.test(name)).sort()).toEqual(
+      ['common', 'node'].map((name) => `node_modules/onnxruntime-${name}`),
+    );
+    const binaries = packed.filter((name) => /\.(node|dll|dylib|so[.\d]*)$/.test(name));
+    expect(binaries.map((name) => name.split('/').slice(-3, -1).join('-'))).toEqual(
+      Array(2).fill(`linux-${process.arch}`),
+    );
+    expect(binaries.filter((name) => !existsSync(`${archive}.unpacked/${name}`))).toEqual([]);
+
+    const wasm = path.join(`${archive}.unpacked`, 'out', 'main', 'ort-wasm-simd-threaded.wasm');
+    const aside = path.join(folder, 'aside.wasm');
+    execFileSync('mv', [wasm, aside]);
+    await expectItShows(screen, folder, 'neural order');
+    rmSync(`${archive}.unpacked/node_modules`, { recursive: true });
+    await expectItShows(screen, folder, 'Counts ranked instead');
+    execFileSync('mv', [aside, wasm]);
+    await expectItShows(screen, folder, 'neural order');
+  },
+);
+
+test('the Linux archive unpacks and runs', { tag: ['@desktop', '@slow'] }, async ({ screen }) => {
+  const folder = folderWith({});
+  execFileSync('tar', ['-xzf', build('tar.gz', '.tar.gz'), '-C', folder, '--strip-components=1']);
+  await expectItShows(screen, folder, 'neural order');
+});

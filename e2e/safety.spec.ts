@@ -1,10 +1,10 @@
-// Under `serve`: work is not lost, and input does no harm.
+// Work is not lost, and input does no harm.
 import { expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { startServer } from '../test/support/cli.ts';
 import { dropFiles, partsOf } from './support/window.ts';
-import { hostOf, IN_BROWSER, openWorkbench, test } from './support/workbench.ts';
+import { hostOf, IN_BROWSER, openWorkbench, SERVED, test } from './support/workbench.ts';
 
 let ui, server;
 
@@ -58,7 +58,7 @@ test(
   },
 );
 
-test('work survives a crash of the page and a new run of the server', IN_BROWSER, async ({ context }) => {
+test('work survives a crash of the page and a new run of the server', SERVED, async ({ context }) => {
   const first = await startServer();
   const tab = await openTab(context, first.url);
   await tab.ui.chooseFrom('New grammar', 'Plain (.tidy)');
@@ -140,7 +140,7 @@ test('where nothing can be stored, the window says so and asks before it closes'
   await dialog.dismiss();
 });
 
-test('a request whose engine is killed is repeated on a new one', IN_BROWSER, async ({ page }) => {
+test('a request whose engine is killed is repeated on a new one', SERVED, async ({ page }) => {
   test.skip(process.platform === 'win32', 'It needs pgrep and SIGSTOP');
   const engine = Number(execFileSync('pgrep', ['-P', String(server.pid)]));
   process.kill(engine, 'SIGSTOP');
@@ -162,7 +162,11 @@ test('a runaway pattern, deep nesting and a huge file end in messages, and the w
   await expect(page.getByRole('alert')).toContainText('60,000,000 bytes in a file: the limit is 50,000,000');
 
   await dropFiles(ui.grammar, { 'runaway.nmg': 's = A+\nA = /(a+)+b\\1/', 'a.txt': 'a'.repeat(60) });
-  await expect(ui.results).toContainText('The pattern /(a+)+b\\1/ backtracks too much');
+  await expect(ui.results).toContainText(
+    test.info().project.name.startsWith('site')
+      ? 'A pattern backtracks too much'
+      : 'The pattern /(a+)+b\\1/ backtracks too much',
+  );
   await ui.grammar.fill('s = A+\nA = /a+b?/');
   await expect(ui.status).toHaveText('Valid · 1 tree');
 });

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { drawnIn } from './support/window.ts';
-import { exportFigure, openWorkbench, test } from './support/workbench.ts';
+import { exportFigure, openWorkbench, SERVED, test } from './support/workbench.ts';
 
 const VIEWS = 'Lattice Matrices Chart Expression Automaton Bar-Hillel Tokens Tree Derivation Sets Transform'.split(' ');
 
@@ -242,7 +242,7 @@ test('a view past its limit says so, and offers a smaller radius', async () => {
   await expect(total('Entries')).toBeVisible({ timeout: 40_000 });
 });
 
-test('a long computation shows progress, and stops when its view is closed', async () => {
+test('a long computation shows progress, and stops when its view is closed', SERVED, async () => {
   const sent = [];
   page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => sent.push(JSON.parse(payload))));
   await page.reload();

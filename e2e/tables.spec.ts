@@ -49,7 +49,7 @@ test('a conflict is explained, drawn, stepped through, exported and removed', as
   expect(String((await exportFigure(page, { format: 'DOT' })).bytes)).toContain('S → if c then S • else S\\l');
 
   await button('Parse').click();
-  const last = page.getByRole('table', { name: 'Steps of the parse' }).getByRole('row').last();
+  const last = page.getByRole('table', { name: 'Steps of the parse' }).locator('[aria-current="true"]');
   await expect(last).toContainText('accept');
   await button('Previous step').click();
   await expect(last).toContainText('reduce S → if c then S else S');

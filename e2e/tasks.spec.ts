@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { settled } from '../scripts/served-page.ts';
 import { drawnIn, dropFiles } from './support/window.ts';
-import { exportFigure, openWorkbench, test } from './support/workbench.ts';
+import { exportFigure, hostOf, openWorkbench, test } from './support/workbench.ts';
 
 const FOLDER = process.env.SCREENSHOTS;
 
@@ -15,12 +15,11 @@ openWorkbench((ready) => {
   stages = page.getByRole('region', { name: 'Stages' });
   details = stages.getByRole('complementary', { name: 'Details' });
 });
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
 const button = (name) => page.getByRole('button', { name, exact: true });
 const show = (name) => page.getByRole('tab', { name }).click();
 const choose = (name, option) => page.getByRole('combobox', { name }).selectOption(option);
-const clipboard = () => expect.poll(() => page.evaluate(() => navigator.clipboard.readText()));
+const clipboard = () => expect.poll(hostOf(page).clipboard);
 
 async function scene(name) {
   if (!FOLDER) return;

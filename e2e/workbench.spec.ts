@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { dropFiles } from './support/window.ts';
-import { IN_BROWSER, openWorkbench, test } from './support/workbench.ts';
+import { IN_BROWSER, openWorkbench, SERVED, test } from './support/workbench.ts';
 
 let ui, server;
 
@@ -105,7 +105,7 @@ test('holes are completed, and a longer list can be had', async ({ page }) => {
   await expect(ui.status).toContainText('40 in all');
 });
 
-test('typing cancels a slow search', async ({ page }) => {
+test('typing cancels a slow search', SERVED, async ({ page }) => {
   const seen = [];
   page.on('websocket', (socket) => {
     for (const event of ['framesent', 'framereceived'])

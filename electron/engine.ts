@@ -1,10 +1,11 @@
 // The entry of the engine's utility process. Each message from the main process brings a port.
+import { net } from 'electron';
 import { RemoteGpu, type GpuRequest } from '../core/engine/gpu/remote.ts';
 import { EngineMethods } from '../core/service/methods.ts';
 import { EngineConnection } from '../core/service/server.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { capEngineProcess } from '../node/engine-caps.ts';
-import { MODEL_HOST } from '../node/lm/host.ts';
+import { modelHostOver } from '../node/lm/host.ts';
 import { ALL_MODELS } from '../node/models.ts';
 import { CHANNEL } from './channels.ts';
 
@@ -30,7 +31,9 @@ const gpu = new RemoteGpu((receive, onClose) => {
   process.parentPort.postMessage(CHANNEL.gpuPort);
   return (request: GpuRequest) => void line.then((port) => port.postMessage(request));
 });
-const methods = new EngineMethods(BUILTINS, { models: ALL_MODELS, gpu, languageModels: MODEL_HOST });
+// Chromium's network stack follows the system's proxy, and Node's does not.
+const languageModels = modelHostOver((url, options) => net.fetch(url, options));
+const methods = new EngineMethods(BUILTINS, { models: ALL_MODELS, gpu, languageModels });
 
 capEngineProcess();
 process.parentPort.on('message', ({ data, ports: [port] }) => {

@@ -1,13 +1,10 @@
 import { app, dialog } from 'electron';
-import path from 'node:path';
 import { messageOf } from '../core/base/errors.ts';
+import { thingsToOpen, webGpuSwitches } from './launch.ts';
 import { registerPageScheme } from './page-protocol.ts';
 import { Shell } from './shell.ts';
 
-const files = process.argv
-  .slice(app.isPackaged ? 1 : 2)
-  .filter((argument) => !argument.startsWith('-'))
-  .map((file) => path.resolve(file));
+const files = thingsToOpen(process.argv, app.isPackaged);
 
 // Two instances would write over each other's stored work, so a second one hands its files to the first.
 if (app.requestSingleInstanceLock({ files })) start();
@@ -16,7 +13,9 @@ else app.quit();
 function start(): void {
   const shell = new Shell();
   registerPageScheme();
-  if (process.platform === 'linux') enableWebGpu();
+  if (process.platform === 'linux')
+    for (const [name, value] of Object.entries(webGpuSwitches(app.commandLine, process.env)))
+      app.commandLine.appendSwitch(name, value);
 
   app.on('second-instance', (_event, _argv, _folder, data) => {
     void shell.bringForward((data as { files?: string[] } | null)?.files ?? []);
@@ -34,15 +33,4 @@ function start(): void {
       dialog.showErrorBox('Nearmiss could not start', messageOf(error));
       app.exit(2);
     });
-}
-
-/** On Linux, Chromium finds no adapter without these. A switch replaces an earlier one, so the user's features are kept. */
-function enableWebGpu(): void {
-  const { commandLine } = app;
-  if (commandLine.hasSwitch('disable-gpu')) return;
-  commandLine.appendSwitch('enable-unsafe-webgpu');
-  commandLine.appendSwitch(
-    'enable-features',
-    [commandLine.getSwitchValue('enable-features'), 'Vulkan'].filter(Boolean).join(),
-  );
 }

@@ -5,6 +5,7 @@ import type { RecentFile } from './recent-files.ts';
 export interface MenuActions {
   command(command: MenuCommand): void;
   openRecent(file: RecentFile): void;
+  openLink(): void;
   clearRecent(): void;
 }
 
@@ -32,9 +33,11 @@ export function installMenu(recent: readonly RecentFile[], actions: MenuActions)
       enabled: recent.length > 0,
       submenu: [...recentItems, separator, { label: 'Clear', click: () => actions.clearRecent() }],
     },
+    { label: 'Open Link from Clipboard', click: () => actions.openLink() },
     separator,
     item('Save', 'save', 'CmdOrCtrl+S'),
     item('Save As…', 'save-as', 'CmdOrCtrl+Shift+S'),
+    item('Copy Link', 'copy-link'),
     separator,
     item('Close Grammar', 'close'),
     { role: isMac ? 'close' : 'quit' },

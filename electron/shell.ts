@@ -1,6 +1,6 @@
-import { app, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { app, clipboard, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { messageOf } from '../core/base/errors.ts';
-import type { DocumentRole, Outcome, ShellEvent, TextFile } from '../core/protocol/desktop.ts';
+import { isLink, type DocumentRole, type Outcome, type ShellEvent, type TextFile } from '../core/protocol/desktop.ts';
 import { CHANNEL } from './channels.ts';
 import { ChosenFiles } from './chosen-files.ts';
 import { DataFile } from './data-file.ts';
@@ -38,7 +38,7 @@ export class Shell {
     window.on('closed', () => app.quit());
     this.answer(window, pageUrl);
     await window.loadURL(pageUrl);
-    for (const file of files) await this.openPath(file);
+    await this.openAll(files);
   }
 
   /** For when the app is started again while it runs. */
@@ -46,7 +46,11 @@ export class Shell {
     const window = await this.listening;
     if (window.isMinimized()) window.restore();
     window.focus();
-    for (const file of files) await this.openPath(file);
+    await this.openAll(files);
+  }
+
+  private async openAll(pathsAndLinks: readonly string[]): Promise<void> {
+    for (const each of pathsAndLinks) await (isLink(each) ? this.tell({ link: each }) : this.openPath(each));
   }
 
   async openPath(path: string, role?: DocumentRole): Promise<void> {
@@ -84,6 +88,7 @@ export class Shell {
     installMenu(this.recent.files, {
       command: (command) => void this.tell({ command }),
       openRecent: ({ path, role }) => void this.openPath(path, role),
+      openLink: async () => this.tell({ link: await clipboard.readText() }),
       clearRecent: () => this.recent.clear(),
     });
   }

@@ -1,4 +1,5 @@
-// The library. Whatever is exported here has to keep working in every later release.
+// The library, for Node and for browsers. Whatever is exported here has to keep working in every later release.
+import { RESOURCES } from '#resources';
 import { Budget } from '../core/base/budget.ts';
 import { getOrAdd } from '../core/base/collections.ts';
 import { NearmissError } from '../core/base/errors.ts';
@@ -11,7 +12,6 @@ import { compare, designOf, type Design } from '../core/tools/design.ts';
 import { suggest, type SuggestOptions, type SuggestResult } from '../core/tools/patches/suggest.ts';
 import type { Difference } from '../core/tools/sentences/difference.ts';
 import { BUILTINS } from '../grammars/index.ts';
-import { RESOURCES } from './resources.ts';
 
 export { GrammarError, LimitError, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 export type { TextEdit } from '../core/base/text.ts';

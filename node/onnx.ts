@@ -1,9 +1,9 @@
 // Runs ONNX files natively where onnxruntime-node is installed, and otherwise in WebAssembly.
+import { readFile } from 'node:fs/promises';
 import { lazy } from '../core/base/collections.ts';
 import { messageOf, NearmissError } from '../core/base/errors.ts';
-import type { Network, Tensor } from '../core/repair/channel/neural/model.ts';
-
-export type Runtime = Pick<typeof import('onnxruntime-web'), 'InferenceSession' | 'Tensor'>;
+import type { Network } from '../core/repair/channel/neural/model.ts';
+import { networkOn, webAssemblyRuntime, type Runtime } from '../web/onnx.ts';
 
 /** The native package is optional, and fails to install offline. Its name is a constant so the compiler ignores it. */
 const NATIVE = 'onnxruntime-node';
@@ -15,37 +15,23 @@ export const RUNTIMES = {
     return loaded.default;
   },
   async web(): Promise<Runtime> {
-    const runtime = await import('onnxruntime-web');
-    runtime.env.wasm.numThreads = 1;
-    return runtime;
+    const { default: binary } = await import('onnxruntime-web/ort-wasm-simd-threaded.wasm?file');
+    return webAssemblyRuntime(await readFile(binary));
   },
 };
 
+/** Only the native one can open a file by its path. */
 export const anyRuntime = lazy(() =>
   RUNTIMES.native()
-    .catch(() => RUNTIMES.web())
+    .then((runtime) => ({ runtime, isNative: true }))
+    .catch(async () => ({ runtime: await RUNTIMES.web(), isNative: false }))
     .catch((error: unknown) => {
       throw new NearmissError(
-        `neither onnxruntime-node nor onnxruntime-web loads (${messageOf(error).split('\n')[0]})`,
+        `ONNX Runtime loads neither natively nor in WebAssembly (${messageOf(error).split('\n')[0]})`,
       );
     }),
 );
 
-export async function loadNetwork(bytes: Uint8Array, runtime: () => Promise<Runtime> = anyRuntime): Promise<Network> {
-  const { InferenceSession, Tensor } = await runtime();
-  // The networks are too small to gain from threads. Electron kills a process that allocates a large memory arena.
-  const options = {
-    intraOpNumThreads: 1,
-    interOpNumThreads: 1,
-    enableCpuMemArena: false,
-    logSeverityLevel: 3,
-  } as const;
-  const session = await InferenceSession.create(bytes, options);
-  return async (inputs) => {
-    const feeds = Object.entries(inputs).map(([name, { data, dims }]) => [
-      name,
-      data instanceof Int32Array ? new Tensor('int32', data, dims) : new Tensor('float32', data, dims),
-    ]);
-    return (await session.run(Object.fromEntries(feeds))) as Record<string, Tensor>;
-  };
+export async function loadNetwork(bytes: Uint8Array, chosen?: () => Promise<Runtime>): Promise<Network> {
+  return networkOn(chosen ? await chosen() : (await anyRuntime()).runtime, bytes);
 }

@@ -1,15 +1,8 @@
-import '@fontsource-variable/inter/wght.css';
-import '@fontsource-variable/jetbrains-mono/wght.css';
-import './theme.css';
-import { mount } from 'svelte';
-import { EngineClient } from '../core/protocol/index.ts';
-import { actOncePerGesture } from './components/activation.ts';
-import App from './components/App.svelte';
+// The entry of the desktop app's window, and of the one that `nearmiss serve` gives a browser.
 import { browserHost } from './host/browser.ts';
 import { desktopHost } from './host/desktop.ts';
-import { Workbench } from './state/workbench.svelte.ts';
+import { connectToServer } from './host/socket.ts';
+import { startWorkbench } from './start.ts';
 
-const host = window.desktop ? desktopHost(window.desktop) : browserHost();
-const workbench = new Workbench(new EngineClient(), host);
-actOncePerGesture();
-mount(App, { target: document.body, props: { workbench } });
+const host = window.desktop ? desktopHost(window.desktop) : browserHost(connectToServer);
+startWorkbench({ ...host, pageAddress: import.meta.env.VITE_NEARMISS_PAGE || undefined });

@@ -1,4 +1,4 @@
-// Bundles the VS Code extension, and packs it into the folder that is given, or release/.
+// Bundles the VS Code extension with its server, and packs it into the folder that is given, or release/.
 import { createVSIX } from '@vscode/vsce';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -19,6 +19,12 @@ await build({
     rolldownOptions: { external: ['vscode'], output },
   },
 });
+await build({
+  ssr: { noExternal: true, external: ['onnxruntime-node', 'webgpu'] },
+  build: { outDir: path.join(cwd, 'server'), emptyOutDir: true },
+});
+writeFileSync(path.join(cwd, 'server', 'package.json'), '{ "type": "module" }\n');
+cpSync('assets/models', path.join(cwd, 'assets', 'models'), { recursive: true });
 for (const file of ['editors/vscode/package.json', 'editors/vscode/README.md', 'LICENSE'])
   cpSync(file, path.join(cwd, path.basename(file)));
 writeFileSync(path.join(cwd, '.vscodeignore'), '');

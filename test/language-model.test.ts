@@ -1,8 +1,13 @@
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { applied } from '../core/base/edits.ts';
 import { builtinLanguage, compileLanguage } from '../node/library.ts';
+import { CausalModel } from '../node/lm/causal-model.ts';
+import { modelFilesIn } from '../node/lm/folder.ts';
+import { encoded } from '../node/lm/protobuf.ts';
+import { RUNTIMES } from '../node/onnx.ts';
 import { downloadModel } from '../node/lm/download.ts';
 import { MODEL_HOST } from '../node/lm/host.ts';
 import { folderWith, nearmiss } from './support/cli.ts';
@@ -111,8 +116,8 @@ test.each([
 });
 
 describe('a download', () => {
-  const from = async (send) => {
-    const hub = await tinyHub(send);
+  const from = async (send, has) => {
+    const hub = await tinyHub(send, has);
     onTestFinished(hub.close);
     return hub;
   };
@@ -139,6 +144,36 @@ describe('a download', () => {
     ]);
     const [one, other] = await MODEL_HOST.open(folder)(['a', 'b']);
     expect(one - other).toBeCloseTo(logLikelihoodOf('a') - logLikelihoodOf('b'), 0);
+  });
+
+  test('asks for its own revision, then for the main branch, and does not advise another try of a 404', async () => {
+    const model = { ...PUBLISHED, revision: 'abc' };
+    for (const [wanted, count] of [
+      ['/abc/', 3],
+      ['/main/', 6],
+    ]) {
+      const asked = [];
+      const { url } = await from(undefined, (path) => asked.push(path) && path.includes(wanted));
+      await downloadModel(folderWith({}), { model, hub: url });
+      expect(asked).toHaveLength(count);
+    }
+    const { url } = await from(undefined, () => false);
+    await expect(downloadModel(folderWith({}), { model, hub: url })).rejects.toThrow(
+      /does not give that file \(404\). HF_/,
+    );
+  });
+
+  test('is refused while another is under way, and takes over from one that was killed', async () => {
+    const folder = folderWith({ 'download.lock': `${spawnSync(process.execPath, ['-v']).pid}` });
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    const { url, requests } = await from((response, bytes) => held.then(() => response.end(bytes)));
+    const first = downloadModel(folder, { model: PUBLISHED, hub: url });
+    await expect.poll(() => requests.length).toBe(1);
+    await expect(downloadModel(folder, { model: PUBLISHED, hub: url })).rejects.toThrow('Another download');
+    release();
+    await first;
+    expect(await MODEL_HOST.open(folder)(['a'])).toHaveLength(1);
   });
 
   test('uses the weights that are there, and leaves them', async () => {
@@ -173,4 +208,55 @@ describe('a download', () => {
       'already has another config.json',
     );
   });
+});
+
+test('a model whose weights are in a file of their own loads on the WebAssembly runtime', async () => {
+  // Its logits are one row of a table, by the last token. The numbers are ONNX's fields.
+  const table = Float32Array.from({ length: 127 * 127 }, (_, at) => (at % 127) / 10);
+  const weights = [
+    [1, 127],
+    [1, 127],
+    [2, 1],
+    [8, 'table'],
+    [
+      13,
+      [
+        [1, 'location'],
+        [2, 'model.onnx_data'],
+      ],
+    ],
+    [14, 1],
+  ];
+  const value = (name, type) => [
+    [1, name],
+    [2, [[1, [[1, type]]]]],
+  ];
+  const gather = [
+    [1, 'table'],
+    [1, 'input_ids'],
+    [2, 'logits'],
+    [4, 'Gather'],
+  ];
+  const graph = [
+    [1, gather],
+    [2, 'bigram'],
+    [5, weights],
+    [11, value('input_ids', 7)],
+    [12, value('logits', 1)],
+  ];
+  const folder = tinyModelFolder();
+  writeFileSync(
+    path.join(folder, 'onnx/model.onnx'),
+    Buffer.concat(
+      encoded([
+        [1, 8],
+        [7, graph],
+        [8, [[2, 17]]],
+      ]),
+    ),
+  );
+  writeFileSync(path.join(folder, 'onnx/model.onnx_data'), table);
+  const host = async () => ({ runtime: await RUNTIMES.web(), isNative: false });
+  const [a, b] = await (await CausalModel.load(folder, modelFilesIn(folder), host)).score(['a', 'b']);
+  expect(b - a).toBeCloseTo(0.1);
 });

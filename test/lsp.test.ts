@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { LEGEND } from '../cli/lsp/colours.ts';
 import { CLI, folderWith } from './support/cli.ts';
 import { editorIn } from './support/editor.ts';
 import { edited, pythonModule } from './support/long-texts.ts';
@@ -136,6 +137,34 @@ describe('a grammar', () => {
     for (const newName of ['a', 'X Y', ''])
       await expect(lexer.ask('rename', '\nA', { newName })).rejects.toThrow('cannot take the place');
   });
+});
+
+test('a text and its grammar get colours, and a file on another computer harms no other', async () => {
+  const { open, connection } = await editorIn(folderWith(PROJECT));
+  const textDocument = { uri: 'file://server/share/a.json', languageId: 'json', version: 1, text: '[1,]' };
+  await connection.sendNotification('textDocument/didOpen', { textDocument });
+  const text = open('a.sum', 'a + b;\nc + ;');
+  await text.messages().toEqual(['Unexpected ;\nExpected: NAME']);
+  const coloursOf = async (document) => (await document.ask('semanticTokens/full', '')).data;
+  const [operator, definition] = ['operator', 'function'].map((type) => LEGEND.tokenTypes.indexOf(type));
+  expect((await coloursOf(text)).slice(0, 15)).toEqual([
+    0,
+    2,
+    1,
+    operator,
+    0,
+    0,
+    3,
+    1,
+    operator,
+    0,
+    1,
+    2,
+    1,
+    operator,
+    0,
+  ]);
+  expect((await coloursOf(open('b.nmg', 'top = "x"'))).slice(0, 5)).toEqual([0, 0, 3, definition, 0]);
 });
 
 const NEOVIM_SCRIPT = `

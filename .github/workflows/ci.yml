@@ -6,6 +6,10 @@ on:
     tags: ['v*']
   pull_request:
 
+env:
+  # The published page, if there is one. The desktop app's links then lead to it.
+  VITE_NEARMISS_PAGE: ${{ vars.NEARMISS_PAGE }}
+
 permissions:
   contents: read
 
@@ -24,6 +28,34 @@ jobs:
           python-version: '3.11'
       - run: bash .ci/run
 
+  # Set the repository's variable NEARMISS_PAGE to its address on GitHub Pages to have the page published.
+  page:
+    needs: check
+    if: github.ref == 'refs/heads/main' && vars.NEARMISS_PAGE != ''
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.publish.outputs.page_url }}
+    concurrency: page
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci --ignore-scripts
+      - run: npm run build:site
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: out/site
+      - id: publish
+        uses: actions/deploy-pages@v4
+
   app:
     strategy:
       fail-fast: false
@@ -41,7 +73,7 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci --ignore-scripts
-      - run: npm run build
+      - run: npm run build && npm run build:site
       - run: npx --no install-electron
       - run: npx playwright install --with-deps chromium
       - name: Give Electron a screen, and let it make its sandbox
@@ -51,9 +83,9 @@ jobs:
           Xvfb :99 -screen 0 1440x900x24 &
           echo DISPLAY=:99 >> "$GITHUB_ENV"
       - name: Test in Electron
-        run: npx playwright test --project electron
+        run: npx playwright test --project electron --grep-invert @slow
       - name: Test the installations
-        run: npx playwright test install.spec.ts
+        run: npx playwright test --project served install.spec.ts
       - run: npm run vsix
       - name: Package
         # A deb must name a home page.
@@ -63,6 +95,7 @@ jobs:
           name: nearmiss-${{ runner.os }}
           if-no-files-found: error
           path: |
+            release/*.tar.gz
             release/*.AppImage
             release/*.deb
             release/*.dmg

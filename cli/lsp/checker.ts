@@ -1,14 +1,20 @@
 // Keeps the findings of one open document up to date.
 import { fileURLToPath } from 'node:url';
-import type { CompletionItem } from 'vscode-languageserver';
+import type { CompletionItem, SemanticTokens } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Budget } from '../../core/base/budget.ts';
 import { messageOf } from '../../core/base/errors.ts';
 import { notationOf } from '../../core/grammar/notation.ts';
 import { EditedText } from '../../core/language/edited-text.ts';
+import { lex } from '../../core/lexer/lexer.ts';
+import { highlightGrammar } from '../../core/notations/highlight.ts';
+import { dialectOf } from '../../core/notations/includes.ts';
+import { isLexerFile } from '../../core/notations/yacc/lexer.ts';
+import { highlightSnippet } from '../../core/service/snippet-highlights.ts';
 import { check } from '../../core/tools/check.ts';
 import { compileFile } from '../input.ts';
-import { completionsAt } from './completion.ts';
+import { semanticTokensOf } from './colours.ts';
+import { completionsAt, withExpectations } from './completion.ts';
 import { findingsOfFix, findingsOfProblems, type Findings } from './findings.ts';
 import type { Project } from './project.ts';
 
@@ -17,9 +23,13 @@ const TIMEOUT_MS = 60_000;
 /** Keystrokes that come closer together than this cost one check. */
 const SETTLE_MS = 30;
 
-/** A document that was never saved has no path, and is taken to be in the working folder. */
+/** A document that has no path here, as one that was never saved, is taken to be in the working folder. */
 export function fileOf(uri: string): string {
-  return uri.startsWith('file:') ? fileURLToPath(uri) : `${process.cwd()}/${encodeURIComponent(uri)}`;
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return `${process.cwd()}/${encodeURIComponent(uri)}`;
+  }
 }
 
 export class Checker {
@@ -72,6 +82,19 @@ export class Checker {
     return completionsAt(language, edited, text, offset, findings?.edits ?? [], new Budget(Infinity, signal));
   }
 
+  /** Null for a file of no known language. */
+  async colours(): Promise<SemanticTokens | null> {
+    const { document, project } = this;
+    const file = fileOf(document.uri);
+    const choice = await project.choiceFor(file, document.languageId);
+    if (choice) {
+      const { grammar } = await project.languageOf(choice);
+      return semanticTokensOf(document, highlightSnippet(grammar, lex(grammar, document.getText())));
+    }
+    const dialect = isLexerFile(file) ? dialectOf(file, 'yacc') : notationOf(file);
+    return dialect ? semanticTokensOf(document, highlightGrammar(document.getText(), dialect)) : null;
+  }
+
   private async check(document: TextDocument, signal: AbortSignal, tell: (draft: Findings) => void): Promise<Findings> {
     const { project, edited } = this;
     const file = fileOf(document.uri);
@@ -79,10 +102,10 @@ export class Checker {
     if (choice) {
       const options = { top: REPAIRS_PER_REGION, timeout: TIMEOUT_MS, lm: this.lm, signal };
       const language = await project.languageOf(choice);
-      return findingsOfFix(
-        document,
-        await edited.fix(language, document.getText(), options, (draft) => tell(findingsOfFix(document, draft))),
-      );
+      const text = document.getText();
+      const result = await edited.fix(language, text, options, (draft) => tell(findingsOfFix(document, draft)));
+      const regions = await withExpectations(language, edited, text, result, new Budget(Infinity, signal));
+      return findingsOfFix(document, { ...result, regions });
     }
     if (notationOf(file) === undefined) return findingsOfProblems(document, []);
     const grammar = await project.grammarOf({ grammar: file, model: false });

@@ -5,12 +5,50 @@ import { applied } from '../../core/base/edits.ts';
 import { isWordLike, type TextEdit } from '../../core/base/text.ts';
 import type { Compiled } from '../../core/language/compile.ts';
 import type { EditedText } from '../../core/language/edited-text.ts';
+import type { FixResult } from '../../core/language/fix.ts';
+import type { Expectation } from '../../core/lexer/expectations.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import { nextTokens } from '../../core/views/design.ts';
 
 /** In characters before the cursor. */
 const NAMES_REACH = 5_000;
 const LONGEST_WORD = 200;
+const MOST_EXPLAINED = 20;
+const MOST_EXPECTED = 12;
+
+async function expectedAfter(
+  language: Compiled,
+  edited: EditedText,
+  text: string,
+  budget: Budget,
+): Promise<Expectation[]> {
+  const beginning = await edited.shortFormOf(language, text, budget);
+  return beginning === undefined ? [] : budget.finish('next', nextTokens(language.grammar, beginning));
+}
+
+/** The first regions, each with a hint of what could have come at its error. */
+export async function withExpectations(
+  language: Compiled,
+  edited: EditedText,
+  text: string,
+  { regions }: FixResult,
+  budget: Budget,
+): Promise<FixResult['regions']> {
+  const explained = [...regions];
+  const earlier: TextEdit[] = [];
+  for (const [at, region] of regions.slice(0, MOST_EXPLAINED).entries()) {
+    const { diagnostic, repairs } = region;
+    const made = earlier.filter(({ to }) => to <= diagnostic.from).sort((a, b) => a.from - b.from);
+    earlier.push(...(repairs.at(0)?.edits ?? []));
+    if (diagnostic.kind !== 'syntax' || diagnostic.hint) continue;
+    const expected = await expectedAfter(language, edited, applied(text.slice(0, diagnostic.from), made), budget);
+    const names = expected.slice(0, MOST_EXPECTED).map(({ token }) => token);
+    const more = expected.length > MOST_EXPECTED ? ` and ${expected.length - MOST_EXPECTED} more` : '';
+    if (names.length > 0)
+      explained[at] = { ...region, diagnostic: { ...diagnostic, hint: `Expected: ${names.join(' ')}${more}` } };
+  }
+  return explained;
+}
 
 /** What the grammar allows at an offset, and the words near it that would do for such a token. `repairs` get past earlier errors. */
 export async function completionsAt(
@@ -26,8 +64,7 @@ export async function completionsAt(
     offset - (/[\p{L}\p{M}\p{N}_]*$/u.exec(text.slice(Math.max(offset - LONGEST_WORD, 0), offset))?.[0].length ?? 0);
   const lineStart = text.lastIndexOf('\n', start - 1);
   for (const made of [[], repairs.filter(({ to }) => to <= lineStart)]) {
-    const beginning = await edited.shortFormOf(language, applied(text.slice(0, start), made), budget);
-    const expected = beginning === undefined ? [] : await budget.finish('next', nextTokens(grammar, beginning));
+    const expected = await expectedAfter(language, edited, applied(text.slice(0, start), made), budget);
     if (expected.length === 0) continue;
     const near = lex(
       grammar,

@@ -1,11 +1,10 @@
-// The names of a grammar's rules and tokens, across its files.
+// A grammar's names, at the protocol's locations.
 import { pathToFileURL } from 'node:url';
 import type { Location, WorkspaceEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { NearmissError } from '../../core/base/errors.ts';
-import { occurrencesIn } from '../../core/notations/occurrences.ts';
+import type { Span } from '../../core/base/text.ts';
 import type { Occurrence } from '../../core/notations/roles.ts';
-import { applied } from '../../core/base/edits.ts';
+import { occurrencesAcross, renaming } from '../../core/tools/renaming.ts';
 import { rangeOf } from './findings.ts';
 import type { Member } from './project.ts';
 
@@ -19,12 +18,7 @@ export class Names {
     private readonly family: readonly Member[],
     private readonly uriOf: (file: string) => string | undefined,
   ) {
-    const defined = new Set(
-      family.flatMap(({ text, dialect }) => occurrencesIn(text, dialect).map(({ name }) => name)),
-    );
-    this.places = family.flatMap((member) =>
-      occurrencesIn(member.text, member.dialect, (name) => defined.has(name)).map((each) => ({ ...each, member })),
-    );
+    this.places = occurrencesAcross(family).flatMap((own, at) => own.map((each) => ({ ...each, member: family[at] })));
   }
 
   at(file: string, offset: number): Place | undefined {
@@ -35,7 +29,7 @@ export class Names {
     return this.places.filter(({ name }) => name === place?.name);
   }
 
-  locationsOf(places: readonly Place[]): Location[] {
+  locationsOf(places: readonly (Span & { member: Member })[]): Location[] {
     const documents = new Map(this.family.map((member) => [member, TextDocument.create('', '', 0, member.text)]));
     return places.map(({ member, ...span }) => ({
       uri: this.uriOf(member.file) ?? pathToFileURL(member.file).href,
@@ -43,22 +37,11 @@ export class Names {
     }));
   }
 
-  /** It is refused unless the grammar then has the same names in the same places. */
   renaming(place: Place, name: string): WorkspaceEdit {
-    const all = this.allOf(place);
-    const editsIn = (member: Member) =>
-      all.flatMap((each) => (each.member === member ? { ...each, insert: name } : []));
-    const after = new Names(
-      this.family.map((member) => ({ ...member, text: applied(member.text, editsIn(member)) })),
-      this.uriOf,
+    const { family } = this;
+    const all = renaming(family, place.name, name).flatMap((edits, at) =>
+      edits.map((edit) => ({ ...edit, member: family[at] })),
     );
-    const count = after.places.filter(({ member, from, to }) => member.text.slice(from, to) === name).length;
-    if (count > all.length) throw new NearmissError(`The grammar already has a ${name}`);
-    // In these notations, the case of a name's first letter tells a token from a rule.
-    const [was, is] = [place.name, name].map((each) => /^_*\p{Lu}/u.test(each));
-    const changesKind = ['antlr', 'lark'].includes(place.member.dialect) && was !== is;
-    if (count < all.length || after.places.length !== this.places.length || changesKind)
-      throw new NearmissError(`${name} cannot take the place of ${place.name} in this notation`);
     const changes: NonNullable<WorkspaceEdit['changes']> = {};
     for (const { uri, range } of this.locationsOf(all)) (changes[uri] ??= []).push({ range, newText: name });
     return { changes };

@@ -4,21 +4,27 @@ import {
   CodeActionKind,
   CompletionItemKind,
   createConnection,
+  DefinitionRequest,
   LSPErrorCodes,
+  ReferencesRequest,
+  RenameRequest,
   ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
   type CancellationToken,
+  type ClientCapabilities,
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { getOrAdd } from '../../core/base/collections.ts';
 import { NearmissError } from '../../core/base/errors.ts';
+import { GRAMMAR_EXTENSIONS } from '../../core/grammar/notation.ts';
 import { MODEL_HOST } from '../../node/lm/host.ts';
 import { version } from '../../package.json';
 import { BUILTIN_NAMES, readGrammarFile } from '../input.ts';
 import { Checker, fileOf } from './checker.ts';
+import { LEGEND } from './colours.ts';
 import { actionsIn, FIX_ALL } from './findings.ts';
 import type { Choice } from './mappings.ts';
 import { Names } from './names.ts';
@@ -28,10 +34,22 @@ const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
   completionProvider: {},
+  semanticTokensProvider: { legend: LEGEND, full: true },
+};
+
+/** These are for grammars alone. An editor that can be told so then leaves other files to their own servers. */
+const OF_NAMES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: { prepareProvider: true },
 };
+
+const GRAMMAR_FILES = [{ pattern: `**/*.{${[...Object.keys(GRAMMAR_EXTENSIONS), 'l', 'll', 'lex', 'flex'].join()}}` }];
+
+function registersLater({ textDocument }: ClientCapabilities): boolean {
+  const { definition, references, rename } = textDocument ?? {};
+  return [definition, references, rename].every((each) => each?.dynamicRegistration);
+}
 
 export async function serve({ grammar, lm, ...flags }: Partial<Choice> & { lm?: string }): Promise<void> {
   // A wrong name is told at once, and not in every document.
@@ -45,13 +63,26 @@ export async function serve({ grammar, lm, ...flags }: Partial<Choice> & { lm?: 
   const documents = new TextDocuments(TextDocument);
   const checkers = new Map<string, Checker>();
   const opened = (file: string) => documents.all().find(({ uri }) => fileOf(uri) === file);
-  const restartAll = () => checkers.forEach((checker) => checker.restart());
+  let editor: ClientCapabilities = {};
+  const restartAll = () => {
+    checkers.forEach((checker) => checker.restart());
+    if (editor.workspace?.semanticTokens?.refreshSupport) void connection.languages.semanticTokens.refresh();
+  };
   const project = new Project((file) => opened(file)?.getText(), fallback, restartAll);
 
-  connection.onInitialize(({ workspaceFolders, rootUri, initializationOptions }) => {
+  connection.onInitialize(({ workspaceFolders, rootUri, initializationOptions, capabilities }) => {
+    editor = capabilities;
     const root = workspaceFolders?.at(0)?.uri ?? rootUri;
     project.settings = { value: initializationOptions, folder: root ? fileOf(root) : process.cwd() };
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'nearmiss', version } };
+    const offered = registersLater(editor) ? CAPABILITIES : { ...CAPABILITIES, ...OF_NAMES };
+    return { capabilities: offered, serverInfo: { name: 'nearmiss', version } };
+  });
+  connection.onInitialized(() => {
+    if (!registersLater(editor)) return;
+    const inGrammars = { documentSelector: GRAMMAR_FILES };
+    void connection.client.register(DefinitionRequest.type, inGrammars);
+    void connection.client.register(ReferencesRequest.type, inGrammars);
+    void connection.client.register(RenameRequest.type, { ...inGrammars, prepareProvider: true });
   });
   connection.onDidChangeWatchedFiles(({ changes }) => {
     if (changes.map(({ uri }) => project.changed(fileOf(uri))).includes(true)) restartAll();
@@ -91,6 +122,14 @@ export async function serve({ grammar, lm, ...flags }: Partial<Choice> & { lm?: 
       .catch(() => []);
     const labels = ofText ? [] : (await namesAt(params)).names.places.map(({ name }) => name);
     return ofText ?? Array.from(new Set(labels), (label) => ({ label, kind: CompletionItemKind.Class }));
+  });
+  connection.languages.semanticTokens.on(async ({ textDocument: { uri } }) => {
+    // What keeps a text from being lexed is in its diagnostics.
+    const colours = await checkers
+      .get(uri)
+      ?.colours()
+      .catch(() => null);
+    return colours ?? { data: [] };
   });
   connection.onDefinition(async (params) => {
     const { names, place } = await namesAt(params);

@@ -105,3 +105,19 @@ export function variantOf<Owner extends object>(original: Owner, changes: Partia
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Runs of items, in order, whose sizes add up to at most `room`. A larger item stands alone. There is at least one run. */
+export function partition<Item>(items: readonly Item[], sizeOf: (item: Item) => number, room: number): Item[][] {
+  const runs: Item[][] = [[]];
+  let used = 0;
+  for (const item of items) {
+    const size = sizeOf(item);
+    if (used > 0 && used + size > room) {
+      runs.push([]);
+      used = 0;
+    }
+    runs[runs.length - 1].push(item);
+    used += size;
+  }
+  return runs;
+}

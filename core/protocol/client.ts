@@ -22,11 +22,18 @@ export class EngineClient {
   private readonly pending = new Map<number, Pending>();
   private send: ((request: Request) => void) | undefined;
   private nextId = 0;
+  private lastCause = STOPPED_TWICE;
 
-  /** Takes the line to a new engine, or undefined while there is none. */
-  connect(send: ((request: Request) => void) | undefined): void {
+  /** Takes the line to a new engine. */
+  connect(send: (request: Request) => void): void {
     this.send = send;
     for (const pending of this.pending.values()) this.transmit(pending);
+  }
+
+  /** `cause` is why the engine stopped, if the host knows. */
+  disconnect(cause = STOPPED_TWICE): void {
+    this.send = undefined;
+    this.lastCause = cause;
   }
 
   call<M extends Method>(
@@ -60,7 +67,7 @@ export class EngineClient {
   private transmit(pending: Pending): void {
     if (!this.send) return;
     if (pending.attempts++ < MOST_ATTEMPTS) this.send(pending.call);
-    else this.receive({ id: pending.call.id, error: STOPPED_TWICE });
+    else this.receive({ id: pending.call.id, error: this.lastCause });
   }
 }
 

@@ -32,11 +32,21 @@ export type MenuCommand =
   | 'save'
   | 'save-as'
   | 'close'
+  | 'copy-link'
   | 'apply'
   | 'undo'
   | 'redo';
 
-export type ShellEvent = { command: MenuCommand } | { file: TextFile; role?: DocumentRole } | { error: string };
+export type ShellEvent =
+  { command: MenuCommand } | { file: TextFile; role?: DocumentRole } | { link: string } | { error: string };
+
+/** What a shared link's fragment begins with. */
+export const LINK_MARK = '#nearmiss=';
+
+/** Whether a text is one link, with or without a page's address before its fragment. */
+export function isLink(text: string): boolean {
+  return new RegExp(`^\\s*(?:[a-z]+:[^\\s#]*)?${LINK_MARK}`).test(text);
+}
 
 export type Outcome<Value> = { value: Value } | { error: string };
 

@@ -31,7 +31,7 @@ export type { Entry } from '../engine/product.ts';
 export type { LexedToken } from '../language/tokens.ts';
 export type { ParseStep } from '../parsers/tables/run.ts';
 export type { Conflict } from '../tools/conflicts/conflicts.ts';
-export type { Grid, GridFormat } from '../tools/conflicts/grid.ts';
+export type { Grid } from '../tools/conflicts/grid.ts';
 export type { Tally } from '../tools/sentences/length-counts.ts';
 export type { TransformName } from '../tools/transforms/transforms.ts';
 export type { CellView, ChartView, FrameRequest, FrameView } from '../views/chart.ts';
@@ -55,12 +55,13 @@ export { fileNameFor, notationOf, NOTATIONS } from '../grammar/notation.ts';
 // Wording that the window shares with the command line.
 export { texText } from '../base/latex.ts';
 export { counted, percent, shortCount } from '../base/numbers.ts';
+export { columnWidths, tableText, type TextTable } from '../base/table-text.ts';
 export { plural } from '../base/text.ts';
 export { TABLE_KINDS, type TableKind } from '../parsers/tables/kinds.ts';
 export { hunksOf, kindOfEdit, type EditKind, type Segment } from '../repair/splice/hunks.ts';
 
 // Drawing: a view's packed data, walks over its trees and graphs, and the text behind the automaton's canvas.
-export { bucketed, getOrAdd, postorder, reachable } from '../base/collections.ts';
+export { bucketed, getOrAdd, partition, postorder, reachable } from '../base/collections.ts';
 export { derivationOf, type DerivationOrder } from '../parsers/derivation.ts';
 export { labelsIn, labelText, readTyped, writeTyped } from '../regular/typed.ts';
 export { isFresh, isPresent, isUnused, MARK } from '../views/chart-marks.ts';

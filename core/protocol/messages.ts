@@ -58,6 +58,8 @@ export interface Scan {
   occurrences: Occurrence[];
   /** The first definition of each name in each of the other files. */
   elsewhere: (Occurrence & { file: string })[];
+  /** How often the other files use each name. */
+  usesElsewhere: [name: string, count: number][];
   directives: readonly string[];
   /** What begins a comment that runs to the end of the line. */
   lineComment?: string;
@@ -210,6 +212,8 @@ export interface Methods {
   convert: { params: { grammar: GrammarSource; target: Target }; progress: never; result: Converted };
   suggest: { params: PatchRequest; progress: never; result: { patches: OfferedPatch[]; notes: string[] } };
   scan: { params: ScanRequest; progress: never; result: Scan };
+  /** The edits of each file. */
+  rename: { params: Omit<ScanRequest, 'shown'> & { name: string; to: string }; progress: never; result: TextEdit[][] };
   /** Of a grammar's file. It fails for a notation that is not read. */
   notation: { params: NamedText; progress: never; result: Notation };
   /** Which of the offered files a grammar needs: the name that it knows each by, and its place among them. */

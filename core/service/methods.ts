@@ -34,7 +34,6 @@ import { LONGEST_SNIPPET } from '../repair/regions/fixer.ts';
 import { convert, type Converted } from '../tools/convert.ts';
 import { lint } from '../tools/lints/lints.ts';
 import { effectsOf } from '../tools/patches/effects.ts';
-import { suggest } from '../tools/patches/suggest.ts';
 import { readingOf } from '../tools/reading.ts';
 import { withSyntaxFixes } from '../tools/self-repair.ts';
 import { Stages } from '../tools/trace/stages.ts';
@@ -101,7 +100,9 @@ export class EngineMethods {
     } catch (error) {
       if (!(error instanceof NearmissError)) throw error;
     }
-    return review(grammar.source, this.compile(grammar, model), before, signal, tell);
+    // The grammar's tests are of its own start, whichever rule the user is trying.
+    const tested = this.compile({ ...grammar, start: undefined }, model);
+    return review(grammar.source, { language: this.compile(grammar, model), tested, baseline: before }, signal, tell);
   }
 
   describe({ grammar, rule }: Methods['describe']['params'], signal: AbortSignal): Promise<RuleView | null> {
@@ -122,6 +123,7 @@ export class EngineMethods {
     const compiled = (source: string) =>
       source === grammar.source ? original : compile(source, { ...grammar, settings }, this.resources).grammar;
     const examples = test && { [test.expectation]: [test.text] };
+    const { suggest } = await import('../tools/patches/suggest.ts');
     const { patches, notes } = await suggest(grammar.source, compiled, { ...examples, signal });
     const offered = patches.map((patch) => {
       const { summary, edits, text } = patch;
@@ -199,7 +201,7 @@ export class EngineMethods {
   }
 
   /** `tell` hears from time to time how far it is. */
-  learn(
+  async learn(
     { grammar, samples }: LearningRequest,
     signal: AbortSignal,
     tell: (progress: LearningProgress) => void,
@@ -212,7 +214,9 @@ export class EngineMethods {
           'text' in sample ? setTimeout(resolve, 0, sample.text) : reject(new NearmissError(sample.error)),
         ),
     }));
-    return learn(this.compile(grammar), readable, {}, new Budget(Infinity, signal), tell);
+    const language = this.compile(grammar);
+    await language.rankers.fetch();
+    return learn(language, readable, {}, new Budget(Infinity, signal), tell);
   }
 
   /** `tell` hears from time to time what is being worked out. */
@@ -225,6 +229,7 @@ export class EngineMethods {
     try {
       const stages = this.stagesOf(subject);
       reporting = setInterval(() => tell(stages.activity()), PROGRESS_MS);
+      if (stages.mode === 'repair') await stages.language.rankers.fetch();
       const view = VIEWS[name] as (stages: Stages, params: unknown) => Work<unknown>;
       return { data: await new Budget(Infinity, signal).finish('view', view(stages, params)) };
     } catch (error) {

@@ -16,14 +16,13 @@ import type { Review } from '../protocol/messages.ts';
 /** `tell` hears of each part as it is done. */
 export async function review(
   source: string,
-  language: Compiled,
-  baseline: Compiled | undefined,
+  { language, tested, baseline }: { language: Compiled; tested: Compiled; baseline?: Compiled },
   signal: AbortSignal,
   tell: (review: Review) => void,
 ): Promise<Review> {
   const { grammar } = language;
   const budget = new Budget(Infinity, signal);
-  const { verdicts, problems } = await runExamples(language, budget);
+  const { verdicts, problems } = await runExamples(tested, budget);
   problems.push(...(await budget.finish('lint', lintLexer(grammar))));
   problems.push(...(await conflictProblems(grammar, undefined, budget)));
   const result: Review = { verdicts, diagnostics: locateAll(source, problems) };

@@ -2,7 +2,7 @@ import { messageOf, NearmissError } from '../base/errors.ts';
 import { notationFor } from '../notations/guess.ts';
 import type { EngineMethods } from './methods.ts';
 import type { Call, Reply, Request } from '../protocol/messages.ts';
-import { amend, partsOf, scan } from './sources.ts';
+import { amend, partsOf, rename, scan } from './sources.ts';
 
 /** The engine's end of one connection. Every call that is not cancelled is answered, even if with an error. */
 export class EngineConnection {
@@ -59,6 +59,8 @@ export class EngineConnection {
         return this.methods.suggest(call.params, signal);
       case 'scan':
         return scan(call.params);
+      case 'rename':
+        return rename(call.params);
       case 'notation':
         return notationFor(call.params.name, call.params.text);
       case 'parts':

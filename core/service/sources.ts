@@ -8,8 +8,8 @@ import { guessNotation } from '../notations/guess.ts';
 import { highlightGrammar } from '../notations/highlight.ts';
 import { dialectOf, gatherIncludes } from '../notations/includes.ts';
 import { DIRECTIVE_NAMES } from '../notations/native/directives.ts';
-import { occurrencesIn } from '../notations/occurrences.ts';
 import { overrideEdit, TEXTBOOK_DIRECTIVES } from '../notations/textbook/textbook.ts';
+import { occurrencesAcross, renaming } from '../tools/renaming.ts';
 import type { GrammarSource, Methods, NamedText, PartsRequest, Scan, ScanRequest, Test } from '../protocol/messages.ts';
 
 const CONVENTIONS: Partial<Record<Dialect, Pick<Scan, 'directives' | 'lineComment'>>> = {
@@ -22,22 +22,36 @@ export function scan({ notation, files, shown }: ScanRequest): Scan {
   for (const { text } of files) enforceLimit('grammarLength', text.length);
   const dialectAt = (place: number) => (place === 0 ? notation : dialectOf(files[place].name, notation));
   const elsewhere = new Map<string, Scan['elsewhere'][number]>();
-  for (const [place, { name: file, text }] of files.entries()) {
+  const usesElsewhere = new Map<string, number>();
+  const all = occurrencesAcross(files.map(({ text }, place) => ({ text, dialect: dialectAt(place) })));
+  for (const [place, { name: file }] of files.entries()) {
     if (place === shown) continue;
-    for (const occurrence of occurrencesIn(text, dialectAt(place)).toReversed())
-      if (occurrence.isDefinition) elsewhere.set(occurrence.name, { ...occurrence, file });
+    for (const occurrence of all[place].toReversed()) {
+      const { name, isDefinition } = occurrence;
+      if (isDefinition) elsewhere.set(name, { ...occurrence, file });
+      else usesElsewhere.set(name, (usesElsewhere.get(name) ?? 0) + 1);
+    }
   }
   const { text } = files[shown];
   const dialect = dialectAt(shown);
-  const occurrences = occurrencesIn(text, dialect, (name) => elsewhere.has(name));
+  const occurrences = all[shown];
   const firstRule = isForeign(notation) ? occurrences.find(({ isDefinition }) => isDefinition) : undefined;
   return {
     highlights: highlightGrammar(text, dialect),
     occurrences,
     elsewhere: [...elsewhere.values()],
+    usesElsewhere: [...usesElsewhere],
     opensAt: firstRule?.from ?? 0,
     ...(CONVENTIONS[dialect] ?? { directives: [] }),
   };
+}
+
+export function rename({ notation, files, name, to }: Methods['rename']['params']): TextEdit[][] {
+  const texts = files.map((file, at) => ({
+    text: file.text,
+    dialect: at === 0 ? notation : dialectOf(file.name, notation),
+  }));
+  return renaming(texts, name, to);
 }
 
 export async function partsOf({

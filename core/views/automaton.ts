@@ -10,7 +10,7 @@ import type { Word } from '../grammar/grammar.ts';
 import { NOTHING, type Expression } from '../engine/reference/expression.ts';
 import { folded, type Graph, type Unfolded } from './folding.ts';
 import { dfaOf, expressionIn } from './intersection.ts';
-import { selectedWord, spliced, type Selection } from './selection.ts';
+import { firstEditIn, selectedWord, spliced, type Selection } from './selection.ts';
 
 type Machine = Pick<Nfa, 'start' | 'isFinal' | 'arcsOf'>;
 
@@ -71,7 +71,7 @@ function graphOf(
     shape: machine.isFinal(state) ? ('final' as const) : ('state' as const),
     isLit: path.includes(state),
   });
-  return folded(machine.start, edgesOf, node, unfolded, ROOM);
+  return folded(machine.start, edgesOf, node, unfolded, ROOM, { nodes: path, home: firstEditIn(stages, word) });
 }
 
 /** The states of one run that accepts the word, or none. */

@@ -11,8 +11,9 @@ import { ABSENT, type ReferenceChart } from '../engine/reference/chart.ts';
 import { isFresh, isUnused, MARK } from './chart-marks.ts';
 import { gridOf, type Grid } from './grid.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';
+import { textOf } from '../lexer/token.ts';
 import { stateName } from './names.ts';
-import { entriesOf, selectedWord, type Selection } from './selection.ts';
+import { entriesOf, firstEditIn, selectedWord, type Selection } from './selection.ts';
 
 /** The views number the nonterminals that have rules from 0, the start first. */
 const shownSymbols = cachedPer(({ root, rules }: NormalForm) => [
@@ -21,6 +22,8 @@ const shownSymbols = cachedPer(({ root, rules }: NormalForm) => [
 
 export interface ChartView {
   states: string[];
+  /** By state: the snippet's token before it, and the one after it. The user's own automaton has none. */
+  tokens?: [before: string, after: string][];
   finals: number[];
   nonterminals: string[];
   entriesByRound: number[];
@@ -29,8 +32,11 @@ export interface ChartView {
 export function* chartView(stages: Stages): Work<ChartView> {
   const chart = yield* stages.chart();
   const { states } = chart.automaton;
+  const { snippet, grammar, given } = stages;
+  const texts = snippet.tokens.map((token) => textOf(snippet, token).trim() || grammar.terminals[token.terminal]?.name);
   return {
     states: states.map((state) => stateName(stages, state)),
+    tokens: given ? undefined : states.map(({ position }) => [texts[position - 1] ?? '', texts[position] ?? '']),
     finals: states.flatMap(({ final }, q) => (final ? [q] : [])),
     nonterminals: shownSymbols(chart.chomsky).map((symbol) => chomskyNames(stages.grammar)[symbol]),
     entriesByRound: entriesByRound(chart),
@@ -188,14 +194,19 @@ export function reasonsFor(
   return reasons.sort((a, b) => a.round - b.round);
 }
 
-/** The selected sentence's entries, with the round of each. */
-export function* entriesView(stages: Stages, selection: Selection): Work<(Entry & { round: number })[]> {
+/** The selected sentence's entries, with the round of each, and whether it holds the first edit. */
+export function* entriesView(
+  stages: Stages,
+  selection: Selection,
+): Work<(Entry & { round: number; holdsEdit: boolean })[]> {
   const chart = yield* stages.chart();
-  const entries = yield* entriesOf(stages, selectedWord(stages, selection));
-  return entries.map(({ p, q, symbol }) => ({
+  const word = selectedWord(stages, selection);
+  const edit = firstEditIn(stages, word);
+  return (yield* entriesOf(stages, word)).map(({ p, q, symbol, from, to }) => ({
     p,
     q,
     symbol: shownSymbols(chart.chomsky).indexOf(symbol),
     round: chart.roundOf(p, q, symbol) ?? 0,
+    holdsEdit: from <= edit && edit < to,
   }));
 }

@@ -10,7 +10,7 @@ import { folded, type Graph, type Unfolded } from './folding.ts';
 import { chomskyNames } from '../grammar/fresh-names.ts';
 import { stateName, wordNamed } from './names.ts';
 import { expressionIn } from './intersection.ts';
-import { selectedWord, spliced, type Selection } from './selection.ts';
+import { firstEditIn, selectedWord, spliced, tokenTexts, type Selection } from './selection.ts';
 
 export interface ExpressionRequest extends Selection {
   /** The terminals that the derivative is taken by. */
@@ -65,7 +65,7 @@ export function* expressionView(stages: Stages, request: ExpressionRequest): Wor
     graph:
       expression === NOTHING
         ? { nodes: [], edges: [] }
-        : graphOf(stages, expression, branch, asked !== undefined, request.unfolded),
+        : graphOf(stages, expression, branch && { ...branch, prefix }, asked !== undefined, request.unfolded),
     nodes: nodeCount(expression),
     trees: trees.toString(),
     formula: trees * BigInt(word.length + 1) <= LONGEST_FORMULA ? formulaOf(stages, expression) : undefined,
@@ -82,7 +82,7 @@ export function* expressionView(stages: Stages, request: ExpressionRequest): Wor
 function graphOf(
   stages: Stages,
   root: Expression,
-  branch: Branch | undefined,
+  branch: (Branch & { prefix: Word }) | undefined,
   onlyBranch: boolean,
   unfolded: Unfolded,
 ): Graph {
@@ -90,6 +90,10 @@ function graphOf(
   const { states } = stages.automaton();
   const names = chomskyNames(stages.grammar);
   const idOf = (part: Expression) => getOrAdd(ids, part, () => parts.push(part) - 1);
+  const { prefix = '', word = '', spans = [] } = branch ?? {};
+  const texts = branch ? tokenTexts(stages, prefix + word).slice(prefix.length) : [];
+  const edit = branch ? Math.max(firstEditIn(stages, prefix + word) - prefix.length, 0) : 0;
+  const way = spans.filter(({ from, to }) => from <= edit && edit < to).map(({ part }) => idOf(part));
   /** A choice within a choice is drawn as one, unless it is an entry of the chart. */
   const childrenOf = (part: Expression, isLit: boolean): { child: Expression; isLit: boolean }[] =>
     partsOf(part).flatMap((child) => {
@@ -115,9 +119,11 @@ function graphOf(
       return { label: formulaOf(stages, part), note: place ?? '', shape: 'terminal' as const, isLit };
     const count = counted(treeCount(part).toString(), 'tree');
     const label = (part.kind === 'choice' ? '∨' : '•') + (entry ? ` ${names[entry.symbol]}` : '');
-    return { label, note: place ? `${place} · ${count}` : count, shape: 'operator' as const, isLit };
+    const span = spans.find((each) => each.part === part);
+    const spells = span && texts.slice(span.from, span.to).join(' ');
+    return { label, note: place ? `${place} · ${count}` : count, spells, shape: 'operator' as const, isLit };
   };
-  return folded(idOf(root), edgesOf, describe, unfolded, ROOM);
+  return folded(idOf(root), edgesOf, describe, unfolded, ROOM, { nodes: way, home: way.length - 1 });
 }
 
 /** Angle brackets group, since a terminal may well be a round bracket. */

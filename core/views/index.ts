@@ -6,7 +6,7 @@ import { ambiguityView, expectedView, outlineView, ruleView, sentencesView, sets
 import { expressionView } from './expression.ts';
 import { derivedView, intersectionView, transformView } from './grammars.ts';
 import { alignmentsView, closureView, latticeView, pathsView, untouchedView } from './lattice.ts';
-import { classesView, itemsView, parseStepsView, tableTextView, tableView } from './tables.ts';
+import { classesView, itemsView, parseStepsView, tableView, wholeTableView } from './tables.ts';
 import { tokensView } from './tokens.ts';
 import { rulesView, treeView } from './tree.ts';
 
@@ -33,7 +33,7 @@ export const VIEWS = {
   sets: setsView,
   classes: classesView,
   table: tableView,
-  tableText: tableTextView,
+  wholeTable: wholeTableView,
   items: itemsView,
   parseSteps: parseStepsView,
   intersection: intersectionView,

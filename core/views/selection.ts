@@ -5,10 +5,12 @@ import type { Entry } from '../engine/product.ts';
 import type { Arc } from '../engine/automaton.ts';
 import { runToEnd, type Work } from '../base/budget.ts';
 import { cachedPer } from '../base/collections.ts';
-import type { TextEdit } from '../base/text.ts';
+import type { Span, TextEdit } from '../base/text.ts';
 import { sentenceOf } from '../tools/sentences/sentences.ts';
 import { chomskyForm } from '../grammar/chomsky.ts';
-import type { Word } from '../grammar/grammar.ts';
+import { terminalNames, type Word } from '../grammar/grammar.ts';
+import { lex } from '../lexer/lexer.ts';
+import { textOf } from '../lexer/token.ts';
 import { parseForest } from '../parsers/forest.ts';
 import { recognize } from '../parsers/recognizer.ts';
 import { Trees } from '../parsers/trees.ts';
@@ -48,14 +50,29 @@ export function alignmentsIn(stages: Stages, word: Word): Alignments {
   return alignmentsOf(automaton, word, costOf, (state) => removal(automaton.states[state].position));
 }
 
-/** The chart's entries in one tree of the word, along its best path. */
-export function* entriesOf(stages: Stages, word: Word): Work<Entry[]> {
+/** The place in the word of the token that the pictures open on: the first that an edit or a hole wrote. */
+export function firstEditIn(stages: Stages, word: Word): number {
+  const { arcs } = stages.automaton();
+  const found = alignmentsIn(stages, word).best.findIndex((arc) => arcs[arc].kind !== 'match');
+  // Tokens that are deleted at the end have no arc.
+  return found < 0 && stages.mode === 'repair' ? Math.max(word.length - 1, 0) : Math.max(found, 0);
+}
+
+/** As the repair spells them. A token of layout goes by its name. */
+export function tokenTexts(stages: Stages, word: Word): string[] {
+  const snippet = lex(stages.grammar, spliced(stages, word).text);
+  const names = terminalNames(stages.grammar, word);
+  return snippet.word === word ? snippet.tokens.map((token, at) => textOf(snippet, token).trim() || names[at]) : names;
+}
+
+/** The chart's entries in one tree of the word, along its best path. Each has its span of the word. */
+export function* entriesOf(stages: Stages, word: Word): Work<(Entry & Span)[]> {
   const chomsky = chomskyForm(stages.grammar);
   const { best } = alignmentsIn(stages, word);
   if (best.length === 0 || !(yield* recognize(chomsky, word)).valid) return [];
   const path = [0, ...best.map((arc) => stages.automaton().arcs[arc].to)];
   const nodes = new Trees(yield* parseForest(chomsky, word)).at(0n, (symbol) => symbol >= chomsky.terminalCount);
-  return nodes.map(({ symbol, from, to }) => ({ p: path[from], q: path[to], symbol }));
+  return nodes.map(({ symbol, from, to }) => ({ p: path[from], q: path[to], symbol, from, to }));
 }
 
 /** A sentence of the intersection, written into the snippet. */

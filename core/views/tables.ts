@@ -6,7 +6,7 @@ import { cachedPer, reachable } from '../base/collections.ts';
 import { classesOf, conflictOf, countsOf, type Conflict, type Counts } from '../tools/conflicts/conflicts.ts';
 import { pathsIn } from '../tools/conflicts/approach.ts';
 import { ruleText } from '../parsers/tables/form.ts';
-import { gridOf, gridText, type Grid, type GridFormat } from '../tools/conflicts/grid.ts';
+import { gridOf, type Grid } from '../tools/conflicts/grid.ts';
 import { stepsOf, type ParseStep } from '../parsers/tables/run.ts';
 import type { TableKind } from '../parsers/tables/kinds.ts';
 import { clashesIn, tableOf, type Table } from '../parsers/tables/table.ts';
@@ -55,11 +55,8 @@ export function* tableView(
   };
 }
 
-export function* tableTextView(
-  { grammar }: Stages,
-  { kind, format }: { kind: TableKind; format: GridFormat },
-): Work<string> {
-  return gridText(gridOf(yield* tableOf(grammar, kind)), format);
+export function* wholeTableView({ grammar }: Stages, { kind }: { kind: TableKind }): Work<Grid> {
+  return gridOf(yield* tableOf(grammar, kind));
 }
 
 export function* parseStepsView(

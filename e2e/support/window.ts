@@ -52,6 +52,14 @@ export async function dropFiles(target, files) {
   }, files);
 }
 
+export function paste(target, text) {
+  return target.evaluate((element, pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', pasted);
+    element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+}
+
 /** The figures are canvases. Their SVG export has the same shapes. */
 export function drawnIn(page, svg) {
   return page.evaluate(

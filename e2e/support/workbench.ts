@@ -1,12 +1,15 @@
-// Gives a test the workbench: served to Chromium, or in Electron itself. The Playwright project says which.
-import { test as base, expect } from '@playwright/test';
+// Gives a test the workbench: in Electron, served to Chromium, or as the static page. The Playwright project says which.
+import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { folderWith, startServer } from '../../test/support/cli.ts';
-import { inElectron } from './app.ts';
+import { hostSite } from '../../scripts/static-host.ts';
+import { startServer } from '../../test/support/cli.ts';
+import { launch, test as base } from './app.ts';
 import { partsOf, watchErrors } from './window.ts';
 
 /** For a test of what only a browser has, such as tabs. */
 export const IN_BROWSER = { tag: '@browser' };
+/** For one that needs the server of `nearmiss serve`, or listens to its socket. */
+export const SERVED = { tag: '@served' };
 
 const hosts = new WeakMap();
 
@@ -14,6 +17,10 @@ function inBrowser(page) {
   return {
     answer: async (button) =>
       page.once('dialog', (dialog) => (button === 'Cancel' ? dialog.dismiss() : dialog.accept())),
+    async clipboard() {
+      await page.context().grantPermissions(['clipboard-read']);
+      return page.evaluate(() => navigator.clipboard.readText());
+    },
     async download(action) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
@@ -24,24 +31,33 @@ function inBrowser(page) {
 export const test = base.extend({
   server: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from its pattern.
-    async ({}, use) => {
-      const server = await startServer();
+    async ({}, use, { project: { name } }) => {
+      const server = name === 'electron' ? undefined : await (name === 'served' ? startServer() : hostSite());
       await use(server);
-      await server.stop();
+      await server?.stop();
     },
     { scope: 'worker' },
   ],
-  page: async ({ page, viewport }, use, { project }) => {
-    if (project.name !== 'electron') return use(page);
-    const app = await inElectron(undefined, { userData: folderWith({}), args: [] });
+  app: [
+    async ({ screen }, use) => {
+      const app = screen && (await launch(screen));
+      await use(app);
+      await app?.kill();
+    },
+    { scope: 'worker' },
+  ],
+  page: async ({ app, context, viewport }, use) => {
+    if (!app) return use(await context.newPage());
     hosts.set(app.page, app);
     await app.page.setViewportSize(viewport);
+    await app.page.emulateMedia({ colorScheme: 'light' });
+    await app.reset();
     await use(app.page);
-    await app.kill();
+    await app.page.removeAllListeners('dialog');
   },
 });
 
-/** It can `answer` the next question, and take the `download` of an action. */
+/** It can `answer` the next question, read the `clipboard`, and take the `download` of an action. */
 export function hostOf(page) {
   return hosts.get(page) ?? inBrowser(page);
 }

@@ -1,11 +1,14 @@
 // Scores texts with a causal model. They are put in a trie of tokens, so what they share is run only once.
 import { Tokenizer } from '@huggingface/tokenizers';
+import { readdir, readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
+import path from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
 import type { InferenceSession, Tensor } from 'onnxruntime-web';
 import { getOrAdd } from '../../core/base/collections.ts';
 import { messageOf, NearmissError } from '../../core/base/errors.ts';
-import { anyRuntime, type Runtime } from '../onnx.ts';
+import type { Runtime } from '../../web/onnx.ts';
+import { anyRuntime } from '../onnx.ts';
 import { jsonIn, unusable, type ModelFiles } from './folder.ts';
 
 /** The keys and values of the tokens so far, by the name of their input. */
@@ -25,8 +28,8 @@ export class CausalModel {
     private readonly config: ModelFiles['config'],
   ) {}
 
-  static async load(folder: string, { config, onnx }: ModelFiles): Promise<CausalModel> {
-    const runtime = await anyRuntime();
+  static async load(folder: string, { config, onnx }: ModelFiles, host = anyRuntime): Promise<CausalModel> {
+    const { runtime, isNative } = await host();
     try {
       const tokenizer = new Tokenizer(jsonIn(folder, 'tokenizer.json'), jsonIn(folder, 'tokenizer_config.json'));
       const options = {
@@ -34,7 +37,10 @@ export class CausalModel {
         enableCpuMemArena: false,
         logSeverityLevel: 4,
       } as const;
-      const model = new CausalModel(runtime, await runtime.InferenceSession.create(onnx, options), tokenizer, config);
+      const session = isNative
+        ? await runtime.InferenceSession.create(onnx, options)
+        : await runtime.InferenceSession.create(await readFile(onnx), { ...options, externalData: await dataOf(onnx) });
+      const model = new CausalModel(runtime, session, tokenizer, config);
       if (!model.session.inputNames.includes('input_ids') || !model.session.outputNames.includes('logits'))
         throw unusable(folder, 'it does not turn input_ids into logits');
       if (!(await model.score(['a b', 'a c'])).every(Number.isFinite))
@@ -125,6 +131,13 @@ export class CausalModel {
       ? new this.runtime.Tensor('float16', new Uint16Array(), shape)
       : new this.runtime.Tensor('float32', [], shape);
   }
+}
+
+/** A large model keeps its weights beside it, in files such as `model.onnx_data`. */
+async function dataOf(onnx: string): Promise<{ path: string; data: Uint8Array }[]> {
+  const { dir, base } = path.parse(onnx);
+  const names = (await readdir(dir)).filter((name) => name !== base && name.startsWith(base));
+  return Promise.all(names.map(async (name) => ({ path: name, data: await readFile(path.join(dir, name)) })));
 }
 
 function logSoftmax(logits: Float32Array): (token: number) => number {

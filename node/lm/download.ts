@@ -8,18 +8,26 @@ import { messageOf, NearmissError } from '../../core/base/errors.ts';
 import { explained } from '../files.ts';
 import { jsonIn, modelFilesIn, PARTIAL } from './folder.ts';
 import { llamaAsOnnx, type LlamaConfig } from './llama.ts';
+import { whileLocked } from './lock.ts';
+
+export type Fetch = (url: string, options: RequestInit) => Promise<Response>;
 
 export interface Published {
   /** Its name on the hub. */
   name: string;
+  /** The commit that the checksums are of. */
+  revision?: string;
   files: { name: string; size: number; sha256: string }[];
 }
 
 const WEIGHTS = 'model.safetensors';
+/** To ask again would not help. */
+const REFUSALS = [401, 403, 404, 410];
 const CONVERTED = path.join('onnx', 'model_q8.onnx');
 
 export const DEFAULT_MODEL: Published = {
   name: 'HuggingFaceTB/SmolLM2-135M',
+  revision: '93efa2f097d58c2a74874c7e644dbc9b0cee75a2',
   files: [
     { name: 'config.json', size: 704, sha256: '1d556eab73b69c7f11f64c557a2f9c6f440bd4c6b89bb2584a6b498c92603843' },
     {
@@ -42,6 +50,7 @@ export function defaultFolder(): string {
 export interface DownloadOptions {
   model?: Published;
   hub?: string;
+  fetch?: Fetch;
   /** Told how much is done, from 0 to 1. */
   onProgress?(share: number): void;
   signal?: AbortSignal;
@@ -49,16 +58,9 @@ export interface DownloadOptions {
 
 /** What an earlier call left is gone on with. No other file in the folder is changed or removed. */
 export async function downloadModel(folder: string, options: DownloadOptions = {}): Promise<void> {
-  const {
-    model = DEFAULT_MODEL,
-    hub = process.env.HF_ENDPOINT || 'https://huggingface.co',
-    onProgress,
-    signal,
-  } = options;
-  const total = model.files.reduce((sum, { size }) => sum + size, 0);
+  const { model = DEFAULT_MODEL, signal } = options;
   const converted = path.join(folder, CONVERTED);
   const another = (name: string) => new NearmissError(`${folder} already has another ${name}. Choose an empty folder`);
-  let before = 0;
   try {
     for (const { name, sha256 } of model.files)
       if (existsSync(path.join(folder, name)) && (await digestOf(path.join(folder, name))) !== sha256)
@@ -66,25 +68,43 @@ export async function downloadModel(folder: string, options: DownloadOptions = {
     if (isUsable(folder)) return;
     if (existsSync(converted)) throw another(CONVERTED);
     await mkdir(path.dirname(converted), { recursive: true });
-    for (const file of model.files) {
-      const target = path.join(folder, file.name);
-      const url = `${hub.replace(/\/$/, '')}/${model.name}/resolve/main/${file.name}`;
-      if (!existsSync(target)) {
-        await fetchInto(target + PARTIAL, url, file, (bytes) => onProgress?.((before + bytes) / total), signal);
-        if (file.name !== WEIGHTS) await rename(target + PARTIAL, target);
-      }
-      before += file.size;
-    }
-    // Fetched weights never get their own name, so a file of that name is the user's, and stays.
-    const weights = path.join(folder, WEIGHTS);
-    const isFetched = !existsSync(weights);
-    const bytes = await readFile(isFetched ? weights + PARTIAL : weights);
-    await writeFile(converted + PARTIAL, llamaAsOnnx(jsonIn(folder, 'config.json') as LlamaConfig, bytes));
-    await rename(converted + PARTIAL, converted);
-    if (isFetched) await rm(weights + PARTIAL);
+    await whileLocked(folder, async () => {
+      await fetchAll(folder, model, options);
+      await convertWeights(folder);
+    });
   } catch (error) {
     throw signal?.aborted ? error : explained(error, `write to ${folder}`);
   }
+}
+
+async function fetchAll(folder: string, model: Published, options: DownloadOptions): Promise<void> {
+  const { hub = process.env.HF_ENDPOINT || 'https://huggingface.co', onProgress } = options;
+  const total = model.files.reduce((sum, { size }) => sum + size, 0);
+  // A mirror may have only the main branch. The checksums tell whether that will do.
+  const revisions = model.revision ? [model.revision, 'main'] : ['main'];
+  let before = 0;
+  for (const file of model.files) {
+    const target = path.join(folder, file.name);
+    const urls = revisions.map(
+      (revision) => `${hub.replace(/\/$/, '')}/${model.name}/resolve/${revision}/${file.name}`,
+    );
+    if (!existsSync(target)) {
+      await fetchInto(target + PARTIAL, urls, file, (bytes) => onProgress?.((before + bytes) / total), options);
+      if (file.name !== WEIGHTS) await rename(target + PARTIAL, target);
+    }
+    before += file.size;
+  }
+}
+
+/** Fetched weights never get their own name, so a file of that name is the user's, and stays. */
+async function convertWeights(folder: string): Promise<void> {
+  const converted = path.join(folder, CONVERTED);
+  const weights = path.join(folder, WEIGHTS);
+  const isFetched = !existsSync(weights);
+  const bytes = await readFile(isFetched ? weights + PARTIAL : weights);
+  await writeFile(converted + PARTIAL, llamaAsOnnx(jsonIn(folder, 'config.json') as LlamaConfig, bytes));
+  await rename(converted + PARTIAL, converted);
+  if (isFetched) await rm(weights + PARTIAL);
 }
 
 function isUsable(folder: string): boolean {
@@ -97,11 +117,13 @@ function isUsable(folder: string): boolean {
 
 async function fetchInto(
   partial: string,
-  url: string,
-  { size, sha256 }: Published['files'][0],
+  [url, ...otherUrls]: readonly string[],
+  published: Published['files'][0],
   onBytes: (count: number) => void,
-  signal: AbortSignal | undefined,
+  options: DownloadOptions,
 ): Promise<void> {
+  const { size, sha256 } = published;
+  const { fetch = globalThis.fetch, signal } = options;
   let have = existsSync(partial) ? (await stat(partial)).size : 0;
   const failure = (reason: string) =>
     new NearmissError(`Cannot download ${url}: ${reason}. Try again, and it goes on from where it stopped`);
@@ -113,6 +135,13 @@ async function fetchInto(
       headers: { 'accept-encoding': 'identity', ...(have > 0 && { range: `bytes=${have}-` }) },
       signal,
     }).catch(rethrow);
+    if (REFUSALS.includes(response.status)) {
+      await response.body?.cancel();
+      if (otherUrls.length > 0) return fetchInto(partial, otherUrls, published, onBytes, options);
+      throw new NearmissError(
+        `Cannot download ${url}: the server does not give that file (${response.status}). HF_ENDPOINT can name a mirror`,
+      );
+    }
     if (!response.ok || !response.body) throw failure(`the server answered ${response.status}`);
     // A server may ignore the range.
     if (response.status !== 206) have = 0;

@@ -46,7 +46,7 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    max-height: 35%;
+    max-height: 20vh;
     border-top: 1px solid var(--line);
     font-size: 12px;
   }

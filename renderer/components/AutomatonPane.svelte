@@ -46,13 +46,7 @@
     <InputPicker {workbench} {workspace} />
     <FileButtons {workbench} role="snippet" />
   {/snippet}
-  <Editor
-    {document}
-    label="{title} text"
-    extensions={[]}
-    onwork={() => (workbench.lastWorkedIn = 'snippet')}
-    bind:view
-  />
+  <Editor {workbench} role="snippet" {document} label="{title} text" extensions={[]} bind:view />
   <p>{help}</p>
 </Pane>
 
@@ -61,11 +55,9 @@
     flex: none;
     margin: 0;
     padding: 0 14px 4px;
-    overflow: hidden;
     color: var(--muted);
     font: 11.5px var(--mono);
     font-variant-ligatures: none;
-    text-overflow: ellipsis;
-    white-space: pre;
+    white-space: pre-wrap;
   }
 </style>

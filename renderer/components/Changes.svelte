@@ -36,12 +36,10 @@
 <style>
   section {
     display: flex;
-    flex: none;
     flex-wrap: wrap;
     align-items: baseline;
     gap: 0 12px;
     padding: 4px 13px;
-    border-top: 1px solid var(--line);
     color: var(--muted);
     font-size: 12px;
   }
@@ -50,10 +48,7 @@
     font-weight: 600;
   }
   .uncompared {
-    overflow: hidden;
     color: var(--warning);
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   code {
     color: var(--ink);

@@ -9,21 +9,26 @@
 <script lang="ts">
   import { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
+  import type { DocumentRole } from '../../core/protocol/index.ts';
   import { colours, pointed, related } from '../editor/layers.ts';
   import { commonSetup } from '../editor/setup.ts';
+  import type { Workbench } from '../state/workbench.svelte.ts';
+  import { fills } from './measures.svelte.ts';
 
   interface Props {
+    workbench: Workbench;
+    role: DocumentRole;
     document: TextDocument;
     label: string;
     extensions: Extension;
-    /** Called when it takes the focus, and when its text changes. */
-    onwork: () => void;
     view?: EditorView;
   }
-  let { document, label, extensions, onwork, view = $bindable() }: Props = $props();
+  let { workbench, role, document, label, extensions, view = $bindable() }: Props = $props();
 
   // Derived, so that the editor is made anew only for another document.
   const shown = $derived(document);
+
+  const onwork = () => (workbench.lastWorkedIn = role);
 
   function mountEditor(parent: HTMLElement, own: TextDocument): () => void {
     const setup = [
@@ -33,14 +38,16 @@
       EditorView.updateListener.of(({ docChanged }) => docChanged && onwork()),
     ];
     own.dispatch(own.state.update({ effects: StateEffect.reconfigure.of(setup) }));
+    const { top } = own.place;
     const made = new EditorView({
       state: own.state,
       parent,
-      scrollTo: scrolls.get(own),
+      scrollTo: scrolls.get(own) ?? (top > 0 ? EditorView.scrollIntoView(top, { y: 'start', yMargin: 0 }) : undefined),
       dispatchTransactions: (transactions) => own.dispatch(...transactions),
     });
     own.showIn(made);
     view = made;
+    if (workbench.lastWorkedIn === role && window.document.activeElement === window.document.body) made.focus();
     return () => {
       own.showIn(undefined);
       scrolls.set(own, made.scrollSnapshot());
@@ -51,6 +58,7 @@
 
 <div
   onfocusin={onwork}
+  {@attach fills(role)}
   {@attach (parent) => {
     const own = shown;
     return untrack(() => mountEditor(parent, own));

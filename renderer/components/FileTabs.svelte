@@ -18,10 +18,9 @@
     display: flex;
     flex: none;
     padding: 0 5px;
-    overflow-x: auto;
+    flex-wrap: wrap;
     border-bottom: 1px solid var(--line);
     font-size: 12px;
-    scrollbar-width: thin;
   }
   button {
     flex: none;

@@ -17,7 +17,6 @@
   import FileButtons from './FileButtons.svelte';
   import FileTabs from './FileTabs.svelte';
   import GrammarTools from './GrammarTools.svelte';
-  import LessonPanel from './LessonPanel.svelte';
   import Pane from './Pane.svelte';
   import Problems from './Problems.svelte';
   import Reading from './Reading.svelte';
@@ -38,6 +37,7 @@
       describe,
       textOf: (file) => workspace.files.find(({ name }) => name === file)?.text ?? '',
       goTo: (definition) => void select(definition.file, definition),
+      rename: (name, to) => void workbench.rename(name, to),
     }),
     Prec.low(verdictGutter),
   ];
@@ -51,7 +51,8 @@
   /** It stays while the next is worked out, so that the editor's height does not jump with each key. */
   const difference = $derived.by(() => {
     const { request, review } = workbench.reviewer.latest ?? {};
-    return workspace.baseline?.source === request?.baseline?.source ? review?.difference : undefined;
+    const isOwn = check?.report.usable && workspace.baseline?.source === request?.baseline?.source;
+    return isOwn ? review?.difference : undefined;
   });
   const reading = $derived(workspace.notation === 'textbook' ? check?.report.reading : undefined);
   let view = $state.raw<EditorView>();
@@ -141,11 +142,13 @@
 
 <Pane
   title="Grammar"
-  detail="{grammar.name}{grammar.isModified ? ' · edited' : ''}{workspace.model ? ' · learned' : ''}"
+  detail={[!workspace.lesson && grammar.name, grammar.isModified && 'edited', workspace.model && 'learned']
+    .filter(Boolean)
+    .join(' · ')}
   role="grammar"
 >
   {#snippet actions()}
-    {#if workspace.notation !== 'textbook'}
+    {#if workspace.notation !== 'textbook' && !workspace.lesson}
       <select aria-label="Start rule" bind:value={workspace.start}>
         <option value={undefined}>Default start</option>
         {#each starts as rule (rule)}<option value={rule}>{rule}</option>{/each}
@@ -163,29 +166,41 @@
     <FileButtons {workbench} role="grammar" />
   {/snippet}
   {#if workspace.parts.length > 0}<FileTabs {workbench} {workspace} />{/if}
-  <Editor
-    document={shown}
-    label="Grammar text"
-    extensions={editing}
-    onwork={() => (workbench.lastWorkedIn = 'grammar')}
-    bind:view
-  />
-  {#if reading}<Reading {reading} onoverride={(directive) => workbench.amend({ directive })} />{/if}
-  {#if difference}
-    <Changes
-      {difference}
-      against={workspace.rival?.name ?? 'the saved text'}
-      onclose={workspace.rival && (() => (workspace.rival = undefined))}
-    />
-  {/if}
-  <Problems {diagnostics} onpick={reveal} onfix={fix} />
-  {#if workspace.lesson}<LessonPanel progress={workspace.lesson} onclose={() => (workspace.lesson = undefined)} />{/if}
+  <Editor {workbench} role="grammar" document={shown} label="Grammar text" extensions={editing} bind:view />
+  <footer>
+    {#if reading}<Reading {reading} onoverride={(directive) => workbench.amend({ directive })} />{/if}
+    {#if difference}
+      <Changes
+        {difference}
+        against={workspace.rival?.name ?? 'the saved text'}
+        onclose={workspace.rival && (() => (workspace.rival = undefined))}
+      />
+    {/if}
+    <Problems {diagnostics} onpick={reveal} onfix={fix} />
+  </footer>
 </Pane>
 
 <style>
+  footer {
+    flex: none;
+    max-height: 19vh;
+    overflow: auto;
+    scrollbar-width: thin;
+  }
+  footer:has(:global(*)) {
+    border-top: 1px solid var(--line);
+  }
+  footer > :global(* + *) {
+    border-top: 1px solid var(--line);
+  }
   select {
     max-width: 10em;
     border-color: transparent;
     field-sizing: content;
+  }
+  @container (max-width: 460px) {
+    select {
+      max-width: 6em;
+    }
   }
 </style>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Workbench } from '../state/workbench.svelte.ts';
-  import { VIEW_GROUPS } from '../state/stage.svelte.ts';
+  import { VIEW_GROUPS } from '../state/scene.ts';
   import type { Workspace } from '../state/workspace.svelte.ts';
   import Segments from './Segments.svelte';
 

@@ -3,6 +3,7 @@
   import { counted, plural, shortCount } from '../../core/protocol/index.ts';
   import Derived from '../stages/Derived.svelte';
   import type { Workbench } from '../state/workbench.svelte.ts';
+  import { fills } from './measures.svelte.ts';
   import Pane from './Pane.svelte';
   import { CHECKING, type Verdict } from './status.ts';
 
@@ -30,7 +31,7 @@
   {#snippet actions()}
     {#if summary && !summary.empty}<Derived {workbench} />{/if}
   {/snippet}
-  <div class="body" aria-busy={results.isBusy}>
+  <div class="body" aria-busy={results.isBusy} {@attach fills('results')}>
     {#each summary?.notes ?? [] as note (note)}<p class="note" role="note">{note}.</p>{/each}
     {#if analysis && 'message' in analysis}
       <p>{analysis.message.replace(/\.?$/, '.')}</p>

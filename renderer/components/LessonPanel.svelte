@@ -13,7 +13,7 @@
   {#each written.split('`') as part, index (index)}{#if index % 2 === 1}<code>{part}</code>{:else}{part}{/if}{/each}
 {/snippet}
 
-<section aria-label="Lesson">
+<section class="pane" aria-label="Lesson">
   <header>
     <h3>{title} <span>{progress.index + 1}/{steps.length}</span></h3>
     {#if progress.index > 0}<button onclick={() => progress.goTo(progress.index - 1)}>Back</button>{/if}
@@ -22,7 +22,8 @@
     </button>
     <button aria-label="Close the lesson" onclick={onclose}>✕</button>
   </header>
-  <div class="body" aria-live="polite">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
+  <div class="body" aria-live="polite" tabindex="0">
     <p>{@render prose(text)}</p>
     {#if question}
       <p><b>{@render prose(question.prompt)}</b></p>
@@ -49,11 +50,6 @@
 
 <style>
   section {
-    display: flex;
-    flex: 0 0 min(62%, 250px);
-    flex-direction: column;
-    min-height: 0;
-    border-top: 1px solid var(--line);
     background: color-mix(in srgb, var(--accent) 5%, var(--paper));
   }
   header {

@@ -18,11 +18,13 @@
 
 <section class="pane" aria-label={title} data-role={role}>
   <header>
-    <h2 hidden={verdict !== undefined}>{title}</h2>
-    <span role="status" title={detail}>
-      {#if verdict}<b style:color="var(--{verdict.colour})">{verdict.word}</b>{detail && ' · '}{/if}{detail}
-    </span>
-    {@render actions?.()}
+    <div class="title">
+      <h2 hidden={verdict !== undefined}>{title}</h2>
+      <span role="status">
+        {#if verdict}<b style:color="var(--{verdict.colour})">{verdict.word}</b>{detail && ' · '}{/if}{detail}
+      </span>
+    </div>
+    <div class="tools">{@render actions?.()}</div>
   </header>
   {@render children()}
 </section>
@@ -31,13 +33,25 @@
   header {
     display: flex;
     flex: none;
+    flex-wrap: wrap;
     align-items: center;
-    gap: 2px;
-    height: 32px;
-    padding: 0 5px 0 14px;
+    min-height: 32px;
+    padding: 1px 5px 1px 14px;
     border-bottom: 1px solid var(--line);
     color: var(--muted);
     font-size: 12px;
+  }
+  div {
+    display: flex;
+    align-items: center;
+  }
+  .title {
+    flex: 1 1 auto;
+    min-height: 24px;
+  }
+  .tools {
+    flex-wrap: wrap;
+    margin-left: auto;
   }
   h2 {
     margin: 0 8px 0 0;
@@ -55,15 +69,12 @@
     color: var(--accent);
   }
   span {
-    flex: 1 1 auto;
-    overflow: hidden;
     font-variant-numeric: tabular-nums;
-    text-overflow: ellipsis;
-    white-space: nowrap;
+    overflow-wrap: anywhere;
   }
   @container (max-width: 560px) {
     header :global(button:not([role='menuitem'])) {
-      padding-inline: 4px;
+      padding-inline: 3px;
     }
   }
 </style>

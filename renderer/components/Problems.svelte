@@ -9,6 +9,8 @@
   }
   const { diagnostics, onpick, onfix }: Props = $props();
 
+  const MOST_NAMED = 3;
+
   const uncovered = $derived(diagnostics.filter(({ kind }) => kind === 'uncovered'));
   const others = $derived(
     diagnostics
@@ -20,7 +22,9 @@
     uncovered.slice(0, 1).map((first) => ({
       ...first,
       hint: '',
-      message: [first.message, ...uncovered.slice(1).map(({ message }) => message.split(' ').at(-1))].join(', '),
+      message:
+        [first.message, ...uncovered.slice(1, MOST_NAMED).map(({ message }) => message.split(' ').at(-1))].join(', ') +
+        (uncovered.length > MOST_NAMED ? ` and ${uncovered.length - MOST_NAMED} more` : ''),
     })),
   );
 </script>
@@ -34,7 +38,7 @@
             {diagnostic.severity}
             {diagnostic.inFile || !isPlaced(diagnostic) ? '' : `${diagnostic.line}:${diagnostic.column}`}
           </span>
-          <span class:brief={diagnostic.kind === 'uncovered'}>
+          <span>
             {diagnostic.message}. <span class="hint">{diagnostic.hint}</span>
           </span>
         </button>
@@ -51,12 +55,8 @@
 
 <style>
   ul {
-    flex: none;
-    max-height: 30%;
     margin: 0;
     padding: 4px;
-    overflow: auto;
-    border-top: 1px solid var(--line);
     list-style: none;
   }
   button {
@@ -80,11 +80,6 @@
     max-width: 40%;
     color: var(--accent);
     font-weight: 600;
-  }
-  .brief {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   .place {
     flex: none;

@@ -44,13 +44,8 @@
 
 <style>
   section {
-    flex: none;
-    max-height: 30%;
     padding: 3px 13px;
-    overflow: auto;
-    border-top: 1px solid var(--line);
     font-size: 12px;
-    scrollbar-width: thin;
   }
   p {
     display: flex;

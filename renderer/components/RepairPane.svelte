@@ -2,6 +2,7 @@
   import type { Diagnostic } from '../../core/protocol/index.ts';
   import type { Listed } from '../state/results.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
+  import { fills, holdsRows } from './measures.svelte.ts';
   import Pane from './Pane.svelte';
   import RepairRow from './RepairRow.svelte';
   import ScoreParts from './ScoreParts.svelte';
@@ -91,12 +92,6 @@
   detail={answer && !results.isOverdue ? statusOf(answer.analysis) : ''}
 >
   {#snippet actions()}
-    {#if results.suggestions.length > 0}
-      <span class="keys">
-        {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply
-        {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
-      </span>
-    {/if}
     {#if regions.length > 0 && results.selected}
       <button
         title="Make the ticked repair of every region. A click or Space ticks another"
@@ -127,7 +122,12 @@
       {headingOf(diagnostic)}. No repair was found.
     </button>
   {/each}
-  <div class="body" class:stale={results.isBusy} aria-busy={results.isBusy || results.isDraft}>
+  <div
+    class="body"
+    class:stale={results.isBusy}
+    aria-busy={results.isBusy || results.isDraft}
+    {@attach fills('results')}
+  >
     {#if answer && results.suggestions.length > 0}
       <div
         bind:this={list}
@@ -141,6 +141,7 @@
         }}
         onblur={() => queueMicrotask(() => (isPreviewing = false))}
         {onkeydown}
+        {@attach holdsRows}
       >
         {#each regions.filter(({ repairs }) => repairs.length > 0) as { diagnostic, repairs, sure }, at (at)}
           <div role="group" aria-label={headingOf(diagnostic)}>
@@ -153,15 +154,21 @@
       </div>
       {#if hasMore}<button class="more" onclick={() => workbench.showMore()}>Show more</button>{/if}
     {:else if answer && answer.analysis.mode !== 'regions'}
-      <p class={answer.analysis.mode}>{emptyListMessage(answer.analysis)}</p>
+      <p {@attach holdsRows}>{emptyListMessage(answer.analysis)}</p>
     {/if}
   </div>
   {#if answer && results.selected}
-    <ScoreParts
-      suggestion={results.selected}
-      workings={workingsOf(answer.analysis, results.isDraft)}
-      bind:isOpen={results.showsWorkings}
-    />
+    <footer>
+      <span class="keys">
+        {#if isPreviewing}<kbd>↑</kbd> <kbd>↓</kbd> preview <kbd>Enter</kbd> apply <kbd>Esc</kbd> back
+        {:else}<kbd>Esc</kbd> to the list <kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} Enter</kbd> apply{/if}
+      </span>
+      <ScoreParts
+        suggestion={results.selected}
+        workings={workingsOf(answer.analysis, results.isDraft)}
+        bind:isOpen={results.showsWorkings}
+      />
+    </footer>
   {/if}
 </Pane>
 
@@ -182,19 +189,10 @@
     outline: none;
   }
   p {
-    display: grid;
-    place-content: center;
-    height: 100%;
     margin: 0;
-    padding: 0 32px;
-    color: var(--muted);
-    text-align: center;
-    overflow-wrap: anywhere;
-  }
-  .valid {
-    display: block;
     padding: 0 9px;
-    text-align: left;
+    color: var(--muted);
+    overflow-wrap: anywhere;
   }
   .note {
     padding: 5px 14px;
@@ -226,18 +224,22 @@
     padding-right: 8px;
     accent-color: var(--accent);
   }
+  footer {
+    position: relative;
+    flex: none;
+    max-height: 26vh;
+    overflow: auto;
+    border-top: 1px solid var(--line);
+    color: var(--muted);
+    font-size: 11.5px;
+    scrollbar-width: thin;
+  }
   .keys {
-    margin-right: 8px;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
+    position: absolute;
+    top: 3px;
+    right: 10px;
   }
   kbd {
     margin-left: 6px;
-  }
-  @container (max-width: 860px) {
-    .keys {
-      display: none;
-    }
   }
 </style>

@@ -31,11 +31,7 @@
 
 <style>
   details {
-    flex: none;
     padding: 3px 14px 4px;
-    border-top: 1px solid var(--line);
-    color: var(--muted);
-    font-size: 11.5px;
   }
   summary {
     width: fit-content;

@@ -160,13 +160,7 @@
     />
     <FileButtons {workbench} role="snippet" />
   {/snippet}
-  <Editor
-    document={snippet}
-    label="Snippet text"
-    {extensions}
-    onwork={() => (workbench.lastWorkedIn = 'snippet')}
-    bind:view
-  />
+  <Editor {workbench} role="snippet" document={snippet} label="Snippet text" {extensions} bind:view />
   {#if applied?.outcomes.length}
     <Applied {...applied} onreveal={reveal} ondismiss={() => view?.dispatch({ effects: setOutcomes.of([]) })} />
   {/if}
@@ -175,8 +169,6 @@
 <style>
   .key {
     margin-right: 8px;
-    overflow: hidden;
-    text-overflow: ellipsis;
     white-space: nowrap;
   }
   @container (max-width: 640px) {

@@ -48,6 +48,7 @@
     choices={LESSONS.map(({ title }) => title)}
     onpick={(index) => workbench.startLesson(LESSONS[index])}
   />
+  <button title="A link to this grammar, text and view" onclick={() => workbench.run('copy-link')}>Copy link</button>
   <label class="settings">
     <span>Radius</span>
     <select aria-label="Radius" bind:value={workbench.radius}>
@@ -64,7 +65,7 @@
       <option value="reference">Reference</option>
     </select>
   </label>
-  <ModelSettings model={workbench.languageModel} />
+  {#if workbench.host.runsLanguageModels}<ModelSettings model={workbench.languageModel} />{/if}
   <label>
     <span>Theme</span>
     <select aria-label="Theme" bind:value={theme.scheme}>
@@ -79,10 +80,10 @@
   header {
     display: flex;
     flex: none;
+    flex-wrap: wrap;
     align-items: center;
-    gap: 14px;
-    height: 48px;
-    padding: 0 14px;
+    gap: 4px 10px;
+    padding: 9px 14px;
   }
   h1,
   label {
@@ -101,6 +102,10 @@
   span {
     color: var(--muted);
   }
+  select {
+    max-width: 12em;
+    field-sizing: content;
+  }
   .settings {
     margin-left: auto;
   }
@@ -108,13 +113,13 @@
   .settings ~ label {
     flex: none;
   }
-  @media (max-width: 1100px) {
+  @media (max-width: 1200px) {
     h1 {
       margin: 0;
       font-size: 0;
     }
     header {
-      gap: 6px;
+      gap: 4px;
     }
     label:first-of-type span {
       display: none;

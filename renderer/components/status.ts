@@ -68,7 +68,7 @@ function engineOf({ backend, adapter }: Findings): string {
 
 export function emptyListMessage(analysis: Analysis | Failure): string {
   if ('message' in analysis) return analysis.message;
-  if (analysis.mode === 'valid') return 'The snippet is valid. Break it to see its repairs.';
+  if (analysis.mode === 'valid') return 'Break it to see its repairs. Esc and then Tab leaves the snippet.';
   if (!('suggestions' in analysis)) return '';
   if (analysis.ranOutOfTime)
     return 'Time ran out before anything was found. Try a shorter snippet, a smaller radius or the CPU engine.';

@@ -9,6 +9,8 @@ export interface Diagram {
 }
 
 const UNITS_PER_CM = 32;
+/** The text of an article's page, less the room for a state's own size. */
+const PAGE_CM = { width: 10.5, height: 17 };
 
 const printable = (text: string) => text.replace(/\p{Cc}/gu, '\uFFFD');
 
@@ -31,12 +33,17 @@ export function toDot({ states, arcs }: Diagram): string {
 
 export function toTikz({ states, arcs }: Diagram): string {
   const typeset = (text: string) => `\\texttt{${texText(text)}}`;
-  const place = ({ x, y }: Point) => `(${(x / UNITS_PER_CM).toFixed(2)}, ${(-y / UNITS_PER_CM).toFixed(2)})`;
+  const extent = (values: number[]) => (Math.max(...values) - Math.min(...values)) / UNITS_PER_CM;
+  const across = PAGE_CM.width / extent(states.map(({ x }) => x));
+  const scale = Math.min(1, ...(states.length > 0 ? [across, PAGE_CM.height / extent(states.map(({ y }) => y))] : []));
+  const inCm = (units: number) => ((scale * units) / UNITS_PER_CM).toFixed(2);
+  const place = ({ x, y }: Point) => `(${inCm(x)}, ${inCm(-y)})`;
+  const shrinking = scale < 1 ? `, nodes={scale=${scale.toFixed(3)}}, line width=${(0.4 * scale).toFixed(2)}pt` : '';
   const style = (isFinal: boolean, index: number) =>
     `state${index === 0 ? ', initial' : ''}${isFinal ? ', accepting' : ''}`;
   return [
     '% Needs \\usetikzlibrary{automata}',
-    '\\begin{tikzpicture}[->, >=stealth, auto, initial text=, font=\\small]',
+    `\\begin{tikzpicture}[->, >=stealth, auto, initial text=, font=\\small${shrinking}]`,
     ...states.map(
       (state, index) =>
         `  \\node[${state.lines ? 'draw, align=left' : style(state.isFinal, index)}] (q${index}) at ${place(state)} {${[state.label, ...(state.lines ?? [])].map(typeset).join('\\\\')}};`,

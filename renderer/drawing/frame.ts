@@ -1,11 +1,13 @@
 // Sets a picture on a slide, with its legend and its caption under it.
-import { textWidth, type Key, type Picture, type Shape, type Viewport } from './shapes.ts';
+import { textWidth, wrapped, type Colour, type Key, type Picture, type Shape, type Viewport } from './shapes.ts';
 
 export interface Exportable {
   picture: Picture;
-  viewport?: Viewport;
-  /** In place of the view's own, where each step has another. */
+  /** For what is better laid out anew than cut: the same, as so many slides. */
+  slides?: () => Picture[];
+  /** In place of the view's own, where each step has others. */
   caption?: string;
+  legend?: readonly Key[];
 }
 
 export const SLIDE = { width: 960, height: 540 };
@@ -16,24 +18,30 @@ const LARGEST_SCALE = 3;
 /** Two lines are kept for the caption even if it has one, so that a picture stands still from step to step. */
 const LEAST_LINES = 2;
 
-function wrapped(text: string, columns: number): string[] {
-  return Array.from(text.matchAll(new RegExp(`\\S(?:.{0,${columns - 1}}(?=\\s|$)|\\S*)`, 'gu')), ([line]) => line);
+function coloursIn(shapes: readonly Shape[]): Set<Colour | undefined> {
+  return new Set(
+    shapes.flatMap((shape) =>
+      shape.kind === 'mosaic'
+        ? Array.from(new Set(shape.cells), (tint) => shape.tints[tint][0])
+        : [shape.fill, shape.stroke],
+    ),
+  );
 }
 
 /** Without `fillsSlide`, the frame is cut down to what it holds, and the picture is never shrunk. */
 export function framed(
-  { picture, viewport }: Exportable,
+  picture: Picture,
   words: { caption: string; legend: readonly Key[] } | undefined,
   fillsSlide: boolean,
 ): { area: Viewport; shapes: Shape[] } {
-  const isCut = picture.exportsViewport === true && viewport !== undefined;
-  const box = isCut ? viewport : picture.bounds;
+  const { bounds: box, isCut } = picture;
   const room = SLIDE.width - 2 * MARGIN;
   const lines = wrapped(words?.caption ?? '', Math.floor(room / textWidth(' ', TEXT_SIZE)));
-  const keys = words?.legend ?? [];
+  const drawn = coloursIn(picture.shapes({ ...box, scale: 1 }));
+  const keys = words?.legend.filter(({ colour }) => drawn.has(colour)) ?? [];
   const below = words ? LINE * (Math.max(lines.length, LEAST_LINES) + 0.5 + (keys.length > 0 ? 1.2 : 0)) : 0;
   const fit = Math.min(room / box.width, (SLIDE.height - 2 * MARGIN - below) / box.height, LARGEST_SCALE);
-  const scale = fillsSlide || isCut ? fit : Math.max(fit, 1);
+  const scale = fillsSlide ? fit : Math.max(fit, 1);
   const width = (fillsSlide ? SLIDE.width : Math.max(scale * box.width, words ? room : 0) + 2 * MARGIN) / scale;
   const height = (fillsSlide ? SLIDE.height : scale * box.height + below + 2 * MARGIN) / scale;
   const area = {
@@ -44,7 +52,7 @@ export function framed(
     scale,
   };
 
-  const shapes = [...picture.shapes({ ...box, scale: isCut ? viewport.scale : scale })];
+  const shapes = [...picture.shapes({ ...box, scale })];
   const right = box.x + box.width;
   const bottom = box.y + box.height;
   const margins = `M${area.x} ${area.y}h${width}v${height}h${-width}zM${box.x} ${box.y}V${bottom}H${right}V${box.y}z`;

@@ -1,4 +1,4 @@
-import { texText } from '../../core/protocol/index.ts';
+import { partition, texText } from '../../core/protocol/index.ts';
 
 /** For math mode. A nonterminal is in italics, with its index and its primes. A terminal is in typewriter type. */
 function texSymbol({ name, isTerminal }: { name: string; isTerminal: boolean }): string {
@@ -16,8 +16,16 @@ export function derivationText(forms: readonly Form[]): string {
     .join('');
 }
 
-/** It needs amsmath. */
+/** Of a line in an article, roughly in characters. */
+const LINE_WIDTH = 52;
+
+/** It needs amsmath. A long form runs on over several lines, and a long derivation over several pages. */
 export function derivationLatex(forms: readonly Form[]): string {
-  const [first, ...rest] = forms.map((form) => form.map(texSymbol).join('\\,') || '\\varepsilon');
-  return `\\begin{align*}\n${first} ${rest.map((form) => `&\\Rightarrow ${form}`).join(' \\\\\n  ')}\n\\end{align*}\n`;
+  const typeset = (form: Form) =>
+    partition(form, ({ name }) => name.length + 0.5, LINE_WIDTH)
+      .map((line) => line.map(texSymbol).join('\\,'))
+      .join(' \\\\\n  &\\qquad ') || '\\varepsilon';
+  const [first, ...rest] = forms.map(typeset);
+  const steps = rest.map((form) => `&\\Rightarrow ${form}`).join(' \\\\\n  ');
+  return `{\\allowdisplaybreaks\n\\begin{align*}\n${first} ${steps}\n\\end{align*}}\n`;
 }

@@ -81,9 +81,10 @@ export interface Picture {
   focus?: Point;
   /** Where the picture opens if it has no focus and would be smaller than `leastScale` when shown whole. */
   home?: Point;
+  /** The smallest at which it can be read. */
   leastScale?: number;
-  /** Set if the detail depends on the zoom, so that only the visible part can be exported. */
-  exportsViewport?: boolean;
+  /** Set for a part of a larger picture, whose shapes run past its bounds. */
+  isCut?: boolean;
 }
 
 export const FONT = "'JetBrains Mono Variable', 'JetBrains Mono', ui-monospace, monospace";
@@ -96,6 +97,11 @@ export function textWidth(text: string, size: number): number {
 export function clipped(text: string, length: number): string {
   const characters = [...text.replace(/\s+/g, ' ')];
   return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join('');
+}
+
+/** Lines of at most so many characters, unless one word is longer. */
+export function wrapped(text: string, columns: number): string[] {
+  return Array.from(text.matchAll(new RegExp(`\\S(?:.{0,${columns - 1}}(?=\\s|$)|\\S*)`, 'gu')), ([line]) => line);
 }
 
 export function around({ x, y }: Point, width: number, height = width): Box {

@@ -1,7 +1,7 @@
 // Completion, go to definition, find uses, rename and hover, for the names in a grammar.
 import { autocompletion, type CompletionContext } from '@codemirror/autocomplete';
 import { EditorSelection, EditorState, type Extension } from '@codemirror/state';
-import { Decoration, EditorView, hoverTooltip, keymap, type Command } from '@codemirror/view';
+import { Decoration, EditorView, hoverTooltip, keymap, showDialog, type Command } from '@codemirror/view';
 import type { Occurrence, Scan } from '../../core/protocol/index.ts';
 import { scanned } from './scan.ts';
 
@@ -13,12 +13,17 @@ export interface NameContext {
   /** Of another file of the grammar. */
   textOf: (file: string) => string;
   goTo: (definition: Scan['elsewhere'][number]) => void;
+  /** In every file of the grammar. */
+  rename: (name: string, to: string) => void;
 }
 
 const occurrencesIn = (state: EditorState) => state.field(scanned)?.occurrences ?? [];
 const elsewhereIn = (state: EditorState) => state.field(scanned)?.elsewhere ?? [];
 
-export function names({ describe, textOf, goTo }: NameContext): Extension {
+const usesElsewhere = (state: EditorState, name: string) =>
+  state.field(scanned)?.usesElsewhere.find(([each]) => each === name)?.[1] ?? 0;
+
+export function names({ describe, textOf, goTo, rename }: NameContext): Extension {
   let waiting: Command | undefined;
   /** A rename by an earlier scan would miss what was typed since. So a command waits, unless the user goes on. */
   const onceScanned =
@@ -55,6 +60,18 @@ export function names({ describe, textOf, goTo }: NameContext): Extension {
   };
   const ownIndex = ({ state }: EditorView) => allOf(state).indexOf(at(state) as Occurrence);
 
+  /** A name of this file alone is selected everywhere, to be typed over. Any other is asked for. */
+  const beginRenaming = (view: EditorView) => {
+    const { state } = view;
+    const name = at(state)?.name ?? '';
+    if (usesElsewhere(state, name) === 0 && !elsewhereIn(state).some((each) => each.name === name))
+      return select(view, allOf(state), ownIndex(view));
+    const label = `Rename ${name} in every file to`;
+    const { result } = showDialog(view, { label, input: { value: name }, focus: true, submitLabel: 'Rename' });
+    void result.then((form) => form && rename(name, form.querySelector('input')?.value.trim() ?? name));
+    return true;
+  };
+
   const complete = (context: CompletionContext) => {
     const typed = context.matchBefore(/@?[\p{L}\p{M}\p{N}_-]*/u);
     if (!typed || (typed.text === '' && !context.explicit)) return null;
@@ -89,7 +106,7 @@ export function names({ describe, textOf, goTo }: NameContext): Extension {
           select(view, [allOf(view.state).at((ownIndex(view) + 1) % allOf(view.state).length)]),
         ),
       },
-      { key: 'F2', run: onceScanned((view) => select(view, allOf(view.state), ownIndex(view))) },
+      { key: 'F2', run: onceScanned(beginRenaming) },
     ]),
     EditorView.domEventHandlers({
       mousedown: (event, view) =>
@@ -103,7 +120,7 @@ export function names({ describe, textOf, goTo }: NameContext): Extension {
       const other = own ? undefined : elsewhereIn(state).find(({ name }) => name === occurrence.name);
       const doc = other ? state.toText(textOf(other.file)) : state.doc;
       const definition = doc.lineAt((own ?? other ?? occurrence).from);
-      const uses = all.filter(({ isDefinition }) => !isDefinition).length;
+      const uses = all.filter(({ isDefinition }) => !isDefinition).length + usesElsewhere(state, occurrence.name);
       const lines = [
         definition.text.trim().slice(0, 200),
         `Line ${definition.number}${other ? ` of ${other.file}` : ''} · used ${uses === 1 ? 'once' : `${uses} times`}`,

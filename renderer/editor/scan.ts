@@ -83,7 +83,8 @@ class Scanner implements PluginValue {
       setScan.of({ ...scan, occurrences: moved(scan.occurrences, typed), isFresh: typed.empty }),
       setColours(moved(highlights, typed)),
     ];
-    const line = typed.empty && !state.field(scanned) ? state.doc.lineAt(scan.opensAt).number : 1;
+    const isAtStart = typed.empty && !state.field(scanned) && this.view.viewport.from === 0;
+    const line = isAtStart && state.selection.main.head === 0 ? state.doc.lineAt(scan.opensAt).number : 1;
     if (line > LINES_IN_SIGHT) {
       effects.push(StateEffect.appendConfig.of(scrollPastEnd()));
       effects.push(EditorView.scrollIntoView(state.doc.line(line - 1).from, { y: 'start' }));

@@ -23,8 +23,8 @@ export class BrowserStore implements WorkStore {
     this.database = await resultOf(opening);
 
     const before = sessionStorage.getItem(OWN_KEY);
-    const isKept = before !== null && (await hold(before, { signal: AbortSignal.timeout(HANDOVER_MS) }));
-    this.key = isKept ? before : crypto.randomUUID();
+    const isKept = before !== null && hasLocks() && (await hold(before, { signal: AbortSignal.timeout(HANDOVER_MS) }));
+    this.key = isKept ? before : randomKey();
     if (!isKept) await hold(this.key, {});
     sessionStorage.setItem(OWN_KEY, this.key);
 
@@ -46,7 +46,7 @@ export class BrowserStore implements WorkStore {
   }
 
   private async setAside(value: unknown): Promise<string> {
-    const name = `nearmiss-workspace-${crypto.randomUUID().slice(0, 8)}.json`;
+    const name = `nearmiss-workspace-${randomKey().slice(0, 8)}.json`;
     await this.change(SET_ASIDE, (store) => store.add(value, name));
     download(name, new Blob([String(value)]));
     return `It was set aside in the browser, and downloaded as ${name}.`;
@@ -71,8 +71,18 @@ function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
   });
 }
 
+/** A page that is served without HTTPS has none. It then takes a copy of every tab's work, and a key of its own. */
+function hasLocks(): boolean {
+  return 'locks' in navigator;
+}
+
+function randomKey(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) => word.toString(16).padStart(8, '0')).join('');
+}
+
 /** Gives whether the lock was acquired. It is then held for as long as the page lives. */
 function hold(key: string, options: LockOptions): Promise<boolean> {
+  if (!hasLocks()) return Promise.resolve(true);
   return new Promise((resolve) => {
     navigator.locks
       .request(key, options, (lock) => (resolve(lock !== null), lock && new Promise(() => undefined)))

@@ -1,31 +1,23 @@
-import { encode, modelFileOf, type Reply } from '../../core/protocol/index.ts';
+import { encode, isLink, modelFileOf, type EngineClient } from '../../core/protocol/index.ts';
 import { BrowserStore } from './browser-store.ts';
 import { download, pickFiles, readFile, type Host } from './host.ts';
 
-const RECONNECT_MS = 1_000;
-/** The server closes with this when its engine has stopped. It starts another for the next connection. */
-const RESTARTING = 1012;
-
-/** Under `nearmiss serve`. Files go through the browser's own picker and downloads, never through the server. */
-export function browserHost(): Host {
+/** Files go through the browser's own picker and downloads, and never to a server. */
+export function browserHost(connect: (client: EngineClient, onConnection: (isUp: boolean) => void) => void): Host {
   return {
     hasMenus: false,
+    runsLanguageModels: true,
     store: new BrowserStore(),
-    start(client, _, onConnection) {
-      const connect = () => {
-        const socket = new WebSocket(new URL('engine', location.href.replace(/^http/, 'ws')));
-        socket.onmessage = ({ data }: MessageEvent<string>) => client.receive(JSON.parse(data) as Reply);
-        socket.onopen = () => {
-          client.connect((request) => socket.send(JSON.stringify(request)));
-          onConnection(true);
-        };
-        socket.onclose = ({ code }) => {
-          client.connect(undefined);
-          if (code !== RESTARTING) onConnection(false);
-          setTimeout(connect, code === RESTARTING ? RECONNECT_MS / 4 : RECONNECT_MS);
-        };
+    start(client, onEvent, onConnection) {
+      connect(client, onConnection);
+      const takeLink = () => {
+        if (!isLink(location.hash)) return;
+        onEvent({ link: location.hash });
+        // It is the person's own from now on, and a reload should not open it again.
+        history.replaceState(null, '', location.pathname + location.search);
       };
-      connect();
+      window.addEventListener('hashchange', takeLink);
+      takeLink();
     },
     // A page cannot look beside a file, so the user picks all of a grammar's files.
     open: async (role) => Promise.all(((await pickFiles({ multiple: role === 'grammar' })) ?? []).map(readFile)),

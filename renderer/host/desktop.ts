@@ -17,6 +17,7 @@ declare global {
 export function desktopHost(bridge: DesktopBridge<File>): Host {
   return {
     hasMenus: true,
+    runsLanguageModels: true,
     store: {
       async load() {
         const text = valueOf(await bridge.loadWork());

@@ -25,6 +25,9 @@ export interface WorkStore {
 export interface Host {
   /** Whether native menus own the keyboard shortcuts for files. */
   hasMenus: boolean;
+  runsLanguageModels: boolean;
+  /** Of the page that this is, if others can open it too. */
+  pageAddress?: string;
   store: WorkStore;
   start(client: EngineClient, onEvent: (event: ShellEvent) => void, onConnection: (isUp: boolean) => void): void;
   open(role: DocumentRole): Promise<TextFile[]>;

@@ -19,7 +19,7 @@ import {
   type Tint,
   type Viewport,
 } from '../drawing/shapes.ts';
-import { MatrixFrame, type Cell } from './matrix.ts';
+import { MatrixFrame, type Cell, type Titles } from './matrix.ts';
 
 export type ChartMode = 'sets' | 'bits' | 'one';
 
@@ -32,6 +32,8 @@ export interface ChartMarks {
   midpoint?: number;
   /** The selected sentence's entries so far. */
   lit: readonly Entry[];
+  /** The cell that it opens on. */
+  home?: Cell;
 }
 
 const CELL_WIDTH = 122;
@@ -39,8 +41,8 @@ const CELL_HEIGHT = 38;
 const TEXT_SIZE = 13;
 /** A cell's content is fetched and drawn from this zoom on. */
 const LEAST_DETAIL_SCALE = 0.5;
-/** A chart of up to this many states opens large enough to read, even if it must then be panned. */
-const READ_AT_ONCE = 24;
+const LEGIBLE_SCALE = 0.75;
+const LONGEST_TOKEN = 8;
 const MOST_BITS = 30_000;
 
 const SHADES = 6;
@@ -57,14 +59,14 @@ const tintsFor = (strength: number): Tint[] => [
 const BOLD_TINTS = tintsFor(1);
 const PALE_TINTS = tintsFor(0.2);
 
-/** A larger chart is exported as it is zoomed, since its cells could not be read on one slide. */
-export const isExportedWhole = ({ states }: ChartView) => states.length <= 12;
+/** It is always drawn with what its cells hold. */
+const isSmall = ({ states }: ChartView) => states.length <= 12;
 
 export const chartFrame = ({ states }: ChartView) => new MatrixFrame(states, CELL_WIDTH, CELL_HEIGHT);
 
 /** The cells whose content can be read in a viewport, rounded out so that a small pan needs no more. */
 export function detailWindow(chart: ChartView, viewport: Viewport): FrameRequest['window'] {
-  if (viewport.scale < LEAST_DETAIL_SCALE && !isExportedWhole(chart)) return undefined;
+  if (viewport.scale < LEAST_DETAIL_SCALE && !isSmall(chart)) return undefined;
   const { rows, columns } = chartFrame(chart).visible(viewport);
   const rounded = ({ from, to }: typeof rows) => ({ from: from - (from % 4), to: to + 3 - ((to + 3) % 4) });
   return { rows: rounded(rows), columns: rounded(columns) };
@@ -169,16 +171,29 @@ function bitShapes(box: Box, marks: string): Shape[] {
   });
 }
 
+/** A path from a row's state reads the token after it first, and one to a column's state the token before it last. */
+function titlesOf({ states, tokens }: ChartView): Titles | undefined {
+  if (!tokens) return undefined;
+  const [before, after] = [0, 1].map((side) => tokens.map((pair) => clipped(pair[side], LONGEST_TOKEN)));
+  const widest = Math.max(...after.map(({ length }) => length));
+  return {
+    ofRows: states.map((state, at) => `${state} ${after[at].padEnd(widest)}`),
+    ofColumns: states.map((state, at) => `${before[at]} ${state}`.trim()),
+  };
+}
+
 export function chartPicture(
   chart: ChartView,
   frame: FrameView,
-  { mode, only, selected, midpoint, lit }: ChartMarks,
+  { mode, only, selected, midpoint, lit, home }: ChartMarks,
 ): Picture {
   const { nonterminals, states, finals } = chart;
   const matrix = chartFrame(chart);
   const tints = tintsOf(frame, states.length, mode === 'one' ? 1 : nonterminals.length);
   const { width, height } = matrix.box;
   const margin = Math.max(0.07 * height, 24);
+  const titles = titlesOf(chart);
+  const left = Math.max(2.2 * margin, textWidth(titles?.ofRows.at(-1) ?? '', 14) + 16);
 
   function contents(viewport: Viewport): Shape[] {
     const { rows, columns } = matrix.visible(viewport);
@@ -186,7 +201,7 @@ export function chartPicture(
       .map(([cell, marks]) => ({ p: Math.floor(Number(cell) / states.length), q: Number(cell) % states.length, marks }))
       .filter(({ p, q }) => p >= rows.from && p < rows.to && q >= columns.from && q < columns.to);
     if (
-      (viewport.scale < LEAST_DETAIL_SCALE && !isExportedWhole(chart)) ||
+      (viewport.scale < LEAST_DETAIL_SCALE && !isSmall(chart)) ||
       (mode === 'bits' && cells.length * nonterminals.length > MOST_BITS)
     )
       return [];
@@ -216,10 +231,10 @@ export function chartPicture(
   }
 
   return {
-    bounds: { x: -2.2 * margin, y: -margin, width: width + 2.8 * margin, height: height + 1.2 * margin },
+    bounds: { x: -left, y: -margin, width: left + width + 0.6 * margin, height: height + 1.2 * margin },
     focus: selected && matrix.centreOf(selected),
-    leastScale: states.length <= READ_AT_ONCE ? 0.72 : 0,
-    exportsViewport: !isExportedWhole(chart),
+    home: matrix.centreOf(home ?? { p: 0, q: 0 }),
+    leastScale: LEGIBLE_SCALE,
     shapes(viewport) {
       const detail = contents(viewport);
       return [
@@ -227,7 +242,7 @@ export function chartPicture(
         ...lit.filter(({ symbol }) => mode !== 'one' || symbol === only).map((entry) => matrix.lit(entry, viewport)),
         ...explanation(viewport),
         ...detail,
-        ...matrix.headers(viewport, selected, finals),
+        ...matrix.headers(viewport, selected, finals, viewport.scale >= LEAST_DETAIL_SCALE ? titles : undefined),
       ];
     },
   };

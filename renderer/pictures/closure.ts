@@ -3,8 +3,6 @@ import type { Picture, Point, Shape, Tint } from '../drawing/shapes.ts';
 import { MatrixFrame, type Cell } from './matrix.ts';
 
 const CELL = 28;
-/** A matrix of more states is exported as it is zoomed. */
-const LARGEST_WHOLE = 48;
 const TINTS: Tint[] = [
   ['paper', 0],
   ['ink', 0.55],
@@ -58,7 +56,6 @@ export function closurePicture(
       height: height + 1.2 * margin,
     },
     focus: selected && frames[selected.side].centreOf(selected.cell),
-    exportsViewport: names.length > LARGEST_WHOLE,
     shapes: (viewport) =>
       matrices.flatMap(({ side, title, cells }): Shape[] => {
         const frame = frames[side];

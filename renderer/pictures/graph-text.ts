@@ -8,7 +8,8 @@ export const LINE_TEXT = 12;
 export const LINE_HEIGHT = 15;
 export const STATE_RADIUS = 15;
 
-/** A folded node says how much it hides. */
-export function captionsOf({ label, note, hidden }: GraphNode): { label: string; note: string } {
-  return { label: clipped(label, 22) + (hidden > 0 ? ` +${hidden}` : ''), note };
+/** A folded node says how much it hides, and which text if it is lit. */
+export function captionsOf({ label, note, spells, hidden }: GraphNode): { label: string; note: string } {
+  if (hidden === 0) return { label: clipped(label, 22), note };
+  return { label: `${clipped(label, 22)} +${hidden}`, note: spells ? clipped(spells, 30) : note };
 }

@@ -54,7 +54,7 @@ export function bendsOf({ graph, layout }: PlacedGraph, edge: number): { weights
   };
 }
 
-export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, selected?: number): Picture {
+export function graphPicture({ graph: { nodes, edges, home }, layout }: PlacedGraph, selected?: number): Picture {
   const boxOf = (id: number) => layout.nodes[nodes.findIndex((node) => node.id === id)];
   const isAutomaton = nodes.some(({ shape }) => shape === 'state' || shape === 'final');
   const shapes: Shape[] = [];
@@ -147,7 +147,7 @@ export function graphPicture({ graph: { nodes, edges }, layout }: PlacedGraph, s
   return {
     bounds: { x: 0, y: 0, width, height },
     focus: selected === undefined ? undefined : boxOf(selected),
-    home: layout.nodes[0],
+    home: home === undefined ? layout.nodes[0] : boxOf(home),
     leastScale: 0.8,
     shapes: () => [...shapes, ...labels],
   };

@@ -155,11 +155,14 @@ export function latticePicture(lattice: LatticeView, { paths, selected = [], sho
         } as const;
         shapes.push(...stateShapes(places[index], RADIUS, hasText ? name : '', final, paint));
       });
+      // The tokens stay in sight when the lowest states are not.
+      const y = Math.min(24, viewport.y + viewport.height - 26);
+      if (y < 24) shapes.push({ ...viewport, kind: 'rect', y: y - 3, height: 30, fill: 'paper' });
       tokens.forEach(({ text }, at) => {
-        const centre = { x: (at + 0.5) * COLUMN, y: 36 };
+        const centre = { x: (at + 0.5) * COLUMN, y: y + 12 };
         if (!isNear(centre) || !hasText) return;
         shapes.push(
-          { kind: 'rect', x: centre.x - 48, y: 24, width: 96, height: 24, radius: 6, fill: 'ink', alpha: 0.06 },
+          { kind: 'rect', x: centre.x - 48, y, width: 96, height: 24, radius: 6, fill: 'ink', alpha: 0.06 },
           { kind: 'text', ...centre, text: clipped(text, 11), size: 13, fill: 'ink' },
         );
       });

@@ -15,6 +15,12 @@ export interface Cell {
   q: number;
 }
 
+/** In the place of the states' bare names. */
+export interface Titles {
+  ofRows: readonly string[];
+  ofColumns: readonly string[];
+}
+
 const HEADER_PIXELS = 10.5;
 /** A smaller cell gets no lines around it. */
 const LEAST_RULED_PIXELS = 7;
@@ -72,8 +78,8 @@ export class MatrixFrame {
     const lineWidth = 1 / viewport.scale;
     return [
       { kind: 'mosaic', ...box, size: this.names.length, cells, tints },
-      { kind: 'path', d, stroke: 'line', lineWidth, alpha: 0.8 },
-      { kind: 'rect', ...box, stroke: 'line', lineWidth },
+      { kind: 'path', d, stroke: 'muted', lineWidth, alpha: 0.35 },
+      { kind: 'rect', ...box, stroke: 'muted', lineWidth, alpha: 0.5 },
     ];
   }
 
@@ -109,20 +115,24 @@ export class MatrixFrame {
   }
 
   /** The states' names, never smaller on screen than is legible, and at the viewport's edge once the matrix has passed it. */
-  headers(viewport: Viewport, selected: Cell | undefined, finals: readonly number[] = []): Shape[] {
+  headers(viewport: Viewport, selected: Cell | undefined, finals: readonly number[] = [], titles?: Titles): Shape[] {
     const { names, box, cellWidth, cellHeight } = this;
+    const { ofRows = names, ofColumns = names } = titles ?? {};
     const size = HEADER_PIXELS / Math.min(viewport.scale, 1);
-    const width = names.reduce((widest, name) => Math.max(widest, textWidth(name, size)), 0) + size;
+    const width = ofRows.reduce((widest, name) => Math.max(widest, textWidth(name, size)), 0) + size;
     const left = Math.min(Math.max(box.x, viewport.x + width), box.x + box.width);
     const top = Math.max(0, viewport.y + 1.7 * size);
-    const { rows, columns } = this.visible(viewport);
+    // A title is left out once its middle has passed under the other header.
+    const corner = { x: left + cellWidth / 2 - size / 4, y: top + cellHeight / 2 - size / 4 };
+    const { rows, columns } = this.visible({ ...viewport, ...corner });
     const labels = (
+      texts: readonly string[],
       range: Span,
       every: number,
       chosen: number | undefined,
       place: (state: number) => Point & { anchor?: 'end' },
     ) =>
-      names.flatMap((text, state): Shape[] => {
+      texts.flatMap((text, state): Shape[] => {
         const isShown = state === chosen || (state % every === 0 && Math.abs(state - (chosen ?? -every)) >= every);
         const fill = state === chosen ? 'accent' : finals.includes(state) ? 'ink' : 'muted';
         return isShown && state >= range.from && state < range.to
@@ -146,11 +156,17 @@ export class MatrixFrame {
         height: box.height - top + size,
         fill: 'paper',
       },
-      ...labels(columns, Math.ceil((width - (names.length > 16 ? 0 : 0.6 * size)) / cellWidth), selected?.q, (q) => ({
-        x: box.x + (q + 0.5) * cellWidth,
-        y: top - 0.85 * size,
-      })),
-      ...labels(rows, Math.ceil((1.25 * size) / cellHeight), selected?.p, (p) => ({
+      ...labels(
+        ofColumns,
+        columns,
+        Math.ceil((width - (names.length > 16 ? 0 : 0.6 * size)) / cellWidth),
+        selected?.q,
+        (q) => ({
+          x: box.x + (q + 0.5) * cellWidth,
+          y: top - 0.85 * size,
+        }),
+      ),
+      ...labels(ofRows, rows, Math.ceil((1.25 * size) / cellHeight), selected?.p, (p) => ({
         x: left - size / 2,
         y: (p + 0.5) * cellHeight,
         anchor: 'end',

@@ -23,10 +23,11 @@ export interface Knot {
 }
 
 const TEXT_SIZE = 12;
-const LEVEL = 38;
+const LEVEL = 34;
 const GAP = 8;
 const HEIGHT = 21;
 const LONGEST_CHAIN = 2;
+const TO_EMPTY = ' → ε';
 
 const link = linkVertical<{ source: Point; target: Point }, Point>()
   .x(({ x }) => x)
@@ -60,7 +61,7 @@ export function layOutTree(nodes: readonly DrawnNode[], { isApart = false, isWho
     const first = chain[0];
     const last = chain[chain.length - 1];
     const name = first === last ? first.text || first.name : `${first.name}…`;
-    const label = clipped(name, 24) + (first.text === undefined && !item.children ? ' → ε' : '');
+    const label = clipped(name, 24) + (first.text === undefined && !item.children ? TO_EMPTY : '');
     const children = (item.children ?? []).map((child) => knots.get(child) as Knot);
     const width = textWidth(label, TEXT_SIZE) + 12;
     const xs = children.map((child) => centreOf(child).x);
@@ -105,30 +106,37 @@ export function knotBeside(knots: readonly Knot[], knot: Knot | undefined, { x, 
   return (y < 0 ? knot.parent : y > 0 ? knot.children[0] : siblings[siblings.indexOf(knot) + x]) ?? knot;
 }
 
-/** Knots that are not `isShown` leave their room empty, so that a growing tree stands still. */
-export function treePicture(
-  knots: readonly Knot[],
-  selected?: Knot,
-  isShown: (knot: Knot) => boolean = () => true,
-): Picture {
+export interface TreeMarks {
+  selected?: Knot;
+  /** An offset in the text, for the picture to open on if no node is flagged. */
+  editAt?: number;
+  /** For a tree that grows: the knots whose children are there. The others leave their room empty, so it stands still. */
+  rewritten?: ReadonlySet<Knot>;
+}
+
+export function treePicture(knots: readonly Knot[], { selected, editAt = 0, rewritten }: TreeMarks = {}): Picture {
+  const isShown = ({ parent }: Knot) => !rewritten || !parent || rewritten.has(parent);
   const right = knots.reduce((most, { box }) => Math.max(most, box.x + box.width), 0);
   const top = knots.reduce((least, { box }) => Math.min(least, box.y), 0);
   const isUnder = (knot: Knot | undefined) => {
     while (knot && knot !== selected) knot = knot.parent;
     return knot !== undefined;
   };
-  const flagged = knots.find(({ chain }) => chain[0].flag);
-  const home = flagged ?? knots.at(-1);
+  const tokens = knots.filter(isToken);
+  const atEdit = knots.find(({ chain }) => chain[0].flag) ?? tokens.find(({ chain }) => chain[0].to > editAt);
+  const home = rewritten ? knots.at(-1) : (atEdit ?? tokens.at(-1));
   return {
     bounds: { x: 0, y: top - GAP, width: right + GAP, height: HEIGHT / 2 - top + 2 * GAP },
     focus: selected && centreOf(selected),
-    home: home && centreOf(home),
+    // The tokens stand at height 0.
+    home: home && { ...centreOf(home), ...(!rewritten && { y: 0 }) },
     leastScale: 0.8,
     shapes(viewport) {
       const links: Shape[] = [];
       const boxes: Shape[] = [];
       for (const knot of knots.filter(isShown)) {
-        const { box, parent, label, chain } = knot;
+        const { box, parent, chain } = knot;
+        const label = rewritten && !rewritten.has(knot) ? knot.label.replace(TO_EMPTY, '') : knot.label;
         const centre = centreOf(knot);
         const above = parent && { x: centreOf(parent).x, y: parent.box.y + HEIGHT };
         const xs = [box.x, box.x + box.width, above?.x ?? box.x];

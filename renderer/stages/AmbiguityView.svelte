@@ -20,7 +20,7 @@
   });
   let selected = $derived<Knot | undefined>(knots && undefined);
   let pointed = $derived<Span | undefined>(found?.rules[1].origin);
-  const picture = $derived(treePicture(knots, selected));
+  const picture = $derived(treePicture(knots, { selected }));
   const isOneRule = $derived(found?.rules[0].origin.from === found?.rules[1].origin.from);
 
   function pointAt(rule: Span): void {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RuleLine } from '../../core/protocol/index.ts';
-  import { rulesPicture } from '../pictures/rules.ts';
+  import { MOST_EXPORTED, rulesFigure } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Derived from './Derived.svelte';
@@ -9,6 +9,8 @@
   import View from './View.svelte';
 
   const PAGE = 100;
+  const CAPTION =
+    'The intersection as a grammar: ⟨p A q⟩ derives what A does along a path from p to q. These are its useful rules.';
 
   const workbench = useWorkbench();
   const { stage } = workbench;
@@ -19,13 +21,17 @@
 </script>
 
 <View
-  caption="The intersection as a grammar: ⟨p A q⟩ derives what A does along a path from p to q. These are its useful rules."
+  caption={CAPTION}
   needs={[query]}
   legend={[{ colour: 'lit', label: 'selected result', isSelection: true }]}
-  figure={({ withSelection }) =>
-    grammar && {
-      picture: rulesPicture(grammar.lines.map((line) => (withSelection ? line : { ...line, status: 'kept' }))),
-    }}
+  figure={async ({ withSelection }) => {
+    const { lines, useful } = await stage.fetch('intersection', { ...stage.selection, shown: MOST_EXPORTED });
+    return rulesFigure(
+      lines.map((line) => (withSelection ? line : { ...line, status: 'kept' })),
+      useful.rules,
+      CAPTION,
+    );
+  }}
   pointing={{ rule: selected && grammar?.lines.includes(selected) ? selected.origin : undefined }}
   empty={grammar?.useful.rules === 0 ? 'Every rule is useless: no sentence lies on any path.' : undefined}
 >

@@ -2,7 +2,7 @@
   import type { FrameView } from '../../core/protocol/index.ts';
   import type { Exportable } from '../drawing/frame.ts';
   import type { Key, Picture, Viewport } from '../drawing/shapes.ts';
-  import { chartFrame, chartPicture, detailWindow, isExportedWhole } from '../pictures/chart.ts';
+  import { chartFrame, chartPicture, detailWindow } from '../pictures/chart.ts';
   import { cellNamed, neighbour, type Cell } from '../pictures/matrix.ts';
   import { Query } from '../state/query.svelte.ts';
   import CellDetails from './CellDetails.svelte';
@@ -12,6 +12,9 @@
   import Segments from '../components/Segments.svelte';
   import Totals from './Totals.svelte';
   import View from './View.svelte';
+
+  /** A larger chart is exported with shades in the place of its cells' contents. */
+  const MOST_STATES_IN_FULL = 48;
 
   const { stage } = useWorkbench();
   const { switches } = stage;
@@ -40,18 +43,26 @@
   const reason = $derived(cell?.reasons.at(reasonIndex));
   const frame = $derived(frameQuery.beside(query));
   const picture = $derived(frame && pictureOf(frame, true));
-  const legend = $derived<Key[]>([
-    { colour: 'accent', label: 'new in this round' },
-    { colour: 'ink', label: 'older' },
-    ...(switches.marksUnused ? [{ colour: 'line', label: 'unused' } as const] : []),
-    ...(switches.marksParikh ? [{ colour: 'error', label: 'ruled out' } as const] : []),
-    { colour: 'lit', label: 'in the selected result’s tree', isSelection: true },
-  ]);
+  const legend = $derived(frame ? legendOf(frame) : []);
+
+  /** A grid of zeros is empty. */
+  function legendOf({ round, fresh, unused, ruledOut }: FrameView): Key[] {
+    const keys: (Key | false)[] = [
+      fresh !== '' && { colour: 'accent', label: 'new in this round' },
+      round > 0 && { colour: 'ink', label: 'older' },
+      unused !== '' && { colour: 'muted', label: 'faint: unused' },
+      ruledOut !== '' && { colour: 'error', label: 'ruled out' },
+      { colour: 'lit', label: 'in the selected result’s tree', isSelection: true },
+    ];
+    return keys.filter((key) => key !== false);
+  }
 
   function pictureOf(shown: FrameView, withSelection: boolean): Picture | undefined {
     const lit = entriesQuery.beside(query)?.filter((entry) => entry.round <= shown.round) ?? [];
     const marks = withSelection ? { selected, midpoint: reason?.midpoint, lit } : { lit: [] };
-    return chart && chartPicture(chart, shown, { mode: switches.chartMode, only: only ?? 0, ...marks });
+    // They come from the root down. It opens on the edit itself, and then follows the entries that are built on it.
+    const home = lit.filter(({ holdsEdit }) => holdsEdit).at(stage.picks.round === undefined ? -1 : 0);
+    return chart && chartPicture(chart, shown, { mode: switches.chartMode, only: only ?? 0, home, ...marks });
   }
 
   const captionAt = (step: number) =>
@@ -68,9 +79,12 @@
   }): Promise<Exportable | undefined> {
     if (!chart) return undefined;
     const all = { from: 0, to: chart.states.length };
-    const window = isExportedWhole(chart) ? { rows: all, columns: all } : viewport && detailWindow(chart, viewport);
-    const own = pictureOf(await stage.fetch('frame', { ...settings, round: step, only, window }), withSelection);
-    return own && { picture: own, viewport, caption: captionAt(step) };
+    const isInFull = chart.states.length <= MOST_STATES_IN_FULL;
+    const window = isInFull ? { rows: all, columns: all } : undefined;
+    const whole = await stage.fetch('frame', { ...settings, round: step, only, window });
+    const own = pictureOf(whole, withSelection);
+    const caption = captionAt(step) + (isInFull ? '' : ' A darker cell holds more nonterminals.');
+    return own && { picture: isInFull ? own : { ...own, leastScale: 0 }, caption, legend: legendOf(whole) };
   }
 
   function select(picked: Cell | undefined): void {

@@ -52,19 +52,20 @@
 
   function pictureAt(at: number, withSelection = true) {
     const rewritten = new Set(forms.slice(0, at).map(({ nodes, next }) => nodes[next]));
-    const picture = treePicture(
-      knots,
-      withSelection ? rewrittenIn(at) : undefined,
-      ({ parent }) => !parent || rewritten.has(parent),
-    );
-    return { ...picture, leastScale: 0.55 };
+    const picture = treePicture(knots, { selected: withSelection ? rewrittenIn(at) : undefined, rewritten });
+    return { ...picture, leastScale: 0.75 };
   }
 
   function captionAt(at: number): string {
+    const isOfRepair = stage.selection.tokens && query.subject?.radius;
+    return (isOfRepair ? 'The snippet is not valid, so this derives the selected repair. ' : '') + stepInWords(at);
+  }
+
+  function stepInWords(at: number): string {
     const knot = rewrittenIn(at);
     const spelt = (nodes: readonly Knot[]) => nodes.map((each) => symbolOf(each).name).join(' ') || 'ε';
     if (!knot) return `A ${switches.derivation} derivation begins with the start symbol.`;
-    return `The ${switches.derivation} nonterminal is rewritten by ${spelt([knot])} → ${spelt(knot.children)}, which gives ${spelt(forms[at].nodes).replace(/(?<=^.{80}).+/, '…')}`;
+    return `The ${switches.derivation} nonterminal is rewritten by ${spelt([knot])} → ${spelt(knot.children)}, which gives ${spelt(forms[at].nodes).replace(/(?<=^.{40}).+/, '…')}`;
   }
 </script>
 

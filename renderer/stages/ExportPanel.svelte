@@ -40,10 +40,14 @@
     <label><input type="checkbox" bind:checked={options.withSelection} /> With the selection</label>
     <label><input type="checkbox" bind:checked={options.withCaption} /> With caption and legend</label>
     {#if source?.steps}
-      {@const { noun, last } = source.steps}
-      <label><input type="checkbox" bind:checked={options.allSteps} /> Every {noun}, {last + 1} files in a zip</label>
+      {@const { noun } = source.steps}
+      <label><input type="checkbox" bind:checked={options.allSteps} /> Every {noun}, in a zip</label>
     {/if}
-    <p>{options.format === 'PNG' ? 'A slide of 1920 × 1080.' : 'As large as the figure is.'}</p>
+    <p>
+      {options.format === 'PNG'
+        ? 'A slide of 1920 × 1080, or several if it is large.'
+        : 'Whole, and as large as the figure is.'}
+    </p>
   {/if}
   <button class="primary" onclick={save}>Save the figure</button>
 </div>

@@ -27,7 +27,7 @@
   );
   const text = $derived(query.subject?.text ?? '');
 
-  const derive = (by: readonly string[]) => stage.pick({ prefix: by, treeIndex: undefined });
+  const derive = (by: string[]) => stage.pick({ prefix: by, treeIndex: undefined });
 </script>
 
 <View

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted, plural, valueIn } from '../../core/protocol/index.ts';
-  import type { Key, Viewport } from '../drawing/shapes.ts';
+  import type { Key } from '../drawing/shapes.ts';
   import { closureCellAt, closurePicture, type Side } from '../pictures/closure.ts';
   import { latticePicture } from '../pictures/lattice.ts';
   import { machinePicture } from '../pictures/machine.ts';
@@ -39,7 +39,6 @@
     for (let at = 0; closure && at < closure.joinedAt.length; at++) counts[valueIn(closure.joinedAt, at)]++;
     return counts.slice(1);
   });
-  let viewport: Viewport | undefined;
 
   function select(place: { side: Side; cell: Cell } | undefined): void {
     stage.pick({ side: place?.side, cell: place && [names[place.cell.p], names[place.cell.q]] });
@@ -47,7 +46,9 @@
 </script>
 
 <View
-  caption="Each squaring, R ← R + R², doubles the longest path that the matrix knows."
+  caption={closure?.steps === 0
+    ? 'An arc joins every two states that a path does, so squaring adds nothing.'
+    : 'Each squaring, R ← R + R², doubles the longest path that the matrix knows.'}
   needs={[closureQuery, latticeQuery]}
   legend={LEGEND}
   steps={closure && {
@@ -64,7 +65,6 @@
         wanted.step,
         wanted.withSelection ? cell && { side, cell } : undefined,
       ),
-      viewport,
     }}
 >
   {#if picture && lattice}
@@ -75,7 +75,6 @@
       onpick={(point) => select(closureCellAt(names, point))}
       onstep={(direction) => select({ side, cell: neighbour(names.length, cell, direction) })}
       onenter={() => stage.pick({ side: side === 'adjacency' ? 'reachability' : 'adjacency' })}
-      onviewport={(shown) => (viewport = shown)}
     />
     <Figure
       --share="2"

@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { plural, TABLE_KINDS, type ParseStep, type TableKind } from '../../core/protocol/index.ts';
+  import { plural, TABLE_KINDS, type TableKind } from '../../core/protocol/index.ts';
   import { graphDiagram, graphPicture, nodeAt } from '../pictures/graph.ts';
-  import { tablePicture } from '../pictures/rules.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import ConflictDetails from './ConflictDetails.svelte';
@@ -9,10 +8,11 @@
   import Figure from './Figure.svelte';
   import Grid from './Grid.svelte';
   import SetsAs from './SetsAs.svelte';
+  import Trace from './Trace.svelte';
   import View from './View.svelte';
 
-  const STEPS_SHOWN = 12;
-  const SYMBOLS_SHOWN = 11;
+  /** Of a deeper stack or a longer input, the far end is left out. */
+  const SYMBOLS_SHOWN = { stack: 25, input: 12 };
 
   const { stage } = useWorkbench();
   const { switches } = stage;
@@ -45,19 +45,17 @@
     return conflict && { row: conflict.state - from, column: grid.head.indexOf(conflict.token, 1) };
   });
 
-  const clipped = (pieces: string[], side: 'start' | 'end') =>
-    (pieces.length <= SYMBOLS_SHOWN
-      ? pieces
-      : side === 'end'
-        ? [...pieces.slice(0, SYMBOLS_SHOWN / 2), '…']
-        : ['…', ...pieces.slice(-SYMBOLS_SHOWN)]
-    ).join(' ');
-  const lineOf = ({ stack, read, action }: ParseStep) => [
-    clipped(stack, 'start'),
-    clipped(parse.data?.tokens.slice(read) ?? [], 'end'),
-    action,
-  ];
-  const traceTo = (last: number) => steps.slice(Math.max(last + 1 - STEPS_SHOWN, 0), last + 1).map(lineOf);
+  const trace = $derived({
+    head: ['Stack', 'Input', 'Action'],
+    rows: steps.map(({ stack, read, action }) => {
+      const input = parse.data?.tokens.slice(read, read + SYMBOLS_SHOWN.input + 1) ?? [];
+      return [
+        (stack.length > SYMBOLS_SHOWN.stack ? ['…', ...stack.slice(-SYMBOLS_SHOWN.stack)] : stack).join(' '),
+        (input.length > SYMBOLS_SHOWN.input ? input.with(-1, '…') : input).join(' '),
+        action,
+      ];
+    }),
+  });
 
   const caption = $derived.by(() => {
     const title = TABLE_KINDS[kind];
@@ -69,10 +67,8 @@
   const markOf = (each: string) =>
     ({ true: ' ✓', false: ' ✗', null: ' ?', undefined: '' })[`${classes.data?.[each as TableKind]}`];
 
-  function figure({ step: last }: { step: number }) {
-    if (as === 'items') return picture && { picture };
-    if (as === 'parse') return { picture: tablePicture([['Stack', 'Input', 'Action'], ...traceTo(last)]) };
-    return table && { picture: tablePicture([table.grid.head, ...table.grid.rows]) };
+  function tableAt(last: number) {
+    return as === 'parse' ? { ...trace, rows: trace.rows.slice(0, last + 1) } : stage.fetch('wholeTable', { kind });
   }
 </script>
 
@@ -87,9 +83,9 @@
     last: steps.length - 1,
     onchange: (next) => stage.pick({ step: next }),
   }}
-  {figure}
+  figure={as === 'items' ? () => picture && { picture } : undefined}
   diagram={as === 'items' ? () => explorer.placed && graphDiagram(explorer.placed) : undefined}
-  table={as === 'table' ? (format) => stage.fetch('tableText', { kind, format }) : undefined}
+  table={as === 'items' ? undefined : tableAt}
   pointing={{ rule: as === 'parse' ? undefined : table?.conflict?.choices.at(-1) }}
   empty={as === 'items' && kind === 'll1' ? 'An LL parser has no automaton. Choose an LR table.' : undefined}
 >
@@ -116,18 +112,12 @@
     {/if}
   {:else}
     {#if step}
-      <div class="trace">
-        <table aria-label="Steps of the parse">
-          <thead><tr><th>Stack</th><th>Input</th><th>Action</th></tr></thead>
-          <tbody>
-            {#each traceTo(stepIndex).slice(-8) as cells, at (at)}
-              <tr>
-                {#each cells as cell, column (column)}<td>{cell}</td>{/each}
-              </tr>
-            {/each}
-          </tbody>
-        </table>
-      </div>
+      <Trace
+        label="Steps of the parse"
+        table={trace}
+        current={stepIndex}
+        onpick={(next) => stage.pick({ step: next })}
+      />
     {/if}
     {#if table}<Grid grid={table.grid} {chosen} />{/if}
   {/if}
@@ -155,29 +145,3 @@
     {/if}
   {/snippet}
 </View>
-
-<style>
-  .trace {
-    max-width: 60%;
-    padding-left: 10px;
-    overflow: hidden;
-  }
-  .trace table {
-    border-collapse: collapse;
-    color: var(--muted);
-    font: var(--figure-text) / 1.5 var(--mono);
-    font-variant-ligatures: none;
-    text-align: left;
-  }
-  th {
-    font: 12px var(--sans);
-  }
-  th,
-  td {
-    padding: 1px 14px 1px 6px;
-  }
-  tbody tr:last-child {
-    background: var(--selected);
-    color: var(--ink);
-  }
-</style>

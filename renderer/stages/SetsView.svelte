@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { tablePicture } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import SetsAs from './SetsAs.svelte';
@@ -23,7 +22,7 @@
 <View
   caption="What each nonterminal can begin with, and what can come after it."
   needs={[query]}
-  figure={() => ({ picture: tablePicture(rows) })}
+  table={() => ({ head: rows[0], rows: rows.slice(1) })}
   pointing={{ rule: lines[selected ?? -1]?.span }}
 >
   <Table label="Sets" {rows} bind:selected />

@@ -1,57 +1,21 @@
 <script lang="ts">
   import './stage.css';
-  import { untrack, type Component } from 'svelte';
-  import { VIEW_GROUPS, type StageName } from '../state/stage.svelte.ts';
+  import { untrack } from 'svelte';
+  import { fills } from '../components/measures.svelte.ts';
+  import { VIEW_GROUPS, type StageName } from '../state/scene.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
-  import AmbiguityView from './AmbiguityView.svelte';
-  import AutomatonView from './AutomatonView.svelte';
-  import BarHillelView from './BarHillelView.svelte';
-  import ChartView from './ChartView.svelte';
   import { provideWorkbench } from './context.ts';
-  import ExpressionView from './ExpressionView.svelte';
-  import LatticeView from './LatticeView.svelte';
-  import MatricesView from './MatricesView.svelte';
-  import DerivationView from './DerivationView.svelte';
   import ExportPanel from './ExportPanel.svelte';
-  import MachineView from './MachineView.svelte';
-  import ParseTableView from './ParseTableView.svelte';
-  import SetsView from './SetsView.svelte';
-  import TokensView from './TokensView.svelte';
-  import TransformView from './TransformView.svelte';
-  import TriangleView from './TriangleView.svelte';
-  import RulesView from './RulesView.svelte';
-  import SentencesView from './SentencesView.svelte';
-  import TreeView from './TreeView.svelte';
 
   const props: { workbench: Workbench } = $props();
   const workbench = provideWorkbench(untrack(() => props.workbench));
   const { stage } = workbench;
 
-  const VIEWS: Record<StageName, Component> = {
-    Lattice: LatticeView,
-    Matrices: MatricesView,
-    Chart: ChartView,
-    Expression: ExpressionView,
-    Automaton: AutomatonView,
-    Tree: TreeView,
-    Tokens: TokensView,
-    Derivation: DerivationView,
-    Sets: SetsView,
-    Transform: TransformView,
-    'Bar-Hillel': BarHillelView,
-    Rules: RulesView,
-    Sentences: SentencesView,
-    Ambiguity: AmbiguityView,
-  };
   const NAMES = Object.values(VIEW_GROUPS).flat();
   /** Each of these is made from the one before. */
   const FOLLOWERS: readonly StageName[] = ['Matrices', 'Chart', 'Expression', 'Automaton'];
 
-  const View = $derived.by(() => {
-    if (stage.switches.view === 'Lattice' && stage.subject?.against) return MachineView;
-    if (stage.switches.view === 'Sets' && stage.switches.setsAs !== 'sets') return ParseTableView;
-    return stage.isTriangle ? TriangleView : VIEWS[stage.switches.view];
-  });
+  const hasSubject = $derived(stage.subject !== undefined);
 
   function onkeydown({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
     const step = { ArrowLeft: NAMES.length - 1, ArrowRight: 1 }[key];
@@ -61,6 +25,12 @@
     currentTarget.closest('header')?.querySelectorAll('button')[index].focus();
   }
 </script>
+
+{#snippet sizer(label: string, size: typeof stage.size, d: string)}
+  <button aria-label={label} title={label} onclick={() => (stage.size = size)}>
+    <svg viewBox="0 0 12 12" width="12" height="12"><path {d} /></svg>
+  </button>
+{/snippet}
 
 <section class="pane" aria-label="Stages">
   <header>
@@ -86,18 +56,34 @@
       {/each}
     </nav>
     <ExportPanel source={stage.exportable} />
-    <button onclick={() => (stage.size = stage.size === 'full' ? 'half' : 'full')}>
-      {stage.size === 'full' ? 'Restore' : 'Enlarge'}
-    </button>
-    <button onclick={() => (stage.size = stage.size === 'closed' ? 'half' : 'closed')}>
-      {stage.size === 'closed' ? 'Show' : 'Hide'}
-    </button>
+    {#if stage.size === 'full'}
+      {@render sizer('Restore', 'half', 'M1 7h4v4M11 5H7V1M5 7l-4 4M7 5l4-4')}
+    {:else}
+      {@render sizer('Enlarge', 'full', 'M1 7v4h4M11 5V1H7M5 7l-4 4M7 5l4-4')}
+    {/if}
+    {#if stage.size === 'closed'}
+      {@render sizer('Show', 'half', 'M1.5 8L6 3.5L10.5 8')}
+    {:else}
+      {@render sizer('Hide', 'closed', 'M1.5 4L6 8.5L10.5 4')}
+    {/if}
   </header>
-  {#if stage.size !== 'closed'}
-    <div role="tabpanel" aria-label={stage.switches.view}>
-      {#if stage.subject}<View />{:else}<p>The views are drawn here once there is a result.</p>{/if}
-    </div>
-  {/if}
+  <div class="room" {@attach fills('stage')}>
+    {#if stage.size !== 'closed'}
+      <div role="tabpanel" aria-label={stage.switches.view}>
+        {#if hasSubject}
+          {#await import('./CurrentView.svelte')}
+            <p aria-busy="true"></p>
+          {:then { default: CurrentView }}
+            <CurrentView />
+          {:catch}
+            <p>The views could not be loaded. Reload the page.</p>
+          {/await}
+        {:else}
+          <p>The views are drawn here once there is a result.</p>
+        {/if}
+      </div>
+    {/if}
+  </div>
 </section>
 
 <style>
@@ -105,21 +91,23 @@
     display: flex;
     flex: none;
     align-items: center;
-    height: 44px;
-    padding: 0 5px;
+    padding: 4px 5px;
     color: var(--muted);
     font-size: 12px;
   }
   nav {
     display: flex;
     flex: 1;
-    overflow-x: auto;
-    scrollbar-width: none;
+    flex-wrap: wrap;
+    gap: 1px 12px;
   }
-  .group + .group {
-    margin-left: 6px;
-    padding-left: 6px;
-    border-left: 1px solid var(--line);
+  svg {
+    fill: none;
+    stroke: currentColor;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    stroke-width: 1.4;
+    vertical-align: -1px;
   }
   .title {
     display: block;
@@ -145,15 +133,28 @@
     color: var(--accent);
     text-shadow: 0 0 0.4px;
   }
-  [role='tabpanel'] {
-    display: grid;
+  .room {
     flex: 1;
     min-height: 0;
+  }
+  [role='tabpanel'] {
+    display: grid;
+    height: 100%;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     border-top: 1px solid var(--line);
   }
   p {
     place-self: center;
     color: var(--muted);
+  }
+  /* Where the tabs take two lines, a group's title stands before them. */
+  @container (max-width: 1180px) {
+    .group {
+      display: flex;
+      align-items: baseline;
+    }
+    .title {
+      padding-right: 2px;
+    }
   }
 </style>

@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { LexedToken } from '../../core/protocol/index.ts';
   import { clipped, type Key } from '../drawing/shapes.ts';
-  import { tablePicture } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Table from './Table.svelte';
@@ -43,7 +42,7 @@
   legend={LEGEND.filter(({ colour }) => tokens.some((each) => COLOURS[kindOf(each)] === colour))}
   needs={[query]}
   empty={query.data?.length === 0 ? 'The snippet has no tokens.' : undefined}
-  figure={() => ({ picture: tablePicture(rows) })}
+  table={() => ({ head: rows[0], rows: rows.slice(1) })}
   pointing={{ text: token, rule: token?.origin }}
 >
   <Table label="Tokens" {rows} colourOf={(row) => COLOURS[kindOf(tokens[row])]} bind:selected />

@@ -1,22 +1,15 @@
 <script lang="ts">
-  import type { RuleLine, TransformName } from '../../core/protocol/index.ts';
+  import type { RuleLine } from '../../core/protocol/index.ts';
   import type { Key } from '../drawing/shapes.ts';
-  import { rulesPicture } from '../pictures/rules.ts';
+  import { MOST_EXPORTED, rulesFigure } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
+  import { TRANSFORM_TITLES } from '../state/scene.ts';
   import { useWorkbench } from './context.ts';
   import Derived from './Derived.svelte';
   import RuleList from './RuleList.svelte';
   import View from './View.svelte';
 
   const PAGE = 100;
-  const TITLES: Record<TransformName, string> = {
-    'no-useless': 'Remove useless rules',
-    'no-empty': 'Remove empty rules',
-    'no-unit': 'Remove unit rules',
-    cnf: 'Chomsky normal form',
-    'no-left-recursion': 'Remove left recursion',
-    'left-factored': 'Left-factor',
-  };
   const LEGEND: Key[] = [
     { colour: 'accent', label: '+ added in this step' },
     { colour: 'muted', label: '− removed' },
@@ -33,7 +26,7 @@
   function captionAt(step: number): string {
     const steps = form?.steps ?? [];
     const { title, note } = steps.length === 2 ? steps[0] : (steps.at(step) ?? { title: '', note: '' });
-    return `${TITLES[switches.transform]}. ${title}: ${note}`;
+    return `${TRANSFORM_TITLES[switches.transform]}. ${title}: ${note}`;
   }
 </script>
 
@@ -48,10 +41,14 @@
     last: form.steps.length - 1,
     onchange: (step) => stage.pick({ step }),
   }}
-  figure={async ({ step }) => ({
-    picture: rulesPicture((await stage.fetch('transform', { name: switches.transform, step, shown })).lines),
-    caption: captionAt(step),
-  })}
+  figure={async ({ step }) => {
+    const { lines, lineCount } = await stage.fetch('transform', {
+      name: switches.transform,
+      step,
+      shown: MOST_EXPORTED,
+    });
+    return rulesFigure(lines, lineCount, captionAt(step));
+  }}
   pointing={{ rule: selected && form?.lines.includes(selected) ? selected.origin : undefined }}
 >
   {#if form}<RuleList lines={form.lines} total={form.lineCount} bind:selected onmore={() => (shown += PAGE)} />{/if}
@@ -62,7 +59,7 @@
         bind:value={switches.transform}
         onchange={() => stage.pick({ step: undefined })}
       >
-        {#each Object.entries(TITLES) as [name, title] (name)}<option value={name}>{title}</option>{/each}
+        {#each Object.entries(TRANSFORM_TITLES) as [name, title] (name)}<option value={name}>{title}</option>{/each}
       </select>
     </label>
     {#if form}

@@ -38,7 +38,7 @@
   // The text's cursor selects a node, until one is picked in the figure.
   let selected = $derived(knotCovering(knots, stage.cursor ?? NOWHERE));
   const node = $derived(selected?.chain.at(-1));
-  const picture = $derived(treePicture(knots, selected));
+  const picture = $derived(treePicture(knots, { selected, editAt: stage.editAt }));
 </script>
 
 <View

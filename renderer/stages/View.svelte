@@ -16,7 +16,8 @@
     steps?: FigureSource['steps'] & { onchange: (step: number) => void };
     /** The queries that the figure needs. */
     needs: readonly QueryStatus[];
-    figure: FigureSource['figure'];
+    /** Without it, the table is drawn. */
+    figure?: FigureSource['figure'];
     diagram?: FigureSource['diagram'];
     table?: FigureSource['table'];
     pointing?: Pointing;
@@ -59,7 +60,7 @@
 <div class="view" class:enlarged={stage.size === 'full'}>
   <div class="top">
     <p class="caption">{caption}</p>
-    {#if steps && !problem && !empty}<Stepper {...steps} />{/if}
+    {#if steps && steps.last > 0 && !problem && !empty}<Stepper {...steps} />{/if}
     {@render controls?.()}
   </div>
   <div class="figure" aria-busy={activity !== undefined}>
@@ -99,17 +100,18 @@
   }
   .view {
     display: grid;
-    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) clamp(256px, 24%, 380px);
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) clamp(240px, 24%, 380px);
   }
   .top {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
-    gap: 14px;
-    min-height: 36px;
+    gap: 0 14px;
+    min-height: 32px;
     padding: 3px 8px 0 14px;
   }
   .caption {
-    flex: 1;
+    flex: 1 1 240px;
     margin: 0;
     color: var(--muted);
     font-size: 12.5px;

@@ -12,7 +12,7 @@ import {
   type FileIdentity,
   type TextFile,
 } from '../../core/protocol/index.ts';
-import type { StoredDocument } from './stored.ts';
+import type { Place, StoredDocument } from './stored.ts';
 import { agrees } from './asking.ts';
 
 /** What the grammar can be intersected with. */
@@ -32,6 +32,8 @@ export class TextDocument {
   /** The editor that shows it, if one does. */
   private view: EditorView | undefined;
   private latest: EditorState | undefined;
+  /** The first line that was in sight, when no editor shows it. */
+  private top = 0;
   /** As it was opened or last saved. */
   private file = $state.raw<TextFile>({ name: '', text: '' });
   readonly savedText = $derived(asEdited(this.file.text));
@@ -65,6 +67,18 @@ export class TextDocument {
   get stored(): StoredDocument {
     const { text: saved, ...file } = this.file;
     return { ...file, saved, edited: this.isModified ? this.text : undefined, isFile: this.isFile };
+  }
+
+  get place(): Place {
+    const { view, latest } = this;
+    const top = view ? view.lineBlockAtHeight(view.scrollDOM.scrollTop + 4).from : this.top;
+    return { caret: latest?.selection.main.head ?? 0, top };
+  }
+
+  set place({ caret, top }: Place) {
+    const within = (offset: number) => Math.max(Math.min(Math.trunc(offset), this.text.length), 0);
+    this.top = within(top);
+    this.dispatch(this.state.update({ selection: { anchor: within(caret) } }));
   }
 
   get name(): string {

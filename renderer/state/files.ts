@@ -22,7 +22,7 @@ interface Desk {
   readonly client: EngineClient;
   readonly safeguard: Safeguard;
   readonly patching: Patching;
-  readonly workspaces: readonly Workspace[];
+  workspaces: readonly Workspace[];
   current: Workspace | undefined;
   notice: string | undefined;
   news: string | undefined;
@@ -132,12 +132,32 @@ export class Files {
     const { workbench } = this;
     const opened = Workspace.ofFile(file, await workbench.client.call('notation', asSent(file)));
     const known = workbench.workspaces.find(({ grammar }) => grammar.isSameFile(opened.grammar));
-    if (!known) return workbench.add(opened);
+    if (!known) return workbench.add(await this.joined(opened));
     workbench.current = known;
     workbench.turnTo(known.grammar);
     const changed = file.parts?.filter((part) => !known.parts.some((own) => own.wasReadFrom(part)));
     await workbench.safeguard.replace(known, { ...known.withModel(file.model), ...known.withParts(changed) });
     await this.refresh();
+  }
+
+  /** A file that was opened as a grammar of its own joins the one that needs it, with its edits. */
+  private async joined(opened: Workspace): Promise<Workspace> {
+    const { workbench } = this;
+    const { grammar, notation, parts } = opened;
+    const others = workbench.workspaces.filter((each) => each.grammar.isFile);
+    const offered = others.map(({ grammar: { name, text } }) => ({ name, text }));
+    const needed = await partsOf(workbench.client, grammar, offered, { notation, known: parts });
+    const joining = needed.flatMap(({ name }) => {
+      const beside = parts.find((part) => part.name === name);
+      const isIt = (other: Workspace) =>
+        other.grammar.name === name && (!beside || beside.handle === other.grammar.handle);
+      return others.findLast(isIt) ?? [];
+    });
+    const documents = joining.map((each) => each.grammar);
+    const isSpent = (each: Workspace) => joining.includes(each) && each.unsaved.length === each.grammar.unsaved.length;
+    workbench.workspaces = workbench.workspaces.filter((each) => !isSpent(each));
+    const kept = parts.filter((part) => !documents.some(({ name }) => name === part.name));
+    return Object.assign(opened, { parts: [...kept, ...documents] });
   }
 
   /** JFLAP's XML is no text to edit, so its grammar or its automaton is written anew. */

@@ -3,7 +3,8 @@ import type { Point } from '../drawing/shapes.ts';
 import type { GraphLayout } from '../pictures/graph-layout.ts';
 import type { PlacedGraph } from '../pictures/graph.ts';
 import LayoutWorker from '../pictures/layout.worker.ts?worker';
-import type { Picks, Stage } from './stage.svelte.ts';
+import type { Picks } from './scene.ts';
+import type { Stage } from './stage.svelte.ts';
 
 const CHILDREN_AT_A_TIME = 6;
 

@@ -1,7 +1,7 @@
-import type { Picks, Switches } from './stage.svelte.ts';
+import type { Picks, Switches } from './scene.ts';
 
 /** What a step puts on show. The snippet and the radius are the lesson's, unless it gives its own. */
-export interface Scene {
+export interface Setting {
   snippet?: string;
   /** The grammar is intersected with this, in place of the snippet. */
   regex?: string;
@@ -16,7 +16,7 @@ export interface Question {
   answer: string;
   explanation: string;
   /** What is shown once the reader has answered. It adds to the step's scene. */
-  reveal: Scene;
+  reveal: Setting;
   /** The measure of that scene that the answer states, by which the tests check it. */
   fact: string;
 }
@@ -29,7 +29,7 @@ export interface Lesson {
   grammar: string[];
   snippet: string;
   radius?: number;
-  steps: (Scene & { text: string; question?: Question })[];
+  steps: (Setting & { text: string; question?: Question })[];
 }
 
 const files = import.meta.glob<Lesson>('../../lessons/*.json', { eager: true, import: 'default' });
@@ -39,7 +39,7 @@ export const LESSONS = Object.entries(files)
   .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
   .map(([, lesson]) => lesson);
 
-export function sceneOf(lesson: Lesson, index: number, isAnswered: boolean): Scene & { snippet: string } {
+export function sceneOf(lesson: Lesson, index: number, isAnswered: boolean): Setting & { snippet: string } {
   const step = lesson.steps[index];
   const reveal = isAnswered ? step.question?.reveal : undefined;
   return {

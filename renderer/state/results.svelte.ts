@@ -57,6 +57,10 @@ export class Results {
   private isPicked = false;
   /** The rows that the user has chosen for Apply all, at most one in a region. */
   private chosen = $state.raw<readonly Listed[]>([]);
+  /** The row to select in the next full answer. */
+  private wanted = 0;
+  private onAnswer = (): void => undefined;
+  readonly firstAnswer = new Promise<void>((resolve) => (this.onAnswer = resolve));
   private lastCheckMs = 0;
   private patience: number | undefined;
   private checking = new AbortController();
@@ -103,6 +107,10 @@ export class Results {
     const { length } = analysis?.mode === 'intersect' ? analysis.sentences : this.suggestions;
     this.selectedIndex = Math.min(Math.max(index, 0), Math.max(length - 1, 0));
     this.isPicked = true;
+  }
+
+  pickWhenAnswered(index: number): void {
+    this.wanted = index;
   }
 
   /** Gives the report, unless a newer check has replaced this one. */
@@ -167,6 +175,10 @@ export class Results {
     clearTimeout(this.patience);
     this.isBusy = this.isOverdue = false;
     this.isDraft = isDraft;
+    this.onAnswer();
+    if (isDraft) return;
+    if (this.wanted > 0 && !this.isPicked) this.pick(this.wanted);
+    this.wanted = 0;
   }
 
   private awaitAnswer(): void {

@@ -1,6 +1,7 @@
 // The one way in which the window, and not a person's typing, changes what they have made.
 import { isolateHistory } from '@codemirror/commands';
 import type { TransactionSpec } from '@codemirror/state';
+import type { TextEdit } from '../../core/protocol/index.ts';
 import { agrees } from './asking.ts';
 import { TextDocument } from './document.svelte.ts';
 
@@ -25,6 +26,8 @@ const IN_PROSE = new Intl.ListFormat('en-GB');
 /** Each edit and each replacement is one undo. A replacement that drops unsaved work also asks first. */
 export class Safeguard {
   private latest: Replacement | undefined;
+  /** The latest edit of several documents at once. */
+  private together: { documents: TextDocument[]; isUndone: boolean; editCount: number } | undefined;
 
   /** `scene` gives what is on show. A replacement is not undone from another scene, where nobody would see it. */
   constructor(private readonly scene: () => unknown) {}
@@ -34,6 +37,18 @@ export class Safeguard {
     if (document.text !== base) return false;
     document.dispatch(document.state.update(step, { annotations: isolateHistory.of('full') }));
     return true;
+  }
+
+  /** They are undone together too, until something else is edited. */
+  editTogether(edits: readonly { document: TextDocument; base: string; changes: readonly TextEdit[] }[]): void {
+    if (edits.some(({ document, base }) => document.text !== base)) return;
+    const made = edits.filter(({ changes }) => changes.length > 0);
+    for (const { document, base, changes } of made) this.edit(document, base, { changes });
+    this.together = {
+      documents: made.map(({ document }) => document),
+      isUndone: false,
+      editCount: TextDocument.editCount,
+    };
   }
 
   /** Gives `owner` these fields. What that drops is told from the fields before and after, so no caller can hide it. */
@@ -52,11 +67,19 @@ export class Safeguard {
 
   /** `document` is the one last worked in. The latest replacement comes before its own steps, if nothing was edited since. */
   undo(document: TextDocument): void {
-    if (!this.reverse(document, false)) document.undo();
+    if (!this.reverse(document, false)) this.step(document, 'undo');
   }
 
   redo(document: TextDocument): void {
-    if (!this.reverse(document, true)) document.redo();
+    if (!this.reverse(document, true)) this.step(document, 'redo');
+  }
+
+  private step(document: TextDocument, way: 'undo' | 'redo'): void {
+    const { documents = [], isUndone, editCount } = this.together ?? {};
+    const isNext = editCount === TextDocument.editCount && isUndone === (way === 'redo');
+    if (!isNext || !documents.includes(document)) return document[way]();
+    for (const each of documents) each[way]();
+    this.together = { documents, isUndone: !isUndone, editCount: TextDocument.editCount };
   }
 
   private reverse(document: TextDocument, isUndone: boolean): boolean {

@@ -1,98 +1,23 @@
 import {
   LIMITS,
   NearmissError,
-  type DerivationOrder,
   type EngineClient,
   type Span,
   type Subject,
-  type TableKind,
-  type TransformName,
-  type Unfolded,
   type ViewData,
   type ViewName,
   type ViewParams,
 } from '../../core/protocol/index.ts';
 import type { FigureSource } from '../drawing/export.ts';
-import type { ChartMode } from '../pictures/chart.ts';
-import type { Side } from '../pictures/closure.ts';
 import type { Results } from './results.svelte.ts';
-
-export const VIEW_GROUPS = {
-  Text: ['Tokens', 'Tree', 'Derivation'],
-  Grammar: ['Rules', 'Sets', 'Sentences', 'Ambiguity', 'Transform'],
-  Intersection: ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Bar-Hillel'],
-} as const;
-export type StageName = (typeof VIEW_GROUPS)[keyof typeof VIEW_GROUPS][number];
-
-/** What is picked in one intersection. States and nonterminals go by name, so that a lesson can name them. */
-export interface Picks {
-  state?: string;
-  /** The last squaring and the last round, if absent. */
-  squaring?: number;
-  round?: number;
-  /** Of a derivation, a transformation or the CYK triangle. The last, if absent. */
-  step?: number;
-  cell?: readonly string[];
-  side?: Side;
-  nonterminal?: string;
-  prefix?: readonly string[];
-  /** Of a parse table. */
-  conflict?: number;
-  row?: number;
-  treeIndex?: string;
-  page?: string;
-  unfolded?: Partial<Record<'expression' | 'nfa' | 'dfa', Unfolded>>;
-}
-
-/** How the views are shown, whatever they are of. */
-export interface Switches {
-  view: StageName;
-  showsPruning: boolean;
-  chartAs: 'matrix' | 'triangle';
-  chartMode: ChartMode;
-  marksUnused: boolean;
-  marksParikh: boolean;
-  automaton: 'nfa' | 'dfa';
-  treeOf: 'repair' | 'snippet';
-  treeForm: 'written' | 'chomsky';
-  unfoldsChains: boolean;
-  derivation: DerivationOrder;
-  transform: TransformName;
-  setsAs: 'sets' | 'table' | 'items' | 'parse';
-  tableKind: TableKind;
-  seed: number;
-  rulesAs: 'railroad' | 'graph';
-  sentences: 'shortest' | 'random';
-  replaces: boolean;
-}
-
-export const USUAL_SWITCHES: Switches = {
-  view: 'Lattice',
-  showsPruning: false,
-  chartAs: 'matrix',
-  chartMode: 'sets',
-  marksUnused: false,
-  marksParikh: false,
-  automaton: 'dfa',
-  treeOf: 'repair',
-  treeForm: 'written',
-  unfoldsChains: false,
-  derivation: 'leftmost',
-  transform: 'cnf',
-  setsAs: 'sets',
-  tableKind: 'lalr1',
-  seed: 1,
-  rulesAs: 'railroad',
-  sentences: 'shortest',
-  replaces: false,
-};
+import { USUAL_SWITCHES, VIEW_GROUPS, type Picks, type Scene, type StageName } from './scene.ts';
 
 /** The bottom half of the window: what it is of, what is picked in it, and what it lights in the editors. */
 export class Stage {
   subject = $state.raw<Subject>();
   switches = $state({ ...USUAL_SWITCHES });
   picks = $state.raw<Picks>({});
-  size = $state<'closed' | 'half' | 'full'>('half');
+  size = $state<Scene['size']>('half');
   /** The rule and the text that the visible view points at. */
   pointedRule = $state.raw<Span>();
   pointedText = $state.raw<Span>();
@@ -101,8 +26,8 @@ export class Stage {
   /** The rule that the views of the grammar are of. */
   rule = $state<string>();
   exportable = $state.raw<FigureSource>();
-  /** The grammar and the text that `picks` belong to. */
-  private pickedIn = '';
+  /** The grammar and the text that `picks` belong to. With no text, they are for the first that comes. */
+  private pickedIn: { source: string; text?: string } = { source: '' };
   private isOfLongText = false;
 
   constructor(
@@ -117,6 +42,25 @@ export class Stage {
     return {
       tokens: selected && selected.distance <= (this.subject?.radius ?? Infinity) ? selected.tokens : undefined,
     };
+  }
+
+  /** Where the selected repair first changes the snippet. */
+  get editAt(): number | undefined {
+    return this.results.selected?.edits.at(0)?.from;
+  }
+
+  get scene(): Scene {
+    const { switches, picks, size, rule, results } = this;
+    const { unfolded, ...lasting } = picks;
+    return { switches: { ...switches }, picks: lasting, size, rule, selected: results.selectedIndex };
+  }
+
+  /** Sets the scene for a grammar and a text that are about to be shown. */
+  enter({ switches, picks, size, rule, selected }: Scene, source: string, text?: string): void {
+    Object.assign(this.switches, switches);
+    Object.assign(this, { size, rule });
+    this.pickIn(source, text, picks);
+    this.results.pickWhenAnswered(selected);
   }
 
   /** The chosen rule, or the first if the grammar has no such rule. */
@@ -154,8 +98,8 @@ export class Stage {
   }
 
   /** Sets the picks for a text that is about to be shown. */
-  pickIn(source: string, text: string, picks: Picks): void {
-    this.pickedIn = `${source}\0${text}`;
+  pickIn(source: string, text: string | undefined, picks: Picks): void {
+    this.pickedIn = { source, text };
     this.picks = picks;
   }
 
@@ -175,8 +119,8 @@ export class Stage {
     const { grammar, text, against, options } = request;
     const subject = against ? { grammar, text, against } : { grammar, text, radius, stubs: options.stubs };
     if (JSON.stringify(subject) === JSON.stringify(this.subject)) return;
-    if (this.pickedIn !== `${subject.grammar.source}\0${subject.text}`)
-      this.pickIn(subject.grammar.source, subject.text, {});
+    const isSame = this.pickedIn.source === grammar.source && (this.pickedIn.text ?? text) === text;
+    this.pickIn(grammar.source, text, isSame ? this.picks : {});
     this.pick({ unfolded: undefined });
     this.subject = subject;
   }

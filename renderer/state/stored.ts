@@ -2,6 +2,7 @@
 // optional, and raise the format only for a change that an earlier release would misread.
 import * as v from 'valibot';
 import { NearmissError, NOTATIONS } from '../../core/protocol/index.ts';
+import { SCENE } from './scene.ts';
 
 export const FORMAT = 1;
 
@@ -43,14 +44,22 @@ const WORKSPACE = v.object({
   isCurrent: v.optional(v.boolean()),
 });
 
+/** Offsets in a text: of the caret, and of the first line in sight. */
+const PLACE = v.object({ caret: v.number(), top: v.number() });
+
 const WORK = v.object({
   format: v.literal(FORMAT),
   workspaces: v.array(WORKSPACE),
   theme: v.optional(v.picklist(['light', 'dark'])),
   /** The folder of the language model, while it is on. */
   lm: optionalText,
+  /** These three are of the current workspace. */
+  scene: v.optional(SCENE),
+  shownPart: optionalText,
+  places: v.optional(v.object({ grammar: PLACE, snippet: PLACE })),
 });
 
+export type Place = v.InferOutput<typeof PLACE>;
 export type StoredDocument = v.InferOutput<typeof DOCUMENT>;
 export type StoredWorkspace = v.InferOutput<typeof WORKSPACE>;
 export type StoredWork = v.InferOutput<typeof WORK>;

@@ -16,7 +16,7 @@ import {
   type TextEdit,
   type TransformName,
 } from '../../core/protocol/index.ts';
-import { exported, type ExportOptions } from '../drawing/export.ts';
+import type { ExportOptions } from '../drawing/export.ts';
 import { applyingAll } from '../editor/applied.ts';
 import { applying } from '../editor/suggestions.ts';
 import { copyText, download, pickFiles, type Host } from '../host/host.ts';
@@ -27,11 +27,13 @@ import { Keeper } from './keeper.svelte.ts';
 import { LanguageModel } from './language-model.svelte.ts';
 import { Learning } from './learning.svelte.ts';
 import { LessonProgress, sceneOf, type Lesson } from './lesson.svelte.ts';
+import { Links } from './links.ts';
 import { Patching } from './patching.svelte.ts';
 import { Results, type Listed } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
 import { Safeguard } from './safeguard.ts';
-import { Stage, USUAL_SWITCHES } from './stage.svelte.ts';
+import { USUAL_SWITCHES } from './scene.ts';
+import { Stage } from './stage.svelte.ts';
 import { FORMAT, type StoredWork } from './stored.ts';
 import { theme } from './theme.svelte.ts';
 import { LearnedModel, Workspace } from './workspace.svelte.ts';
@@ -50,6 +52,7 @@ export class Workbench {
   readonly languageModel: LanguageModel;
   readonly keeper: Keeper;
   readonly files = new Files(this);
+  readonly links = new Links(this);
   readonly safeguard = new Safeguard(() => this.current);
   backend = $state<RepairOptions['backend']>('auto');
   stubs = $state(false);
@@ -95,7 +98,14 @@ export class Workbench {
       each.lesson ? each.isTouched : !each.builtin || each.isTouched || each === this.current,
     );
     const workspaces = kept.map((each) => ({ ...each.stored, isCurrent: each === this.current }));
-    return { format: FORMAT, workspaces, theme: theme.scheme, lm: this.languageModel.folder };
+    const { current, stage } = this;
+    const onShow = current &&
+      kept.includes(current) && {
+        scene: stage.scene,
+        shownPart: current.shownPart,
+        places: { grammar: current.shown.place, snippet: current.shownAs('snippet').place },
+      };
+    return { format: FORMAT, workspaces, theme: theme.scheme, lm: this.languageModel.folder, ...onShow };
   }
 
   /** How many results to list. */
@@ -158,6 +168,19 @@ export class Workbench {
     return this.current !== undefined && this.edit(this.current.grammar, base, { changes, effects }, options);
   }
 
+  /** Gives a name of the grammar another, in all its files. */
+  rename(name: string, to: string): Promise<void> {
+    return this.attempt(async () => {
+      if (!this.current) return;
+      const { notation, files } = this.current;
+      const texts = files.map(({ name, text }) => ({ name, text }));
+      const edits = await this.client.call('rename', { notation, files: texts, name, to });
+      this.safeguard.editTogether(
+        files.map((document, at) => ({ document, base: texts[at].text, changes: edits[at] })),
+      );
+    });
+  }
+
   rewrite(document: TextDocument, insert: string): void {
     const { text } = document;
     if (text === insert) this.turnTo(document);
@@ -201,6 +224,7 @@ export class Workbench {
   exportView(options: ExportOptions): Promise<void> {
     return this.attempt(async () => {
       const source = this.stage.exportable;
+      const { exported } = await import('../drawing/export.ts');
       if (source) download(...(await exported(source, options)));
     });
   }
@@ -227,6 +251,7 @@ export class Workbench {
       save: () => files.save(lastWorkedIn),
       'save-as': () => files.save(lastWorkedIn, { asks: true }),
       close: () => this.close(),
+      'copy-link': () => this.links.copy(),
       apply: () => this.apply(),
       undo: () => current && safeguard.undo(current.shownAs(lastWorkedIn)),
       redo: () => current && safeguard.redo(current.shownAs(lastWorkedIn)),
@@ -325,30 +350,46 @@ export class Workbench {
     });
   }
 
-  private async handle(event: ShellEvent): Promise<void> {
+  async handle(event: ShellEvent): Promise<void> {
     await this.loaded;
     if ('error' in event) this.notice = event.error;
     else if ('command' in event) this.press(event.command);
-    else this.opening = this.opening.then(() => this.attempt(() => this.files.show(event.file, event.role)));
+    else {
+      const open = () => ('link' in event ? this.links.open(event.link) : this.files.show(event.file, event.role));
+      this.opening = this.opening.then(() => this.attempt(open));
+    }
   }
 
   /** Two windows may have left work on one built-in language. The second then becomes a grammar of the user's own. */
   private restore(builtins: readonly Builtin[], found: readonly StoredWork[]): void {
     const workspaces = builtins.map((builtin) => Workspace.ofBuiltin(builtin));
     let current: Workspace | undefined;
+    let shown: StoredWork | undefined;
     for (const stored of found.flatMap((work) => work.workspaces)) {
       const place = builtins.findIndex(({ name }) => name === stored.builtin);
       const isFree = place >= 0 && !workspaces[place].isTouched;
       const workspace = Workspace.restored(stored, builtins[place], isFree);
       if (place >= 0 && !isFree && !workspace.isTouched) continue;
       workspaces[isFree ? place : workspaces.length] = workspace;
-      if (stored.isCurrent && !(current?.isTouched && workspaces.includes(current))) current = workspace;
+      if (!stored.isCurrent || (current?.isTouched && workspaces.includes(current))) continue;
+      current = workspace;
+      shown = found.find((work) => work.workspaces.includes(stored));
     }
     const lm = found.find((work) => work.lm)?.lm;
-    if (lm) void this.languageModel.use(lm).then(() => (this.notice ??= this.languageModel.problem));
+    if (lm && this.host.runsLanguageModels)
+      void this.languageModel.use(lm).then(() => (this.notice ??= this.languageModel.problem));
     theme.scheme = found.find((work) => work.theme)?.theme;
     this.workspaces = workspaces;
     this.current = current ?? workspaces[0];
+    if (current && shown) this.returnTo(current, shown);
+  }
+
+  private returnTo(workspace: Workspace, { scene, shownPart, places }: StoredWork): void {
+    workspace.shownPart = shownPart;
+    if (scene) this.stage.enter(scene, workspace.grammar.text);
+    if (!places) return;
+    workspace.shown.place = places.grammar;
+    workspace.shownAs('snippet').place = places.snippet;
   }
 
   /** A built-in language is put back as it came. */

@@ -13,6 +13,7 @@ import {
 } from '../../core/protocol/index.ts';
 import { INPUTS, TextDocument, type Input } from './document.svelte.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
+import type { Shared } from './link.ts';
 import type { Work } from './safeguard.ts';
 import type { StoredWorkspace } from './stored.ts';
 
@@ -118,6 +119,18 @@ export class Workspace implements Work {
     return new Workspace(new TextDocument({ name: fileNameFor(name, notation), text }, false), notation);
   }
 
+  /** `text` is that of its grammar. */
+  static ofLink(shared: Shared, text: string): Workspace {
+    const { name, notation, parts, start, settings, names, radius, input } = shared;
+    const workspace = new Workspace(new TextDocument({ name, text }, false), notation);
+    workspace.isNew = false;
+    return Object.assign(workspace, {
+      ...{ start, settings, names, radius, input },
+      parts: Object.entries(parts).map(([name, text]) => new TextDocument({ name, text }, false)),
+      [input]: TextDocument.scratch(input, input === 'snippet' ? shared.text : '', shared.text),
+    });
+  }
+
   /** `original` is the built-in language that it was made from, if this release has that. */
   static restored(stored: StoredWorkspace, original: Builtin | undefined, isBuiltin: boolean): Workspace {
     const { notation, grammar, snippet, start, settings, radius, model, isModelUnsaved = false } = stored;
@@ -156,6 +169,16 @@ export class Workspace implements Work {
       automaton: ifOwn(this.automaton),
       grammar: builtin ? ifOwn(grammar) : grammar.stored,
       snippet: snippet.text === (builtin ? this.firstExample : '') ? ifOwn(snippet) : snippet.stored,
+    };
+  }
+
+  get shared(): Omit<Shared, 'scene'> {
+    const { builtin, grammar, notation, includes, start, settings, names, radius, input } = this;
+    const isAsItCame = builtin?.source === grammar.text;
+    return {
+      ...{ name: grammar.name, notation, parts: includes, start, settings, names, radius, input },
+      grammar: isAsItCame ? { builtin: builtin.name } : { text: grammar.text },
+      text: this[input].text,
     };
   }
 

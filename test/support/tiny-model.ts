@@ -98,10 +98,11 @@ export function tinyModelFolder() {
   return folder;
 }
 
-/** Serves its files under any model's name. `send` may spoil an answer. */
-export async function tinyHub(send = (response, bytes) => response.end(bytes)) {
+/** Serves its files under any model's name. `send` may spoil an answer, and `has` deny a file. */
+export async function tinyHub(send = (response, bytes) => response.end(bytes), has = (url) => Boolean(url)) {
   const requests = [];
   const server = createServer(({ url, headers: { range } }, response) => {
+    if (!has(url)) return response.writeHead(404).end();
     const bytes = FILES[path.basename(url)];
     const from = Number(/\d+/.exec(range ?? '0'));
     requests.push([path.basename(url), from]);

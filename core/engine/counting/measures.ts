@@ -1,5 +1,6 @@
 // Counts over an expression, and the paper's bijection between numbers and its trees.
 import { cachedPer, reachable } from '../../base/collections.ts';
+import type { Span } from '../../base/text.ts';
 import type { Word } from '../../grammar/grammar.ts';
 import { NOTHING, type Expression } from '../reference/expression.ts';
 
@@ -22,25 +23,34 @@ export const treeCount: (expression: Expression) => bigint = cachedPer((expressi
 export interface Branch {
   word: Word;
   taken: Map<Expression, readonly Expression[]>;
+  /** Each part that it takes, parents first, with the stretch of the word that the part spells. */
+  spans: (Span & { part: Expression })[];
 }
 
 /** The tree with a given number. A choice numbers its options' trees in turn, and a sequence uses mixed radix. */
 export function treeAt(whole: Expression, wholeIndex: bigint): Branch {
   const taken: Branch['taken'] = new Map();
-  const spell = (expression: Expression, index: bigint): Word => {
-    taken.set(expression, partsOf(expression));
-    if (expression.kind === 'sequence') {
-      const size = treeCount(expression.second);
-      return spell(expression.first, index / size) + spell(expression.second, index % size);
+  const spans: Branch['spans'] = [];
+  let word = '';
+  const take = (part: Expression, index: bigint): void => {
+    const span = { part, from: word.length, to: word.length };
+    spans.push(span);
+    taken.set(part, partsOf(part));
+    if (part.kind === 'terminal') word += String.fromCharCode(part.terminal);
+    else if (part.kind === 'sequence') {
+      const size = treeCount(part.second);
+      take(part.first, index / size);
+      take(part.second, index % size);
+    } else if (part.kind === 'choice') {
+      let at = 0;
+      for (; index >= treeCount(part.options[at]); at++) index -= treeCount(part.options[at]);
+      taken.set(part, [part.options[at]]);
+      take(part.options[at], index);
     }
-    for (const option of partsOf(expression)) {
-      taken.set(expression, [option]);
-      if (index < treeCount(option)) return spell(option, index);
-      index -= treeCount(option);
-    }
-    return expression.kind === 'terminal' ? String.fromCharCode(expression.terminal) : '';
+    span.to = word.length;
   };
-  return { word: spell(whole, wholeIndex), taken };
+  take(whole, wholeIndex);
+  return { word, taken, spans };
 }
 
 const lengthsOf: (expression: Expression) => [least: number, most: number] = cachedPer(

@@ -18,6 +18,8 @@ export type RankerName = (typeof RANKERS)[number];
 export interface BuiltinModel {
   /** Stands in for the file NAME.table where a grammar has none beside it. */
   table?: string;
+  /** It is awaited before the counts or the tables are asked for. */
+  fetch?(): Promise<void>;
   counts?(): CountsModel | LearnedModel;
   /** Where they are not in the file of counts. */
   tables?(): Tables;
@@ -56,6 +58,11 @@ export class Rankers {
     return neuralRanker(this.grammar, model, counts, this.fits.neural);
   });
 
+  /** A browser has to wait for a model's files. `choose` does this too. */
+  async fetch(): Promise<void> {
+    await (this.builtin ?? this.general)?.fetch?.();
+  }
+
   /** The same with another model of the user's. */
   with(own: LearnedModel): Rankers {
     return new Rankers(this.grammar, this.builtin, own, this.general, this.fits);
@@ -76,6 +83,7 @@ export class Rankers {
 
   /** Only `auto` falls back, and it says so. */
   async choose(name: RankerName): Promise<{ ranker: Ranker; note?: string }> {
+    await this.fetch();
     const wanted = name === 'auto' ? this.preferred : name;
     if (wanted !== 'neural')
       return { ranker: wanted === 'counts' ? this.counts() : distanceRanker(this.grammar, this.fits.distance) };

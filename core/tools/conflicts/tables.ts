@@ -1,5 +1,6 @@
 // What `tables` and `check` say of a grammar's parse tables.
 import type { Budget } from '../../base/budget.ts';
+import { tableText, type TableFormat } from '../../base/table-text.ts';
 import { distinctBy } from '../../base/collections.ts';
 import { LimitError, type Problem } from '../../base/errors.ts';
 import { plural } from '../../base/text.ts';
@@ -7,7 +8,7 @@ import type { Grammar } from '../../grammar/grammar.ts';
 import { classesOf, conflictLines, conflictOf, countsOf, type Conflict, type Counts } from './conflicts.ts';
 import { lrFormOf } from '../../parsers/tables/form.ts';
 import { bisonOf } from '../../parsers/lr/bison.ts';
-import { gridOf, gridText, type GridFormat } from './grid.ts';
+import { gridOf } from './grid.ts';
 import { TABLE_KINDS, type TableKind } from '../../parsers/tables/kinds.ts';
 import { clashesIn, tableOf, type Clash, type Table } from '../../parsers/tables/table.ts';
 
@@ -15,7 +16,7 @@ export interface TablesOptions {
   /** The default is `lalr1`. */
   kind?: TableKind;
   /** Adds the table itself to the result. */
-  format?: GridFormat;
+  format?: TableFormat;
   signal?: AbortSignal;
 }
 
@@ -48,7 +49,7 @@ export async function tables(
     ...countsOf(clashes),
     conflicts: await conflictsOf(grammar, table, clashes.slice(0, MOST_LISTED), budget),
     classes: await budget.finish('tables', classesOf(grammar)),
-    ...(format && { table: gridText(gridOf(table), format) }),
+    ...(format && { table: tableText(gridOf(table), format) }),
   };
 }
 
