@@ -13,7 +13,7 @@ export default defineConfig({
   workers: 2,
   reporter: 'list',
   timeout: 120_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: Number(process.env.PATIENCE_MS ?? 30_000) },
   projects: [
     ...(hasElectron ? [{ name: 'electron', grepInvert: /@browser|@served|@site/ }] : []),
     { name: 'served', grep: hasElectron ? /@browser|@served/ : /./, grepInvert: /@desktop|@site/ },

@@ -10,6 +10,7 @@ export default defineConfig({
   ssr: { noExternal: ['onnxruntime-web'] },
   build: {
     ssr: true,
+    ssrEmitAssets: true,
     target: 'node20',
     outDir: 'dist',
     rolldownOptions: {

@@ -83,12 +83,12 @@ test(
 test(
   'files come from a launcher and from a second instance, and are recent in the next run',
   ON_DESKTOP,
-  async ({ start, screen, userData }) => {
+  async ({ start, display, userData }) => {
     let app = await start(pathToFileURL(inFolder('pair.tidy')).href);
     await expect(app.page).toHaveTitle('pair.tidy – Nearmiss');
     await expect(app.page.getByRole('alert')).toHaveCount(0);
     const second = ['--no-sandbox', `--user-data-dir=${userData}`, '.', inFolder('broken.txt')];
-    expect(spawnSync(findElectron().executable, second, { env: screen.env }).status).toBe(0);
+    expect(spawnSync(findElectron().executable, second, { env: display.env }).status).toBe(0);
     await app.ui.offersFirst('insert >');
     await app.click('&File', 'Close Grammar');
     await app.ui.offersFirst('insert : )');
@@ -105,14 +105,14 @@ test(
   },
 );
 
-test("real keys reach the menus' accelerators, and each acts once", ON_DESKTOP, async ({ start, screen }) => {
+test("real keys reach the menus' accelerators, and each acts once", ON_DESKTOP, async ({ start, display }) => {
   test.skip(Boolean(spawnSync('xdotool', ['version']).error), 'It needs xdotool');
   const { electron, page, ui, choose } = await start();
   await ui.offersFirst('insert : )');
   const id = await electron.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].getNativeWindowHandle().readUInt32LE(),
   );
-  const press = (keys) => execFileSync('xdotool', ['windowfocus', '--sync', `${id}`, 'key', keys], { env: screen.env });
+  const press = (keys) => execFileSync('xdotool', ['windowfocus', '--sync', `${id}`, 'key', keys], { env: display.env });
   await choose(inFolder('pair.tidy'));
   press('ctrl+o');
   await expect(page).toHaveTitle('pair.tidy – Nearmiss');

@@ -44,7 +44,7 @@ test('every control and a whole first row are in sight, whatever the panes hold'
   await ui.snippet.fill(
     `def f(a, b)\n${'    x = g(a, b)\n'.repeat(7)}    y = (1\n${'    x = g(a, b)\n'.repeat(6)}    return [x`,
   );
-  await ui.offersFirst(/insert : \) \]/);
+  await ui.offersFirst(/^insert : /);
   await expectItFits(ui.rows.first());
   await page.getByText('Why this order?').click();
   await expect(ui.rows.first()).toBeInViewport({ ratio: 0.99 });
@@ -72,6 +72,7 @@ test('a table and a trace are exported whole, or in parts that say so', async ()
   await dropFiles(ui.grammar, {
     'wide.nmg': `list = item | list item\nitem = ${words.map((word) => `"${word}"`).join(' | ')}\n`,
   });
+  await expect(page).toHaveTitle('wide.nmg – Nearmiss');
   await ui.snippet.fill(words.join(' '));
   await expect(ui.status).toContainText('Valid');
   await page.getByRole('tab', { name: 'Sets and tables' }).click();

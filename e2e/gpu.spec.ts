@@ -51,7 +51,7 @@ test(
         BrowserWindow.getAllWindows().flatMap((each) => (each.isVisible() ? [] : each.id)),
       );
     // A runtime that cannot start its GPU process has no adapter to lend, and says so through the same window.
-    const answer = /on the GPU \(|no WebGPU adapter/i;
+    const answer = /on the GPU \(|WebGPU found no adapter/;
     expect(await hidden()).toEqual([]);
     await chooseGpu(page);
     await expect(ui.results).toContainText(answer, { timeout: 60_000 });

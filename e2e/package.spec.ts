@@ -24,8 +24,8 @@ function build(target, ending) {
   );
 }
 
-async function expectItShows(screen, folder, words) {
-  const app = await launch(screen, { executablePath: path.join(folder, 'nearmiss') });
+async function expectItShows(display, folder, words) {
+  const app = await launch(display, { executablePath: path.join(folder, 'nearmiss') });
   await app.ui.offersFirst('insert : )');
   await expect(app.ui.results).toContainText(words);
   await app.quit();
@@ -35,7 +35,7 @@ async function expectItShows(screen, folder, words) {
 test(
   'the packaged app holds only what it needs, and ranks on either runtime or says that it cannot',
   { tag: '@desktop' },
-  async ({ screen }) => {
+  async ({ display }) => {
     const folder = build('dir', 'unpacked');
     const archive = path.join(folder, 'resources', 'app.asar');
     const packed = listPackage(archive).map((name) => name.slice(1));
@@ -61,16 +61,16 @@ test(
     const wasm = path.join(`${archive}.unpacked`, 'out', 'main', 'ort-wasm-simd-threaded.wasm');
     const aside = path.join(folder, 'aside.wasm');
     execFileSync('mv', [wasm, aside]);
-    await expectItShows(screen, folder, 'neural order');
+    await expectItShows(display, folder, 'neural order');
     rmSync(`${archive}.unpacked/node_modules`, { recursive: true });
-    await expectItShows(screen, folder, 'Counts ranked instead');
+    await expectItShows(display, folder, 'Counts ranked instead');
     execFileSync('mv', [aside, wasm]);
-    await expectItShows(screen, folder, 'neural order');
+    await expectItShows(display, folder, 'neural order');
   },
 );
 
-test('the Linux archive unpacks and runs', { tag: ['@desktop', '@slow'] }, async ({ screen }) => {
+test('the Linux archive unpacks and runs', { tag: ['@desktop', '@slow'] }, async ({ display }) => {
   const folder = folderWith({});
   execFileSync('tar', ['-xzf', build('tar.gz', '.tar.gz'), '-C', folder, '--strip-components=1']);
-  await expectItShows(screen, folder, 'neural order');
+  await expectItShows(display, folder, 'neural order');
 });

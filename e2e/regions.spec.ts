@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { pythonModule, withThreeErrors } from '../test/support/long-texts.ts';
 import { expectAccessible } from './support/accessibility.ts';
 import { dropFiles } from './support/window.ts';
-import { openWorkbench, test } from './support/workbench.ts';
+import { hostOf, openWorkbench, test } from './support/workbench.ts';
 
 let ui;
 openWorkbench((opened) => ({ ui } = opened));
@@ -20,7 +20,7 @@ test('each region of a long file has its own list and squiggle, and all can be a
   await expect(ui.snippet.locator('.cm-line', { has: page.locator('.edit-insert') })).toContainText(
     'if len(row > limit:',
   );
-  await page.keyboard.press('Control+Enter');
+  await hostOf(page).applyRepair();
   await expect(ui.status).toContainText('2 broken regions');
   await expect(second).toHaveCount(0);
 

@@ -139,6 +139,7 @@ test('a lecturer draws an automaton, and exports every round of its chart as sli
   await page.waitForTimeout(500);
   await page.reload();
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+  await page.getByRole('button', { name: 'Restore' }).click();
   await expect(result.getByRole('status')).toHaveText(/Infinite/);
 });
 

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { dropFiles } from './support/window.ts';
-import { IN_BROWSER, openWorkbench, SERVED, test } from './support/workbench.ts';
+import { hostOf, IN_BROWSER, openWorkbench, SERVED, test } from './support/workbench.ts';
 
 let ui, server;
 
@@ -64,7 +64,7 @@ test('inserted names are placeholders to tab through', async ({ page }) => {
   await expect(ui.grammar).toContainText('CITY');
   await ui.snippet.fill('from to');
   await ui.offersFirst('insert CITY CITY');
-  await page.keyboard.press('ControlOrMeta+Enter');
+  await hostOf(page).applyRepair();
   await page.keyboard.type('Oslo');
   await page.keyboard.press('Tab');
   await page.keyboard.type('Rome');

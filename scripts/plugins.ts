@@ -27,18 +27,20 @@ function watPlugin(): Plugin {
 
 /** Copies a file beside a bundle for Node, and gives its address. Vite's `?url` does that only for a page. */
 function filePlugin(): Plugin {
+  const copied = new Set<string>();
   return {
     name: 'file',
     enforce: 'pre',
     load(id) {
       if (!id.endsWith(FILE)) return null;
       const file = id.slice(0, -FILE.length);
-      const emit = () => this.emitFile({ type: 'asset', fileName: path.basename(file), source: readFileSync(file) });
-      const address =
-        this.environment.mode === 'build'
-          ? `import.meta.ROLLUP_FILE_URL_${emit()}`
-          : JSON.stringify(pathToFileURL(file).href);
-      return { code: `export default new URL(${address});`, moduleType: 'js' };
+      if (this.environment.mode !== 'build') return `export default new URL(${JSON.stringify(pathToFileURL(file))});`;
+      const reference = this.emitFile({ type: 'asset', fileName: path.basename(file), source: readFileSync(file) });
+      copied.add(reference);
+      return { code: `export default import.meta.ROLLUP_FILE_URL_${reference};`, moduleType: 'js' };
+    },
+    resolveFileUrl({ referenceId, relativePath }) {
+      return copied.has(referenceId) ? `new URL(${JSON.stringify(relativePath)}, import.meta.url)` : null;
     },
   };
 }

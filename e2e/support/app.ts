@@ -62,6 +62,8 @@ export async function launch({ env }, { userData = folderWith({}), args = [], ex
       const name = await app.evaluate(() => globalThis.user.download);
       return { name, bytes: readFileSync(`${folder}/${name}`) };
     },
+    /** Playwright's keys do not reach a native menu. */
+    applyRepair: () => menuAt(['&Repair', 'Apply Selected Repair'], true),
     clipboard: () => app.evaluate(({ clipboard }) => clipboard.readText()),
     click: (...labels) => menuAt(labels, true),
     itemsOf: (...labels) => menuAt(labels, false),
@@ -90,21 +92,21 @@ export async function launch({ env }, { userData = folderWith({}), args = [], ex
 }
 
 export const test = base.extend({
-  screen: [
+  display: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from its pattern.
     async ({}, use, { project }) => {
-      const screen = project.name === 'electron' ? await openScreen() : undefined;
-      await use(screen);
-      screen?.close();
+      const display = project.name === 'electron' ? await openScreen() : undefined;
+      await use(display);
+      display?.close();
     },
     { scope: 'worker' },
   ],
   // eslint-disable-next-line no-empty-pattern -- As above.
   userData: ({}, use) => use(folderWith({})),
   /** Starts the app, with the same data folder each time. */
-  start: async ({ screen, userData }, use) => {
+  start: async ({ display, userData }, use) => {
     const started = [];
-    await use(async (...args) => started[started.push(await launch(screen, { userData, args })) - 1]);
+    await use(async (...args) => started[started.push(await launch(display, { userData, args })) - 1]);
     for (const app of started) if (!app.page.isClosed()) await app.kill();
     base.expect(started.flatMap(({ errors }) => errors)).toEqual([]);
   },

@@ -17,6 +17,7 @@ function inBrowser(page) {
   return {
     answer: async (button) =>
       page.once('dialog', (dialog) => (button === 'Cancel' ? dialog.dismiss() : dialog.accept())),
+    applyRepair: () => page.keyboard.press('ControlOrMeta+Enter'),
     async clipboard() {
       await page.context().grantPermissions(['clipboard-read']);
       return page.evaluate(() => navigator.clipboard.readText());
@@ -39,8 +40,8 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
   app: [
-    async ({ screen }, use) => {
-      const app = screen && (await launch(screen));
+    async ({ display }, use) => {
+      const app = display && (await launch(display));
       await use(app);
       await app?.kill();
     },
@@ -57,7 +58,7 @@ export const test = base.extend({
   },
 });
 
-/** It can `answer` the next question, read the `clipboard`, and take the `download` of an action. */
+/** It can `answer` the next question, `applyRepair` by its key, read the `clipboard`, and take the `download` of an action. */
 export function hostOf(page) {
   return hosts.get(page) ?? inBrowser(page);
 }

@@ -7,7 +7,7 @@
 </script>
 
 <script lang="ts">
-  import { EditorView } from '@codemirror/view';
+  import { EditorView, scrollPastEnd } from '@codemirror/view';
   import { untrack } from 'svelte';
   import type { DocumentRole } from '../../core/protocol/index.ts';
   import { colours, pointed, related } from '../editor/layers.ts';
@@ -31,14 +31,16 @@
   const onwork = () => (workbench.lastWorkedIn = role);
 
   function mountEditor(parent: HTMLElement, own: TextDocument): () => void {
+    const { top } = own.place;
     const setup = [
+      // The pane may yet shrink, as its problems arrive, and the same line must stay its first.
+      top > 0 ? scrollPastEnd() : [],
       extensions,
       commonSetup(label),
       [colours.field, related.field, pointed.field],
       EditorView.updateListener.of(({ docChanged }) => docChanged && onwork()),
     ];
     own.dispatch(own.state.update({ effects: StateEffect.reconfigure.of(setup) }));
-    const { top } = own.place;
     const made = new EditorView({
       state: own.state,
       parent,

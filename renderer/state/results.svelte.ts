@@ -157,12 +157,12 @@ export class Results {
   settle(request: AnalysisRequest, analysis: Analysis | Failure, isDraft = false): void {
     const before = this.answer?.analysis;
     const selected = before && 'suggestions' in before ? before.suggestions.at(this.selectedIndex) : undefined;
-    const isSameList = this.answer?.request === request || this.isLongerList(request);
-    if (isSameList && this.isPicked && selected && 'suggestions' in analysis) {
+    const keepsPick = this.isPicked && (this.isAskedAgain(request) || this.isLongerList(request));
+    if (keepsPick && selected && 'suggestions' in analysis) {
       const suggestions = aroundKept(analysis.suggestions, selected, this.selectedIndex, request.options.top ?? 0);
       this.selectedIndex = Math.min(this.selectedIndex, suggestions.length - 1);
       this.answer = { request, analysis: { ...analysis, suggestions } };
-    } else if (isSameList && this.isPicked && before?.mode === 'regions' && analysis.mode === 'regions') {
+    } else if (keepsPick && before?.mode === 'regions' && analysis.mode === 'regions') {
       const { regions, index } = regionsAroundKept(before.regions, analysis.regions, this.selectedIndex, this.chosen);
       this.answer = { request, analysis: { ...analysis, regions } };
       this.selectedIndex = index;
@@ -184,6 +184,10 @@ export class Results {
   private awaitAnswer(): void {
     if (!this.isBusy) this.patience = window.setTimeout(() => (this.isOverdue = true), PATIENCE_MS);
     this.isBusy = true;
+  }
+
+  private isAskedAgain(request: AnalysisRequest): boolean {
+    return JSON.stringify(this.answer?.request) === JSON.stringify(request);
   }
 
   private isLongerList({ text, options }: AnalysisRequest): boolean {

@@ -80,16 +80,13 @@ export class Workbench {
     this.patching = new Patching(client);
     this.languageModel = new LanguageModel(client);
     this.keeper = new Keeper(host.store);
+    // The host may tell of an event at once, and nothing can be asked before it has started.
+    this.loaded = Promise.resolve().then(() => this.attempt(() => this.load()));
     host.start(
       client,
       (event) => void this.handle(event),
       (isUp) => (this.isConnected = isUp),
     );
-    this.loaded = this.attempt(async () => {
-      const [builtins, { found, complaints }] = await Promise.all([client.call('languages', null), this.keeper.open()]);
-      this.restore(builtins, found);
-      if (complaints.length > 0) this.notice = complaints.join(' ');
-    });
   }
 
   /** A lesson that was only read is not kept. */
@@ -358,6 +355,12 @@ export class Workbench {
       const open = () => ('link' in event ? this.links.open(event.link) : this.files.show(event.file, event.role));
       this.opening = this.opening.then(() => this.attempt(open));
     }
+  }
+
+  private async load(): Promise<void> {
+    const [builtins, { found, complaints }] = await Promise.all([this.client.call('languages', null), this.keeper.open()]);
+    this.restore(builtins, found);
+    if (complaints.length > 0) this.notice = complaints.join(' ');
   }
 
   /** Two windows may have left work on one built-in language. The second then becomes a grammar of the user's own. */
