@@ -2,6 +2,7 @@
 import { ANTLR_TRIALS } from './home-tools/antlr.ts';
 import { BISON_TRIALS } from './home-tools/bison.ts';
 import { LARK_TRIALS } from './home-tools/lark.ts';
+import { runTreeSitterTests } from './home-tools/tree-sitter.ts';
 import { agreementOn, type Trials } from './home-tools/trial.ts';
 import { parsePythonLibrary } from './python-library.ts';
 
@@ -24,6 +25,7 @@ const PARTS: Record<string, (() => unknown) | undefined> = {
   antlr: () => compare(ANTLR_TRIALS),
   lark: () => compare(LARK_TRIALS),
   bison: () => compare(BISON_TRIALS),
+  'tree-sitter': runTreeSitterTests,
 };
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {

@@ -32,9 +32,9 @@ function foreignLexer({ rules, parts, tokens, ...lexer }: LexerSyntax, table: Te
 /** Rules with the same fields in the same order are quicker for the scanner to look into. */
 function inOneShape(rule: CompiledRule): CompiledRule {
   const { name, fate, terminals, modes, changes, pattern, takesFirst, regex, needsRegex, replacement } = rule;
-  const { startsLine, trailing, kept, keyword, priority, isImplicit, doubt } = rule;
+  const { startsLine, trailing, kept, keyword, priority, isImplicit, doubt, spacing, role } = rule;
   return {
     ...{ name, fate, terminals, modes, changes, pattern, takesFirst, regex, needsRegex, replacement },
-    ...{ startsLine, trailing, kept, keyword, priority, isImplicit, doubt },
+    ...{ startsLine, trailing, kept, keyword, priority, isImplicit, doubt, spacing, role },
   };
 }

@@ -28,6 +28,10 @@ export interface LexerRule {
   /** Its one text. Lark finds it through the name that it is a case of, if their priorities are equal. */
   keyword?: { text: string; ignoresCase: boolean };
   priority?: number;
+  /** In tree-sitter a separator is passed over before a token, and an immediate token cannot follow one. */
+  spacing?: 'separator' | 'immediate';
+  /** tree-sitter finds keywords through its `word`. A reserved one is never read as that. */
+  role?: 'word' | 'reserved';
   /** Whether the tool adds it by itself. */
   isImplicit?: boolean;
   /** What may be wrong with a reading that uses it, as in "its action is not run". */
@@ -36,7 +40,7 @@ export interface LexerRule {
 
 /** Another tool's lexer, as it is written. */
 export interface LexerSyntax {
-  tool: 'antlr' | 'flex' | 'lrlex' | 'lark';
+  tool: 'antlr' | 'flex' | 'lrlex' | 'lark' | 'tree-sitter';
   rules: LexerRule[];
   /** What a name stands for in a body. */
   parts: ReadonlyMap<string, Expression>;

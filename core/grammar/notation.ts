@@ -1,6 +1,6 @@
 // The names of the notations, and their files' extensions.
 
-export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley';
+export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley' | 'gbnf' | 'tree-sitter';
 export type OwnNotation = 'native' | 'plain' | 'textbook';
 export type Notation = OwnNotation | ForeignNotation | 'jflap';
 
@@ -22,6 +22,8 @@ export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
   ebnf: 'ebnf',
   bnf: 'bnf',
   ne: 'nearley',
+  gbnf: 'gbnf',
+  'grammar.json': 'tree-sitter',
 };
 
 /** What one file of a grammar is written in. */
@@ -30,9 +32,9 @@ export type Dialect = Notation | 'lex' | 'table';
 export const NOTATIONS = [...new Set(Object.values(GRAMMAR_EXTENSIONS))];
 
 export function notationOf(fileName: string): Notation | undefined {
-  return Object.entries(GRAMMAR_EXTENSIONS).find(([extension]) =>
-    fileName.toLowerCase().endsWith(`.${extension}`),
-  )?.[1];
+  // tree-sitter's extension is usually the whole of the name.
+  const name = fileName.toLowerCase().replace(/(?:^|[/\\])(?=grammar\.json$)/, '.');
+  return Object.entries(GRAMMAR_EXTENSIONS).find(([extension]) => name.endsWith(`.${extension}`))?.[1];
 }
 
 export function fileNameFor(name: string, notation: Notation): string {

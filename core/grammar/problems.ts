@@ -39,6 +39,12 @@ export const problems = {
 
   leftOut: (span: Span, message: string, hint: string) => problem('info', 'not-imported', span, message, hint),
 
+  refusedBy: (tool: string, span: Span, reason: string, hint: string) =>
+    problem('error', 'home-tool', span, `${tool} refuses this: ${reason}`, hint),
+
+  warnedOfBy: (tool: string, span: Span, reason: string, hint: string) =>
+    problem('warning', 'home-tool', span, `${tool} warns of this: ${reason}`, hint),
+
   neverWins: ({ text, span }: Located, example: string, rival: string, isProof: boolean) =>
     problem(
       'warning',

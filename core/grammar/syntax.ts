@@ -200,6 +200,8 @@ export interface GrammarSyntax {
   uses: Located[];
   examples: Example[];
   problems: Problem[];
+  /** What its own tool would refuse or warn of, though it is read here. Only `check` reports these. */
+  objections: Problem[];
 }
 
 export function emptySyntax(notation: Notation): GrammarSyntax {
@@ -233,5 +235,6 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     uses: [],
     examples: [],
     problems: [],
+    objections: [],
   };
 }

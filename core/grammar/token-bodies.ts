@@ -56,6 +56,29 @@ export function onlyTextOf(expression: Expression, parts: Parts): string | undef
   return text || undefined;
 }
 
+/** Whether it matches the empty text. A part is taken not to where it leads back to itself. */
+export function mayBeEmpty(expression: Expression, parts: Parts, known = new Map<string, boolean>()): boolean {
+  const isEmpty = (inner: Expression | undefined) => inner !== undefined && mayBeEmpty(inner, parts, known);
+  switch (expression.kind) {
+    case 'sequence':
+      return expression.items.every(isEmpty);
+    case 'choice':
+      return expression.items.some(isEmpty);
+    case 'repeat':
+      return expression.min === 0 || isEmpty(expression.item);
+    case 'literal':
+      return expression.text === '';
+    case 'name':
+      if (!known.has(expression.text)) {
+        known.set(expression.text, false);
+        known.set(expression.text, isEmpty(parts.get(expression.text)));
+      }
+      return known.get(expression.text) === true;
+    default:
+      return expression.kind === 'predicate';
+  }
+}
+
 /** Fails on what an automaton cannot be made of. */
 export function checkParts(parts: Parts): void {
   const setOf = characterSets(parts);

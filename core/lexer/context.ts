@@ -52,9 +52,11 @@ export function scanInContext(grammar: Grammar, scanner: Scanner, until = Infini
   };
 
   for (let errors = 0; ;) {
-    const token = scanner.peek(scanner.offset, errors < MOST_ERRORS ? expects : undefined);
+    const allows = errors < MOST_ERRORS ? expects : undefined;
+    const token = scanner.peek(scanner.offset, allows);
     if (!token || scanner.offset >= until || (layout && token.terminal >= grammar.terminalCount)) {
-      scanner.finish(until);
+      // What is skipped at the end might be a token in another context.
+      scanner.finish(until, token ? undefined : allows);
       return errors === 0 && parser.hasRoot();
     }
     if (token.terminal >= grammar.terminalCount && errors++ < MOST_ERRORS) recover(scanner.offset, token);

@@ -43,6 +43,23 @@ export class Matches {
     return allows ? this.longestOf(this.rulesAt(from, mode).filter(allows), from) : this.longest(from, mode);
   }
 
+  /** The longest match among some rules. Once one has matched, those of a lower priority do not read on without it. */
+  byPriority(rules: readonly number[], from: number): Match | undefined {
+    const { automaton, reading, text } = this;
+    const { dfa } = automaton;
+    const priorityOf = (rule: number) => this.rules[rule].priority ?? 0;
+    let state = dfa.startOf(rules.map((rule) => automaton.entryOf(rule)));
+    let best: Match | undefined;
+    for (let at = from; at < text.length && !state.isLast; at++) {
+      state = dfa.step(state, reading.symbolAt(at));
+      const least = best?.to === at ? priorityOf(best.rule) : -Infinity;
+      if (!state.threads.some(({ owner }) => priorityOf(owner) >= least)) break;
+      const accepted = state.accepts.map(({ rule }) => rule);
+      if (accepted.length > 0) best = { rule: Math.min(...accepted), guard: undefined, to: at + 1 };
+    }
+    return best;
+  }
+
   /** Every rule that reads something at a place, in their order, each as far as it would by itself. */
   all(from: number, mode: string): Match[] {
     const matches = this.rulesAt(from, mode).map((rule) => ({ rule, guard: undefined, to: this.endOf(rule, from) }));

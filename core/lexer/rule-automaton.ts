@@ -29,8 +29,9 @@ export class RuleAutomaton {
 
   constructor(private readonly lexer: Lexer) {
     let owner = 0;
-    this.owners = lexer.rules.map(({ name, takesFirst }, rule) => {
-      if (takesFirst || name !== lexer.rules[owner].name) owner = rule;
+    this.owners = lexer.rules.map(({ name, takesFirst, priority }, rule) => {
+      const first = lexer.rules[owner];
+      if (takesFirst || name !== first.name || priority !== first.priority) owner = rule;
       return owner;
     });
   }

@@ -67,7 +67,7 @@ export class Scanner {
   }
 
   /** Takes all the rest, or stops once it is at or past `until`. */
-  finish(until = Infinity): void {
+  finish(until = Infinity, allows?: AllowsTerminal): void {
     const end = Math.min(until, this.text.length);
     while (this.offset < end) {
       const stop = Math.min(this.offset + STRETCH, end);
@@ -75,7 +75,7 @@ export class Scanner {
       // The clock may stop it, and run it again.
       onOneClock(() => {
         restore();
-        while (this.offset < stop) this.advance(stop);
+        while (this.offset < stop) this.advance(stop, allows);
       });
     }
     if (this.policy.readsEnd && this.offset < until) this.readEnd();
@@ -144,11 +144,12 @@ export class Scanner {
     let begun: { step: Step; modes: Modes } | undefined;
     /** Where the skips began that entered another mode, if they may be pieces. */
     let entered: number | undefined;
+    let isApart = false;
     while (this.offset < text.length && (this.offset < stop || begun || entered !== undefined)) {
       const { offset: from, modes } = this;
       this.offset = skipWhitespace && text[from] === ' ' ? this.matches.blanksEnd(from, modes.top) : from;
       if (this.offset > from) continue;
-      const match = this.matchAt(from, allows);
+      const match = this.matchAt(from, allows, isApart);
       const to = match ? this.matches.keptEndOf(match, from) : from;
       if (!begun && this.takesSpecial(from, to, allows)) return;
       if (!match || !this.mayTake(match, from, to)) {
@@ -158,6 +159,7 @@ export class Scanner {
       }
       const rule = rules[match.rule];
       const { fate, changes } = rule;
+      isApart = rule.spacing === 'separator';
       if (fate === 'blank') {
         this.offset = to;
         continue;
@@ -186,8 +188,10 @@ export class Scanner {
   }
 
   /** A predicate is taken to hold where the parser can take its token. If that leaves no match, it holds anyway. */
-  private matchAt(from: number, allows: AllowsTerminal | undefined): Match | undefined {
-    const match = this.policy.choose(from, this.modes.top, allows && this.rulesThatGive(allows));
+  private matchAt(from: number, allows: AllowsTerminal | undefined, isApart: boolean): Match | undefined {
+    const gives = allows && this.rulesThatGive(allows);
+    const mayStandApart: Allows = (rule) => this.rules[rule].spacing !== 'immediate' && gives?.(rule) !== false;
+    const match = this.policy.choose(from, this.modes.top, isApart ? mayStandApart : gives);
     this.guard = undefined;
     if (match?.guard === undefined) return match;
     return this.matches.longest(from, this.modes.top, (accept) => this.holds(accept)) ?? match;

@@ -1,6 +1,6 @@
 // Which notation a grammar is in, where no file extension says.
 import { NearmissError } from '../base/errors.ts';
-import { unreadNotationOf } from './unread.ts';
+import { TREE_SITTER_SCRIPT, unreadNotationOf } from './unread.ts';
 import { readNative } from './native/native.ts';
 import { readPlain } from './plain/plain.ts';
 import type { GrammarSyntax } from '../grammar/syntax.ts';
@@ -25,6 +25,10 @@ export function notationFor(fileName: string, source: string): Notation {
   };
   const unread = unreadNotationOf(fileName, source, isDoubtful);
   if (unread === undefined) return notation;
+  if (unread === TREE_SITTER_SCRIPT)
+    throw new NearmissError(
+      `${fileName || 'This'} is a script of tree-sitter's, and is not run. Use the src/grammar.json that \`tree-sitter generate\` writes`,
+    );
   throw new NearmissError(
     `${fileName || 'This'} is a ${unread} grammar, and that notation is not read. These are: ${NOTATIONS.join(', ')}`,
   );
@@ -34,6 +38,7 @@ export function notationFor(fileName: string, source: string): Notation {
 export function guessNotation(saved: string): Notation {
   const source = saved.replace(/^\uFEFF/, '').replaceAll('\u00a0', ' ');
   if (/^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^]*?-->\s*)*<structure[\s>]/.test(source)) return 'jflap';
+  if (/^\s*\{\s*"/.test(source) && /"rules"\s*:\s*\{/.test(source)) return 'tree-sitter';
   if (/^(?:(?:lexer|parser) +)?grammar +\w+ *;/m.test(source)) return 'antlr';
   if (/^%%[ \t]*$/m.test(source) && /^\w+\s*:(?!:)/m.test(source)) return 'yacc';
   if (/^\w+\s*->.*(?:\{%|[\])"\w]:[*+?](?:\s|$))|^@builtin\s+"/m.test(source) && !/^\s*START\s*->/m.test(source))

@@ -7,6 +7,7 @@ import { readAntlr } from './antlr/antlr.ts';
 import { ANTLR } from './antlr/reader.ts';
 import { bnfLexemes, readBnf } from './bnf.ts';
 import { ebnfLexemes, readEbnf } from './ebnf.ts';
+import { GBNF, readGbnf } from './gbnf.ts';
 import { scan, type Lexemes } from './importing/cursor.ts';
 import { foreignHighlights, foreignOccurrences } from './importing/marks.ts';
 import { readJflap } from './jflap/grammar.ts';
@@ -20,6 +21,8 @@ import { readPlain } from './plain/plain.ts';
 import type { Highlight, Occurrence } from './roles.ts';
 import { textbookHighlights, textbookOccurrences } from './textbook/marks.ts';
 import { readTextbook } from './textbook/textbook.ts';
+import { JSON_LEXEMES } from './tree-sitter/json.ts';
+import { readTreeSitter } from './tree-sitter/tree-sitter.ts';
 import { YACC } from './yacc/reader.ts';
 import { readYacc } from './yacc/yacc.ts';
 
@@ -73,6 +76,11 @@ export const READERS: Record<Notation, Reader> = {
   nearley: foreign('nearley', 'pair -> "(" pair:? ")"', { lexemes: () => NEARLEY, read: readNearley }),
   ebnf: foreign('ebnf', "pair ::= '(' pair? ')'", byFirstRule(EBNF)),
   bnf: foreign('bnf', '<pair> ::= "(" <pair> ")" | ""', byFirstRule(BNF)),
+  gbnf: foreign('gbnf', 'root ::= "(" root? ")"', { lexemes: () => GBNF, read: readGbnf }),
+  'tree-sitter': foreign('tree-sitter', '"rules": { "pair": { "type": "STRING", "value": "()" } }', {
+    lexemes: () => JSON_LEXEMES,
+    read: readTreeSitter,
+  }),
 };
 
 /** The first syntax error ends such a reading. */

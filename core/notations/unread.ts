@@ -1,5 +1,7 @@
 // Notations that are not read. Some of their files would pass for one that is, with another meaning.
 
+export const TREE_SITTER_SCRIPT = 'tree-sitter';
+
 /** Each has the extensions that are its alone, and what gives it away under any name. */
 const UNREAD: [name: string, extensions: string, sign?: RegExp][] = [
   [
@@ -11,7 +13,7 @@ const UNREAD: [name: string, extensions: string, sign?: RegExp][] = [
   ['pest', 'pest', /^\w+\s*=\s*[_@$!]?\{\s*[^}]*~/m],
   ['pegen', '', /^\w+\[\w+\*?\](?: \(memo\))?:/m],
   ['Ohm', 'ohm'],
-  ['tree-sitter', '', /\bgrammar\(\s*\{\s*name\s*:/],
+  [TREE_SITTER_SCRIPT, '', /\bgrammar\(\s*\{\s*name\s*:/],
   ['Jison', 'jison', /^%lex\s*$/m],
   ['JavaCC', 'jj jjt', /^PARSER_BEGIN\s*\(/m],
   ['ANTLR 2 or 3', 'g2 g3', /^class\s+\w+\s+extends\s+(?:Parser|Lexer)\b|^tree\s+grammar\s/m],
@@ -26,7 +28,6 @@ const UNREAD: [name: string, extensions: string, sign?: RegExp][] = [
   ['BNFC', 'lbnf', /^[A-Z]\w*\s*\.\s+[A-Z]\w*\s*::=.*;\s*$/m],
   ['TatSu', 'tatsu', /^@@grammar\s*::/m],
   ['JSGF', 'jsgf', /^#JSGF\b/m],
-  ['GBNF', 'gbnf'],
   ['SDF', 'sdf sdf3'],
 ];
 

@@ -66,6 +66,29 @@ export function rangesOf(members: readonly (number | undefined)[]): Ranges {
   return ranges;
 }
 
+const POSIX: Record<string, string> = {
+  alpha: 'a-zA-Z',
+  digit: '0-9',
+  alnum: 'a-zA-Z0-9',
+  upper: 'A-Z',
+  lower: 'a-z',
+  xdigit: '0-9a-fA-F',
+  space: ' \t-\r',
+  blank: ' \t',
+  punct: '!-/:-@[-`{-~',
+  print: ' -~',
+  graph: '!-~',
+  word: 'a-zA-Z0-9_',
+  ascii: '\0-\x7f',
+  cntrl: '\0-\x1f\x7f',
+};
+
+/** As in `[:alpha:]`. */
+export function posixRanges(name: string): Ranges | undefined {
+  if (!Object.hasOwn(POSIX, name)) return undefined;
+  return normalized(rangesOf(Array.from(POSIX[name], (each) => (each === '-' ? undefined : codeOf(each)))));
+}
+
 const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** As it is written in a regular expression, with or without the u flag. */

@@ -3,6 +3,7 @@ import type { Matches } from '../matches.ts';
 import { LarkPolicy } from './lark.ts';
 import { NativePolicy } from './native.ts';
 import { Policy } from './policy.ts';
+import { TreeSitterPolicy } from './tree-sitter.ts';
 
 class FlexPolicy extends Policy {
   override readonly readsEnd = true;
@@ -14,6 +15,7 @@ const POLICIES: Record<Lexer['tool'], new (matches: Matches, hasHoles: boolean) 
   flex: FlexPolicy,
   lrlex: Policy,
   lark: LarkPolicy,
+  'tree-sitter': TreeSitterPolicy,
 };
 
 export function policyFor(matches: Matches, hasHoles = false): Policy {

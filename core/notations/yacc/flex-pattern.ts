@@ -8,6 +8,7 @@ import {
   intersection,
   LAST_CODE_POINT,
   normalized,
+  posixRanges,
   rangesOf,
   single,
   unescaped,
@@ -24,20 +25,6 @@ export interface Flags {
 const HINT = 'A rule looks like: [0-9]+  { return NUMBER; }';
 const ESCAPE = String.raw`\\(?:x[\da-fA-F]{1,2}|[0-7]{1,3}|[^])`;
 const CLASS = new RegExp(String.raw`\[\^?\]?(?:\[:\^?\w+:\]|${ESCAPE}|[^\]\\\r\n])*\]`, 'y');
-const POSIX: Record<string, string | undefined> = {
-  alpha: 'a-zA-Z',
-  digit: '0-9',
-  alnum: 'a-zA-Z0-9',
-  upper: 'A-Z',
-  lower: 'a-z',
-  xdigit: '0-9a-fA-F',
-  space: ' \t-\r',
-  blank: ' \t',
-  punct: '!-/:-@[-`{-~',
-  print: ' -~',
-  graph: '!-~',
-  cntrl: '\0-\x1f\x7f',
-};
 
 const characterOf = (written: string) =>
   /^\\x./.test(written) ? String.fromCharCode(parseInt(written.slice(2), 16)) : unescaped(written);
@@ -147,9 +134,7 @@ export class FlexPattern {
       const named = members
         .filter((member) => member.startsWith('[:'))
         .flatMap((member) => {
-          const ranges = listed(
-            POSIX[member.replace(/\W/g, '')] ?? fail(this.since(from), `There is no class ${member}`, HINT),
-          );
+          const ranges = posixRanges(member.replace(/\W/g, '')) ?? fail(this.since(from), `There is no class ${member}`, HINT);
           return member[2] === '^' ? complement(ranges) : ranges;
         });
       const codes = members.flatMap((member) =>
