@@ -43,7 +43,7 @@ function cutsOf({ title, text }: Case, random: Random): Omit<Case, 'isValid'>[] 
   });
 }
 
-/** Undefined if tree-sitter is not installed. */
+/** Undefined if tree-sitter is not installed. Its command passes a text that lacks only a hidden token. */
 function judged(repository: string, cases: readonly Omit<Case, 'isValid'>[]): Case[] | undefined {
   const cwd = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
   const env = { ...process.env, TREE_SITTER_LIBDIR: cwd, CFLAGS: '-O0' };

@@ -57,7 +57,7 @@ export function onlyTextOf(expression: Expression, parts: Parts): string | undef
 }
 
 /** Whether it matches the empty text. A part is taken not to where it leads back to itself. */
-export function mayBeEmpty(expression: Expression, parts: Parts, known = new Map<string, boolean>()): boolean {
+export function mayBeEmpty(expression: Expression, parts?: Parts, known = new Map<string, boolean>()): boolean {
   const isEmpty = (inner: Expression | undefined) => inner !== undefined && mayBeEmpty(inner, parts, known);
   switch (expression.kind) {
     case 'sequence':
@@ -71,7 +71,7 @@ export function mayBeEmpty(expression: Expression, parts: Parts, known = new Map
     case 'name':
       if (!known.has(expression.text)) {
         known.set(expression.text, false);
-        known.set(expression.text, isEmpty(parts.get(expression.text)));
+        known.set(expression.text, isEmpty(parts?.get(expression.text)));
       }
       return known.get(expression.text) === true;
     default:

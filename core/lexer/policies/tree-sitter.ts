@@ -1,10 +1,10 @@
 import { cachedPer } from '../../base/collections.ts';
 import type { Lexer } from '../../grammar/lexer-rules.ts';
-import { guessesAt } from '../../regular/samples.ts';
+import { guessesAt, READABLE } from '../../regular/samples.ts';
 import { Matches, type Allows, type Match } from '../matches.ts';
 import { Policy } from './policy.ts';
 
-/** The rule that is the grammar's `word`, and its keywords: the tokens whose texts are words, and that win them. */
+/** The grammar's `word`. Its keywords are the tokens that win some of its texts, and its rivals begin as it does. */
 const wordsOf = cachedPer((lexer: Lexer) => {
   const { rules } = lexer;
   const word = rules.findIndex(({ role }) => role === 'word');
@@ -13,7 +13,9 @@ const wordsOf = cachedPer((lexer: Lexer) => {
   const keywords = rules.map(
     ({ fate, pattern }, rule) => rule < word && fate === 'token' && [...new Set(guessesAt(pattern))].every(isWord),
   );
-  return { word, keywords };
+  const openings = READABLE.map((character) => new Matches(lexer, character).rulesAt(0, lexer.firstMode));
+  const beginAlike = new Set(openings.filter((own) => own.includes(word)).flat());
+  return { word, keywords, rivals: [...beginAlike].filter((rule) => rule !== word && !keywords[rule]) };
 });
 
 /** The higher precedence wins, then the longer match, and then the earlier rule. A keyword is found as a word. */
@@ -25,14 +27,15 @@ export class TreeSitterPolicy extends Policy {
     const separator = this.separatorAt(from, mode);
     if (!token || !separator) return token ?? separator;
     // The token begins with what could be passed over, and so competes with the one after that.
+    // A separator has the precedence 0, so it is read on past a token of less.
+    const own = this.priorityOf(token.rule);
     let start = separator.to;
-    for (let next; start <= token.to && (next = this.separatorAt(start, mode));) start = next.to;
+    for (let next; (own < 0 || start <= token.to) && (next = this.separatorAt(start, mode));) start = next.to;
     const { rules } = this.matches;
     const rival = this.tokenAt(start, mode, (rule) => rules[rule].spacing !== 'immediate' && allows(rule));
     if (!rival) return token;
-    const own = this.priorityOf(token.rule);
     const lead = this.priorityOf(rival.rule) - own;
-    if (token.to <= start) return lead > 0 && own <= 0 ? separator : token;
+    if (token.to <= start) return own < 0 || (lead > 0 && token.to === start) ? separator : token;
     return (lead || rival.to - token.to || token.rule - rival.rule) > 0 ? separator : token;
   }
 
@@ -47,18 +50,17 @@ export class TreeSitterPolicy extends Policy {
 
   private tokenAt(from: number, mode: string, allows: Allows): Match | undefined {
     const { matches } = this;
-    const { word, keywords } = this.words;
+    const { word, keywords, rivals } = this.words;
     const here = matches.rulesAt(from, mode).filter((rule) => matches.rules[rule].spacing !== 'separator');
     const allowed = here.filter(allows);
     const others = allowed.filter((rule) => !keywords[rule] && rule !== word);
-    if (others.length === allowed.length) return matches.byPriority(allowed, from);
+    // Where a word that the parser cannot take would compete with another token, keywords are tokens like any other.
+    const isPlain = others.length === allowed.length || (!allows(word) && rivals.some(allows));
+    if (isPlain) return matches.byPriority(allowed, from);
     const match = matches.byPriority([...others, word], from);
     if (match?.rule !== word) return match;
     const counts = (rule: number) => keywords[rule] && (allows(rule) || matches.rules[rule].role === 'reserved');
     const rule = here.find((each) => counts(each) && matches.endOf(each, from) === match.to) ?? word;
-    if (allows(rule)) return { ...match, rule };
-    // Where a word would hide another token, tree-sitter does not look for the keyword through it.
-    const isHiding = rule === word && matches.byPriority(others, from) !== undefined;
-    return isHiding ? matches.byPriority(allowed, from) : undefined;
+    return allows(rule) ? { ...match, rule } : undefined;
   }
 }

@@ -40,46 +40,84 @@ function compare(one: Ranked, other: Ranked, orders: readonly Node[][]): number 
   return 0;
 }
 
-const mayBeAbsent = (term: Expression) => mayBeEmpty(term, new Map());
-
 /** By operand. */
 export function bansOf(productions: readonly Production[], orders: readonly Node[][]): Map<Expression, Bans> {
-  const byRule = new Map<string, Production[]>();
-  const byFirst = new Map<string | undefined, Production[]>();
-  for (const production of productions) {
-    getOrAdd(byRule, production.rule, () => []).push(production);
-    getOrAdd(byFirst, symbolOf(production.steps.at(0)), () => []).push(production);
-  }
-  const edges = new Map<string, Set<string>>();
-  const onEdge = (symbol: string, end: 0 | -1) =>
-    getOrAdd(edges, `${end} ${symbol}`, () =>
-      reachable([symbol], (rule) => byRule.get(rule)?.flatMap(({ steps }) => symbolOf(steps.at(end)) ?? []) ?? []),
-    );
-  const bans = new Map<Expression, Record<keyof Bans, Sequence[]>>();
-  const ban = (edge: keyof Bans, { alternative }: Production, at: number, banned: Production) =>
-    getOrAdd(bans, alternative.items[at], () => ({ left: [], right: [] }))[edge].push(banned.alternative);
+  const rulings = new Rulings(productions, orders);
+  for (const production of productions) rulings.settle(production);
+  return rulings.bans;
+}
 
-  for (const ending of productions) {
+class Rulings {
+  readonly bans = new Map<Expression, Record<keyof Bans, Sequence[]>>();
+  private readonly byRule = new Map<string, Production[]>();
+  private readonly byFirst = new Map<string | undefined, Production[]>();
+  private readonly edges = new Map<string, Set<string>>();
+
+  constructor(
+    productions: readonly Production[],
+    private readonly orders: readonly Node[][],
+  ) {
+    for (const production of productions) {
+      getOrAdd(this.byRule, production.rule, () => []).push(production);
+      getOrAdd(this.byFirst, symbolOf(production.steps.at(0)), () => []).push(production);
+    }
+  }
+
+  /** Weighs the reduction of an alternative that ends in an operand against each shift after that operand. */
+  settle(ending: Production): void {
     const last = ending.steps.length - 1;
     const operand = symbolOf(ending.steps.at(-1));
     // Only where the reduction can come before the same operator do the two readings compete.
-    if (operand === undefined || !onEdge(operand, -1).has(ending.rule)) continue;
-    const reduction = rankAfter(ending, last);
-    const winnerAgainst = (rival: Production, at: number) => {
-      if (rival.alternative.items.slice(at + 1).every(mayBeAbsent)) return undefined;
-      const order = compare(rankAfter(rival, at), reduction, orders);
-      if (order !== 0) return order > 0 ? 'shift' : 'reduce';
-      return reduction.associativity && { left: 'reduce', right: 'shift' }[reduction.associativity];
-    };
-    for (const rival of byFirst.get(operand) ?? []) {
-      const winner = onEdge(operand, 0).has(rival.rule) ? winnerAgainst(rival, 0) : undefined;
-      if (winner === 'shift') ban('right', rival, 0, ending);
-      if (winner === 'reduce') ban('left', ending, last, rival);
+    if (operand === undefined || !this.onEdge(operand, -1).has(ending.rule)) return;
+    for (const rival of this.begunWith(operand, operand)) {
+      const winner = this.winnerOf(ending, rival, 0);
+      if (winner === 'shift') this.ban('right', rival, 0, ending);
+      if (winner === 'reduce') this.ban('left', ending, last, rival);
     }
-    for (const rival of last > 0 ? (byRule.get(ending.rule) ?? []) : []) {
+    if (last === 0) return;
+    for (const rival of this.productionsOf(ending.rule)) {
       const goesOn = ending.steps.every(({ node }, at) => node === rival.steps[at]?.node);
-      if (goesOn && winnerAgainst(rival, last) === 'shift') ban('right', rival, last, ending);
+      if (goesOn && this.winnerOf(ending, rival, last) === 'shift') this.ban('right', rival, last, ending);
     }
+    // In C's `*p = 0`, the name is reduced to an operand of `*`, since `*p` may stand before the same `=`.
+    const takers = new Set(this.begunWith(ending.rule, operand).map(({ steps }) => steps[1].node));
+    for (const unit of takers.size > 0 ? this.unitsBelow(operand) : [])
+      for (const rival of this.begunWith(symbolOf(unit.steps[0]), operand))
+        if (takers.has(rival.steps[1].node) && this.winnerOf(unit, rival, 0) === 'reduce')
+          this.ban('left', ending, last, rival);
   }
-  return bans;
+
+  /** `at` is the rival's item after which it would shift. */
+  private winnerOf(ending: Production, rival: Production, at: number): 'shift' | 'reduce' | undefined {
+    if (rival.alternative.items.slice(at + 1).every((term) => mayBeEmpty(term))) return undefined;
+    const reduction = rankAfter(ending, ending.steps.length - 1);
+    const order = compare(rankAfter(rival, at), reduction, this.orders);
+    if (order !== 0) return order > 0 ? 'shift' : 'reduce';
+    return reduction.associativity && (reduction.associativity === 'left' ? 'reduce' : 'shift');
+  }
+
+  private ban(edge: keyof Bans, { alternative }: Production, at: number, banned: Production): void {
+    getOrAdd(this.bans, alternative.items[at], () => ({ left: [], right: [] }))[edge].push(banned.alternative);
+  }
+
+  private productionsOf(rule: string): Production[] {
+    return this.byRule.get(rule) ?? [];
+  }
+
+  /** The alternatives that go on from a first symbol, and that an operand may begin with. */
+  private begunWith(symbol: string | undefined, operand: string): Production[] {
+    const all = symbol === undefined ? [] : (this.byFirst.get(symbol) ?? []);
+    return all.filter(({ rule, steps }) => steps.length > 1 && this.onEdge(operand, 0).has(rule));
+  }
+
+  private unitsBelow(rule: string): Production[] {
+    const unitsOf = (own: string) => this.productionsOf(own).filter(({ steps }) => steps.length === 1);
+    return [...reachable(unitsOf(rule), ({ steps }) => unitsOf(symbolOf(steps[0]) ?? ''))];
+  }
+
+  /** The symbols that can stand first or last in a rule's tree. */
+  private onEdge(rule: string, end: 0 | -1): Set<string> {
+    const below = (own: string) => this.productionsOf(own).flatMap(({ steps }) => symbolOf(steps.at(end)) ?? []);
+    return getOrAdd(this.edges, `${end} ${rule}`, () => reachable([rule], below));
+  }
 }

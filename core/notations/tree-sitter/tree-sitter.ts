@@ -5,6 +5,7 @@ import { choiceOf, repeated, sequenceOf, type Expression } from '../../grammar/e
 import { problems } from '../../grammar/problems.ts';
 import { simplified } from '../../grammar/simplify.ts';
 import type { GrammarSyntax, Includes, RuleSyntax, Settings } from '../../grammar/syntax.ts';
+import { mayBeEmpty } from '../../grammar/token-bodies.ts';
 import { Builder } from '../importing/builder.ts';
 import { bansOf, type Production } from './precedence.ts';
 import { childrenOf, isBlank, isToken, readFile, type Node, type TreeSitterFile } from './reader.ts';
@@ -89,7 +90,8 @@ class Importer {
       case 'choice': {
         const present = node.members.filter((member) => !isBlank(member));
         const choice = choiceOf(this.termsOf(present, context), span);
-        return present.length < node.members.length ? repeated(choice, 0, 1, span) : choice;
+        const isOptional = present.length < node.members.length && !mayBeEmpty(choice);
+        return isOptional ? repeated(choice, 0, 1, span) : choice;
       }
       case 'repeat':
         return repeated(this.termOf(node.content, context), node.min, Infinity, span);

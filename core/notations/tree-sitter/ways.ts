@@ -59,5 +59,8 @@ function spread(way: Way, { rules, inline }: TreeSitterFile): Way[] {
     if (at === undefined || opened > MOST_EXPANSIONS) done.push({ ...way, steps });
     else pending.unshift(...choices.map((node) => own.toSpliced(at, 1, ...stepsOf({ ...own[at], node }))));
   }
-  return done;
+  // An option inside an option comes out empty twice.
+  const isSame = (one: Way, other: Way) =>
+    one.steps.length === other.steps.length && one.steps.every(({ node }, at) => node === other.steps[at].node);
+  return done.filter((one, at) => done.findIndex((other) => isSame(one, other)) === at);
 }
