@@ -1,7 +1,7 @@
 // Reading and writing a user's files, for the command line and the app alike.
 import { createHash, randomUUID } from 'node:crypto';
 import { constants, createReadStream, existsSync } from 'node:fs';
-import { access, chmod, chown, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, chmod, chown, mkdir, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { decode, encode, type Decoded } from '../core/base/encoding.ts';
 import { LimitError, messageOf, NearmissError } from '../core/base/errors.ts';
@@ -22,6 +22,7 @@ export class FileChangedError extends NearmissError {}
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
+  EEXIST: 'a file has that name',
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of its path is not a folder',
   EACCES: 'permission is denied',
@@ -88,6 +89,20 @@ export async function writeSource(
 /** For the files that Nearmiss itself makes, in UTF-8. */
 export function writeText(file: string, text: string): Promise<void> {
   return replace(file, Buffer.from(text));
+}
+
+export async function makeFolder(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+  } catch (error) {
+    throw explained(error, `make the folder ${folder}`);
+  }
+}
+
+/** Whether two paths lead to one file that exists. */
+export async function isSameFile(one: string, other: string): Promise<boolean> {
+  const [first, second] = await Promise.all([one, other].map((file) => realpath(file).catch(() => undefined)));
+  return first !== undefined && first === second;
 }
 
 /** Writes beside the file and then renames, so that a failure leaves the old content whole. */

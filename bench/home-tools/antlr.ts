@@ -32,11 +32,43 @@ const STYLE = {
   space: ' ',
 };
 
-function processed(source: string): Grammar | undefined {
+export interface Loaded {
+  grammar: Grammar;
+  errors: string[];
+  warnings: string[];
+}
+
+/** A parser grammar takes its vocabulary from `lexer`. */
+export function loaded(source: string, lexer?: Grammar): Loaded {
   const grammar = new tool[source.startsWith('lexer') ? 'LexerGrammar' : 'Grammar'](source);
-  grammar.tool.errorManager.info = () => undefined;
+  const result: Loaded = { grammar, errors: [], warnings: [] };
+  const { errorManager } = grammar.tool;
+  const textOf = (message: Parameters<typeof errorManager.getMessageTemplate>[0]) =>
+    errorManager.getMessageTemplate(message)?.render() ?? '';
+  errorManager.removeListeners();
+  errorManager.addListener({
+    errorManager,
+    info: () => undefined,
+    error: (message) => void result.errors.push(textOf(message)),
+    warning: (message) => void result.warnings.push(textOf(message)),
+  });
+  if (lexer) grammar.importVocab(lexer);
   grammar.tool.process(grammar, false);
+  return result;
+}
+
+function processed(source: string): Grammar | undefined {
+  const { grammar } = loaded(source);
   return grammar.tool.getNumErrors() === 0 ? grammar : undefined;
+}
+
+/** The files are a combined grammar, or a parser and its lexer. */
+export function antlrVerdicts(files: readonly { text: string }[], texts: readonly string[]): boolean[] {
+  const lexer = files.length > 1 ? loaded(files[1].text) : undefined;
+  const parser = loaded(files[0].text.replace(/^options \{ tokenVocab.*/m, ''), lexer?.grammar);
+  const complaints = [parser, lexer].flatMap((each) => (each ? [...each.errors, ...each.warnings] : []));
+  if (complaints.length > 0) throw new Error(complaints.join('\n'));
+  return texts.map((text) => parsed(parser.grammar, text, lexer?.grammar) !== REFUSED);
 }
 
 /** It throws at its first error, where ANTLR would drop a character and go on. */
@@ -61,13 +93,13 @@ function tokensOf(grammar: Grammar, text: string): string {
   return read.join(' ');
 }
 
-function parsed(grammar: Grammar, text: string): string {
+function parsed(grammar: Grammar, text: string, lexer = grammar): string {
   const written = (node: ParseTree): string =>
     node instanceof TerminalNode
       ? node.getText()
       : bracketed(several(node.getChildCount(), (at) => written(node.getChild(at) as ParseTree)));
   try {
-    const parser = grammar.createParserInterpreter(new CommonTokenStream(lexerOf(grammar, text)));
+    const parser = grammar.createParserInterpreter(new CommonTokenStream(lexerOf(lexer, text)));
     parser.removeErrorListeners();
     parser.errorHandler = new BailErrorStrategy();
     return written(parser.parse(0).getChild(0) as ParseTree);

@@ -78,9 +78,10 @@ export class Fragments {
   }
 
   treeOf(name: string, flags: string, unrollsAll: boolean): Pattern {
-    return getOrAdd(this.trees, `${name} ${flags} ${unrollsAll}`, () =>
-      this.read(this.expansions.get(name) as Expansion, flags, unrollsAll),
-    );
+    return getOrAdd(this.trees, `${name} ${flags} ${unrollsAll}`, () => ({
+      ...this.read(this.expansions.get(name) as Expansion, flags, unrollsAll),
+      name,
+    }));
   }
 
   private callsIn(source: string): string[] {

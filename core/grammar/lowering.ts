@@ -9,11 +9,11 @@ import { characterSets } from './token-bodies.ts';
 export function lowering(parts: ReadonlyMap<string, Expression>): (body: Expression) => Pattern {
   const setOf = characterSets(parts);
   const lowered = new Map<string, Pattern>();
-  const partOf = (name: string) => getOrAdd(lowered, name, () => lower(parts.get(name) as Expression));
+  const partOf = (name: string) => getOrAdd(lowered, name, () => ({ ...lower(parts.get(name) as Expression), name: name.split(' ')[0] }));
 
   function lower(expression: Expression): Pattern {
     const ranges = setOf(expression);
-    if (ranges) return oneOf(ranges);
+    if (ranges) return expression.kind === 'name' ? partOf(expression.text) : oneOf(ranges);
     switch (expression.kind) {
       case 'literal':
         return sequenceOf(Array.from(expression.text, (each) => oneOf(single(each, expression.ignoresCase))));

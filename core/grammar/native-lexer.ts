@@ -2,7 +2,7 @@
 import { reachable } from '../base/collections.ts';
 import type { Problem } from '../base/errors.ts';
 import type { Located } from '../base/text.ts';
-import { codeOf } from '../regular/characters.ts';
+import { codeOf, single } from '../regular/characters.ts';
 import { patternOf } from '../regular/javascript.ts';
 import { oneOf, sequenceOf, type Pattern } from '../regular/pattern.ts';
 import type { Reference } from './expression.ts';
@@ -113,7 +113,7 @@ function literalMatching(text: string, ignoresCase: boolean): Matching {
     if (!ignoresCase) return oneOf(named);
     const own = folded(character);
     const has = (code: number) => folded(String.fromCodePoint(code)) === own;
-    return { kind: 'read', set: { has, named, isOnlyNamed: true } };
+    return { kind: 'read', set: { has, members: () => single(character, true), named, isOnlyNamed: true } };
   };
   return { pattern: sequenceOf(Array.from(text, read)), takesFirst: false };
 }

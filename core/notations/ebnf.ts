@@ -8,10 +8,15 @@ import { Cursor, located, scan, type Lexemes } from './importing/cursor.ts';
 import { leavesOf, namesIn, nothing, repeated, type Definition, type Expression } from '../grammar/expression.ts';
 import { readChoice, withSuffixes } from './importing/ebnf-parts.ts';
 
+/** At the top of a file, it says that nothing is skipped. */
+const EXPLICIT_BLANKS = /^\s*\/\*\s*ws:\s*explicit\s*\*\//;
+/** It says that a token is read whatever the rules expect there. */
+const LONGEST_MATCH = /\/\*\s*tokens:\s*longest match\s*\*\//;
 const STRING = /"[^"\r\n]*"|'[^'\r\n]*'/y;
 
 const W3C: Lexemes = [
   ['set', /#x[\da-fA-F]+/y],
+  ['directive', /\/\*\s*ws:\s*definition\s*\*\//y],
   ['comment', /\/\*[^]*?(?:\*\/|$)|\/\/.*|#.*/y],
   // A production's number. One that ends a line after other things is a class.
   ['comment', /\[\w+\](?<=(?:^|[\r\n\uFEFF])[ \t]*\[\w+\])(?=[ \t]*[\p{L}_][\p{L}\p{M}\p{N}_.-]*\s*::=)/uy],
@@ -48,7 +53,7 @@ export function ebnfLexemes(source: string): Lexemes {
 
 export function readEbnf(source: string): GrammarSyntax {
   const builder = new Builder('ebnf');
-  const { definitions, firstToken, passed } = new Reader(source, builder).read();
+  const { definitions, firstToken, passed, definesBlanks } = new Reader(source, builder).read();
   for (const { name, body } of definitions) builder.parts.set(name.text, body);
   builder.excuseUndefined(definitions, builder.parts.keys());
   for (const [name, text] of builder.literals)
@@ -57,15 +62,16 @@ export function readEbnf(source: string): GrammarSyntax {
   const tokens = new Set(firstToken === undefined ? tokensByCapitals(definitions) : definitions.slice(firstToken));
   const rules = definitions.filter((rule) => !tokens.has(rule));
   builder.startAtWidest(rules);
-  if (tokens.size === 0) {
-    builder.syntax.skipWhitespace = !definitions.some(({ body }) => spellsOutSpaces(body));
+  builder.syntax.skipWhitespace = !definesBlanks && !EXPLICIT_BLANKS.test(source);
+  if (tokens.size === 0 && !LONGEST_MATCH.test(source)) {
+    builder.syntax.skipWhitespace &&= !definitions.some(({ body }) => spellsOutSpaces(body));
     addByCharacters(builder, rules);
     return builder.syntax;
   }
   const used = new Set(rules.flatMap(({ body }) => namesIn(body).map(({ text }) => text)));
   for (const token of tokens) if (used.has(token.name.text)) builder.addToken(token);
   if (passed) builder.syntax.skips.push(builder.patternOf(passed, { text: '', span: passed.span }));
-  builder.syntax.isContextual = true;
+  builder.syntax.isContextual = !LONGEST_MATCH.test(source);
   for (const rule of rules) {
     builder.addRule(rule, (leaf) => {
       if (leaf.kind !== 'except' || builder.rangesOf(leaf)) return builder.termsOf(leaf);
@@ -117,15 +123,19 @@ class Reader {
     );
   }
 
-  read(): { definitions: Definition[]; firstToken?: number; passed?: Expression } {
+  read(): { definitions: Definition[]; firstToken?: number; passed?: Expression; definesBlanks: boolean } {
     const { cursor } = this;
     const definitions: Definition[] = [];
     let firstToken: number | undefined;
     let passed: Expression | undefined;
+    let definesBlanks = false;
     while (cursor.next) {
       const directive = cursor.acceptKind('directive')?.text;
       if (directive === '@pass') passed = this.readBody();
-      else if (directive) firstToken ??= definitions.length;
+      else if (directive?.startsWith('/*')) {
+        passed = definitions.at(-1)?.body;
+        definesBlanks = true;
+      } else if (directive) firstToken ??= definitions.length;
       else {
         const name = this.readName();
         cursor.expect(this.isIso ? '=' : '::=');
@@ -133,7 +143,7 @@ class Reader {
         cursor.accept(';', '.');
       }
     }
-    return { definitions, firstToken, passed };
+    return { definitions, firstToken, passed, definesBlanks };
   }
 
   private readName() {

@@ -1,4 +1,7 @@
 // Sets of code points, as ascending ranges that do not touch.
+import { getOrAdd } from '../base/collections.ts';
+import { enforceLimit } from '../base/limits.ts';
+
 export type Ranges = readonly (readonly [first: number, last: number])[];
 
 export const ASCII = 128;
@@ -32,6 +35,25 @@ export function includes(ranges: Ranges, code: number): boolean {
 
 export function intersection(one: Ranges, other: Ranges): Ranges {
   return complement([...complement(one), ...complement(other)]);
+}
+
+/** Surrogates are not characters by themselves, so no valid text has them. */
+export const SURROGATES: Ranges = [[0xd800, 0xdfff]];
+
+/** The coarsest classes of which each set is a union. */
+export function classesOf(all: readonly Ranges[]): Ranges[] {
+  const sets = [...new Map(all.map((set) => [set.join(), set])).values()];
+  enforceLimit('terminals', sets.length);
+  const starts = [...new Set([...sets, SURROGATES].flat().flatMap(([first, last]) => [first, last + 1]))].sort(
+    (a, b) => a - b,
+  );
+  const classes = new Map<string, [number, number][]>();
+  starts.slice(0, -1).forEach((first, index) => {
+    const owners = sets.flatMap((set, owner) => (includes(set, first) ? owner : [])).join();
+    if (owners !== '' && !includes(SURROGATES, first))
+      getOrAdd(classes, owners, () => []).push([first, starts[index + 1] - 1]);
+  });
+  return Array.from(classes.values(), normalized);
 }
 
 /** Adds the other case of each range whose two ends are letters of one case. The ranges are as they were written. */

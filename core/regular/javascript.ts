@@ -3,6 +3,7 @@ import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp';
 import { cachedPer, getOrAdd, lazy } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { ASCII, escaped, includes, normalized, type Ranges } from './characters.ts';
+import { rangesMatching } from './unicode.ts';
 import {
   ANY_CHARACTER,
   choiceOf,
@@ -140,7 +141,9 @@ class Reader {
       const members = normalized(named);
       const has =
         isOnlyNamed && !flags.includes('i') ? (code: number) => includes(members, code) : testOf(source, flags);
-      return { has, named, isOnlyNamed, readsUnits: !flags.includes('u') };
+      const isListed = isOnlyNamed && !flags.includes('i') && !includes(members, 0xd800);
+      const listed = lazy(() => (isListed ? members : rangesMatching(source, flags)));
+      return { has, members: listed, named, isOnlyNamed, readsUnits: !flags.includes('u') };
     });
     return { kind: 'read', set };
   }

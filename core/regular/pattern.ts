@@ -5,6 +5,8 @@ import { includes, LAST_CODE_POINT, normalized, type Ranges } from './characters
 export interface CharacterSet {
   /** A test and not a list, since listing a Unicode property takes longer than lexing most texts. */
   has(code: number): boolean;
+  /** Lists it, for a tool that has to be told them all. */
+  members(): Ranges;
   /** The members that it names, in the order in which they are written. */
   named: Ranges;
   /** Whether it holds nothing else, case aside. */
@@ -13,7 +15,10 @@ export interface CharacterSet {
   readsUnits?: boolean;
 }
 
-export type Pattern =
+/** A fragment has its name. */
+export type Pattern = Shape & { name?: string };
+
+type Shape =
   | { kind: 'read'; set: CharacterSet }
   /** The items of a choice are in the order of preference. */
   | { kind: 'sequence' | 'choice'; items: readonly Pattern[] }
@@ -49,7 +54,8 @@ export const ANY_CHARACTER = oneOf([[0, LAST_CODE_POINT]]);
 
 export function oneOf(ranges: Ranges): Pattern {
   const members = normalized(ranges);
-  return { kind: 'read', set: { has: (code) => includes(members, code), named: ranges, isOnlyNamed: true } };
+  const has = (code: number) => includes(members, code);
+  return { kind: 'read', set: { has, members: () => members, named: ranges, isOnlyNamed: true } };
 }
 
 export function sequenceOf(items: readonly Pattern[]): Pattern {

@@ -12,6 +12,7 @@ import {
 } from './characters.ts';
 import TABLE from './unicode.json';
 
+const FIRST_PAIR = 0x10000;
 const known = new Map<string, Ranges | null>();
 const SHORT_NAMES: Record<string, string> = { blk: 'block', gcb: 'graphemeclusterbreak' };
 
@@ -58,16 +59,29 @@ function fromJavaScript(name: string): Ranges | undefined {
     .replace(/[\s-]/g, '_')
     .replace(/(?<![a-z])(?:x?id(?=_)|ascii|[a-z])/g, (initial) => initial.toUpperCase());
   for (const spelling of [name, titled, `Script=${titled}`]) {
-    let pattern;
     try {
-      pattern = new RegExp(`\\p{${spelling}}+`, 'gu');
-    } catch {
-      continue;
+      return rangesMatching(`\\p{${spelling}}`, 'u');
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
     }
-    const runs = allCharacters().flatMap((text) => text.match(pattern) ?? []);
-    return normalized(runs.map((run) => [codeOf(run), codeOf([...run.slice(-2)].pop() ?? '')]));
   }
   return undefined;
+}
+
+/**
+ * The characters that a class of JavaScript's matches. Without the flag u it reads UTF-16 units, and one that has the
+ * surrogates is taken to have the characters that they make.
+ */
+export function rangesMatching(source: string, flags: string): Ranges {
+  // The runs are short, since the matcher keeps a step for each character of one.
+  const pattern = new RegExp(`(?:${source}){1,4096}`, `${flags}g`);
+  const isUnicode = flags.includes('u');
+  const [low, high] = allCharacters();
+  const texts = [low, isUnicode ? high : high.slice(0, FIRST_PAIR - 0xe000)];
+  const runs = texts.flatMap((text) => text.match(pattern) ?? []);
+  const ranges = runs.map((run): [number, number] => [codeOf(run), codeOf([...run.slice(-2)].pop() ?? '')]);
+  if (pattern.test('\ud800')) ranges.push([0xd800, 0xdfff], [FIRST_PAIR, isUnicode ? 0 : LAST_CODE_POINT]);
+  return normalized(ranges);
 }
 
 const USUAL_PROPERTIES = 'ID_Continue XID_Continue ID_Start XID_Start Alphabetic L Lu Ll Lo Lm M Mn Mc N Nd P S'.split(

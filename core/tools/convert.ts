@@ -14,8 +14,19 @@ import { visible } from '../notations/names.ts';
 import { nativeSyntaxOf } from '../notations/native/translation.ts';
 import { writeNative } from '../notations/native/writer.ts';
 import { writePlain } from '../notations/plain/writer.ts';
+import { fileNameFor } from '../grammar/notation.ts';
+import { writeAntlr } from './convert/antlr.ts';
+import { writeBison } from './convert/bison.ts';
+import { writeEbnf } from './convert/ebnf.ts';
+import { writeGbnf } from './convert/gbnf.ts';
+import { writeLark } from './convert/lark.ts';
+import { Source, type ExportedFile } from './convert/source.ts';
+import { asciiOf } from './convert/spelling.ts';
 
-export const TARGETS = ['nmg', 'tidy', 'cnf', 'textbook'] as const;
+const WRITERS = { antlr: writeAntlr, bison: writeBison, lark: writeLark, gbnf: writeGbnf, ebnf: writeEbnf };
+const OWN_NOTATIONS = { nmg: 'native', tidy: 'plain', cnf: 'plain', textbook: 'textbook' } as const;
+
+export const TARGETS = ['nmg', 'tidy', 'cnf', 'textbook', 'antlr', 'bison', 'lark', 'gbnf', 'ebnf'] as const;
 export type Target = (typeof TARGETS)[number];
 
 export interface Converted {
@@ -24,10 +35,39 @@ export interface Converted {
   notes: string[];
 }
 
-export function convert(grammar: Grammar, target: Target): Converted {
+export interface ConvertedFiles {
+  /** The grammar comes first, and then its lexer if that is a file of its own. */
+  files: ExportedFile[];
+  /** What does not carry over. */
+  notes: string[];
+}
+
+/** `name` is what the grammar and its files are named after. By default that is its start. */
+export function convertToFiles(grammar: Grammar, target: Target, name = startNameOf(grammar)): ConvertedFiles {
   if (!TARGETS.includes(target))
     throw new NearmissError(`There is no notation ${target}. Use one of: ${TARGETS.join(', ')}`);
-  const notes = grammar.syntax.settings.map(({ name, value }) => `The setting ${name} is fixed at ${value}`);
+  const fixed = grammar.syntax.settings.map((each) => `The setting ${each.name} is fixed at ${each.value}`);
+  if (isOwnTarget(target)) {
+    const { text, notes } = inOwnNotation(grammar, target, fixed);
+    return { files: [{ name: fileNameFor(name, OWN_NOTATIONS[target]), text }], notes };
+  }
+  const source = new Source(grammar, asciiOf(name, 'grammar'));
+  const files = WRITERS[target](source);
+  return { files, notes: [...source.notes, ...fixed] };
+}
+
+/** The grammar's own file. */
+export function convert(grammar: Grammar, target: Target, name?: string): Converted {
+  const { files, notes } = convertToFiles(grammar, target, name);
+  const others = files.slice(1).map((file) => `Its lexer is ${file.name}, which is written only with all its files`);
+  return { text: files[0].text, notes: [...notes, ...others] };
+}
+
+const startNameOf = ({ nonterminals, root, terminalCount }: Grammar) => nonterminals[root - terminalCount].name;
+const isOwnTarget = (target: Target): target is keyof typeof OWN_NOTATIONS => target in OWN_NOTATIONS;
+
+function inOwnNotation(grammar: Grammar, target: keyof typeof OWN_NOTATIONS, fixed: readonly string[]): Converted {
+  const notes = [...fixed];
   if (target === 'nmg') {
     const { syntax, notes: losses } = nativeSyntaxOf(grammar);
     const starts = startsOf(grammar).map((symbol) => grammar.nonterminals[symbol - grammar.terminalCount].name);

@@ -12,8 +12,8 @@ import {
   type Settings,
 } from '../../grammar/syntax.ts';
 import type { Notation } from '../../grammar/notation.ts';
-import { classOf, codeOf, escaped, single } from '../../regular/characters.ts';
-import { bare, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
+import { classOf, codeOf, escaped, normalized, single, type Ranges } from '../../regular/characters.ts';
+import { bare, childrenOf, namesIn, type Definition, type Expression, type Leaf } from '../../grammar/expression.ts';
 import { characterSets } from '../../grammar/token-bodies.ts';
 import { simplified } from '../../grammar/simplify.ts';
 import { identifierOf } from '../names.ts';
@@ -209,7 +209,7 @@ export class Builder {
     return `{${name}}`;
   }
 
-  /** Translates `A - B` where A is one character, and the idiom `A* - (A* B A*)`. Otherwise it warns and ignores B. */
+  /** Translates `A - B` where A is one character or B is some words, and the idiom `A* - (A* B A*)`. Otherwise it warns and ignores B. */
   private differenceOf(
     { item, excluded, span }: Extract<Leaf, { kind: 'except' }>,
     inner: (item: Expression) => string,
@@ -224,8 +224,29 @@ export class Builder {
       bare(cut.items[0]).kind === 'repeat'
     )
       return `(?:(?!${inner(cut.items[1])})${inner(kept.item)})${kept.min > 0 ? '+' : '*'}`;
+    if (this.isFinite(cut)) {
+      // A word is left out only where the token would not read on past it.
+      const last = normalized(this.lengthenersOf(kept, new Set()));
+      return `(?!${inner(cut)}(?!${shortClassOf(last)}))${inner(kept)}`;
+    }
     this.warnOfDifference(span);
     return inner(kept);
+  }
+
+  private isFinite(expression: Expression): boolean {
+    if ('items' in expression) return expression.items.every((item) => this.isFinite(item));
+    return expression.kind === 'literal' || this.rangesOf(expression) !== undefined;
+  }
+
+  /** The characters of its loops and options, by which a match may grow. */
+  private lengthenersOf(expression: Expression, seen: Set<Expression>, isOptional = false): Ranges {
+    const only = bare(expression);
+    const ranges = this.rangesOf(only);
+    if (ranges || seen.has(only)) return (isOptional && ranges) || [];
+    seen.add(only);
+    const part = only.kind === 'name' ? this.parts.get(only.text) : undefined;
+    const inner = part ? [part] : childrenOf(only);
+    return inner.flatMap((item) => this.lengthenersOf(item, seen, isOptional || only.kind === 'repeat'));
   }
 
   warnOfDifference(span: Span): void {

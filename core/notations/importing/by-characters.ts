@@ -1,9 +1,7 @@
 // A grammar with no tokens. Characters that no rule tells apart become one terminal, which keeps the alphabet small.
-import { getOrAdd } from '../../base/collections.ts';
-import { enforceLimit } from '../../base/limits.ts';
 import type { Span } from '../../base/text.ts';
 import type { Builder } from './builder.ts';
-import { classOf, includes, normalized, single, type Ranges } from '../../regular/characters.ts';
+import { classesOf, classOf, includes, single, type Ranges } from '../../regular/characters.ts';
 import {
   choiceOf,
   leavesOf,
@@ -12,9 +10,6 @@ import {
   type Definition,
   type Expression,
 } from '../../grammar/expression.ts';
-
-/** Surrogates are not characters by themselves, so no valid text has them. */
-const SURROGATES: Ranges = [[0xd800, 0xdfff]];
 
 export function addByCharacters(builder: Builder, rules: readonly Definition[]): void {
   const asSets = (expression: Expression): Expression =>
@@ -40,7 +35,7 @@ export function addByCharacters(builder: Builder, rules: readonly Definition[]):
   const sets = lowered.flatMap(({ body }) =>
     leavesOf(body).flatMap((leaf) => (leaf.kind === 'set' ? [leaf.ranges] : [])),
   );
-  const classes = classesOf([...new Map(sets.map((set) => [set.join(), set])).values()]);
+  const classes = classesOf(sets);
 
   const named = new Set<string>();
   const termOf = (ranges: Ranges, span: Span): Expression => {
@@ -66,19 +61,4 @@ export function addByCharacters(builder: Builder, rules: readonly Definition[]):
           ];
     });
   }
-}
-
-/** The coarsest classes of which each set is a union. */
-function classesOf(sets: readonly Ranges[]): Ranges[] {
-  enforceLimit('terminals', sets.length);
-  const starts = [...new Set([...sets, SURROGATES].flat().flatMap(([first, last]) => [first, last + 1]))].sort(
-    (a, b) => a - b,
-  );
-  const classes = new Map<string, [number, number][]>();
-  starts.slice(0, -1).forEach((first, index) => {
-    const owners = sets.flatMap((set, owner) => (includes(set, first) ? owner : [])).join();
-    if (owners !== '' && !includes(SURROGATES, first))
-      getOrAdd(classes, owners, () => []).push([first, starts[index + 1] - 1]);
-  });
-  return Array.from(classes.values(), normalized);
 }
