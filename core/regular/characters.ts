@@ -1,4 +1,7 @@
 // Sets of code points, as ascending ranges that do not touch.
+import { getOrAdd } from '../base/collections.ts';
+import { enforceLimit } from '../base/limits.ts';
+
 export type Ranges = readonly (readonly [first: number, last: number])[];
 
 export const ASCII = 128;
@@ -34,6 +37,25 @@ export function intersection(one: Ranges, other: Ranges): Ranges {
   return complement([...complement(one), ...complement(other)]);
 }
 
+/** Surrogates are not characters by themselves, so no valid text has them. */
+export const SURROGATES: Ranges = [[0xd800, 0xdfff]];
+
+/** The coarsest classes of which each set is a union. */
+export function classesOf(all: readonly Ranges[]): Ranges[] {
+  const sets = [...new Map(all.map((set) => [set.join(), set])).values()];
+  enforceLimit('terminals', sets.length);
+  const starts = [...new Set([...sets, SURROGATES].flat().flatMap(([first, last]) => [first, last + 1]))].sort(
+    (a, b) => a - b,
+  );
+  const classes = new Map<string, [number, number][]>();
+  starts.slice(0, -1).forEach((first, index) => {
+    const owners = sets.flatMap((set, owner) => (includes(set, first) ? owner : [])).join();
+    if (owners !== '' && !includes(SURROGATES, first))
+      getOrAdd(classes, owners, () => []).push([first, starts[index + 1] - 1]);
+  });
+  return Array.from(classes.values(), normalized);
+}
+
 /** Adds the other case of each range whose two ends are letters of one case. The ranges are as they were written. */
 export function caseless(ranges: Ranges): Ranges {
   const cased = ranges.flatMap((range) =>
@@ -64,6 +86,29 @@ export function rangesOf(members: readonly (number | undefined)[]): Ranges {
     ranges.push([first, isRange ? (members[(at += 2)] ?? codeOf('-')) : first]);
   }
   return ranges;
+}
+
+const POSIX: Record<string, string> = {
+  alpha: 'a-zA-Z',
+  digit: '0-9',
+  alnum: 'a-zA-Z0-9',
+  upper: 'A-Z',
+  lower: 'a-z',
+  xdigit: '0-9a-fA-F',
+  space: ' \t-\r',
+  blank: ' \t',
+  punct: '!-/:-@[-`{-~',
+  print: ' -~',
+  graph: '!-~',
+  word: 'a-zA-Z0-9_',
+  ascii: '\0-\x7f',
+  cntrl: '\0-\x1f\x7f',
+};
+
+/** As in `[:alpha:]`. */
+export function posixRanges(name: string): Ranges | undefined {
+  if (!Object.hasOwn(POSIX, name)) return undefined;
+  return normalized(rangesOf(Array.from(POSIX[name], (each) => (each === '-' ? undefined : codeOf(each)))));
 }
 
 const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
