@@ -10,6 +10,7 @@ const LAYERS = [
   'base',
   'regular',
   'grammar',
+  'drawing',
   'parsers',
   'lexer',
   'notations',
@@ -30,9 +31,9 @@ const HOSTS = ['cli', 'electron', 'renderer'];
 const noOtherHost = (host) =>
   folders([...HOSTS.filter((other) => other !== host), ...TOOLS], 'Hosts do not import one another.');
 
-/** Types count too, so that the entry lists all that a page depends on. */
+/** Types count too, so that the entry lists all that a page depends on, besides the shapes that it draws. */
 const onlyThrough = (entry) => ({
-  regex: `^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!protocol/${entry}\\.ts$)))`,
+  regex: `^(node:|electron$|(\\.\\./)+(node/|grammars/|core/(?!protocol/${entry}\\.ts$|drawing/)))`,
   message: `The window asks the engine, through core/protocol/${entry}.ts.`,
 });
 

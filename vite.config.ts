@@ -18,7 +18,7 @@ export default defineConfig({
         index: 'node/library.ts',
         cli: 'cli/main.ts',
         engine: 'cli/engine.ts',
-        'fix-worker': 'cli/fix-worker.ts',
+        worker: 'cli/worker.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },
     },

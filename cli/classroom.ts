@@ -1,25 +1,19 @@
-// The commands for what a course asks of a grammar: its transformations, and its intersection with an automaton.
+// The commands for what a course asks of one grammar: its transformations, and its pushdown automaton.
 import { Option, type Command } from 'commander';
-import { AutomatonError } from '../core/regular/machine.ts';
-import { locate, NearmissError } from '../core/base/errors.ts';
-import { plural } from '../core/base/text.ts';
-import { designOf, type IntersectResult } from '../core/tools/design.ts';
+import { Budget } from '../core/base/budget.ts';
+import { tableText } from '../core/base/table-text.ts';
+import { terminalNames } from '../core/grammar/grammar.ts';
+import { lex } from '../core/lexer/lexer.ts';
+import { designOf } from '../core/tools/design.ts';
+import { acceptingRun } from '../core/tools/pushdown/run.ts';
+import { stepsOfConversion, stepsOfRun } from '../core/tools/pushdown/steps.ts';
+import { pushdownOf } from '../core/tools/pushdown/top-down.ts';
 import { TRANSFORMS, type TransformName } from '../core/tools/transforms/transforms.ts';
-import { readText } from '../node/files.ts';
-import { EXIT, ReportedError } from './exit.ts';
-import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';
-import { loadLanguage, type LanguageFlags } from './input.ts';
-import { asJson, asLines, writeGrammar, writeOut } from './output.ts';
-import { formatDiagnostic, paintFor, printable } from './terminal.ts';
-
-interface IntersectFlags extends LanguageFlags {
-  grammar: string;
-  regex?: string;
-  automaton?: string;
-  length?: number;
-  printGrammar?: boolean;
-  json?: boolean;
-}
+import { EXIT } from './exit.ts';
+import { withGrammarFlags, withLanguageFlags } from './flags.ts';
+import { loadLanguage, readInput, type LanguageFlags } from './input.ts';
+import { asJson, writeGrammar, writeOut } from './output.ts';
+import { printable } from './terminal.ts';
 
 export function addClassroomCommands(nearmiss: Command): void {
   withLanguageFlags(nearmiss.command('transform'))
@@ -35,50 +29,33 @@ export function addClassroomCommands(nearmiss: Command): void {
       await writeGrammar(name, { ...result, text: steps?.join('\n') ?? result.text });
     });
 
-  withGrammarFlags(nearmiss.command('intersect'))
-    .description("tell which of a grammar's sentences a regular expression or an automaton accepts")
-    .addOption(
-      new Option('--regex <expression>', 'over the terminals. A backslash makes a terminal of an operator').conflicts(
-        'automaton',
-      ),
-    )
-    .option('--automaton <file>', 'a typed automaton, or a .jff file')
-    .option('--length <tokens>', 'count the sentences of this length too', wholeNumber)
-    .option('--print-grammar', "print the intersection's grammar")
-    .action(intersectCommand);
+  withGrammarFlags(nearmiss.command('run'))
+    .description("show an accepting run of a pushdown automaton, or of a grammar's, with its stack")
+    .argument('[file]', 'the text (default: standard input)')
+    .action(runCommand);
+
+  withLanguageFlags(nearmiss.command('pushdown'))
+    .description('show the steps from a grammar to its pushdown automaton, or from an automaton to its grammar')
+    .argument('<grammar>', 'a grammar, a pushdown automaton or a built-in name')
+    .action(async (name: string, flags: LanguageFlags) => {
+      const { grammar } = await loadLanguage(name, { ...flags, model: false });
+      await writeOut([printable(tableText(stepsOfConversion(grammar).table, 'text'))]);
+    });
 }
 
-async function intersectCommand(flags: IntersectFlags): Promise<void> {
-  const { regex, automaton: file, length } = flags;
-  if (regex === undefined && file === undefined) throw new NearmissError('Give --regex or --automaton');
-  const [name, text] = file === undefined ? ['--regex', regex ?? ''] : [file, await readText(file)];
-  const design = designOf(await loadLanguage(flags.grammar, { ...flags, model: false }));
-  const against = file === undefined ? { regex: text } : { automaton: text };
-  const result = await design.intersect(against, { length, grammar: flags.printGrammar }).catch((error: unknown) => {
-    if (!(error instanceof AutomatonError)) throw error;
-    const problem = {
-      kind: 'syntax',
-      severity: 'error',
-      from: error.offset,
-      to: error.offset,
-      message: error.message,
-    } as const;
-    console.error(formatDiagnostic(name, locate(text, problem), paintFor(process.stderr)));
-    throw new ReportedError();
-  });
-  for (const note of result.notes) console.error(`${printable(name)}: warning: ${printable(note)}`);
-  process.exitCode = result.empty ? EXIT.finding : EXIT.clean;
-  if (flags.json) await writeOut(asJson(result));
-  else if (result.grammar) await writeGrammar(flags.grammar, result.grammar);
-  else await writeOut(asLines(reportIntersection(result, length)));
-}
-
-function reportIntersection({ empty, finite, shortest, words }: IntersectResult, length = 0): string[] {
-  if (empty) return ['Empty: the automaton accepts no sentence of the grammar'];
-  return [
-    `${finite ? 'Finite' : 'Infinite'}. A shortest sentence: ${printable(shortest?.join(' ') || 'the empty text')}`,
-    ...(words === undefined
-      ? []
-      : [`${BigInt(words).toLocaleString('en-US')} sentence${words === '1' ? '' : 's'} of ${plural(length, 'token')}`]),
-  ];
+async function runCommand(
+  file: string | undefined,
+  flags: LanguageFlags & { grammar: string; json?: boolean },
+): Promise<void> {
+  const { grammar } = await loadLanguage(flags.grammar, { ...flags, model: false });
+  const { name, text } = await readInput(file);
+  const pushdown = pushdownOf(grammar);
+  const input = terminalNames(grammar, lex(grammar, text).word);
+  const run = await new Budget().finish('run', acceptingRun(pushdown, input));
+  process.exitCode = run ? EXIT.clean : EXIT.finding;
+  const steps = run?.map(({ state, read, stack }) => ({ state: pushdown.states[state].name, read, stack }));
+  if (flags.json) return writeOut(asJson({ accepted: run !== undefined, run: steps ?? [] }));
+  const how = pushdown.accepts === 'final' ? 'by final state' : 'by empty stack';
+  const table = run ? tableText(stepsOfRun(pushdown, input, run).table, 'text') : '';
+  await writeOut([printable(`${table}${name}: ${run ? 'accepted' : 'no run accepts it'} ${how}\n`)]);
 }

@@ -6,9 +6,9 @@ import type { Reading } from '../core/tools/reading.ts';
 import { noAmbiguityIn } from '../core/tools/sentences/ambiguity.ts';
 import type { Difference } from '../core/tools/sentences/difference.ts';
 import { findingOf } from '../core/tools/sentences/reach.ts';
-import type { SampleOptions } from '../core/tools/sentences/sentences.ts';
+import { sample, type SamplingOptions } from '../core/tools/sentences/sample.ts';
 import { TABLE_KINDS } from '../core/parsers/tables/kinds.ts';
-import { compare, sample } from '../core/tools/design.ts';
+import { compare } from '../core/tools/design.ts';
 import { EXIT } from './exit.ts';
 import { wholeNumber, withGrammarFlags, withLanguageFlags } from './flags.ts';
 import { compileFile, loadLanguage, readGrammarFile, type LanguageFlags } from './input.ts';
@@ -43,10 +43,14 @@ export function addDesignCommands(nearmiss: Command): void {
     .description("print some of a grammar's sentences")
     .option('--count <number>', 'how many (default: 10)', wholeNumber)
     .option('--shortest', 'the shortest, and not random ones')
-    .option('--longest <tokens>', 'the most tokens in one (default: 30)', wholeNumber)
+    .addOption(
+      new Option('--cover', 'few that use every alternative, in varied spellings').conflicts(['shortest', 'count']),
+    )
+    .option('--invalid', 'texts that are not valid, each one edit from a sentence, in place of the sentences')
+    .option('--longest <tokens>', 'the most tokens in one (default: 30, or 60 in a cover)', wholeNumber)
     .option('--replacement', 'let a sentence be drawn again')
     .option('--seed <number>', 'for another sample (default: 1)', wholeNumber)
-    .action(async (flags: Flags & SampleOptions & { grammar: string; shortest?: boolean }) => {
+    .action(async (flags: Flags & SamplingOptions & { grammar: string }) => {
       const result = await sample((await loadLanguage(flags.grammar, { ...flags, model: false })).grammar, flags);
       await write(
         flags.json,

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { availableParallelism, totalmem } from 'node:os';
 import { Budget } from '../core/base/budget.ts';
 import { messageOf, NearmissError, type Diagnostic } from '../core/base/errors.ts';
 import { percent } from '../core/base/numbers.ts';
@@ -7,11 +6,11 @@ import type { Compiled } from '../core/language/compile.ts';
 import { fix, type FixResult } from '../core/language/fix.ts';
 import { EXIT } from './exit.ts';
 import { fixFile, type FixFlags, type Outcome } from './fix-file.ts';
-import { fixInParallel } from './fix-pool.ts';
-import { wholeNumber, withGrammarFlags, withIgnoreFlag, withModelFlag, withRankingFlags } from './flags.ts';
+import { wholeNumber, withFolderFlags, withGrammarFlags, withModelFlag, withRankingFlags } from './flags.ts';
 import { isFolder, textsIn } from './folders.ts';
 import { loadLanguage, type Input } from './input.ts';
 import { asJson, writeOut } from './output.ts';
+import { inParallel, usualJobs } from './pool.ts';
 import { Progress } from './progress.ts';
 import { reportDoubts } from './reports.ts';
 import { formatDiagnostic, paintFor, printable } from './terminal.ts';
@@ -19,29 +18,21 @@ import { unifiedDiff } from './unified-diff.ts';
 
 /** A process has to load the grammar and the models, which takes as long as a few files do. */
 const FILES_PER_JOB = 4;
-const BYTES_PER_JOB = 2 ** 30;
 
 export function addFixCommand(nearmiss: Command): void {
-  withModelFlag(withRankingFlags(withIgnoreFlag(withGrammarFlags(nearmiss.command('fix')))))
+  withModelFlag(withRankingFlags(withFolderFlags(withGrammarFlags(nearmiss.command('fix')))))
     .description('repair whole files, and print a unified diff')
     .argument('[files...]', 'the files, or folders of them (default: standard input)')
     .option('--write', 'replace each file with its repaired text')
     .option('--sure', 'make only the repairs that are sure, and report the guesses')
     .option('--radius <edits>', 'the most edits in one region (default: no repair more than 4 from valid)', wholeNumber)
     .option('--top <count>', 'how many repairs of each region to list in JSON (default: 1)', wholeNumber)
-    .option(
-      '--include <glob>',
-      "which of a folder's files to take (default: by the language's extensions)",
-      (glob, earlier: string[] = []) => [...earlier, glob],
-    )
-    .option('--jobs <count>', 'how many files to fix at once (default: one for each core)', wholeNumber)
     .action(fixCommand);
 }
 
 async function fixCommand(given: string[], flags: FixFlags): Promise<void> {
   if (flags.write && (given.length === 0 || given.includes('-')))
     throw new NearmissError('--write needs files, and cannot take standard input');
-  if (flags.jobs === 0) throw new NearmissError('--jobs must be 1 or more');
   const language = await loadLanguage(flags.grammar, flags);
   // A bad flag would fail every file, so it is found before the first.
   await fix(language, '', { ...flags, timeout: 0 }, new Budget(0));
@@ -86,14 +77,12 @@ async function* outcomesOf(
   onProgress: (share: number) => void,
 ): AsyncGenerator<Outcome> {
   // A language model uses several cores by itself.
-  const usual = Math.min(
-    flags.lm ? 1 : availableParallelism(),
-    files.length / FILES_PER_JOB,
-    totalmem() / BYTES_PER_JOB,
-  );
-  const jobs = Math.min(flags.jobs ?? Math.floor(usual), files.length);
-  if (jobs > 1 && !files.includes('-')) yield* fixInParallel(files, flags, jobs);
-  else for (const file of files) yield await fixFile(language, file, flags, onProgress);
+  const jobs = Math.min(flags.jobs ?? (flags.lm ? 1 : usualJobs(files.length, FILES_PER_JOB)), files.length);
+  if (jobs <= 1 || files.includes('-'))
+    for (const file of files) yield await fixFile(language, file, flags, onProgress);
+  else
+    for await (const outcome of inParallel('fix', files, flags, jobs))
+      yield outcome ?? { error: 'The process that was fixing it ended' };
 }
 
 async function report({ name, text }: Input, result: FixResult, flags: FixFlags, progress: Progress): Promise<void> {

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { NearmissError } from '../core/base/errors.ts';
 import type { Settings } from '../core/grammar/syntax.ts';
 import { NOTATIONS } from '../core/grammar/notation.ts';
 import { BACKENDS } from '../core/language/options.ts';
@@ -51,6 +52,20 @@ export function wholeNumber(value: string): number {
 
 export function withIgnoreFlag(command: Command): Command {
   return command.option('--no-ignore', "take a folder's files even where git ignores them");
+}
+
+/** For a command that goes through folders of files, on every core. */
+export function withFolderFlags(command: Command): Command {
+  return withIgnoreFlag(command)
+    .option(
+      '--include <glob>',
+      "which of a folder's files to take (default: by the language's extensions)",
+      (glob, earlier: string[] = []) => [...earlier, glob],
+    )
+    .option('--jobs <count>', 'how many files to work on at once (default: one for each core)', (count) => {
+      if (wholeNumber(count) === 0) throw new NearmissError('--jobs must be 1 or more');
+      return Number(count);
+    });
 }
 
 export function withModelFlag(command: Command): Command {

@@ -69,15 +69,20 @@ export function isFolder(place: string): boolean {
   }
 }
 
-/** The texts of a grammar in a folder. It does not guess among several kinds of file, since they may be written to. */
-export async function textsIn(folder: string, grammar: string, flags: FolderFlags): Promise<string[]> {
+/** The texts of a grammar in a folder. If they may be written to, it does not guess among several kinds of file. */
+export async function textsIn(
+  folder: string,
+  grammar: string,
+  flags: FolderFlags,
+  { isReadOnly = false } = {},
+): Promise<string[]> {
   const listing = await listingOf(folder, flags);
   const all = listing.files.filter((file) => path.resolve(file) !== path.resolve(grammar));
   const globs = flags.include ?? BUILTINS.find(({ name }) => name === grammar)?.extensions?.map((each) => `*.${each}`);
   const { matchesGlob } = await import('./globs.ts');
   const texts = all.filter((file) => globs?.some((glob) => matchesGlob(path.relative(folder, file), glob)) ?? true);
   const kinds = [...new Set(texts.map((file) => `*${path.extname(file)}`))];
-  if (!globs && kinds.length > 1)
+  if (!globs && !isReadOnly && kinds.length > 1)
     throw new NearmissError(
       `${folder} has several kinds of file (${kinds.slice(0, 5).join(', ')}). Choose with --include`,
     );

@@ -24,8 +24,11 @@ import {
   withModelFlag,
   withRankingFlags,
 } from './flags.ts';
+import { addGradeCommand } from './grade.ts';
+import { addIntersectCommands } from './intersect.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
+import { addRailroadCommand } from './railroad.ts';
 import {
   reportCompletions,
   reportCount,
@@ -38,6 +41,7 @@ import {
 import { addSuggestCommand } from './suggest.ts';
 import { addTablesCommand } from './tables.ts';
 import { paintFor, type Paint } from './terminal.ts';
+import { addTestCommand } from './test.ts';
 import { trainCommand } from './train.ts';
 
 interface Flags extends RepairOptions, LanguageFlags {
@@ -46,6 +50,7 @@ interface Flags extends RepairOptions, LanguageFlags {
   batch?: boolean;
   length?: number;
   derivation?: DerivationOrder;
+  recover?: boolean;
 }
 
 /** A command that takes a grammar and a text. */
@@ -83,12 +88,15 @@ export function program(): Command {
   );
 
   addTextCommand(nearmiss, 'parse', 'count and show the parse trees of a text', {
-    run: (language, text, { top, json, batch, derivation }) =>
-      languageOf(language).parse(text, { top: top ?? (json || batch || derivation ? 0 : TREES_SHOWN), derivation }),
+    run(language, text, { top, json, batch, derivation, recover }) {
+      const usual = json || batch || derivation ? undefined : TREES_SHOWN;
+      return languageOf(language).parse(text, { top: top ?? usual, derivation, recover });
+    },
     report: reportParses,
     isClean: ({ valid }) => valid,
   })
     .option('--top <count>', `how many trees to show (default: ${TREES_SHOWN}, or none in JSON)`, wholeNumber)
+    .option('--recover', 'for broken text, give the tree of its first repair, with what is missing or extra marked')
     .addOption(new Option('--derivation <order>', "show the first tree's derivation").choices(DERIVATION_ORDERS));
 
   addTextCommand(nearmiss, 'tokens', 'show what the lexer makes of a text', {
@@ -123,9 +131,13 @@ export function program(): Command {
   addFixCommand(nearmiss);
   addDesignCommands(nearmiss);
   addConvertCommand(nearmiss);
+  addRailroadCommand(nearmiss);
+  addTestCommand(nearmiss);
   addSuggestCommand(nearmiss);
   addTablesCommand(nearmiss);
   addClassroomCommands(nearmiss);
+  addIntersectCommands(nearmiss);
+  addGradeCommand(nearmiss);
 
   withIgnoreFlag(withGrammarFlags(nearmiss.command('train')))
     .description("learn what is usual in a grammar's texts, to rank its repairs by")
@@ -175,7 +187,10 @@ function addTextCommand<Result extends object>(
     .action(async (file: string | undefined, flags: Flags) => {
       if (flags.batch && file !== undefined)
         throw new NearmissError('--batch reads standard input, so it takes no file');
-      const language = await loadLanguage(flags.grammar, command.isRanked ? flags : { ...flags, model: false });
+      const language = await loadLanguage(
+        flags.grammar,
+        command.isRanked || flags.recover ? flags : { ...flags, model: false },
+      );
       if (flags.length !== undefined) {
         if (file !== undefined) throw new NearmissError('--length counts all sentences, so it takes no file');
         const tally = await designOf(language).count(flags.length);

@@ -135,13 +135,13 @@ export function reportTrace(_: Input, trace: Trace, paint: Paint): string[] {
 
 export function* reportParses(
   input: Input,
-  { valid, trees, uncounted, parses, diagnostics, doubts, expected, derivation = [] }: ParseResult,
+  { valid, trees, uncounted, parses, diagnostics, doubts, expected, derivation = [], recovery }: ParseResult,
   paint: Paint,
 ): Generator<string> {
   for (const diagnostic of diagnostics) yield formatDiagnostic(input.name, diagnostic, paint);
   const byRules = new Map<string, string[]>();
-  for (const { token, rules } of expected) getOrAdd(byRules, rules.join(', '), () => []).push(token);
-  if (expected.length > 0) yield 'What could come there, and the rules that would take it:';
+  for (const { token, rules } of recovery ? [] : expected) getOrAdd(byRules, rules.join(', '), () => []).push(token);
+  if (byRules.size > 0) yield 'What could come there, and the rules that would take it:';
   for (const [rules, tokens] of byRules)
     yield `  ${printable(tokens.join(' '))}  ${paint('dim', `(${printable(rules)})`)}`;
   if (uncounted) yield `${printable(input.name)}: valid. Its trees are neither counted nor drawn, with ${uncounted}`;
@@ -150,9 +150,11 @@ export function* reportParses(
   for (const [step, form] of derivation.entries())
     yield `${step === 0 ? ' ' : '⇒'} ${printable(form.join(' ')) || 'ε'}`;
   for (const [index, tree] of parses.entries()) {
-    yield trees === '1' ? '' : `\n${paint('bold', `Tree ${index + 1}`)}`;
+    yield trees === '1' || recovery ? '' : `\n${paint('bold', `Tree ${index + 1}`)}`;
     yield* drawTree(input.text, tree, paint);
   }
+  if (recovery && !recovery.sure && parses.length > 0) yield '\nNot sure: this is the tree of a guess.';
+  yield* reportNotes(recovery?.notes ?? []);
 }
 
 /** Deeper levels get their number in place of a wider margin, or the output would grow with the square of the depth. */
@@ -165,6 +167,8 @@ function* drawTree(text: string, root: ParseTree, paint: Paint): Generator<strin
     const labelled = labelledName(name, node);
     if (children) return printable(labelled) + (children.length === 0 ? paint('dim', ' ε') : '');
     const written = text.slice(from, to);
+    if (node.missing) return paint('red', printable(`MISSING ${labelled}`));
+    if (node.extra) return paint('red', printable(`EXTRA ${JSON.stringify(written)}`));
     return paint(
       'green',
       printable(written === name || written.trim() === '' ? labelled : `${labelled} ${JSON.stringify(written)}`),

@@ -36,7 +36,7 @@ async function tablesCommand(name: string, flags: Flags): Promise<void> {
   if (table !== undefined) return writeOut([process.stdout.isTTY ? printable(table) : table]);
   const positionOf = positionsIn((await readGrammarFile(name, { ...flags, model: false })).source);
   const told = conflicts.slice(0, MOST_CONFLICTS).map((conflict) => {
-    const [message, ...rest] = conflictLines(conflict);
+    const [message, ...rest] = conflictLines(conflict, { drawsTrees: true });
     const { from, to } = conflict.choices[conflict.choices.length - 1];
     const place = result.kind === 'll1' ? '' : `State ${conflict.state}: `;
     return formatDiagnostic(

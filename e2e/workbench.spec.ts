@@ -65,6 +65,7 @@ test('inserted names are placeholders to tab through', async ({ page }) => {
   await ui.snippet.fill('from to');
   await ui.offersFirst('insert CITY CITY');
   await hostOf(page).applyRepair();
+  await ui.snippet.toRead('from X to X');
   await page.keyboard.type('Oslo');
   await page.keyboard.press('Tab');
   await page.keyboard.type('Rome');

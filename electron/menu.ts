@@ -25,6 +25,7 @@ export function installMenu(recent: readonly RecentFile[], actions: MenuActions)
     item('New Grammar', 'new-textbook', 'CmdOrCtrl+N'),
     item('New Plain Grammar', 'new-plain'),
     item('New Native Grammar', 'new-native', 'CmdOrCtrl+Shift+N'),
+    item('New Pushdown Automaton', 'new-pushdown'),
     separator,
     item('Open Grammar…', 'open-grammar', 'CmdOrCtrl+O'),
     item('Open Snippet…', 'open-snippet', 'CmdOrCtrl+Shift+O'),

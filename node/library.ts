@@ -25,6 +25,7 @@ export type { CompileOptions } from '../core/language/compile.ts';
 export type { CompleteResult } from '../core/language/complete.ts';
 export type { CompleteOptions, RepairOptions } from '../core/language/options.ts';
 export type { ParseOptions, ParseResult } from '../core/language/parse.ts';
+export type { Recovery } from '../core/language/recover.ts';
 export type { Repair, Suggestion } from '../core/repair/result.ts';
 export type { RepairResult } from '../core/language/repair.ts';
 export type { TextScorer } from '../core/repair/score/text-scorer.ts';

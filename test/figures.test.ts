@@ -4,7 +4,7 @@ import { Random } from '../core/base/random.ts';
 import { arrangement } from '../renderer/components/arrangement.ts';
 import { framed, SLIDE } from '../renderer/drawing/frame.ts';
 import { derivationLatex } from '../renderer/drawing/latex.ts';
-import { contains, overlap } from '../renderer/drawing/shapes.ts';
+import { contains, overlap } from '../core/drawing/shapes.ts';
 import { tiled } from '../renderer/drawing/slides.ts';
 import { tableFigure } from '../renderer/pictures/table.ts';
 import { layOutTree, treePicture } from '../renderer/pictures/tree.ts';
@@ -109,11 +109,12 @@ test('panes never overlap or leave the window, and the first row of the list has
 });
 
 test('a longer snippet gets more height, and a narrower grammar less width', () => {
+  const STATE = { isGrammarAtWork: false, hasLesson: false, isVerdictAlone: false };
   const frames = { grammar: 34, snippet: 34, results: 58, stage: 46 };
   const panesFor = (grammar, lines) =>
     arrangement(
       { width: 1260, height: 740 },
-      { grammar, snippet: 'x = 1\n'.repeat(lines), stage: 'half', frames, firstRow: 30 },
+      { grammar, snippet: 'x = 1\n'.repeat(lines), stage: 'half', frames, firstRow: 30, ...STATE },
     ).panes;
   expect(panesFor('S → a', 7).snippet.height).toBeGreaterThan(1.5 * panesFor('S → a', 1).snippet.height);
   expect(panesFor('S → a', 1).grammar.width).toBeLessThan(panesFor(`S → ${'a'.repeat(90)}`, 1).grammar.width);

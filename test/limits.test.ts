@@ -75,11 +75,11 @@ test('a text whose trees are past a limit still gets its verdict', async () => {
     status: 0,
     stdout: expect.stringMatching(/^nested.json: valid\. Its trees are neither counted nor drawn, with 100,000 nested/),
   });
-  lowerLimit('constituents', 2_000);
-  expect(await compileLanguage('s = "a"+').parse('a '.repeat(1_500), { top: 1 })).toMatchObject({
+  lowerLimit('forestNodes', 1_000);
+  expect(await compileLanguage('s = ("a" | b)+\nb = "a"').parse('a '.repeat(1_500), { top: 1 })).toMatchObject({
     valid: true,
     trees: 'unknown',
-    uncounted: '2,001 constituents in a long text whose trees `parse` builds: the limit is 2,000',
+    uncounted: '1,001 links in a parse forest: the limit is 1,000',
     parses: [],
   });
 });

@@ -18,7 +18,7 @@ describe('a text', () => {
   test('gets a diagnostic in UTF-16 units, and a sure repair that is preferred', async () => {
     const { open, connection, server } = await editorIn(folderWith({}));
     const file = open('a.json', '{\r\n  "🙂": [1, 2,]\r\n}');
-    await file.messages().toEqual(['Unexpected ]']);
+    await file.messages().toEqual(['Unexpected ]\nExpected: STRING NUMBER true false null { [']);
     expect(file.diagnostics()[0].range.start).toEqual({ line: 1, character: 14 });
     const actions = await file.actions('[1', ['quickfix']);
     expect(actions.map(({ isPreferred }) => isPreferred)).toEqual([true, false, false, false, false]);
@@ -36,7 +36,7 @@ describe('a text', () => {
     const module = pythonModule(60);
     const doubtful = edited(module, 'total_50(', 'sum(rows)', 'left right');
     const file = (await editorIn(folderWith({}))).open('a.py', edited(doubtful, 'total_3(', '):', ')'));
-    await file.messages().toEqual(['Unexpected line end', 'Unexpected right']);
+    await file.messages().toEqual(['Unexpected line end\nExpected: : ->', containing('Unexpected right\n')]);
     const [fixAll, ...others] = await file.actions('import', ['source.fixAll']);
     expect([file.after(fixAll.edit), others]).toEqual([doubtful, []]);
     expect((await file.actions('left')).map(({ title }) => title)).toContain(
@@ -96,7 +96,7 @@ describe('a text', () => {
     const { open } = await editorIn(folder, {
       settings: { grammars: { 'one/*': { grammar: 'sums.nmg', start: 'sum' } } },
     });
-    await open('one/a', 'a + b;').messages().toEqual(['Unexpected ;']);
+    await open('one/a', 'a + b;').messages().toEqual(['Unexpected ;\nExpected: +']);
     await open('notes.txt', '(').messages().toEqual([]);
     await open('tsconfig.json', '// note\n{}', 'jsonc').messages().toEqual([]);
     await (
@@ -186,7 +186,7 @@ test.skipIf(spawnSync('nvim', ['--version']).error)('Neovim shows an error, and 
   const args = ['--headless', '--clean', '-n', 'a.sum', '-c', 'luafile script.lua', '-c', 'quitall!'];
   const { stdout, stderr } = spawnSync('nvim', args, { cwd: folder, env, encoding: 'utf8' });
   expect([stdout, readFileSync(path.join(folder, 'a.sum'), 'utf8')], stderr).toEqual([
-    'Unexpected +',
+    'Unexpected +\nExpected: NAME',
     'a + b;\nc + d;\n',
   ]);
 });

@@ -6,8 +6,8 @@ import { summaryOf } from '../core/views/intersection.ts';
 import { isPresent } from '../core/views/chart-marks.ts';
 import { BUILTINS } from '../grammars/index.ts';
 import { toDot, toTikz } from '../renderer/drawing/diagram.ts';
-import { COLOURS, overlap } from '../renderer/drawing/shapes.ts';
-import { toSvg } from '../renderer/drawing/svg.ts';
+import { COLOURS, overlap } from '../core/drawing/shapes.ts';
+import { toSvg } from '../core/drawing/svg.ts';
 import { latticeDiagram, latticePicture } from '../renderer/pictures/lattice.ts';
 import { knotCovering, layOutTree } from '../renderer/pictures/tree.ts';
 import { stagesOf } from './support/stages.ts';
@@ -39,6 +39,12 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
         .lines.flatMap(({ left, right, status }) => (status === 'added' ? `${left} → ${right.join(' ')}` : [])),
     form: async (_, { step }, { snippet, derivation = 'leftmost' }) =>
       (await language.parse(snippet, { derivation })).derivation[step].join(' '),
+    highestStack: ({ view }) => Math.max(...view('pushdown', { of: 'run' }).configurations.map(({ depth }) => depth)),
+    sharedChoice({ view }, _, { firstSide: first, secondSide: second, choices }) {
+      const { sentences } = view('overlap', { first, second });
+      return choices.filter((choice) => sentences.some((tokens) => tokens.join(' ') === choice));
+    },
+    reached: ({ view }, { cell }) => view('pairs').pairs.flatMap(({ from, to }) => (from === cell[0] ? to : [])),
     second: (stages) => runToEnd(summaryOf(stages)).sentences[1].tokens.join(' '),
     size(stages) {
       const { isWhole, sentences } = runToEnd(summaryOf(stages));
@@ -57,13 +63,16 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
     expect(asking).not.toEqual([]);
     for (const step of asking) {
       const { reveal, fact, answer, choices } = step.question;
-      const { snippet, radius, regex } = { ...lesson, ...step, ...reveal };
+      const { snippet, radius, regex, automaton } = { ...lesson, ...step, ...reveal };
       const { valid } = await language.parse(snippet);
-      const stages = stagesOf(source, snippet, valid ? 0 : radius, { ...lesson, against: regex && { regex } });
+      const stages = stagesOf(source, snippet, valid ? 0 : radius, {
+        ...lesson,
+        against: automaton ? { automaton: automaton.join('\n') } : regex && { regex },
+      });
       const measured = await FACTS[fact](
         stages,
         { ...step.picks, ...reveal.picks },
-        { snippet, ...step.switches, ...reveal.switches },
+        { snippet, choices, ...step.switches, ...reveal.switches },
       );
       expect(String(measured), step.question.prompt).toBe(answer);
       expect(choices).toContain(answer);
@@ -134,17 +143,17 @@ describe('on Python', () => {
     expect(labels.filter((box, index) => labels.slice(0, index).some((other) => overlap(box, other)))).toEqual([]);
   });
 
-  test('a graph opens folded along the selected repair, and unfolds where asked', () => {
+  test('a graph opens folded, along the selected repair as far as its edit, and unfolds where asked', () => {
     const graphOf = (unfolded) => stages.view('automaton', { kind: 'dfa', tokens, unfolded });
     const { nodes, edges } = graphOf({});
     const folded = nodes.find(({ shown, hidden }) => shown === 0 && hidden > 0);
-    expect(nodes.length).toBeLessThan(20);
+    expect(nodes.length).toBeLessThan(40);
     expect(
       edges
         .filter(({ isLit }) => isLit)
         .map(({ label }) => label)
-        .slice(0, 3),
-    ).toEqual(['def', 'NAME', '(']);
+        .slice(0, 6),
+    ).toEqual(['def', 'NAME', '(', 'NAME', ')', ':']);
     expect(graphOf({ [folded.id]: 1 }).edges).toHaveLength(edges.length + 1);
   });
 });
@@ -160,5 +169,6 @@ test('text from a grammar stays text in SVG, DOT and TikZ', () => {
   expect(svg).toContain('>&#60;b&#62;&#38;&#34;</text>');
   expect(svg).not.toContain('<b>');
   expect(toDot(latticeDiagram(lattice))).toContain('q0 -> q1 [label="<b>&amp;\\""];\n  q1 -> q2 [label="\\\\x{%"];');
-  expect(toTikz(latticeDiagram(lattice))).toContain('node {\\texttt{\\symbol{92}x\\symbol{123}\\symbol{37}}} (q2)');
+  const sign = (code) => `{\\ttfamily\\upshape\\symbol{${code}}}`;
+  expect(toTikz(latticeDiagram(lattice))).toContain(`node {\\texttt{${sign(92)}x${sign(123)}${sign(37)}}} (q2)`);
 });

@@ -1,6 +1,7 @@
 // Automata with no empty arcs, state by state as the reference engine takes them.
 import { bucketed, reachable } from '../base/collections.ts';
 import { HOLE, type SymbolId, type Word } from '../grammar/grammar.ts';
+import type { Edge } from './reachability.ts';
 
 export interface Arc {
   from: number;
@@ -28,6 +29,20 @@ export interface Automaton {
 
 export function arcReads(arc: Arc, terminal: SymbolId): boolean {
   return (terminal === arc.terminal) === (arc.reads === 'only');
+}
+
+/** An edge for each terminal that an arc reads. `mayWrite` says which terminals an arc for "any but this" stands for. */
+export function edgesOf(
+  { arcs }: Automaton,
+  terminalCount: number,
+  mayWrite: (terminal: SymbolId) => boolean,
+): (Edge & { arc: number })[] {
+  const all = Array.from({ length: terminalCount }, (_, terminal) => terminal);
+  return arcs.flatMap((arc, index) =>
+    all
+      .filter((terminal) => arcReads(arc, terminal) && (arc.reads === 'only' || mayWrite(terminal)))
+      .map((terminal) => ({ from: arc.from, to: arc.to, terminal, arc: index })),
+  );
 }
 
 /** Accepts the word itself, with any one terminal for each hole. */

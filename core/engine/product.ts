@@ -1,7 +1,8 @@
 // The Bar-Hillel grammar of any automaton, cycles included, with only its useful rules.
-import { arcReads, type Automaton } from './automaton.ts';
+import { edgesOf, type Automaton } from './automaton.ts';
+import { Reachability } from './reachability.ts';
 import type { Work } from '../base/budget.ts';
-import { bucketed, getOrAdd } from '../base/collections.ts';
+import { getOrAdd } from '../base/collections.ts';
 import { enforceLimit } from '../base/limits.ts';
 import type { Rule, RuleSet, SymbolId } from '../grammar/grammar.ts';
 import { rulesByLeft, type NormalForm } from '../grammar/normalize.ts';
@@ -27,8 +28,8 @@ export function* productOf(
 ): Work<Product> {
   const { terminalCount } = form;
   const size = automaton.states.length;
-  const ends = yield* endsOf(form, automaton, mayWrite);
-  const has = (p: number, symbol: SymbolId, q: number) => ends.get(symbol * size + p)?.has(q) ?? false;
+  const found = yield* Reachability.of(form, size, edgesOf(automaton, terminalCount, mayWrite));
+  const has = found.has.bind(found);
   const root = terminalCount;
   const entries = [] as Entry[];
   const ids = new Map<number, SymbolId>();
@@ -47,43 +48,11 @@ export function* productOf(
     for (const { right, origin } of rulesByLeft(form)[symbol]) {
       const [first, second] = right;
       if (right.length === 1 && has(p, first, q)) rules.push({ left, right: [idOf(p, first, q)], origin });
-      for (const r of right.length === 2 ? (ends.get(first * size + p) ?? []) : [])
+      for (const r of right.length === 2 ? found.endsOf(p, first) : [])
         if (has(r, second, q)) rules.push({ left, right: [idOf(p, first, r), idOf(r, second, q)], origin });
     }
     enforceLimit('productRules', rules.length);
     yield;
   }
   return { terminalCount, symbolCount: root + 1 + entries.length, root, rules, entries };
-}
-
-/** CFL reachability, by a worklist. By `symbol * states + p`, each q such that the symbol derives a path from p to q. */
-function* endsOf(form: NormalForm, { states, arcs }: Automaton, mayWrite: (terminal: SymbolId) => boolean) {
-  const size = states.length;
-  const ends = new Map<number, Set<number>>();
-  const starts = new Map<number, number[]>();
-  const pending: Entry[] = [];
-  const add = (p: number, symbol: SymbolId, q: number) => {
-    const known = getOrAdd(ends, symbol * size + p, () => new Set<number>());
-    if (known.has(q)) return;
-    known.add(q);
-    getOrAdd(starts, symbol * size + q, () => []).push(p);
-    enforceLimit('productRules', pending.push({ p, q, symbol }));
-  };
-  for (const arc of arcs)
-    for (let terminal = 0; terminal < form.terminalCount; terminal++)
-      if (arcReads(arc, terminal) && (arc.reads === 'only' || mayWrite(terminal))) add(arc.from, terminal, arc.to);
-  const byFirst = bucketed(form.symbolCount, form.rules, ({ right }) => right[0]);
-  const bySecond = bucketed(
-    form.symbolCount,
-    form.rules.filter(({ right }) => right.length === 2),
-    ({ right }) => right[1],
-  );
-  for (const { p, q, symbol } of pending) {
-    for (const { left, right } of byFirst[symbol])
-      for (const end of right.length === 1 ? [q] : (ends.get(right[1] * size + q) ?? [])) add(p, left, end);
-    for (const { left, right } of bySecond[symbol])
-      for (const start of starts.get(right[0] * size + p) ?? []) add(start, left, q);
-    yield;
-  }
-  return ends;
 }

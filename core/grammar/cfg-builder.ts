@@ -72,7 +72,9 @@ export class CfgBuilder {
     const productive = derivingSymbols(this.ruleSet(root), 'any text');
     // An undefined name would make it look empty.
     if (!productive[root] && !found.some(({ severity }) => severity === 'error'))
-      found.push(problems.emptyLanguage(starts[0]));
+      found.push(
+        syntax.pushdown ? problems.noRun(starts[0].span, syntax.pushdown.accepts) : problems.emptyLanguage(starts[0]),
+      );
     this.addStubs(root, productive);
     return { ...this.ruleSet(root), terminals: this.table.terminals, nonterminals: this.nonterminals };
   }

@@ -110,6 +110,8 @@ export interface Lexicon {
   declarations: readonly (Conditional<RegExp> & { token: SymbolId; among: SymbolId })[];
   ignoreCase: boolean;
   skipWhitespace: boolean;
+  /** Whether a text that is only `ε` or `λ` is the empty one, as in a book. */
+  spellsEmpty: boolean;
   /** Whether only the terminals that the parser can take next are tried. */
   isContextual: boolean;
 }

@@ -2,7 +2,7 @@
 
 export type ForeignNotation = 'antlr' | 'yacc' | 'lark' | 'abnf' | 'ebnf' | 'bnf' | 'nearley' | 'gbnf' | 'tree-sitter';
 export type OwnNotation = 'native' | 'plain' | 'textbook';
-export type Notation = OwnNotation | ForeignNotation | 'jflap';
+export type Notation = OwnNotation | ForeignNotation | 'jflap' | 'pushdown';
 
 /** The first of each notation is the one that new files get. */
 export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
@@ -11,6 +11,7 @@ export const GRAMMAR_EXTENSIONS: Record<string, Notation> = {
   cfg: 'plain',
   nmt: 'textbook',
   jff: 'jflap',
+  pda: 'pushdown',
   g4: 'antlr',
   y: 'yacc',
   yy: 'yacc',
@@ -42,7 +43,7 @@ export function fileNameFor(name: string, notation: Notation): string {
 }
 
 export function isForeign(notation: Notation): notation is ForeignNotation {
-  return !isOwn(notation) && notation !== 'jflap';
+  return !isOwn(notation) && notation !== 'jflap' && notation !== 'pushdown';
 }
 
 export function isOwn(notation: Notation): notation is OwnNotation {

@@ -133,8 +133,8 @@ export const problems = {
       'warning',
       'cycle',
       span,
-      `${names[0]} can derive itself and nothing more${names.length > 1 ? `, through ${names.slice(1).join(', ')}` : ''}`,
-      'A sentence that uses it has endless trees.',
+      `${names[0]} can be rewritten to ${names[0]} again${names.length > 1 ? `, by way of ${names.slice(1).join(', ')}` : ''}, with no terminal gained`,
+      'A derivation can go round like that any number of times, so some sentences have endlessly many trees. The language is not affected.',
     ),
 
   ambiguous: (span: Span, rule: string, sentence: string) =>
@@ -454,6 +454,24 @@ export const problems = {
       span,
       `The left side ${text} is not one nonterminal, so this rule is not context-free`,
       'Only context-free grammars are read.',
+    ),
+
+  idleMove: (span: Span) =>
+    problem(
+      'warning',
+      'unreachable',
+      span,
+      'No accepting run makes this move',
+      'See what is on the stack when its state is reached.',
+    ),
+
+  noRun: (span: Span, accepts: string) =>
+    problem(
+      'warning',
+      'empty-language',
+      span,
+      `No text is valid, because no run ends ${accepts === 'final' ? 'in a final state' : 'with an empty stack'}`,
+      'Follow a short text by hand, from the symbol that the stack starts with.',
     ),
 
   emptyLanguage: ({ text, span }: Located) =>

@@ -77,6 +77,13 @@ export class Shortest {
     return word;
   }
 
+  /** The rules that lead from the root to a symbol in such a sentence, each with the place of the next one's left side. */
+  pathTo(symbol: SymbolId): { rule: Rule; index: number }[] {
+    const path = [];
+    for (let parent; (parent = this.parents[symbol]); symbol = parent.rule.left) path.push(parent);
+    return path.reverse();
+  }
+
   /** A shortest sentence in which the symbol derives the word. */
   around(symbol: SymbolId, word: Word): Word {
     for (let parent; (parent = this.parents[symbol]); symbol = parent.rule.left) {

@@ -1,6 +1,7 @@
 // A grammar as its author wrote it. Every notation is read into this one form.
 import type { Problem } from '../base/errors.ts';
 import type { Located, Span } from '../base/text.ts';
+import type { Pushdown } from '../regular/pushdown.ts';
 import type { Expression, Reference, Sequence } from './expression.ts';
 import type { LexerSyntax, ModeChange } from './lexer-rules.ts';
 import type { Notation } from './notation.ts';
@@ -140,6 +141,8 @@ export type Discounts = Record<(typeof DISCOUNT_NAMES)[number], number>;
 export interface GrammarSyntax {
   notation: Notation;
   rules: RuleSyntax[];
+  /** The automaton that the rules were made from, if they were. */
+  pushdown?: Pushdown;
   /** Empty where the author named none. */
   start: Located[];
   /** The loosest first. */

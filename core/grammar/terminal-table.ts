@@ -64,6 +64,7 @@ export class TerminalTable {
       lexer: compileLexer(this.syntax, this, this.found),
       brackets: this.brackets(),
       tight: { before: this.tight('before'), after: this.tight('after') },
+      spellsEmpty: !isForeign(this.syntax.notation) && this.syntax.notation !== 'native',
       declaresTight: this.syntax.tight.length > 0,
       layout: layout && {
         newline: idOf(layout.newline),

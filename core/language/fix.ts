@@ -4,7 +4,7 @@ import { Revision } from '../base/edits.ts';
 import { enforceLimit, LIMITS } from '../base/limits.ts';
 import type { TextEdit } from '../base/text.ts';
 import { grammarFor } from '../lexer/declarations.ts';
-import { Fixer, type Hooks, type Region } from '../repair/regions/fixer.ts';
+import { Fixer, type Fixed, type Hooks, type Region } from '../repair/regions/fixer.ts';
 import type { Settings } from '../repair/request.ts';
 import type { Compiled } from './compile.ts';
 import { settingsOf, type RepairOptions } from './options.ts';
@@ -38,13 +38,14 @@ export interface FixResult {
 
 const FARTHEST = 4;
 
-export async function fix(
+/** Takes the parser past every error, if need be by leaving lines out. */
+export async function passErrors(
   compiled: Compiled,
   text: string,
   options: FixOptions,
   budget: Budget,
   hooks: Hooks = {},
-): Promise<FixResult> {
+): Promise<Fixed> {
   enforceLimit('fileLength', text.length);
   const { top = 1, radius, backend, ranker, stubs, lm, guessedEncoding, timeout } = options;
   const settings: Settings = {
@@ -58,7 +59,17 @@ export async function fix(
   const { grammar, rankers } = stubs ? compiled.withStubs() : compiled;
   const language = { grammar: budget.measure('lex', () => grammarFor(grammar, text)), rankers };
   if (ranker === 'neural') await language.rankers.choose(ranker);
-  const { regions, isFinished, notes, doubts } = await new Fixer(language, text, settings, budget, hooks).run();
+  return new Fixer(language, text, settings, budget, hooks).run();
+}
+
+export async function fix(
+  compiled: Compiled,
+  text: string,
+  options: FixOptions,
+  budget: Budget,
+  hooks: Hooks = {},
+): Promise<FixResult> {
+  const { regions, isFinished, notes, doubts } = await passErrors(compiled, text, options, budget, hooks);
   const made = regions.filter(({ repairs, sure }) => repairs.length > 0 && (sure || !options.sure));
   const revision = Revision.of(
     text,
@@ -70,7 +81,7 @@ export async function fix(
     text: revision.text,
     edits: revision.edits,
     regions: regions
-      .map((region) => ({ ...region, repairs: region.repairs.slice(0, top) }))
+      .map((region) => ({ ...region, repairs: region.repairs.slice(0, options.top ?? 1) }))
       .sort((a, b) => a.diagnostic.from - b.diagnostic.from),
     notes,
     doubts,

@@ -1,23 +1,24 @@
-import type { Budget, Work } from '../base/budget.ts';
+import type { Budget } from '../base/budget.ts';
 import { LimitError, NearmissError, type Diagnostic } from '../base/errors.ts';
-import { enforceLimit, LIMITS } from '../base/limits.ts';
-import type { Grammar, Word } from '../grammar/grammar.ts';
 import { expectationsAfter, type Expectation } from '../lexer/expectations.ts';
 import { lex } from '../lexer/lexer.ts';
 import { DERIVATION_ORDERS, derivationOf, type DerivationOrder } from '../parsers/derivation.ts';
-import { parseForest } from '../parsers/forest.ts';
+import { constituentsFor, LazyForest } from '../parsers/forest.ts';
 import { recognize } from '../parsers/recognizer.ts';
 import { parseTreeAt, Trees, type ParseTree } from '../parsers/trees.ts';
 import { doubtsAbout } from '../repair/verify/doubts.ts';
-import { complaintsOf, judge } from '../repair/verify/verdict.ts';
+import { complaintsOf, passOf } from '../repair/verify/verdict.ts';
 import type { Compiled } from './compile.ts';
 import { checkCount } from './options.ts';
+import { recover, type Recovery } from './recover.ts';
 
 export interface ParseOptions {
-  /** How many trees to put in `parses`. The default is none. */
+  /** How many trees to put in `parses`. The default is none, or one with `recover`. */
   top?: number;
   /** Adds the first tree's derivation to the result. */
   derivation?: DerivationOrder;
+  /** For a text that is not valid, puts the tree of its first repair in `parses`, and every error in `diagnostics`. */
+  recover?: boolean;
   signal?: AbortSignal;
 }
 
@@ -36,19 +37,23 @@ export interface ParseResult {
   expected: Expectation[];
   /** If one was asked for and the text is valid: each sentential form from the start on, as names. */
   derivation?: string[][];
+  /** If `recover` was asked for and the text is not valid. */
+  recovery?: Recovery;
 }
 
 export async function parse(
-  { grammar }: Compiled,
+  compiled: Compiled,
   text: string,
-  { top = 0, derivation: order }: ParseOptions,
+  { recover: recovers = false, top = Number(recovers), derivation: order }: ParseOptions,
   budget: Budget,
 ): Promise<ParseResult> {
+  const { grammar } = compiled;
   checkCount('top', top, 0);
   if (order !== undefined && !DERIVATION_ORDERS.includes(order))
     throw new NearmissError(`A derivation is ${DERIVATION_ORDERS.join(' or ')}, not ${order}`);
   const snippet = budget.measure('lex', () => lex(grammar, text));
-  const pass = await budget.finish('parse', judge(grammar, snippet));
+  const found = constituentsFor(grammar, snippet.word);
+  const pass = passOf(grammar, snippet, await budget.finish('parse', recognize(grammar, snippet.word, found.add)));
   const { valid, errorAt } = pass;
   const doubts = await budget.finish('parse', doubtsAbout(grammar, pass));
   if (!valid) {
@@ -60,12 +65,13 @@ export async function parse(
       diagnostics: complaintsOf(grammar, pass),
       doubts,
       expected: pass.parses ? [] : expected,
+      ...(recovers && (await recover(compiled, snippet, budget))),
     };
   }
   const verdict = { valid, trees: 'unknown', parses: [], diagnostics: [], doubts, expected: [] };
   let trees: Trees;
   try {
-    trees = await budget.finish('forest', treesOf(grammar, snippet.word));
+    trees = await budget.finish('forest', Trees.of(new LazyForest(grammar, snippet.word, found)));
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return { ...verdict, uncounted: error.message };
@@ -76,11 +82,4 @@ export async function parse(
   const forms = order && derivationOf(parseTreeAt(grammar, snippet, trees, 0n), ({ children }) => children, order);
   const derivation = forms?.map(({ nodes }) => nodes.map(({ name }) => name));
   return { ...verdict, trees: trees.count, parses, ...(derivation && { derivation }) };
-}
-
-function* treesOf(grammar: Grammar, word: Word): Work<Trees> {
-  // Keeping a constituent costs many times what counting it does, so a forest that is too large is found out first.
-  let found = 0;
-  if (word.length > LIMITS.tokens.max) yield* recognize(grammar, word, () => enforceLimit('constituents', ++found));
-  return new Trees(yield* parseForest(grammar, word));
 }

@@ -2,6 +2,7 @@ import { cachedPer } from '../base/collections.ts';
 import { EFFORT } from '../base/effort.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { UNKNOWN, wordOf, type Grammar, type Layout } from '../grammar/grammar.ts';
+import { binaryForm } from '../grammar/normalize.ts';
 import { scanInContext } from './context.ts';
 import { applyDeclarations } from './declarations.ts';
 import { withLayout } from './layout.ts';
@@ -24,6 +25,8 @@ export function lex(
   EFFORT.lexings++;
   enforceLimit('textLength', Math.min(text.length, until));
   const { layout, terminator, declarations, lexer, isContextual } = grammar.lexicon;
+  if (isEmptyWord(grammar, text))
+    return { text, tokens: [], skipped: [{ from: 0, to: text.length }], word: '', steps: [] };
   let scanner = new Scanner(grammar, text, { hasHoles: holes, keepsAllSteps });
   if (!isContextual) scanner.finish(until);
   const fails = isContextual && !scanInContext(grammar, scanner, until);
@@ -37,6 +40,14 @@ export function lex(
   const tokens = terminator ? withTerminators(grammar, terminator, text, found) : found;
   const word = wordOf(tokens.map((token) => token.terminal));
   return { text, tokens, skipped, word, steps: scanner.steps, isRecut: recut !== undefined };
+}
+
+/** Where the empty text is not valid, the letter stays a token, for a repair to replace. */
+function isEmptyWord(grammar: Grammar, text: string): boolean {
+  const letter = grammar.lexicon.spellsEmpty ? /^\s*([εϵλΛ])\s*$/.exec(text)?.[1] : undefined;
+  return (
+    letter !== undefined && binaryForm(grammar).acceptsEmpty && grammar.terminals.every(({ name }) => name !== letter)
+  );
 }
 
 function laidOut(

@@ -5,6 +5,7 @@ import { readNative } from './native/native.ts';
 import { readPlain } from './plain/plain.ts';
 import type { GrammarSyntax } from '../grammar/syntax.ts';
 import { isForeign, notationOf, NOTATIONS, type Notation } from '../grammar/notation.ts';
+import { looksLikePushdown } from './pushdown.ts';
 import { READERS } from './readers.ts';
 import { readTextbook, type TextbookReading } from './textbook/textbook.ts';
 
@@ -21,7 +22,7 @@ export function notationFor(fileName: string, source: string): Notation {
     // Only this tool has the extensions of its own notations, so an error in such a file is the author's to see.
     if (notationOf(fileName) && !isForeign(notation)) return false;
     if (notation === 'native' || isForeign(notation)) return hasErrors(READERS[notation].read(source, {}, {}));
-    return !/^\s*START\b/m.test(source);
+    return notation !== 'pushdown' && !/^\s*START\b/m.test(source);
   };
   const unread = unreadNotationOf(fileName, source, isDoubtful);
   if (unread === undefined) return notation;
@@ -38,6 +39,7 @@ export function notationFor(fileName: string, source: string): Notation {
 export function guessNotation(saved: string): Notation {
   const source = saved.replace(/^\uFEFF/, '').replaceAll('\u00a0', ' ');
   if (/^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^]*?-->\s*)*<structure[\s>]/.test(source)) return 'jflap';
+  if (source.length <= LONGEST_TEXTBOOK && looksLikePushdown(source)) return 'pushdown';
   if (/^\s*\{\s*"/.test(source) && /"rules"\s*:\s*\{/.test(source)) return 'tree-sitter';
   if (/^(?:(?:lexer|parser) +)?grammar +\w+ *;/m.test(source)) return 'antlr';
   if (/^%%[ \t]*$/m.test(source) && /^\w+\s*:(?!:)/m.test(source)) return 'yacc';

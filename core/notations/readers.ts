@@ -18,6 +18,7 @@ import { readNative } from './native/native.ts';
 import { NEARLEY, readNearley } from './nearley.ts';
 import { plainHighlights, plainOccurrences } from './plain/marks.ts';
 import { readPlain } from './plain/plain.ts';
+import { pushdownHighlights, readTypedPushdown } from './pushdown.ts';
 import type { Highlight, Occurrence } from './roles.ts';
 import { textbookHighlights, textbookOccurrences } from './textbook/marks.ts';
 import { readTextbook } from './textbook/textbook.ts';
@@ -65,8 +66,14 @@ export const READERS: Record<Notation, Reader> = {
   },
   jflap: {
     example: '<production><left>S</left><right>ab</right></production>',
-    read: readJflap,
+    read: (source, _, settings) => readJflap(source, settings),
     highlights: () => [],
+    occurrences: () => [],
+  },
+  pushdown: {
+    example: 'p -> q: a, Z → A Z',
+    read: readTypedPushdown,
+    highlights: pushdownHighlights,
     occurrences: () => [],
   },
   antlr: foreign('antlr', "pair : '(' pair? ')' ;", { lexemes: () => ANTLR, read: readAntlr }),

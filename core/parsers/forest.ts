@@ -1,10 +1,13 @@
 // The shared parse forest of a word. It is built over the binarized grammar with its empty rules,
 // whose trees correspond one to one to the user's.
 import type { Work } from '../base/budget.ts';
-import { cachedPer, components, getOrAdd } from '../base/collections.ts';
+import { cachedPer, components } from '../base/collections.ts';
+import { IntList } from '../base/int-list.ts';
 import { enforceLimit } from '../base/limits.ts';
+import { ABSENT, PairTable } from '../base/pair-table.ts';
 import type { Grammar, Rule, RuleSet, SymbolId, Word } from '../grammar/grammar.ts';
 import { binarized, derivingSymbols, rulesByLeft } from '../grammar/normalize.ts';
+import { Constituents, NOT_FOUND } from './constituents.ts';
 import { recognize } from './recognizer.ts';
 
 export interface ForestNode {
@@ -20,6 +23,12 @@ export interface ForestNode {
 /** The root comes first. Every node is in some tree. */
 export type Forest = ForestNode[];
 
+/** A forest whose nodes may be made only when they are asked for. Its length then grows as children are met. */
+export interface ForestNodes {
+  readonly length: number;
+  at(index: number): ForestNode | undefined;
+}
+
 const NODES_PER_PAUSE = 500;
 
 const tablesOf = cachedPer((form: RuleSet) => ({
@@ -29,52 +38,130 @@ const tablesOf = cachedPer((form: RuleSet) => ({
 
 /** The word must be valid. */
 export function* parseForest(grammar: RuleSet | Grammar, word: Word): Work<Forest> {
-  if ('lexicon' in grammar) enforceLimit('textNesting', nestingOf(grammar, word));
-  const isGreedy = 'isGreedy' in grammar && grammar.isGreedy;
-  const form = binarized(grammar);
-  const { rules, nullable } = tablesOf(form);
-  const place = (symbol: SymbolId, to: number) => to * form.symbolCount + symbol;
-  const span = (symbol: SymbolId, from: number, to: number) => place(symbol, to) * (word.length + 1) + from;
-  const starts = new Map<number, number[]>();
-  const spans = new Set<number>();
-  yield* recognize(grammar, word, (symbol, from, to) => {
-    getOrAdd(starts, place(symbol, to), () => []).push(from);
-    spans.add(span(symbol, from, to));
-    enforceLimit('forestNodes', spans.size);
-  });
-  const derives = (symbol: SymbolId, from: number, to: number) =>
-    from === to ? nullable[symbol] : spans.has(span(symbol, from, to));
+  return yield* wholeForest(yield* lazyForest(grammar, word));
+}
 
+/** For a valid word of any length. */
+export function* lazyForest(grammar: RuleSet | Grammar, word: Word): Work<LazyForest> {
+  const found = constituentsFor(grammar, word);
+  yield* recognize(grammar, word, found.add);
+  return new LazyForest(grammar, word, found);
+}
+
+export function constituentsFor(grammar: RuleSet, word: Word): Constituents {
+  return new Constituents(binarized(grammar).symbolCount, word.length);
+}
+
+export function* wholeForest(nodes: ForestNodes): Work<Forest> {
   const forest: Forest = [];
-  const indices = new Map<number, number>();
-  const nodeFor = (symbol: SymbolId, from: number, to: number) =>
-    getOrAdd(indices, span(symbol, from, to), () => forest.push({ symbol, from, to, derivations: [], rules: [] }) - 1);
   let links = 0;
-  nodeFor(form.root, 0, word.length);
-  for (const [index, { symbol, from, to, derivations, rules: used }] of forest.entries()) {
-    if (symbol < form.terminalCount) derivations.push([]);
-    for (const rule of rules[symbol]) {
-      const { right } = rule;
-      const add = (...children: number[]) => {
-        derivations.push(children);
-        used.push(rule);
-      };
-      const [first, second] = right;
-      if (right.length === 0 && from === to) add();
-      if (right.length === 1 && derives(first, from, to)) add(nodeFor(first, from, to));
-      if (right.length < 2) continue;
-      const middles = first < form.terminalCount ? [from + 1] : [to, ...(starts.get(place(second, to)) ?? [])];
-      // Other tools' parsers are greedy, so their tree is the one whose first part is longest.
-      if (isGreedy) middles.sort((a, b) => b - a);
-      for (const middle of middles) {
-        if (middle < from || middle > to || !derives(first, from, middle) || !derives(second, middle, to)) continue;
-        add(nodeFor(first, from, middle), nodeFor(second, middle, to));
-      }
-    }
-    enforceLimit('forestNodes', (links += derivations.length));
-    if (index % NODES_PER_PAUSE === 0) yield;
+  for (let node; (node = nodes.at(forest.length));) {
+    enforceLimit('forestNodes', (links += node.derivations.length));
+    if (forest.push(node) % NODES_PER_PAUSE === 0) yield;
   }
   return forest;
+}
+
+/** What stands for a constituent where a nullable symbol derives the empty text. It sorts before them all. */
+const EMPTY = -2;
+
+/** It keeps only each node's symbol and span, and works out its derivations each time. */
+export class LazyForest implements ForestNodes {
+  private readonly symbols = new IntList();
+  private readonly starts = new IntList();
+  private readonly ends = new IntList();
+  /** By constituent, or by symbol and place for an empty one. */
+  private readonly nodeOf: Int32Array;
+  private readonly emptyNodes = new PairTable();
+  private readonly tables;
+  private readonly terminalCount: number;
+  private readonly isGreedy: boolean;
+
+  constructor(
+    grammar: RuleSet | Grammar,
+    word: Word,
+    private readonly found: Constituents,
+  ) {
+    if ('lexicon' in grammar) enforceLimit('textNesting', nestingOf(grammar, word));
+    this.isGreedy = 'isGreedy' in grammar && grammar.isGreedy;
+    this.terminalCount = grammar.terminalCount;
+    this.tables = tablesOf(binarized(grammar));
+    this.nodeOf = new Int32Array(found.symbols.length).fill(ABSENT);
+    this.nodeFor(grammar.root, 0, word.length, this.constituentAt(grammar.root, 0, word.length));
+  }
+
+  get length(): number {
+    return this.symbols.length;
+  }
+
+  at(index: number): ForestNode | undefined {
+    if (index >= this.length) return undefined;
+    const symbol = this.symbols.values[index];
+    const from = this.starts.values[index];
+    const to = this.ends.values[index];
+    const node: ForestNode = { symbol, from, to, derivations: symbol < this.terminalCount ? [[]] : [], rules: [] };
+    for (const rule of this.tables.rules[symbol]) {
+      const { right } = rule;
+      if (right.length === 2) this.addSplits(node, rule);
+      else if (right.length === 0) {
+        if (from === to) add(node, rule, []);
+      } else {
+        const only = this.constituentAt(right[0], from, to);
+        if (only !== NOT_FOUND) add(node, rule, [this.nodeFor(right[0], from, to, only)]);
+      }
+    }
+    return node;
+  }
+
+  private addSplits(node: ForestNode, rule: Rule): void {
+    const { from, to } = node;
+    const [first, second] = rule.right;
+    const splits: { middle: number; before: number; after: number }[] = [];
+    for (const middle of this.middlesOf(first, second, from, to)) {
+      const before = middle < from || middle > to ? NOT_FOUND : this.constituentAt(first, from, middle);
+      const after = before === NOT_FOUND ? NOT_FOUND : this.constituentAt(second, middle, to);
+      if (after !== NOT_FOUND) splits.push({ middle, before, after });
+    }
+    // Other tools' parsers are greedy, so their tree is the one whose first part is longest.
+    if (splits.length > 1) splits.sort((a, b) => (this.isGreedy ? b.middle - a.middle : a.after - b.after));
+    for (const { middle, before, after } of splits)
+      add(node, rule, [this.nodeFor(first, from, middle, before), this.nodeFor(second, middle, to, after)]);
+  }
+
+  /** It looks from the side that has fewer, so that a list takes linear time whichever way it recurses. */
+  private middlesOf(first: SymbolId, second: SymbolId, from: number, to: number): number[] {
+    if (first < this.terminalCount) return [from + 1];
+    if (second < this.terminalCount) return [to - 1];
+    const { found } = this;
+    const afters = found.endingAt(second, to);
+    const befores = afters.length > 1 ? found.startingAt(first, from) : afters;
+    const isFromLeft = befores.length < afters.length;
+    const places = (isFromLeft ? found.ends : found.starts).values;
+    const middles = [isFromLeft ? from : to];
+    for (const number of isFromLeft ? befores : afters) middles.push(places[number]);
+    return middles;
+  }
+
+  private constituentAt(symbol: SymbolId, from: number, to: number): number {
+    if (from < to) return this.found.find(symbol, from, to);
+    return this.tables.nullable[symbol] ? EMPTY : NOT_FOUND;
+  }
+
+  private nodeFor(symbol: SymbolId, from: number, to: number, constituent: number): number {
+    const known = constituent < 0 ? this.emptyNodes.get(symbol, from) : this.nodeOf[constituent];
+    if (known !== ABSENT) return known;
+    const index = this.symbols.push(symbol);
+    this.starts.push(from);
+    this.ends.push(to);
+    if (constituent < 0) this.emptyNodes.set(symbol, from, index);
+    else this.nodeOf[constituent] = index;
+    return index;
+  }
+}
+
+function add(node: ForestNode, rule: Rule, children: number[]): void {
+  node.derivations.push(children);
+  node.rules.push(rule);
 }
 
 function nestingOf({ lexicon }: Grammar, word: Word): number {
@@ -88,14 +175,39 @@ function nestingOf({ lexicon }: Grammar, word: Word): number {
   return deepest;
 }
 
-/** The number of trees under each node, or undefined if a cycle makes them endless. */
-export function countTrees(forest: Forest): bigint[] | undefined {
-  const children = forest.map(({ derivations }) => derivations.flat());
-  const counts = new Array<bigint>(forest.length).fill(0n);
-  for (const [node, ...others] of components(children)) {
-    if (others.length > 0 || children[node].includes(node)) return undefined;
-    for (const derivation of forest[node].derivations)
-      counts[node] += derivation.reduce((product, child) => product * counts[child], 1n);
+/** The number of trees under each node that has several. Null if a cycle makes them endless. */
+export type TreeCounts = ReadonlyMap<number, bigint> | null;
+
+export function treesUnder(children: readonly number[], counts: NonNullable<TreeCounts>): bigint {
+  return children.reduce((product, child) => product * (counts.get(child) ?? 1n), 1n);
+}
+
+const VISIT = { open: 1, done: 2 };
+
+export function* countTrees(forest: ForestNodes): Work<TreeCounts> {
+  const counts = new Map<number, bigint>();
+  const visits = new IntList();
+  // A node is on the stack twice: to be opened, and then with its derivations, once its children are counted.
+  const pending: (number | { node: number; derivations: number[][] })[] = [0];
+  let forks = 0;
+  for (let task, steps = 0; (task = pending.pop()) !== undefined; steps++) {
+    if (steps % NODES_PER_PAUSE === 0) yield;
+    if (typeof task !== 'number') {
+      const { node, derivations } = task;
+      visits.values[node] = VISIT.done;
+      if (derivations.length === 1 && counts.size === 0) continue;
+      const count = derivations.reduce((sum, children) => sum + treesUnder(children, counts), 0n);
+      if (count !== 1n) enforceLimit('forestNodes', counts.set(node, count).size);
+      continue;
+    }
+    while (visits.length < forest.length) visits.push(0);
+    if (visits.values[task] === VISIT.open) return null;
+    if (visits.values[task] === VISIT.done) continue;
+    visits.values[task] = VISIT.open;
+    const { derivations } = forest.at(task) as ForestNode;
+    enforceLimit('forestNodes', (forks += derivations.length - 1));
+    pending.push({ node: task, derivations });
+    for (const children of derivations) for (const child of children) pending.push(child);
   }
   return counts;
 }

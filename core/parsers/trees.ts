@@ -1,6 +1,15 @@
+import { runToEnd, type Work } from '../base/budget.ts';
 import type { Span } from '../base/text.ts';
 import type { Grammar, Rule, SymbolId } from '../grammar/grammar.ts';
-import { countTrees, withoutCycles, type Forest } from './forest.ts';
+import {
+  countTrees,
+  treesUnder,
+  wholeForest,
+  withoutCycles,
+  type ForestNode,
+  type ForestNodes,
+  type TreeCounts,
+} from './forest.ts';
 
 /** A node has neither where the grammar gives none. */
 export interface Labels {
@@ -14,6 +23,13 @@ export interface Labels {
 export interface ParseTree extends Span, Labels {
   name: string;
   children?: ParseTree[];
+  /** In a recovered tree: a token that the input lacks. It has no width, and `text` is how the repair wrote it. */
+  missing?: true;
+  text?: string;
+  /** In a recovered tree: text that the repair drops. Its name is `ERROR`. */
+  extra?: true;
+  /** Says what is missing or extra. */
+  message?: string;
 }
 
 /** One node of a tree that is listed parents first, left to right. The span is in tokens. */
@@ -40,15 +56,19 @@ export class Trees {
   /** In decimal, or `Infinity`. */
   readonly count: string;
   readonly numbered: bigint;
-  private readonly forest: Forest;
-  private readonly counts: bigint[];
+  private readonly forest: ForestNodes;
+  private readonly counts: NonNullable<TreeCounts>;
 
-  constructor(forest: Forest) {
-    const exact = countTrees(forest);
-    this.forest = exact ? forest : withoutCycles(forest);
-    this.counts = exact ?? (countTrees(this.forest) as bigint[]);
-    this.numbered = this.counts[0];
-    this.count = exact ? exact[0].toString() : 'Infinity';
+  constructor(forest: ForestNodes, exact = runToEnd(countTrees(forest))) {
+    this.forest = exact ? forest : withoutCycles(runToEnd(wholeForest(forest)));
+    this.counts = exact ?? (runToEnd(countTrees(this.forest)) as NonNullable<TreeCounts>);
+    this.numbered = this.counts.get(0) ?? 1n;
+    this.count = exact ? this.numbered.toString() : 'Infinity';
+  }
+
+  /** The same, with pauses. */
+  static *of(forest: ForestNodes): Work<Trees> {
+    return new Trees(forest, yield* countTrees(forest));
   }
 
   /** Reads an index as a choice of derivation and, in mixed radix, an index for each child. */
@@ -59,10 +79,9 @@ export class Trees {
     const pending: Task[] = [{ node: 0, index: rootIndex, parent: -1 }];
     for (let task; (task = pending.pop());) {
       let { index, parent, field } = task;
-      const { symbol, from, to, derivations, rules } = forest[task.node];
+      const { symbol, from, to, derivations, rules } = forest.at(task.node) as ForestNode;
       let way = 0;
-      for (let ways; index >= (ways = derivations[way].reduce((product, child) => product * counts[child], 1n)); way++)
-        index -= ways;
+      for (let ways; index > 0n && index >= (ways = treesUnder(derivations[way], counts)); way++) index -= ways;
       const rule = rules.at(way);
       if (isShown(symbol) && !rule?.isLink) {
         const label = rule?.label ?? field;
@@ -75,8 +94,9 @@ export class Trees {
         const node = derivations[way][place];
         const isTail = place === 1 && fields.length > 2;
         const labels = isTail ? { field, fields: fields.slice(1) } : { field: fields[place] ?? field };
-        pending.push({ node, index: index % counts[node], parent, readAs: rule?.readAs, ...labels });
-        index /= counts[node];
+        const count = counts.get(node) ?? 1n;
+        pending.push({ node, index: index % count, parent, readAs: rule?.readAs, ...labels });
+        index /= count;
       }
     }
     return nodes;

@@ -27,6 +27,7 @@ export type MenuCommand =
   | 'new-textbook'
   | 'new-plain'
   | 'new-native'
+  | 'new-pushdown'
   | 'open-grammar'
   | 'open-snippet'
   | 'save'

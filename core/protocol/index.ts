@@ -21,7 +21,8 @@ export type { Difference } from '../tools/sentences/difference.ts';
 export type { AutomatonSource } from '../engine/automaton-source.ts';
 export type { RepairOptions } from '../language/options.ts';
 export type { Expectation } from '../lexer/expectations.ts';
-export type { Machine, MachineState } from '../regular/machine.ts';
+export type { Machine, MachineState, StateDiagram } from '../regular/machine.ts';
+export type { Move, Pushdown } from '../regular/pushdown.ts';
 export type { Region } from '../repair/regions/fixer.ts';
 export type { Repair, Suggestion } from '../repair/result.ts';
 export type { Suspect } from '../repair/channel/ranker.ts';
@@ -57,12 +58,17 @@ export { texText } from '../base/latex.ts';
 export { counted, percent, shortCount } from '../base/numbers.ts';
 export { columnWidths, tableText, type TextTable } from '../base/table-text.ts';
 export { plural } from '../base/text.ts';
+export { labelledName } from '../parsers/trees.ts';
+export { feedbackPages } from '../tools/grading/feedback.ts';
+export * from '../tools/grading/terms.ts';
+export { findingOf, OVERLAP_CAVEAT } from '../tools/sentences/reach.ts';
 export { TABLE_KINDS, type TableKind } from '../parsers/tables/kinds.ts';
 export { hunksOf, kindOfEdit, type EditKind, type Segment } from '../repair/splice/hunks.ts';
 
 // Drawing: a view's packed data, walks over its trees and graphs, and the text behind the automaton's canvas.
 export { bucketed, getOrAdd, partition, postorder, reachable } from '../base/collections.ts';
 export { derivationOf, type DerivationOrder } from '../parsers/derivation.ts';
+export { longSymbolsOf, moveIn, moveText, readPushdown, writePushdown } from '../regular/pushdown.ts';
 export { labelsIn, labelText, readTyped, writeTyped } from '../regular/typed.ts';
 export { isFresh, isPresent, isUnused, MARK } from '../views/chart-marks.ts';
 export { valueIn, type Grid as PackedGrid } from '../views/grid.ts';

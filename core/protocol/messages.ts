@@ -1,6 +1,6 @@
 // What a window and the engine say to each other. Every message is plain JSON data.
 import type { Diagnostic } from '../base/errors.ts';
-import type { TextEdit } from '../base/text.ts';
+import type { Span, TextEdit } from '../base/text.ts';
 import type { AutomatonSource } from '../engine/automaton-source.ts';
 import type { Includes, Setting, Settings } from '../grammar/syntax.ts';
 import type { Notation } from '../grammar/notation.ts';
@@ -11,7 +11,9 @@ import type { Expectation } from '../lexer/expectations.ts';
 import type { Highlight, Occurrence } from '../notations/roles.ts';
 import type { Provenance, Suggestion } from '../repair/result.ts';
 import type { Suspect } from '../repair/channel/ranker.ts';
-import type { Converted, Target } from '../tools/convert.ts';
+import type { Converted, ConvertedFiles, Target } from '../tools/convert.ts';
+import type { CorpusReport, Failure } from '../tools/corpus/corpus.ts';
+import type { Grade, Requirement } from '../tools/grading/terms.ts';
 import type { Verdict } from '../tools/lints/examples.ts';
 import type { Patch } from '../tools/patches/suggest.ts';
 import type { Reading } from '../tools/reading.ts';
@@ -148,6 +150,34 @@ export interface LearningRequest {
   samples: SampleText[];
 }
 
+export type Specimen = SampleText & { expectation: 'valid' | 'invalid' };
+
+export interface CorpusRequest {
+  grammar: GrammarSource;
+  /** Of the grammar's file, for its own examples. */
+  name: string;
+  specimens: readonly Specimen[];
+}
+
+export interface CorpusResult extends Omit<CorpusReport, 'failures' | 'causes'> {
+  failures: Omit<Failure, 'smallest'>[];
+  /** One has no text until that has been shrunk, or if it stays long. */
+  causes: (Omit<CorpusReport['causes'][0], 'smallest'> & { smallest?: string })[];
+  alternatives: (Span & { isUsed: boolean })[];
+}
+
+export interface GradeRequest {
+  reference: GrammarSource;
+  submissions: readonly (SampleText & { notation?: Notation })[];
+  requirements: readonly Requirement[];
+}
+
+export interface GradeResult {
+  grades: Grade[];
+  /** The longest sentences that were to be compared. */
+  length: number;
+}
+
 export interface Findings extends Provenance {
   /** Completions have no chance. */
   suggestions: (Suggestion & { chance?: number })[];
@@ -210,6 +240,14 @@ export interface Methods {
   describe: { params: { grammar: GrammarSource; rule: string }; progress: never; result: RuleView | null };
   next: { params: { grammar: GrammarSource; text: string }; progress: never; result: Expectation[] };
   convert: { params: { grammar: GrammarSource; target: Target }; progress: never; result: Converted };
+  /** `name` is what the files are named after. */
+  export: {
+    params: { grammar: GrammarSource; target: Target | 'railroad'; name: string };
+    progress: never;
+    result: ConvertedFiles;
+  };
+  corpus: { params: CorpusRequest; progress: CorpusResult; result: CorpusResult };
+  grade: { params: GradeRequest; progress: never; result: GradeResult };
   suggest: { params: PatchRequest; progress: never; result: { patches: OfferedPatch[]; notes: string[] } };
   scan: { params: ScanRequest; progress: never; result: Scan };
   /** The edits of each file. */

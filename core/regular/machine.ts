@@ -9,11 +9,13 @@ export interface MachineState {
 }
 
 /** The first state is the initial one. */
-export interface Machine {
+export interface StateDiagram<Label> {
   states: MachineState[];
-  /** A label is a terminal's name, or one of the two below. */
-  arcs: { from: number; to: number; label: string }[];
+  arcs: (Label & { from: number; to: number })[];
 }
+
+/** A label is a terminal's name, or one of the two below. */
+export type Machine = StateDiagram<{ label: string }>;
 
 export const EMPTY_LABEL = '';
 /** Any one terminal. No terminal has this name. */

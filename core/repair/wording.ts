@@ -79,7 +79,8 @@ function complaint(grammar: Grammar, snippet: Snippet, token: Token | undefined)
     : `${quote(grammar, snippet, token)} is not a token of this grammar`;
 }
 
-function nameOf({ terminals, lexicon }: Grammar, terminal: SymbolId): string {
+/** A terminal, fit for a message. */
+export function nameOf({ terminals, lexicon }: Grammar, terminal: SymbolId): string {
   const { layout } = lexicon;
   if (terminal === layout?.newline) return 'line end';
   if (terminal === layout?.indent) return 'indent';

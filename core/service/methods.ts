@@ -17,6 +17,8 @@ import type {
   Analysis,
   AnalysisRequest,
   Builtin,
+  CorpusRequest,
+  CorpusResult,
   Foretaste,
   GrammarReport,
   GrammarSource,
@@ -31,15 +33,17 @@ import type {
 } from '../protocol/messages.ts';
 import { AutomatonError } from '../regular/machine.ts';
 import { LONGEST_SNIPPET } from '../repair/regions/fixer.ts';
-import { convert, type Converted } from '../tools/convert.ts';
+import { convert, convertToFiles, type Converted, type ConvertedFiles } from '../tools/convert.ts';
 import { lint } from '../tools/lints/lints.ts';
 import { effectsOf } from '../tools/patches/effects.ts';
+import { railroadPage } from '../tools/railroad-page.ts';
 import { readingOf } from '../tools/reading.ts';
 import { withSyntaxFixes } from '../tools/self-repair.ts';
 import { Stages } from '../tools/trace/stages.ts';
 import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
 import { VIEWS } from '../views/index.ts';
 import { summaryOf } from '../views/intersection.ts';
+import { runCorpus } from './folders.ts';
 import { review } from './review.ts';
 import { highlightSnippet } from './snippet-highlights.ts';
 import { testEdit } from './sources.ts';
@@ -115,6 +119,16 @@ export class EngineMethods {
 
   convert({ grammar, target }: Methods['convert']['params']): Converted {
     return convert(this.compile(grammar).grammar, target);
+  }
+
+  export({ grammar: source, target, name }: Methods['export']['params']): ConvertedFiles {
+    const { grammar } = this.compile(source);
+    if (target !== 'railroad') return convertToFiles(grammar, target, name);
+    return { files: [{ name: `${name}.html`, text: railroadPage(grammar, name) }], notes: [] };
+  }
+
+  corpus(request: CorpusRequest, signal: AbortSignal, tell: (result: CorpusResult) => void): Promise<CorpusResult> {
+    return runCorpus(this.compile(request.grammar), request, signal, tell);
   }
 
   async suggest({ grammar, test }: PatchRequest, signal: AbortSignal): Promise<Methods['suggest']['result']> {

@@ -1,5 +1,6 @@
 import { messageOf, NearmissError } from '../base/errors.ts';
 import { notationFor } from '../notations/guess.ts';
+import { gradeAll } from './folders.ts';
 import type { EngineMethods } from './methods.ts';
 import type { Call, Reply, Request } from '../protocol/messages.ts';
 import { amend, partsOf, rename, scan } from './sources.ts';
@@ -55,6 +56,12 @@ export class EngineConnection {
         return this.methods.next(call.params, signal);
       case 'convert':
         return this.methods.convert(call.params);
+      case 'export':
+        return this.methods.export(call.params);
+      case 'corpus':
+        return this.methods.corpus(call.params, signal, tell);
+      case 'grade':
+        return gradeAll(call.params, signal);
       case 'suggest':
         return this.methods.suggest(call.params, signal);
       case 'scan':

@@ -15,6 +15,7 @@ import type { GrammarSource, Methods, NamedText, PartsRequest, Scan, ScanRequest
 const CONVENTIONS: Partial<Record<Dialect, Pick<Scan, 'directives' | 'lineComment'>>> = {
   native: { directives: DIRECTIVE_NAMES, lineComment: '#' },
   table: { directives: [], lineComment: '#' },
+  pushdown: { directives: [], lineComment: '#' },
   textbook: { directives: TEXTBOOK_DIRECTIVES, lineComment: '#' },
 };
 
@@ -76,7 +77,9 @@ export async function partsOf({
 }
 
 /** Undefined if the notation cannot hold the test. */
-export function testEdit({ source, notation }: GrammarSource, test: Test): TextEdit | undefined {
+export function testEdit({ source, notation: own }: GrammarSource, test: Test): TextEdit | undefined {
+  // An automaton's examples are written as a textbook grammar's are.
+  const notation = own === 'pushdown' ? 'textbook' : own;
   if (!isOwn(notation)) return undefined;
   const line = exampleLine(notation, test);
   if (line === undefined) return undefined;

@@ -15,6 +15,8 @@ import { nativeSyntaxOf } from '../notations/native/translation.ts';
 import { writeNative } from '../notations/native/writer.ts';
 import { writePlain } from '../notations/plain/writer.ts';
 import { fileNameFor } from '../grammar/notation.ts';
+import { writePushdown } from '../regular/pushdown.ts';
+import { pushdownOf } from './pushdown/top-down.ts';
 import { writeAntlr } from './convert/antlr.ts';
 import { writeBison } from './convert/bison.ts';
 import { writeEbnf } from './convert/ebnf.ts';
@@ -24,9 +26,9 @@ import { Source, type ExportedFile } from './convert/source.ts';
 import { asciiOf } from './convert/spelling.ts';
 
 const WRITERS = { antlr: writeAntlr, bison: writeBison, lark: writeLark, gbnf: writeGbnf, ebnf: writeEbnf };
-const OWN_NOTATIONS = { nmg: 'native', tidy: 'plain', cnf: 'plain', textbook: 'textbook' } as const;
+const OWN_NOTATIONS = { nmg: 'native', tidy: 'plain', cnf: 'plain', textbook: 'textbook', pda: 'pushdown' } as const;
 
-export const TARGETS = ['nmg', 'tidy', 'cnf', 'textbook', 'antlr', 'bison', 'lark', 'gbnf', 'ebnf'] as const;
+export const TARGETS = ['nmg', 'tidy', 'cnf', 'textbook', 'pda', 'antlr', 'bison', 'lark', 'gbnf', 'ebnf'] as const;
 export type Target = (typeof TARGETS)[number];
 
 export interface Converted {
@@ -74,6 +76,14 @@ function inOwnNotation(grammar: Grammar, target: keyof typeof OWN_NOTATIONS, fix
     return { text: writeNative(syntax, starts), notes: [...losses, ...notes] };
   }
   if (grammar.checker) notes.push('Of the signatures, only the arities carry over');
+  if (target === 'pda') {
+    const text =
+      writePushdown(pushdownOf(grammar)) +
+      exampleLines(grammar)
+        .map((line) => `${line}\n`)
+        .join('');
+    return { text, notes: [...lossesOf(grammar, draftOf(grammar), 'pushdown'), ...notes] };
+  }
   const draft = target === 'cnf' ? (chomskySteps(grammar).at(-1)?.draft as Draft) : draftOf(grammar);
   const lines = target === 'textbook' ? writeTextbook(draft) : writePlain(draft, target === 'cnf');
   const examples = exampleLines(grammar);
@@ -153,7 +163,7 @@ function exampleLines(grammar: Grammar): string[] {
 }
 
 /** What a notation of literals alone cannot say. */
-function lossesOf(grammar: Grammar, { rules }: Draft, notation: 'plain' | 'textbook'): string[] {
+function lossesOf(grammar: Grammar, { rules }: Draft, notation: 'plain' | 'textbook' | 'pushdown'): string[] {
   const { terminals, lexicon } = grammar;
   const used = new Set(rules.flatMap(({ right }) => right));
   const patterned = terminals.flatMap(({ name }, terminal) =>

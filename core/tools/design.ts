@@ -12,8 +12,8 @@ import { convert, written, type Converted, type Derived, type Target } from './c
 import { Comparison, type Difference } from './sentences/difference.ts';
 import { Intersection, intersectionDraft } from './sentences/intersection.ts';
 import { LengthCounts, type Tally } from './sentences/length-counts.ts';
-import { LONGEST_SEARCHED } from './sentences/length-search.ts';
-import { filledUp, sampleWords, sentenceOf, type SampleOptions, type Sentence } from './sentences/sentences.ts';
+import { sample, type SamplingOptions } from './sentences/sample.ts';
+import type { Sentence } from './sentences/sentences.ts';
 import { transformSteps, type TransformName } from './transforms/transforms.ts';
 
 export interface IntersectResult {
@@ -37,8 +37,8 @@ export interface Transformed extends Derived {
 export interface Design {
   /** Counts the sentences and the trees that have exactly so many tokens. */
   count(length: number, options?: { signal?: AbortSignal }): Promise<Tally>;
-  /** Gives random sentences, or with `shortest` the first by length. */
-  sample(options?: SampleOptions & { shortest?: boolean; signal?: AbortSignal }): Promise<Sentence[]>;
+  /** Gives random sentences, the shortest, or few that use every alternative. */
+  sample(options?: SamplingOptions): Promise<Sentence[]>;
   /** Writes the grammar in the native, plain or textbook notation, or in Chomsky normal form. */
   convert(target: Target): Converted;
   /** Writes a grammar of the same language, in another form. */
@@ -89,19 +89,6 @@ export function designOf({ grammar }: Compiled): Design {
       };
     },
   };
-}
-
-export async function sample(
-  grammar: Grammar,
-  { shortest, signal, ...options }: Parameters<Design['sample']>[0] = {},
-): Promise<{ sentences: Sentence[]; notes: string[] }> {
-  const { count = 10, longest, seed } = options;
-  for (const [name, value] of Object.entries({ count, longest, seed })) checkCount(name, value, 0);
-  enforceLimit('tokens', longest ?? 0);
-  enforceLimit('samples', count);
-  const work = shortest ? filledUp(grammar, count, longest ?? LONGEST_SEARCHED) : sampleWords(grammar, options);
-  const { words, notes } = await new Budget(Infinity, signal).finish('sample', work);
-  return { sentences: words.map((word) => sentenceOf(grammar, word)), notes };
 }
 
 export async function compare(before: Compiled, after: Compiled, options: SearchOptions): Promise<Difference> {

@@ -2,11 +2,13 @@
 import type { Stages } from '../tools/trace/stages.ts';
 import type { Work } from '../base/budget.ts';
 import { cachedPer, getOrAdd } from '../base/collections.ts';
+import { NearmissError } from '../base/errors.ts';
 import type { Span } from '../base/text.ts';
 import type { Tally } from '../tools/sentences/length-counts.ts';
 import { factsOf, setsOf, type Facts } from '../tools/facts.ts';
 import { writtenSymbols } from '../tools/lints/lints.ts';
 import { noAmbiguityIn } from '../tools/sentences/ambiguity.ts';
+import { OverlapSearch, type Overlap } from '../tools/sentences/overlap.ts';
 import { TIME_RAN_OUT } from '../tools/sentences/reach.ts';
 import { ambiguityOf, bounded, talliesOf } from '../tools/sentences/searches.ts';
 import {
@@ -18,6 +20,9 @@ import {
   type Sentence,
 } from '../tools/sentences/sentences.ts';
 import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
+import type { Notation } from '../grammar/notation.ts';
+import type { Includes } from '../grammar/syntax.ts';
+import { readGrammar } from '../language/read.ts';
 import type { Sequence } from '../grammar/expression.ts';
 import { expectationsAfter, ownerOf, type Expectation } from '../lexer/expectations.ts';
 import { syntaxError } from '../repair/wording.ts';
@@ -28,6 +33,7 @@ import type { DrawnNode } from './tree.ts';
 
 const SENTENCES_SHOWN = 12;
 const LONGEST_SHOWN = 30;
+const LONGEST_OVERLAP = 18;
 
 const rootedAt = cachedPer<Grammar, Map<SymbolId, Grammar>>(() => new Map());
 
@@ -121,6 +127,30 @@ function* shortestInTime(grammar: Grammar): Work<Sample> {
   }
   yield* bounded(list());
   return sample ?? { words: [...listed], notes: [`${TIME_RAN_OUT}, so there may be more`] };
+}
+
+/** The second side is a rule too, or else another grammar. */
+export function* overlapView(
+  { grammar }: Stages,
+  { first, second }: { first?: string; second: string | OtherGrammar },
+): Work<Overlap> {
+  const other = typeof second === 'string' ? startingAt(grammar, second) : readOther(second);
+  const search = new OverlapSearch([startingAt(grammar, first), other]);
+  yield* bounded(search.run(LONGEST_OVERLAP));
+  return search.result;
+}
+
+interface OtherGrammar {
+  source: string;
+  notation: Notation;
+  start?: string;
+  includes?: Includes;
+}
+
+function readOther({ source, notation, start, includes }: OtherGrammar): Grammar {
+  const { grammar } = readGrammar(source, notation, start, includes);
+  if (!grammar) throw new NearmissError('The other grammar has errors');
+  return grammar;
 }
 
 export interface AmbiguityView {

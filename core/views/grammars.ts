@@ -19,6 +19,8 @@ export interface RuleLine {
   left: string;
   right: string[];
   origin?: Span;
+  /** In the intersection: the two states of its left side. */
+  ends?: [number, number];
   /**
    * How the rule changed since the step before. In the intersection, `lit` means that the selected sentence uses its
    * left side.
@@ -104,7 +106,8 @@ export function* intersectionView(stages: Stages, request: Selection & { shown: 
     for (const child of children) met.set(nameOf(child), child);
     const isLit =
       (left === start ? right.join() === tree[0] : lit.has(left)) && children.every((child) => lit.has(nameOf(child)));
-    lines.push({ left, right, origin, status: isLit ? 'lit' : 'kept' });
+    const entry = met.get(left);
+    lines.push({ left, right, origin, ends: entry && [entry.p, entry.q], status: isLit ? 'lit' : 'kept' });
   };
   if (states[0].final && chomsky.acceptsEmpty) list(start, []);
   states.forEach(

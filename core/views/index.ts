@@ -2,10 +2,21 @@
 import type { Work } from '../base/budget.ts';
 import { automatonView, sampleView, treeCountView, wordsView } from './automaton.ts';
 import { cellView, chartView, entriesView, frameView } from './chart.ts';
-import { ambiguityView, expectedView, outlineView, ruleView, sentencesView, setsView, talliesView } from './design.ts';
+import {
+  ambiguityView,
+  expectedView,
+  outlineView,
+  overlapView,
+  ruleView,
+  sentencesView,
+  setsView,
+  talliesView,
+} from './design.ts';
 import { expressionView } from './expression.ts';
 import { derivedView, intersectionView, transformView } from './grammars.ts';
 import { alignmentsView, closureView, latticeView, pathsView, untouchedView } from './lattice.ts';
+import { pairsView } from './pairs.ts';
+import { productView, pushdownView } from './pushdown.ts';
 import { classesView, itemsView, parseStepsView, tableView, wholeTableView } from './tables.ts';
 import { tokensView } from './tokens.ts';
 import { rulesView, treeView } from './tree.ts';
@@ -43,6 +54,10 @@ export const VIEWS = {
   sentences: sentencesView,
   ambiguity: ambiguityView,
   expected: expectedView,
+  pushdown: pushdownView,
+  product: productView,
+  pairs: pairsView,
+  overlap: overlapView,
 };
 
 export type ViewName = keyof typeof VIEWS;

@@ -1,4 +1,5 @@
 // The intersection with an automaton that the user gave.
+import { NO_FINAL_STATE } from '../engine/automaton-source.ts';
 import type { Dfa } from '../engine/counting/dfa.ts';
 import type { Stages } from '../tools/trace/stages.ts';
 import type { Machine } from '../regular/machine.ts';
@@ -10,6 +11,7 @@ import { bounded } from '../tools/sentences/searches.ts';
 import { sentenceOf, type Sentence } from '../tools/sentences/sentences.ts';
 import type { Word } from '../grammar/grammar.ts';
 import type { Expression } from '../engine/reference/expression.ts';
+import { pairsIn } from './pairs.ts';
 
 const SENTENCES_SHOWN = 20;
 /** The counts go this far past the shortest sentence. */
@@ -29,6 +31,8 @@ export interface IntersectionSummary {
   counts: string[];
   /** Whether `counts` covers every sentence. */
   isWhole: boolean;
+  /** With no final state it is a graph. This is then how many pairs of its nodes a sentence joins. */
+  pairs?: number;
 }
 
 export function* summaryOf(stages: Stages): Work<IntersectionSummary> {
@@ -42,14 +46,16 @@ export function* summaryOf(stages: Stages): Work<IntersectionSummary> {
   for (const dfa of byLength)
     for (let index = 0n; index < dfa.size && words.size < SENTENCES_SHOWN; index++) words.add(dfa.wordAt(index));
   if (shortest !== undefined && words.size === 0) words.add(shortest);
+  const pairs = stages.automaton().states.some(({ final }) => final) ? undefined : (yield* pairsIn(stages)()).count;
   return {
     machine: given?.machine ?? { states: [], arcs: [] },
-    notes: given?.notes ?? [],
+    notes: given?.notes.filter((note) => !pairs || note !== NO_FINAL_STATE) ?? [],
     empty: intersection.isEmpty,
     finite: longest < Infinity,
     sentences: Array.from(words, (word) => sentenceOf(grammar, word)),
     counts: byLength.map(({ size }) => size.toString()),
     isWhole: byLength.length > longest,
+    pairs,
   };
 }
 

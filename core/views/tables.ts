@@ -9,7 +9,7 @@ import { ruleText } from '../parsers/tables/form.ts';
 import { gridOf, type Grid } from '../tools/conflicts/grid.ts';
 import { stepsOf, type ParseStep } from '../parsers/tables/run.ts';
 import type { TableKind } from '../parsers/tables/kinds.ts';
-import { clashesIn, tableOf, type Table } from '../parsers/tables/table.ts';
+import { clashesIn, tableOf, type Clash, type Table } from '../parsers/tables/table.ts';
 import { rulesOf, type Lr1State } from '../parsers/lr/lr1.ts';
 import { lex } from '../lexer/lexer.ts';
 import { textOf } from '../lexer/token.ts';
@@ -18,6 +18,7 @@ import type { Graph } from './folding.ts';
 export interface TableView extends Counts {
   rowCount: number;
   conflictCount: number;
+  conflictIndex: number;
   /** The index of the grid's first row. */
   from: number;
   grid: Grid;
@@ -35,20 +36,27 @@ export function classesView({ grammar }: Stages): ReturnType<typeof classesOf> {
   return classesOf(grammar);
 }
 
-/** The page with a row on it. By default, that is the row of the chosen conflict. */
+/** The page with a row on it. By default, that is the row of the chosen conflict, or of the first whose rule begins at `place`. */
 export function* tableView(
   { grammar }: Stages,
-  { kind, conflict = 0, row }: { kind: TableKind; conflict?: number; row?: number },
+  { kind, conflict, place, row }: { kind: TableKind; conflict?: number; place?: number; row?: number },
 ): Work<TableView> {
   const table = yield* tableOf(grammar, kind);
   const clashes = clashesOf(table);
-  const clash = clashes.at(conflict) ?? clashes.at(0);
+  const isAt = ({ actions }: Clash) => {
+    const { kind: last, to } = actions[actions.length - 1];
+    return last !== 'shift' && last !== 'accept' && table.form.rules[to].origin.from === place;
+  };
+  const wanted = conflict ?? clashes.findIndex(isAt);
+  const index = wanted >= 0 && wanted < clashes.length ? wanted : 0;
+  const clash = clashes.at(index);
   const from = ROWS_SHOWN * Math.floor(Math.min(row ?? clash?.row ?? 0, table.rows.length - 1) / ROWS_SHOWN);
   const grid = gridOf(table, from, from + ROWS_SHOWN);
   return {
     ...countsOf(clashes),
     rowCount: table.rows.length,
     conflictCount: clashes.length,
+    conflictIndex: index,
     from,
     grid,
     conflict: clash && (yield* conflictOf(grammar, table, clash)),

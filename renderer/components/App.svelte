@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { isLink, type DocumentRole, type MenuCommand } from '../../core/protocol/index.ts';
+  import { dropped } from '../host/folders.ts';
   import { isInField } from '../state/attention.ts';
   import { followEdits } from '../state/following.svelte.ts';
   import type { Workbench } from '../state/workbench.svelte.ts';
@@ -43,11 +44,22 @@
   }
 
   function ondrop(event: DragEvent): void {
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
+    if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    const pane = (event.target as Element).closest<HTMLElement>('[data-role]');
-    void workbench.attempt(() => workbench.files.drop(files, pane?.dataset.role as DocumentRole | undefined));
+    const { files, folders } = dropped(event.dataTransfer);
+    const target = event.target as Element;
+    const role = target.closest<HTMLElement>('[data-role]')?.dataset.role as DocumentRole | undefined;
+    const { view } = workbench.stage.switches;
+    const isForView = target.closest('[role="tabpanel"]') !== null && (view === 'Corpus' || view === 'Grade');
+    void workbench.attempt(async () => {
+      if (!isForView && files.length > 0) await workbench.files.drop(files, role);
+      const loose = isForView ? files.map((file) => ({ path: file.name, file })) : [];
+      if (folders || isForView)
+        await workbench.folders.take(view === 'Grade' ? 'submissions' : 'valid', [
+          ...loose,
+          ...((await folders) ?? []),
+        ]);
+    });
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {

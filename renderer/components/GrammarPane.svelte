@@ -4,6 +4,7 @@
   import { EditorView } from '@codemirror/view';
   import { tick, untrack } from 'svelte';
   import { plural, type Diagnostic, type RuleView, type Span, type TextEdit } from '../../core/protocol/index.ts';
+  import { coverageGutter, setCoverage } from '../editor/coverage.ts';
   import { marking, pointAt, related } from '../editor/layers.ts';
   import { names } from '../editor/names.ts';
   import { rescan, scanning } from '../editor/scan.ts';
@@ -39,7 +40,7 @@
       goTo: (definition) => void select(definition.file, definition),
       rename: (name, to) => void workbench.rename(name, to),
     }),
-    Prec.low(verdictGutter),
+    Prec.low([verdictGutter, coverageGutter]),
   ];
   const review = $derived(check?.report.usable ? workbench.reviewer.of(check.grammar) : undefined);
   /** Nobody is checking a built-in grammar that is as it came, so how far the search got is left to its view. */
@@ -79,6 +80,19 @@
   });
 
   const { stage } = untrack(() => workbench);
+  const showsCoverage = $derived(stage.switches.view === 'Corpus' || workspace.specimens.length > 0);
+
+  $effect(() => {
+    const { request, result } = workbench.corpus.latest ?? {};
+    // While the next run is under way, the marks move with the text.
+    if (!view || (showsCoverage && !(request && workspace.is(request.grammar)))) return;
+    const own = (showsCoverage ? (result?.alternatives ?? []) : []).filter(
+      ({ inFile }) => shown !== grammar || !inFile,
+    );
+    const spans = own.flatMap(({ isUsed, ...span }) => onShow(span).map((each) => ({ ...each, isUsed })));
+    view.dispatch({ effects: setCoverage(view.state, spans) });
+  });
+
   const usedRules = new Query(stage, 'rules', () => (stage.size === 'closed' ? undefined : stage.selection));
   const isCurrent = $derived(usedRules.subject !== undefined && workspace.is(usedRules.subject.grammar));
 
@@ -136,6 +150,7 @@
 
   function reveal(diagnostic: Diagnostic): void {
     if (diagnostic.kind === 'ambiguous' || diagnostic.kind === 'unsearched') stage.show('Ambiguity');
+    if (diagnostic.kind === 'conflict') stage.showConflict(diagnostic.from);
     void select(diagnostic.inFile?.name, diagnostic.inFile ?? diagnostic);
   }
 </script>
@@ -148,7 +163,7 @@
   role="grammar"
 >
   {#snippet actions()}
-    {#if workspace.notation !== 'textbook' && !workspace.lesson}
+    {#if workspace.notation !== 'textbook' && workspace.notation !== 'pushdown' && !workspace.lesson}
       <select aria-label="Start rule" bind:value={workspace.start}>
         <option value={undefined}>Default start</option>
         {#each starts as rule (rule)}<option value={rule}>{rule}</option>{/each}

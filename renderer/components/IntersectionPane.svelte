@@ -16,6 +16,7 @@
   const verdict = $derived.by((): Verdict | undefined => {
     if (results.isOverdue) return CHECKING;
     if (!summary) return undefined;
+    if (summary.pairs) return { word: 'Graph', colour: 'insert' };
     return summary.empty
       ? { word: 'Empty', colour: 'error' }
       : { word: summary.finite ? 'Finite' : 'Infinite', colour: 'insert' };
@@ -35,6 +36,11 @@
     {#each summary?.notes ?? [] as note (note)}<p class="note" role="note">{note}.</p>{/each}
     {#if analysis && 'message' in analysis}
       <p>{analysis.message.replace(/\.?$/, '.')}</p>
+    {:else if summary?.pairs}
+      <p>
+        As a graph, it has {plural(summary.pairs, 'pair')} of nodes that a sentence joins.
+        <button class="action" onclick={() => workbench.stage.show('Pairs')}>Show them</button>
+      </p>
     {:else if summary?.empty}
       <p>The automaton accepts no sentence of the grammar.</p>
     {:else if summary}

@@ -6,6 +6,7 @@
   import { arrangement, type DividerName, type PaneName } from './arrangement.ts';
   import AutomatonPane from './AutomatonPane.svelte';
   import Divider from './Divider.svelte';
+  import ExercisePanel from './ExercisePanel.svelte';
   import GrammarPane from './GrammarPane.svelte';
   import IntersectionPane from './IntersectionPane.svelte';
   import LessonPanel from './LessonPanel.svelte';
@@ -33,7 +34,7 @@
       grammar: shown.text,
       snippet: input === 'snippet' ? workspace.snippet.text : STAND_INS[input],
       isGrammarAtWork: !builtin || files.some(({ isModified }) => isModified),
-      hasLesson: lesson !== undefined,
+      hasLesson: lesson !== undefined || workspace.exercise?.reference !== undefined,
       isVerdictAlone: analysis?.mode === 'valid',
       stage: workbench.stage.size,
     };
@@ -55,6 +56,10 @@
   {#if workspace.lesson}
     <div style={styleOf('lesson')}>
       <LessonPanel progress={workspace.lesson} onclose={() => (workspace.lesson = undefined)} />
+    </div>
+  {:else if workspace.exercise?.reference}
+    <div style={styleOf('lesson')}>
+      <ExercisePanel {workbench} {workspace} {...workspace.exercise} reference={workspace.exercise.reference} />
     </div>
   {/if}
   <div style={styleOf('grammar')}><GrammarPane {workbench} {workspace} /></div>

@@ -8,6 +8,7 @@
     '@terminals': 'one terminal',
     '@nonterminals': 'a nonterminal',
     '@cut': 'separate letters',
+    '@empty': 'the empty word',
   } as Record<string, string>;
 </script>
 
@@ -35,7 +36,9 @@
           onclick={() => onoverride(override)}
         >
           {text} <i>{kind === 'cut' ? '=' : 'is'}</i>
-          {#if kind === 'cut'}{readAs}{:else}<i>{readAs}</i>{/if}
+          {#if kind === 'cut'}{readAs}{:else}<i>{readAs}</i>{/if}{#if override.startsWith('@empty')}<i>
+              . Did you mean ε?
+            </i>{/if}
         </button>
       {/each}
     </p>

@@ -40,8 +40,8 @@
   </button>
   <Menu
     label="New grammar"
-    choices={['Textbook (.nmt)', 'Native (.nmg)', 'Plain (.tidy)']}
-    onpick={(index) => workbench.run((['new-textbook', 'new-native', 'new-plain'] as const)[index])}
+    choices={['Textbook (.nmt)', 'Native (.nmg)', 'Plain (.tidy)', 'Pushdown automaton (.pda)']}
+    onpick={(index) => workbench.run((['new-textbook', 'new-native', 'new-plain', 'new-pushdown'] as const)[index])}
   />
   <Menu
     label="Lessons"

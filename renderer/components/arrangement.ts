@@ -1,5 +1,5 @@
 // Shares the window among the panes, by what they hold. A divider that the user has moved overrules it.
-import type { Box } from '../drawing/shapes.ts';
+import type { Box } from '../../core/drawing/shapes.ts';
 
 export type PaneName = 'lesson' | 'grammar' | 'snippet' | 'results' | 'stage';
 export type DividerName = 'editors' | 'grammar' | 'snippet';

@@ -1,6 +1,6 @@
 // The words above and in place of the list of repairs.
 import { counted, plural, scopeOf, type Analysis, type Diagnostic, type Findings } from '../../core/protocol/index.ts';
-import type { Colour } from '../drawing/shapes.ts';
+import type { Colour } from '../../core/drawing/shapes.ts';
 import type { Choice, Failure } from '../state/results.svelte.ts';
 
 export interface Verdict {

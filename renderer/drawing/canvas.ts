@@ -1,4 +1,4 @@
-import { COLOURS, FONT, type Mosaic, type Palette, type Scheme, type Shape } from './shapes.ts';
+import { COLOURS, FONT, type Mosaic, type Palette, type Scheme, type Shape } from '../../core/drawing/shapes.ts';
 
 /** A theme's colours, as `rgb(…)`. By default it is the window's own. */
 export function readPalette(scheme?: Scheme): Palette {

@@ -1,6 +1,6 @@
 // Automata for other tools: Graphviz and TikZ.
 import { texText } from '../../core/protocol/index.ts';
-import type { Point } from './shapes.ts';
+import type { Point } from '../../core/drawing/shapes.ts';
 
 /** The first state is the initial one. Arcs name states by index. */
 export interface Diagram {

@@ -1,5 +1,5 @@
 import type { EditKind } from '../../core/protocol/index.ts';
-import type { Point } from './shapes.ts';
+import type { Point } from '../../core/drawing/shapes.ts';
 
 const CORNERS: Record<EditKind, number[][]> = {
   insert: [

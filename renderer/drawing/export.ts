@@ -4,9 +4,9 @@ import { tableFigure } from '../pictures/table.ts';
 import { paint, readPalette } from './canvas.ts';
 import { toDot, toTikz, type Diagram } from './diagram.ts';
 import { framed, SLIDE, type Exportable } from './frame.ts';
-import type { Key, Palette, Scheme, Shape, Viewport } from './shapes.ts';
+import type { Key, Palette, Scheme, Shape, Viewport } from '../../core/drawing/shapes.ts';
 import { tiled, type Slide } from './slides.ts';
-import { toSvg } from './svg.ts';
+import { toSvg } from '../../core/drawing/svg.ts';
 
 type Eventually<Value> = Value | undefined | Promise<Value | undefined>;
 

@@ -1,5 +1,13 @@
 // Sets a picture on a slide, with its legend and its caption under it.
-import { textWidth, wrapped, type Colour, type Key, type Picture, type Shape, type Viewport } from './shapes.ts';
+import {
+  textWidth,
+  wrapped,
+  type Colour,
+  type Key,
+  type Picture,
+  type Shape,
+  type Viewport,
+} from '../../core/drawing/shapes.ts';
 
 export interface Exportable {
   picture: Picture;

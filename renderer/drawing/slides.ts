@@ -1,5 +1,5 @@
 // A picture that could not be read on one slide is cut into several.
-import type { Picture } from './shapes.ts';
+import type { Picture } from '../../core/drawing/shapes.ts';
 
 /** What a slide has left for a picture, in its own pixels. A slide is saved at twice that size. */
 export const ROOM = { width: 900, height: 410 };

@@ -1,42 +1,16 @@
 // A mark in the gutter beside each example that is a test.
-import { RangeSet, StateEffect, StateField, type EditorState } from '@codemirror/state';
-import { gutter, GutterMarker } from '@codemirror/view';
+import type { EditorState, StateEffect } from '@codemirror/state';
 import type { Verdict } from '../../core/protocol/index.ts';
+import { Mark, MarkedGutter } from './gutter-marks.ts';
 
-class Mark extends GutterMarker {
-  constructor(private readonly passed: boolean) {
-    super();
-  }
+const PASSED = new Mark('✓', 'passed', 'This example passes');
+const FAILED = new Mark('✗', 'failed', 'This example fails');
+const marks = new MarkedGutter('verdicts');
 
-  override toDOM(): HTMLElement {
-    const [textContent, className, title] = this.passed
-      ? ['✓', 'passed', 'This example passes']
-      : ['✗', 'failed', 'This example fails'];
-    return Object.assign(document.createElement('span'), { textContent, className, title });
-  }
-}
-
-const PASSED = new Mark(true);
-const FAILED = new Mark(false);
-const replace = StateEffect.define<RangeSet<Mark>>();
-
-const marks = StateField.define<RangeSet<Mark>>({
-  create: () => RangeSet.empty,
-  update: (known, { changes, effects }) =>
-    effects.reduce((set, effect) => (effect.is(replace) ? effect.value : set), known.map(changes)),
-});
-
-export const verdictGutter = [marks, gutter({ class: 'verdicts', markers: ({ state }) => state.field(marks) })];
+export const verdictGutter = marks.extension;
 
 /** A line with several examples passes if they all do. */
 export function setVerdicts({ doc }: EditorState, verdicts: readonly Verdict[]): StateEffect<unknown> {
-  const lines = new Map<number, boolean>();
-  for (const { from, passed } of verdicts)
-    lines.set(doc.lineAt(from).from, passed && lines.get(doc.lineAt(from).from) !== false);
-  return replace.of(
-    RangeSet.of(
-      Array.from(lines, ([from, passed]) => (passed ? PASSED : FAILED).range(from)),
-      true,
-    ),
-  );
+  const spans = verdicts.map(({ from, passed }) => ({ from, holds: passed }));
+  return marks.set(doc, spans, (all) => (all.every(Boolean) ? PASSED : FAILED));
 }

@@ -18,7 +18,7 @@ import {
   type Shape,
   type Tint,
   type Viewport,
-} from '../drawing/shapes.ts';
+} from '../../core/drawing/shapes.ts';
 import { MatrixFrame, type Cell, type Titles } from './matrix.ts';
 
 export type ChartMode = 'sets' | 'bits' | 'one';

@@ -1,5 +1,5 @@
 import { valueIn, type PackedGrid } from '../../core/protocol/index.ts';
-import type { Picture, Point, Shape, Tint } from '../drawing/shapes.ts';
+import type { Picture, Point, Shape, Tint } from '../../core/drawing/shapes.ts';
 import { MatrixFrame, type Cell } from './matrix.ts';
 
 const CELL = 28;

@@ -1,6 +1,6 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import type { Graph, GraphNode } from '../../core/protocol/index.ts';
-import { textWidth, type Box, type Point } from '../drawing/shapes.ts';
+import { textWidth, type Box, type Point } from '../../core/drawing/shapes.ts';
 import { captionsOf, EDGE_TEXT, LABEL_TEXT, LINE_HEIGHT, LINE_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
 
 /** In the order of the graph's nodes and edges. A node's x and y are its centre. */

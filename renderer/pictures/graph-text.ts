@@ -1,5 +1,5 @@
 import type { GraphNode } from '../../core/protocol/index.ts';
-import { clipped } from '../drawing/shapes.ts';
+import { clipped } from '../../core/drawing/shapes.ts';
 
 export const LABEL_TEXT = 12;
 export const NOTE_TEXT = 10;

@@ -13,7 +13,7 @@ import {
   type Picture,
   type Point,
   type Shape,
-} from '../drawing/shapes.ts';
+} from '../../core/drawing/shapes.ts';
 import type { GraphLayout } from './graph-layout.ts';
 import { captionsOf, EDGE_TEXT, LABEL_TEXT, LINE_HEIGHT, LINE_TEXT, NOTE_TEXT, STATE_RADIUS } from './graph-text.ts';
 

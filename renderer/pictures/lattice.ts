@@ -14,7 +14,7 @@ import {
   type Picture,
   type Point,
   type Shape,
-} from '../drawing/shapes.ts';
+} from '../../core/drawing/shapes.ts';
 
 type Arc = LatticeView['arcs'][number];
 

@@ -1,43 +1,68 @@
 // An automaton that the user gave, with its cycles and loops.
-import { getOrAdd, reachable, type MachineState } from '../../core/protocol/index.ts';
+import {
+  bucketed,
+  getOrAdd,
+  labelText,
+  reachable,
+  type Machine,
+  type MachineState,
+} from '../../core/protocol/index.ts';
 import type { Diagram } from '../drawing/diagram.ts';
 import {
   arrowhead,
   circle,
   clipped,
   stateShapes,
+  textWidth,
   towards,
   type Picture,
   type Point,
   type Shape,
-} from '../drawing/shapes.ts';
+} from '../../core/drawing/shapes.ts';
 
 /** Its labels are as they are shown. */
 export interface DrawnMachine {
   states: readonly MachineState[];
   arcs: readonly { from: number; to: number; label: string }[];
+  /** Whether the labels of one arrow stand in a column, as a pushdown automaton's do. */
+  isStacked?: boolean;
 }
 
 const RADIUS = 18;
 const COLUMN = 130;
 const ROW = 96;
 const LABEL_SIZE = 13;
+const LINE = 16;
+/** An arrow with more labels shows those round the lit one. */
+const MOST_LINES = 6;
 /** The room around the states, in which more can be drawn. */
 const MARGIN = { x: 70, y: 66 };
 
-/** A state that was never placed stands in the column of its distance from the start. */
-export function placesOf({ states, arcs }: DrawnMachine): Point[] {
-  const depths = new Map([[0, 0]]);
-  const successors = (state: number) => arcs.flatMap(({ from, to }) => (from === state ? to : []));
-  for (const state of reachable([0], successors))
+/** A state that was never placed stands in the column of its distance from the start, or from one that no arc enters. */
+export function placesOf({ states, arcs, isStacked }: DrawnMachine): Point[] {
+  const entered = new Set(arcs.flatMap(({ from, to }) => (from === to ? [] : to)));
+  const roots = [...states.keys()].filter((state) => state === 0 || !entered.has(state));
+  const depths = new Map(roots.map((root) => [root, 0]));
+  const leaving = bucketed(states.length, arcs, ({ from }) => from);
+  const successors = (state: number) => leaving[state].map(({ to }) => to);
+  for (const state of reachable(roots, successors))
     for (const to of successors(state)) getOrAdd(depths, to, () => (depths.get(state) ?? 0) + 1);
+  const widest = arcs.reduce((most, { label }) => Math.max(most, textWidth(clipped(label, 26), LABEL_SIZE)), 0);
+  const column = isStacked ? Math.max(COLUMN, widest + 4 * RADIUS) : COLUMN;
+  const loopsAt = (state: number) => Math.min(leaving[state].filter(({ to }) => to === state).length, MOST_LINES);
   const places = states.flatMap(({ place }) => place ?? []);
   return states.map(({ place }, state) => {
     if (place) return place;
-    const free = { x: COLUMN * (depths.get(state) ?? 0), y: 0 };
-    while (places.some(({ x, y }) => Math.hypot(x - free.x, y - free.y) < 3 * RADIUS)) free.y += ROW;
+    const free = { x: column * (depths.get(state) ?? 0), y: 0 };
+    const above = places.filter(({ x }) => Math.abs(x - free.x) < 3 * RADIUS);
+    const row = ROW + (isStacked ? LINE * loopsAt(state) : 0);
+    while (above.some(({ y }) => Math.abs(y - free.y) < (isStacked ? row : 3 * RADIUS))) free.y += row;
     return places[places.push(free) - 1];
   });
+}
+
+export function drawnMachine({ states, arcs }: Machine): DrawnMachine {
+  return { states, arcs: arcs.map((arc) => ({ ...arc, label: labelText(arc.label) })) };
 }
 
 export function machineStateAt(machine: DrawnMachine, point: Point): number {
@@ -57,19 +82,29 @@ function edgesOf(machine: DrawnMachine, places: readonly Point[]) {
       (other, state) => state !== from && state !== to && distance(a, other) + distance(other, b) < distance(a, b) + 6,
     );
     const bend = isBlocked ? 30 + distance(a, b) / 9 : labels.has(`${to} ${from}`) ? 16 : 0;
-    return { from, to, bend, label: clipped(own.join(', '), 22) };
+    return { from, to, bend, labels: own };
   });
 }
 
-export function machinePicture(
-  machine: DrawnMachine,
-  { lit = [], selected = [] }: { lit?: readonly { from: number; to: number }[]; selected?: readonly number[] } = {},
-): Picture {
+/** At most `MOST_LINES`, with the first lit one among them. */
+function linesOf(labels: readonly string[], isLit: (label: string) => boolean): string[] {
+  if (labels.length <= MOST_LINES) return [...labels];
+  const shown = MOST_LINES - 1;
+  const first = Math.min(shown * Math.floor(Math.max(labels.findIndex(isLit), 0) / shown), labels.length - shown);
+  return [...labels.slice(first, first + shown), `and ${labels.length - shown} more`];
+}
+
+export interface MachineMarks {
+  lit?: readonly { from: number; to: number; label?: string }[];
+  selected?: readonly number[];
+}
+
+export function machinePicture(machine: DrawnMachine, { lit = [], selected = [] }: MachineMarks = {}): Picture {
   const places = placesOf(machine);
   const lines: Shape[] = [];
   const labels: Shape[] = [];
   const corners: Point[] = [...places];
-  for (const { from, to, bend, label } of edgesOf(machine, places)) {
+  for (const { from, to, bend, labels: own } of edgesOf(machine, places)) {
     const a = places[from];
     const b = places[to];
     const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
@@ -82,12 +117,26 @@ export function machinePicture(
     const start = towards(a, out, RADIUS + 3);
     const tip = towards(b, back, RADIUS + 4);
     const d = `M${start.x} ${start.y}C${out.x} ${out.y} ${back.x} ${back.y} ${tip.x} ${tip.y}`;
-    if (lit.some((arc) => arc.from === from && arc.to === to))
-      lines.push({ kind: 'path', d, stroke: 'lit', lineWidth: 9, alpha: 0.5 });
+    const litHere = lit.filter((arc) => arc.from === from && arc.to === to);
+    if (litHere.length > 0) lines.push({ kind: 'path', d, stroke: 'lit', lineWidth: 9, alpha: 0.5 });
     lines.push({ kind: 'path', d, stroke: 'ink', lineWidth: 1.2 }, arrowhead(back, tip, { fill: 'ink' }, 8));
-    const place = from === to ? { x: a.x, y: a.y - 57 } : aside(1.1 * bend + 11);
-    labels.push({ kind: 'text', ...place, text: label, size: LABEL_SIZE, fill: 'ink', hasHalo: true });
-    if (from !== to) corners.push({ x: place.x, y: place.y - Math.sign(place.y - a.y) * (MARGIN.y - 14) });
+    const isLit = (label: string) => machine.isStacked === true && litHere.some((arc) => arc.label === label);
+    const texts = machine.isStacked ? linesOf(own, isLit) : [clipped(own.join(', '), 22)];
+    const width = Math.max(...texts.map((text) => textWidth(clipped(text, 26), LABEL_SIZE)));
+    const height = LINE * (texts.length - 1);
+    const clearance = (Math.abs(b.y - a.y) * width + Math.abs(b.x - a.x) * height) / (2 * length);
+    const place =
+      from === to ? { x: a.x, y: a.y - 57 - height / 2 } : aside(1.1 * bend + 11 + (machine.isStacked ? clearance : 0));
+    for (const [line, text] of texts.entries()) {
+      const y = place.y - height / 2 + line * LINE;
+      const look = isLit(text) ? ({ fill: 'accent', isBold: true } as const) : ({ fill: 'ink' } as const);
+      labels.push({ kind: 'text', x: place.x, y, text: clipped(text, 26), size: LABEL_SIZE, hasHalo: true, ...look });
+    }
+    const reach = { x: Math.max(width / 2 + 8 - MARGIN.x, 0), y: height / 2 + 14 - MARGIN.y };
+    corners.push(
+      { x: place.x - reach.x, y: place.y + Math.sign(place.y - a.y) * reach.y },
+      { x: place.x + reach.x, y: a.y },
+    );
   }
   const { x, y } = places[0];
   lines.push(
@@ -102,8 +151,12 @@ export function machinePicture(
   const ys = corners.map((each) => each.y);
   const left = Math.min(...xs) - MARGIN.x;
   const top = Math.min(...ys) - MARGIN.y;
+  // A loop stands above its state, so the last row needs less room under it.
+  const bottom = Math.max(
+    ...corners.map((each, at) => each.y + (machine.isStacked && at < places.length ? 2 * RADIUS : MARGIN.y)),
+  );
   return {
-    bounds: { x: left, y: top, width: Math.max(...xs) + MARGIN.x - left, height: Math.max(...ys) + MARGIN.y - top },
+    bounds: { x: left, y: top, width: Math.max(...xs) + MARGIN.x - left, height: bottom - top },
     home: places[0],
     leastScale: 0.5,
     shapes: () => [...lines, ...labels],
@@ -114,6 +167,10 @@ export function machineDiagram(machine: DrawnMachine): Diagram {
   const places = placesOf(machine);
   return {
     states: machine.states.map(({ name, final }, state) => ({ ...places[state], label: name, isFinal: final })),
-    arcs: edgesOf(machine, places).map((edge) => ({ ...edge, bend: Math.min(edge.bend, 40) })),
+    arcs: edgesOf(machine, places).map(({ labels, ...edge }) => ({
+      ...edge,
+      label: machine.isStacked ? labels.join('; ') : clipped(labels.join(', '), 22),
+      bend: Math.min(edge.bend, 40),
+    })),
   };
 }

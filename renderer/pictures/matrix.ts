@@ -8,7 +8,7 @@ import {
   type Shape,
   type Tint,
   type Viewport,
-} from '../drawing/shapes.ts';
+} from '../../core/drawing/shapes.ts';
 
 export interface Cell {
   p: number;

@@ -1,5 +1,5 @@
 import { postorder, reachable, type Graph, type RuleOutline } from '../../core/protocol/index.ts';
-import { clipped } from '../drawing/shapes.ts';
+import { clipped } from '../../core/drawing/shapes.ts';
 
 const MOST_RULES = 24;
 

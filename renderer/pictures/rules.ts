@@ -1,6 +1,6 @@
 import { partition, type RuleLine } from '../../core/protocol/index.ts';
 import type { Exportable } from '../drawing/frame.ts';
-import { textWidth, type Colour, type Picture, type Shape } from '../drawing/shapes.ts';
+import { textWidth, type Colour, type Picture, type Shape } from '../../core/drawing/shapes.ts';
 import { ROOM } from '../drawing/slides.ts';
 
 const SIZE = 13;

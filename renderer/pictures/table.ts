@@ -1,7 +1,7 @@
 // A table for export: whole, or on slides that each repeat its heading and its first column.
 import { partition, type TextTable } from '../../core/protocol/index.ts';
 import type { Exportable } from '../drawing/frame.ts';
-import { textWidth, wrapped, type Picture, type Shape } from '../drawing/shapes.ts';
+import { textWidth, wrapped, type Picture, type Shape } from '../../core/drawing/shapes.ts';
 import { ROOM } from '../drawing/slides.ts';
 
 const SIZE = 13;

@@ -1,6 +1,6 @@
 // Sentences and trees by length, on a logarithmic scale.
 import type { Tally } from '../../core/protocol/index.ts';
-import { circle, type Picture, type Shape } from '../drawing/shapes.ts';
+import { circle, type Picture, type Shape } from '../../core/drawing/shapes.ts';
 
 const WIDTH = 640;
 const HEIGHT = 220;

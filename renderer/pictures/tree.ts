@@ -1,6 +1,6 @@
 import { hierarchy } from 'd3-hierarchy';
 import { linkVertical } from 'd3-shape';
-import { bucketed, type DrawnNode, type Span } from '../../core/protocol/index.ts';
+import { bucketed, labelledName, type DrawnNode, type Span } from '../../core/protocol/index.ts';
 import {
   around,
   clipped,
@@ -10,7 +10,7 @@ import {
   type Picture,
   type Point,
   type Shape,
-} from '../drawing/shapes.ts';
+} from '../../core/drawing/shapes.ts';
 
 /** A node as it is drawn. A long chain of only children is drawn as one, named by its top. */
 export interface Knot {
@@ -61,7 +61,9 @@ export function layOutTree(nodes: readonly DrawnNode[], { isApart = false, isWho
     const first = chain[0];
     const last = chain[chain.length - 1];
     const name = first === last ? first.text || first.name : `${first.name}…`;
-    const label = clipped(name, 24) + (first.text === undefined && !item.children ? TO_EMPTY : '');
+    const label =
+      clipped(labelledName(name, first), first.label === undefined ? 24 : 36) +
+      (first.text === undefined && !item.children ? TO_EMPTY : '');
     const children = (item.children ?? []).map((child) => knots.get(child) as Knot);
     const width = textWidth(label, TEXT_SIZE) + 12;
     const xs = children.map((child) => centreOf(child).x);
@@ -84,6 +86,12 @@ export function layOutTree(nodes: readonly DrawnNode[], { isApart = false, isWho
     if (endsTree) edges.fill(Math.max(...edges) + 2 * LEVEL);
   });
   return [...knots.values()];
+}
+
+/** Two trees as one forest, so that they stand side by side at one scale. */
+export function layOutPair([left = [], right = []]: readonly (readonly DrawnNode[])[]): Knot[] {
+  const moved = right.map((node) => ({ ...node, parent: node.parent < 0 ? -1 : node.parent + left.length }));
+  return layOutTree([...left, ...moved], { isApart: true, isWhole: true });
 }
 
 export function knotAt(knots: readonly Knot[], point: Point): Knot | undefined {

@@ -1,6 +1,14 @@
 // The chart of a plain parse as the CYK triangle: a row for each length, above the tokens.
 import { isPresent, type ChartView, type FrameView } from '../../core/protocol/index.ts';
-import { clipped, contains, textWidth, type Box, type Picture, type Point, type Shape } from '../drawing/shapes.ts';
+import {
+  clipped,
+  contains,
+  textWidth,
+  type Box,
+  type Picture,
+  type Point,
+  type Shape,
+} from '../../core/drawing/shapes.ts';
 import type { Cell } from './matrix.ts';
 
 const TEXT_SIZE = 13;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Span } from '../../core/protocol/index.ts';
-  import { knotAt, layOutTree, treePicture, type Knot } from '../pictures/tree.ts';
+  import { knotAt, layOutPair, treePicture, type Knot } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Figure from './Figure.svelte';
@@ -10,14 +10,7 @@
   const query = new Query(workbench.stage, 'ambiguity', () => null);
   const found = $derived(query.data?.found);
   const source = $derived(query.subject?.grammar.source ?? '');
-  // The two trees are laid out as one forest, so that they stand side by side at one scale.
-  const knots = $derived.by(() => {
-    const [left = [], right = []] = found?.trees ?? [];
-    return layOutTree(
-      [...left, ...right.map((node) => ({ ...node, parent: node.parent < 0 ? -1 : node.parent + left.length }))],
-      { isApart: true, isWhole: true },
-    );
-  });
+  const knots = $derived(layOutPair(found?.trees ?? []));
   let selected = $derived<Knot | undefined>(knots && undefined);
   let pointed = $derived<Span | undefined>(found?.rules[1].origin);
   const picture = $derived(treePicture(knots, { selected }));

@@ -1,9 +1,13 @@
 <script lang="ts">
+  import type { Point } from '../../core/drawing/shapes.ts';
   import type { RuleLine } from '../../core/protocol/index.ts';
+  import { machineDiagram, machinePicture, machineStateAt } from '../pictures/machine.ts';
+  import { drawnPushdown } from '../pictures/pushdown.ts';
   import { MOST_EXPORTED, rulesFigure } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Derived from './Derived.svelte';
+  import Figure from './Figure.svelte';
   import RuleList from './RuleList.svelte';
   import Totals from './Totals.svelte';
   import View from './View.svelte';
@@ -11,6 +15,8 @@
   const PAGE = 100;
   const CAPTION =
     'The intersection as a grammar: ⟨p A q⟩ derives what A does along a path from p to q. These are its useful rules.';
+  const BOTH_CAPTION =
+    'Two proofs. Left, the grammar: ⟨p A q⟩ derives what A does from p to q. Right, the pushdown automaton run in step with the finite one.';
 
   const workbench = useWorkbench();
   const { stage } = workbench;
@@ -18,10 +24,28 @@
   const query = new Query(stage, 'intersection', () => ({ ...stage.selection, shown }));
   const grammar = $derived(query.data);
   let selected = $state.raw<RuleLine>();
+
+  const productQuery = new Query(stage, 'product', () => (stage.subject?.against ? stage.selection : undefined));
+  const product = $derived(productQuery.beside(query));
+  const drawn = $derived(product && drawnPushdown(product.pushdown));
+  const picture = $derived.by(() => {
+    if (!product || !drawn) return undefined;
+    const ends = selected && grammar?.lines.includes(selected) ? (selected.ends ?? []) : [];
+    const states = product.finiteStates.flatMap((state, at) => (ends.some((end) => end === state) ? at : []));
+    return machinePicture(drawn, { lit: product.lit.map((move) => drawn.arcs[move]), selected: states });
+  });
+
+  /** Selects a rule that starts at the finite automaton's state in the one that is clicked, a lit one if it can. */
+  function pick(point: Point): void {
+    const state = drawn && product?.finiteStates[machineStateAt(drawn, point)];
+    const own = grammar?.lines.filter(({ ends }) => state !== undefined && ends?.[0] === state) ?? [];
+    selected = own.find(({ status }) => status === 'lit') ?? own.at(0);
+  }
 </script>
 
 <View
-  caption={CAPTION}
+  caption={picture ? BOTH_CAPTION : CAPTION}
+  diagram={drawn && (() => machineDiagram(drawn))}
   needs={[query]}
   legend={[{ colour: 'lit', label: 'selected result', isSelection: true }]}
   figure={async ({ withSelection }) => {
@@ -41,9 +65,19 @@
       bind:selected
       onmore={() => (shown += PAGE)}
     />{/if}
+  {#if picture}<Figure --share="2" {picture} label="Product automaton" onpick={pick} />{/if}
   {#snippet details()}
     {#if grammar}
       {#if grammar.useful.rules > 0}<div class="actions"><Derived {workbench} /></div>{/if}
+      {#if product}
+        <h3>Product automaton</h3>
+        <p class="quiet">
+          A state is one of each machine. The selected sentence lights its rules and its moves, and a rule lights its
+          two states.
+        </p>
+      {:else if productQuery.problem}
+        <p class="quiet">The product automaton is not drawn: {productQuery.problem.message}.</p>
+      {/if}
       <h3>As constructed</h3>
       <Totals counts={{ Rules: grammar.all.rules, Nonterminals: grammar.all.nonterminals }} />
       <p class="quiet">Each rule A → B C is copied for every three states.</p>

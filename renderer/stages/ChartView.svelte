@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FrameView } from '../../core/protocol/index.ts';
   import type { Exportable } from '../drawing/frame.ts';
-  import type { Key, Picture, Viewport } from '../drawing/shapes.ts';
+  import type { Key, Picture, Viewport } from '../../core/drawing/shapes.ts';
   import { chartFrame, chartPicture, detailWindow } from '../pictures/chart.ts';
   import { cellNamed, neighbour, type Cell } from '../pictures/matrix.ts';
   import { Query } from '../state/query.svelte.ts';

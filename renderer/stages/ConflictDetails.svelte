@@ -2,9 +2,8 @@
   import type { Conflict } from '../../core/protocol/index.ts';
   import { useWorkbench } from './context.ts';
 
-  const { conflict, count }: { conflict: Conflict; count: number } = $props();
+  const { conflict, index, count }: { conflict: Conflict; index: number; count: number } = $props();
   const { stage } = useWorkbench();
-  const index = $derived((stage.picks.conflict ?? 0) < count ? (stage.picks.conflict ?? 0) : 0);
   const turn = (step: number) => stage.pick({ conflict: (index + step + count) % count, row: undefined });
 </script>
 
@@ -21,9 +20,11 @@
 </p>
 {#each conflict.choices as { action }, at (at)}<p><code>{action}</code></p>{/each}
 <p><b>{conflict.explanation}.</b></p>
-{#if conflict.sentence}
-  <p><code>{conflict.sentence.join(' ') || 'ε'}</code> has two trees:</p>
-  {#each conflict.trees ?? [] as tree, at (at)}<p><code>{tree}</code></p>{/each}
+{#if conflict.drawings}
+  <p><code>{conflict.drawings[0].flatMap(({ text }) => text ?? []).join(' ') || 'ε'}</code> has two trees.</p>
+  {#if stage.switches.setsAs !== 'trees'}
+    <button class="action" onclick={() => (stage.switches.setsAs = 'trees')}>Draw them</button>
+  {/if}
 {/if}
 
 <style>

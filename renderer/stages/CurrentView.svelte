@@ -6,12 +6,17 @@
   import AutomatonView from './AutomatonView.svelte';
   import BarHillelView from './BarHillelView.svelte';
   import ChartView from './ChartView.svelte';
+  import CorpusView from './CorpusView.svelte';
   import DerivationView from './DerivationView.svelte';
   import ExpressionView from './ExpressionView.svelte';
+  import GradeView from './GradeView.svelte';
   import LatticeView from './LatticeView.svelte';
   import MachineView from './MachineView.svelte';
   import MatricesView from './MatricesView.svelte';
+  import OverlapView from './OverlapView.svelte';
+  import PairsView from './PairsView.svelte';
   import ParseTableView from './ParseTableView.svelte';
+  import PushdownView from './PushdownView.svelte';
   import RulesView from './RulesView.svelte';
   import SentencesView from './SentencesView.svelte';
   import SetsView from './SetsView.svelte';
@@ -38,6 +43,11 @@
     Rules: RulesView,
     Sentences: SentencesView,
     Ambiguity: AmbiguityView,
+    Pushdown: PushdownView,
+    Pairs: PairsView,
+    Overlap: OverlapView,
+    Corpus: CorpusView,
+    Grade: GradeView,
   };
 
   const View = $derived.by(() => {

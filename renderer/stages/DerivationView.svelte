@@ -2,7 +2,7 @@
   import { counted, derivationOf } from '../../core/protocol/index.ts';
   import Segments from '../components/Segments.svelte';
   import { derivationLatex, derivationText } from '../drawing/latex.ts';
-  import type { Key } from '../drawing/shapes.ts';
+  import type { Key } from '../../core/drawing/shapes.ts';
   import { layOutTree, treePicture, type Knot } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
@@ -82,7 +82,7 @@
   pointing={{ rule: rewrittenIn(step)?.chain[0].origin }}
 >
   <ol aria-label="Derivation">
-    {#each forms.slice(first, first + FORMS_SHOWN) as { next }, place (first + place)}
+    {#each forms.slice(first, switches.hidesLaterForms ? step + 1 : first + FORMS_SHOWN) as { next }, place (first + place)}
       {@const at = first + place}
       <li class:later={at > step}>
         <button
@@ -107,6 +107,7 @@
       options={{ leftmost: 'Leftmost', rightmost: 'Rightmost' }}
       bind:value={switches.derivation}
     />
+    <label><input type="checkbox" bind:checked={switches.hidesLaterForms} /> Hide the later forms</label>
     {#if tree && !obstacle}
       <div class="actions">
         <button class="action" onclick={() => workbench.copy('The derivation', () => derivationText(symbols))}>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import cytoscape, { type Core, type ElementDefinition } from 'cytoscape';
   import { untrack } from 'svelte';
-  import { FONT, type Palette } from '../drawing/shapes.ts';
+  import { FONT, type Palette } from '../../core/drawing/shapes.ts';
   import { captionsOf, NOTE_TEXT } from '../pictures/graph-text.ts';
   import { bendsOf, graphPicture, type PlacedGraph } from '../pictures/graph.ts';
   import type { GraphExplorer } from '../state/graph.svelte.ts';

@@ -4,7 +4,7 @@
   import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
   import { untrack } from 'svelte';
   import { paint } from '../drawing/canvas.ts';
-  import { contains, type Picture, type Point, type Viewport } from '../drawing/shapes.ts';
+  import { contains, type Picture, type Point, type Viewport } from '../../core/drawing/shapes.ts';
   import { theme } from '../state/theme.svelte.ts';
   import { following, opening, sight, type Camera } from './camera.ts';
   import Pannable from './Pannable.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { counted, plural } from '../../core/protocol/index.ts';
   import EditMark from '../components/EditMark.svelte';
-  import type { Key, Point } from '../drawing/shapes.ts';
+  import type { Key, Point } from '../../core/drawing/shapes.ts';
   import { EDIT_OF, latticeDiagram, latticePicture, stateAt } from '../pictures/lattice.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';

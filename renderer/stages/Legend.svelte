@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Key } from '../drawing/shapes.ts';
+  import type { Key } from '../../core/drawing/shapes.ts';
 
   const { keys }: { keys: readonly Key[] } = $props();
 </script>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted, plural, valueIn } from '../../core/protocol/index.ts';
-  import type { Key } from '../drawing/shapes.ts';
+  import type { Key } from '../../core/drawing/shapes.ts';
   import { closureCellAt, closurePicture, type Side } from '../pictures/closure.ts';
   import { latticePicture } from '../pictures/lattice.ts';
   import { machinePicture } from '../pictures/machine.ts';

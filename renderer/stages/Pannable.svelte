@@ -1,7 +1,7 @@
 <!-- The keys and the zoom buttons of a figure. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Point } from '../drawing/shapes.ts';
+  import type { Point } from '../../core/drawing/shapes.ts';
 
   interface Props {
     label: string;

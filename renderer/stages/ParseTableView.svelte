@@ -1,6 +1,7 @@
 <script lang="ts">
   import { plural, TABLE_KINDS, type TableKind } from '../../core/protocol/index.ts';
   import { graphDiagram, graphPicture, nodeAt } from '../pictures/graph.ts';
+  import { layOutPair, treePicture } from '../pictures/tree.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import ConflictDetails from './ConflictDetails.svelte';
@@ -26,6 +27,7 @@
   const query = new Query(stage, 'table', () => ({
     kind,
     conflict: stage.picks.conflict,
+    place: stage.picks.place,
     row: step?.row ?? stage.picks.row,
   }));
   const table = $derived(query.data);
@@ -36,7 +38,19 @@
     () => 'dfa',
     () => items.data,
   );
-  const picture = $derived(explorer.placed && graphPicture(explorer.placed, row));
+  const isFigure = $derived(as === 'items' || as === 'trees');
+  const picture = $derived.by(() => {
+    if (as !== 'trees') return explorer.placed && graphPicture(explorer.placed, row);
+    const marked = table?.conflict?.drawings?.map((nodes) =>
+      nodes.map((node) => ({ ...node, flag: node.differs ? ('written' as const) : undefined })),
+    );
+    return marked && treePicture(layOutPair(marked));
+  });
+  const obstacle = $derived.by(() => {
+    if (as === 'items' && kind === 'll1') return 'An LL parser has no automaton. Choose an LR table.';
+    if (as !== 'trees' || !table || picture) return undefined;
+    return table.conflict ? 'No sentence with two trees was found for this conflict.' : 'This table has no conflict.';
+  });
 
   const chosen = $derived.by(() => {
     if (!table) return undefined;
@@ -61,6 +75,7 @@
     const title = TABLE_KINDS[kind];
     if (as === 'parse') return `The snippet, parsed by the ${title} table.`;
     if (as === 'items') return `The item automaton of the ${title} table. A dot shows how far a rule has been read.`;
+    if (as === 'trees') return 'The two trees that the parser cannot choose between.';
     if (!table) return '';
     return `The ${title} table, with ${plural(table.rowCount, kind === 'll1' ? 'row' : 'state')} and ${table.conflictCount > 0 ? plural(table.conflictCount, 'conflict') : 'no conflict'}.`;
   });
@@ -76,18 +91,20 @@
   name="{kind}-{as}"
   {caption}
   needs={[query, parse, items]}
-  legend={table?.conflict && as !== 'parse' ? [{ colour: 'lit', label: 'conflict' }] : []}
+  legend={table?.conflict && as !== 'parse'
+    ? [{ colour: 'lit', label: as === 'trees' ? 'where the trees differ' : 'conflict' }]
+    : []}
   steps={step && {
     noun: 'step',
     value: stepIndex,
     last: steps.length - 1,
     onchange: (next) => stage.pick({ step: next }),
   }}
-  figure={as === 'items' ? () => picture && { picture } : undefined}
+  figure={isFigure ? () => picture && { picture } : undefined}
   diagram={as === 'items' ? () => explorer.placed && graphDiagram(explorer.placed) : undefined}
-  table={as === 'items' ? undefined : tableAt}
+  table={isFigure ? undefined : tableAt}
   pointing={{ rule: as === 'parse' ? undefined : table?.conflict?.choices.at(-1) }}
-  empty={as === 'items' && kind === 'll1' ? 'An LL parser has no automaton. Choose an LR table.' : undefined}
+  empty={obstacle}
 >
   {#snippet controls()}
     {#if as === 'table' && table && table.grid.rows.length < table.rowCount}
@@ -102,7 +119,9 @@
       </button>
     {/if}
   {/snippet}
-  {#if as === 'items'}
+  {#if as === 'trees'}
+    {#if picture}<Figure {picture} label="Two trees" />{/if}
+  {:else if as === 'items'}
     {#if picture}
       <Figure
         {picture}
@@ -138,8 +157,12 @@
         .join('  ')
         .replace(/ (?=[✓✗?])/g, '\u00a0')}
     </p>
-    {#if table?.conflict}<ConflictDetails conflict={table.conflict} count={table.conflictCount} />{/if}
-    {#if as !== 'items' && table && table.grid.legend.length > 0}
+    {#if table?.conflict}<ConflictDetails
+        conflict={table.conflict}
+        index={table.conflictIndex}
+        count={table.conflictCount}
+      />{/if}
+    {#if !isFigure && table && table.grid.legend.length > 0}
       <h3>Reductions</h3>
       {#each table.grid.legend as line (line)}<div><code>{line}</code></div>{/each}
     {/if}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { plural } from '../../core/protocol/index.ts';
-  import { contains } from '../drawing/shapes.ts';
-  import { railroad } from '../pictures/railroad.ts';
+  import { contains } from '../../core/drawing/shapes.ts';
+  import { railroad } from '../../core/drawing/railroad.ts';
   import { graphPicture, nodeAt } from '../pictures/graph.ts';
   import { ruleGraph } from '../pictures/rule-graph.ts';
   import { GraphExplorer } from '../state/graph.svelte.ts';

@@ -7,6 +7,12 @@
 
 <Segments
   label="Shown"
-  options={{ sets: 'Sets', table: 'Table', items: 'Items', parse: 'Parse' }}
+  options={{
+    sets: 'Sets',
+    table: 'Table',
+    items: 'Items',
+    parse: 'Parse',
+    ...(switches.setsAs === 'trees' && { trees: 'Trees' }),
+  }}
   bind:value={switches.setsAs}
 />

@@ -109,9 +109,12 @@
     stroke-width: 1.4;
     vertical-align: -1px;
   }
+  .group {
+    display: flex;
+    align-items: baseline;
+  }
   .title {
-    display: block;
-    padding-left: 7px;
+    padding: 0 2px 0 7px;
     font-size: 9.5px;
     font-weight: 650;
     letter-spacing: 0.07em;
@@ -146,15 +149,5 @@
   p {
     place-self: center;
     color: var(--muted);
-  }
-  /* Where the tabs take two lines, a group's title stands before them. */
-  @container (max-width: 1180px) {
-    .group {
-      display: flex;
-      align-items: baseline;
-    }
-    .title {
-      padding-right: 2px;
-    }
   }
 </style>

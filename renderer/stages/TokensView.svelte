@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { LexedToken } from '../../core/protocol/index.ts';
-  import { clipped, type Key } from '../drawing/shapes.ts';
+  import { clipped, type Key } from '../../core/drawing/shapes.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';
   import Table from './Table.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RuleLine } from '../../core/protocol/index.ts';
-  import type { Key } from '../drawing/shapes.ts';
+  import type { Key } from '../../core/drawing/shapes.ts';
   import { MOST_EXPORTED, rulesFigure } from '../pictures/rules.ts';
   import { Query } from '../state/query.svelte.ts';
   import { TRANSFORM_TITLES } from '../state/scene.ts';

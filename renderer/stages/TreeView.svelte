@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted, plural } from '../../core/protocol/index.ts';
-  import type { Key } from '../drawing/shapes.ts';
+  import type { Key } from '../../core/drawing/shapes.ts';
   import { knotAt, knotBeside, knotCovering, layOutTree, treePicture } from '../pictures/tree.ts';
   import { Query } from '../state/query.svelte.ts';
   import { useWorkbench } from './context.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { plural } from '../../core/protocol/index.ts';
-  import type { Key } from '../drawing/shapes.ts';
+  import type { Key } from '../../core/drawing/shapes.ts';
   import { cellNamed, type Cell } from '../pictures/matrix.ts';
   import { Triangle } from '../pictures/triangle.ts';
   import { Query } from '../state/query.svelte.ts';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { FigureSource } from '../drawing/export.ts';
-  import type { Key } from '../drawing/shapes.ts';
+  import type { Key } from '../../core/drawing/shapes.ts';
   import type { QueryStatus } from '../state/query.svelte.ts';
   import { useWorkbench, type Pointing } from './context.ts';
   import Legend from './Legend.svelte';

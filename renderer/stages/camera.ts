@@ -1,4 +1,4 @@
-import type { Box, Picture } from '../drawing/shapes.ts';
+import type { Box, Picture } from '../../core/drawing/shapes.ts';
 
 /** Screen position = `scale` × picture position + (x, y). */
 export interface Camera {

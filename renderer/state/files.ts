@@ -13,6 +13,7 @@ import { asSent, partsOf, wholesAmong } from './opening.ts';
 import type { Host } from '../host/host.ts';
 import type { Patching } from './patching.svelte.ts';
 import type { Safeguard } from './safeguard.ts';
+import type { Stage } from './stage.svelte.ts';
 import type { Input } from './document.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
 
@@ -22,6 +23,7 @@ interface Desk {
   readonly client: EngineClient;
   readonly safeguard: Safeguard;
   readonly patching: Patching;
+  readonly stage: Stage;
   workspaces: readonly Workspace[];
   current: Workspace | undefined;
   notice: string | undefined;
@@ -172,8 +174,10 @@ export class Files {
       return;
     }
     const grammar = await this.usable(name, { source: text, notation: 'jflap' });
-    const converted = await client.call('convert', { grammar, target: 'textbook' });
-    workbench.add(Workspace.untitled(name.replace(/\.\w+$/, ''), 'textbook', converted.text));
+    const isPushdown = /<type>\s*pda\s*</.test(text);
+    const converted = await client.call('convert', { grammar, target: isPushdown ? 'pda' : 'textbook' });
+    workbench.add(Workspace.untitled(name.replace(/\.\w+$/, ''), isPushdown ? 'pushdown' : 'textbook', converted.text));
+    if (isPushdown) workbench.stage.show('Pushdown');
   }
 
   /** Throws the grammar's first error, if it has one. */

@@ -52,6 +52,15 @@ export function followEdits(workbench: Workbench): void {
     return workbench.reviewer.start({ grammar: check.grammar, model: current.model?.text, baseline: current.baseline });
   });
 
+  const wantsCorpus = $derived(stage.switches.view === 'Corpus' || Boolean(workbench.current?.specimens.length));
+  $effect(() => {
+    const { current } = workbench;
+    const { check } = results;
+    if (!wantsCorpus || !check?.report.usable || !current?.is(check.grammar)) return undefined;
+    const request = { grammar: check.grammar, name: current.grammar.name, specimens: current.specimens };
+    return untrack(() => workbench.corpus.start(current, request));
+  });
+
   $effect(() => {
     if (workbench.current) workbench.keeper.keep(workbench.stored);
   });

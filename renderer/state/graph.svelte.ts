@@ -1,5 +1,5 @@
 import type { Graph, GraphNode } from '../../core/protocol/index.ts';
-import type { Point } from '../drawing/shapes.ts';
+import type { Point } from '../../core/drawing/shapes.ts';
 import type { GraphLayout } from '../pictures/graph-layout.ts';
 import type { PlacedGraph } from '../pictures/graph.ts';
 import LayoutWorker from '../pictures/layout.worker.ts?worker';

@@ -1,10 +1,12 @@
+import type { Input } from './document.svelte.ts';
 import type { Picks, Switches } from './scene.ts';
 
 /** What a step puts on show. The snippet and the radius are the lesson's, unless it gives its own. */
 export interface Setting {
   snippet?: string;
-  /** The grammar is intersected with this, in place of the snippet. */
+  /** The grammar is intersected with one of these, in place of the snippet. An automaton is given line by line. */
   regex?: string;
+  automaton?: string[];
   radius?: number;
   switches?: Partial<Switches>;
   picks?: Picks;
@@ -25,7 +27,7 @@ export interface Question {
 export interface Lesson {
   title: string;
   /** The default is `plain`. */
-  notation?: 'textbook';
+  notation?: 'textbook' | 'pushdown';
   grammar: string[];
   snippet: string;
   radius?: number;
@@ -39,12 +41,15 @@ export const LESSONS = Object.entries(files)
   .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
   .map(([, lesson]) => lesson);
 
-export function sceneOf(lesson: Lesson, index: number, isAnswered: boolean): Setting & { snippet: string } {
+type LessonScene = Pick<Setting, 'radius' | 'switches' | 'picks'> & { input: Input; text: string };
+
+function sceneOf(lesson: Lesson, index: number, isAnswered: boolean): LessonScene {
   const step = lesson.steps[index];
   const reveal = isAnswered ? step.question?.reveal : undefined;
+  const { snippet = lesson.snippet, regex, automaton } = { ...step, ...reveal };
   return {
-    snippet: reveal?.snippet ?? step.snippet ?? lesson.snippet,
-    regex: reveal?.regex ?? step.regex,
+    input: automaton ? 'automaton' : regex === undefined ? 'snippet' : 'regex',
+    text: automaton?.join('\n') ?? regex ?? snippet,
     radius: reveal?.radius ?? step.radius ?? lesson.radius,
     switches: { ...step.switches, ...reveal?.switches },
     picks: { ...step.picks, ...reveal?.picks },
@@ -60,7 +65,7 @@ export class LessonProgress {
   /** `show` gives false if the reader would rather keep what is on show. */
   constructor(
     readonly lesson: Lesson,
-    private readonly show: (scene: ReturnType<typeof sceneOf>) => Promise<boolean>,
+    private readonly show: (scene: LessonScene) => Promise<boolean>,
   ) {}
 
   async goTo(index: number): Promise<void> {

@@ -2,6 +2,7 @@
 // A link that a release has made must open in every later one, so the rules of stored.ts hold here too.
 import * as v from 'valibot';
 import { enforceLimit, isLink, LINK_MARK, NearmissError, NOTATIONS } from '../../core/protocol/index.ts';
+import { EXERCISE } from './exercise.ts';
 import { SCENE } from './scene.ts';
 
 const FORMAT = 1;
@@ -22,6 +23,7 @@ const SHARED = v.object({
   input: v.picklist(['snippet', 'regex', 'automaton']),
   text: v.string(),
   scene: SCENE,
+  exercise: v.optional(EXERCISE),
 });
 
 export type Shared = v.InferOutput<typeof SHARED>;

@@ -1,8 +1,15 @@
 import { messageOf, NearmissError } from '../../core/protocol/index.ts';
 import { copyText, type Host } from '../host/host.ts';
 import { linkTo, readLink } from './link.ts';
+import { USUAL_SWITCHES } from './scene.ts';
 import type { Stage } from './stage.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
+
+/** What a student finds in the editor. */
+const BEGINNINGS = {
+  textbook: { text: 'S → ε\n', switches: { view: 'Tree' } },
+  pushdown: { text: 'start q0\nfinal q0\n', switches: { view: 'Pushdown', pushdownAs: 'drawing' } },
+} as const;
 
 /** What links need of the workbench. */
 interface Desk {
@@ -29,6 +36,29 @@ export class Links {
       'The link is copied. It holds the grammar and the text, so whoever has it can read them.',
       host.pageAddress ? '' : 'It opens when it is pasted into Nearmiss.',
       current.model ? 'The learned model is not in it.' : '',
+    ].join(' ');
+  }
+
+  /** The grammar on show is its answer. `notation` is what the student begins in. */
+  async copyExercise(notation: 'textbook' | 'pushdown'): Promise<void> {
+    const { current, host } = this.workbench;
+    if (!current) return;
+    const { source, start, includes, settings } = current.source;
+    const reference = { source, notation: current.notation, start, includes, settings };
+    const { task = '', requirements = [] } = current.exercise ?? {};
+    const scene = {
+      switches: { ...USUAL_SWITCHES, ...BEGINNINGS[notation].switches },
+      picks: {},
+      size: 'half',
+      selected: 0,
+    } as const;
+    const blank = Workspace.untitled('exercise', notation, BEGINNINGS[notation].text);
+    await copyText(
+      await linkTo({ ...blank.shared, scene, exercise: { task, requirements, reference } }, host.pageAddress),
+    );
+    this.workbench.news = [
+      'The link is copied. It holds your grammar, and cannot keep that secret from a student who looks. Use it for practice.',
+      host.pageAddress ? '' : 'It opens when it is pasted into Nearmiss.',
     ].join(' ');
   }
 

@@ -4,8 +4,9 @@ import { TABLE_KINDS, type TableKind, type TransformName, type Unfolded } from '
 
 export const VIEW_GROUPS = {
   Text: ['Tokens', 'Tree', 'Derivation'],
-  Grammar: ['Rules', 'Sets', 'Sentences', 'Ambiguity', 'Transform'],
-  Intersection: ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Bar-Hillel'],
+  Files: ['Corpus', 'Grade'],
+  Grammar: ['Rules', 'Sets', 'Sentences', 'Ambiguity', 'Transform', 'Pushdown'],
+  Intersection: ['Lattice', 'Matrices', 'Chart', 'Expression', 'Automaton', 'Bar-Hillel', 'Pairs', 'Overlap'],
 } as const;
 export type StageName = (typeof VIEW_GROUPS)[keyof typeof VIEW_GROUPS][number];
 
@@ -41,12 +42,18 @@ const SWITCHES = v.object({
   unfoldsChains: flag,
   derivation: oneOf('leftmost', 'rightmost'),
   transform: oneOf<TransformName>('cnf', ...(Object.keys(TRANSFORM_TITLES) as TransformName[])),
-  setsAs: oneOf('sets', 'table', 'items', 'parse'),
+  setsAs: oneOf('sets', 'table', 'items', 'parse', 'trees'),
   tableKind: oneOf<TableKind>('lalr1', ...(Object.keys(TABLE_KINDS) as TableKind[])),
   seed: v.fallback(v.number(), 1),
   rulesAs: oneOf('railroad', 'graph'),
   sentences: oneOf('shortest', 'random'),
   replaces: flag,
+  /** Of a derivation, for a class that is to guess them. */
+  hidesLaterForms: flag,
+  pushdownAs: oneOf('run', 'conversion', 'drawing'),
+  /** What the Overlap view intersects: a rule's name, or for the second the title of another open grammar. */
+  firstSide: v.fallback(v.string(), ''),
+  secondSide: v.fallback(v.string(), ''),
 });
 
 /** What is picked in one intersection. States and nonterminals go by name, so that a lesson can name them. */
@@ -63,6 +70,8 @@ const PICKS = v.object({
   prefix: maybe(v.array(v.string())),
   /** Of a parse table. */
   conflict: maybe(count),
+  /** Where the rule of the wanted conflict begins, until one is chosen by its number. */
+  place: maybe(count),
   row: maybe(count),
   treeIndex: maybe(v.string()),
   page: maybe(v.pipe(v.string(), v.digits())),

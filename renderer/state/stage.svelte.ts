@@ -93,6 +93,13 @@ export class Stage {
     this.show('Tree');
   }
 
+  /** `place` is where one of its rules begins in the grammar. */
+  showConflict(place: number): void {
+    Object.assign(this.switches, { setsAs: 'trees', tableKind: 'lalr1' });
+    this.show('Sets');
+    this.pick({ place, conflict: undefined, row: undefined });
+  }
+
   pick(changes: Picks): void {
     this.picks = { ...this.picks, ...changes };
   }
@@ -127,7 +134,10 @@ export class Stage {
 
   /** A long text has no stages to draw, and needs their room. */
   private makeRoom(isLong: boolean): void {
-    if (isLong !== this.isOfLongText && !VIEW_GROUPS.Grammar.some((name) => name === this.switches.view))
+    if (
+      isLong !== this.isOfLongText &&
+      ![...VIEW_GROUPS.Grammar, ...VIEW_GROUPS.Files].some((name) => name === this.switches.view)
+    )
       this.size = isLong ? 'closed' : 'half';
     this.isOfLongText = isLong;
   }

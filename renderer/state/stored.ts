@@ -2,6 +2,7 @@
 // optional, and raise the format only for a change that an earlier release would misread.
 import * as v from 'valibot';
 import { NearmissError, NOTATIONS } from '../../core/protocol/index.ts';
+import { EXERCISE } from './exercise.ts';
 import { SCENE } from './scene.ts';
 
 export const FORMAT = 1;
@@ -41,6 +42,7 @@ const WORKSPACE = v.object({
   parts: v.optional(v.array(DOCUMENT)),
   /** Only their texts, by name. It is read where `parts` is absent. */
   includes: v.optional(v.record(v.string(), v.string())),
+  exercise: v.optional(EXERCISE),
   isCurrent: v.optional(v.boolean()),
 });
 

@@ -1,5 +1,5 @@
 import { readPalette } from '../drawing/canvas.ts';
-import { FONT, type Scheme } from '../drawing/shapes.ts';
+import { FONT, type Scheme } from '../../core/drawing/shapes.ts';
 
 /** The window's colours. A canvas, which CSS does not reach, takes them from `palette`. */
 export const theme = new (class {

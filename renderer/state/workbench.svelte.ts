@@ -8,10 +8,8 @@ import {
   type DocumentRole,
   type EngineClient,
   type MenuCommand,
-  type OwnNotation,
   type RepairOptions,
   type ShellEvent,
-  type Target,
   type Test,
   type TextEdit,
   type TransformName,
@@ -23,12 +21,14 @@ import { copyText, download, pickFiles, type Host } from '../host/host.ts';
 import { isCovered, isInEditor, isInField } from './attention.ts';
 import { TextDocument, type Input } from './document.svelte.ts';
 import { Files } from './files.ts';
+import { Folders } from './folders.ts';
 import { Keeper } from './keeper.svelte.ts';
 import { LanguageModel } from './language-model.svelte.ts';
 import { Learning } from './learning.svelte.ts';
-import { LessonProgress, sceneOf, type Lesson } from './lesson.svelte.ts';
+import { LessonProgress, type Lesson } from './lesson.svelte.ts';
 import { Links } from './links.ts';
 import { Patching } from './patching.svelte.ts';
+import { Rerun } from './rerun.svelte.ts';
 import { Results, type Listed } from './results.svelte.ts';
 import { Reviewer } from './review.svelte.ts';
 import { Safeguard } from './safeguard.ts';
@@ -36,9 +36,16 @@ import { USUAL_SWITCHES } from './scene.ts';
 import { Stage } from './stage.svelte.ts';
 import { FORMAT, type StoredWork } from './stored.ts';
 import { theme } from './theme.svelte.ts';
-import { LearnedModel, Workspace } from './workspace.svelte.ts';
+import { LearnedModel, Workspace, type EditedNotation } from './workspace.svelte.ts';
 
 const PAGE_SIZE = 10;
+const CONVERTED_NOTATIONS = {
+  nmg: 'native',
+  tidy: 'plain',
+  cnf: 'plain',
+  textbook: 'textbook',
+  pda: 'pushdown',
+} as const;
 
 /** Everything that the window shows, and what the user can do to it. Components only draw it. */
 export class Workbench {
@@ -48,10 +55,12 @@ export class Workbench {
   readonly stage: Stage;
   readonly learning: Learning;
   readonly reviewer: Reviewer;
+  readonly corpus: Rerun<'corpus'>;
   readonly patching: Patching;
   readonly languageModel: LanguageModel;
   readonly keeper: Keeper;
   readonly files = new Files(this);
+  readonly folders = new Folders(this);
   readonly links = new Links(this);
   readonly safeguard = new Safeguard(() => this.current);
   backend = $state<RepairOptions['backend']>('auto');
@@ -77,6 +86,7 @@ export class Workbench {
     this.stage = new Stage(client, this.results);
     this.learning = new Learning(client);
     this.reviewer = new Reviewer(client);
+    this.corpus = new Rerun(client, 'corpus');
     this.patching = new Patching(client);
     this.languageModel = new LanguageModel(client);
     this.keeper = new Keeper(host.store);
@@ -121,14 +131,14 @@ export class Workbench {
   /** A lesson has a workspace of its own, so that it overwrites nothing. */
   startLesson(lesson: Lesson): void {
     const workspace = Workspace.untitled(lesson.title, lesson.notation ?? 'plain', lesson.grammar.join('\n'));
-    workspace.startingWith(sceneOf(lesson, 0, false).snippet);
-    workspace.lesson = new LessonProgress(lesson, async ({ snippet: text, regex, radius, switches, picks = {} }) => {
-      const isShown = await (regex === undefined ? this.showExample(text) : this.showExample(regex, 'regex'));
+    workspace.startingWith(lesson.steps[0].snippet ?? lesson.snippet);
+    workspace.lesson = new LessonProgress(lesson, async ({ input, text, radius, switches, picks = {} }) => {
+      const isShown = await this.showExample(text, input);
       if (!isShown) return false;
       workspace.radius = radius;
       this.stage.size = 'half';
       Object.assign(this.stage.switches, USUAL_SWITCHES, switches);
-      this.stage.pickIn(workspace.grammar.text, regex === undefined ? text : '', picks);
+      this.stage.pickIn(workspace.grammar.text, input === 'snippet' ? text : '', picks);
       return true;
     });
     this.workspaces = this.workspaces.filter((other) => other.title !== workspace.title || other.isTouched);
@@ -243,6 +253,7 @@ export class Workbench {
       'new-textbook': () => this.create('textbook'),
       'new-plain': () => this.create('plain'),
       'new-native': () => this.create('native'),
+      'new-pushdown': () => this.create('pushdown'),
       'open-grammar': () => files.open('grammar'),
       'open-snippet': () => files.open('snippet'),
       save: () => files.save(lastWorkedIn),
@@ -266,11 +277,12 @@ export class Workbench {
     });
   }
 
-  convert(target: Target): Promise<void> {
-    return this.derive(async ({ source }, stem) => {
+  convert(target: keyof typeof CONVERTED_NOTATIONS): Promise<void> {
+    return this.derive(async ({ source, snippet }, stem) => {
       const { text, notes } = await this.client.call('convert', { grammar: source, target });
-      const notation = target === 'nmg' ? 'native' : target === 'textbook' ? target : 'plain';
-      return { workspace: Workspace.untitled(target === 'cnf' ? `${stem}-cnf` : stem, notation, text), notes };
+      const notation = CONVERTED_NOTATIONS[target];
+      const workspace = Workspace.untitled(target === 'cnf' ? `${stem}-cnf` : stem, notation, text);
+      return { workspace: snippet.isFile ? workspace : workspace.startingWith(snippet.text), notes };
     });
   }
 
@@ -307,14 +319,10 @@ export class Workbench {
     });
   }
 
-  /** With no expectation of the snippet, it is for the grammar's own tests, or its ambiguity. */
-  suggest(expectation?: 'valid' | 'invalid'): void {
+  /** With no expectation of a text, it is for the grammar's own tests, or its ambiguity. */
+  suggest(expectation?: 'valid' | 'invalid', text = this.current?.snippet.text ?? ''): void {
     const { current } = this;
-    if (current)
-      void this.patching.start({
-        grammar: current.source,
-        test: expectation && { expectation, text: current.snippet.text },
-      });
+    if (current) void this.patching.start({ grammar: current.source, test: expectation && { expectation, text } });
   }
 
   /** Shows what goes wrong in a banner. */
@@ -358,7 +366,10 @@ export class Workbench {
   }
 
   private async load(): Promise<void> {
-    const [builtins, { found, complaints }] = await Promise.all([this.client.call('languages', null), this.keeper.open()]);
+    const [builtins, { found, complaints }] = await Promise.all([
+      this.client.call('languages', null),
+      this.keeper.open(),
+    ]);
     this.restore(builtins, found);
     if (complaints.length > 0) this.notice = complaints.join(' ');
   }
@@ -405,9 +416,10 @@ export class Workbench {
     await this.safeguard.replace<Workbench>(this, { workspaces, current });
   }
 
-  private create(notation: OwnNotation): void {
+  private create(notation: EditedNotation): void {
     const count = this.workspaces.filter(({ builtin }) => !builtin).length;
     this.add(Workspace.untitled(count === 0 ? 'untitled' : `untitled-${count + 1}`, notation));
     if (notation === 'textbook') this.stage.show('Tree');
+    if (notation === 'pushdown') this.stage.show('Pushdown');
   }
 }

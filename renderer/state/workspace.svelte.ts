@@ -8,16 +8,33 @@ import {
   type Includes,
   type Notation,
   type OwnNotation,
+  type SampleText,
   type Settings,
+  type Specimen,
   type TextFile,
 } from '../../core/protocol/index.ts';
 import { INPUTS, TextDocument, type Input } from './document.svelte.ts';
+import type { Exercise } from './exercise.ts';
 import type { LessonProgress } from './lesson.svelte.ts';
 import type { Shared } from './link.ts';
 import type { Work } from './safeguard.ts';
 import type { StoredWorkspace } from './stored.ts';
 
-const TEMPLATES: Record<OwnNotation, string> = {
+/** What a new document can be written in. */
+export type EditedNotation = OwnNotation | 'pushdown';
+
+const TEMPLATES: Record<EditedNotation, string> = {
+  pushdown: `# A move reads, pops and pushes. The stack starts with Z.
+start p
+final f
+p -> p: a, ε → A
+p -> q: ε, ε → ε
+q -> q: b, A → ε
+q -> f: ε, Z → Z
+
+---
+aabb
+`,
   textbook: `# Write rules as your book prints them. The first is the start.
 S → aSb | ε
 
@@ -82,6 +99,10 @@ export class Workspace implements Work {
   radius = $state<number>();
   readonly model = $state.raw<LearnedModel>();
   lesson = $state.raw<LessonProgress>();
+  exercise = $state.raw<Exercise>();
+  /** Copies of the user's files, which are not stored: a corpus to test the grammar on, and a class's answers. */
+  specimens = $state.raw<readonly Specimen[]>([]);
+  submissions = $state.raw<readonly SampleText[]>([]);
   /** The other files that the grammar needs. */
   readonly parts = $state.raw<readonly TextDocument[]>([]);
   /** The name of the one that the editor shows in the grammar's place. */
@@ -115,17 +136,17 @@ export class Workspace implements Work {
     return Object.assign(workspace, workspace.withModel(file.model), workspace.withParts(file.parts));
   }
 
-  static untitled(name: string, notation: OwnNotation, text = TEMPLATES[notation]): Workspace {
+  static untitled(name: string, notation: EditedNotation, text = TEMPLATES[notation]): Workspace {
     return new Workspace(new TextDocument({ name: fileNameFor(name, notation), text }, false), notation);
   }
 
   /** `text` is that of its grammar. */
   static ofLink(shared: Shared, text: string): Workspace {
-    const { name, notation, parts, start, settings, names, radius, input } = shared;
+    const { name, notation, parts, start, settings, names, radius, input, exercise } = shared;
     const workspace = new Workspace(new TextDocument({ name, text }, false), notation);
     workspace.isNew = false;
     return Object.assign(workspace, {
-      ...{ start, settings, names, radius, input },
+      ...{ start, settings, names, radius, input, exercise },
       parts: Object.entries(parts).map(([name, text]) => new TextDocument({ name, text }, false)),
       [input]: TextDocument.scratch(input, input === 'snippet' ? shared.text : '', shared.text),
     });
@@ -148,6 +169,7 @@ export class Workspace implements Work {
       start,
       settings,
       names: stored.names,
+      exercise: stored.exercise,
       radius,
       model: model === undefined ? undefined : new LearnedModel(model, !isModelUnsaved),
       parts:
@@ -164,6 +186,7 @@ export class Workspace implements Work {
       isModelUnsaved: model?.isKept === false,
       parts: parts.length > 0 ? parts.map((part) => part.stored) : undefined,
       names: this.names || undefined,
+      exercise: this.exercise,
       input: this.input === 'snippet' ? undefined : this.input,
       regex: ifOwn(this.regex),
       automaton: ifOwn(this.automaton),
@@ -179,6 +202,7 @@ export class Workspace implements Work {
       ...{ name: grammar.name, notation, parts: includes, start, settings, names, radius, input },
       grammar: isAsItCame ? { builtin: builtin.name } : { text: grammar.text },
       text: this[input].text,
+      exercise: this.exercise?.reference && this.exercise,
     };
   }
 
@@ -187,13 +211,18 @@ export class Workspace implements Work {
     return (
       this.documents.some(({ isFile, isModified }) => isFile || isModified) ||
       this.model !== undefined ||
-      Boolean(this.names)
+      Boolean(this.names || this.exercise)
     );
   }
 
   get unsaved(): string[] {
     const held = [...this.documents, this.model].flatMap((work) => work?.unsaved ?? []);
-    return this.names?.trim() ? [...held, 'the list of names'] : held;
+    const isAuthor = this.exercise?.task.trim() && !this.exercise.reference;
+    return [
+      ...held,
+      ...(this.names?.trim() ? ['the list of names'] : []),
+      ...(isAuthor ? ["the exercise's task"] : []),
+    ];
   }
 
   get documents(): TextDocument[] {

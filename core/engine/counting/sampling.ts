@@ -8,6 +8,12 @@ export function randomBits(seed: number): () => bigint {
   };
 }
 
+/** Gives whole numbers from 0 up to a limit, which is left out. */
+export function randomBelow(seed: number): (limit: number) => number {
+  const next = randomBits(seed);
+  return (limit) => (limit > 0 ? Number(next() % BigInt(limit)) : 0);
+}
+
 /**
  * The first `count` numbers of a uniform shuffle of 0 to `size`. Only swapped places are stored, so `size` may be huge.
  */

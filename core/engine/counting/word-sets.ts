@@ -15,6 +15,7 @@ export class WordSets {
   private readonly byHash = new PairTable();
   private readonly unions = new PairTable();
   private readonly products = new PairTable();
+  private readonly intersections = new PairTable();
   /** The pairs of sets that are known to share no word. */
   private readonly commons = new PairTable();
 
@@ -69,6 +70,22 @@ export class WordSets {
     const longer: number[] = [];
     for (let at = starts[a]; at < starts[a + 1]; at += 2) longer.push(arcs[at], this.concatenation(arcs[at + 1], b));
     this.products.set(a, b, (result = this.union(this.state(false, longer), this.finals[a] ? b : NO_WORDS)));
+    return result;
+  }
+
+  intersection(a: number, b: number): number {
+    if (a > b) return this.intersection(b, a);
+    if (a === NO_WORDS || a === b) return a;
+    let result = this.intersections.get(a, b);
+    if (result !== ABSENT) return result;
+    const others = new Map(this.arcsOf(b).map(({ terminal, to }) => [terminal, to]));
+    const shared = this.arcsOf(a).flatMap(({ terminal, to }) => {
+      const rest = this.intersection(to, others.get(terminal) ?? NO_WORDS);
+      return rest === NO_WORDS ? [] : [terminal, rest];
+    });
+    const isFinal = this.finals[a] && this.finals[b];
+    const plain = isFinal ? ONLY_EMPTY : NO_WORDS;
+    this.intersections.set(a, b, (result = shared.length > 0 ? this.state(isFinal, shared) : plain));
     return result;
   }
 

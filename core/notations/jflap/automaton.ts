@@ -1,42 +1,66 @@
 // JFLAP's finite automata and regular expressions.
+import type { XmlElement } from '@rgrove/parse-xml';
 import { enforceLimit } from '../../base/limits.ts';
-import { childrenOf, JflapError, structureOf, textIn } from './grammar.ts';
-import { AutomatonError, EMPTY_LABEL, type Machine, type MachineState } from '../../regular/machine.ts';
+import {
+  AutomatonError,
+  EMPTY_LABEL,
+  type Machine,
+  type MachineState,
+  type StateDiagram,
+} from '../../regular/machine.ts';
 import { readRegex } from '../../regular/regex.ts';
+import { childrenOf, structureOf, textIn } from './xml.ts';
 
-/** `names` are the terminals. An arc that reads several of them becomes a row of arcs. */
-export function readJflapMachine(source: string, names: readonly string[]): Machine {
-  let structure;
-  try {
-    structure = structureOf(source, ['fa', 're']);
-  } catch (error) {
-    throw error instanceof JflapError ? new AutomatonError(error.message, error.offset) : error;
-  }
-  if (structure.type === 're') return readRegex(textIn(structure.root, 'expression'), names, 'jflap').machine;
+/** The states of any automaton, and each transition's element. */
+export function diagramIn(structure: XmlElement): StateDiagram<{ element: XmlElement }> {
   // Before JFLAP 6 there was no <automaton> around the states.
-  const root = childrenOf(structure.root, 'automaton').at(0) ?? structure.root;
-  const has = (state: typeof root, mark: string) => childrenOf(state, mark).length > 0;
+  const root = childrenOf(structure, 'automaton').at(0) ?? structure;
+  const has = (state: XmlElement, mark: string) => childrenOf(state, mark).length > 0;
   const elements = childrenOf(root, 'state').sort((a, b) => Number(has(b, 'initial')) - Number(has(a, 'initial')));
   if (elements.filter((state) => has(state, 'initial')).length !== 1)
     throw new AutomatonError('An automaton has one initial state. Mark one in JFLAP', root.start);
-  const states: MachineState[] = [];
-  const add = (wanted: string, state: Omit<MachineState, 'name'>) => {
-    enforceLimit('referenceStates', states.length + 1);
-    let name = wanted.replace(/[\s,:#]|->|→/g, '_');
-    while (name === '' || states.some((other) => other.name === name)) name += "'";
-    return states.push({ name, ...state }) - 1;
-  };
-  for (const element of elements) {
+  enforceLimit('graphNodes', elements.length);
+  const taken = new Set<string>();
+  const states = elements.map((element): MachineState => {
     const [x, y] = ['x', 'y'].map((axis) => parseFloat(textIn(element, axis)));
     const { name = `q${element.attributes.id}` } = element.attributes;
-    add(name, { final: has(element, 'final'), ...(Number.isFinite(x + y) && { place: { x, y } }) });
-  }
-  const arcs = childrenOf(root, 'transition').flatMap((transition) => {
-    const [from, to] = ['from', 'to'].map((end) =>
-      elements.findIndex(({ attributes }) => attributes.id === textIn(transition, end).trim()),
-    );
-    if (from < 0 || to < 0)
-      throw new AutomatonError('This transition names a state that the file does not have', transition.start);
+    return {
+      name: freeName(name, taken),
+      final: has(element, 'final'),
+      ...(Number.isFinite(x + y) && { place: { x, y } }),
+    };
+  });
+  const numbers = new Map(elements.map(({ attributes }, number) => [attributes.id, number] as const).reverse());
+  const arcs = childrenOf(root, 'transition').map((element) => {
+    const [from, to] = ['from', 'to'].map((end) => numbers.get(textIn(element, end).trim()));
+    if (from === undefined || to === undefined)
+      throw new AutomatonError('This transition names a state that the file does not have', element.start);
+    return { from, to, element };
+  });
+  return { states, arcs };
+}
+
+/** One that the typed form can hold. It is added to `taken`. */
+function freeName(wanted: string, taken: Set<string>): string {
+  const stem = wanted.replace(/[\s,:#]|->|→/g, '_');
+  let name = stem;
+  for (let count = 1; name === '' || taken.has(name); count++)
+    name = count < 4 ? `${name}'` : `${stem}_${taken.size + count}`;
+  taken.add(name);
+  return name;
+}
+
+/** `names` are the terminals. An arc that reads several of them becomes a row of arcs. */
+export function readJflapMachine(source: string, names: readonly string[]): Machine {
+  const structure = structureOf(source, ['fa', 're']);
+  if (structure.type === 're') return readRegex(textIn(structure.root, 'expression'), names, 'jflap').machine;
+  const { states, arcs: transitions } = diagramIn(structure.root);
+  const taken = new Set(states.map(({ name }) => name));
+  const addStateAfter = (state: number) => {
+    enforceLimit('graphNodes', states.length + 1);
+    return states.push({ name: freeName(states[state].name, taken), final: false }) - 1;
+  };
+  const arcs = transitions.flatMap(({ from, to, element: transition }) => {
     const read = textIn(transition, 'read').trim();
     const [, first, last] = /^\[(.)-(.)\]$/.exec(read) ?? [];
     if (first)
@@ -44,7 +68,7 @@ export function readJflapMachine(source: string, names: readonly string[]): Mach
         .filter((name) => name.length === 1 && first <= name && name <= last)
         .map((label) => ({ from, to, label }));
     const labels = /^[λε]?$/.test(read) && !names.includes(read) ? [EMPTY_LABEL] : labelsOf(read, names);
-    const path = [from, ...labels.slice(1).map(() => add(states[from].name, { final: false })), to];
+    const path = [from, ...labels.slice(1).map(() => addStateAfter(from)), to];
     return labels.map((label, at) => ({ from: path[at], to: path[at + 1], label }));
   });
   return { states, arcs };

@@ -37,6 +37,8 @@ type Directive = (typeof TEXTBOOK_DIRECTIVES)[number];
 /** The first kind is empty anywhere. The second is only where it stands alone, as λ is also the calculus's. */
 const ALWAYS_EMPTY = /^[εϵ∊ɛє]$/;
 const EMPTY_ALONE = /^(?:[λΛ∈Є]|eps|epsilon|lambda|%empty|<empty>|<epsilon>|""|'')$/i;
+/** Some books write the empty word so, and others mean a terminal. */
+const MAYBE_EMPTY = /^(?:[e$^]|null|nil|empty)$/i;
 const ELLIPSIS = /^(?:\.\.\.|…|⋯|\.\.)$/;
 const LONGEST_RANGE = 100;
 
@@ -91,6 +93,7 @@ class Reader {
     });
     this.checkLeftSides(sides.flat().flatMap(({ lexemes }) => lexemes));
     this.settleCapitals(cutter.isLettered);
+    this.noteMaybeEmpty();
     syntax.start = (this.declared.get('@start') ?? []).slice(0, 1).map((name) => this.located(name));
     this.takeOtherLines();
     const highlights = this.highlights.sort((a, b) => a.from - b.from);
@@ -301,6 +304,23 @@ class Reader {
     for (const { text, span } of ruleless.values())
       if (!syntax.rules.some(({ name }) => name.text === text))
         syntax.rules.push({ name: { text, span }, alternatives: [] });
+  }
+
+  /** It stays a terminal. If it only ever stands alone, and is no letter of a row such as `d | e`, that is told as a guess. */
+  private noteMaybeEmpty(): void {
+    const rightSides = this.syntax.rules.flatMap(({ alternatives }) =>
+      alternatives.map(({ items }) => items as Reference[]),
+    );
+    const literals = rightSides.flat().filter(({ kind }) => kind === 'literal');
+    const inCompany = new Set(rightSides.flatMap((items) => (items.length > 1 ? items.map(({ text }) => text) : [])));
+    const alone = new Set(rightSides.flatMap((items) => (items.length === 1 ? items[0].text : [])));
+    for (const { term } of this.bare) {
+      const { text } = term;
+      const isInRow = text.toLowerCase() === 'e' && alone.has(String.fromCharCode(text.charCodeAt(0) - 1));
+      if (!MAYBE_EMPTY.test(text) || !literals.includes(term) || inCompany.has(text) || isInRow) continue;
+      this.guesses.delete(text);
+      this.guess('terminal', text, 'a terminal', '@empty');
+    }
   }
 
   private takeOtherLines(): void {

@@ -3,7 +3,7 @@ import type { Budget } from '../../base/budget.ts';
 import { applied, Revision, type Change } from '../../base/edits.ts';
 import { LimitError, type Diagnostic, type Problem } from '../../base/errors.ts';
 import { enforceLimit, LIMITS } from '../../base/limits.ts';
-import { positionsIn } from '../../base/text.ts';
+import { positionsIn, type TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { foldsInTokens } from '../../lexer/token-folds.ts';
@@ -73,6 +73,18 @@ export class Memory {
   }
 }
 
+export interface Fixed {
+  regions: Region[];
+  /** By region, the edits that took the parser past it: its first repair, or else the removal of its lines. */
+  mends: TextEdit[][];
+  /** The text with them all. */
+  draft: Revision;
+  /** Whether that is valid. */
+  isFinished: boolean;
+  notes: string[];
+  doubts: string[];
+}
+
 export interface Hooks {
   memory?: Memory;
   /** Told how much of the text has been passed, from 0 to 1, at each error. */
@@ -100,7 +112,7 @@ export class Fixer {
     this.reader = new Reader(language.grammar, this.memory.strides);
   }
 
-  async run(): Promise<{ regions: Region[]; isFinished: boolean; notes: string[]; doubts: string[] }> {
+  async run(): Promise<Fixed> {
     const { original } = this.draft;
     const visits: Visit[] = [];
     let window = await this.read(original);
@@ -128,7 +140,8 @@ export class Fixer {
       const line = regions.at(-1)?.diagnostic.line;
       this.notes.add(`${this.whyStopped(visits.length)} the text after line ${line} was not checked.`);
     }
-    return { regions, isFinished, notes: [...this.notes], doubts: [...new Set(doubts)] };
+    const mends = visits.map(({ edits }) => [...edits]);
+    return { regions, mends, draft: this.draft, isFinished, notes: [...this.notes], doubts: [...new Set(doubts)] };
   }
 
   /** Finds the repairs of a window's error, and takes the draft past it. With `isSpent`, it only tells the error. */

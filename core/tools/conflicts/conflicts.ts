@@ -1,10 +1,12 @@
 // A table's conflicts, told in the grammar's own rules.
 import type { Work } from '../../base/budget.ts';
+import { bucketed } from '../../base/collections.ts';
 import { LimitError } from '../../base/errors.ts';
 import { plural, type Span } from '../../base/text.ts';
 import type { Grammar, Word } from '../../grammar/grammar.ts';
 import { shortestOf } from '../../grammar/shortest.ts';
-import type { Trees } from '../../parsers/trees.ts';
+import { spellingsOf } from '../../lexer/spellings.ts';
+import type { TreeNode, Trees } from '../../parsers/trees.ts';
 import { ambiguityOf, bounded } from '../sentences/searches.ts';
 import { approachOf, pathsIn, type Approach } from './approach.ts';
 import { causeOf, type Cause } from './causes.ts';
@@ -28,6 +30,19 @@ export interface Conflict {
   /** For an ambiguity: a sentence, and two of its trees in brackets. */
   sentence?: string[];
   trees?: string[];
+  /** The same two, to draw. */
+  drawings?: ConflictNode[][];
+}
+
+/** Parents come first. The span is in tokens. */
+export interface ConflictNode extends Span {
+  name: string;
+  /** An index into the list, or -1. */
+  parent: number;
+  /** A token's spelling. */
+  text?: string;
+  /** Whether the other tree lacks it. */
+  differs: boolean;
 }
 
 export interface Counts {
@@ -96,6 +111,7 @@ export function* conflictOf(grammar: Grammar, table: Table, clash: Clash, search
     ...(cause.cause === 'ambiguity' && {
       sentence: namesIn(cause.sentence),
       trees: [0n, cause.trees.numbered - 1n].map((index) => bracketed(form, cause.trees, index)),
+      drawings: drawingsOf(grammar, form, cause.trees),
     }),
   };
 }
@@ -139,11 +155,59 @@ function bracketed({ names, symbolCount }: TableForm, trees: Trees, index: bigin
   return textOf(0);
 }
 
-export function conflictLines({ kind, token, prefix, choices, explanation, sentence, trees = [] }: Conflict): string[] {
+function drawingsOf(grammar: Grammar, { names, symbolCount, terminalOf }: TableForm, trees: Trees): ConflictNode[][] {
+  const listed = [0n, trees.numbered - 1n].map((index) => trees.at(index, (symbol) => symbol < symbolCount));
+  const keyOf = ({ symbol, rule, from, to }: TreeNode) => `${symbol} ${rule?.right} ${from} ${to}`;
+  const spellingOf = (terminal: number) =>
+    spellingsOf(grammar)[terminalOf.indexOf(terminal)]?.trim() || names[terminal];
+  return listed.map((nodes, side) => {
+    const others = new Set(listed[1 - side].map(keyOf));
+    return nodes.map((node) => {
+      const { symbol, parent, from, to, rule } = node;
+      return {
+        name: names[symbol],
+        parent,
+        from,
+        to,
+        ...(!rule && { text: spellingOf(symbol) }),
+        differs: !others.has(keyOf(node)),
+      };
+    });
+  });
+}
+
+/** A node that the other tree has too goes on one line, as its text. One that differs has a star. */
+function outlineOf(nodes: readonly ConflictNode[]): string[] {
+  const tokens = nodes.flatMap(({ text }) => text ?? []);
+  const children = bucketed(nodes.length + 1, nodes.keys(), (at) => nodes[at].parent + 1);
+  const holdsDifference = (at: number): boolean => nodes[at].differs || children[at + 1].some(holdsDifference);
+  const linesOf = (at: number, branch: string, margin: string): string[] => {
+    const { name, from, to, text, differs } = nodes[at];
+    if (!holdsDifference(at)) return [branch + (text ?? `${name}: ${tokens.slice(from, to).join(' ') || 'ε'}`)];
+    const below = children[at + 1].flatMap((child, place, all) =>
+      place === all.length - 1
+        ? linesOf(child, `${margin}└ `, `${margin}  `)
+        : linesOf(child, `${margin}├ `, `${margin}│ `),
+    );
+    return [`${branch}${name}${differs ? ' *' : ''}`, ...below];
+  };
+  return linesOf(0, '', '');
+}
+
+/** With `drawsTrees`, the two trees of an ambiguity stand side by side under it. */
+export function conflictLines(
+  { kind, token, prefix, choices, explanation, drawings }: Conflict,
+  { drawsTrees = false } = {},
+): string[] {
+  const sentence = drawings?.[0].flatMap(({ text }) => text ?? []);
+  const [left = [], right = []] =
+    drawsTrees && drawings?.[0].some(({ differs }) => differs) ? drawings.map(outlineOf) : [];
+  const width = Math.max(0, ...left.map(({ length }) => length)) + 4;
+  const beside = (_: unknown, row: number) => ((left[row] ?? '').padEnd(width) + (right[row] ?? '')).trimEnd();
   return [
     `A ${kind} conflict on ${token}, ${prefix.length > 0 ? `after: ${prefix.join(' ')}` : 'at the start'}`,
     ...choices.map(({ action }) => action),
     `${explanation}${sentence ? `: ${sentence.join(' ') || 'the empty text'}` : '.'}`,
-    ...new Set(trees),
+    ...Array.from({ length: Math.max(left.length, right.length) }, beside),
   ];
 }

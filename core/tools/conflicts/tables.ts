@@ -102,7 +102,7 @@ export async function conflictProblems(
     kind: 'conflicts',
     severity: isDeclared ? 'error' : 'warning',
     message: `The ${TABLE_KINDS[kind]} table has ${inWords(counts, kind)}${isDeclared ? `, and %expect says ${inWords(expected, kind)}` : ''}`,
-    hint: `\`nearmiss tables --kind ${kind}\` lists them.`,
+    hint: `\`nearmiss tables --kind ${kind}\` lists them, and draws their trees.`,
   };
   // One rule often clashes on many tokens, and in many states.
   const distinct = distinctBy(clashes, ({ actions }) =>

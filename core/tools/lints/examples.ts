@@ -61,7 +61,7 @@ export async function runExamples(language: Compiled, budget: Budget): Promise<E
     if (failure !== undefined) run.problems.push(problems.failedExample(span, failure));
   }
   const { margins } = shortestOf(writtenRules(grammar));
-  for (const { name, symbols } of run.verdicts.length > 0 ? writtenSymbols(grammar) : []) {
+  for (const { name, symbols } of run.verdicts.length > 0 && !grammar.syntax.pushdown ? writtenSymbols(grammar) : []) {
     if (symbols.some((symbol) => covered.has(symbol)) || symbols.every((symbol) => margins[symbol] === Infinity))
       continue;
     run.uncovered.push(name.text);

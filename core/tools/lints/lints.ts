@@ -14,6 +14,8 @@ import { sameLengthOrder } from '../sentences/slices.ts';
 const SHORTEST_MISSPELT = 3;
 
 export function lint(grammar: Grammar, source: string): Problem[] {
+  // The rules of an automaton are not its author's.
+  if (grammar.syntax.pushdown) return [];
   return [...uselessSymbols(grammar), ...cycles(grammar), ...duplicates(grammar, source), ...misspellings(grammar)];
 }
 

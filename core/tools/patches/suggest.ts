@@ -190,7 +190,7 @@ function* treesOf(grammar: Grammar, names: readonly string[]): Work<number> {
     names.map((name) => grammar.terminals.findIndex((each) => each.name === name)).map((id) => (id < 0 ? UNKNOWN : id)),
   );
   if (!(yield* recognize(writtenRules(grammar), word)).valid) return 0;
-  return countTrees(yield* parseForest(writtenRules(grammar), word))?.[0] === 1n ? 1 : 2;
+  return (yield* countTrees(yield* parseForest(writtenRules(grammar), word)))?.size === 0 ? 1 : 2;
 }
 
 function* patchOf(

@@ -1,12 +1,11 @@
-// What one grammar has that another lacks. Terminals are the same if their names are.
-import { WordSets } from '../../engine/counting/word-sets.ts';
+// What one grammar has that another lacks.
 import type { Work } from '../../base/budget.ts';
-import { getOrAdd } from '../../base/collections.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { LengthSearch } from './length-search.ts';
 import { lexicalChanges } from './lexical-changes.ts';
+import { Pairing } from './pairing.ts';
 import type { Reach } from './reach.ts';
-import { Slices, treeForm } from './slices.ts';
+import { treeForm } from './slices.ts';
 
 export interface Difference extends Reach {
   /** A shortest sentence that is in just one of the two, as the names of its terminals. */
@@ -37,24 +36,11 @@ export class Comparison extends LengthSearch {
       this.checkedUpTo = longest;
       return;
     }
-    const sets = new WordSets();
-    const letters = new Map<string, number>();
-    const [before, after] = this.grammars.map(
-      (grammar) =>
-        new Slices(treeForm(grammar), sets, (terminal) =>
-          getOrAdd(letters, grammar.terminals[terminal].name, () => letters.size),
-        ),
-    );
-    const surplus = (a: number, b: number) =>
-      sets
-        .surplus(a, b)
-        ?.split('')
-        .map((letter) => [...letters.keys()][letter.charCodeAt(0)]) ?? null;
+    const pairing = new Pairing(this.grammars);
     for (let length = 0; length <= longest && !(found.gained && found.lost); length++) {
-      const old = yield* before.grow(length);
-      const fresh = yield* after.grow(length);
-      found.gained ??= surplus(fresh, old);
-      found.lost ??= surplus(old, fresh);
+      const [old, fresh] = yield* pairing.grow(length);
+      found.gained ??= pairing.surplus(fresh, old);
+      found.lost ??= pairing.surplus(old, fresh);
       found.witness ??= found.gained ?? found.lost;
       this.checkedUpTo = length;
     }

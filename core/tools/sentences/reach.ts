@@ -2,6 +2,9 @@ import { plural } from '../../base/text.ts';
 
 export const TIME_RAN_OUT = 'Time ran out';
 
+export const OVERLAP_CAVEAT =
+  'What two context-free languages share need not be context-free, and no method can decide for every two grammars whether it is empty. So this says nothing of longer sentences';
+
 /** How far a search of sentences got. */
 export interface Reach {
   /** Every sentence of up to this many tokens was looked at. It is -1 if none was. */

@@ -48,6 +48,8 @@ export interface Paint {
   lineWidth?: number;
   dash?: number;
   alpha?: number;
+  /** Where a click leads, in an SVG. */
+  link?: string;
 }
 
 export interface Text extends Point, Paint {

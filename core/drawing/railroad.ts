@@ -1,6 +1,6 @@
 // A rule as a railroad diagram. The track enters each part on the left and exits on the right, at height 0.
-import type { Expression, Sequence } from '../../core/protocol/index.ts';
-import { arrowhead, circle, clipped, textWidth, type Box, type Picture, type Shape } from '../drawing/shapes.ts';
+import type { Expression, Sequence } from '../grammar/expression.ts';
+import { arrowhead, circle, clipped, textWidth, type Box, type Picture, type Shape } from './shapes.ts';
 
 /** A name on the track. */
 export interface Station extends Box {
@@ -81,28 +81,43 @@ function inColumn(parts: readonly Part[]): Part {
   };
 }
 
-/** With a track below it that leads back. */
-function looped(part: Part): Part {
-  const width = part.width + 2 * BEND;
-  const drop = Math.max(part.below + GAP * 0.7, 2 * BEND);
+/** With a track below it that leads back, through what stands between two of it. */
+function looped(part: Part, between = STRAIGHT): Part {
+  const inner = Math.max(part.width, between.width + (between === STRAIGHT ? 0 : 2 * GAP));
+  const width = inner + 2 * BEND;
+  const drop = Math.max(part.below + GAP * 0.7 + between.above, 2 * BEND);
   return {
     width,
     above: part.above,
-    below: drop + 3,
+    below: drop + Math.max(between.below, 3),
     draw(x, y, drawing) {
-      const back = `q${BEND} 0 ${BEND} ${BEND}V${y + drop - BEND}q0 ${BEND} ${-BEND} ${BEND}H${x + BEND}q${-BEND} 0 ${-BEND} ${-BEND}V${y + BEND}q0 ${-BEND} ${BEND} ${-BEND}`;
-      drawing.rails.push(`M${x} ${y}h${BEND}M${x + width} ${y}h${-BEND}${back}`);
-      drawing.marks.push(
-        arrowhead({ x: x + width, y: y + drop }, { x: x + width / 2 - 4, y: y + drop }, { fill: 'muted' }),
+      const level = y + drop;
+      const gap = x + (width - between.width) / 2;
+      const side = (edge: number, bend: number) =>
+        `M${edge - bend} ${y}q${bend} 0 ${bend} ${BEND}V${level - BEND}q0 ${BEND} ${-bend} ${BEND}`;
+      drawing.rails.push(
+        `M${x} ${y}h${BEND}M${x + width} ${y}H${x + BEND + part.width}`,
+        `${side(x, -BEND)}H${gap}${side(x + width, BEND)}H${gap + between.width}`,
       );
+      const tip = between === STRAIGHT ? gap - 4 : gap + between.width + 2;
+      drawing.marks.push(arrowhead({ x: x + width, y: level }, { x: tip, y: level }, { fill: 'muted' }));
       part.draw(x + BEND, y, drawing);
+      between.draw(gap, level, drawing);
     },
   };
+}
+
+/** For the track that leads back, which is read from the right. */
+function backwards(term: Expression): Expression {
+  if (term.kind === 'sequence') return { ...term, items: term.items.map(backwards).reverse() };
+  if (term.kind === 'choice') return { ...term, items: term.items.map(backwards) };
+  return term.kind === 'repeat' ? { ...term, item: backwards(term.item) } : term;
 }
 
 export function railroad(
   alternatives: readonly Sequence[],
   isRule: (name: string) => boolean,
+  linkTo?: (name: string) => string | undefined,
 ): { picture: Picture; stations: Station[] } {
   const ofChoice = (choices: readonly Expression[]) => inColumn(choices.map(ofTerm));
   const ofTerm = (term: Expression): Part => {
@@ -111,7 +126,9 @@ export function railroad(
     if (term.kind === 'sequence') return inRow(term.items.map(ofTerm));
     if (term.kind === 'choice') return ofChoice(term.items);
     if (term.kind !== 'repeat') return STRAIGHT;
-    const inner = term.max === 1 ? ofTerm(term.item) : looped(ofTerm(term.item));
+    const { item, separator } = term;
+    const list = term.max === 1 ? ofTerm(item) : looped(ofTerm(item), separator && ofTerm(backwards(separator.item)));
+    const inner = separator?.mayTrail ? inRow([list, inColumn([ofTerm(separator.item), STRAIGHT])]) : list;
     return term.min > 0 ? inner : inColumn([inner, STRAIGHT]);
   };
   const whole = inRow([STRAIGHT, ofChoice(alternatives), STRAIGHT]);
@@ -123,8 +140,9 @@ export function railroad(
     ...[0, whole.width].map((x) => circle({ x, y: 0 }, 3.5, { fill: 'muted' })),
     ...drawing.stations.flatMap(({ name, isRule: isBoxed, ...box }): Shape[] => {
       const [fill, radius] = isBoxed ? (['accent', 4] as const) : (['ink', HEIGHT / 2] as const);
+      const link = linkTo?.(name);
       return [
-        { kind: 'rect', ...box, radius, fill, alpha: 0.08 },
+        { kind: 'rect', ...box, radius, fill, alpha: 0.08, link },
         { kind: 'rect', ...box, radius, stroke: isBoxed ? 'accent' : 'muted' },
         {
           kind: 'text',
@@ -133,6 +151,7 @@ export function railroad(
           text: clipped(name, 28),
           size: TEXT_SIZE,
           fill,
+          link,
         },
       ];
     }),

@@ -1,11 +1,5 @@
+import { escaped } from '../base/markup.ts';
 import { FONT, type Mosaic, type Palette, type Shape, type Viewport } from './shapes.ts';
-
-/** Escapes text for XML, and replaces the characters that XML cannot hold at all. */
-function escaped(text: string): string {
-  return text
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
-}
 
 function element(name: string, attributes: Record<string, string | number | undefined>, content = ''): string {
   const written = Object.entries(attributes).flatMap(([key, value]) => {
@@ -32,6 +26,7 @@ export function toSvg(shapes: readonly Shape[], { x, y, width, height, scale }: 
 
 function elementOf(shape: Shape, palette: Palette): string {
   if (shape.kind === 'mosaic') return mosaicOf(shape, palette);
+  if (shape.link) return element('a', { href: shape.link }, elementOf({ ...shape, link: undefined }, palette));
   const { fill, stroke, lineWidth, dash, alpha } = shape;
   const paint = {
     fill: fill ? palette[fill] : 'none',
