@@ -1,10 +1,11 @@
 // Compares with other tools: [PYTHON=python3.13] npm run conformance -- [python] [antlr] [lark] [bison]
-// [tree-sitter] [to-antlr] [to-bison] [to-lark] [to-gbnf] [to-ebnf]
+// [tree-sitter] [objections] [to-antlr] [to-bison] [to-lark] [to-gbnf] [to-ebnf]
 import { ANTLR_TRIALS } from './home-tools/antlr.ts';
 import { BISON_TRIALS } from './home-tools/bison.ts';
 import { compareExports, type Tool } from './home-tools/exports.ts';
 import { JUDGES } from './home-tools/judges.ts';
 import { LARK_TRIALS } from './home-tools/lark.ts';
+import { compareObjections } from './home-tools/objections.ts';
 import { runTreeSitterTests } from './home-tools/tree-sitter.ts';
 import { agreementOn, type Trials } from './home-tools/trial.ts';
 import { parsePythonLibrary } from './python-library.ts';
@@ -29,6 +30,7 @@ const PARTS: Record<string, (() => unknown) | undefined> = {
   lark: () => compare(LARK_TRIALS),
   bison: () => compare(BISON_TRIALS),
   'tree-sitter': runTreeSitterTests,
+  objections: compareObjections,
   ...Object.fromEntries(Object.keys(JUDGES).map((tool) => [`to-${tool}`, () => compareExports(tool as Tool)])),
 };
 

@@ -34,16 +34,25 @@ function asWritten({ kind, text }: Reference): string {
   return kind === 'literal' ? JSON.stringify(text) : text;
 }
 
+/** What a grammar's own tool says of it, where it is read here all the same. */
+export function objectionsOf(tool: string) {
+  const objection = (severity: Severity, verb: string) => (span: Span, reason: string, hint: string) =>
+    problem(severity, 'home-tool', span, `${tool} ${verb} this: ${reason}`, hint);
+  return {
+    refusal: objection('error', 'refuses'),
+    warning: objection('warning', 'warns of'),
+    /** For what it refuses unless it is given an option. */
+    doubt: objection('warning', 'may refuse'),
+  };
+}
+
 export const problems = {
   notImported: (span: Span, message: string, hint: string) => problem('warning', 'not-imported', span, message, hint),
 
   leftOut: (span: Span, message: string, hint: string) => problem('info', 'not-imported', span, message, hint),
 
-  refusedBy: (tool: string, span: Span, reason: string, hint: string) =>
-    problem('error', 'home-tool', span, `${tool} refuses this: ${reason}`, hint),
-
-  warnedOfBy: (tool: string, span: Span, reason: string, hint: string) =>
-    problem('warning', 'home-tool', span, `${tool} warns of this: ${reason}`, hint),
+  /** `star` is the offset of a `*` that lets a token be empty. */
+  withPlus: (found: Problem, star: number) => withFix(found, 'Change * to +', { from: star, to: star + 1, insert: '+' }),
 
   neverWins: ({ text, span }: Located, example: string, rival: string, isProof: boolean) =>
     problem(
@@ -137,13 +146,14 @@ export const problems = {
       'A sentence that uses it has endless trees.',
     ),
 
-  ambiguous: (span: Span, rule: string, sentence: string) =>
+  /** `ways` are the two alternatives, where they are in another file. */
+  ambiguous: (span: Span, rule: string, sentence: string, ways: readonly string[]) =>
     problem(
       'warning',
       'ambiguous',
       span,
       `${rule} is ambiguous: ${sentence} has two trees`,
-      'No shorter sentence has two.',
+      `${ways.length > 0 ? `They part at ${ways.join(' and at ')}. ` : ''}No shorter sentence has two.`,
     ),
 
   failedExample: (span: Span, message: string) =>

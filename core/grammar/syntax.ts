@@ -1,7 +1,7 @@
 // A grammar as its author wrote it. Every notation is read into this one form.
 import type { Problem } from '../base/errors.ts';
 import type { Located, Span } from '../base/text.ts';
-import type { Expression, Reference, Sequence } from './expression.ts';
+import type { Definition, Expression, Reference, Sequence } from './expression.ts';
 import type { LexerSyntax, ModeChange } from './lexer-rules.ts';
 import type { Notation } from './notation.ts';
 
@@ -202,6 +202,10 @@ export interface GrammarSyntax {
   problems: Problem[];
   /** What its own tool would refuse or warn of, though it is read here. Only `check` reports these. */
   objections: Problem[];
+  /** The rules with all their brackets, for a tool that objects to some ways of writing them. */
+  asWritten?: readonly Definition[];
+  /** The texts of its other files. */
+  includes?: Includes;
 }
 
 export function emptySyntax(notation: Notation): GrammarSyntax {
@@ -237,4 +241,9 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     problems: [],
     objections: [],
   };
+}
+
+/** Where a place is in another file: that file's name and line, and the text there. */
+export function includedAt({ includes }: GrammarSyntax, { inFile }: Span): { place: string; text: string } | undefined {
+  return inFile && { place: `${inFile.name}:${inFile.line}`, text: includes?.[inFile.name].slice(inFile.from, inFile.to) ?? '' };
 }

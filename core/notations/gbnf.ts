@@ -1,8 +1,7 @@
 // GBNF, the notation in which llama.cpp constrains a model's output. It has no tokens, and is read by characters.
-import type { Located } from '../base/text.ts';
 import { namesIn, repeated, type Definition, type Expression } from '../grammar/expression.ts';
 import { fail } from '../grammar/failure.ts';
-import { problems } from '../grammar/problems.ts';
+import { objectionsOf, problems } from '../grammar/problems.ts';
 import type { GrammarSyntax } from '../grammar/syntax.ts';
 import { codeOf, complement, LAST_CODE_POINT, normalized, rangesOf, unescaped } from '../regular/characters.ts';
 import { Builder } from './importing/builder.ts';
@@ -19,6 +18,8 @@ export const GBNF: Lexemes = [
   ['name', /[\w-]+/y],
   ['operator', /::=|[|()?*+.]/y],
 ];
+
+const { refusal } = objectionsOf('llama.cpp');
 
 const START = 'root';
 const HINT = 'A rule looks like: list ::= item ("," item)*';
@@ -43,14 +44,12 @@ export function readGbnf(source: string): GrammarSyntax {
   if (start) syntax.start.push(start.name);
   else builder.startAtWidest(definitions);
   if (!start && definitions.length > 0)
-    syntax.objections.push(refusal(definitions[0].name, `no rule is named ${START}`, `Name the start ${START}.`));
+    syntax.objections.push(refusal(definitions[0].name.span, `no rule is named ${START}`, `Name the start ${START}.`));
+  syntax.asWritten = definitions;
   syntax.skipWhitespace = false;
   addByCharacters(builder, definitions);
   return syntax;
 }
-
-const refusal = ({ span }: Pick<Located, 'span'>, reason: string, hint: string) =>
-  problems.refusedBy('llama.cpp', span, reason, hint);
 
 class Reader {
   private readonly cursor: Cursor;
@@ -69,7 +68,7 @@ class Reader {
     while (cursor.next) {
       const name = located(cursor.take('name', 'the name of a rule'));
       if (name.text.includes('_'))
-        this.syntax.objections.push(refusal(name, `${name.text} has an underscore`, 'Use a hyphen.'));
+        this.syntax.objections.push(refusal(name.span, `${name.text} has an underscore`, 'Use a hyphen.'));
       cursor.expect('::=');
       rules.push({ name, body: this.readBody() });
     }
@@ -87,7 +86,7 @@ class Reader {
     const mayBreak = this.openGroups > 0 || ['|', '::='].includes(cursor.peek(-1)?.text ?? '');
     if (next.startsLine && !mayBreak)
       this.syntax.objections.push(
-        refusal(located(next), 'the rule ended with the line before', 'Put its right side in round brackets.'),
+        refusal(located(next).span, 'the rule ended with the line before', 'Put its right side in round brackets.'),
       );
     return cursor.sees('|', ')') ? undefined : this.withCounts(this.readAtom());
   }

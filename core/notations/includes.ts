@@ -54,7 +54,7 @@ async function lexerFor(fileName: string, source: string, folder: Folder): Promi
   for (const name of namesake ? [namesake] : names) {
     const text = (await folder.read(name)) ?? '';
     const words = new Set(text.replaceAll('make_', '').match(/\w+/g));
-    const count = tokens.filter((token) => words.has(token)).length;
+    const count = tokens.filter(({ name, inCode }) => words.has(name) || words.has(inCode)).length;
     if (count > most) {
       best = { [name]: text };
       most = count;

@@ -13,5 +13,5 @@ export function readSyntax(
   enforceLimit('grammarLength', source.length);
   if (!NOTATIONS.includes(notation))
     throw new NearmissError(`There is no notation ${notation}. Use one of: ${NOTATIONS.join(', ')}`);
-  return READERS[notation].read(source, includes, settings);
+  return { ...READERS[notation].read(source, includes, settings), includes };
 }

@@ -11,7 +11,7 @@ const UNREAD: [name: string, extensions: string, sign?: RegExp][] = [
   ],
   ['parsing expression', 'peg leg', /^\w+\s*(?:<-|←)\s/m],
   ['pest', 'pest', /^\w+\s*=\s*[_@$!]?\{\s*[^}]*~/m],
-  ['pegen', '', /^\w+\[\w+\*?\](?: \(memo\))?:/m],
+  ['pegen', '', /^\w+\[\w+\*?\](?: \(memo\))?:|^@(?:(?:sub)?header|trailer) +(?:'''|""")/m],
   ['Ohm', 'ohm'],
   [TREE_SITTER_SCRIPT, '', /\bgrammar\(\s*\{\s*name\s*:/],
   ['Jison', 'jison', /^%lex\s*$/m],

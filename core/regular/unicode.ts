@@ -16,6 +16,22 @@ const FIRST_PAIR = 0x10000;
 const known = new Map<string, Ranges | null>();
 const SHORT_NAMES: Record<string, string> = { blk: 'block', gcb: 'graphemeclusterbreak' };
 
+/** The names of POSIX as Unicode's TS #18 defines them, and some that JavaScript lacks. The keys are in lower case. */
+const DERIVED: Record<string, string> = {
+  digit: String.raw`\p{Nd}`,
+  punct: String.raw`\p{P}`,
+  cntrl: String.raw`\p{Cc}`,
+  space: String.raw`\p{White_Space}`,
+  wspace: String.raw`\p{White_Space}`,
+  blank: String.raw`[\p{Zs}\t]`,
+  alnum: String.raw`[\p{Alphabetic}\p{Nd}]`,
+  xdigit: String.raw`[\p{Hex_Digit}\p{Nd}]`,
+  graph: String.raw`[^\p{White_Space}\p{Cc}\p{Cs}\p{Cn}]`,
+  print: String.raw`[^\p{Zl}\p{Zp}\p{Cc}\p{Cs}\p{Cn}]`,
+  otheridstart: String.raw`(?![\p{L}\p{Nl}])\p{ID_Start}`,
+  otheridcontinue: String.raw`(?![\p{ID_Start}\p{Mn}\p{Mc}\p{Nd}\p{Pc}])\p{ID_Continue}`,
+};
+
 /** Every code point but the surrogates, in two runs. */
 const allCharacters = lazy(() =>
   [
@@ -46,6 +62,7 @@ function fromTable(name: string): Ranges | undefined {
     };
     return (byValue as Record<string, Ranges | undefined>)[key.split('=')[1]];
   }
+  if (Object.hasOwn(DERIVED, key)) return rangesMatching(DERIVED[key], 'u');
   if (!Object.hasOwn(TABLE, key)) return undefined;
   const ranges = (TABLE as Record<string, string>)[key]
     .split(' ')

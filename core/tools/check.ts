@@ -4,6 +4,7 @@ import { GrammarError, locateAll, type Diagnostic, type Problem } from '../base/
 import { enforceLimit } from '../base/limits.ts';
 import { ruleNames, terminalNames, type Grammar } from '../grammar/grammar.ts';
 import { problems } from '../grammar/problems.ts';
+import { includedAt } from '../grammar/syntax.ts';
 import type { Notation } from '../grammar/notation.ts';
 import type { Compiled } from '../language/compile.ts';
 import { checkCount } from '../language/options.ts';
@@ -52,8 +53,10 @@ export interface CheckResult extends Reach {
 
 export function ambiguityProblem(grammar: Grammar, { word, rules }: Ambiguity): Problem {
   const witness = terminalNames(grammar, word);
+  const included = rules.flatMap(({ origin }) => includedAt(grammar.syntax, origin) ?? []);
+  const ways = [...new Set(included.map(({ text, place }) => `\`${text.replace(/\s+/g, ' ') || 'ε'}\` in ${place}`))];
   return {
-    ...problems.ambiguous(rules[1].origin, ownerOf(grammar, rules[1]), witness.join(' ') || 'the empty text'),
+    ...problems.ambiguous(rules[1].origin, ownerOf(grammar, rules[1]), witness.join(' ') || 'the empty text', ways),
     witness,
   };
 }

@@ -17,6 +17,7 @@ import {
 import { namedBy, readIncluded } from '../importing/files.ts';
 import { predicateOf } from '../importing/stand-ins.ts';
 import { AntlrLexer, literalsIn, type Vocabulary } from './lexer.ts';
+import { objectionsTo } from './objections.ts';
 import { AntlrReader, bodyOf, isTokenName, type AntlrFile, type AntlrRule } from './reader.ts';
 
 const EXTENSION = '.g4';
@@ -85,7 +86,7 @@ export function readAntlr(source: string, includes: Includes, settings: Settings
     });
     addBans(bans, rules[index], alternatives);
   }
-  return Object.assign(builder.syntax, { bans });
+  return Object.assign(builder.syntax, { bans, asWritten: definitions, objections: objectionsTo(files, all) });
 }
 
 /** Depth first, which is the order of their rules. */

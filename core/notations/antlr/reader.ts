@@ -1,6 +1,6 @@
 // Reads one ANTLR 4 file into its rules. antlr.ts makes a grammar of them.
 import { fail } from '../../grammar/failure.ts';
-import type { Located } from '../../base/text.ts';
+import type { Located, Span } from '../../base/text.ts';
 import {
   C_ESCAPE,
   caseless,
@@ -44,7 +44,7 @@ export interface Command {
 
 export interface AntlrAlternative {
   body: Expression;
-  commands: Command[];
+  commands: (Command & { span: Span })[];
   /** One inside brackets runs only on some of the ways through. */
   actions: (Located & { isNested: boolean })[];
   groupsRight: boolean;
@@ -60,6 +60,13 @@ export interface AntlrRule {
   ignoresCase?: boolean;
 }
 
+interface Fault {
+  isRefused: boolean;
+  span: Span;
+  reason: string;
+  hint: string;
+}
+
 export interface AntlrFile {
   kind: 'lexer' | 'parser' | 'combined';
   name: Located;
@@ -67,6 +74,10 @@ export interface AntlrFile {
   /** The grammars that it imports, and its token vocabulary. */
   includes: Located[];
   declared: Located[];
+  channels: Located[];
+  modes: Located[];
+  /** What ANTLR objects to in its strings and sets. */
+  faults: Fault[];
   rules: AntlrRule[];
   baseClass?: Located;
   /** Such as `@members`. */
@@ -81,6 +92,9 @@ export class AntlrReader {
     ignoresCase: false,
     includes: [],
     declared: [],
+    channels: [],
+    modes: [],
+    faults: [],
     rules: [],
     code: [],
   };
@@ -102,7 +116,9 @@ export class AntlrReader {
       else if (cursor.sees('@')) this.readNamedAction();
       else if (cursor.accept('import')) this.readImports();
       else if (cursor.peek(2)?.text === ';' && cursor.peek(1)?.kind === 'name' && cursor.accept('mode')) {
-        this.mode = cursor.advance().text;
+        const name = located(cursor.advance());
+        file.modes.push(name);
+        this.mode = name.text;
         cursor.advance();
       } else this.readRule();
     }
@@ -131,7 +147,7 @@ export class AntlrReader {
     const isTokens = cursor.advance().text === 'tokens';
     for (cursor.expect('{'); !cursor.accept('}'); cursor.accept(',')) {
       const name = located(cursor.take('name', 'a name'));
-      if (isTokens) file.declared.push(name);
+      (isTokens ? file.declared : file.channels).push(name);
     }
   }
 
@@ -211,13 +227,13 @@ export class AntlrReader {
     } as Expression;
   }
 
-  private readCommands(commands: Command[]): void {
+  private readCommands(commands: AntlrAlternative['commands']): void {
     const { cursor } = this;
     do {
-      const { text: name } = cursor.take('name', 'a lexer command');
+      const { text: name, from } = cursor.take('name', 'a lexer command');
       const argument = cursor.accept('(') && cursor.advance().text;
       if (argument) cursor.expect(')');
-      commands.push({ name, argument });
+      commands.push({ name, argument, span: cursor.since(from) });
     } while (cursor.accept(','));
   }
 
@@ -238,17 +254,45 @@ export class AntlrReader {
       return { ...inner, span: cursor.since(from) };
     }
     const set = cursor.acceptKind('set');
-    if (set) return setOf(located(set));
+    if (set) return setOf(this.checked(located(set)));
     const name = cursor.acceptKind('name');
     // After a parser rule's name, brackets hold its arguments.
     if (name && !isTokenName(name.text)) cursor.acceptKind('set');
     if (name)
       return name.text === 'EOF' ? { kind: 'end', span: located(name).span } : { kind: 'name', ...located(name) };
-    const textOf = () => unescaped(cursor.take('string', 'a name, a string or a set').text.slice(1, -1));
+    const textOf = () => unescaped(this.checked(located(cursor.take('string', 'a name, a string or a set'))).text.slice(1, -1));
     const text = textOf();
     if (!cursor.accept('..')) return { kind: 'literal', text, span: cursor.since(from) };
-    const range: Ranges = [[codeOf(text), codeOf(textOf())]];
-    return { kind: 'set', ranges: normalized(range), caseless: caseless(range), span: cursor.since(from) };
+    const last = textOf();
+    const range: Ranges = [[codeOf(text), codeOf(last)]];
+    const span = cursor.since(from);
+    if ([...text, ...last].length > 2) this.refuse(span, 'an end of a range is several characters', 'Only its first is read here.');
+    else if (codeOf(last) < codeOf(text)) this.refuse(span, 'a range runs backwards', 'Put the lesser end first.');
+    return { kind: 'set', ranges: normalized(range), caseless: caseless(range), span };
+  }
+
+  private refuse(span: Span, reason: string, hint: string): void {
+    this.file.faults.push({ isRefused: true, span, reason, hint });
+  }
+
+  /** Notes what is wrong with a string or a set. */
+  private checked(written: Located): Located {
+    const { text, span } = written;
+    const isSet = text.startsWith('[');
+    const members = text.slice(1, -1).match(MEMBER) ?? [];
+    const known = isSet ? /^\\(?:[btnfr\\\]-]|u.|[pP]\{)/ : /^\\(?:[btnfr\\']|u.)/;
+    const unknown = members.find((member) => member.startsWith('\\') && !known.test(member));
+    if (unknown) this.refuse(span, `there is no escape ${unknown}`, 'Take the backslash away, or write \\uXXXX.');
+    if (members.length === 0) this.refuse(span, `a ${isSet ? 'set' : 'string'} is empty`, 'Leave it out.');
+    const listed = isSet ? listedIn(members) : [];
+    if (listed.some(([first, last]) => last < first)) this.refuse(span, 'a range runs backwards', 'Put the lesser end first.');
+    const sorted = listed.toSorted((a, b) => a[0] - b[0]);
+    const twice = sorted.find(([first], at) => at > 0 && first <= sorted[at - 1][1]);
+    if (twice) {
+      const reason = `${JSON.stringify(String.fromCodePoint(twice[0]))} is in a set twice`;
+      this.file.faults.push({ isRefused: false, span, reason, hint: 'A set lists characters, with nothing between them.' });
+    }
+    return written;
   }
 }
 
@@ -262,17 +306,22 @@ export function isTokenName(name: string): boolean {
 
 const MEMBER = new RegExp(String.raw`\\p\{[^}]*\}|${C_ESCAPE.source}|[^]`, 'giu');
 
+const isProperty = (member: string) => /^\\p\{/i.test(member);
+
+function listedIn(members: readonly string[]): Ranges {
+  return rangesOf(
+    members.flatMap((member) => (isProperty(member) ? [] : [member === '-' ? undefined : codeOf(unescaped(member))])),
+  );
+}
+
 function setOf({ text, span }: Located): Expression {
   const members = text.slice(1, -1).match(MEMBER) ?? [];
-  const isProperty = (member: string) => /^\\p\{/i.test(member);
   const properties = members.filter(isProperty).flatMap((member) => {
     const ranges = propertyRanges(member.slice(3, -1));
     if (!ranges) return fail(span, `The Unicode property ${member} is not known here`, 'List its characters instead.');
     return member[1] === 'P' ? complement(ranges) : ranges;
   });
-  const listed = rangesOf(
-    members.flatMap((member) => (isProperty(member) ? [] : [member === '-' ? undefined : codeOf(unescaped(member))])),
-  );
+  const listed = listedIn(members);
   return {
     kind: 'set',
     ranges: normalized([...listed, ...properties]),

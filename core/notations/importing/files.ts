@@ -43,7 +43,7 @@ export function readIncluded<Read>(
 }
 
 /** What a reader gives, or nothing if the file has an error, which is reported when the grammar is read. */
-export function namedBy(read: () => string[]): string[] {
+export function namedBy<Name>(read: () => Name[]): Name[] {
   try {
     return read();
   } catch (error) {

@@ -1,5 +1,6 @@
 // Lark. A file does not say which of Lark's lexers it is for, so that is a setting.
 import { reachable } from '../../base/collections.ts';
+import type { Problem } from '../../base/errors.ts';
 import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
 import type { GrammarSyntax, Includes, Settings } from '../../grammar/syntax.ts';
 import type { Located } from '../../base/text.ts';
@@ -13,13 +14,14 @@ import {
   type Reference,
 } from '../../grammar/expression.ts';
 import { gathered } from './imports.ts';
+import { emptyTerminal, objectionsTo } from './objections.ts';
 import { isTerminal, LarkReader, type LarkDefinition } from './reader.ts';
 import { instantiated } from './templates.ts';
 import { Terminals, type Terminal } from './terminals.ts';
 
 const MODE = '';
 
-type Named = Terminal & { name: string; place: Located; priority: number; reference?: Reference };
+type Named = Terminal & { name: string; place: Located; body: Expression; priority: number; reference?: Reference };
 
 export function readLark(source: string, includes: Includes, settings: Settings): GrammarSyntax {
   const builder = new Builder('lark', settings);
@@ -42,6 +44,7 @@ export function readLark(source: string, includes: Includes, settings: Settings)
       builder.warn(name.span, `The priority of ${name.text} does not carry over`, 'Every parse is kept.');
 
   const lexer = vocabulary.lexer(file.ignored);
+  builder.syntax.objections.push(...objectionsTo(file), ...vocabulary.objections);
   // Only the lexers of the LALR parser heed priorities in what they accept, or work with an Indenter.
   const usual = layout || lexer.rules.some(({ priority }) => priority !== 0) ? ['contextual'] : [];
   const options = [...new Set([...usual, ...(layout ? [] : ['dynamic']), 'contextual', 'basic'])];
@@ -95,6 +98,7 @@ const keyOf = ({ source, keyword }: Terminal) => `${keyword ? 'string' : 'patter
 
 /** The terminals that the rules use. A pattern in a rule is the named terminal that has the same one, if any has. */
 class Vocabulary {
+  readonly objections: Problem[] = [];
   private readonly terminals: Terminals;
   private readonly named = new Map<string, Named>();
   private readonly byPattern = new Map<string, Named>();
@@ -104,7 +108,7 @@ class Vocabulary {
     const own = [...definitions.values()].filter(({ name }) => isTerminal(name.text));
     this.terminals = new Terminals(new Map(own.map((each) => [each.name.text, each])));
     for (const { name, body, priority } of own) {
-      const terminal = { ...this.terminals.of(body), name: name.text, place: name, priority };
+      const terminal = { ...this.terminals.of(body), name: name.text, place: name, body, priority };
       this.named.set(name.text, terminal);
       this.byPattern.set(keyOf(terminal), terminal);
     }
@@ -127,6 +131,8 @@ class Vocabulary {
     const skips = new Set(ignored.map((body) => this.find(body)));
     const used = [...this.named.values()].filter((each) => each.reference || skips.has(each));
     used.sort((a, b) => b.priority - a.priority || this.terminals.compare(a, b));
+    const empty = used.filter((each) => each.keyword?.text !== '' && this.terminals.mayBeEmpty(each));
+    this.objections.push(...empty.map(({ place, body }) => emptyTerminal(place, body)));
     const rules = used.flatMap((terminal): LexerRule[] => {
       const { place: name, source: text, keyword, priority, reference } = terminal;
       const rule = {
@@ -158,7 +164,7 @@ class Vocabulary {
         : `"${keyword.text}"`
       : `/${only.kind === 'regex' ? only.text : source}/`;
     while (this.named.has(text)) text += "'";
-    const made = { ...terminal, name: `__${this.named.size}`, place: { text, span }, priority: 0 };
+    const made = { ...terminal, name: `__${this.named.size}`, place: { text, span }, body: only, priority: 0 };
     this.named.set(text, made);
     this.byPattern.set(keyOf(made), made);
     return made;

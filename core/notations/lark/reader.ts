@@ -24,6 +24,8 @@ export interface LarkDefinition extends Definition {
   /** `%override` or `%extend`. */
   change?: string;
   isImported?: boolean;
+  /** Whether it has a `?`, by which its one child takes its place. */
+  isSpliced?: boolean;
 }
 
 export interface LarkFile {
@@ -82,7 +84,8 @@ export class LarkReader {
 
   private readDefinition(change: string | undefined): void {
     const { cursor } = this;
-    while (cursor.accept('?', '!'));
+    let isSpliced = false;
+    for (let mark; (mark = cursor.accept('?', '!'));) isSpliced ||= mark.text === '?';
     const name = located(cursor.take('name', 'the name of a rule'));
     const parameters: string[] = [];
     if (cursor.accept('{')) {
@@ -92,7 +95,7 @@ export class LarkReader {
     }
     const priority = cursor.accept('.') ? Number(cursor.take('number', 'a priority').text) : 0;
     cursor.expect(':');
-    this.file.definitions.push({ name, body: this.readBody(), priority, parameters, change });
+    this.file.definitions.push({ name, body: this.readBody(), priority, parameters, change, isSpliced });
   }
 
   private readBody(): Expression {

@@ -22,7 +22,7 @@ export interface Terminal {
 /** In place of its flags, on a pattern that stands for a terminal of Lark's library, and whose text is that name. */
 export const FROM_LIBRARY = 'library';
 
-function widthsOf(pattern: Pattern): [least: number, most: number] {
+export function widthsOf(pattern: Pattern): [least: number, most: number] {
   switch (pattern.kind) {
     case 'read':
       return [1, 1];
@@ -116,6 +116,10 @@ export class Terminals {
   /** The order in which Lark's lexer tries terminals of one priority. */
   compare(a: Terminal & { name: string }, b: Terminal & { name: string }): number {
     return descending(this.widthsOf(a)[1], this.widthsOf(b)[1]) || b.length - a.length || compareText(a.name, b.name);
+  }
+
+  mayBeEmpty(terminal: Terminal): boolean {
+    return this.widthsOf(terminal)[0] === 0;
   }
 
   private widthsOf({ source }: Terminal): [number, number] {

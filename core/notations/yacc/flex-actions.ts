@@ -1,4 +1,5 @@
 // What a flex action does, as far as that can be told without running it.
+import { reachable } from '../../base/collections.ts';
 import { enforceLimit } from '../../base/limits.ts';
 import type { LexerRule, ModeChange } from '../../grammar/lexer-rules.ts';
 import { unescaped } from '../../regular/characters.ts';
@@ -19,6 +20,13 @@ export interface Outcome extends Pick<LexerRule, 'fate' | 'changes' | 'kept'> {
 
 const CONDITIONAL = /^(?:if|else|switch|while|for|do)\b/;
 const GIVES_UP = /\b(?:exit|abort|\w*yyerror|YY_FATAL_ERROR|throw)\b/;
+const CHARACTER = /^[(\s]*(?:\(\w[\w\s]*\))?\s*(?:\*\s*yytext|yytext\s*\[\s*0\s*\])/;
+const END = /^\(?(?:0|EOF|YY_NULL|[\w:]*YYEOF(?:\s*\(.*\))?)\)?$/;
+/** Bison's own tokens for what the lexer cannot read. */
+const ERROR = /^[\w:]*YY(?:UNDEF|error)\b/;
+const CALL = /^(\w+)\s*\(([^]*)\)$/;
+const ARGUMENT = /(?:'.'|\([^()]*\)|[^,])+/g;
+const VALUE = "((?:';'|[^;])*)";
 const braces = nested('{', '}');
 const brackets = nested('(', ')');
 
@@ -42,7 +50,7 @@ function statementsIn(code: string, depth = 0): string[] {
 
 export class FlexActions {
   private readonly macros = new Map<string, { parameters: string[]; body: string }>();
-  private readonly functions = new Map<string, string>();
+  private readonly functions = new Map<string, { parameters: string[]; body: string }>();
 
   /** `tokenNamed` gives the grammar's name for an identifier, if that is a token. */
   constructor(
@@ -56,10 +64,13 @@ export class FlexActions {
     ))
       if (tokenNamed(name) === undefined && !name.startsWith('YY_'))
         this.macros.set(name, { parameters: parameters.match(/\w+/g) ?? [], body });
-    for (const { 0: head, 1: name, index } of code.matchAll(
-      /\b(?!(?:if|while|for|switch)\b)(\w+)\s*\([^(){};]*\)\s*(?=\{)/g,
+    for (const { 0: head, 1: name, 2: declared, index } of code.matchAll(
+      /\b(?!(?:if|while|for|switch)\b)(\w+)\s*\(([^(){};]*)\)\s*(?=\{)/g,
     ))
-      this.functions.set(name, code.slice(index + head.length, braces(code, index + head.length, [])));
+      this.functions.set(name, {
+        parameters: declared.match(/\w+(?=[\s[\]]*(?:,|$))/g) ?? [],
+        body: code.slice(index + head.length, braces(code, index + head.length, [])),
+      });
   }
 
   outcomeOf(action: string): Outcome {
@@ -68,17 +79,18 @@ export class FlexActions {
     const last = statements.findIndex((each) => /^(?:return|yyterminate)\b/.test(each));
     const reached = last < 0 ? statements : statements.slice(0, last + 1);
     const [sure, unsure] = [false, true].map((is) => reached.filter((each) => CONDITIONAL.test(each) === is).join(' '));
-    const called = (code.match(/\w+(?=\s*\()/g) ?? []).map((name) => this.functions.get(name) ?? '').join(' ');
+    const called = (code.match(/\w+(?=\s*\()/g) ?? []).map((name) => this.functions.get(name)?.body ?? '').join(' ');
 
-    const values = returnedIn(sure + unsure);
+    const written = returnedIn(sure + unsure);
+    const values = written.flatMap((value) => this.valuesOf(value));
     const returns = [...new Set(values.flatMap((value) => this.tokensIn(value)))];
     const isEnd =
       returns.length === 0 &&
-      (values.some((each) => /^\(?(?:0|(?:YY)?EOF|YY_NULL)\)?$/.test(each)) || /\byyterminate\b/.test(sure));
-    const isCharacter = values.some((each) =>
-      /^[(\s]*(?:\(\w[\w\s]*\))?\s*(?:\*\s*yytext|yytext\s*\[\s*0\s*\])/.test(each),
-    );
-    const refuses = last < 0 && GIVES_UP.test(sure);
+      (written.some((each) => END.test(each)) || /\byyterminate\b/.test(sure));
+    // A function that is not in the file is taken to give back the character that it is handed.
+    const isHanded = returns.length === 0 && values.flatMap(argumentsOf).some((each) => CHARACTER.test(each));
+    const isCharacter = isHanded || values.some((each) => CHARACTER.test(each));
+    const refuses = last < 0 ? GIVES_UP.test(sure) : written.every((each) => ERROR.test(each));
     const skips = /\byymore\b/.test(sure) ? 'more' : 'skip';
     const fate = isCharacter ? 'character' : isEnd ? 'end' : values.length > 0 || refuses ? 'token' : skips;
 
@@ -92,6 +104,7 @@ export class FlexActions {
       maySkip: values.length > 0 && last < 0 && !/\belse\s*\{?[^{}]*\breturn\b[^{}]*\}?$/.test(unsure),
       readsOn: /\b(?:(?:yy)?input|unput|yyless|REJECT)\b/.test(code.replace(less?.[0] ?? '', '') + called),
       isConditional:
+        isHanded ||
         others.length > 0 ||
         returnedIn(unsure).length > 0 ||
         returns.length > 1 ||
@@ -105,23 +118,31 @@ export class FlexActions {
       (whole, name: string, given: string | undefined) => {
         const macro = depth < 3 ? this.macros.get(name) : undefined;
         if (!macro) return given === undefined ? whole : `${name}(${this.expanded(given, depth + 1)})`;
-        const values = given?.match(/(?:'.'|\([^()]*\)|[^,])+/g) ?? [];
+        const values = given?.match(ARGUMENT) ?? [];
         const body = macro.body.replace(/\w+/g, (word) => values[macro.parameters.indexOf(word)]?.trim() ?? word);
         return this.expanded(body.replace(/\s*##\s*/g, ''), depth + 1);
       },
     );
   }
 
-  /** A function that the value comes from is looked into. */
+  /** For a call that names no token: what its function may return, through its parameters and its variables. */
+  private valuesOf(value: string): string[] {
+    const called = this.functions.get(/\w+(?=\s*\()/.exec(value)?.[0] ?? '');
+    if (!called || this.tokensIn(value).length > 0) return [value];
+    const { parameters, body } = called;
+    const sourcesOf = (name: string) => {
+      const assignments = /^\w+$/.test(name) ? body.matchAll(new RegExp(String.raw`\b${name}\s*=(?!=)${VALUE}`, 'g')) : [];
+      const assigned = Array.from(assignments, ([, each]) => each.trim().replace(/^(?:\w+\s*=(?!=)\s*)*/, ''));
+      return [...assigned, ...argumentsOf(value).filter((_, at) => parameters[at] === name)];
+    };
+    const all = [...reachable(returnedIn(body).map((each) => each.replace(/^\((\w+)\)$/, '$1')), sourcesOf)];
+    return all.length > 0 ? all : [value];
+  }
+
   private tokensIn(value: string): string[] {
-    const named = (code: string) =>
-      (code.match(/'(?:\\[^']+|\\'|[^'])'|\w+/g) ?? []).flatMap((word) =>
-        word.startsWith("'") ? `'${unescaped(word.slice(1, -1))}'` : (this.tokenNamed(word) ?? []),
-      );
-    const own = named(value.replace(/^[^?']*\?/, ''));
-    return own.length > 0
-      ? own
-      : named(returnedIn(this.functions.get(/\w+(?=\s*\()/.exec(value)?.[0] ?? '') ?? '').join(' '));
+    return (value.replace(/^[^?']*\?/, '').match(/'(?:\\[^']+|\\'|[^'])'|\w+/g) ?? []).flatMap((word) =>
+      word.startsWith("'") ? `'${unescaped(word.slice(1, -1))}'` : (this.tokenNamed(word) ?? []),
+    );
   }
 
   private changesIn(code: string): ModeChange[] {
@@ -135,6 +156,10 @@ export class FlexActions {
   }
 }
 
+function argumentsOf(call: string): string[] {
+  return (CALL.exec(call)?.[2].match(ARGUMENT) ?? []).map((each) => each.trim());
+}
+
 function returnedIn(code: string): string[] {
-  return Array.from(code.matchAll(/\breturn\b((?:';'|[^;])*)/g), ([, value]) => value.trim());
+  return Array.from(code.matchAll(new RegExp(String.raw`\breturn\b${VALUE}`, 'g')), ([, value]) => value.trim());
 }

@@ -4,14 +4,15 @@ import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
 import type { Includes } from '../../grammar/syntax.ts';
 import type { Located } from '../../base/text.ts';
 import type { Builder } from '../importing/builder.ts';
-import { LAST_CODE_POINT } from '../../regular/characters.ts';
+import { codeOf, includes as hasCode, LAST_CODE_POINT, type Ranges } from '../../regular/characters.ts';
 import type { Lexemes } from '../importing/cursor.ts';
-import type { Reference } from '../../grammar/expression.ts';
+import type { Expression, Reference } from '../../grammar/expression.ts';
 import { onlyTextOf } from '../../grammar/token-bodies.ts';
 import { readIncluded } from '../importing/files.ts';
 import { FlexActions } from './flex-actions.ts';
 import { FIRST_CONDITION, FlexReader, type FlexFile } from './flex-reader.ts';
 import { isLrlex, readLrlex } from './lrlex.ts';
+import { objectionsToLexer } from './objections.ts';
 import type { Declared, YaccFile } from './reader.ts';
 
 /** For colouring only. */
@@ -88,6 +89,16 @@ export function addLexer(
       );
 }
 
+/** Where code chooses among characters for a match of one character, it is taken to give that one, or a named token. */
+function byCharacter(rule: LexerRule, ranges: Ranges | undefined): LexerRule[] {
+  const { gives, fate } = rule;
+  const own = gives.filter(({ kind, text }) => ranges && kind === 'literal' && hasCode(ranges, codeOf(text)));
+  if (fate !== 'token' || own.length < 2) return [rule];
+  const named = gives.filter(({ kind }) => kind === 'name');
+  const bodyOf = ({ text }: Reference): Expression => ({ kind: 'literal', text, span: rule.body.span });
+  return [...own.map((each) => ({ ...rule, body: bodyOf(each), gives: [each, ...named] })), { ...rule, gives: named }];
+}
+
 function plainTextOf(pattern: string): string | undefined {
   return /^(?:\\[^\w]|[^\\^$.*+?()[\]{}|])+$/.test(pattern) ? pattern.replace(/\\(.)/g, '$1') : undefined;
 }
@@ -100,6 +111,7 @@ function flexRules(
   file: Located,
 ): LexerRule[] {
   for (const [name, body] of Object.entries(flex.parts)) builder.parts.set(name, body);
+  builder.syntax.objections.push(...objectionsToLexer(flex));
   const prefix = grammar.options.get('api.token.prefix') ?? '';
   const actions = new FlexActions(flex.code, flex.conditions, (identifier) =>
     [
@@ -131,7 +143,7 @@ function flexRules(
           : 'its token or its mode is a guess';
     rule.doubt = `its action is not run, so ${consequence}`;
     builder.warn(span, `The action of ${pattern} is not run, so ${consequence}`, 'A verdict that hangs on it says so.');
-    if (!maySkip) return [rule];
+    if (!maySkip) return byCharacter(rule, builder.rangesOf(rule.body));
     const guarded = {
       kind: 'sequence' as const,
       items: [rule.body, { kind: 'predicate' as const, text: pattern, span }],

@@ -41,6 +41,8 @@ export interface Written {
   span: Span;
   /** What `%prec` names. */
   like?: Reference;
+  /** Where it has `%empty`. */
+  empty?: Span;
 }
 
 export interface YaccFile {
@@ -156,6 +158,7 @@ export class YaccReader {
     const from = cursor.next?.from ?? cursor.offset;
     const parts: Written['parts'] = [];
     let like;
+    let empty;
     while (cursor.next && !cursor.sees('|', ';') && cursor.peek(1)?.text !== ':') {
       const kind = cursor.accept('%?') ? 'predicate' : 'action';
       const action = cursor.acceptKind('action');
@@ -165,13 +168,14 @@ export class YaccReader {
         this.file.choices.push(located(cursor.advance()).span);
         cursor.acceptKind('number');
       } else if (cursor.accept('%expect', '%expect-rr')) cursor.advance();
-      else if (!cursor.accept('%empty', '=')) {
+      else if (cursor.sees('%empty')) empty = located(cursor.advance()).span;
+      else if (!cursor.accept('=')) {
         const term = this.termOf(cursor.acceptKind('string') ?? cursor.take('name', 'a symbol'));
         if (term.text !== '') parts.push(term);
       }
     }
     const last = parts.findLast(({ kind }) => kind === 'name' || kind === 'literal');
-    return { parts, like, span: last ? { from, to: last.span.to } : cursor.since(from) };
+    return { parts, like, empty, span: last ? { from, to: last.span.to } : cursor.since(from) };
   }
 }
 

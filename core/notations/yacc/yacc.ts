@@ -7,6 +7,7 @@ import { namedBy } from '../importing/files.ts';
 import { withoutProse } from '../importing/stand-ins.ts';
 import { addLexer, isLexerFile } from './lexer.ts';
 import { bisonParserOf, END } from '../../parsers/lr/bison.ts';
+import { objectionsTo } from './objections.ts';
 import { YaccReader, type Declared, type Written, type YaccFile } from './reader.ts';
 
 /** What a description such as `<Name>` is taken to stand for. */
@@ -18,9 +19,12 @@ const GUESSES: [description: RegExp, pattern: string, sample: string][] = [
 const REFUSES = /\bYY(?:ERROR|ABORT)\b/;
 const ACCEPTS = /\bYYACCEPT\b/;
 
-/** The names by which a grammar's lexer can be told from another's. */
-export function yaccTokenNames(source: string): string[] {
-  return namedBy(() => [...new YaccReader(source).read().tokens.keys()]);
+/** The names by which a grammar's lexer can be told from another's: its tokens', with and without their prefix. */
+export function yaccTokenNames(source: string): { name: string; inCode: string }[] {
+  return namedBy(() => {
+    const { tokens, options } = new YaccReader(source).read();
+    return Array.from(tokens.keys(), (name) => ({ name, inCode: (options.get('api.token.prefix') ?? '') + name }));
+  });
 }
 
 export function readYacc(source: string, includes: Includes, settings: Settings): GrammarSyntax {
@@ -50,6 +54,7 @@ export function readYacc(source: string, includes: Includes, settings: Settings)
     syntax.rules.push({ name, alternatives: own.flatMap(({ alternative }) => alternative ?? []) });
     return own;
   });
+  syntax.objections.push(...objectionsTo(source, file));
   syntax.start.push(...file.start);
   syntax.uses.push(...file.repeated);
   const start = (file.start.at(0) ?? syntax.rules.at(0)?.name)?.text ?? '';

@@ -51,6 +51,7 @@ export function definitionOf(head: string, alternatives: readonly Term[], style:
 }
 
 export function writeAntlr(source: Source): ExportedFile[] {
+  source.separateLexer();
   return new Writer(source).write();
 }
 
@@ -81,7 +82,6 @@ class Writer {
     const { source } = this;
     // It names a class, and may not be a rule's name or one of ANTLR's own words.
     const name = source.name.replace(/(?:^|_)(.)/g, (_, initial: string) => initial.toUpperCase()).replace(/(?<=.)Parser$/, '');
-    source.noteContext();
     source.noteLabels();
     const rules = this.parserRules();
     const ruleless = source.ruleless(this.tokens, 'only declared').map((terminal) => this.nameOf(terminal));

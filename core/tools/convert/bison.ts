@@ -30,7 +30,7 @@ const MOST_ROWS = 4;
 
 export function writeBison(source: Source): ExportedFile[] {
   const { name, lexicon, grammar } = source;
-  source.noteContext();
+  source.separateLexer();
   source.noteLabels();
   source.ruleless(lexicon.rules, 'only declared');
   const spelling = new Spelling(RESERVED);

@@ -3,6 +3,7 @@
 import { getOrAdd } from '../../base/collections.ts';
 import { isWordLike } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import type { CompiledRule } from '../../grammar/lexer-rules.ts';
 import { Scanner } from '../../lexer/scanner.ts';
 import { spellingsOf } from '../../lexer/spellings.ts';
 import { Emptiness } from './emptiness.ts';
@@ -90,6 +91,7 @@ class Spacer {
         return repeat(sequence(once, star(again)), term.min, 1);
       }
       default:
+        if (term.kind === 'token' && this.ruleFor(term.terminal)?.spacing === 'immediate') return term;
         return sequence(guard.length > 0 ? repeat(one, 1, Infinity) : any, term);
     }
   }
@@ -151,6 +153,10 @@ class Spacer {
     return [open, closed];
   }
 
+  private ruleFor(terminal: SymbolId): CompiledRule | undefined {
+    return this.grammar.lexicon.lexer.rules.find(({ terminals }) => terminals.includes(terminal));
+  }
+
   private isWord(terminal: SymbolId): boolean {
     return isWordLike(spellingsOf(this.grammar)[terminal]?.[0] ?? '');
   }
@@ -173,9 +179,11 @@ class Spacer {
     const { grammar } = this;
     return getOrAdd(this.joins, one * grammar.terminalCount + other, () => {
       const [head, tail] = [one, other].map((terminal) => spellingsOf(grammar)[terminal]);
-      if (head === undefined || tail === undefined) return false;
+      const top = this.ruleFor(one)?.modes[0];
+      if (head === undefined || tail === undefined || top === undefined) return false;
+      if (this.ruleFor(other)?.spacing === 'immediate') return false;
       const allows = grammar.lexicon.isContextual ? (terminal: SymbolId) => terminal === one : undefined;
-      const endOf = (text: string) => new Scanner(grammar, text).peek(0, allows)?.to;
+      const endOf = (text: string) => new Scanner(grammar, text).peek(0, allows, { top, below: undefined })?.to;
       return endOf(head) === head.length && endOf(head + tail) !== head.length;
     });
   }

@@ -1,5 +1,6 @@
 // Writes the EBNF of the W3C's specifications. Tokens and blanks are marked as in XQuery's, and as REx reads them.
 import type { SymbolId } from '../../grammar/grammar.ts';
+import { hasModes } from '../../lexer/modes.ts';
 import { Names } from '../../notations/names.ts';
 import type { TokenRule } from './lexicon.ts';
 import { PlainTokens } from './plain-tokens.ts';
@@ -69,7 +70,7 @@ export function writeEbnf(source: Source): ExportedFile[] {
   const text = fileOf(
     [
       ...(tokens.some(({ fate }) => fate === 'skip') ? [] : ['/* ws: explicit */']),
-      ...(byCharacters || source.grammar.lexicon.isContextual ? [] : ['/* tokens: longest match */']),
+      ...(byCharacters || source.grammar.lexicon.isContextual || hasModes(source.lexicon.lexer) ? [] : ['/* tokens: longest match */']),
     ],
     definitionsOf(rules, (name) => spelt(name, name), style),
     ...(lexical ? ['<?TOKENS?>', ...sections] : []),

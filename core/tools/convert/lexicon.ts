@@ -41,11 +41,12 @@ export const NESTING_DEPTH = 4;
 
 export class Lexicon {
   /** In the order in which they win ties. */
-  readonly rules: TokenRule[];
+  rules: TokenRule[];
   readonly fragments: Rules = new Map();
   readonly lexer: Lexer;
   private readonly fragmentNames = new Names<Pattern>(new Set());
-  /** By the name of each rule. */
+  private readonly newNames: string[] = [];
+  /** The rules that have a back reference. */
   private readonly inexact = new Set<string>();
 
   readonly automatonOf = cachedPer((rule: TokenRule): Automaton => determinized(this.matcherOf(rule)).automaton);
@@ -56,6 +57,9 @@ export class Lexicon {
   ) {
     this.lexer = grammar.lexicon.lexer;
     this.rules = this.lexer.rules.flatMap((rule, index) => this.rulesFor(rule, index));
+    // Lark gives a text to the keyword that it spells, wherever that stands.
+    const isPattern = ({ term }: TokenRule) => Number(term.kind !== 'text');
+    if (this.lexer.tool === 'lark') this.rules.sort((a, b) => isPattern(a) - isPattern(b));
     if (this.inexact.size > 0)
       notes.add(`A back reference is taken to match any text of its group, in ${listing(this.inexact)}`);
     const chosen = this.lexer.rules.filter(({ fate, terminals }) => fate === 'token' && terminals.length > 1);
@@ -63,8 +67,16 @@ export class Lexicon {
       notes.add(`Where code chooses the token, the first is taken: ${listing(chosen.map(({ name }) => name.text))}`);
   }
 
+  /** A rule for a terminal that the grammar does not have. */
+  newToken(name: string, term: Term): TokenRule {
+    const terminal = this.grammar.terminalCount + this.newNames.push(name) - 1;
+    const { firstMode, rules } = this.lexer;
+    return { name, fate: 'token', terminal, term, takesFirst: false, modes: [firstMode], changes: [], index: rules.length };
+  }
+
   /** As a name for the terminal, in no notation yet. */
   nameOf(terminal: SymbolId): string {
+    if (terminal >= this.grammar.terminalCount) return this.newNames[terminal - this.grammar.terminalCount];
     const { name, text, kind } = this.grammar.terminals[terminal];
     if (text !== undefined && (name === text || !/^\w+$/.test(name))) return nameOfTerm({ kind: 'text', text });
     const [rule] = this.lexer.rules.filter(({ terminals }) => terminals.includes(terminal));
@@ -88,11 +100,9 @@ export class Lexicon {
   /** The rules that take some of a rule's texts from it. Where the parser picks the rivals, there are none for sure. */
   thievesOf(rule: TokenRule): TokenRule[] {
     if (this.grammar.lexicon.isContextual) return [];
-    const isBefore = (other: TokenRule) =>
-      other.index < rule.index || (this.lexer.tool === 'lark' && other.term.kind === 'text' && rule.term.kind !== 'text');
-    const rivals = this.rules.filter(
+    const earlier = this.rules.slice(0, this.rules.findIndex(({ index }) => index === rule.index));
+    const rivals = earlier.filter(
       (other) =>
-        isBefore(other) &&
         other.terminal !== rule.terminal &&
         other.modes.includes(rule.modes[0]) &&
         !other.trailing &&
@@ -129,8 +139,8 @@ export class Lexicon {
     });
     const left = whole.filter((rule) => !(joined.has(rule) && isInner(rule)) && rule.kept !== 0);
     if (left.some((rule) => isInner(rule) || rule.fate === 'more'))
-      this.notes.add("The lexer's modes do not carry over: each token may stand wherever a rule has it");
-    return left.filter((rule) => rule.fate === 'token' || (rule.fate === 'skip' && !isInner(rule)));
+      this.notes.add("The lexer's modes do not carry over: each token may stand wherever a rule has it, and what one mode skips, all do");
+    return left.filter((rule) => rule.fate !== 'more');
   }
 
   private rulesFor(rule: CompiledRule, index: number): TokenRule[] {
@@ -159,7 +169,8 @@ export class Lexicon {
     return [...characters, { ...own, name: isNamed ? rule.name.text : 'UNEXPECTED', fate: 'token' }];
   }
 
-  private mayBe(rule: number, text: string): boolean {
+  /** Whether one of the lexer's own rules matches all of a text. */
+  mayBe(rule: number, text: string): boolean {
     return new Matches(this.lexer, text).endOf(rule, 0) === text.length;
   }
 

@@ -1,9 +1,10 @@
 // What every writer of another tool's notation starts from.
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import { withoutContext } from './context.ts';
 import { Lexicon, type TokenRule } from './lexicon.ts';
 import { listing, usualNotes, type Notes } from './notes.ts';
 import { rulesOf } from './rules.ts';
-import { mapLeaves, mapRules, partsOf, rangesOf, type Rules } from './term.ts';
+import { mapLeaves, mapRules, rangesOf, terminalsIn, type Rules } from './term.ts';
 
 export interface ExportedFile {
   name: string;
@@ -12,10 +13,10 @@ export interface ExportedFile {
 
 export class Source {
   readonly notes: Notes;
-  readonly rules: Rules;
+  rules: Rules;
   readonly lexicon: Lexicon;
   /** Those that the rules have. */
-  readonly terminals: Set<SymbolId>;
+  terminals: Set<SymbolId>;
 
   /** `name` is an identifier, and the stem of its files' names. */
   constructor(
@@ -25,8 +26,7 @@ export class Source {
     this.notes = usualNotes(grammar);
     this.rules = rulesOf(grammar, this.notes);
     this.lexicon = new Lexicon(grammar, this.notes);
-    const parts = [...this.rules.values()].flat().flatMap(partsOf);
-    this.terminals = new Set(parts.flatMap((part) => (part.kind === 'token' ? part.terminal : [])));
+    this.terminals = terminalsIn(this.rules);
   }
 
   /** The terminals that no rule of the lexer gives. `fate` says what the export does with them. */
@@ -39,10 +39,12 @@ export class Source {
   }
 
   /** For a tool whose lexer runs before its parser. */
-  noteContext(): void {
-    if (this.grammar.lexicon.isContextual)
-      this.notes.add(
-        'The lexer takes the longest match without asking the parser, so where tokens overlap, valid texts may be refused',
+  separateLexer(): void {
+    if (!this.grammar.lexicon.isContextual) return;
+    this.rules = withoutContext(this.rules, this.lexicon);
+    this.terminals = terminalsIn(this.rules);
+    this.notes.add(
+        'The lexer takes the longest match without asking the parser, so where tokens overlap, verdicts may differ',
       );
   }
 

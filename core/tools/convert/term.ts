@@ -137,3 +137,8 @@ export function mapRules(rules: Rules, map: (alternative: Term) => Term): Rules 
   const mapped = (alternative: Term) => ({ ...map(alternative), label: alternative.label });
   return new Map(Array.from(rules, ([name, alternatives]) => [name, distinctBy(alternatives.map(mapped), keyOf)]));
 }
+
+export function terminalsIn(rules: Rules): Set<SymbolId> {
+  const parts = [...rules.values()].flat().flatMap(partsOf);
+  return new Set(parts.flatMap((part) => (part.kind === 'token' ? part.terminal : [])));
+}

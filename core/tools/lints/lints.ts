@@ -10,11 +10,12 @@ import { isOwn } from '../../grammar/notation.ts';
 import { alternativesOf, childrenOf, type Expression, type Sequence } from '../../grammar/expression.ts';
 import { shortestOf, writtenRules } from '../../grammar/shortest.ts';
 import { sameLengthOrder } from '../sentences/slices.ts';
+import { homeToolProblems } from './home-tools.ts';
 
 const SHORTEST_MISSPELT = 3;
 
 export function lint(grammar: Grammar, source: string): Problem[] {
-  return [...uselessSymbols(grammar), ...cycles(grammar), ...duplicates(grammar, source), ...misspellings(grammar)];
+  return [...uselessSymbols(grammar), ...cycles(grammar), ...duplicates(grammar, source), ...misspellings(grammar), ...homeToolProblems(grammar, source)];
 }
 
 /** The symbols of each rule that the author wrote. Precedence can split one rule into several symbols. */
