@@ -19,6 +19,7 @@ import {
 } from '../tools/sentences/sentences.ts';
 import { terminalNames, type Grammar, type SymbolId, type Word } from '../grammar/grammar.ts';
 import type { Sequence } from '../grammar/expression.ts';
+import { includedAt } from '../grammar/syntax.ts';
 import { expectationsAfter, ownerOf, type Expectation } from '../lexer/expectations.ts';
 import { syntaxError } from '../repair/wording.ts';
 import { lex } from '../lexer/lexer.ts';
@@ -130,7 +131,8 @@ export interface AmbiguityView {
     sentence: Sentence;
     /** Each node's span is in tokens. Those that the other tree lacks are flagged. */
     trees: DrawnNode[][];
-    rules: { name: string; origin: Span }[];
+    /** `included` is there for an alternative in another file. */
+    rules: { name: string; origin: Span; included?: { place: string; text: string } }[];
   };
 }
 
@@ -140,7 +142,7 @@ export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
   if (!found) return { finding: noAmbiguityIn(search) };
   const names = terminalNames(grammar, found.word);
   const listed = found.trees.map((trees) => trees.at(0n, (symbol) => writtenName(grammar, symbol) !== undefined));
-  const keyOf = ({ rule, from, to }: (typeof listed)[0][0]) => `${rule?.origin.from} ${from} ${to}`;
+  const keyOf = ({ rule, from, to }: (typeof listed)[0][0]) => `${rule?.origin.from} ${rule?.origin.inFile?.from} ${from} ${to}`;
   const fork = ({ rule, from, to }: (typeof listed)[0][0]) =>
     rule !== undefined && from <= found.span.from && found.span.to <= to;
   const trees = listed.map((nodes, side) => {
@@ -158,7 +160,7 @@ export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
       flag: node === lowestFork || !others.has(keyOf(node)) ? 'written' : undefined,
     }));
   });
-  const rules = found.rules.map((rule) => ({ name: ownerOf(grammar, rule), origin: rule.origin }));
+  const rules = found.rules.map((rule) => ({ name: ownerOf(grammar, rule), origin: rule.origin, included: includedAt(grammar.syntax, rule.origin) }));
   return { found: { sentence: sentenceOf(grammar, found.word), trees, rules } };
 }
 

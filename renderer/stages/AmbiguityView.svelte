@@ -21,7 +21,7 @@
   let selected = $derived<Knot | undefined>(knots && undefined);
   let pointed = $derived<Span | undefined>(found?.rules[1].origin);
   const picture = $derived(treePicture(knots, selected));
-  const isOneRule = $derived(found?.rules[0].origin.from === found?.rules[1].origin.from);
+  const isOneRule = $derived(JSON.stringify(found?.rules[0].origin) === JSON.stringify(found?.rules[1].origin));
 
   function pointAt(rule: Span): void {
     selected = undefined;
@@ -53,12 +53,13 @@
       </ul>
       <h3>{isOneRule ? 'One alternative splits it in two ways' : 'The alternatives that differ'}</h3>
       <ul>
-        {#each found.rules.slice(Number(isOneRule)) as { name, origin }, side (side)}
+        {#each found.rules.slice(Number(isOneRule)) as { name, origin, included }, side (side)}
           <li>
             <button onclick={() => pointAt(origin)}>
               {isOneRule ? '' : ['Left: ', 'Right: '][side]}<code>
-                {name} → {source.slice(origin.from, origin.to) || 'ε'}
+                {name} → {(included?.text ?? source.slice(origin.from, origin.to)) || 'ε'}
               </code>
+              {included?.place}
             </button>
           </li>
         {/each}
