@@ -33,11 +33,11 @@ for (const written of readFileSync('test/importing.txt', 'utf8')
     for (const claim of claims) {
       const [, verb, text, rest] = /^(\w+) ("(?:[^"\\]|\\.)*")? ?(.*)/.exec(claim);
       if (verb === 'set') options.settings[rest.split(' ')[0]] = rest.split(' ')[1];
-      else if (verb !== 'check') await CLAIMS[verb](compileLanguage(source, options), JSON.parse(text), rest);
-      else
-        expect(
-          (await checkGrammar(source, { ...options, length: 4 })).diagnostics.map(({ message }) => message).join(),
-        ).toContain(rest);
+      else if (verb in CLAIMS) await CLAIMS[verb](compileLanguage(source, options), JSON.parse(text), rest);
+      else {
+        const { diagnostics } = await checkGrammar(source, { ...options, length: 4 });
+        expect(diagnostics.map(({ message, hint }) => ({ check: message, hint })[verb]).join()).toContain(rest);
+      }
     }
   });
 }
@@ -54,7 +54,7 @@ test.each(REPORTS)('$kind', async ({ file, grammar, valid, invalid, ambiguous, w
     expect((await language.parse(text)).valid, text).toBe(valid.includes(text));
   const { diagnostics } = await checkGrammar(grammar, { notation, length: 8 });
   if (ambiguous !== undefined) expect(diagnostics.some(({ kind }) => kind === 'ambiguous')).toBe(ambiguous);
-  if (faulty) expect(diagnostics.find(({ witness }) => witness).message).toContain(faulty);
+  if (faulty) expect(diagnostics.find(({ kind, witness }) => witness ?? kind === 'home-tool').message).toContain(faulty);
 });
 
 test.each(Object.entries(ANTLR_TRIALS))('%s, on random grammars', async (_, trialOf) => {
@@ -66,11 +66,25 @@ test.each(Object.entries(ANTLR_TRIALS))('%s, on random grammars', async (_, tria
 test.each([
   ['sum.pegjs', 'sum = left:number "+" right:number\n', 'Peggy'],
   ['sum.gram', "sum[expr_ty]:\n    | a=sum '+' b=term { add(a, b) }\n", 'pegen'],
+  ['python.gram', "# A grammar\n\n@trailer '''\nint x = 1;\n'''\n\nfile: a=sum ENDMARKER { done(a) }\n", 'pegen'],
   ['sum.txt', 'Sum <- Number ("+" Number)*\n', 'parsing expression'],
   ['grammar.js', 'module.exports = grammar({\n  name: "sum",\n});\n', 'tree-sitter'],
 ])('%s is refused by name', (file, source, name) => {
   const { status, stderr } = nearmiss(['check', `./${file}`], '', folderWith({ [file]: source }));
   expect([status, stderr]).toEqual([2, expect.stringContaining(name)]);
+});
+
+test("an error in a native grammar is at its place, though the file looks like Peggy's", () => {
+  const { status, stdout } = nearmiss(['check', 'a.nmg'], '', folderWith({ 'a.nmg': 'a = k:ID\nb = v:[a-z]\n' }));
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/^a\.nmg:2:\d+: error/)]);
+});
+
+test('a lexer with another name is found by the tokens of the grammar, with their prefix', () => {
+  const folder = folderWith({
+    'parse.y': '%define api.token.prefix {TOK_}\n%token NUM\n%%\ntop : NUM ;',
+    'scan.l': '%%\n[0-9]+ return TOK_NUM;\n',
+  });
+  expect(nearmiss(['parse', '-g', 'parse.y'], '12', folder).status).toBe(0);
 });
 
 test('a Yacc grammar takes the lexer beside it, or the one that is named', () => {

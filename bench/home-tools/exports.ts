@@ -27,7 +27,7 @@ async function sentencesOf(grammar: Grammar): Promise<Word[]> {
   return (await new Budget(Infinity).finish('sample', sampleWords(grammar, { count: 40, longest }))).words;
 }
 
-/** Each sentence, and the same with a token lost, added and replaced. */
+/** Its examples. Then each sentence, and the same with a token lost, added and replaced. */
 export async function textsFor(grammar: Grammar): Promise<string[]> {
   const random = new Random(1);
   const spelt = grammar.terminals.flatMap(({ kind }, terminal) =>
@@ -43,7 +43,8 @@ export async function textsFor(grammar: Grammar): Promise<string[]> {
     edited(word, 0, random.pick(spelt)),
     edited(word, 1, random.pick(spelt)),
   ]);
-  return [...new Set(words.map((word) => sentenceOf(grammar, word).text))];
+  const sentences = words.map((word) => sentenceOf(grammar, word));
+  return [...new Set([...grammar.examples, ...sentences].map(({ text }) => text))];
 }
 
 /** Small, and full of empty rules, cycles and left recursion. */
@@ -65,10 +66,12 @@ export async function differencesOf({ grammar }: Compiled, tool: Tool, texts: re
 }
 
 export async function compareExports(tool: Tool): Promise<void> {
-  const foreign = readdirSync('test/foreign').filter((name) => notationOf(name) && !name.includes('Lexer'));
+  const files = ['test/foreign', 'test/exported']
+    .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
+    .filter((name) => notationOf(name) && !name.includes('Lexer'));
   const named = process.env.EXPORT_GRAMMARS?.split(',');
   const grammars = new Map<string, Compiled>();
-  for (const name of named ?? [...BUILTINS, ...foreign.map((file) => `test/foreign/${file}`)])
+  for (const name of named ?? [...BUILTINS, ...files])
     grammars.set(name, compileFile(await readGrammarFile(name, { model: false })));
   for (let seed = 1; !named && seed <= RANDOM_GRAMMARS; seed++) grammars.set(`seed ${seed}`, randomGrammar(seed));
   let total = 0;

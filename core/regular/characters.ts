@@ -130,7 +130,7 @@ export function classOf(ranges: Ranges): string {
 }
 
 const LETTER_ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f', b: '\b', v: '\v', a: '\x07' };
-export const C_ESCAPE = /\\(?:u\{[\da-f]{1,6}\}|u[\da-f]{4}|U[\da-f]{8}|x[\da-f]{2}|[0-7]{1,3}|[^])/giu;
+export const C_ESCAPE = /\\(?:u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|x[\da-fA-F]{2}|[0-7]{1,3}|[^])/gu;
 
 export function unescaped(text: string): string {
   return text.replace(C_ESCAPE, (escape) => {

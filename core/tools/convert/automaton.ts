@@ -5,7 +5,7 @@ import { enforceLimit } from '../../base/limits.ts';
 import { classesOf, normalized, single, type Ranges } from '../../regular/characters.ts';
 import { Nfa, type NfaState } from '../../regular/nfa.ts';
 import { oneOf, type Pattern } from '../../regular/pattern.ts';
-import { choice, EMPTY, keyOf, NEVER, partsOf, rangesOf, sequence, setOf, star, type Term } from './term.ts';
+import { choice, EMPTY, keyOf, NEVER, partsOf, rangesOf, sequence, star, type Term } from './term.ts';
 
 /** The first state is the start. It has none if there is no text. */
 export type Automaton = { accepts: boolean; edges: { ranges: Ranges; to: number }[] }[];
@@ -198,7 +198,7 @@ function minimized(rows: readonly Row[], classes: readonly Ranges[]): Automaton 
 }
 
 /** By eliminating states, first those with the fewest paths through them. */
-export function termOf(automaton: Automaton): Term {
+export function termOf(automaton: Automaton, termOfSet: (ranges: Ranges) => Term): Term {
   const [START, END] = [automaton.length, automaton.length + 1];
   const out = Array.from({ length: END + 1 }, () => new Map<number, Term>());
   const into = out.map(() => new Set<number>());
@@ -210,7 +210,7 @@ export function termOf(automaton: Automaton): Term {
   };
   if (automaton.length > 0) add(START, 0, EMPTY);
   automaton.forEach(({ accepts, edges }, from) => {
-    for (const { ranges, to } of edges) add(from, to, setOf(ranges));
+    for (const { ranges, to } of edges) add(from, to, termOfSet(ranges));
     if (accepts) add(from, END, EMPTY);
   });
   const left = new Set([...automaton.keys()].reverse());

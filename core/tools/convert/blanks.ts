@@ -66,7 +66,9 @@ class Spacer {
     this.variants.set(key, name);
     const rule = { origin, name, alternatives: [] as Term[] };
     this.made.push(rule);
-    rule.alternatives = (this.plain.get(origin) ?? []).map((each) => this.spaced(each, guard));
+    const own = this.plain.get(origin) ?? [];
+    const isList = own.every(({ kind }) => kind === 'token');
+    rule.alternatives = (isList ? [choice(...own)] : own).map((each) => this.spaced(each, guard));
     return name;
   }
 

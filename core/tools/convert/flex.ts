@@ -5,7 +5,7 @@ import type { ModeChange } from '../../grammar/lexer-rules.ts';
 import { ASCII, complement, intersection, LAST_CODE_POINT, type Ranges } from '../../regular/characters.ts';
 import type { TokenRule } from './lexicon.ts';
 import { PlainTokens } from './plain-tokens.ts';
-import { escaped, fileOf, membersOf, printed, type Style } from './printer.ts';
+import { escaped, fileOf, inEachCase, membersOf, printed, type Style } from './printer.ts';
 import type { Source } from './source.ts';
 import { Spelling } from './spelling.ts';
 import { choice, mapChildren, nameOf, namesIn, NEVER, repeat, sequence, setOf, star, type Term } from './term.ts';
@@ -23,6 +23,16 @@ const ACTION_COLUMN = 32;
 
 const bytesOf = (text: string) => [...new TextEncoder().encode(text)];
 
+function inString(character: string): string {
+  if (/[^\0-\x7f\p{C}\p{Z}]/u.test(character)) return character;
+  return bytesOf(character)
+    .map((byte) => escaped(byte, '\\"'))
+    .join('');
+}
+
+/** A set of bytes stays a set, since a text is of characters. */
+const byteIn = (first: number, last: number): Term => ({ kind: 'set', ranges: [[first, last]] });
+
 /** A range is cut until each of its bytes runs through a range of its own. */
 function encoded(first: number, last: number): Term[] {
   const cutAfter = (code: number) => [...encoded(first, code), ...encoded(code + 1, last)];
@@ -33,8 +43,9 @@ function encoded(first: number, last: number): Term[] {
     if ((first & mask) !== 0) return cutAfter(first | mask);
     if ((last & mask) !== mask) return cutAfter((last & ~mask) - 1);
   }
+  if (first === last) return [setOf([[first, last]])];
   const [low, high] = [first, last].map((code) => bytesOf(String.fromCodePoint(code)));
-  return [sequence(...low.map((byte, at) => setOf([[byte, high[at]]])))];
+  return [sequence(...low.map((byte, at) => byteIn(byte, high[at])))];
 }
 
 export function writeFlex(source: Source, returned: (terminal: SymbolId) => string, unknown: string): string {
@@ -47,16 +58,17 @@ export function writeFlex(source: Source, returned: (terminal: SymbolId) => stri
   function wideOf(ranges: Ranges): Term {
     const key = `wide ${ranges.join()}`;
     spelling.token(`fragment ${key}`, 'WIDE');
-    wide.set(key, choice(...ranges.flatMap(([first, last]) => encoded(first, last))));
+    wide.set(key, { kind: 'choice', items: ranges.flatMap(([first, last]) => encoded(first, last)) });
     return nameOf(key);
   }
 
-  /** With one code for each byte. */
+  /** With bytes in its sets. */
   function inBytes(term: Term, isLooped = false): Term {
-    if (term.kind === 'text') return { ...term, text: String.fromCharCode(...bytesOf(term.text)) };
+    // flex knows the cases of ASCII alone.
+    if (term.kind === 'text') return term.ignoresCase && /[^\0-\x7f]/.test(term.text) ? inBytes(inEachCase(term.text)) : term;
     if (term.kind === 'repeat')
       return repeat(inBytes(term.item, term.max === Infinity && term.min <= 1), term.min, term.max);
-    if (term.kind !== 'set') return mapChildren(term, (child) => inBytes(child, isLooped && term.kind === 'choice'));
+    if (term.kind !== 'set') return mapChildren(term, (child) => inBytes(child));
     const low = intersection(term.ranges, LOW);
     const high = intersection(term.ranges, HIGH);
     const lacking = intersection(complement(high), HIGH);
@@ -74,14 +86,15 @@ export function writeFlex(source: Source, returned: (terminal: SymbolId) => stri
       if (leaf.kind === 'name') return `{${spelling.fragment(leaf.name)}}`;
       if (leaf.kind === 'set') return classOf(leaf.ranges);
       if (leaf.kind !== 'text') return [];
-      const quoted = `"${Array.from(leaf.text, (each) => escaped(each.charCodeAt(0), '\\"')).join('')}"`;
+      const quoted = `"${Array.from(leaf.text, inString).join('')}"`;
       return leaf.ignoresCase ? `(?i:${quoted})` : quoted;
     },
   };
   const modes = [...new Set([lexicon.lexer.firstMode, ...lexicon.rules.flatMap((rule) => rule.modes)])];
   const conditionOf = (mode: string) => (mode === modes[0] ? 'INITIAL' : spelling.token(`mode ${mode}`, `IN_${mode.replace(/^in_/i, '')}`));
   const callOf = (change: ModeChange) => {
-    if (change.kind === 'pop') return 'yy_pop_state();';
+    // flex ends the program on a pop too many.
+    if (change.kind === 'pop') return 'if (yy_start_stack_ptr > 0) yy_pop_state();';
     return `${change.kind === 'push' ? 'yy_push_state' : 'BEGIN'}(${conditionOf(change.mode)});`;
   };
   const actionOf = ({ kept, changes, fate, terminal }: TokenRule) => {

@@ -6,7 +6,7 @@ import { withoutLeftRecursion } from './left-recursion.ts';
 import type { TokenRule } from './lexicon.ts';
 import { PlainTokens } from './plain-tokens.ts';
 import { bracketed, byShortestCode, codesOf, escaped, fileOf, inEachCase, LINE_WIDTH, printed, spaced, wrapped, type Style } from './printer.ts';
-import { usedRules, withOptions } from './rules.ts';
+import { factored, usedRules, withOptions } from './rules.ts';
 import type { ExportedFile, Source } from './source.ts';
 import { Spelling } from './spelling.ts';
 import {
@@ -55,6 +55,12 @@ function definitionOf([name, written]: [string, Term[]]): string {
   return `${head} (\n    ${alternatives.map((each) => wrapped(each, STYLE, 4)).join('\n  | ')}\n)`;
 }
 
+/** llama.cpp follows each alternative by itself, so two that begin alike double its work at every level. */
+function topDown(rules: Rules): Rules {
+  const used = usedRules(withoutLeftRecursion(rules, 'none'));
+  return new Map(Array.from(used, ([name, alternatives]) => [name, factored(alternatives)]));
+}
+
 export function writeGbnf(source: Source): ExportedFile[] {
   source.noteLabels();
   const sections = new Writer(source).sections().map((rules) => spaced(Array.from(rules, definitionOf)));
@@ -77,11 +83,11 @@ class Writer {
   sections(): Rules[] {
     const { source } = this;
     const byCharacters = source.byCharacters();
-    if (byCharacters) return [this.rooted(usedRules(withoutLeftRecursion(byCharacters, 'none')), EMPTY)];
+    if (byCharacters) return [this.rooted(topDown(byCharacters), EMPTY)];
 
     const tokens = source.lexicon.inOneMode();
     const skips = tokens.filter(({ fate }) => fate === 'skip');
-    const plain = usedRules(withoutLeftRecursion(source.rules, 'none'));
+    const plain = topDown(source.rules);
     const blanks = { any: nameOf(ANY_BLANKS), one: nameOf(ONE_BLANK) };
     const { rules, isStrict } = skips.length > 0 ? withBlanks(source.grammar, plain, blanks) : { rules: plain };
     if (isStrict) source.notes.add('A word needs a blank before it wherever a word could stand there, as in `(a) or b`');

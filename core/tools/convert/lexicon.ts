@@ -1,5 +1,5 @@
 // A grammar's lexer as terms, whatever notation it was written in.
-import { cachedPer, getOrAdd } from '../../base/collections.ts';
+import { cachedPer, distinctBy, getOrAdd } from '../../base/collections.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
 import { isPiece, type CompiledRule, type Lexer } from '../../grammar/lexer-rules.ts';
 import { Matches } from '../../lexer/matches.ts';
@@ -14,6 +14,7 @@ import {
   EMPTY,
   isNever,
   itemsOf,
+  keyOf,
   mapLeaves,
   nameOf,
   NEVER,
@@ -56,7 +57,11 @@ export class Lexicon {
     readonly notes: Notes,
   ) {
     this.lexer = grammar.lexicon.lexer;
-    this.rules = this.lexer.rules.flatMap((rule, index) => this.rulesFor(rule, index));
+    const all = this.lexer.rules.flatMap((rule, index) => this.rulesFor(rule, index));
+    // A literal that changes the mode has a second rule, which never wins.
+    this.rules = distinctBy(all, ({ term, terminal, modes, index, startsLine, trailing }) =>
+      terminal === undefined || startsLine || trailing ? `${index}` : `${terminal} ${modes.join()} ${keyOf(term)}`,
+    );
     // Lark gives a text to the keyword that it spells, wherever that stands.
     const isPattern = ({ term }: TokenRule) => Number(term.kind !== 'text');
     if (this.lexer.tool === 'lark') this.rules.sort((a, b) => isPattern(a) - isPattern(b));
@@ -147,6 +152,7 @@ export class Lexicon {
     const { fate, terminals, takesFirst, modes, changes, startsLine, kept, keyword } = rule;
     if (fate === 'mend' || rule.isImplicit || rule.pattern.kind === 'end') return [];
     const terminal = terminals.at(0);
+    if (terminal !== undefined && this.grammar.terminals[terminal].kind === 'stub') return [];
     const isNamed = /^\w+$/.test(rule.name.text) && rule.name.text !== 'skipped';
     const written = this.termOf(rule.pattern, rule.name.text);
     const term = keyword ? textOf(keyword.text, keyword.ignoresCase) : written;

@@ -1,11 +1,13 @@
 // Tokens for a tool that takes the longest match, and has no look ahead or behind.
-import { reachable } from '../../base/collections.ts';
+import { getOrAdd, reachable } from '../../base/collections.ts';
 import { LimitError } from '../../base/errors.ts';
+import { ASCII, intersection, LAST_CODE_POINT, type Ranges } from '../../regular/characters.ts';
 import { determinized, termOf } from './automaton.ts';
 import { Emptiness } from './emptiness.ts';
 import { NESTING_DEPTH, type Lexicon, type TokenRule } from './lexicon.ts';
 import { listing } from './notes.ts';
-import { EMPTY, mapChildren, mapRules, namesIn, NEVER, partsOf, repeat, type Rules, type Term } from './term.ts';
+import { freshName } from './rules.ts';
+import { choice, EMPTY, mapChildren, mapRules, nameOf, setOf, namesIn, NEVER, partsOf, repeat, type Rules, type Term } from './term.ts';
 
 /** What a tool's tokens may have. */
 export interface Abilities {
@@ -15,6 +17,8 @@ export interface Abilities {
   /** `^`, trailing context and giving back. */
   context?: boolean;
 }
+
+const MOST_RANGES_REPEATED = 8;
 
 const LOSSES = {
   looks: 'What a token asks of the text around it is left out',
@@ -27,6 +31,7 @@ const LOSSES = {
 export class PlainTokens {
   private readonly losses = new Map<keyof typeof LOSSES, string[]>();
   private readonly fragments: Rules;
+  private readonly wideNames = new Map<string, string>();
   private readonly emptiness: Emptiness;
 
   constructor(
@@ -83,12 +88,21 @@ export class PlainTokens {
       if (looksPastEnd) this.lose('looks', rule);
       const asWritten = determinized({ term: this.plain(own.term), takesFirst: false }).automaton;
       const isAlike = automaton.length === 0 || JSON.stringify(automaton) === JSON.stringify(asWritten);
-      return isAlike ? undefined : termOf(automaton);
+      return isAlike ? undefined : termOf(automaton, (ranges) => this.shortened(ranges));
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       this.lose('size', rule);
       return undefined;
     }
+  }
+
+  /** An automaton's classes differ in a few letters, so what they share beyond ASCII becomes a fragment. */
+  private shortened(ranges: Ranges): Term {
+    const wide = intersection(ranges, [[ASCII, LAST_CODE_POINT]]);
+    if (wide.length <= MOST_RANGES_REPEATED) return setOf(ranges);
+    const name = getOrAdd(this.wideNames, wide.join(), () => freshName(this.fragments, 'beyond_ascii'));
+    this.fragments.set(name, [setOf(wide)]);
+    return choice(setOf(intersection(ranges, [[0, ASCII - 1]])), nameOf(name));
   }
 
   /** Less what the tool cannot say. */

@@ -1,5 +1,5 @@
 // A grammar's plain rules, with its groups and repetitions folded back in. Precedence is already written into them.
-import { distinctBy, reachable } from '../../base/collections.ts';
+import { distinctBy, getOrAdd, reachable } from '../../base/collections.ts';
 import { NearmissError } from '../../base/errors.ts';
 import type { Grammar, Rule, SymbolId } from '../../grammar/grammar.ts';
 import { rulesByLeft, withoutStubRules, withoutUselessRules } from '../../grammar/normalize.ts';
@@ -9,7 +9,9 @@ import {
   alternativesOf,
   choice,
   isEmpty,
+  itemsOf,
   keyOf,
+  mapChildren,
   nameOf,
   namesIn,
   partsOf,
@@ -105,4 +107,19 @@ export function freshName(rules: ReadonlyMap<string, unknown>, wanted: string): 
 /** For a notation that has no empty alternative. */
 export function withOptions(alternatives: readonly Term[]): Term[] {
   return alternatives.some(isEmpty) ? [choice(...alternatives)] : [...alternatives];
+}
+
+/** What alternatives begin with alike is written once. */
+export function factored(alternatives: readonly Term[]): Term[] {
+  const byFirst = new Map<string, (readonly Term[])[]>();
+  for (const row of alternatives.map((each) => itemsOf(factoredInside(each))))
+    getOrAdd(byFirst, row.length > 0 ? keyOf(row[0]) : '', () => []).push(row);
+  return Array.from(byFirst.values(), (rows) => {
+    if (rows.length === 1 || rows[0].length === 0) return sequence(...rows[0]);
+    return sequence(rows[0][0], choice(...factored(rows.map((row) => sequence(...row.slice(1))))));
+  });
+}
+
+function factoredInside(term: Term): Term {
+  return term.kind === 'choice' ? choice(...factored(term.items)) : mapChildren(term, factoredInside);
 }
