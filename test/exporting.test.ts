@@ -36,15 +36,20 @@ async function expectAgreement(compiled, tool, texts) {
 }
 
 describe.each(TOOLS)('%s', (tool) => {
-  test.each(['json', 'arithmetic', 'imp', 'test/foreign/calculator.y', 'test/foreign/address.abnf', 'test/exported/words.nmg', 'test/exported/characters.nmg'])(
-    'has the sentences of %s, and not their near misses',
-    async (name) => {
-      const compiled = compileFile(await readGrammarFile(name, { model: false }));
-      // Our reader of flex takes a class of bytes for one of characters, so only flex itself can judge UTF-8.
-      const texts = (await textsFor(compiled.grammar)).filter((text) => tool !== 'bison' || !/\P{ASCII}/u.test(text));
-      await expectAgreement(compiled, tool, texts.slice(0, 32));
-    },
-  );
+  test.each([
+    'json',
+    'arithmetic',
+    'imp',
+    'test/foreign/calculator.y',
+    'test/foreign/address.abnf',
+    'test/exported/words.nmg',
+    'test/exported/characters.nmg',
+  ])('has the sentences of %s, and not their near misses', async (name) => {
+    const compiled = compileFile(await readGrammarFile(name, { model: false }));
+    // Our reader of flex takes a class of bytes for one of characters, so only flex itself can judge UTF-8.
+    const texts = (await textsFor(compiled.grammar)).filter((text) => tool !== 'bison' || !/\P{ASCII}/u.test(text));
+    await expectAgreement(compiled, tool, texts.slice(0, 32));
+  });
 
   test('keeps the language of rules with cycles, empty alternatives and left recursion', async () => {
     for (let seed = 1; seed <= 8; seed++) {
@@ -64,7 +69,9 @@ test('a token matches what JavaScript does, for a tool that takes the longest ma
     rewritten += Number(/[*+]\?|\(\?!/.test(pattern));
     for (const text of textsOver(random, [...'aabbc'], 20)) {
       const [{ name, to }] = lexer.tokens(text).tokens;
-      expect(name === 'T' ? to : undefined, `${pattern} on ${text}`).toBe(new RegExp(pattern, 'y').exec(text)?.[0].length);
+      expect(name === 'T' ? to : undefined, `${pattern} on ${text}`).toBe(
+        new RegExp(pattern, 'y').exec(text)?.[0].length,
+      );
     }
   }
   expect(rewritten).toBeGreaterThan(10);
@@ -78,10 +85,15 @@ test.each(['antlr', 'bison'])('%s gets the modes of a lexer', async (tool) => {
   await expectAgreement(compiled, tool, ['"a b{"c {d}"} e"', '"a {b c}"', '"a', 'a b']);
 });
 
-test.each(['antlr', 'bison'])('%s gets whole strings, and keywords as names, from a lexer that asks the parser', async (tool) => {
-  const compiled = native(`s = ("say" NAME | "'" TEXT? "'" | "," | ";")*\nNAME = /[a-z]+/\nTEXT = /[^']+/\n@contextual`);
-  await expectAgreement(compiled, tool, ["say say, 'a, b';''", "'a", 'say', "say 'a'", 'a']);
-});
+test.each(['antlr', 'bison'])(
+  '%s gets whole strings, and keywords as names, from a lexer that asks the parser',
+  async (tool) => {
+    const compiled = native(
+      `s = ("say" NAME | "'" TEXT? "'" | "," | ";")*\nNAME = /[a-z]+/\nTEXT = /[^']+/\n@contextual`,
+    );
+    await expectAgreement(compiled, tool, ["say say, 'a, b';''", "'a", 'say', "say 'a'", 'a']);
+  },
+);
 
 test.each([
   ['s = "a" NEWLINE\n@layout NEWLINE INDENT DEDENT', 'antlr', 'Nothing makes NEWLINE, INDENT, DEDENT'],

@@ -54,7 +54,8 @@ test.each(REPORTS)('$kind', async ({ file, grammar, valid, invalid, ambiguous, w
     expect((await language.parse(text)).valid, text).toBe(valid.includes(text));
   const { diagnostics } = await checkGrammar(grammar, { notation, length: 8 });
   if (ambiguous !== undefined) expect(diagnostics.some(({ kind }) => kind === 'ambiguous')).toBe(ambiguous);
-  if (faulty) expect(diagnostics.find(({ kind, witness }) => witness ?? kind === 'home-tool').message).toContain(faulty);
+  if (faulty)
+    expect(diagnostics.find(({ kind, witness }) => witness ?? kind === 'home-tool').message).toContain(faulty);
 });
 
 test.each(Object.entries(ANTLR_TRIALS))('%s, on random grammars', async (_, trialOf) => {

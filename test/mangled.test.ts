@@ -7,6 +7,7 @@ import { notationOf } from '../core/grammar/notation.ts';
 import { lex } from '../core/lexer/lexer.ts';
 import { compileLanguage, GrammarError, NearmissError } from '../node/library.ts';
 import { seeded } from './support/random.ts';
+import { alias, choice, field, grammarJson, immediate, prec, repeat, seq } from './support/tree-sitter.ts';
 
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 40);
 const files = Object.fromEntries(
@@ -16,6 +17,14 @@ const files = Object.fromEntries(
       .map((name) => [name, readFileSync(`${folder}/${name}`, 'utf8')]),
   ),
 );
+files['lists.grammar.json'] = grammarJson(
+  {
+    list: seq('[', repeat(field('item', choice('$list', alias('$name', 'word'), prec(1, seq('-', '$list'))))), ']'),
+    name: /[a-z]\w{0,9}/,
+    note: seq('#', immediate(/.*/)),
+  },
+  { word: 'name', extras: [/\s/, '$note'] },
+).replace(/\s+/g, ' ');
 const tables = Object.fromEntries(
   ['excel.table', 'powerfx.table'].map((name) => [name, readFileSync(`grammars/${name}`, 'utf8')]),
 );

@@ -8,7 +8,10 @@ import * as ts from './support/tree-sitter.ts';
 const { seq, choice, optional, repeat, token, immediate, prec, field, alias, reserved, grammarJson } = ts;
 const name = /[a-z]+/;
 
-const STATEMENTS = { file: repeat(choice(seq('let', '$name', ';'), seq('$name', '.', reserved('member', '$name'), ';'))), name };
+const STATEMENTS = {
+  file: repeat(choice(seq('let', '$name', ';'), seq('$name', '.', reserved('member', '$name'), ';'))),
+  name,
+};
 
 test.each([
   [
@@ -20,7 +23,12 @@ test.each([
     ['a # b\n a', '(* b *) a (* c *)'],
     ['b', '(* a *) b (* c *)', '(* a'],
   ],
-  ['a keyword is a whole word, and a name where it cannot be a keyword', grammarJson(STATEMENTS, { word: 'name' }), ['let let;', 'letter.a;', 'a.let;'], ['leta;', 'let.a;']],
+  [
+    'a keyword is a whole word, and a name where it cannot be a keyword',
+    grammarJson(STATEMENTS, { word: 'name' }),
+    ['let let;', 'letter.a;', 'a.let;'],
+    ['leta;', 'let.a;'],
+  ],
   ['with no word, a keyword may begin one', grammarJson({ file: seq('let', '$name'), name }), ['leta'], ['a']],
   [
     'a reserved word is a name only where another set holds',
@@ -31,24 +39,46 @@ test.each([
   [
     'an immediate token follows no separator, and a comment does not begin inside a string',
     grammarJson(
-      { file: repeat(choice(seq(name, immediate('!')), seq('"', repeat(immediate(prec(1, /[^"]+/))), '"'))), note: /#.*/ },
+      {
+        file: repeat(choice(seq(name, immediate('!')), seq('"', repeat(immediate(prec(1, /[^"]+/))), '"'))),
+        note: /#.*/,
+      },
       { extras: [/\s/, '$note'] },
     ),
     ['a! " # b" # c\n', '"#"'],
     ['a !', '"a'],
   ],
-  ['a line break is a token only where the parser takes one', grammarJson({ file: repeat(seq(name, '=', name, '\n')) }), ['a\n=\nb\n\n', 'a = b \n'], ['a = b c = d\n']],
-  ['precedence among tokens beats length', grammarJson({ file: choice(seq(token(prec(1, 'a')), '1'), /a\d+/) }), ['a1'], ['a2', 'a11']],
+  [
+    'a line break is a token only where the parser takes one',
+    grammarJson({ file: repeat(seq(name, '=', name, '\n')) }),
+    ['a\n=\nb\n\n', 'a = b \n'],
+    ['a = b c = d\n'],
+  ],
+  [
+    'precedence among tokens beats length',
+    grammarJson({ file: choice(seq(token(prec(1, 'a')), '1'), /a\d+/) }),
+    ['a1'],
+    ['a2', 'a11'],
+  ],
   ['a token may be empty', grammarJson({ file: seq('<', /a*/, '>') }), ['<>', '<aa>'], ['<a a>']],
   [
     "patterns are Rust's",
-    grammarJson({ file: repeat(choice({ type: 'PATTERN', value: '[\\p{Lu}&&[^A-C]]' }, { type: 'PATTERN', value: '[[:digit:]]{2}\\x{e9}' }, /if/i)) }),
+    grammarJson({
+      file: repeat(
+        choice(
+          { type: 'PATTERN', value: '[\\p{Lu}&&[^A-C]]' },
+          { type: 'PATTERN', value: '[[:digit:]]{2}\\x{e9}' },
+          /if/i,
+        ),
+      ),
+    }),
     ['D É 12é iF'],
     ['B', '1é'],
   ],
 ])('%s', async (_, source, valid, invalid) => {
   const language = compileLanguage(source);
-  for (const text of [...valid, ...invalid]) expect((await language.parse(text)).valid, text).toBe(valid.includes(text));
+  for (const text of [...valid, ...invalid])
+    expect((await language.parse(text)).valid, text).toBe(valid.includes(text));
 });
 
 async function treesOf(source, text) {
@@ -98,7 +128,10 @@ test("an external scanner's token is a doubt", async () => {
   const source = grammarJson({ file: repeat(seq(name, choice(';', '$_end'))) }, { externals: ['$_end'] });
   expect(compileLanguage(source).diagnostics[0].message).toContain('_end comes from the external scanner');
   expect(await compileLanguage(source).parse('a;')).toMatchObject({ valid: true, doubts: [] });
-  expect(await compileLanguage(source).parse('a')).toMatchObject({ valid: false, doubts: [expect.stringContaining('scanner')] });
+  expect(await compileLanguage(source).parse('a')).toMatchObject({
+    valid: false,
+    doubts: [expect.stringContaining('scanner')],
+  });
   const trusting = compileLanguage(source, { settings: { _end: 'empty' } });
   expect(await trusting.parse('a')).toMatchObject({ valid: true, doubts: [expect.stringContaining('_end')] });
 });

@@ -18,7 +18,17 @@ import { LETTERS, randomRules } from './random-grammars.ts';
 
 export type Tool = keyof typeof JUDGES;
 
-const BUILTINS = ['json', 'arithmetic', 'layered-arithmetic', 'dyck', 'anbn', 'palindromes', 'dangling-else', 'imp', 'sql'];
+const BUILTINS = [
+  'json',
+  'arithmetic',
+  'layered-arithmetic',
+  'dyck',
+  'anbn',
+  'palindromes',
+  'dangling-else',
+  'imp',
+  'sql',
+];
 const RANDOM_GRAMMARS = 40;
 
 /** Bison and llama.cpp follow every parse, so an ambiguous grammar gets short sentences. */
@@ -49,7 +59,10 @@ export async function textsFor(grammar: Grammar): Promise<string[]> {
 
 /** Small, and full of empty rules, cycles and left recursion. */
 export function randomGrammar(seed: number): Compiled {
-  const rules = randomRules(new Random(seed), LETTERS.map((letter) => `"${letter}"`));
+  const rules = randomRules(
+    new Random(seed),
+    LETTERS.map((letter) => `"${letter}"`),
+  );
   const lines = rules.map(([name, sides]) => `${name} = ${sides.map((side) => side.join(' ') || 'ε').join(' | ')}`);
   return compileFile({ source: lines.join('\n'), notation: 'native' });
 }
@@ -86,11 +99,15 @@ export async function compareExports(tool: Tool): Promise<void> {
       total += texts.length;
       wrong += differences.length;
       if (differences.length > 0)
-        console.log(`  ${name}: ${differences.length} of ${texts.length} differ. ${differences.slice(0, 2).join('; ')}`);
+        console.log(
+          `  ${name}: ${differences.length} of ${texts.length} differ. ${differences.slice(0, 2).join('; ')}`,
+        );
     } catch (error) {
       console.log(`  ${name}: ${messageOf(error).slice(0, 500)}`);
     }
   }
-  console.log(`Export to ${tool}: ${loaded} of ${grammars.size} grammars load, and ${wrong} of ${total} verdicts differ`);
+  console.log(
+    `Export to ${tool}: ${loaded} of ${grammars.size} grammars load, and ${wrong} of ${total} verdicts differ`,
+  );
   if (wrong > 0 || loaded < grammars.size) process.exitCode = 1;
 }

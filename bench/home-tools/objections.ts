@@ -37,17 +37,22 @@ const { ANTLR_JAR } = process.env;
 const TOOLS = {
   ANTLR: {
     notation: 'antlr',
-    ask: ANTLR_JAR ? runOn('A.g4', 'java', '-jar', ANTLR_JAR) : (source: string) =>
-      verdictOf(() => {
-        const { errors, warnings } = loaded(source);
-        if (errors.length > 0) throw new Error(errors.join());
-        return warnings.length > 0;
-      }),
+    ask: ANTLR_JAR
+      ? runOn('A.g4', 'java', '-jar', ANTLR_JAR)
+      : (source: string) =>
+          verdictOf(() => {
+            const { errors, warnings } = loaded(source);
+            if (errors.length > 0) throw new Error(errors.join());
+            return warnings.length > 0;
+          }),
   },
   Lark: { notation: 'lark', ask: (text: string) => verdictOf(() => JUDGES.lark([{ name: 'a.lark', text }], ['ab'])) },
   Bison: { notation: 'yacc', ask: runOn('a.y', 'bison') },
   flex: { notation: 'yacc', ask: runOn('a.l', 'flex') },
-  'llama.cpp': { notation: 'gbnf', ask: (text: string) => verdictOf(() => JUDGES.gbnf([{ name: 'a.gbnf', text }], [])) },
+  'llama.cpp': {
+    notation: 'gbnf',
+    ask: (text: string) => verdictOf(() => JUDGES.gbnf([{ name: 'a.gbnf', text }], [])),
+  },
 } as const;
 
 export const FAULTY = readFileSync('test/faulty.txt', 'utf8')

@@ -52,7 +52,8 @@ export const problems = {
   leftOut: (span: Span, message: string, hint: string) => problem('info', 'not-imported', span, message, hint),
 
   /** `star` is the offset of a `*` that lets a token be empty. */
-  withPlus: (found: Problem, star: number) => withFix(found, 'Change * to +', { from: star, to: star + 1, insert: '+' }),
+  withPlus: (found: Problem, star: number) =>
+    withFix(found, 'Change * to +', { from: star, to: star + 1, insert: '+' }),
 
   neverWins: ({ text, span }: Located, example: string, rival: string, isProof: boolean) =>
     problem(

@@ -245,5 +245,10 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
 
 /** Where a place is in another file: that file's name and line, and the text there. */
 export function includedAt({ includes }: GrammarSyntax, { inFile }: Span): { place: string; text: string } | undefined {
-  return inFile && { place: `${inFile.name}:${inFile.line}`, text: includes?.[inFile.name].slice(inFile.from, inFile.to) ?? '' };
+  return (
+    inFile && {
+      place: `${inFile.name}:${inFile.line}`,
+      text: includes?.[inFile.name].slice(inFile.from, inFile.to) ?? '',
+    }
+  );
 }

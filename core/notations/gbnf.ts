@@ -33,7 +33,8 @@ export function readGbnf(source: string): GrammarSyntax {
   const rules = new Map<string, Definition>();
   for (const rule of written) {
     const earlier = rules.get(rule.name.text)?.name;
-    if (earlier) builder.warn(earlier.span, `${earlier.text} is defined again, and the later rule counts`, 'Remove one.');
+    if (earlier)
+      builder.warn(earlier.span, `${earlier.text} is defined again, and the later rule counts`, 'Remove one.');
     rules.set(rule.name.text, rule);
   }
   const definitions = [...rules.values()];

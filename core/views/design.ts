@@ -142,7 +142,8 @@ export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
   if (!found) return { finding: noAmbiguityIn(search) };
   const names = terminalNames(grammar, found.word);
   const listed = found.trees.map((trees) => trees.at(0n, (symbol) => writtenName(grammar, symbol) !== undefined));
-  const keyOf = ({ rule, from, to }: (typeof listed)[0][0]) => `${rule?.origin.from} ${rule?.origin.inFile?.from} ${from} ${to}`;
+  const keyOf = ({ rule, from, to }: (typeof listed)[0][0]) =>
+    `${rule?.origin.from} ${rule?.origin.inFile?.from} ${from} ${to}`;
   const fork = ({ rule, from, to }: (typeof listed)[0][0]) =>
     rule !== undefined && from <= found.span.from && found.span.to <= to;
   const trees = listed.map((nodes, side) => {
@@ -160,7 +161,11 @@ export function* ambiguityView({ grammar }: Stages): Work<AmbiguityView> {
       flag: node === lowestFork || !others.has(keyOf(node)) ? 'written' : undefined,
     }));
   });
-  const rules = found.rules.map((rule) => ({ name: ownerOf(grammar, rule), origin: rule.origin, included: includedAt(grammar.syntax, rule.origin) }));
+  const rules = found.rules.map((rule) => ({
+    name: ownerOf(grammar, rule),
+    origin: rule.origin,
+    included: includedAt(grammar.syntax, rule.origin),
+  }));
   return { found: { sentence: sentenceOf(grammar, found.word), trees, rules } };
 }
 

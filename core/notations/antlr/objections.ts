@@ -16,7 +16,10 @@ const PLAIN_COMMANDS = ['skip', 'more', 'popMode'];
 export function objectionsTo(files: readonly AntlrFile[], rules: readonly AntlrRule[]): Problem[] {
   const tokens = rules.filter(({ name }) => isTokenName(name.text));
   const parsed = rules.filter(({ name }) => !isTokenName(name.text));
-  const names = new Set([...rules.map(({ name }) => name.text), ...files.flatMap(({ declared }) => declared.map(({ text }) => text))]);
+  const names = new Set([
+    ...rules.map(({ name }) => name.text),
+    ...files.flatMap(({ declared }) => declared.map(({ text }) => text)),
+  ]);
   return [
     ...files.flatMap(ofFile),
     ...ofEmptyTokens(tokens),
@@ -32,7 +35,8 @@ function ofFile({ kind, rules, modes, channels, faults }: AntlrFile): Problem[] 
   const seen = new Set<string>();
   for (const { name } of rules) {
     const { text, span } = name;
-    if (seen.has(text)) found.push(refusal(span, `${text} is defined twice`, 'Here the first counts. Join the two with |.'));
+    if (seen.has(text))
+      found.push(refusal(span, `${text} is defined twice`, 'Here the first counts. Join the two with |.'));
     seen.add(text);
     if (RESERVED.test(text)) found.push(refusal(span, `${text} is a name of its own`, 'Rename it.'));
     if (kind !== 'combined' && isTokenName(text) === (kind === 'parser'))
@@ -53,7 +57,11 @@ function ofEmptyTokens(tokens: readonly AntlrRule[]): Problem[] {
   return tokens.flatMap((rule) => {
     const { text, span } = rule.name;
     if (rule.isFragment || !mayBeEmpty(bodyOf(rule), parts, known)) return [];
-    const found = warning(span, `${text} can match the empty text`, 'Its lexer may then never end. Make it read something.');
+    const found = warning(
+      span,
+      `${text} can match the empty text`,
+      'Its lexer may then never end. Make it read something.',
+    );
     const only = bare(bodyOf(rule));
     const isStar = only.kind === 'repeat' && only.max > 1 && !only.isLazy && !mayBeEmpty(only.item, parts, known);
     return isStar && !span.inFile ? problems.withPlus(found, only.span.to - 1) : found;
@@ -73,17 +81,31 @@ function ofCommands(rule: AntlrRule, files: readonly AntlrFile[], names: Readonl
   const found = commands.flatMap(({ name, argument, span }) => {
     const values = Object.hasOwn(known, name) ? known[name] : undefined;
     if (!values && !PLAIN_COMMANDS.includes(name))
-      return /^\p{Lu}/u.test(name) ? [] : refusal(span, `there is no command ${name}`, `Use ${[...PLAIN_COMMANDS, ...Object.keys(known)].join(', ')}.`);
+      return /^\p{Lu}/u.test(name)
+        ? []
+        : refusal(span, `there is no command ${name}`, `Use ${[...PLAIN_COMMANDS, ...Object.keys(known)].join(', ')}.`);
     if ((values === undefined) !== (argument === undefined))
-      return refusal(span, `${name} takes ${values ? 'an' : 'no'} argument`, 'Write it like this: -> skip, pushMode(INNER)');
+      return refusal(
+        span,
+        `${name} takes ${values ? 'an' : 'no'} argument`,
+        'Write it like this: -> skip, pushMode(INNER)',
+      );
     if (!values || !argument || values.includes(argument) || /^\d+$/.test(argument)) return [];
     return refusal(span, `${name} does not know ${argument}`, 'Declare it, or mend its spelling.');
   });
   const first = commands.at(0);
   if (first && rule.isFragment)
-    found.push(warning(first.span, `${rule.name.text} is a fragment, so its command is never run`, 'Move it to the token.'));
+    found.push(
+      warning(first.span, `${rule.name.text} is a fragment, so its command is never run`, 'Move it to the token.'),
+    );
   if (first && rule.alternatives.length > 1)
-    found.push(refusal(first.span, `${rule.name.text} has a command and several alternatives`, 'Put them in brackets before it.'));
+    found.push(
+      refusal(
+        first.span,
+        `${rule.name.text} has a command and several alternatives`,
+        'Put them in brackets before it.',
+      ),
+    );
   return found;
 }
 
@@ -96,11 +118,13 @@ function ofAlternativeLabels(rules: readonly AntlrRule[]): Problem[] {
     const found = alternatives.flatMap(({ label, body: { span } }) => {
       if (label === undefined) return [];
       const owner = getOrAdd(owners, capitalized(label), () => name.text);
-      if (contexts.has(capitalized(label))) return refusal(span, `the label ${label} is the name of a rule`, 'Rename it.');
+      if (contexts.has(capitalized(label)))
+        return refusal(span, `the label ${label} is the name of a rule`, 'Rename it.');
       return owner === name.text ? [] : refusal(span, `${owner} has the label ${label} too`, 'Rename one of the two.');
     });
     const isPartial = new Set(alternatives.map(({ label }) => label === undefined)).size > 1;
-    if (isPartial) found.push(refusal(name.span, `only some alternatives of ${name.text} have a label`, 'Label all, or none.'));
+    if (isPartial)
+      found.push(refusal(name.span, `only some alternatives of ${name.text} have a label`, 'Label all, or none.'));
     return found;
   });
 }
@@ -128,14 +152,22 @@ function ofLabels({ alternatives }: AntlrRule, names: ReadonlySet<string>): Prob
       if (holding === undefined)
         return refusal(span, `the label ${field} is on a block that is no set of tokens`, 'Label the symbols in it.');
       const before = getOrAdd(held, `${scope} ${field}`, () => holding);
-      return before === holding ? [] : refusal(span, `the label ${field} holds both ${before} and ${holding}`, 'Use two labels.');
+      return before === holding
+        ? []
+        : refusal(span, `the label ${field} holds both ${before} and ${holding}`, 'Use two labels.');
     }),
   );
 }
 
-function ofParserLeaves(files: readonly AntlrFile[], rules: readonly AntlrRule[], tokens: readonly AntlrRule[]): Problem[] {
+function ofParserLeaves(
+  files: readonly AntlrFile[],
+  rules: readonly AntlrRule[],
+  tokens: readonly AntlrRule[],
+): Problem[] {
   const fragments = new Set(tokens.flatMap(({ name, isFragment }) => (isFragment ? name.text : [])));
-  const texts = new Set(tokens.flatMap((rule) => leavesOf(bodyOf(rule)).flatMap((leaf) => (leaf.kind === 'literal' ? leaf.text : []))));
+  const texts = new Set(
+    tokens.flatMap((rule) => leavesOf(bodyOf(rule)).flatMap((leaf) => (leaf.kind === 'literal' ? leaf.text : []))),
+  );
   const hasVocabulary = tokens.length > 0 && files.every(({ kind }) => kind !== 'combined');
   for (const { text } of files.flatMap(({ declared }) => declared)) fragments.delete(text);
   const unknown = ({ text, span }: Located) =>
@@ -149,6 +181,8 @@ function ofParserLeaves(files: readonly AntlrFile[], rules: readonly AntlrRule[]
     }),
     ...namesIn(body)
       .filter(({ text }) => fragments.has(text))
-      .map(({ text, span }) => warning(span, `${text} is a fragment, and so never a token`, 'Take the word fragment away.')),
+      .map(({ text, span }) =>
+        warning(span, `${text} is a fragment, and so never a token`, 'Take the word fragment away.'),
+      ),
   ]);
 }

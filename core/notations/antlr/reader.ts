@@ -260,13 +260,15 @@ export class AntlrReader {
     if (name && !isTokenName(name.text)) cursor.acceptKind('set');
     if (name)
       return name.text === 'EOF' ? { kind: 'end', span: located(name).span } : { kind: 'name', ...located(name) };
-    const textOf = () => unescaped(this.checked(located(cursor.take('string', 'a name, a string or a set'))).text.slice(1, -1));
+    const textOf = () =>
+      unescaped(this.checked(located(cursor.take('string', 'a name, a string or a set'))).text.slice(1, -1));
     const text = textOf();
     if (!cursor.accept('..')) return { kind: 'literal', text, span: cursor.since(from) };
     const last = textOf();
     const range: Ranges = [[codeOf(text), codeOf(last)]];
     const span = cursor.since(from);
-    if ([...text, ...last].length > 2) this.refuse(span, 'an end of a range is several characters', 'Only its first is read here.');
+    if ([...text, ...last].length > 2)
+      this.refuse(span, 'an end of a range is several characters', 'Only its first is read here.');
     else if (codeOf(last) < codeOf(text)) this.refuse(span, 'a range runs backwards', 'Put the lesser end first.');
     return { kind: 'set', ranges: normalized(range), caseless: caseless(range), span };
   }
@@ -285,12 +287,18 @@ export class AntlrReader {
     if (unknown) this.refuse(span, `there is no escape ${unknown}`, 'Take the backslash away, or write \\uXXXX.');
     if (members.length === 0) this.refuse(span, `a ${isSet ? 'set' : 'string'} is empty`, 'Leave it out.');
     const listed = isSet ? listedIn(members) : [];
-    if (listed.some(([first, last]) => last < first)) this.refuse(span, 'a range runs backwards', 'Put the lesser end first.');
+    if (listed.some(([first, last]) => last < first))
+      this.refuse(span, 'a range runs backwards', 'Put the lesser end first.');
     const sorted = listed.toSorted((a, b) => a[0] - b[0]);
     const twice = sorted.find(([first], at) => at > 0 && first <= sorted[at - 1][1]);
     if (twice) {
       const reason = `${JSON.stringify(String.fromCodePoint(twice[0]))} is in a set twice`;
-      this.file.faults.push({ isRefused: false, span, reason, hint: 'A set lists characters, with nothing between them.' });
+      this.file.faults.push({
+        isRefused: false,
+        span,
+        reason,
+        hint: 'A set lists characters, with nothing between them.',
+      });
     }
     return written;
   }

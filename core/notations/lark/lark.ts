@@ -14,7 +14,7 @@ import {
   type Reference,
 } from '../../grammar/expression.ts';
 import { gathered } from './imports.ts';
-import { emptyTerminal, objectionsTo } from './objections.ts';
+import { emptyTerminal, noStart, objectionsTo } from './objections.ts';
 import { isTerminal, LarkReader, type LarkDefinition } from './reader.ts';
 import { instantiated } from './templates.ts';
 import { Terminals, type Terminal } from './terminals.ts';
@@ -38,6 +38,7 @@ export function readLark(source: string, includes: Includes, settings: Settings)
   const start = definitions.get('start');
   if (start) builder.syntax.start.push(start.name);
   else builder.startAtWidest(rules);
+  if (!start && rules.length > 0) builder.syntax.objections.push(noStart(rules[0].name));
   for (const rule of rules) builder.addRule(rule, (leaf) => [vocabulary.referenceTo(leaf)]);
   for (const { name, priority } of definitions.values())
     if (priority !== 0 && !isTerminal(name.text))

@@ -24,7 +24,9 @@ export function objectionsTo({ definitions, imports, ignored }: LarkFile): Probl
     const isStray = change !== undefined && !known.has(name.text);
     known.add(name.text);
     return [
-      ...(isStray ? [refusal(name.span, `there is no ${name.text} to ${change.slice(1)}`, `Take ${change} away.`)] : []),
+      ...(isStray
+        ? [refusal(name.span, `there is no ${name.text} to ${change.slice(1)}`, `Take ${change} away.`)]
+        : []),
       ...ofDefinition(definition),
     ];
   });
@@ -76,4 +78,8 @@ export function emptyTerminal({ text, span }: Located, body: Expression): Proble
   const only = bare(body);
   if (only.kind !== 'regex' || !STARRED.test(only.text) || only.span.inFile) return found;
   return problems.withPlus(found, only.span.from + only.text.length);
+}
+
+export function noStart({ span }: Located): Problem {
+  return doubt(span, 'no rule is named start', 'Name one so, or pass start= to Lark.');
 }

@@ -61,6 +61,9 @@ export function withNativeLexer(syntax: GrammarSyntax, lexer: LexerSyntax): { sy
   const hasPieces = modes.length > 0 && lexer.rules.some(({ fate }) => fate === 'more');
   const notes = [
     'Tokens become patterns, and a native lexer settles ties in its own way',
+    ...(lexer.tool === 'tree-sitter'
+      ? ['Immediate tokens, keywords and the precedence of tokens do not carry over']
+      : []),
     ...(hasPieces ? ['Of a token that is read in pieces, all but the last piece are skipped'] : []),
     ...new Set(problems.map(({ message }) => message)),
   ];

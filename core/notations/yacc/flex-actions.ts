@@ -84,9 +84,7 @@ export class FlexActions {
     const written = returnedIn(sure + unsure);
     const values = written.flatMap((value) => this.valuesOf(value));
     const returns = [...new Set(values.flatMap((value) => this.tokensIn(value)))];
-    const isEnd =
-      returns.length === 0 &&
-      (written.some((each) => END.test(each)) || /\byyterminate\b/.test(sure));
+    const isEnd = returns.length === 0 && (written.some((each) => END.test(each)) || /\byyterminate\b/.test(sure));
     // A function that is not in the file is taken to give back the character that it is handed.
     const isHanded = returns.length === 0 && values.flatMap(argumentsOf).some((each) => CHARACTER.test(each));
     const isCharacter = isHanded || values.some((each) => CHARACTER.test(each));
@@ -131,11 +129,18 @@ export class FlexActions {
     if (!called || this.tokensIn(value).length > 0) return [value];
     const { parameters, body } = called;
     const sourcesOf = (name: string) => {
-      const assignments = /^\w+$/.test(name) ? body.matchAll(new RegExp(String.raw`\b${name}\s*=(?!=)${VALUE}`, 'g')) : [];
+      const assignments = /^\w+$/.test(name)
+        ? body.matchAll(new RegExp(String.raw`\b${name}\s*=(?!=)${VALUE}`, 'g'))
+        : [];
       const assigned = Array.from(assignments, ([, each]) => each.trim().replace(/^(?:\w+\s*=(?!=)\s*)*/, ''));
       return [...assigned, ...argumentsOf(value).filter((_, at) => parameters[at] === name)];
     };
-    const all = [...reachable(returnedIn(body).map((each) => each.replace(/^\((\w+)\)$/, '$1')), sourcesOf)];
+    const all = [
+      ...reachable(
+        returnedIn(body).map((each) => each.replace(/^\((\w+)\)$/, '$1')),
+        sourcesOf,
+      ),
+    ];
     return all.length > 0 ? all : [value];
   }
 

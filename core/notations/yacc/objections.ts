@@ -25,10 +25,18 @@ export function objectionsTo(source: string, file: YaccFile): Problem[] {
     .flatMap((symbol) => {
       const isNew = !seen.has(spelt(symbol));
       seen.add(spelt(symbol));
-      return isNew ? [] : refusal(symbol.span, `${spelt(symbol)} has a precedence already`, 'For a second use, give a new name to %prec.');
+      return isNew
+        ? []
+        : refusal(
+            symbol.span,
+            `${spelt(symbol)} has a precedence already`,
+            'For a second use, give a new name to %prec.',
+          );
     });
   const ofRules = [...file.rules.values()].flatMap(({ name, alternatives }) => [
-    ...(file.tokens.has(name.text) ? [refusal(name.span, `${name.text} is a token, and has a rule`, 'Declare it with %type.')] : []),
+    ...(file.tokens.has(name.text)
+      ? [refusal(name.span, `${name.text} is a token, and has a rule`, 'Declare it with %type.')]
+      : []),
     ...alternatives.flatMap((written) => [
       ...ofEmpty(written),
       ...ofValues(name.text, written, isTyped ? types : undefined),
@@ -98,7 +106,11 @@ export function objectionsToLexer({ rules, conditions }: FlexFile): Problem[] {
   return rules.flatMap(({ name: { span }, modes, body }) =>
     modes.flatMap((mode) => {
       if (!conditions.includes(mode))
-        return flex.warning(span, `the start condition ${mode} is not declared`, `Write %x ${mode} before the first %%.`);
+        return flex.warning(
+          span,
+          `the start condition ${mode} is not declared`,
+          `Write %x ${mode} before the first %%.`,
+        );
       const isRepeated = body.kind === 'end' && ended.has(mode);
       if (body.kind === 'end') ended.add(mode);
       return isRepeated ? flex.warning(span, `${mode} has a second rule for <<EOF>>`, 'Remove one.') : [];

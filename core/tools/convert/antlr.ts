@@ -4,7 +4,19 @@ import type { ModeChange } from '../../grammar/lexer-rules.ts';
 import { withoutLeftRecursion } from './left-recursion.ts';
 import type { TokenRule } from './lexicon.ts';
 import { PlainTokens } from './plain-tokens.ts';
-import { codesOf, escaped, fileOf, hex, inEachCase, LINE_WIDTH, listed, printed, spaced, wrapped, type Style } from './printer.ts';
+import {
+  codesOf,
+  escaped,
+  fileOf,
+  hex,
+  inEachCase,
+  LINE_WIDTH,
+  listed,
+  printed,
+  spaced,
+  wrapped,
+  type Style,
+} from './printer.ts';
 import { freshName, usedRules } from './rules.ts';
 import type { ExportedFile, Source } from './source.ts';
 import { Spelling } from './spelling.ts';
@@ -28,7 +40,9 @@ export function antlrStyle(nameFor: (leaf: Leaf & { kind: 'name' | 'token' }) =>
     leaf(leaf) {
       if (leaf.kind === 'name' || leaf.kind === 'token') return nameFor(leaf);
       if (leaf.kind === 'text')
-        return leaf.ignoresCase ? itemsOf(inEachCase(leaf.text)).map((item) => printed(item, style)) : quoted(leaf.text);
+        return leaf.ignoresCase
+          ? itemsOf(inEachCase(leaf.text)).map((item) => printed(item, style))
+          : quoted(leaf.text);
       if (leaf.kind !== 'set') return 'EOF';
       const { members, isNegated } = listed(leaf.ranges, (code) => escaped(code, '\\]-', byCode));
       if (members === '') return isNegated ? '.' : ['EOF', '.'];
@@ -42,7 +56,10 @@ export function definitionOf(head: string, alternatives: readonly Term[], style:
   const isWhole = commands !== '' && alternatives.length > 1;
   const rows: readonly Term[] = isWhole ? [{ kind: 'choice', items: alternatives }] : alternatives;
   const texts = rows.map((row) => printed(row, style, 'sequence'));
-  const line = [head, ':', texts.join(' | '), commands, ';'].filter(Boolean).join(' ').replace(/^(\S+ :)  /, '$1 ');
+  const line = [head, ':', texts.join(' | '), commands, ';']
+    .filter(Boolean)
+    .join(' ')
+    .replace(/^(\S+ :) {2}/, '$1 ');
   const isList = texts.every((text) => !text.includes(' '));
   if (line.length <= LINE_WIDTH && (texts.length <= 2 || isList)) return line;
   const lines = isList ? [{ kind: 'choice', items: rows } as const] : rows;
@@ -65,8 +82,7 @@ class Writer {
   constructor(private readonly source: Source) {
     const { lexicon, terminals } = source;
     this.tokens = lexicon.rules.filter(({ kept }) => kept !== 0);
-    if (this.tokens.length < lexicon.rules.length)
-      source.notes.add('A change of mode that reads nothing is left out');
+    if (this.tokens.length < lexicon.rules.length) source.notes.add('A change of mode that reads nothing is left out');
     this.modes = [...new Set([lexicon.lexer.firstMode, ...this.tokens.flatMap(({ modes }) => modes)])];
     for (const rule of this.modes.length > 1 ? [] : this.tokens) {
       const { terminal, term, changes } = rule;
@@ -81,7 +97,9 @@ class Writer {
   write(): ExportedFile[] {
     const { source } = this;
     // It names a class, and may not be a rule's name or one of ANTLR's own words.
-    const name = source.name.replace(/(?:^|_)(.)/g, (_, initial: string) => initial.toUpperCase()).replace(/(?<=.)Parser$/, '');
+    const name = source.name
+      .replace(/(?:^|_)(.)/g, (_, initial: string) => initial.toUpperCase())
+      .replace(/(?<=.)Parser$/, '');
     source.noteLabels();
     const rules = this.parserRules();
     const ruleless = source.ruleless(this.tokens, 'only declared').map((terminal) => this.nameOf(terminal));
@@ -142,7 +160,9 @@ class Writer {
   }
 
   private modeName(mode: string): string {
-    return mode === this.modes[0] ? 'DEFAULT_MODE' : this.spelling.token(`mode ${mode}`, `${mode.replace(/_?mode$/i, '')}_MODE`);
+    return mode === this.modes[0]
+      ? 'DEFAULT_MODE'
+      : this.spelling.token(`mode ${mode}`, `${mode.replace(/_?mode$/i, '')}_MODE`);
   }
 
   private commandOf(change: ModeChange): string {
@@ -155,7 +175,8 @@ class Writer {
 function withEnd(rules: Rules): Rules {
   const [[start, alternatives]] = rules;
   const isUsed = [...rules.values()].flat().some((term) => namesIn(term).includes(start));
-  if (!isUsed && alternatives.length === 1) return new Map(rules).set(start, [sequence(alternatives[0], { kind: 'end' })]);
+  if (!isUsed && alternatives.length === 1)
+    return new Map(rules).set(start, [sequence(alternatives[0], { kind: 'end' })]);
   const name = freshName(rules, start.toLowerCase() === 'start' ? 'input' : 'start');
   return new Map([[name, [sequence(nameOf(start), { kind: 'end' })]], ...rules]);
 }

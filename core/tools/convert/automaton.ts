@@ -65,7 +65,9 @@ class Subsets {
 
   start(matchers: readonly Matcher[]): Thread[] {
     const entries = matchers.map(({ term }) => this.nfa.entryOf(patternOf(term)));
-    return this.closure(matchers.map(({ takesFirst }, owner) => ({ state: entries[owner], owner, takesFirst, pending: [] })));
+    return this.closure(
+      matchers.map(({ takesFirst }, owner) => ({ state: entries[owner], owner, takesFirst, pending: [] })),
+    );
   }
 
   step(threads: readonly Thread[], code: number): Thread[] {
@@ -108,7 +110,9 @@ class Subsets {
       } else if (state.kind === 'look') {
         const { item, isNegated } = state.look;
         const states = [getOrAdd(this.looks, item, () => this.nfa.entryOf(item))];
-        stack.push(...[this.judged({ ...thread, state: state.next }, [...pending, { states, isNegated }]) ?? []].flat());
+        stack.push(
+          ...[this.judged({ ...thread, state: state.next }, [...pending, { states, isNegated }]) ?? []].flat(),
+        );
       } else if (state.kind === 'enter' || state.kind === 'leave') stack.push({ ...thread, state: state.next });
       else threads.push(thread);
       if (isAccepting(state) && pending.length === 0) done = owner;
@@ -199,7 +203,8 @@ function minimized(rows: readonly Row[], classes: readonly Ranges[]): Automaton 
 
 /** By eliminating states, first those with the fewest paths through them. */
 export function termOf(automaton: Automaton, termOfSet: (ranges: Ranges) => Term): Term {
-  const [START, END] = [automaton.length, automaton.length + 1];
+  const START = automaton.length;
+  const END = START + 1;
   const out = Array.from({ length: END + 1 }, () => new Map<number, Term>());
   const into = out.map(() => new Set<number>());
   const add = (from: number, to: number, term: Term) => {

@@ -3,30 +3,17 @@ import { getOrAdd, reachable } from '../../base/collections.ts';
 import { LimitError } from '../../base/errors.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { BisonParser } from '../../parsers/lr/bison.ts';
+import { flattened } from './flatten.ts';
 import { writeFlex } from './flex.ts';
 import { withoutLeftRecursion } from './left-recursion.ts';
 import { codesOf, escaped, fileOf } from './printer.ts';
-import { freshName, usedRules } from './rules.ts';
+import { usedRules } from './rules.ts';
 import type { ExportedFile, Source } from './source.ts';
 import { Spelling } from './spelling.ts';
-import {
-  alternativesOf,
-  EMPTY,
-  itemsOf,
-  keyOf,
-  mapRules,
-  nameOf,
-  namesIn,
-  partsOf,
-  repeat,
-  type Rules,
-  type Term,
-} from './term.ts';
+import { itemsOf, type Rules, type Term } from './term.ts';
 
 const RESERVED = 'error YYEOF YYUNDEF YYEMPTY INITIAL';
 const PREFIX = 'TOKEN_';
-/** An alternative is multiplied out into no more than this many. An empty rule for an option would cause conflicts. */
-const MOST_ROWS = 4;
 
 export function writeBison(source: Source): ExportedFile[] {
   const { name, lexicon, grammar } = source;
@@ -51,8 +38,8 @@ export function writeBison(source: Source): ExportedFile[] {
   };
 
   // A GLR parser loops on a cycle of rules, and on left recursion behind something empty.
-  const flat = new Flattener(withoutLeftRecursion(source.rules, 'all'), (terminal) => lexicon.nameOf(terminal)).rules;
-  const rules = usedRules(flattenedAgain(flat, source));
+  const flat = (written: Rules) => flattened(written, (terminal) => lexicon.nameOf(terminal));
+  const rules = usedRules(flat(withoutLeftRecursion(flat(source.rules), 'visible')));
   const rows = new Map(
     Array.from(rules, ([left, alternatives]) => [
       spelling.rule(left),
@@ -61,7 +48,10 @@ export function writeBison(source: Source): ExportedFile[] {
   );
   const conflicts = conflictsOf(rows);
   const merging = conflicts && mergingRules(rows, conflicts.rules);
-  if (conflicts) source.notes.add('The grammar is not LALR(1), so the parser is a GLR parser. It keeps one tree, and may run out of memory on a text with very many');
+  if (conflicts)
+    source.notes.add(
+      'The grammar is not LALR(1), so the parser is a GLR parser. It keeps one tree, and may run out of memory on a text with very many',
+    );
 
   const terminals = new Set([...source.terminals, ...lexicon.rules.flatMap(({ terminal }) => terminal ?? [])]);
   const declarations = [...terminals]
@@ -85,7 +75,8 @@ export function writeBison(source: Source): ExportedFile[] {
     '%%',
     EPILOGUE,
   );
-  const returned = (terminal: SymbolId) => (isCharacter(terminal) ? symbolOf({ kind: 'token', terminal }) : PREFIX + tokenName(terminal));
+  const returned = (terminal: SymbolId) =>
+    isCharacter(terminal) ? symbolOf({ kind: 'token', terminal }) : PREFIX + tokenName(terminal);
   return [
     { name: `${name}.y`, text: parser },
     { name: `${name}.l`, text: writeFlex(source, returned, `${PREFIX}YYUNDEF`) },
@@ -102,85 +93,6 @@ int main(void) {
   return yyparse();
 }
 #endif`;
-
-/** Only in plain rules can it be told which recursion Bison takes. */
-function flattenedAgain(flat: Rules, { lexicon }: Source): Rules {
-  return new Flattener(withoutLeftRecursion(flat, 'visible'), (terminal) => lexicon.nameOf(terminal)).rules;
-}
-
-/** Writes rules without groups, options or repetitions. */
-class Flattener {
-  readonly rules: Rules = new Map();
-  private readonly helpers = new Map<string, Term>();
-  private readonly taken: Map<string, unknown>;
-
-  constructor(
-    written: Rules,
-    private readonly nameOfTerminal: (terminal: SymbolId) => string,
-  ) {
-    this.taken = new Map(written);
-    for (const [name, alternatives] of written) this.add(name, alternatives, name);
-    this.rules = mapRules(this.rules, (row) => row);
-  }
-
-  private add(name: string, alternatives: readonly Term[], owner: string): void {
-    // It is entered first, so that it comes before its helpers.
-    this.rules.set(name, []);
-    const rows = alternatives.flatMap(alternativesOf).flatMap((each) => this.rowsOf(each, owner));
-    this.rules.set(
-      name,
-      rows.map((items) => ({ kind: 'sequence', items })),
-    );
-  }
-
-  private rowsOf(term: Term, owner: string): Term[][] {
-    let rows: Term[][] = [[]];
-    for (const item of itemsOf(term)) {
-      const isSpread = rows.length * countOf(item) <= MOST_ROWS || itemsOf(term).length === 1;
-      const tails = isSpread ? this.waysOf(item, owner) : [[this.helperFor(item, owner)]];
-      rows = rows.flatMap((row) => tails.map((tail) => [...row, ...tail]));
-    }
-    return rows;
-  }
-
-  private waysOf(term: Term, owner: string): Term[][] {
-    if (term.kind === 'choice') return term.items.flatMap((item) => this.rowsOf(item, owner));
-    if (term.kind !== 'repeat') return [[term]];
-    if (term.min > 0) return [[this.helperFor(term, owner)]];
-    return [[], ...this.rowsOf(repeat(term.item, 1, term.max), owner)];
-  }
-
-  private helperFor(term: Term, owner: string): Term {
-    if (term.kind !== 'repeat' && term.kind !== 'choice') return term;
-    const isNew = !this.helpers.has(keyOf(term));
-    const name = isNew ? freshName(this.taken, this.nameFor(term, owner)) : '';
-    const helper = getOrAdd(this.helpers, keyOf(term), () => nameOf(name));
-    if (!isNew) return helper;
-    this.taken.set(name, term);
-    if (term.kind !== 'repeat') this.add(name, [term], owner);
-    else if (term.min === 0) this.add(name, [EMPTY, repeat(term.item, 1, term.max)], owner);
-    else this.add(name, [term.item, { kind: 'sequence', items: [helper, ...itemsOf(term.item)] }], owner);
-    return helper;
-  }
-
-  private nameFor(term: Term, owner: string): string {
-    if (term.kind !== 'repeat') return `${owner}_group`;
-    const [name, ...others] = new Set(namesIn(term));
-    const token = partsOf(term).findLast((part) => part.kind === 'token');
-    const ofToken = token && term.item.kind !== 'choice' ? this.nameOfTerminal(token.terminal) : owner;
-    const stem = others.length > 0 ? owner : (name ?? ofToken);
-    if (term.min === 0) return term.max === 1 ? `optional_${stem}` : `optional_${stem}_list`;
-    return term.item.kind === 'sequence' && term.item.items[0].kind === 'token' ? `more_${stem}` : `${stem}_list`;
-  }
-}
-
-/** The number of ways through a term, were it multiplied out. */
-function countOf(term: Term): number {
-  if (term.kind === 'repeat') return Number(term.min === 0) + (term.max === 1 ? countOf(term.item) : 1);
-  if (!('items' in term)) return 1;
-  const counts = term.items.map(countOf);
-  return term.kind === 'choice' ? counts.reduce((a, b) => a + b, 0) : counts.reduce((a, b) => a * b, 1);
-}
 
 type Rows = ReadonlyMap<string, string[][]>;
 
@@ -220,7 +132,9 @@ function mergingRules(rows: Rows, conflicted: ReadonlySet<string>): Set<string> 
   const users = new Map<string, string[]>();
   for (const [left, own] of rows) for (const symbol of own.flat()) getOrAdd(users, symbol, () => []).push(left);
   const hasChoice = (own: string[][] = []) => own.length > 1 || own[0].filter((symbol) => rows.has(symbol)).length > 1;
-  return new Set([...reachable(conflicted, (left) => users.get(left) ?? [])].filter((left) => hasChoice(rows.get(left))));
+  return new Set(
+    [...reachable(conflicted, (left) => users.get(left) ?? [])].filter((left) => hasChoice(rows.get(left))),
+  );
 }
 
 function generalDeclarations({ counts }: Conflicts): string[] {

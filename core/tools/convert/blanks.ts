@@ -8,7 +8,23 @@ import { Scanner } from '../../lexer/scanner.ts';
 import { spellingsOf } from '../../lexer/spellings.ts';
 import { Emptiness } from './emptiness.ts';
 import { freshName } from './rules.ts';
-import { alternativesOf, choice, EMPTY, isEmpty, isNever, itemsOf, keyOf, nameOf, NEVER, optional, repeat, sequence, star, type Rules, type Term } from './term.ts';
+import {
+  alternativesOf,
+  choice,
+  EMPTY,
+  isEmpty,
+  isNever,
+  itemsOf,
+  keyOf,
+  nameOf,
+  NEVER,
+  optional,
+  repeat,
+  sequence,
+  star,
+  type Rules,
+  type Term,
+} from './term.ts';
 
 /** The terminals that need a blank before them at some place. */
 type Guard = readonly SymbolId[];
@@ -118,7 +134,10 @@ class Spacer {
       .map((head) => sequence(this.spaced(head, guard), this.rowOf(near, this.guardAfter(head, rest))));
     if (emptiness.isNullable(first)) ways.push(this.rowOf(near, before));
     const far = more.slice(reach);
-    return sequence(withSharedStart(ways), this.rowOf(far, this.guardAfter(sequence(first, ...near), sequence(...far))));
+    return sequence(
+      withSharedStart(ways),
+      this.rowOf(far, this.guardAfter(sequence(first, ...near), sequence(...far))),
+    );
   }
 
   private takesWords(term: Term, next: Term): boolean {

@@ -17,7 +17,8 @@ function classOf(leaf: Leaf & { kind: 'set' }): string {
   return bracketed(leaf.ranges, (code) => {
     const character = String.fromCodePoint(code);
     // A digit after a code would be read as a part of it.
-    isAfterCode = !/[!-~]/.test(character) || /[[\]^#\\-]/.test(character) || (isAfterCode && /[\da-f]/i.test(character));
+    isAfterCode =
+      !/[!-~]/.test(character) || /[[\]^#\\-]/.test(character) || (isAfterCode && /[\da-f]/i.test(character));
     return isAfterCode ? byCode(code) : character;
   });
 }
@@ -36,7 +37,9 @@ function styleOf(nameFor: (leaf: Leaf) => string): Style {
     leaf(leaf) {
       if (leaf.kind === 'set') return classOf(leaf);
       if (leaf.kind !== 'text') return nameFor(leaf);
-      return leaf.ignoresCase ? itemsOf(inEachCase(leaf.text)).map((item) => printed(item, style)) : stringsOf(leaf.text);
+      return leaf.ignoresCase
+        ? itemsOf(inEachCase(leaf.text)).map((item) => printed(item, style))
+        : stringsOf(leaf.text);
     },
   };
   return style;
@@ -70,7 +73,9 @@ export function writeEbnf(source: Source): ExportedFile[] {
   const text = fileOf(
     [
       ...(tokens.some(({ fate }) => fate === 'skip') ? [] : ['/* ws: explicit */']),
-      ...(byCharacters || source.grammar.lexicon.isContextual || hasModes(source.lexicon.lexer) ? [] : ['/* tokens: longest match */']),
+      ...(byCharacters || source.grammar.lexicon.isContextual || hasModes(source.lexicon.lexer)
+        ? []
+        : ['/* tokens: longest match */']),
     ],
     definitionsOf(rules, (name) => spelt(name, name), style),
     ...(lexical ? ['<?TOKENS?>', ...sections] : []),
@@ -102,7 +107,12 @@ class Lexical {
       const own = tokens.filter((rule) => rule.terminal === terminal);
       const rivals = own.map((rule) => lexicon.thievesOf(rule));
       const isWord = ({ term }: TokenRule) => term.kind === 'text';
-      const terms = own.map((rule, at) => this.plain.termOf(rule, rivals[at].filter((rival) => !isWord(rival))));
+      const terms = own.map((rule, at) =>
+        this.plain.termOf(
+          rule,
+          rivals[at].filter((rival) => !isWord(rival)),
+        ),
+      );
       const words = rivals.flat().filter(isWord);
       this.bodies.set(terminal, choice(...terms));
       if (words.length > 0) this.thieves.set(terminal, { kind: 'choice', items: words.map(({ term }) => term) });

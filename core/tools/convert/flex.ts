@@ -65,7 +65,8 @@ export function writeFlex(source: Source, returned: (terminal: SymbolId) => stri
   /** With bytes in its sets. */
   function inBytes(term: Term, isLooped = false): Term {
     // flex knows the cases of ASCII alone.
-    if (term.kind === 'text') return term.ignoresCase && /[^\0-\x7f]/.test(term.text) ? inBytes(inEachCase(term.text)) : term;
+    if (term.kind === 'text')
+      return term.ignoresCase && /[^\0-\x7f]/.test(term.text) ? inBytes(inEachCase(term.text)) : term;
     if (term.kind === 'repeat')
       return repeat(inBytes(term.item, term.max === Infinity && term.min <= 1), term.min, term.max);
     if (term.kind !== 'set') return mapChildren(term, (child) => inBytes(child));
@@ -91,7 +92,8 @@ export function writeFlex(source: Source, returned: (terminal: SymbolId) => stri
     },
   };
   const modes = [...new Set([lexicon.lexer.firstMode, ...lexicon.rules.flatMap((rule) => rule.modes)])];
-  const conditionOf = (mode: string) => (mode === modes[0] ? 'INITIAL' : spelling.token(`mode ${mode}`, `IN_${mode.replace(/^in_/i, '')}`));
+  const conditionOf = (mode: string) =>
+    mode === modes[0] ? 'INITIAL' : spelling.token(`mode ${mode}`, `IN_${mode.replace(/^in_/i, '')}`);
   const callOf = (change: ModeChange) => {
     // flex ends the program on a pop too many.
     if (change.kind === 'pop') return 'if (yy_start_stack_ptr > 0) yy_pop_state();';
@@ -133,7 +135,8 @@ export function writeFlex(source: Source, returned: (terminal: SymbolId) => stri
 
 function classOf(bytes: Ranges): string {
   const lacking = intersection(complement(bytes), [[0, 0xff]]);
-  const isNegated = bytes.length === 0 || (lacking.length > 0 && lacking.length <= bytes.length && bytes.at(-1)?.[1] === 0xff);
+  const isNegated =
+    bytes.length === 0 || (lacking.length > 0 && lacking.length <= bytes.length && bytes.at(-1)?.[1] === 0xff);
   const write = (code: number) => escaped(code, '\\]^-[');
   return `[${isNegated ? '^' : ''}${membersOf(isNegated ? lacking : bytes, write)}]`;
 }

@@ -1,11 +1,26 @@
 // Writes GBNF. It has no lexer and no left recursion, so tokens and the blanks between them become rules.
+import { getOrAdd } from '../../base/collections.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { complement, intersection, normalized, type Ranges } from '../../regular/characters.ts';
 import { withBlanks } from './blanks.ts';
-import { withoutLeftRecursion } from './left-recursion.ts';
+import { Emptiness } from './emptiness.ts';
+import { cornersOf, withoutLeftRecursion } from './left-recursion.ts';
 import type { TokenRule } from './lexicon.ts';
+import { listing, type Notes } from './notes.ts';
 import { PlainTokens } from './plain-tokens.ts';
-import { bracketed, byShortestCode, codesOf, escaped, fileOf, inEachCase, LINE_WIDTH, printed, spaced, wrapped, type Style } from './printer.ts';
+import {
+  bracketed,
+  byShortestCode,
+  codesOf,
+  escaped,
+  fileOf,
+  inEachCase,
+  LINE_WIDTH,
+  printed,
+  spaced,
+  wrapped,
+  type Style,
+} from './printer.ts';
 import { factored, usedRules, withOptions } from './rules.ts';
 import type { ExportedFile, Source } from './source.ts';
 import { Spelling } from './spelling.ts';
@@ -30,6 +45,9 @@ import {
 const ROOT = ' root';
 const ANY_BLANKS = ' ws';
 const ONE_BLANK = ' blank';
+
+/** llama.cpp keeps a stack for each way into a rule, and compares each with all the others. */
+const MOST_STACKS = 1_000;
 
 const inClass = (code: number) =>
   '^-'.includes(String.fromCodePoint(code)) ? byShortestCode(code) : escaped(code, '\\[]');
@@ -56,9 +74,20 @@ function definitionOf([name, written]: [string, Term[]]): string {
 }
 
 /** llama.cpp follows each alternative by itself, so two that begin alike double its work at every level. */
-function topDown(rules: Rules): Rules {
+function topDown(rules: Rules, notes: Notes): Rules {
   const used = usedRules(withoutLeftRecursion(rules, 'none'));
-  return new Map(Array.from(used, ([name, alternatives]) => [name, factored(alternatives)]));
+  const result = new Map(Array.from(used, ([name, alternatives]) => [name, factored(alternatives)]));
+  const emptiness = new Emptiness(result);
+  const counts = new Map<string, number>();
+  const stacksOf = (name: string): number =>
+    getOrAdd(counts, name, () => {
+      const corners = result.get(name)?.flatMap((each) => cornersOf(each, emptiness)) ?? [];
+      return corners.reduce((sum, corner) => sum + stacksOf(corner), 1);
+    });
+  const crowded = [...result.keys()].filter((name) => stacksOf(name) > MOST_STACKS);
+  if (crowded.length > 0)
+    notes.add(`llama.cpp may be too slow for the many ways in which these can begin: ${listing(crowded)}`);
+  return result;
 }
 
 export function writeGbnf(source: Source): ExportedFile[] {
@@ -83,14 +112,15 @@ class Writer {
   sections(): Rules[] {
     const { source } = this;
     const byCharacters = source.byCharacters();
-    if (byCharacters) return [this.rooted(topDown(byCharacters), EMPTY)];
+    if (byCharacters) return [this.rooted(topDown(byCharacters, source.notes), EMPTY)];
 
     const tokens = source.lexicon.inOneMode();
     const skips = tokens.filter(({ fate }) => fate === 'skip');
-    const plain = topDown(source.rules);
+    const plain = topDown(source.rules, source.notes);
     const blanks = { any: nameOf(ANY_BLANKS), one: nameOf(ONE_BLANK) };
     const { rules, isStrict } = skips.length > 0 ? withBlanks(source.grammar, plain, blanks) : { rules: plain };
-    if (isStrict) source.notes.add('A word needs a blank before it wherever a word could stand there, as in `(a) or b`');
+    if (isStrict)
+      source.notes.add('A word needs a blank before it wherever a word could stand there, as in `(a) or b`');
     if (source.grammar.lexicon.isContextual)
       source.notes.add('A text is valid if it can be cut into tokens in any way, and not only as the lexer cuts it');
     source.ruleless(tokens, 'spelt by their names');
@@ -120,7 +150,10 @@ class Writer {
     const { spelling } = this;
     const fragments = withoutLeftRecursion(this.plain.finish(this.bodies), 'none');
     return new Map(
-      Array.from(fragments, ([name, alternatives]) => [spelling.fragment(name), alternatives.map((each) => this.inToken(each))]),
+      Array.from(fragments, ([name, alternatives]) => [
+        spelling.fragment(name),
+        alternatives.map((each) => this.inToken(each)),
+      ]),
     );
   }
 
@@ -158,7 +191,9 @@ class Writer {
     );
     const open: Term[] = [];
     const blanks = skips.map((rule, at) => {
-      const onward: Ranges = automata[at].flatMap(({ accepts, edges }) => (accepts ? edges.flatMap(({ ranges }) => ranges) : []));
+      const onward: Ranges = automata[at].flatMap(({ accepts, edges }) =>
+        accepts ? edges.flatMap(({ ranges }) => ranges) : [],
+      );
       const isSpace = automata[at].length <= 2 && intersection(onward, complement(singles[at])).length === 0;
       if (isSpace) return setOf(singles[at]);
       const skip = this.define(spelling.token(rule, rule.name), this.bodyOf(rule));

@@ -3,7 +3,15 @@ import { hasBit } from '../../base/bit-set.ts';
 import { getOrAdd } from '../../base/collections.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { lookaheadOf } from '../../grammar/lookahead.ts';
-import { codeOf, includes, intersection, normalized, type Ranges } from '../../regular/characters.ts';
+import {
+  codeOf,
+  complement,
+  includes,
+  intersection,
+  normalized,
+  single,
+  type Ranges,
+} from '../../regular/characters.ts';
 import { determinized, type Automaton } from './automaton.ts';
 import { Emptiness } from './emptiness.ts';
 import { NESTING_DEPTH, type TokenRule } from './lexicon.ts';
@@ -20,6 +28,7 @@ import {
   keyOf,
   mapChildren,
   mapLeaves,
+  NEVER,
   partsOf,
   sequence,
   setOf,
@@ -60,7 +69,8 @@ function widthsOf(term: Term): [least: number, most: number] {
   const inner = childrenOf(term).map(widthsOf);
   if (term.kind === 'repeat') return [inner[0][0] * term.min, inner[0][1] && inner[0][1] * term.max];
   if (term.kind === 'sequence') return inner.reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]);
-  if (term.kind === 'choice') return [Math.min(...inner.map(([least]) => least)), Math.max(...inner.map(([, most]) => most))];
+  if (term.kind === 'choice')
+    return [Math.min(...inner.map(([least]) => least)), Math.max(...inner.map(([, most]) => most))];
   return term.kind === 'set' ? [1, 1] : [0, 0];
 }
 
@@ -70,7 +80,8 @@ function widestFirst(term: Term): Term {
   return choice(...own.items.toSorted((a, b) => widthsOf(b)[1] - widthsOf(a)[1] || widthsOf(b)[0] - widthsOf(a)[0]));
 }
 
-const notBefore = (item: Term): Term => (isNever(item) ? EMPTY : { kind: 'look', item, isNegated: true, isBehind: false });
+const notBefore = (item: Term): Term =>
+  isNever(item) ? EMPTY : { kind: 'look', item, isNegated: true, isBehind: false };
 const firstOf = (automaton: Automaton): Ranges => automaton.at(0)?.edges.flatMap(({ ranges }) => ranges) ?? [];
 
 /** The characters with which a text becomes a longer match. */
@@ -118,7 +129,9 @@ class Writer {
     const isStart = first.toLowerCase() === START;
     const entry = isStart ? [] : [`${spelling.rule(` ${START}`)}: ${spelling.rule(first)}`];
     const definitions = [...source.rules].map(([name, own]) => definitionOf(spelling.rule(name), own, style));
-    const terminals = [...bodies].flatMap(([terminal, body]) => (isString(body) ? [] : `${nameFor(terminal)}: ${body}`));
+    const terminals = [...bodies].flatMap(([terminal, body]) =>
+      isString(body) ? [] : `${nameFor(terminal)}: ${body}`,
+    );
     const skips = tokens.filter(({ fate }) => fate === 'skip');
     const skipped = skips.map((rule) => `${spelling.token(rule, rule.name)}: ${terminalOf(this.patternOf(rule))}`);
     for (const [loss, names] of this.losses) source.notes.add(`${loss}: ${listing(names)}`);
@@ -177,7 +190,9 @@ class Writer {
     const { follow } = lookaheadOf(grammar);
     const first = firstOf(determinized({ term, takesFirst: false }).automaton);
     const follows = (rule: TokenRule) => rule.terminal !== undefined && hasBit(follow[terminal], rule.terminal);
-    return this.tokens.some((rule) => follows(rule) && intersection(firstOf(lexicon.automatonOf(rule)), first).length > 0);
+    return this.tokens.some(
+      (rule) => follows(rule) && intersection(firstOf(lexicon.automatonOf(rule)), first).length > 0,
+    );
   }
 
   /** Python takes the first match that it finds, and looks behind only by a fixed width. */
@@ -200,9 +215,17 @@ class Writer {
     const isReordered = !rule.takesFirst && hasChoices && !isAlike(flat);
     if (isReordered && !isAlike(widestFirst(flat))) lose('A token takes its first match, which may not be its longest');
     if (rule.kept !== undefined) lose('A token does not give back what it has read');
-    const term = new Emptiness(new Map()).solid(fixed(isReordered ? widestFirst(whole) : whole));
-    const inLine: Term = { kind: 'look', item: setOf([[0, 9], [11, 0x10ffff]]), isNegated: true, isBehind: true };
-    const trailing: Term = { kind: 'look', item: rule.trailing && lexicon.inlined(rule.trailing), isNegated: false, isBehind: false };
+    const solid = new Emptiness(new Map()).solid(fixed(isReordered ? widestFirst(whole) : whole));
+    const [least] = widthsOf(solid);
+    if (least === 0) lose('A token cannot be just the end of the text');
+    const term = least > 0 ? solid : mapLeaves(solid, (leaf) => (leaf.kind === 'end' ? NEVER : leaf));
+    const inLine: Term = { kind: 'look', item: setOf(complement(single('\n'))), isNegated: true, isBehind: true };
+    const trailing: Term = {
+      kind: 'look',
+      item: rule.trailing && lexicon.inlined(rule.trailing),
+      isNegated: false,
+      isBehind: false,
+    };
     return sequence(rule.startsLine ? inLine : EMPTY, term, rule.trailing ? trailing : EMPTY);
   }
 }

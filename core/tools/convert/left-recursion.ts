@@ -26,10 +26,10 @@ import {
  * What a tool can take. `direct` is an alternative whose first item is its own rule, with something after it.
  * `visible` is any that is not behind something empty, and that reads something on its way round.
  */
-export type Tolerance = 'none' | 'direct' | 'visible' | 'all';
+export type Tolerance = 'none' | 'direct' | 'visible';
 
 /** The rules that a term can begin with. */
-function cornersOf(term: Term, emptiness: Emptiness): string[] {
+export function cornersOf(term: Term, emptiness: Emptiness): string[] {
   if (term.kind === 'name') return [term.name];
   if (term.kind === 'repeat') return cornersOf(term.item, emptiness);
   if (!('items' in term)) return [];
@@ -46,7 +46,11 @@ function cyclesAmong(names: readonly string[], successors: (name: string) => str
 }
 
 /** The groups of rules that can begin with one another. */
-export function leftRecursionsIn(rules: Rules, emptiness = new Emptiness(rules), among = [...rules.keys()]): string[][] {
+export function leftRecursionsIn(
+  rules: Rules,
+  emptiness = new Emptiness(rules),
+  among = [...rules.keys()],
+): string[][] {
   return cyclesAmong(among, (name) => rules.get(name)?.flatMap((each) => cornersOf(each, emptiness)) ?? []);
 }
 
@@ -56,7 +60,6 @@ export function isTolerated(group: readonly string[], rules: Rules, emptiness: E
   const isOpen = ([first, ...rest]: readonly Term[]) =>
     first.kind === 'name' && !(emptiness.isNullable(first) && leads(sequence(...rest)));
   const readsOn = (row: readonly Term[]) => !emptiness.isNullable(sequence(...row.slice(1)));
-  if (by === 'all') return true;
   if (by === 'none' || !group.flatMap(rowsOf).every(isOpen)) return false;
   if (by === 'direct') return group.length === 1 && rowsOf(group[0]).every(readsOn);
   const idle = (name: string) => rowsOf(name).flatMap((row) => (readsOn(row) ? [] : cornersOf(row[0], emptiness)));
@@ -101,7 +104,10 @@ class Remover {
     const solidNames = solids.flatMap((solid) => (solid.kind === 'name' ? solid.name : []));
     // The others may still begin with a rule that is now only an option.
     for (const name of [...group.filter((each) => !nullable.includes(each)), ...solidNames])
-      rules.set(name, this.alternativesOf(name).flatMap((each) => alternativesOf(this.opened(each, nullable))));
+      rules.set(
+        name,
+        this.alternativesOf(name).flatMap((each) => alternativesOf(this.opened(each, nullable))),
+      );
     for (const rest of leftRecursionsIn(rules, emptiness, [...group, ...solidNames])) this.remove(rest);
   }
 

@@ -76,7 +76,16 @@ export class Lexicon {
   newToken(name: string, term: Term): TokenRule {
     const terminal = this.grammar.terminalCount + this.newNames.push(name) - 1;
     const { firstMode, rules } = this.lexer;
-    return { name, fate: 'token', terminal, term, takesFirst: false, modes: [firstMode], changes: [], index: rules.length };
+    return {
+      name,
+      fate: 'token',
+      terminal,
+      term,
+      takesFirst: false,
+      modes: [firstMode],
+      changes: [],
+      index: rules.length,
+    };
   }
 
   /** As a name for the terminal, in no notation yet. */
@@ -105,7 +114,10 @@ export class Lexicon {
   /** The rules that take some of a rule's texts from it. Where the parser picks the rivals, there are none for sure. */
   thievesOf(rule: TokenRule): TokenRule[] {
     if (this.grammar.lexicon.isContextual) return [];
-    const earlier = this.rules.slice(0, this.rules.findIndex(({ index }) => index === rule.index));
+    const earlier = this.rules.slice(
+      0,
+      this.rules.findIndex(({ index }) => index === rule.index),
+    );
     const rivals = earlier.filter(
       (other) =>
         other.terminal !== rule.terminal &&
@@ -144,7 +156,9 @@ export class Lexicon {
     });
     const left = whole.filter((rule) => !(joined.has(rule) && isInner(rule)) && rule.kept !== 0);
     if (left.some((rule) => isInner(rule) || rule.fate === 'more'))
-      this.notes.add("The lexer's modes do not carry over: each token may stand wherever a rule has it, and what one mode skips, all do");
+      this.notes.add(
+        "The lexer's modes do not carry over: each token may stand wherever a rule has it, and what one mode skips, all do",
+      );
     return left.filter((rule) => rule.fate !== 'more');
   }
 

@@ -7,7 +7,20 @@ import { Emptiness } from './emptiness.ts';
 import { NESTING_DEPTH, type Lexicon, type TokenRule } from './lexicon.ts';
 import { listing } from './notes.ts';
 import { freshName } from './rules.ts';
-import { choice, EMPTY, mapChildren, mapRules, nameOf, setOf, namesIn, NEVER, partsOf, repeat, type Rules, type Term } from './term.ts';
+import {
+  choice,
+  EMPTY,
+  mapChildren,
+  mapRules,
+  nameOf,
+  setOf,
+  namesIn,
+  NEVER,
+  partsOf,
+  repeat,
+  type Rules,
+  type Term,
+} from './term.ts';
 
 /** What a tool's tokens may have. */
 export interface Abilities {
@@ -54,7 +67,8 @@ export class PlainTokens {
     if (!able.end && parts.some(({ kind }) => kind === 'end')) this.lose('end', rule);
 
     const hasOrder = rule.takesFirst || parts.some((part) => part.kind === 'look' || ('isLazy' in part && part.isLazy));
-    const exact = rivals.length > 0 || (hasOrder && rule.term.kind !== 'text') ? this.rewritten(rule, rivals) : undefined;
+    const exact =
+      rivals.length > 0 || (hasOrder && rule.term.kind !== 'text') ? this.rewritten(rule, rivals) : undefined;
     if (exact && isRecursive) this.lose('flat', rule);
     const unrolls = !exact && isRecursive && !able.recursion;
     if (unrolls) this.lose('depth', rule);

@@ -44,8 +44,8 @@ export class Source {
     this.rules = withoutContext(this.rules, this.lexicon);
     this.terminals = terminalsIn(this.rules);
     this.notes.add(
-        'The lexer takes the longest match without asking the parser, so where tokens overlap, verdicts may differ',
-      );
+      'The lexer takes the longest match without asking the parser, so where tokens overlap, verdicts may differ',
+    );
   }
 
   noteLabels(): void {

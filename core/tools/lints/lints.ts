@@ -15,7 +15,13 @@ import { homeToolProblems } from './home-tools.ts';
 const SHORTEST_MISSPELT = 3;
 
 export function lint(grammar: Grammar, source: string): Problem[] {
-  return [...uselessSymbols(grammar), ...cycles(grammar), ...duplicates(grammar, source), ...misspellings(grammar), ...homeToolProblems(grammar, source)];
+  return [
+    ...uselessSymbols(grammar),
+    ...cycles(grammar),
+    ...duplicates(grammar, source),
+    ...misspellings(grammar),
+    ...homeToolProblems(grammar, source),
+  ];
 }
 
 /** The symbols of each rule that the author wrote. Precedence can split one rule into several symbols. */
