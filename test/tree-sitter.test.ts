@@ -60,6 +60,20 @@ test.each([
     ['a1'],
     ['a2', 'a11'],
   ],
+  [
+    'each of several parses has its own tokens',
+    grammarJson(
+      {
+        file: repeat(choice(seq('$type', '$name', '=', '$_e', ';'), seq('$_e', ';'))),
+        type: seq('$name', optional(seq('<', '$type', '>'))),
+        _e: choice('$name', seq('+', '$name'), seq('$_e', '++'), seq('$_e', choice('<', '>>', '+'), '$name')),
+        name,
+      },
+      { conflicts: [['type', '_e']] },
+    ),
+    ['a<b<c>> d = e >> f; a<b<c>> d;', 'a + b++;'],
+    ['a<b<c>> d = e > > f;', 'a<b<c>> d = ;', 'a ++ b;'],
+  ],
   ['a token may be empty', grammarJson({ file: seq('<', /a*/, '>') }), ['<>', '<aa>'], ['<a a>']],
   [
     "patterns are Rust's",

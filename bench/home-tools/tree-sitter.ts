@@ -43,21 +43,27 @@ function cutsOf({ title, text }: Case, random: Random): Omit<Case, 'isValid'>[] 
   });
 }
 
-/** Undefined if tree-sitter is not installed. Its command passes a text that lacks only a hidden token. */
+/** Undefined if tree-sitter is not installed. */
 function judged(repository: string, cases: readonly Omit<Case, 'isValid'>[]): Case[] | undefined {
   const cwd = mkdtempSync(path.join(tmpdir(), 'nearmiss-'));
   const env = { ...process.env, TREE_SITTER_LIBDIR: cwd, CFLAGS: '-O0' };
-  const run = (...words: string[]) => spawnSync('tree-sitter', words, { cwd, env, encoding: 'utf8' });
+  const run = (...words: string[]) =>
+    spawnSync('tree-sitter', words, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
   try {
     cpSync(path.join(repository, 'src'), path.join(cwd, 'src'), { recursive: true });
     if (!existsSync(path.join(cwd, 'src/parser.c')) && run('generate', 'src/grammar.json').error) return undefined;
     const names = cases.map((_, at) => `case-${at}.txt`);
     cases.forEach(({ text }, at) => writeFileSync(path.join(cwd, names[at]), text));
-    const { error, status, stdout, stderr } = run('parse', '--quiet', ...names);
+    const { error, status, stdout, stderr } = run('parse', '--quiet', '--debug', 'normal', ...names);
     if (error) return undefined;
     const refused = new Set(stdout.match(/^case-\d+\.txt/gm));
     if (status !== 0 && refused.size === 0) throw new Error(stderr);
-    return cases.map((each, at) => ({ ...each, isValid: !refused.has(names[at]) }));
+    // The command passes a text that lacks only a hidden token, so its log is read too.
+    const logs = stderr.split(/^new_parse$/m).slice(1);
+    return cases.map((each, at) => ({
+      ...each,
+      isValid: !refused.has(names[at]) && !logs[at].includes('recover_with_missing'),
+    }));
   } finally {
     rmSync(cwd, { recursive: true });
   }

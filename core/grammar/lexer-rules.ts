@@ -51,6 +51,8 @@ export interface LexerSyntax {
   isDynamic?: boolean;
   /** Whether that was not the user's choice. */
   isGuessed?: boolean;
+  /** Whether each of several parses gets tokens of its own, as in tree-sitter. */
+  forks?: boolean;
 }
 
 /** What a rule matches. */
@@ -73,7 +75,7 @@ export interface CompiledRule extends Omit<LexerRule, 'body' | 'gives' | 'traili
 }
 
 /** What the tokens of every notation compile to. */
-export interface Lexer extends Pick<LexerSyntax, 'firstMode' | 'isDynamic' | 'isGuessed'> {
+export interface Lexer extends Pick<LexerSyntax, 'firstMode' | 'isDynamic' | 'isGuessed' | 'forks'> {
   tool: LexerSyntax['tool'] | 'native';
   rules: readonly CompiledRule[];
   /** Whether any rule has a predicate. */

@@ -10,10 +10,14 @@ const TRIAL_TOKENS = 6;
 /** Each error costs a trial of every terminal. Past this many, the text is assumed to be in another language. */
 const MOST_ERRORS = 40;
 
-/** Gives whether the text parses. With layout, that is left open, and the context ends at the first error. */
-export function scanInContext(grammar: Grammar, scanner: Scanner, until = Infinity): boolean {
+/**
+ * Goes on from the tokens that the scanner has. Gives the offset before the first error, or undefined if the text parses.
+ * With layout, that is left open, and the context ends at the first error.
+ */
+export function scanInContext(grammar: Grammar, scanner: Scanner, until = Infinity): number | undefined {
   const { layout } = grammar.lexicon;
   const parser = new Earley(grammar);
+  for (const { terminal } of scanner.tokens) parser.shift(terminal);
   const terminalsOf = layout ? indenting(grammar, layout, scanner.text) : ({ terminal }: Peeked) => [terminal];
   const expects = (terminal: SymbolId) => terminal === HOLE || terminal === layout?.newline || parser.expects(terminal);
 
@@ -51,13 +55,15 @@ export function scanInContext(grammar: Grammar, scanner: Scanner, until = Infini
     if (best.skips) scanner.take(stray);
   };
 
+  let reach = scanner.offset;
   for (let errors = 0; ;) {
+    if (errors === 0) reach = scanner.offset;
     const allows = errors < MOST_ERRORS ? expects : undefined;
     const token = scanner.peek(scanner.offset, allows);
     if (!token || scanner.offset >= until || (layout && token.terminal >= grammar.terminalCount)) {
       // What is skipped at the end might be a token in another context.
       scanner.finish(until, token ? undefined : allows);
-      return errors === 0 && parser.hasRoot();
+      return errors === 0 && parser.hasRoot() ? undefined : reach;
     }
     if (token.terminal >= grammar.terminalCount && errors++ < MOST_ERRORS) recover(scanner.offset, token);
     else {

@@ -2,6 +2,7 @@ import { cachedPer } from '../base/collections.ts';
 import { EFFORT } from '../base/effort.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { UNKNOWN, wordOf, type Grammar, type Layout } from '../grammar/grammar.ts';
+import { cutByStack } from './by-stack.ts';
 import { scanInContext } from './context.ts';
 import { applyDeclarations } from './declarations.ts';
 import { withLayout } from './layout.ts';
@@ -26,8 +27,10 @@ export function lex(
   const { layout, terminator, declarations, lexer, isContextual } = grammar.lexicon;
   let scanner = new Scanner(grammar, text, { hasHoles: holes, keepsAllSteps });
   if (!isContextual) scanner.finish(until);
-  const fails = isContextual && !scanInContext(grammar, scanner, until);
-  const recut = fails && lexer.isDynamic && !holes ? cutThatParses(grammar, text) : undefined;
+  const reach = isContextual ? scanInContext(grammar, scanner, until) : undefined;
+  if (reach !== undefined && lexer.forks)
+    scanner = furtherByStack(grammar, text, { hasHoles: holes, keepsAllSteps }, reach, until) ?? scanner;
+  const recut = reach !== undefined && lexer.isDynamic && !holes ? cutThatParses(grammar, text) : undefined;
   if (recut) scanner = new Scanner(grammar, text, { keepsAllSteps }).follow(recut);
   grammar.checker?.lookUpNames(text, scanner.tokens);
   if (declarations.length > 0) applyDeclarations(grammar, text, scanner.tokens);
@@ -37,6 +40,25 @@ export function lex(
   const tokens = terminator ? withTerminators(grammar, terminator, text, found) : found;
   const word = wordOf(tokens.map((token) => token.terminal));
   return { text, tokens, skipped, word, steps: scanner.steps, isRecut: recut !== undefined };
+}
+
+/** A scanner that has read the text, if some parse gets past `reach` with tokens of its own. */
+function furtherByStack(
+  grammar: Grammar,
+  text: string,
+  options: { hasHoles: boolean; keepsAllSteps: boolean },
+  reach: number,
+  until: number,
+): Scanner | undefined {
+  if (reach >= until) return undefined;
+  const scanner = new Scanner(grammar, text, options);
+  const { tokens, parses } = cutByStack(grammar, scanner, until);
+  if (!parses && (tokens.at(-1)?.to ?? 0) <= reach) return undefined;
+  for (const token of tokens) scanner.take(token);
+  // After a whole sentence there is only what is skipped.
+  if (parses) scanner.finish(until, () => false);
+  else scanInContext(grammar, scanner, until);
+  return scanner;
 }
 
 function laidOut(

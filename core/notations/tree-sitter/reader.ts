@@ -32,6 +32,8 @@ export interface TreeSitterFile {
   precedences: Node[][];
   /** The sets of reserved words. The first holds wherever no other is named. */
   reserved: Map<string, Node[]>;
+  /** Whether it declares conflicts, and so may follow several parses. */
+  forks: boolean;
   /** The places of `prec.dynamic`. */
   dynamic: Span[];
 }
@@ -53,6 +55,7 @@ export function readFile(source: string): TreeSitterFile {
     supertypes: new Set(listOf('supertypes').map(({ text }) => text)),
     precedences: listOf('precedences').map(({ items }) => nodesOf(items)),
     reserved: new Map(reserved.map(({ key, value }) => [key.text, nodesOf(value.items)])),
+    forks: listOf('conflicts').length > 0,
     dynamic,
   };
 }

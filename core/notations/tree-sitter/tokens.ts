@@ -6,7 +6,7 @@ import { fail } from '../../grammar/failure.ts';
 import type { LexerRule, LexerSyntax } from '../../grammar/lexer-rules.ts';
 import { mayBeEmpty, onlyTextOf } from '../../grammar/token-bodies.ts';
 import { readRustPattern } from './pattern.ts';
-import { childrenOf, hasRank, isToken, type Node, type TreeSitterFile } from './reader.ts';
+import { childrenOf, hasRank, isBlank, isToken, type Node, type TreeSitterFile } from './reader.ts';
 
 const MODE = '';
 
@@ -42,8 +42,10 @@ function bodyOf(node: Node): Expression {
       return fail(span, `${node.text} is a rule, and stands inside a token`, 'Write its strings and patterns here.');
     case 'seq':
       return sequenceOf(node.members.map(bodyOf), span);
-    case 'choice':
-      return choiceOf(node.members.map(bodyOf), span);
+    case 'choice': {
+      const present = choiceOf(node.members.filter((member) => !isBlank(member)).map(bodyOf), span);
+      return node.members.some(isBlank) ? repeated(present, 0, 1, span) : present;
+    }
     case 'repeat':
       return repeated(bodyOf(node.content), node.min, Infinity, span);
     default:
@@ -137,6 +139,7 @@ export class Tokens {
         text: onlyTextOf(body, this.parts),
       })),
       firstMode: MODE,
+      forks: this.file.forks,
     };
   }
 

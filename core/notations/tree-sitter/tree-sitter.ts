@@ -1,7 +1,7 @@
 // tree-sitter, by the grammar.json that it generates from a grammar.js.
 import { getOrAdd, reachable } from '../../base/collections.ts';
 import type { Located } from '../../base/text.ts';
-import { choiceOf, repeated, sequenceOf, type Expression } from '../../grammar/expression.ts';
+import { choiceOf, namesIn, repeated, sequenceOf, type Expression } from '../../grammar/expression.ts';
 import { problems } from '../../grammar/problems.ts';
 import { simplified } from '../../grammar/simplify.ts';
 import type { GrammarSyntax, Includes, RuleSyntax, Settings } from '../../grammar/syntax.ts';
@@ -23,7 +23,17 @@ export function readTreeSitter(source: string, _: Includes, settings: Settings):
   return new Importer(readFile(source), new Builder('tree-sitter', settings)).read();
 }
 
-const symbolsIn = (node: Node): string[] => (node.type === 'symbol' ? [node.text] : childrenOf(node).flatMap(symbolsIn));
+const symbolsIn = (node: Node): string[] =>
+  node.type === 'symbol' ? [node.text] : childrenOf(node).flatMap(symbolsIn);
+
+/** A rule that only its aliases stand for has no node of its own. */
+function withoutUnused(rules: readonly RuleSyntax[]): RuleSyntax[] {
+  const byName = new Map(rules.map((rule) => [rule.name.text, rule]));
+  const used = reachable(rules.slice(0, 1), ({ alternatives }) =>
+    alternatives.flatMap(namesIn).flatMap(({ text }) => byName.get(text) ?? []),
+  );
+  return rules.filter((rule) => used.has(rule));
+}
 
 class Importer {
   private readonly tokens: Tokens;
@@ -61,7 +71,7 @@ class Importer {
       const alternatives = own.map(({ alternative }) => alternative);
       syntax.rules.push({ name, isHidden: isHidden && name.text !== start, alternatives });
     }
-    syntax.rules.push(...this.aliasRules());
+    syntax.rules = withoutUnused([...syntax.rules, ...this.aliasRules()]);
     syntax.bans = bansOf(productions, file.precedences);
     syntax.lexer = tokens.lexer();
     syntax.lexer.tokens.push(...Array.from(this.scanned.values(), (name) => ({ name })));
