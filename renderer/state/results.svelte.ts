@@ -57,6 +57,10 @@ export class Results {
   private isPicked = false;
   /** The rows that the user has chosen for Apply all, at most one in a region. */
   private chosen = $state.raw<readonly Listed[]>([]);
+  /** The row to select in the next full answer. */
+  private wanted = 0;
+  private onAnswer = (): void => undefined;
+  readonly firstAnswer = new Promise<void>((resolve) => (this.onAnswer = resolve));
   private lastCheckMs = 0;
   private patience: number | undefined;
   private checking = new AbortController();
@@ -105,6 +109,10 @@ export class Results {
     this.isPicked = true;
   }
 
+  pickWhenAnswered(index: number): void {
+    this.wanted = index;
+  }
+
   /** Gives the report, unless a newer check has replaced this one. */
   async checkGrammar(grammar: GrammarSource, { isEdit }: { isEdit: boolean }): Promise<GrammarReport | undefined> {
     this.checking.abort();
@@ -149,12 +157,12 @@ export class Results {
   settle(request: AnalysisRequest, analysis: Analysis | Failure, isDraft = false): void {
     const before = this.answer?.analysis;
     const selected = before && 'suggestions' in before ? before.suggestions.at(this.selectedIndex) : undefined;
-    const isSameList = this.answer?.request === request || this.isLongerList(request);
-    if (isSameList && this.isPicked && selected && 'suggestions' in analysis) {
+    const keepsPick = this.isPicked && (this.isAskedAgain(request) || this.isLongerList(request));
+    if (keepsPick && selected && 'suggestions' in analysis) {
       const suggestions = aroundKept(analysis.suggestions, selected, this.selectedIndex, request.options.top ?? 0);
       this.selectedIndex = Math.min(this.selectedIndex, suggestions.length - 1);
       this.answer = { request, analysis: { ...analysis, suggestions } };
-    } else if (isSameList && this.isPicked && before?.mode === 'regions' && analysis.mode === 'regions') {
+    } else if (keepsPick && before?.mode === 'regions' && analysis.mode === 'regions') {
       const { regions, index } = regionsAroundKept(before.regions, analysis.regions, this.selectedIndex, this.chosen);
       this.answer = { request, analysis: { ...analysis, regions } };
       this.selectedIndex = index;
@@ -167,11 +175,19 @@ export class Results {
     clearTimeout(this.patience);
     this.isBusy = this.isOverdue = false;
     this.isDraft = isDraft;
+    this.onAnswer();
+    if (isDraft) return;
+    if (this.wanted > 0 && !this.isPicked) this.pick(this.wanted);
+    this.wanted = 0;
   }
 
   private awaitAnswer(): void {
     if (!this.isBusy) this.patience = window.setTimeout(() => (this.isOverdue = true), PATIENCE_MS);
     this.isBusy = true;
+  }
+
+  private isAskedAgain(request: AnalysisRequest): boolean {
+    return JSON.stringify(this.answer?.request) === JSON.stringify(request);
   }
 
   private isLongerList({ text, options }: AnalysisRequest): boolean {
