@@ -10,7 +10,7 @@ import { antlrVerdicts } from './antlr.ts';
 
 export type Judge = (files: ConvertedFiles['files'], texts: readonly string[]) => boolean[] | Promise<boolean[]>;
 
-const TIMEOUT_MS = 12_000;
+const TIMEOUT_MS = 60_000;
 
 type Run = (command: string, words: string[], input?: string) => { stdout: string; stderr: string };
 
