@@ -18,7 +18,17 @@ import { LETTERS, randomRules } from './random-grammars.ts';
 
 export type Tool = keyof typeof JUDGES;
 
-const BUILTINS = ['json', 'arithmetic', 'layered-arithmetic', 'dyck', 'anbn', 'palindromes', 'dangling-else', 'imp', 'sql'];
+const BUILTINS = [
+  'json',
+  'arithmetic',
+  'layered-arithmetic',
+  'dyck',
+  'anbn',
+  'palindromes',
+  'dangling-else',
+  'imp',
+  'sql',
+];
 const RANDOM_GRAMMARS = 40;
 
 /** Bison and llama.cpp follow every parse, so an ambiguous grammar gets short sentences. */
@@ -27,7 +37,7 @@ async function sentencesOf(grammar: Grammar): Promise<Word[]> {
   return (await new Budget(Infinity).finish('sample', sampleWords(grammar, { count: 40, longest }))).words;
 }
 
-/** Each sentence, and the same with a token lost, added and replaced. */
+/** Its examples. Then each sentence, and the same with a token lost, added and replaced. */
 export async function textsFor(grammar: Grammar): Promise<string[]> {
   const random = new Random(1);
   const spelt = grammar.terminals.flatMap(({ kind }, terminal) =>
@@ -43,12 +53,16 @@ export async function textsFor(grammar: Grammar): Promise<string[]> {
     edited(word, 0, random.pick(spelt)),
     edited(word, 1, random.pick(spelt)),
   ]);
-  return [...new Set(words.map((word) => sentenceOf(grammar, word).text))];
+  const sentences = words.map((word) => sentenceOf(grammar, word));
+  return [...new Set([...grammar.examples, ...sentences].map(({ text }) => text))];
 }
 
 /** Small, and full of empty rules, cycles and left recursion. */
 export function randomGrammar(seed: number): Compiled {
-  const rules = randomRules(new Random(seed), LETTERS.map((letter) => `"${letter}"`));
+  const rules = randomRules(
+    new Random(seed),
+    LETTERS.map((letter) => `"${letter}"`),
+  );
   const lines = rules.map(([name, sides]) => `${name} = ${sides.map((side) => side.join(' ') || 'ε').join(' | ')}`);
   return compileFile({ source: lines.join('\n'), notation: 'native' });
 }
@@ -65,10 +79,12 @@ export async function differencesOf({ grammar }: Compiled, tool: Tool, texts: re
 }
 
 export async function compareExports(tool: Tool): Promise<void> {
-  const foreign = readdirSync('test/foreign').filter((name) => notationOf(name) && !name.includes('Lexer'));
+  const files = ['test/foreign', 'test/exported']
+    .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
+    .filter((name) => notationOf(name) && !name.includes('Lexer'));
   const named = process.env.EXPORT_GRAMMARS?.split(',');
   const grammars = new Map<string, Compiled>();
-  for (const name of named ?? [...BUILTINS, ...foreign.map((file) => `test/foreign/${file}`)])
+  for (const name of named ?? [...BUILTINS, ...files])
     grammars.set(name, compileFile(await readGrammarFile(name, { model: false })));
   for (let seed = 1; !named && seed <= RANDOM_GRAMMARS; seed++) grammars.set(`seed ${seed}`, randomGrammar(seed));
   let total = 0;
@@ -83,11 +99,15 @@ export async function compareExports(tool: Tool): Promise<void> {
       total += texts.length;
       wrong += differences.length;
       if (differences.length > 0)
-        console.log(`  ${name}: ${differences.length} of ${texts.length} differ. ${differences.slice(0, 2).join('; ')}`);
+        console.log(
+          `  ${name}: ${differences.length} of ${texts.length} differ. ${differences.slice(0, 2).join('; ')}`,
+        );
     } catch (error) {
       console.log(`  ${name}: ${messageOf(error).slice(0, 500)}`);
     }
   }
-  console.log(`Export to ${tool}: ${loaded} of ${grammars.size} grammars load, and ${wrong} of ${total} verdicts differ`);
+  console.log(
+    `Export to ${tool}: ${loaded} of ${grammars.size} grammars load, and ${wrong} of ${total} verdicts differ`,
+  );
   if (wrong > 0 || loaded < grammars.size) process.exitCode = 1;
 }

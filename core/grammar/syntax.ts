@@ -2,7 +2,7 @@
 import type { Problem } from '../base/errors.ts';
 import type { Located, Span } from '../base/text.ts';
 import type { Pushdown } from '../regular/pushdown.ts';
-import type { Expression, Reference, Sequence } from './expression.ts';
+import type { Definition, Expression, Reference, Sequence } from './expression.ts';
 import type { LexerSyntax, ModeChange } from './lexer-rules.ts';
 import type { Notation } from './notation.ts';
 
@@ -205,6 +205,10 @@ export interface GrammarSyntax {
   problems: Problem[];
   /** What its own tool would refuse or warn of, though it is read here. Only `check` reports these. */
   objections: Problem[];
+  /** The rules with all their brackets, for a tool that objects to some ways of writing them. */
+  asWritten?: readonly Definition[];
+  /** The texts of its other files. */
+  includes?: Includes;
 }
 
 export function emptySyntax(notation: Notation): GrammarSyntax {
@@ -240,4 +244,14 @@ export function emptySyntax(notation: Notation): GrammarSyntax {
     problems: [],
     objections: [],
   };
+}
+
+/** Where a place is in another file: that file's name and line, and the text there. */
+export function includedAt({ includes }: GrammarSyntax, { inFile }: Span): { place: string; text: string } | undefined {
+  return (
+    inFile && {
+      place: `${inFile.name}:${inFile.line}`,
+      text: includes?.[inFile.name].slice(inFile.from, inFile.to) ?? '',
+    }
+  );
 }

@@ -5,7 +5,7 @@ import { enforceLimit } from '../../base/limits.ts';
 import { classesOf, normalized, single, type Ranges } from '../../regular/characters.ts';
 import { Nfa, type NfaState } from '../../regular/nfa.ts';
 import { oneOf, type Pattern } from '../../regular/pattern.ts';
-import { choice, EMPTY, keyOf, NEVER, partsOf, rangesOf, sequence, setOf, star, type Term } from './term.ts';
+import { choice, EMPTY, keyOf, NEVER, partsOf, rangesOf, sequence, star, type Term } from './term.ts';
 
 /** The first state is the start. It has none if there is no text. */
 export type Automaton = { accepts: boolean; edges: { ranges: Ranges; to: number }[] }[];
@@ -65,7 +65,9 @@ class Subsets {
 
   start(matchers: readonly Matcher[]): Thread[] {
     const entries = matchers.map(({ term }) => this.nfa.entryOf(patternOf(term)));
-    return this.closure(matchers.map(({ takesFirst }, owner) => ({ state: entries[owner], owner, takesFirst, pending: [] })));
+    return this.closure(
+      matchers.map(({ takesFirst }, owner) => ({ state: entries[owner], owner, takesFirst, pending: [] })),
+    );
   }
 
   step(threads: readonly Thread[], code: number): Thread[] {
@@ -108,7 +110,9 @@ class Subsets {
       } else if (state.kind === 'look') {
         const { item, isNegated } = state.look;
         const states = [getOrAdd(this.looks, item, () => this.nfa.entryOf(item))];
-        stack.push(...[this.judged({ ...thread, state: state.next }, [...pending, { states, isNegated }]) ?? []].flat());
+        stack.push(
+          ...[this.judged({ ...thread, state: state.next }, [...pending, { states, isNegated }]) ?? []].flat(),
+        );
       } else if (state.kind === 'enter' || state.kind === 'leave') stack.push({ ...thread, state: state.next });
       else threads.push(thread);
       if (isAccepting(state) && pending.length === 0) done = owner;
@@ -198,8 +202,9 @@ function minimized(rows: readonly Row[], classes: readonly Ranges[]): Automaton 
 }
 
 /** By eliminating states, first those with the fewest paths through them. */
-export function termOf(automaton: Automaton): Term {
-  const [START, END] = [automaton.length, automaton.length + 1];
+export function termOf(automaton: Automaton, termOfSet: (ranges: Ranges) => Term): Term {
+  const START = automaton.length;
+  const END = START + 1;
   const out = Array.from({ length: END + 1 }, () => new Map<number, Term>());
   const into = out.map(() => new Set<number>());
   const add = (from: number, to: number, term: Term) => {
@@ -210,7 +215,7 @@ export function termOf(automaton: Automaton): Term {
   };
   if (automaton.length > 0) add(START, 0, EMPTY);
   automaton.forEach(({ accepts, edges }, from) => {
-    for (const { ranges, to } of edges) add(from, to, setOf(ranges));
+    for (const { ranges, to } of edges) add(from, to, termOfSet(ranges));
     if (accepts) add(from, END, EMPTY);
   });
   const left = new Set([...automaton.keys()].reverse());

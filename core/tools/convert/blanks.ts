@@ -3,11 +3,28 @@
 import { getOrAdd } from '../../base/collections.ts';
 import { isWordLike } from '../../base/text.ts';
 import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import type { CompiledRule } from '../../grammar/lexer-rules.ts';
 import { Scanner } from '../../lexer/scanner.ts';
 import { spellingsOf } from '../../lexer/spellings.ts';
 import { Emptiness } from './emptiness.ts';
 import { freshName } from './rules.ts';
-import { alternativesOf, choice, EMPTY, isEmpty, isNever, itemsOf, keyOf, nameOf, NEVER, optional, repeat, sequence, star, type Rules, type Term } from './term.ts';
+import {
+  alternativesOf,
+  choice,
+  EMPTY,
+  isEmpty,
+  isNever,
+  itemsOf,
+  keyOf,
+  nameOf,
+  NEVER,
+  optional,
+  repeat,
+  sequence,
+  star,
+  type Rules,
+  type Term,
+} from './term.ts';
 
 /** The terminals that need a blank before them at some place. */
 type Guard = readonly SymbolId[];
@@ -65,7 +82,9 @@ class Spacer {
     this.variants.set(key, name);
     const rule = { origin, name, alternatives: [] as Term[] };
     this.made.push(rule);
-    rule.alternatives = (this.plain.get(origin) ?? []).map((each) => this.spaced(each, guard));
+    const own = this.plain.get(origin) ?? [];
+    const isList = own.every(({ kind }) => kind === 'token');
+    rule.alternatives = (isList ? [choice(...own)] : own).map((each) => this.spaced(each, guard));
     return name;
   }
 
@@ -90,6 +109,7 @@ class Spacer {
         return repeat(sequence(once, star(again)), term.min, 1);
       }
       default:
+        if (term.kind === 'token' && this.ruleFor(term.terminal)?.spacing === 'immediate') return term;
         return sequence(guard.length > 0 ? repeat(one, 1, Infinity) : any, term);
     }
   }
@@ -114,7 +134,10 @@ class Spacer {
       .map((head) => sequence(this.spaced(head, guard), this.rowOf(near, this.guardAfter(head, rest))));
     if (emptiness.isNullable(first)) ways.push(this.rowOf(near, before));
     const far = more.slice(reach);
-    return sequence(withSharedStart(ways), this.rowOf(far, this.guardAfter(sequence(first, ...near), sequence(...far))));
+    return sequence(
+      withSharedStart(ways),
+      this.rowOf(far, this.guardAfter(sequence(first, ...near), sequence(...far))),
+    );
   }
 
   private takesWords(term: Term, next: Term): boolean {
@@ -151,6 +174,10 @@ class Spacer {
     return [open, closed];
   }
 
+  private ruleFor(terminal: SymbolId): CompiledRule | undefined {
+    return this.grammar.lexicon.lexer.rules.find(({ terminals }) => terminals.includes(terminal));
+  }
+
   private isWord(terminal: SymbolId): boolean {
     return isWordLike(spellingsOf(this.grammar)[terminal]?.[0] ?? '');
   }
@@ -173,9 +200,11 @@ class Spacer {
     const { grammar } = this;
     return getOrAdd(this.joins, one * grammar.terminalCount + other, () => {
       const [head, tail] = [one, other].map((terminal) => spellingsOf(grammar)[terminal]);
-      if (head === undefined || tail === undefined) return false;
+      const top = this.ruleFor(one)?.modes[0];
+      if (head === undefined || tail === undefined || top === undefined) return false;
+      if (this.ruleFor(other)?.spacing === 'immediate') return false;
       const allows = grammar.lexicon.isContextual ? (terminal: SymbolId) => terminal === one : undefined;
-      const endOf = (text: string) => new Scanner(grammar, text).peek(0, allows)?.to;
+      const endOf = (text: string) => new Scanner(grammar, text).peek(0, allows, { top, below: undefined })?.to;
       return endOf(head) === head.length && endOf(head + tail) !== head.length;
     });
   }
