@@ -180,3 +180,33 @@ describe('a JFLAP file', () => {
     expect(() => compileLanguage(source, { notation: 'jflap' })).toThrow(message);
   });
 });
+
+test.each(['e', '$', '^', 'null'])('%s alone stays a terminal, and one line makes it the empty word', async (word) => {
+  const source = `S -> aSb | ${word}`;
+  const { guesses } = (await checkGrammar(source, { notation: 'textbook' })).reading;
+  const { override } = guesses.find(({ text }) => text === word);
+  expect((await compileLanguage(source, { notation: 'textbook' }).parse(`a${word}b`)).valid).toBe(true);
+  expect((await compileLanguage(`${override}\n${source}`, { notation: 'textbook' }).parse('ab')).valid).toBe(true);
+});
+
+test.each(['L -> c | d | e', 'S -> aSe | e'])('the e of %s is no guess', async (source) => {
+  const { guesses } = (await checkGrammar(source, { notation: 'textbook' })).reading;
+  expect(guesses.filter(({ text }) => text === 'e')).toEqual([]);
+});
+
+test('the text ε is the empty one, unless it is a terminal', async () => {
+  const isValid = async (source, text) => (await compileLanguage(source, { notation: 'textbook' }).parse(text)).valid;
+  expect([
+    await isValid('S → aSb | ε', 'ε'),
+    await isValid('S → aSb | ε', ' λ\n'),
+    await isValid('S → aSb | ab', 'ε'),
+  ]).toEqual([true, true, false]);
+  expect(compileLanguage("S → 'λ' S | ε", { notation: 'textbook' }).tokens('λ').tokens).toMatchObject([{ name: 'λ' }]);
+});
+
+test('a cycle is told in plain words', async () => {
+  const { diagnostics } = await checkGrammar('S -> aSb | SS | ε');
+  expect(diagnostics.find(({ kind }) => kind === 'cycle').message).toBe(
+    'S can be rewritten to S again, with no terminal gained',
+  );
+});

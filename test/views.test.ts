@@ -44,6 +44,9 @@ describe.each(readdirSync('lessons'))('the lesson %s', (file) => {
       const { sentences } = view('overlap', { first, second });
       return choices.filter((choice) => sentences.some((tokens) => tokens.join(' ') === choice));
     },
+    pairsOfStates: ({ view }) =>
+      view('pushdown', { of: 'conversion' }).pushdown.states.length * view('lattice').states.length,
+    accepting: ({ view }) => view('pairs').pairs.flatMap(({ to, isAccepting }) => (isAccepting ? to : [])),
     reached: ({ view }, { cell }) => view('pairs').pairs.flatMap(({ from, to }) => (from === cell[0] ? to : [])),
     second: (stages) => runToEnd(summaryOf(stages)).sentences[1].tokens.join(' '),
     size(stages) {

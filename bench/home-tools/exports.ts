@@ -12,6 +12,7 @@ import { lex } from '../../core/lexer/lexer.ts';
 import { spellingsOf } from '../../core/lexer/spellings.ts';
 import { judge } from '../../core/repair/verify/verdict.ts';
 import { convertToFiles } from '../../core/tools/convert.ts';
+import { coveringSentences } from '../../core/tools/sentences/cover.ts';
 import { sampleWords, sentenceOf } from '../../core/tools/sentences/sentences.ts';
 import { JUDGES } from './judges.ts';
 import { LETTERS, randomRules } from './random-grammars.ts';
@@ -31,10 +32,13 @@ const BUILTINS = [
 ];
 const RANDOM_GRAMMARS = 40;
 
-/** Bison and llama.cpp follow every parse, so an ambiguous grammar gets short sentences. */
+/** A cover, and random ones. Bison and llama.cpp follow every parse, so an ambiguous grammar gets short sentences. */
 async function sentencesOf(grammar: Grammar): Promise<Word[]> {
   const longest = grammar.terminalCount > LETTERS.length ? 20 : 7;
-  return (await new Budget(Infinity).finish('sample', sampleWords(grammar, { count: 40, longest }))).words;
+  const budget = new Budget();
+  const { snippets } = await budget.finish('sample', coveringSentences(grammar, { longest }));
+  const { words } = await budget.finish('sample', sampleWords(grammar, { count: 20, longest }));
+  return [...snippets.map(({ word }) => word), ...words];
 }
 
 /** Its examples. Then each sentence, and the same with a token lost, added and replaced. */

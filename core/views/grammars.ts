@@ -105,7 +105,8 @@ export function* intersectionView(stages: Stages, request: Selection & { shown: 
   const list = (left: string, children: Entry[], right = children.map(nameOf), origin?: Span) => {
     for (const child of children) met.set(nameOf(child), child);
     const isLit =
-      (left === start ? right.join() === tree[0] : lit.has(left)) && children.every((child) => lit.has(nameOf(child)));
+      (left === start ? right.join() === (request.tokens?.length === 0 ? '' : tree[0]) : lit.has(left)) &&
+      children.every((child) => lit.has(nameOf(child)));
     const entry = met.get(left);
     lines.push({ left, right, origin, ends: entry && [entry.p, entry.q], status: isLit ? 'lit' : 'kept' });
   };

@@ -87,6 +87,7 @@
     font-variant-numeric: tabular-nums;
   }
   .hint {
+    white-space: pre-line;
     color: var(--muted);
   }
 </style>

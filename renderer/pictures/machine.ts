@@ -1,12 +1,5 @@
 // An automaton that the user gave, with its cycles and loops.
-import {
-  bucketed,
-  getOrAdd,
-  labelText,
-  reachable,
-  type Machine,
-  type MachineState,
-} from '../../core/protocol/index.ts';
+import { bucketed, getOrAdd, labelText, type Machine, type MachineState } from '../../core/protocol/index.ts';
 import type { Diagram } from '../drawing/diagram.ts';
 import {
   arrowhead,
@@ -38,27 +31,36 @@ const MOST_LINES = 6;
 /** The room around the states, in which more can be drawn. */
 const MARGIN = { x: 70, y: 66 };
 
-/** A state that was never placed stands in the column of its distance from the start, or from one that no arc enters. */
+/** A state that was never placed stands to the right of one that leads to it, or else in the next free row. */
 export function placesOf({ states, arcs, isStacked }: DrawnMachine): Point[] {
-  const entered = new Set(arcs.flatMap(({ from, to }) => (from === to ? [] : to)));
-  const roots = [...states.keys()].filter((state) => state === 0 || !entered.has(state));
-  const depths = new Map(roots.map((root) => [root, 0]));
   const leaving = bucketed(states.length, arcs, ({ from }) => from);
-  const successors = (state: number) => leaving[state].map(({ to }) => to);
-  for (const state of reachable(roots, successors))
-    for (const to of successors(state)) getOrAdd(depths, to, () => (depths.get(state) ?? 0) + 1);
   const widest = arcs.reduce((most, { label }) => Math.max(most, textWidth(clipped(label, 26), LABEL_SIZE)), 0);
+  const loops = leaving.map((own) => own.filter(({ from, to }) => from === to).length);
   const column = isStacked ? Math.max(COLUMN, widest + 4 * RADIUS) : COLUMN;
-  const loopsAt = (state: number) => Math.min(leaving[state].filter(({ to }) => to === state).length, MOST_LINES);
-  const places = states.flatMap(({ place }) => place ?? []);
-  return states.map(({ place }, state) => {
-    if (place) return place;
-    const free = { x: column * (depths.get(state) ?? 0), y: 0 };
-    const above = places.filter(({ x }) => Math.abs(x - free.x) < 3 * RADIUS);
-    const row = ROW + (isStacked ? LINE * loopsAt(state) : 0);
-    while (above.some(({ y }) => Math.abs(y - free.y) < (isStacked ? row : 3 * RADIUS))) free.y += row;
-    return places[places.push(free) - 1];
-  });
+  const row = ROW + (isStacked ? LINE * Math.min(Math.max(...loops), MOST_LINES) : 0);
+  const places = states.map(({ place }) => place);
+  const isFree = ({ x, y }: Point) =>
+    places.every((other) => !other || Math.hypot(other.x - x, other.y - y) >= 3 * RADIUS);
+  const freeFrom = (x: number, top: number, other = x): Point => {
+    for (let y = top; ; y += row) {
+      const free = [{ x, y }, ...(y > top ? [{ x: other, y }] : [])].find(isFree);
+      if (free) return free;
+    }
+  };
+  const entered = new Set(arcs.flatMap(({ from, to }) => (from === to ? [] : to)));
+  const roots = [...states.keys()].sort((a, b) => Number(a > 0 && entered.has(a)) - Number(b > 0 && entered.has(b)));
+  for (const root of roots) {
+    const met = new Set([root]);
+    places[root] ??= freeFrom(0, 0);
+    for (const state of met) {
+      const { x, y } = places[state] as Point;
+      for (const { to } of leaving[state].filter((arc) => !places[arc.to])) {
+        places[to] ??= freeFrom(x + column, y, x);
+        met.add(to);
+      }
+    }
+  }
+  return places as Point[];
 }
 
 export function drawnMachine({ states, arcs }: Machine): DrawnMachine {
@@ -124,9 +126,10 @@ export function machinePicture(machine: DrawnMachine, { lit = [], selected = [] 
     const texts = machine.isStacked ? linesOf(own, isLit) : [clipped(own.join(', '), 22)];
     const width = Math.max(...texts.map((text) => textWidth(clipped(text, 26), LABEL_SIZE)));
     const height = LINE * (texts.length - 1);
+    // An arrow that runs down has its label under it, away from the row above.
+    const side = bend === 0 && b.y > a.y && b.x > a.x ? -1 : 1;
     const clearance = (Math.abs(b.y - a.y) * width + Math.abs(b.x - a.x) * height) / (2 * length);
-    const place =
-      from === to ? { x: a.x, y: a.y - 57 - height / 2 } : aside(1.1 * bend + 11 + (machine.isStacked ? clearance : 0));
+    const place = from === to ? { x: a.x, y: a.y - 57 - height / 2 } : aside(side * (1.1 * bend + 11 + clearance));
     for (const [line, text] of texts.entries()) {
       const y = place.y - height / 2 + line * LINE;
       const look = isLit(text) ? ({ fill: 'accent', isBold: true } as const) : ({ fill: 'ink' } as const);

@@ -25,7 +25,7 @@
     aria-label="Rules"
     style:grid-template-columns={lines.length > FEW
       ? `repeat(auto-fill, minmax(min(${widest + 6}ch, 100%), 1fr))`
-      : 'max-content'}
+      : 'minmax(0, max-content)'}
   >
     {#each lines as line, index (index)}
       <li>

@@ -1,7 +1,7 @@
 // What makes two refusals alike.
 import type { Work } from '../../base/budget.ts';
 import { getOrAdd, reachable } from '../../base/collections.ts';
-import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
 import { ownerOf } from '../../lexer/expectations.ts';
 import { textOf } from '../../lexer/token.ts';
 import { Earley } from '../../parsers/earley.ts';
@@ -17,8 +17,8 @@ export interface Cause {
 const RULES_NAMED = 3;
 
 /**
- * A refusal is like another of the same token, if the same rules took the token before it, or if the same tokens could
- * have come. A text that is no token is known by its first character.
+ * A refusal is like another of the same token, if the token before it has the same place in the rules. Where that token
+ * ends a rule, as a statement's last does, it is enough that the same tokens could have come. A text that is no token is known by its first character.
  */
 export function* causeOf(grammar: Grammar, { snippet, errorAt, parses }: Pass, message: string): Work<Cause> {
   if (parses) return { keys: [message] };
@@ -34,18 +34,17 @@ export function* causeOf(grammar: Grammar, { snippet, errorAt, parses }: Pass, m
     yield;
   }
   const last = errorAt > 0 ? snippet.word.charCodeAt(errorAt - 1) : undefined;
-  const takers = last === undefined ? [] : rulesTaking(grammar, parser, last);
+  const takers = last === undefined ? [] : parser.expectingRules(last);
+  const endsRule = takers.every(({ right }) => right.at(-1) === last);
+  const places = new Set(takers.map(({ left }) => left));
+  const names = [...new Set(takers.map((rule) => ownerOf(grammar, rule)))].sort();
   if (last !== undefined) parser.shift(last);
   const expected = grammar.terminals.flatMap((_, terminal) => (parser.expects(terminal) ? terminal : []));
   const refused = token?.terminal ?? 'the end';
   return {
-    keys: [`${refused} in ${takers.join()}`, `${refused} for ${expected.join()}`],
-    place: takers.length > 0 ? `in ${takers.slice(0, RULES_NAMED).join(' or ')}` : 'at the start',
+    keys: [`${refused} in ${[...places].join()}`, ...(endsRule ? [`${refused} for ${expected.join()}`] : [])],
+    place: names.length > 0 ? `in ${names.slice(0, RULES_NAMED).join(' or ')}` : 'at the start',
   };
-}
-
-function rulesTaking(grammar: Grammar, parser: Earley, terminal: SymbolId): string[] {
-  return [...new Set(parser.expectingRules(terminal).map((rule) => ownerOf(grammar, rule)))].sort();
 }
 
 /** The largest group comes first. Within each, the failures keep their order. */

@@ -34,7 +34,7 @@ export const topDownOf = cachedPer((grammar: Grammar): { pushdown: Pushdown; rea
     })),
     { from: 1, to: 2, read: [], pop: [bottom], push: [bottom], reason: 'Accept once nothing is left to derive' },
   ];
-  const states = ['q0', 'q1', 'q2'].map((name, state) => ({ name, final: state === 2 }));
+  const states = ['p0', 'p1', 'p2'].map((name, state) => ({ name, final: state === 2 }));
   return {
     pushdown: { states, arcs: moves.map(({ reason, ...move }) => move), bottom, accepts: 'final' },
     reasons: moves.map(({ reason }) => reason),

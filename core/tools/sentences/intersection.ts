@@ -71,7 +71,9 @@ export class Intersection {
 }
 
 export function entryName({ p, q, symbol }: Entry, names: readonly string[], states: readonly string[]): string {
-  return `⟨${states[p]} ${names[symbol].replace(/^[<⟨](.+)[>⟩]$/, '$1')} ${states[q]}⟩`;
+  // A name that is a triple itself keeps brackets, of a kind that can stand inside these.
+  const name = names[symbol].replace(/^⟨(.+ .+)⟩/, '[$1]').replace(/^[<⟨](.+)[>⟩]$/, '$1');
+  return `⟨${states[p]} ${name} ${states[q]}⟩`;
 }
 
 export function productStartName(grammar: Grammar): string {

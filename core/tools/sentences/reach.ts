@@ -3,7 +3,7 @@ import { plural } from '../../base/text.ts';
 export const TIME_RAN_OUT = 'Time ran out';
 
 export const OVERLAP_CAVEAT =
-  'What two context-free languages share need not be context-free, and no method can decide for every two grammars whether it is empty. So this says nothing of longer sentences';
+  'What two context-free languages share need not be context-free, and whether it is empty is undecidable. So this says nothing of longer sentences';
 
 /** How far a search of sentences got. */
 export interface Reach {
