@@ -21,6 +21,9 @@ export const NO_ARC = -1;
 export const EMPTY = -2;
 export const AT_END = -3;
 
+/** The cost of taking an option, or one more round of a repetition. */
+const TAKING = 1;
+
 export interface State {
   id: number;
   rule: SymbolId;
@@ -28,6 +31,8 @@ export interface State {
   next: State;
   jumps: State[];
   isFinal: boolean;
+  /** In nats, how unlikely a reading is to pass through it. Only the first gap of a sequence has any. */
+  cost: number;
 }
 
 export type Override = [State, Partial<Pick<State, 'label' | 'next' | 'jumps'>>];
@@ -123,7 +128,7 @@ export class Network {
   }
 
   add(rule: SymbolId, label = NO_ARC, next?: State): State {
-    const state = { id: this.states.length, rule, label, next: next as State, jumps: [], isFinal: false };
+    const state = { id: this.states.length, rule, label, next: next as State, jumps: [], isFinal: false, cost: 0 };
     this.states.push(state);
     return state;
   }
@@ -149,7 +154,12 @@ export class Network {
 
   private addChoice(alternatives: Alternative[], state: State, exit: State): void {
     const choice = { alternatives, state, exit };
-    for (const alternative of alternatives) state.jumps.push(this.addSequence(alternative, exit, choice).gaps[0]);
+    const link = linkAmong(alternatives, this.names[state.rule]);
+    for (const alternative of alternatives) {
+      const [entry] = this.addSequence(alternative, exit, choice).gaps;
+      entry.cost = alternative === link ? 0 : Math.log(alternatives.length);
+      state.jumps.push(entry);
+    }
   }
 
   private addSequence(alternative: Alternative, exit: State, choice?: Choice): Sequence {
@@ -189,10 +199,12 @@ export class Network {
   /** What stands under a suffix, or a list's separator. It ends in a state of its own, from which jumps can go. */
   private addHeld(term: Expression, exit: State): Sequence {
     const held = alternativesOf(term);
-    return this.addSequence(
+    const sequence = this.addSequence(
       held.length === 1 ? held[0] : sequenceOf([term], term.span),
       this.add(exit.rule, EMPTY, exit),
     );
+    sequence.gaps[0].cost = TAKING;
+    return sequence;
   }
 
   /** It also notes a rule that can be empty. */
@@ -204,6 +216,12 @@ export class Network {
     if ([...states].some(({ isFinal }) => isFinal)) this.nullable.add(symbol);
     return [...states].flatMap(({ label }) => (label >= 0 ? label : []));
   }
+}
+
+/** The alternative that only leads on from a recursive rule, as to the next level of precedence. Most readings take it. */
+function linkAmong(alternatives: readonly Alternative[], rule: string): Alternative | undefined {
+  const bases = alternatives.filter(({ items }) => !items.some((term) => term.kind === 'name' && term.text === rule));
+  return bases.length === 1 ? bases[0] : undefined;
 }
 
 export type Suffix = '' | '?' | '*' | '+';

@@ -1,34 +1,112 @@
-/** What a change to a grammar costs, in nats. The model of its own rules adds to these. */
-export const PATCH = {
-  suffix: { '': 1, '?': 1, '*': 1.25, '+': 1 },
-  /** Added for a suffix on terms that need new brackets, and for another suffix in the place of one. */
-  bracketing: 4,
-  resuffixing: 2,
-  /** Added where the old sentences are kept too, since that is a larger change. */
-  keeping: 2,
-  /** Added for letting a whole alternative be empty, which seldom was the intent. */
-  emptying: 3,
-  /** Taken off for dropping a symbol, which admits fewer sentences than making it optional. */
-  dropping: 1.5,
-  /** Taken off for changing an alternative that its rule has twice. */
-  duplicate: 3,
-  /** Added for allowing a symbol in every round of a repetition. */
-  looping: 1.5,
-  swap: 3,
-  alternative: 6,
-  /** For each symbol of a new alternative. */
-  symbol: 1.5,
-  omission: 3,
-  newLiteral: 0,
+// What a change to a grammar costs, in nats: the sum of its features, each times its weight.
+
+export const WEIGHTS = {
+  // The kinds that keep every sentence.
+  optional: 0.6,
+  repeated: 1.9,
+  starred: 2.3,
+  allow: 2.6,
+  allowRepeated: 3.6,
+  either: 3.5,
+  alternative: 3.1,
   tokenOrder: -3,
-  /** For leaving a rule or a token unused. Using one that was gains as much. */
-  orphan: 3,
-  imbalance: 3,
-  /** Times the logarithm of how many tokens a new symbol can begin with. */
-  breadth: 0.3,
-  /** Times the logarithm of how many short sentences come or go, which counts up to `mostSentences`. */
-  sentences: 1.5,
-  mostSentences: 5,
-  /** How many uses a symbol's neighbours are shrunk by. */
-  smoothing: 3,
+  // The kinds that may lose some.
+  drop: 2.3,
+  add: 5,
+  replace: 3.8,
+  swap: 6,
+  reattach: 5.3,
+  narrow: 2,
+
+  /** For each change of a patch after the first. */
+  further: 3,
+  /** A suffix on terms that need new brackets, or on those that have brackets and no other use for them. */
+  bracketing: 2.7,
+  bracketed: -2,
+  /** Another suffix in the place of one. */
+  resuffixing: 2.3,
+  /** The keyword or mark that leads an alternative may be left out, or the operand after its last one. */
+  beheading: 2,
+  curtailing: 1.5,
+  /** An alternative may be empty that could not, which seldom was the intent. */
+  emptying: 4,
+  /** A symbol is allowed in every round of a repetition. */
+  looping: 0.5,
+  /** What is repeated ends as the term before it does, so that they make a list. */
+  listing: -2,
+  /** A list may end in its separator. */
+  trailing: -4,
+  /** A blank stands before a suffix, where a symbol may have been. */
+  vacancy: -2.2,
+  /** A group or a repetition is dropped. */
+  compound: 4,
+  /** The alternative that is changed is there twice. */
+  duplicate: -3.9,
+  /** A whole alternative gives way, or an empty one is filled. */
+  ousting: 0.7,
+  filling: -2.8,
+
+  /** How much more the rule surprises a bigram model of the grammar's rules: with a change that keeps its sentences, or another. */
+  wording: 0.27,
+  rewording: 0.25,
+  /** How rare the symbols are that go. A slip tends to be a common one. */
+  rarity: 0.4,
+  /** How seldom the symbol has this suffix elsewhere. */
+  unprecedented: 0.6,
+  /** For each new symbol after the first. */
+  length: 1.4,
+  phrase: 2.8,
+  /** A rule is taken up that the changed rule has already. */
+  echo: -0.8,
+  /** A literal that the grammar lacks: any, one that was read as another token, and one that was read as several. */
+  newLiteral: -0.5,
+  reserving: 0,
+  fusing: 2.5,
+  /** A new keyword of one letter, which is more likely a name. */
+  terse: 2.5,
+  /** A rule or a token is left unused, or one that nothing used is taken up. */
+  orphaned: 3.7,
+  adoptedRule: -2.2,
+  adoptedToken: -2.4,
+  imbalance: 3.2,
+  /** How far from the rule a rule that it takes up is written. */
+  distance: 0.4,
+  /** How few of a new alternative's siblings begin with its kind of symbol, and how many share a word with its name. */
+  unlike: 0.5,
+  kindred: -1.3,
+  /** The logarithm of how many of them have the same kinds of symbols throughout, where it has several. */
+  parallel: -1,
+  /** The logarithm of the number of those siblings. */
+  siblings: -0.7,
+
+  /** How unlikely the reading is that the change gives to the text around the error. */
+  reading: 0.17,
+  /** The logarithm of how many pairs of terminals it puts side by side for the first time. */
+  pairs: 0.4,
+  /** Of its joints, the one with most terminals on both sides: the logarithm of the fewer. Two operands make a wide one. */
+  juxtaposition: 0.5,
+  /** The logarithm of how often the examples need a change that drops the old form, which they then never use. */
+  uses: -1,
 };
+
+/**
+ * For the first estimate of some symbols and their reading, before their place is known. These then have to stand in
+ * for most other features, so they weigh more.
+ */
+export const ROUGHLY = { wording: 0.6, reading: 0.35 };
+
+export type Features = Partial<Record<keyof typeof WEIGHTS, number | boolean>>;
+
+export function costOf(features: Features): number {
+  let cost = 0;
+  for (const name in features) cost += WEIGHTS[name as keyof Features] * Number(features[name as keyof Features]);
+  return cost;
+}
+
+export function sumOf(all: readonly Features[]): Features {
+  const sum: Features = {};
+  for (const features of all)
+    for (const [name, value] of Object.entries(features) as [keyof Features, number | boolean][])
+      sum[name] = Number(sum[name] ?? 0) + Number(value);
+  return sum;
+}

@@ -23,7 +23,7 @@ interface Level extends Custom {
 export function declarationsFor(grammar: Grammar, source: Source, owners: ReadonlySet<string>): Written | undefined {
   const declarer = new Declarer(grammar, source, owners);
   if (declarer.levels.length === 0) return undefined;
-  return { cost: () => 0, summary: () => declarer.summary(), spellings: () => [declarer.edits()] };
+  return { summary: () => declarer.summary(), spellings: () => [declarer.edits()] };
 }
 
 /** The rules that begin or end with an operand which can be that rule again. */

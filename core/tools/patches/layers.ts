@@ -2,6 +2,7 @@
 import { compareText, getOrAdd } from '../../base/collections.ts';
 import { alternativesOf, isReference, leavesOf, type Expression, type Sequence } from '../../grammar/expression.ts';
 import { CUSTOMS, infixCustomOf, orderInWords, type Custom } from './customary.ts';
+import { fixedTextsOf } from './fixed-texts.ts';
 import type { NewRule, Rewrite, RuleText } from './rule-text.ts';
 
 /** An alternative that has the rule itself at one end or both. */
@@ -40,7 +41,8 @@ export function layersOf(rule: RuleText): Rewrite | undefined {
   const summary = isList
     ? `Make ${rule.name} a list of single items`
     : `Give ${rule.name} a rule for each level: ${orderInWords(levels, toRight, infixes.length > 0)}`;
-  return { summary, rules };
+  const [first, ...offshoots] = rules;
+  return { summary, edits: rule.editsOf(first.alternatives, offshoots) };
 }
 
 function operationsOf(rule: RuleText): Operation[] {
@@ -57,15 +59,29 @@ function operationsOf(rule: RuleText): Operation[] {
       const word = firstTextOf(rule, operator);
       return { alternative, ...infixCustomOf(word, place, alternatives.length), word, isInfix: true };
     };
-    const choices = alternativesOf(items[1]).map((chosen) => ({ ...infixOf(chosen), chosen }));
+    const choices = operatorsOf(rule, items[1]).map((chosen) => ({ ...infixOf(chosen), chosen }));
     return new Set(choices.map(({ rank }) => rank)).size > 1 ? choices : [infixOf(items[1])];
   });
+}
+
+/** The alternatives of a group, or of a rule that is just a choice of terminals. */
+function operatorsOf({ network, source }: RuleText, term: Expression): Sequence[] {
+  const { syntax, terminalCount } = network.grammar;
+  const named = syntax.rules.flatMap((rule) =>
+    term.kind === 'name' && rule.name.text === term.text ? rule.alternatives : [],
+  );
+  const isTerminal = (each: Expression) => isReference(each) && network.symbolOf(each) < terminalCount;
+  const isPlain = ({ items, span, label }: Sequence) =>
+    items.length === 1 && isTerminal(items[0]) && !span.inFile && !label;
+  // The rule's value may be all that tells an action, or a tree in Lark, which operator it was.
+  const hasValue = source.notation === 'lark' || (source.notation === 'yacc' && /\$[$\d]/.test(source.text));
+  return named.length > 0 && named.every(isPlain) && !hasValue ? named : alternativesOf(term);
 }
 
 function firstTextOf({ network }: RuleText, operator: Expression): string {
   const first = leavesOf(operator).at(0);
   if (!first || !isReference(first)) return '…';
-  return network.grammar.terminals[network.symbolOf(first)]?.text ?? first.text;
+  return fixedTextsOf(network.grammar)[network.symbolOf(first)] ?? first.text;
 }
 
 /** The operand on the side to which it groups stays on the level `own`. */

@@ -1,180 +1,267 @@
-// Finds the likeliest patches under which every example gets its verdict. The network proposes, and the compiled grammar decides.
+// Finds the likeliest patches under which every example gets its verdict. It is a best-first search, in which a change
+// is estimated, tried near the error, screened on every example and compiled, each only when it is the cheapest left.
 import type { Work } from '../../base/budget.ts';
-import { lazy } from '../../base/collections.ts';
-import { LimitError, NearmissError } from '../../base/errors.ts';
-import type { TextEdit } from '../../base/text.ts';
-import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
-import { errorOffsetOf, judge, type Pass } from '../../repair/verify/verdict.ts';
-import { lex } from '../../lexer/lexer.ts';
-import type { Snippet } from '../../lexer/token.ts';
-import { Revision } from '../../base/edits.ts';
-import { Changes, type Change, type Written } from './changes.ts';
-import { run, startsIn } from '../../parsers/network/earley.ts';
-import { Hypotheses } from './hypotheses.ts';
+import { Heap } from '../../base/heap.ts';
 import { Network } from '../../parsers/network/network.ts';
+import { errorOffsetOf, type Pass } from '../../repair/verify/verdict.ts';
+import { Changes, type Change, type Written } from './changes.ts';
+import { costOf, type Features } from './costs.ts';
+import { Hypotheses, type Hypothesis } from './hypotheses.ts';
+import { Screening, SCREENED_TOKENS, type Case } from './screening.ts';
 import { Source } from './source.ts';
+import { tokenFaultAt, type Diagnosis } from './token-faults.ts';
 import { tokenOrdersAt } from './token-order.ts';
+import type { Version, Versions } from './versions.ts';
 
-export interface Example {
-  text: string;
-  isValid: boolean;
+export interface Step {
+  features: Features;
+  isAdditive: boolean;
+  /** How often the valid examples need a change that may lose sentences. */
+  uses: number;
 }
 
-/** A grammar's source after some changes. */
-export interface Version {
-  revision: Revision;
-  grammar: Grammar;
-  summaries: string[];
+export interface Candidate extends Version {
+  steps: Step[];
   cost: number;
 }
 
-/** In tokens before the error, in the order of trying. */
-const REACHES = [6, 40, 250];
-/** The most changes in a patch, and how many first changes are followed up. */
+/** A version that some example still fails, with all that its changes are made from. */
+interface Round {
+  candidate: Candidate;
+  passes: readonly Pass[];
+  network: Network;
+  source: Source;
+  screening: Screening;
+  /** The changes that have got well past the error. */
+  proved: Set<string>;
+  trials: number;
+  sequels: number;
+}
+
+/** In tokens before the error, and the cost from which each is searched. */
+const REACHES = [
+  { reach: 6, cost: -Infinity },
+  { reach: 40, cost: 5 },
+  { reach: 250, cost: 10 },
+];
 const MOST_CHANGES = 4;
-const BEAM = 3;
-const MOST_PARTIAL = 60;
-/** The rest of a long example is left to the compiled grammar, which is faster. */
-const FILTERED_TOKENS = 2_000;
+/** For the first change of a patch, and for each further one. */
+const MOST_TRIALS = { first: 1_200, further: 300 };
+/** How many changes that are not enough are followed up: from one version, and in all. */
+const MOST_SEQUELS = { each: 3, all: 9 };
+/** What a change that is not enough is expected to need. One that gets little further pays up to `stopping` more. */
+const SEQUEL = { cost: 5, stopping: 5 };
+/** No change is tried that costs more. */
+const DEAREST = 25;
+/** How much more than the likeliest patch, or than a fault in a token, another patch may cost. */
+export const MARGIN = { patch: 5, token: 2 };
+/** More uses than this are no further evidence. */
+const MOST_USES = 12;
+/** A change may drop the old form if the examples need the new one this often, and never the old. */
+const DEMANDING_USES = 2;
 
 export class PatchSearch {
-  /** It may be read at any time. */
-  readonly found: Version[] = [];
-  private readonly seen = new Set<string>();
+  /** The cheapest first. It may be read at any time, as may `diagnosis`. */
+  readonly found: Candidate[] = [];
+  /** The likeliest fault that lies in the tokens, and not in the rules. */
+  diagnosis: Diagnosis | undefined;
+  private readonly agenda = new Heap<{ key: number; work(): Work<void> }>();
+  private sequels = 0;
 
-  /** `compile` throws for a source with errors. */
   constructor(
-    private readonly compile: (source: string) => Grammar,
-    private readonly examples: readonly Example[],
+    private readonly versions: Versions,
     private readonly top: number,
   ) {}
 
-  /** How many examples get the wrong verdict, and a fraction for how much of the first is left unread. */
-  *shortfallOf(grammar: Grammar, stopsAtFirst = false): Work<number> {
-    let shortfall = 0;
-    for (const { text, isValid } of this.examples) {
-      const pass = yield* passOf(grammar, text);
-      if (!pass) return Infinity;
-      if (pass.valid !== isValid) shortfall += 2 - (isValid ? errorOffsetOf(pass) / (text.length + 1) : 0);
-      if (shortfall > 0 && stopsAtFirst) break;
-    }
-    return shortfall;
-  }
-
-  /** Undefined if it does not compile, or has been seen. */
-  written({ revision, summaries, cost }: Version, change: Written, edits: TextEdit[]): Version | undefined {
-    try {
-      const next = revision.with(edits);
-      const key = next.text.replace(/\s+/g, ' ');
-      if (this.seen.has(key)) return undefined;
-      this.seen.add(key);
-      return {
-        revision: next,
-        grammar: this.compile(next.text),
-        summaries: [...summaries, change.summary()],
-        cost: cost + change.cost(),
-      };
-    } catch (error) {
-      if (error instanceof NearmissError || error instanceof RangeError) return undefined;
-      throw error;
+  /** `passes` are those of the unchanged grammar. */
+  *run(passes: readonly Pass[]): Work<void> {
+    yield;
+    yield* this.open({ ...this.versions.original, steps: [], cost: 0 }, passes);
+    for (let task; (task = this.agenda.pop()) && task.key <= this.bound();) {
+      yield* task.work();
+      yield;
     }
   }
 
-  *run(version: Version, depth = 1): Work<void> {
-    const { grammar, revision } = version;
+  /** The most that a patch may cost and still be of use. The search goes on until one is found that may come first. */
+  private bound(): number {
+    const { found, diagnosis, top } = this;
+    const leader = found.find(isSafe);
+    const byPatches = leader ? Math.min(leader.cost + MARGIN.patch, found.at(top - 1)?.cost ?? Infinity) : Infinity;
+    return Math.min(byPatches, (diagnosis?.cost ?? Infinity) + MARGIN.token);
+  }
+
+  private defer(key: number, work: () => Work<void>): void {
+    this.agenda.push({ key, work });
+  }
+
+  private *open(candidate: Candidate, passes: readonly Pass[]): Work<void> {
+    const { grammar, revision, steps } = candidate;
     const network = new Network(grammar, grammar.syntax);
     const source = new Source(revision.text, network);
     const changes = new Changes(network, source);
-    const cases = this.examples.map(({ text, isValid }) => caseOf(network, lex(grammar, text), isValid));
-    const wrong = cases.filter(({ outcome, isValid }) => outcome().isValid !== isValid);
-    const [refused] = wrong.filter(({ isValid }) => isValid).sort((a, b) => a.outcome().reached - b.outcome().reached);
-    const partial: { change: Written; merit: number }[] = [];
-
-    const verify = function* (this: PatchSearch, proposed: readonly (Change | Written)[]): Work<void> {
-      for (const { change } of proposed
-        .map((change) => ({ change, cost: change.cost() }))
-        .sort((a, b) => a.cost - b.cost)) {
-        if (this.found.length >= this.top) return;
-        const failed = 'overrides' in change ? cases.findIndex((each) => !holds(network, change, each)) : -1;
-        // What fails one change is likely to fail the next.
-        if (failed >= 0) cases.unshift(...cases.splice(failed, 1));
-        const before = this.found.length;
-        for (const edits of failed < 0 ? change.spellings() : []) {
-          const next = this.written(version, change, edits);
-          if (next && (yield* this.shortfallOf(next.grammar, true)) === 0 && this.found.push(next)) break;
-        }
-        if (this.found.length === before) partial.push({ change, merit: Infinity });
-        yield;
-      }
-    }.bind(this);
-
-    if (!refused) yield* verify(changes.sequences.flatMap((sequence) => [...changes.narrowing(sequence)]));
-    else {
-      const { reached } = refused.outcome();
-      let proved: (Change | Written)[] = tokenOrdersAt(grammar, source, refused.snippet, reached);
-      const onFound = (change: Change, merit: number) =>
-        void (merit === Infinity ? proved.push(change) : partial.push({ change, merit }));
-      const hypotheses = new Hypotheses(network, changes, refused.snippet, reached, REACHES[REACHES.length - 1]);
-      for (const reach of depth === 1 ? REACHES : REACHES.slice(0, 1)) {
-        yield* hypotheses.smallAt(hypotheses.placesWithin(reach), onFound);
-        yield* verify(proved);
-        proved = [];
-        if (reach === REACHES[0] && this.found.length < this.top) {
-          yield* hypotheses.alternativesAt(hypotheses.placesWithin(reach), onFound);
-          yield* verify(proved);
-          proved = [];
-        }
-        if (this.found.length > 0) break;
-      }
+    const screening = new Screening(network, this.versions.examples, passes);
+    const round: Round = { candidate, passes, network, source, screening, proved: new Set(), trials: 0, sequels: 0 };
+    const errors = new Map(passes.map(({ snippet, errorAt }) => [snippet, errorAt]));
+    const refused = screening.cases
+      .filter(({ isValid, isRight }) => isValid && !isRight)
+      .sort((a, b) => (errors.get(a.snippet) as number) - (errors.get(b.snippet) as number))
+      .at(0);
+    if (!refused) {
+      for (const change of changes.sequences.flatMap((sequence) => [...changes.narrowing(sequence)]))
+        this.defer(this.costWith(round, change.features()), () => this.screen(round, change, change.features()));
+      return;
     }
-    if (this.found.length === 0 && depth < MOST_CHANGES) yield* this.deepen(version, partial, depth);
+
+    const { reached, isValid } = refused.outcome();
+    if (isValid) return;
+    const reordering: Step = { features: { tokenOrder: true }, isAdditive: true, uses: 0 };
+    for (const change of tokenOrdersAt(grammar, source, refused.snippet, reached))
+      this.defer(this.costWith(round, reordering.features), () => this.verify(round, change, reordering));
+    const hypotheses = new Hypotheses(network, changes, refused.snippet, reached);
+    const [near, ...further] = REACHES;
+    yield* this.propose(round, hypotheses, refused, near.reach);
+    if (steps.length > 0) return;
+    this.diagnose(yield* tokenFaultAt(grammar, refused.snippet, reached, (at) => hypotheses.expectedAt(at)));
+    for (const { reach, cost } of further.filter((_, at) => reached > REACHES[at].reach))
+      this.defer(cost, () => this.propose(round, hypotheses, refused, this.found.length === 0 ? reach : 0));
   }
 
-  /** No one change is enough, so it goes on from those that leave the least to do. */
-  private *deepen(version: Version, partial: { change: Written; merit: number }[], depth: number): Work<void> {
-    const before = yield* this.shortfallOf(version.grammar);
-    const hopeful = partial
-      .map((each) => ({ ...each, cost: each.change.cost() }))
-      .sort((a, b) => b.merit - a.merit || a.cost - b.cost);
-    const steps: { next: Version; shortfall: number }[] = [];
-    this.seen.clear();
-    for (const { change } of hopeful.slice(0, MOST_PARTIAL / depth)) {
-      const next = change
-        .spellings()
-        .reduce<Version | undefined>((found, edits) => found ?? this.written(version, change, edits), undefined);
-      const shortfall = next ? yield* this.shortfallOf(next.grammar) : Infinity;
-      if (next && shortfall < before) steps.push({ next, shortfall });
+  private *propose(round: Round, hypotheses: Hypotheses, refused: Case, reach: number): Work<void> {
+    const found = yield* hypotheses.within(reach);
+    if (found.length > 0) round.trials = 0;
+    for (const hypothesis of found.filter(({ estimate }) => estimate <= DEAREST))
+      this.defer(this.costWith(round, hopeOf(hypothesis.change)) + hypothesis.estimate, () =>
+        this.try(round, hypotheses, refused, hypothesis),
+      );
+  }
+
+  private *try(round: Round, hypotheses: Hypotheses, refused: Case, hypothesis: Hypothesis): Work<void> {
+    const { change, seeds, at } = hypothesis;
+    const mostTrials = round.candidate.steps.length === 0 ? MOST_TRIALS.first : MOST_TRIALS.further;
+    if (round.proved.has(change.key) || round.trials++ >= mostTrials) return;
+    const trial = hypotheses.trial(hypothesis);
+    yield;
+    if (!trial || costOf(trial.features) > DEAREST) return;
+    const { features, reached } = trial;
+    const { errorAt, horizon } = hypotheses;
+    const cost = this.costWith(round, features);
+    if (reached < horizon) {
+      const key = cost + SEQUEL.cost + SEQUEL.stopping / (reached - errorAt);
+      return this.defer(key, () => this.followUp(round, hypothesis, features, key));
     }
-    for (const { next } of steps.sort((a, b) => a.shortfall - b.shortfall).slice(0, BEAM))
-      if (this.found.length === 0) yield* this.run(next, depth + 1);
+
+    round.proved.add(change.key);
+    const confirm = function* (this: PatchSearch): Work<void> {
+      const until = errorAt + SCREENED_TOKENS;
+      const rest = hypotheses.readOn(change, seeds, at, until);
+      if (rest.isValid || rest.isAbandoned || rest.reached >= until)
+        yield* this.screen(round, change, features, hypothesis, refused);
+      else this.defer(cost + SEQUEL.cost, () => this.followUp(round, hypothesis, features, cost + SEQUEL.cost));
+    };
+    this.defer(cost + costOf(hopeOf(change)), confirm.bind(this));
+  }
+
+  private *screen(round: Round, change: Change, own: Features, hypothesis?: Hypothesis, passed?: Case): Work<void> {
+    const screened = round.screening.of(change, passed);
+    yield;
+    if (!screened || (!passed && screened.mended === 0)) return;
+    // An invalid example demands what it takes away.
+    const uses = hypothesis ? round.screening.usesOf(change) : Infinity;
+    const features = hypothesis ? { ...own, ...evidenceOf(uses) } : own;
+    const cost = this.costWith(round, features);
+    if (!screened.isWhole) {
+      const key = cost + SEQUEL.cost;
+      return this.defer(key, () => this.followUp(round, hypothesis ?? { change }, own, key));
+    }
+    if (hypothesis && this.lacksTokens(round, hypothesis, cost)) return;
+    this.defer(cost, () => this.verify(round, change, { features, isAdditive: change.isAdditive, uses }));
+  }
+
+  /** The compiled grammar decides. */
+  private *verify(round: Round, change: Written, step: Step): Work<void> {
+    const next = yield* this.extended(round, change, step);
+    if (!next) return;
+    const { candidate, passes } = next;
+    if (!this.versions.areRight(passes)) {
+      const key = candidate.cost + SEQUEL.cost;
+      return this.defer(key, () => this.continue(round, candidate, passes, key));
+    }
+    this.found.push(candidate);
+    this.found.sort((a, b) => a.cost - b.cost);
+  }
+
+  /** Goes on from a change that is not enough. */
+  private *followUp(round: Round, from: Hypothesis | { change: Change }, own: Features, key: number): Work<void> {
+    const { change } = from;
+    const screened = this.wantsSequel(round, key) && round.screening.of(change);
+    if (!screened || ('bridge' in from && this.lacksTokens(round, from, key))) return;
+    const uses = 'bridge' in from ? round.screening.usesOf(change) : Infinity;
+    const next = yield* this.extended(round, change, { features: own, isAdditive: change.isAdditive, uses });
+    if (next && this.versions.areRight(next.passes)) this.found.push(next.candidate);
+    else if (next) yield* this.continue(round, next.candidate, next.passes, key);
+  }
+
+  private *continue(round: Round, candidate: Candidate, passes: readonly Pass[], key: number): Work<void> {
+    if (!this.wantsSequel(round, key) || this.shortfallOf(passes) >= this.shortfallOf(round.passes)) return;
+    round.sequels++;
+    this.sequels++;
+    yield* this.open(candidate, passes);
+  }
+
+  private wantsSequel({ candidate, sequels }: Round, key: number): boolean {
+    const isBeaten = key >= (this.found.find(isSafe)?.cost ?? Infinity);
+    const hasRoom = candidate.steps.length + 1 < MOST_CHANGES && sequels < MOST_SEQUELS.each;
+    return hasRoom && !isBeaten && this.sequels < MOST_SEQUELS.all;
+  }
+
+  private *extended(
+    round: Round,
+    change: Written,
+    step: Step,
+  ): Work<{ candidate: Candidate; passes: Pass[] } | undefined> {
+    const version = yield* this.versions.after(round.candidate, change);
+    const passes = version && (yield* this.versions.passesWithin(version.grammar));
+    if (!version || !passes) return undefined;
+    const steps = [...round.candidate.steps, step];
+    return { candidate: { ...version, steps, cost: this.costWith(round, step.features) }, passes };
+  }
+
+  /** A change may need literals that only the lexer's own file could give. It is then a diagnosis, and no patch. */
+  private lacksTokens({ network, source }: Round, { bridge, change }: Hypothesis, cost: number): boolean {
+    const literals = bridge.symbols.flatMap((symbol) => network.novel.get(symbol) ?? []);
+    const lacking = [...new Set(literals.filter((text) => !source.takesLiteral(text)))];
+    if (lacking.length > 0) this.diagnose({ kind: 'missing', texts: lacking, change: change.summary(), cost });
+    return lacking.length > 0;
+  }
+
+  private diagnose(diagnosis: Diagnosis | undefined): void {
+    if (diagnosis && diagnosis.cost < (this.diagnosis?.cost ?? Infinity)) this.diagnosis = diagnosis;
+  }
+
+  private costWith({ candidate }: Round, features: Features): number {
+    return candidate.cost + costOf({ ...features, further: candidate.steps.length > 0 });
+  }
+
+  /** Two for each example that gets the wrong verdict, less the share that is read of a valid one. */
+  private shortfallOf(passes: readonly Pass[]): number {
+    return this.versions.examples.reduce((sum, { text, isValid }, at) => {
+      const read = isValid ? errorOffsetOf(passes[at]) / (text.length + 1) : 0;
+      return sum + (passes[at].valid === isValid ? 0 : 2 - read);
+    }, 0);
   }
 }
 
-/** Undefined if the grammar is past a limit on this text. */
-function* passOf(grammar: Grammar, text: string): Work<Pass | undefined> {
-  try {
-    return yield* judge(grammar, lex(grammar, text));
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
+/** Whether each of its changes keeps every sentence, or is demanded by the examples. */
+export function isSafe({ steps }: Candidate): boolean {
+  return steps.every(({ isAdditive, uses }) => isAdditive || uses >= DEMANDING_USES);
 }
 
-type Case = ReturnType<typeof caseOf>;
-
-function caseOf(network: Network, snippet: Snippet, isValid: boolean) {
-  const used = new Set<SymbolId>(network.starts);
-  return { snippet, isValid, used, outcome: lazy(() => run(network, snippet, startsIn(network), 0, { used })) };
+function evidenceOf(uses: number): Features {
+  return { uses: Math.log(Math.min(Math.max(uses, 1), MOST_USES)) };
 }
 
-function holds(
-  network: Network,
-  { overrides, isAdditive }: Change,
-  { snippet, isValid, used, outcome }: Case,
-): boolean {
-  const changed = overrides[0][0].rule;
-  if (isValid && outcome().isValid && (isAdditive || !used.has(changed))) return true;
-  const until = isValid ? FILTERED_TOKENS : Infinity;
-  const after = network.with(overrides, () => run(network, snippet, startsIn(network), 0, { changed, until }));
-  return after.reached >= until || after.isValid === isValid;
+/** The most that the other examples can add in a change's favour. */
+function hopeOf({ isAdditive }: Change): Features {
+  return isAdditive ? {} : evidenceOf(Infinity);
 }

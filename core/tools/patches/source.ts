@@ -1,7 +1,7 @@
 // Writes a change into a grammar's own text, in its own notation. Where dialects differ it gives a spelling for each,
 // and the one that compiles is taken.
 import { getOrAdd, lazy } from '../../base/collections.ts';
-import type { Span, TextEdit } from '../../base/text.ts';
+import { wordsIn, type Span, type TextEdit } from '../../base/text.ts';
 import { nativeString } from '../../notations/example-lines.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { highlightGrammar } from '../../notations/highlight.ts';
@@ -9,6 +9,8 @@ import type { Notation } from '../../grammar/notation.ts';
 import { applied } from '../../base/edits.ts';
 import type { Sequence as Alternative } from '../../grammar/expression.ts';
 import type { Choice, Network, Sequence, Suffix } from '../../parsers/network/network.ts';
+import { tokenNameOf } from './fixed-texts.ts';
+import { actionsIn, endOfAlternative, renumbering } from './yacc-text.ts';
 
 const NOTHING: Partial<Record<Notation, string>> = {
   native: 'ε',
@@ -21,7 +23,7 @@ const NOTHING: Partial<Record<Notation, string>> = {
 };
 const LABELS: Partial<Record<Notation, RegExp>> = { antlr: /\w+\s*\+?=\s*$/, native: /[\p{L}\p{M}\p{N}_]+:$/u };
 /** In these, what follows an alternative belongs to it, so a new one goes before. */
-const WITH_TRAILERS: Notation[] = ['antlr', 'yacc', 'nearley', 'lark'];
+const WITH_TRAILERS: Notation[] = ['yacc', 'nearley'];
 
 export class Source {
   readonly notation: Notation;
@@ -35,7 +37,7 @@ export class Source {
   readonly highlights = lazy(() => highlightGrammar(this.text, this.notation));
 
   /** By the offset of each opening bracket, the end of its partner. */
-  readonly brackets = lazy(() => {
+  private readonly brackets = lazy(() => {
     const ends = new Map<number, number>();
     const open = [] as number[];
     for (const span of this.highlights().filter(({ role }) => role === 'operator'))
@@ -43,6 +45,15 @@ export class Source {
       else if (this.at(span) === ')') ends.set(open.pop() ?? -1, span.to);
     return ends;
   });
+
+  /** An ANTLR parser grammar, whose tokens are all in its lexer's file. */
+  private readonly isParserOnly = lazy(() => {
+    const first = this.notation === 'antlr' ? this.highlights().find(({ role }) => role !== 'comment') : undefined;
+    return first !== undefined && this.at(first) === 'parser';
+  });
+
+  /** In lower case, the words that a new name has to differ from. */
+  private readonly words = lazy(() => new Set(wordsIn(this.text.toLowerCase())));
 
   constructor(
     readonly text: string,
@@ -79,6 +90,24 @@ export class Source {
     return this.notation !== 'jflap' && !alternative.span.inFile && slots.every(isOwn);
   }
 
+  /** Whether a rule may bring in a literal for which there is no token yet. */
+  takesLiteral(text: string): boolean {
+    const { grammar } = this.network;
+    if (this.notation === 'yacc') return !grammar.syntax.lexer || text.length === 1;
+    return !this.isParserOnly() || tokenNameOf(grammar, text) !== undefined;
+  }
+
+  /** A label that the file does not have. ANTLR tells none apart by case alone. */
+  freshLabel(stem: string, taken: ReadonlySet<string> = new Set()): string {
+    let label = stem;
+    for (let count = 2; this.words().has(label.toLowerCase()) || taken.has(label); count++) label = stem + count;
+    return label;
+  }
+
+  spelt(symbols: readonly SymbolId[]): string {
+    return this.joined(symbols.map((symbol) => this.spellingOf(symbol)));
+  }
+
   /** As the grammar mostly writes it. */
   spellingOf(symbol: SymbolId): string {
     const { names, novel, grammar } = this.network;
@@ -98,17 +127,14 @@ export class Source {
 
   /** Of a literal that has a lexer rule. */
   private tokenNameOf(symbol: SymbolId): string | undefined {
-    const { lexer } = this.network.grammar.lexicon;
-    return lexer.rules.find(
-      ({ name, terminals }) => lexer.tool !== 'native' && terminals[0] === symbol && /^(?!T__\d)\w+$/.test(name.text),
-    )?.name.text;
+    const { novel, grammar } = this.network;
+    const text = novel.get(symbol) ?? grammar.terminals.at(symbol)?.text;
+    return text === undefined || this.notation === 'yacc' ? undefined : tokenNameOf(grammar, text);
   }
 
   private readonly prefersNames = lazy(() => {
-    const isNamedLiteral = (symbol: SymbolId) =>
-      this.network.grammar.terminals[symbol]?.text !== undefined && this.tokenNameOf(symbol);
-    const own = [...this.spellings].flatMap(([symbol, counts]) => (isNamedLiteral(symbol) ? [...counts.keys()] : []));
-    return 2 * own.filter((spelling) => /^['"]/.test(spelling)).length <= own.length;
+    const own = [...this.spellings].flatMap(([symbol, counts]) => (this.tokenNameOf(symbol) ? [...counts.keys()] : []));
+    return this.isParserOnly() || 2 * own.filter((spelling) => /^['"]/.test(spelling)).length <= own.length;
   });
 
   joined(pieces: readonly string[]): string {
@@ -126,21 +152,61 @@ export class Source {
     return ['native', 'antlr', 'lark'].includes(this.notation) ? [atom + suffix] : [];
   }
 
+  /** A term or another. ANTLR lets a label stand before a group only if that is of single tokens. */
+  either(term: Span, other: string): TextEdit[][] {
+    const spans = this.suffixed('', '?', true).length > 0 ? [term, this.labelled(term)] : [];
+    return spans.map((span) => [{ ...span, insert: `(${this.at(span)} ${this.bar} ${other})` }]);
+  }
+
+  /** Brackets round one alternative are not in the syntax. */
+  bracketsAround({ from, to }: Span): Span | undefined {
+    const opening = /\(\s*(?:\w+\s*\+?=\s*)?$/.exec(this.text.slice(Math.max(from - 80, 0), from));
+    const open = from - (opening?.[0].length ?? Infinity);
+    const close = opening ? this.brackets().get(open) : undefined;
+    return close !== undefined && /^\s*\)$/.test(this.text.slice(to, close)) ? { from: open, to: close } : undefined;
+  }
+
+  /** With its label, which is no part of a term's span. */
+  labelled({ from, to }: Span): Span {
+    const label = LABELS[this.notation]?.exec(this.text.slice(Math.max(from - 80, 0), from));
+    return { from: from - (label?.[0].length ?? 0), to };
+  }
+
+  /**
+   * Edits that put other terms between two gaps, with what keeps the alternative's actions right. `origins` has the old
+   * index of each new term. There is no spelling if an action needs what goes.
+   */
+  inPlace(
+    { alternative }: Sequence,
+    edits: TextEdit[],
+    first: number,
+    end: number,
+    origins: readonly (number | undefined)[],
+  ): TextEdit[][] {
+    const { bison } = this.network.grammar.syntax;
+    const production = this.notation === 'yacc' && bison?.productions.find((each) => each.alternative === alternative);
+    const more = production ? renumbering(this, production, first, end, origins) : [];
+    return more ? [[...edits, ...more].sort((a, b) => a.from - b.from)] : [];
+  }
+
   insertion({ alternative: { items, span } }: Sequence, gap: number, text: string): TextEdit {
     if (items.length === 0) {
       const old = this.at(span);
       if (/^(?:\||-+>|→|::=)$/.test(old)) return { from: span.to, to: span.to, insert: ` ${text}` };
-      if (old !== '') return { from: span.from, to: span.to, insert: text };
+      // An empty alternative may still have a label or an action.
+      if (/^(?:[#{]|-> *\w)/.test(old)) return { from: span.from, to: span.from, insert: `${text} ` };
+      const mark = /^%empty\b/.exec(old)?.[0] ?? old;
+      if (old !== '') return { from: span.from, to: span.from + mark.length, insert: text };
       const from = this.text.slice(0, span.from).trimEnd().length;
       return { from, to: from, insert: ` ${text}` };
     }
-    const from = gap > 0 ? items[gap - 1].span.to : this.startOf(items[0].span);
+    const from = gap > 0 ? items[gap - 1].span.to : this.labelled(items[0].span).from;
     return { from, to: from, insert: gap > 0 ? this.joint + text : text + this.joint };
   }
 
   /** The terms from one gap to another. What parts them from the rest goes with them. */
   removal({ alternative: { items } }: Sequence, first: number, end: number): TextEdit {
-    const from = this.startOf(items[first].span);
+    const { from } = this.labelled(items[first].span);
     const to = items[end - 1].span.to;
     if (end - first === items.length) return { from, to, insert: this.nothing };
     const after = /^[ \t]*,?[ \t]*/.exec(this.text.slice(to, items[end]?.span.from ?? to))?.[0] ?? '';
@@ -158,15 +224,13 @@ export class Source {
       )?.[0];
     const parting = alternatives.map(lead).findLast((each) => each !== undefined) ?? ` ${this.bar} `;
     const { from, to } = beside.span;
-    const isLabelled =
-      this.notation === 'antlr' &&
-      (/#\s*\w+$/.test(this.at(beside.span)) || /^\s*#/.test(this.text.slice(to, to + 200)));
-    const goesBefore =
-      WITH_TRAILERS.includes(this.notation) &&
-      (isLabelled || !/^\s*(?:[|;)]|$)|^[ \t]*\r?\n[a-z_?\r\n]/i.test(this.text.slice(to, to + 200)));
-    return goesBefore
-      ? { from, to: from, insert: `${text}${isLabelled ? ' # Added' : ''}${parting}` }
-      : { from: to, to, insert: parting + text };
+    const after = this.text.slice(to, to + 200);
+    if (WITH_TRAILERS.includes(this.notation) && !/^\s*(?:[|;)]|$)|^[ \t]*\r?\n[a-z_?\r\n]/i.test(after))
+      return { from, to: from, insert: text + parting };
+    const label = this.notation === 'antlr' && beside.label !== undefined ? ` # ${this.freshLabel('Added')}` : '';
+    const comment = parting.includes('\n') ? /^[ \t]*\/\/[^\r\n]*/.exec(after)?.[0] : undefined;
+    const end = to + (['antlr', 'lark'].includes(this.notation) ? (comment?.length ?? 0) : 0);
+    return { from: end, to: end, insert: parting + text + label };
   }
 
   appending(choice: Choice, text: string): TextEdit {
@@ -182,7 +246,17 @@ export class Source {
     const { alternative, choice } = sequence;
     const from = Math.min(alternative.span.from, edit.from);
     const to = Math.max(alternative.span.to, edit.to);
-    const text = applied(this.at({ from, to }), [{ ...edit, from: edit.from - from, to: edit.to - from }]).trim();
+    // The copy gets no action, since that would count on the old terms.
+    const actions = this.notation === 'yacc' ? actionsIn(this, { from, to }) : [];
+    const cuts = actions.flatMap((span) =>
+      span.to <= edit.from || span.from >= edit.to ? { ...span, insert: '' } : [],
+    );
+    const edits = [edit, ...cuts].map((each) => ({ ...each, from: each.from - from, to: each.to - from }));
+    const copy = applied(
+      this.at({ from, to }),
+      edits.sort((a, b) => a.from - b.from),
+    );
+    const text = (this.notation === 'antlr' ? copy.replace(/#\s*\w+$/, '') : copy).trim();
     return choice && alternative.items.length > 0 ? [[this.addition(choice, alternative, text)]] : [];
   }
 
@@ -193,14 +267,7 @@ export class Source {
     const next = alternatives.at(at + 1)?.span;
     const bar = this.highlights().findLast((each) => each.to <= own.from && this.at(each) === this.bar);
     if (next) return { from: own.from, to: next.from, insert: '' };
-    const end =
-      this.notation === 'yacc' ? own.to + (/^\s*\{[^{}]*\}/.exec(this.text.slice(own.to))?.[0].length ?? 0) : own.to;
+    const end = this.notation === 'yacc' ? endOfAlternative(this, own.to) : own.to;
     return { from: this.text.slice(0, bar?.from ?? own.from).trimEnd().length, to: end, insert: '' };
-  }
-
-  /** With its label, which is no part of its span. */
-  private startOf({ from }: Span): number {
-    const label = LABELS[this.notation]?.exec(this.text.slice(Math.max(from - 80, 0), from));
-    return from - (label?.[0].length ?? 0);
   }
 }

@@ -1,6 +1,5 @@
 // Where two token rules match one text, the earlier wins. So a refusal may be mended by moving the loser up.
 import type { Span } from '../../base/text.ts';
-import { PATCH } from './costs.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { contestAt, rivalsOf } from '../../lexer/rivals.ts';
 import type { Snippet } from '../../lexer/token.ts';
@@ -23,7 +22,6 @@ export function tokenOrdersAt(grammar: Grammar, source: Source, snippet: Snippet
       const text = source.at(moved).replace(/(?<!\n)$/, '\n');
       return [
         {
-          cost: () => PATCH.tokenOrder,
           summary: () => `Move the token ${rule} before ${winner}`,
           spellings: () => [
             [

@@ -1,0 +1,96 @@
+// Writes changes into a grammar's text, and keeps only what compiles here and would load in the grammar's own tool.
+import type { Work } from '../../base/budget.ts';
+import { lazy } from '../../base/collections.ts';
+import { Revision } from '../../base/edits.ts';
+import { LimitError, NearmissError } from '../../base/errors.ts';
+import type { TextEdit } from '../../base/text.ts';
+import type { Grammar } from '../../grammar/grammar.ts';
+import { lex } from '../../lexer/lexer.ts';
+import { judge, type Pass } from '../../repair/verify/verdict.ts';
+import { antlrErrorsOf } from './antlr-errors.ts';
+import type { Written } from './changes.ts';
+import { expectationsOf } from './yacc-text.ts';
+
+export interface Example {
+  text: string;
+  isValid: boolean;
+}
+
+/** A grammar's source after some changes. */
+export interface Version {
+  revision: Revision;
+  grammar: Grammar;
+  summaries: string[];
+}
+
+export class Versions {
+  readonly original: Version;
+  private readonly seen = new Set<string>();
+  private readonly oldErrors = lazy(() => antlrErrorsOf(this.original.revision.text));
+
+  /** `compile` throws for a source with errors. */
+  constructor(
+    source: string,
+    grammar: Grammar,
+    private readonly compile: (source: string) => Grammar,
+    readonly examples: readonly Example[],
+  ) {
+    this.original = { revision: Revision.of(source), grammar, summaries: [] };
+  }
+
+  /** By the first of its spellings that loads. Undefined if there is none, or if that version has been made before. */
+  *after(version: Version, change: Written): Work<Version | undefined> {
+    for (const edits of change.spellings()) {
+      const next = yield* this.loaded(version, edits);
+      if (!next) continue;
+      const key = next.revision.text.replace(/\s+/g, ' ');
+      if (this.seen.has(key)) return undefined;
+      this.seen.add(key);
+      return { ...next, summaries: [...version.summaries, change.summary()] };
+    }
+    return undefined;
+  }
+
+  /** Of each example. It throws if one is past a limit. */
+  *passesOf(grammar: Grammar): Work<Pass[]> {
+    const passes: Pass[] = [];
+    for (const { text } of this.examples) passes.push(yield* judge(grammar, lex(grammar, text)));
+    return passes;
+  }
+
+  /** The same for a patched grammar, which a limit only rules out. */
+  *passesWithin(grammar: Grammar): Work<Pass[] | undefined> {
+    try {
+      return yield* this.passesOf(grammar);
+    } catch (error) {
+      if (error instanceof LimitError) return undefined;
+      throw error;
+    }
+  }
+
+  areRight(passes: readonly Pass[] | undefined): boolean {
+    return passes?.every(({ valid }, at) => valid === this.examples[at].isValid) ?? false;
+  }
+
+  private *loaded(version: Version, edits: TextEdit[]): Work<Omit<Version, 'summaries'> | undefined> {
+    try {
+      const revision = version.revision.with(edits);
+      const errors = version.grammar.notation === 'antlr' ? [...antlrErrorsOf(revision.text)] : [];
+      if (errors.some((error) => !this.oldErrors().has(error))) return undefined;
+      const grammar = this.compile(revision.text);
+      const expectations = yield* expectationsOf(grammar, revision.text);
+      if (!expectations) return (yield* this.loadsOriginal()) ? undefined : { revision, grammar };
+      if (expectations.length === 0) return { revision, grammar };
+      const counted = revision.with(expectations);
+      return { revision: counted, grammar: this.compile(counted.text) };
+    } catch (error) {
+      if (error instanceof NearmissError || error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  private *loadsOriginal(): Work<boolean> {
+    const { grammar, revision } = this.original;
+    return (yield* expectationsOf(grammar, revision.text)) !== undefined;
+  }
+}
