@@ -51,5 +51,6 @@ async function suggestCommand(name: string, flags: Flags): Promise<void> {
       unifiedDiff(name, file.source, patch.edits, process.stdout).join(''),
     ].join('\n'),
   );
-  await writeOut(asLines([...patches, ...result.notes.map(printable)]));
+  // A note may say that the patches are guesses, so it comes before them.
+  await writeOut(asLines([...result.notes.map(printable), ...patches]));
 }

@@ -44,6 +44,8 @@ export interface RunOptions {
   /** The rule that has been changed. What can begin with it is predicted whatever comes next. */
   changed?: SymbolId;
   until?: number;
+  /** Whether to stop if it is too much work. That is the default with a change. */
+  mayAbandon?: boolean;
   /** From this token on, everything is predicted, and each item is told of. */
   watch?: { from: number; onItem(item: Item, at: number): void };
   /** By state, it is set to 1 where the parser gets there. */
@@ -52,7 +54,7 @@ export interface RunOptions {
   costOf?: (state: State) => number;
 }
 
-/** A run with a change is abandoned if the grammar is so ambiguous that it needs more items than this. */
+/** A run may be abandoned if the grammar is so ambiguous that it needs more items than this. */
 const MOST_ITEMS = { each: 400, besides: 20_000 };
 const ROUNDING = 1e-6;
 
@@ -78,7 +80,7 @@ export function run(
   input: Input,
   seeds: readonly Item[],
   from: number,
-  { changed, until = Infinity, watch, met, costOf }: RunOptions = {},
+  { changed, until = Infinity, watch, met, costOf, mayAbandon = changed !== undefined }: RunOptions = {},
 ): Run {
   const { entries, first, nullable, novel, states, grammar } = network;
   const { terminalCount } = grammar;
@@ -157,7 +159,7 @@ export function run(
     }
     if (costOf) priceEntering(column, costOf);
     work += seen.size - MOST_ITEMS.each;
-    if (changed !== undefined && work > MOST_ITEMS.besides && !whole)
+    if (mayAbandon && work > MOST_ITEMS.besides && !whole)
       return { reached, isValid: false, cost: 0, isAbandoned: true };
     if (scanned.length > 0) ahead.set(at + 1, [...scanned, ...(ahead.get(at + 1) ?? [])]);
   }

@@ -79,7 +79,11 @@ export class Neighbours {
     const rights = [...symbols.map((symbol) => this.network.first.at(symbol) ?? novel), this.after[to.id]];
     const sizeOf = (set: BitSet) => set.reduce((sum, bits) => sum + bitCountOf(bits), 0);
     return {
-      newPairs: lefts.reduce((sum, left, at) => sum + this.newPairs(left, rights[at]), 0),
+      // A new literal clashes with nothing, whatever it stands beside.
+      newPairs: lefts.reduce(
+        (sum, left, at) => sum + ([left, rights[at]].includes(novel) ? 0 : this.newPairs(left, rights[at])),
+        0,
+      ),
       width: Math.max(...lefts.map((left, at) => Math.min(sizeOf(left), sizeOf(rights[at])))),
     };
   }

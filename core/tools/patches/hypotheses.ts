@@ -28,9 +28,9 @@ export interface Hypothesis {
 const PROOF = 40;
 const MOST_ORIGINS = 12;
 const LONGEST_LITERAL = 3;
-/** Added to the estimate of a change that stops short. One that has to be used twice may not even pass the error. */
-const STOPPING = { anywhere: 1, atError: 10 };
-const NEW_LITERAL = /^(?:\p{L}[\p{L}\p{N}_-]*|[^\s\p{L}\p{N}]{1,4}|[^\s\p{L}\p{N}]\p{L}+|\S)$/u;
+/** Added to the estimate of a change that stops at the error, as one may that has to be used twice. It soon fades past it. */
+const STOPPING = 8;
+const NEW_LITERAL = /^(?:\p{L}[\p{L}\p{N}_-]*|[^\s\p{L}\p{N}]{1,4}|[^\s\p{L}\p{N}"']\p{L}+|\S)$/u;
 
 const ownCostOf = ({ cost }: State) => cost;
 
@@ -234,8 +234,7 @@ export class Hypotheses {
     if (hypotheses.length === 0) return [];
     const likeliest = hypotheses.reduce((best, each) => (each.estimate < best.estimate ? each : best));
     const floor = getOrAdd(this.floors, reached, () => likeliest.surprisal);
-    const shortfall =
-      reached < this.horizon ? STOPPING.anywhere + STOPPING.atError / (reached - this.errorAt + 1) ** 2 : 0;
+    const shortfall = reached < this.horizon ? STOPPING / (reached - this.errorAt + 1) ** 3 : 0;
     for (const each of hypotheses) each.estimate += shortfall - WEIGHTS.reading * floor;
     return hypotheses;
   }

@@ -4,8 +4,12 @@ import type { Pattern } from '../../regular/pattern.ts';
 /** By the number of characters read. */
 type Costs = number[];
 
+/** A letter or a digit may be missing. A mark may not, or every word would be near a string. */
 const MISSING = 3;
-/** A letter where the pattern has it in the other case, and a letter or a digit where it has others of them. */
+/** Added for a stray letter or digit before all that the pattern matches. */
+const LEADING = 2;
+const QUOTES = ['"', "'", '`'];
+/** A letter where the pattern has it in the other case, and a letter, a digit or a quote where it has others of them. */
 const UNLIKE = { inCase: 0.1, inKind: 0.4 };
 const DEEPEST_CALL = 6;
 
@@ -29,8 +33,9 @@ export function distancesOf(
   const mismatchOf = (has: (code: number) => boolean, at: number) => {
     const character = characters[at];
     if (has(codes[at])) return 0;
-    if (!/[\p{L}\p{N}]/u.test(character)) return strays[at];
-    const hasAny = (...letters: string[]) => letters.some((letter) => has(letter.codePointAt(0) as number));
+    const hasAny = (...others: string[]) => others.some((other) => has(other.codePointAt(0) as number));
+    if (QUOTES.includes(character) && hasAny(...QUOTES)) return UNLIKE.inKind;
+    if (!/[\p{L}\p{N}]/u.test(character)) return Infinity;
     if (hasAny(character.toLowerCase(), character.toUpperCase())) return UNLIKE.inCase;
     const ranges = /\p{N}/u.test(character) ? ['01', '19'] : ['af', 'AF'];
     return ranges.some(([first, last]) => hasAny(first) && hasAny(last)) ? UNLIKE.inKind : Infinity;
@@ -42,7 +47,8 @@ export function distancesOf(
       case 'read': {
         const has = (code: number) => part.set.has(code);
         const read = (at: number) => (before[at] < Infinity ? before[at] + mismatchOf(has, at) : Infinity);
-        return withStrays(before.map((cost, at) => Math.min(cost + MISSING, at > 0 ? read(at - 1) : Infinity)));
+        const missing = [...'a0A1'].some((each) => has(each.charCodeAt(0))) ? MISSING : Infinity;
+        return withStrays(before.map((cost, at) => Math.min(cost + missing, at > 0 ? read(at - 1) : Infinity)));
       }
       case 'sequence':
         return part.items.reduce((costs, item) => after(item, costs, depth), before);
@@ -67,5 +73,11 @@ export function distancesOf(
         return before;
     }
   };
-  return after(pattern, withStrays([0, ...none().slice(1)]), 0);
+  const start = withStrays([0, ...none().slice(1)]);
+  const leading = /[\p{L}\p{N}]/u.test(characters[0] ?? '') ? LEADING : 0;
+  return after(
+    pattern,
+    start.map((cost, at) => (at > 0 ? cost + leading : cost)),
+    0,
+  );
 }

@@ -21,6 +21,8 @@ export interface Screened {
   /** How many examples now have their verdicts, and whether all do. */
   mended: number;
   isWhole: boolean;
+  /** Whether an invalid example is among those, which then demands that sentences go. */
+  isDemanded: boolean;
 }
 
 /** The rest of a long example is left to the compiled grammar, which is faster. */
@@ -39,7 +41,7 @@ export class Screening {
     this.cases = passes.map(({ snippet, valid }, at) => {
       const { isValid } = examples[at];
       const met = new Uint8Array(network.states.length);
-      const outcome = lazy(() => run(network, snippet, startsIn(network), 0, { met }));
+      const outcome = lazy(() => run(network, snippet, startsIn(network), 0, { met, mayAbandon: valid === isValid }));
       return { snippet, isValid, isRight: valid === isValid, met, outcome };
     });
   }
@@ -47,13 +49,13 @@ export class Screening {
   /** Undefined if it makes an example worse. The case `passed` is known to be right with it. */
   of(change: Change, passed?: Case): Screened | undefined {
     const { network, cases } = this;
-    const screened: Screened = { mended: 0, isWhole: true };
+    const screened: Screened = { mended: 0, isWhole: true, isDemanded: false };
     for (const [at, each] of cases.entries()) {
       const { snippet, isValid, isRight, outcome, met } = each;
       if (change.isAdditive && isValid && (isRight || each === passed || !screened.isWhole)) continue;
       const before = outcome();
       // Only the compiled grammar knows of precedence and of a checker.
-      if (!isValid && isRight && before.isValid) continue;
+      if (before.isAbandoned || (!isValid && isRight && before.isValid)) continue;
       if (isValid && isRight && !met[change.end.id]) continue;
       const until = isValid ? (isRight ? 0 : before.reached) + SCREENED_TOKENS : Infinity;
       const options = { changed: change.end.rule, until };
@@ -66,6 +68,7 @@ export class Screening {
       }
       screened.mended += Number(holds && !isRight);
       screened.isWhole &&= holds;
+      screened.isDemanded ||= holds && !isRight && !isValid;
     }
     return screened;
   }

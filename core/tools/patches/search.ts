@@ -9,7 +9,7 @@ import { costOf, type Features } from './costs.ts';
 import { Hypotheses, type Hypothesis } from './hypotheses.ts';
 import { Screening, SCREENED_TOKENS, type Case } from './screening.ts';
 import { Source } from './source.ts';
-import { tokenFaultAt, type Diagnosis } from './token-faults.ts';
+import { isPlain, tokenFaultAt, type Diagnosis } from './token-faults.ts';
 import { tokenOrdersAt } from './token-order.ts';
 import type { Version, Versions } from './versions.ts';
 
@@ -53,7 +53,7 @@ const MOST_SEQUELS = { each: 3, all: 9 };
 const SEQUEL = { cost: 5, stopping: 5 };
 /** No change is tried that costs more. */
 const DEAREST = 25;
-/** How much more than the likeliest patch, or than a fault in a token, another patch may cost. */
+/** How much more than the likeliest patch, or than a plain fault in a token, another patch may cost. */
 export const MARGIN = { patch: 5, token: 2 };
 /** More uses than this are no further evidence. */
 const MOST_USES = 12;
@@ -88,7 +88,7 @@ export class PatchSearch {
     const { found, diagnosis, top } = this;
     const leader = found.find(isSafe);
     const byPatches = leader ? Math.min(leader.cost + MARGIN.patch, found.at(top - 1)?.cost ?? Infinity) : Infinity;
-    return Math.min(byPatches, (diagnosis?.cost ?? Infinity) + MARGIN.token);
+    return Math.min(byPatches, boundBy(diagnosis));
   }
 
   private defer(key: number, work: () => Work<void>): void {
@@ -166,14 +166,13 @@ export class PatchSearch {
     const screened = round.screening.of(change, passed);
     yield;
     if (!screened || (!passed && screened.mended === 0)) return;
-    // An invalid example demands what it takes away.
-    const uses = hypothesis ? round.screening.usesOf(change) : Infinity;
-    const features = hypothesis ? { ...own, ...evidenceOf(uses) } : own;
-    const cost = this.costWith(round, features);
     if (!screened.isWhole) {
-      const key = cost + SEQUEL.cost;
+      const key = this.costWith(round, own) + SEQUEL.cost;
       return this.defer(key, () => this.followUp(round, hypothesis ?? { change }, own, key));
     }
+    const uses = screened.isDemanded ? Infinity : round.screening.usesOf(change);
+    const features = hypothesis ? { ...own, ...evidenceOf(uses) } : own;
+    const cost = this.costWith(round, features);
     if (hypothesis && this.lacksTokens(round, hypothesis, cost)) return;
     this.defer(cost, () => this.verify(round, change, { features, isAdditive: change.isAdditive, uses }));
   }
@@ -187,6 +186,10 @@ export class PatchSearch {
       const key = candidate.cost + SEQUEL.cost;
       return this.defer(key, () => this.continue(round, candidate, passes, key));
     }
+    this.keep(candidate);
+  }
+
+  private keep(candidate: Candidate): void {
     this.found.push(candidate);
     this.found.sort((a, b) => a.cost - b.cost);
   }
@@ -196,9 +199,9 @@ export class PatchSearch {
     const { change } = from;
     const screened = this.wantsSequel(round, key) && round.screening.of(change);
     if (!screened || ('bridge' in from && this.lacksTokens(round, from, key))) return;
-    const uses = 'bridge' in from ? round.screening.usesOf(change) : Infinity;
+    const uses = screened.isDemanded ? Infinity : round.screening.usesOf(change);
     const next = yield* this.extended(round, change, { features: own, isAdditive: change.isAdditive, uses });
-    if (next && this.versions.areRight(next.passes)) this.found.push(next.candidate);
+    if (next && this.versions.areRight(next.passes)) this.keep(next.candidate);
     else if (next) yield* this.continue(round, next.candidate, next.passes, key);
   }
 
@@ -255,6 +258,11 @@ export class PatchSearch {
 /** Whether each of its changes keeps every sentence, or is demanded by the examples. */
 export function isSafe({ steps }: Candidate): boolean {
   return steps.every(({ isAdditive, uses }) => isAdditive || uses >= DEMANDING_USES);
+}
+
+/** The most that a patch may cost, and still be worth offering beside a fault in the tokens. */
+export function boundBy(diagnosis: Diagnosis | undefined): number {
+  return diagnosis ? diagnosis.cost + (isPlain(diagnosis) ? MARGIN.token : MARGIN.patch) : Infinity;
 }
 
 function evidenceOf(uses: number): Features {

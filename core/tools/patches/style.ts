@@ -1,6 +1,6 @@
 // How usual a change makes a grammar, by the habits of the grammar's own rules.
 import { getOrAdd } from '../../base/collections.ts';
-import { isWordLike } from '../../base/text.ts';
+import { isWordLike, wordsIn } from '../../base/text.ts';
 import { isReference, leavesOf, suffixOf } from '../../grammar/expression.ts';
 import type { SymbolId } from '../../grammar/grammar.ts';
 import { bracketSide } from '../../lexer/brackets.ts';
@@ -9,6 +9,9 @@ import type { Choice, Network, Sequence, Slot, Suffix } from '../../parsers/netw
 import { Bigrams, EDGE, GROUP } from './bigrams.ts';
 import { sumOf, type Features } from './costs.ts';
 import { fixedTextsOf, tokenNameOf } from './fixed-texts.ts';
+
+/** A longer list of alternatives is no likelier to want another. */
+const MOST_SIBLINGS = 30;
 
 export class Style {
   readonly bigrams: Bigrams;
@@ -73,14 +76,16 @@ export class Style {
 
   /** Of allowing some symbols at a gap, under a suffix. */
   ofAllowing(sequence: Sequence, gap: number, symbols: readonly SymbolId[], suffix: Suffix): Features {
+    const isSingle = symbols.length === 1;
+    const trailing = isSingle && suffix === '?' && this.separatorsOf(sequence.slots[gap - 1]).includes(symbols[0]);
     return {
       ...this.ofUsing(sequence, symbols),
       wording: this.surprisalOf(sequence, gap, gap, symbols),
-      unprecedented: symbols.length === 1 && this.noveltyOf(symbols[0], suffix),
+      unprecedented: isSingle && !trailing && this.noveltyOf(symbols[0], suffix),
+      crowding: Math.max(symbols.length - 2, 0),
       imbalance: this.imbalanceOf([], [], symbols),
       listing: suffix === '*' && this.continuesList(sequence, gap, symbols),
-      trailing:
-        symbols.length === 1 && suffix === '?' && this.separatorsOf(sequence.slots[gap - 1]).includes(symbols[0]),
+      trailing,
     };
   }
 
@@ -91,6 +96,7 @@ export class Style {
       ...this.ofUsing(sequence, symbols),
       ...this.ofJoining([old], symbols),
       wording: this.bigrams.surprisalOf([before, ...symbols, after]) - this.bigrams.surprisalOf([old, after]),
+      crowding: Math.max(symbols.length - 2, 0),
       imbalance: this.imbalanceOf([], [old], symbols),
     };
   }
@@ -107,7 +113,7 @@ export class Style {
       ...this.ofJoining(leads, symbols),
       wording: this.bigrams.surprisalOf([EDGE, ...symbols, EDGE]),
       imbalance: this.imbalanceOf([], [], symbols),
-      siblings: Math.log(Math.max(siblings.length, 1)),
+      siblings: Math.log(Math.min(Math.max(siblings.length, 1), MOST_SIBLINGS)),
       parallel: symbols.length > 1 && Math.log1p(siblings.filter(isParallel).length),
       emptying: symbols.length === 0,
     };
@@ -155,9 +161,14 @@ export class Style {
         return symbol < grammar.terminalCount ? { adoptedToken: isUnused } : { adoptedRule: isUnused };
       }
       if (tokenNameOf(grammar, text) !== undefined) return { adoptedToken: true };
-      const known = lex(grammar, text).tokens.filter((each) => !each.isLayout && each.terminal < grammar.terminalCount);
-      const reserving = known.length === 1;
-      return { newLiteral: true, reserving, fusing: known.length > 1, terse: reserving && text.length === 1 };
+      const tokens = lex(grammar, text).tokens.filter(({ isLayout }) => !isLayout);
+      const isKnown = tokens.some(({ terminal }) => terminal < grammar.terminalCount);
+      return {
+        newLiteral: true,
+        reserving: isKnown && tokens.length === 1,
+        fusing: isKnown && tokens.length > 1,
+        terse: isKnown && wordsIn(text).join('').length === 1,
+      };
     });
   }
 
@@ -215,7 +226,7 @@ export class Style {
 
   private continuesList(sequence: Sequence, gap: number, symbols: readonly SymbolId[]): boolean {
     const before = this.rowOf(sequence)[gap];
-    return symbols.length > 1 && before >= 0 && before === symbols.at(-1);
+    return symbols.length > 1 && before >= 0 && symbols.indexOf(before) === symbols.length - 1;
   }
 
   private isMentioned(rule: SymbolId, symbol: SymbolId): boolean {
@@ -233,14 +244,15 @@ export class Style {
     const { term, inner, state } = slot;
     const isMark = (each: SymbolId) => this.bigrams.kindOf(each) === 'mark';
     if (term.kind === 'repeat' && inner) {
-      if (term.max === 1) return this.separatorsOf(inner.slots.at(-1), entersRule);
+      if (term.max === 1) return inner.slots.length <= 2 ? this.separatorsOf(inner.slots.at(-1), entersRule) : [];
       return inner.slots.length > 1 ? [symbolOf(inner.slots[0])].filter(isMark) : [];
     }
     const alternatives = entersRule ? this.siblings.get(this.network.entries[state.label]) : undefined;
     return (alternatives ?? []).flatMap(({ slots }) => {
       const [first, middle, last] = slots.map(symbolOf);
       const recurs = slots.length === 3 && (first === state.label) !== (last === state.label);
-      return recurs ? [middle].filter(isMark) : this.separatorsOf(slots.at(-1), false);
+      if (recurs) return [middle].filter(isMark);
+      return slots.length <= 2 ? this.separatorsOf(slots.at(-1), false) : [];
     });
   }
 

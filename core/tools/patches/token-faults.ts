@@ -29,24 +29,26 @@ type Suspect = Span & { insert: string; diagnosis: Diagnosis };
 
 /** These are added to the stretch's distance from the token's pattern. */
 const COSTS = {
-  /** The stretch is one token already, or has a mark at its edge. A rule may as well be at fault. */
-  whole: 5,
+  /** The lexer met no trouble in the stretch, so that a rule may as well be at fault. */
+  smooth: 3.5,
+  /** It is one token already, or has a mark at its edge. */
+  whole: 4,
   edge: 4,
-  /** The stretch is the beginning of a longer token. */
-  split: 2,
-  comment: 7,
+  /** It is the beginning of a longer token. */
+  split: 3,
+  comment: 5.5,
   /** Taken off for a comment that has its line to itself, or that is closed. */
-  apart: 3,
+  apart: 2,
   /** The text then has another error. */
   unfinished: 2,
 };
-/** What a character adds to the distance, where a pattern does not take it. `known` is added in a mark that the rules know. */
-const STRAY = { ofWord: 1, joining: 1.5, other: 2.5, known: 1.5 };
-/** The marks that stand inside the names and numbers of many languages. */
-const JOINING = /[.'$\\-]/;
-const FURTHEST = 12;
-/** Past this distance, more strays add little. A string may hold many. */
-const NEAR = 3;
+/** A diagnosis that costs less is a plain one. */
+const PLAIN = 5;
+/** What a character adds to the distance, where a pattern does not take it. */
+const STRAY = { ofWord: 1, joining: 1.5, other: 5 };
+/** At the second character: a mark that stands inside the names or the numbers of many languages. */
+const JOINING = /^(?:[^]['$-]|\d\.\d)/;
+const FURTHEST = 16;
 const REACH = { tokens: 6, characters: 100 };
 const MOST_TRIED = 12;
 /** A text that has another error must get this many tokens further. */
@@ -73,6 +75,10 @@ export function* tokenFaultAt(
     if (cost < (best?.cost ?? Infinity)) best = { ...diagnosis, cost };
   }
   return best;
+}
+
+export function isPlain({ cost }: Diagnosis): boolean {
+  return cost < PLAIN;
 }
 
 export function inWords(diagnosis: Diagnosis): string {
@@ -167,20 +173,38 @@ class Stretches {
     if (sample === undefined || isInsideWord(snippet.text, to) || (isOne && first.terminal === terminal))
       return undefined;
     const token = name.text;
-    const isMiscased = this.isFixed(terminal) && distance < 1;
-    const whole = isOne && !isMiscased ? COSTS.whole : 0;
     if (distance === 0) {
       const winner = this.isKnown(first) && to <= first.to && contestAt(grammar, snippet, first).winner?.name.text;
-      if (!winner || winner === token) return undefined;
-      const cost = isOne ? whole : COSTS.split;
+      if (!winner || winner === token || !this.reachesError(first.to)) return undefined;
+      const cost = isOne || /\s/.test(snippet.text[to]) ? COSTS.whole + COSTS.smooth : COSTS.split;
       const diagnosis: Diagnosis = { kind: 'outdone', text, token, winner, won: textOf(snippet, first), cost };
       return { from, to, insert: isOne ? sample : `${text} `, diagnosis };
     }
-    const isPastError = to > (snippet.tokens.at(this.errorAt)?.from ?? Infinity);
-    if (!(isPastError || isOne) || !/[\p{L}\p{N}]/u.test(text) || /\s$/.test(text)) return undefined;
-    const edge = this.isMark(first) || endsInStray ? COSTS.edge : 0;
-    const cost = Math.min(distance, NEAR) + Math.log1p(Math.max(distance - NEAR, 0)) + whole + edge;
+    if (!this.reachesError(to) || !/[\p{L}\p{N}]/u.test(text) || /\s$/.test(text)) return undefined;
+    const isMiscased = this.isFixed(terminal) && distance < 1;
+    const cost =
+      (this.isQuoted ? Math.log1p(distance) : distance) +
+      (isOne && !isMiscased ? COSTS.whole : 0) +
+      (this.isMark(first) || endsInStray ? COSTS.edge : 0) +
+      (this.isSmooth(to) ? COSTS.smooth : 0);
     return { from, to, insert: sample, diagnosis: { kind: 'unmatched', text, token, cost } };
+  }
+
+  /** Whether a stretch that ends here has the refused token, or ends just before it. */
+  private reachesError(to: number): boolean {
+    return to >= (this.snippet.tokens[this.errorAt - 1]?.to ?? 0);
+  }
+
+  /** Whether the lexer knows all up to an offset, and cuts no word and no number. */
+  private isSmooth(to: number): boolean {
+    const { text } = this.snippet;
+    const isCut = ({ from }: Token) => isInsideWord(text, from) || /^\d\.\d/.test(text.slice(from - 1, from + 2));
+    const tokens = this.tokens.filter(({ from }) => from < to);
+    return tokens.every((token) => this.isKnown(token)) && !tokens.slice(1).some(isCut);
+  }
+
+  private get isQuoted(): boolean {
+    return /["'`]/.test(this.characters[0]);
   }
 
   /** A blank that nothing matches, or a comment: to the end of the line, or to its opening marks in reverse. */
@@ -204,11 +228,12 @@ class Stretches {
   }
 
   private strayOf(character: string, offset: number): number {
-    const token = this.tokens.find(({ from, to }) => from <= offset && offset < to);
-    // A blank can belong to a token only after an opening mark that nothing matched.
-    if (character.trim() === '' && this.isKnown(this.first)) return Infinity;
+    // After an opening quote, anything may be meant to belong to the token.
+    if (this.isQuoted) return STRAY.ofWord;
+    if (character.trim() === '') return Infinity;
     if (isWordLike(character)) return STRAY.ofWord;
-    return (JOINING.test(character) ? STRAY.joining : STRAY.other) + (token && this.isMark(token) ? STRAY.known : 0);
+    const { text } = this.snippet;
+    return JOINING.test((text[offset - 1] ?? ' ') + text.slice(offset, offset + 2)) ? STRAY.joining : STRAY.other;
   }
 
   private isKnown({ terminal }: Token): boolean {

@@ -4,6 +4,7 @@ import { lazy } from '../../base/collections.ts';
 import { Revision } from '../../base/edits.ts';
 import { LimitError, NearmissError } from '../../base/errors.ts';
 import type { TextEdit } from '../../base/text.ts';
+import { StatementError } from '../../grammar/failure.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
 import { lex } from '../../lexer/lexer.ts';
 import { judge, type Pass } from '../../repair/verify/verdict.ts';
@@ -84,7 +85,8 @@ export class Versions {
       const counted = revision.with(expectations);
       return { revision: counted, grammar: this.compile(counted.text) };
     } catch (error) {
-      if (error instanceof NearmissError || error instanceof RangeError) return undefined;
+      if (error instanceof NearmissError || error instanceof StatementError || error instanceof RangeError)
+        return undefined;
       throw error;
     }
   }
