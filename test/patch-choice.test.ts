@@ -139,6 +139,18 @@ test('a token that takes too much is named', async () => {
   expect(notes[0]).toContain('`-1` is read as NUMBER');
 });
 
+test('a name is not moved before a keyword, which would leave the keyword no text', async () => {
+  const source = "grammar G;\ns : AND ID | ID ID ID ;\nAND : 'and' ;\nID : [a-z]+ ;\nWS : ' ' -> skip ;\n";
+  const { patches } = await suggestPatches(source, { notation: 'antlr', valid: ['a and b'], top: 1 });
+  expect(await verdictsOf(patches[0].text, 'antlr', ['a and b', 'and b'])).toEqual([true, true]);
+});
+
+test('a grammar that reads letter by letter is patched, and its tokens are not blamed', async () => {
+  const source = 'code = LETTER DIGIT DIGIT\nLETTER = /[A-Z]/\nDIGIT = /[0-9]/';
+  const { patches, tokenFault } = await suggestPatches(source, { valid: ['A123'], top: 1 });
+  expect([patches[0].lost, tokenFault?.likeliest ?? false]).toEqual([null, false]);
+});
+
 test('a text of another language gets no patch', async () => {
   expect(await suggestPatches(SMALL, { valid: ['the quick ) brown ( fox ; ; = 12 "a" jumps'] })).toMatchObject({
     patches: [],

@@ -54,7 +54,7 @@ function* labelErrorsOf({ name, alternatives }: AntlrRule): Generator<string> {
     const terms = termsOf(body);
     for (const term of terms.filter(({ field }) => field !== undefined)) {
       const isSet = termsOf(term).every((each) => isToken(each) && each.kind !== 'repeat');
-      const isFlat = childrenOf(term).every((each) => childrenOf(each).length === 1);
+      const isFlat = childrenOf(term).length > 1 && childrenOf(term).every((each) => childrenOf(each).length === 1);
       if (term.kind === 'choice' && !(isSet && isFlat)) yield `the label ${term.field} on a group`;
       const type = term.kind === 'name' && !isToken(term) ? term.text : 'a token';
       if (getOrAdd(types, `${label} ${term.field}`, () => type) !== type) yield `two types for the label ${term.field}`;

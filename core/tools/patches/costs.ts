@@ -1,4 +1,5 @@
 // What a change to a grammar costs, in nats: the sum of its features, each times its weight.
+// The weights were adjusted on seeded faults, and on the part `tune` of bench/patch-history.ts.
 
 export const WEIGHTS = {
   // The kinds that keep every sentence.
@@ -54,15 +55,14 @@ export const WEIGHTS = {
   /** How seldom the symbol has this suffix elsewhere. */
   unprecedented: 0.7,
   /** For each new symbol after the first, and more for each after the second that is put into an old alternative. */
-  crowding: 0.7,
   length: 0.8,
+  crowding: 0.7,
   /** There are several new symbols. */
   phrase: 2.2,
   /** A rule is taken up that the changed rule has already. */
   echo: -0.7,
-  /** A literal that the grammar lacks: any, one that was read as another token, and one that was read as several. */
-  newLiteral: 0.3,
-  reserving: 0.1,
+  /** A literal that the grammar lacks, and one that was read as several tokens. */
+  newLiteral: 0.4,
   fusing: 2.1,
   /** A new keyword of one letter, which is more likely a name. */
   terse: 2.3,

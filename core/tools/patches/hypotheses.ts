@@ -30,6 +30,8 @@ const MOST_ORIGINS = 12;
 const LONGEST_LITERAL = 3;
 /** Added to the estimate of a change that stops at the error, as one may that has to be used twice. It soon fades past it. */
 const STOPPING = 8;
+/** A reading counts as no worse than this, since the change that set the floor may itself be a false one. */
+const WORST_READING = 30;
 const NEW_LITERAL = /^(?:\p{L}[\p{L}\p{N}_-]*|[^\s\p{L}\p{N}]{1,4}|[^\s\p{L}\p{N}"']\p{L}+|\S)$/u;
 
 const ownCostOf = ({ cost }: State) => cost;
@@ -89,19 +91,20 @@ export class Hypotheses {
   }
 
   /** Parses with the change, which may now be used any number of times. It gives nothing if that fails at the error. */
-  trial({ change, bridge, seeds, at }: Hypothesis): { reached: number; features: Features } | undefined {
+  trial(hypothesis: Hypothesis): { reached: number; features: Features } | undefined {
+    const { change, bridge } = hypothesis;
     // It has to be made before a trial adds states to the network.
     const neighbours = this.neighbours();
-    const { cost, reached: stop, isValid, isAbandoned } = this.readOn(change, seeds, at, this.horizon, ownCostOf);
+    const { cost, reached: stop, isValid, isAbandoned } = this.readOn(hypothesis, this.horizon, ownCostOf);
     const reached = isValid ? this.horizon : Math.min(stop, this.horizon);
     if (reached <= this.errorAt || isAbandoned) return undefined;
-    const reading = cost - getOrAdd(this.floors, reached, () => cost);
+    const reading = Math.min(cost - getOrAdd(this.floors, reached, () => cost), WORST_READING);
     const { newPairs, width } = neighbours.measure(bridge);
     const breadth = { pairs: Math.log1p(newPairs), juxtaposition: Math.log(Math.max(width, 1)) };
     return { reached, features: { ...change.features(), ...breadth, reading } };
   }
 
-  readOn(change: Change, seeds: readonly Item[], at: number, until: number, costOf?: (state: State) => number): Run {
+  readOn({ change, seeds, at }: Hypothesis, until: number, costOf?: (state: State) => number): Run {
     const { network, snippet } = this;
     const options = { changed: seeds[0].state.rule, until, costOf };
     return network.with(change.overrides(), () => run(network, snippet, seeds, at, options));

@@ -7,7 +7,7 @@ import type { Network } from '../../parsers/network/network.ts';
 import type { Conditional, Conditionals } from './conditionals.ts';
 import { RuleText, type NewRule, type Rewrite } from './rule-text.ts';
 import type { Source } from './source.ts';
-import { actionsIn, endOfAlternative } from './yacc-text.ts';
+import { codeIn, endOfAlternative } from './yacc-text.ts';
 
 /** One for each word that plays the part of `else`. */
 export function matchedElsesOf(source: Source, network: Network, conditionals: Conditionals): Rewrite[] {
@@ -119,7 +119,7 @@ class Matcher {
     const { source } = this;
     const [body, tail] = way.items.slice(-2);
     const trailers = { from: way.span.to, to: source.notation === 'yacc' ? endOfAlternative(source, way.span.to) : 0 };
-    if (tail.kind !== 'name' || actionsIn(source, trailers).length === 0)
+    if (tail.kind !== 'name' || codeIn(source, trailers).length === 0)
       return text.textOf(way, undefined, [{ from: body.span.to, to: tail.span.to, insert: '' }]);
     const empty = this.tails.get(tail.text) ?? this.textOf(tail.text).freshName();
     this.tails.set(tail.text, empty);

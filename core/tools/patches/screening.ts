@@ -12,6 +12,7 @@ export interface Case {
   snippet: Snippet;
   isValid: boolean;
   isRight: boolean;
+  errorAt: number;
   outcome(): Run;
   /** By state, whether the parser got there on the way to that outcome. */
   met: Uint8Array;
@@ -38,11 +39,11 @@ export class Screening {
     examples: readonly Example[],
     passes: readonly Pass[],
   ) {
-    this.cases = passes.map(({ snippet, valid }, at) => {
+    this.cases = passes.map(({ snippet, valid, errorAt }, at) => {
       const { isValid } = examples[at];
       const met = new Uint8Array(network.states.length);
       const outcome = lazy(() => run(network, snippet, startsIn(network), 0, { met, mayAbandon: valid === isValid }));
-      return { snippet, isValid, isRight: valid === isValid, met, outcome };
+      return { snippet, isValid, isRight: valid === isValid, errorAt, met, outcome };
     });
   }
 

@@ -25,6 +25,9 @@ export interface Candidate extends Version {
   cost: number;
 }
 
+/** One that narrows the grammar has no bridge. */
+type Proposal = Pick<Hypothesis, 'change'> & Partial<Pick<Hypothesis, 'bridge'>>;
+
 /** A version that some example still fails, with all that its changes are made from. */
 interface Round {
   candidate: Candidate;
@@ -45,8 +48,8 @@ const REACHES = [
   { reach: 250, cost: 10 },
 ];
 const MOST_CHANGES = 4;
-/** For the first change of a patch, and for each further one. */
-const MOST_TRIALS = { first: 1_200, further: 300 };
+/** For a patch's first change while no patch is known, for that afterwards, and for each further change. */
+const MOST_TRIALS = { first: 4_000, afterwards: 1_200, further: 300 };
 /** How many changes that are not enough are followed up: from one version, and in all. */
 const MOST_SEQUELS = { each: 3, all: 9 };
 /** What a change that is not enough is expected to need. One that gets little further pays up to `stopping` more. */
@@ -55,6 +58,8 @@ const SEQUEL = { cost: 5, stopping: 5 };
 const DEAREST = 25;
 /** How much more than the likeliest patch, or than a plain fault in a token, another patch may cost. */
 export const MARGIN = { patch: 5, token: 2 };
+/** A patch that costs no more is offered whatever the tokens' fault. */
+const ORDINARY = 4.5;
 /** More uses than this are no further evidence. */
 const MOST_USES = 12;
 /** A change may drop the old form if the examples need the new one this often, and never the old. */
@@ -102,14 +107,13 @@ export class PatchSearch {
     const changes = new Changes(network, source);
     const screening = new Screening(network, this.versions.examples, passes);
     const round: Round = { candidate, passes, network, source, screening, proved: new Set(), trials: 0, sequels: 0 };
-    const errors = new Map(passes.map(({ snippet, errorAt }) => [snippet, errorAt]));
     const refused = screening.cases
       .filter(({ isValid, isRight }) => isValid && !isRight)
-      .sort((a, b) => (errors.get(a.snippet) as number) - (errors.get(b.snippet) as number))
+      .sort((a, b) => a.errorAt - b.errorAt)
       .at(0);
     if (!refused) {
       for (const change of changes.sequences.flatMap((sequence) => [...changes.narrowing(sequence)]))
-        this.defer(this.costWith(round, change.features()), () => this.screen(round, change, change.features()));
+        this.defer(this.costWith(round, change.features()), () => this.screen(round, { change }, change.features()));
       return;
     }
 
@@ -124,21 +128,23 @@ export class PatchSearch {
     if (steps.length > 0) return;
     this.diagnose(yield* tokenFaultAt(grammar, refused.snippet, reached, (at) => hypotheses.expectedAt(at)));
     for (const { reach, cost } of further.filter((_, at) => reached > REACHES[at].reach))
-      this.defer(cost, () => this.propose(round, hypotheses, refused, this.found.length === 0 ? reach : 0));
+      this.defer(cost, () => this.propose(round, hypotheses, refused, reach));
   }
 
   private *propose(round: Round, hypotheses: Hypotheses, refused: Case, reach: number): Work<void> {
+    if (this.found.some(isSafe)) return;
     const found = yield* hypotheses.within(reach);
-    if (found.length > 0) round.trials = 0;
+    round.trials = 0;
     for (const hypothesis of found.filter(({ estimate }) => estimate <= DEAREST))
       this.defer(this.costWith(round, hopeOf(hypothesis.change)) + hypothesis.estimate, () =>
-        this.try(round, hypotheses, refused, hypothesis),
+        this.attempt(round, hypotheses, refused, hypothesis),
       );
   }
 
-  private *try(round: Round, hypotheses: Hypotheses, refused: Case, hypothesis: Hypothesis): Work<void> {
-    const { change, seeds, at } = hypothesis;
-    const mostTrials = round.candidate.steps.length === 0 ? MOST_TRIALS.first : MOST_TRIALS.further;
+  private *attempt(round: Round, hypotheses: Hypotheses, refused: Case, hypothesis: Hypothesis): Work<void> {
+    const { change } = hypothesis;
+    const forFirst = this.found.length === 0 ? MOST_TRIALS.first : MOST_TRIALS.afterwards;
+    const mostTrials = round.candidate.steps.length === 0 ? forFirst : MOST_TRIALS.further;
     if (round.proved.has(change.key) || round.trials++ >= mostTrials) return;
     const trial = hypotheses.trial(hypothesis);
     yield;
@@ -152,28 +158,37 @@ export class PatchSearch {
     }
 
     round.proved.add(change.key);
-    const confirm = function* (this: PatchSearch): Work<void> {
-      const until = errorAt + SCREENED_TOKENS;
-      const rest = hypotheses.readOn(change, seeds, at, until);
-      if (rest.isValid || rest.isAbandoned || rest.reached >= until)
-        yield* this.screen(round, change, features, hypothesis, refused);
-      else this.defer(cost + SEQUEL.cost, () => this.followUp(round, hypothesis, features, cost + SEQUEL.cost));
-    };
-    this.defer(cost + costOf(hopeOf(change)), confirm.bind(this));
+    this.defer(cost + costOf(hopeOf(change)), () => this.confirm(round, hypotheses, refused, hypothesis, features));
   }
 
-  private *screen(round: Round, change: Change, own: Features, hypothesis?: Hypothesis, passed?: Case): Work<void> {
+  /** Reads the rest of the example that the change was proposed for. */
+  private *confirm(
+    round: Round,
+    hypotheses: Hypotheses,
+    refused: Case,
+    hypothesis: Hypothesis,
+    features: Features,
+  ): Work<void> {
+    const until = hypotheses.errorAt + SCREENED_TOKENS;
+    const { isValid, isAbandoned, reached } = hypotheses.readOn(hypothesis, until);
+    const key = this.costWith(round, features) + SEQUEL.cost;
+    if (isValid || isAbandoned || reached >= until) yield* this.screen(round, hypothesis, features, refused);
+    else this.defer(key, () => this.followUp(round, hypothesis, features, key));
+  }
+
+  private *screen(round: Round, proposal: Proposal, own: Features, passed?: Case): Work<void> {
+    const { change } = proposal;
     const screened = round.screening.of(change, passed);
     yield;
     if (!screened || (!passed && screened.mended === 0)) return;
     if (!screened.isWhole) {
       const key = this.costWith(round, own) + SEQUEL.cost;
-      return this.defer(key, () => this.followUp(round, hypothesis ?? { change }, own, key));
+      return this.defer(key, () => this.followUp(round, proposal, own, key));
     }
     const uses = screened.isDemanded ? Infinity : round.screening.usesOf(change);
-    const features = hypothesis ? { ...own, ...evidenceOf(uses) } : own;
+    const features = passed ? { ...own, ...evidenceOf(uses) } : own;
     const cost = this.costWith(round, features);
-    if (hypothesis && this.lacksTokens(round, hypothesis, cost)) return;
+    if (this.lacksTokens(round, proposal, cost)) return;
     this.defer(cost, () => this.verify(round, change, { features, isAdditive: change.isAdditive, uses }));
   }
 
@@ -184,7 +199,7 @@ export class PatchSearch {
     const { candidate, passes } = next;
     if (!this.versions.areRight(passes)) {
       const key = candidate.cost + SEQUEL.cost;
-      return this.defer(key, () => this.continue(round, candidate, passes, key));
+      return this.defer(key, () => this.reopen(round, candidate, passes, key));
     }
     this.keep(candidate);
   }
@@ -195,17 +210,17 @@ export class PatchSearch {
   }
 
   /** Goes on from a change that is not enough. */
-  private *followUp(round: Round, from: Hypothesis | { change: Change }, own: Features, key: number): Work<void> {
-    const { change } = from;
+  private *followUp(round: Round, proposal: Proposal, own: Features, key: number): Work<void> {
+    const { change } = proposal;
     const screened = this.wantsSequel(round, key) && round.screening.of(change);
-    if (!screened || ('bridge' in from && this.lacksTokens(round, from, key))) return;
+    if (!screened || this.lacksTokens(round, proposal, key)) return;
     const uses = screened.isDemanded ? Infinity : round.screening.usesOf(change);
     const next = yield* this.extended(round, change, { features: own, isAdditive: change.isAdditive, uses });
     if (next && this.versions.areRight(next.passes)) this.keep(next.candidate);
-    else if (next) yield* this.continue(round, next.candidate, next.passes, key);
+    else if (next) yield* this.reopen(round, next.candidate, next.passes, key);
   }
 
-  private *continue(round: Round, candidate: Candidate, passes: readonly Pass[], key: number): Work<void> {
+  private *reopen(round: Round, candidate: Candidate, passes: readonly Pass[], key: number): Work<void> {
     if (!this.wantsSequel(round, key) || this.shortfallOf(passes) >= this.shortfallOf(round.passes)) return;
     round.sequels++;
     this.sequels++;
@@ -231,8 +246,8 @@ export class PatchSearch {
   }
 
   /** A change may need literals that only the lexer's own file could give. It is then a diagnosis, and no patch. */
-  private lacksTokens({ network, source }: Round, { bridge, change }: Hypothesis, cost: number): boolean {
-    const literals = bridge.symbols.flatMap((symbol) => network.novel.get(symbol) ?? []);
+  private lacksTokens({ network, source }: Round, { bridge, change }: Proposal, cost: number): boolean {
+    const literals = bridge?.symbols.flatMap((symbol) => network.novel.get(symbol) ?? []) ?? [];
     const lacking = [...new Set(literals.filter((text) => !source.takesLiteral(text)))];
     if (lacking.length > 0) this.diagnose({ kind: 'missing', texts: lacking, change: change.summary(), cost });
     return lacking.length > 0;
@@ -262,7 +277,8 @@ export function isSafe({ steps }: Candidate): boolean {
 
 /** The most that a patch may cost, and still be worth offering beside a fault in the tokens. */
 export function boundBy(diagnosis: Diagnosis | undefined): number {
-  return diagnosis ? diagnosis.cost + (isPlain(diagnosis) ? MARGIN.token : MARGIN.patch) : Infinity;
+  if (!diagnosis) return Infinity;
+  return Math.max(diagnosis.cost + (isPlain(diagnosis) ? MARGIN.token : MARGIN.patch), ORDINARY);
 }
 
 function evidenceOf(uses: number): Features {

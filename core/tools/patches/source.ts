@@ -10,7 +10,7 @@ import { applied } from '../../base/edits.ts';
 import type { Sequence as Alternative } from '../../grammar/expression.ts';
 import type { Choice, Network, Sequence, Suffix } from '../../parsers/network/network.ts';
 import { tokenNameOf } from './fixed-texts.ts';
-import { actionsIn, endOfAlternative, renumbering } from './yacc-text.ts';
+import { codeIn, endOfAlternative, renumbering } from './yacc-text.ts';
 
 const NOTHING: Partial<Record<Notation, string>> = {
   native: 'ε',
@@ -246,8 +246,8 @@ export class Source {
     const { alternative, choice } = sequence;
     const from = Math.min(alternative.span.from, edit.from);
     const to = Math.max(alternative.span.to, edit.to);
-    // The copy gets no action, since that would count on the old terms.
-    const actions = this.notation === 'yacc' ? actionsIn(this, { from, to }) : [];
+    // The copy gets no action, since that would count on the old terms, and so needs no names for them.
+    const actions = this.notation === 'yacc' ? codeIn(this, { from, to }) : [];
     const cuts = actions.flatMap((span) =>
       span.to <= edit.from || span.from >= edit.to ? { ...span, insert: '' } : [],
     );

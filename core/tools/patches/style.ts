@@ -165,7 +165,6 @@ export class Style {
       const isKnown = tokens.some(({ terminal }) => terminal < grammar.terminalCount);
       return {
         newLiteral: true,
-        reserving: isKnown && tokens.length === 1,
         fusing: isKnown && tokens.length > 1,
         terse: isKnown && wordsIn(text).join('').length === 1,
       };

@@ -9,6 +9,7 @@ import { lex } from '../../lexer/lexer.ts';
 import { contestAt } from '../../lexer/rivals.ts';
 import { spellingsOf } from '../../lexer/spellings.ts';
 import { textOf, type Snippet, type Token } from '../../lexer/token.ts';
+import { contains } from '../../regular/pattern.ts';
 import { judge } from '../../repair/verify/verdict.ts';
 import { shown } from '../../repair/wording.ts';
 import { fixedTextsOf } from './fixed-texts.ts';
@@ -159,7 +160,7 @@ class Stretches {
   }
 
   private asToken(
-    { name }: CompiledRule,
+    rule: CompiledRule,
     terminal: SymbolId,
     to: number,
     distance: number,
@@ -172,7 +173,7 @@ class Stretches {
     const isOne = to === first.to && this.isKnown(first);
     if (sample === undefined || isInsideWord(snippet.text, to) || (isOne && first.terminal === terminal))
       return undefined;
-    const token = name.text;
+    const token = rule.name.text;
     if (distance === 0) {
       const winner = this.isKnown(first) && to <= first.to && contestAt(grammar, snippet, first).winner?.name.text;
       if (!winner || winner === token || !this.reachesError(first.to)) return undefined;
@@ -181,12 +182,14 @@ class Stretches {
       return { from, to, insert: isOne ? sample : `${text} `, diagnosis };
     }
     if (!this.reachesError(to) || !/[\p{L}\p{N}]/u.test(text) || /\s$/.test(text)) return undefined;
+    const isOtherToken = this.isKnown(first) && first.terminal !== terminal;
+    if (this.isQuoted && (isOtherToken || !text.endsWith(text[0]))) return undefined;
     const isMiscased = this.isFixed(terminal) && distance < 1;
     const cost =
       (this.isQuoted ? Math.log1p(distance) : distance) +
       (isOne && !isMiscased ? COSTS.whole : 0) +
       (this.isMark(first) || endsInStray ? COSTS.edge : 0) +
-      (this.isSmooth(to) ? COSTS.smooth : 0);
+      (this.isSmooth(to, rule) ? COSTS.smooth : 0);
     return { from, to, insert: sample, diagnosis: { kind: 'unmatched', text, token, cost } };
   }
 
@@ -195,16 +198,23 @@ class Stretches {
     return to >= (this.snippet.tokens[this.errorAt - 1]?.to ?? 0);
   }
 
-  /** Whether the lexer knows all up to an offset, and cuts no word and no number. */
-  private isSmooth(to: number): boolean {
-    const { text } = this.snippet;
+  /**
+   * Whether the lexer met no trouble up to an offset. A cut inside a word or a number is trouble, unless the token
+   * could never be long, or the text has had such cuts before. Some grammars read letter by letter.
+   */
+  private isSmooth(to: number, { pattern }: CompiledRule): boolean {
+    const { text, tokens: all } = this.snippet;
     const isCut = ({ from }: Token) => isInsideWord(text, from) || /^\d\.\d/.test(text.slice(from - 1, from + 2));
     const tokens = this.tokens.filter(({ from }) => from < to);
-    return tokens.every((token) => this.isKnown(token)) && !tokens.slice(1).some(isCut);
+    if (!tokens.every((token) => this.isKnown(token))) return false;
+    const mayBeLong = contains(pattern, (part) => part.kind === 'call' || (part.kind === 'repeat' && part.max > 1));
+    const isUsual = all.some((token) => token.from <= this.first.from && !token.isLayout && isCut(token));
+    return !mayBeLong || isUsual || !tokens.slice(1).some(isCut);
   }
 
+  /** Whether it begins with a quote, on a line that the lexer could not read whole. */
   private get isQuoted(): boolean {
-    return /["'`]/.test(this.characters[0]);
+    return /["'`]/.test(this.characters[0]) && !this.tokens.every((token) => this.isKnown(token));
   }
 
   /** A blank that nothing matches, or a comment: to the end of the line, or to its opening marks in reverse. */
@@ -222,17 +232,21 @@ class Stretches {
     const isApart = from === 0 || /\s/.test(text[from - 1]);
     if (opener === undefined || !isApart || (this.isKnown(first) && opener.length < 2)) return [];
     const cost = COSTS.comment - (text.slice(line.from, from).trim() === '' ? COSTS.apart : 0);
+    const doubt = this.isKnown(first) && opener[0] !== opener[1] ? COSTS.smooth : 0;
     const closer = [...opener].reverse().join('').replace('(', ')').replace('{', '}');
     const close = closer === opener ? -1 : text.indexOf(closer, from + opener.length);
-    return [...(close < 0 ? [] : [skipping(close + closer.length, cost - COSTS.apart)]), skipping(line.to, cost)];
+    return [
+      ...(close < 0 ? [] : [skipping(close + closer.length, cost - COSTS.apart)]),
+      skipping(line.to, cost + doubt),
+    ];
   }
 
   private strayOf(character: string, offset: number): number {
-    // After an opening quote, anything may be meant to belong to the token.
-    if (this.isQuoted) return STRAY.ofWord;
+    const { text } = this.snippet;
+    // Anything may be meant to stand between quotes, but for a bare quote.
+    if (this.isQuoted) return character === this.characters[0] && text[offset - 1] !== '\\' ? Infinity : STRAY.ofWord;
     if (character.trim() === '') return Infinity;
     if (isWordLike(character)) return STRAY.ofWord;
-    const { text } = this.snippet;
     return JOINING.test((text[offset - 1] ?? ' ') + text.slice(offset, offset + 2)) ? STRAY.joining : STRAY.other;
   }
 

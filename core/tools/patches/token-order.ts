@@ -1,9 +1,12 @@
 // Where two token rules match one text, the earlier wins. So a refusal may be mended by moving the loser up.
 import type { Span } from '../../base/text.ts';
-import type { Grammar } from '../../grammar/grammar.ts';
+import type { Grammar, SymbolId } from '../../grammar/grammar.ts';
+import { lex } from '../../lexer/lexer.ts';
 import { contestAt, rivalsOf } from '../../lexer/rivals.ts';
+import { spellingsOf } from '../../lexer/spellings.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import type { Written } from './changes.ts';
+import { fixedTextsOf } from './fixed-texts.ts';
 import type { Source } from './source.ts';
 
 const REACH = 3;
@@ -18,6 +21,7 @@ export function tokenOrdersAt(grammar: Grammar, source: Source, snippet: Snippet
     return rivalsOf(grammar, snippet, token).flatMap(({ rule, terminal, to }): Written[] => {
       const [first, later] = [winner, rule].map((text) => names.find((name) => name.text === text)?.span);
       if (terminal === undefined || to !== token.to || !first || !later || later.from < first.from) return [];
+      if (fixedTextsOf(grammar)[terminal] === undefined && takesSampleOf(grammar, rule, token.terminal)) return [];
       const [place, moved] = [first, later].map((span) => definitionAt(source, span));
       const text = source.at(moved).replace(/(?<!\n)$/, '\n');
       return [
@@ -33,6 +37,13 @@ export function tokenOrdersAt(grammar: Grammar, source: Source, snippet: Snippet
       ];
     });
   });
+}
+
+/** Whether a rule matches the usual text of a terminal. Moved up, it would leave that terminal little or nothing. */
+function takesSampleOf(grammar: Grammar, rule: string, terminal: SymbolId): boolean {
+  const sample = lex(grammar, spellingsOf(grammar)[terminal] ?? '');
+  const rivals = sample.tokens.slice(0, 1).flatMap((token) => rivalsOf(grammar, sample, token));
+  return rivals.some((rival) => rival.rule === rule && rival.to === sample.text.length);
 }
 
 /** Its whole lines, with the comment lines straight above. */

@@ -15,15 +15,15 @@ interface Scanned {
 }
 
 const POSITION = /([$@](?:<[^>]*>)?)(\d+)/g;
-const BY_NAME = /[$@](?:<[^>]*>)?[a-z_[]/i;
+const BY_NAME = /^\[|[$@](?:<[^>]*>)?[a-z_[]/i;
 const TYPED = /^%(?:type|nterm|token)\s*<|^%union\b/m;
 /** The declarations that a rule's offshoots share with it. */
 const INHERITED = ['%type', '%nterm', '%destructor', '%printer'];
 
-export function actionsIn(source: Scanned, { from, to }: Span): Span[] {
-  return source
-    .highlights()
-    .filter((span) => span.role === 'comment' && span.from >= from && span.to <= to && source.text[span.from] === '{');
+/** The actions, and the names in brackets by which they know symbols. */
+export function codeIn(source: Scanned, { from, to }: Span): Span[] {
+  const isCode = (span: Highlight) => span.role === 'comment' && /[{[]/.test(source.text[span.from]);
+  return source.highlights().filter((span) => span.from >= from && span.to <= to && isCode(span));
 }
 
 /** From the end of its last symbol to that of its action, its `%prec` and its block comments. */
@@ -56,7 +56,7 @@ export function renumbering(
   const lastKept = end > 0 ? positions[end - 1] : (positions.at(0) ?? 1) - 1;
   const growth = origins.length - (end - first);
   const edits: TextEdit[] = [];
-  for (const action of actionsIn(source, { from: span.from, to: endOfAlternative(source, span.to) })) {
+  for (const action of codeIn(source, { from: span.from, to: endOfAlternative(source, span.to) })) {
     if (BY_NAME.test(source.at(action))) return undefined;
     for (const { 1: sign, 2: digits, index } of source.at(action).matchAll(POSITION)) {
       const old = Number(digits);
