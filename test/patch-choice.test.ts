@@ -1,6 +1,7 @@
 // Which patches are offered, and in what order.
 import { describe, expect, test } from 'vitest';
 import { compileLanguage, suggestPatches } from '../node/library.ts';
+import { lowerLimit } from './support/limits.ts';
 import { sentencesOf, treeCount } from './support/oracle.ts';
 import { plainSource, randomRules, seeded } from './support/random.ts';
 
@@ -149,6 +150,14 @@ test('a grammar that reads letter by letter is patched, and its tokens are not b
   const source = 'code = LETTER DIGIT DIGIT\nLETTER = /[A-Z]/\nDIGIT = /[0-9]/';
   const { patches, tokenFault } = await suggestPatches(source, { valid: ['A123'], top: 1 });
   expect([patches[0].lost, tokenFault?.likeliest ?? false]).toEqual([null, false]);
+});
+
+test('an example that is past a limit does not stop the search, if another shows the fault', async () => {
+  lowerLimit('parserItems', 3_000);
+  const source = 'value = "x" | list\nlist = value* "]"';
+  const long = `${'x ] '.repeat(200)}]`;
+  await expect(suggestPatches(source, { valid: [long] })).rejects.toThrow('parser items');
+  expect(await suggestPatches(source, { valid: [long, '[ x ]'], timeout: 200 })).toMatchObject({ goal: 'examples' });
 });
 
 test('a text of another language gets no patch', async () => {

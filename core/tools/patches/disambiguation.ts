@@ -85,7 +85,7 @@ export function* disambiguate(
     const version = yield* versions.after(original, change);
     yield;
     if (!version || (yield* treesOf(version.grammar, witness)) !== 1) continue;
-    if (!versions.areRight(yield* versions.passesWithin(version.grammar))) continue;
+    if (!versions.areRight(yield* versions.passesOf(version.grammar))) continue;
     const patch = yield* patchOf(original.grammar, version, PROOF_MS, { wantsSame: true });
     const isCompared = change.isStandard || patch.checkedUpTo >= witness.length;
     if (isCompared && !patch.gained && !patch.lost && !patch.ambiguity) patches.push(patch);

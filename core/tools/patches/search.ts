@@ -239,7 +239,7 @@ export class PatchSearch {
     step: Step,
   ): Work<{ candidate: Candidate; passes: Pass[] } | undefined> {
     const version = yield* this.versions.after(round.candidate, change);
-    const passes = version && (yield* this.versions.passesWithin(version.grammar));
+    const passes = version && (yield* this.versions.passesOf(version.grammar));
     if (!version || !passes) return undefined;
     const steps = [...round.candidate.steps, step];
     return { candidate: { ...version, steps, cost: this.costWith(round, step.features) }, passes };

@@ -40,7 +40,7 @@ export interface SuggestResult {
 
 const USUAL = { top: 5, timeout: 20_000 };
 /** For each search of what a patch changes. */
-const GLANCE_MS = 30;
+const GLANCE_MS = 20;
 
 export async function suggest(
   source: string,
@@ -53,7 +53,7 @@ export async function suggest(
   const grammar = compile(source);
   const versions = new Versions(source, grammar, compile, examplesOf(grammar, valid, invalid));
   const budget = new Budget(timeout, signal);
-  const passes = await budget.finish('examples', versions.passesOf(grammar));
+  const passes = await budget.finish('examples', versions.firstPasses());
   const result = versions.areRight(passes)
     ? await forAmbiguity(versions, top, budget)
     : await forExamples(versions, passes, top, budget);

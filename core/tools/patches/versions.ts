@@ -52,21 +52,38 @@ export class Versions {
     return undefined;
   }
 
-  /** Of each example. It throws if one is past a limit. */
-  *passesOf(grammar: Grammar): Work<Pass[]> {
+  /**
+   * Of each example, under the unchanged grammar. A fault may make the parser pass a limit on some. If another example
+   * fails, those count as right for now, and a patch has to show that they are. Otherwise the limit is thrown.
+   */
+  *firstPasses(): Work<Pass[]> {
+    const { grammar } = this.original;
     const passes: Pass[] = [];
-    for (const { text } of this.examples) passes.push(yield* judge(grammar, lex(grammar, text)));
+    let limit: LimitError | undefined;
+    for (const { text, isValid } of this.examples) {
+      const snippet = lex(grammar, text);
+      try {
+        passes.push(yield* judge(grammar, snippet));
+      } catch (error) {
+        if (!(error instanceof LimitError)) throw error;
+        limit = error;
+        passes.push({ snippet, valid: isValid, parses: isValid, errorAt: snippet.word.length });
+      }
+    }
+    if (limit && this.areRight(passes)) throw limit;
     return passes;
   }
 
-  /** The same for a patched grammar, which a limit only rules out. */
-  *passesWithin(grammar: Grammar): Work<Pass[] | undefined> {
+  /** Of each example, under a patched grammar. Undefined if that is past a limit on one. */
+  *passesOf(grammar: Grammar): Work<Pass[] | undefined> {
+    const passes: Pass[] = [];
     try {
-      return yield* this.passesOf(grammar);
+      for (const { text } of this.examples) passes.push(yield* judge(grammar, lex(grammar, text)));
     } catch (error) {
       if (error instanceof LimitError) return undefined;
       throw error;
     }
+    return passes;
   }
 
   areRight(passes: readonly Pass[] | undefined): boolean {
