@@ -46,6 +46,11 @@ export function isForeign(notation: Notation): notation is ForeignNotation {
   return !isOwn(notation) && notation !== 'jflap' && notation !== 'pushdown';
 }
 
+/** Whether its rules stand in the file as text that a patch can change. */
+export function isPatchable(notation: Notation): boolean {
+  return notation !== 'jflap' && notation !== 'pushdown' && notation !== 'tree-sitter';
+}
+
 export function isOwn(notation: Notation): notation is OwnNotation {
   return notation === 'native' || notation === 'plain' || notation === 'textbook';
 }
