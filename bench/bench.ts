@@ -1,5 +1,5 @@
 // Times each stage of a Python repair, by length and errors. A radius is one more than those. Each case has a process of its own, so that
-// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|keys|files|json|slips|languages|conversions|window|site]
+// its peak memory is its own: npm run bench [-- --lengths 10,80 --radii 3 --only engine|gpu|editing|keys|files|json|slips|languages|conversions|course|window|site]
 // The keys need --corpus FOLDER, and the GPU can take --pairs FILE.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
@@ -60,6 +60,7 @@ else {
   if (isWanted('site')) await (await import('./site.ts')).benchmarkSite();
   if (isWanted('languages')) await (await import('./languages.ts')).benchmarkLanguages();
   if (isWanted('conversions')) await (await import('./conversions.ts')).benchmarkConversions();
+  if (isWanted('course')) await (await import('./course.ts')).benchmarkCourse();
   if (isWanted('window')) await (await import('./window.ts')).benchmarkWindow(snippetOf(80, 1));
 }
 

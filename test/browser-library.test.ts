@@ -15,8 +15,10 @@ test("a user's bundler takes the library for a browser, with nothing of Node's, 
   symlinkSync(process.cwd(), path.join(root, 'node_modules', 'nearmiss'), 'junction');
   const lib = { entry: 'main.js', formats: ['es'], fileName: 'main' };
   await build({ root, configFile: false, logLevel: 'error', build: { lib, minify: false } });
+  // An example of JavaScript's grammar imports from Node too, inside a string.
+  const ofNode = /^import .*["']node:|(?:import|require)\(["']node:|browser.external/m;
   for (const name of readdirSync(path.join(root, 'dist')))
-    expect(readFileSync(path.join(root, 'dist', name), 'utf8')).not.toMatch(/["']node:|browser.external/);
+    expect(ofNode.exec(readFileSync(path.join(root, 'dist', name), 'utf8'))?.[0]).toBeUndefined();
 
   const bundled = await import(/* @vite-ignore */ pathToFileURL(path.join(root, 'dist', 'main.js')).href);
   expect(Object.keys(bundled).sort()).toEqual(Object.keys(await import('../node/library.ts')).sort());

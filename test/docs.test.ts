@@ -45,6 +45,12 @@ describe('a command prints what is shown', () => {
   const [first, minus] = blocks('tutorial', 'nmt');
   writeFileSync(join(cwd, 'first.nmt'), first);
   writeFileSync(join(cwd, 'minus.nmt'), minus);
+  // A block that begins with a file's name, as a comment, is that file.
+  for (const file of readdirSync('docs').filter((name) => name.endsWith('.md')))
+    for (const block of blocks(file.slice(0, -3), '\\w+')) {
+      const name = /^# (\w+\.\w+)\n/.exec(block)?.[1];
+      if (name) writeFileSync(join(cwd, name), `${block}\n`);
+    }
   // The formula languages' page needs files of its own, and test/formulas.test.ts runs it.
   const sessions = readdirSync('docs')
     .flatMap((file) => (file.endsWith('.md') && file !== 'formulas.md' ? blocks(file.slice(0, -3), 'console') : []))

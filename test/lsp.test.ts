@@ -104,7 +104,7 @@ describe('a text', () => {
     )
       .open('notes.txt', 'a')
       .messages()
-      .toEqual(['The text ends too soon']);
+      .toEqual(['The text ends too soon\nExpected: ; +']);
   });
 });
 

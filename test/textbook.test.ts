@@ -173,7 +173,8 @@ describe('a JFLAP file', () => {
   });
 
   test.each([
-    [jff('pda', ''), 'holds a pushdown automaton, and not a grammar'],
+    [jff('pda', ''), 'one initial state'],
+    [jff('turing', ''), 'holds a Turing machine'],
     [jff('grammar', rule('aB', 'b')), 'not context-free'],
     ['<structure><type>', 'not a JFLAP file'],
   ])('%j is refused', (source, message) => {

@@ -48,7 +48,10 @@ export interface ConvertedFiles {
 export function convertToFiles(grammar: Grammar, target: Target, name = startNameOf(grammar)): ConvertedFiles {
   if (!TARGETS.includes(target))
     throw new NearmissError(`There is no notation ${target}. Use one of: ${TARGETS.join(', ')}`);
-  const fixed = grammar.syntax.settings.map((each) => `The setting ${each.name} is fixed at ${each.value}`);
+  const { settings, pushdown } = grammar.syntax;
+  // A typed automaton says how it accepts, which is the one setting of JFLAP's.
+  const lost = pushdown && target === 'pda' ? [] : settings;
+  const fixed = lost.map((each) => `The setting ${each.name} is fixed at ${each.value}`);
   if (isOwnTarget(target)) {
     const { text, notes } = inOwnNotation(grammar, target, fixed);
     return { files: [{ name: fileNameFor(name, OWN_NOTATIONS[target]), text }], notes };

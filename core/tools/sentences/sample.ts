@@ -40,10 +40,9 @@ export async function sample(grammar: Grammar, options: SamplingOptions = {}): P
     'sample',
     cover ? covering(grammar, options) : drawn(grammar, options),
   );
-  return {
-    sentences: invalid ? await budget.finish('sample', nearMisses(grammar, sentences, seed)) : sentences,
-    notes,
-  };
+  if (!invalid) return { sentences, notes };
+  const misses = await budget.finish('sample', nearMisses(grammar, sentences, seed));
+  return { sentences: cover ? misses : misses.slice(0, count), notes };
 }
 
 function* drawn(grammar: Grammar, options: SamplingOptions): Work<Sampled> {
