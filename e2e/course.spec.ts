@@ -33,11 +33,14 @@ test("JFLAP's pushdown automaton is run step by step, drawn on, and turned into 
 
   await button('Draw').click();
   await button('Add state').click();
-  await page.locator('canvas').click({ position: { x: 30, y: 30 } });
+  const canvas = page.locator('canvas');
+  const { width, height } = await canvas.boundingBox();
+  const position = { x: width - 120, y: height / 2 };
+  await canvas.click({ position });
   await expect(ui.grammar).toContainText('at q3');
   await button('Add arc').click();
   await page.getByLabel('Its move').fill('c, Z → ε');
-  for (let times = 0; times < 2; times++) await page.locator('canvas').click({ position: { x: 30, y: 30 } });
+  for (let times = 0; times < 2; times++) await canvas.click({ position });
   await expect(ui.grammar).toContainText('q3 -> q3: c, Z → ε');
   await expect(ui.problems).toContainText('No accepting run makes this move');
 

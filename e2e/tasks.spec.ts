@@ -93,7 +93,7 @@ test('a lecturer draws an automaton, and exports every round of its chart as sli
 
   await button('Automaton').click();
   await ui.automaton.fill('start p\np -> p: a\nat p 0 0');
-  await expect(result.getByRole('status')).toHaveText('Empty');
+  await expect(result.getByRole('status')).toHaveText('Graph');
   const canvas = stages.getByRole('application', { name: 'Your automaton' });
   await button('Add state').click();
   const { width, height } = await canvas.boundingBox();

@@ -37,7 +37,10 @@ export class Shell {
     // The GPU's hidden window would keep `window-all-closed` from firing.
     window.on('closed', () => app.quit());
     this.answer(window, pageUrl);
-    await window.loadURL(pageUrl);
+    await window.loadURL(pageUrl).catch((error: NodeJS.ErrnoException) => {
+      // A reload has taken the first load's place.
+      if (error.code !== 'ERR_ABORTED') throw error;
+    });
     await this.openAll(files);
   }
 

@@ -32,6 +32,7 @@ export async function launch({ env }, { userData = folderWith({}), args = [], ex
     env,
   });
   const page = await app.firstWindow();
+  await page.waitForURL(/^app:/);
   await app.evaluate(answerDialogs);
   const menuAt = (labels, isClicked) =>
     app.evaluate(

@@ -39,8 +39,7 @@
   let isSteered = false;
   let drag: (Drag & { from: Point }) | undefined;
   const extent = $derived(JSON.stringify([picture.bounds, picture.home]));
-  let room = '';
-  let lastHeight = 1;
+  let last = { width: 0, height: 1 };
   const focus = $derived(JSON.stringify(picture.focus));
 
   const zooming = zoom<HTMLCanvasElement, unknown>()
@@ -107,12 +106,14 @@
 
   $effect(() => {
     if (!extent || width === 0 || height === 0) return;
-    const isResized = room !== (room = `${width} ${height}`);
+    const hasNewWidth = width !== last.width;
+    const isEnlarged = Math.abs(Math.log2(height / last.height)) > 0.5;
+    last = { width, height };
     untrack(() => {
       // A pane that is enlarged or restored opens its picture afresh.
-      if (camera && isResized && Math.abs(Math.log2(height / lastHeight)) > 0.5) isSteered = false;
-      lastHeight = height;
-      if (standsStill && !isResized && isInSight()) return;
+      if (isEnlarged) isSteered = false;
+      // A stroke adds a line to the text, and the panes then make room for that.
+      if (standsStill && !hasNewWidth && !isEnlarged && isInSight()) return;
       const kept =
         isSteered &&
         camera &&

@@ -1,5 +1,6 @@
 <!-- The steps of a parse or a run. There may be thousands, so only those in sight are in the page. -->
 <script lang="ts">
+  import { tick } from 'svelte';
   import { tableText, type TextTable } from '../../core/protocol/index.ts';
   import { useWorkbench } from './context.ts';
 
@@ -14,7 +15,7 @@
   const SPARE_ROWS = 30;
 
   const workbench = useWorkbench();
-  let box: HTMLElement;
+  let box: HTMLElement | undefined;
   let top = $state(0);
   let height = $state(0);
   let rowHeight = $state(22);
@@ -24,7 +25,9 @@
   $effect(() => {
     // The heading hides one row.
     const least = (current + 2) * rowHeight - height + 2;
-    box.scrollTop = Math.min(Math.max(box.scrollTop, least), current * rowHeight);
+    const most = current * rowHeight;
+    // The rows may just have been measured, and the table has yet to grow to them.
+    void tick().then(() => box?.scrollTo({ top: Math.min(Math.max(box.scrollTop, least), most) }));
   });
 </script>
 
@@ -32,7 +35,7 @@
 <div
   bind:this={box}
   bind:clientHeight={height}
-  onscroll={() => (top = box.scrollTop)}
+  onscroll={({ currentTarget }) => (top = currentTarget.scrollTop)}
   role="group"
   aria-label="Rows of the trace"
   tabindex="0"
@@ -54,7 +57,7 @@
       {#if from > 0}<tr aria-hidden="true" style:height="{from * rowHeight}px"></tr>{/if}
       {#each table.rows.slice(from, to) as cells, at (from + at)}
         <tr aria-current={from + at === current} onclick={() => onpick(from + at)}>
-          {#each cells as cell, column (column)}<td>{cell}</td>{/each}
+          {#each cells as cell, column (column)}<td class:input={table.head[column] === 'Input'}>{cell}</td>{/each}
         </tr>
       {/each}
     </tbody>
@@ -96,6 +99,12 @@
   th,
   td {
     padding: 0 14px 0 6px;
+  }
+  /* Only its beginning matters, and the whole would push the action out of sight. */
+  .input {
+    max-width: 22ch;
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
   [aria-current='true'] {
     background: var(--selected);
