@@ -2,7 +2,7 @@
 import { Budget } from '../base/budget.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { readAutomaton, type AutomatonSource } from '../engine/automaton-source.ts';
-import { terminalNames, type Grammar } from '../grammar/grammar.ts';
+import { terminalNames } from '../grammar/grammar.ts';
 import { withoutStubRules } from '../grammar/normalize.ts';
 import type { Compiled } from '../language/compile.ts';
 import { checkCount } from '../language/options.ts';

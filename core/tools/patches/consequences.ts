@@ -97,11 +97,10 @@ function wordIn(grammar: Grammar, names: readonly string[]): string {
 function* surplusOf(grammar: Grammar, other: Grammar, spans: readonly Span[]): Work<string[] | null> {
   const form = writtenRules(grammar);
   const shortest = shortestOf(form);
+  const rules = rulesByLeft(form);
   const variantsOf = (right: readonly SymbolId[]) =>
     right.flatMap((symbol, at) =>
-      rulesByLeft(form)
-        [symbol].slice(0, SURPLUS.variants)
-        .map((rule) => right.toSpliced(at, 1, ...rule.right)),
+      rules[symbol].slice(0, SURPLUS.variants).map((rule) => right.toSpliced(at, 1, ...rule.right)),
     );
   const words = form.rules
     .filter(({ origin }) => !origin.inFile && spans.some(({ from, to }) => origin.from <= to && from <= origin.to))
