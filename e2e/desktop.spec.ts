@@ -112,7 +112,8 @@ test("real keys reach the menus' accelerators, and each acts once", ON_DESKTOP, 
   const id = await electron.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].getNativeWindowHandle().readUInt32LE(),
   );
-  const press = (keys) => execFileSync('xdotool', ['windowfocus', '--sync', `${id}`, 'key', keys], { env: display.env });
+  const press = (keys) =>
+    execFileSync('xdotool', ['windowfocus', '--sync', `${id}`, 'key', keys], { env: display.env });
   await choose(inFolder('pair.tidy'));
   press('ctrl+o');
   await expect(page).toHaveTitle('pair.tidy – Nearmiss');

@@ -19,7 +19,12 @@ export function inFolder<Result>(files: ConvertedFiles['files'], work: (run: Run
   try {
     for (const { name, text } of files) writeFileSync(path.join(cwd, name), text);
     return work((command, words, input) => {
-      const { error, status, stdout, stderr } = spawnSync(command, words, { cwd, input, encoding: 'utf8', timeout: TIMEOUT_MS });
+      const { error, status, stdout, stderr } = spawnSync(command, words, {
+        cwd,
+        input,
+        encoding: 'utf8',
+        timeout: TIMEOUT_MS,
+      });
       if (error ?? status !== 0) throw error ?? new Error(`${command}: ${stderr}`);
       return { stdout, stderr };
     });
@@ -59,7 +64,9 @@ for text in sys.stdin.buffer.read().decode().split("\\0")[:-1]:
     except lark.UnexpectedInput: print(0, end="")`;
 
 const lark: Judge = (files, texts) =>
-  inFolder(files, (run) => verdictsIn(run(process.env.PYTHON ?? 'python3', ['-c', LARK_MAIN, files[0].name], inputOf(texts))));
+  inFolder(files, (run) =>
+    verdictsIn(run(process.env.PYTHON ?? 'python3', ['-c', LARK_MAIN, files[0].name], inputOf(texts))),
+  );
 
 /** llama.cpp's header has no way to match a text without a model, so these are declared as its library exports them. */
 const LLAMA_MAIN = `

@@ -9,7 +9,8 @@ import { characterSets } from './token-bodies.ts';
 export function lowering(parts: ReadonlyMap<string, Expression>): (body: Expression) => Pattern {
   const setOf = characterSets(parts);
   const lowered = new Map<string, Pattern>();
-  const partOf = (name: string) => getOrAdd(lowered, name, () => ({ ...lower(parts.get(name) as Expression), name: name.split(' ')[0] }));
+  const partOf = (name: string) =>
+    getOrAdd(lowered, name, () => ({ ...lower(parts.get(name) as Expression), name: name.split(' ')[0] }));
 
   function lower(expression: Expression): Pattern {
     const ranges = setOf(expression);

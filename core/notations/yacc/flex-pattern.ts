@@ -134,7 +134,8 @@ export class FlexPattern {
       const named = members
         .filter((member) => member.startsWith('[:'))
         .flatMap((member) => {
-          const ranges = posixRanges(member.replace(/\W/g, '')) ?? fail(this.since(from), `There is no class ${member}`, HINT);
+          const ranges =
+            posixRanges(member.replace(/\W/g, '')) ?? fail(this.since(from), `There is no class ${member}`, HINT);
           return member[2] === '^' ? complement(ranges) : ranges;
         });
       const codes = members.flatMap((member) =>

@@ -1,17 +1,7 @@
 // Which terms match the empty text, and the same terms without that match.
 import { getOrAdd } from '../../base/collections.ts';
 import { freshName } from './rules.ts';
-import {
-  alternativesOf,
-  choice,
-  mapChildren,
-  nameOf,
-  NEVER,
-  repeat,
-  sequence,
-  type Rules,
-  type Term,
-} from './term.ts';
+import { alternativesOf, choice, mapChildren, nameOf, NEVER, repeat, sequence, type Rules, type Term } from './term.ts';
 
 /** It adds to its rules one for each that is asked for without the empty text. */
 export class Emptiness {

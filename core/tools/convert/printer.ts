@@ -1,5 +1,12 @@
 // Prints a term, in the style of one notation.
-import { complement, intersection, LAST_CODE_POINT, single, SURROGATES, type Ranges } from '../../regular/characters.ts';
+import {
+  complement,
+  intersection,
+  LAST_CODE_POINT,
+  single,
+  SURROGATES,
+  type Ranges,
+} from '../../regular/characters.ts';
 import { EMPTY, isEmpty, optional, repeat, sequence, setOf, type Leaf, type Repeat, type Term } from './term.ts';
 
 export interface Style {
