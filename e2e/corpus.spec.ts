@@ -72,7 +72,7 @@ test('a conflict opens as two drawn trees, in the spellings of their tokens', as
   });
   await ui.problems.getByRole('button', { name: /conflict on ELSE/ }).click();
   await expect(page.getByText('The two trees that the parser cannot choose between')).toBeVisible();
-  await expect(page.getByText('if if ; else ; has two trees')).toBeVisible();
+  await expect(page.getByText('if if ; else ; has two trees.', { exact: true })).toBeVisible();
   const drawn = await drawnIn(page, (await exportFigure(page, { format: 'SVG' })).bytes);
   expect(drawn.filter((text) => text === 'else')).toHaveLength(2);
   expect(drawn).toContain('where the trees differ');
