@@ -1,5 +1,6 @@
 // The sizes of a course and of a large file: a graph's pairs, a class's grades, and one long parse.
 import { Budget } from '../core/base/budget.ts';
+import { LimitError } from '../core/base/errors.ts';
 import { randomBelow } from '../core/engine/counting/sampling.ts';
 import { compile } from '../core/language/compile.ts';
 import { Exercise } from '../core/tools/grading/grade.ts';
@@ -20,10 +21,13 @@ export async function benchmarkCourse(): Promise<void> {
   const print = tablePrinter(['Task'.padStart(44), 'Result'.padStart(22), 'Seconds']);
   const time = async (task: string, work: () => Promise<string>) => {
     const start = performance.now();
-    const result = await work();
+    const result = await work().catch((error: unknown) => {
+      if (error instanceof LimitError) return 'refused';
+      throw error;
+    });
     print([task, result, ((performance.now() - start) / 1_000).toFixed(1)]);
   };
-  for (const arcs of [5_000, 7_500, 9_000]) await time(`reach, ${NODES} nodes and ${arcs} arcs`, () => pairsOf(arcs));
+  for (const arcs of [5_000, 7_500, 10_000]) await time(`reach, ${NODES} nodes and ${arcs} arcs`, () => pairsOf(arcs));
   await time(`grade, ${STUDENTS} grammars`, gradeClass);
   for (const records of [25_000, 50_000, 100_000]) {
     const text = JSON.stringify(Array.from({ length: records }, (_, id) => ({ id, tags: ['a', 'b'], on: true })));

@@ -32,6 +32,7 @@ test('reach gives the pairs that walking finds, each with a shortest path that s
   for (let seed = 0; seed < 150; seed++) {
     const random = seeded(seed);
     const rules = randomRules(random);
+    if (seed % 3 === 0) rules.START.push(['START', 'START']);
     const graph = randomGraph(random, seed % 2 === 0 ? ['a', 'b', 'c'] : ['a', 'b', '']);
     const sentences = new Set(sentencesOf(rules, LONGEST));
     const { pairs, paths } = runToEnd(reach(grammarOf(rules), typedGraph(graph), {}));

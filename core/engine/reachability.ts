@@ -6,7 +6,7 @@ import { Heap } from '../base/heap.ts';
 import { IntList } from '../base/int-list.ts';
 import { enforceLimit } from '../base/limits.ts';
 import { ABSENT, PairTable } from '../base/pair-table.ts';
-import type { RuleSet, SymbolId } from '../grammar/grammar.ts';
+import type { Rule, RuleSet, SymbolId } from '../grammar/grammar.ts';
 
 export interface Edge {
   from: number;
@@ -16,6 +16,9 @@ export interface Edge {
 
 const STEPS_PER_PAUSE = 20_000;
 const NONE: readonly number[] = [];
+
+/** Under A → A A, every chain is a prime and the rest. So only a prime need stand on the left. */
+const isTransitive = ({ left, right }: Rule) => right[0] === left && right[1] === left;
 
 /** An entry is a symbol between two nodes, and is known by its number. */
 export class Reachability {
@@ -30,6 +33,8 @@ export class Reachability {
   /** The settled entries, by `symbol * size + node`. */
   private readonly leaving = new Map<number, number[]>();
   private readonly entering = new Map<number, number[]>();
+  /** Those of `entering` that are not two of their own symbol in a row. */
+  private readonly primesEntering = new Map<number, number[]>();
   /** The entries that wait, by length. One whose length has fallen since is passed over. */
   private readonly waiting = new Map<number, number[]>();
   private readonly nextLengths = new Heap<{ key: number }>();
@@ -78,6 +83,14 @@ export class Reachability {
     return this.numbers.get(symbol * this.size + from, to);
   }
 
+  private isPrime(entry: number): boolean {
+    const symbols = this.symbols.values;
+    const second = this.seconds.values[entry];
+    return (
+      second === ABSENT || symbols[second] !== symbols[entry] || symbols[this.firsts.values[entry]] !== symbols[entry]
+    );
+  }
+
   private offer(from: number, symbol: SymbolId, to: number, length: number, first: number, second: number): void {
     let entry = this.entryOf(from, symbol, to);
     if (entry !== ABSENT && this.lengths[entry] <= length) return;
@@ -98,7 +111,7 @@ export class Reachability {
   }
 
   private *settle(): Work<void> {
-    const { form, size, lengths, leaving, entering } = this;
+    const { form, size, lengths, leaving, entering, primesEntering } = this;
     const byFirst = bucketed(form.symbolCount, form.rules, ({ right }) => right[0]);
     const pairs = form.rules.filter(({ right }) => right.length === 2);
     const bySecond = bucketed(form.symbolCount, pairs, ({ right }) => right[1]);
@@ -114,15 +127,20 @@ export class Reachability {
         const to = this.ends.values[entry];
         getOrAdd(leaving, symbol * size + from, () => []).push(entry);
         getOrAdd(entering, symbol * size + to, () => []).push(entry);
-        for (const { left, right } of byFirst[symbol]) {
+        const isPrime = this.isPrime(entry);
+        if (isPrime) getOrAdd(primesEntering, symbol * size + to, () => []).push(entry);
+        for (const rule of byFirst[symbol]) {
+          if (isTransitive(rule) && !isPrime) continue;
+          const { left, right } = rule;
           if (right.length === 1) this.offer(from, left, to, length, entry, ABSENT);
           const afters = right.length === 1 ? NONE : (leaving.get(right[1] * size + to) ?? NONE);
           for (const after of afters)
             this.offer(from, left, this.ends.values[after], length + lengths[after], entry, after);
           steps += 1 + afters.length;
         }
-        for (const { left, right } of bySecond[symbol]) {
-          const befores = entering.get(right[0] * size + from) ?? NONE;
+        for (const rule of bySecond[symbol]) {
+          const { left, right } = rule;
+          const befores = (isTransitive(rule) ? primesEntering : entering).get(right[0] * size + from) ?? NONE;
           for (const before of befores)
             this.offer(this.starts.values[before], left, to, lengths[before] + length, before, entry);
           steps += 1 + befores.length;
