@@ -14,7 +14,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 startWatchdog({ status: EXIT.failure });
 
 try {
-  await program().parseAsync();
+  const nearmiss = await program(process.argv[2]);
+  await nearmiss.parseAsync();
 } catch (error) {
   const isReported = error instanceof CommanderError || error instanceof ReportedError;
   if (!isReported) console.error(`nearmiss: ${printable(messageOf(error))}`);

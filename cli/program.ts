@@ -5,30 +5,12 @@ import type { Compiled } from '../core/language/compile.ts';
 import { languageOf } from '../core/language/language.ts';
 import type { RepairOptions } from '../core/language/options.ts';
 import { DERIVATION_ORDERS, type DerivationOrder } from '../core/parsers/derivation.ts';
-import { designOf } from '../core/tools/design.ts';
-import { Stages } from '../core/tools/trace/stages.ts';
-import { countWords, trace } from '../core/tools/trace/trace.ts';
 import { description, version } from '../package.json';
 import { runBatch } from './batch.ts';
-import { addClassroomCommands } from './classroom.ts';
-import { addConvertCommand } from './convert.ts';
-import { addDesignCommands } from './design.ts';
-import { downloadCommand } from './download.ts';
 import { EXIT } from './exit.ts';
-import { addFixCommand } from './fix.ts';
-import {
-  wholeNumber,
-  withGrammarFlags,
-  withIgnoreFlag,
-  withLanguageFlags,
-  withModelFlag,
-  withRankingFlags,
-} from './flags.ts';
-import { addGradeCommand } from './grade.ts';
-import { addIntersectCommands } from './intersect.ts';
+import { wholeNumber, withGrammarFlags, withModelFlag, withRankingFlags } from './flags.ts';
 import { loadLanguage, readInput, type Input, type LanguageFlags } from './input.ts';
 import { asJson, asLines, writeOut } from './output.ts';
-import { addRailroadCommand } from './railroad.ts';
 import {
   reportCompletions,
   reportCount,
@@ -38,11 +20,7 @@ import {
   reportTokens,
   reportTrace,
 } from './reports.ts';
-import { addSuggestCommand } from './suggest.ts';
-import { addTablesCommand } from './tables.ts';
 import { paintFor, type Paint } from './terminal.ts';
-import { addTestCommand } from './test.ts';
-import { trainCommand } from './train.ts';
 
 interface Flags extends RepairOptions, LanguageFlags {
   grammar: string;
@@ -63,7 +41,8 @@ interface TextCommand<Result> {
 
 const TREES_SHOWN = 3;
 
-export function program(): Command {
+/** `wanted` is the command line's first word. */
+export async function program(wanted: string | undefined): Promise<Command> {
   const nearmiss = new Command('nearmiss').description(description).version(version).exitOverride();
 
   const repair = addTextCommand(nearmiss, 'repair', 'list the valid texts near a text, likeliest first', {
@@ -111,7 +90,10 @@ export function program(): Command {
     wholeNumber,
   ] as const;
   addTextCommand(nearmiss, 'count', 'count the distinct sentences within a radius of a text, or those of a length', {
-    run: (language, text, flags) => new Budget().finish('count', countWords(new Stages(language, text, flags))),
+    async run(language, text, flags) {
+      const { countWords } = await import('../core/tools/trace/trace.ts');
+      return new Budget().finish('count', countWords(await stagesOf(language, text, flags)));
+    },
     report: reportCount,
     isClean: () => true,
   })
@@ -123,54 +105,17 @@ export function program(): Command {
     );
 
   addTextCommand(nearmiss, 'trace', 'show the size of each stage of the intersection', {
-    run: (language, text, flags) => new Budget().finish('trace', trace(new Stages(language, text, flags))),
+    async run(language, text, flags) {
+      const { trace } = await import('../core/tools/trace/trace.ts');
+      return new Budget().finish('trace', trace(await stagesOf(language, text, flags)));
+    },
     report: reportTrace,
     isClean: () => true,
   }).option(...within);
 
-  addFixCommand(nearmiss);
-  addDesignCommands(nearmiss);
-  addConvertCommand(nearmiss);
-  addRailroadCommand(nearmiss);
-  addTestCommand(nearmiss);
-  addSuggestCommand(nearmiss);
-  addTablesCommand(nearmiss);
-  addClassroomCommands(nearmiss);
-  addIntersectCommands(nearmiss);
-  addGradeCommand(nearmiss);
-
-  withIgnoreFlag(withGrammarFlags(nearmiss.command('train')))
-    .description("learn what is usual in a grammar's texts, to rank its repairs by")
-    .argument('<paths...>', 'valid files, or folders of them')
-    .option('--output <file>', 'where to write the model (default: GRAMMAR.model.json)')
-    .option(
-      '--slips <count>',
-      'how many slips to seed in held-out files, to fit and to measure on (default: 300)',
-      wholeNumber,
-    )
-    .option('--pairs <file>', 'people\'s own errors to fit on too, as JSON lines with "broken" and "fixed"')
-    .option('--no-characters', "keep nothing of the files' spelling in the model")
-    .action(trainCommand);
-
-  withModelFlag(withLanguageFlags(nearmiss.command('lsp')))
-    .description('serve editors as a language server')
-    .option('--stdio', 'talk over standard input and output, which is the only way')
-    .addOption(new Option('--clientProcessId <id>').hideHelp())
-    .option('-g, --grammar <grammar>', 'the grammar of every text that nearmiss.json does not map')
-    .action(async (flags: LanguageFlags) => (await import('./lsp/server.ts')).serve(flags));
-
-  nearmiss
-    .command('download')
-    .description('fetch the default language model for --lm from the Hugging Face hub (270 MB)')
-    .argument('[folder]', "where to put it (default: in the user's cache)")
-    .action(downloadCommand);
-
-  nearmiss
-    .command('serve')
-    .description('serve the workbench to a browser on this computer')
-    .option('--port <number>', 'the port to listen on (default: 6327, or else any free one)', wholeNumber)
-    .option('--open', 'open it in the default browser')
-    .action(async (flags: { port?: number; open?: boolean }) => (await import('./serve.ts')).serveCommand(flags));
+  // To load the others would take a tenth of a short repair's time.
+  if (!nearmiss.commands.some((command) => command.name() === wanted))
+    (await import('./other-commands.ts')).addOtherCommands(nearmiss);
   return nearmiss;
 }
 
@@ -193,6 +138,7 @@ function addTextCommand<Result extends object>(
       );
       if (flags.length !== undefined) {
         if (file !== undefined) throw new NearmissError('--length counts all sentences, so it takes no file');
+        const { designOf } = await import('../core/tools/design.ts');
         const tally = await designOf(language).count(flags.length);
         return writeOut(flags.json ? asJson(tally) : asLines([reportTally(flags.length, tally)]));
       }
@@ -206,6 +152,11 @@ function addTextCommand<Result extends object>(
       process.exitCode = command.isClean(result) ? EXIT.clean : EXIT.finding;
       await writeOut(flags.json ? asJson(result) : asLines(command.report(input, result, paintFor(process.stdout))));
     });
+}
+
+async function stagesOf(language: Compiled, text: string, flags: Flags) {
+  const { Stages } = await import('../core/tools/trace/stages.ts');
+  return new Stages(language, text, flags);
 }
 
 function withSearchFlags(command: Command): Command {

@@ -10,10 +10,11 @@ export async function webAssemblyRuntime(binary: Uint8Array): Promise<Runtime> {
 }
 
 export async function networkOn({ InferenceSession, Tensor }: Runtime, bytes: Uint8Array): Promise<Network> {
-  // The networks are too small to gain from threads. Electron kills a process that allocates a large memory arena.
+  // The networks are too small to gain from threads or an optimizer. Electron kills a process that allocates a large memory arena.
   const options = {
     intraOpNumThreads: 1,
     interOpNumThreads: 1,
+    graphOptimizationLevel: 'disabled',
     enableCpuMemArena: false,
     logSeverityLevel: 3,
   } as const;

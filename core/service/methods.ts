@@ -6,7 +6,7 @@ import { compile, type Compiled, type Resources } from '../language/compile.ts';
 import { complete } from '../language/complete.ts';
 import { EditedText } from '../language/edited-text.ts';
 import type { FixResult } from '../language/fix.ts';
-import { learn, type Learned, type LearningProgress } from '../language/learning/learn.ts';
+import type { Learned, LearningProgress } from '../language/learning/learn.ts';
 import type { RepairOptions } from '../language/options.ts';
 import { parse } from '../language/parse.ts';
 import { repair } from '../language/repair.ts';
@@ -20,6 +20,8 @@ import type {
   CorpusRequest,
   CorpusResult,
   Foretaste,
+  GradeRequest,
+  GradeResult,
   GrammarReport,
   GrammarSource,
   LearningRequest,
@@ -33,17 +35,12 @@ import type {
 } from '../protocol/messages.ts';
 import { AutomatonError } from '../regular/machine.ts';
 import { LONGEST_SNIPPET } from '../repair/regions/fixer.ts';
-import { convert, convertToFiles, type Converted, type ConvertedFiles } from '../tools/convert.ts';
+import type { Converted, ConvertedFiles } from '../tools/convert.ts';
 import { lint } from '../tools/lints/lints.ts';
-import { effectsOf } from '../tools/patches/effects.ts';
-import { railroadPage } from '../tools/railroad-page.ts';
 import { readingOf } from '../tools/reading.ts';
 import { withSyntaxFixes } from '../tools/self-repair.ts';
 import { Stages } from '../tools/trace/stages.ts';
-import { nextTokens, ruleView, type RuleView } from '../views/design.ts';
-import { VIEWS } from '../views/index.ts';
-import { summaryOf } from '../views/intersection.ts';
-import { runCorpus } from './folders.ts';
+import type { RuleView } from '../views/design.ts';
 import { review } from './review.ts';
 import { highlightSnippet } from './snippet-highlights.ts';
 import { testEdit } from './sources.ts';
@@ -55,7 +52,7 @@ const REPAIRS_PER_REGION = 4;
 /** A text that is repaired region by region gets this many times a snippet's time. */
 const TIME_FOR_REGIONS = 6;
 
-/** What the engine does for a window. */
+/** What the engine does for a window. The larger tools load at their first use, so the static page starts sooner. */
 export class EngineMethods {
   /** Most recently used last. */
   private readonly compiled = new Map<string, Compiled>();
@@ -109,26 +106,41 @@ export class EngineMethods {
     return review(grammar.source, { language: this.compile(grammar, model), tested, baseline: before }, signal, tell);
   }
 
-  describe({ grammar, rule }: Methods['describe']['params'], signal: AbortSignal): Promise<RuleView | null> {
+  async describe({ grammar, rule }: Methods['describe']['params'], signal: AbortSignal): Promise<RuleView | null> {
+    const { ruleView } = await import('../views/design.ts');
     return new Budget(Infinity, signal).finish('describe', ruleView(this.compile(grammar), { rule }));
   }
 
-  next({ grammar, text }: Methods['next']['params'], signal: AbortSignal): Promise<Expectation[]> {
+  async next({ grammar, text }: Methods['next']['params'], signal: AbortSignal): Promise<Expectation[]> {
+    const { nextTokens } = await import('../views/design.ts');
     return new Budget(Infinity, signal).finish('next', nextTokens(this.compile(grammar).grammar, text));
   }
 
-  convert({ grammar, target }: Methods['convert']['params']): Converted {
+  async convert({ grammar, target }: Methods['convert']['params']): Promise<Converted> {
+    const { convert } = await import('../tools/convert.ts');
     return convert(this.compile(grammar).grammar, target);
   }
 
-  export({ grammar: source, target, name }: Methods['export']['params']): ConvertedFiles {
+  async export({ grammar: source, target, name }: Methods['export']['params']): Promise<ConvertedFiles> {
+    const { convertToFiles } = await import('../tools/convert.ts');
+    const { railroadPage } = await import('../tools/railroad-page.ts');
     const { grammar } = this.compile(source);
     if (target !== 'railroad') return convertToFiles(grammar, target, name);
     return { files: [{ name: `${name}.html`, text: railroadPage(grammar, name) }], notes: [] };
   }
 
-  corpus(request: CorpusRequest, signal: AbortSignal, tell: (result: CorpusResult) => void): Promise<CorpusResult> {
+  async corpus(
+    request: CorpusRequest,
+    signal: AbortSignal,
+    tell: (result: CorpusResult) => void,
+  ): Promise<CorpusResult> {
+    const { runCorpus } = await import('./folders.ts');
     return runCorpus(this.compile(request.grammar), request, signal, tell);
+  }
+
+  async grade(request: GradeRequest, signal: AbortSignal): Promise<GradeResult> {
+    const { gradeAll } = await import('./folders.ts');
+    return gradeAll(request, signal);
   }
 
   async suggest({ grammar, test }: PatchRequest, signal: AbortSignal): Promise<Methods['suggest']['result']> {
@@ -138,6 +150,7 @@ export class EngineMethods {
       source === grammar.source ? original : compile(source, { ...grammar, settings }, this.resources).grammar;
     const examples = test && { [test.expectation]: [test.text] };
     const { suggest } = await import('../tools/patches/suggest.ts');
+    const { effectsOf } = await import('../tools/patches/effects.ts');
     const { patches, notes } = await suggest(grammar.source, compiled, { ...examples, signal });
     const offered = patches.map((patch) => {
       const { summary, edits, text } = patch;
@@ -203,6 +216,7 @@ export class EngineMethods {
   }
 
   private async intersect(subject: Subject, signal: AbortSignal): Promise<Analysis> {
+    const { summaryOf } = await import('../views/intersection.ts');
     try {
       return {
         mode: 'intersect',
@@ -230,6 +244,7 @@ export class EngineMethods {
     }));
     const language = this.compile(grammar);
     await language.rankers.fetch();
+    const { learn } = await import('../language/learning/learn.ts');
     return learn(language, readable, {}, new Budget(Infinity, signal), tell);
   }
 
@@ -239,6 +254,7 @@ export class EngineMethods {
     signal: AbortSignal,
     tell: (activity: string) => void,
   ): Promise<ViewOutcome> {
+    const { VIEWS } = await import('../views/index.ts');
     let reporting;
     try {
       const stages = this.stagesOf(subject);

@@ -1,6 +1,5 @@
 import { messageOf, NearmissError } from '../base/errors.ts';
 import { notationFor } from '../notations/guess.ts';
-import { gradeAll } from './folders.ts';
 import type { EngineMethods } from './methods.ts';
 import type { Call, Reply, Request } from '../protocol/messages.ts';
 import { amend, partsOf, rename, scan } from './sources.ts';
@@ -61,7 +60,7 @@ export class EngineConnection {
       case 'corpus':
         return this.methods.corpus(call.params, signal, tell);
       case 'grade':
-        return gradeAll(call.params, signal);
+        return this.methods.grade(call.params, signal);
       case 'suggest':
         return this.methods.suggest(call.params, signal);
       case 'scan':

@@ -52,10 +52,15 @@ export function featuresOf(context: string): ContextFeature[] {
 }
 
 /** Separates the features in a context's value. */
-export const SEPARATOR = '\t';
+const SEPARATOR = '\t';
 
 export function valueAt(features: readonly ContextFeature[], places: readonly Place[], at: number): string {
-  return features.map(({ field, step }) => (places[at + step] ?? OUTSIDE)[field]).join(SEPARATOR);
+  let value: string | undefined;
+  for (const { field, step } of features) {
+    const place = at + step >= 0 && at + step < places.length ? places[at + step] : OUTSIDE;
+    value = value === undefined ? place[field] : value + SEPARATOR + place[field];
+  }
+  return value ?? '';
 }
 
 /** The contexts of a substitution by a near spelling: for this very word, and for any that is as near. */

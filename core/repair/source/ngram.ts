@@ -108,14 +108,16 @@ export class NgramModel implements Ngram {
   private add(gram: Word, count: number): void {
     const { longer, counts, totals, kinds } = this;
     const contexts = [0];
-    for (let at = gram.length - 2; at >= 0; at--) {
-      const shorter = contexts[contexts.length - 1];
+    for (let at = gram.length - 2, shorter = 0; at >= 0; at--) {
       const token = gram.charCodeAt(at);
-      if (longer.get(shorter, token) === ABSENT) {
-        longer.set(shorter, token, totals.push(0) - 1);
+      let context = longer.get(shorter, token);
+      if (context === ABSENT) {
+        context = totals.push(0) - 1;
         kinds.push(0);
+        longer.set(shorter, token, context);
       }
-      contexts.push(longer.get(shorter, token));
+      contexts.push(context);
+      shorter = context;
     }
     // A shorter context counts the distinct longer ones in which the token was seen.
     const next = gram.charCodeAt(gram.length - 1);
