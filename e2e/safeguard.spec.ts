@@ -2,7 +2,7 @@
 import { expect } from '@playwright/test';
 import { expectAccessible } from './support/accessibility.ts';
 import { dropFiles } from './support/window.ts';
-import { hostOf, IN_BROWSER, openWorkbench, test } from './support/workbench.ts';
+import { hostOf, IN_BROWSER, openWorkbench, SERVED, test } from './support/workbench.ts';
 
 const LIST = 'list = "[" NAME ("," NAME)* "]"\nNAME = /\\w+/\n@valid "[a, b]"\n';
 /** Long enough to be repaired region by region. Each of its two errors has several repairs. */
@@ -218,7 +218,7 @@ test('no key acts behind a dialog, and after a patch the keys act on the grammar
   await ui.snippet.toRead('[a, b,]');
 });
 
-test('a search that stopped, failed or is still running does not read as a pass', IN_BROWSER, async () => {
+test('a search that stopped, failed or is still running does not read as a pass', SERVED, async () => {
   let isStalled = false;
   await page.routeWebSocket(/engine$/, (window) => {
     const engine = window.connectToServer();
