@@ -48,13 +48,13 @@ test('Neovim, set up as the manual says, marks an error, colours the text and re
     io.stdout:write(vim.diagnostic.get(0)[1].message)
     assert(vim.wait(30000, function() return #(vim.lsp.semantic_tokens.get_at_pos(0, 0, 2) or {}) > 0 end), 'no colour')
     io.stdout:write(', ' .. vim.lsp.semantic_tokens.get_at_pos(0, 0, 2)[1].type)
-    vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.title:match('^Delete') end })
+    vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.title:match('^Delete %+ %(') end })
     assert(vim.wait(30000, function() return #vim.diagnostic.get(0) == 0 end), 'the diagnostic stayed')
     vim.cmd('write')`;
   const cwd = folderWith({ ...PROJECT, 'script.lua': script });
   const env = environmentWith({ '.config/nvim/init.lua': inManual('lua') });
   const args = ['--headless', '-n', 'a.sum', '-c', 'luafile script.lua', '-c', 'quitall!'];
-  const { stdout, stderr } = spawnSync('nvim', args, { cwd, env, encoding: 'utf8' });
+  const { stdout, stderr } = spawnSync('nvim', args, { cwd, env, encoding: 'utf8', timeout: 120_000 });
   expect([stdout, readFileSync(`${cwd}/a.sum`, 'utf8')], stderr).toEqual([
     'Unexpected +\nExpected: NAME, operator',
     'c + d;\n',

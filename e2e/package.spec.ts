@@ -1,7 +1,7 @@
 // electron-builder packs the app for Linux, and what it packed is run.
 import { listPackage } from '@electron/asar';
 import { expect } from '@playwright/test';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { findElectron } from '../scripts/electron.js';
@@ -17,7 +17,10 @@ function build(target, ending) {
   const output = folderWith({});
   const settings = [`electronDist=${folder}`, `electronVersion=${version}`, `directories.output=${output}`];
   const flags = ['--linux', target, ...settings.map((setting) => `-c.${setting}`)];
-  execFileSync(process.execPath, ['node_modules/electron-builder/cli.js', ...flags]);
+  // Without the system's 7-Zip, electron-builder downloads one.
+  const sevenZip = spawnSync('which', ['7za'], { encoding: 'utf8' }).stdout.trim();
+  const env = { ...process.env, ELECTRON_BUILDER_7ZIP_PATH: sevenZip || undefined };
+  execFileSync(process.execPath, ['node_modules/electron-builder/cli.js', ...flags], { env });
   return path.join(
     output,
     readdirSync(output).find((name) => name.endsWith(ending)),

@@ -6,7 +6,7 @@ import { attempt, attemptInBackground, installPackages, installWithApt, run } fr
 const script = (name) => `npm run --silent ${name}`;
 const isSlow = process.argv.includes('--slow');
 const TOOLS = isSlow
-  ? { pdflatex: 'texlive-latex-base texlive-pictures', pdftotext: 'poppler-utils' }
+  ? { pdflatex: 'texlive-latex-base texlive-pictures', pdftotext: 'poppler-utils', '7za': 'p7zip-full' }
   : { nvim: 'neovim', bison: 'bison', flex: 'flex' };
 
 installPackages();
