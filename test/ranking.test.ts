@@ -12,6 +12,12 @@ const randomWord = ({ several, below }, longest) =>
   several(below(longest + 1), () => String.fromCharCode(below(3))).join('');
 
 describe('with no model', () => {
+  test("a mark that was lost comes back where the text's own habits have it", async () => {
+    const source = 'file = (NAME NUMBER?)*\nNAME = /[A-Z]+/\nNUMBER = /[0-9]+/\n@skip /;[^\\n]*/';
+    const text = 'LDA 1  ;first of the two\nSTA 2  ;then keep it\nADD 3  ;add the step, if any\nJMP 4  ;and go back\n';
+    expect(await first(source, text.replace(';add', 'add'))).toBe(text);
+  });
+
   test.each(['while', 'until'])('a near spelling of %s comes first', async (keyword) => {
     expect(
       await first('START -> while go | until go | for go', `${keyword[1]}${keyword[0]}${keyword.slice(2)} go`),

@@ -17,6 +17,14 @@ const MODULE = pythonModule(40);
 const DOCUMENT = jsonDocument(60);
 
 describe('a long Python file', () => {
+  test('keeps a line that needs no repair, however odd it looks', async () => {
+    const odd = '        unittest.case.warnings = self.old_unittest_module\n';
+    const method = `class Test:\n    def tearDown(self):\n${odd}        super(Test, self.tearDown()\n`;
+    const { fixed, text } = await python.fix(`import unittest\n\n\n${method}\n\n${MODULE}`);
+    expect(fixed).toBe(true);
+    expect(text).toContain(odd);
+  });
+
   test('that is valid is left as it is', async () => {
     expect(await python.fix(MODULE)).toEqual({
       valid: true,

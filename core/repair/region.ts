@@ -30,7 +30,7 @@ export function repairRegion(first: Request, pass: Pass, file?: FileContext): Pr
     const ordered = await budget.finish('rank', addRuleWeights(request, explanations));
     const candidates = budget.measure('rank', () => candidatesOf(ordered, ranker.scoring.weights));
     const { ranked, offered } = file
-      ? await budget.finish('verify', verified(request, candidates, file))
+      ? await budget.finish('verify', verified(request, snippet, candidates, file))
       : { ranked: candidates, offered: candidates };
     return { ...found, ...(await withChances(request, snippet, ranked, offered, found)) };
   });

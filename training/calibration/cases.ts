@@ -3,7 +3,14 @@ import { readFileSync } from 'node:fs';
 import { Random } from '../../core/base/random.ts';
 import type { Grammar } from '../../core/grammar/grammar.ts';
 import { compile, type Compiled, type Resources } from '../../core/language/compile.ts';
-import { caseOf, isValid, seededCase, unescapedCase, type Case } from '../../core/language/learning/slips.ts';
+import {
+  caseOf,
+  isValid,
+  lostMarkCase,
+  seededCase,
+  unescapedCase,
+  type Case,
+} from '../../core/language/learning/slips.ts';
 import { lex } from '../../core/lexer/lexer.ts';
 import type { CountsModel } from '../../core/repair/channel/counts-model.ts';
 import { BUILTINS } from '../../grammars/index.ts';
@@ -45,7 +52,9 @@ const SEEDED_WEIGHT = 0.3;
 const FOREIGN_WEIGHT = 3;
 const MODULE_LINES = { least: 100, most: 500 };
 const FUNCTION_LINES = { least: 4, most: 30 };
-const CASES_PER_GRAMMAR = 6;
+const CASES_PER_GRAMMAR = 12;
+/** Together they then count about as much as people's errors in one language. */
+const CORPUS_WEIGHT = 0.5;
 
 export function trialOf(kind: string, language: Compiled, own: Case | undefined, weight = 1): Trial | undefined {
   return own && { ...own, kind, language, weight };
@@ -115,15 +124,16 @@ export function* jsonTrials({ corpora, fits }: Inputs): Trials {
   }
 }
 
-export async function* corpusTrials({ grammars, fits }: Inputs, perGrammar = CASES_PER_GRAMMAR): Trials {
+export async function* corpusTrials({ grammars, fits }: Inputs, perGrammar: number, weight = 1): Trials {
   const random = new Random(2);
   for (const [index, folder] of grammarFoldersIn(grammars()).entries()) {
     const suite = await suiteIn(folder, fits);
     const count = index % 2 === 0 ? perGrammar : Math.ceil(perGrammar / 3);
     for (let made = 0; suite?.examples.length && made < count; made++) {
       const { language, examples } = suite;
-      const own = seededCase(language.grammar, random.pick(examples), random);
-      yield trialOf(index % 2 === 0 ? 'slips in grammars-v4' : UNSEEN, language, own);
+      // Of people's errors of one mark, two in three are a lost one.
+      const own = (made % 2 === 0 ? seededCase : lostMarkCase)(language.grammar, random.pick(examples), random);
+      yield trialOf(index % 2 === 0 ? 'slips in grammars-v4' : UNSEEN, language, own, weight);
     }
   }
 }
@@ -148,5 +158,5 @@ export async function* generalTrials(inputs: Inputs): Trials {
     const { broken, fixed } = JSON.parse(line) as { broken: string; fixed: string };
     yield trialOf("students' C", c, caseOf(c.grammar, broken, fixed));
   }
-  yield* corpusTrials(inputs);
+  yield* corpusTrials(inputs, CASES_PER_GRAMMAR, CORPUS_WEIGHT);
 }

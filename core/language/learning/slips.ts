@@ -138,9 +138,11 @@ const lookalike: Slip = (_, { text }, random) => {
   return text[from] in LOOKALIKES ? [{ from, to: from + 1, insert: LOOKALIKES[text[from]] }] : undefined;
 };
 
+const lostMark = inPlaceOf('marks', () => '');
+
 /** How often each is made, out of their sum. The marks' share is near to what people's errors in Python and C have. */
 const SLIPS: [share: number, slip: Slip][] = [
-  [24, inPlaceOf('marks', () => '')],
+  [24, lostMark],
   [10, keystroke('lost')],
   [6, keystroke('doubled')],
   [8, keystroke('swapped')],
@@ -200,10 +202,15 @@ export function seededCase(grammar: Grammar, valid: string, random: Random): Cas
   return caseOf(grammar, isValid(grammar, both) === false ? both : broken, valid);
 }
 
+/** The same, with the commonest of people's errors. */
+export function lostMarkCase(grammar: Grammar, valid: string, random: Random): Case | undefined {
+  const edits = slipped(grammar, valid, random, lostMark);
+  return edits && caseOf(grammar, applied(valid, edits), valid);
+}
+
 const isShorter = (one: string, other: string) => one.trimEnd().length < other.trimEnd().length;
 
-function slipped(grammar: Grammar, valid: string, random: Random): TextEdit[] | undefined {
-  const slip = random.pick(DRAWS);
+function slipped(grammar: Grammar, valid: string, random: Random, slip = random.pick(DRAWS)): TextEdit[] | undefined {
   const snippet = lex(grammar, valid);
   for (let draws = 0; draws < MOST_DRAWS; draws++) {
     const edits = slip(grammar, snippet, random);

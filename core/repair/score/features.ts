@@ -25,6 +25,8 @@ const OF_TEXT = {
   comments: 'comments',
   /** How many fewer brackets have no partner inside their strings. */
   unpaired: 'shapes',
+  /** How many brackets gain their partner. An n-gram cannot see that one foretells the other. */
+  partnered: 'shapes',
 } as const;
 
 /** The same, by its tokens alone. */

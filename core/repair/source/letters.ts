@@ -1,6 +1,6 @@
 // What an edit does to a text's letters. That needs no lexer, so it can sift every keystroke.
 import type { TextEdit } from '../../base/text.ts';
-import type { GramCounts } from './counts.ts';
+import { blended, type GramCounts } from './counts.ts';
 import { Mixture } from './mixture.ts';
 import { CONTEXT, indexAt, isLeftOut, letterOf, lettersOf, LINE_END } from './symbols.ts';
 import { Grams } from './grams.ts';
@@ -8,25 +8,32 @@ import { UNIFORM, type GramTable } from './table.ts';
 
 const LETTER_COUNT = 128;
 
-/** The log probability of each letter after each other, by the learned tables. */
+/** The probability of each letter after each other, by the learned tables. */
 export class LetterPairs {
   /** It is 0 until it is needed. */
-  private readonly logChances = new Float32Array(LETTER_COUNT ** 2);
+  private readonly chances = new Float32Array(LETTER_COUNT ** 2);
 
   constructor(private readonly tables: readonly GramTable[]) {}
 
   of(before: number, letter: number): number {
-    return (this.logChances[before * LETTER_COUNT + letter] ||= this.logChanceOf(before, letter));
+    return (this.chances[before * LETTER_COUNT + letter] ||= this.chanceOf(before, letter));
   }
 
-  private logChanceOf(before: number, letter: number): number {
-    const place = new Grams();
-    place.read(before);
-    place.advance();
-    place.read(letter);
+  private chanceOf(before: number, letter: number): number {
+    const place = pairOf(before, letter);
     const sum = this.tables.reduce((total, table) => total + table.chanceOf(place, 2), UNIFORM ** 2);
-    return Math.log(sum / Math.max(this.tables.length, 1));
+    return sum / Math.max(this.tables.length, 1);
   }
+}
+
+const PAIR = new Grams();
+
+/** Only its n-grams of up to two letters mean anything, and only until the next call. */
+function pairOf(before: number, letter: number): Grams {
+  PAIR.read(before);
+  PAIR.advance();
+  PAIR.read(letter);
+  return PAIR;
 }
 
 export class Letters {
@@ -35,9 +42,10 @@ export class Letters {
 
   constructor(
     private readonly text: string,
-    counts: GramCounts,
+    private readonly counts: GramCounts,
     tables: readonly GramTable[],
     private readonly pairs: LetterPairs,
+    private readonly isAsTyped: boolean,
   ) {
     this.mixture = new Mixture(lettersOf(text), counts, tables);
   }
@@ -50,7 +58,11 @@ export class Letters {
 
   /** The few of some characters that fit best before an offset's own, by pairs of letters alone. That is quick, and rough. */
   likeliestAt(offset: number, characters: readonly string[], count: number): string[] {
-    const fits = characters.map((character) => this.fitOf(character, offset));
+    const [before, after] = this.lettersAround(offset);
+    const fits = characters.map((character) => {
+      const letter = letterOf(character.charCodeAt(0));
+      return this.ownChanceOf(before, letter) * this.ownChanceOf(letter, after);
+    });
     const best: string[] = [];
     while (best.length < Math.min(count, characters.length)) {
       const at = fits.indexOf(Math.max(...fits));
@@ -62,12 +74,34 @@ export class Letters {
 
   /** In nats, how much likelier the letters on each side of an offset are with a character between them. */
   fitOf(character: string, offset: number): number {
+    const { pairs } = this;
+    const [before, after] = this.lettersAround(offset);
+    const letter = letterOf(character.charCodeAt(0));
+    return Math.log((pairs.of(before, letter) * pairs.of(letter, after)) / pairs.of(before, after));
+  }
+
+  private lettersAround(offset: number): [before: number, after: number] {
     const { typed } = this.mixture;
     const index = indexAt(typed, offset);
-    const before = typed.symbols[index - 1];
-    const after = index < typed.symbols.length ? typed.symbols[index] : LINE_END;
-    const letter = letterOf(character.charCodeAt(0));
-    return this.pairs.of(before, letter) + this.pairs.of(letter, after) - this.pairs.of(before, after);
+    return [typed.symbols[index - 1], index < typed.symbols.length ? typed.symbols[index] : LINE_END];
+  }
+
+  /**
+   * With the text's own pairs too, since its language may use marks as no other does.
+   * A draft is a guess already, and gets only the usual ones.
+   */
+  private ownChanceOf(before: number, letter: number): number {
+    const { counts } = this;
+    const learned = this.pairs.of(before, letter);
+    if (!this.isAsTyped) return learned;
+    const { contexts, grams } = pairOf(before, letter);
+    const context = counts.slotOf(contexts[1]);
+    return blended(
+      counts.countAt(counts.slotOf(grams[2])),
+      counts.countAt(context),
+      counts.followersAt(context),
+      learned,
+    );
   }
 
   /** In nats. */

@@ -2,6 +2,7 @@
 import { cachedPer, getOrAdd, lazy } from '../../base/collections.ts';
 import { isWordLike, sharedEnds, wordsIn, type Span, type TextEdit } from '../../base/text.ts';
 import type { Grammar } from '../../grammar/grammar.ts';
+import { bracketSidesOf, matchBrackets, NO_PARTNER } from '../../lexer/brackets.ts';
 import type { Snippet } from '../../lexer/token.ts';
 import { joined } from '../differences.ts';
 import { marksOf } from '../marks.ts';
@@ -34,7 +35,10 @@ export interface Surroundings {
   text: string;
 }
 
-type Tally = Record<'marks' | 'misaligned' | 'unlike' | 'unpaired' | 'comments' | 'lone' | 'known', number>;
+type Tally = Record<
+  'marks' | 'pairs' | 'loneBrackets' | 'misaligned' | 'unlike' | 'unpaired' | 'comments' | 'lone' | 'known',
+  number
+>;
 
 export function textAround(text: string, offset: number): string {
   return text.slice(Math.max(offset - SOURCE.learned, 0), offset + SOURCE.learned);
@@ -85,7 +89,11 @@ export class Source {
   /** Of the typed text, or of one that is partly repaired. */
   lettersOf(text: string): Letters {
     const tables = this.tables.map(({ letters }) => letters);
-    return getOrAdd(this.letters, text, () => new Letters(text, this.letterCounts(), tables, pairsOf(this.tables)));
+    return getOrAdd(
+      this.letters,
+      text,
+      () => new Letters(text, this.letterCounts(), tables, pairsOf(this.tables), text === this.typed.text),
+    );
   }
 
   /** In nats, what some edits of any draft gain by their letters and margins. That needs no lexer. */
@@ -115,6 +123,8 @@ export class Source {
       features.alignment = before.misaligned - after.misaligned;
       features.likeness = before.unlike - after.unlike;
       features.unpaired = before.unpaired - after.unpaired;
+      const partnered = Math.min(after.pairs - before.pairs, before.loneBrackets - after.loneBrackets);
+      features.partnered = Math.max(partnered, 0);
       features.comments = Math.sign(after.comments - before.comments);
       // One mark less may be two that were joined.
       features.enclosed = Math.log(Math.max(before.marks - after.marks + this.signsAddedBy(edits), 1));
@@ -153,6 +163,7 @@ export class Source {
         (sum, { terminal, isLayout }) => sum + Number(marks[terminal] === true && !isLayout),
         0,
       ),
+      ...bracketsIn(this.grammar, snippet),
       ...this.vocabulary().namesOf(snippet),
       misaligned: misalignedIn(this.grammar, snippet).length,
       unlike: unlikeItemsIn(this.grammar, snippet),
@@ -169,6 +180,18 @@ export class Source {
     const symbols = learned.symbols.subarray(start, indexAt(learned, errorOffset + SOURCE.learned));
     return new Mixture(typed, countsOf(symbols), tables);
   }
+}
+
+function bracketsIn({ lexicon }: Grammar, { tokens }: Snippet): Pick<Tally, 'pairs' | 'loneBrackets'> {
+  const partners = matchBrackets(lexicon, tokens);
+  const sides = bracketSidesOf(lexicon);
+  const counts = { pairs: 0, loneBrackets: 0 };
+  for (let at = 0; at < tokens.length; at++) {
+    const { terminal } = tokens[at];
+    if (partners[at] > at) counts.pairs++;
+    else if (partners[at] === NO_PARTNER && terminal < sides.length && sides[terminal] !== 0) counts.loneBrackets++;
+  }
+  return counts;
 }
 
 /** How many letters and digits an edit takes out, and how many it writes. */
