@@ -23,7 +23,7 @@ const OF_TEXT = {
   alignment: 'indentation',
   likeness: 'likeness',
   comments: 'comments',
-  /** How many fewer brackets have no partner inside their strings. */
+  /** How many fewer brackets and quotes have no partner inside their strings. */
   unpaired: 'shapes',
   /** How many brackets gain their partner. An n-gram cannot see that one foretells the other. */
   partnered: 'shapes',

@@ -25,7 +25,7 @@ const pairsOf = cachedPer(({ lexicon, terminals }: Grammar) => {
   return pairs;
 });
 
-/** How many strings have a bracket of the grammar's with no partner. A piece has a field's, and is left out. */
+/** How many strings have a bracket of the grammar's, or an opening quote, with no partner. A piece has a field's, and is left out. */
 export function unpairedInStringsOf(grammar: Grammar, snippet: Snippet): number {
   const pairs = pairsOf(grammar);
   const pieces = stringPiecesOf(grammar);
@@ -35,7 +35,12 @@ export function unpairedInStringsOf(grammar: Grammar, snippet: Snippet): number 
       const code = snippet.text.charCodeAt(at);
       if (code < pairs.length) balance += pairs[code];
     }
-    return balance !== 0 && !pieces.has(terminal);
+    return (balance !== 0 || opensQuotation(snippet.text.slice(from, to))) && !pieces.has(terminal);
   };
   return stringsIn(grammar, snippet).filter(isUnpaired).length;
+}
+
+/** A quote before a word has to be closed. One after a word may be an inch mark. */
+function opensQuotation(string: string): boolean {
+  return /\\"\w/.test(string) && string.split('"').length % 2 === 0;
 }
