@@ -1,5 +1,6 @@
 // A course's way: pushdown automata, graphs, an exercise and its grades.
 import { expect } from '@playwright/test';
+import { settled } from '../scripts/served-page.ts';
 import { strFromU8, unzipSync } from 'fflate';
 import { jflapPushdown } from '../test/support/pushdown.ts';
 import { expectAccessible } from './support/accessibility.ts';
@@ -33,6 +34,7 @@ test("JFLAP's pushdown automaton is run step by step, drawn on, and turned into 
 
   await button('Draw').click();
   await button('Add state').click();
+  await settled(page);
   const canvas = page.locator('canvas');
   const { width, height } = await canvas.boundingBox();
   const position = { x: width - 120, y: height / 2 };
@@ -40,6 +42,7 @@ test("JFLAP's pushdown automaton is run step by step, drawn on, and turned into 
   await expect(ui.grammar).toContainText('at q3');
   await button('Add arc').click();
   await page.getByLabel('Its move').fill('c, Z → ε');
+  await settled(page);
   for (let times = 0; times < 2; times++) await canvas.click({ position });
   await expect(ui.grammar).toContainText('q3 -> q3: c, Z → ε');
   await expect(ui.problems).toContainText('No accepting run makes this move');

@@ -41,16 +41,19 @@
       EditorView.updateListener.of(({ docChanged }) => docChanged && onwork()),
     ];
     own.dispatch(own.state.update({ effects: StateEffect.reconfigure.of(setup) }));
+    let isGone = false;
     const made = new EditorView({
       state: own.state,
       parent,
       scrollTo: scrolls.get(own) ?? (top > 0 ? EditorView.scrollIntoView(top, { y: 'start', yMargin: 0 }) : undefined),
-      dispatchTransactions: (transactions) => own.dispatch(...transactions),
+      // An editor's timers may outlive it, and its document has moved on by then.
+      dispatchTransactions: (transactions) => isGone || own.dispatch(...transactions),
     });
     own.showIn(made);
     view = made;
     if (workbench.lastWorkedIn === role && window.document.activeElement === window.document.body) made.focus();
     return () => {
+      isGone = true;
       own.showIn(undefined);
       scrolls.set(own, made.scrollSnapshot());
       made.destroy();
