@@ -1,5 +1,6 @@
 // The window keeps its place: over a reload, in a link, and among a grammar's files.
 import { expect } from '@playwright/test';
+import { settled } from '../scripts/served-page.ts';
 import { dropFiles, paste } from './support/window.ts';
 import { hostOf, openWorkbench, test } from './support/workbench.ts';
 
@@ -18,6 +19,8 @@ async function stepIntoTheChart() {
   await ui.chooseLanguage('Dyck brackets');
   await ui.snippet.fill('( ( ) (');
   await page.getByRole('combobox', { name: 'Radius' }).selectOption('2');
+  // A row of the last list would lose its selection to the new one.
+  await settled(page);
   await ui.rows.nth(2).click();
   await page.getByRole('tab', { name: 'Chart' }).click();
   await button('Bit vectors').click();
